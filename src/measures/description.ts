@@ -1,0 +1,40 @@
+/** What a measure says about itself, for formulas, the task pane and the docs. */
+export interface MeasureDescription {
+  /** The name in formulas, in lower case with underscores. */
+  readonly name: string;
+  readonly aliases: readonly string[];
+  /** A heading for people: "Conditional value-at-risk". */
+  readonly title: string;
+  /** One plain sentence on what it measures. */
+  readonly meaning: string;
+  /** One plain sentence on when to pick it. */
+  readonly advice: string;
+  /** The formula, in the notation of docs/method.md. */
+  readonly definition: string;
+  /** A risk is minimised and capped; a reward is maximised and floored. */
+  readonly kind: "risk" | "reward";
+  readonly parameter?: Parameter;
+  /** The units of its value: those of the data, their square, or none. */
+  readonly units: "return" | "squared" | "ratio";
+  /** Of the risk, or of minus the reward. "neither" can be evaluated but not optimised or limited. */
+  readonly shape: "convex" | "quasiconvex" | "neither";
+  /** Whether a higher return in every scenario never makes it worse. */
+  readonly monotone: boolean;
+  /** Whether doubling every return doubles it, whatever the parameter. */
+  readonly homogeneous: boolean;
+  /** Whether the order of the rows matters. */
+  readonly pathDependent?: boolean;
+  /** Whether it needs gains and losses, and so takes gross returns less 1. */
+  readonly needsNetReturns?: boolean;
+}
+
+export interface Parameter {
+  /** "level", "aversion", "bliss point", "tolerance", "risk-free rate" or "target". */
+  readonly name: string;
+  readonly symbol: string;
+  readonly defaultValue: number;
+  /** One plain sentence, with the values allowed. */
+  readonly meaning: string;
+  /** The value to use (95 becomes 0.95), or the cause and remedy as a sentence that names the parameter. */
+  accept(value: number): { value: number } | { refusal: string };
+}

@@ -1,0 +1,3 @@
+import type { MeasureDescription } from "./description";
+
+export type Measure = MeasureDescription;

@@ -1,0 +1,105 @@
+/** Values, bounds and shadow prices are all in the measures' natural signs. */
+export interface Solution {
+  readonly status: "optimal" | "approximate";
+  readonly method: "dual" | "bisection";
+  /** Newton steps for the dual method; levels tried for bisection. */
+  readonly iterations: number;
+  readonly weights: Float64Array;
+  /** The portfolio's return in each scenario. */
+  readonly returns: Float64Array;
+  readonly value: number;
+  /** No allowed portfolio does better. Infinite only when the status is "approximate". */
+  readonly bound: number;
+  readonly gap: number;
+  readonly limits: readonly Priced[];
+  readonly rules: readonly Priced[];
+  readonly turnover?: Priced;
+  /** V1 for the objective, then one per limit (all zeros when slack); one number per scenario. */
+  readonly densities: readonly Float64Array[];
+  /** Σₖ E[Vₖ Xᵢ] for each asset. */
+  readonly dualPrices: Float64Array;
+  /** The largest value of dualPrices · w over the allowed weights. */
+  readonly y: number;
+  /** The extra return at which an asset at its minimum would be bought; negative for one at its cap. */
+  readonly reducedCosts: Float64Array;
+  /** Empty for the dual method, and where the first bracket was already within the tolerance. */
+  readonly steps: readonly BisectionStep[];
+}
+
+/** A limit's or rule's value at the weights, and d optimal value / d bound (exactly 0 when slack). */
+export interface Priced {
+  readonly value: number;
+  readonly shadowPrice: number;
+}
+
+/** The bracket on the optimal value before the step, and the level tried inside it. */
+export interface BisectionStep {
+  readonly lower: number;
+  readonly upper: number;
+  readonly level: number;
+  readonly feasible: boolean;
+}
+
+export interface NoSolution {
+  readonly status: "none";
+  readonly cause: Cause;
+}
+
+export type Outcome = Solution | NoSolution;
+
+/** One demand of a problem. Indices count from 0. */
+export type Demand =
+  | { readonly kind: "limit" | "rule"; readonly index: number }
+  | { readonly kind: "minimum" | "maximum" | "turnover" | "objective" };
+
+export type Cause =
+  /** An asset's minimum is above its maximum. */
+  | { readonly kind: "crossed bounds"; readonly asset: number }
+  /** The minimums total more than 1, or the maximums less. */
+  | { readonly kind: "minimum total" | "maximum total"; readonly total: number }
+  /** A limit, a rule or the turnover cap cannot be met, given `against` (empty if it fails alone). */
+  | {
+      readonly kind: "unreachable";
+      readonly demand: Demand;
+      /** The nearest bound that works. */
+      readonly nearest: number;
+      readonly against: readonly Demand[];
+    }
+  /** The objective or a limit needs a mean above `threshold`, and no allowed portfolio has one. */
+  | { readonly kind: "mean too low"; readonly demand: Demand; readonly threshold: number; readonly bestMean: number }
+  /** Every allowed portfolio loses everything in some scenario, where the measure is not defined. */
+  | { readonly kind: "total loss"; readonly demand: Demand }
+  /** Some allowed portfolio has a gain and none of the risk that the ratio divides by. */
+  | { readonly kind: "unbounded"; readonly demand: Demand }
+  /** A floor on a ratio lies below `least`, where the ratio is not quasiconcave. */
+  | { readonly kind: "floor too low"; readonly demand: Demand; readonly least: number }
+  /** Neither an allowed portfolio nor a proof that there is none was found. */
+  | { readonly kind: "undecided" };
+
+/** How far a limit can usefully move. */
+export interface LimitRange {
+  readonly status: "range";
+  /** The strictest attainable limit; solving at exactly this value succeeds. */
+  readonly tightest: number;
+  /** Any looser limit leaves the optimum unchanged. Infinite if the free optimum has no finite value of it. */
+  readonly stopsBinding: number;
+}
+
+export interface FrontierPoint {
+  readonly limit: number;
+  readonly outcome: Outcome;
+}
+
+export interface Frontier {
+  readonly status: "frontier";
+  /** From the tightest limit to the loosest, or in the order given. */
+  readonly points: readonly FrontierPoint[];
+}
+
+export interface Contributions {
+  readonly value: number;
+  /** d value / d weight: a subgradient where the measure has a kink. */
+  readonly marginals: Float64Array;
+  /** weight × marginal. */
+  readonly contributions: Float64Array;
+}
