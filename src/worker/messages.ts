@@ -1,0 +1,19 @@
+import type { CellError } from "../worksheet/cell-error";
+import type { Argument } from "../worksheet/cells";
+
+export type ProgressListener = (done: number, total: number) => void;
+
+/** A worker has one request at a time, so replies need no identifier. */
+export interface TaskRequest {
+  readonly task: string;
+  readonly args: Argument[];
+}
+
+/** Cloning an Error keeps only its message, so a failure crosses as plain data. */
+export type Failure = Pick<CellError, "code" | "message" | "field">;
+
+export type Reply =
+  | { readonly kind: "ready" }
+  | { readonly kind: "progress"; readonly done: number; readonly total: number }
+  | { readonly kind: "result"; readonly value: unknown }
+  | ({ readonly kind: "failure" } & Failure);
