@@ -1,0 +1,20 @@
+import type { CellStyle } from "./content";
+
+/** How a cell is drawn. Colours are "#RRGGBB", and the size is in points. */
+export interface Look {
+  readonly bold?: boolean;
+  readonly italic?: boolean;
+  readonly size?: number;
+  readonly colour?: string;
+  readonly fill?: string;
+  readonly align?: "left" | "center" | "right";
+}
+
+export const LOOKS: Readonly<Record<CellStyle, Look>> = {
+  title: { bold: true, size: 14, colour: "#1F3864" },
+  heading: { bold: true, colour: "#FFFFFF", fill: "#1F3864" },
+  label: { bold: true },
+  input: { colour: "#0000FF", fill: "#FFF9E5" },
+  note: { italic: true, colour: "#595959" },
+  result: { bold: true, fill: "#E8EEF7" },
+};
