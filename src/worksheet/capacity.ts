@@ -1,0 +1,13 @@
+/** The stated limits. */
+export const MOST = {
+  assets: 2_000,
+  cells: 10_000_000,
+  limits: 16,
+  rules: 1_000,
+  frontierPoints: 200,
+  measures: 200,
+  /** The rows of a worksheet. */
+  resultRows: 1_048_576,
+  /** Microsoft quotes 5 MB for what a custom function may send. */
+  resultCharacters: 4_800_000,
+} as const;
