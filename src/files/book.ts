@@ -1,5 +1,6 @@
 import type { CellContent, SheetContent } from "../workbook/content";
 import type { Look } from "../workbook/looks";
+import type { Area } from "../workbook/workbook";
 import type { ErrorCell } from "../worksheet/cells";
 
 /** A cell of an xlsx file. Dates are serial numbers from 1900 with a number format. */
@@ -17,6 +18,9 @@ export interface StoredSheet extends Omit<SheetContent, "cells"> {
   /** Rows may differ in length. A width of 0 in `columnWidths` is the default width. */
   readonly cells: readonly (readonly (StoredCell | null)[])[];
   readonly hidden?: boolean;
+  readonly merges?: readonly Omit<Area, "sheet">[];
+  /** How many rows and columns stay in view. */
+  readonly frozen?: { readonly rows: number; readonly columns: number };
 }
 
 export interface DefinedName {
@@ -33,4 +37,6 @@ export interface Book {
   readonly names?: readonly DefinedName[];
   /** The task pane's settings. */
   readonly settings?: string;
+  /** On reading: what else the file holds, in plain words ("charts or pictures"). */
+  readonly lost?: readonly string[];
 }

@@ -4,10 +4,12 @@ import type { CellStyle } from "./content";
 export interface Look {
   readonly bold?: boolean;
   readonly italic?: boolean;
+  readonly underline?: boolean;
   readonly size?: number;
   readonly colour?: string;
   readonly fill?: string;
   readonly align?: "left" | "center" | "right";
+  readonly wrap?: boolean;
 }
 
 export const LOOKS: Readonly<Record<CellStyle, Look>> = {

@@ -1,0 +1,115 @@
+import Papa from "papaparse";
+import type { Cell } from "../worksheet/cells";
+import { checkCells, FileError } from "./limits";
+
+/** In order of preference: commas also occur inside numbers, and spaces inside names. */
+const SEPARATORS = ["\t", ";", "|", ","];
+const SEPARATOR_LINE = /^"?sep=(.)"?[^\S\n]*(?=\n)/i;
+const PLAIN_NUMBER = /^[-+]?((0|[1-9]\d*)(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+/** Any spelling of a number, and dates made of digits. What they mean is for the worksheet reader to say. */
+const FIGURE = /^[^\p{L}\d]*\d[^\p{L}]*(e[-+]?\d+)?$/iu;
+
+const isFigure = (field: string): boolean => FIGURE.test(field);
+const startsWithFigure = (text: string): boolean => /^\P{L}*\d/u.test(text);
+const filledWidth = (row: readonly string[]): number => row.reduce((last, field, at) => (field ? at + 1 : last), 0);
+
+function parse(text: string, delimiter: string, preview = 0): Papa.ParseResult<string[]> {
+  // A quote opens a field only at its very start, so the padding before one has to go.
+  const padding = new RegExp(`(^|[\\n\\${delimiter}]) +(?=")`, "g");
+  const tidy = delimiter === " " ? text.replace(/^ +/gm, "").replace(/ +/g, " ") : text.replace(padding, "$1");
+  return Papa.parse<string[]>(tidy, { delimiter, newline: "\n", preview, transform: (field) => field.trim() });
+}
+
+/** The commonest of some lengths (the larger, in a tie). */
+function commonest(lengths: readonly number[]): number {
+  const counts = new Map<number, number>();
+  for (const length of lengths) counts.set(length, (counts.get(length) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0][0];
+}
+
+/** The separator that splits most of the lines with figures. A single column gets the tab. */
+function findSeparator(text: string): string {
+  const start = text.slice(0, 1_000_000);
+  const sample = (separator: string): string[][] => parse(start, separator, 200).data.filter(filledWidth);
+  const splitLines = (separator: string): number =>
+    sample(separator).filter((row) => row.length > 1 && row.some(startsWithFigure)).length;
+  const counts = SEPARATORS.map(splitLines);
+  const lines = sample("\t").map((row) => row.join("\t"));
+  const figures = lines.filter(startsWithFigure);
+  const best = SEPARATORS.find((_, at) => counts[at] > Math.max(figures.length, ...counts) / 2);
+  if (best && best !== ",") return best;
+  if (figures.length === 0) return best ?? SEPARATORS.find((separator) => start.includes(separator)) ?? "\t";
+  // One column of numbers like 0,5 or 1 234 looks like two columns, but no heading splits in the same way.
+  const lone = figures.every((line) => /^[^\d,]*\d+([.\s]\d{3})*(,\d{3})*([.,]\d+)?[^\d,]*$/.test(line));
+  if (lone && !lines.some((line) => !isFigure(line) && line.includes(","))) return "\t";
+  return best ?? (!lone && splitLines(" ") > figures.length / 2 ? " " : "\t");
+}
+
+/** Counts the fields before any is allocated. */
+function countFields(text: string, separator: string): number {
+  const code = separator.charCodeAt(0);
+  let count = 0;
+  let quoted = false;
+  for (let at = 0; at < text.length; at++) {
+    const letter = text.charCodeAt(at);
+    if (letter === 34) quoted = !quoted;
+    else if (letter === 10) [count, quoted] = [count + 1, false];
+    else if (letter === code && !quoted && (code !== 32 || text.charCodeAt(at + 1) !== 32)) count++;
+  }
+  return count;
+}
+
+/** An unquoted comma inside a number or a name moves every later value under the wrong heading. */
+function alignWithHeader(rows: string[][], name: string): void {
+  const body = rows.filter((row) => row.length > 1 && row.some(isFigure));
+  if (body.length === 0) return;
+  const usual = commonest(body.map((row) => row.length));
+  const first = rows.findIndex((row) => row.length >= usual && row.some(isFigure));
+  const header = rows[first - 1]?.length > 1 && filledWidth(rows[first - 1]) > 0 ? rows[first - 1] : undefined;
+  const isRowName = (row: string[], at: number): boolean => !PLAIN_NUMBER.test(row[0]) || row[0] === String(at + 1);
+  const evenRows = body.every((row, at) => row.length === usual && row[usual - 1] !== "" && isRowName(row, at));
+  // R writes no heading over its row names.
+  if (header?.length === usual - 1 && evenRows && !/^(date|time|day|month|period|)$/i.test(header[0]))
+    header.unshift("");
+  const width = header?.length ?? usual;
+  const line = rows.findIndex((row, at) => at >= first && filledWidth(row) > width && row.some(isFigure));
+  if (line < 0) return;
+  throw new FileError(
+    `Line ${line + 1} of ${name} has ${rows[line].length} fields, but ${header ? "the header has" : "most have"} ${width}. ` +
+      "Put quotes round any value that holds the separator, and give each column a heading.",
+  );
+}
+
+/** Whether 1.234 can only mean a little over 1. If not, every field stays text, and the reader weighs them all. */
+function hasDecimalPoints(rows: readonly string[][], separator: string): boolean {
+  const some = (test: (field: string) => boolean): boolean => rows.some((row) => row.some(test));
+  if (some((field) => field.includes(",") && /\d,\d/.test(field) && isFigure(field))) return false;
+  const groupsThousands = (field: string): boolean => /^[-+]?[1-9]\d{0,2}\.\d{3}$/.test(field);
+  const provesPoint = (field: string): boolean =>
+    field.includes(".") && PLAIN_NUMBER.test(field) && !groupsThousands(field);
+  return separator === "," || some(provesPoint) || !some(groupsThousands);
+}
+
+function toCell(field: string, decimalPoints: boolean): Cell {
+  if (field === "") return null;
+  const number = decimalPoints && PLAIN_NUMBER.test(field) ? Number(field) : NaN;
+  return Number.isFinite(number) ? number : field;
+}
+
+/** The fields of delimited text, a row per line, so that a row's number in a message is its line. */
+export function readCsv(source: string, name: string): Cell[][] {
+  // DOS ends a file with Ctrl-Z.
+  const unix = (source.endsWith("\x1a") ? source.slice(0, -1) : source).replace(/\r+\n|\r/g, "\n");
+  const stated = SEPARATOR_LINE.exec(unix);
+  const text = unix.slice(stated?.[0].length);
+  const separator = stated?.[1] ?? findSeparator(text);
+  checkCells(countFields(text, separator), name);
+  const { data: rows, errors } = parse(text, separator);
+  if (errors.length > 0) {
+    const line = (errors[0].row ?? 0) + 1;
+    throw new FileError(`Line ${line} of ${name} has a quotation mark that is not closed. Close it or remove it.`);
+  }
+  alignWithHeader(rows, name);
+  const decimalPoints = hasDecimalPoints(rows, separator);
+  return rows.map((row) => row.map((field) => toCell(field, decimalPoints)));
+}

@@ -1,0 +1,72 @@
+/** Functions newer than Excel 2007, which a file stores behind _xlfn. */
+const NEWER = new Set(
+  `ACOT ACOTH AGGREGATE ARABIC ARRAYTOTEXT BASE BETA.DIST BETA.INV BINOM.DIST BINOM.DIST.RANGE BINOM.INV BITAND
+  BITLSHIFT BITOR BITRSHIFT BITXOR BYCOL BYROW CEILING.MATH CEILING.PRECISE CHISQ.DIST CHISQ.DIST.RT CHISQ.INV
+  CHISQ.INV.RT CHISQ.TEST CHOOSECOLS CHOOSEROWS COMBINA CONCAT CONFIDENCE.NORM CONFIDENCE.T COT COTH COVARIANCE.P
+  COVARIANCE.S CSC CSCH DAYS DECIMAL DROP ERF.PRECISE ERFC.PRECISE EXPAND EXPON.DIST F.DIST F.DIST.RT F.INV F.INV.RT
+  F.TEST FLOOR.MATH FLOOR.PRECISE FORECAST.LINEAR FORMULATEXT GAMMA GAMMA.DIST GAMMA.INV GAMMALN.PRECISE GAUSS GROUPBY
+  HSTACK HYPGEOM.DIST IFNA IFS IMAGE ISFORMULA ISOMITTED ISOWEEKNUM LAMBDA LET LOGNORM.DIST LOGNORM.INV MAKEARRAY MAP
+  MAXIFS MINIFS MODE.MULT MODE.SNGL MUNIT NEGBINOM.DIST NORM.DIST NORM.INV NORM.S.DIST NORM.S.INV NUMBERVALUE PDURATION
+  PERCENTILE.EXC PERCENTILE.INC PERCENTOF PERCENTRANK.EXC PERCENTRANK.INC PERMUTATIONA PHI PIVOTBY POISSON.DIST
+  QUARTILE.EXC QUARTILE.INC RANDARRAY RANK.AVG RANK.EQ REDUCE REGEXEXTRACT REGEXREPLACE REGEXTEST RRI SCAN SEC SECH
+  SEQUENCE SHEET SHEETS SINGLE SKEW.P SORTBY STDEV.P STDEV.S SWITCH T.DIST T.DIST.2T T.DIST.RT T.INV T.INV.2T T.TEST TAKE
+  TEXTAFTER TEXTBEFORE TEXTJOIN TEXTSPLIT TOCOL TOROW TRIMRANGE UNICHAR UNICODE UNIQUE VALUETOTEXT VAR.P VAR.S VSTACK
+  WEIBULL.DIST WRAPCOLS WRAPROWS XLOOKUP XMATCH XOR Z.TEST`.split(/\s+/),
+);
+
+const TEXT = /"(?:[^"]|"")*"/.source;
+const QUOTED_SHEET = /'(?:[^']|'')*'!/.source;
+const WORD = /[\p{L}_][\p{L}\d_.]*/u.source;
+const CELL = `(?:${QUOTED_SHEET}|${WORD}!)?\\$?[a-z]{1,3}\\$?\\d+`;
+/** Text and sheet names are single tokens, so that nothing inside them is rewritten. */
+const TOKEN = new RegExp(`${TEXT}|${CELL}#|${QUOTED_SHEET}|\\[[^\\]]*\\]|${WORD}[(!]?|\\S|\\s+`, "giu");
+const STORED_TOKEN = new RegExp(`${TEXT}|_xlfn\\.ANCHORARRAY\\((${CELL})\\)|${QUOTED_SHEET}|${WORD}`, "giu");
+
+/** The names that LET and LAMBDA declare, in upper case. */
+function declaredNames(tokens: readonly string[]): Set<string> {
+  const names = new Set<string>();
+  const open: { opener: string; argument: number }[] = [];
+  const solid = tokens.filter((token) => token.trim()).map((token) => token.toUpperCase());
+  solid.forEach((token, at) => {
+    const call = open.at(-1);
+    if (/[({]$/.test(token)) open.push({ opener: token, argument: 0 });
+    else if (token === ")" || token === "}") open.pop();
+    else if (call && token === ",") {
+      if (call.opener === "LAMBDA(" || (call.opener === "LET(" && call.argument % 2 === 0)) names.add(solid[at - 1]);
+      call.argument++;
+    }
+  });
+  return names;
+}
+
+/** A formula as typed, in the form that a file stores. An add-in's function is stored by its id. */
+export function toStoredFormula(formula: string): string {
+  const tokens = formula.replace(/^=/, "").match(TOKEN) ?? [];
+  const declared = declaredNames(tokens);
+  const store = (token: string): string => {
+    const name = token.replace(/\($/, "").toUpperCase();
+    if (declared.has(name)) return `_xlpm.${token}`;
+    if (/\d#$/.test(token)) return `_xlfn.ANCHORARRAY(${token.slice(0, -1)})`;
+    if (!token.endsWith("(")) return token;
+    if (/^PORTOPT(\.\w+)?$/.test(name)) return `_xldudf_${name.replace(".", "_")}(`;
+    if (name === "FILTER" || name === "SORT") return `_xlfn._xlws.${name}(`;
+    return NEWER.has(name) ? `_xlfn.${name}(` : token;
+  };
+  return tokens.map(store).join("");
+}
+
+export function fromStoredFormula(stored: string): string {
+  const restore = (token: string, anchor?: string): string => {
+    if (anchor) return `${anchor}#`;
+    if (/^_xldudf_PORTOPT(_\w+)?$/i.test(token)) return token.slice("_xldudf_".length).replace("_", ".");
+    return token.replace(/^(_xl(fn|ws|pm)\.)+/i, "");
+  };
+  return `=${stored.replace(STORED_TOKEN, restore)}`;
+}
+
+/** Whether Excel must be told that it works on arrays. It would otherwise take one cell of each range. */
+export function worksOnArrays(stored: string): boolean {
+  const code = stored.replace(new RegExp(`${TEXT}|${QUOTED_SHEET}`, "g"), "");
+  if (/_xldudf_|_xlpm\.|ANCHORARRAY/.test(code)) return true;
+  return !code.includes("SUMPRODUCT(") && /:[$A-Z\d]+[-+*/^&<>=]|[-+*/^&<>=][$A-Z\d]+:/i.test(code);
+}

@@ -1,0 +1,75 @@
+import { columnName, formatAddress, MAX_COLUMNS, MAX_ROWS } from "../workbook/address";
+import type { Area } from "../workbook/workbook";
+import type { StoredCell, StoredSheet } from "./book";
+import { FileError } from "./limits";
+import { toStoredFormula, worksOnArrays } from "./xlsx-formula";
+import type { StyleTable } from "./xlsx-styles";
+import { counted, element, escapeXml, SPREADSHEET } from "./xml";
+
+/** Excel calls a file damaged if it holds any other error, or longer text. */
+const STORED_ERRORS = ["#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"];
+const LONGEST_TEXT = 32_767;
+/** What a file adds to a width in characters, for the cell's padding. */
+export const WIDTH_PADDING = 5 / 7;
+
+/** The cell's type attribute and its value element. */
+function typedValue({ value, formula }: StoredCell): [string | undefined, string] {
+  if (value === undefined) return [undefined, ""];
+  if (typeof value === "boolean") return ["b", `<v>${Number(value)}</v>`];
+  if (typeof value === "number") return Number.isFinite(value) ? [undefined, `<v>${value}</v>`] : ["e", "<v>#NUM!</v>"];
+  if (typeof value === "object") return ["e", `<v>${STORED_ERRORS.includes(value.code) ? value.code : "#VALUE!"}</v>`];
+  const text = escapeXml(value.slice(0, LONGEST_TEXT));
+  return formula ? ["str", `<v>${text}</v>`] : ["inlineStr", `<is><t xml:space="preserve">${text}</t></is>`];
+}
+
+const areaName = (area: Omit<Area, "sheet">): string => formatAddress({ ...area, sheet: "" }, { from: "" });
+
+function frozenXml({ rows, columns }: NonNullable<StoredSheet["frozen"]>): string {
+  if (rows + columns === 0) return "";
+  const activePane = `${rows > 0 ? "bottom" : "top"}${columns > 0 ? "Right" : "Left"}`;
+  const splits = { xSplit: columns || undefined, ySplit: rows || undefined };
+  const pane = element("pane", {
+    ...splits,
+    topLeftCell: `${columnName(columns)}${rows + 1}`,
+    activePane,
+    state: "frozen",
+  });
+  return element("sheetViews", {}, element("sheetView", { workbookViewId: 0 }, pane));
+}
+
+function cellXml(cell: StoredCell, row: number, column: number, styles: StyleTable): string {
+  const r = `${columnName(column)}${row + 1}`;
+  const [t, value] = typedValue(cell);
+  const attributes = { r, s: styles.indexOf(cell), t };
+  if (!cell.formula) return element("c", attributes, value);
+  const stored = toStoredFormula(cell.formula);
+  if (!cell.spill && !worksOnArrays(stored)) return element("c", attributes, [`<f>${escapeXml(stored)}</f>`, value]);
+  const ref = areaName({ row, column, rows: 1, columns: 1, ...cell.spill });
+  // cm points to the record in xl/metadata.xml that makes an array formula a dynamic one.
+  return element("c", { ...attributes, cm: 1 }, [element("f", { t: "array", ref }, escapeXml(stored)), value]);
+}
+
+export function sheetXml(sheet: StoredSheet, styles: StyleTable): string {
+  const { name, cells, columnWidths = [], merges = [], frozen } = sheet;
+  if (cells.length > MAX_ROWS || cells.some((row) => row.length > MAX_COLUMNS)) {
+    throw new FileError(`The sheet "${name}" is larger than Excel's 1,048,576 rows by 16,384 columns. Use less data.`);
+  }
+  const columns = columnWidths.flatMap((width, at) =>
+    width > 0 ? element("col", { min: at + 1, max: at + 1, width: width + WIDTH_PADDING, customWidth: 1 }) : [],
+  );
+  const rows = cells.map((line, row) => {
+    const content = line.map((cell, column) => (cell ? cellXml(cell, row, column, styles) : "")).join("");
+    return content && element("row", { r: row + 1 }, content);
+  });
+  return element("worksheet", { xmlns: SPREADSHEET }, [
+    frozen ? frozenXml(frozen) : "",
+    columns.length > 0 ? element("cols", {}, columns) : "",
+    element("sheetData", {}, rows),
+    merges.length > 0
+      ? counted(
+          "mergeCells",
+          merges.map((area) => element("mergeCell", { ref: areaName(area) })),
+        )
+      : "",
+  ]);
+}

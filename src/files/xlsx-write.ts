@@ -1,0 +1,125 @@
+// Written here because no library gives dynamic arrays, cached values and styles together.
+import { strToU8, zipSync } from "fflate";
+import type { Book } from "./book";
+import { FileError } from "./limits";
+import { toStoredFormula } from "./xlsx-formula";
+import { settingsXml } from "./xlsx-settings";
+import { sheetXml } from "./xlsx-sheet";
+import { StyleTable } from "./xlsx-styles";
+import { counted, element, escapeXml, SPREADSHEET } from "./xml";
+
+const PACKAGE = "http://schemas.openxmlformats.org/package/2006";
+const DOCUMENT = "http://schemas.openxmlformats.org/officeDocument/2006";
+const MEDIA_TYPE = "application/vnd.openxmlformats-officedocument";
+
+/** A file in the archive. `relation` is how the workbook refers to it. */
+interface Part {
+  readonly path: string;
+  readonly xml: string;
+  readonly type?: string;
+  readonly relation?: string;
+}
+
+function dynamicArrayMetadata(): string {
+  const flags =
+    "copy pasteAll pasteValues merge splitFirst rowColShift clearFormats clearComments assign coerce cellMeta";
+  const type = {
+    name: "XLDAPR",
+    minSupportedVersion: 120000,
+    ...Object.fromEntries(flags.split(" ").map((flag) => [flag, 1])),
+  };
+  const dynamic = '<xda:dynamicArrayProperties fDynamic="1" fCollapsed="0"/>';
+  const extension = element("ext", { uri: "{bdbb8cdc-fa1e-496e-a857-3c3f30c029c3}" }, dynamic);
+  const xda = "http://schemas.microsoft.com/office/spreadsheetml/2017/dynamicarray";
+  return element("metadata", { xmlns: SPREADSHEET, "xmlns:xda": xda }, [
+    counted("metadataTypes", [element("metadataType", type)]),
+    element("futureMetadata", { name: "XLDAPR", count: 1 }, `<bk><extLst>${extension}</extLst></bk>`),
+    counted("cellMetadata", ['<bk><rc t="1" v="0"/></bk>']),
+  ]);
+}
+
+function relationships(path: string, targets: readonly (readonly [relation: string, target: string])[]): Part {
+  const items = targets.map(([relation, Target], at) =>
+    element("Relationship", { Id: `rId${at + 1}`, Type: `${DOCUMENT}/relationships/${relation}`, Target }),
+  );
+  return { path, xml: element("Relationships", { xmlns: `${PACKAGE}/relationships` }, items) };
+}
+
+function settingsParts(settings: string): Part[] {
+  const item = { "ds:itemID": "{6F0C2B8E-5A41-4D7B-9C36-0E8B7D1A4F52}", "xmlns:ds": `${DOCUMENT}/customXml` };
+  return [
+    { path: "customXml/item1.xml", xml: settingsXml(settings), relation: "customXml" },
+    { path: "customXml/itemProps1.xml", xml: element("ds:datastoreItem", item), type: "customXmlProperties" },
+    relationships("customXml/_rels/item1.xml.rels", [["customXmlProps", "itemProps1.xml"]]),
+  ];
+}
+
+function workbookXml({ sheets, names = [] }: Book): string {
+  const tabs = sheets.map(({ name, hidden }, at) =>
+    element("sheet", { name, sheetId: at + 1, state: hidden ? "hidden" : undefined, "r:id": `rId${at + 1}` }),
+  );
+  const definitions = names.map(({ name, formula, sheet }) =>
+    element("definedName", { name, localSheetId: sheet }, escapeXml(toStoredFormula(formula))),
+  );
+  const activeTab = Math.max(
+    0,
+    sheets.findIndex(({ hidden }) => !hidden),
+  );
+  return element("workbook", { xmlns: SPREADSHEET, "xmlns:r": `${DOCUMENT}/relationships` }, [
+    element("bookViews", {}, element("workbookView", { activeTab })),
+    element("sheets", {}, tabs),
+    definitions.length > 0 ? element("definedNames", {}, definitions) : "",
+  ]);
+}
+
+function contentTypes(parts: readonly Part[]): Part {
+  const overrides = parts.flatMap(({ path, type }) =>
+    type ? element("Override", { PartName: `/${path}`, ContentType: `${MEDIA_TYPE}.${type}+xml` }) : [],
+  );
+  const xml = element("Types", { xmlns: `${PACKAGE}/content-types` }, [
+    '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>',
+    '<Default Extension="xml" ContentType="application/xml"/>',
+    ...overrides,
+  ]);
+  return { path: "[Content_Types].xml", xml };
+}
+
+/** The bytes of an xlsx file; the same book always gives the same bytes. Throws FileError. */
+export function writeXlsx(book: Book): Uint8Array<ArrayBuffer> {
+  const badName = book.sheets.find(({ name }) => !/^(?!')[^:\\/?*[\]]{1,31}(?<!')$/.test(name));
+  if (badName) {
+    throw new FileError(
+      `Excel cannot open a sheet named "${badName.name}". Use up to 31 characters, and none of : \\ / ? * [ ].`,
+    );
+  }
+  const styles = new StyleTable();
+  const own = (file: string, kind: string, xml: string): Part => ({
+    path: `xl/${file}.xml`,
+    xml,
+    type: `spreadsheetml.${kind}`,
+    relation: kind,
+  });
+  // The sheets come first, since workbookXml numbers their relationships from 1.
+  const sheets = book.sheets.map((sheet, at) => own(`worksheets/sheet${at + 1}`, "worksheet", sheetXml(sheet, styles)));
+  const contents = [
+    ...sheets,
+    own("styles", "styles", styles.toXml()),
+    ...(sheets.some(({ xml }) => xml.includes(' cm="1"'))
+      ? [own("metadata", "sheetMetadata", dynamicArrayMetadata())]
+      : []),
+    ...(book.settings === undefined ? [] : settingsParts(book.settings)),
+  ];
+  const fromWorkbook = (path: string): string => (path.startsWith("xl/") ? path.slice(3) : `../${path}`);
+  const parts = [
+    relationships("_rels/.rels", [["officeDocument", "xl/workbook.xml"]]),
+    own("workbook", "sheet.main", workbookXml(book)),
+    relationships(
+      "xl/_rels/workbook.xml.rels",
+      contents.flatMap(({ relation, path }) => (relation ? [[relation, fromWorkbook(path)] as const] : [])),
+    ),
+    ...contents,
+  ];
+  const declaration = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
+  const files = [contentTypes(parts), ...parts].map(({ path, xml }) => [path, strToU8(declaration + xml)]);
+  return zipSync(Object.fromEntries(files), { level: 4, mtime: new Date(2000, 0, 1) }) as Uint8Array<ArrayBuffer>;
+}
