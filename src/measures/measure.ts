@@ -1,3 +1,43 @@
+import type { Condition } from "./conditions";
 import type { MeasureDescription } from "./description";
+import type { Penalty } from "./penalty";
+import type { Sample } from "./sample";
 
-export type Measure = MeasureDescription;
+/** Here every measure is a risk: the value and the levels of a reward carry a minus sign. */
+export interface Measure extends MeasureDescription {
+  /** Infinite or NaN where it is not defined. */
+  risk(returns: Float64Array, sample: Sample): number;
+  /** The density G with d risk = −E[G dY]: a subgradient at a kink. */
+  sensitivity(returns: Float64Array, sample: Sample): Float64Array;
+  /** Absent from a measure that cannot be optimised. */
+  readonly duality?: Duality;
+}
+
+export interface Duality {
+  /**
+   * Convex conditions that hold, with MARGIN at 0, exactly when the risk is at most `level`. Raising MARGIN
+   * relaxes them; for a convex measure, minimising it minimises the risk.
+   */
+  conditions(level: number, sample: Sample): Condition[];
+  /** How much MARGIN one unit of level is worth at these returns; 1 if absent. */
+  marginPerLevel?(level: number, returns: Float64Array, sample: Sample): number;
+  /** Moves a nearly admissible density, in place, to where its penalty at `level` is finite. */
+  admit?(density: Float64Array, sample: Sample, level: number): void;
+  /** The minimal penalty of a density that has been admitted and is not all zeros. */
+  penalty(density: Float64Array, sample: Sample): Penalty;
+  /** A value that the risk never goes below. */
+  lowest?(sample: Sample): number;
+  /** The conditions describe only levels up to this one. */
+  readonly highest?: number;
+  /** What a portfolio must beat for the risk to be finite, or below `highest`. */
+  requires?(sample: Sample): Requirement;
+}
+
+export interface Requirement {
+  readonly of: "mean" | "worst return";
+  readonly above: number;
+}
+
+export function sense(measure: MeasureDescription): 1 | -1 {
+  return measure.kind === "reward" ? -1 : 1;
+}

@@ -1,2 +1,15 @@
 /** What the numbers are: simple returns (0.02), gross returns (1.02), or money. */
 export type Basis = "simple" | "gross" | "money";
+
+/** All that a measure depends on besides the portfolio's returns. */
+export interface Sample {
+  /** Positive, summing to 1. */
+  readonly probabilities: Float64Array;
+  readonly basis: Basis;
+  readonly parameter: number;
+}
+
+/** The return that is neither a gain nor a loss. */
+export function breakEven(basis: Basis): number {
+  return basis === "gross" ? 1 : 0;
+}

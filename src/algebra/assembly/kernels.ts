@@ -1,1 +1,150 @@
-export function zero(): i32 { return 0; }
+// AssemblyScript. Each function matches its namesake in ../plain-kernels.ts, where the layouts are described.
+// Addresses and strides are counted in doubles.
+
+const CHUNK: usize = 256;
+
+function addLanes(address: usize, sums: v128): void {
+  store<f64>(address, load<f64>(address) + f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1));
+}
+
+export function gram(matrix: usize, rows: usize, columns: usize, weights: usize, out: usize, scratch: usize): void {
+  const stride = rows * 8;
+  const outStride = columns * 8;
+  memory.fill(out * 8, 0, columns * outStride);
+  // A chunk of rows stays in cache while every pair of columns is visited.
+  for (let first: usize = 0; first < rows; first += CHUNK) {
+    const bytes = min(CHUNK, rows - first) * 8;
+    const chunk = (matrix + first) * 8;
+    const chunkWeights = (weights + first) * 8;
+    const scaled = scratch * 8;
+    for (let j: usize = 0; j < columns; j += 4) {
+      for (let k: usize = 0; k < 4; k++) {
+        const column = chunk + (j + k) * stride;
+        for (let at: usize = 0; at < bytes; at += 16) {
+          v128.store(scaled + k * CHUNK * 8 + at, f64x2.mul(v128.load(column + at), v128.load(chunkWeights + at)));
+        }
+      }
+      for (let i = j; i < columns; i += 2) {
+        let upper0 = f64x2.splat(0);
+        let upper1 = upper0;
+        let upper2 = upper0;
+        let upper3 = upper0;
+        let lower0 = upper0;
+        let lower1 = upper0;
+        let lower2 = upper0;
+        let lower3 = upper0;
+        let left = chunk + i * stride;
+        for (let right = scaled, end = scaled + bytes; right < end; left += 16, right += 16) {
+          const upper = v128.load(left);
+          const lower = v128.load(left + stride);
+          let other = v128.load(right);
+          upper0 = f64x2.add(upper0, f64x2.mul(upper, other));
+          lower0 = f64x2.add(lower0, f64x2.mul(lower, other));
+          other = v128.load(right, CHUNK * 8);
+          upper1 = f64x2.add(upper1, f64x2.mul(upper, other));
+          lower1 = f64x2.add(lower1, f64x2.mul(lower, other));
+          other = v128.load(right, CHUNK * 16);
+          upper2 = f64x2.add(upper2, f64x2.mul(upper, other));
+          lower2 = f64x2.add(lower2, f64x2.mul(lower, other));
+          other = v128.load(right, CHUNK * 24);
+          upper3 = f64x2.add(upper3, f64x2.mul(upper, other));
+          lower3 = f64x2.add(lower3, f64x2.mul(lower, other));
+        }
+        const tile = (out + j) * 8 + i * outStride;
+        addLanes(tile, upper0);
+        addLanes(tile + 8, upper1);
+        addLanes(tile + 16, upper2);
+        addLanes(tile + 24, upper3);
+        addLanes(tile + outStride, lower0);
+        addLanes(tile + outStride + 8, lower1);
+        addLanes(tile + outStride + 16, lower2);
+        addLanes(tile + outStride + 24, lower3);
+      }
+    }
+  }
+}
+
+export function multiply(matrix: usize, rows: usize, columns: usize, vector: usize, out: usize): void {
+  const stride = rows * 8;
+  memory.fill(out * 8, 0, stride);
+  for (let j: usize = 0; j < columns; j += 4) {
+    const factors = (vector + j) * 8;
+    const factor0 = v128.load64_splat(factors);
+    const factor1 = v128.load64_splat(factors, 8);
+    const factor2 = v128.load64_splat(factors, 16);
+    const factor3 = v128.load64_splat(factors, 24);
+    let from = matrix * 8 + j * stride;
+    for (let to = out * 8, end = to + stride; to < end; from += 16, to += 16) {
+      const left = f64x2.add(f64x2.mul(v128.load(from), factor0), f64x2.mul(v128.load(from + stride), factor1));
+      const right = f64x2.add(
+        f64x2.mul(v128.load(from + 2 * stride), factor2),
+        f64x2.mul(v128.load(from + 3 * stride), factor3),
+      );
+      v128.store(to, f64x2.add(v128.load(to), f64x2.add(left, right)));
+    }
+  }
+}
+
+export function multiplyTransposed(matrix: usize, rows: usize, columns: usize, vector: usize, out: usize): void {
+  const stride = rows * 8;
+  memory.fill(out * 8, 0, columns * 8);
+  for (let j: usize = 0; j < columns; j += 4) {
+    let sum0 = f64x2.splat(0);
+    let sum1 = sum0;
+    let sum2 = sum0;
+    let sum3 = sum0;
+    let from = matrix * 8 + j * stride;
+    for (let at = vector * 8, end = at + stride; at < end; from += 16, at += 16) {
+      const factor = v128.load(at);
+      sum0 = f64x2.add(sum0, f64x2.mul(v128.load(from), factor));
+      sum1 = f64x2.add(sum1, f64x2.mul(v128.load(from + stride), factor));
+      sum2 = f64x2.add(sum2, f64x2.mul(v128.load(from + 2 * stride), factor));
+      sum3 = f64x2.add(sum3, f64x2.mul(v128.load(from + 3 * stride), factor));
+    }
+    const to = (out + j) * 8;
+    addLanes(to, sum0);
+    addLanes(to + 8, sum1);
+    addLanes(to + 16, sum2);
+    addLanes(to + 24, sum3);
+  }
+}
+
+export function accumulate(matrix: usize, rows: usize, columns: usize, decay: usize, out: usize): void {
+  const stride = rows * 8;
+  // Four columns at once, since each running total must wait for the one before.
+  for (let j: usize = 0; j < columns; j += 4) {
+    let left = f64x2.splat(0);
+    let right = left;
+    let from = matrix * 8 + j * stride;
+    let to = out * 8 + j * stride;
+    for (let at = decay * 8, end = at + stride; at < end; at += 8, from += 8, to += 8) {
+      left = f64x2.add(left, v128.load64_lane(from + stride, v128.load64_zero(from), 1));
+      right = f64x2.add(right, v128.load64_lane(from + 3 * stride, v128.load64_zero(from + 2 * stride), 1));
+      v128.store64_lane(to, left, 0);
+      v128.store64_lane(to + stride, left, 1);
+      v128.store64_lane(to + 2 * stride, right, 0);
+      v128.store64_lane(to + 3 * stride, right, 1);
+      const factor = v128.load64_splat(at);
+      left = f64x2.mul(left, factor);
+      right = f64x2.mul(right, factor);
+    }
+  }
+}
+
+export function eliminate(matrix: usize, size: usize, pivot: usize): void {
+  const stride = size * 8;
+  const corner = (matrix + pivot * size + pivot) * 8;
+  const inverse = 1 / load<f64>(corner);
+  const bytes = (size - pivot - 1) * 8;
+  for (let row = corner + stride, end = (matrix + size * size) * 8; row < end; row += stride) {
+    const ratio = load<f64>(row) * inverse;
+    store<f64>(row, ratio);
+    if (ratio == 0) continue;
+    const ratios = f64x2.splat(ratio);
+    let at: usize = 8;
+    for (; at < bytes; at += 16) {
+      v128.store(row + at, f64x2.sub(v128.load(row + at), f64x2.mul(ratios, v128.load(corner + at))));
+    }
+    if (at == bytes) store<f64>(row + at, load<f64>(row + at) - ratio * load<f64>(corner + at));
+  }
+}

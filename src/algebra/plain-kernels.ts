@@ -1,0 +1,74 @@
+/**
+ * The dense loops that dominate a solve. Arguments are positions in one heap of doubles. A `matrix` of
+ * `rows` × `columns` is stored column by column, with `rows` even and `columns` a multiple of 4.
+ */
+export interface Kernels {
+  /** The lower triangle of Xᵀ diag(weights) X, row by row. `scratch` holds GRAM_SCRATCH doubles. */
+  gram(matrix: number, rows: number, columns: number, weights: number, out: number, scratch: number): void;
+  multiply(matrix: number, rows: number, columns: number, vector: number, out: number): void;
+  multiplyTransposed(matrix: number, rows: number, columns: number, vector: number, out: number): void;
+  /** Running totals down each column: out[s] = X[s] + decay[s − 1] × out[s − 1]. */
+  accumulate(matrix: number, rows: number, columns: number, decay: number, out: number): void;
+  /** One step of Gaussian elimination on a square matrix stored row by row, leaving the ratios under the pivot. */
+  eliminate(matrix: number, size: number, pivot: number): void;
+}
+
+export const GRAM_SCRATCH = 1024;
+
+/** For engines without WebAssembly SIMD. */
+export function plainKernels(heap: () => Float64Array): Kernels {
+  return {
+    gram(matrix, rows, columns, weights, out) {
+      const data = heap();
+      for (let i = 0; i < columns; i++) {
+        const left = matrix + i * rows;
+        for (let j = 0; j <= i; j += 4) {
+          const right = matrix + j * rows;
+          let [sum0, sum1, sum2, sum3] = [0, 0, 0, 0];
+          for (let s = 0; s < rows; s++) {
+            const factor = data[left + s] * data[weights + s];
+            sum0 += factor * data[right + s];
+            sum1 += factor * data[right + rows + s];
+            sum2 += factor * data[right + 2 * rows + s];
+            sum3 += factor * data[right + 3 * rows + s];
+          }
+          data.set([sum0, sum1, sum2, sum3], out + i * columns + j);
+        }
+      }
+    },
+    multiply(matrix, rows, columns, vector, out) {
+      const data = heap().fill(0, out, out + rows);
+      for (let j = 0; j < columns; j++) {
+        const factor = data[vector + j];
+        for (let s = 0, from = matrix + j * rows; s < rows; s++) data[out + s] += factor * data[from + s];
+      }
+    },
+    multiplyTransposed(matrix, rows, columns, vector, out) {
+      const data = heap();
+      for (let j = 0; j < columns; j++) {
+        let sum = 0;
+        for (let s = 0, from = matrix + j * rows; s < rows; s++) sum += data[from + s] * data[vector + s];
+        data[out + j] = sum;
+      }
+    },
+    accumulate(matrix, rows, columns, decay, out) {
+      const data = heap();
+      for (let first = 0; first < rows * columns; first += rows) {
+        for (let s = 0, carried = 0; s < rows; s++) {
+          carried += data[matrix + first + s];
+          data[out + first + s] = carried;
+          carried *= data[decay + s];
+        }
+      }
+    },
+    eliminate(matrix, size, pivot) {
+      const data = heap();
+      const corner = matrix + pivot * size + pivot;
+      const inverse = 1 / data[corner];
+      for (let row = corner + size; row < matrix + size * size; row += size) {
+        const ratio = (data[row] *= inverse);
+        if (ratio !== 0) for (let j = 1; j < size - pivot; j++) data[row + j] -= ratio * data[corner + j];
+      }
+    },
+  };
+}

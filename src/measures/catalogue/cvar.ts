@@ -1,0 +1,33 @@
+import { greatest } from "../../algebra/vectors";
+import { MARGIN } from "../affine";
+import { tailMeanAtMost } from "../conditions";
+import type { Measure } from "../measure";
+import { tailLevel } from "../parameters";
+import { flatten, linearPenalty } from "../penalty";
+import { expectation, tailDensity, tailLoss } from "../statistics";
+
+export const conditionalValueAtRisk: Measure = {
+  name: "cvar",
+  aliases: ["avar", "es", "expected_shortfall"],
+  title: "Conditional value-at-risk",
+  meaning: "The average loss in the worst scenarios: at level 0.95, the worst 5%.",
+  advice: "The usual choice for tail risk, and the one regulators ask for. It needs enough rows to fill the tail.",
+  definition: "min over z of z + E[(−Y−z)⁺]/(1−β)",
+  kind: "risk",
+  parameter: tailLevel,
+  units: "return",
+  shape: "convex",
+  monotone: true,
+  homogeneous: true,
+  risk: (returns, { probabilities, parameter }) => tailLoss(returns, probabilities, parameter),
+  sensitivity: (returns, { probabilities, parameter }) => tailDensity(returns, probabilities, parameter),
+  duality: {
+    conditions: (level, { parameter }) => [tailMeanAtMost(MARGIN.plus(level), parameter)],
+    admit(density, { probabilities, parameter }) {
+      const mass = expectation(density, probabilities);
+      const cap = mass / (1 - parameter);
+      flatten(density, mass, greatest(density) - cap, mass - cap);
+    },
+    penalty: (density, { probabilities }) => linearPenalty(expectation(density, probabilities)),
+  },
+};

@@ -1,0 +1,32 @@
+import { rescale } from "../algebra/vectors";
+import { expectation } from "./statistics";
+
+/** The minimal penalty α(V, t) = sup { E[−VY] : risk(Y) ≤ t } of one density V. */
+export interface Penalty {
+  at(level: number): number;
+  /** β(V, s): every Y with E[−VY] ≥ s has at least this risk. */
+  inverse(exposure: number): number;
+}
+
+/** α = slope × t + offset. */
+export function linearPenalty(slope: number, offset: number = 0): Penalty {
+  return {
+    at: (level) => slope * level + offset,
+    inverse: (exposure) => (slope > 0 ? (exposure - offset) / slope : -Infinity),
+  };
+}
+
+/**
+ * Meets a convex condition, excess ≤ 0, by moving the density toward its own mean.
+ * `excessWhenFlat` is the excess of that constant density, which must meet the condition.
+ */
+export function flatten(density: Float64Array, mass: number, excess: number, excessWhenFlat: number): void {
+  if (excess <= 0) return;
+  const kept = excessWhenFlat / (excessWhenFlat - excess);
+  rescale(density, kept, (1 - kept) * mass);
+}
+
+/** A measure that ignores a shift of the returns admits only densities of mean 0. */
+export function centre(density: Float64Array, probabilities: Float64Array): void {
+  rescale(density, 1, -expectation(density, probabilities));
+}

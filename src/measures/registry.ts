@@ -1,0 +1,53 @@
+import { conditionalDrawdownAtRisk } from "./catalogue/cdar";
+import { linexEquivalent } from "./catalogue/ce-linex";
+import { logarithmicEquivalent } from "./catalogue/ce-log";
+import { powerEquivalent } from "./catalogue/ce-power";
+import { quadraticEquivalent } from "./catalogue/ce-quad";
+import { conditionalValueAtRisk } from "./catalogue/cvar";
+import { entropic } from "./catalogue/entropic";
+import { entropicValueAtRisk } from "./catalogue/evar";
+import { expectile } from "./catalogue/expectile";
+import { meanAbsoluteDeviation } from "./catalogue/mad";
+import { maximumDrawdown } from "./catalogue/max-drawdown";
+import { mean } from "./catalogue/mean";
+import { negativeMean } from "./catalogue/neg-mean";
+import { omega } from "./catalogue/omega";
+import { riskiness } from "./catalogue/riskiness";
+import { semideviation } from "./catalogue/semidev";
+import { sharpe } from "./catalogue/sharpe";
+import { sortino } from "./catalogue/sortino";
+import { starr } from "./catalogue/starr";
+import { volatility } from "./catalogue/stdev";
+import { utilityShortfall } from "./catalogue/ubsr";
+import { valueAtRisk } from "./catalogue/var";
+import { variance } from "./catalogue/variance";
+import { worstLoss } from "./catalogue/worst";
+import type { Measure } from "./measure";
+
+/** Every measure, in the order in which people see them. */
+export const measures: readonly Measure[] = [
+  negativeMean,
+  conditionalValueAtRisk,
+  entropic,
+  quadraticEquivalent,
+  logarithmicEquivalent,
+  powerEquivalent,
+  linexEquivalent,
+  utilityShortfall,
+  expectile,
+  riskiness,
+  entropicValueAtRisk,
+  worstLoss,
+  variance,
+  volatility,
+  semideviation,
+  meanAbsoluteDeviation,
+  maximumDrawdown,
+  conditionalDrawdownAtRisk,
+  mean,
+  sharpe,
+  sortino,
+  omega,
+  starr,
+  valueAtRisk,
+];
