@@ -1,0 +1,93 @@
+import { readFileSync } from "node:fs";
+import type { Page } from "playwright-core";
+import { parseAddress } from "../../src/workbook/address";
+import type { BrowserSession } from "../support/browser";
+
+export const area = (address, sheet = "Example") => parseAddress(address, sheet);
+
+/** Waits until the sheet has started, calculated and saved. */
+export async function settle(page: Page) {
+  await page.waitForFunction(() => window.portopt, undefined, { timeout: 120_000 });
+  await page.evaluate(() => window.portopt.settled());
+}
+
+export async function openSheet(session: BrowserSession, options = {}) {
+  const page = await session.newPage({ viewport: { width: 1280, height: 760 }, ...options });
+  await page.goto(session.origin);
+  await settle(page);
+  return page;
+}
+
+/** The page's implementation of Workbook. */
+export function workbookOf(page: Page) {
+  const call = (method, args) =>
+    page.evaluate(([method, args]) => window.portopt.workbook[method](...args), [method, args]);
+  return new Proxy(
+    {},
+    {
+      get:
+        (_, method) =>
+        (...args) =>
+          call(method, args),
+    },
+  );
+}
+
+export const read = (page: Page, address, sheet?) => workbookOf(page).read(area(address, sheet));
+
+/** Text that starts with "=" is a formula here. */
+export async function write(page: Page, address, rows, sheet?) {
+  const content = (value) => (value === null ? null : String(value)[0] === "=" ? { formula: value } : { value });
+  await workbookOf(page).write(
+    area(address, sheet),
+    rows.map((row) => row.map(content)),
+  );
+  await settle(page);
+}
+
+/** Clicks a cell of the sheet in view with the mouse. */
+export async function clickCell(page: Page, address) {
+  const { x, y } = await page.evaluate((address) => {
+    const sheet = window.portopt.api.getActiveWorkbook().getActiveSheet();
+    const cell = sheet.getRange(address).getCell();
+    const { sheetViewStartRow, sheetViewStartColumn, offsetX, offsetY } = sheet.getScrollState();
+    const [first, corner] = [sheet.getRange(sheetViewStartRow, sheetViewStartColumn), sheet.getRange(0, 0)].map(
+      (range) => range.getCell(),
+    );
+    const canvas = document.querySelector("canvas[id^=univer-sheet-main-canvas]").getBoundingClientRect();
+    return {
+      x: canvas.x + cell.startX - (first.startX - corner.startX) - offsetX + 12,
+      y: canvas.y + cell.startY - (first.startY - corner.startY) - offsetY + 10,
+    };
+  }, address);
+  await page.mouse.click(x, y);
+}
+
+/** Clicks a cell, types into it key by key and presses Enter. */
+export async function typeInto(page: Page, address, text) {
+  await clickCell(page, address);
+  await page.keyboard.type(text, { delay: 15 });
+  await page.keyboard.press("Enter");
+  await page.waitForFunction(() => !window.portopt.api.getActiveWorkbook().isCellEditing());
+  await settle(page);
+}
+
+/** Chooses a file through the Open button. An xlsx file then waits in a dialog. */
+export async function openFile(page: Page, name, content) {
+  const chooser = page.waitForEvent("filechooser");
+  await page.getByRole("button", { name: "Open a file" }).click();
+  await (await chooser).setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+}
+
+export async function waitForSheet(page: Page, name) {
+  const isActive = (name) => window.portopt?.api.getActiveWorkbook().getActiveSheet().getSheetName() === name;
+  await page.waitForFunction(isActive, name, { timeout: 120_000 });
+  await settle(page);
+}
+
+export async function downloadFrom(page: Page, button) {
+  const started = page.waitForEvent("download");
+  await page.getByRole("button", { name: button }).click();
+  const download = await started;
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}
