@@ -1,7 +1,7 @@
 import { CellError } from "../worksheet/cell-error";
 import type { Argument, Grid, PackedRange } from "../worksheet/cells";
 import { packRange } from "../worksheet/pack";
-import type { ProgressListener, Reply } from "./messages";
+import { asCellError, type ProgressListener, type Reply } from "./messages";
 import type { Tasks } from "./tasks";
 
 export interface CallOptions {
@@ -84,7 +84,7 @@ export class SolverClient {
         send(this.worker, job);
         this.running = job;
       } catch (error) {
-        job.reject(new CellError("#VALUE!", `PortOpt could not pass these cells to its solver: ${String(error)}`));
+        job.reject(asCellError(error));
       }
     }
   }

@@ -3,7 +3,7 @@ import { paneTasks } from "../taskpane/tasks";
 import { CellError } from "../worksheet/cell-error";
 import type { Argument } from "../worksheet/cells";
 import { worksheet } from "../worksheet/functions";
-import type { ProgressListener, Reply, TaskRequest } from "./messages";
+import { asCellError, type ProgressListener, type Reply, type TaskRequest } from "./messages";
 
 type Task = (args: Argument[], onProgress: ProgressListener) => unknown;
 
@@ -22,8 +22,7 @@ export async function answer({ task, args }: TaskRequest, reply: (reply: Reply) 
     if (!run) throw new CellError("#VALUE!", `This copy of PortOpt has no ${task}. Reload PortOpt.`);
     reply({ kind: "result", value: await run(args, (done, total) => reply({ kind: "progress", done, total })) });
   } catch (error) {
-    const { code, message, field } =
-      error instanceof CellError ? error : new CellError("#VALUE!", `PortOpt failed unexpectedly: ${String(error)}`);
+    const { code, message, field } = asCellError(error);
     reply({ kind: "failure", code, message, field });
   }
 }

@@ -1,0 +1,53 @@
+const path = require("node:path");
+const CopyPlugin = require("copy-webpack-plugin");
+const { buildSync } = require("esbuild");
+const HtmlPlugin = require("html-webpack-plugin");
+const MiniCssExtractPlugin = require("mini-css-extract-plugin");
+const { common, root } = require("./common.cjs");
+
+/**
+ * @param {string} file A module that `require` cannot read.
+ * @returns {Record<string, any>} Its exports.
+ */
+function load(file) {
+  const options = { entryPoints: [path.join(root, file)], bundle: true, packages: "external", write: false };
+  const module = { exports: {} };
+  new Function("module", "require", buildSync({ ...options, platform: "node" }).outputFiles[0].text)(module, require);
+  return module.exports;
+}
+
+/**
+ * Adds the files that are made from the functions' signatures.
+ * @param {import("webpack").Compiler} compiler
+ */
+function describeFunctions(compiler) {
+  const { RawSource } = compiler.webpack.sources;
+  const { LOCAL_ADDRESS } = load("scripts/excel/address.mjs");
+  compiler.hooks.thisCompilation.tap("describeFunctions", (compilation) => {
+    compilation.emitAsset("functions.json", new RawSource(load("scripts/excel/metadata.ts").functionsJson(LOCAL_ADDRESS)));
+    compilation.emitAsset("index.html", new RawSource(load("scripts/excel/help-page.ts").helpPage()));
+  });
+}
+
+/** @returns {import("webpack").Configuration} The add-in, as a static site. */
+module.exports = () => ({
+  ...common,
+  name: "excel",
+  entry: { start: "./src/excel/start.ts" },
+  // The manifest names start.js. Other names change with their content, so that no cache can mix two releases.
+  output: { path: path.join(root, "dist/excel"), chunkFilename: "[name].[contenthash].js", clean: true },
+  optimization: { ...common.optimization, splitChunks: false },
+  plugins: [
+    // Excel may call a function before a deferred or module script has associated it.
+    new HtmlPlugin({
+      template: "src/excel/taskpane.html",
+      filename: "taskpane.html",
+      scriptLoading: "blocking",
+      inject: "head",
+      hash: true,
+    }),
+    new MiniCssExtractPlugin({ chunkFilename: "[name].[contenthash].css" }),
+    new CopyPlugin({ patterns: ["manifest.xml", "assets/icon-*.png"] }),
+    describeFunctions,
+  ],
+});
