@@ -1,6 +1,7 @@
 import { MOST } from "./capacity";
 import { badInput } from "./cell-error";
 import type { Cell, PackedRange } from "./cells";
+import { say } from "./messages/say";
 import { sizeMessages } from "./messages/size";
 
 /** Headers, dates and margins do not count toward the limit on cells, which is applied exactly once they are known. */
@@ -8,7 +9,7 @@ const MOST_WITH_MARGINS = 1.2 * MOST.cells;
 
 export function requirePackable(rows: number, columns: number): void {
   if (rows * Math.max(columns, 1) > MOST_WITH_MARGINS)
-    throw badInput("returns", sizeMessages.tooManyCells(rows, columns));
+    throw badInput("returns", say(sizeMessages.tooManyCells, { rows, columns }));
 }
 
 /** Copies rows of cells into columns of numbers. Short rows are padded with blanks. Throws a CellError if too large. */

@@ -1,6 +1,7 @@
 import { MOST } from "./capacity";
 import { badInput } from "./cell-error";
 import type { ErrorCell, Grid } from "./cells";
+import { say } from "./messages/say";
 import { sizeMessages } from "./messages/size";
 
 const LONGEST_TEXT = 32_767;
@@ -28,7 +29,7 @@ export function sanitise(rows: readonly ArrayLike<unknown>[]): Grid {
 }
 
 export function requireSpillable(rows: number, columns: number): void {
-  if (rows > MOST.resultRows) throw badInput(undefined, sizeMessages.resultTooLarge(rows, columns));
+  if (rows > MOST.resultRows) throw badInput(undefined, say(sizeMessages.resultTooLarge, { rows, columns }));
 }
 
 /** Throws a CellError for a result that Excel would drop in silence, leaving the cell #BUSY!. */
@@ -37,6 +38,6 @@ export function requireDeliverable(grid: Grid): void {
   for (const row of grid) {
     characters += JSON.stringify(row).length + 1;
     if (characters > MOST.resultCharacters)
-      throw badInput(undefined, sizeMessages.resultTooLarge(grid.length, row.length));
+      throw badInput(undefined, say(sizeMessages.resultTooLarge, { rows: grid.length, columns: row.length }));
   }
 }

@@ -1,0 +1,46 @@
+// Desktop Excel hands over a blank cell as 0. This finds the zeros that are more likely blanks.
+import { namesCash } from "./titles";
+import type { Listing } from "./listing";
+
+export interface Run {
+  readonly start: number;
+  readonly length: number;
+}
+
+/** A run less likely than this to be chance is taken for blanks. */
+const UNLIKELY = 1e-6;
+/** Fewer rows than this are typed by hand, zeros and all. */
+const SHORT_TABLE = 8;
+
+function runsOfZeros(column: Float64Array): Run[] {
+  const runs: Run[] = [];
+  for (let start = column.indexOf(0); start >= 0;) {
+    let end = start + 1;
+    while (column[end] === 0) end++;
+    runs.push({ start, length: end - start });
+    start = column.indexOf(0, end);
+  }
+  return runs;
+}
+
+/** A price that is rounded or seldom traded stands still again and again; a listing starts and ends only once. */
+function unlikelyRuns(column: Float64Array, zeros: number): Run[] {
+  const runs = runsOfZeros(column);
+  const chance = runs.length / (column.length - zeros + 2);
+  const atAnEnd = ({ start, length }: Run): boolean => start === 0 || start + length === column.length;
+  const inner = runs.filter((run) => !atAnEnd(run));
+  const longest = inner.reduce((most, { length }) => Math.max(most, length), 0);
+  const longOnes = inner.filter(({ length }) => length > 2).length;
+  return runs.filter((run) => {
+    if (run.length < 3 || (chance ** run.length >= UNLIKELY && (runs.length > 2 || run.length < SHORT_TABLE)))
+      return false;
+    if (atAnEnd(run)) return inner.length <= 2 || run.length > 3 * longest;
+    return run.length >= 5 && (inner.length <= 2 || (longOnes === 1 && run.length >= 20));
+  });
+}
+
+export function suspectZeros(listing: Listing, asset: number): Run[] {
+  const { zeros } = listing.profiles[asset];
+  if (zeros < 3 || listing.count < SHORT_TABLE || namesCash(listing.names[asset])) return [];
+  return zeros === listing.count ? [{ start: 0, length: zeros }] : unlikelyRuns(listing.column(asset), zeros);
+}
