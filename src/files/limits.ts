@@ -1,5 +1,8 @@
-export const MOST_BYTES = 200 * 1024 * 1024;
-export const MOST_CELLS = 10_000_000;
+import { MOST } from "../worksheet/capacity";
+
+const MOST_BYTES = 200 * 1024 * 1024;
+/** With room for headers and dates. The worksheet reader applies the exact limit once it has set them aside. */
+const MOST_CELLS = 1.2 * MOST.cells;
 
 /** A file that cannot be read or written. The message is for the user. */
 export class FileError extends Error {

@@ -184,8 +184,8 @@ describe("refusals", () => {
 
   test("too many bytes or cells", () => {
     expect(() => checkSize(201 * 2 ** 20, "big.csv")).toThrow(/big.csv is 201 MB, over the limit of 200 MB/);
-    expect(() => read(`${"1,".repeat(999)}1\n`.repeat(10_001))).toThrow(/10 million cells/);
-    expect(() => read(`${"a,".repeat(5000)}a\n\n${"1\n".repeat(5000)}`)).toThrow(/10 million cells/);
+    expect(() => read(`${"1,".repeat(999)}1\n`.repeat(12_001))).toThrow(/10 million cells/);
+    expect(() => read(`${"a,".repeat(5000)}a\n\n${"1,2\n".repeat(5000)}`)).toThrow(/10 million cells/);
   });
 });
 

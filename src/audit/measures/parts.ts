@@ -1,0 +1,65 @@
+// Pieces of formula that several measures share.
+import type { Quantity, Term } from "../workings";
+import type { Context, DualContext } from "./context";
+
+/** The relative allowance for rounding in the conditions on weights, probabilities and densities. */
+export const ROUNDING = "1E-10";
+
+/** exp(x) − 1. Spreadsheets have no function that keeps its digits for a small x, so a series does. */
+export const expMinusOne = (x: Term): string => `IF(ABS(${x})<0.001,${x}*(1+${x}/2*(1+${x}/3*(1+${x}/4))),EXP(${x})-1)`;
+
+const logOnePlus = (x: Term): string => `IF(ABS(${x})<0.001,${x}*(1-${x}*(1/2-${x}*(1/3-${x}/4))),LN(1+${x}))`;
+
+export const losses = ({ column, returns }: Context): Quantity => column("loss L", `-${returns}`);
+
+/** √E[((level − Y)⁺)²] */
+export function shortfall({ column, expect, returns }: Context, level: Term, name: string): string {
+  const below = column(`(${name} − Y)⁺`, `MAX(${level}-${returns},0)`);
+  return `SQRT(${expect(below, below)})`;
+}
+
+/** log E[exp(rate × x)] / rate, which is E[x] at a rate of 0. Measured from the extreme x, so nothing overflows. */
+export function exponentialMean({ sheet, column, expect }: Context, x: Quantity, rate: Term, name: string): string {
+  const extreme = sheet.single(`Extreme ${name}`, `IF(${rate}>0,MAX(${x}),MIN(${x}))`, "Taken out before exp.");
+  const exponent = column(`u of ${name}`, `${rate}*(${x}-${extreme})`);
+  // Both forms are exact, but each loses digits where the other does not.
+  const logarithm = exponent.values.every((u) => u > -0.1)
+    ? logOnePlus(sheet.single("E[exp(u) − 1]", expect(column("exp(u) − 1", expMinusOne(exponent)))))
+    : `LN(${expect(column("exp(u)", `EXP(${exponent})`))})`;
+  return `IF(${rate}=0,${expect(x)},${extreme}+${logarithm}/${rate})`;
+}
+
+/** E[x^power]^(1/power) of an x ≥ 0, and exp E[log x] at a power of 0. */
+export function powerMean(context: Context, x: Term, power: Term, name: string): string {
+  // A vast negative number stands for log 0.
+  const logarithm = context.column(`log ${name}`, `IF(${x}>0,LN(${x}),-1E+100)`);
+  return `EXP(${exponentialMean(context, logarithm, power, `log ${name}`)})`;
+}
+
+/**
+ * Confirms a value that is defined as a root. `excess` is positive exactly where its argument lies below the root, so
+ * its signs on the two sides of the reported value trap the true one.
+ */
+export function confirmRoot(context: Context, excess: (at: Quantity, name: string) => string): Term {
+  const { sheet, reported, allowance, check } = context;
+  const below = sheet.single("Just below the reported value (lo)", `${reported}-${allowance}/2`);
+  const above = sheet.single("Just above the reported value (hi)", `${reported}+${allowance}/2`);
+  check("the true value is above lo", excess(below, "lo"), "above", "0");
+  check("the true value is not above hi", excess(above, "hi"), "at most", "0");
+  return `(${below}+${above})/2`;
+}
+
+/** H = E[V log(V/m)], from terms that are each small when V is nearly constant. */
+export function entropy({ sheet, column, expect, density, mass }: DualContext): Quantity {
+  const ratio = column("r = V/m", `${density}/${mass}`);
+  const terms = column("r log r − r + 1", `IF(${ratio}>0,${ratio}*LN(${ratio})-(${ratio}-1),1)`);
+  return sheet.single("Entropy H", `${mass}*${expect(terms)}`, "E[V log(V/m)]");
+}
+
+export const norm = ({ sheet, expect, density }: DualContext): Quantity =>
+  sheet.single("Norm of the density", `SQRT(${expect(density, density)})`, "√E[V²]");
+
+/** Checks the condition under which a penalty is finite. */
+export function admissible({ check }: DualContext, condition: string, size: Term, cap: Term): void {
+  check(`density: ${condition}`, size, "at most", cap, `${ROUNDING}*${cap}`);
+}

@@ -1,0 +1,102 @@
+import type { Term } from "../workings";
+import type { Context, DualContext, MeasureAudit, Penalty } from "./context";
+import {
+  admissible,
+  confirmRoot,
+  entropy,
+  expMinusOne,
+  exponentialMean,
+  losses,
+  norm,
+  powerMean,
+  shortfall,
+} from "./parts";
+
+function powerValue(context: Context, power: Term): string {
+  const { basis, returns, check, allowance } = context;
+  const one = basis === "simple" ? "1" : "0";
+  const wealth = basis === "simple" ? context.column("wealth W", `1+${returns}`) : returns;
+  check("wealth is never negative", `MIN(${wealth})`, "at least", "0", allowance);
+  return `${one}-${powerMean(context, wealth, power, "W")}`;
+}
+
+function powerPenalty(context: DualContext, power: Term): Penalty {
+  const slope = context.sheet.single(
+    "Power mean G of the density",
+    powerMean(context, context.density, power, "V"),
+    "E[V^q]^(1/q); exp E[log V] at q = 0",
+  );
+  return context.basis === "simple" ? { slope, intercept: `${context.mass}-${slope}` } : { slope };
+}
+
+/** The sign of E[ℓ(L)] − ℓ(m), scaled by exp(−γc) so that nothing overflows. */
+function linexValue(context: Context): Term {
+  const { sheet, column, expect, parameter: aversion } = context;
+  const loss = losses(context);
+  const shift = sheet.single("Shift c", `MAX(${loss},0)`, "Taken out before exp.");
+  const exponent = column("u = γ(L − c)", `${aversion}*(${loss}-${shift})`);
+  const mean = sheet.single("E[exp(u) − 1]", expect(column("exp(u) − 1", expMinusOne(exponent))));
+  return confirmRoot(context, (at, name) => {
+    const own = sheet.single(`γ(${name} − c)`, `${aversion}*(${at}-${shift})`);
+    return `${aversion}*(${expect(loss)}-${at})*EXP(-${aversion}*${shift})+${mean}-${expMinusOne(own)}`;
+  });
+}
+
+function expectileValue(context: Context): Term {
+  const { column, expect, returns, parameter: level } = context;
+  return confirmRoot(context, (at, name) =>
+    expect(column(`balance at ${name}`, `${level}*MAX(-${returns}-${at},0)-(1-${level})*MAX(${returns}+${at},0)`)),
+  );
+}
+
+/** Riskiness is never negative, so it lies above any R < 0. The exponent stops short of overflow. */
+function riskinessValue(context: Context): Term {
+  const { column, expect, returns } = context;
+  return confirmRoot(context, (at, name) => {
+    const exponent = column(`u = −Y/${name}`, `IF(${at}>0,MIN(-${returns}/${at},700),1)`);
+    return expect(column(`exp(u) − 1 at ${name}`, expMinusOne(exponent)));
+  });
+}
+
+export const utilities: Record<string, MeasureAudit> = {
+  entropic: {
+    value: (context) => exponentialMean(context, losses(context), context.parameter, "loss"),
+    penalty: (context) => ({ slope: context.mass, intercept: `${entropy(context)}/${context.parameter}` }),
+  },
+  ce_quad: {
+    value: (context) => `${shortfall(context, context.parameter, "b")}-${context.parameter}`,
+    penalty(context) {
+      const slope = norm(context);
+      return { slope, intercept: `${context.parameter}*(${slope}-${context.mass})` };
+    },
+    least: ({ parameter }) => `-${parameter}`,
+  },
+  ce_log: { value: (context) => powerValue(context, "0"), penalty: (context) => powerPenalty(context, "0") },
+  ce_power: {
+    value: (context) => powerValue(context, context.sheet.single("Power", `1-${context.parameter}`, "1 − η")),
+    penalty: (context) =>
+      powerPenalty(context, context.sheet.single("Dual power q", `1-1/${context.parameter}`, "1 − 1/η")),
+  },
+  ce_linex: { value: linexValue },
+  ubsr: {
+    value: (context) =>
+      confirmRoot(context, (at, name) => `${shortfall(context, `-${at}`, `−${name}`)}-${context.parameter}`),
+    penalty: (context) => ({ slope: context.mass, intercept: `${context.parameter}*${norm(context)}` }),
+  },
+  expectile: {
+    value: expectileValue,
+    penalty(context) {
+      const { density, parameter: level } = context;
+      admissible(context, "max V ≤ min V × τ/(1 − τ)", `MAX(${density})`, `MIN(${density})*${level}/(1-${level})`);
+      return { slope: context.mass };
+    },
+  },
+  riskiness: {
+    value: riskinessValue,
+    penalty: (context) => ({
+      slope: entropy(context),
+      intercept: context.basis === "gross" ? `-${context.mass}` : undefined,
+    }),
+    least: () => "0",
+  },
+};
