@@ -11,12 +11,15 @@ export const layoutMessages = {
     "{column} is not an asset: the data seems to hold quotes (open, high, low, close, volume). Keep one column of adjusted closing prices per asset.",
   datesDiffer:
     "The date columns disagree in {row}: {first} and {second}. Line the assets up on one column of dates, with XLOOKUP for example.",
-  notADate: '{row} has "{text}" where the other rows have a date. Correct it, or remove the row if it is not a period.',
+  notADate:
+    'Row {row} has "{text}" where the other rows have a date or a number. Correct it, or remove the row if it is not a period.',
   detachedRows:
-    "The rows from {row} on stand apart below an empty row, like totals. Leave them out of the range, or remove the empty row.",
-  repeatedDate: "{row} repeats the date of {other}. Remove or correct one of them.",
+    "The rows from row {row} on stand apart below an empty row, like totals. Leave them out of the range, or remove the empty row.",
+  repeatedDate: "The date in {row} repeats that of {other}. Remove or correct one of them.",
   datesOutOfOrder:
     "The dates are out of order at {row}, and order matters for prices and drawdowns. Correct the date, or sort the rows by date.",
+  unreadableDates:
+    "The date in {row} cannot be read, and order matters for prices and drawdowns. Use real dates or yyyy-mm-dd, or leave the dates out and list the oldest row first.",
   dayOrMonth:
     "The dates at {row} can be read day first or month first, and the order of the rows depends on which. Write them as yyyy-mm-dd.",
 } as const;

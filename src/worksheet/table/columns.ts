@@ -1,7 +1,7 @@
 // Tells the assets from the dates, row numbers, labels, probabilities and margins around them.
 import { calendarOf, direction, spacing } from "./calendar";
 import type { Header } from "./header";
-import { sequence, share, type Sheet } from "./sheet";
+import { sequence, share, SHORT_TABLE, type Sheet } from "./sheet";
 import * as titles from "./titles";
 
 export type Role = "asset" | "dates" | "counter" | "text" | "probabilities" | "empty";
@@ -87,7 +87,7 @@ function roleOf(sheet: Sheet, header: Header, body: Body, index: number, title: 
     if (title) return titles.namesRemarks(title) || titles.namesRows(title) ? "empty" : "asset";
     // In a few rows typed without a header, zeros are a riskless asset.
     const zeros = sequence(body.top, body.end).every((row) => sheet.kind(row, index) === "zero");
-    return header.names === undefined && body.end - body.top < 8 && zeros ? "asset" : "empty";
+    return header.names === undefined && body.end - body.top < SHORT_TABLE && zeros ? "asset" : "empty";
   }
   if (titles.namesProbabilities(title)) return "probabilities";
   if (titles.mayNameProbabilities(title) && sumsToOne(sheet, index, body)) return "probabilities";

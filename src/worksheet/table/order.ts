@@ -3,7 +3,7 @@ import { layoutMessages } from "../messages/data";
 import { say } from "../messages/say";
 import type { Value } from "../range";
 import { readDate, serialOf, type DateReadings } from "../text/date";
-import { readNumber } from "../text/number";
+import { readNumber, tidy } from "../text/number";
 import { calendarOf, direction, spacing } from "./calendar";
 import type { Layout } from "./layout";
 import { sequence, share } from "./sheet";
@@ -131,7 +131,7 @@ function byDates(labels: readonly Value[], rowName: (position: number) => string
 /** The year in a label, or else its only number: "FY2020", "Week 3". */
 function keyIn(label: Value): number {
   if (typeof label !== "string") return numberIn(label);
-  const numbers = label.match(/\d+/g) ?? [];
+  const numbers = tidy(label).match(/\d+/g) ?? [];
   return Number(numbers.find((digits) => /^(?:19|20)\d\d$/.test(digits)) ?? (numbers.length === 1 ? numbers[0] : NaN));
 }
 
@@ -146,5 +146,9 @@ export function findOrder(
   // Names of scenarios may be dates in any order.
   if (dated && (role === "dates" || dated.doubt === undefined || labels.length >= 20)) return dated;
   const keys = labels.map(role === "counter" ? numberIn : keyIn);
-  return share(keys, Number.isFinite) >= 0.9 ? oriented(direction(keys), keys.length) : {};
+  if (share(keys, Number.isFinite) < 0.9) return {};
+  // Dates with months in an unknown language, all in one year.
+  if (role !== "counter" && keys.length > 1 && keys.every((key) => key === keys[0] && key >= 1900))
+    return { doubt: say(layoutMessages.unreadableDates, { row: rowName(0) }) };
+  return oriented(direction(keys), keys.length);
 }

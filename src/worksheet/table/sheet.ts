@@ -6,6 +6,9 @@ import { meansNoValue, readNumber, spell } from "../text/number";
 /** "zero" is a 0 that may be a blank cell; "gap" is an error or the likes of n/a. */
 export type Kind = "blank" | "zero" | "number" | "gap" | "date" | "text";
 
+/** A table with fewer rows was typed by hand, and shows no pattern. */
+export const SHORT_TABLE = 8;
+
 /** Month and year, which would otherwise pass for a decimal. */
 const MONTH_DOT_YEAR = /^0\d\.(?:19|20)\d\d$/;
 

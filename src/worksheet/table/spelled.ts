@@ -21,7 +21,10 @@ interface Spelled {
   readonly spelling: Spelling;
 }
 
-const quoted = (listing: Listing, { asset, step, text }: Omit<Spelled, "spelling">) => ({
+const quoted = (
+  listing: Listing,
+  { asset, step, text }: Omit<Spelled, "spelling">,
+): Record<"asset" | "row" | "text", string> => ({
   ...listing.place(asset, step),
   text: brief(text),
 });

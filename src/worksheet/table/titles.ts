@@ -30,9 +30,18 @@ export const namesCash = says(
   /cash|risk.?(?:free|less)|money|deposit|savings|bills?\b|liquid|uninvested|kasse|bargeld|tagesgeld|espèces|trésorerie|monétaire|efectivo|caja|caixa|cassa|contant|現金|现金|현금|^(?:rfr?|mmf?|safe|bank|bank account|zero|usd|eur|gbp|chf|jpy|cad|aud)$/,
 );
 
+const STATISTIC =
+  "totals?|sum|mean|average|avg|median|volatility|vol|variance|st(?:an)?d?(?:ard)?\\.? ?dev(?:iation)?(?:\\.[ps])?|std|sd|" +
+  "min(?:imum)?|max(?:imum)?|count|sharpe|skew(?:ness)?|kurtosis|cagr|ytd|weights?|expected|summe|mittelwert|moyenne|promedio";
+
 export const namesSummary = says(
-  /^(?:\d{4} )?(?:(?:grand |sub|annual(?:i[sz]ed)? |arithmetic |geometric )?(?:totals?|sum|mean|average|avg|median|volatility|vol|variance|st(?:an)?d?(?:ard)?\.? ?dev(?:iation)?|std|sd)|min(?:imum)?|max(?:imum)?|count|sharpe|skew(?:ness)?|kurtosis|cagr|ytd|weights?|expected|summe|mittelwert|moyenne|promedio)\b/,
+  new RegExp(
+    `^(?:\\d{4} )?(?:grand |sub-?|annual(?:i[sz]ed)? |arithmetic |geometric )?(?:${STATISTIC})(?: returns?| ratio| \\d{4})?[.:]?(?: ?\\(.*\\))?$`,
+  ),
 );
+
+/** Between "Good" and "Bad", "Average" is a scenario. */
+export const mayNameScenario = says(/^(?:average|avg|median|min(?:imum)?|max(?:imum)?|expected)$/);
 
 export const namesVolume = says(/(?:^|[ .])volume$/);
 

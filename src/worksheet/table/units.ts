@@ -5,7 +5,7 @@ import { brief, plain, say } from "../messages/say";
 import { spacing } from "./calendar";
 import { refusal, type Listing } from "./listing";
 import { roughness, typicalSize } from "./profile";
-import { sequence, share } from "./sheet";
+import { sequence, share, SHORT_TABLE } from "./sheet";
 
 export type Input = "returns" | "gross" | "percent" | "log" | "prices" | "pnl";
 
@@ -15,8 +15,6 @@ export interface Guess {
   readonly refusal?: string;
 }
 
-/** Fewer rows than this show no pattern. */
-const FEW = 8;
 /** The most that a typical move can be, by the length of a row, before it is surely in percent. */
 const USUAL_MOVE = { day: 0.12, week: 0.2, month: 0.3, quarter: Infinity, year: Infinity };
 
@@ -49,11 +47,13 @@ function guessWithLosses(listing: Listing): Guess {
     const input = typicalSize(listing.values) > 30 ? "pnl" : "percent";
     return { input, refusal: say(unitMessages.lossBeyondAll, least) };
   }
-  const odd = assetsOf(listing).find((asset) => staysAbove(listing, asset, filled(listing, asset) < FEW ? 20 : 0.5));
-  if (odd !== undefined && (filled(listing, odd) >= FEW || least.value > -0.9))
+  const odd = assetsOf(listing).find((asset) =>
+    staysAbove(listing, asset, filled(listing, asset) < SHORT_TABLE ? 20 : 0.5),
+  );
+  if (odd !== undefined && (filled(listing, odd) >= SHORT_TABLE || least.value > -0.9))
     return { refusal: say(unitMessages.mixedUnits, { ...extreme(listing, "most", [odd]), other: least.asset }) };
   if (listing.count >= 20 && most.value > 20 && least.value > -0.6) return { refusal: say(unitMessages.outlier, most) };
-  if (listing.count >= FEW && most.value > 0.2) {
+  if (listing.count >= SHORT_TABLE && most.value > 0.2) {
     const period = listing.order.dates && spacing(listing.order.dates).period;
     const headedPercent = share(listing.names, (name) => name.includes("%")) === 1;
     if (typicalSize(listing.values) > (headedPercent ? USUAL_MOVE.day : period ? USUAL_MOVE[period] : Infinity))
@@ -73,7 +73,7 @@ function guessWithoutLosses(listing: Listing): Guess {
   const allDrift = 2 * drifting.length > moving.length;
   if (sizes.every((size) => size < 0.5)) return allDrift && most.value > 0.2 ? asPrices : { input: "returns" };
   const rebased = listing.count > 2 && moving.length > 1 && assets.every((asset) => listing.column(asset)[0] === 1);
-  if (allDrift || rebased || sizes.some((size) => size > (listing.count < FEW ? 4 : 3))) return asPrices;
+  if (allDrift || rebased || sizes.some((size) => size > (listing.count < SHORT_TABLE ? 4 : 3))) return asPrices;
   const middle = typicalSize(Float64Array.from(sizes));
   if (sizes.every(nearOne) && middle > 0.75 && middle < 1.35) {
     const wanders = (asset: number): boolean =>
@@ -87,7 +87,7 @@ function guessWithoutLosses(listing: Listing): Guess {
     assets.some(
       (asset) => varies(listing, asset) && listing.profiles[asset].least > 0.8 && listing.profiles[asset].most < 1.25,
     );
-  if (listing.count < FEW && hasSmall && !anyGross) return { input: "returns" };
+  if (listing.count < SHORT_TABLE && hasSmall && !anyGross) return { input: "returns" };
   return { refusal: say(unitMessages.unclearUnits, most) };
 }
 

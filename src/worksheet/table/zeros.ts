@@ -1,6 +1,7 @@
 // Desktop Excel hands over a blank cell as 0. This finds the zeros that are more likely blanks.
-import { namesCash } from "./titles";
 import type { Listing } from "./listing";
+import { SHORT_TABLE } from "./sheet";
+import { namesCash } from "./titles";
 
 export interface Run {
   readonly start: number;
@@ -9,8 +10,6 @@ export interface Run {
 
 /** A run less likely than this to be chance is taken for blanks. */
 const UNLIKELY = 1e-6;
-/** Fewer rows than this are typed by hand, zeros and all. */
-const SHORT_TABLE = 8;
 
 function runsOfZeros(column: Float64Array): Run[] {
   const runs: Run[] = [];

@@ -14,7 +14,7 @@ const MONTHS = [
   "june juni juin junio giugno junho czerwiec czerwca haziran июнь июня",
   "july juli juillet julio luglio julho lipiec lipca temmuz июль июля",
   "august août agosto augustus augusti sierpień sierpnia ağustos август августа",
-  "september septembre septiembre settembre setembro wrzesień września eylül сентябрь сентября",
+  "september septembre septiembre settembre setembro szeptember wrzesień września eylül сентябрь сентября",
   "october oktober octobre octubre ottobre outubro październik października ekim октябрь октября",
   "november novembre noviembre novembro listopad listopada kasım ноябрь ноября",
   "december dezember desember décembre diciembre dicembre dezembro grudzień grudnia aralık декабрь декабря",
