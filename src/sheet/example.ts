@@ -2,7 +2,7 @@ import type { Book, StoredCell } from "../files/book";
 import { LOOKS } from "../workbook/looks";
 
 const MONTHS = 120;
-const SEED = 7;
+const SEED = 20_240_611;
 /** Monthly mean, exposure to a common market shock, and the size of the asset's own shock. */
 const ASSETS = [
   { name: "Equities", mean: 0.008, market: 0.036, own: 0.014 },

@@ -15,8 +15,10 @@ const ALIGNMENTS = { left: HorizontalAlign.LEFT, center: HorizontalAlign.CENTER,
 export const toPixels = (characters: number): number => Math.round(characters * 7 + 5);
 export const toCharacters = (pixels: number): number => Math.max(pixels - 5, 1) / 7;
 
-export function styleOf({ look, style, numberFormat }: StoredCell): IStyleData | undefined {
-  const { bold, italic, underline, size, colour, fill, align, wrap } = look ?? (style && LOOKS[style]) ?? {};
+export const lookOf = ({ look, style }: StoredCell): Look => look ?? (style && LOOKS[style]) ?? {};
+
+export function styleOf(cell: StoredCell): IStyleData | undefined {
+  const { bold, italic, underline, size, colour, fill, align, wrap } = lookOf(cell);
   const data: IStyleData = {};
   if (bold) data.bl = BooleanNumber.TRUE;
   if (italic) data.it = BooleanNumber.TRUE;
@@ -26,7 +28,7 @@ export function styleOf({ look, style, numberFormat }: StoredCell): IStyleData |
   if (fill) data.bg = { rgb: fill };
   if (align) data.ht = ALIGNMENTS[align];
   if (wrap) data.tb = WrapStrategy.WRAP;
-  if (numberFormat) data.n = { pattern: numberFormat };
+  if (cell.numberFormat) data.n = { pattern: cell.numberFormat };
   return Object.keys(data).length > 0 ? data : undefined;
 }
 

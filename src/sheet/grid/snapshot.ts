@@ -11,11 +11,12 @@ import type { Book, StoredCell, StoredSheet } from "../../files/book";
 import { MAX_COLUMNS, MAX_ROWS } from "../../workbook/address";
 import { mapInSlices } from "../slices";
 import { cellOf } from "./cell-values";
-import { styleOf, toPixels } from "./formats";
+import { lookOf, styleOf, toPixels } from "./formats";
 import { rangeOf } from "./ranges";
 import { SPARE } from "./spills";
 
 const LEAST = { rows: 1000, columns: 26 };
+const ROW_HEIGHT = 22;
 
 /** What this page keeps in a workbook's custom data. */
 export interface Extras {
@@ -61,11 +62,15 @@ export async function sheetData(sheet: StoredSheet, styles: Styles): Promise<She
   }
 
   const cells: Record<number, Record<number, ICellData>> = {};
+  const rowData: Record<number, { ah: number }> = {};
   let columns = 0;
   await mapInSlices(sheet.cells.length, (row) => {
     columns = Math.max(columns, sheet.cells[row].length);
     sheet.cells[row].forEach((cell, column) => {
-      if (cell) (cells[row] ??= {})[column] = cellData(cell);
+      if (!cell) return;
+      (cells[row] ??= {})[column] = cellData(cell);
+      const height = 2 * (lookOf(cell).size ?? 0);
+      if (height > (rowData[row]?.ah ?? ROW_HEIGHT)) rowData[row] = { ah: height };
     });
   });
   const widths = (sheet.columnWidths ?? []).flatMap((width, column) =>
@@ -77,7 +82,8 @@ export async function sheetData(sheet: StoredSheet, styles: Styles): Promise<She
     hidden: sheet.hidden ? BooleanNumber.TRUE : BooleanNumber.FALSE,
     rowCount: Math.min(Math.max(sheet.cells.length + SPARE.rows, LEAST.rows), MAX_ROWS),
     columnCount: Math.min(Math.max(columns + SPARE.columns, LEAST.columns), MAX_COLUMNS),
-    defaultRowHeight: 22,
+    defaultRowHeight: ROW_HEIGHT,
+    rowData,
     mergeData: sheet.merges?.map(rangeOf),
     freeze: sheet.frozen && {
       ySplit: sheet.frozen.rows,

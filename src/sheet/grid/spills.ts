@@ -7,11 +7,13 @@ import {
   type Worksheet,
 } from "@univerjs/presets";
 import {
+  BaseFunction,
   FormulaDataModel,
   SetFormulaCalculationResultMutation,
   SetTriggerFormulaCalculationStartMutation,
   SetWorksheetColumnCountMutation,
   SetWorksheetRowCountMutation,
+  type IArrayFormulaRangeType,
 } from "@univerjs/preset-sheets-core";
 import { MAX_COLUMNS, MAX_ROWS } from "../../workbook/address";
 import type { Spreadsheet } from "./spreadsheet";
@@ -21,12 +23,16 @@ export const SPARE = { rows: 100, columns: 10 };
 
 export type CellReader = (row: number, column: number) => Nullable<ICellData>;
 
-/** The area that each array formula fills or, if it is blocked, would fill. */
-function wantedRanges({ injector }: Spreadsheet, sheet: Worksheet): IRange[] {
+/** The area that each array formula of a sheet fills or, if it is blocked, would fill. */
+export function rangesIn(anchors: IArrayFormulaRangeType, sheet: Worksheet): IRange[] {
   const ranges: IRange[] = [];
-  const anchors = injector.get(FormulaDataModel).getArrayFormulaRange()[sheet.getUnitId()]?.[sheet.getSheetId()];
-  new ObjectMatrix<IRange>(anchors ?? {}).forValue((_row, _column, range) => void ranges.push(range));
+  const matrix = new ObjectMatrix<IRange>(anchors[sheet.getUnitId()]?.[sheet.getSheetId()] ?? {});
+  matrix.forValue((_row, _column, range) => void ranges.push(range));
   return ranges;
+}
+
+function wantedRanges({ injector }: Spreadsheet, sheet: Worksheet): IRange[] {
+  return rangesIn(injector.get(FormulaDataModel).getArrayFormulaRange(), sheet);
 }
 
 export function spillRanges(spreadsheet: Spreadsheet, sheet: Worksheet): IRange[] {
@@ -65,6 +71,11 @@ export function growToHold({ injector }: Spreadsheet, sheet: Worksheet, { endRow
 
 /** Univer's sheets are small, and a result that runs over the edge is #SPILL!. This makes room and tries again. */
 export function growForSpills(spreadsheet: Spreadsheet): void {
+  // SEQUENCE and RANDARRAY would refuse beforehand.
+  const tellSize = BaseFunction.prototype.setSheetRowColumnCount;
+  BaseFunction.prototype.setSheetRowColumnCount = function () {
+    tellSize.call(this, MAX_ROWS, MAX_COLUMNS);
+  };
   spreadsheet.injector.get(ICommandService).onCommandExecuted(({ id }) => {
     if (id !== SetFormulaCalculationResultMutation.id) return;
     // After the recalculation has ended, or the change of size would abandon it.

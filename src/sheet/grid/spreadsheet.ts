@@ -18,6 +18,7 @@ import { Calculation } from "./calculation";
 import { explainErrors } from "./error-messages";
 import { registerFunctions } from "./functions";
 import { roundDisplayedNumbers } from "./number-display";
+import { followSpillChains } from "./spill-chains";
 import { enableSpillReferences } from "./spill-references";
 import { growForSpills } from "./spills";
 
@@ -86,6 +87,7 @@ export async function startSpreadsheet(
   registerFunctions(injector, (name, args) => client.call(name, args, { signal: calculation.signal, transfer: true }));
   enableSpillReferences(injector);
   growForSpills(spreadsheet);
+  followSpillChains(spreadsheet);
   roundDisplayedNumbers(injector);
   await injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
   explainErrors(spreadsheet);
