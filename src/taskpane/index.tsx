@@ -1,11 +1,53 @@
 import { render } from "preact";
+import { Actions } from "./actions";
 import type { Host, MountedPane, Theme } from "./host";
+import { Session } from "./session";
+import { Pane } from "./view/pane";
+import "./view/theme.css";
+import "./view/controls.css";
+import "./view/layout.css";
+import "./view/charts.css";
 
 export type { Host, MountedPane, Theme };
 
 /** Fills the element, which needs a height of its own, with the task pane. */
 export function mountPane(element: HTMLElement, host: Host): MountedPane {
-  const setTheme = (theme: Theme | undefined): void => render(<div class="portopt" data-theme={theme} />, element);
-  setTheme(host.theme);
-  return { setTheme, unmount: () => render(null, element) };
+  const dark = matchMedia("(prefers-color-scheme: dark)");
+  const forced = matchMedia("(forced-colors: active)");
+  const mounted = new AbortController();
+  let chosen = host.theme;
+  let queued = false;
+
+  // Several changes in one turn are drawn once, and before the next event, so that no control acts on an old form.
+  function draw(): void {
+    if (queued) return;
+    queued = true;
+    queueMicrotask(() => {
+      queued = false;
+      if (mounted.signal.aborted) return;
+      const theme = chosen ?? (dark.matches ? "dark" : "light");
+      render(
+        <Pane session={session} actions={actions} theme={theme} palette={`${theme} ${forced.matches}`} />,
+        element,
+      );
+    });
+  }
+
+  const session = new Session(host, draw);
+  const actions = new Actions(session);
+  for (const query of [dark, forced]) query.addEventListener("change", draw, { signal: mounted.signal });
+  void session.open();
+  draw();
+  return {
+    setTheme(theme) {
+      chosen = theme;
+      draw();
+    },
+    unmount() {
+      mounted.abort();
+      actions.running?.cancel?.();
+      session.close();
+      render(null, element);
+    },
+  };
 }

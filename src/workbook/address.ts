@@ -69,3 +69,6 @@ export function intersect(first: Area, second: Area): Area | undefined {
   const columns = Math.min(first.column + first.columns, second.column + second.columns) - column;
   return rows > 0 && columns > 0 ? { sheet: first.sheet, row, column, rows, columns } : undefined;
 }
+
+/** Whether the area is made of whole rows or whole columns. */
+export const isUnbounded = (area: Area): boolean => area.rows >= MAX_ROWS || area.columns >= MAX_COLUMNS;

@@ -1,0 +1,53 @@
+import { formatAddress, intersect, isUnbounded, parseAddress } from "../../workbook/address";
+import type { Area, Workbook } from "../../workbook/workbook";
+import { badInput } from "../../worksheet/cell-error";
+import type { Cell } from "../../worksheet/cells";
+import { requirePackable } from "../../worksheet/pack";
+import { calculate, Uncalculable } from "../formula/calculate";
+import { qualify } from "../formula/syntax";
+
+/** What an expression comes to. */
+export interface Operand {
+  readonly cells: Cell[][];
+  /** The cells that it read. */
+  readonly areas: readonly Area[];
+  /** The expression as a formula on `sheet` must say it. */
+  textOn(sheet: string): string;
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+export const isSingle = (cells: readonly unknown[][]): boolean => cells.length === 1 && cells[0].length === 1;
+
+/** Whole rows and columns end where the sheet's contents do. */
+async function locate(workbook: Workbook, reference: string, sheet: string): Promise<Area> {
+  const area = parseAddress(reference, sheet) ?? (await workbook.resolveName(reference, sheet));
+  if (!area) throw new Error(`The pane finds no range called ${reference}. Type a number or an address such as B2:B9.`);
+  if (!isUnbounded(area)) return area;
+  const used = await workbook.usedArea(area.sheet);
+  return (used && intersect(area, used)) ?? { ...area, rows: 1, columns: 1 };
+}
+
+/** Calculates what a field says. Any failure is laid at that field. */
+export async function evaluate(workbook: Workbook, text: string, sheet: string, field: string): Promise<Operand> {
+  const expression = text.trim().replace(/^=/, "");
+  const located = new Map<string, Area>();
+  try {
+    const cells = await calculate(expression, async (reference) => {
+      const area = await locate(workbook, reference, sheet);
+      requirePackable(area.rows, area.columns);
+      located.set(reference, area);
+      return workbook.read(area);
+    });
+    const area = located.get(expression);
+    const textOn = (from: string): string => {
+      // A name keeps up with its range as that grows, but may mean another range on another sheet.
+      const keepsName = from === sheet && !parseAddress(expression, sheet);
+      return area && !keepsName ? formatAddress(area, { from, absolute: true }) : qualify(expression, sheet);
+    };
+    return { cells, areas: [...located.values()], textOn };
+  } catch (error) {
+    if (!(error instanceof Uncalculable)) throw badInput(field, messageOf(error));
+    throw badInput(field, "The pane cannot calculate this. Type its value, or put it in cells and refer to those.");
+  }
+}

@@ -1,0 +1,40 @@
+import type { Workbook } from "../../workbook/workbook";
+import type { PackedRange } from "../../worksheet/cells";
+import { packRange } from "../../worksheet/pack";
+import { evaluate } from "../cells/references";
+import type { Form } from "./form";
+import type { Data } from "./inputs";
+
+const isSame = (first: PackedRange, second: PackedRange): boolean =>
+  first.rows === second.rows &&
+  first.columns === second.columns &&
+  first.numbers.every((number, index) => Object.is(number, second.numbers[index])) &&
+  JSON.stringify([...first.others]) === JSON.stringify([...second.others]);
+
+/** Reads the form's data once, until told that the cells may have changed. */
+export class DataReader {
+  private reading?: { readonly key: string; readonly data: Promise<Data> };
+  private last?: Data;
+
+  constructor(private readonly workbook: Workbook) {}
+
+  forget(): void {
+    this.reading = undefined;
+  }
+
+  read({ data, sheet }: Form): Promise<Data> {
+    const key = JSON.stringify([data, sheet]);
+    if (this.reading?.key !== key) {
+      this.reading = { key, data: this.readAfresh(data, sheet) };
+      this.reading.data.catch(() => this.forget());
+    }
+    return this.reading.data;
+  }
+
+  private async readAfresh(text: string, sheet: string): Promise<Data> {
+    const { cells, areas, textOn } = await evaluate(this.workbook, text, sheet, "returns");
+    const packed = packRange(cells, true);
+    const version = (this.last?.version ?? 0) + (this.last && isSame(this.last.packed, packed) ? 0 : 1);
+    return (this.last = { packed, version, areas, textOn });
+  }
+}

@@ -1,0 +1,85 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { buildSync } from "esbuild";
+import { startBrowser } from "../support/browser";
+import { simulatedPrices } from "./simulated";
+
+const PAGE = `<!doctype html><html lang="en"><meta charset="utf-8"><title>PortOpt</title>
+<link rel="stylesheet" href="page.css"><body style="margin:0"><main style="height:100vh"></main>
+<script src="page.js"></script></html>`;
+
+/** Builds page.ts and the worker, and starts a browser for them. */
+export async function startPane() {
+  const folder = mkdtempSync(path.join(tmpdir(), "portopt-pane-"));
+  const entryPoints = { page: "test/taskpane/page.ts", worker: "src/worker/worker.ts" };
+  buildSync({
+    entryPoints,
+    outdir: folder,
+    bundle: true,
+    target: "es2022",
+    jsx: "automatic",
+    jsxImportSource: "preact",
+  });
+  writeFileSync(path.join(folder, "index.html"), PAGE);
+  const session = await startBrowser(folder);
+  return {
+    ...session,
+    /** `cells` maps addresses to rows. */
+    async open({ cells = { A1: simulatedPrices() }, select = "C5", settings, host, browser } = {}) {
+      const page = await session.newPage({ viewport: { width: 320, height: 720 }, ...browser });
+      page.setDefaultTimeout(60_000);
+      await page.goto(session.origin);
+      await page.evaluate(
+        ([cells, select, settings, host]) => {
+          for (const [address, rows] of Object.entries(cells)) window.workbook.put(address, rows);
+          window.workbook.settings = settings;
+          window.workbook.select(select);
+          window.mount(host);
+        },
+        [cells, select, settings, host],
+      );
+      return page;
+    },
+    async close() {
+      await session.close();
+      rmSync(folder, { recursive: true });
+    },
+  };
+}
+
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+export const field = (page, label) => page.getByLabel(label, { exact: true });
+export const select = (page, address) => page.evaluate((address) => window.workbook.select(address), address);
+export const hold = (page, task) => page.evaluate((task) => void window.held.set(task, []), task);
+export const release = (page, task) => page.evaluate((task) => window.release(task), task);
+export const formulas = (page) => page.evaluate(() => window.workbook.findFormulas(/PORTOPT/));
+
+/** Waits until the preview is current, with its sliders and frontier. */
+export async function solved(page) {
+  await page.getByText(/^(Optimal|Approximate):/).waitFor();
+  await page.waitForFunction(() => !document.querySelector(".stale, .waiting, progress"));
+}
+
+/** The text of the error that a control points to. */
+export async function errorOf(control) {
+  await control.and(control.page().locator("[aria-invalid]")).waitFor();
+  return control.evaluate((element) => {
+    const [id] = element.getAttribute("aria-describedby").split(" ");
+    return document.getElementById(id).textContent;
+  });
+}
+
+export const shownWeights = (page) =>
+  page
+    .getByRole("table", { name: "Weights" })
+    .locator("tr")
+    .evaluateAll((rows) => Object.fromEntries(rows.map((row) => [row.cells[0].textContent, row.cells[1].textContent])));
+
+export async function accessibilityFaults(page) {
+  if (!(await page.evaluate(() => "axe" in window))) {
+    await page.evaluate(readFileSync("node_modules/axe-core/axe.min.js", "utf8"));
+  }
+  const { violations } = await page.evaluate(() => window.axe.run(".portopt"));
+  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
+}
