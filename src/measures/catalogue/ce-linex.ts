@@ -127,7 +127,7 @@ export const linexEquivalent: Measure = {
         { kind: "power", exponent: 1, threshold: new Affine(loss.pivot), scale: new Affine(1 / parameter), room },
       ];
     },
-    marginPerLevel: (level, _, { parameter }) => new ScaledLoss(parameter, level).slope(level),
+    marginPerLevel: (level, returns, sample) => new ScaledLoss(sample.parameter, level).slope(risk(returns, sample)),
     penalty,
   },
 };

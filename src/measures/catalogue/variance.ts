@@ -21,7 +21,7 @@ export const variance: Measure = {
   duality: {
     ...volatility.duality,
     conditions: (level) => volatility.duality.conditions(root(level)),
-    marginPerLevel: (level) => 0.5 / root(level),
+    marginPerLevel: (_, returns, sample) => 0.5 / volatility.risk(returns, sample),
     penalty(density, sample) {
       const { at, inverse } = volatility.duality.penalty(density, sample);
       return { at: (level) => at(root(level)), inverse: (exposure) => Math.max(inverse(exposure), 0) ** 2 };

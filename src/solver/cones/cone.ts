@@ -1,0 +1,64 @@
+import type { Pairs } from "./pairs";
+
+/** The scalars through which a cone meets the rest of the problem: three of a Condition, and its multiplier κ. */
+export const THRESHOLD_PORT = 0;
+export const SCALE_PORT = 1;
+export const ROOM_PORT = 2;
+export const MULTIPLIER_PORT = 3;
+export const PORTS = 4;
+
+/**
+ * One condition's part of the Newton system. A cone sees a vector of losses L and its ports y, keeps every
+ * per-scenario unknown to itself, and eliminates them. What is left is linear in the steps dL and dy:
+ *
+ *     the multipliers of the losses, after the step:     pull + stiffness × dL + Σⱼ columns[j] × dyⱼ
+ *     the Lagrangian's slope in port j, after the step:  portPull[j] + columns[j] · dL + Σₖ coupling[j][k] × dyₖ
+ *
+ * so its cost is linear in the number of scenarios. docs/method.md has the derivation.
+ */
+export abstract class Cone {
+  /** Whether its equations are linear, apart from complementarity. */
+  readonly linear: boolean = true;
+  abstract readonly pairs: readonly Pairs[];
+  /** The multipliers of the losses: probability × density. */
+  abstract readonly multipliers: Float64Array;
+  /** The Lagrangian's slope in each port now. */
+  readonly slopes = new Float64Array(PORTS);
+  /** Its residuals, each priced by its multiplier. */
+  error = 0;
+
+  readonly stiffness: Float64Array;
+  /** If set, the stiffness acts on running totals of dL that decay by these factors. */
+  readonly decay?: Float64Array;
+  readonly columns: (Float64Array | undefined)[] = [];
+  readonly coupling = new Float64Array(PORTS * PORTS);
+  readonly pull: Float64Array;
+  readonly portPull = new Float64Array(PORTS);
+
+  constructor(readonly size: number) {
+    this.stiffness = new Float64Array(size);
+    this.pull = new Float64Array(size);
+  }
+
+  /** Picks a point well inside the cone, with slacks of about `reach`. It need not meet the equations. */
+  abstract start(losses: Float64Array, ports: Float64Array, reach: number): void;
+  /** Sets the slopes, error, stiffness, columns and coupling at the current point. */
+  abstract linearise(losses: Float64Array, ports: Float64Array): void;
+  /** Sets the pulls for the pairs' targets. */
+  abstract reduce(): void;
+  /** Recovers the steps of its own unknowns. */
+  abstract expand(lossSteps: Float64Array, portSteps: Float64Array): void;
+
+  advance(primalLength: number, dualLength: number): void {
+    for (const pairs of this.pairs) pairs.advance(primalLength, dualLength);
+  }
+
+  /** A warm start from the same condition's cone in an earlier solve. */
+  blend(earlier: this, cold: number): void {
+    this.pairs.forEach((pairs, index) => pairs.blend(earlier.pairs[index], cold));
+  }
+
+  protected couple(first: number, second: number, value: number): void {
+    this.coupling[first * PORTS + second] = this.coupling[second * PORTS + first] = value;
+  }
+}

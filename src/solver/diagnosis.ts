@@ -1,0 +1,149 @@
+import { dot, sum } from "../algebra/vectors";
+import { mean } from "../measures/catalogue/mean";
+import { worstLoss } from "../measures/catalogue/worst";
+import { sense } from "../measures/measure";
+import type { Ledger } from "./ledger";
+import { meets, ruleSize, turnoverOf } from "./mandate";
+import { Market } from "./market";
+import { Minimisation } from "./minimise";
+import type { Cause, Demand } from "./outcome";
+import type { Mandate } from "./problem";
+import { allowance, type Task, type Term, termOf, WEIGHT_ALLOWANCE } from "./task";
+
+const MEAN = { measure: mean, parameter: 0 };
+
+/** Faults that can be seen without solving. */
+export function plainFault({ mandate: { minimum, maximum }, caps }: Task): Cause | undefined {
+  const asset = minimum.findIndex((floor, i) => floor > maximum[i]);
+  if (asset >= 0) return { kind: "crossed bounds", asset };
+  if (sum(minimum) > 1 + 4e-13) return { kind: "minimum total", total: sum(minimum) };
+  if (sum(maximum) < 1 - 4e-13) return { kind: "maximum total", total: sum(maximum) };
+  const index = caps.findIndex(({ level, duality }) => level > (duality.highest ?? Infinity));
+  if (index < 0) return undefined;
+  return { kind: "floor too low", demand: { kind: "limit", index }, least: 0 - caps[index].duality.highest! };
+}
+
+/**
+ * Why a task has no solution, or undefined if no demand can be shown to fail. The first demand that those
+ * before it rule out is the one at fault: rules come first, then turnover, then limits.
+ */
+export function diagnose(task: Task): Cause | undefined {
+  return ruleFault(task) ?? turnoverFault(task) ?? limitFault(task) ?? domainFault(task, { kind: "objective" });
+}
+
+function minimised(task: Task, objective: Term): Minimisation {
+  return new Minimisation({ ...task, objective, tolerance: undefined }).begin();
+}
+
+/** The task of making coefficients · w as large as possible: a market with one scenario. */
+function linearTask(mandate: Mandate, coefficients: Float64Array): Task {
+  const probabilities = Float64Array.of(1);
+  const market = new Market({ count: 1, assets: coefficients.length, values: coefficients, probabilities, basis: "money" });
+  return { market, objective: termOf(market, MEAN), caps: [], mandate };
+}
+
+function anyWeights(mandate: Mandate): Float64Array | undefined {
+  const work = new Minimisation(linearTask(mandate, new Float64Array(mandate.minimum.length))).begin();
+  return work.search.ledger.portfolio?.weights;
+}
+
+function ruleFault({ mandate }: Task): Cause | undefined {
+  const first = (count: number): Mandate => ({ ...mandate, rules: mandate.rules.slice(0, count), turnover: undefined });
+  if (mandate.rules.length === 0 || anyWeights(first(Infinity))) return undefined;
+  let [index, failing] = [0, mandate.rules.length];
+  while (failing - index > 1) {
+    const middle = (index + failing) >> 1;
+    if (anyWeights(first(middle))) index = middle;
+    else failing = middle;
+  }
+  const rule = mandate.rules[index];
+  const others = { ...mandate, rules: mandate.rules.filter((_, j) => j !== index) };
+  const given = anyWeights(others) ? others : first(index);
+  for (const side of { "<=": [-1], ">=": [1], "=": [1, -1] }[rule.relation]) {
+    const task = linearTask(given, rule.coefficients.map((coefficient) => side * coefficient));
+    const { ledger } = new Minimisation(task).persist().search;
+    if (!ledger.portfolio || -ledger.lower >= side * rule.bound - 0.1 * WEIGHT_ALLOWANCE * ruleSize(rule)) continue;
+    const demand: Demand = { kind: "rule", index };
+    const nearest = dot(rule.coefficients, ledger.portfolio.weights);
+    return { kind: "unreachable", demand, nearest, against: bindingDemands(ledger, demand) };
+  }
+  return undefined;
+}
+
+/** The least turnover is a worst case over the signs of the trades, but halving the cap finds it more simply. */
+function turnoverFault({ mandate }: Task): Cause | undefined {
+  const { turnover } = mandate;
+  if (!turnover || anyWeights(mandate)) return undefined;
+  const capped = (cap: number, within: Mandate = mandate): Mandate => ({ ...within, turnover: { ...turnover, cap } });
+  const free = anyWeights({ ...mandate, turnover: undefined });
+  if (!free) return undefined;
+  let [low, nearest] = [turnover.cap, turnoverOf(free, turnover.holdings)];
+  while (nearest - low > 1e-8 * Math.max(nearest, 1)) {
+    const middle = (low + nearest) / 2;
+    const weights = anyWeights(capped(middle));
+    if (weights) nearest = Math.min(turnoverOf(weights, turnover.holdings), middle);
+    else low = middle;
+  }
+  const { minimum, maximum, rules } = mandate;
+  const against: Demand[] = [];
+  if (minimum.some((floor, i) => floor > turnover.holdings[i])) against.push({ kind: "minimum" });
+  if (maximum.some((cap, i) => cap < turnover.holdings[i])) against.push({ kind: "maximum" });
+  rules.forEach((rule, index) => {
+    if (!meets(rule, turnover.holdings)) against.push({ kind: "rule", index });
+  });
+  return { kind: "unreachable", demand: { kind: "turnover" }, nearest, against };
+}
+
+function limitFault(task: Task): Cause | undefined {
+  const { caps, market } = task;
+  for (const [index, cap] of caps.entries()) {
+    const demand: Demand = { kind: "limit", index };
+    const earlier = { ...task, caps: caps.slice(0, index) };
+    const work = minimised(earlier, cap);
+    let { ledger } = work.search;
+    if (ledger.upper <= cap.level) continue;
+    const undefinedThere = ledger.closed ? undefined : domainFault({ ...earlier, objective: cap }, demand);
+    if (undefinedThere) return undefinedThere;
+    work.persist();
+    if (!ledger.portfolio || ledger.upper <= cap.level + allowance(market, cap) / 2) continue;
+    if (ledger.lower <= cap.level) continue;
+    if (index < caps.length - 1) {
+      // The value to offer must work with the later limits too.
+      const withAll = minimised({ ...task, caps: caps.filter((other) => other !== cap) }, cap).search.ledger;
+      if (withAll.closed) ledger = withAll;
+    }
+    const nearest = sense(cap.measure) * ledger.portfolio!.risk;
+    return { kind: "unreachable", demand, nearest, against: bindingDemands(ledger, demand) };
+  }
+  return undefined;
+}
+
+/** Whether no allowed portfolio is one on which the objective can be optimised. */
+function domainFault(task: Task, demand: Demand): Cause | undefined {
+  const { market, objective } = task;
+  const needed = objective.duality.requires?.(objective.sample);
+  if (!needed) return undefined;
+  const measure = needed.of === "mean" ? mean : worstLoss;
+  const { ledger } = minimised(task, termOf(market, { measure, parameter: 0 })).search;
+  if (!ledger.closed || -ledger.upper > needed.above + ledger.aim) return undefined;
+  if (needed.of === "worst return") return { kind: "total loss", demand };
+  return { kind: "mean too low", demand, threshold: needed.above, bestMean: -ledger.upper };
+}
+
+/** The demands with a price in a solve that left out `missing`, numbered as in the whole problem. */
+function bindingDemands(ledger: Ledger, missing: Demand): Demand[] {
+  const { minimum, maximum } = ledger.task.mandate;
+  const { sensitivities, portfolio } = ledger;
+  const numbered = (kind: "limit" | "rule", prices: ArrayLike<number> = []): Demand[] =>
+    Array.from(prices).flatMap((price, index) =>
+      Math.abs(price) > 1e-9 * ledger.task.market.unit
+        ? [{ kind, index: missing.kind === kind && index >= missing.index ? index + 1 : index }]
+        : [],
+    );
+  const demands = [...numbered("limit", sensitivities?.caps), ...numbered("rule", sensitivities?.charges.rules)];
+  if (sensitivities?.charges.turnover) demands.push({ kind: "turnover" });
+  const { weights } = portfolio!;
+  if (weights.some((weight, i) => weight === minimum[i] && weight !== 0)) demands.push({ kind: "minimum" });
+  if (weights.some((weight, i) => weight === maximum[i] && weight !== 1)) demands.push({ kind: "maximum" });
+  return demands;
+}

@@ -1,0 +1,168 @@
+import { Panel } from "../algebra/panel";
+import { addScaled, dot, pick, rescale } from "../algebra/vectors";
+import type { Workspace } from "../algebra/workspace";
+import { type Affine, type Symbolic, SYMBOLS, ZERO } from "../measures/affine";
+import type { Condition } from "../measures/conditions";
+import { breakEven } from "../measures/sample";
+import { CeilingCone } from "./cones/ceiling";
+import type { Cone } from "./cones/cone";
+import { DrawdownCone } from "./cones/drawdown";
+import { HingeCone } from "./cones/hinge";
+import { LinearCone } from "./cones/linear";
+import { PowerCone } from "./cones/power";
+import { MandateBlocks } from "./mandate-blocks";
+import type { Block, Program } from "./newton/program";
+import { ProgramBuilder } from "./newton/program-builder";
+import { NO_SOURCE, type Source } from "./newton/sources";
+import type { Task, Term } from "./task";
+import type { WorkingSet } from "./working-set";
+
+/** One condition of one term, as the solver holds it. */
+export interface Part {
+  readonly block: Block;
+  /** The condition's threshold, scale and room. */
+  readonly ports: readonly Affine[];
+  /** The scenarios that it looks at; undefined for all. */
+  readonly rows?: Int32Array;
+  /** The least probability that those must have. */
+  readonly tail: number;
+}
+
+const REACH = Number(globalThis.process?.env.REACH ?? 1);
+const HREACH = Number(globalThis.process?.env.HREACH ?? 1);
+
+/**
+ * The program "minimise the margin by which the objective misses its level", on a working set.
+ * Returns are measured from the market's centre in its unit, so the solver meets one scale only.
+ */
+export class Formulation {
+  readonly program: Program;
+  readonly mandate: MandateBlocks;
+  /** For the objective, then for each cap. */
+  readonly parts: Part[][];
+  private readonly builder: ProgramBuilder;
+  private readonly mean: number;
+  private everyScenario: Source | undefined;
+
+  /** `conditions` are those of the objective, then of each cap. */
+  constructor(
+    private readonly task: Task,
+    conditions: readonly (readonly Condition[])[],
+    readonly set: WorkingSet,
+    private readonly workspace: Workspace,
+  ) {
+    const { market, mandate, objective, caps } = task;
+    const builder = (this.builder = new ProgramBuilder());
+    this.mandate = new MandateBlocks(builder, mandate, set.assets, workspace);
+    const margin = builder.unknown(0);
+
+    const means = market.means.map((mean) => (mean - market.centre) / market.unit);
+    const coefficients = new Float64Array(builder.count + 1);
+    coefficients.set(pick(means, set.assets));
+    const resting = dot(means, this.mandate.resting);
+    this.mean = builder.unknown(resting + dot(this.mandate.start, coefficients));
+    coefficients[this.mean] = -1;
+    builder.equation(coefficients, -resting);
+
+    this.parts = [objective, ...caps].map((term, k) => {
+      const symbols = { mean: this.mean, margin: k === 0 ? margin : undefined };
+      return conditions[k].map((condition) => this.place(condition, term, symbols, set.scenarios[k]));
+    });
+    this.program = builder.finish(set.assets.length, margin);
+  }
+
+  /** Whether this has the same blocks and scalars as an earlier one, and so can start where that ended. */
+  resembles({ program }: Formulation): boolean {
+    const scalars = ({ unknowns, weightCount }: Program): number => unknowns.length - weightCount;
+    const kinds = ({ blocks }: Program): string => blocks.map(({ cone }) => cone.pairs.length).join();
+    return scalars(program) === scalars(this.program) && kinds(program) === kinds(this.program);
+  }
+
+  /** Moves the unknowns to an earlier solve's, all but the share `cold`, and returns what does so for the cones. */
+  warmFrom(earlier: Formulation, cold: number): () => void {
+    const { unknowns, weightCount, blocks } = this.program;
+    const weights = earlier.mandate.weights(earlier.program.unknowns);
+    const before = new Float64Array(unknowns.length);
+    before.set(pick(weights, this.set.assets));
+    before.set(earlier.program.unknowns.subarray(earlier.program.weightCount), weightCount);
+    addScaled(rescale(unknowns, cold), 1 - cold, before);
+    return () => blocks.forEach(({ cone }, index) => cone.blend(earlier.program.blocks[index].cone, cold));
+  }
+
+  private place(
+    condition: Condition,
+    term: Term,
+    symbols: Partial<Record<Symbolic, number>>,
+    tail: Int32Array | undefined,
+  ): Part {
+    const { builder } = this;
+    const { centre, unit } = this.task.market;
+    const ports = [
+      // The losses are measured from the centre, and so must their threshold be.
+      condition.kind === "linear" ? ZERO : condition.threshold.plus(isDrawdown(condition) ? 0 : centre),
+      condition.kind === "power" ? condition.scale : ZERO,
+      condition.kind === "ceiling" ? ZERO : condition.room,
+    ];
+    const origins = { mean: centre, margin: 0, threshold: isDrawdown(condition) ? 0 : -centre, spread: 0 };
+    const forms = ports.map(({ constant, factors }) => {
+      const used = SYMBOLS.filter((symbol) => factors[symbol] !== 0 && (symbol !== "margin" || symbols.margin));
+      return {
+        constant: used.reduce((total, symbol) => total + factors[symbol] * origins[symbol], constant) / unit,
+        indices: used.map((symbol) => (symbols[symbol] ??= builder.unknown(symbol === "spread" ? 1 : 0))),
+        factors: used.map((symbol) => factors[symbol]),
+      };
+    });
+    const rows = condition.kind === "linear" ? undefined : tail;
+    let cone = this.coneOf(condition, rows, forms[1].indices.length > 0);
+    if (isDrawdown(condition)) cone = new DrawdownCone(cone, (breakEven(term.sample.basis) - centre) / unit);
+    if (condition.kind === "power" && forms[1].indices.length === 0) {
+      forms[1].constant = Math.max(forms[1].constant, 1e-14);
+    }
+    const source = condition.kind === "linear" ? NO_SOURCE : this.sourceOf(rows);
+    const reach = condition.kind === "hinge" || condition.kind === "ceiling" ? HREACH : REACH;
+    const block = builder.block(cone, source, forms, reach, condition.kind !== "ceiling");
+    return { block, ports, rows, tail: condition.kind === "hinge" ? condition.tail : 0 };
+  }
+
+  private coneOf(condition: Condition, rows: Int32Array | undefined, scaleVaries: boolean): Cone {
+    const { probabilities } = this.task.market;
+    const masses = rows ? pick(probabilities, rows) : probabilities;
+    switch (condition.kind) {
+      case "linear":
+        return new LinearCone(0);
+      case "ceiling":
+        return new CeilingCone(masses.length, 1 / masses.length, rows);
+      case "hinge":
+        return new HingeCone(masses, condition.tail, rows);
+      case "power":
+        return new PowerCone(masses, condition.exponent, condition.twoSided ?? false, scaleVaries);
+    }
+  }
+
+  private sourceOf(rows: Int32Array | undefined): Source {
+    if (!rows && this.everyScenario) return this.everyScenario;
+    const { market } = this.task;
+    const { centre, count, values } = market;
+    const [size, factor] = [rows?.length ?? count, 1 / market.unit];
+    const fill = (asset: number, out: Float64Array, position: number): void => {
+      const first = asset * count;
+      if (rows) for (let s = 0; s < size; s++) out[position + s] = (centre - values[first + rows[s]]) * factor;
+      else for (let s = 0; s < size; s++) out[position + s] = (centre - values[first + s]) * factor;
+    };
+    const { assets } = this.set;
+    const [constants, column] = [new Float64Array(size), new Float64Array(size)];
+    this.mandate.resting.forEach((weight, asset) => {
+      if (weight === 0) return;
+      fill(asset, column, 0);
+      addScaled(constants, weight, column);
+    });
+    const map = new Panel(this.workspace, size, assets.length, (j, heap, position) => fill(assets[j], heap, position));
+    const source = { size, constants, map };
+    if (!rows) this.everyScenario = source;
+    return source;
+  }
+}
+
+function isDrawdown(condition: Condition): boolean {
+  return "drawdown" in condition && condition.drawdown === true;
+}

@@ -1,0 +1,3 @@
+export { contributions, evaluate } from "./evaluate";
+export { solveProblem } from "./solve";
+export { limitRange, traceFrontier } from "./sweeps";

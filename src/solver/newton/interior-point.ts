@@ -1,0 +1,94 @@
+import { dot, sum } from "../../algebra/vectors";
+import type { Workspace } from "../../algebra/workspace";
+import type { Pairs, Survey } from "../cones/pairs";
+import type { Program } from "./program";
+import { NewtonSystem } from "./system";
+
+/** How boldly to step. */
+export interface Gait {
+  /** The least share of the gap that a step aims to keep. */
+  readonly centring: number;
+  /** The most that a step covers of the way to the boundary, while the gap is large. */
+  readonly stride: number;
+}
+
+/** Mehrotra's predictor-corrector method, from a point that need not meet the equations. */
+export class InteriorPoint {
+  /** Σ slack × multiplier. */
+  gap = 0;
+  /** The residuals, priced by their multipliers. With the gap, it estimates the distance from the optimum. */
+  error = 0;
+  /** The share of the starting residuals that the steps have not yet removed. */
+  remaining = 1;
+  length = 1;
+  private readonly system: NewtonSystem;
+  private readonly pairs: Pairs[];
+  private readonly linear: boolean;
+  private readonly totalWeight: number;
+
+  /** `warm` moves the cones' cold start toward an earlier solution. */
+  constructor(
+    private readonly program: Program,
+    workspace: Workspace,
+    private readonly gait: Gait,
+    warm?: () => void,
+  ) {
+    this.system = new NewtonSystem(program, workspace);
+    this.pairs = program.blocks.flatMap(({ cone }) => cone.pairs);
+    this.linear = program.blocks.every(({ cone }) => cone.linear);
+    this.system.visit(({ cone, reach }, losses, ports) => cone.start(losses, ports, reach));
+    this.totalWeight = this.pairs.reduce((total, { weight }) => total + sum(weight), 0);
+    warm?.();
+    this.linearise();
+  }
+
+  /** Returns false, leaving the point as it was, if rounding has left no usable direction. */
+  step(): boolean {
+    const { system, gait, program } = this;
+    system.factor();
+    const trial = this.direction(0, 0);
+    const [primalTrial, dualTrial] = this.lengths(trial, 1);
+    const reached =
+      this.gap + primalTrial * trial.primal + dualTrial * trial.dualOnly + primalTrial * dualTrial * trial.both;
+    const centring = Math.min(Math.max((reached / this.gap) ** 3, gait.centring, (TIE * this.error) / this.gap), 1);
+    const trialLength = Math.min(primalTrial, dualTrial);
+    const survey = this.direction((centring * this.gap) / this.totalWeight, Math.min(1, BEND * trialLength));
+    if (!Number.isFinite(survey.both + sum(system.step))) return false;
+
+    const [primal, dual] = this.lengths(survey, Math.max(gait.stride, 1 - Math.max(centring * STRIDE, 1e-4)));
+    const isMultiplier = new Set(program.equations.map(({ index }) => index));
+    system.step.forEach((change, i) => (program.unknowns[i] += (isMultiplier.has(i) ? dual : primal) * change));
+    for (const { cone } of program.blocks) cone.advance(primal, dual);
+    this.length = Math.min(primal, dual);
+    this.remaining *= 1 - this.length;
+    this.linearise();
+    if (globalThis.process?.env.TRACE) console.log([this.gap, this.error, this.remaining, centring, trialLength, primal, dual, program.unknowns[program.goal]].map((v) => v.toExponential(2)).join(" "), this.pairs.filter((p) => p.size === 1).map((p) => p.slack[0].toExponential(1) + "/" + p.dual[0].toExponential(1)).join(" "));
+    return true;
+  }
+
+  private linearise(): void {
+    this.error = 0;
+    this.system.visit(({ cone }, losses, ports) => {
+      cone.linearise(losses, ports);
+      this.error += cone.error;
+    });
+    this.gap = this.pairs.reduce((total, { slack, dual }) => total + dot(slack, dual), 0);
+  }
+
+  private direction(centre: number, bend: number): Survey {
+    for (const pairs of this.pairs) pairs.aim(centre, bend);
+    this.system.solve();
+    const survey: Survey = { primalRate: 0, dualRate: 0, primal: 0, dualOnly: 0, both: 0 };
+    for (const pairs of this.pairs) pairs.survey(survey);
+    return survey;
+  }
+
+  /** Only in a linear program may the two sides step by different lengths. */
+  private lengths({ primalRate, dualRate }: Survey, stride: number): [number, number] {
+    const shared = this.linear ? 0 : Math.max(primalRate, dualRate);
+    return [stride / Math.max(primalRate, shared, stride), stride / Math.max(dualRate, shared, stride)];
+  }
+}
+const TIE = Number(globalThis.process?.env.TIE ?? 0);
+const BEND = Number(globalThis.process?.env.BEND ?? 4);
+const STRIDE = Number(globalThis.process?.env.STRIDE ?? 100);

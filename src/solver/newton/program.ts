@@ -1,0 +1,43 @@
+import type { Cone } from "../cones/cone";
+import type { Source } from "./sources";
+
+/** constant + Σ factors × the unknowns at `indices`. */
+export interface Form {
+  readonly constant: number;
+  readonly indices: readonly number[];
+  readonly factors: readonly number[];
+}
+
+export interface Block {
+  readonly cone: Cone;
+  readonly source: Source;
+  /** One for each of the cone's ports. */
+  readonly forms: readonly Form[];
+  /** The size of its slacks at a cold start. */
+  readonly reach: number;
+}
+
+/** coefficients · unknowns = total, with its multiplier at `index` among the unknowns. */
+export interface Equation {
+  readonly coefficients: Float64Array;
+  readonly total: number;
+  readonly index: number;
+  /** Whether other equations may imply it. */
+  readonly maybeRedundant?: boolean;
+}
+
+/** Minimise one unknown, subject to cones and equations. The unknowns are the weights, then scalars and multipliers. */
+export interface Program {
+  readonly weightCount: number;
+  /** The unknowns, at their starting values. */
+  readonly unknowns: Float64Array;
+  readonly goal: number;
+  readonly blocks: readonly Block[];
+  readonly equations: readonly Equation[];
+}
+
+export function applyForm({ indices, factors }: Form, unknowns: Float64Array): number {
+  let total = 0;
+  for (let k = 0; k < indices.length; k++) total += factors[k] * unknowns[indices[k]];
+  return total;
+}

@@ -1,0 +1,69 @@
+import { dot, rescale } from "../algebra/vectors";
+import { sense } from "../measures/measure";
+import type { Certificate } from "./certificate";
+import type { Portfolio } from "./ledger";
+import { turnoverOf } from "./mandate";
+import { returnsOf } from "./market";
+import type { Minimisation } from "./minimise";
+import type { BisectionStep, Solution } from "./outcome";
+import type { Mandate } from "./problem";
+import { defaultTolerance } from "./task";
+
+/** Adding 0 turns −0 into 0. */
+const signed = (sign: number, value: number): number => sign * value + 0;
+
+/** Reports a minimisation in the measures' natural signs. */
+export function solutionOf(work: Minimisation, portfolio: Portfolio, certificate: Certificate): Solution {
+  const { market, objective, caps, mandate, tolerance } = work.task;
+  const { weights, risk } = portfolio;
+  const { sensitivities } = work.search.ledger;
+  const sign = sense(objective.measure);
+  // Within a cap's allowance the risk can be a hair under the bound, which any lower number then replaces.
+  const bound = Math.min(certificate.bound, risk);
+  const rawFactor = sensitivities?.factor ?? 1;
+  // A certificate proves the same at any positive scale.
+  const factor = rawFactor > 0 && rawFactor < Infinity ? rawFactor : 1;
+  const price = (charge: number = 0): number => (charge === 0 ? 0 : signed(-sign, charge * rawFactor));
+  const natural = ({ lower, upper, level, feasible }: BisectionStep): BisectionStep =>
+    sign > 0 ? { lower, upper, level, feasible } : { lower: -upper, upper: -lower, level: -level, feasible };
+
+  return {
+    status: risk - bound <= (tolerance ?? defaultTolerance(market, risk)) ? "optimal" : "approximate",
+    method: work.method,
+    iterations: work.method === "dual" ? work.search.iterations : work.steps.length,
+    weights,
+    returns: market.count === market.scenarios.count ? portfolio.returns : returnsOf(market.scenarios, weights),
+    value: signed(sign, risk),
+    bound: signed(sign, bound),
+    gap: risk - bound,
+    limits: caps.map(({ measure }, k) => ({
+      value: signed(sense(measure), portfolio.capRisks[k]),
+      shadowPrice: signed(-sign * sense(measure), sensitivities?.caps[k] ?? 0),
+    })),
+    rules: mandate.rules.map(({ coefficients }, j) => ({
+      value: dot(coefficients, weights),
+      shadowPrice: price(sensitivities?.charges.rules[j]),
+    })),
+    turnover: mandate.turnover && {
+      value: turnoverOf(weights, mandate.turnover.holdings),
+      shadowPrice: price(sensitivities?.charges.turnover),
+    },
+    densities: certificate.densities.map((density) => market.onAllRows(rescale(density.slice(), factor))),
+    dualPrices: rescale(certificate.prices.slice(), factor),
+    y: factor * certificate.y,
+    reducedCosts: rescale(reducedCosts(mandate, weights, certificate), factor),
+    steps: work.steps.map(natural),
+  };
+}
+
+function reducedCosts(mandate: Mandate, weights: Float64Array, certificate: Certificate): Float64Array {
+  const { minimum, maximum, turnover } = mandate;
+  const { netPrices, cutoff, charges } = certificate;
+  return weights.map((weight, i) => {
+    const held = turnover?.holdings[i] ?? NaN;
+    const toBuy = cutoff - netPrices[i] + (weight >= held ? charges.turnover : -charges.turnover);
+    const toSell = cutoff - netPrices[i] + (weight > held ? charges.turnover : -charges.turnover);
+    if (weight === maximum[i] && weight > minimum[i]) return Math.min(toSell, 0);
+    return weight === minimum[i] || weight === held ? toBuy : 0;
+  });
+}

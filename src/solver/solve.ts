@@ -1,0 +1,37 @@
+import { diagnose, plainFault } from "./diagnosis";
+import { Market } from "./market";
+import { Minimisation } from "./minimise";
+import type { Cause, NoSolution, Outcome } from "./outcome";
+import type { Problem } from "./problem";
+import type { Trail } from "./search";
+import { solutionOf } from "./solution";
+import { capOf, type Task, termOf } from "./task";
+
+export function taskOf({ scenarios, objective, limits, mandate, tolerance }: Problem): Task {
+  const market = new Market(scenarios);
+  const caps = limits.map((limit) => capOf(market, limit));
+  return { market, objective: termOf(market, objective), caps, mandate, tolerance };
+}
+
+export function solveProblem(problem: Problem): Outcome {
+  return solveTask(taskOf(problem), problem.method);
+}
+
+const none = (cause: Cause): NoSolution => ({ status: "none", cause });
+
+export function solveTask(task: Task, method: Problem["method"], trail?: Trail): Outcome {
+  if (method === "dual" && task.objective.measure.shape !== "convex") {
+    throw new RangeError(`The dual method needs a convex objective, and ${task.objective.measure.name} is not.`);
+  }
+  const fault = plainFault(task);
+  if (fault) return none(fault);
+  const work = new Minimisation(task, method === "auto" ? undefined : method, trail).begin();
+  const { ledger } = work.search;
+  const usable = (): boolean => ledger.upper < (task.objective.duality.highest ?? Infinity);
+  const cause = usable() ? undefined : diagnose(task);
+  if (cause) return none(cause);
+  work.persist();
+  if (work.unbounded) return none({ kind: "unbounded", demand: { kind: "objective" } });
+  const { portfolio, certificate } = ledger;
+  return portfolio && certificate && usable() ? solutionOf(work, portfolio, certificate) : none({ kind: "undecided" });
+}
