@@ -1,0 +1,64 @@
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import type { ConicModel } from "./model";
+
+export interface PeerRun {
+  /** False where the peer failed or stopped short of its tolerance. */
+  readonly solved: boolean;
+  readonly variables?: number[];
+  /** The solve alone, without building the model. */
+  readonly milliseconds: number;
+  readonly iterations?: number;
+}
+
+// The packages' own entry points hide the raw solvers, and come with no types for them.
+const load = createRequire(resolve("package.json"));
+
+export function runClarabel(model: ConicModel, tolerance: number = 1e-8): PeerRun {
+  const clarabel = load(resolve("node_modules/cvxjs/wasm/pkg/nodejs/clarabel_wasm.js"));
+  const { costs, columnStarts, rowIndices, entries, totals } = model.compile();
+  const cones = JSON.stringify({
+    zero: model.zeros.length,
+    nonneg: model.nonNegatives.length,
+    soc: model.norms.map((terms) => terms.length),
+    exp: model.exponentials.length,
+    power: model.powers.map(({ share }) => share),
+  });
+  const settings = { verbose: false, max_iter: 200, time_limit: 1e9, tol_gap_abs: tolerance, tol_gap_rel: tolerance };
+  const noQuadratic = [new Uint32Array(costs.length + 1), new Uint32Array(), new Float64Array()];
+  const matrix = [columnStarts, rowIndices, entries, totals, costs.length, totals.length];
+  const started = performance.now();
+  const result = clarabel.solve(...noQuadratic, costs, ...matrix, cones, JSON.stringify(settings));
+  const milliseconds = performance.now() - started;
+  const variables = result.x ? Array.from<number>(result.x) : undefined;
+  return { solved: result.status === "optimal", variables, milliseconds, iterations: result.iterations };
+}
+
+const HIGHS_OPTIMAL = 7;
+
+/** For linear models. */
+export async function loadHighs(): Promise<(model: ConicModel, options?: object) => PeerRun> {
+  const highs = await load("highs")();
+  return (model, options) => {
+    const { costs, columnStarts, rowIndices, entries, totals } = model.compile();
+    const shape = { numCols: costs.length, numRows: totals.length };
+    const program = highs.createModel({
+      ...shape,
+      colCost: costs,
+      colLower: costs.map(() => -highs.infinity),
+      colUpper: costs.map(() => highs.infinity),
+      rowLower: totals.map((total, row) => (row < model.zeros.length ? total : -highs.infinity)),
+      rowUpper: totals,
+      matrix: { ...shape, format: "csc", starts: Int32Array.from(columnStarts), indices: Int32Array.from(rowIndices), values: entries },
+    });
+    program.options.set({ output_flag: false, solver: "simplex", time_limit: 60, ...options });
+    const started = performance.now();
+    program.run();
+    const milliseconds = performance.now() - started;
+    const solved = program.getModelStatus() === HIGHS_OPTIMAL;
+    const variables = Array.from<number>(program.getSolution().colValue);
+    const iterations = Number(program.info.get("simplex_iteration_count"));
+    program.dispose();
+    return { solved, variables, milliseconds, iterations };
+  };
+}

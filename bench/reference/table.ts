@@ -1,0 +1,82 @@
+import type { Basis } from "../../src/measures/sample";
+import type { Scenarios } from "../../src/solver/problem";
+import { listOf } from "../simulation";
+
+/** The scenarios that can happen, as plain arrays. The reference code shares nothing with the solver. */
+export class Table {
+  readonly rows: number[][];
+  readonly probabilities: number[];
+  readonly basis: Basis;
+  /** The rows' numbers among all the scenarios. */
+  readonly kept: number[];
+
+  constructor({ count, assets, values, probabilities, basis }: Scenarios) {
+    this.kept = listOf(count, (s) => s).filter((s) => probabilities[s] > 0);
+    this.rows = this.kept.map((s) => listOf(assets, (i) => values[i * count + s]));
+    this.probabilities = this.kept.map((s) => probabilities[s]);
+    this.basis = basis;
+  }
+
+  /** What is taken from a return to give a gain or loss. */
+  get flat(): number {
+    return this.basis === "gross" ? 1 : 0;
+  }
+
+  /** What is added to a return to give wealth. */
+  get stake(): number {
+    return this.basis === "simple" ? 1 : 0;
+  }
+
+  get rootMeanSquare(): number {
+    return Math.sqrt(this.mean(this.rows.map((row) => inner(row, row) / row.length)));
+  }
+
+  mean(values: number[], transform: (value: number) => number = (value) => value): number {
+    const first = transform(values[0]);
+    const origin = Math.abs(first) < 1e3 ? first : 0;
+    return values.reduce((sum, value, s) => sum + this.probabilities[s] * (transform(value) - origin), 0) + origin;
+  }
+
+  norm(values: number[], transform: (value: number) => number = (value) => value): number {
+    return Math.sqrt(values.reduce((sum, value, s) => sum + this.probabilities[s] * transform(value) ** 2, 0));
+  }
+
+  returns(weights: ArrayLike<number>): number[] {
+    return this.rows.map((row) => inner(row, weights));
+  }
+
+  /** E[density × X] for each asset. */
+  prices(density: number[]): number[] {
+    const masses = density.map((value, s) => value * this.probabilities[s]);
+    return this.rows[0].map((_, i) => masses.reduce((sum, mass, s) => sum + mass * this.rows[s][i], 0));
+  }
+}
+
+export function inner(left: ArrayLike<number>, right: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < left.length; i++) total += left[i] * right[i];
+  return total;
+}
+
+export const smallest = (values: number[]): number => values.reduce((left, right) => Math.min(left, right));
+export const largest = (values: number[]): number => values.reduce((left, right) => Math.max(left, right));
+
+/** Where `isAbove` turns from false to true, by halving. */
+export function crossing(isAbove: (point: number) => boolean, low: number, high: number): number {
+  for (let round = 0; round < 80; round++) {
+    const middle = (low + high) / 2;
+    if (isAbove(middle)) high = middle;
+    else low = middle;
+  }
+  return (low + high) / 2;
+}
+
+/** The least value of a function with one valley in [low, high], by cutting off thirds. */
+export function valley(at: (point: number) => number, low: number, high: number): number {
+  for (let round = 0; round < 75; round++) {
+    const [left, right] = [(2 * low + high) / 3, (low + 2 * high) / 3];
+    if (at(left) <= at(right)) high = right;
+    else low = left;
+  }
+  return at((low + high) / 2);
+}
