@@ -1,19 +1,15 @@
 import { formatAddress } from "../workbook/address";
 import type { Place } from "../workbook/workbook";
-import { packRange } from "../worksheet/pack";
 import { messageOf } from "./cells/references";
-import { findTable } from "./cells/table";
+import { findData, type findTable } from "./cells/table";
 import { BLANK_FORM, type Form, suggestAgain } from "./form/form";
-import { decodeSettings, encodeSettings } from "./form/settings";
+import { Saver } from "./form/saver";
 import { loadFormula } from "./formula/load";
 import type { Host } from "./host";
 import { Previewer } from "./preview/previewer";
 
 /** In milliseconds: long enough to let a keystroke's successor arrive. */
 export const TYPING_PAUSE = 300;
-
-/** Enough of a table's top to tell whether it holds data. */
-const SAMPLE_ROWS = 30;
 
 export interface Notice {
   readonly tone: "success" | "problem";
@@ -39,11 +35,9 @@ export class Session {
   /** A selected formula that waits to be loaded, because the form holds edits. */
   offer?: Found;
   edited = false;
-  /** Why the settings in the workbook are left alone. */
-  unsaved?: "newer" | "damaged" | "unread";
   readonly previewer: Previewer;
+  readonly saver: Saver;
   private closed = false;
-  private saveTimer?: ReturnType<typeof setTimeout>;
   private selections = 0;
 
   constructor(
@@ -51,17 +45,15 @@ export class Session {
     readonly changed: () => void,
   ) {
     this.previewer = new Previewer(host, changed, (form) => this.setForm(form));
+    this.saver = new Saver(host.workbook, (error) =>
+      error ? this.tell({ tone: "problem", text: `The form was not saved. ${messageOf(error)}` }) : changed(),
+    );
   }
 
   async open(): Promise<void> {
     const { workbook } = this.host;
-    const saved = await workbook.loadSettings().then(
-      (text) => (text ? decodeSettings(text) : undefined),
-      () => "unread" as const,
-    );
-    if (this.closed) return;
-    this.unsaved = typeof saved === "string" ? saved : undefined;
-    if (typeof saved === "object" && !this.edited) this.replaceForm(saved.form, saved.edited);
+    const saved = await this.saver.load();
+    if (saved && !this.edited) this.replaceForm(saved.form, saved.edited);
     // Excel refuses to be read while a cell is being edited, and the next event makes up for it.
     const follow = (): void => void (this.closed || this.followSelection().catch(() => {}));
     workbook.onSelectionChanged(follow);
@@ -73,7 +65,7 @@ export class Session {
   close(): void {
     this.closed = true;
     this.previewer.cancel();
-    clearTimeout(this.saveTimer);
+    this.saver.stop();
   }
 
   tell(notice: Notice | undefined): void {
@@ -92,6 +84,16 @@ export class Session {
     this.previewer.reset(true);
     this.source = undefined;
     this.edit(suggestAgain({ ...this.form, data, sheet }));
+  }
+
+  clear(): void {
+    this.source = this.offer = this.notice = undefined;
+    this.replaceForm(BLANK_FORM, false);
+    this.save();
+  }
+
+  async activeSheet(): Promise<string> {
+    return (await this.host.workbook.selection().catch(() => this.form)).sheet;
   }
 
   /** Hands the selection's address to `use`, or says why it cannot. */
@@ -149,13 +151,7 @@ export class Session {
   }
 
   private save(): void {
-    clearTimeout(this.saveTimer);
-    this.saveTimer = setTimeout(async () => {
-      if (this.unsaved) return;
-      await this.host.workbook
-        .saveSettings(encodeSettings({ form: this.form, edited: this.edited }))
-        .catch((error) => this.tell({ tone: "problem", text: `The form was not saved. ${messageOf(error)}` }));
-    }, TYPING_PAUSE);
+    if (!this.closed) this.saver.save({ form: this.form, edited: this.edited });
   }
 
   private async formulaAt(place: Place): Promise<Found | undefined> {
@@ -167,21 +163,26 @@ export class Session {
   private async followSelection(): Promise<void> {
     const turn = ++this.selections;
     const selection = await this.host.workbook.selection();
-    const found = selection.rows * selection.columns === 1 ? await this.formulaAt(selection) : undefined;
+    const isCell = selection.rows * selection.columns === 1;
+    const found = isCell ? await this.formulaAt(selection) : undefined;
     if (turn !== this.selections) return;
     this.offer = this.edited ? found : undefined;
     if (found && !this.edited && !isSame(found, this.source)) return this.load(found);
     this.changed();
-    if (found || this.form.data) return;
+    if (found || (this.edited && this.form.data)) return;
 
-    // An empty form takes up the first table that is selected, without counting that as the user's work.
-    const table = await findTable(this.host.workbook, selection);
-    if (!table || table.rows < 3) return;
-    const sample = await this.host.workbook.read({ ...table, rows: Math.min(table.rows, SAMPLE_ROWS) });
-    const { names } = await this.host.client.run("describe", [packRange(sample, true)]);
-    if (names.length < 2 || this.form.data || turn !== this.selections) return;
+    // With no work to lose, the form takes up a table by itself: any at first, and later one selected on another sheet.
+    const { form } = this;
+    if (
+      form.data &&
+      (isCell || [form.sheet, this.previewer.preview.inputs?.data.areas[0]?.sheet].includes(selection.sheet))
+    )
+      return;
+    const table = await findData(this.host, selection, Boolean(form.data));
+    if (!table || this.form !== form || turn !== this.selections) return;
     this.previewer.reset(true);
-    this.setForm({ ...this.form, data: formatAddress(table), sheet: table.sheet });
+    this.source = undefined;
+    this.setForm({ ...(this.edited ? form : BLANK_FORM), data: formatAddress(table), sheet: table.sheet });
   }
 
   private async followCells(): Promise<void> {

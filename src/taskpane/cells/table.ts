@@ -1,6 +1,8 @@
 import { intersect, isUnbounded } from "../../workbook/address";
 import type { Area, Workbook } from "../../workbook/workbook";
 import type { Cell } from "../../worksheet/cells";
+import { packRange } from "../../worksheet/pack";
+import type { Host } from "../host";
 
 type Side = "up" | "down" | "left" | "right";
 const SIDES: readonly Side[] = ["left", "right", "up", "down"];
@@ -75,4 +77,13 @@ export async function findTable(workbook: Workbook, selection: Area): Promise<Ar
 /** The selection as it is, since a blank among an option's cells may mean something; whole columns lose their ends. */
 export async function findCells(workbook: Workbook, selection: Area): Promise<Area | undefined> {
   return isUnbounded(selection) ? findTable(workbook, selection) : selection;
+}
+
+/** The selected table, if its first rows show it to be data on several assets, with dates where `dated`. */
+export async function findData({ workbook, client }: Host, selection: Area, dated: boolean): Promise<Area | undefined> {
+  const table = await findTable(workbook, selection);
+  if (!table || table.rows < 3) return undefined;
+  const sample = await workbook.read({ ...table, rows: Math.min(table.rows, 30) });
+  const { names, dates } = await client.run("describe", [packRange(sample, true)]);
+  return names.length > 1 && (dates || !dated) ? table : undefined;
 }

@@ -52,8 +52,10 @@ export async function loadFormula(workbook: Workbook, { formula, sheet }: Placed
     const kept = [[{ written: qualify(text, sheet) }]];
     const operand = await evaluate(workbook, text, sheet, "").catch(() => undefined);
     // A sum such as B2/252 says more than its value does.
-    const isSum = tokenise(text).some(({ source }, index) => /^[*/^]$/.test(source) || (index > 0 && source === "+"));
-    return !operand || (isSum && typeof operand.cells[0][0] === "number") ? kept : operand.cells;
+    const isSum = tokenise(text).some(({ source }, index) => index > 0 && /^[-+*/^(]$/.test(source));
+    return !operand || (isSum && isSingle(operand.cells) && typeof operand.cells[0][0] === "number")
+      ? kept
+      : operand.cells;
   }
 
   /** A range stays a reference, so that it stays live. */

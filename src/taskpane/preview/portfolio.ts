@@ -21,7 +21,7 @@ export interface Distribution {
 export interface WeighedScenario {
   readonly label: string;
   readonly return: number;
-  /** Its part of the summed dual densities' total size. */
+  /** Its part of the total size of the dual densities, leaving out the flat ones. */
   readonly share: number;
 }
 
@@ -71,13 +71,17 @@ function labelOf({ labels, dates }: Analysis, row: number): string {
 function mostWeighed(analysis: Analysis): WeighedScenario[] {
   const { probabilities } = analysis.problem.scenarios;
   const { densities, returns } = analysis.solution;
-  const masses = probabilities.map((probability, row) => probability * densities.reduce((sum, v) => sum + v[row], 0));
+  // A flat density, as the mean's is, singles nothing out and would only drown the others.
+  const uneven = densities.filter((density) => {
+    const [first, ...rest] = density.filter((_, row) => probabilities[row] > 0);
+    return rest.some((value) => Math.abs(value - first) > 1e-6 * Math.abs(first));
+  });
+  const masses = probabilities.map((chance, row) => chance * uneven.reduce((sum, density) => sum + density[row], 0));
   const total = masses.reduce((sum, mass) => sum + Math.abs(mass), 0);
-  if (!masses.some((mass, row) => Math.abs(mass / total - probabilities[row]) > 1e-6 * probabilities[row])) return [];
   // A tail measure weighs many scenarios alike but for rounding, and then the worst come first.
   const rank = masses.map((mass) => Number(Math.abs(mass).toPrecision(4)));
   return [...masses.keys()]
-    .filter((row) => rank[row] > 1e-9 * total)
+    .filter((row) => rank[row] > 1e-6 * total)
     .sort((first, second) => rank[second] - rank[first] || returns[first] - returns[second])
     .slice(0, SCENARIOS_SHOWN)
     .map((row) => ({ label: labelOf(analysis, row), return: returns[row], share: masses[row] / total }));

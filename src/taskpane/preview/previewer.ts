@@ -1,4 +1,5 @@
 import type { DataSummary } from "../../worksheet/analysis";
+import { findChoice } from "../../worksheet/arguments/vocabulary";
 import { badInput, CellError } from "../../worksheet/cell-error";
 import type { Argument } from "../../worksheet/cells";
 import { messageOf } from "../cells/references";
@@ -54,7 +55,10 @@ export class Previewer {
   start(form: Form, charted: number, delay = 0): void {
     this.work.abort();
     const { signal } = (this.work = new AbortController());
-    if (!form.data.trim()) return this.show({ ...NO_PREVIEW, progress: undefined, result: undefined });
+    if (!form.data.trim()) {
+      this.reset(false);
+      return this.changed();
+    }
     this.show({ phase: "working", progress: { label: this.preview.result ? "Solving" : "Reading the data" } });
     setTimeout(async () => {
       if (signal.aborted) return;
@@ -99,9 +103,9 @@ export class Previewer {
       throw error;
     });
     show({ summary });
-    const before = this.recognising;
+    const { recognising } = this;
     this.recognising = undefined;
-    if (before && summary.looksLike && (before.before !== summary.looksLike || !optionValue(form, "input"))) {
+    if (recognising && summary.looksLike && (recognising.before !== summary.looksLike || !optionValue(form, "input"))) {
       return this.fillIn(withOption(form, "input", summary.looksLike));
     }
     if (summary.names.length === 0 && summary.refusal) throw badInput("returns", summary.refusal.message);
@@ -130,7 +134,10 @@ export class Previewer {
 
   private async describe(form: Form, signal: AbortSignal): Promise<{ data: Data; summary: DataSummary }> {
     const data = await this.data.read(form);
-    return { data, summary: await this.worker.run("describe", data, [data.packed], { signal }) };
+    // What counts as a gap depends on what the numbers are: a price of 0 is one, a return of 0 is not.
+    const input = findChoice("input", optionValue(form, "input"));
+    const args = input && !this.recognising ? [data.packed, "input", input] : [data.packed];
+    return { data, summary: await this.worker.run("describe", data, args, { signal }) };
   }
 
   private async suggest(form: Form, inputs: Inputs, index: number, signal: AbortSignal): Promise<void> {

@@ -45,7 +45,7 @@ export function limitCost(result: Result, index: number, reach?: Reach): string 
     return `Costs nothing: the best portfolio meets it anyway, at ${show(priced.value, unit)}.`;
 
   const width = reach ? reach.stops[reach.stops.length - 1] - reach.stops[0] : 0;
-  const step = 10 ** Math.floor(Math.log10((width || Math.abs(priced.value) || 1) / 20));
+  const step = 10 ** Math.floor(Math.log10((width || Math.abs(priced.value) || 1) / 10));
   const margin = marginalCost(result, priced, step, unit);
   if (reach?.freeValue === undefined) return margin;
   const [free, value] = [reach.freeValue, portfolio.value].map((number) =>

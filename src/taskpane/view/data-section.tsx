@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { findTable } from "../cells/table";
 import { optionValue, suggestAgain, withOption } from "../form/form";
 import { qualify } from "../formula/syntax";
@@ -26,8 +26,9 @@ const REMEDIES: Choices = [
 function DataRange({ session }: { readonly session: Session }): VNode {
   // Half an address is another range, so the text counts only once it is entered.
   const [draft, setDraft] = useState<string>();
+  useEffect(() => setDraft(undefined), [session.form.data]);
   async function enter(text: string): Promise<void> {
-    const { sheet } = await session.host.workbook.selection().catch(() => session.form);
+    const sheet = await session.activeSheet();
     setDraft(undefined);
     session.setData(qualify(text.trim().replace(/^=/, ""), sheet), sheet);
   }
@@ -60,9 +61,20 @@ export function DataSection({ session }: { readonly session: Session }): VNode {
   const set = (name: string, value: string): void => session.edit(suggestAgain(withOption(form, name, value)));
   const missing = optionValue(form, "missing");
   const gaps = summary?.gaps.length ? describeGaps(summary) : "";
+  function clear(button: HTMLElement): void {
+    focusSoon(button, "input");
+    session.clear();
+  }
   return (
     <section aria-labelledby="portopt-data">
-      <h2 id="portopt-data">Data</h2>
+      <div class="row heading">
+        <h2 id="portopt-data">Data</h2>
+        {form.data && (
+          <Button look="link" onClick={clear}>
+            Clear the form
+          </Button>
+        )}
+      </div>
       <DataRange session={session} />
       {summary && summary.names.length > 0 && (
         <div class="card">

@@ -12,6 +12,8 @@ interface FieldProps {
   /** Read out before the label, to tell apart fields that look alike: "Limit 2". */
   readonly group?: string;
   readonly hint?: string;
+  /** A hint for which there is no room: shown on hover, and read out. */
+  readonly explanation?: string;
   readonly value: string;
   /** Whether its error is drawn by the caller, under a row of fields. */
   readonly compact?: boolean;
@@ -34,12 +36,12 @@ export function FieldError({ fields }: { readonly fields: readonly string[] }): 
 }
 
 function Field(props: FieldProps & { readonly control: (props: ControlProps) => VNode }): VNode {
-  const { field, label, group, hint, compact, children, control } = props;
+  const { field, label, group, hint, explanation, compact, children, control } = props;
   const id = `portopt-${useId()}`;
   const invalid = useContext(Fault)?.field === field;
-  const described = [invalid && errorId(field), hint && `${id}-hint`].filter(Boolean).join(" ");
+  const described = [invalid && errorId(field), (hint || explanation) && `${id}-hint`].filter(Boolean).join(" ");
   return (
-    <div class="field">
+    <div class="field" title={explanation}>
       <label for={id}>
         {group && <span class="unseen">{group} </span>}
         {label}
@@ -49,9 +51,9 @@ function Field(props: FieldProps & { readonly control: (props: ControlProps) => 
         {children}
       </div>
       {!compact && <FieldError fields={[field]} />}
-      {hint && (
-        <p class="hint" id={`${id}-hint`}>
-          {hint}
+      {(hint || explanation) && (
+        <p class="hint" id={`${id}-hint`} hidden={!hint}>
+          {hint || explanation}
         </p>
       )}
     </div>

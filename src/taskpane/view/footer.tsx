@@ -5,6 +5,7 @@ import type { Preview } from "../preview/preview";
 import { Button, focusSoon, Icon } from "./buttons";
 import { needsRemedy } from "./data-section";
 import type { OutputProps } from "./output-sections";
+import { Holdings } from "./portfolio-charts";
 
 /** In milliseconds. Quicker work shows no progress, which would only flicker. */
 const LONG_WORK = 400;
@@ -47,10 +48,11 @@ export function Footer({ session, actions, placed }: OutputProps & { readonly pl
   const lasting = useLasting(Boolean(actions.running ?? progress));
   const cancel = actions.running ? actions.running.cancel : () => previewer.cancel();
   const label = (actions.running ?? progress)?.label;
+  const fraction = actions.running ? undefined : progress?.fraction;
   const [headline, detail] = statusOf(previewer.preview);
   const failed = phase === "failed" && failure;
   const packed = result?.inputs.data.packed;
-  const large = session.host.refusesLargeRanges && packed && packed.rows * packed.columns > WEB_CELLS;
+  const large = session.host.refusesLargeRanges && session.source && packed && packed.rows * packed.columns > WEB_CELLS;
   return (
     <div class="footer">
       <div role="status">
@@ -78,7 +80,7 @@ export function Footer({ session, actions, placed }: OutputProps & { readonly pl
         <div class="row">
           <label class="grow hint">
             {label}…
-            <progress key={label} {...(!actions.running && progress?.fraction && { value: progress.fraction })} />
+            <progress key={fraction ? "measured" : "endless"} {...(fraction && { value: fraction })} />
           </label>
           {cancel && (
             <Button
@@ -90,6 +92,11 @@ export function Footer({ session, actions, placed }: OutputProps & { readonly pl
               Cancel
             </Button>
           )}
+        </div>
+      )}
+      {result && (
+        <div class={phase === "ready" ? undefined : "stale"}>
+          <Holdings portfolio={result.portfolio} />
         </div>
       )}
       {phase !== "empty" && (

@@ -5,7 +5,7 @@ import type { Session } from "../session";
 import { Button } from "./buttons";
 import { Plot, PlotTable } from "./chart";
 import { SelectField } from "./fields";
-import { LimitSlider, moveLimit } from "./problem-sections";
+import { LimitSlider, moveLimit } from "./limit-slider";
 
 interface Props {
   readonly session: Session;

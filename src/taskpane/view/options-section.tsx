@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useContext, useEffect, useRef } from "preact/hooks";
 import { findCells } from "../cells/table";
 import { optionValue, otherOptions, withOption } from "../form/form";
+import { qualify } from "../formula/syntax";
 import { mandateCost } from "../preview/words";
 import { type Session, TYPING_PAUSE } from "../session";
 import { Button, focusSoon } from "./buttons";
@@ -38,6 +39,13 @@ export function OptionsSection({ session }: { readonly session: Session }): VNod
   const used = (...names: string[]): number => names.filter((name) => optionValue(form, name)).length;
   const others = otherOptions(form);
 
+  /** An address that was typed means the sheet in view, and the field then says so. */
+  async function nameSheet(name: string, typed: string): Promise<void> {
+    const named = qualify(typed, await session.activeSheet());
+    if (named !== typed && optionValue(session.form, name) === typed)
+      session.edit(withOption(session.form, name, named));
+  }
+
   const option = (name: string, label: string, placeholder: string, hint: string, picks = true): VNode => (
     <TextField
       field={name}
@@ -46,6 +54,7 @@ export function OptionsSection({ session }: { readonly session: Session }): VNod
       hint={hint}
       value={optionValue(form, name)}
       onInput={(value) => session.edit(withOption(form, name, value), TYPING_PAUSE)}
+      onCommit={(value) => nameSheet(name, value)}
     >
       {picks && (
         <Button

@@ -9,10 +9,11 @@ import { Palette } from "./chart";
 import { DataSection, needsRemedy } from "./data-section";
 import { Fault } from "./fields";
 import { Footer } from "./footer";
+import { LimitsSection } from "./limits-section";
+import { ObjectiveSection } from "./objective-section";
 import { OptionsSection } from "./options-section";
 import { InsertSection, type OutputProps, RepairSection, ShareSection } from "./output-sections";
 import { PreviewSection } from "./preview-section";
-import { LimitsSection, ObjectiveSection } from "./problem-sections";
 
 const UNSAVED = {
   newer: "This workbook's settings come from a newer PortOpt.",
@@ -65,7 +66,8 @@ function Source({ session }: { readonly session: Session }): VNode {
 
 export function Pane(props: OutputProps & { readonly theme: Theme; readonly palette: string }): VNode {
   const { session, theme, palette } = props;
-  const { form, unsaved } = session;
+  const { form } = session;
+  const unsaved = session.saver.obstacle;
   const { failure } = session.previewer.preview;
   // The choice of a remedy stands in for the message about a gap.
   const remedy = needsRemedy(session) && ["returns", "missing"].includes(failure?.field ?? "");

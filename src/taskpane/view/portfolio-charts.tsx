@@ -15,15 +15,14 @@ interface Props {
 const returnText = ({ basis }: Portfolio, value: number): string =>
   show(value, basis === "simple" ? "percent" : "plain");
 
+const fillOf = (value: number): string => (value < 0 ? "fill negative" : "fill");
+
 function Bar({ value, largest }: { readonly value: number; readonly largest: number }): VNode {
   return (
     <td>
       <div class="bar">
         <span class="track">
-          <span
-            class={value < 0 ? "fill negative" : "fill"}
-            style={{ width: `${(100 * Math.abs(value)) / largest}%` }}
-          />
+          <span class={fillOf(value)} style={{ width: `${(100 * Math.abs(value)) / largest}%` }} />
         </span>
         <span>{showWeight(value)}</span>
       </div>
@@ -31,11 +30,40 @@ function Bar({ value, largest }: { readonly value: number; readonly largest: num
   );
 }
 
-export function Weights({ portfolio: { names, weights } }: Props): VNode {
-  const [all, setAll] = useState(false);
-  const held = [...weights.keys()]
+/** The assets held, largest first. */
+const heldAssets = ({ weights }: Portfolio): number[] =>
+  [...weights.keys()]
     .filter((asset) => weights[asset] !== 0)
     .sort((first, second) => Math.abs(weights[second]) - Math.abs(weights[first]));
+
+/** The portfolio at a glance, which stays in view while the form is changed. It leads to the full preview. */
+export function Holdings({ portfolio }: Props): VNode {
+  const { names, weights } = portfolio;
+  const held = heldAssets(portfolio);
+  const largest = held.slice(0, 4).map((asset) => `${names[asset]} ${showWeight(weights[asset])}`);
+  function showPreview(event: Event): void {
+    const heading = (event.currentTarget as Element)
+      .closest(".portopt")
+      ?.querySelector<HTMLElement>("#portopt-preview");
+    heading?.focus();
+    heading?.scrollIntoView();
+  }
+  return (
+    <button type="button" class="holdings" title="Go to the preview" onClick={showPreview}>
+      <span class={held.length > 40 ? "strip crowded" : "strip"}>
+        {held.map((asset) => (
+          <span key={asset} class={fillOf(weights[asset])} style={{ flexGrow: 100 * Math.abs(weights[asset]) }} />
+        ))}
+      </span>
+      <span class="hint">{largest.join(" · ") + (held.length > largest.length ? " …" : "")}</span>
+    </button>
+  );
+}
+
+export function Weights({ portfolio }: Props): VNode {
+  const [all, setAll] = useState(false);
+  const { names, weights } = portfolio;
+  const held = heldAssets(portfolio);
   return (
     <div class="stack">
       <h3>
@@ -108,7 +136,7 @@ export function Scenarios({ portfolio }: Props): VNode {
       <h3>Scenarios that matter most</h3>
       <p class="hint">
         {scenarios.length > 0
-          ? "The rows that the dual densities weigh most: a change in these moves the answer furthest."
+          ? "The rows that the dual densities weigh most: a change in these moves the optimal value furthest."
           : "None stands out: the dual densities weigh each row by its probability alone."}
       </p>
       {scenarios.length > 0 && (

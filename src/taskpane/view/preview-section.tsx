@@ -39,7 +39,9 @@ export function PreviewSection({ session }: { readonly session: Session }): VNod
   return (
     <section aria-labelledby="portopt-preview" aria-busy={phase === "working"}>
       <div class="row">
-        <h2 id="portopt-preview">Preview</h2>
+        <h2 id="portopt-preview" tabindex={-1}>
+          Preview
+        </h2>
         {result && stale && <span class="badge">Out of date</span>}
       </div>
       {!result && <p class="hint">{phase === "working" ? "Working it out…" : "There is no portfolio to show yet."}</p>}
@@ -48,8 +50,8 @@ export function PreviewSection({ session }: { readonly session: Session }): VNod
           <div class="stack">
             <Figures result={result} />
           </div>
-          <Weights portfolio={result.portfolio} />
           <Frontier session={session} result={result} />
+          <Weights portfolio={result.portfolio} />
           <Returns portfolio={result.portfolio} />
           <Scenarios portfolio={result.portfolio} />
           <p class="hint">{[...result.portfolio.notes, "Nothing is annualised."].join(" ")}</p>
