@@ -6,8 +6,8 @@ export class Visibility {
     Office.addin
       .onVisibilityModeChanged(({ visibilityMode }) => this.change(visibilityMode !== Office.VisibilityMode.hidden))
       .catch(() => this.change(true));
-    // Should Excel miss an event, a pane that can be pointed at or focused is open all the same.
-    for (const event of ["pointerover", "focus"]) window.addEventListener(event, () => this.change(true));
+    // Should Excel miss an event, a pane that is being pointed at or typed in is open all the same.
+    for (const event of ["pointermove", "keydown"]) window.addEventListener(event, () => this.change(true));
   }
 
   /** Runs the action now or, however often it is asked for meanwhile, once when the pane next opens. */

@@ -45,7 +45,7 @@ test("every function is registered and gives what the library gives", async () =
     "PORTOPT.RISK": given,
     "PORTOPT.CONTRIB": given,
     "PORTOPT.LIMITS": ['A1:D121, "mean", , "cvar"', [table, "mean", null, "cvar"]],
-    "PORTOPT.FRONTIER": ['A1:D121, "mean", , "stdev", {0.015;0.02}', [table, "mean", null, "stdev", [[0.015], [0.02]]]],
+    "PORTOPT.FRONTIER": ['A1:D121, "mean", , "stdev", {0.016;0.02}', [table, "mean", null, "stdev", [[0.016], [0.02]]]],
     "PORTOPT.RETURNS": ["F1:G4", [prices]],
     "PORTOPT.MEASURES": ["", []],
   };
@@ -59,9 +59,9 @@ test("every function is registered and gives what the library gives", async () =
 
 test("a formula spills, and follows the cell that holds its limit", async () => {
   await open();
-  await enter(page, "F1", [[0.015], ['=PORTOPT.WEIGHTS(A1:D121, "mean", , "stdev", F1)']]);
+  await enter(page, "F1", [[0.016], ['=PORTOPT.WEIGHTS(A1:D121, "mean", , "stdev", F1)']]);
   const weights = () => page.evaluate(() => host.cells("F2:F5").map(([{ value }]) => [value]));
-  for (const limit of [0.015, 0.025]) {
+  for (const limit of [0.016, 0.025]) {
     await enter(page, "F1", [[limit]]);
     const expected = await worksheet["PORTOPT.WEIGHTS"](table, "mean", null, "stdev", limit);
     await page.waitForFunction((last) => Math.abs(host.cells("F5")[0][0].value - last) < 1e-6, expected[3][0]);
