@@ -36,7 +36,7 @@ function simulatedTable(): StoredCell[][] {
   const rows = market.map((shock, month) => [
     { value: month + 1 },
     ...ASSETS.map((asset, index) => ({
-      value: Number((asset.mean + asset.market * shock + asset.own * own[index][month]).toFixed(4)),
+      value: Math.round((asset.mean + asset.market * shock + asset.own * own[index][month]) * 1e4) / 1e4 || 0,
       numberFormat: "0.00%",
     })),
   ]);
@@ -51,8 +51,8 @@ function problem(): (StoredCell | null)[][] {
   return [
     heading("Change these"),
     [{ value: "Risk aversion" }, { value: 10, style: "input" }],
-    [{ value: "Limit r on ce_quad" }, { value: -0.006, style: "input", numberFormat: "0.0000" }],
-    [{ value: "r = -0.006 asks for about 0.6% a month", style: "note" }],
+    [{ value: "Limit r on ce_quad" }, { value: -0.007, style: "input", numberFormat: "0.0000" }],
+    [{ value: "r = -0.007 asks for about 0.7% a month", style: "note" }],
     heading("Optimal portfolio"),
     ...ASSETS.map((_, index) => [{ style: "result" as const, formula: index === 0 ? formula : undefined }, weight]),
     ...["0.000000", "0.000000", "0.0E+00", "0.000000", "0.0000", undefined, undefined, undefined].map(figure),

@@ -1,13 +1,18 @@
 import { readFileSync } from "node:fs";
 import type { Page } from "playwright-core";
 import { parseAddress } from "../../src/workbook/address";
-import type { BrowserSession } from "../support/browser";
+import { startBrowser, type BrowserSession } from "../support/browser";
 
 export const area = (address, sheet = "Example") => parseAddress(address, sheet);
 
 /** Waits until the sheet has started, calculated and saved. */
 export async function settle(page: Page) {
-  await page.waitForFunction(() => window.portopt, undefined, { timeout: 120_000 });
+  const started = () => {
+    const failure = document.querySelector("#loading [role=alert]");
+    if (failure) throw new Error(failure.textContent);
+    return "portopt" in window;
+  };
+  await page.waitForFunction(started, undefined, { timeout: 120_000 });
   await page.evaluate(() => window.portopt.settled());
 }
 
@@ -91,3 +96,41 @@ export async function downloadFrom(page: Page, button) {
   const download = await started;
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }
+
+/** One browser for a test file. No page may throw, or ask for anything outside. */
+export function useBrowser() {
+  const browser = {} as BrowserSession;
+  beforeAll(async () => Object.assign(browser, await startBrowser("dist/sheet")));
+  afterEach(() => expect([...browser.errors.splice(0), ...browser.blocked.splice(0)]).toEqual([]));
+  afterAll(() => browser.close());
+  return browser;
+}
+
+/** Adds an empty sheet and shows it. */
+export async function newSheet(page: Page, name) {
+  await workbookOf(page).addSheet({ name, cells: [] });
+  await workbookOf(page).select(area("A1", name));
+}
+
+/** What a cell of the sheet in view shows. */
+export const shown = (page: Page, address) =>
+  page.evaluate(
+    (at) => window.portopt.api.getActiveWorkbook().getActiveSheet().getRange(at).getDisplayValue(),
+    address,
+  );
+
+/** Seeded prices, with a header and ISO dates. */
+export function simulatedPrices(names, rows) {
+  let seed = 20_250_301;
+  const shock = () => (seed = (seed * 48271) % 2147483647) / 2147483647 - 0.5;
+  let prices = names.map((_, asset) => 50 + 20 * asset);
+  const body = Array.from({ length: rows }, (_, row) => {
+    const market = shock();
+    prices = prices.map((price, asset) => price * (1 + (asset + 1) * (0.001 + 0.006 * market + 0.015 * shock())));
+    const date = new Date(Date.UTC(2021, 0, 4 + 7 * row)).toISOString().slice(0, 10);
+    return [date, ...prices.map((price) => Number(price.toFixed(2)))];
+  });
+  return [["Date", ...names], ...body];
+}
+
+export const csvOf = (rows, separator = ",") => rows.map((row) => row.join(separator)).join("\r\n");

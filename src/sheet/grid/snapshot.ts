@@ -1,6 +1,7 @@
 import {
   BooleanNumber,
   generateRandomId,
+  LocaleType,
   Styles,
   type ICellData,
   type IWorkbookData,
@@ -39,6 +40,7 @@ export async function workbookData(book: Book, name: string): Promise<Partial<IW
   return {
     id: generateRandomId(),
     name,
+    locale: LocaleType.EN_US,
     sheetOrder: sheets.map(({ id }) => id),
     sheets: Object.fromEntries(sheets.map((sheet) => [sheet.id, sheet])),
     styles: styles.toJSON(),

@@ -1,6 +1,7 @@
 import {
   CommandType,
   createUniver,
+  greenTheme,
   ICommandService,
   IUniverInstanceService,
   LifecycleService,
@@ -52,13 +53,14 @@ export async function startSpreadsheet(
   const { univer, univerAPI: api } = createUniver({
     locale: LocaleType.EN_US,
     locales: { [LocaleType.EN_US]: english },
+    theme: greenTheme,
     darkMode: dark.matches,
     presets: [
       UniverSheetsCorePreset({
         container,
         ribbonType: "simple",
         menu: Object.fromEntries(HIDDEN_MENUS.map((id) => [id, { hidden: true }])),
-        sheets: { disableForceStringAlert: true },
+        sheets: { disableForceStringAlert: true, disableForceStringMark: true },
         // Spilled cells are not stored, and a stored result may be older than the last edit.
         formula: { initialFormulaComputing: CalculationMode.FORCED },
       }),

@@ -89,6 +89,11 @@ export function Bar({ spreadsheet: { model }, actions, autosave, notice }: Props
         <button onClick={() => void run("Writing the file…", () => actions.saveAsXlsx())}>Save as .xlsx</button>
         <button onClick={() => setListing(true)}>Workbooks</button>
       </div>
+      {state === "failed" && (
+        <div class="shell-notice">
+          <p role="alert">Your changes could not be stored ({autosave.failure}). Use Save as .xlsx to keep them.</p>
+        </div>
+      )}
       {notices.map((text) => (
         <div key={text} class="shell-notice">
           <p role="alert">{text}</p>

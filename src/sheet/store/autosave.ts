@@ -16,6 +16,8 @@ export interface SaveListener {
 export class Autosave {
   id: string;
   state: SaveState;
+  /** Why the last save failed. */
+  failure = "";
   listener?: SaveListener;
   private revision: number;
   private edits = 0;
@@ -66,11 +68,8 @@ export class Autosave {
         if (edits === this.edits) this.report("saved");
       }
     } catch (error) {
-      if (this.state === "failed") return;
+      this.failure = String(error);
       this.report("failed");
-      this.listener?.onNotice(
-        `Your changes could not be saved in this browser (${String(error)}). Use Save as .xlsx to keep them.`,
-      );
     }
   }
 

@@ -20,7 +20,9 @@ export interface Outline {
   readonly hasFormulas: boolean;
 }
 
-const WIDTH = { least: 11, most: 30, sampledRows: 30 };
+/** In characters. The columns beside a table are wide enough for the labels of a formula typed there. */
+const WIDTH = { least: 11, most: 30, beside: [0, 19, 19, 19] };
+const SAMPLED_ROWS = 30;
 
 export const stemOf = (fileName: string): string => fileName.replace(/(?<=.)\.\w+$/, "");
 
@@ -39,16 +41,19 @@ export function tableOf({ name, bytes }: OpenedFile, choice: FileChoice): { shee
   if (cells.length > MAX_ROWS || cells[0].length > MAX_COLUMNS) {
     throw new FileError(`${name} has more rows or columns than a sheet holds. Solve it with portopt solve instead.`);
   }
-  const sample = cells.slice(0, WIDTH.sampledRows).filter((row) => row.filter((cell) => cell !== null).length > 1);
+  const stored = cells.map((row): (StoredCell | null)[] => row.map((value) => (value === null ? null : { value })));
+  cells[0].forEach((value, column) => {
+    const overNumbers = typeof cells[1]?.[column] === "number";
+    if (typeof value === "string")
+      stored[0][column] = { value, look: { bold: true, align: overNumbers ? "right" : "left" } };
+  });
+  const sample = cells.slice(0, SAMPLED_ROWS).filter((row) => row.filter((cell) => cell !== null).length > 1);
   const length = (cell: Cell): number => (typeof cell === "string" ? cell.length * 1.2 + 1 : 0);
-  const sheet: StoredSheet = {
-    name: stemOf(name),
-    cells: cells.map((row) => row.map((value) => (value === null ? null : { value }))),
-    columnWidths: cells[0].map((_, column) =>
-      Math.min(Math.max(WIDTH.least, ...sample.map((row) => length(row[column]))), WIDTH.most),
-    ),
-  };
-  return { sheet, notes };
+  const widths = cells[0].map((_, column) =>
+    Math.min(Math.max(WIDTH.least, ...sample.map((row) => length(row[column]))), WIDTH.most),
+  );
+  const columnWidths = [...widths, ...WIDTH.beside].slice(0, MAX_COLUMNS);
+  return { sheet: { name: stemOf(name), cells: stored, columnWidths }, notes };
 }
 
 /** Whether a formula uses a table, another workbook or a function that this sheet does not have. */
