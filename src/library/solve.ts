@@ -5,6 +5,7 @@ import { poseProblem } from "../worksheet/arguments/problem";
 import type { Argument } from "../worksheet/cells";
 import { requireSolution } from "../worksheet/results/explain";
 import { notesOn } from "../worksheet/results/solution";
+import { releaseArray } from "../worksheet/spare";
 import type { ShadowPriced, SolveRequest, SolveResult } from "./types";
 
 const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
@@ -50,6 +51,7 @@ const priced = ({ value, shadowPrice }: Priced): ShadowPriced => ({ value, shado
 export function solve({ names, ...request }: SolveRequest): SolveResult {
   const posed = poseProblem({ ...bind("PORTOPT", toArguments(request)), names: names ?? [] });
   const solution = requireSolution(solveProblem(posed.problem), posed);
+  releaseArray(posed.problem.scenarios.values);
   const { value, bound, gap, status, method, iterations, turnover } = solution;
   return {
     names: [...posed.table.listing.names],

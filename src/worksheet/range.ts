@@ -9,7 +9,7 @@ export const isPacked = (argument: unknown): argument is PackedRange =>
   typeof argument === "object" && argument !== null && "numbers" in argument;
 
 /** Any argument as a range. A flat array is taken as one row. A packed range comes back as it is. */
-export function toRange(argument: Argument, field: string): PackedRange {
+export function toRange(argument: Argument, field: string, allocate?: (length: number) => Float64Array): PackedRange {
   if (isPacked(argument)) {
     const { rows, columns, numbers, others } = argument;
     if (numbers?.length === rows * columns && typeof others?.get === "function") return argument;
@@ -19,7 +19,7 @@ export function toRange(argument: Argument, field: string): PackedRange {
   if (!Array.isArray(argument[0])) return packRange([argument]);
   requirePackable(argument.length, argument[0].length);
   for (const row of argument) if (!Array.isArray(row)) throw badInput(field, say(layoutMessages.notCells, { field }));
-  return packRange(argument);
+  return packRange(argument, false, allocate);
 }
 
 /** A cell that is not a finite number. Whatever a program may pass becomes text, an error or a blank. */

@@ -17,7 +17,7 @@ export interface StatedLimit extends Criterion {
   readonly cell: Value;
 }
 
-const USUAL_LEVELS = [0.9, 0.95, 0.975, 0.99, 0.995, 0.999, 90, 95, 97.5, 99, 99.5, 99.9];
+const USUAL_LEVELS = [0.95, 0.975, 0.99, 0.995, 95, 97.5, 99, 99.5];
 
 /** PORTOPT(data, "mean", , "cvar", 0.95, 0.08) puts the level where the limit belongs, and the limit among the options. */
 function refuseParameterAsLimit(

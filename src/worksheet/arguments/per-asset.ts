@@ -57,7 +57,9 @@ export function perAsset(
   if (beside && whole.every((cell, column) => isUnset(cell) || isWord(cell) || assets.includes(column)))
     return assets.map((column) => whole[column]);
   const cells = whole.length > names.length && isWord(whole[0]) ? whole.slice(1) : whole;
-  if (cells.length >= names.length && withoutTrailing(cells, isUnset).length <= names.length)
+  // Blanks past the end may come as zeros; but if the first is one too, either end could be the spare one.
+  const isSpare = isUnset(cells[0]) ? (cell: Value): boolean => cell === null : isUnset;
+  if (cells.length >= names.length && withoutTrailing(cells, isSpare).length <= names.length)
     return cells.slice(0, names.length);
   const counts = { count: counted(cells.length, "value"), assets: counted(names.length, "asset") };
   throw badInput(field, say(mandateMessages.assetCount, { field, ...counts }));

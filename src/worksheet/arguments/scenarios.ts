@@ -34,7 +34,7 @@ function shiftMeans(expected: Argument, table: Table): void {
       spread = Math.max(spread, Math.abs(column[scenario] - mean));
       column[scenario] += value - mean;
     }
-    if (basis !== "money" && Math.abs(value - mean) > Math.max(0.5, 2 * spread))
+    if (basis !== "money" && Math.abs(value - mean) > Math.max(0.25, 2 * spread))
       throw badInput(field, say(mandateMessages.expectedUnits, { value, asset, example: plain(mean, 4) }));
     beyondData ||= spread > 1e-9 && Math.abs(value - mean) > spread / 2;
   });

@@ -12,7 +12,7 @@ export const layoutMessages = {
   datesDiffer:
     "The date columns disagree in {row}: {first} and {second}. Line the assets up on one column of dates, with XLOOKUP for example.",
   notADate:
-    'Row {row} has "{text}" where the other rows have a date or a number. Correct it, or remove the row if it is not a period.',
+    'Row {row} has "{text}" where the other rows have a date or a row number. Correct it, or remove the row if it is not a period.',
   detachedRows:
     "The rows from row {row} on stand apart below an empty row, like totals. Leave them out of the range, or remove the empty row.",
   repeatedDate: "The date in {row} repeats that of {other}. Remove or correct one of them.",

@@ -1,5 +1,5 @@
 // Tells the assets from the dates, row numbers, labels, probabilities and margins around them.
-import { calendarOf, direction, spacing } from "./calendar";
+import { axisOf, type Hint } from "./axis";
 import type { Header } from "./header";
 import { sequence, share, SHORT_TABLE, type Sheet } from "./sheet";
 import * as titles from "./titles";
@@ -18,39 +18,10 @@ interface Body {
   readonly end: number;
 }
 
-/** What the heading says of a column of numbers; "corner" is the empty heading beside named assets. */
-type Hint = "rows" | "maybe rows" | "corner" | "no header" | "asset";
-
 const SAMPLE = 1000;
-/** A number in a spelling that cannot be read, which must not pass for a label. */
-const NEARLY_A_NUMBER = /^\W*\d+[.,]\d+\D*$/;
-
-function axisOf(values: readonly number[], hint: Hint, leading: boolean): "dates" | "counter" | undefined {
-  if (values.some((value) => value < 0)) return undefined;
-  const count = values.length;
-  const distinct = new Set(values).size === count;
-  const ordered = distinct && direction(values) !== 0;
-  const whole = share(values, Number.isInteger) >= 0.9;
-  const suspected = hint === "maybe rows" || (hint === "corner" && leading);
-  const calendar = calendarOf(values);
-  if (calendar) {
-    const dates = values.map(calendar);
-    const regular = spacing(dates).regular && (ordered ? count >= (whole ? 3 : 12) : whole && count >= 12);
-    const evenAsDates =
-      regular && (whole || dates[0] !== values[0] || values.every((value) => Math.abs((value - values[0]) % 1) < 1e-6));
-    if (hint === "rows" || evenAsDates || (suspected && ordered)) return "dates";
-  }
-  if (hint === "rows") return whole || ordered ? "counter" : undefined;
-  if (suspected && whole && (ordered || (hint === "corner" && distinct))) return "counter";
-  if (hint === "maybe rows" && ordered && Math.min(...values) < 1 && Math.max(...values) >= 1) return "counter";
-  const counts =
-    whole && share(values.slice(1), (value, index) => Math.abs(value - values[index]) === 1) >= 0.8 && ordered;
-  const fromOne = Math.min(...values) <= 2;
-  if (!counts || !(leading || count >= 20)) return undefined;
-  return (hint === "no header" ? (fromOne && count >= 2) || count >= 20 : fromOne && count >= 8)
-    ? "counter"
-    : undefined;
-}
+/** Numbers in a spelling that cannot be read, which must not pass for labels. */
+const NEARLY_A_DECIMAL = /^\W*\d+[.,]\d+\D*$/;
+const NEARLY_A_NUMBER = /^\W*\d+\D{1,4}$/;
 
 function sumsToOne(sheet: Sheet, column: number, { top, end }: Body): boolean {
   const values = sheet.numbers(column, top, end, Infinity);
@@ -83,7 +54,9 @@ function roleOf(sheet: Sheet, header: Header, body: Body, index: number, title: 
   const [first] = sheet.numbers(index, body.top, body.end, 1);
   if (first === undefined) {
     const words = wordsIn(sheet, index, body, Infinity);
-    if (words.length) return share(words, (word) => NEARLY_A_NUMBER.test(word)) > 0.5 ? "asset" : "text";
+    const unreadable = (word: string): boolean =>
+      NEARLY_A_DECIMAL.test(word) || (!leading && NEARLY_A_NUMBER.test(word));
+    if (words.length) return share(words, unreadable) > 0.5 ? "asset" : "text";
     if (title) return titles.namesRemarks(title) || titles.namesRows(title) ? "empty" : "asset";
     // In a few rows typed without a header, zeros are a riskless asset.
     const zeros = sequence(body.top, body.end).every((row) => sheet.kind(row, index) === "zero");
@@ -100,8 +73,15 @@ function roleOf(sheet: Sheet, header: Header, body: Body, index: number, title: 
         : title
           ? "asset"
           : "corner";
-  if (first < 0 || (first < 1 && first > 0 && hint !== "rows" && hint !== "maybe rows")) return "asset";
-  if (!leading && hint === "asset" && !calendarOf([first]) && !Number.isInteger(first)) return "asset";
+  // Most columns show at once that they are assets. A savings account can grow as evenly as dates do.
+  const named = hint === "rows" || hint === "maybe rows";
+  if (
+    !named &&
+    (first < 0 ||
+      (!Number.isInteger(first) && first < 1600) ||
+      (titles.namesCash(title) && (!leading || first % 100 === 0)))
+  )
+    return "asset";
   const values = sheet.numbers(index, body.top, body.end, SAMPLE);
   // Names of scenarios, of which some are years: "Base", 2008, "Covid".
   if (leading && values.every(Number.isInteger) && wordsIn(sheet, index, body, SAMPLE).length > values.length)

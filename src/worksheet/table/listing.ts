@@ -3,6 +3,7 @@ import type { Argument, PackedRange } from "../cells";
 import { layoutMessages } from "../messages/data";
 import { brief, say } from "../messages/say";
 import { columnOf, textOf, toRange, type Value } from "../range";
+import { takeArray } from "../spare";
 import { isoDate } from "../text/date";
 import type { DecimalMark } from "../text/number";
 import { serials } from "./calendar";
@@ -26,7 +27,7 @@ export class Listing {
   mark?: DecimalMark;
 
   constructor(data: Argument, locate: (range: PackedRange, notes: string[]) => Layout) {
-    const range = toRange(data, "returns");
+    const range = toRange(data, "returns", takeArray);
     this.layout = locate(range, this.notes);
     const { assets, columns, rows } = this.layout;
     this.count = rows.length;
@@ -37,8 +38,9 @@ export class Listing {
     // A range packed here is overwritten, which saves a copy of the matrix; the caller's own is never touched.
     const size = assets.length * rows.length;
     const reusable = range !== data && 2 * size > range.numbers.length;
-    this.values = reusable ? range.numbers.subarray(0, size) : new Float64Array(size);
+    this.values = reusable ? range.numbers.subarray(0, size) : takeArray(size);
     this.gather(range.numbers, range.rows);
+    this.checkUndated();
     this.noteOrder();
   }
 
@@ -88,6 +90,18 @@ export class Listing {
       column.set(inOnePiece ? numbers.subarray(start + rows[0], start + rows[0] + this.count) : spare);
       this.profiles.push(profile(column));
     });
+  }
+
+  /** A number that is no date, among dates, starts another table: years below months, say. */
+  private checkUndated(): void {
+    const position = this.order.dates?.findIndex(Number.isNaN) ?? -1;
+    if (position < 0) return;
+    const { rows, label } = this.layout;
+    const isNumber = (at: number): boolean => Number.isNaN(this.order.dates![at]) && Number(this.labels![at]) > 0;
+    const stray = label?.role === "dates" ? rows.findIndex((_, at) => isNumber(at)) : -1;
+    if (stray >= 0)
+      throw refusal(say(layoutMessages.notADate, { row: rows[stray] + 1, text: brief(textOf(this.labels![stray])) }));
+    this.notes.push(`Found no date in ${this.listedName(position)}, and left it in its place.`);
   }
 
   private noteOrder(): void {

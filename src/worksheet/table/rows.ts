@@ -119,7 +119,9 @@ function withoutSeparators(search: RowSearch, top: number, end: number): number[
   if (skipped.length === 0) return rows;
   const tail = rows.filter((row) => row > skipped[0]);
   const unlabelled = tail.length > 0 && (!label || sheet.isEmpty(tail[0], label.index));
-  if (unlabelled && tail.length <= MOST_TOTALS && rows.length > 5 * tail.length && !search.hasRows(rows.length))
+  // Totals take a few rows, and a table of correlations one per asset.
+  const short = tail.length <= Math.max(MOST_TOTALS, search.assets.length + 1);
+  if (unlabelled && short && rows.length > 5 * tail.length && !search.hasRows(rows.length))
     throw badInput("returns", say(layoutMessages.detachedRows, { row: tail[0] + 1 }));
   const which = `${skipped.length > 1 ? "rows" : "row"} ${listed(skipped.map((row) => String(row + 1)))}`;
   notes.push(`Skipped ${which} within the data: empty, a heading or a subtotal.`);

@@ -73,5 +73,8 @@ export class Sheet {
 export const share = <Item>(items: readonly Item[], test: (item: Item, index: number) => boolean): number =>
   items.length ? items.filter(test).length / items.length : 0;
 
-export const sequence = (start: number, end: number): number[] =>
-  Array.from({ length: Math.max(end - start, 0) }, (_, index) => start + index);
+export function sequence(start: number, end: number): number[] {
+  const numbers = new Array<number>(Math.max(end - start, 0));
+  for (let index = 0; index < numbers.length; index++) numbers[index] = start + index;
+  return numbers;
+}

@@ -11,10 +11,13 @@ export interface Block {
 
 /** A column's sum, mean and two standard deviations; none if it is constant, as it would then match any copy. */
 function statistics({ sheet, top, end }: Block, column: number): number[] {
-  let [count, sum, squares] = [0, 0, 0];
+  const numbers = sheet.range.numbers.subarray(column * sheet.rows);
+  let count = 0;
+  let sum = 0;
+  let squares = 0;
   for (let row = top; row < end; row++) {
-    const stored = sheet.range.numbers[column * sheet.rows + row];
-    const value = Number.isNaN(stored) ? sheet.number(row, column) : stored;
+    let value = numbers[row];
+    if (Number.isNaN(value)) value = sheet.number(row, column);
     if (Number.isNaN(value)) continue;
     count++;
     sum += value;

@@ -70,7 +70,11 @@ function guessWithoutLosses(listing: Listing): Guess {
   const asPrices: Guess = { input: "prices", refusal: say(unitMessages.looksLikePrices, most) };
   const moving = assets.filter((asset) => varies(listing, asset));
   const drifting = moving.filter((asset) => drifts(listing, asset));
-  const allDrift = 2 * drifting.length > moving.length;
+  // A short table shows its drift only in all its columns together.
+  const pooled = moving.reduce((sum, asset) => sum + roughness(listing.column(asset)), 0) / moving.length;
+  const allDrift =
+    2 * drifting.length > moving.length ||
+    (moving.length >= 3 && pooled < Math.min(1, 2 - 3.6 / Math.sqrt(listing.count)) && listing.count >= SHORT_TABLE);
   if (sizes.every((size) => size < 0.5)) return allDrift && most.value > 0.2 ? asPrices : { input: "returns" };
   const rebased = listing.count > 2 && moving.length > 1 && assets.every((asset) => listing.column(asset)[0] === 1);
   if (allDrift || rebased || sizes.some((size) => size > (listing.count < SHORT_TABLE ? 4 : 3))) return asPrices;

@@ -38,8 +38,26 @@ function unlikelyRuns(column: Float64Array, zeros: number): Run[] {
   });
 }
 
+/** Whether there is a run of three zeros at an end, or may be one of five within. Most columns have neither. */
+function mayHaveRun(column: Float64Array): boolean {
+  const startsRun = (step: number): boolean => column[step] === 0 && column[step + 1] === 0 && column[step + 2] === 0;
+  for (let step = 0; step < column.length; step += 3) if (column[step] === 0 && startsRun(step)) return true;
+  return startsRun(column.length - 3);
+}
+
 export function suspectZeros(listing: Listing, asset: number): Run[] {
   const { zeros } = listing.profiles[asset];
-  if (zeros < 3 || listing.count < SHORT_TABLE || namesCash(listing.names[asset])) return [];
+  // Where no other cell is exactly 0, two zeros at an end are enough.
+  if (
+    zeros === 2 &&
+    listing.count >= 30 &&
+    !namesCash(listing.names[asset]) &&
+    listing.profiles.filter((other) => other.zeros).length === 1
+  )
+    return runsOfZeros(listing.column(asset)).filter(
+      ({ start, length }) => length === 2 && (start === 0 || start === listing.count - 2),
+    );
+  if (zeros < 3 || listing.count < SHORT_TABLE || !mayHaveRun(listing.column(asset)) || namesCash(listing.names[asset]))
+    return [];
   return zeros === listing.count ? [{ start: 0, length: zeros }] : unlikelyRuns(listing.column(asset), zeros);
 }

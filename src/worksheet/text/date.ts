@@ -22,6 +22,9 @@ const MONTHS = [
 const TIME =
   /t?(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))?\s*(?:([ap])\.?m\.?)?\s*(?:z|utc|gmt)?\s*(?:[-+]\d\d:?(?:\d\d)?(?!\d))?/;
 
+/** Most tickers, which are not worth a closer look. */
+const NO_DATE = /^(?:[A-Za-z .-]*|[A-Za-z]{1,2}\d{1,3})$/;
+
 const withoutAccents = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "");
 const monthNames = MONTHS.map((names) => ` ${withoutAccents(names)}`);
 const monthOf = (word: string): number =>
@@ -92,7 +95,7 @@ function readDay(text: string): DateReadings | undefined {
 
 /** Reads a date in any common spelling, with or without a time. Time zones are ignored. */
 export function readDate(text: string): DateReadings | undefined {
-  if (text.length > 64) return undefined;
+  if (text.length > 64 || NO_DATE.test(text)) return undefined;
   const iso = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text);
   const tidied = iso ? "" : tidy(text);
   const time = TIME.exec(tidied);

@@ -45,7 +45,7 @@ function reading(digits: string, mark: DecimalMark, exponent: number): number {
 /** Reads signs, brackets, currencies, percent signs and thousands separators. Undefined if it is not a number. */
 export function spell(text: string): Spelling | undefined {
   if (PLAIN.test(text)) return { point: Number(text), comma: NaN };
-  if (text.length > LONGEST) return undefined;
+  if (text.length > LONGEST || !/\p{Nd}/u.test(text)) return undefined;
   const whole = tidy(text).replace(/^'|^="(.*)"$/, "$1");
   const bare = whole.replace(CURRENCY, "");
   const fraction = FRACTIONS.exec(bare)?.[0];

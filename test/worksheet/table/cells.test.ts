@@ -154,7 +154,7 @@ describe("blanks that arrive as zeros", () => {
   const zeroed = (test) => each((value, s, i) => (i === 2 && test(s) ? 0 : value));
   test.each([
     ["a late listing", (s) => s < 70],
-    ["a listing a little late", (s) => s < 4],
+    ["a listing a little late", (s) => s < 2],
     ["a listing in the last rows", (s) => s < 117],
     ["a delisting", (s) => s >= 90],
     ["both", (s) => s < 30 || s >= 90],

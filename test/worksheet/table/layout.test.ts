@@ -103,6 +103,10 @@ test.each(
     "months as yyyy.mm": dated((s) => Number((1990.01 + Math.floor(s / 12) + (s % 12) / 100).toFixed(2))).slice(1),
     years: dated((s) => 1900 + s).slice(1),
     "Unix times": dated((s) => 1577836800 + 604800 * s).slice(1),
+    "hourly times": dated((s) => 43831 + s / 24).slice(1),
+    "times of day": dated((s) => 0.375 + s / 288, rows, "Time"),
+    "days to an event": dated((s) => s - 119, rows, "t"),
+    "uneven dates": dated((s) => 43831 + s + Math.round(s ** 2 / 5), rows, "When"),
     "times in years": dated((s) => s / 52, rows, "t"),
     "names of scenarios": dated(
       (s) => (s === 7 ? 2008 : s === 9 ? "Oct 1987" : `Case ${"abc"[s % 3]}`),
@@ -224,6 +228,11 @@ test.each([
     /disagree in row 52/,
   ],
   ["unlabelled figures below an empty row", [...clean, filled(null), filled(0.04), filled(0.3)], /row 123/],
+  [
+    "years below the months",
+    [...dated((s) => 200001 + 100 * Math.floor(s / 12) + (s % 12)), [], [2000, ...rows[0]]],
+    /Row 123 has "2000"/,
+  ],
   ["a word among the dates", dated((s) => (s === 60 ? "Forecast" : iso(s))), /62.*Forecast/],
   ["a named column with nothing in it", headed(each((value, _, i) => (i === 2 ? null : value))), /Ash has no numbers/],
   ["a column of errors", headed(each((value, _, i) => (i === 4 ? { code: "#N/A" } : value))), /Yew has no numbers/],

@@ -1,0 +1,18 @@
+// First use of fresh memory costs several times as much as filling it, so one finished matrix is kept for the next.
+
+const LARGEST_BYTES = 32 * 2 ** 20;
+
+let spare: ArrayBufferLike | undefined;
+
+/** An array of this length, holding anything. */
+export function takeArray(length: number): Float64Array {
+  const buffer = spare;
+  if (!buffer || buffer.byteLength < 8 * length || buffer.byteLength > 10 * length) return new Float64Array(length);
+  spare = undefined;
+  return new Float64Array(buffer, 0, length);
+}
+
+/** Offers the memory behind an array from `takeArray`, which nothing may read after the next is taken. */
+export function releaseArray({ buffer }: Float64Array): void {
+  if (buffer.byteLength <= LARGEST_BYTES) spare = buffer;
+}

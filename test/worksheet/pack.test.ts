@@ -1,0 +1,52 @@
+import fc from "fast-check";
+import { packRange } from "../../src/worksheet/pack";
+import { simulate } from "./tables";
+
+test("every cell is packed as it is, in small ranges and in large", () => {
+  const odd = fc.constantFrom(
+    null,
+    undefined,
+    "",
+    " ",
+    "n/a",
+    "0",
+    "1,5",
+    true,
+    false,
+    NaN,
+    Infinity,
+    0,
+    1,
+    { code: "#N/A" },
+    5n,
+  );
+  const bodies = [simulate(1, 70, 9), simulate(1, 700, 50)];
+  fc.assert(
+    fc.property(
+      fc.constantFrom(...bodies),
+      fc.array(fc.tuple(fc.nat(), fc.nat(), odd)),
+      fc.nat(),
+      (body, edits, short) => {
+        const cells = body.map((row) => [...row]);
+        for (const [row, column, cell] of edits) cells[row % cells.length][column % body[0].length] = cell;
+        cells[short % cells.length].pop();
+        const { rows, columns, numbers, others } = packRange(cells, false, (length) =>
+          new Float64Array(length).fill(7),
+        );
+        const wrong = [...numbers.keys()].filter((at) => {
+          const cell = cells[at % rows][Math.floor(at / rows)];
+          const other = Number.isFinite(cell) || cell === "" ? undefined : (cell ?? undefined);
+          return !Object.is(numbers[at], Number.isFinite(cell) ? cell : NaN) || !Object.is(others.get(at), other);
+        });
+        expect([rows, columns, wrong]).toEqual([body.length, body[0].length, []]);
+      },
+    ),
+    { seed: 1, numRuns: 40 },
+  );
+});
+
+test("a range over the limit is refused before anything is allocated", () => {
+  const allocate = jest.fn();
+  expect(() => packRange(Array(1_000_000).fill(Array(100).fill(0)), false, allocate)).toThrow(/10 million/);
+  expect(allocate).not.toHaveBeenCalled();
+});
