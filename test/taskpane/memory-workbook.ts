@@ -8,7 +8,6 @@ export class MemoryWorkbook {
   names = new Map();
   selected = area("A1");
   settings;
-  reads = [];
   listeners = { selection: [], cells: [] };
 
   /** Text that starts with "=" stays text; a formula is { formula }. Sends no event, like a recalculation. */
@@ -81,7 +80,6 @@ export class MemoryWorkbook {
   }
 
   async read(target) {
-    this.reads.push(target);
     const cells = this.cellsOf(target.sheet);
     return Array.from({ length: target.rows }, (_, row) =>
       Array.from(

@@ -23,12 +23,15 @@ export async function startPane() {
   });
   writeFileSync(path.join(folder, "index.html"), PAGE);
   const session = await startBrowser(folder);
+  const pages = [];
   return {
     ...session,
+    closePages: () => Promise.all(pages.splice(0).map((page) => page.context().close())),
     /** `cells` maps addresses to rows. */
     async open({ cells = { A1: simulatedPrices() }, select = "C5", settings, host, browser } = {}) {
       const page = await session.newPage({ viewport: { width: 320, height: 720 }, ...browser });
-      page.setDefaultTimeout(60_000);
+      pages.push(page);
+      page.setDefaultTimeout(20_000);
       await page.goto(session.origin);
       await page.evaluate(
         ([cells, select, settings, host]) => {

@@ -94,7 +94,9 @@ export async function readInputs(
     limits.push({ ...read, bound: pending ? undefined : await number(limit.bound, `limit:${index}`) });
   }
   const rules = await Promise.all(form.rules.map((fields, index) => rule(fields, `rule:${index}`)));
-  const options = await Promise.all(form.options.filter(({ value }) => value.trim()).map(option));
+  const options = await Promise.all(
+    form.options.filter(({ name, value }) => value.trim() || name.startsWith("=")).map(option),
+  );
   return { data, objective, limits, rules, options };
 }
 

@@ -60,18 +60,19 @@ export function layOut(inputs: Inputs, portfolio: Portfolio, place: Place, live:
   });
   const criterion = ({ measure, parameter }: CriterionInput): Row => [
     entry({ value: measure.name }),
-    parameter ? entry(parameter, parameterNotation(measure, portfolio.basis)) : null,
+    parameter ? entry(parameter, parameterNotation(measure, portfolio.basis)) : { style },
   ];
 
   const source = data.textOn(place.sheet);
   const note = live ? "Edit the shaded cells to solve again." : `Values only, solved from ${source}.`;
   cells.push([{ value: note, style: "note" }], headings("Problem", "Measure", "Parameter", "Limit"));
   const hasGaps = options.some(({ name }) => name === "missing") && data.areas.length > 0;
-  const args = [hasGaps ? keepBlanks(source) : source, next(1), objective.parameter ? next(2) : ""];
+  const args = [hasGaps ? keepBlanks(source) : source, next(1), next(2)];
   cells.push([label("Objective"), ...criterion(objective)]);
 
-  args.push(...(limits.length > 0 ? [next(1, limits.length), next(3, limits.length)] : ["", ""]));
-  if (limits.some(({ parameter }) => parameter)) args.push(quoteText("limit_param"), next(2, limits.length));
+  // Blank parameters are read too, so that one typed there later, with another measure, takes effect.
+  const [measures, parameters, bounds] = [1, 2, 3].map((column) => next(column, limits.length));
+  args.push(...(limits.length > 0 ? [measures, bounds, quoteText("limit_param"), parameters] : ["", ""]));
   for (const [index, limit] of limits.entries()) {
     const bound = entry(limit.bound ?? { value: null }, notationOf(limit.measure, portfolio.basis));
     cells.push([label(`Limit ${index + 1}`), ...criterion(limit), bound]);

@@ -9,10 +9,10 @@ import { type Data, type Inputs, readInputs, toArguments } from "../form/inputs"
 import type { Host } from "../host";
 import { fieldText, notationOf } from "../numbers";
 import { type ForLimit, NO_PREVIEW, type Preview, type Result } from "./preview";
-import { suggestedStop } from "./stops";
+import { stopAt, USUAL_DEPTH } from "./stops";
 import { keyOf, WorkerCache } from "./worker-cache";
 
-const NO_RANGE = "No limit on this measure can be met with the rest of the form. Choose another, or remove the limit.";
+const NO_RANGE = "The pane found no range of values for this limit. Type one, or choose another measure.";
 
 function sweepArguments(inputs: Inputs, index: number): Argument[] {
   const { measure, parameter } = inputs.limits[index];
@@ -145,11 +145,13 @@ export class Previewer {
     if (!reach) {
       // If the rest of the form has no solution either, the solver says why.
       await this.worker.run("portfolio", inputs.data, toArguments(inputs), { signal });
-      throw badInput(`limit_measure:${index}`, NO_RANGE);
+      throw badInput(`limit:${index}`, NO_RANGE);
     }
     const { measure } = inputs.limits[index];
-    const bound = fieldText(suggestedStop(reach.stops, measure.kind === "risk"), notationOf(measure, reach.basis));
-    this.fillIn(withLimit(form, index, { bound }));
+    // A ratio weighs risk against return by itself, so whoever picks one expects its free optimum.
+    const depth = inputs.objective.measure.units === "ratio" ? 0 : USUAL_DEPTH;
+    const stop = stopAt(reach.stops, measure.kind === "risk", depth);
+    this.fillIn(withLimit(form, index, { bound: fieldText(stop, notationOf(measure, reach.basis)) }));
   }
 
   private async findReaches(inputs: Inputs, signal: AbortSignal): Promise<void> {

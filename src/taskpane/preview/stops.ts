@@ -6,7 +6,7 @@ import { roundStep, tidy } from "../numbers";
  */
 export function sliderStops(tightest: number, stopsBinding: number, isCap: boolean): number[] {
   const looser = (value: number, step: number): number =>
-    tidy((isCap ? Math.ceil : Math.floor)(value / step) * step) + 0;
+    tidy((isCap ? Math.ceil : Math.floor)(tidy(value / step)) * step) + 0;
   const loosest = Number.isFinite(stopsBinding)
     ? stopsBinding
     : tightest + (isCap ? 4 : -4) * (Math.abs(tightest) || 1);
@@ -26,6 +26,9 @@ export function sliderStops(tightest: number, stopsBinding: number, isCap: boole
 export const nearestStop = (stops: readonly number[], value: number): number =>
   stops.reduce((best, stop, index) => (Math.abs(stop - value) < Math.abs(stops[best] - value) ? index : best), 0);
 
-/** A third of the way in from the loose end: the limit binds, and the portfolio is not yet a single asset. */
-export const suggestedStop = (stops: readonly number[], isCap: boolean): number =>
-  stops[Math.round((stops.length - 1) * (isCap ? 2 / 3 : 1 / 3))];
+/** Where a limit is suggested: it binds, and the portfolio is not yet a single asset. */
+export const USUAL_DEPTH = 1 / 3;
+
+/** The stop at `depth`, which runs from 0 at the loose end to 1 at the tight one. */
+export const stopAt = (stops: readonly number[], isCap: boolean, depth: number): number =>
+  stops[Math.round((stops.length - 1) * (isCap ? 1 - depth : depth))];

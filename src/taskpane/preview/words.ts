@@ -41,7 +41,7 @@ export function limitCost(result: Result, index: number, reach?: Reach): string 
   const { inputs, portfolio } = result;
   const priced = portfolio.limits[index];
   const unit = notationOf(inputs.limits[index].measure, portfolio.basis);
-  if (priced.shadowPrice === 0)
+  if (priced.shadowPrice === 0 || reach?.stops.length === 1)
     return `Costs nothing: the best portfolio meets it anyway, at ${show(priced.value, unit)}.`;
 
   const width = reach ? reach.stops[reach.stops.length - 1] - reach.stops[0] : 0;
@@ -51,7 +51,9 @@ export function limitCost(result: Result, index: number, reach?: Reach): string 
   const [free, value] = [reach.freeValue, portfolio.value].map((number) =>
     show(number, notationOf(inputs.objective.measure, portfolio.basis), 4),
   );
-  return `Without this limit the objective would be ${free}, not ${value}. ${margin}`;
+  return free === value
+    ? `Costs next to nothing so far. ${margin}`
+    : `Without this limit the objective would be ${free}, not ${value}. ${margin}`;
 }
 
 /** For a rule or the cap on turnover. */

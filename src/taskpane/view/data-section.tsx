@@ -15,7 +15,7 @@ const KINDS: Choices = [
   ["gross", "Gross returns (1.02 is 2%)"],
   ["log", "Log returns"],
   ["pnl", "Profit and loss in money"],
-  ["", "Simple or gross returns, as they look"],
+  ["", "Returns, simple or gross"],
 ];
 
 const REMEDIES: Choices = [
@@ -89,6 +89,12 @@ export function DataSection({ session }: { readonly session: Session }): VNode {
             </p>
           )}
           <p class="hint">{listSome(summary.names, 5)}</p>
+          {summary.notes.length > 0 && (
+            <details class="more">
+              <summary>How it was read</summary>
+              <p class="hint">{summary.notes.join(" ")}</p>
+            </details>
+          )}
         </div>
       )}
       {form.data && (

@@ -36,7 +36,8 @@ function statusOf({ phase, result }: Preview): [string, string] {
 }
 
 function showFault(button: HTMLElement): void {
-  const target = button.closest(".portopt")?.querySelector<HTMLElement>("[aria-invalid], .scroll .problem button");
+  const controls = "[aria-invalid], .scroll .problem button, .other:has(~ .error) > button";
+  const target = button.closest(".portopt")?.querySelector<HTMLElement>(controls);
   target?.closest("details")?.setAttribute("open", "");
   target?.focus();
   target?.scrollIntoView({ block: "center" });

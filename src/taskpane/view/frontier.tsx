@@ -80,7 +80,7 @@ export function Frontier({ session, result }: Props): VNode {
   return (
     <div class="stack">
       <h3>Frontier</h3>
-      {limits.length > 0 && <p class="hint">The best value at each limit. Click the curve to move the point.</p>}
+      {limits.length > 0 && <p class="hint">Click the curve to move the point along it.</p>}
       {limits.length > 1 && (
         <SelectField
           field="charted"

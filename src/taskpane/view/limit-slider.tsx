@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { withLimit } from "../form/form";
 import { typedNumber } from "../form/readers";
 import { fieldText, notationOf, show } from "../numbers";
-import { nearestStop } from "../preview/stops";
+import { nearestStop, stopAt } from "../preview/stops";
 import type { Session } from "../session";
 import { Button, focusSoon } from "./buttons";
 
@@ -59,7 +59,7 @@ export function NearestLimit({ session, index }: LimitProps): VNode | null {
   if (phase !== "failed" || !reach || reach.stale || !limit?.bound) return null;
   const { stops, basis } = reach.value;
   const isCap = limit.measure.kind === "risk";
-  const tightest = stops[isCap ? 0 : stops.length - 1];
+  const tightest = stopAt(stops, isCap, 1);
   if (isCap ? limit.bound.value >= tightest : limit.bound.value <= tightest) return null;
   function use(button: HTMLElement): void {
     focusSoon(button, `[aria-label="Limit ${index + 1}"] input`);

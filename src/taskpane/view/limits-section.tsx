@@ -23,7 +23,7 @@ function LimitCard({ session, index }: LimitProps): VNode {
     session.edit({ ...form, limits: form.limits.filter((other) => other !== limit) });
   }
   return (
-    <div class="card stack" role="group" aria-label={group}>
+    <div class="card stack limit" role="group" aria-label={group}>
       <SelectField
         field={`limit_measure:${index}`}
         label={`${group} on`}
@@ -50,7 +50,9 @@ function LimitCard({ session, index }: LimitProps): VNode {
           label={`${measure?.kind === "reward" ? "At least" : "At most"}${period}`}
           value={limit.bound}
           onInput={(bound) => session.edit(withLimit(form, index, { bound, suggested: false }), TYPING_PAUSE)}
-        />
+        >
+          {limit.suggested && limit.bound && <span class="badge">Suggested</span>}
+        </TextField>
       </div>
       <FieldError fields={[`limit_param:${index}`, `limit:${index}`]} />
       {failure?.field === `limit:${index}` && <NearestLimit session={session} index={index} />}

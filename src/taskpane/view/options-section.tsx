@@ -109,7 +109,7 @@ export function OptionsSection({ session }: { readonly session: Session }): VNod
         />
         {option("tolerance", "Tolerance", "Automatic", "The largest duality gap that counts as optimal.", false)}
         {others.map((other, index) => (
-          <div class="row" key={index}>
+          <div class="row other" key={index}>
             <p class="grow">
               Also in the formula: <code>{`${other.name}, ${other.value}`}</code>
             </p>

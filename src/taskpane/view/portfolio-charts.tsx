@@ -73,9 +73,7 @@ export function Weights({ portfolio }: Props): VNode {
         <tbody>
           {(all ? held : held.slice(0, WEIGHTS_SHOWN)).map((asset) => (
             <tr key={asset}>
-              <th scope="row" title={names[asset]}>
-                {names[asset]}
-              </th>
+              <th scope="row">{names[asset]}</th>
               <Bar value={weights[asset]} largest={Math.abs(weights[held[0]])} />
             </tr>
           ))}
@@ -153,9 +151,7 @@ export function Scenarios({ portfolio }: Props): VNode {
           <tbody>
             {scenarios.map((scenario, index) => (
               <tr key={index}>
-                <th scope="row" title={scenario.label}>
-                  {scenario.label}
-                </th>
+                <th scope="row">{scenario.label}</th>
                 <td class="return">{returnText(portfolio, scenario.return)}</td>
                 <Bar value={scenario.share} largest={largest} />
               </tr>
