@@ -24,7 +24,10 @@ function describeFunctions(compiler) {
   const { RawSource } = compiler.webpack.sources;
   const { LOCAL_ADDRESS } = load("scripts/excel/address.mjs");
   compiler.hooks.thisCompilation.tap("describeFunctions", (compilation) => {
-    compilation.emitAsset("functions.json", new RawSource(load("scripts/excel/metadata.ts").functionsJson(LOCAL_ADDRESS)));
+    compilation.emitAsset(
+      "functions.json",
+      new RawSource(load("scripts/excel/metadata.ts").functionsJson(LOCAL_ADDRESS)),
+    );
     compilation.emitAsset("index.html", new RawSource(load("scripts/excel/help-page.ts").helpPage()));
   });
 }

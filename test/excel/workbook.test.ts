@@ -66,6 +66,16 @@ test("selects, reports the selection and hears of selections and edits", async (
   await page.waitForFunction(() => heard.has("edit"));
 });
 
+test("a burst of edits is heard once", async () => {
+  await page.evaluate(() => {
+    window.edits = 0;
+    adapter.excelWorkbook.onCellsChanged(() => edits++);
+  });
+  await workbook.write(place("A1"), new Array(6000).fill([{ value: 1 }]));
+  await page.waitForFunction(() => edits > 0);
+  expect(await page.evaluate(() => edits)).toBe(1);
+});
+
 test("reads blanks as null, errors as errors and text as text", async () => {
   expect(await workbook.usedArea("Sheet1")).toBeUndefined();
   expect(await workbook.read(area("A1:B1"))).toEqual([[null, null]]);

@@ -5,6 +5,9 @@ import { findFormulas, formulaAt, isEmpty, read } from "./read";
 import { loadSettings, saveSettings } from "./settings";
 import { addSheet, widenColumns, write } from "./write";
 
+/** Office.js sends a large write in slices, each with its own event, and the pane reads its data after each one. */
+const QUIET_MS = 200;
+
 const REMEDIES: Record<string, string> = {
   InvalidOperationInCellEditMode: "Excel is still editing a cell. Press Enter or Esc in the sheet, then try again.",
   InvalidSelection: "Select one block of cells, rather than a chart or several blocks, then try again.",
@@ -51,8 +54,12 @@ export const excelWorkbook: Workbook = {
     Office.context.document.addHandlerAsync(Office.EventType.DocumentSelectionChanged, () => listener());
   },
   onCellsChanged(listener) {
+    let timer: ReturnType<typeof setTimeout> | undefined;
     void Excel.run({ delayForCellEdit: true }, async (context) => {
-      context.workbook.worksheets.onChanged.add(async () => listener());
+      context.workbook.worksheets.onChanged.add(async () => {
+        clearTimeout(timer);
+        timer = setTimeout(listener, QUIET_MS);
+      });
     });
   },
 };

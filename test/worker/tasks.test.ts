@@ -1,0 +1,42 @@
+import { packRange } from "../../src/worksheet/pack";
+import { sampleTable } from "../excel/sample";
+
+jest.mock("../../src/solver", () => {
+  const solver = jest.requireActual("../../src/solver");
+  return { ...solver, solveProblem: jest.fn(solver.solveProblem) };
+});
+
+// Loaded here because imports would run before the mock is in place.
+const { solveProblem } = jest.requireMock("../../src/solver");
+const { answer } = jest.requireActual("../../src/worker/tasks");
+
+/** Each request brings a range of its own, as it does from the page. */
+async function ask(task: string, args: (data) => unknown[]) {
+  const replies = [];
+  await answer({ task, args: args(packRange(sampleTable())) }, (reply) => replies.push(structuredClone(reply)));
+  return replies;
+}
+
+test("functions with the same arguments share one solve", async () => {
+  for (const name of ["PORTOPT", "PORTOPT.WEIGHTS", "PORTOPT.DUAL"]) {
+    expect(await ask(name, (data) => [data, "cvar"])).toMatchObject([{ kind: "result" }]);
+  }
+  expect(solveProblem).toHaveBeenCalledTimes(1);
+});
+
+test("a failure crosses with its code, message and field", async () => {
+  expect(await ask("PORTOPT.VALUE", (data) => [data, "mean", null, "stdev", 0.0001])).toEqual([
+    { kind: "failure", code: "#N/A", message: expect.stringContaining("stdev"), field: "limit:0" },
+  ]);
+});
+
+test("a pane task reports its progress before its result", async () => {
+  const replies = await ask("frontier", (data) => [0.016, 0.03, "stdev", null, data, "mean"]);
+  expect(replies.pop().kind).toBe("result");
+  expect(new Set(replies.map(({ kind }) => kind))).toEqual(new Set(["progress"]));
+  expect(replies.at(-1).done).toBe(replies.at(-1).total);
+});
+
+test("an unknown task fails, even under a name that every object has", async () => {
+  expect(await ask("toString", () => [])).toMatchObject([{ kind: "failure", code: "#VALUE!" }]);
+});
