@@ -12,8 +12,8 @@ const FIGURE_WIDTH = 15;
 
 function scenarioLabel({ labels, dates }: Analysis, row: number): CellContent {
   const date = dates?.[row] ?? NaN;
-  if (Number.isNaN(date)) return { value: labels[row] };
-  return { value: date, numberFormat: Number.isInteger(date) ? "yyyy-mm-dd" : "yyyy-mm-dd hh:mm" };
+  if (Number.isNaN(date)) return { value: labels[row], align: "left" };
+  return { value: date, align: "left", numberFormat: Number.isInteger(date) ? "yyyy-mm-dd" : "yyyy-mm-dd hh:mm" };
 }
 
 /** Native formulas that check the answer from their own copy of the data. */
@@ -37,7 +37,7 @@ export function auditSheet(analysis: Analysis): SheetContent {
       `A pass means that the weights keep every bound, rule and limit, and have the reported values. ${claim}`,
     ),
     ...paragraph(
-      `Shaded blue figures are given. All the rest are ordinary formulas, which need no add-in. E[ ] is the mean under the probabilities.${unlisted}`,
+      `Figures in blue are given. All the rest are ordinary formulas, which need no add-in. E[ ] is the mean under the probabilities.${unlisted}`,
       "note",
     ),
     [],

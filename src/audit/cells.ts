@@ -3,9 +3,12 @@ import type { CellContent, CellStyle } from "../workbook/content";
 
 export type Row = (CellContent | null)[];
 
-const LINE_LENGTH = 105;
+const LINE_LENGTH = 92;
 
 export const text = (value: string, style?: CellStyle): CellContent => ({ value, style });
+
+/** Text in a column of numbers. */
+export const word = (value: string): CellContent => ({ value, align: "right" });
 
 /** About eight digits, whatever the size. */
 export function formatFor(value: number): string {
@@ -15,9 +18,13 @@ export function formatFor(value: number): string {
   return size < 1000 ? "0.00000000" : "#,##0.00";
 }
 
-/** A band across `width` columns. */
+/** A band across `width` columns. All but the first stand over numbers. */
 export const headings = (titles: readonly string[], width = titles.length): Row =>
-  Array.from({ length: width }, (_, column) => ({ value: titles[column], style: "heading" }));
+  Array.from({ length: width }, (_, column) => ({
+    value: titles[column],
+    style: "heading",
+    align: column > 0 ? "right" : undefined,
+  }));
 
 /** A row per line, since a host does not wrap text that runs over empty cells. */
 export function paragraph(words: string, style?: CellStyle): Row[] {

@@ -1,7 +1,7 @@
 // From the top: what the caller puts there, the checks, the single figures, the rows by asset, the scenarios.
 import { columnName } from "../workbook/address";
 import type { CellContent } from "../workbook/content";
-import { formatFor, headings, text, type Row } from "./cells";
+import { formatFor, headings, text, word, type Row } from "./cells";
 import { PREVIOUS, RELATIONS, type Check, type Quantity, type Shape, type Workings } from "./workings";
 
 const CHECK_HEADINGS = ["Check", "Recomputed", "Must be", "Compared with", "Allowance", "Result"];
@@ -119,10 +119,10 @@ export class Layout {
     return [
       text(label),
       found,
-      text(`  ${relation.replace("equals", "equal to")}`),
+      word(relation.replace("equals", "equal to")),
       wanted,
       allowance,
-      { ...result, style: "result" },
+      { ...result, style: "result", align: "right" },
     ];
   }
 

@@ -91,17 +91,25 @@ export function proveOptimality(
       ? sheet.single("α at the limit", `${signOf(limit)}${penalty.slope}*${limit.bound}+${penalty.intercept}`)
       : [];
   });
-  sheet.section = "Proof of optimality";
+  sheet.section = "Proof of optimality, by duality";
   const y = bestEarnings(portfolio, dualPrices(portfolio, densities, solution));
-  const forced = sheet.single("Least E[−V1 Y]", `-${[y, ...costs].join("-")}`, "−y, less each limit's α.");
+  const forced = sheet.single(
+    "Least E[−V1 Y]",
+    `-${[y, ...costs].join("-")}`,
+    "−y less each limit's α, whatever the allowed weights.",
+  );
   const sign = signOf(objective);
   const least = AUDITS[objective.criterion.measure.name].least?.(objective.context) ?? "-1E+100";
   const risk = own ? `IF(${own.slope}>0,MAX(${least},(${forced}-${own.intercept})/${own.slope}),${least})` : least;
-  const bound = sheet.single("Dual bound", `${sign}${risk}`, "No allowed portfolio that meets the limits does better.");
+  const bound = sheet.single(
+    "Dual bound",
+    `${sign}${risk}`,
+    "Where the objective's α equals that. Nothing allowed does better.",
+  );
   const gap = sheet.single(
     "Duality gap",
     sign ? `${bound}-${objective.value}` : `${objective.value}-${bound}`,
-    "The most by which any could beat this one.",
+    "The most by which other weights could do better.",
   );
   const { allowance } = objective.context;
   const tolerance = problem.tolerance === undefined ? allowance : sheet.given("Tolerance asked for", problem.tolerance);

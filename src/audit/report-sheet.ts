@@ -3,13 +3,13 @@ import type { CellContent, SheetContent } from "../workbook/content";
 import type { Analysis } from "../worksheet/analysis";
 import { spelledOut } from "../worksheet/arguments/criteria";
 import { counted } from "../worksheet/messages/say";
-import { formatFor, headings, paragraph, text, type Row } from "./cells";
+import { formatFor, headings, paragraph, text, word, type Row } from "./cells";
 
 const WIDTH = 5;
 const BASES = { simple: "simple returns", gross: "gross returns", money: "profit and loss" };
 
 const figure = (value: number, numberFormat = formatFor(value)): CellContent =>
-  Number.isFinite(value) ? { value, numberFormat } : text("none");
+  Number.isFinite(value) ? { value, numberFormat } : word("none");
 
 /** The problem in a sentence. */
 export function statement({ objective, limits, scenarios }: Problem): string {
@@ -51,7 +51,7 @@ function mandateRows({ problem, solution }: Analysis): Row[] {
   const rows = demands.map(({ name, relation, bound, value, shadowPrice }) => [
     text(name),
     figure(value),
-    text(`  ${relation}`),
+    word(relation),
     figure(bound),
     figure(shadowPrice),
   ]);
@@ -64,7 +64,9 @@ export function reportSheet(analysis: Analysis): SheetContent {
   const results = report.slice(names.length).filter(([label]) => label !== "Notes");
   const used = new Set([problem.objective, ...problem.limits].map(({ measure }) => measure));
   const explanations = [
-    ...[...used].map(({ name, title, meaning }) => `${name}: ${title}. ${meaning}`),
+    ...[...used].map(({ name, title, meaning }) => `${title} (${name}). ${meaning}`),
+    "Reduced cost: the extra return at which an asset at its minimum would be bought; negative at its maximum.",
+    ...(problem.limits.length > 0 ? ["Shadow price: the change in the optimal value per unit of the limit."] : []),
     "Every figure is per row of the data; nothing is annualised.",
     ...notes,
     "This sheet holds values only. The audit sheet checks its own copy of them.",
@@ -80,13 +82,13 @@ export function reportSheet(analysis: Analysis): SheetContent {
       headings(["Result"], WIDTH),
       ...results.map(([label, value]) => [
         text(`${label}`),
-        typeof value === "string" ? text(value) : figure(typeof value === "number" ? value : NaN),
+        typeof value === "string" ? word(value) : figure(typeof value === "number" ? value : NaN),
       ]),
       ...mandateRows(analysis),
       [],
       headings(["Notes"], WIDTH),
       ...explanations.flatMap((line) => paragraph(line, "note")),
     ],
-    columnWidths: [34, 14, 12, 12, 14],
+    columnWidths: [32, 14, 13, 13, 14],
   };
 }

@@ -36,7 +36,7 @@ export function parseList(text: string, flag: string): Cell[][] {
   return items(text)
     .filter(Boolean)
     .map((item) => {
-      const pair = /^(.*\S)\s*=(.+)$/s.exec(item);
+      const pair = /^(.*\S)\s*=\s*(.+)$/s.exec(item);
       if (pair) return pair.slice(1);
       throw new UsageError(
         `--${flag} has "${item}" among named values. Write each as NAME=VALUE, with ";" between them if one holds a comma.`,

@@ -1,4 +1,5 @@
 import { columnName, formatAddress, MAX_COLUMNS, MAX_ROWS } from "../workbook/address";
+import { lookOf } from "../workbook/looks";
 import type { Area } from "../workbook/workbook";
 import type { StoredCell, StoredSheet } from "./book";
 import { FileError } from "./limits";
@@ -59,7 +60,10 @@ export function sheetXml(sheet: StoredSheet, styles: StyleTable): string {
   );
   const rows = cells.map((line, row) => {
     const content = line.map((cell, column) => (cell ? cellXml(cell, row, column, styles) : "")).join("");
-    return content && element("row", { r: row + 1 }, content);
+    // Not every spreadsheet fits a row to a large font when it opens the file.
+    const size = line.reduce((most, cell) => Math.max(most, (cell && (cell.look ?? lookOf(cell))?.size) ?? 0), 0);
+    const height = size > 11 && { ht: Math.ceil(1.4 * size), customHeight: 1 };
+    return content && element("row", { r: row + 1, ...height }, content);
   });
   return element("worksheet", { xmlns: SPREADSHEET }, [
     frozen ? frozenXml(frozen) : "",

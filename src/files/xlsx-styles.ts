@@ -1,4 +1,4 @@
-import { LOOKS, type Look } from "../workbook/looks";
+import { lookOf, type Look } from "../workbook/looks";
 import type { StoredCell } from "./book";
 import { counted, element, SPREADSHEET } from "./xml";
 
@@ -29,7 +29,8 @@ export class StyleTable {
   private readonly known = new Map<string, number>();
 
   /** Undefined for the default format. */
-  indexOf({ formula, value, numberFormat, style, look = style && LOOKS[style] }: StoredCell): number | undefined {
+  indexOf(cell: StoredCell): number | undefined {
+    const { formula, value, numberFormat, look = lookOf(cell) } = cell;
     // The prefix keeps such text from becoming a formula when someone edits the cell.
     const quoted = !formula && typeof value === "string" && /^[-=+@']/.test(value);
     if (!look && !numberFormat && !quoted) return undefined;

@@ -6,6 +6,7 @@ export interface CellContent {
   readonly formula?: string;
   readonly numberFormat?: string;
   readonly style?: CellStyle;
+  readonly align?: "left" | "center" | "right";
 }
 
 export type CellStyle = "title" | "heading" | "label" | "input" | "note" | "result";

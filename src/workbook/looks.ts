@@ -1,4 +1,4 @@
-import type { CellStyle } from "./content";
+import type { CellContent, CellStyle } from "./content";
 
 /** How a cell is drawn. Colours are "#RRGGBB", and the size is in points. */
 export interface Look {
@@ -16,7 +16,13 @@ export const LOOKS: Readonly<Record<CellStyle, Look>> = {
   title: { bold: true, size: 14, colour: "#1F3864" },
   heading: { bold: true, colour: "#FFFFFF", fill: "#1F3864" },
   label: { bold: true },
-  input: { colour: "#0000FF", fill: "#FFF9E5" },
+  input: { colour: "#0B3D91", fill: "#FFF9E5" },
   note: { italic: true, colour: "#595959" },
   result: { bold: true, fill: "#E8EEF7" },
 };
+
+/** Undefined for a plain cell. */
+export function lookOf({ style, align }: Pick<CellContent, "style" | "align">): Look | undefined {
+  const look = style && LOOKS[style];
+  return align ? { ...look, align } : look;
+}

@@ -7,7 +7,7 @@ import { writeXlsx } from "../../src/files/xlsx-write";
 import { optionHelp } from "../../src/worksheet/signatures";
 import { run } from "./portopt";
 
-// With w in Stocks, the mean is 0.01 + 0.02w and the worst loss is 0.05w − 0.01.
+// With w in Stocks, the mean is 0.01 + 0.02w and the worst loss is the larger of 0.05w − 0.01 and −0.01w.
 const ROWS = [
   ["Stocks", "Bonds"],
   [0.1, 0.01],
@@ -89,7 +89,7 @@ test("the same table gives the same answer however it is saved", () => {
 });
 
 test.each([
-  [1, [DATA, "mean", "worst<=-0.02"], /cannot be met.*-0\.00333/],
+  [1, [DATA, "mean", "worst<=-0.02"], /cannot be met.*-0\.001666/],
   [2, [put("prices.csv", "A,B\n100,50\n101,51\n99,52\n102,50"), "cvar"], /looks like prices.*--input prices/],
   [2, [put("gap.csv", "A,B\n0.01,0.02\n,0.01\n-0.02,0.03"), "cvar"], /A is blank in row 3.*--missing drop/],
   [2, ["absent.csv", "cvar"], /Cannot read absent.csv: no such file/],

@@ -29,11 +29,11 @@ export function exponentialMean({ sheet, column, expect }: Context, x: Quantity,
   return `IF(${rate}=0,${expect(x)},${extreme}+${logarithm}/${rate})`;
 }
 
-/** E[x^power]^(1/power) of an x ≥ 0, and exp E[log x] at a power of 0. */
-export function powerMean(context: Context, x: Term, power: Term, name: string): string {
+/** The logarithm of E[x^power]^(1/power), for an x ≥ 0; E[log x] at a power of 0. */
+export function logPowerMean(context: Context, x: Term, power: Term, name: string): string {
   // A vast negative number stands for log 0.
   const logarithm = context.column(`log ${name}`, `IF(${x}>0,LN(${x}),-1E+100)`);
-  return `EXP(${exponentialMean(context, logarithm, power, `log ${name}`)})`;
+  return exponentialMean(context, logarithm, power, `log ${name}`);
 }
 
 /**
@@ -49,9 +49,14 @@ export function confirmRoot(context: Context, excess: (at: Quantity, name: strin
   return `(${below}+${above})/2`;
 }
 
-/** H = E[V log(V/m)], from terms that are each small when V is nearly constant. */
-export function entropy({ sheet, column, expect, density, mass }: DualContext): Quantity {
-  const ratio = column("r = V/m", `${density}/${mass}`);
+/** Beside a tight limit V is huge and nearly constant, so penalties are written in its departure from its mean. */
+export const relativeDensity = ({ column, density, mass }: DualContext): Quantity =>
+  column("r = V/m", `${density}/${mass}`);
+
+/** H = E[V log(V/m)] */
+export function entropy(context: DualContext): Quantity {
+  const { sheet, column, expect, mass } = context;
+  const ratio = relativeDensity(context);
   const terms = column("r log r − r + 1", `IF(${ratio}>0,${ratio}*LN(${ratio})-(${ratio}-1),1)`);
   return sheet.single("Entropy H", `${mass}*${expect(terms)}`, "E[V log(V/m)]");
 }

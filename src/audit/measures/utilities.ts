@@ -8,7 +8,8 @@ import {
   exponentialMean,
   losses,
   norm,
-  powerMean,
+  logPowerMean,
+  relativeDensity,
   shortfall,
 } from "./parts";
 
@@ -17,16 +18,29 @@ function powerValue(context: Context, power: Term): string {
   const one = basis === "simple" ? "1" : "0";
   const wealth = basis === "simple" ? context.column("wealth W", `1+${returns}`) : returns;
   check("wealth is never negative", `MIN(${wealth})`, "at least", "0", allowance);
-  return `${one}-${powerMean(context, wealth, power, "W")}`;
+  return `${one}-EXP(${logPowerMean(context, wealth, power, "W")})`;
 }
 
+/** α = m − (1 − t)G, where G = E[V^q]^(1/q); or tG where the data are wealth already. */
 function powerPenalty(context: DualContext, power: Term): Penalty {
-  const slope = context.sheet.single(
-    "Power mean G of the density",
-    powerMean(context, context.density, power, "V"),
-    "E[V^q]^(1/q); exp E[log V] at q = 0",
+  const { sheet, expect, mass, basis } = context;
+  const ratio = relativeDensity(context);
+  const logarithm = sheet.single(
+    "log(G/m)",
+    logPowerMean(context, ratio, power, "r"),
+    "G = E[V^q]^(1/q), or exp E[log V] at q = 0.",
   );
-  return context.basis === "simple" ? { slope, intercept: `${context.mass}-${slope}` } : { slope };
+  const intercept = basis === "simple" ? `${mass}*(${expect(`${ratio}-1`)}-${expMinusOne(logarithm)})` : undefined;
+  return { slope: `${mass}*EXP(${logarithm})`, intercept };
+}
+
+/** α = (b + t)√E[V²] − bm. */
+function quadraticPenalty(context: DualContext): Penalty {
+  const { sheet, column, expect, density, mass, parameter: bliss } = context;
+  const slope = norm(context);
+  const departure = column("V − m", `${density}-${mass}`);
+  const excess = sheet.single("Norm less mass", `${expect(departure, departure)}/(${slope}+${mass})`, "√E[V²] − m");
+  return { slope, intercept: `${bliss}*${excess}` };
 }
 
 /** The sign of E[ℓ(L)] − ℓ(m), scaled by exp(−γc) so that nothing overflows. */
@@ -65,10 +79,7 @@ export const utilities: Record<string, MeasureAudit> = {
   },
   ce_quad: {
     value: (context) => `${shortfall(context, context.parameter, "b")}-${context.parameter}`,
-    penalty(context) {
-      const slope = norm(context);
-      return { slope, intercept: `${context.parameter}*(${slope}-${context.mass})` };
-    },
+    penalty: quadraticPenalty,
     least: ({ parameter }) => `-${parameter}`,
   },
   ce_log: { value: (context) => powerValue(context, "0"), penalty: (context) => powerPenalty(context, "0") },
