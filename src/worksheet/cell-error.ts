@@ -19,3 +19,6 @@ export class CellError extends Error {
 
 export const badInput = (field: string | undefined, message: string): CellError =>
   new CellError("#VALUE!", message, field);
+
+/** A fault in the table of returns or prices. */
+export const badData = (message: string): CellError => badInput("returns", message);

@@ -1,5 +1,5 @@
 import { MOST } from "./capacity";
-import { badInput } from "./cell-error";
+import { badData } from "./cell-error";
 import type { Cell, PackedRange } from "./cells";
 import { say } from "./messages/say";
 import { sizeMessages } from "./messages/size";
@@ -10,8 +10,7 @@ type Row = readonly Cell[];
 const MOST_WITH_MARGINS = 1.2 * MOST.cells;
 
 export function requirePackable(rows: number, columns: number): void {
-  if (rows * Math.max(columns, 1) > MOST_WITH_MARGINS)
-    throw badInput("returns", say(sizeMessages.tooManyCells, { rows, columns }));
+  if (rows * Math.max(columns, 1) > MOST_WITH_MARGINS) throw badData(say(sizeMessages.tooManyCells, { rows, columns }));
 }
 
 const BLOCK = 16;

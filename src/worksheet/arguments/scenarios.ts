@@ -48,7 +48,9 @@ export function readScenarios(call: Pick<Call, "data" | "names" | "options">, cr
   const orderMatters = criteria.some(({ measure }) => measure.pathDependent);
   const table = readTable(call.data, { ...tableOptions(options), orderMatters, names: call.names });
   if (options.expected_returns) shiftMeans(options.expected_returns, table);
-  const blank = Object.keys(options).filter((name) => options[name as keyof Options] === null);
+  const blank = Object.keys(options).filter(
+    (name) => name !== "limit_param" && options[name as keyof Options] === null,
+  );
   if (blank.length) table.notes.push(`Left unset, being blank: ${blank.join(", ")}.`);
   return table;
 }

@@ -42,7 +42,7 @@ export const cellMessages = {
   allDropped:
     'Too few rows are left once those with missing values are dropped; {asset} has the most gaps. Leave it out of the range, or use "missing", "zero".',
   pointOrComma:
-    '{asset} has "{text}" in {row}, and the data does not show whether that mark separates decimals or thousands. Enter the cells as numbers, or remove the thousands separators.',
+    '{asset} has "{text}" in {row}, and nothing shows whether that mark separates decimals or thousands. Enter the cells as numbers, or remove the thousands separators.',
   missingPercentSign:
     '{asset} has "{text}" in {row}, among numbers with a percent sign. Add the sign, or write it as a fraction (0.02 for 2%).',
   tooLarge: "{asset} has {value} in {row}, which is too large to compute with. Correct it, or rescale the data.",
@@ -58,7 +58,7 @@ export const unitMessages = {
   looksLikePercent:
     'The data looks like percent: {asset} has {value} in {row}, and such moves are typical. Add "input", "percent" if 2 means 2%, or "input", "returns" if it means 200%.',
   mixedUnits:
-    '{asset} looks like prices or gross returns ({value} in {row}), but {other} like simple returns. Put every column in the same units, or add "input", "returns".',
+    '{asset} looks like prices or gross returns ({value} in {row}), but {other} like simple returns. Put all in the same units, or add "input", "returns".',
   unclearUnits:
     'The data has no losses, and {asset} has {value} in {row}. Say what the numbers are: add "input" with "returns", "gross", "percent", "prices" or "pnl".',
   outlier:

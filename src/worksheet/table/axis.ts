@@ -20,7 +20,8 @@ interface Pattern {
 /** No price rises or falls this many rows running. */
 const LONG_RUN = 20;
 
-const isSuspected = ({ hint, leading }: Pattern): boolean => hint === "maybe rows" || (hint === "corner" && leading);
+const isSuspected = ({ hint, leading, values }: Pattern): boolean =>
+  hint === "corner" ? leading : hint === "maybe rows" && values.length >= SHORT_TABLE;
 
 function areDates(pattern: Pattern): boolean {
   const { values, hint, leading, whole, ordered } = pattern;
@@ -39,13 +40,13 @@ function areRowNumbers(pattern: Pattern): boolean {
   const { values, hint, leading, whole, distinct, ordered } = pattern;
   const count = values.length;
   const least = Math.min(...values);
-  if (hint === "rows") return ordered ? whole || least >= 0 || count >= LONG_RUN : whole && least >= 0;
+  if (hint === "rows") return (whole && least >= 0) || (ordered && count >= SHORT_TABLE);
   if (hint === "maybe rows" && ordered && count >= LONG_RUN) return true;
   if (!whole || least < 0) return false;
   if (isSuspected(pattern) && (ordered || (hint === "corner" && distinct))) return true;
   if (!ordered || share(values.slice(1), (value, before) => Math.abs(value - values[before]) === 1) < 0.8) return false;
   if (!leading) return least <= 2 && count >= LONG_RUN;
-  return count >= LONG_RUN || (least <= 2 && (hint === "no header" || count >= SHORT_TABLE));
+  return count >= LONG_RUN || (least <= 2 && (hint !== "asset" || count >= SHORT_TABLE));
 }
 
 export function axisOf(values: readonly number[], hint: Hint, leading: boolean): "dates" | "counter" | undefined {

@@ -18,7 +18,13 @@ interface Body {
   readonly end: number;
 }
 
+interface Candidate extends Omit<Column, "role"> {
+  /** Left of every asset. */
+  readonly leading: boolean;
+}
+
 const SAMPLE = 1000;
+const EARLIEST_YEAR = 1600;
 /** Numbers in a spelling that cannot be read, which must not pass for labels. */
 const NEARLY_A_DECIMAL = /^\W*\d+[.,]\d+\D*$/;
 const NEARLY_A_NUMBER = /^\W*\d+\D{1,4}$/;
@@ -48,40 +54,36 @@ function isMostlyDates(sheet: Sheet, column: number, { top, end }: Body): boolea
   return words <= (rows.length < 20 ? 0 : 0.15);
 }
 
-function roleOf(sheet: Sheet, header: Header, body: Body, index: number, title: string, leading: boolean): Role {
-  const headings = header.headings.map((row) => sheet.text(row, index));
+/** A column with no number in it but zeros, which may be blanks. */
+function roleWithoutNumbers(sheet: Sheet, header: Header, body: Body, { index, title, leading }: Candidate): Role {
+  const words = wordsIn(sheet, index, body, Infinity);
+  const unreadable = (word: string): boolean => NEARLY_A_DECIMAL.test(word) || (!leading && NEARLY_A_NUMBER.test(word));
+  if (words.length) return share(words, unreadable) > 0.5 ? "asset" : "text";
+  if (title) return titles.namesRemarks(title) || titles.namesRows(title) ? "empty" : "asset";
+  // In a few rows typed without a header, zeros are a riskless asset.
+  const typed = header.names === undefined && body.end - body.top < SHORT_TABLE;
+  return typed && sequence(body.top, body.end).every((row) => sheet.kind(row, index) === "zero") ? "asset" : "empty";
+}
+
+function hintFor(sheet: Sheet, header: Header, { index, title }: Candidate): Hint {
+  if (header.headings.some((row) => titles.namesRows(sheet.text(row, index)))) return "rows";
+  if (header.names === undefined) return "no header";
+  return titles.mayNameRows(title) ? "maybe rows" : title ? "asset" : "corner";
+}
+
+function roleOf(sheet: Sheet, header: Header, body: Body, candidate: Candidate): Role {
+  const { index, title, leading } = candidate;
   if (header.dated.includes(index)) return isMostlyDates(sheet, index, body) ? "dates" : "text";
   const [first] = sheet.numbers(index, body.top, body.end, 1);
-  if (first === undefined) {
-    const words = wordsIn(sheet, index, body, Infinity);
-    const unreadable = (word: string): boolean =>
-      NEARLY_A_DECIMAL.test(word) || (!leading && NEARLY_A_NUMBER.test(word));
-    if (words.length) return share(words, unreadable) > 0.5 ? "asset" : "text";
-    if (title) return titles.namesRemarks(title) || titles.namesRows(title) ? "empty" : "asset";
-    // In a few rows typed without a header, zeros are a riskless asset.
-    const zeros = sequence(body.top, body.end).every((row) => sheet.kind(row, index) === "zero");
-    return header.names === undefined && body.end - body.top < SHORT_TABLE && zeros ? "asset" : "empty";
-  }
+  if (first === undefined) return roleWithoutNumbers(sheet, header, body, candidate);
   if (titles.namesProbabilities(title)) return "probabilities";
   if (titles.mayNameProbabilities(title) && sumsToOne(sheet, index, body)) return "probabilities";
-  const hint: Hint = headings.some(titles.namesRows)
-    ? "rows"
-    : titles.mayNameRows(title)
-      ? "maybe rows"
-      : header.names === undefined
-        ? "no header"
-        : title
-          ? "asset"
-          : "corner";
-  // Most columns show at once that they are assets. A savings account can grow as evenly as dates do.
-  const named = hint === "rows" || hint === "maybe rows";
-  if (
-    !named &&
-    (first < 0 ||
-      (!Number.isInteger(first) && first < 1600) ||
-      (titles.namesCash(title) && (!leading || first % 100 === 0)))
-  )
-    return "asset";
+  const hint = hintFor(sheet, header, candidate);
+  if (hint !== "rows" && hint !== "maybe rows") {
+    if (first < 0 || (!Number.isInteger(first) && first < EARLIEST_YEAR) || sheet.columns === 1) return "asset";
+    // A savings account can grow as evenly as dates do.
+    if (titles.namesCash(title) && (!leading || first % 100 === 0)) return "asset";
+  }
   const values = sheet.numbers(index, body.top, body.end, SAMPLE);
   // Names of scenarios, of which some are years: "Base", 2008, "Covid".
   if (leading && values.every(Number.isInteger) && wordsIn(sheet, index, body, SAMPLE).length > values.length)
@@ -95,7 +97,7 @@ export function findColumns(sheet: Sheet, header: Header, body: Body): Column[] 
   for (let index = 0; index < sheet.columns; index++) {
     const title = header.names === undefined ? "" : sheet.text(header.names, index);
     const afterMonth = index > 0 && titles.namesMonths(columns[index - 1].title) && titles.namesDays(title);
-    const role: Role = afterMonth && leading ? "counter" : roleOf(sheet, header, body, index, title, leading);
+    const role: Role = afterMonth && leading ? "counter" : roleOf(sheet, header, body, { index, title, leading });
     if (role === "asset") leading = false;
     columns.push({ index, title, role });
   }

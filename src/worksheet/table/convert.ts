@@ -1,7 +1,8 @@
 import { MOST } from "../capacity";
+import { badData } from "../cell-error";
 import { unitMessages } from "../messages/data";
 import { plain, say } from "../messages/say";
-import { refusal, type Listing } from "./listing";
+import type { Listing } from "./listing";
 import type { Input } from "./units";
 
 /** A price this many times its neighbours, or this many times smaller, is in pence or lacks its decimal mark. */
@@ -10,7 +11,7 @@ const SPIKE = 50;
 function pricesToReturns(listing: Listing, steps: readonly number[]): void {
   const { values, names } = listing;
   const count = steps.length;
-  if (count < 2) throw refusal(unitMessages.onePrice);
+  if (count < 2) throw badData(unitMessages.onePrice);
   let largest = { ratio: 1, size: 1.9, asset: -1, step: 0 };
   for (let asset = 0, at = 0; asset < names.length; asset++) {
     let before = values[asset * count];
@@ -21,7 +22,7 @@ function pricesToReturns(listing: Listing, steps: readonly number[]): void {
         const size = Math.max(ratio, 1 / ratio);
         const back = step + 1 < count ? price / values[asset * count + step + 1] : 1;
         if (ratio > MOST.magnitude || Math.min(ratio, back) > SPIKE || Math.max(ratio, back) < 1 / SPIKE)
-          throw refusal(say(unitMessages.priceSpike, { ...listing.place(asset, steps[step]), value: price }));
+          throw badData(say(unitMessages.priceSpike, { ...listing.place(asset, steps[step]), value: price }));
         if (size > largest.size) largest = { ratio, size, asset, step };
       }
       values[at++] = ratio - 1;

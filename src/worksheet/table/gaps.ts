@@ -1,8 +1,9 @@
 // Finds the cells that hold no return, and refuses, drops or fills them.
+import { badData } from "../cell-error";
 import { cellMessages } from "../messages/data";
 import { brief, counted, listed, say } from "../messages/say";
 import { otherCell, textOf } from "../range";
-import { refusal, type Listing } from "./listing";
+import type { Listing } from "./listing";
 import { profile } from "./profile";
 import { namesCash } from "./titles";
 import type { Input } from "./units";
@@ -115,7 +116,7 @@ export function closeGaps(listing: Listing, input: Input, missing: Missing): num
   }
   if (kept.length < (input === "prices" ? 2 : 1)) {
     const worst = gapped.reduce((most, asset) => (profiles[asset].gaps > profiles[most].gaps ? asset : most));
-    throw refusal(say(cellMessages.allDropped, { asset: brief(names[worst]) }));
+    throw badData(say(cellMessages.allDropped, { asset: brief(names[worst]) }));
   }
   for (let asset = 0, at = 0; asset < names.length; asset++) {
     for (const step of kept) values[at++] = values[asset * listing.count + step];

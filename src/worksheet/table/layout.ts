@@ -1,5 +1,5 @@
 import { MOST } from "../capacity";
-import { badInput, type CellError } from "../cell-error";
+import { badData, badInput, type CellError } from "../cell-error";
 import type { PackedRange } from "../cells";
 import { layoutMessages } from "../messages/data";
 import { mandateMessages } from "../messages/arguments";
@@ -26,12 +26,11 @@ export interface Layout {
   readonly label?: Column;
 }
 
-const refusal = (message: string): CellError => badInput("returns", message);
 const called = ({ title, index }: Column): string => (title ? `"${brief(title)}"` : `column ${index + 1}`);
 
 function noData(sheet: Sheet): CellError {
   const text = sheet.rows * sheet.columns === 1 && sheet.kind(0, 0) === "text" ? brief(sheet.text(0, 0)) : "";
-  return refusal(text ? say(layoutMessages.addressAsText, { text }) : layoutMessages.noData);
+  return badData(text ? say(layoutMessages.addressAsText, { text }) : layoutMessages.noData);
 }
 
 function assetNames(columns: readonly Column[], assets: readonly Column[], notes: string[]): string[] {
@@ -66,7 +65,7 @@ function refuseTransposed({ sheet, header, assets, rows, label }: Layout): void 
     share(kinds, (kind, asset) => kind === "number" || titles.namesRowByNumber(sheet.text(names, assets[asset]))) >=
       0.8;
   if (dated || (unnamed && assets.length >= 12 && assets.length > 2 * rows.length))
-    throw refusal(layoutMessages.transposed);
+    throw badData(layoutMessages.transposed);
 }
 
 function refuseLongFormat({ sheet, columns, rows, label, assets }: Layout): void {
@@ -78,7 +77,7 @@ function refuseLongFormat({ sheet, columns, rows, label, assets }: Layout): void
     const [dates, tickers] = [distinct(label.index), distinct(column.index)];
     const repeats = Math.max(dates, tickers) <= 0.7 * rows.length;
     if (repeats && !titles.namesRows(column.title) && distinct(label.index, column.index) >= 0.95 * rows.length)
-      throw refusal(say(layoutMessages.longFormat, { column: called(column) }));
+      throw badData(say(layoutMessages.longFormat, { column: called(column) }));
   }
 }
 
@@ -88,7 +87,7 @@ function refuseQuotes({ sheet, header, columns, assets }: Layout): void {
     const volume = headings.findIndex(titles.namesVolume);
     if (volume >= 0 || titles.namesQuotes(headings)) {
       const column = called({ ...columns[0], title: headings[Math.max(volume, 0)] });
-      throw refusal(say(layoutMessages.quoteColumns, { column }));
+      throw badData(say(layoutMessages.quoteColumns, { column }));
     }
   }
 }
@@ -102,7 +101,7 @@ function refuseMisalignedDates({ sheet, columns, rows, label, assets }: Layout):
     const row = rows.find((at) => !sheet.isEmpty(at, index) && sheet.text(at, index) !== sheet.text(at, label.index));
     if (row === undefined) continue;
     const [first, second] = [label.index, index].map((column) => brief(sheet.text(row, column)));
-    throw refusal(say(layoutMessages.datesDiffer, { row: `row ${row + 1}`, first, second }));
+    throw badData(say(layoutMessages.datesDiffer, { row: `row ${row + 1}`, first, second }));
   }
 }
 
@@ -136,15 +135,15 @@ function search(sheet: Sheet, hasRows: (count: number) => boolean, notes: string
 }
 
 function refuseOversized(rows: number, columns: number): void {
-  if (columns > MOST.assets) throw refusal(say(sizeMessages.tooManyAssets, { count: columns }));
+  if (columns > MOST.assets) throw badData(say(sizeMessages.tooManyAssets, { count: columns }));
   // Prices take one row more than the returns they give.
-  if ((rows - 1) * columns > MOST.cells) throw refusal(say(sizeMessages.tooManyCells, { rows, columns }));
+  if ((rows - 1) * columns > MOST.cells) throw badData(say(sizeMessages.tooManyCells, { rows, columns }));
 }
 
 /** A program's matrix has nothing to look for: every row is data, every column an asset, and every zero real. */
 export function plainLayout(range: PackedRange, given: readonly string[]): Layout {
   const { rows, columns } = range;
-  if (rows * columns === 0) throw refusal(layoutMessages.noData);
+  if (rows * columns === 0) throw badData(layoutMessages.noData);
   refuseOversized(rows, columns);
   if (given.length && given.length !== columns) {
     const counts = { count: counted(given.length, "name"), assets: counted(columns, "asset") };
@@ -158,7 +157,7 @@ export function plainLayout(range: PackedRange, given: readonly string[]): Layou
 
 export function findLayout(range: PackedRange, hasRows: (count: number) => boolean, notes: string[]): Layout {
   const sheet = new Sheet(range);
-  if (sheet.columns > MOST.columns) throw refusal(say(sizeMessages.tooManyAssets, { count: sheet.columns }));
+  if (sheet.columns > MOST.columns) throw badData(say(sizeMessages.tooManyAssets, { count: sheet.columns }));
   let layout = search(sheet, hasRows, notes);
   // Data that is nothing but zeros counts only under the name of cash.
   if (!layout && sequence(0, sheet.columns).some((column) => titles.namesCash(sheet.text(0, column))))

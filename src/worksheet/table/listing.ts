@@ -1,4 +1,4 @@
-import { badInput, type CellError } from "../cell-error";
+import { badData } from "../cell-error";
 import type { Argument, PackedRange } from "../cells";
 import { layoutMessages } from "../messages/data";
 import { brief, say } from "../messages/say";
@@ -100,7 +100,7 @@ export class Listing {
     const isNumber = (at: number): boolean => Number.isNaN(this.order.dates![at]) && Number(this.labels![at]) > 0;
     const stray = label?.role === "dates" ? rows.findIndex((_, at) => isNumber(at)) : -1;
     if (stray >= 0)
-      throw refusal(say(layoutMessages.notADate, { row: rows[stray] + 1, text: brief(textOf(this.labels![stray])) }));
+      throw badData(say(layoutMessages.notADate, { row: rows[stray] + 1, text: brief(textOf(this.labels![stray])) }));
     this.notes.push(`Found no date in ${this.listedName(position)}, and left it in its place.`);
   }
 
@@ -113,13 +113,11 @@ export class Listing {
   }
 }
 
-export const refusal = (message: string): CellError => badInput("returns", message);
-
 /** A row pasted twice would count twice. */
 export function refuseCopiedRow(listing: Listing): void {
   const { repeat, oldestFirst } = listing.order;
   if (!repeat) return;
   const [first, second] = repeat.map((position) => oldestFirst?.indexOf(position) ?? position);
   if (listing.names.every((_, asset) => Object.is(listing.column(asset)[first], listing.column(asset)[second])))
-    throw refusal(say(layoutMessages.repeatedDate, { row: listing.rowName(second), other: listing.rowName(first) }));
+    throw badData(say(layoutMessages.repeatedDate, { row: listing.rowName(second), other: listing.rowName(first) }));
 }

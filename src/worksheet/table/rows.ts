@@ -1,5 +1,5 @@
 // Tells the rows of data from the margins, separators, totals and footnotes among them.
-import { badInput } from "../cell-error";
+import { badData } from "../cell-error";
 import { layoutMessages } from "../messages/data";
 import { brief, counted, listed, say } from "../messages/say";
 import type { Column } from "./columns";
@@ -99,7 +99,7 @@ function isSeparator(search: RowSearch, row: number): boolean {
   const stray = strayLabel(search, row);
   if (sheet.hasNumber(row, assets)) {
     if (stray === undefined || namesSummary(stray)) return stray !== undefined;
-    throw badInput("returns", say(layoutMessages.notADate, { row: row + 1, text: brief(stray) }));
+    throw badData(say(layoutMessages.notADate, { row: row + 1, text: brief(stray) }));
   }
   const { names } = header;
   if (names !== undefined && assets.every((column) => sheet.text(row, column) === sheet.text(names, column)))
@@ -122,7 +122,7 @@ function withoutSeparators(search: RowSearch, top: number, end: number): number[
   // Totals take a few rows, and a table of correlations one per asset.
   const short = tail.length <= Math.max(MOST_TOTALS, search.assets.length + 1);
   if (unlabelled && short && rows.length > 5 * tail.length && !search.hasRows(rows.length))
-    throw badInput("returns", say(layoutMessages.detachedRows, { row: tail[0] + 1 }));
+    throw badData(say(layoutMessages.detachedRows, { row: tail[0] + 1 }));
   const which = `${skipped.length > 1 ? "rows" : "row"} ${listed(skipped.map((row) => String(row + 1)))}`;
   notes.push(`Skipped ${which} within the data: empty, a heading or a subtotal.`);
   return rows;

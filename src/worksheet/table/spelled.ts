@@ -1,4 +1,5 @@
 // Turns the cells that hold numbers as text into numbers, with one decimal mark for the table.
+import { badData } from "../cell-error";
 import { cellMessages } from "../messages/data";
 import { brief, counted, say } from "../messages/say";
 import {
@@ -10,7 +11,7 @@ import {
   type DecimalMark,
   type Spelling,
 } from "../text/number";
-import { refusal, type Listing } from "./listing";
+import type { Listing } from "./listing";
 import { profile } from "./profile";
 import type { Input } from "./units";
 
@@ -75,7 +76,7 @@ export function readSpelledNumbers(listing: Listing, input: Input | undefined): 
       if (!spelling) {
         // A number that cannot be read must not be dropped or zeroed as if it were missing.
         if (/\d/.test(text) && !meansNoValue(text))
-          throw refusal(say(cellMessages.notANumber, quoted(listing, { asset, step, text })));
+          throw badData(say(cellMessages.notANumber, quoted(listing, { asset, step, text })));
         continue;
       }
       count++;
@@ -94,13 +95,13 @@ export function readSpelledNumbers(listing: Listing, input: Input | undefined): 
   if (doubtful.length) {
     const mark = marks.size ? listing.mark : guessMark(listing, doubtful, input);
     const chosen = mark ?? (input === "prices" || input === "pnl" ? undefined : "decimal");
-    if (!chosen) throw refusal(say(cellMessages.pointOrComma, quoted(listing, doubtful[0])));
+    if (!chosen) throw badData(say(cellMessages.pointOrComma, quoted(listing, doubtful[0])));
     for (const { asset, step, spelling } of doubtful)
       store(asset, step, spelling, chosen === "decimal" ? markAsDecimal(spelling) : chosen);
     listing.mark = mark;
   }
   if (input === undefined && 2 * percents > count && largestBare && largestBare.size > 2 * largestPercent)
-    throw refusal(say(cellMessages.missingPercentSign, quoted(listing, largestBare)));
+    throw badData(say(cellMessages.missingPercentSign, quoted(listing, largestBare)));
   for (const asset of touched) listing.profiles[asset] = profile(listing.column(asset));
   if (count)
     listing.notes.push(

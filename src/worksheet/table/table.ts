@@ -1,12 +1,13 @@
 // The one reader of a table of returns or prices.
 import type { Scenarios } from "../../solver/problem";
+import { badData } from "../cell-error";
 import type { Argument } from "../cells";
 import { counted } from "../messages/say";
 import { textOf, type Value } from "../range";
 import { convert } from "./convert";
 import { closeGaps, findGaps, type Missing } from "./gaps";
 import { findLayout, plainLayout } from "./layout";
-import { Listing, refusal, refuseCopiedRow } from "./listing";
+import { Listing, refuseCopiedRow } from "./listing";
 import { readProbabilities, trimmed } from "./probabilities";
 import { sequence } from "./sheet";
 import { readSpelledNumbers } from "./spelled";
@@ -55,10 +56,10 @@ export function readTable(data: Argument, options: TableOptions): Table {
   const { names, notes, order } = listing;
   const input = settleInput(listing, options.input);
   const gap = findGaps(listing, input, options.input !== undefined, missing);
-  if (gap) throw refusal(gap);
+  if (gap) throw badData(gap);
   refuseCopiedRow(listing);
   if (input === "prices" || options.orderMatters) {
-    if (order.doubt) throw refusal(order.doubt);
+    if (order.doubt) throw badData(order.doubt);
     if (!order.dates && !order.oldestFirst) notes.push("With no dates to go by, took the top row as the oldest.");
   }
   const steps = convert(listing, input, closeGaps(listing, input, missing) ?? sequence(0, listing.count));

@@ -1,9 +1,10 @@
 // Tells simple returns from gross ones, and catches prices and percent where they were not declared.
 import { MOST } from "../capacity";
+import { badData } from "../cell-error";
 import { cellMessages, unitMessages } from "../messages/data";
 import { brief, plain, say } from "../messages/say";
 import { spacing } from "./calendar";
-import { refusal, type Listing } from "./listing";
+import type { Listing } from "./listing";
 import { roughness, typicalSize } from "./profile";
 import { sequence, share, SHORT_TABLE } from "./sheet";
 
@@ -100,12 +101,12 @@ export const guessInput = (listing: Listing): Guess =>
 
 function checkPrices(listing: Listing): void {
   const least = extreme(listing, "least");
-  if (least.value < 0) throw refusal(say(unitMessages.notPrices, least));
+  if (least.value < 0) throw badData(say(unitMessages.notPrices, least));
   const moving = assetsOf(listing).filter((asset) => varies(listing, asset));
   const jitters = (asset: number): boolean =>
     filled(listing, asset) >= 30 && typicalSize(listing.column(asset)) <= 2 && roughness(listing.column(asset)) > 1.2;
   if (moving.length && moving.every(jitters))
-    throw refusal(say(unitMessages.notPrices, extreme(listing, "most", moving)));
+    throw badData(say(unitMessages.notPrices, extreme(listing, "most", moving)));
 }
 
 function checkDeclared(listing: Listing, input: Input): void {
@@ -117,12 +118,12 @@ function checkDeclared(listing: Listing, input: Input): void {
   // In percent, an interest rate looks like a price; and money may be the value of a position.
   const allPriced = priced.length === assets.length;
   if (priced.length && input !== "pnl" && (input !== "percent" || (allPriced && extreme(listing, "most").value > 20)))
-    throw refusal(say(unitMessages.declaredButPrices, { ...extreme(listing, "most", priced), input }));
+    throw badData(say(unitMessages.declaredButPrices, { ...extreme(listing, "most", priced), input }));
   if (input === "pnl" && allPriced)
     listing.notes.push("The data has no losses and looks like prices, but was read as money.");
   const net = (asset: number): boolean => listing.profiles[asset].least < 0 && typicalSize(listing.column(asset)) < 0.5;
   if (input === "gross" && assets.some(net))
-    throw refusal(say(unitMessages.notGross, extreme(listing, "least", assets.filter(net))));
+    throw badData(say(unitMessages.notGross, extreme(listing, "least", assets.filter(net))));
   if (input === "returns" && guessInput(listing).input === "gross")
     listing.notes.push("The data looks like gross returns, but was read as simple ones: 1.02 is a gain of 102%.");
   if (input === "percent" && listing.profiles.every(({ least, most }) => least > -0.3 && most < 0.3))
@@ -139,7 +140,7 @@ function refuseOverrun(listing: Listing): void {
   const losesAllOnlyThere = (column: Float64Array): boolean =>
     column[step] === -1 && column.filter((value) => value < -0.9).length === 1;
   if (assets.every((asset) => losesAllOnlyThere(listing.column(asset))))
-    throw refusal(say(unitMessages.formulaOverrun, { row: listing.rowName(step) }));
+    throw badData(say(unitMessages.formulaOverrun, { row: listing.rowName(step) }));
 }
 
 /** The units to read the data in: those declared, if the numbers bear them out, or else those they show. */
@@ -147,13 +148,13 @@ export function settleInput(listing: Listing, declared: Input | undefined): Inpu
   const [least, most] = [extreme(listing, "least"), extreme(listing, "most")];
   const largest = declared === "log" ? Math.log(MOST.magnitude) : MOST.magnitude;
   if (most.value > largest || least.value < -MOST.magnitude)
-    throw refusal(say(cellMessages.tooLarge, most.value > largest ? most : least));
+    throw badData(say(cellMessages.tooLarge, most.value > largest ? most : least));
   if (declared) {
     checkDeclared(listing, declared);
     return declared;
   }
   const guess = guessInput(listing);
-  if (guess.refusal) throw refusal(guess.refusal);
+  if (guess.refusal) throw badData(guess.refusal);
   if (least.value === -1) refuseOverrun(listing);
   if (guess.input === "returns" && (most.value > 1 || least.value < -0.6))
     listing.notes.push(

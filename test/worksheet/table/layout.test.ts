@@ -159,6 +159,12 @@ test("money is neither tickers nor row numbers", () => {
     [20, -400],
   ];
   expectMatrix(read(money, { input: "pnl" }).matrix, money);
+  const rising = [
+    [100, 15000],
+    [110, 16000],
+    [120, 18000],
+  ];
+  expectMatrix(read([["T", "Index"], ...rising], { input: "pnl" }).matrix, rising);
   const cents = each((value) => 1e6 * value + 0.001);
   expectMatrix(read([tickers, ...cents], { input: "pnl" }).matrix, cents);
 });
