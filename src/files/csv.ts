@@ -59,23 +59,28 @@ function countFields(text: string, separator: string): number {
   return count;
 }
 
+/** R quotes its headings, and writes none over its row names. */
+function lacksCorner(text: string, [header, ...rest]: readonly string[][]): boolean {
+  if (!text.startsWith('"') || /^(dat|time|day|month|period|$)/i.test(header[0])) return false;
+  const body = rest.filter(filledWidth);
+  const isNamed = ([label]: string[], at: number): boolean => !PLAIN_NUMBER.test(label) || label === String(at + 1);
+  return body.length > 0 && body.every((row, at) => filledWidth(row) === header.length + 1 && isNamed(row, at));
+}
+
 /** An unquoted comma inside a number or a name moves every later value under the wrong heading. */
-function alignWithHeader(rows: string[][], name: string): void {
+function refuseOverflow(rows: readonly string[][], name: string): void {
   const body = rows.filter((row) => row.length > 1 && row.some(isFigure));
   if (body.length === 0) return;
   const usual = commonest(body.map((row) => row.length));
   const first = rows.findIndex((row) => row.length >= usual && row.some(isFigure));
-  const header = rows[first - 1]?.length > 1 && filledWidth(rows[first - 1]) > 0 ? rows[first - 1] : undefined;
-  const isRowName = (row: string[], at: number): boolean => !PLAIN_NUMBER.test(row[0]) || row[0] === String(at + 1);
-  const evenRows = body.every((row, at) => row.length === usual && row[usual - 1] !== "" && isRowName(row, at));
-  // R writes no heading over its row names.
-  if (header?.length === usual - 1 && evenRows && !/^(date|time|day|month|period|)$/i.test(header[0]))
-    header.unshift("");
-  const width = header?.length ?? usual;
+  const above = rows[first - 1] ?? [];
+  // Even a decimal comma in every number only doubles a row, so a shorter line is a title.
+  const hasHeader = above.length >= Math.max(2, usual / 2) && filledWidth(above) > 0;
+  const width = hasHeader ? above.length : usual;
   const line = rows.findIndex((row, at) => at >= first && filledWidth(row) > width && row.some(isFigure));
   if (line < 0) return;
   throw new FileError(
-    `Line ${line + 1} of ${name} has ${rows[line].length} fields, but ${header ? "the header has" : "most have"} ${width}. ` +
+    `Line ${line + 1} of ${name} has ${rows[line].length} fields, but ${hasHeader ? "the header has" : "most have"} ${width}. ` +
       "Put quotes round any value that holds the separator, and give each column a heading.",
   );
 }
@@ -109,7 +114,8 @@ export function readCsv(source: string, name: string): Cell[][] {
     const line = (errors[0].row ?? 0) + 1;
     throw new FileError(`Line ${line} of ${name} has a quotation mark that is not closed. Close it or remove it.`);
   }
-  alignWithHeader(rows, name);
+  if (lacksCorner(text, rows)) rows[0].unshift("");
+  refuseOverflow(rows, name);
   const decimalPoints = hasDecimalPoints(rows, separator);
   return rows.map((row) => row.map((field) => toCell(field, decimalPoints)));
 }

@@ -58,7 +58,7 @@ export function toStoredFormula(formula: string): string {
 export function fromStoredFormula(stored: string): string {
   const restore = (token: string, anchor?: string): string => {
     if (anchor) return `${anchor}#`;
-    if (/^_xldudf_PORTOPT(_\w+)?$/i.test(token)) return token.slice("_xldudf_".length).replace("_", ".");
+    if (/^_xldudf_PORTOPT(_\w+)?$/i.test(token)) return token.slice("_xldudf_".length).replace("_", ".").toUpperCase();
     return token.replace(/^(_xl(fn|ws|pm)\.)+/i, "");
   };
   return `=${stored.replace(STORED_TOKEN, restore)}`;

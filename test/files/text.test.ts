@@ -161,6 +161,16 @@ test("a range cuts the table", () => {
   expect(read(TEXT, { range: "c2:z99" })).toEqual([[-0.5], [3]]);
 });
 
+test("a title with a comma is not taken for the header", () => {
+  expect(read("Source: Funds, Inc\nDate,7203,6758,9984,8306\n2024-01-31,1,2,3,4")[2]).toEqual([
+    "2024-01-31",
+    1,
+    2,
+    3,
+    4,
+  ]);
+});
+
 describe("refusals", () => {
   test.each([
     ["", /is empty/],
@@ -169,7 +179,7 @@ describe("refusals", () => {
       /Line 3 .* 4 fields.* header has 3/,
     ],
     ["Date,A,B\n2024-01-31,0,5,1,2\n2024-02-29,0,3,1,4", /Line 2 .* 5 fields/],
-    ["Date,A,B\n2024-01-31,1,004.5,20\n2024-02-29,1,010.5,21", /Line 2 .* 4 fields/],
+    ["Tag,A,B\n2024-01-31,1,004.5,20\n2024-02-29,1,010.5,21", /Line 2 .* 4 fields/],
     ['A,B\n0.1,0.2\n"0.3,0.4\n0.5,0.6', /Line 3 .* quotation mark/],
     ["<!DOCTYPE html><p>Sign in</p>", /not a CSV file/],
     ['{"prices": [1, 2]}', /not a CSV file/],
