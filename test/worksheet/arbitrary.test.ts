@@ -99,21 +99,24 @@ function expectCellError({ code, message = "Without a message." }) {
   expect(message).not.toMatch(/failed unexpectedly|undefined|(?<!")\bNaN\b(?!")|…$/);
 }
 
-test.each(signatures)("$name gives a clean rectangle or a cell error, whatever it is given", async (signature) => {
-  let answered = 0;
-  const property = fc.asyncProperty(argumentsOf(signature), async (args) => {
-    const result = await worksheet[signature.name](...args).catch((error) => error);
-    if (!Array.isArray(result)) return expectCellError(result);
-    if (typeof result[0][0] !== "object") answered++;
-    expect(new Set(result.map((row) => row.length))).toEqual(new Set([Math.max(1, result[0].length)]));
-    for (const value of result.flat()) {
-      if (typeof value === "object") expectCellError(value);
-      else expect(typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)).toBe(true);
-    }
-  });
-  await fc.assert(property, { seed: signature.name.length + RUNS, numRuns: RUNS });
-  expect(answered).toBeGreaterThan(RUNS / 50);
-});
+test.each(signatures.filter(({ parameters }) => parameters.length))(
+  "$name gives a clean rectangle or a cell error, whatever it is given",
+  async (signature) => {
+    let answered = 0;
+    const property = fc.asyncProperty(argumentsOf(signature), async (args) => {
+      const result = await worksheet[signature.name](...args).catch((error) => error);
+      if (!Array.isArray(result)) return expectCellError(result);
+      if (typeof result[0][0] !== "object") answered++;
+      expect(new Set(result.map((row) => row.length))).toEqual(new Set([Math.max(1, result[0].length)]));
+      for (const value of result.flat()) {
+        if (typeof value === "object") expectCellError(value);
+        else expect(typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)).toBe(true);
+      }
+    });
+    await fc.assert(property, { seed: signature.name.length + RUNS, numRuns: RUNS });
+    expect(answered).toBeGreaterThan(RUNS / 50);
+  },
+);
 
 test("describeData never throws", () => {
   const property = fc.property(

@@ -24,7 +24,7 @@ function statistics({ sheet, top, end }: Block, column: number): number[] {
     squares += value * value;
   }
   const spread = squares - (sum * sum) / count;
-  return spread > 1e-12 * squares ? [sum, sum / count, Math.sqrt(spread / count), Math.sqrt(spread / (count - 1))] : [];
+  return spread > 1e-9 * squares ? [sum, sum / count, Math.sqrt(spread / count), Math.sqrt(spread / (count - 1))] : [];
 }
 
 /** Whether the row holds a statistic of the block's columns, to the last digit. */
@@ -35,7 +35,8 @@ export function isStatistic(block: Block, row: number): boolean {
     const candidates = statistics(block, column);
     if (candidates.length === 0) continue;
     if (!candidates.some((statistic) => Math.abs(statistic - value) < 1e-9 * Math.abs(value))) return false;
-    matched = true;
+    // A round number, as in a table of coin tosses, may match by chance.
+    matched ||= Math.abs(Number(value.toPrecision(3)) / value - 1) > 1e-9;
   }
   return matched;
 }

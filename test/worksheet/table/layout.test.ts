@@ -190,6 +190,11 @@ test("every small table typed by hand is read whole", () => {
   expect(read([["", "Stock", "Bond"], ...stress]).scenarios.count).toBe(4);
 });
 
+test("a last toss that happens to equal the sum of the others is no total", () => {
+  const tosses = [0.1, -0.1, 0.1, 0.1, -0.1, -0.1, 0.1, -0.1, 0.1, 0.1].map((value) => [value, 0.001]);
+  expectMatrix(read(tosses).matrix, tosses);
+});
+
 test("the notes say what was skipped", () => {
   const { notes } = read([["Title"], ["Date", "Fund", "Fund", "C", "D", "E", null], ...dated(iso).slice(1), []]);
   for (const note of [
