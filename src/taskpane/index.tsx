@@ -5,7 +5,9 @@ import { Session } from "./session";
 import { Pane } from "./view/pane";
 import "./view/theme.css";
 import "./view/controls.css";
+import "./view/text.css";
 import "./view/layout.css";
+import "./view/frame.css";
 import "./view/charts.css";
 
 export type { Host, MountedPane, Theme };

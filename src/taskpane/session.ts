@@ -193,6 +193,8 @@ export class Session {
     if (source !== this.source || isSame(found, source)) return;
     if (found && !this.edited) return this.load(found);
     this.source = found;
+    // Once its formula is deleted, the form is the only copy.
+    this.edited ||= !found;
     this.changed();
   }
 }

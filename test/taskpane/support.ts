@@ -66,6 +66,7 @@ export async function solved(page) {
 
 /** The text of the error that a control points to. */
 export async function errorOf(control) {
+  await control.page().getByText("No portfolio", { exact: true }).waitFor();
   await control.and(control.page().locator("[aria-invalid]")).waitFor();
   return control.evaluate((element) => {
     const [id] = element.getAttribute("aria-describedby").split(" ");

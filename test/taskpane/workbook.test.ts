@@ -79,6 +79,18 @@ test("the preview follows edits to the data, and a change that sent no event sto
   expect(await formulas(page)).toEqual([]);
 });
 
+test("a read that the host refuses is explained, and can be tried again", async () => {
+  const page = await pane.open();
+  await solved(page);
+  await page.evaluate(() => {
+    window.workbook.read = () => Promise.reject(new Error("Finish editing the cell."));
+    window.workbook.edit("Z1", [[1]]);
+  });
+  expect(await errorOf(field(page, "Data range"))).toBe("Finish editing the cell.");
+  await page.evaluate(() => delete window.workbook.read);
+  await press(page, "Try again", /^Optimal:/);
+});
+
 test("a selected formula is loaded and followed, but never over the user's edits", async () => {
   const page = await pane.open({
     cells: withFormula('A1:G158, "stdev", , "mean", J2, "input", "prices"'),

@@ -1,12 +1,13 @@
 import type { PlacedFormula, Workbook } from "../../workbook/workbook";
 import { splitMeasure } from "../../worksheet/arguments/measure-names";
 import { findChoice, optionNames } from "../../worksheet/arguments/vocabulary";
+import { MOST } from "../../worksheet/capacity";
 import type { Cell } from "../../worksheet/cells";
 import { signatures } from "../../worksheet/signatures";
 import { evaluate, isSingle } from "../cells/references";
 import { type Choice, type Form, isWordOption, type LimitFields, type Option } from "../form/form";
 import { findMeasure, typedNumber } from "../form/readers";
-import { fieldText, type Notation, notationOf, optionNotation, parameterNotation } from "../numbers";
+import { fieldText, type Notation, notationOf, optionNotation, parameterNotation, tidy } from "../numbers";
 import { findArguments, qualify, quoteText, tokenise, withoutKeepBlanks } from "./syntax";
 
 /** The functions that take PORTOPT's own arguments. */
@@ -21,11 +22,20 @@ function wordText(entry: Entry | undefined): string {
 }
 
 function numberText(entry: Entry | undefined, notation: Notation): string {
-  if (typeof entry === "number") return fieldText(entry, notation);
+  if (typeof entry === "number") {
+    // A cell typed as 0.65% may hold 0.006500000000000001.
+    const isNoisy = Math.abs(tidy(entry) - entry) <= Number.EPSILON * Math.abs(entry);
+    return fieldText(isNoisy ? tidy(entry) : entry, notation);
+  }
   // Other text is quoted, or it would be read as the name of a range.
   const isWord = typeof entry === "string" && entry.trim() !== "" && typedNumber(entry) === undefined;
   return isWord ? `=${quoteText(entry)}` : wordText(entry);
 }
+
+/** A longer list is a range given by mistake, and would fill the form with a field for each cell. */
+const isShort = (cells: Cell[]): boolean => cells.filter((cell) => cell !== null).length <= 2 * MOST.limits;
+
+const optionName = (entry: Entry): string => optionNames.find(wordText(entry)) ?? wordText(entry);
 
 const lacksParameter = (name: Entry): boolean =>
   Boolean(findMeasure(wordText(name))?.parameter) && !splitMeasure(wordText(name)).parameter;
@@ -47,39 +57,35 @@ export async function loadFormula(workbook: Workbook, { formula, sheet }: Placed
   const args = findArguments(formula, SOLVERS);
   if (!args) return undefined;
 
-  async function entries(text: string | undefined): Promise<Entry[][]> {
+  /** `fits` says whether the form can take the argument's cells; if not, the argument is kept as written. */
+  async function entries(text: string | undefined, fits: (cells: Cell[][]) => boolean): Promise<Entry[][]> {
     if (!text) return [[null]];
-    const kept = [[{ written: qualify(text, sheet) }]];
-    const operand = await evaluate(workbook, text, sheet, "").catch(() => undefined);
+    const { cells } = (await evaluate(workbook, text, sheet, "").catch(() => undefined)) ?? {};
     // A sum such as B2/252 says more than its value does.
-    const isSum = tokenise(text).some(({ source }, index) => index > 0 && /^[-+*/^(]$/.test(source));
-    return !operand || (isSum && isSingle(operand.cells) && typeof operand.cells[0][0] === "number")
-      ? kept
-      : operand.cells;
+    const hasOperator = tokenise(text).some(({ source }, index) => index > 0 && /^[-+*/^(]$/.test(source));
+    const isSum = cells && hasOperator && isSingle(cells) && typeof cells[0][0] === "number";
+    return cells && fits(cells) && !isSum ? cells : [[{ written: qualify(text, sheet) }]];
   }
 
-  /** A range stays a reference, so that it stays live. */
-  async function single(text: string | undefined): Promise<Entry> {
-    const found = await entries(text);
-    return isSingle(found) ? found[0][0] : { written: qualify(text ?? "", sheet) };
-  }
+  // Where one value is wanted, a range stays a reference, and so stays live.
+  const single = async (text?: string): Promise<Entry> => (await entries(text, isSingle))[0][0];
+  const list = async (text?: string): Promise<Entry[]> =>
+    (await entries(text, (cells) => isShort(cells.flat()))).flat();
 
   const options: Option[] = [];
   let parameters: Entry[] | undefined;
-  function addOption(given: Entry, value: Entry, each: Entry[]): void {
-    const name = optionNames.find(wordText(given)) ?? wordText(given);
-    const word = wordText(value);
-    if (name === "limit_param" && !parameters) parameters = each;
-    else if (isWordOption(name)) options.push({ name, value: findChoice(name, word) ?? word });
+  function addOption(name: string, values: Entry[]): void {
+    const value = asOne(values);
+    if (name === "limit_param" && !parameters) parameters = values;
+    else if (isWordOption(name)) options.push({ name, value: findChoice(name, wordText(value)) ?? wordText(value) });
     else options.push({ name, value: numberText(value, optionNotation(name)) });
   }
   for (let index = 5; index < args.length; index++) {
-    const found = await entries(args[index]);
-    if (!isSingle(found)) for (const [name, cells] of pairsIn(found)) addOption(name, asOne(cells), cells);
-    else if (wordText(found[0][0])) {
-      const text = args[++index];
-      addOption(found[0][0], await single(text), (await entries(text)).flat());
-    }
+    const found = await entries(args[index], (cells) => isShort(cells.map(([name]) => name)));
+    const name = optionName(found[0][0]);
+    if (!isSingle(found)) for (const [first, values] of pairsIn(found)) addOption(optionName(first), values);
+    else if (name === "limit_param") addOption(name, await list(args[++index]));
+    else if (name) addOption(name, [await single(args[++index])]);
   }
 
   const input = options.find(({ name }) => name === "input")?.value;
@@ -96,7 +102,7 @@ export async function loadFormula(workbook: Workbook, { formula, sheet }: Placed
     return { measure: measure.name, parameter: numberText(parameter, parameterNotation(measure, basis)) };
   }
 
-  const [measures, bounds] = [(await entries(args[3])).flat(), (await entries(args[4])).flat()];
+  const [measures, bounds] = [await list(args[3]), await list(args[4])];
   if (parameters?.length === 1 && measures.some(lacksParameter)) {
     const [shared] = parameters;
     parameters = measures.map((name) => (lacksParameter(name) ? shared : null));

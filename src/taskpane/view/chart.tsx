@@ -47,7 +47,14 @@ function optionsFor({ x, y }: PlotProps, colours: Colours, family: string): Char
     max,
     offset: false,
     title: { display: true, text: title, color: colours.quiet, font, padding: 2 },
-    ticks: { color: colours.quiet, font, maxTicksLimit: 6, maxRotation: 0, includeBounds: false, callback: format },
+    ticks: {
+      color: colours.quiet,
+      font,
+      maxTicksLimit: lined ? 6 : 8,
+      maxRotation: 0,
+      includeBounds: false,
+      callback: format,
+    },
     grid: { color: colours.line, offset: false, drawOnChartArea: lined, tickLength: 4 },
     border: { color: colours.line, display: !lined },
   });

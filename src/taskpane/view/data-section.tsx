@@ -124,6 +124,7 @@ export function DataSection({ session }: { readonly session: Session }): VNode {
                 {text}
               </Button>
             ))}
+            <p>Many gaps counted as no change make an asset look safer than it is.</p>
           </div>
         </div>
       )}

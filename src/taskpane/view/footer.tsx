@@ -45,13 +45,16 @@ function showFault(button: HTMLElement): void {
 
 export function Footer({ session, actions, placed }: OutputProps & { readonly placed: boolean }): VNode {
   const { previewer, notice } = session;
-  const { phase, progress, failure, result } = previewer.preview;
+  const { phase, progress, failure, result, summary } = previewer.preview;
   const lasting = useLasting(Boolean(actions.running ?? progress));
   const cancel = actions.running ? actions.running.cancel : () => previewer.cancel();
   const label = (actions.running ?? progress)?.label;
   const fraction = actions.running ? undefined : progress?.fraction;
   const [headline, detail] = statusOf(previewer.preview);
   const failed = phase === "failed" && failure;
+  // Data that could not be read may be sound: Excel refuses every read while a cell is being edited.
+  const fixable = placed && summary;
+  const retry = (): void => session.recalculate();
   const packed = result?.inputs.data.packed;
   const large = session.host.refusesLargeRanges && session.source && packed && packed.rows * packed.columns > WEB_CELLS;
   return (
@@ -106,14 +109,14 @@ export function Footer({ session, actions, placed }: OutputProps & { readonly pl
             <p role="status">
               <strong>{headline}</strong> <span class="hint">{detail}</span>
             </p>
-            {failed && placed && (
-              <Button look="link" onClick={showFault}>
-                Show what to fix
+            {failed && (
+              <Button look="link" onClick={fixable ? showFault : retry}>
+                {fixable ? "Show what to fix" : "Try again"}
               </Button>
             )}
           </div>
           {phase === "cancelled" ? (
-            <Button look="primary" onClick={() => session.recalculate()}>
+            <Button look="primary" onClick={retry}>
               Solve again
             </Button>
           ) : (

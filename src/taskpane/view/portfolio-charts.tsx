@@ -40,7 +40,7 @@ const heldAssets = ({ weights }: Portfolio): number[] =>
 export function Holdings({ portfolio }: Props): VNode {
   const { names, weights } = portfolio;
   const held = heldAssets(portfolio);
-  const largest = held.slice(0, 4).map((asset) => `${names[asset]} ${showWeight(weights[asset])}`);
+  const largest = held.slice(0, 3).map((asset) => `${names[asset]} ${showWeight(weights[asset])}`);
   function showPreview(event: Event): void {
     const heading = (event.currentTarget as Element)
       .closest(".portopt")

@@ -91,6 +91,17 @@ test("a limit without a measure, or a measure without a limit, keeps its place",
   expect(limits(await load('A1:G9, "mean", , , 0.1'))).toEqual([["", "", "0.1"]]);
 });
 
+test("a limit keeps all its digits, but not the noise of a percentage", async () => {
+  const form = await load('A1:G9, "mean", , {"cvar","mad"}, {0.65%,0.1234567890123456}');
+  expect(form.limits.map(({ bound }) => bound)).toEqual(["0.65%", "0.1234567890123456"]);
+});
+
+test("a long range in the wrong place makes one field, not hundreds", async () => {
+  workbook.put("Long!A1", Array(500).fill([1, 2]));
+  const form = await load('A1:G9, "mean", , "cvar", Long!A1:A500, Long!A1:B500');
+  expect([limits(form), options(form)]).toEqual([[["cvar", "", "=Long!A1:A500"]], [["=Long!A1:B500", ""]]]);
+});
+
 test("other formulas are not loaded", async () => {
   expect(await loadFormula(workbook, { sheet: "Data", formula: '=PORTOPT.RISK(A1:G9, B1:G1, "var")' })).toBeUndefined();
 });
