@@ -23,7 +23,7 @@ interface FieldProps {
 
 type ControlProps = Record<string, string | boolean | undefined>;
 
-export const errorId = (field: string): string => `portopt-error-${field.replace(/\W/g, "-")}`;
+const errorId = (field: string): string => `portopt-error-${field.replace(/\W/g, "-")}`;
 
 export function FieldError({ fields }: { readonly fields: readonly string[] }): VNode | null {
   const fault = useContext(Fault);
