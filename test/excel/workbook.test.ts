@@ -153,6 +153,15 @@ test("styles each rectangle once, and no cell between two of them", async () => 
   expect(await page.evaluate(() => host.requests.join().match(/"Bold"/g).length)).toBe(3);
 });
 
+test("aligns a cell apart from its neighbours of the same style", async () => {
+  await workbook.write(place("A1"), [[{ style: "label" }, { style: "label", align: "right" }, { align: "center" }]]);
+  expect((await cells("A1:C1"))[0].map(({ look }) => look)).toEqual([
+    { FontBold: true },
+    { FontBold: true, HorizontalAlignment: "Right" },
+    { HorizontalAlignment: "Center" },
+  ]);
+});
+
 test("a block that runs off the sheet is refused before any of it is written", async () => {
   const tall = new Array(60_000).fill([{ value: 1 }]);
   await expect(workbook.write(place("A1000000"), tall)).rejects.toThrow("Excel reported");

@@ -1,5 +1,5 @@
-import type { Block, CellContent, CellStyle, SheetContent } from "../../workbook/content";
-import { LOOKS } from "../../workbook/looks";
+import type { Block, CellContent, SheetContent } from "../../workbook/content";
+import { lookOf, type Look } from "../../workbook/looks";
 import type { Area, Place } from "../../workbook/workbook";
 import { forEachTile, load, rangeAt, sheetNames } from "../requests";
 
@@ -37,7 +37,7 @@ async function writeTile(range: Excel.Range, tile: Area, cells: Rectangle): Prom
   const entries = cells.map((row) => row.map(entry));
   if (holdsAnything(formats)) range.numberFormat = formats;
   if (holdsAnything(entries)) range.formulas = entries;
-  for (const { style, ...area } of styledAreas(cells, tile)) applyStyle(rangeAt(range.context, area).format, style);
+  for (const { look, ...area } of styledAreas(cells, tile)) applyLook(rangeAt(range.context, area).format, look);
 }
 
 function holdsAnything(rows: unknown[][]): boolean {
@@ -50,22 +50,23 @@ function entry(cell: CellContent | null): CellContent["value"] | null {
   return typeof cell?.value === "string" && cell.value !== "" ? `'${cell.value}` : (cell?.value ?? null);
 }
 
-/** Joins cells of one style into rectangles, since each costs Excel several calls. */
-function styledAreas(cells: Rectangle, tile: Area): (Area & { style: CellStyle })[] {
-  const areas: (Area & { rows: number; style: CellStyle })[] = [];
+/** Joins cells of one look into rectangles, since each costs Excel several calls. */
+function styledAreas(cells: Rectangle, tile: Area): (Area & { look: Look })[] {
+  const areas: (Area & { rows: number; look: Look })[] = [];
   const latest = new Map<string, { row: number; rows: number }>();
   cells.forEach((line, down) => {
     const row = tile.row + down;
     for (let start = 0, end = 0; start < line.length; start = end) {
-      const style = line[start]?.style;
-      while (end < line.length && line[end]?.style === style) end++;
-      if (!style) continue;
-      const key = `${start} ${end} ${style}`;
+      const { style, align } = line[start] ?? {};
+      while (end < line.length && line[end]?.style === style && line[end]?.align === align) end++;
+      const look = lookOf({ style, align });
+      if (!look) continue;
+      const key = `${start} ${end} ${style} ${align}`;
       const above = latest.get(key);
       if (above && above.row + above.rows === row) {
         above.rows++;
       } else {
-        const area = { sheet: tile.sheet, row, column: tile.column + start, rows: 1, columns: end - start, style };
+        const area = { sheet: tile.sheet, row, column: tile.column + start, rows: 1, columns: end - start, look };
         areas.push(area);
         latest.set(key, area);
       }
@@ -74,8 +75,7 @@ function styledAreas(cells: Rectangle, tile: Area): (Area & { style: CellStyle }
   return areas;
 }
 
-function applyStyle(format: Excel.RangeFormat, style: CellStyle): void {
-  const { bold, italic, size, colour, fill, align } = LOOKS[style];
+function applyLook(format: Excel.RangeFormat, { bold, italic, size, colour, fill, align }: Look): void {
   if (bold) format.font.bold = true;
   if (italic) format.font.italic = true;
   if (size) format.font.size = size;
