@@ -49,6 +49,6 @@ export function save(path: string, bytes: Uint8Array, force: boolean): void {
     if (force) renameSync(draft, path);
   } catch (error) {
     if (force) rmSync(draft, { force: true });
-    throw explained(error, `write ${path}`, "Close it if it is open, or choose another place.");
+    throw explained(error, `write ${path}`, "Choose a folder that you can write to, and close the file if it is open.");
   }
 }
