@@ -43,13 +43,15 @@ async function main(): Promise<void> {
       if (outcome.status !== "none") {
         judge.solution(outcome);
         tally[outcome.status]++;
-        if (outcome.status === "approximate") console.log(`${label}: approximate, ${outcome.value} with a gap of ${outcome.gap}`);
+        if (outcome.status === "approximate")
+          console.log(`${label}: approximate, ${outcome.value} with a gap of ${outcome.gap}`);
       } else if (outcome.cause.kind === "undecided") {
         tally.undecided++;
         console.log(`${label}: undecided`);
       } else {
         const noOptimum = NO_OPTIMUM.includes(outcome.cause.kind);
-        if (drawn.feasible && !noOptimum) throw new AssertionError({ message: `refused: ${JSON.stringify(outcome.cause)}` });
+        if (drawn.feasible && !noOptimum)
+          throw new AssertionError({ message: `refused: ${JSON.stringify(outcome.cause)}` });
         judge.refusal(outcome.cause);
         tally[noOptimum ? "no optimum" : "unreachable"]++;
       }
@@ -62,8 +64,14 @@ async function main(): Promise<void> {
   }
 
   const share = tally.optimal / (tally.optimal + tally.approximate + tally.undecided);
-  console.log(Object.entries(tally).map(([verdict, count]) => `${count} ${verdict}`).join(", "));
-  console.log(`${(100 * share).toFixed(2)}% of those with an optimum are optimal; Clarabel solved ${compared} for comparison`);
+  console.log(
+    Object.entries(tally)
+      .map(([verdict, count]) => `${count} ${verdict}`)
+      .join(", "),
+  );
+  console.log(
+    `${(100 * share).toFixed(2)}% of those with an optimum are optimal; Clarabel solved ${compared} for comparison`,
+  );
   console.log(`The slowest solve took ${slowest.toFixed(0)} ms`);
   if (tally.wrong + tally.crashed > 0 || share < LEAST_OPTIMAL) process.exitCode = 1;
 }

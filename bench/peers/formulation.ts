@@ -51,7 +51,8 @@ export class PortfolioModel extends ConicModel {
     const beyond = (from: Expression | number, terms = losses): Expression[] => terms.map((term) => term.minus(from));
     const positive = (terms: Expression[]): Expression[] => terms.map((term) => this.above([ZERO, term]));
     const upper = (terms: Expression[]): Expression[] => terms.map((term) => this.above([term]));
-    const centred = (): Expression[] => table.rows.map((row) => this.weighted(row.map((value, i) => -value - meanLoss.factors[i])));
+    const centred = (): Expression[] =>
+      table.rows.map((row) => this.weighted(row.map((value, i) => -value - meanLoss.factors[i])));
     const norm = (terms: Expression[]): Expression => {
       const size = this.variable();
       this.norms.push([size, ...terms.map((term, s) => term.times(Math.sqrt(table.probabilities[s])))]);
@@ -81,7 +82,13 @@ export class PortfolioModel extends ConicModel {
           else this.powers.push({ share: aversion, terms: [sure, wealth, term] });
         });
       });
-      this.nonNegatives.push(aversion === 1 ? mean(terms) : mean(terms).minus(sure).times(aversion > 1 ? -1 : 1));
+      this.nonNegatives.push(
+        aversion === 1
+          ? mean(terms)
+          : mean(terms)
+              .minus(sure)
+              .times(aversion > 1 ? -1 : 1),
+      );
       return sure.times(-1).plus(table.stake - level);
     };
     const hurdle = parameter + table.flat;
@@ -91,14 +98,27 @@ export class PortfolioModel extends ConicModel {
       cvar: () => tail(losses).minus(level),
       worst: () => this.above(losses).minus(level),
       entropic: () => entropic(new Expression(1 / parameter)).minus(level),
-      evar: () => ((scale) => entropic(scale).minus(scale.times(Math.log(1 - parameter))).minus(level))(this.variable()),
+      evar: () =>
+        ((scale) =>
+          entropic(scale)
+            .minus(scale.times(Math.log(1 - parameter)))
+            .minus(level))(this.variable()),
       riskiness: () => this.fresh((scale) => entropic(scale, new Expression(-table.flat))).minus(level),
       ce_quad: () => norm(upper(beyond(-parameter))).minus(parameter + level),
       ce_log: () => power(1),
       ce_power: () => power(parameter),
       ce_linex: () =>
-        meanLoss.plus(exponential(losses, new Expression(1 / parameter))).minus(level + Math.exp(parameter * level) / parameter),
-      ubsr: () => this.fresh((cash) => this.nonNegatives.push(norm(upper(beyond(cash))).times(-1).plus(parameter))).minus(level),
+        meanLoss
+          .plus(exponential(losses, new Expression(1 / parameter)))
+          .minus(level + Math.exp(parameter * level) / parameter),
+      ubsr: () =>
+        this.fresh((cash) =>
+          this.nonNegatives.push(
+            norm(upper(beyond(cash)))
+              .times(-1)
+              .plus(parameter),
+          ),
+        ).minus(level),
       expectile: () =>
         this.fresh((edge) => {
           const weighed = mean(positive(beyond(edge))).times((2 * parameter - 1) / (1 - parameter));
@@ -111,8 +131,16 @@ export class PortfolioModel extends ConicModel {
       max_drawdown: () => this.above(depths()).minus(level),
       cdar: () => tail(depths()).minus(level),
       sharpe: () => norm(centred()).times(level).plus(meanLoss).plus(hurdle),
-      sortino: () => norm(upper(beyond(-hurdle))).times(level).plus(meanLoss).plus(hurdle),
-      omega: () => mean(positive(beyond(-hurdle))).times(level - 1).plus(meanLoss).plus(hurdle),
+      sortino: () =>
+        norm(upper(beyond(-hurdle)))
+          .times(level)
+          .plus(meanLoss)
+          .plus(hurdle),
+      omega: () =>
+        mean(positive(beyond(-hurdle)))
+          .times(level - 1)
+          .plus(meanLoss)
+          .plus(hurdle),
       starr: () => tail(losses).plus(table.flat).times(level).plus(meanLoss).plus(table.flat),
     };
     return forms[measure.name]();

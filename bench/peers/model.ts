@@ -25,7 +25,11 @@ export class Expression {
   }
 
   times(factor: number): Expression {
-    return new Expression(this.constant * factor, this.variables, this.factors.map((own) => own * factor));
+    return new Expression(
+      this.constant * factor,
+      this.variables,
+      this.factors.map((own) => own * factor),
+    );
   }
 }
 

@@ -49,7 +49,13 @@ export async function loadHighs(): Promise<(model: ConicModel, options?: object)
       colUpper: costs.map(() => highs.infinity),
       rowLower: totals.map((total, row) => (row < model.zeros.length ? total : -highs.infinity)),
       rowUpper: totals,
-      matrix: { ...shape, format: "csc", starts: Int32Array.from(columnStarts), indices: Int32Array.from(rowIndices), values: entries },
+      matrix: {
+        ...shape,
+        format: "csc",
+        starts: Int32Array.from(columnStarts),
+        indices: Int32Array.from(rowIndices),
+        values: entries,
+      },
     });
     program.options.set({ output_flag: false, solver: "simplex", time_limit: 60, ...options });
     const started = performance.now();

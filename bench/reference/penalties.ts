@@ -21,13 +21,18 @@ const spread = ({ values, table }: Density, about: number): number => table.norm
 const gauge = (level: number, size: number): number => (level < 0 ? -Infinity : level * size);
 
 function entropy({ values, mass, table }: Density): number {
-  const terms = values.map((value) => (value > 0 ? value * Math.log(value / mass) - (value - mass) : mass));
-  return terms.reduce((sum, term, s) => sum + table.probabilities[s] * term, 0);
+  const terms = values.map((value) => value / mass).map((ratio) => ratio * Math.log(ratio || 1) - (ratio - 1));
+  return mass * terms.reduce((sum, term, s) => sum + table.probabilities[s] * term, 0);
 }
 
 const power: Formula = ({ values, mass, table }, level, aversion) => {
-  const logarithm = softMean(values.map((value) => Math.log(value / mass)), table, 1 - 1 / aversion);
-  return mass * (level * Math.exp(logarithm) - table.stake * Math.expm1(logarithm));
+  const logarithm = softMean(
+    values.map((value) => Math.log(value / mass)),
+    table,
+    1 - 1 / aversion,
+  );
+  const drift = table.mean(values, (value) => value / mass - 1);
+  return mass * (level * Math.exp(logarithm) + table.stake * (drift - Math.expm1(logarithm)));
 };
 
 function falls({ values, table }: Density): number[] {
@@ -85,7 +90,12 @@ const FORMULAS: Record<string, Formula> = {
   },
 };
 
-export function referencePenalty({ measure, parameter }: Criterion, values: number[], table: Table, level: number): number {
+export function referencePenalty(
+  { measure, parameter }: Criterion,
+  values: number[],
+  table: Table,
+  level: number,
+): number {
   const [low, high] = [smallest(values), largest(values)];
   if (measure.monotone && low < 0) return Infinity;
   // No density is needed to show that a risk cannot go below its floor.

@@ -51,9 +51,16 @@ function depths(returns: number[], table: Table): number[] {
 }
 
 const below: Definition = (returns, table, target) => table.norm(returns, (value) => positive(target - value));
-const stdev: Definition = (returns, table) => ((mean) => table.norm(returns, (value) => value - mean))(table.mean(returns));
-const net = (definition: Definition): Definition => (returns, table, parameter) =>
-  definition(returns.map((value) => value - table.flat), table, parameter);
+const stdev: Definition = (returns, table) =>
+  ((mean) => table.norm(returns, (value) => value - mean))(table.mean(returns));
+const net =
+  (definition: Definition): Definition =>
+  (returns, table, parameter) =>
+    definition(
+      returns.map((value) => value - table.flat),
+      table,
+      parameter,
+    );
 
 /** Each measure in its natural sign, by the slowest and plainest route. */
 const DEFINITIONS: Record<string, Definition> = {
@@ -62,7 +69,11 @@ const DEFINITIONS: Record<string, Definition> = {
   cvar,
   var(returns, { probabilities }, level) {
     let mass = 0;
-    return -returns[worstFirst(returns).reverse().find((s) => (mass += probabilities[s]) >= level - 1e-12)!];
+    return -returns[
+      worstFirst(returns)
+        .reverse()
+        .find((s) => (mass += probabilities[s]) >= level - 1e-12)!
+    ];
   },
   entropic: (returns, table, aversion) => -softMean(returns, table, -aversion),
   ce_quad: (returns, table, bliss) =>
@@ -74,7 +85,10 @@ const DEFINITIONS: Record<string, Definition> = {
   ce_power: power,
   ce_linex(returns, table, aversion) {
     const shift = positive(-softMean(returns, table, -aversion));
-    const expected = returns.reduce((sum, value, s) => sum + table.probabilities[s] * linex(-value, aversion, shift), 0);
+    const expected = returns.reduce(
+      (sum, value, s) => sum + table.probabilities[s] * linex(-value, aversion, shift),
+      0,
+    );
     return crossing((loss) => linex(loss, aversion, shift) > expected, -largest(returns), -smallest(returns));
   },
   ubsr: (returns, table, tolerance) =>
@@ -102,7 +116,12 @@ const DEFINITIONS: Record<string, Definition> = {
   semidev: (returns, table) => below(returns, table, table.mean(returns)),
   mad: (returns, table) => ((mean) => table.mean(returns, (value) => Math.abs(value - mean)))(table.mean(returns)),
   max_drawdown: (returns, table) => largest(depths(returns, table)),
-  cdar: (returns, table, level) => cvar(depths(returns, table).map((depth) => -depth), table, level),
+  cdar: (returns, table, level) =>
+    cvar(
+      depths(returns, table).map((depth) => -depth),
+      table,
+      level,
+    ),
   sharpe: net((returns, table, rate) => (table.mean(returns) - rate) / stdev(returns, table, 0)),
   sortino: net((returns, table, target) => (table.mean(returns) - target) / below(returns, table, target)),
   omega: net(

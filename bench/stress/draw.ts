@@ -51,9 +51,13 @@ export function draw(seed: number): Draw {
       if (has("at tightest", 0.08)) bound = tightest;
       else if (has("near tightest", 0.12)) bound = tightest + width * random.magnitude(1e-10, 1e-3);
       else if (has("very loose", 0.04)) bound = tightest + sign * reach * random.magnitude(10, 1e6);
-      else if (has("unreachable", 0.08)) [bound, feasible] = [tightest - sign * reach * random.magnitude(1e-3, 1), false];
+      else if (has("unreachable", 0.08))
+        [bound, feasible] = [tightest - sign * reach * random.magnitude(1e-3, 1), false];
     }
-    problem.limits.push({ ...varied, bound: sign * Math.min(sign * bound, varied.measure.duality?.highest ?? Infinity) });
+    problem.limits.push({
+      ...varied,
+      bound: sign * Math.min(sign * bound, varied.measure.duality?.highest ?? Infinity),
+    });
   }
   return { problem, traits, feasible };
 }
@@ -69,15 +73,27 @@ function drawTable(random: Random, has: Has): { rows: number[][]; basis: Basis; 
   const scale = random.among([0.02, 1, 1, 4, 4, 25]);
   let rows = simulateReturns(random, count, assets, scale);
   const addColumn = (make: (row: number[]) => number): void => rows.forEach((row) => row.push(make(row)));
-  if (has("rounded", 0.1)) rows = rows.map((row) => row.map((value) => Math.max(Math.round((value * 200) / scale) * (scale / 200), -1)));
+  if (has("rounded", 0.1))
+    rows = rows.map((row) => row.map((value) => Math.max(Math.round((value * 200) / scale) * (scale / 200), -1)));
   if (has("total loss", 0.06)) rows[random.integer(0, count - 1)][random.integer(0, assets - 1)] = -1;
   if (has("twin", 0.12)) addColumn((row) => row[0]);
   if (has("blend", 0.05)) addColumn((row) => (row[0] + row[row.length - 1]) / 2);
-  if (has("cash", 0.18)) addColumn(((rate) => () => rate)(random.among([0, 0.0001 * scale])));
-  if (has("gross", 0.08)) return { rows: rows.map((row) => row.map((value) => 1 + value)), basis: "gross", size: scale / 100 };
+  if (has("cash", 0.18))
+    addColumn(
+      (
+        (rate) => () =>
+          rate
+      )(random.among([0, 0.0001 * scale])),
+    );
+  if (has("gross", 0.08))
+    return { rows: rows.map((row) => row.map((value) => 1 + value)), basis: "gross", size: scale / 100 };
   if (!has("money", 0.1)) return { rows, basis: "simple", size: scale / 100 };
   const [stake, kept] = [random.magnitude(1e3, 1e10), random.among([0, 0, 1])];
-  return { rows: rows.map((row) => row.map((value) => stake * (kept + value))), basis: "money", size: (stake * scale) / 100 };
+  return {
+    rows: rows.map((row) => row.map((value) => stake * (kept + value))),
+    basis: "money",
+    size: (stake * scale) / 100,
+  };
 }
 
 function drawMasses(random: Random, count: number): number[] {

@@ -32,7 +32,10 @@ export class Judge {
     const returns = table.returns(weights);
     const tolerance = 1e-8 * Math.max(Math.abs(value), table.rootMeanSquare);
     assert.ok(Math.abs(weights.reduce((sum, weight) => sum + weight) - 1) <= 1e-12, "the weights do not sum to 1");
-    assert.ok(weights.every((weight, i) => weight >= mandate.minimum[i] && weight <= mandate.maximum[i]), "a bound is broken");
+    assert.ok(
+      weights.every((weight, i) => weight >= mandate.minimum[i] && weight <= mandate.maximum[i]),
+      "a bound is broken",
+    );
     assert.ok(breach(mandate, weights) <= 1e-9, "a rule or the turnover cap is broken");
     const recomputed = referenceValue(objective, returns, table);
     assert.ok(Math.abs(recomputed - value) <= tolerance / 10, `the value is ${recomputed}, not ${value}`);
@@ -47,7 +50,9 @@ export class Judge {
     this.certificate(solution, beyond);
     this.rival(objective, limits, beyond);
     const [first] = solution.steps;
-    const most = first && Math.ceil(Math.log2((first.upper - first.lower) / (tolerance / 2)));
+    const most =
+      first &&
+      Math.ceil(Math.log2((first.upper - first.lower) / Math.min(tolerance, 1e-8 * Math.max(Math.abs(value), 1))));
     assert.ok(!first || solution.steps.length <= Math.max(most, 1), "more steps than the paper's bound");
   }
 
@@ -69,8 +74,13 @@ export class Judge {
       this.rival(criterion("worst"), limits, this.table.stake - 1e-6 * this.table.rootMeanSquare);
     } else if (cause.kind === "unbounded") {
       const floor = { ...objective, bound: 1e4 };
-      const retry = solveProblem({ ...this.problem, objective: criterion("mean"), limits: [...limits, floor], method: "auto" });
-      assert.ok(retry.status !== "none", "no portfolio has a ratio of 10,000");
+      const retry = solveProblem({
+        ...this.problem,
+        objective: criterion("mean"),
+        limits: [...limits, floor],
+        method: "auto",
+      });
+      assert.ok(retry.status !== "none", `no portfolio has a ratio of 10,000: ${JSON.stringify(retry)}`);
       assert.ok(this.excess(floor, this.table.returns(retry.weights)) < 1, "the ratio is bounded");
     }
   }
@@ -100,7 +110,13 @@ export class Judge {
     model.cost = model.weighted(prices.map((price) => (1e4 * (high - price)) / (high - low || 1)));
     const run = this.runHighs(model, { primal_feasibility_tolerance: 1e-10, dual_feasibility_tolerance: 1e-10 });
     assert.ok(run.solved, "HiGHS found no allowed weights");
-    return high + inner(prices.map((price) => price - high), run.variables!);
+    return (
+      high +
+      inner(
+        prices.map((price) => price - high),
+        run.variables!,
+      )
+    );
   }
 
   /** Clarabel must not find a portfolio that meets every demand and is better than `level`. */
@@ -117,7 +133,12 @@ export class Judge {
     const weights = clipped.map((weight) => weight / total);
     const returns = table.returns(weights);
     const within = weights.every((weight, i) => weight >= minimum[i] - 1e-13 && weight <= maximum[i] + 1e-13);
-    if (!within || breach(problem.mandate, weights) > 1e-13 || limits.some((limit) => !(this.excess(limit, returns) <= 0))) return;
+    if (
+      !within ||
+      breach(problem.mandate, weights) > 1e-13 ||
+      limits.some((limit) => !(this.excess(limit, returns) <= 0))
+    )
+      return;
     const lead = -this.excess({ ...objective, bound: level }, returns);
     assert.ok(!(lead > 0), `Clarabel does better than ${level} by ${lead}`);
   }
@@ -128,6 +149,7 @@ function breach({ rules, turnover }: Mandate, weights: Float64Array): number {
     const excess = (inner(coefficients, weights) - bound) / Math.max(...coefficients.map(Math.abs), 1);
     return { "<=": excess, ">=": -excess, "=": Math.abs(excess) }[relation];
   });
-  if (turnover) misses.push(weights.reduce((sum, weight, i) => sum + Math.abs(weight - turnover.holdings[i]), -turnover.cap));
+  if (turnover)
+    misses.push(weights.reduce((sum, weight, i) => sum + Math.abs(weight - turnover.holdings[i]), -turnover.cap));
   return Math.max(0, ...misses);
 }

@@ -4,8 +4,8 @@ import { expectation } from "./statistics";
 /** The minimal penalty α(V, t) = sup { E[−VY] : risk(Y) ≤ t } of one density V. */
 export interface Penalty {
   at(level: number): number;
-  /** β(V, s): every Y with E[−VY] ≥ s has at least this risk. */
-  inverse(exposure: number): number;
+  /** β(V, s): every Y with E[−VY] ≥ s has at least this risk. `noise` is the rounding in s. */
+  inverse(exposure: number, noise?: number): number;
 }
 
 /** α = slope × t + offset. */

@@ -50,9 +50,14 @@ export function powerUtility(
       penalty(density, sample) {
         const mass = expectation(density, sample.probabilities);
         const logarithms = new Float64Array(density.length);
-        for (let s = 0; s < density.length; s++) logarithms[s] = Math.log(density[s] / mass);
+        // E[V / mass] − 1 is only rounding, but it is not small beside the mass less a power mean near it.
+        let drift = 0;
+        for (let s = 0; s < density.length; s++) {
+          logarithms[s] = Math.log(density[s] / mass);
+          drift += sample.probabilities[s] * (density[s] / mass - 1);
+        }
         const logarithm = logPowerMean(logarithms, sample.probabilities, 1 - 1 / aversionOf(sample));
-        return linearPenalty(mass * Math.exp(logarithm), -stake(sample) * mass * Math.expm1(logarithm));
+        return linearPenalty(mass * Math.exp(logarithm), stake(sample) * mass * (drift - Math.expm1(logarithm)));
       },
     },
   };

@@ -30,7 +30,7 @@ export interface Balance {
 }
 
 /** Cash that earns exactly the hurdle makes the exposure equal to the penalty, but for rounding. */
-const ROUNDING = 8 * Number.EPSILON;
+const ROUNDING = 64 * Number.EPSILON;
 
 export function ratioMeasure(ratio: Ratio): Pick<Measure, "risk" | "sensitivity" | "duality"> {
   const hurdle = (sample: Sample): number => ratio.hurdle(sample) + breakEven(sample.basis);
@@ -78,8 +78,10 @@ export function ratioMeasure(ratio: Ratio): Pick<Measure, "risk" | "sensitivity"
           .map(({ need, allowance }) => (allowance > 0 ? need / allowance : Infinity));
         return {
           at: () => penalty,
-          inverse: (exposure) =>
-            exposure >= penalty - ROUNDING * Math.abs(penalty) ? -ratio.base - Math.max(...quotients) : -Infinity,
+          inverse: (exposure, noise = 0) =>
+            exposure + noise >= penalty - ROUNDING * Math.abs(penalty)
+              ? -ratio.base - Math.max(...quotients)
+              : -Infinity,
         };
       },
     },

@@ -37,7 +37,8 @@ export function bisect(search: Search): BisectionStep[] {
     if (ledger.upper > level && ledger.lower === -Infinity) return steps;
   }
 
-  while (!ledger.closed && Number.isFinite(ledger.upper - ledger.lower)) {
+  const most = Math.max(Math.ceil(Math.log2((ledger.upper - ledger.lower) / ledger.tolerance)), 1);
+  while (!ledger.closed && steps.length < most && most < Infinity) {
     const { lower, upper } = ledger;
     const level = (lower + upper) / 2;
     const settled = (): boolean => ledger.upper <= level || ledger.lower >= level;

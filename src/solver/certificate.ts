@@ -1,7 +1,7 @@
 import { addScaled, greatest, least, rescale, sum } from "../algebra/vectors";
 import type { Penalty } from "../measures/penalty";
 import { deviation } from "../measures/statistics";
-import { type MandatePrices, ruleSize, support, type Support } from "./mandate";
+import { type MandatePrices, overcharge, ruleSize, support, type Support } from "./mandate";
 import type { Task, Term } from "./task";
 
 /** A guess at the dual solution. Any guess gives a valid bound; a good one gives a tight bound. */
@@ -12,11 +12,19 @@ export interface Multipliers {
 }
 
 export interface Certificate extends Multipliers, Support {
-  /** No allowed portfolio within the caps has a lower risk; Infinity if there is no such portfolio. */
-  readonly bound: number;
+  /**
+   * No allowed portfolio within the caps has a lower risk. Given a portfolio that is a hair outside, the bound
+   * also covers every other that is as far outside, so that proving the caps unreachable proves nothing of it.
+   */
+  bound(covering?: Covered): number;
   /** The paper's feasibility dual, −α₁(V₁, level) − Σα − y: where it is positive, the level is out of reach. */
   readonly surplus: number;
   readonly prices: Float64Array;
+}
+
+export interface Covered {
+  readonly weights: Float64Array;
+  readonly capRisks: readonly number[];
 }
 
 const NO_PENALTY: Penalty = { at: () => 0, inverse: () => -Infinity };
@@ -29,15 +37,34 @@ export function certify(task: Task, guess: Multipliers, level: number): Certific
   const { market, objective, caps, mandate } = task;
   const densities = guess.densities.map((density) => density.slice());
   const own = admit(objective, densities[0], level);
-  const penalties = Float64Array.from(caps, (cap, k) => admit(cap, densities[k + 1], cap.level).at(cap.level));
-  const total = densities.reduce<Float64Array>((all, density) => addScaled(all, 1, density), new Float64Array(market.count));
+  const capPenalties = caps.map((cap, k) => admit(cap, densities[k + 1], cap.level));
+  const penalties = Float64Array.from(caps, (cap, k) => capPenalties[k].at(cap.level));
+  const total = densities.reduce<Float64Array>(
+    (all, density) => addScaled(all, 1, density),
+    new Float64Array(market.count),
+  );
   const prices = market.prices(total);
-  const found = support(mandate, prices, guess.charges);
-  const exposure = -found.y - sum(penalties) - rounding(task, densities.slice(1), penalties, guess.charges);
-  const proved = own.inverse(exposure);
+  const { charges } = guess;
+  const found = support(mandate, prices, charges);
+  const exposure = -found.y - sum(penalties) - rounding(task, densities, penalties, charges);
+  const leverage = 1 - 2 * Math.min(sum(mandate.minimum), 0);
+  const noise = 64 * Number.EPSILON * leverage * market.unit * deviation(densities[0], market.probabilities, 0);
   const lowest = objective.duality.lowest?.(objective.sample) ?? -Infinity;
-  const bound = proved > lowest ? proved : lowest;
-  return { ...found, densities, charges: guess.charges, prices, bound, surplus: exposure - own.at(level) };
+  const invert = (at: number): number => {
+    const proved = own.inverse(at, noise);
+    return proved > lowest ? proved : lowest;
+  };
+  const exact = invert(exposure);
+
+  const bound = (covering?: Covered): number => {
+    if (!covering) return exact;
+    let extra = overcharge(mandate, charges, covering.weights);
+    covering.capRisks.forEach((risk, k) => {
+      if (risk > caps[k].level) extra += capPenalties[k].at(risk) - penalties[k];
+    });
+    return extra > 0 ? invert(exposure - extra) : exact;
+  };
+  return { ...found, densities, charges, prices, bound, surplus: exposure - own.at(level) };
 }
 
 /** Huge multipliers cancel in y + Σα, and must not prove anything by their rounding alone. */
@@ -45,10 +72,12 @@ function rounding(task: Task, densities: Float64Array[], penalties: Float64Array
   const { market, mandate } = task;
   let size = charges.turnover;
   mandate.rules.forEach((rule, j) => (size += Math.abs(charges.rules[j]) * ruleSize(rule)));
-  densities.forEach((density, k) => {
-    size += Math.abs(penalties[k]) + deviation(density, market.probabilities, 0) * market.rootMeanSquare;
-  });
-  return 2 * Number.EPSILON * size;
+  const [own, ...others] = densities.map(
+    (density) => deviation(density, market.probabilities, 0) * market.rootMeanSquare,
+  );
+  others.forEach((other, k) => (size += other + Math.abs(penalties[k])));
+  // Rounding on the objective's own scale is far inside any tolerance, and a ratio's proof can have no margin.
+  return 2 * Number.EPSILON * Math.max(size - 1000 * own, 0);
 }
 
 function admit({ measure, duality, sample }: Term, density: Float64Array, level: number): Penalty {

@@ -5,7 +5,7 @@ import { sense } from "../measures/measure";
 import type { Ledger } from "./ledger";
 import { meets, ruleSize, turnoverOf } from "./mandate";
 import { Market } from "./market";
-import { Minimisation } from "./minimise";
+import { aimedAt, Minimisation } from "./minimise";
 import type { Cause, Demand } from "./outcome";
 import type { Mandate } from "./problem";
 import { allowance, type Task, type Term, termOf, WEIGHT_ALLOWANCE } from "./task";
@@ -32,19 +32,25 @@ export function diagnose(task: Task): Cause | undefined {
 }
 
 function minimised(task: Task, objective: Term): Minimisation {
-  return new Minimisation({ ...task, objective, tolerance: undefined }).begin();
+  return new Minimisation(aimedAt(task, objective));
 }
 
 /** The task of making coefficients · w as large as possible: a market with one scenario. */
 function linearTask(mandate: Mandate, coefficients: Float64Array): Task {
   const probabilities = Float64Array.of(1);
-  const market = new Market({ count: 1, assets: coefficients.length, values: coefficients, probabilities, basis: "money" });
+  const market = new Market({
+    count: 1,
+    assets: coefficients.length,
+    values: coefficients,
+    probabilities,
+    basis: "money",
+  });
   return { market, objective: termOf(market, MEAN), caps: [], mandate };
 }
 
 function anyWeights(mandate: Mandate): Float64Array | undefined {
-  const work = new Minimisation(linearTask(mandate, new Float64Array(mandate.minimum.length))).begin();
-  return work.search.ledger.portfolio?.weights;
+  const work = new Minimisation(linearTask(mandate, new Float64Array(mandate.minimum.length)));
+  return work.ledger.portfolio?.weights;
 }
 
 function ruleFault({ mandate }: Task): Cause | undefined {
@@ -60,8 +66,11 @@ function ruleFault({ mandate }: Task): Cause | undefined {
   const others = { ...mandate, rules: mandate.rules.filter((_, j) => j !== index) };
   const given = anyWeights(others) ? others : first(index);
   for (const side of { "<=": [-1], ">=": [1], "=": [1, -1] }[rule.relation]) {
-    const task = linearTask(given, rule.coefficients.map((coefficient) => side * coefficient));
-    const { ledger } = new Minimisation(task).persist().search;
+    const task = linearTask(
+      given,
+      rule.coefficients.map((coefficient) => side * coefficient),
+    );
+    const { ledger } = new Minimisation(task).persist();
     if (!ledger.portfolio || -ledger.lower >= side * rule.bound - 0.1 * WEIGHT_ALLOWANCE * ruleSize(rule)) continue;
     const demand: Demand = { kind: "rule", index };
     const nearest = dot(rule.coefficients, ledger.portfolio.weights);
@@ -100,16 +109,21 @@ function limitFault(task: Task): Cause | undefined {
     const demand: Demand = { kind: "limit", index };
     const earlier = { ...task, caps: caps.slice(0, index) };
     const work = minimised(earlier, cap);
-    let { ledger } = work.search;
+    let { ledger } = work;
     if (ledger.upper <= cap.level) continue;
     const undefinedThere = ledger.closed ? undefined : domainFault({ ...earlier, objective: cap }, demand);
     if (undefinedThere) return undefinedThere;
-    work.persist();
-    if (!ledger.portfolio || ledger.upper <= cap.level + allowance(market, cap) / 2) continue;
-    if (ledger.lower <= cap.level) continue;
+    ({ ledger } = work.persist());
+    if (!ledger.portfolio || ledger.upper <= cap.level + 0.9 * allowance(market, cap)) continue;
+    // The earlier limits' allowances may buy what is missing.
+    const bought = earlier.caps.reduce(
+      (total, other, k) => total + (ledger.sensitivities?.caps[k] ?? 0) * allowance(market, other),
+      0,
+    );
+    if (ledger.lower - bought <= cap.level) continue;
     if (index < caps.length - 1) {
       // The value to offer must work with the later limits too.
-      const withAll = minimised({ ...task, caps: caps.filter((other) => other !== cap) }, cap).search.ledger;
+      const withAll = minimised({ ...task, caps: caps.filter((other) => other !== cap) }, cap).ledger;
       if (withAll.closed) ledger = withAll;
     }
     const nearest = sense(cap.measure) * ledger.portfolio!.risk;
@@ -124,7 +138,7 @@ function domainFault(task: Task, demand: Demand): Cause | undefined {
   const needed = objective.duality.requires?.(objective.sample);
   if (!needed) return undefined;
   const measure = needed.of === "mean" ? mean : worstLoss;
-  const { ledger } = minimised(task, termOf(market, { measure, parameter: 0 })).search;
+  const { ledger } = minimised(task, termOf(market, { measure, parameter: 0 }));
   if (!ledger.closed || -ledger.upper > needed.above + ledger.aim) return undefined;
   if (needed.of === "worst return") return { kind: "total loss", demand };
   return { kind: "mean too low", demand, threshold: needed.above, bestMean: -ledger.upper };

@@ -4,8 +4,9 @@ import type { Workspace } from "../algebra/workspace";
 import { type Affine, type Symbolic, SYMBOLS, ZERO } from "../measures/affine";
 import type { Condition } from "../measures/conditions";
 import { breakEven } from "../measures/sample";
+import type { Approach } from "./approach";
 import { CeilingCone } from "./cones/ceiling";
-import type { Cone } from "./cones/cone";
+import type { Cone, Scale } from "./cones/cone";
 import { DrawdownCone } from "./cones/drawdown";
 import { HingeCone } from "./cones/hinge";
 import { LinearCone } from "./cones/linear";
@@ -28,8 +29,11 @@ export interface Part {
   readonly tail: number;
 }
 
-const REACH = Number(globalThis.process?.env.REACH ?? 1);
-const HREACH = Number(globalThis.process?.env.HREACH ?? 1);
+/** Cold slacks, in a term's spread. Kinks take fewer steps when the start is further from them. */
+function reachOf(condition: Condition): number {
+  if (isDrawdown(condition)) return 5;
+  return condition.kind === "hinge" || condition.kind === "ceiling" ? 2 : 1;
+}
 
 /**
  * The program "minimise the margin by which the objective misses its level", on a working set.
@@ -49,11 +53,14 @@ export class Formulation {
     private readonly task: Task,
     conditions: readonly (readonly Condition[])[],
     readonly set: WorkingSet,
+    spreads: readonly number[],
+    private readonly approach: Approach,
     private readonly workspace: Workspace,
   ) {
     const { market, mandate, objective, caps } = task;
+    const { pressure } = approach;
     const builder = (this.builder = new ProgramBuilder());
-    this.mandate = new MandateBlocks(builder, mandate, set.assets, workspace);
+    this.mandate = new MandateBlocks(builder, mandate, set.assets, 0.3 * pressure * spreads[0]);
     const margin = builder.unknown(0);
 
     const means = market.means.map((mean) => (mean - market.centre) / market.unit);
@@ -66,7 +73,12 @@ export class Formulation {
 
     this.parts = [objective, ...caps].map((term, k) => {
       const symbols = { mean: this.mean, margin: k === 0 ? margin : undefined };
-      return conditions[k].map((condition) => this.place(condition, term, symbols, set.scenarios[k]));
+      return conditions[k].map((condition, index) => {
+        // A term's later conditions bound a plain deviation, whatever the spread of the term itself.
+        const spread = index === 0 ? spreads[k] : 1;
+        const scale = { reach: spread * reachOf(condition), price: ((k > 0 ? pressure : 1) * spreads[0]) / spread };
+        return this.place(condition, term, symbols, set.scenarios[k], scale);
+      });
     });
     this.program = builder.finish(set.assets.length, margin);
   }
@@ -94,6 +106,7 @@ export class Formulation {
     term: Term,
     symbols: Partial<Record<Symbolic, number>>,
     tail: Int32Array | undefined,
+    scale: Scale,
   ): Part {
     const { builder } = this;
     const { centre, unit } = this.task.market;
@@ -115,12 +128,12 @@ export class Formulation {
     const rows = condition.kind === "linear" ? undefined : tail;
     let cone = this.coneOf(condition, rows, forms[1].indices.length > 0);
     if (isDrawdown(condition)) cone = new DrawdownCone(cone, (breakEven(term.sample.basis) - centre) / unit);
+    cone.yielding = this.approach.yielding;
     if (condition.kind === "power" && forms[1].indices.length === 0) {
       forms[1].constant = Math.max(forms[1].constant, 1e-14);
     }
     const source = condition.kind === "linear" ? NO_SOURCE : this.sourceOf(rows);
-    const reach = condition.kind === "hinge" || condition.kind === "ceiling" ? HREACH : REACH;
-    const block = builder.block(cone, source, forms, reach, condition.kind !== "ceiling");
+    const block = builder.block(cone, source, forms, scale, condition.kind !== "ceiling");
     return { block, ports, rows, tail: condition.kind === "hinge" ? condition.tail : 0 };
   }
 
@@ -131,7 +144,7 @@ export class Formulation {
       case "linear":
         return new LinearCone(0);
       case "ceiling":
-        return new CeilingCone(masses.length, 1 / masses.length, rows);
+        return new CeilingCone(masses.length, rows);
       case "hinge":
         return new HingeCone(masses, condition.tail, rows);
       case "power":

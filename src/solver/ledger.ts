@@ -9,8 +9,6 @@ export interface Portfolio {
   readonly returns: Float64Array;
   readonly risk: number;
   readonly capRisks: readonly number[];
-  /** The risk, plus the price of any allowance used, so that a portfolio gains nothing by using it. */
-  readonly merit: number;
 }
 
 /** What relaxing each demand would save, in the objective's risk. */
@@ -21,26 +19,35 @@ export interface Sensitivities {
   readonly factor: number;
 }
 
+/** The share of its allowance that rounding and tidying may take a cap over by. */
+const LENIENCE = 0.01;
+
 /** The best portfolio and the best bound so far. Whatever the solver does, the optimum lies between them. */
 export class Ledger {
   portfolio?: Portfolio;
   certificate?: Certificate;
+  /** The certificate's bound. */
+  lower = -Infinity;
   sensitivities?: Sensitivities;
+  /** The weights that came with the best bound, whether or not they meet the caps. */
+  nearMiss?: { readonly weights: Float64Array; readonly capRisks: readonly number[] };
+  /** Whether the last reading left it unclear if some cap binds. */
+  doubtful = false;
 
   constructor(readonly task: Task) {}
 
   get upper(): number {
-    return this.portfolio?.merit ?? Infinity;
+    return this.portfolio?.risk ?? Infinity;
   }
 
-  get lower(): number {
-    return this.certificate?.bound ?? -Infinity;
+  get tolerance(): number {
+    const { market, objective, tolerance } = this.task;
+    return tolerance ?? fineTolerance(market, objective, Number.isFinite(this.upper) ? this.upper : 0);
   }
 
   /** The gap to aim for: inside the tolerance, so that the answer passes a check with other rounding. */
   get aim(): number {
-    const { market, objective, tolerance } = this.task;
-    return 0.5 * (tolerance ?? fineTolerance(market, objective, Number.isFinite(this.upper) ? this.upper : 0));
+    return this.tolerance / 2;
   }
 
   get closed(): boolean {
@@ -58,18 +65,23 @@ export class Ledger {
     const capRisks = caps.map((cap) => riskOf(cap, returns));
     const perLevel = (term: Term, at: number): number => term.duality.marginPerLevel?.(at, returns, term.sample) ?? 1;
     const factor = 1 / perLevel(objective, level);
-    const prices = caps.map((cap, k) => {
-      const [price, worth] = [reading.marginPrices[k + 1], perLevel(cap, cap.level)];
-      const slack = ((cap.level - capRisks[k]) * worth) / market.unit > price || capRisks[k] === -Infinity;
-      return slack ? 0 : price * worth * factor;
-    });
-    this.offerWeights(weights, returns, capRisks, prices);
+    const worths = caps.map((cap) => perLevel(cap, cap.level));
+    // At the optimum either a cap's room or its price is 0; whichever is smaller now is the one.
+    const odds = caps.map((cap, k) =>
+      capRisks[k] === -Infinity
+        ? Infinity
+        : ((cap.level - capRisks[k]) * worths[k]) / market.unit / reading.marginPrices[k + 1],
+    );
+    const prices = worths.map((worth, k) => (odds[k] > 1 ? 0 : reading.marginPrices[k + 1] * worth * factor || 0));
+    this.doubtful = odds.some((ratio) => ratio > 1e-3 && ratio < 1e3);
+    this.offerWeights(weights, returns, capRisks);
 
     const densities = reading.densities.map((density, k) =>
-      k > 0 && prices[k - 1] === 0 && !rough ? new Float64Array(density.length) : density,
+      k > 0 && odds[k - 1] > 1 && !rough ? new Float64Array(density.length) : density,
     );
     const charges = rough ? reading.charges : reading.bindingCharges;
     const certificate = this.offerMultipliers({ densities, charges }, level);
+    if (certificate === this.certificate && !rough) this.nearMiss = { weights, capRisks };
     if (certificate === this.certificate || objective.measure.shape !== "convex") {
       this.sensitivities = { caps: prices, charges: reading.bindingCharges, factor };
     }
@@ -80,19 +92,29 @@ export class Ledger {
     weights: Float64Array,
     returns: Float64Array = this.task.market.returns(weights),
     capRisks: readonly number[] = this.task.caps.map((cap) => riskOf(cap, returns)),
-    prices: readonly number[] = [],
   ): void {
     const { market, mandate, objective, caps } = this.task;
     const excesses = caps.map((cap, k) => capRisks[k] - cap.level);
-    if (!excesses.every((excess, k) => excess <= allowance(market, caps[k])) || !allows(mandate, weights)) return;
+    if (!excesses.every((excess, k) => excess <= LENIENCE * allowance(market, caps[k])) || !allows(mandate, weights))
+      return;
     const risk = riskOf(objective, returns);
-    const merit = prices.reduce((total, price, k) => total + (excesses[k] > 0 ? price * excesses[k] || 0 : 0), risk);
-    if (merit < this.upper) this.portfolio = { weights, returns, risk, capRisks, merit };
+    if (!(risk < this.upper)) return;
+    this.portfolio = { weights, returns, risk, capRisks };
+    this.lower = this.certificate?.bound(this.portfolio) ?? -Infinity;
+    // A ratio's penalty does not widen with its floor, so a proof that the floor cannot be met is caught here.
+    if (!this.consistent(this.lower)) [this.certificate, this.lower] = [undefined, -Infinity];
   }
 
   offerMultipliers(multipliers: Multipliers, level: number): Certificate {
     const certificate = certify(this.task, multipliers, level);
-    if (certificate.bound >= this.lower && Number.isFinite(certificate.y)) this.certificate = certificate;
+    const bound = certificate.bound(this.portfolio);
+    if (bound >= this.lower && this.consistent(bound) && Number.isFinite(certificate.y)) {
+      [this.certificate, this.lower] = [certificate, bound];
+    }
     return certificate;
+  }
+
+  private consistent(bound: number): boolean {
+    return bound <= this.upper + this.aim;
   }
 }

@@ -1,38 +1,44 @@
-import { Panel } from "../algebra/panel";
 import { dot, indicesWhere, pick, rescale, sum } from "../algebra/vectors";
-import type { Workspace } from "../algebra/workspace";
 import { CeilingCone } from "./cones/ceiling";
-import { ROOM_PORT } from "./cones/cone";
+import { type Cone, ROOM_PORT } from "./cones/cone";
 import { HingeCone } from "./cones/hinge";
+import { LinearCone } from "./cones/linear";
 import type { Pairs } from "./cones/pairs";
 import { type MandatePrices, ruleSize } from "./mandate";
 import { constantForm, type ProgramBuilder } from "./newton/program-builder";
-import { weightSource } from "./newton/sources";
-import type { Mandate } from "./problem";
+import { NO_SOURCE, weightSource } from "./newton/sources";
+import type { Mandate, Rule } from "./problem";
 
-const PRICE = Number(globalThis.process?.env.PRICE ?? 1);
-const NO_PORTS = [0, 0, 0].map(constantForm);
+/**
+ * A rule that leaves no room, such as one that another pins, has a multiplier without bound.
+ * Widening it by less than anyone can see keeps that finite.
+ */
+const HAIR = 1e-13;
+const NONE = constantForm(0);
+
+/** At the optimum either a slack or its multiplier is 0; whichever is smaller now is the one. */
+const closing = ({ slack, dual }: Pairs, j: number): boolean => slack[j] < dual[j];
 
 /** A mandate as the first unknowns, cones and equations of a program. Assets left out rest at their minimum. */
 export class MandateBlocks {
   /** The weights of the assets left out; 0 for those in the working set. */
   readonly resting: Float64Array;
   readonly start: Float64Array;
+  private readonly reach: number;
   private readonly floors: Pairs;
   private readonly caps: Pairs;
-  private readonly inequalities: Int32Array;
-  private readonly ruleCone: CeilingCone;
-  private readonly equalities: { rule: number; index: number }[] = [];
-  private readonly turnover?: HingeCone;
+  /** An inequality's cone, or the index of an equation's multiplier. */
+  private readonly rules: (Cone | number)[];
+  private readonly turnover?: Cone;
 
+  /** `price` is the size of the multipliers at a cold start. */
   constructor(
-    builder: ProgramBuilder,
+    private readonly builder: ProgramBuilder,
     private readonly mandate: Mandate,
     private readonly assets: Int32Array,
-    workspace: Workspace,
+    private readonly price: number,
   ) {
-    const { minimum, maximum, rules, turnover } = mandate;
-    const count = assets.length;
+    const { minimum, maximum } = mandate;
     this.resting = minimum.slice();
     for (const asset of assets) this.resting[asset] = 0;
     const free = 1 - sum(minimum);
@@ -40,46 +46,14 @@ export class MandateBlocks {
     const share = Math.min(free / sum(rooms), 1) || 0;
     this.start = rooms.map((room, j) => minimum[assets[j]] + share * room);
     for (const weight of this.start) builder.unknown(weight);
-    builder.equation(new Float64Array(count).fill(1), 1 - sum(this.resting));
+    builder.equation(new Float64Array(assets.length).fill(1), 1 - sum(this.resting));
 
-    const reach = Math.max(free, 0.1) / count;
-    const everyAsset = indicesWhere(count, () => true);
-    const floorCone = new CeilingCone(count, PRICE, assets, "slack");
-    builder.block(floorCone, weightSource(everyAsset, -1, pick(minimum, assets)), NO_PORTS, reach, false);
+    this.reach = Math.max(free, 0.1) / assets.length;
+    this.floors = this.addBounds(() => true, -1, minimum);
     // A cap that the budget and the other minimums already enforce would only slow the solve.
-    const capped = indicesWhere(count, (j) => maximum[assets[j]] - minimum[assets[j]] < free);
-    const cappedAssets = capped.map((j) => assets[j]);
-    const capCone = new CeilingCone(capped.length, PRICE, cappedAssets);
-    builder.block(capCone, weightSource(capped, 1, rescale(pick(maximum, cappedAssets), -1)), NO_PORTS, reach, false);
-    [this.floors, this.caps] = [floorCone.pairs[0], capCone.pairs[0]];
-
-    const rows = rules.map((rule, index) => {
-      const factor = this.factorOf(index);
-      const total = factor * (rule.bound - dot(rule.coefficients, this.resting));
-      const coefficients = rescale(pick(rule.coefficients, assets), factor);
-      if (rule.relation === "=") this.equalities.push({ rule: index, index: builder.equation(coefficients, total, true) });
-      return { coefficients, total };
-    });
-    const inequalities = (this.inequalities = indicesWhere(rules.length, (index) => rules[index].relation !== "="));
-    const size = inequalities.length;
-    this.ruleCone = new CeilingCone(size, PRICE);
-    if (size > 0) {
-      const map = new Panel(workspace, size, count, (j, heap, position) =>
-        inequalities.forEach((index, row) => (heap[position + row] = rows[index].coefficients[j])),
-      );
-      const constants = Float64Array.from(inequalities, (index) => -rows[index].total);
-      builder.block(this.ruleCone, { size, constants, map }, NO_PORTS, Math.max(reach, 0.1), false);
-    }
-
-    if (turnover) {
-      // Purchases less sales are fixed by the budget, so Σ|w − h| is 2 Σ(w − h)⁺ − (1 − Σh).
-      const { holdings, cap } = turnover;
-      const inside = new Set(assets);
-      const bought = holdings.reduce((total, held, i) => total + (inside.has(i) ? 0 : Math.max(minimum[i] - held, 0)), 0);
-      const forms = [0, 0, cap + 1 - sum(holdings) - 2 * bought].map(constantForm);
-      this.turnover = new HingeCone(new Float64Array(count).fill(1), 0.5, assets);
-      builder.block(this.turnover, weightSource(everyAsset, 1, rescale(pick(holdings, assets), -1)), forms, reach, true);
-    }
+    this.caps = this.addBounds((j) => rooms[j] < free, 1, maximum);
+    this.rules = mandate.rules.map((rule) => this.addRule(rule));
+    this.turnover = mandate.turnover && this.addTurnover(mandate.turnover.holdings, mandate.turnover.cap);
   }
 
   /** Every asset's weight. */
@@ -93,11 +67,10 @@ export class MandateBlocks {
   anchors(): Float64Array {
     const { minimum, maximum, turnover } = this.mandate;
     const anchors = minimum.slice();
-    const closing = ({ slack, dual }: Pairs, j: number): boolean => slack[j] < dual[j];
+    const trades = this.turnover?.pairs.slice(1);
     this.assets.forEach((asset, j) => {
       if (closing(this.floors, j)) return;
-      const untraded = this.turnover?.pairs.slice(1).every((pairs) => closing(pairs, j));
-      anchors[asset] = untraded ? turnover!.holdings[asset] : NaN;
+      anchors[asset] = trades?.every((pairs) => closing(pairs, j)) ? turnover!.holdings[asset] : NaN;
     });
     this.caps.rows!.forEach((asset, j) => {
       if (closing(this.caps, j)) anchors[asset] = maximum[asset];
@@ -105,21 +78,60 @@ export class MandateBlocks {
     return anchors;
   }
 
-  /** The multipliers, per unit of weight. With `tidy`, those of slack rules are 0. */
-  prices(unknowns: Float64Array, unit: number, tidy: boolean): MandatePrices {
-    const rules = new Float64Array(this.mandate.rules.length);
-    const binds = ({ slack, dual }: Pairs, j: number): boolean => !tidy || slack[j] < dual[j];
-    this.inequalities.forEach((rule, j) => {
-      if (binds(this.ruleCone.pairs[0], j)) rules[rule] = unit * this.factorOf(rule) * this.ruleCone.multipliers[j];
-    });
-    for (const { rule, index } of this.equalities) rules[rule] = unit * this.factorOf(rule) * unknowns[index];
-    const { turnover } = this;
-    return { rules, turnover: turnover && binds(turnover.pairs[0], 0) ? -unit * turnover.slopes[ROOM_PORT] : 0 };
+  /** The multipliers, in the market's own units. With `bindingOnly`, those of slack demands are 0. */
+  prices(unknowns: Float64Array, unit: number, bindingOnly: boolean): MandatePrices {
+    const priceOf = (cone?: Cone): number =>
+      cone && (!bindingOnly || closing(cone.pairs[0], 0)) ? -unit * cone.slopes[ROOM_PORT] : 0;
+    const rules = Float64Array.from(
+      this.rules,
+      (held, j) => factorOf(this.mandate.rules[j]) * (typeof held === "number" ? unit * unknowns[held] : priceOf(held)),
+    );
+    return { rules, turnover: priceOf(this.turnover) };
   }
 
-  /** Turns a rule into "at most", with coefficients of at most 1. */
-  private factorOf(index: number): number {
-    const rule = this.mandate.rules[index];
-    return (rule.relation === ">=" ? -1 : 1) / ruleSize(rule);
+  private addBounds(applies: (position: number) => boolean, sign: 1 | -1, bounds: Float64Array): Pairs {
+    const positions = indicesWhere(this.assets.length, applies);
+    const assets = positions.map((j) => this.assets[j]);
+    const cone = new CeilingCone(assets.length, assets, sign < 0 ? "slack" : "dual");
+    const source = weightSource(positions, sign, rescale(pick(bounds, assets), -sign));
+    const scale = { reach: this.reach, price: assets.length * this.price };
+    this.builder.block(cone, source, [NONE, NONE, NONE], scale, false);
+    return cone.pairs[0];
   }
+
+  /** Each rule keeps a row of its own: folded into the weights' rows, a binding one would swamp their digits. */
+  private addRule(rule: Rule): Cone | number {
+    const factor = factorOf(rule);
+    const total = factor * (rule.bound - dot(rule.coefficients, this.resting));
+    const coefficients = rescale(pick(rule.coefficients, this.assets), factor);
+    if (rule.relation === "=") return this.builder.equation(coefficients, total, true);
+    const indices = [...indicesWhere(coefficients.length, (j) => coefficients[j] !== 0)];
+    const room = { constant: total + HAIR, indices, factors: indices.map((j) => -coefficients[j]) };
+    const cone = new LinearCone(0);
+    this.builder.block(
+      cone,
+      NO_SOURCE,
+      [NONE, NONE, room],
+      { reach: Math.max(this.reach, 0.1), price: this.price },
+      true,
+    );
+    return cone;
+  }
+
+  /** Purchases less sales are fixed by the budget, so Σ|w − h| is 2 Σ(w − h)⁺ − (1 − Σh): a hinge. */
+  private addTurnover(holdings: Float64Array, cap: number): Cone {
+    const { assets, reach, price } = this;
+    const forced = this.resting.map((weight, i) => Math.max(weight - holdings[i], 0));
+    for (const asset of assets) forced[asset] = 0;
+    const room = constantForm(cap + HAIR + 1 - sum(holdings) - 2 * sum(forced));
+    const cone = new HingeCone(new Float64Array(assets.length).fill(1), 0.5, assets);
+    const source = weightSource([...assets.keys()], 1, rescale(pick(holdings, assets), -1));
+    this.builder.block(cone, source, [NONE, NONE, room], { reach, price }, true);
+    return cone;
+  }
+}
+
+/** Turns a rule into "at most", with coefficients of at most 1. */
+function factorOf(rule: Rule): number {
+  return (rule.relation === ">=" ? -1 : 1) / ruleSize(rule);
 }

@@ -31,6 +31,15 @@ export function allows({ rules, turnover }: Mandate, weights: Float64Array): boo
   );
 }
 
+/** What the charges come to on the hair by which weights may break the rules and the turnover cap. */
+export function overcharge({ rules, turnover }: Mandate, charges: MandatePrices, weights: Float64Array): number {
+  const traded = turnover ? Math.max(turnoverOf(weights, turnover.holdings) - turnover.cap, 0) : 0;
+  return rules.reduce(
+    (total, { coefficients, bound }, j) => total + Math.max(charges.rules[j] * (dot(coefficients, weights) - bound), 0),
+    charges.turnover * traded,
+  );
+}
+
 export interface Support {
   /** At least the largest value of prices · w over the allowed weights. */
   readonly y: number;
@@ -78,7 +87,7 @@ export function tidy({ minimum, maximum }: Mandate, rough: Float64Array, anchors
   const rooms = new Float64Array(rough.length);
   const weights = rough.map((weight, i) => {
     const anchor = anchors?.[i] ?? NaN;
-    const free = Number.isNaN(anchor) && Math.abs(weight) > DUST;
+    const free = Number.isNaN(anchor) && Math.abs(weight) > (anchors ? 1e-8 : DUST);
     const placed = Math.min(Math.max(free ? weight : anchor || 0, minimum[i]), maximum[i]);
     if (free) rooms[i] = Math.min(placed - minimum[i], maximum[i] - placed, Math.abs(placed));
     return placed;

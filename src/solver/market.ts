@@ -79,16 +79,18 @@ export class Market {
   }
 }
 
-  /** Y = Xw. */
-export function returnsOf({ count, assets, values }: Pick<Scenarios, "count" | "assets" | "values">, weights: Float64Array): Float64Array {
-    const returns = new Float64Array(count);
-    const held = indicesWhere(assets, (i) => weights[i] !== 0);
-    for (let k = 0; k < held.length; k += 2) {
-      const [first, second] = [held[k], held[Math.min(k + 1, held.length - 1)]];
-      const [left, right] = [first * count, second * count];
-      const [leftWeight, rightWeight] = [weights[first], first === second ? 0 : weights[second]];
-      for (let s = 0; s < count; s++) returns[s] += leftWeight * values[left + s] + rightWeight * values[right + s];
-    }
-    return returns;
+/** Y = Xw. */
+export function returnsOf(
+  { count, assets, values }: Pick<Scenarios, "count" | "assets" | "values">,
+  weights: Float64Array,
+): Float64Array {
+  const returns = new Float64Array(count);
+  const held = indicesWhere(assets, (i) => weights[i] !== 0);
+  for (let k = 0; k < held.length; k += 2) {
+    const [first, second] = [held[k], held[Math.min(k + 1, held.length - 1)]];
+    const [left, right] = [first * count, second * count];
+    const [leftWeight, rightWeight] = [weights[first], first === second ? 0 : weights[second]];
+    for (let s = 0; s < count; s++) returns[s] += leftWeight * values[left + s] + rightWeight * values[right + s];
   }
-
+  return returns;
+}

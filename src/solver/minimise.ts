@@ -1,23 +1,31 @@
-import { bisect, UNBOUNDED } from "./bisection";
+import { addScaled, rescale } from "../algebra/vectors";
 import { mean } from "../measures/catalogue/mean";
+import { type Approach, APPROACHES } from "./approach";
+import { bisect, UNBOUNDED } from "./bisection";
+import type { Ledger } from "./ledger";
+import { tidy } from "./mandate";
 import type { BisectionStep } from "./outcome";
-import { type Approach, BRISK, Search, type Trail } from "./search";
-import { riskOf, type Task, termOf } from "./task";
+import { Search, type Trail } from "./search";
+import { allowance, type Task, type Term, termOf } from "./task";
 
 export type Method = "dual" | "bisection";
 
-/** Tried in turn until the gap closes. */
-const APPROACHES: readonly Approach[] = [
-  BRISK,
-  { centring: 0.1, stride: 0.9, shortcuts: false, loosening: 0, steps: 120 },
-  { centring: 0, stride: 0.95, shortcuts: false, loosening: 0.5, steps: 120 },
-  { centring: 0.4, stride: 0.7, shortcuts: false, loosening: 0.5, steps: 250 },
-];
+/** The same demands, with another objective. */
+export function aimedAt(task: Task, objective: Term): Task {
+  return { ...task, objective, tolerance: undefined };
+}
 
-/** The work on one task, which can be taken up again with more care. */
+export function meanOf({ market }: Task): Term {
+  return termOf(market, { measure: mean, parameter: 0 });
+}
+
+/** The work on one task: a first attempt at once, and more careful ones on request. */
 export class Minimisation {
-  readonly search: Search;
-  readonly steps: BisectionStep[] = [];
+  /** The search that has come closest. */
+  search: Search;
+  steps: BisectionStep[] = [];
+  private readonly exact: Search;
+  private loosened?: Search;
   private tried = 0;
 
   constructor(
@@ -25,63 +33,85 @@ export class Minimisation {
     readonly method: Method = task.objective.measure.shape === "convex" ? "dual" : "bisection",
     trail?: Trail,
   ) {
-    this.search = new Search(task, trail);
+    this.search = this.exact = new Search(task, trail);
+    this.attempt();
+  }
+
+  get ledger(): Ledger {
+    return this.search.ledger;
   }
 
   /** Whether a ratio has been driven to infinity. */
   get unbounded(): boolean {
-    return this.task.objective.measure.units === "ratio" && this.search.ledger.upper < -UNBOUNDED;
+    return this.task.objective.measure.units === "ratio" && this.ledger.upper < -UNBOUNDED;
   }
 
-  /** Makes the first attempt. */
-  begin(): this {
-    if (this.tried === 0) this.attempt();
-    return this;
-  }
-
-  /** Makes the others, as far as needed. */
   persist(): this {
-    while (this.tried < APPROACHES.length && !this.search.ledger.closed && !this.unbounded) this.attempt();
+    const unfinished = (): boolean => !this.ledger.closed && !this.unbounded;
+    while (unfinished()) {
+      restore(this.ledger);
+      if (!unfinished() || this.tried === APPROACHES.length) break;
+      this.attempt();
+    }
     return this;
   }
 
   private attempt(): void {
-    const { search, task } = this;
-    search.approach = APPROACHES[this.tried++];
-    if (this.method === "dual") {
-      search.solveAt(this.typicalLevel(), false);
-      return;
-    }
-    if (search.ledger.upper === Infinity) this.findPortfolio();
-    if (search.ledger.upper >= (task.objective.duality.highest ?? Infinity) && search.ledger.portfolio) return;
-    this.steps.push(...bisect(search));
+    const approach = APPROACHES[this.tried++];
+    const search = approach.loosened ? (this.loosened ??= new Search(loosen(this.task))) : this.exact;
+    const earlier = search === this.search ? this.steps : [];
+    const steps = [...earlier, ...run(search, this.method, approach)];
+    const [gap, best] = [search, this.search].map(({ ledger }) => ledger.upper - ledger.lower);
+    if (search === this.search || gap < best || !this.ledger.portfolio) [this.search, this.steps] = [search, steps];
   }
+}
 
-  /** For a convex objective any level gives the same answer, but one near the answer keeps the numbers small. */
-  private typicalLevel(): number {
-    const { task, search } = this;
-    const level = (search.trail.level ??= riskOf(task.objective, search.evenReturns()));
-    return Math.abs(level + task.market.centre) < 1e3 * task.market.unit ? level : task.market.unit;
+function loosen(task: Task): Task {
+  return { ...task, caps: task.caps.map((cap) => ({ ...cap, level: cap.level + 0.9 * allowance(task.market, cap) })) };
+}
+
+function run(search: Search, method: Method, approach: Approach): BisectionStep[] {
+  const { ledger, task } = search;
+  search.approach = approach;
+  if (method === "dual") {
+    search.solveAt(search.outlook().level, false);
+    return [];
   }
+  if (!ledger.portfolio) openBracket(search);
+  const highest = task.objective.duality.highest ?? Infinity;
+  return ledger.portfolio && ledger.upper >= highest ? [] : bisect(search);
+}
 
-  /** The bracket starts at the portfolio with the best mean, where a ratio is positive if it is anywhere. */
-  private findPortfolio(): void {
-    const { task, search } = this;
-    const { objective, market } = task;
-    const opening = new Minimisation({ ...task, objective: termOf(market, { measure: mean, parameter: 0 }), tolerance: undefined });
-    opening.search.approach = search.approach;
-    opening.search.solveAt(0, false);
-    const { portfolio } = opening.search.ledger;
-    if (!portfolio) return;
-    const { ledger } = search;
-    ledger.offerWeights(portfolio.weights, portfolio.returns, portfolio.capRisks);
-    if (ledger.upper === Infinity) {
-      if (objective.duality.highest === undefined) search.solveAt(this.typicalLevel(), true);
-      return;
-    }
-    const densities = [objective.measure.sensitivity(portfolio.returns, objective.sample)];
-    densities.push(...task.caps.map(() => new Float64Array(market.count)));
-    const charges = { rules: new Float64Array(task.mandate.rules.length), turnover: 0 };
-    if (objective.duality.highest === undefined) ledger.offerMultipliers({ densities, charges }, ledger.upper);
+/** The bracket starts at the portfolio with the best mean, where a ratio is positive if it is anywhere. */
+function openBracket(search: Search): void {
+  const { task, ledger } = search;
+  const { objective, market } = task;
+  const opening = new Search(aimedAt(task, meanOf(task)));
+  run(opening, "dual", search.approach);
+  const { portfolio } = opening.ledger;
+  if (portfolio) ledger.offerWeights(portfolio.weights, portfolio.returns, portfolio.capRisks);
+  if (!portfolio || objective.duality.highest !== undefined) return;
+  if (!ledger.portfolio) return void search.solveAt(search.outlook().level, true);
+  // The objective's slope at any portfolio is a dual guess, and so gives the bracket's other end.
+  const densities = [objective.measure.sensitivity(portfolio.returns, objective.sample)];
+  densities.push(...task.caps.map(() => new Float64Array(market.count)));
+  const charges = { rules: new Float64Array(task.mandate.rules.length), turnover: 0 };
+  ledger.offerMultipliers({ densities, charges }, ledger.upper);
+}
+
+/**
+ * Mixes weights that just miss a cap with the portfolio that meets it best. This also serves a floor on a
+ * ratio when the optimum is all cash at the ratio's hurdle: that is 0/0, but with a trace of anything else
+ * it has that thing's ratio.
+ */
+function restore(ledger: Ledger): void {
+  const { task, nearMiss } = ledger;
+  const missed = nearMiss && task.caps.find((cap, k) => !(nearMiss.capRisks[k] <= cap.level));
+  if (!missed) return;
+  const others = task.caps.filter((cap) => cap !== missed);
+  const anchor = new Minimisation(aimedAt({ ...task, caps: others }, missed)).ledger.portfolio;
+  for (let share = 1; anchor && share > 1e-11 && !ledger.closed; share /= 2) {
+    const mixture = addScaled(rescale(nearMiss.weights.slice(), 1 - share), share, anchor.weights);
+    ledger.offerWeights(tidy(task.mandate, mixture));
   }
 }

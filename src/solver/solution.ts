@@ -7,7 +7,7 @@ import { returnsOf } from "./market";
 import type { Minimisation } from "./minimise";
 import type { BisectionStep, Solution } from "./outcome";
 import type { Mandate } from "./problem";
-import { defaultTolerance } from "./task";
+import { defaultTolerance, fineTolerance } from "./task";
 
 /** Adding 0 turns −0 into 0. */
 const signed = (sign: number, value: number): number => sign * value + 0;
@@ -16,19 +16,21 @@ const signed = (sign: number, value: number): number => sign * value + 0;
 export function solutionOf(work: Minimisation, portfolio: Portfolio, certificate: Certificate): Solution {
   const { market, objective, caps, mandate, tolerance } = work.task;
   const { weights, risk } = portfolio;
-  const { sensitivities } = work.search.ledger;
+  const { sensitivities } = work.ledger;
   const sign = sense(objective.measure);
-  // Within a cap's allowance the risk can be a hair under the bound, which any lower number then replaces.
-  const bound = Math.min(certificate.bound, risk);
+  // Rounding can leave the bound a hair above the risk, and any lower number is a bound too.
+  const bound = Math.min(work.ledger.lower, risk);
   const rawFactor = sensitivities?.factor ?? 1;
   // A certificate proves the same at any positive scale.
   const factor = rawFactor > 0 && rawFactor < Infinity ? rawFactor : 1;
+  // A tolerance of 1e-8 × a sum of money would pass any ratio at all.
+  const widest = tolerance ?? Math.min(defaultTolerance(market, risk), 100 * fineTolerance(market, objective, risk));
   const price = (charge: number = 0): number => (charge === 0 ? 0 : signed(-sign, charge * rawFactor));
   const natural = ({ lower, upper, level, feasible }: BisectionStep): BisectionStep =>
     sign > 0 ? { lower, upper, level, feasible } : { lower: -upper, upper: -lower, level: -level, feasible };
 
   return {
-    status: risk - bound <= (tolerance ?? defaultTolerance(market, risk)) ? "optimal" : "approximate",
+    status: risk - bound <= widest ? "optimal" : "approximate",
     method: work.method,
     iterations: work.method === "dual" ? work.search.iterations : work.steps.length,
     weights,

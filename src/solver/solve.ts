@@ -25,13 +25,12 @@ export function solveTask(task: Task, method: Problem["method"], trail?: Trail):
   }
   const fault = plainFault(task);
   if (fault) return none(fault);
-  const work = new Minimisation(task, method === "auto" ? undefined : method, trail).begin();
-  const { ledger } = work.search;
-  const usable = (): boolean => ledger.upper < (task.objective.duality.highest ?? Infinity);
+  const work = new Minimisation(task, method === "auto" ? undefined : method, trail);
+  const usable = (): boolean => work.ledger.upper < (task.objective.duality.highest ?? Infinity);
   const cause = usable() ? undefined : diagnose(task);
   if (cause) return none(cause);
   work.persist();
   if (work.unbounded) return none({ kind: "unbounded", demand: { kind: "objective" } });
-  const { portfolio, certificate } = ledger;
+  const { portfolio, certificate } = work.ledger;
   return portfolio && certificate && usable() ? solutionOf(work, portfolio, certificate) : none({ kind: "undecided" });
 }

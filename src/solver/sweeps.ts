@@ -19,13 +19,17 @@ function rangeOf(task: Task, varied: Term, method: Problem["method"]): LimitRang
   if (strictest.status === "none") return { status: "none", cause: blame(strictest.cause, task.caps.length) };
   const atFree = riskOf(varied, task.market.returns(free.weights));
   const loosest = Math.min(Number.isNaN(atFree) ? Infinity : atFree, varied.duality.highest ?? Infinity);
-  const tightest = Math.min(sign * strictest.value, loosest);
+  // A floor on a ratio is met to far fewer digits than its allowance, which is in the units of the returns.
+  const spare = varied.measure.units === "ratio" ? 1e-9 * Math.abs(strictest.value) : 0;
+  const tightest = Math.min(sign * strictest.value + spare, loosest);
   return { status: "range", tightest: sign * tightest + 0, stopsBinding: sign * loosest + 0 };
 }
 
 /** In the solve for the tightest value, the varied limit stood as the objective. */
 function blame(cause: Cause, index: number): Cause {
-  return "demand" in cause && cause.demand.kind === "objective" ? { ...cause, demand: { kind: "limit", index } } : cause;
+  return "demand" in cause && cause.demand.kind === "objective"
+    ? { ...cause, demand: { kind: "limit", index } }
+    : cause;
 }
 
 /** The optimum at each of the limits given, or at that many evenly spaced over the limit's range. */
@@ -45,7 +49,9 @@ export function traceFrontier(
     limits = spaced(range, limits, sign * task.market.unit);
   }
   // From the loosest limit, where solving is easiest, each point starts from the one before.
-  const order = limits.map((limit, index) => ({ limit, index })).sort((left, right) => sign * (right.limit - left.limit));
+  const order = limits
+    .map((limit, index) => ({ limit, index }))
+    .sort((left, right) => sign * (right.limit - left.limit));
   const trail: Trail = {};
   const found: FrontierPoint[] = [];
   order.forEach(({ limit, index }, done) => {

@@ -5,6 +5,7 @@ import { THRESHOLD_PORT } from "./cones/cone";
 import type { Formulation } from "./formulation";
 import { support } from "./mandate";
 import { applyForm } from "./newton/program";
+import type { Outlook } from "./outlook";
 import type { Reading } from "./reading";
 import type { Task } from "./task";
 
@@ -19,23 +20,25 @@ export interface WorkingSet {
   readonly scenarios: readonly (Int32Array | undefined)[];
 }
 
-const FEW_ASSETS = Number(globalThis.process?.env.FEW ?? 24);
+const FEW_ASSETS = 24;
 const FEW_SCENARIOS = 300;
-const GROW = Number(globalThis.process?.env.GROW ?? 1.5);
+const GROW = 1.5;
 
 export function wholeSet({ mandate, market }: Task): WorkingSet {
   return { assets: indicesWhere(market.assets, (i) => mandate.minimum[i] < mandate.maximum[i]), scenarios: [] };
 }
 
 /** A first guess, from how each measure responds to equal weights. */
-export function firstSet(task: Task, conditions: readonly (readonly Condition[])[], returns: Float64Array): WorkingSet {
-  const { market, mandate, objective, caps } = task;
+export function firstSet(
+  task: Task,
+  conditions: readonly (readonly Condition[])[],
+  { returns, prices }: Outlook,
+): WorkingSet {
+  const { market, mandate } = task;
   let { assets } = wholeSet(task);
   // With short sales or a turnover cap, few assets end at their minimum.
   if (assets.length > 1.5 * FEW_ASSETS && !mandate.turnover && least(mandate.minimum) >= 0) {
-    const rankings = [objective, ...caps].map(({ measure, sample }) =>
-      ranked(assets, market.prices(measure.sensitivity(returns, sample))),
-    );
+    const rankings = prices.map((own) => ranked(assets, own));
     assets = enlarge(task, [], rankings, FEW_ASSETS);
   }
   const scenarios = conditions.map((own) => {
@@ -50,7 +53,12 @@ export function firstSet(task: Task, conditions: readonly (readonly Condition[])
  * A set that has what the reading shows to be missing, or undefined if nothing is.
  * With `prune`, it also sheds what is far from mattering.
  */
-export function nextSet(task: Task, formulation: Formulation, reading: Reading, prune: boolean): WorkingSet | undefined {
+export function nextSet(
+  task: Task,
+  formulation: Formulation,
+  reading: Reading,
+  prune: boolean,
+): WorkingSet | undefined {
   const { market, mandate } = task;
   const { set, parts, program } = formulation;
   const all = wholeSet(task).assets;
@@ -58,7 +66,10 @@ export function nextSet(task: Task, formulation: Formulation, reading: Reading, 
   let { assets } = set;
 
   if (assets.length < all.length) {
-    const total = reading.densities.reduce((sum, density) => addScaled(sum, 1, density), new Float64Array(market.count));
+    const total = reading.densities.reduce(
+      (sum, density) => addScaled(sum, 1, density),
+      new Float64Array(market.count),
+    );
     const { netPrices, cutoff } = support(mandate, market.prices(total), reading.charges, assets);
     const inside = new Set(assets);
     const outside = all.filter((i) => !inside.has(i));

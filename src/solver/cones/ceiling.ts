@@ -1,4 +1,4 @@
-import { Cone, THRESHOLD_PORT } from "./cone";
+import { Cone, type Scale, THRESHOLD_PORT } from "./cone";
 import { Pairs } from "./pairs";
 
 /** L ≤ threshold in every row. */
@@ -9,13 +9,7 @@ export class CeilingCone extends Cone {
   private readonly residuals = new Float64Array(this.size);
   private readonly thresholdColumn = new Float64Array(this.size);
 
-  /** At the start, each row's slack × multiplier is `share` × reach. */
-  constructor(
-    size: number,
-    private readonly share: number,
-    rows?: Int32Array,
-    vanishing?: Pairs["vanishing"],
-  ) {
+  constructor(size: number, rows?: Int32Array, vanishing?: Pairs["vanishing"]) {
     super(size);
     this.gaps = new Pairs(size, vanishing, rows);
     this.pairs = [this.gaps];
@@ -23,21 +17,21 @@ export class CeilingCone extends Cone {
     this.columns[THRESHOLD_PORT] = this.thresholdColumn;
   }
 
-  start(losses: Float64Array, ports: Float64Array, reach: number): void {
+  start(losses: Float64Array, ports: Float64Array, { reach, price }: Scale): void {
     for (let s = 0; s < this.size; s++) {
       const gap = Math.max(ports[THRESHOLD_PORT] - losses[s], reach);
-      this.gaps.begin(s, gap, (this.share * reach) / gap);
+      this.gaps.begin(s, gap, (price * reach) / (this.size * gap));
     }
   }
 
   linearise(losses: Float64Array, ports: Float64Array): void {
-    const { size, stiffness, residuals, thresholdColumn } = this;
+    const { size, yielding, stiffness, residuals, thresholdColumn } = this;
     const { slack, dual } = this.gaps;
     const threshold = ports[THRESHOLD_PORT];
     let [mass, total, error] = [0, 0, 0];
     for (let s = 0; s < size; s++) {
       residuals[s] = losses[s] - threshold + slack[s];
-      stiffness[s] = dual[s] / slack[s];
+      stiffness[s] = dual[s] / (slack[s] + yielding * dual[s]);
       thresholdColumn[s] = -stiffness[s];
       mass += dual[s];
       total += stiffness[s];
@@ -50,19 +44,20 @@ export class CeilingCone extends Cone {
 
   reduce(): void {
     const { size, stiffness, residuals, pull } = this;
-    const { slack, dual, target } = this.gaps;
+    const { dual, target } = this.gaps;
     let total = 0;
-    for (let s = 0; s < size; s++) total += pull[s] = dual[s] + stiffness[s] * residuals[s] + target[s] / slack[s];
+    for (let s = 0; s < size; s++) total += pull[s] = dual[s] + stiffness[s] * (residuals[s] + target[s] / dual[s]);
     this.portPull[THRESHOLD_PORT] = -total;
   }
 
   expand(lossSteps: Float64Array, portSteps: Float64Array): void {
-    const { size, residuals } = this;
-    const { slack, dual, target, slackStep, dualStep } = this.gaps;
+    const { size, yielding, stiffness, residuals } = this;
+    const { dual, target, slackStep, dualStep } = this.gaps;
     const thresholdStep = portSteps[THRESHOLD_PORT];
     for (let s = 0; s < size; s++) {
-      slackStep[s] = thresholdStep - lossSteps[s] - residuals[s];
-      dualStep[s] = (target[s] - dual[s] * slackStep[s]) / slack[s];
+      const rise = lossSteps[s] - thresholdStep + residuals[s];
+      dualStep[s] = stiffness[s] * (rise + target[s] / dual[s]);
+      slackStep[s] = yielding * dualStep[s] - rise;
     }
   }
 }

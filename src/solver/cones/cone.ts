@@ -7,6 +7,12 @@ export const ROOM_PORT = 2;
 export const MULTIPLIER_PORT = 3;
 export const PORTS = 4;
 
+/** The sizes of a cone's slacks and of its multiplier at a cold start. */
+export interface Scale {
+  readonly reach: number;
+  readonly price: number;
+}
+
 /**
  * One condition's part of the Newton system. A cone sees a vector of losses L and its ports y, keeps every
  * per-scenario unknown to itself, and eliminates them. What is left is linear in the steps dL and dy:
@@ -26,6 +32,11 @@ export abstract class Cone {
   readonly slopes = new Float64Array(PORTS);
   /** Its residuals, each priced by its multiplier. */
   error = 0;
+  /**
+   * A scenario at a kink is all but rigid, and beyond some stiffness it only drowns the digits of the others.
+   * Its equation may yield by this much per unit of change in its multiplier, which vanishes as the steps do.
+   */
+  yielding = 0;
 
   readonly stiffness: Float64Array;
   /** If set, the stiffness acts on running totals of dL that decay by these factors. */
@@ -40,8 +51,8 @@ export abstract class Cone {
     this.pull = new Float64Array(size);
   }
 
-  /** Picks a point well inside the cone, with slacks of about `reach`. It need not meet the equations. */
-  abstract start(losses: Float64Array, ports: Float64Array, reach: number): void;
+  /** Picks a point well inside the cone, at the scale given. It need not meet the equations. */
+  abstract start(losses: Float64Array, ports: Float64Array, scale: Scale): void;
   /** Sets the slopes, error, stiffness, columns and coupling at the current point. */
   abstract linearise(losses: Float64Array, ports: Float64Array): void;
   /** Sets the pulls for the pairs' targets. */

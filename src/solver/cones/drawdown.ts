@@ -1,6 +1,9 @@
 import { addScaled, dot } from "../../algebra/vectors";
-import { Cone, PORTS } from "./cone";
+import { Cone, PORTS, type Scale } from "./cone";
 import { Pairs } from "./pairs";
+
+/** A drawdown lasts some rows, so a link starts with the multipliers of about this many depths. */
+const SPELL = 15;
 
 /**
  * Applies another cone to the depths d, where dₛ ≥ 0 and dₛ ≥ dₛ₋₁ + Lₛ + drift. The depths' equations are
@@ -31,27 +34,27 @@ export class DrawdownCone extends Cone {
     inner.columns.forEach((_, port) => (this.columns[port] = new Float64Array(this.size)));
   }
 
-  start(losses: Float64Array, ports: Float64Array, reach: number): void {
+  start(losses: Float64Array, ports: Float64Array, scale: Scale): void {
     const { size, links, depths, inner } = this;
     const path = this.stretches;
     for (let s = 0, depth = 0; s < size; s++) path[s] = depth = Math.max(depth + losses[s] + this.drift, 0);
-    inner.start(path, ports, reach);
+    inner.start(path, ports, scale);
+    const gaps = inner.pairs.find(({ dual }) => dual === inner.multipliers)!;
     for (let s = 0; s < size; s++) {
-      const product = inner.pairs[inner.pairs.length - 1].weight[s];
-      const slack = product / inner.multipliers[s];
+      const [slack, product] = [gaps.slack[s], gaps.weight[s]];
       depths.begin(s, path[s] + slack, product / (path[s] + slack));
-      links.begin(s, slack / LINK, inner.multipliers[s] * LINK);
+      links.begin(s, slack / (2 * SPELL), inner.multipliers[s] * SPELL);
     }
   }
 
   linearise(losses: Float64Array, ports: Float64Array): void {
-    const { size, inner, anchors, freedoms, decay, stiffness, residuals, drift } = this;
+    const { size, yielding, inner, anchors, freedoms, decay, stiffness, residuals, drift } = this;
     const { slack: gap, dual: tension } = this.links;
     const { slack: depth, dual: support } = this.depths;
     inner.linearise(depth, ports);
     let error = inner.error;
     for (let s = 0, freedom = 0, before = 0; s < size; before = depth[s++]) {
-      const looseness = freedom + gap[s] / tension[s];
+      const looseness = freedom + gap[s] / tension[s] + yielding;
       anchors[s] = inner.stiffness[s] + support[s] / depth[s];
       decay[s] = 1 / (1 + anchors[s] * looseness);
       freedoms[s] = freedom = looseness * decay[s];
@@ -114,6 +117,3 @@ export class DrawdownCone extends Cone {
     }
   }
 }
-
-/** A drawdown lasts some rows, so a link carries the multipliers of about this many depths. */
-const LINK = Number(globalThis.process?.env.LINK ?? 4);

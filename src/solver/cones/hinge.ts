@@ -1,4 +1,4 @@
-import { MULTIPLIER_PORT, ROOM_PORT, THRESHOLD_PORT } from "./cone";
+import { MULTIPLIER_PORT, ROOM_PORT, type Scale, THRESHOLD_PORT } from "./cone";
 import { LinearCone } from "./linear";
 import { Pairs } from "./pairs";
 
@@ -35,33 +35,35 @@ export class HingeCone extends LinearCone {
     this.columns[MULTIPLIER_PORT] = this.multiplierColumn;
   }
 
-  override start(losses: Float64Array, ports: Float64Array, reach: number): void {
+  override start(losses: Float64Array, ports: Float64Array, scale: Scale): void {
     const { size, masses, tail } = this;
     let [used, mass] = [0, 0];
     for (let s = 0; s < size; s++) {
       used += (masses[s] * Math.max(losses[s] - ports[THRESHOLD_PORT], 0)) / tail;
       mass += masses[s];
     }
-    this.startRoom(ports[ROOM_PORT] - used, reach);
-    // The share of its cap that V starts at, so that it has the mass κ even on a working set.
-    const share = Math.min(tail / Math.min(mass, 1), 0.5);
-    const gap = reach / this.multiplier;
+    this.startRoom(ports[ROOM_PORT] - used, scale);
+    const gap = this.spare.slack[0];
+    const even = (this.multiplier * Math.max(mass, 1)) / size;
     for (let s = 0; s < size; s++) {
       const cap = (this.multiplier * masses[s]) / tail;
-      this.gaps.begin(s, gap, cap * share);
-      this.excesses.begin(s, (gap * share) / (1 - share), cap * (1 - share));
+      const inner = Math.min(even, cap / 2);
+      const odds = cap / inner - 1;
+      this.gaps.begin(s, gap, inner);
+      // Weighting the pairs by these odds centres the smoothed hinge on the tail's edge, which saves many steps.
+      this.excesses.begin(s, (gap * Math.min(odds, 12)) / odds, cap - inner);
     }
   }
 
   override linearise(losses: Float64Array, ports: Float64Array): void {
-    const { size, masses, stiffness, residuals, compliances, thresholdColumn, multiplierColumn } = this;
+    const { size, yielding, masses, stiffness, residuals, compliances, thresholdColumn, multiplierColumn } = this;
     const { slack: gap, dual: inner } = this.gaps;
     const { slack: excess, dual: outer } = this.excesses;
     const [threshold, perTail] = [ports[THRESHOLD_PORT], 1 / this.tail];
     let [used, mass, error, total, cross, compliance] = [0, 0, 0, 0, 0, 0];
     for (let s = 0; s < size; s++) {
       const cap = masses[s] * perTail;
-      const softness = gap[s] / inner[s];
+      const softness = gap[s] / inner[s] + yielding;
       residuals[s] = losses[s] - threshold + gap[s] - excess[s];
       compliances[s] = excess[s] / outer[s];
       stiffness[s] = 1 / (compliances[s] + softness);
@@ -83,7 +85,7 @@ export class HingeCone extends LinearCone {
 
   override reduce(): void {
     super.reduce();
-    const { size, masses, stiffness, residuals, compliances, drifts, pull } = this;
+    const { size, yielding, masses, stiffness, residuals, compliances, drifts, pull } = this;
     const { slack: gap, dual: inner, target: gapTarget } = this.gaps;
     const { dual: outer, target: excessTarget } = this.excesses;
     const [perTail, multiplier] = [1 / this.tail, this.multiplier];
@@ -95,7 +97,7 @@ export class HingeCone extends LinearCone {
       const push = residuals[s] + gapTarget[s] / inner[s];
       drifts[s] = stiffness[s] * (push - lift);
       total += pull[s] = inner[s] + drifts[s];
-      used += cap * stiffness[s] * (compliances[s] * push + (lift * gap[s]) / inner[s]);
+      used += cap * stiffness[s] * (compliances[s] * push + lift * (gap[s] / inner[s] + yielding));
     }
     this.portPull[THRESHOLD_PORT] = -total;
     this.portPull[MULTIPLIER_PORT] += used;
@@ -103,7 +105,7 @@ export class HingeCone extends LinearCone {
 
   override expand(lossSteps: Float64Array, portSteps: Float64Array): void {
     super.expand(lossSteps, portSteps);
-    const { size, masses, stiffness, residuals, drifts, multiplierColumn } = this;
+    const { size, yielding, masses, stiffness, residuals, drifts, multiplierColumn } = this;
     const { slack: gap, dual: inner, target: gapTarget, slackStep: gapStep, dualStep: innerStep } = this.gaps;
     const { slack: excess, dual: outer, target, slackStep: excessStep, dualStep: outerStep } = this.excesses;
     const [thresholdStep, multiplierStep] = [portSteps[THRESHOLD_PORT], portSteps[MULTIPLIER_PORT]];
@@ -113,14 +115,15 @@ export class HingeCone extends LinearCone {
       const rise = lossSteps[s] - thresholdStep;
       const capStep = multiplier * cap - inner[s] - outer[s] + multiplierStep * cap;
       innerStep[s] = drifts[s] + stiffness[s] * rise + multiplierColumn[s] * multiplierStep;
+      const stretch = rise + residuals[s] - yielding * innerStep[s];
       outerStep[s] = capStep - innerStep[s];
       // Dividing only by the larger multiplier keeps the smaller one's rounding from being magnified.
       if (inner[s] > outer[s]) {
         gapStep[s] = (gapTarget[s] - gap[s] * innerStep[s]) / inner[s];
-        excessStep[s] = rise + residuals[s] + gapStep[s];
+        excessStep[s] = stretch + gapStep[s];
       } else {
         excessStep[s] = (target[s] - excess[s] * outerStep[s]) / outer[s];
-        gapStep[s] = excessStep[s] - rise - residuals[s];
+        gapStep[s] = excessStep[s] - stretch;
       }
     }
   }

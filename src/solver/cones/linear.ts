@@ -1,4 +1,4 @@
-import { Cone, MULTIPLIER_PORT, PORTS, ROOM_PORT } from "./cone";
+import { Cone, MULTIPLIER_PORT, PORTS, ROOM_PORT, type Scale } from "./cone";
 import { Pairs } from "./pairs";
 
 /** room ≥ 0. The cones that bound an expectation by the room extend it, and pass in what they use of it. */
@@ -13,8 +13,8 @@ export class LinearCone extends Cone {
     return this.spare.dual[0];
   }
 
-  start(_: Float64Array, ports: Float64Array, reach: number): void {
-    this.startRoom(ports[ROOM_PORT], reach);
+  start(_: Float64Array, ports: Float64Array, scale: Scale): void {
+    this.startRoom(ports[ROOM_PORT], scale);
   }
 
   linearise(_: Float64Array, ports: Float64Array): void {
@@ -33,9 +33,9 @@ export class LinearCone extends Cone {
   }
 
   /** A condition with much room to spare starts with a small multiplier. */
-  protected startRoom(left: number, reach: number): void {
+  protected startRoom(left: number, { reach, price }: Scale): void {
     const slack = Math.max(left, reach);
-    this.spare.begin(0, slack, reach / slack);
+    this.spare.begin(0, slack, (price * reach) / slack);
   }
 
   protected lineariseRoom(left: number, compliance: number): void {

@@ -1,5 +1,5 @@
 import { dot } from "../../algebra/vectors";
-import { MULTIPLIER_PORT, ROOM_PORT, SCALE_PORT, THRESHOLD_PORT } from "./cone";
+import { MULTIPLIER_PORT, ROOM_PORT, type Scale, SCALE_PORT, THRESHOLD_PORT } from "./cone";
 import { LinearCone } from "./linear";
 import { Pairs } from "./pairs";
 import { PowerCurve } from "./power-curve";
@@ -43,12 +43,12 @@ export class PowerCone extends LinearCone {
     if (scaleVaries) this.columns[SCALE_PORT] = this.scaleColumn;
   }
 
-  override start(losses: Float64Array, ports: Float64Array, reach: number): void {
-    this.startRoom(ports[ROOM_PORT] + ports[THRESHOLD_PORT] - dot(losses, this.masses), reach);
-    const gap = this.twoSided ? 0 : reach / this.multiplier;
+  override start(losses: Float64Array, ports: Float64Array, scale: Scale): void {
+    this.startRoom(ports[ROOM_PORT] + ports[THRESHOLD_PORT] - dot(losses, this.masses), scale);
+    const gap = this.twoSided ? 0 : this.spare.slack[0];
     for (let s = 0; s < this.size; s++) this.gaps.begin(s, gap, this.multiplier * this.masses[s]);
-    const scale = this.scaleVaries ? Math.max(ports[SCALE_PORT], reach) : ports[SCALE_PORT];
-    this.scaleCopy.begin(0, scale, this.scaleVaries ? reach / scale : 0);
+    const copy = this.scaleVaries ? Math.max(ports[SCALE_PORT], 1) : ports[SCALE_PORT];
+    this.scaleCopy.begin(0, copy, this.scaleVaries ? this.spare.weight[0] / copy : 0);
   }
 
   override linearise(losses: Float64Array, ports: Float64Array): void {

@@ -10,6 +10,8 @@ export interface Gait {
   readonly centring: number;
   /** The most that a step covers of the way to the boundary, while the gap is large. */
   readonly stride: number;
+  /** A step aims to keep the gap above this share of the error, lest it close before the equations are met. */
+  readonly tie: number;
 }
 
 /** Mehrotra's predictor-corrector method, from a point that need not meet the equations. */
@@ -18,8 +20,7 @@ export class InteriorPoint {
   gap = 0;
   /** The residuals, priced by their multipliers. With the gap, it estimates the distance from the optimum. */
   error = 0;
-  /** The share of the starting residuals that the steps have not yet removed. */
-  remaining = 1;
+  /** Of the last step: 1 is all the way. */
   length = 1;
   private readonly system: NewtonSystem;
   private readonly pairs: Pairs[];
@@ -36,7 +37,7 @@ export class InteriorPoint {
     this.system = new NewtonSystem(program, workspace);
     this.pairs = program.blocks.flatMap(({ cone }) => cone.pairs);
     this.linear = program.blocks.every(({ cone }) => cone.linear);
-    this.system.visit(({ cone, reach }, losses, ports) => cone.start(losses, ports, reach));
+    this.system.visit(({ cone, scale }, losses, ports) => cone.start(losses, ports, scale));
     this.totalWeight = this.pairs.reduce((total, { weight }) => total + sum(weight), 0);
     warm?.();
     this.linearise();
@@ -50,19 +51,22 @@ export class InteriorPoint {
     const [primalTrial, dualTrial] = this.lengths(trial, 1);
     const reached =
       this.gap + primalTrial * trial.primal + dualTrial * trial.dualOnly + primalTrial * dualTrial * trial.both;
-    const centring = Math.min(Math.max((reached / this.gap) ** 3, gait.centring, (TIE * this.error) / this.gap), 1);
+    const centring = Math.min(
+      Math.max((reached / this.gap) ** 3, gait.centring, (gait.tie * (this.error - 1e-10)) / this.gap),
+      1,
+    );
     const trialLength = Math.min(primalTrial, dualTrial);
-    const survey = this.direction((centring * this.gap) / this.totalWeight, Math.min(1, BEND * trialLength));
+    const centre = (centring * this.gap) / this.totalWeight;
+    // The trial's own bend is only a fair guess at the path's when the trial went some way.
+    const survey = this.direction(centre, Math.min(1, 4 * trialLength));
     if (!Number.isFinite(survey.both + sum(system.step))) return false;
 
-    const [primal, dual] = this.lengths(survey, Math.max(gait.stride, 1 - Math.max(centring * STRIDE, 1e-4)));
+    const [primal, dual] = this.lengths(survey, Math.max(gait.stride, 1 - Math.max(100 * centring, 1e-4)));
     const isMultiplier = new Set(program.equations.map(({ index }) => index));
     system.step.forEach((change, i) => (program.unknowns[i] += (isMultiplier.has(i) ? dual : primal) * change));
     for (const { cone } of program.blocks) cone.advance(primal, dual);
     this.length = Math.min(primal, dual);
-    this.remaining *= 1 - this.length;
     this.linearise();
-    if (globalThis.process?.env.TRACE) console.log([this.gap, this.error, this.remaining, centring, trialLength, primal, dual, program.unknowns[program.goal]].map((v) => v.toExponential(2)).join(" "), this.pairs.filter((p) => p.size === 1).map((p) => p.slack[0].toExponential(1) + "/" + p.dual[0].toExponential(1)).join(" "));
     return true;
   }
 
@@ -89,6 +93,3 @@ export class InteriorPoint {
     return [stride / Math.max(primalRate, shared, stride), stride / Math.max(dualRate, shared, stride)];
   }
 }
-const TIE = Number(globalThis.process?.env.TIE ?? 0);
-const BEND = Number(globalThis.process?.env.BEND ?? 4);
-const STRIDE = Number(globalThis.process?.env.STRIDE ?? 100);

@@ -1,4 +1,4 @@
-import type { Cone } from "../cones/cone";
+import type { Cone, Scale } from "../cones/cone";
 import type { Block, Equation, Form, Program } from "./program";
 import type { Source } from "./sources";
 
@@ -28,9 +28,9 @@ export class ProgramBuilder {
   }
 
   /** `forms` are the threshold, scale and room. A cone that has room also gets an unknown for its multiplier's step. */
-  block(cone: Cone, source: Source, forms: readonly Form[], reach: number, hasRoom: boolean): Block {
+  block(cone: Cone, source: Source, forms: readonly Form[], scale: Scale, hasRoom: boolean): Block {
     const multiplier = hasRoom ? { constant: 0, indices: [this.unknown(0)], factors: [1] } : constantForm(0);
-    const block = { cone, source, forms: [...forms, multiplier], reach };
+    const block = { cone, source, forms: [...forms, multiplier], scale };
     this.blocks.push(block);
     return block;
   }

@@ -1,4 +1,4 @@
-import type { Cone } from "../cones/cone";
+import type { Cone, Scale } from "../cones/cone";
 import type { Source } from "./sources";
 
 /** constant + Σ factors × the unknowns at `indices`. */
@@ -13,8 +13,7 @@ export interface Block {
   readonly source: Source;
   /** One for each of the cone's ports. */
   readonly forms: readonly Form[];
-  /** The size of its slacks at a cold start. */
-  readonly reach: number;
+  readonly scale: Scale;
 }
 
 /** coefficients · unknowns = total, with its multiplier at `index` among the unknowns. */

@@ -13,8 +13,7 @@ interface Group {
   readonly buffer: Float64Array;
 }
 
-/** Rounding can leave a direction of no curvature, as between twin columns, slightly negative. */
-const DIAGONAL_LIFT = 1 + Number(globalThis.process?.env.LIFT ?? 1e-15);
+/** Keeps the matrix regular when one equation repeats others. */
 const EQUATION_SOFTNESS = 1e-14;
 
 /** The Newton equations after the cones have eliminated their own unknowns: about one row per asset. */
@@ -74,7 +73,6 @@ export class NewtonSystem {
       }
       if (blocks.some(({ cone }) => !cone.decay)) source.map.addGram(buffer, matrix, order);
     }
-    for (let i = 0; i < order; i++) matrix[i * (order + 1)] *= DIAGONAL_LIFT;
     for (const { coefficients, index, maybeRedundant } of this.program.equations) {
       this.addBorder(index, 1, coefficients);
       if (maybeRedundant) matrix[index * (order + 1)] = -EQUATION_SOFTNESS;
@@ -122,7 +120,7 @@ export class NewtonSystem {
         if (lossColumn) this.addBorder(index, factors[k], column);
         forms.forEach((other, otherPort) => {
           const entry = factors[k] * cone.coupling[port * PORTS + otherPort];
-          for (let m = 0; m < other.indices.length; m++) {
+          for (let m = 0; entry !== 0 && m < other.indices.length; m++) {
             matrix[index * order + other.indices[m]] += entry * other.factors[m];
           }
         });
