@@ -1,5 +1,4 @@
 import type { Book, StoredCell } from "../files/book";
-import { LOOKS } from "../workbook/looks";
 
 const MONTHS = 120;
 const SEED = 20_240_611;
@@ -32,7 +31,7 @@ function simulatedTable(): StoredCell[][] {
   };
   const market = shocks();
   const own = ASSETS.map(shocks);
-  const heading = (value: string): StoredCell => ({ value, look: { ...LOOKS.heading, align: "right" } });
+  const heading = (value: string): StoredCell => ({ value, style: "heading", align: "right" });
   const rows = market.map((shock, month) => [
     { value: month + 1 },
     ...ASSETS.map((asset, index) => ({
@@ -47,7 +46,7 @@ function problem(): (StoredCell | null)[][] {
   const heading = (value: string): StoredCell[] => [{ value, style: "heading" }, { style: "heading" }];
   const weight: StoredCell = { numberFormat: "0.0%", style: "result" };
   const formula = '=PORTOPT(returns, "entropic", J4, "ce_quad", J5)';
-  const figure = (numberFormat?: string): (StoredCell | null)[] => [null, { numberFormat, look: { align: "right" } }];
+  const figure = (numberFormat?: string): (StoredCell | null)[] => [null, { numberFormat, align: "right" }];
   return [
     heading("Change these"),
     [{ value: "Risk aversion" }, { value: 10, style: "input" }],

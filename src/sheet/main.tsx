@@ -9,6 +9,7 @@ import { workbookData } from "./grid/snapshot";
 import { startSpreadsheet } from "./grid/spreadsheet";
 import { SheetWorkbook } from "./grid/workbook";
 import { Bar } from "./shell/bar";
+import { manageFocus } from "./shell/focus";
 import { Autosave } from "./store/autosave";
 import { newId } from "./store/records";
 import { addressOf, findSession } from "./store/session";
@@ -38,6 +39,7 @@ async function start(): Promise<void> {
     client: new SolverClient(createWorker),
     download: (fileName, sheets) => download(fileName, { sheets }),
   });
+  manageFocus(spreadsheet, [element("pane"), element("bar")]);
   element("loading").remove();
 
   // For the browser tests.

@@ -13,10 +13,10 @@ import {
   read,
   settle,
   simulatedPrices,
-  useBrowser,
   waitForSheet,
   workbookOf,
 } from "../sheet/support";
+import { useBrowser } from "../sheet/use-browser";
 
 const browser = useBrowser();
 const folder = mkdtempSync(join(tmpdir(), "portopt-journey-"));

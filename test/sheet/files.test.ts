@@ -13,11 +13,11 @@ import {
   settle,
   shown,
   simulatedPrices,
-  useBrowser,
   waitForSheet,
   workbookOf,
   write,
 } from "./support";
+import { useBrowser } from "./use-browser";
 
 const browser = useBrowser();
 let page, workbook;

@@ -1,19 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { worksheet } from "../../src/worksheet/functions";
 import { signatures } from "../../src/worksheet/signatures";
-import {
-  area,
-  clickCell,
-  newSheet,
-  openSheet,
-  read,
-  settle,
-  shown,
-  typeInto,
-  useBrowser,
-  workbookOf,
-  write,
-} from "./support";
+import { area, clickCell, newSheet, openSheet, read, settle, shown, typeInto, workbookOf, write } from "./support";
+import { useBrowser } from "./use-browser";
 
 const browser = useBrowser();
 let page;
@@ -143,6 +132,34 @@ test("draws unformatted numbers readably, and keeps their digits", async () => {
   const texts = await Promise.all(["A1", "B1", "C1", "D1", "E1"].map((address) => shown(page, address)));
   expect(texts).toEqual(["0.308771", "-8.44E-5", "1234567.9", "3.21E-13", "42"]);
   expect(await read(page, "A1:E1", "Digits")).toEqual([values]);
+});
+
+test("a newer edit stops the solve under way", async () => {
+  await newSheet(page, "Stop");
+  await page.evaluate(() => {
+    // The first call never ends by itself.
+    const { client } = window.portopt;
+    client.call = (_name, _args, { signal }) => {
+      delete client.call;
+      window.stuck = signal;
+      return new Promise((_, reject) => signal.addEventListener("abort", () => reject(signal.reason)));
+    };
+  });
+  await workbookOf(page).write(area("A1", "Stop"), [
+    [{ value: 0.9 }, { formula: '=PORTOPT.VALUE(returns,"cvar",A1)' }],
+  ]);
+  await page.waitForFunction(() => window.stuck);
+  await write(page, "A1", [[0.8]], "Stop");
+  const [[value]] = await solved("PORTOPT.VALUE", "cvar", 0.8);
+  expect((await read(page, "B1", "Stop"))[0][0]).toBeCloseTo(value, 9);
+});
+
+test("a changed formula follows its new cells", async () => {
+  await newSheet(page, "Moved");
+  await write(page, "A1", [[1, 2, "=A1"]], "Moved");
+  await write(page, "C1", [["=B1"]], "Moved");
+  await write(page, "B1", [[5]], "Moved");
+  expect(await read(page, "C1", "Moved")).toEqual([[5]]);
 });
 
 test("the worker runs the SIMD kernels", async () => {

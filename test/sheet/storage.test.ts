@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { area, openSheet, read, settle, shown, typeInto, useBrowser, workbookOf, write } from "./support";
+import { area, openSheet, read, settle, shown, typeInto, workbookOf, write } from "./support";
+import { useBrowser } from "./use-browser";
 
 const browser = useBrowser();
 const stored = JSON.parse(readFileSync("test/sheet/stored-version-1.json", "utf8"));

@@ -1,16 +1,5 @@
-import {
-  area,
-  clickCell,
-  newSheet,
-  openSheet,
-  read,
-  settle,
-  shown,
-  typeInto,
-  useBrowser,
-  workbookOf,
-  write,
-} from "./support";
+import { area, clickCell, newSheet, openSheet, read, settle, shown, typeInto, workbookOf, write } from "./support";
+import { useBrowser } from "./use-browser";
 
 const browser = useBrowser();
 let page, workbook;
@@ -117,4 +106,20 @@ test("reports selections and edits", async () => {
   expect(await workbook.selection()).toEqual(area("C4", "Events"));
   await typeInto(page, "B2", "5");
   expect(await heard()).toEqual(["selection", "cells"]);
+});
+
+test("F6 goes round the grid, the pane and the bar, and leaving the grid enters what was typed", async () => {
+  await newSheet(page, "Keys");
+  await clickCell(page, "A1");
+  await page.keyboard.type("12", { delay: 15 });
+  const visited = [];
+  for (let press = 0; press < 3; press++) {
+    await page.keyboard.press("F6");
+    await settle(page);
+    visited.push(await page.evaluate(() => document.activeElement.closest("#pane, #bar")?.id ?? "grid"));
+  }
+  expect(visited).toEqual(["pane", "bar", "grid"]);
+  expect(await read(page, "A1", "Keys")).toEqual([[12]]);
+  await page.keyboard.press("ArrowRight");
+  expect(await workbook.selection()).toMatchObject({ column: 1 });
 });

@@ -8,7 +8,6 @@ export interface ErrorNote {
   readonly error?: ErrorCell;
 }
 
-const WIDTH = 340;
 const BLOCKED: ErrorCell = {
   code: "#SPILL!",
   message: "The result needs more empty cells below or to the right. Clear them, or move the formula.",
@@ -21,9 +20,7 @@ export function explainErrors(spreadsheet: Spreadsheet): void {
   alerts.showAlert = (alert) => {
     const { subUnitId, row, col } = alert.location;
     const error = errorAt(spreadsheet, subUnitId, row, col);
-    show(
-      error?.message && !alert.action ? { ...alert, title: error.code, message: error.message, width: WIDTH } : alert,
-    );
+    show(error?.message && !alert.action ? { ...alert, title: error.code, message: error.message } : alert);
   };
 }
 

@@ -7,7 +7,7 @@ import {
   type IStyleData,
 } from "@univerjs/presets";
 import type { StoredCell } from "../../files/book";
-import { LOOKS, type Look } from "../../workbook/looks";
+import { lookOf, type Look } from "../../workbook/looks";
 
 const ALIGNMENTS = { left: HorizontalAlign.LEFT, center: HorizontalAlign.CENTER, right: HorizontalAlign.RIGHT };
 
@@ -15,10 +15,8 @@ const ALIGNMENTS = { left: HorizontalAlign.LEFT, center: HorizontalAlign.CENTER,
 export const toPixels = (characters: number): number => Math.round(characters * 7 + 5);
 export const toCharacters = (pixels: number): number => Math.max(pixels - 5, 1) / 7;
 
-export const lookOf = ({ look, style }: StoredCell): Look => look ?? (style && LOOKS[style]) ?? {};
-
 export function styleOf(cell: StoredCell): IStyleData | undefined {
-  const { bold, italic, underline, size, colour, fill, align, wrap } = lookOf(cell);
+  const { bold, italic, underline, size, colour, fill, align, wrap } = cell.look ?? lookOf(cell) ?? {};
   const data: IStyleData = {};
   if (bold) data.bl = BooleanNumber.TRUE;
   if (italic) data.it = BooleanNumber.TRUE;

@@ -1,9 +1,7 @@
 import type { Worksheet } from "@univerjs/presets";
 import { InsertSheetCommand } from "@univerjs/preset-sheets-core";
 import type { StoredSheet } from "../../files/book";
-import { wholeRange } from "./ranges";
 import { sheetData } from "./snapshot";
-import { recalculate } from "./spills";
 import type { Spreadsheet } from "./spreadsheet";
 
 const LONGEST_NAME = 31;
@@ -30,7 +28,5 @@ export async function addSheet(spreadsheet: Spreadsheet, content: StoredSheet): 
   if (!api.syncExecuteCommand(InsertSheetCommand.id, { unitId: model.getUnitId(), sheet })) {
     throw new Error(`The sheet ${sheet.name} could not be added.`);
   }
-  const added = model.getSheetBySheetId(sheet.id)!;
-  recalculate(spreadsheet, added, [wholeRange(added)]);
-  return added.getName();
+  return sheet.name;
 }

@@ -10,9 +10,10 @@ import {
 import { SCOPE_WORKBOOK_VALUE_DEFINED_NAME, type IDefinedNamesServiceParam } from "@univerjs/preset-sheets-core";
 import type { Book, StoredCell, StoredSheet } from "../../files/book";
 import { MAX_COLUMNS, MAX_ROWS } from "../../workbook/address";
+import { lookOf } from "../../workbook/looks";
 import { mapInSlices } from "../slices";
 import { cellOf } from "./cell-values";
-import { lookOf, styleOf, toPixels } from "./formats";
+import { styleOf, toPixels } from "./formats";
 import { rangeOf } from "./ranges";
 import { SPARE } from "./spills";
 
@@ -57,8 +58,8 @@ export async function sheetData(sheet: StoredSheet, styles: Styles): Promise<She
   function cellData(cell: StoredCell): ICellData {
     const { formula, value } = cell;
     const data = formula ? { f: formula } : value === undefined || cell.spilled ? {} : cellOf(value);
-    if (!cell.look && !cell.style && !cell.numberFormat) return data;
-    const key = JSON.stringify([cell.look, cell.style, cell.numberFormat]);
+    if (!cell.look && !cell.style && !cell.align && !cell.numberFormat) return data;
+    const key = JSON.stringify([cell.look, cell.style, cell.align, cell.numberFormat]);
     if (!styleIds.has(key)) styleIds.set(key, styles.setValue(styleOf(cell)) ?? undefined);
     return { ...data, s: styleIds.get(key) };
   }
@@ -71,7 +72,7 @@ export async function sheetData(sheet: StoredSheet, styles: Styles): Promise<She
     sheet.cells[row].forEach((cell, column) => {
       if (!cell) return;
       (cells[row] ??= {})[column] = cellData(cell);
-      const height = 2 * (lookOf(cell).size ?? 0);
+      const height = 2 * ((cell.look ?? lookOf(cell))?.size ?? 0);
       if (height > (rowData[row]?.ah ?? ROW_HEIGHT)) rowData[row] = { ah: height };
     });
   });

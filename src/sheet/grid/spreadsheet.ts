@@ -1,6 +1,7 @@
 import {
   CommandType,
   createUniver,
+  defaultTheme,
   greenTheme,
   ICommandService,
   IUniverInstanceService,
@@ -18,10 +19,12 @@ import type { SolverClient } from "../../worker/client";
 import { Calculation } from "./calculation";
 import { explainErrors } from "./error-messages";
 import { registerFunctions } from "./functions";
+import { allowManyFormulas } from "./many-formulas";
 import { roundDisplayedNumbers } from "./number-display";
+import { wholeRange } from "./ranges";
 import { followSpillChains } from "./spill-chains";
 import { enableSpillReferences } from "./spill-references";
-import { growForSpills } from "./spills";
+import { growForSpills, recalculate } from "./spills";
 
 /** Univer, running one workbook. */
 export interface Spreadsheet {
@@ -32,6 +35,8 @@ export interface Spreadsheet {
   readonly calculation: Calculation;
   /** After each change to the workbook itself, as opposed to a recalculation or a move of the selection. */
   onEdit(listener: () => void): void;
+  /** Enters what the user is typing in a cell, if anything. */
+  finishEditing(): Promise<void>;
 }
 
 /** Protection is tied to user accounts, which this page does not have. */
@@ -53,7 +58,7 @@ export async function startSpreadsheet(
   const { univer, univerAPI: api } = createUniver({
     locale: LocaleType.EN_US,
     locales: { [LocaleType.EN_US]: english },
-    theme: greenTheme,
+    theme: { ...defaultTheme, primary: greenTheme.primary },
     darkMode: dark.matches,
     presets: [
       UniverSheetsCorePreset({
@@ -61,8 +66,7 @@ export async function startSpreadsheet(
         ribbonType: "simple",
         menu: Object.fromEntries(HIDDEN_MENUS.map((id) => [id, { hidden: true }])),
         sheets: { disableForceStringAlert: true, disableForceStringMark: true },
-        // Spilled cells are not stored, and a stored result may be older than the last edit.
-        formula: { initialFormulaComputing: CalculationMode.FORCED },
+        formula: { initialFormulaComputing: CalculationMode.NO_CALCULATION },
       }),
     ],
   });
@@ -78,6 +82,9 @@ export async function startSpreadsheet(
     book,
     model: injector.get(IUniverInstanceService).getUnit<Workbook>(book.getId())!,
     calculation,
+    async finishEditing() {
+      if (book.isCellEditing()) await book.endEditingAsync(true);
+    },
     onEdit(listener) {
       commands.onCommandExecuted(({ id, type, params }, options) => {
         // The cell editor and the formula bar are units of their own.
@@ -88,9 +95,12 @@ export async function startSpreadsheet(
   };
   registerFunctions(injector, (name, args) => client.call(name, args, { signal: calculation.signal, transfer: true }));
   enableSpillReferences(injector);
+  allowManyFormulas(injector);
   growForSpills(spreadsheet);
   followSpillChains(spreadsheet);
   roundDisplayedNumbers(injector);
+  // Spills are not stored, and a stored result may predate the last edit. Univer's own way computes everything twice.
+  for (const sheet of spreadsheet.model.getSheets()) recalculate(spreadsheet, sheet, [wholeRange(sheet)]);
   await injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
   explainErrors(spreadsheet);
   return spreadsheet;

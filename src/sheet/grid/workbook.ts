@@ -1,29 +1,16 @@
-import {
-  getIntersectRange,
-  RANGE_TYPE,
-  Rectangle,
-  type ICellData,
-  type IRange,
-  type Worksheet,
-} from "@univerjs/presets";
-import {
-  FormulaDataModel,
-  IDefinedNamesService,
-  SCOPE_WORKBOOK_VALUE_DEFINED_NAME,
-  SetRangeValuesCommand,
-  SheetsSelectionsService,
-} from "@univerjs/preset-sheets-core";
-import { parseAddress } from "../../workbook/address";
+import { getIntersectRange, RANGE_TYPE, Rectangle, type ICellData, type Worksheet } from "@univerjs/presets";
+import { FormulaDataModel, SetRangeValuesCommand, SheetsSelectionsService } from "@univerjs/preset-sheets-core";
 import type { Block, CellContent } from "../../workbook/content";
 import type { Area, Place, PlacedFormula, Workbook } from "../../workbook/workbook";
 import type { Cell } from "../../worksheet/cells";
 import { mapInSlices } from "../slices";
-import { cellOf, dataReader, valueOf } from "./cell-values";
+import { cellOf, dataReader } from "./cell-values";
 import { styleOf, toPixels } from "./formats";
+import { isEmpty, resolveName, spillAt, usedArea } from "./lookup";
 import { areaOf, rangeOf, wholeRange } from "./ranges";
 import { addSheet, findSheet } from "./sheets";
 import type { Extras } from "./snapshot";
-import { cellReader, growToHold, spillRanges } from "./spills";
+import { cellReader, growToHold } from "./spills";
 import type { Spreadsheet } from "./spreadsheet";
 
 /** The task pane's view of the browser sheet. Whatever reads cells first waits for the recalculation to end. */
@@ -57,50 +44,23 @@ export class SheetWorkbook implements Workbook {
   }
 
   onSelectionChanged(listener: () => void): void {
-    const { api } = this.spreadsheet;
-    api.addEvent(api.Event.SelectionChanged, () => listener());
-    api.addEvent(api.Event.ActiveSheetChanged, () => listener());
+    // The events of Univer's facade only start some seconds after the page has opened.
+    const { injector, model } = this.spreadsheet;
+    injector.get(SheetsSelectionsService).selectionChanged$.subscribe(() => listener());
+    model.activeSheet$.subscribe(() => listener());
   }
 
   onCellsChanged(listener: () => void): void {
     this.spreadsheet.onEdit(listener);
   }
 
-  async usedArea(name: string): Promise<Area | undefined> {
-    const sheet = await this.settledSheet(name);
-    const ranges = spillRanges(this.spreadsheet, sheet);
-    const rows = sheet.getCellMatrix().getMatrix();
-    await mapInSlices(sheet.getRowCount(), (row) => {
-      const columns = Object.keys(rows[row] ?? {}).map(Number);
-      const used = (column: number): boolean => isUsed(rows[row][column]);
-      const [startColumn, endColumn] = [columns.find(used), columns.reverse().find(used)];
-      if (startColumn !== undefined) ranges.push({ startRow: row, endRow: row, startColumn, endColumn: endColumn! });
-    });
-    return ranges.length > 0
-      ? areaOf(
-          sheet,
-          ranges.reduce((all, range) => Rectangle.union(all, range)),
-        )
-      : undefined;
+  async usedArea(sheet: string): Promise<Area | undefined> {
+    return usedArea(this.spreadsheet, await this.settledSheet(sheet));
   }
 
-  async resolveName(text: string, from: string): Promise<Area | undefined> {
-    const [, qualifier = "", name] = /^(.*!)?(.*)$/s.exec(text.trim())!;
-    if (name.endsWith("#")) {
-      const anchor = parseAddress(text.trim().slice(0, -1), from);
-      const spill = anchor && findSheet(this.spreadsheet, anchor.sheet) && (await this.spillAt(anchor));
-      return spill && spill.row === anchor.row && spill.column === anchor.column ? spill : undefined;
-    }
-    const scope = findSheet(this.spreadsheet, parseAddress(`${qualifier}A1`, from)?.sheet ?? "");
-    const { injector, model } = this.spreadsheet;
-    const named = Object.values(injector.get(IDefinedNamesService).getDefinedNameMap(model.getUnitId()) ?? {}).filter(
-      (entry) => entry.name.toLowerCase() === name.toLowerCase(),
-    );
-    const entry =
-      named.find(({ localSheetId }) => localSheetId === scope?.getSheetId()) ??
-      named.find(({ localSheetId }) => !localSheetId || localSheetId === SCOPE_WORKBOOK_VALUE_DEFINED_NAME);
-    const target = entry?.formulaOrRefString.replace(/^=/, "") ?? "";
-    return target.endsWith("#") ? this.resolveName(target, from) : parseAddress(target, from);
+  async resolveName(name: string, sheet: string): Promise<Area | undefined> {
+    await this.spreadsheet.calculation.settled();
+    return resolveName(this.spreadsheet, name.trim(), sheet);
   }
 
   async read({ sheet, row, column, rows, columns }: Area): Promise<Cell[][]> {
@@ -114,7 +74,7 @@ export class SheetWorkbook implements Workbook {
   async formulaAt(place: Place): Promise<PlacedFormula | undefined> {
     const sheet = this.sheet(place.sheet);
     const own = this.formulaIn(sheet, place.row, place.column);
-    const spill = own ? undefined : await this.spillAt(place);
+    const spill = own ? undefined : spillAt(this.spreadsheet, await this.settledSheet(place.sheet), place);
     return spill ? this.formulaIn(sheet, spill.row, spill.column) : own;
   }
 
@@ -130,14 +90,7 @@ export class SheetWorkbook implements Workbook {
   }
 
   async isEmpty(area: Area): Promise<boolean> {
-    const sheet = await this.settledSheet(area.sheet);
-    const range = rangeOf(area);
-    let empty = !spillRanges(this.spreadsheet, sheet).some((spill) => Rectangle.intersects(spill, range));
-    for (let row = range.startRow; empty && row <= Math.min(range.endRow, sheet.getRowCount()); row++) {
-      const cells = Object.entries(sheet.getCellMatrix().getRow(row) ?? {});
-      empty = !cells.some(([key, cell]) => +key >= range.startColumn && +key <= range.endColumn && isUsed(cell));
-    }
-    return empty;
+    return isEmpty(this.spreadsheet, await this.settledSheet(area.sheet), rangeOf(area));
   }
 
   async write(place: Place, cells: Block): Promise<void> {
@@ -193,22 +146,11 @@ export class SheetWorkbook implements Workbook {
     return this.sheet(name);
   }
 
-  private async spillAt(place: Place): Promise<Area | undefined> {
-    const sheet = await this.settledSheet(place.sheet);
-    const cell: IRange = rangeOf({ ...place, rows: 1, columns: 1 });
-    const spill = spillRanges(this.spreadsheet, sheet).find((range) => Rectangle.contains(range, cell));
-    return spill && areaOf(sheet, spill);
-  }
-
   private formulaIn(sheet: Worksheet, row: number, column: number): PlacedFormula | undefined {
     const formulas = this.spreadsheet.injector.get(FormulaDataModel);
     const formula = formulas.getFormulaStringByCell(row, column, sheet.getSheetId(), sheet.getUnitId());
     return formula ? { sheet: sheet.getName(), row, column, formula } : undefined;
   }
-}
-
-function isUsed(cell: ICellData | null | undefined | void): boolean {
-  return Boolean(cell?.f || cell?.si) || valueOf(cell) !== null;
 }
 
 /** Univer keeps what a change leaves out, and clears what it sets to null. */

@@ -69,14 +69,14 @@ export function OpenDialog({ file, outline, actions, onDone }: Props): JSX.Eleme
         <p class="shell-failure" role="alert">
           {failure}
         </p>
-        <footer>
+        <div class="shell-buttons">
           <button type="button" onClick={() => onDone()}>
             Cancel
           </button>
           <button type="submit" class="shell-primary" disabled={busy}>
             {busy ? "Opening…" : "Open"}
           </button>
-        </footer>
+        </div>
       </form>
     </Dialog>
   );

@@ -57,12 +57,12 @@ export function WorkbooksDialog({ actions, autosave, onClose }: Props): JSX.Elem
       <p class="shell-failure" role="alert">
         {failure}
       </p>
-      <footer>
+      <div class="shell-buttons">
         <button onClick={() => attempt(actions.switchTo(newId()))}>New from the example</button>
         <button class="shell-primary" onClick={onClose}>
           Close
         </button>
-      </footer>
+      </div>
     </Dialog>
   );
 }

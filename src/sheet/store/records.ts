@@ -3,6 +3,7 @@ import { createStore, del, entries, get, update } from "idb-keyval";
 import { mapInSlices } from "../slices";
 
 const VERSION = 1;
+const ROWS_PER_PART = 250;
 
 /** One workbook in IndexedDB. Every later release must still read this form. */
 interface SavedRecord {
@@ -16,7 +17,7 @@ interface SavedRecord {
   readonly content: Blob;
 }
 
-/** Univer's snapshot, with its cells apart so that they can be written a row at a time. */
+/** Univer's snapshot, with its cells apart so that they can be written a few rows at a time. */
 interface Content {
   readonly workbook: IWorkbookData;
   readonly rows: readonly [sheet: string, row: number, cells: Record<number, ICellData>][];
@@ -90,8 +91,11 @@ export async function encode(snapshot: Partial<IWorkbookData>): Promise<Blob> {
   const rows = sheets.flatMap(([id, { cellData }]) =>
     Object.entries(cellData ?? {}).flatMap(([row, cells]) => (cells ? [[id, Number(row), cells]] : [])),
   );
-  const texts = await mapInSlices(rows.length, (index) => (index ? "," : "") + JSON.stringify(rows[index]));
-  return new Blob([`{"workbook":${head},"rows":[`].concat(texts, "]}"), { type: "application/json" });
+  const parts = await mapInSlices<BlobPart>(Math.ceil(rows.length / ROWS_PER_PART), (part) => {
+    const list = JSON.stringify(rows.slice(part * ROWS_PER_PART, (part + 1) * ROWS_PER_PART));
+    return new Blob([part > 0 ? "," : "", list.slice(1, -1)]);
+  });
+  return new Blob([`{"workbook":${head},"rows":[`, ...parts, "]}"], { type: "application/json" });
 }
 
 /** Replaces revision `known` (0 for a new workbook) and nothing else, and returns the new revision. */

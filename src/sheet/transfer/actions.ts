@@ -31,7 +31,7 @@ export class Actions {
   /** Puts a table on a new sheet of this workbook, and selects it. */
   async addTable(file: OpenedFile, choice: FileChoice = {}): Promise<string | undefined> {
     const { sheet, notes } = (await parsers()).tableOf(file, choice);
-    await this.finishEditing();
+    await this.spreadsheet.finishEditing();
     const name = await addSheet(this.spreadsheet, sheet);
     const size = { rows: sheet.cells.length, columns: sheet.cells[0].length };
     await this.workbook.select({ sheet: name, row: 0, column: 0, ...size });
@@ -58,7 +58,7 @@ export class Actions {
   }
 
   async saveAsXlsx(): Promise<string | undefined> {
-    await this.finishEditing();
+    await this.spreadsheet.finishEditing();
     await this.spreadsheet.calculation.settled();
     const book = bookOf(this.spreadsheet);
     await download(this.spreadsheet.model.name, book);
@@ -70,13 +70,8 @@ export class Actions {
     this.autosave.touch();
   }
 
-  private async finishEditing(): Promise<void> {
-    const { book } = this.spreadsheet;
-    if (book.isCellEditing()) await book.endEditingAsync(true);
-  }
-
   private async keepWork(): Promise<void> {
-    await this.finishEditing();
+    await this.spreadsheet.finishEditing();
     if (await this.autosave.flush()) return;
     throw new FileError("This workbook could not be saved in the browser, so it stays open. Use Save as .xlsx first.");
   }
