@@ -81,7 +81,7 @@ const FORMULAS: Record<string, Formula> = {
     const peak = largest(falls(v).map((fall, s) => fall / v.table.probabilities[s]));
     return gauge(level, Math.max(total(falls(v)), peak * (1 - share))) + hurdle(v, 0);
   },
-  sharpe: (v, ratio, rate) => hurdle(v, rate) + provided(spread(v, v.mass), ratio * v.mass, v.mass),
+  sharpe: (v, ratio, rate) => hurdle(v, rate) + provided(spread(v, v.mass), ratio * v.mass, v.high * (1 + ratio)),
   sortino: (v, ratio, target) => hurdle(v, target) + provided(spread(v, v.low), ratio * v.low, v.high * (1 + ratio)),
   omega: (v, ratio, target) => hurdle(v, target) + provided(v.high, ratio * v.low, v.high * ratio),
   starr(v, ratio, share) {

@@ -63,7 +63,8 @@ export class Judge {
       const limit = limits[index];
       const others = limits.filter((_, k) => k !== index);
       assert.ok(sense(limit.measure) * (cause.nearest - limit.bound) > 0, "the nearest value is no looser");
-      const step = 1e-6 * Math.max(Math.abs(cause.nearest), this.table.rootMeanSquare);
+      const step =
+        1e-6 * Math.max(Math.abs(cause.nearest), limit.measure.units === "ratio" ? 0.01 : this.table.rootMeanSquare);
       this.rival(limit, others, cause.nearest - sense(limit.measure) * step);
       const eased = [...others, { ...limit, bound: cause.nearest + sense(limit.measure) * step }];
       const retry = solveProblem({ ...this.problem, objective: criterion("mean"), limits: eased });

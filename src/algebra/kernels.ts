@@ -6,12 +6,14 @@ export type KernelKind = "simd" | "plain";
 /** Kernels and the memory that they work on. */
 export interface Engine {
   readonly kernels: Kernels;
-  /** Replaced whenever the memory grows, so a view of it must not be kept. */
-  heap: Float64Array;
-  grow(doubles: number): void;
+  readonly heap: Float64Array;
+  /** The fastest form of a module of portable loops. Their vectors must be views of the heap. */
+  compiled<Loops extends object>(portable: Loops): Loops;
 }
 
 const DOUBLES_PER_PAGE = 8192;
+/** The start of the heap holds the tables behind WebAssembly's own log and exp. */
+export const STATIC_DOUBLES = DOUBLES_PER_PAGE;
 let compiled: WebAssembly.Module | null | undefined;
 
 function compile(): WebAssembly.Module | null {
@@ -29,26 +31,29 @@ export function kernelKind(): KernelKind {
   return compiled ? "simd" : "plain";
 }
 
-export function createEngine(kind: KernelKind): Engine {
+export function createEngine(kind: KernelKind, doubles: number): Engine {
   if (kind === "plain" || kernelKind() === "plain") {
-    const engine: Engine = {
-      kernels: plainKernels(() => engine.heap),
-      heap: new Float64Array(0),
-      grow(doubles) {
-        const old = this.heap;
-        this.heap = new Float64Array(doubles);
-        this.heap.set(old);
-      },
-    };
-    return engine;
+    const heap = new Float64Array(STATIC_DOUBLES + doubles);
+    return { kernels: plainKernels(heap), heap, compiled: (portable) => portable };
   }
-  const memory = new WebAssembly.Memory({ initial: 1 });
+  const memory = new WebAssembly.Memory({ initial: Math.ceil((STATIC_DOUBLES + doubles) / DOUBLES_PER_PAGE) });
+  const { exports } = new WebAssembly.Instance(compiled!, { env: { memory } });
+  const loops = Object.fromEntries(Object.entries(exports).map(([name, loop]) => [name, byAddress(loop as Loop)]));
   return {
-    kernels: new WebAssembly.Instance(compiled!, { env: { memory } }).exports as unknown as Kernels,
+    kernels: exports as unknown as Kernels,
     heap: new Float64Array(memory.buffer),
-    grow(doubles) {
-      memory.grow(Math.ceil((doubles - this.heap.length) / DOUBLES_PER_PAGE));
-      this.heap = new Float64Array(memory.buffer);
-    },
+    compiled: <Loops>() => loops as Loops,
+  };
+}
+
+type Loop = (...values: (number | Float64Array)[]) => number | void;
+
+function byAddress(loop: Loop): Loop {
+  return (...values) => {
+    for (let k = 0; k < values.length; k++) {
+      const value = values[k];
+      if (typeof value !== "number") values[k] = value.byteOffset;
+    }
+    return loop(...values);
   };
 }

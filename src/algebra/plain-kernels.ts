@@ -16,10 +16,9 @@ export interface Kernels {
 export const GRAM_SCRATCH = 1024;
 
 /** For engines without WebAssembly SIMD. */
-export function plainKernels(heap: () => Float64Array): Kernels {
+export function plainKernels(data: Float64Array): Kernels {
   return {
     gram(matrix, rows, columns, weights, out) {
-      const data = heap();
       for (let i = 0; i < columns; i++) {
         const left = matrix + i * rows;
         for (let j = 0; j <= i; j += 4) {
@@ -37,14 +36,13 @@ export function plainKernels(heap: () => Float64Array): Kernels {
       }
     },
     multiply(matrix, rows, columns, vector, out) {
-      const data = heap().fill(0, out, out + rows);
+      data.fill(0, out, out + rows);
       for (let j = 0; j < columns; j++) {
         const factor = data[vector + j];
         for (let s = 0, from = matrix + j * rows; s < rows; s++) data[out + s] += factor * data[from + s];
       }
     },
     multiplyTransposed(matrix, rows, columns, vector, out) {
-      const data = heap();
       for (let j = 0; j < columns; j++) {
         let sum = 0;
         for (let s = 0, from = matrix + j * rows; s < rows; s++) sum += data[from + s] * data[vector + s];
@@ -52,7 +50,6 @@ export function plainKernels(heap: () => Float64Array): Kernels {
       }
     },
     accumulate(matrix, rows, columns, decay, out) {
-      const data = heap();
       for (let first = 0; first < rows * columns; first += rows) {
         for (let s = 0, carried = 0; s < rows; s++) {
           carried += data[matrix + first + s];
@@ -62,7 +59,6 @@ export function plainKernels(heap: () => Float64Array): Kernels {
       }
     },
     eliminate(matrix, size, pivot) {
-      const data = heap();
       const corner = matrix + pivot * size + pivot;
       const inverse = 1 / data[corner];
       for (let row = corner + size; row < matrix + size * size; row += size) {

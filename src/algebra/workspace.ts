@@ -1,12 +1,23 @@
-import { createEngine, type Engine, type KernelKind } from "./kernels";
+import { createEngine, type Engine, type KernelKind, STATIC_DOUBLES } from "./kernels";
 
 /** Kernel memory, handed out in order and taken back all at once. */
 export class Workspace {
-  readonly engine: Engine;
-  private used = 0;
+  engine: Engine;
+  private used = STATIC_DOUBLES;
 
-  constructor(kind: KernelKind = "simd") {
-    this.engine = createEngine(kind);
+  constructor(private readonly kind: KernelKind = "simd") {
+    this.engine = createEngine(kind, 0);
+  }
+
+  /** The doubles handed out since the last `reserve`. */
+  get size(): number {
+    return this.used - STATIC_DOUBLES;
+  }
+
+  /** Takes everything back, and makes room for this many doubles. Growing later would detach the views in use. */
+  reserve(doubles: number): void {
+    this.used = STATIC_DOUBLES;
+    if (this.used + doubles > this.engine.heap.length) this.engine = createEngine(this.kind, Math.ceil(1.5 * doubles));
   }
 
   /** The position of `count` doubles, whose contents are arbitrary. */
@@ -14,25 +25,20 @@ export class Workspace {
     const position = this.used;
     // Whole cache lines, so that no SIMD load straddles two.
     this.used += Math.ceil(count / 8) * 8;
-    if (this.used > this.engine.heap.length) this.engine.grow(Math.ceil(this.used * 1.125));
+    if (this.used > this.engine.heap.length) throw new RangeError("The solver reserved too little memory.");
     return position;
-  }
-
-  clear(): void {
-    this.used = 0;
   }
 }
 
-/** WebAssembly memory never shrinks, so a workspace that grew past 32 MB is let go. */
-const LARGEST_KEPT = 4 * 2 ** 20;
+/** WebAssembly memory never shrinks, so a workspace that has used more than 96 MB is let go. */
+const LARGEST_KEPT = 12 * 2 ** 20;
 let spare: Workspace | undefined;
 
 /** Lends a workspace, reusing the last one because touching fresh memory costs as much as a small solve. */
 export function withWorkspace<Result>(work: (workspace: Workspace) => Result): Result {
   const workspace = spare ?? new Workspace();
   spare = undefined;
-  workspace.clear();
   const result = work(workspace);
-  if (workspace.engine.heap.length <= LARGEST_KEPT) spare = workspace;
+  if (workspace.size <= LARGEST_KEPT) spare = workspace;
   return result;
 }

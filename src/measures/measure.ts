@@ -27,6 +27,8 @@ export interface Duality {
   penalty(density: Float64Array, sample: Sample): Penalty;
   /** A value that the risk never goes below. */
   lowest?(sample: Sample): number;
+  /** Whether the risk of these returns is mostly rounding, so that no search may take it for an achievement. */
+  isNoise?(returns: Float64Array, sample: Sample): boolean;
   /** The conditions describe only levels up to this one. */
   readonly highest?: number;
   /** What a portfolio must beat for the risk to be finite, or below `highest`. */

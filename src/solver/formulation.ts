@@ -5,14 +5,15 @@ import { type Affine, type Symbolic, SYMBOLS, ZERO } from "../measures/affine";
 import type { Condition } from "../measures/conditions";
 import { breakEven } from "../measures/sample";
 import type { Approach } from "./approach";
+import { Arena } from "./cones/arena";
 import { CeilingCone } from "./cones/ceiling";
-import type { Cone, Scale } from "./cones/cone";
+import { type Cone, type Scale, THRESHOLD_PORT } from "./cones/cone";
 import { DrawdownCone } from "./cones/drawdown";
 import { HingeCone } from "./cones/hinge";
 import { LinearCone } from "./cones/linear";
 import { PowerCone } from "./cones/power";
 import { MandateBlocks } from "./mandate-blocks";
-import type { Block, Program } from "./newton/program";
+import { applyForm, type Block, type Program } from "./newton/program";
 import { ProgramBuilder } from "./newton/program-builder";
 import { NO_SOURCE, type Source } from "./newton/sources";
 import type { Task, Term } from "./task";
@@ -55,11 +56,12 @@ export class Formulation {
     readonly set: WorkingSet,
     spreads: readonly number[],
     private readonly approach: Approach,
-    private readonly workspace: Workspace,
+    workspace: Workspace,
   ) {
     const { market, mandate, objective, caps } = task;
     const { pressure } = approach;
-    const builder = (this.builder = new ProgramBuilder());
+    workspace.reserve(footprint(task, conditions, set));
+    const builder = (this.builder = new ProgramBuilder(new Arena(workspace)));
     this.mandate = new MandateBlocks(builder, mandate, set.assets, 0.3 * pressure * spreads[0]);
     const margin = builder.unknown(0);
 
@@ -101,6 +103,17 @@ export class Formulation {
     return () => blocks.forEach(({ cone }, index) => cone.blend(earlier.program.blocks[index].cone, cold));
   }
 
+  /** Copies the point out of the workspace, after which it can only be started from. */
+  retire(): void {
+    for (const { cone } of this.program.blocks) cone.retire();
+  }
+
+  /** The return below which a scenario now counts toward this part's tail. */
+  edgeOf({ block }: Part): number {
+    const form = block.forms[THRESHOLD_PORT];
+    return this.task.market.centre - this.task.market.unit * (form.constant + applyForm(form, this.program.unknowns));
+  }
+
   private place(
     condition: Condition,
     term: Term,
@@ -138,17 +151,18 @@ export class Formulation {
   }
 
   private coneOf(condition: Condition, rows: Int32Array | undefined, scaleVaries: boolean): Cone {
+    const { arena } = this.builder;
     const { probabilities } = this.task.market;
     const masses = rows ? pick(probabilities, rows) : probabilities;
     switch (condition.kind) {
       case "linear":
-        return new LinearCone(0);
+        return new LinearCone(arena, 0);
       case "ceiling":
-        return new CeilingCone(masses.length, rows);
+        return new CeilingCone(arena, masses.length, rows);
       case "hinge":
-        return new HingeCone(masses, condition.tail, rows);
+        return new HingeCone(arena, masses, condition.tail, rows);
       case "power":
-        return new PowerCone(masses, condition.exponent, condition.twoSided ?? false, scaleVaries);
+        return new PowerCone(arena, masses, condition.exponent, condition.twoSided ?? false, scaleVaries);
     }
   }
 
@@ -169,11 +183,30 @@ export class Formulation {
       fill(asset, column, 0);
       addScaled(constants, weight, column);
     });
-    const map = new Panel(this.workspace, size, assets.length, (j, heap, position) => fill(assets[j], heap, position));
+    const map = new Panel(this.builder.arena.workspace, size, assets.length, (j, heap, position) =>
+      fill(assets[j], heap, position),
+    );
     const source = { size, constants, map };
     if (!rows) this.everyScenario = source;
     return source;
   }
+}
+
+/** More doubles than a program will take. Memory that is reserved but never touched costs nothing. */
+function footprint({ market, mandate }: Task, conditions: readonly (readonly Condition[])[], set: WorkingSet): number {
+  const width = set.assets.length + 64;
+  const blocks = conditions.flat().length + mandate.rules.length + 4;
+  let total = (width + 4 * blocks) ** 2 + 256 * (width + blocks);
+  let shared = 0;
+  conditions.forEach((own, k) => {
+    const rows = (set.scenarios[k]?.length ?? market.count) + 8;
+    const panel = width * (rows + width) + 2048;
+    if (own.every(({ kind }) => kind === "linear")) return;
+    if (set.scenarios[k]) total += panel;
+    else shared = Math.max(shared, own.some(isDrawdown) ? 2 * panel : panel);
+    total += 64 * rows;
+  });
+  return total + shared;
 }
 
 function isDrawdown(condition: Condition): boolean {

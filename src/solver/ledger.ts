@@ -2,6 +2,7 @@ import { type Certificate, certify, type Multipliers } from "./certificate";
 import { allows, type MandatePrices, tidy } from "./mandate";
 import type { Reading } from "./reading";
 import { allowance, fineTolerance, riskOf, type Task, type Term } from "./task";
+import type { Snapshot } from "./working-set";
 
 /** Allowed weights that meet every cap, measured from the data. */
 export interface Portfolio {
@@ -20,7 +21,7 @@ export interface Sensitivities {
 }
 
 /** The share of its allowance that rounding and tidying may take a cap over by. */
-const LENIENCE = 0.01;
+const LENIENCE = 0.1;
 
 /** The best portfolio and the best bound so far. Whatever the solver does, the optimum lies between them. */
 export class Ledger {
@@ -31,6 +32,8 @@ export class Ledger {
   sensitivities?: Sensitivities;
   /** The weights that came with the best bound, whether or not they meet the caps. */
   nearMiss?: { readonly weights: Float64Array; readonly capRisks: readonly number[] };
+  /** What the last reading came to. */
+  latest?: Snapshot;
   /** Whether the last reading left it unclear if some cap binds. */
   doubtful = false;
 
@@ -81,6 +84,7 @@ export class Ledger {
     );
     const charges = rough ? reading.charges : reading.bindingCharges;
     const certificate = this.offerMultipliers({ densities, charges }, level);
+    this.latest = { anchors: reading.anchors, returns, netPrices: certificate.netPrices };
     if (certificate === this.certificate && !rough) this.nearMiss = { weights, capRisks };
     if (certificate === this.certificate || objective.measure.shape !== "convex") {
       this.sensitivities = { caps: prices, charges: reading.bindingCharges, factor };
@@ -98,7 +102,7 @@ export class Ledger {
     if (!excesses.every((excess, k) => excess <= LENIENCE * allowance(market, caps[k])) || !allows(mandate, weights))
       return;
     const risk = riskOf(objective, returns);
-    if (!(risk < this.upper)) return;
+    if (!(risk < this.upper) || objective.duality.isNoise?.(returns, objective.sample)) return;
     this.portfolio = { weights, returns, risk, capRisks };
     this.lower = this.certificate?.bound(this.portfolio) ?? -Infinity;
     // A ratio's penalty does not widen with its floor, so a proof that the floor cannot be met is caught here.

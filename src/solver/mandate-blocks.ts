@@ -78,6 +78,12 @@ export class MandateBlocks {
     return anchors;
   }
 
+  /** How far the weights still are from their anchors, in all. */
+  dust(unknowns: Float64Array): number {
+    const anchors = this.anchors();
+    return this.assets.reduce((total, asset, j) => total + (Math.abs(unknowns[j] - anchors[asset]) || 0), 0);
+  }
+
   /** The multipliers, in the market's own units. With `bindingOnly`, those of slack demands are 0. */
   prices(unknowns: Float64Array, unit: number, bindingOnly: boolean): MandatePrices {
     const priceOf = (cone?: Cone): number =>
@@ -92,7 +98,7 @@ export class MandateBlocks {
   private addBounds(applies: (position: number) => boolean, sign: 1 | -1, bounds: Float64Array): Pairs {
     const positions = indicesWhere(this.assets.length, applies);
     const assets = positions.map((j) => this.assets[j]);
-    const cone = new CeilingCone(assets.length, assets, sign < 0 ? "slack" : "dual");
+    const cone = new CeilingCone(this.builder.arena, assets.length, assets, sign < 0 ? "slack" : "dual");
     const source = weightSource(positions, sign, rescale(pick(bounds, assets), -sign));
     const scale = { reach: this.reach, price: assets.length * this.price };
     this.builder.block(cone, source, [NONE, NONE, NONE], scale, false);
@@ -107,7 +113,7 @@ export class MandateBlocks {
     if (rule.relation === "=") return this.builder.equation(coefficients, total, true);
     const indices = [...indicesWhere(coefficients.length, (j) => coefficients[j] !== 0)];
     const room = { constant: total + HAIR, indices, factors: indices.map((j) => -coefficients[j]) };
-    const cone = new LinearCone(0);
+    const cone = new LinearCone(this.builder.arena, 0);
     this.builder.block(
       cone,
       NO_SOURCE,
@@ -124,7 +130,7 @@ export class MandateBlocks {
     const forced = this.resting.map((weight, i) => Math.max(weight - holdings[i], 0));
     for (const asset of assets) forced[asset] = 0;
     const room = constantForm(cap + HAIR + 1 - sum(holdings) - 2 * sum(forced));
-    const cone = new HingeCone(new Float64Array(assets.length).fill(1), 0.5, assets);
+    const cone = new HingeCone(this.builder.arena, new Float64Array(assets.length).fill(1), 0.5, assets);
     const source = weightSource([...assets.keys()], 1, rescale(pick(holdings, assets), -1));
     this.builder.block(cone, source, [NONE, NONE, room], { reach, price }, true);
     return cone;

@@ -1,4 +1,5 @@
-import { dot, indicesWhere, least, pick } from "../algebra/vectors";
+import { combineColumns, dotColumns, summariseColumns } from "../algebra/columns";
+import { addScaled, indicesWhere, least, pick, rescale, sum } from "../algebra/vectors";
 import type { Sample } from "../measures/sample";
 import type { Criterion, Scenarios } from "./problem";
 
@@ -9,6 +10,8 @@ export class Market {
   readonly values: Float64Array;
   readonly probabilities: Float64Array;
   readonly means: Float64Array;
+  /** The returns of equal weights. */
+  readonly evenReturns: Float64Array;
   /** The mean of the whole table. */
   readonly centre: number;
   /** The typical distance of a return from the centre; never 0. */
@@ -16,6 +19,8 @@ export class Market {
   readonly rootMeanSquare: number;
   /** The scenarios' own row numbers, if any were left out. */
   private readonly rows?: Int32Array;
+  /** Room for a density's entries, kept because fresh memory costs more than using it. */
+  private readonly support: { rows: Int32Array; masses: Float64Array };
 
   constructor(readonly scenarios: Scenarios) {
     ({ count: this.count, assets: this.assets, values: this.values, probabilities: this.probabilities } = scenarios);
@@ -28,46 +33,44 @@ export class Market {
         this.values.set(pick(scenarios.values.subarray(i * scenarios.count), rows), i * this.count);
       }
     }
-    const { count, assets, values, probabilities } = this;
-    const origin = values[0];
-    this.means = new Float64Array(assets);
-    let [drift, square] = [0, 0];
-    for (let i = 0; i < assets; i++) {
-      let mean = 0;
-      for (let s = 0, first = i * count; s < count; s++) {
-        const offset = values[first + s] - origin;
-        const weighted = probabilities[s] * offset;
-        mean += weighted;
-        square += weighted * offset;
-      }
-      this.means[i] = origin + mean;
-      drift += mean / assets;
+    const origin = this.values[0];
+    const { columnSums, rowSums, squares } = summariseColumns(this, this.probabilities, origin);
+    const drift = sum(columnSums) / this.assets;
+    const spread = Math.sqrt(Math.max(squares / this.assets - drift ** 2, 0));
+    this.means = rescale(columnSums, 1, origin);
+    // A sum about another column's origin leaves rounding in a constant column, and cash must be exact.
+    for (let i = 0; i < this.assets; i++) {
+      const column = this.values.subarray(i * this.count, (i + 1) * this.count);
+      if (column.every((value) => value === column[0])) this.means[i] = column[0];
     }
-    const spread = Math.sqrt(Math.max(square / assets - drift ** 2, 0));
+    this.evenReturns = rescale(rowSums, 1 / this.assets, origin);
     this.centre = origin + drift;
     this.rootMeanSquare = Math.hypot(this.centre, spread);
     this.unit = Math.max(spread, 1e-6 * this.rootMeanSquare) || 1;
+    this.support = { rows: new Int32Array(this.count), masses: new Float64Array(this.count) };
   }
 
   sample({ parameter }: Criterion): Sample {
     return { probabilities: this.probabilities, basis: this.scenarios.basis, parameter };
   }
 
-  column(asset: number): Float64Array {
-    return this.values.subarray(asset * this.count, (asset + 1) * this.count);
-  }
-
+  /** Y = Xw. */
   returns(weights: Float64Array): Float64Array {
-    return returnsOf(this, weights);
+    return combineColumns(this, weights);
   }
 
-  /** E[V Xᵢ] for each asset. */
+  /** E[V Xᵢ] for each asset. A tail's density is one constant in most rows, and those are priced by the means. */
   prices(density: Float64Array): Float64Array {
-    const masses = new Float64Array(this.count);
-    for (let s = 0; s < masses.length; s++) masses[s] = density[s] * this.probabilities[s];
-    const prices = new Float64Array(this.assets);
-    for (let i = 0; i < this.assets; i++) prices[i] = dot(masses, this.column(i));
-    return prices;
+    const { probabilities, support } = this;
+    // A negative floor would be cancelled by the rest, at the cost of digits.
+    const floor = Math.max(least(density), 0);
+    let found = 0;
+    for (let s = 0; s < density.length; s++) {
+      support.rows[found] = s;
+      support.masses[found] = (density[s] - floor) * probabilities[s];
+      found += +(density[s] !== floor);
+    }
+    return addScaled(dotColumns(this, support.rows.subarray(0, found), support.masses), floor, this.means);
   }
 
   /** A density on every row of the scenarios: 0 on those that cannot happen. */
@@ -77,20 +80,4 @@ export class Market {
     this.rows.forEach((row, s) => (spread[row] = density[s]));
     return spread;
   }
-}
-
-/** Y = Xw. */
-export function returnsOf(
-  { count, assets, values }: Pick<Scenarios, "count" | "assets" | "values">,
-  weights: Float64Array,
-): Float64Array {
-  const returns = new Float64Array(count);
-  const held = indicesWhere(assets, (i) => weights[i] !== 0);
-  for (let k = 0; k < held.length; k += 2) {
-    const [first, second] = [held[k], held[Math.min(k + 1, held.length - 1)]];
-    const [left, right] = [first * count, second * count];
-    const [leftWeight, rightWeight] = [weights[first], first === second ? 0 : weights[second]];
-    for (let s = 0; s < count; s++) returns[s] += leftWeight * values[left + s] + rightWeight * values[right + s];
-  }
-  return returns;
 }

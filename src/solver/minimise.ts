@@ -5,8 +5,10 @@ import { bisect, UNBOUNDED } from "./bisection";
 import type { Ledger } from "./ledger";
 import { tidy } from "./mandate";
 import type { BisectionStep } from "./outcome";
-import { Search, type Trail } from "./search";
+import { Search } from "./search";
 import { allowance, type Task, type Term, termOf } from "./task";
+
+import type { Trail } from "./trail";
 
 export type Method = "dual" | "bisection";
 
@@ -31,9 +33,10 @@ export class Minimisation {
   constructor(
     readonly task: Task,
     readonly method: Method = task.objective.measure.shape === "convex" ? "dual" : "bisection",
-    trail?: Trail,
+    private readonly trail?: Trail,
+    private readonly approaches: readonly Approach[] = APPROACHES,
   ) {
-    this.search = this.exact = new Search(task, trail);
+    this.search = this.exact = new Search(task, approaches[0].loosened ? undefined : trail);
     this.attempt();
   }
 
@@ -47,18 +50,21 @@ export class Minimisation {
   }
 
   persist(): this {
-    const unfinished = (): boolean => !this.ledger.closed && !this.unbounded;
+    const unfinished = (): boolean =>
+      !(this.ledger.upper - this.ledger.lower <= this.ledger.tolerance) && !this.unbounded;
     while (unfinished()) {
       restore(this.ledger);
-      if (!unfinished() || this.tried === APPROACHES.length) break;
+      if (!unfinished() || this.tried === this.approaches.length) break;
       this.attempt();
     }
     return this;
   }
 
   private attempt(): void {
-    const approach = APPROACHES[this.tried++];
-    const search = approach.loosened ? (this.loosened ??= new Search(loosen(this.task))) : this.exact;
+    const approach = this.approaches[this.tried++];
+    const search = approach.loosened
+      ? (this.loosened ??= new Search(loosen(this.task), this.tried === 1 ? this.trail : undefined))
+      : this.exact;
     const earlier = search === this.search ? this.steps : [];
     const steps = [...earlier, ...run(search, this.method, approach)];
     const [gap, best] = [search, this.search].map(({ ledger }) => ledger.upper - ledger.lower);
@@ -74,7 +80,7 @@ function run(search: Search, method: Method, approach: Approach): BisectionStep[
   const { ledger, task } = search;
   search.approach = approach;
   if (method === "dual") {
-    search.solveAt(search.outlook().level, false);
+    search.solveAt(search.outlook.level, false);
     return [];
   }
   if (!ledger.portfolio) openBracket(search);
@@ -91,7 +97,7 @@ function openBracket(search: Search): void {
   const { portfolio } = opening.ledger;
   if (portfolio) ledger.offerWeights(portfolio.weights, portfolio.returns, portfolio.capRisks);
   if (!portfolio || objective.duality.highest !== undefined) return;
-  if (!ledger.portfolio) return void search.solveAt(search.outlook().level, true);
+  if (!ledger.portfolio) return void search.solveAt(search.outlook.level, true);
   // The objective's slope at any portfolio is a dual guess, and so gives the bracket's other end.
   const densities = [objective.measure.sensitivity(portfolio.returns, objective.sample)];
   densities.push(...task.caps.map(() => new Float64Array(market.count)));

@@ -3,7 +3,6 @@ import { riskOf, type Task } from "./task";
 
 /** How a task looks from equal weights: enough to pick a working set and to scale a cold start. */
 export interface Outlook {
-  readonly returns: Float64Array;
   /** For the objective, then each cap: how much each asset lowers its risk. */
   readonly prices: readonly Float64Array[];
   /** How far each one's margin moves between assets, in the market's unit. A mean moves far less than a tail. */
@@ -13,7 +12,7 @@ export interface Outlook {
 }
 
 export function outlookOf({ market, objective, caps }: Task): Outlook {
-  const returns = market.returns(new Float64Array(market.assets).fill(1 / market.assets));
+  const returns = market.evenReturns;
   const risk = riskOf(objective, returns);
   const level = Math.abs(risk + market.centre) < 1e3 * market.unit ? risk : market.unit;
   const terms = [{ ...objective, level }, ...caps];
@@ -23,5 +22,5 @@ export function outlookOf({ market, objective, caps }: Task): Outlook {
     const spread = (worth * (greatest(prices[k]) - least(prices[k]))) / market.unit;
     return spread > 0 ? Math.min(Math.max(spread, 0.01), 10) : 1;
   });
-  return { returns, prices, spreads, level };
+  return { prices, spreads, level };
 }

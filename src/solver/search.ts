@@ -1,6 +1,5 @@
-import { withWorkspace, type Workspace } from "../algebra/workspace";
+import { withWorkspace } from "../algebra/workspace";
 import { APPROACHES } from "./approach";
-import type { Condition } from "../measures/conditions";
 import type { Certificate } from "./certificate";
 import { Formulation } from "./formulation";
 import { Ledger } from "./ledger";
@@ -8,19 +7,20 @@ import { InteriorPoint } from "./newton/interior-point";
 import { type Outlook, outlookOf } from "./outlook";
 import { read } from "./reading";
 import type { Task } from "./task";
-import { firstSet, nextSet, wholeSet, type WorkingSet } from "./working-set";
+import { Trail } from "./trail";
+import { firstSet, reviseSet, wholeSet, type WorkingSet } from "./working-set";
 
-/** Where one solve ended, for a neighbouring one to start from. */
-export interface Trail {
-  formulation?: Formulation;
-  outlook?: Outlook;
-}
-
-const COLD = 0.1;
-const CHECK = 0.15;
-/** A gap this much above the first means multipliers running off to prove that nothing is feasible. */
+/** The share of a cold start that is mixed in after the working set changes. */
+const COLD_AFTER_REVISION = 0.1;
+/** The working set is first checked at this distance from the optimum, in the objective's spread. */
+const FIRST_CHECK = 0.15;
+/** After this many revisions the working set only grows, so the revising ends. */
+const PRUNINGS = 3;
 const MOST_STEPS = 200;
+/** At this distance, the multipliers are running off to prove that nothing is feasible. */
 const DIVERGED = 1e11;
+
+type Ending = { readonly revised: WorkingSet } | { readonly certificate: Certificate };
 
 /** Solves the convex problems "miss this level by least" of one task, and keeps the best of all they yield. */
 export class Search {
@@ -31,80 +31,75 @@ export class Search {
 
   constructor(
     readonly task: Task,
-    readonly trail: Trail = {},
+    private readonly trail: Trail = new Trail(),
   ) {
     this.ledger = new Ledger(task);
   }
 
-  outlook(): Outlook {
+  get outlook(): Outlook {
     return (this.trail.outlook ??= outlookOf(this.task));
   }
 
   /** Runs until the ledger closes or, for a level being tested, until it is known whether it can be reached. */
-  solveAt(level: number, testing: boolean): Certificate | undefined {
-    const { task, approach, trail } = this;
-    const conditions: Condition[][] = [
-      task.objective.duality.conditions(level, task.objective.sample),
-      ...task.caps.map((cap) => cap.duality.conditions(cap.level, cap.sample)),
-    ];
-    let set = !approach.shortcuts
-      ? wholeSet(task)
-      : (trail.formulation?.set ?? firstSet(task, conditions, this.outlook()));
+  solveAt(level: number, testing: boolean): Certificate {
+    const { task, approach, trail, ledger, outlook } = this;
+    const conditions = [{ ...task.objective, level }, ...task.caps].map((term) =>
+      term.duality.conditions(term.level, term.sample),
+    );
+    const done = (): boolean => ledger.closed || (testing && (ledger.upper <= level || ledger.lower >= level));
+    let set = approach.shortcuts ? (trail.nextSet(task) ?? firstSet(task, conditions, outlook)) : wholeSet(task);
     for (let round = 0; ; round++) {
       const ending = withWorkspace((workspace) => {
-        const formulation = new Formulation(task, conditions, set, this.outlook().spreads, approach, workspace);
-        return this.run(formulation, workspace, level, testing, round < 3);
+        const formulation = new Formulation(task, conditions, set, outlook.spreads, approach, workspace);
+        const ended = this.run(formulation, level, done, round);
+        formulation.retire();
+        return ended;
       });
-      if (!("assets" in ending)) return ending.certificate;
-      set = ending;
+      if ("certificate" in ending) return ending.certificate;
+      set = ending.revised;
     }
   }
 
-  private run(
-    formulation: Formulation,
-    workspace: Workspace,
-    level: number,
-    testing: boolean,
-    prune: boolean,
-  ): WorkingSet | { certificate?: Certificate } {
+  private run(formulation: Formulation, level: number, done: () => boolean, round: number): Ending {
     const { task, ledger, approach, trail } = this;
-    const earlier = approach.shortcuts ? trail.formulation : undefined;
-    const warm = earlier && formulation.resembles(earlier) ? formulation.warmFrom(earlier, COLD) : undefined;
-    const method = new InteriorPoint(formulation.program, workspace, approach, warm);
-    const done = (): boolean => ledger.closed || (testing && (ledger.upper <= level || ledger.lower >= level));
-    const widen = (): WorkingSet | undefined => nextSet(task, formulation, read(formulation, task.market), prune);
-    let [checkpoint, suspicion] = [CHECK * this.outlook().spreads[0], 1e3 * method.gap];
-    let certificate: Certificate | undefined;
-    let [best, sinceBest, spareSteps, crawls] = [Infinity, 0, 0, 0];
+    const earlier = approach.shortcuts && approach.pressure === 1 ? trail.formulation : undefined;
+    const cold = round > 0 ? COLD_AFTER_REVISION : trail.cold;
+    const warm = earlier && formulation.resembles(earlier) ? formulation.warmFrom(earlier, cold) : undefined;
+    const method = new InteriorPoint(formulation.program, approach, warm);
+    const revise = (): WorkingSet | undefined => reviseSet(task, formulation, round < PRUNINGS);
+    // A neighbouring solve's set is seldom wrong, and checking it costs several steps.
+    let checkpoint = warm && round === 0 ? 0 : FIRST_CHECK * this.outlook.spreads[0] * approach.pressure;
+    let suspicion = 1e3 * Math.max(method.gap, 1);
+    let spareSteps = 2;
     trail.formulation = formulation;
 
-    for (let step = 0; step < MOST_STEPS && method.step(); step++) {
+    for (let step = 1; step <= MOST_STEPS && !method.stalled && method.distance < DIVERGED && method.step(); step++) {
       this.iterations++;
-      const distance = method.gap + method.error;
+      const { distance } = method;
       if (distance < this.accuracy(level)) {
-        certificate = ledger.offer(read(formulation, task.market), level);
-        if (done() && (!ledger.closed || !ledger.doubtful || ++spareSteps > 2)) return { certificate };
-        const wider = widen();
-        if (wider) return wider;
-      } else if (distance < checkpoint || distance > suspicion) {
-        if (distance > suspicion) suspicion = distance * 1e3;
-        else checkpoint = distance * 1e-3;
-        const wider = widen();
-        if (wider && distance > 1) trail.formulation = undefined;
-        if (wider) return wider;
-      }
-      if (distance < best / 2) [best, sinceBest] = [distance, 0];
-      crawls = method.length < 1e-4 ? crawls + 1 : 0;
-      if (crawls > 4 || distance > DIVERGED || method.gap < 1e-17 || (++sinceBest > 8 && best < 1e-7)) break;
+        // Sweeping up this much would break a binding cap, and one more step costs less than finding that out.
+        if (task.caps.length > 0 && distance > 1e-12 && formulation.mandate.dust(formulation.program.unknowns) > 1e-9)
+          continue;
+        const certificate = ledger.offer(read(formulation, task.market), level);
+        if (done() && (!ledger.closed || !ledger.doubtful || spareSteps-- === 0)) {
+          trail.arrive(formulation, ledger, warm && round === 0 ? step : undefined);
+          return { certificate };
+        }
+      } else if (distance > suspicion) suspicion = 1e3 * distance;
+      else if (distance < checkpoint) checkpoint = 1e-3 * distance;
+      else continue;
+      const revised = revise();
+      // A point that is running off is no place to start from.
+      if (revised && distance > Math.max(this.outlook.spreads[0], 1)) trail.formulation = undefined;
+      if (revised) return { revised };
     }
 
-    const wider = widen();
-    const reading = read(formulation, task.market);
     trail.formulation = undefined;
-    if (wider) return wider;
-    certificate = ledger.offer(reading, level);
-    if (!done()) certificate = ledger.offer(reading, level, true);
-    return { certificate };
+    const revised = revise();
+    if (revised) return { revised };
+    const reading = read(formulation, task.market);
+    const certificate = ledger.offer(reading, level);
+    return { certificate: done() ? certificate : ledger.offer(reading, level, true) };
   }
 
   /** The distance from the optimum, in the solver's units, below which the ledger may close. */

@@ -1,9 +1,9 @@
+import { combineColumns } from "../algebra/columns";
 import { dot, rescale } from "../algebra/vectors";
 import { sense } from "../measures/measure";
 import type { Certificate } from "./certificate";
 import type { Portfolio } from "./ledger";
 import { turnoverOf } from "./mandate";
-import { returnsOf } from "./market";
 import type { Minimisation } from "./minimise";
 import type { BisectionStep, Solution } from "./outcome";
 import type { Mandate } from "./problem";
@@ -34,7 +34,7 @@ export function solutionOf(work: Minimisation, portfolio: Portfolio, certificate
     method: work.method,
     iterations: work.method === "dual" ? work.search.iterations : work.steps.length,
     weights,
-    returns: market.count === market.scenarios.count ? portfolio.returns : returnsOf(market.scenarios, weights),
+    returns: market.count === market.scenarios.count ? portfolio.returns : combineColumns(market.scenarios, weights),
     value: signed(sign, risk),
     bound: signed(sign, bound),
     gap: risk - bound,

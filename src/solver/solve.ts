@@ -3,7 +3,8 @@ import { Market } from "./market";
 import { Minimisation } from "./minimise";
 import type { Cause, NoSolution, Outcome } from "./outcome";
 import type { Problem } from "./problem";
-import type { Trail } from "./search";
+import type { Approach } from "./approach";
+import type { Trail } from "./trail";
 import { solutionOf } from "./solution";
 import { capOf, type Task, termOf } from "./task";
 
@@ -19,13 +20,18 @@ export function solveProblem(problem: Problem): Outcome {
 
 const none = (cause: Cause): NoSolution => ({ status: "none", cause });
 
-export function solveTask(task: Task, method: Problem["method"], trail?: Trail): Outcome {
+export function solveTask(
+  task: Task,
+  method: Problem["method"],
+  trail?: Trail,
+  approaches?: readonly Approach[],
+): Outcome {
   if (method === "dual" && task.objective.measure.shape !== "convex") {
     throw new RangeError(`The dual method needs a convex objective, and ${task.objective.measure.name} is not.`);
   }
   const fault = plainFault(task);
   if (fault) return none(fault);
-  const work = new Minimisation(task, method === "auto" ? undefined : method, trail);
+  const work = new Minimisation(task, method === "auto" ? undefined : method, trail, approaches);
   const usable = (): boolean => work.ledger.upper < (task.objective.duality.highest ?? Infinity);
   const cause = usable() ? undefined : diagnose(task);
   if (cause) return none(cause);

@@ -1,28 +1,46 @@
 import { sense } from "../measures/measure";
-import type { Cause, Frontier, FrontierPoint, LimitRange, NoSolution, Outcome } from "./outcome";
+import { AT_TIGHTEST } from "./approach";
+import { aimedAt } from "./minimise";
+import type { Cause, Frontier, FrontierPoint, LimitRange, NoSolution, Outcome, Solution } from "./outcome";
 import type { Criterion, Problem } from "./problem";
-import type { Trail } from "./search";
 import { solveTask, taskOf } from "./solve";
 import { riskOf, type Task, type Term, termOf } from "./task";
+import { Trail } from "./trail";
+
+interface Ends extends LimitRange {
+  /** The optimum without the varied limit, and that limit's value there. */
+  readonly free: Solution;
+  readonly atFree: number;
+  readonly strictest: Solution;
+}
 
 /** The range of the varied limit over which it both can be met and matters, given the problem's other limits. */
 export function limitRange(problem: Problem, varied: Criterion): LimitRange | NoSolution {
   const task = taskOf(problem);
-  return rangeOf(task, termOf(task.market, varied), problem.method);
+  const ends = endsOf(task, termOf(task.market, varied), problem.method);
+  return ends.status === "none" ? ends : { status: "range", tightest: ends.tightest, stopsBinding: ends.stopsBinding };
 }
 
-function rangeOf(task: Task, varied: Term, method: Problem["method"]): LimitRange | NoSolution {
+function endsOf(task: Task, varied: Term, method: Problem["method"]): Ends | NoSolution {
   const free = solveTask(task, method);
   if (free.status === "none") return free;
-  const sign = sense(varied.measure);
-  const strictest = solveTask({ ...task, objective: varied, tolerance: undefined }, "auto");
+  const strictest = solveTask(aimedAt(task, varied), "auto");
   if (strictest.status === "none") return { status: "none", cause: blame(strictest.cause, task.caps.length) };
+  const sign = sense(varied.measure);
   const atFree = riskOf(varied, task.market.returns(free.weights));
-  const loosest = Math.min(Number.isNaN(atFree) ? Infinity : atFree, varied.duality.highest ?? Infinity);
   // A floor on a ratio is met to far fewer digits than its allowance, which is in the units of the returns.
   const spare = varied.measure.units === "ratio" ? 1e-9 * Math.abs(strictest.value) : 0;
-  const tightest = Math.min(sign * strictest.value + spare, loosest);
-  return { status: "range", tightest: sign * tightest + 0, stopsBinding: sign * loosest + 0 };
+  const tightest = sign * strictest.value + spare;
+  const highest = varied.duality.highest ?? Infinity;
+  const loosest = Math.min(Number.isNaN(atFree) ? Infinity : Math.max(atFree, tightest), highest);
+  return {
+    status: "range",
+    tightest: sign * tightest + 0,
+    stopsBinding: sign * loosest + 0,
+    free,
+    strictest,
+    atFree: sign * atFree,
+  };
 }
 
 /** In the solve for the tightest value, the varied limit stood as the objective. */
@@ -42,25 +60,40 @@ export function traceFrontier(
   const task = taskOf(problem);
   const term = termOf(task.market, varied);
   const sign = sense(term.measure);
-  let limits = points;
-  if (typeof limits === "number") {
-    const range = rangeOf(task, term, problem.method);
-    if (range.status === "none") return range;
-    limits = spaced(range, limits, sign * task.market.unit);
-  }
-  // From the loosest limit, where solving is easiest, each point starts from the one before.
-  const order = limits
-    .map((limit, index) => ({ limit, index }))
-    .sort((left, right) => sign * (right.limit - left.limit));
-  const trail: Trail = {};
+  const ends = typeof points === "number" ? endsOf(task, term, problem.method) : undefined;
+  if (ends?.status === "none") return ends;
+  const limits = typeof points === "number" ? spaced(ends!, points, sign * task.market.unit) : points;
+
+  const trail = new Trail();
+  const solveAt = (limit: number): Outcome => {
+    if (ends && sign * ends.atFree <= sign * limit) return withSlackLimit(ends.free, ends.atFree);
+    const limited = { ...task, caps: [...task.caps, { ...term, level: sign * limit }] };
+    const atTightest = limit === ends?.tightest;
+    const outcome = solveTask(limited, problem.method, trail, atTightest ? AT_TIGHTEST : undefined);
+    // Its multipliers dwarf the next point's, so only its working set is worth keeping.
+    if (atTightest) trail.formulation = undefined;
+    return outcome;
+  };
+  // From the end that holds more assets they mostly drop out, so each point's working set serves the next.
+  const held = ({ weights }: Solution): number =>
+    weights.filter((weight, i) => weight > task.mandate.minimum[i]).length;
+  const direction = ends && held(ends.strictest) > held(ends.free) ? sign : -sign;
+  const order = [...limits.keys()].sort((left, right) => direction * (limits[left] - limits[right]));
   const found: FrontierPoint[] = [];
-  order.forEach(({ limit, index }, done) => {
-    const caps = [...task.caps, { ...term, level: sign * limit }];
-    const outcome: Outcome = solveTask({ ...task, caps }, problem.method, trail);
-    found[index] = { limit, outcome };
+  order.forEach((index, done) => {
+    found[index] = { limit: limits[index], outcome: solveAt(limits[index]) };
     onProgress?.(done + 1, order.length);
   });
   return { status: "frontier", points: found };
+}
+
+/** An optimum stays one under a further limit that it meets, and its proof stands. */
+function withSlackLimit(solution: Solution, value: number): Solution {
+  return {
+    ...solution,
+    limits: [...solution.limits, { value, shadowPrice: 0 }],
+    densities: [...solution.densities, new Float64Array(solution.returns.length)],
+  };
 }
 
 /** Where the limit never stops binding, the points run to ten times its tightest size. */

@@ -55,7 +55,9 @@ export function fineTolerance(market: Market, { measure }: Term, value: number):
 
 /** By how much a cap may be exceeded: under a tenth of the default tolerance, whatever the optimal value. */
 export function allowance(market: Market, cap: Cap): number {
-  return 0.09 * Math.min(defaultTolerance(market, 0), fineTolerance(market, cap, cap.level));
+  const allowed = 0.09 * Math.min(defaultTolerance(market, 0), fineTolerance(market, cap, cap.level));
+  // The variance of a sum of money has no digits that small.
+  return Math.max(allowed, 1e-13 * Math.abs(cap.level));
 }
 
 /** The same for a rule and for turnover, in weight. */

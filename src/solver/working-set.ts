@@ -1,12 +1,11 @@
 import { weightedQuantile } from "../algebra/quantile";
-import { addScaled, indicesWhere, least, rescale, sum } from "../algebra/vectors";
+import { addScaled, indicesWhere, least, pick, sum } from "../algebra/vectors";
 import type { Condition } from "../measures/conditions";
-import { THRESHOLD_PORT } from "./cones/cone";
-import type { Formulation } from "./formulation";
+import { shortfall } from "../measures/statistics";
+import type { Formulation, Part } from "./formulation";
 import { support } from "./mandate";
-import { applyForm } from "./newton/program";
 import type { Outlook } from "./outlook";
-import type { Reading } from "./reading";
+import { read } from "./reading";
 import type { Task } from "./task";
 
 /**
@@ -29,79 +28,89 @@ export function wholeSet({ mandate, market }: Task): WorkingSet {
 }
 
 /** A first guess, from how each measure responds to equal weights. */
-export function firstSet(
-  task: Task,
-  conditions: readonly (readonly Condition[])[],
-  { returns, prices }: Outlook,
-): WorkingSet {
-  const { market, mandate } = task;
+export function firstSet(task: Task, conditions: readonly (readonly Condition[])[], { prices }: Outlook): WorkingSet {
+  const { market } = task;
   let { assets } = wholeSet(task);
-  // With short sales or a turnover cap, few assets end at their minimum.
-  if (assets.length > 1.5 * FEW_ASSETS && !mandate.turnover && least(mandate.minimum) >= 0) {
+  if (canLeaveOut(task, assets)) {
     const rankings = prices.map((own) => ranked(assets, own));
     assets = enlarge(task, [], rankings, FEW_ASSETS);
   }
   const scenarios = conditions.map((own) => {
     const tail = tailOf(own);
     if (tail === undefined || market.count < FEW_SCENARIOS) return undefined;
-    return worstScenarios(task, returns, 2 * tail, assets.length);
+    return worstScenarios(task, market.evenReturns, 2 * tail, assets.length);
   });
   return { assets, scenarios };
 }
 
-/**
- * A set that has what the reading shows to be missing, or undefined if nothing is.
- * With `prune`, it also sheds what is far from mattering.
- */
-export function nextSet(
+/** A point of a solve, seen on the whole problem. */
+export interface Snapshot {
+  readonly anchors: Float64Array;
+  readonly returns: Float64Array;
+  readonly netPrices: Float64Array;
+}
+
+/** A better set, if the solver's current point shows that an asset or a scenario is missing. */
+export function reviseSet(task: Task, formulation: Formulation, prune: boolean): WorkingSet | undefined {
+  const { market, mandate } = task;
+  const { set, parts } = formulation;
+  const all = wholeSet(task).assets;
+  const tails = parts.flat().filter(({ rows }) => rows);
+  if (set.assets.length === all.length && tails.length === 0) return undefined;
+
+  const { weights, anchors, densities, charges } = read(formulation, market);
+  const total = densities.reduce((sum, density) => addScaled(sum, 1, density));
+  const prices = set.assets.length < all.length ? market.prices(total) : market.means;
+  const { netPrices, cutoff } = support(mandate, prices, charges, set.assets);
+  const inside = new Set(set.assets);
+  const missing = all.filter((i) => netPrices[i] > cutoff && !inside.has(i)).length;
+  const returns = tails.length > 0 ? market.returns(weights) : market.evenReturns;
+  const complete = (part: Part): boolean => {
+    const edge = formulation.edgeOf(part);
+    return countBelow(returns, edge) === countBelow(pick(returns, part.rows!), edge);
+  };
+  if (missing === 0 && tails.every(complete)) return undefined;
+  return setAround(task, formulation, { anchors, returns, netPrices }, missing, prune);
+}
+
+/** What matters at a point, with a margin around it. Without `prune`, the old set stays in. */
+export function setAround(
   task: Task,
   formulation: Formulation,
-  reading: Reading,
-  prune: boolean,
-): WorkingSet | undefined {
+  { anchors, returns, netPrices }: Snapshot,
+  missing: number = 0,
+  prune: boolean = true,
+): WorkingSet {
   const { market, mandate } = task;
-  const { set, parts, program } = formulation;
-  const all = wholeSet(task).assets;
-  let wanting = false;
-  let { assets } = set;
-
-  if (assets.length < all.length) {
-    const total = reading.densities.reduce(
-      (sum, density) => addScaled(sum, 1, density),
-      new Float64Array(market.count),
-    );
-    const { netPrices, cutoff } = support(mandate, market.prices(total), reading.charges, assets);
-    const inside = new Set(assets);
-    const outside = all.filter((i) => !inside.has(i));
-    const missing = outside.filter((i) => netPrices[i] > cutoff).length;
-    const held = assets.filter((i) => reading.anchors[i] !== mandate.minimum[i]);
-    const kept = prune ? held : assets;
+  let { assets } = wholeSet(task);
+  if (canLeaveOut(task, assets)) {
+    const held = assets.filter((i) => anchors[i] !== mandate.minimum[i]);
+    const kept = prune ? held : formulation.set.assets;
     const room = Math.min(missing, Math.max(kept.length, FEW_ASSETS)) + 4 + (GROW - 1) * held.length;
-    wanting = missing > 0;
-    assets = enlarge(task, kept, [ranked(all, netPrices)], kept.length + room);
+    assets = enlarge(task, kept, [ranked(assets, netPrices)], kept.length + room);
   }
-
-  const returns = set.scenarios.some(Boolean) ? market.returns(reading.weights) : undefined;
-  const scenarios = set.scenarios.map((rows, k) => {
-    const part = parts[k].find((candidate) => candidate.rows);
-    if (!rows || !part || !returns) return undefined;
-    const form = part.block.forms[THRESHOLD_PORT];
-    const edge = market.centre - market.unit * (form.constant + applyForm(form, program.unknowns));
-    let [beyond, count] = [0, 0];
-    for (let s = 0; s < returns.length; s++) {
-      if (returns[s] >= edge) continue;
-      beyond += market.probabilities[s];
-      count++;
-    }
-    wanting ||= count > rows.filter((s) => returns[s] < edge).length;
-    const mass = Math.max(beyond, part.tail);
-    return worstScenarios(task, returns, GROW * mass, assets.length, prune ? undefined : rows);
+  const scenarios = formulation.parts.map((own) => {
+    const part = own.find(({ rows }) => rows);
+    if (!part) return undefined;
+    const mass = Math.max(shortfall(returns, market.probabilities, formulation.edgeOf(part)).probability, part.tail);
+    return worstScenarios(task, returns, GROW * mass, assets.length, prune ? undefined : part.rows);
   });
-  return wanting ? { assets, scenarios } : undefined;
+  return { assets, scenarios };
+}
+
+/** With short sales or a turnover cap, few assets end at their minimum. */
+function canLeaveOut({ mandate }: Task, assets: Int32Array): boolean {
+  return assets.length > 1.5 * FEW_ASSETS && !mandate.turnover && least(mandate.minimum) >= 0;
+}
+
+function countBelow(values: Float64Array, edge: number): number {
+  let count = 0;
+  for (let s = 0; s < values.length; s++) count += +(values[s] < edge);
+  return count;
 }
 
 /** About how likely the scenarios that matter to these conditions are; undefined if most of them do. */
-export function tailOf(conditions: readonly Condition[]): number | undefined {
+function tailOf(conditions: readonly Condition[]): number | undefined {
   const condition = conditions.find(({ kind }) => kind !== "linear");
   if (condition?.kind === "ceiling" && !condition.drawdown) return 0;
   if (condition?.kind === "hinge" && !condition.drawdown && condition.tail <= 0.2) return condition.tail;
@@ -138,8 +147,10 @@ function worstScenarios(
   kept?: Int32Array,
 ): Int32Array | undefined {
   const edge = weightedQuantile(returns, market.probabilities, mass + (3 * assets + 20) / market.count);
-  const marked = rescale(returns.slice(), 1, -edge);
-  for (const s of kept ?? []) marked[s] = 0;
-  const rows = indicesWhere(market.count, (s) => marked[s] <= 0);
+  const marked = new Int32Array(market.count);
+  for (const s of kept ?? []) marked[s] = 1;
+  let found = 0;
+  for (let s = 0; s < marked.length; s++) if (marked[s] === 1 || returns[s] <= edge) marked[found++] = s;
+  const rows = marked.slice(0, found);
   return rows.length < 0.7 * market.count ? rows : undefined;
 }

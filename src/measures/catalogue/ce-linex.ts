@@ -46,6 +46,16 @@ function risk(returns: Float64Array, { probabilities, parameter }: Sample): numb
   return loss.inverse(loss.linear * meanLoss + loss.curved(entropicRisk), meanLoss, entropicRisk);
 }
 
+/** The losses x with ℓ′(x) = λV. */
+interface WorstCase {
+  readonly multiplier: number;
+  /** E[ℓ*(λV)]. */
+  readonly conjugate: number;
+  /** E[Vx], and its slope in the lift. */
+  readonly exposure: number;
+  readonly growth: number;
+}
+
 /**
  * For any multiplier λ with λV ≥ inf ℓ′, Fenchel's inequality gives λ E[VL] ≤ E[ℓ(L)] + E[ℓ*(λV)].
  * So the penalty and its inverse are valid for every such λ, and the root-finding only makes them tight.
@@ -54,8 +64,8 @@ function penalty(density: Float64Array, { probabilities, parameter: aversion }: 
   const mass = expectation(density, probabilities);
   const floor = least(density);
 
-  /** At the losses x with ℓ′(x) = λV, where λ = (inf ℓ′ × mass / min V + e^lift) / mass. */
-  function worstCase(loss: ScaledLoss, lift: number) {
+  /** With λ = inf ℓ′ / min V + e^lift / mass, which is allowed for any lift. */
+  function worstCase(loss: ScaledLoss, lift: number): WorstCase {
     const base = loss.linear > 0 ? loss.linear / floor : 0;
     const extra = Math.exp(lift) / mass;
     let [conjugate, exposure, growth] = [0, 0, 0];
@@ -69,7 +79,7 @@ function penalty(density: Float64Array, { probabilities, parameter: aversion }: 
     return { multiplier: base + extra, conjugate, exposure, growth };
   }
 
-  function tightest(loss: ScaledLoss, miss: (found: ReturnType<typeof worstCase>) => [number, number]) {
+  function tightest(loss: ScaledLoss, miss: (found: WorstCase) => [number, number]): WorstCase {
     const lift = findRoot((point) => miss(worstCase(loss, point)), -200, 50, 0, 1e-14);
     return worstCase(loss, lift);
   }

@@ -1,3 +1,4 @@
+import type { Arena } from "./arena";
 import { Cone, type Scale, THRESHOLD_PORT } from "./cone";
 import { Pairs } from "./pairs";
 
@@ -6,15 +7,14 @@ export class CeilingCone extends Cone {
   private readonly gaps: Pairs;
   readonly pairs: readonly Pairs[];
   readonly multipliers: Float64Array;
-  private readonly residuals = new Float64Array(this.size);
-  private readonly thresholdColumn = new Float64Array(this.size);
+  private readonly residuals = this.vector();
 
-  constructor(size: number, rows?: Int32Array, vanishing?: Pairs["vanishing"]) {
-    super(size);
-    this.gaps = new Pairs(size, vanishing, rows);
+  constructor(arena: Arena, size: number, rows?: Int32Array, vanishing?: "slack" | "dual") {
+    super(arena, size);
+    this.gaps = new Pairs(arena, size, vanishing, rows);
     this.pairs = [this.gaps];
     this.multipliers = this.gaps.dual;
-    this.columns[THRESHOLD_PORT] = this.thresholdColumn;
+    this.columns[THRESHOLD_PORT] = this.vector();
   }
 
   start(losses: Float64Array, ports: Float64Array, { reach, price }: Scale): void {
@@ -25,39 +25,37 @@ export class CeilingCone extends Cone {
   }
 
   linearise(losses: Float64Array, ports: Float64Array): void {
-    const { size, yielding, stiffness, residuals, thresholdColumn } = this;
-    const { slack, dual } = this.gaps;
-    const threshold = ports[THRESHOLD_PORT];
-    let [mass, total, error] = [0, 0, 0];
-    for (let s = 0; s < size; s++) {
-      residuals[s] = losses[s] - threshold + slack[s];
-      stiffness[s] = dual[s] / (slack[s] + yielding * dual[s]);
-      thresholdColumn[s] = -stiffness[s];
-      mass += dual[s];
-      total += stiffness[s];
-      error += dual[s] * Math.abs(residuals[s]);
-    }
+    const { size, yielding, gaps, residuals, stiffness, columns } = this;
+    const { loops, sums } = this.arena;
+    // prettier-ignore
+    loops.lineariseCeiling(
+      size, ports[THRESHOLD_PORT], yielding, losses, gaps.slack, gaps.dual,
+      residuals, stiffness, columns[THRESHOLD_PORT], sums,
+    );
+    const [mass, total, error] = sums;
     this.error = error;
     this.slopes[THRESHOLD_PORT] = -mass;
     this.couple(THRESHOLD_PORT, THRESHOLD_PORT, total);
   }
 
   reduce(): void {
-    const { size, stiffness, residuals, pull } = this;
-    const { dual, target } = this.gaps;
-    let total = 0;
-    for (let s = 0; s < size; s++) total += pull[s] = dual[s] + stiffness[s] * (residuals[s] + target[s] / dual[s]);
-    this.portPull[THRESHOLD_PORT] = -total;
+    const { size, gaps, residuals, stiffness, pull } = this;
+    this.portPull[THRESHOLD_PORT] = -this.arena.loops.reduceCeiling(
+      size,
+      gaps.dual,
+      gaps.target,
+      residuals,
+      stiffness,
+      pull,
+    );
   }
 
   expand(lossSteps: Float64Array, portSteps: Float64Array): void {
-    const { size, yielding, stiffness, residuals } = this;
-    const { dual, target, slackStep, dualStep } = this.gaps;
-    const thresholdStep = portSteps[THRESHOLD_PORT];
-    for (let s = 0; s < size; s++) {
-      const rise = lossSteps[s] - thresholdStep + residuals[s];
-      dualStep[s] = stiffness[s] * (rise + target[s] / dual[s]);
-      slackStep[s] = yielding * dualStep[s] - rise;
-    }
+    const { size, yielding, gaps, residuals, stiffness } = this;
+    // prettier-ignore
+    this.arena.loops.expandCeiling(
+      size, portSteps[THRESHOLD_PORT], yielding, lossSteps, gaps.dual, gaps.target, residuals, stiffness,
+      gaps.slackStep, gaps.dualStep,
+    );
   }
 }

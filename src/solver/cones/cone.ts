@@ -1,3 +1,4 @@
+import type { Arena } from "./arena";
 import type { Pairs } from "./pairs";
 
 /** The scalars through which a cone meets the rest of the problem: three of a Condition, and its multiplier κ. */
@@ -41,14 +42,18 @@ export abstract class Cone {
   readonly stiffness: Float64Array;
   /** If set, the stiffness acts on running totals of dL that decay by these factors. */
   readonly decay?: Float64Array;
-  readonly columns: (Float64Array | undefined)[] = [];
+  /** With a hole for each port that does not touch the losses. */
+  readonly columns: Float64Array[] = [];
   readonly coupling = new Float64Array(PORTS * PORTS);
   readonly pull: Float64Array;
   readonly portPull = new Float64Array(PORTS);
 
-  constructor(readonly size: number) {
-    this.stiffness = new Float64Array(size);
-    this.pull = new Float64Array(size);
+  constructor(
+    readonly arena: Arena,
+    readonly size: number,
+  ) {
+    this.stiffness = this.vector();
+    this.pull = this.vector();
   }
 
   /** Picks a point well inside the cone, at the scale given. It need not meet the equations. */
@@ -64,9 +69,18 @@ export abstract class Cone {
     for (const pairs of this.pairs) pairs.advance(primalLength, dualLength);
   }
 
+  /** Copies what a warm start needs out of the arena. Nothing else may be asked of the cone afterward. */
+  retire(): void {
+    for (const pairs of this.pairs) pairs.retire();
+  }
+
   /** A warm start from the same condition's cone in an earlier solve. */
   blend(earlier: this, cold: number): void {
     this.pairs.forEach((pairs, index) => pairs.blend(earlier.pairs[index], cold));
+  }
+
+  protected vector(): Float64Array {
+    return this.arena.vector(this.size);
   }
 
   protected couple(first: number, second: number, value: number): void {

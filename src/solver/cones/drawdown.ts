@@ -1,4 +1,3 @@
-import { addScaled, dot } from "../../algebra/vectors";
 import { Cone, PORTS, type Scale } from "./cone";
 import { Pairs } from "./pairs";
 
@@ -12,26 +11,26 @@ const SPELL = 15;
  */
 export class DrawdownCone extends Cone {
   /** dₛ − dₛ₋₁ − Lₛ − drift, and V. */
-  private readonly links = new Pairs(this.size);
+  private readonly links = new Pairs(this.arena, this.size);
   /** dₛ, and its multiplier. */
-  private readonly depths = new Pairs(this.size);
+  private readonly depths = new Pairs(this.arena, this.size);
   readonly pairs: readonly Pairs[];
   readonly multipliers = this.links.dual;
-  override readonly decay = new Float64Array(this.size);
-  private readonly anchors = new Float64Array(this.size);
+  override readonly decay = this.vector();
+  private readonly anchors = this.vector();
   /** 1 / the stiffness that holds each row, from its anchor and all earlier rows. */
-  private readonly freedoms = new Float64Array(this.size);
-  private readonly residuals = new Float64Array(this.size);
-  private readonly stretches = new Float64Array(this.size);
-  private readonly forces = new Float64Array(this.size);
+  private readonly freedoms = this.vector();
+  private readonly residuals = this.vector();
+  private readonly stretches = this.vector();
+  private readonly forces = this.vector();
 
   constructor(
     private readonly inner: Cone,
     private readonly drift: number,
   ) {
-    super(inner.size);
+    super(inner.arena, inner.size);
     this.pairs = [this.links, this.depths, ...inner.pairs];
-    inner.columns.forEach((_, port) => (this.columns[port] = new Float64Array(this.size)));
+    inner.columns.forEach((_, port) => (this.columns[port] = this.vector()));
   }
 
   start(losses: Float64Array, ports: Float64Array, scale: Scale): void {
@@ -41,79 +40,55 @@ export class DrawdownCone extends Cone {
     inner.start(path, ports, scale);
     const gaps = inner.pairs.find(({ dual }) => dual === inner.multipliers)!;
     for (let s = 0; s < size; s++) {
-      const [slack, product] = [gaps.slack[s], gaps.weight[s]];
-      depths.begin(s, path[s] + slack, product / (path[s] + slack));
-      links.begin(s, slack / (2 * SPELL), inner.multipliers[s] * SPELL);
+      const depth = path[s] + gaps.slack[s];
+      depths.begin(s, depth, gaps.weight[s] / depth);
+      links.begin(s, gaps.slack[s] / (2 * SPELL), gaps.dual[s] * SPELL);
     }
   }
 
   linearise(losses: Float64Array, ports: Float64Array): void {
-    const { size, yielding, inner, anchors, freedoms, decay, stiffness, residuals, drift } = this;
-    const { slack: gap, dual: tension } = this.links;
-    const { slack: depth, dual: support } = this.depths;
-    inner.linearise(depth, ports);
-    let error = inner.error;
-    for (let s = 0, freedom = 0, before = 0; s < size; before = depth[s++]) {
-      const looseness = freedom + gap[s] / tension[s] + yielding;
-      anchors[s] = inner.stiffness[s] + support[s] / depth[s];
-      decay[s] = 1 / (1 + anchors[s] * looseness);
-      freedoms[s] = freedom = looseness * decay[s];
-      stiffness[s] = anchors[s] * decay[s];
-      residuals[s] = before + losses[s] + drift + gap[s] - depth[s];
-      error += tension[s] * Math.abs(residuals[s]);
-    }
-    this.error = error;
+    const { arena, size, inner, links, depths, coupling } = this;
+    inner.linearise(depths.slack, ports);
+    // prettier-ignore
+    this.error = inner.error + arena.loops.lineariseChain(
+      size, this.drift, this.yielding, losses, links.slack, links.dual, depths.slack, depths.dual, inner.stiffness,
+      this.anchors, this.freedoms, this.decay, this.stiffness, this.residuals,
+    );
     this.slopes.set(inner.slopes);
-    this.coupling.set(inner.coupling);
+    coupling.set(inner.coupling);
     inner.columns.forEach((column, port) => {
-      this.settle(this.stretches.fill(0), column!, this.columns[port]!);
-      inner.columns.forEach((other, row) => (this.coupling[row * PORTS + port] += dot(other!, this.depths.slackStep)));
+      this.settle(this.stretches.fill(0), column, this.columns[port]);
+      inner.columns.forEach((other, row) => (coupling[row * PORTS + port] += arena.dot(other, depths.slackStep)));
     });
   }
 
   reduce(): void {
-    this.inner.reduce();
-    this.load();
-    this.settle(this.stretches, this.forces, this.pull);
-    addScaled(this.pull, 1, this.multipliers);
-    this.portPull.set(this.inner.portPull);
-    this.inner.columns.forEach((column, port) => (this.portPull[port] += dot(column!, this.depths.slackStep)));
+    const { arena, size, inner, links, depths, stretches, forces, pull, portPull } = this;
+    inner.reduce();
+    // prettier-ignore
+    arena.loops.loadChain(
+      size, links.dual, links.target, depths.slack, depths.dual, depths.target, inner.pull, this.residuals,
+      stretches, forces,
+    );
+    this.settle(stretches, forces, pull);
+    arena.add(pull, 1, links.dual);
+    portPull.set(inner.portPull);
+    inner.columns.forEach((column, port) => (portPull[port] += arena.dot(column, depths.slackStep)));
   }
 
   expand(lossSteps: Float64Array, portSteps: Float64Array): void {
-    const { size, inner, links, depths, stretches, forces } = this;
-    addScaled(stretches, 1, lossSteps);
-    inner.columns.forEach((column, port) => addScaled(forces, portSteps[port], column!));
+    const { arena, size, inner, links, depths, stretches, forces } = this;
+    arena.add(stretches, 1, lossSteps);
+    inner.columns.forEach((column, port) => arena.add(forces, portSteps[port], column));
     this.settle(stretches, forces, links.dualStep);
-    for (let s = 0; s < size; s++) {
-      links.slackStep[s] = (links.target[s] - links.slack[s] * links.dualStep[s]) / links.dual[s];
-      depths.dualStep[s] = (depths.target[s] - depths.dual[s] * depths.slackStep[s]) / depths.slack[s];
-    }
+    arena.loops.completePairs(size, links.target, links.dual, links.dualStep, links.slack, links.slackStep);
+    arena.loops.completePairs(size, depths.target, depths.slack, depths.slackStep, depths.dual, depths.dualStep);
     inner.expand(depths.slackStep, portSteps);
   }
 
-  /** The links' stretches and the rows' forces that stand for the residuals and targets. */
-  private load(): void {
-    const { size, links, depths, residuals, stretches, forces } = this;
-    const { pull } = this.inner;
-    for (let s = size - 1, later = 0; s >= 0; later = links.dual[s--]) {
-      stretches[s] = residuals[s] + links.target[s] / links.dual[s];
-      forces[s] = pull[s] - depths.dual[s] - depths.target[s] / depths.slack[s] - links.dual[s] + later;
-    }
-  }
-
-  /** The chain's equilibrium: the links' tensions, and the rows' movements as the depths' steps. */
+  /** Leaves the rows' movements as the depths' steps. */
   private settle(stretches: Float64Array, forces: Float64Array, tensions: Float64Array): void {
-    const { size, anchors, freedoms, decay } = this;
-    const movements = this.depths.slackStep;
-    for (let s = 0, moved = 0; s < size; s++) {
-      const carried = moved + stretches[s];
-      tensions[s] = anchors[s] * carried + forces[s];
-      movements[s] = moved = decay[s] * carried - freedoms[s] * forces[s];
-    }
-    for (let s = size - 1, later = 0; s >= 0; s--) {
-      movements[s] -= freedoms[s] * later;
-      tensions[s] = later = decay[s] * (tensions[s] + later);
-    }
+    const { arena, size, anchors, freedoms, decay, depths } = this;
+    arena.loops.settleChain(size, anchors, freedoms, decay, stretches, forces, tensions, depths.slackStep);
   }
 }

@@ -4,7 +4,7 @@ import { Pairs } from "./pairs";
 /** room ≥ 0. The cones that bound an expectation by the room extend it, and pass in what they use of it. */
 export class LinearCone extends Cone {
   /** The room left, and the multiplier κ. */
-  protected readonly spare = new Pairs(1);
+  protected readonly spare = new Pairs(this.arena, 1);
   readonly pairs: readonly Pairs[] = [this.spare];
   readonly multipliers: Float64Array = new Float64Array(0);
   private shortage = 0;

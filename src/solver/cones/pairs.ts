@@ -1,7 +1,9 @@
+import type { Arena } from "./arena";
+
 /** Complementary pairs: each slack and its multiplier stay positive while their product is driven to 0. */
 export class Pairs {
-  readonly slack: Float64Array;
-  readonly dual: Float64Array;
+  slack: Float64Array;
+  dual: Float64Array;
   /** On the central path, slack × dual is this times a common number, which starts at 1. */
   readonly weight: Float64Array;
   /** The change wanted in slack × dual. */
@@ -11,14 +13,21 @@ export class Pairs {
 
   /** `vanishing` is the side that is 0 for a row outside the working set; `rows` names the rows inside it. */
   constructor(
+    private readonly arena: Arena,
     readonly size: number,
-    readonly vanishing: "slack" | "dual" = "dual",
+    private readonly vanishing: "slack" | "dual" = "dual",
     readonly rows?: Int32Array,
   ) {
-    const buffer = new Float64Array(6 * size);
-    [this.slack, this.dual, this.weight, this.target, this.slackStep, this.dualStep] = [0, 1, 2, 3, 4, 5].map((part) =>
-      buffer.subarray(part * size, (part + 1) * size),
-    );
+    this.slack = arena.vector(size);
+    this.dual = arena.vector(size);
+    this.weight = arena.vector(size);
+    this.target = arena.vector(size);
+    this.slackStep = arena.vector(size);
+    this.dualStep = arena.vector(size);
+  }
+
+  get gap(): number {
+    return this.arena.dot(this.slack, this.dual);
   }
 
   begin(index: number, slack: number, dual: number): void {
@@ -29,45 +38,43 @@ export class Pairs {
 
   /** Aims every product at `centre` times its weight, allowing for `bend` times the last step's own product. */
   aim(centre: number, bend: number): void {
-    const { size, slack, dual, weight, target, slackStep, dualStep } = this;
-    for (let i = 0; i < size; i++) {
-      target[i] = centre * weight[i] - slack[i] * dual[i] - bend * slackStep[i] * dualStep[i];
-    }
+    const { arena, size, slack, dual, weight, target, slackStep, dualStep } = this;
+    arena.loops.aimPairs(size, centre, bend, slack, dual, weight, slackStep, dualStep, target);
   }
 
   /** Adds this set's part to a survey of the step. */
   survey(totals: Survey): void {
-    const { size, slack, dual, slackStep, dualStep } = this;
-    let { primalRate, dualRate, primal, dualOnly, both } = totals;
-    for (let i = 0; i < size; i++) {
-      if (-slackStep[i] > primalRate * slack[i]) primalRate = -slackStep[i] / slack[i];
-      if (-dualStep[i] > dualRate * dual[i]) dualRate = -dualStep[i] / dual[i];
-      primal += slackStep[i] * dual[i];
-      dualOnly += slack[i] * dualStep[i];
-      both += slackStep[i] * dualStep[i];
-    }
-    Object.assign(totals, { primalRate, dualRate, primal, dualOnly, both });
+    const { loops, sums } = this.arena;
+    loops.surveyPairs(this.size, this.slack, this.dual, this.slackStep, this.dualStep, sums);
+    totals.primalRate = Math.max(totals.primalRate, sums[0]);
+    totals.dualRate = Math.max(totals.dualRate, sums[1]);
+    totals.primal += sums[2];
+    totals.dualOnly += sums[3];
+    totals.both += sums[4];
   }
 
   advance(primalLength: number, dualLength: number): void {
-    const { size, slack, dual, slackStep, dualStep } = this;
-    for (let i = 0; i < size; i++) {
-      slack[i] += primalLength * slackStep[i];
-      dual[i] += dualLength * dualStep[i];
-    }
+    this.arena.add(this.slack, primalLength, this.slackStep);
+    this.arena.add(this.dual, dualLength, this.dualStep);
+  }
+
+  /** Copies the point out of the arena, so that a later solve can start from it. */
+  retire(): void {
+    [this.slack, this.dual] = [this.slack.slice(), this.dual.slice()];
   }
 
   /** Moves from the cold start to an earlier solve's point, all but the share `cold`. */
   blend(earlier: Pairs, cold: number): void {
-    const { slack, dual, rows } = this;
+    const { size, slack, dual, rows } = this;
+    const { slack: oldSlack, dual: oldDual, rows: oldRows } = earlier;
     const vanishing = this[this.vanishing];
-    for (let i = 0, j = 0; i < this.size; i++) {
+    for (let i = 0, j = 0; i < size; i++) {
       const row = rows ? rows[i] : i;
-      if (earlier.rows) while (j < earlier.size && earlier.rows[j] < row) j++;
+      if (oldRows) while (j < oldRows.length && oldRows[j] < row) j++;
       else j = row;
-      if (j < earlier.size && (!earlier.rows || earlier.rows[j] === row)) {
-        slack[i] = cold * slack[i] + (1 - cold) * earlier.slack[j];
-        dual[i] = cold * dual[i] + (1 - cold) * earlier.dual[j];
+      if (!oldRows || (j < oldRows.length && oldRows[j] === row)) {
+        slack[i] = cold * slack[i] + (1 - cold) * oldSlack[j];
+        dual[i] = cold * dual[i] + (1 - cold) * oldDual[j];
       } else vanishing[i] *= cold;
     }
   }

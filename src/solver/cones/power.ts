@@ -1,8 +1,7 @@
-import { dot } from "../../algebra/vectors";
+import type { Arena } from "./arena";
 import { MULTIPLIER_PORT, ROOM_PORT, type Scale, SCALE_PORT, THRESHOLD_PORT } from "./cone";
 import { LinearCone } from "./linear";
 import { Pairs } from "./pairs";
-import { PowerCurve } from "./power-curve";
 
 /**
  * E[z φ(u / z)] ≤ room, with u ≥ L − threshold and z the scale. The unknown of each scenario is the density
@@ -12,105 +11,85 @@ import { PowerCurve } from "./power-curve";
 export class PowerCone extends LinearCone {
   override readonly linear = false;
   /** u − (L − threshold), and V = mass × κ × q. A two-sided cone has no gap, and V has either sign. */
-  private readonly gaps = new Pairs(this.size);
+  private readonly gaps = new Pairs(this.arena, this.size);
   /** A positive copy of a scale that varies. */
-  private readonly scaleCopy = new Pairs(1);
+  private readonly scaleCopy = new Pairs(this.arena, 1);
   override readonly pairs: readonly Pairs[];
   override readonly multipliers = this.gaps.dual;
-  private readonly curve: PowerCurve;
-  private readonly residuals = new Float64Array(this.size);
-  private readonly thresholdColumn = new Float64Array(this.size);
-  private readonly scaleColumn = new Float64Array(this.size);
-  private readonly multiplierColumn = new Float64Array(this.size);
-  /** gap / V. */
-  private readonly softnesses = new Float64Array(this.size);
-  private readonly pushes = new Float64Array(this.size);
-  private readonly slopeSteps = new Float64Array(this.size);
+  private readonly masses: Float64Array;
+  private readonly sided: number;
+  /** q, q − 1, u / z and its slope in q. */
+  private readonly densities = this.vector().fill(1);
+  private surpluses = this.vector();
+  private readonly places = this.vector();
+  private readonly rates = this.vector();
+  private readonly residuals = this.vector();
+  private readonly gives = this.vector();
+  private readonly pushes = this.vector();
+  private readonly densitySteps = this.vector();
+  /** E[φ(u / z)]. */
   private height = 0;
   private scaleResidual = 0;
 
   constructor(
-    private readonly masses: Float64Array,
-    exponent: number,
-    private readonly twoSided: boolean,
+    arena: Arena,
+    masses: Float64Array,
+    private readonly exponent: number,
+    twoSided: boolean,
     private readonly scaleVaries: boolean,
   ) {
-    super(masses.length);
-    this.curve = new PowerCurve(exponent, masses);
+    super(arena, masses.length);
+    this.masses = arena.copy(masses);
+    this.sided = +!twoSided;
     this.pairs = [this.spare, ...(twoSided ? [] : [this.gaps]), ...(scaleVaries ? [this.scaleCopy] : [])];
-    this.columns[THRESHOLD_PORT] = this.thresholdColumn;
-    this.columns[MULTIPLIER_PORT] = this.multiplierColumn;
-    if (scaleVaries) this.columns[SCALE_PORT] = this.scaleColumn;
+    for (const port of [THRESHOLD_PORT, SCALE_PORT, MULTIPLIER_PORT]) this.columns[port] = this.vector();
   }
 
   override start(losses: Float64Array, ports: Float64Array, scale: Scale): void {
-    this.startRoom(ports[ROOM_PORT] + ports[THRESHOLD_PORT] - dot(losses, this.masses), scale);
-    const gap = this.twoSided ? 0 : this.spare.slack[0];
-    for (let s = 0; s < this.size; s++) this.gaps.begin(s, gap, this.multiplier * this.masses[s]);
+    const { arena, gaps, masses } = this;
+    this.startRoom(ports[ROOM_PORT] + ports[THRESHOLD_PORT] - arena.dot(losses, masses), scale);
+    const gap = this.sided * this.spare.slack[0];
+    gaps.slack.fill(gap);
+    arena.add(gaps.dual, this.multiplier, masses);
+    arena.add(gaps.weight, gap, gaps.dual);
     const copy = this.scaleVaries ? Math.max(ports[SCALE_PORT], 1) : ports[SCALE_PORT];
     this.scaleCopy.begin(0, copy, this.scaleVaries ? this.spare.weight[0] / copy : 0);
   }
 
   override linearise(losses: Float64Array, ports: Float64Array): void {
-    const { size, masses, stiffness, residuals, softnesses, thresholdColumn, scaleColumn, multiplierColumn } = this;
-    const { slack: gap, dual } = this.gaps;
-    const { slopes, places, rates } = this.curve;
-    const [threshold, scale, multiplier] = [ports[THRESHOLD_PORT], this.scaleCopy.slack[0], this.multiplier];
-    const oneSided = !this.twoSided;
-    this.height = this.curve.trace();
+    const { size, sided, multiplier, masses, densities, places, rates, gaps, columns, scaleCopy } = this;
+    const { loops, sums } = this.arena;
+    const scale = scaleCopy.slack[0];
+    this.height = loops.traceCurve(size, this.exponent, masses, densities, this.surpluses, places, rates);
     this.scaleResidual = this.scaleVaries ? ports[SCALE_PORT] - scale : 0;
-    let [mass, moment, error, compliance] = [0, 0, 0, 0];
-    let [total, totalPlace, totalSquare, cross, crossPlace] = [0, 0, 0, 0, 0];
-    for (let s = 0; s < size; s++) {
-      const weight = multiplier * masses[s];
-      const place = places[s];
-      const bending = scale * rates[s];
-      const softness = oneSided ? gap[s] / slopes[s] : 0;
-      const give = 1 / (bending + softness);
-      const stiff = weight * give;
-      const column = masses[s] * slopes[s] * bending * give;
-      dual[s] = weight * slopes[s];
-      residuals[s] = losses[s] - threshold + gap[s] - scale * place;
-      softnesses[s] = softness;
-      stiffness[s] = stiff;
-      thresholdColumn[s] = -stiff;
-      scaleColumn[s] = -stiff * place;
-      multiplierColumn[s] = column;
-      mass += dual[s];
-      moment += dual[s] * place;
-      error += Math.abs(dual[s] * residuals[s]);
-      compliance += column * gap[s];
-      total += stiff;
-      totalPlace += stiff * place;
-      totalSquare += stiff * place * place;
-      cross += column;
-      crossPlace += column * place;
-    }
+    // prettier-ignore
+    loops.linearisePower(
+      size, sided, ports[THRESHOLD_PORT], scale, multiplier, losses, masses, densities, places, rates,
+      gaps.slack, gaps.dual, this.residuals, this.gives, this.stiffness,
+      columns[THRESHOLD_PORT], columns[SCALE_PORT], columns[MULTIPLIER_PORT], sums,
+    );
+    const [mass, moment, error, compliance, total, totalPlace, totalSquare, cross, crossPlace] = sums;
     this.lineariseRoom(ports[ROOM_PORT] - scale * this.height, compliance / multiplier);
     this.slopes[THRESHOLD_PORT] = -mass;
-    this.slopes[SCALE_PORT] = multiplier * this.height - moment - this.scaleCopy.dual[0];
+    this.slopes[SCALE_PORT] = multiplier * this.height - moment - scaleCopy.dual[0];
     this.error += error + Math.abs(this.slopes[SCALE_PORT] * this.scaleResidual);
     this.couple(THRESHOLD_PORT, THRESHOLD_PORT, total);
     this.couple(THRESHOLD_PORT, SCALE_PORT, totalPlace);
-    this.couple(SCALE_PORT, SCALE_PORT, totalSquare + this.scaleCopy.dual[0] / scale);
+    this.couple(SCALE_PORT, SCALE_PORT, totalSquare + scaleCopy.dual[0] / scale);
     this.couple(THRESHOLD_PORT, MULTIPLIER_PORT, -cross);
     this.couple(SCALE_PORT, MULTIPLIER_PORT, this.height - crossPlace);
   }
 
   override reduce(): void {
     super.reduce();
-    const { size, stiffness, residuals, multiplierColumn, pushes, pull, scaleResidual, scaleCopy } = this;
-    const { dual, target } = this.gaps;
-    const { places } = this.curve;
-    const oneSided = !this.twoSided;
-    let [total, moment, used] = [0, 0, 0];
-    for (let s = 0; s < size; s++) {
-      const push = residuals[s] - places[s] * scaleResidual + (oneSided ? target[s] / dual[s] : 0);
-      pushes[s] = push;
-      total += pull[s] = dual[s] + stiffness[s] * push;
-      moment += stiffness[s] * push * places[s];
-      used += multiplierColumn[s] * push;
-    }
+    const { size, sided, scaleResidual, places, gaps, scaleCopy } = this;
+    const { loops, sums } = this.arena;
+    // prettier-ignore
+    loops.reducePower(
+      size, sided, scaleResidual, places, gaps.dual, gaps.target, this.residuals, this.stiffness,
+      this.columns[MULTIPLIER_PORT], this.pushes, this.pull, sums,
+    );
+    const [total, moment, used] = sums;
     const copyDrift = (scaleCopy.target[0] - scaleCopy.dual[0] * scaleResidual) / scaleCopy.slack[0];
     this.portPull[THRESHOLD_PORT] = -total;
     this.portPull[SCALE_PORT] = this.slopes[SCALE_PORT] - moment - copyDrift;
@@ -119,31 +98,37 @@ export class PowerCone extends LinearCone {
 
   override expand(lossSteps: Float64Array, portSteps: Float64Array): void {
     super.expand(lossSteps, portSteps);
-    const { size, masses, softnesses, pushes, slopeSteps, scaleCopy, multiplier } = this;
-    const { slack: gap, dual, target, slackStep, dualStep } = this.gaps;
-    const { slopes, places, rates } = this.curve;
-    const [thresholdStep, scaleStep] = [portSteps[THRESHOLD_PORT], portSteps[SCALE_PORT]];
-    const [scale, growth] = [scaleCopy.slack[0], portSteps[MULTIPLIER_PORT] / multiplier];
-    const oneSided = !this.twoSided;
-    for (let s = 0; s < size; s++) {
-      const rise = lossSteps[s] - thresholdStep - places[s] * scaleStep + pushes[s];
-      slopeSteps[s] = (rise - gap[s] * growth) / (scale * rates[s] + softnesses[s]);
-      dualStep[s] = multiplier * masses[s] * (slopeSteps[s] + slopes[s] * growth);
-      if (oneSided) slackStep[s] = (target[s] - gap[s] * dualStep[s]) / dual[s];
-    }
-    scaleCopy.slackStep[0] = scaleStep + this.scaleResidual;
-    scaleCopy.dualStep[0] = (scaleCopy.target[0] - scaleCopy.dual[0] * scaleCopy.slackStep[0]) / scale;
+    const { size, sided, multiplier, gaps, scaleCopy } = this;
+    const growth = portSteps[MULTIPLIER_PORT] / multiplier;
+    // prettier-ignore
+    this.arena.loops.expandPower(
+      size, sided, portSteps[THRESHOLD_PORT], portSteps[SCALE_PORT], multiplier, growth, lossSteps,
+      this.masses, this.densities, this.places, gaps.slack, gaps.dual, gaps.target, this.gives, this.pushes,
+      this.densitySteps, gaps.slackStep, gaps.dualStep,
+    );
+    scaleCopy.slackStep[0] = portSteps[SCALE_PORT] + this.scaleResidual;
+    scaleCopy.dualStep[0] = (scaleCopy.target[0] - scaleCopy.dual[0] * scaleCopy.slackStep[0]) / scaleCopy.slack[0];
   }
 
   override advance(primalLength: number, dualLength: number): void {
     const before = this.multiplier;
     super.advance(primalLength, dualLength);
     // A straight line in V = κq while κ grows, and in q while it shrinks: either way q's change is not magnified.
-    this.curve.move(dualLength * Math.min(before / this.multiplier, 1), this.slopeSteps);
+    this.moveDensities(dualLength * Math.min(before / this.multiplier, 1));
+  }
+
+  override retire(): void {
+    super.retire();
+    this.surpluses = this.surpluses.slice();
   }
 
   override blend(earlier: this, cold: number): void {
     super.blend(earlier, cold);
-    this.curve.move(((1 - cold) * earlier.multiplier) / this.multiplier, earlier.curve.surpluses);
+    this.densitySteps.set(earlier.surpluses);
+    this.moveDensities(((1 - cold) * earlier.multiplier) / this.multiplier);
+  }
+
+  private moveDensities(length: number): void {
+    this.arena.loops.moveSlopes(this.size, length, this.densitySteps, this.densities, this.surpluses);
   }
 }

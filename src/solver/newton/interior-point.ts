@@ -1,8 +1,10 @@
-import { dot, sum } from "../../algebra/vectors";
-import type { Workspace } from "../../algebra/workspace";
+import { sum } from "../../algebra/vectors";
 import type { Pairs, Survey } from "../cones/pairs";
 import type { Program } from "./program";
 import { NewtonSystem } from "./system";
+
+/** A trial that goes this far needs no correction. */
+const SKIP = 0.99;
 
 /** How boldly to step. */
 export interface Gait {
@@ -12,16 +14,19 @@ export interface Gait {
   readonly stride: number;
   /** A step aims to keep the gap above this share of the error, lest it close before the equations are met. */
   readonly tie: number;
+  /** The share added to each weight's curvature. Between twin columns, rounding can leave none. */
+  readonly lift: number;
 }
 
 /** Mehrotra's predictor-corrector method, from a point that need not meet the equations. */
 export class InteriorPoint {
   /** Σ slack × multiplier. */
   gap = 0;
-  /** The residuals, priced by their multipliers. With the gap, it estimates the distance from the optimum. */
-  error = 0;
-  /** Of the last step: 1 is all the way. */
-  length = 1;
+  /** The residuals, priced by their multipliers. */
+  private error = 0;
+  private closest = Infinity;
+  private stepsSinceCloser = 0;
+  private shortSteps = 0;
   private readonly system: NewtonSystem;
   private readonly pairs: Pairs[];
   private readonly linear: boolean;
@@ -30,11 +35,10 @@ export class InteriorPoint {
   /** `warm` moves the cones' cold start toward an earlier solution. */
   constructor(
     private readonly program: Program,
-    workspace: Workspace,
     private readonly gait: Gait,
     warm?: () => void,
   ) {
-    this.system = new NewtonSystem(program, workspace);
+    this.system = new NewtonSystem(program);
     this.pairs = program.blocks.flatMap(({ cone }) => cone.pairs);
     this.linear = program.blocks.every(({ cone }) => cone.linear);
     this.system.visit(({ cone, scale }, losses, ports) => cone.start(losses, ports, scale));
@@ -43,10 +47,20 @@ export class InteriorPoint {
     this.linearise();
   }
 
+  /** An estimate of how far the objective is from its optimum. */
+  get distance(): number {
+    return this.gap + this.error;
+  }
+
+  /** Whether rounding has put an end to progress. */
+  get stalled(): boolean {
+    return this.gap < 1e-17 || this.shortSteps > 4 || (this.stepsSinceCloser > 8 && this.closest < 1e-7);
+  }
+
   /** Returns false, leaving the point as it was, if rounding has left no usable direction. */
   step(): boolean {
     const { system, gait, program } = this;
-    system.factor();
+    system.factor(gait.lift);
     const trial = this.direction(0, 0);
     const [primalTrial, dualTrial] = this.lengths(trial, 1);
     const reached =
@@ -58,15 +72,17 @@ export class InteriorPoint {
     const trialLength = Math.min(primalTrial, dualTrial);
     const centre = (centring * this.gap) / this.totalWeight;
     // The trial's own bend is only a fair guess at the path's when the trial went some way.
-    const survey = this.direction(centre, Math.min(1, 4 * trialLength));
+    const survey = trialLength > SKIP && centring < 1e-3 ? trial : this.direction(centre, Math.min(1, 4 * trialLength));
     if (!Number.isFinite(survey.both + sum(system.step))) return false;
 
     const [primal, dual] = this.lengths(survey, Math.max(gait.stride, 1 - Math.max(100 * centring, 1e-4)));
     const isMultiplier = new Set(program.equations.map(({ index }) => index));
     system.step.forEach((change, i) => (program.unknowns[i] += (isMultiplier.has(i) ? dual : primal) * change));
     for (const { cone } of program.blocks) cone.advance(primal, dual);
-    this.length = Math.min(primal, dual);
     this.linearise();
+    this.shortSteps = Math.min(primal, dual) < 1e-4 ? this.shortSteps + 1 : 0;
+    if (this.distance < this.closest / 2) [this.closest, this.stepsSinceCloser] = [this.distance, 0];
+    else this.stepsSinceCloser++;
     return true;
   }
 
@@ -76,7 +92,7 @@ export class InteriorPoint {
       cone.linearise(losses, ports);
       this.error += cone.error;
     });
-    this.gap = this.pairs.reduce((total, { slack, dual }) => total + dot(slack, dual), 0);
+    this.gap = this.pairs.reduce((total, { gap }) => total + gap, 0);
   }
 
   private direction(centre: number, bend: number): Survey {

@@ -1,3 +1,4 @@
+import type { Arena } from "../cones/arena";
 import type { Cone, Scale } from "../cones/cone";
 import type { Block, Equation, Form, Program } from "./program";
 import type { Source } from "./sources";
@@ -10,6 +11,8 @@ export class ProgramBuilder {
   private readonly starts: number[] = [];
   private readonly blocks: Block[] = [];
   private readonly equations: Equation[] = [];
+
+  constructor(readonly arena: Arena) {}
 
   get count(): number {
     return this.starts.length;
@@ -36,7 +39,7 @@ export class ProgramBuilder {
   }
 
   finish(weightCount: number, goal: number): Program {
-    const { blocks, equations } = this;
-    return { weightCount, unknowns: Float64Array.from(this.starts), goal, blocks, equations };
+    const { arena, blocks, equations } = this;
+    return { arena, weightCount, unknowns: Float64Array.from(this.starts), goal, blocks, equations };
   }
 }

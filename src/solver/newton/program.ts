@@ -1,3 +1,4 @@
+import type { Arena } from "../cones/arena";
 import type { Cone, Scale } from "../cones/cone";
 import type { Source } from "./sources";
 
@@ -27,6 +28,7 @@ export interface Equation {
 
 /** Minimise one unknown, subject to cones and equations. The unknowns are the weights, then scalars and multipliers. */
 export interface Program {
+  readonly arena: Arena;
   readonly weightCount: number;
   /** The unknowns, at their starting values. */
   readonly unknowns: Float64Array;

@@ -1,6 +1,5 @@
 import { LuFactors } from "../../algebra/lu";
 import { addScaled, dot } from "../../algebra/vectors";
-import type { Workspace } from "../../algebra/workspace";
 import { PORTS } from "../cones/cone";
 import { applyForm, type Block, type Program } from "./program";
 import type { Source } from "./sources";
@@ -9,6 +8,7 @@ import type { Source } from "./sources";
 interface Group {
   readonly source: Source;
   readonly blocks: Block[];
+  readonly constants: Float64Array;
   readonly losses: Float64Array;
   readonly buffer: Float64Array;
 }
@@ -26,32 +26,30 @@ export class NewtonSystem {
   private readonly ports = new Float64Array(PORTS);
   private readonly column: Float64Array;
 
-  constructor(
-    private readonly program: Program,
-    workspace: Workspace,
-  ) {
+  constructor(private readonly program: Program) {
+    const { arena } = program;
     this.order = program.unknowns.length;
     this.step = new Float64Array(this.order);
     this.matrix = new Float64Array(this.order ** 2);
-    this.factors = new LuFactors(workspace, this.order);
+    this.factors = new LuFactors(arena.workspace, this.order);
     this.column = new Float64Array(program.weightCount);
     for (const block of program.blocks) {
       const { source } = block;
       const group = this.groups.find((other) => other.source === source);
       if (group) group.blocks.push(block);
       else {
-        const [losses, buffer] = [new Float64Array(source.size), new Float64Array(source.size)];
-        this.groups.push({ source, blocks: [block], losses, buffer });
+        const [losses, buffer] = [arena.vector(source.size), arena.vector(source.size)];
+        this.groups.push({ source, blocks: [block], constants: arena.copy(source.constants), losses, buffer });
       }
     }
   }
 
   /** Calls back with each block's losses and ports at the current unknowns. */
   visit(callback: (block: Block, losses: Float64Array, ports: Float64Array) => void): void {
-    const { unknowns } = this.program;
-    for (const { source, blocks, losses } of this.groups) {
+    const { arena, unknowns } = this.program;
+    for (const { source, blocks, constants, losses } of this.groups) {
       source.map.multiply(unknowns, losses);
-      addScaled(losses, 1, source.constants);
+      arena.add(losses, 1, constants);
       for (const block of blocks) {
         block.forms.forEach((form, port) => (this.ports[port] = form.constant + applyForm(form, unknowns)));
         callback(block, losses, this.ports);
@@ -60,7 +58,7 @@ export class NewtonSystem {
   }
 
   /** Needs the cones linearised. */
-  factor(): void {
+  factor(lift: number): void {
     const { matrix, order } = this;
     matrix.fill(0);
     for (const { source, blocks, buffer } of this.groups) {
@@ -68,11 +66,12 @@ export class NewtonSystem {
       for (const block of blocks) {
         const { stiffness, decay } = block.cone;
         if (decay) source.map.addGram(stiffness, matrix, order, decay);
-        else addScaled(buffer, 1, stiffness);
+        else this.program.arena.add(buffer, 1, stiffness);
         this.addPorts(block);
       }
       if (blocks.some(({ cone }) => !cone.decay)) source.map.addGram(buffer, matrix, order);
     }
+    for (let i = 0; i < this.program.weightCount; i++) matrix[i * (order + 1)] *= 1 + lift;
     for (const { coefficients, index, maybeRedundant } of this.program.equations) {
       this.addBorder(index, 1, coefficients);
       if (maybeRedundant) matrix[index * (order + 1)] = -EQUATION_SOFTNESS;
@@ -83,13 +82,13 @@ export class NewtonSystem {
   /** Finds the step toward the pairs' targets, for the unknowns and inside every cone. */
   solve(): void {
     const { step } = this;
-    const { unknowns, goal, equations } = this.program;
+    const { arena, unknowns, goal, equations } = this.program;
     step.fill(0)[goal] = 1;
     for (const { source, blocks, buffer } of this.groups) {
       buffer.fill(0);
       for (const { cone, forms } of blocks) {
         cone.reduce();
-        addScaled(buffer, 1, cone.pull);
+        arena.add(buffer, 1, cone.pull);
         forms.forEach(({ indices, factors }, port) =>
           indices.forEach((index, k) => (step[index] += factors[k] * cone.portPull[port])),
         );

@@ -1,0 +1,77 @@
+// Products with a matrix that is too large to copy into kernel memory. Each loop takes four columns, because
+// one running sum alone would wait on itself. A last group that is short repeats its last column.
+import { indicesWhere } from "./vectors";
+
+/** Stored column by column. */
+export interface Columns {
+  /** The number of rows. */
+  readonly count: number;
+  readonly values: Float64Array;
+}
+
+/** X × factors. */
+export function combineColumns({ count, values }: Columns, factors: Float64Array): Float64Array {
+  const out = new Float64Array(count);
+  const used = indicesWhere(factors.length, (j) => factors[j] !== 0);
+  const startOf = (k: number): number => used[Math.min(k, used.length - 1)] * count;
+  const factorOf = (k: number): number => (k < used.length ? factors[used[k]] : 0);
+  for (let k = 0; k < used.length; k += 4) {
+    const [first, second, third, fourth] = [startOf(k), startOf(k + 1), startOf(k + 2), startOf(k + 3)];
+    const [one, two, three, four] = [factorOf(k), factorOf(k + 1), factorOf(k + 2), factorOf(k + 3)];
+    for (let s = 0; s < count; s++) {
+      out[s] +=
+        one * values[first + s] + two * values[second + s] + (three * values[third + s] + four * values[fourth + s]);
+    }
+  }
+  return out;
+}
+
+/** Xᵀ × a vector that is `entries` in `rows` and 0 elsewhere. */
+export function dotColumns({ count, values }: Columns, rows: Int32Array, entries: Float64Array): Float64Array {
+  const out = new Float64Array(values.length / count + 3);
+  const last = values.length - count;
+  for (let first = 0, j = 0; first <= last; first += 4 * count, j += 4) {
+    const second = Math.min(first + count, last);
+    const third = Math.min(second + count, last);
+    const fourth = Math.min(third + count, last);
+    let [one, two, three, four] = [0, 0, 0, 0];
+    for (let k = 0; k < rows.length; k++) {
+      const s = rows[k];
+      const entry = entries[k];
+      one += entry * values[first + s];
+      two += entry * values[second + s];
+      three += entry * values[third + s];
+      four += entry * values[fourth + s];
+    }
+    out.set([one, two, three, four], j);
+  }
+  return out.subarray(0, -3);
+}
+
+/** About `origin`: each column's weighted sum, each row's plain sum, and the weighted sum of all squares. */
+export function summariseColumns(
+  { count, values }: Columns,
+  weights: Float64Array,
+  origin: number,
+): { columnSums: Float64Array; rowSums: Float64Array; squares: number } {
+  const columnSums = new Float64Array(values.length / count);
+  const rowSums = new Float64Array(count);
+  let squares = 0;
+  for (let j = 0; j < columnSums.length; j += 2) {
+    const paired = +(j + 1 < columnSums.length);
+    const [first, second] = [j * count, (j + paired) * count];
+    let [one, two] = [0, 0];
+    for (let s = 0; s < count; s++) {
+      const weight = weights[s];
+      const left = values[first + s] - origin;
+      const right = paired * (values[second + s] - origin);
+      one += weight * left;
+      two += weight * right;
+      squares += weight * (left * left + right * right);
+      rowSums[s] += left + right;
+    }
+    columnSums[j + paired] = two;
+    columnSums[j] = one;
+  }
+  return { columnSums, rowSums, squares };
+}

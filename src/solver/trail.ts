@@ -1,0 +1,29 @@
+import type { Formulation } from "./formulation";
+import type { Ledger } from "./ledger";
+import type { Outlook } from "./outlook";
+import type { Task } from "./task";
+import { setAround, type WorkingSet } from "./working-set";
+
+/** A warm solve of at most this many steps suggests that the next can start warmer still. */
+const QUICK = 6;
+
+/** Where one solve ended, for a neighbouring one in the same call to start from: the next level, or the next limit. */
+export class Trail {
+  outlook?: Outlook;
+  /** Holds the last point, unless that was no good place to start. */
+  formulation?: Formulation;
+  /** The share of a cold start to mix in. Smooth problems want little, and those with kinks much. */
+  cold = 0.01;
+  private last?: { readonly formulation: Formulation; readonly ledger: Ledger };
+
+  /** `warmSteps` is how many steps the solve took, if it started from this trail. */
+  arrive(formulation: Formulation, ledger: Ledger, warmSteps?: number): void {
+    this.last = { formulation, ledger };
+    if (warmSteps) this.cold = warmSteps <= QUICK ? Math.max(this.cold / 10, 0.001) : Math.min(this.cold * 3, 0.05);
+  }
+
+  /** The working set around the last solution, if there was one. */
+  nextSet(task: Task): WorkingSet | undefined {
+    return this.last && setAround(task, this.last.formulation, this.last.ledger.latest!);
+  }
+}
