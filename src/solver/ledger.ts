@@ -112,13 +112,20 @@ export class Ledger {
   offerMultipliers(multipliers: Multipliers, level: number): Certificate {
     const certificate = certify(this.task, multipliers, level);
     const bound = certificate.bound(this.portfolio);
-    if (bound >= this.lower && this.consistent(bound) && Number.isFinite(certificate.y)) {
+    // Among proofs that close the gap, the later one has the cleaner multipliers.
+    if (
+      (bound >= this.lower || this.upper - bound <= this.aim) &&
+      this.consistent(bound) &&
+      Number.isFinite(certificate.y)
+    ) {
       [this.certificate, this.lower] = [certificate, bound];
     }
     return certificate;
   }
 
+  /** Whether a bound is not above the best risk by more than rounding. */
   private consistent(bound: number): boolean {
-    return bound <= this.upper + this.aim;
+    const { market, objective } = this.task;
+    return !this.portfolio || bound <= this.upper + fineTolerance(market, objective, this.upper) / 2;
   }
 }

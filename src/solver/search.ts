@@ -70,7 +70,8 @@ export class Search {
     // A neighbouring solve's set is seldom wrong, and checking it costs several steps.
     let checkpoint = warm && round === 0 ? 0 : FIRST_CHECK * this.outlook.spreads[0] * approach.pressure;
     let suspicion = 1e3 * Math.max(method.gap, 1);
-    let spareSteps = 2;
+    // A cap that is slack by a hair looks binding until the gap is far smaller than the tolerance.
+    let spareSteps = 6;
     trail.formulation = formulation;
 
     for (let step = 1; step <= MOST_STEPS && !method.stalled && method.distance < DIVERGED && method.step(); step++) {
