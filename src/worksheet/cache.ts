@@ -119,7 +119,10 @@ export class SolveCache {
       const total = this.entries.reduce((sum, entry) => sum + entry.bytes, bytes + bytesOf(matrices));
       return this.entries.length >= this.bounds.entries || total > this.bounds.bytes;
     };
-    while (this.entries.length && isOver()) this.entries.shift();
+    while (this.entries.length && isOver()) {
+      const { matrix: dropped } = this.entries.shift()!;
+      if (dropped !== matrix && this.entries.every((entry) => entry.matrix !== dropped)) releaseArray(dropped);
+    }
     return !isOver();
   }
 }

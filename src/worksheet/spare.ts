@@ -1,8 +1,10 @@
 // First use of fresh memory costs several times as much as filling it, so one finished matrix is kept for the next.
 
-const LARGEST_BYTES = 32 * 2 ** 20;
+/** An idle add-in should not sit on a large one. */
+const KEPT_MILLISECONDS = 30_000;
 
 let spare: ArrayBufferLike | undefined;
+let expiry: ReturnType<typeof setTimeout> | undefined;
 
 /** An array of this length, holding anything. */
 export function takeArray(length: number): Float64Array {
@@ -14,5 +16,9 @@ export function takeArray(length: number): Float64Array {
 
 /** Offers the memory behind an array from `takeArray`, which nothing may read after the next is taken. */
 export function releaseArray({ buffer }: Float64Array): void {
-  if (buffer.byteLength <= LARGEST_BYTES) spare = buffer;
+  spare = buffer;
+  clearTimeout(expiry);
+  expiry = setTimeout(() => (spare = undefined), KEPT_MILLISECONDS);
+  // In Node, a pending timer would keep the program from ending.
+  expiry.unref?.();
 }
