@@ -64,7 +64,14 @@ async function peers(): Promise<void> {
 }
 
 async function scaling(): Promise<void> {
-  heading("Problem", "Time (ms)", "Against a tenth of the rows", "Memory (MB)", "Allowed (MB)");
+  heading(
+    "Problem",
+    "First call (ms)",
+    "Later calls (ms)",
+    "Against a tenth of the rows",
+    "Memory (MB)",
+    "Allowed (MB)",
+  );
   for (const measures of [ENTROPIC, CVAR]) {
     let before: Measurement | undefined;
     for (const [scenarios, assets] of [
@@ -79,6 +86,7 @@ async function scaling(): Promise<void> {
       const allowed = (4 * 8 * scenarios * assets) / 1e6 + 100;
       row(
         nameOf(workload),
+        run.firstMilliseconds,
         run.milliseconds,
         growth ? judged(growth, growth <= 15) : "",
         judged(run.megabytes, run.megabytes <= allowed),

@@ -11,6 +11,8 @@ export type Runner = "PortOpt" | "frontier" | "Clarabel" | "HiGHS";
 
 export interface Measurement {
   readonly milliseconds: number;
+  /** In a new process: with compiling, and fresh memory. */
+  readonly firstMilliseconds: number;
   readonly iterations: number;
   /** The process's peak, less what it held with the input ready. */
   readonly megabytes: number;
@@ -47,7 +49,7 @@ async function runOurs(runner: Runner, workload: Workload): Promise<Measurement>
   const grown = watchMemory();
   const times: number[] = [];
   let [megabytes, report] = [0, new Map<unknown, unknown>()];
-  for (let spent = 0; times.length < 3 || (spent < 1500 && times.length < 41); spent += times.at(-1)!) {
+  for (let spent = 0; times.length < 9 || (spent < 1500 && times.length < 41); spent += times.at(-1)!) {
     const started = performance.now();
     const cells = await worksheet[runner === "frontier" ? "PORTOPT.FRONTIER" : "PORTOPT"](...args);
     times.push(performance.now() - started);
@@ -55,6 +57,7 @@ async function runOurs(runner: Runner, workload: Workload): Promise<Measurement>
     rows[0][0] += 1e-9;
   }
   return {
+    firstMilliseconds: times[0],
     milliseconds: times.sort((left, right) => left - right)[times.length >> 1],
     iterations: Number(report.get("Iterations")),
     megabytes,
@@ -77,5 +80,12 @@ async function runPeer(runner: Runner, workload: Workload): Promise<Measurement 
   // WebAssembly is compiled again, and better, after its first run.
   const { solved, variables, milliseconds, iterations } = first.milliseconds < 10_000 ? solve(model) : first;
   const value = variables ? referenceValue(objective, table.returns(variables), table) : NaN;
-  return { milliseconds, iterations: iterations ?? NaN, megabytes, value, solved };
+  return {
+    milliseconds,
+    firstMilliseconds: first.milliseconds,
+    iterations: iterations ?? NaN,
+    megabytes,
+    value,
+    solved,
+  };
 }

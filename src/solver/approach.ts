@@ -12,23 +12,36 @@ export interface Approach extends Gait {
   readonly yielding: number;
 }
 
+const BRISK: Approach = {
+  centring: 0,
+  stride: 0.99,
+  tie: 0,
+  lift: 5e-16,
+  pacing: true,
+  shortcuts: true,
+  pressure: 1,
+  loosened: false,
+  yielding: 0,
+};
+const CAREFUL: Approach = { ...BRISK, centring: 0.1, stride: 0.9, shortcuts: false };
+const PRESSED: Approach = {
+  ...BRISK,
+  stride: 0.95,
+  lift: 1e-15,
+  shortcuts: false,
+  pressure: 1e4,
+  loosened: true,
+  yielding: 1e-15,
+};
+
 /** Tried in turn until the gap closes. Nearly every problem needs only the first. */
 export const APPROACHES: readonly Approach[] = [
-  { centring: 0, stride: 0.99, tie: 0, lift: 5e-16, shortcuts: true, pressure: 1, loosened: false, yielding: 0 },
-  {
-    centring: 0.1,
-    stride: 0.9,
-    tie: 0.03,
-    lift: 1e-15,
-    shortcuts: false,
-    pressure: 1,
-    loosened: false,
-    yielding: 1e-16,
-  },
-  { centring: 0, stride: 0.95, tie: 0, lift: 1e-15, shortcuts: false, pressure: 1e4, loosened: true, yielding: 1e-15 },
-  { centring: 0.1, stride: 0.9, tie: 0.1, lift: 0, shortcuts: false, pressure: 1, loosened: true, yielding: 1e-13 },
-  { centring: 0.3, stride: 0.8, tie: 0, lift: 1e-14, shortcuts: false, pressure: 100, loosened: true, yielding: 0 },
+  BRISK,
+  { ...CAREFUL, tie: 0.03, lift: 1e-15, yielding: 1e-16, pacing: false },
+  PRESSED,
+  { ...CAREFUL, loosened: true, tie: 0.1, lift: 0, yielding: 1e-13 },
+  { ...CAREFUL, loosened: true, centring: 0.3, stride: 0.8, lift: 1e-14, pressure: 100, pacing: false },
 ];
 
 /** For a cap known to be at its tightest, where the first approach would mostly be spent in vain. */
-export const AT_TIGHTEST: readonly Approach[] = [{ ...APPROACHES[2], shortcuts: true }, ...APPROACHES];
+export const AT_TIGHTEST: readonly Approach[] = [{ ...PRESSED, shortcuts: true }, ...APPROACHES];

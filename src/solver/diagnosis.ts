@@ -1,16 +1,13 @@
 import { dot, sum } from "../algebra/vectors";
-import { mean } from "../measures/catalogue/mean";
 import { worstLoss } from "../measures/catalogue/worst";
 import { sense } from "../measures/measure";
 import type { Ledger } from "./ledger";
 import { meets, ruleSize, turnoverOf } from "./mandate";
 import { Market } from "./market";
-import { aimedAt, Minimisation } from "./minimise";
+import { Minimisation } from "./minimise";
 import type { Cause, Demand } from "./outcome";
 import type { Mandate } from "./problem";
-import { allowance, type Task, type Term, termOf, WEIGHT_ALLOWANCE } from "./task";
-
-const MEAN = { measure: mean, parameter: 0 };
+import { aimedAt, allowance, meanOf, type Task, type Term, termOf, WEIGHT_ALLOWANCE } from "./task";
 
 /** Faults that can be seen without solving. */
 export function plainFault({ mandate: { minimum, maximum }, caps }: Task): Cause | undefined {
@@ -45,7 +42,7 @@ function linearTask(mandate: Mandate, coefficients: Float64Array): Task {
     probabilities,
     basis: "money",
   });
-  return { market, objective: termOf(market, MEAN), caps: [], mandate };
+  return { market, objective: meanOf(market), caps: [], mandate };
 }
 
 function anyWeights(mandate: Mandate): Float64Array | undefined {
@@ -79,7 +76,7 @@ function ruleFault({ mandate }: Task): Cause | undefined {
   return undefined;
 }
 
-/** The least turnover is a worst case over the signs of the trades, but halving the cap finds it more simply. */
+/** Finds the least turnover by halving the cap, since it is no measure of the returns. */
 function turnoverFault({ mandate }: Task): Cause | undefined {
   const { turnover } = mandate;
   if (!turnover || anyWeights(mandate)) return undefined;
@@ -137,8 +134,8 @@ function domainFault(task: Task, demand: Demand): Cause | undefined {
   const { market, objective } = task;
   const needed = objective.duality.requires?.(objective.sample);
   if (!needed) return undefined;
-  const measure = needed.of === "mean" ? mean : worstLoss;
-  const { ledger } = minimised(task, termOf(market, { measure, parameter: 0 }));
+  const best = needed.of === "mean" ? meanOf(market) : termOf(market, { measure: worstLoss, parameter: 0 });
+  const { ledger } = minimised(task, best);
   if (!ledger.closed || -ledger.upper > needed.above + ledger.aim) return undefined;
   if (needed.of === "worst return") return { kind: "total loss", demand };
   return { kind: "mean too low", demand, threshold: needed.above, bestMean: -ledger.upper };

@@ -31,8 +31,9 @@ export interface Part {
 }
 
 /** Cold slacks, in a term's spread. Kinks take fewer steps when the start is further from them. */
-function reachOf(condition: Condition): number {
-  if (isDrawdown(condition)) return 5;
+function reachOf(condition: Condition, capped: boolean): number {
+  // Slacks add up along a drawdown, and in a cap they would crowd out the objective.
+  if (isDrawdown(condition)) return capped ? 0.3 : 5;
   return condition.kind === "hinge" || condition.kind === "ceiling" ? 2 : 1;
 }
 
@@ -78,11 +79,14 @@ export class Formulation {
       return conditions[k].map((condition, index) => {
         // A term's later conditions bound a plain deviation, whatever the spread of the term itself.
         const spread = index === 0 ? spreads[k] : 1;
-        const scale = { reach: spread * reachOf(condition), price: ((k > 0 ? pressure : 1) * spreads[0]) / spread };
+        const scale = {
+          reach: spread * reachOf(condition, k > 0),
+          price: ((k > 0 ? pressure : 1) * spreads[0]) / spread,
+        };
         return this.place(condition, term, symbols, set.scenarios[k], scale);
       });
     });
-    this.program = builder.finish(set.assets.length, margin);
+    this.program = builder.finish(set.assets.length, margin, conditions.slice(1).flat().some(isDrawdown));
   }
 
   /** Whether this has the same blocks and scalars as an earlier one, and so can start where that ended. */

@@ -1,25 +1,14 @@
-import { addScaled, rescale } from "../algebra/vectors";
-import { mean } from "../measures/catalogue/mean";
 import { type Approach, APPROACHES } from "./approach";
 import { bisect, UNBOUNDED } from "./bisection";
 import type { Ledger } from "./ledger";
-import { tidy } from "./mandate";
 import type { BisectionStep } from "./outcome";
+import { proveAwayFromCash, restore } from "./repairs";
 import { Search } from "./search";
-import { allowance, type Task, type Term, termOf } from "./task";
+import { aimedAt, allowance, meanOf, type Task } from "./task";
 
 import type { Trail } from "./trail";
 
 export type Method = "dual" | "bisection";
-
-/** The same demands, with another objective. */
-export function aimedAt(task: Task, objective: Term): Task {
-  return { ...task, objective, tolerance: undefined };
-}
-
-export function meanOf({ market }: Task): Term {
-  return termOf(market, { measure: mean, parameter: 0 });
-}
 
 /** The work on one task: a first attempt at once, and more careful ones on request. */
 export class Minimisation {
@@ -53,7 +42,8 @@ export class Minimisation {
     const unfinished = (): boolean =>
       !(this.ledger.upper - this.ledger.lower <= this.ledger.tolerance) && !this.unbounded;
     while (unfinished()) {
-      restore(this.ledger);
+      restore(this.ledger, (task) => new Minimisation(task).ledger.portfolio);
+      if (unfinished()) proveAwayFromCash(this.ledger);
       if (!unfinished() || this.tried === this.approaches.length) break;
       this.attempt();
     }
@@ -92,7 +82,7 @@ function run(search: Search, method: Method, approach: Approach): BisectionStep[
 function openBracket(search: Search): void {
   const { task, ledger } = search;
   const { objective, market } = task;
-  const opening = new Search(aimedAt(task, meanOf(task)));
+  const opening = new Search(aimedAt(task, meanOf(market)));
   run(opening, "dual", search.approach);
   const { portfolio } = opening.ledger;
   if (portfolio) ledger.offerWeights(portfolio.weights, portfolio.returns, portfolio.capRisks);
@@ -103,21 +93,4 @@ function openBracket(search: Search): void {
   densities.push(...task.caps.map(() => new Float64Array(market.count)));
   const charges = { rules: new Float64Array(task.mandate.rules.length), turnover: 0 };
   ledger.offerMultipliers({ densities, charges }, ledger.upper);
-}
-
-/**
- * Mixes weights that just miss a cap with the portfolio that meets it best. This also serves a floor on a
- * ratio when the optimum is all cash at the ratio's hurdle: that is 0/0, but with a trace of anything else
- * it has that thing's ratio.
- */
-function restore(ledger: Ledger): void {
-  const { task, nearMiss } = ledger;
-  const missed = nearMiss && task.caps.find((cap, k) => !(nearMiss.capRisks[k] <= cap.level));
-  if (!missed) return;
-  const others = task.caps.filter((cap) => cap !== missed);
-  const anchor = new Minimisation(aimedAt({ ...task, caps: others }, missed)).ledger.portfolio;
-  for (let share = 1; anchor && share > 1e-11 && !ledger.closed; share /= 2) {
-    const mixture = addScaled(rescale(nearMiss.weights.slice(), 1 - share), share, anchor.weights);
-    ledger.offerWeights(tidy(task.mandate, mixture));
-  }
 }

@@ -16,7 +16,7 @@ const COLD_AFTER_REVISION = 0.1;
 const FIRST_CHECK = 0.15;
 /** After this many revisions the working set only grows, so the revising ends. */
 const PRUNINGS = 3;
-const MOST_STEPS = 200;
+const MOST_STEPS = 300;
 /** At this distance, the multipliers are running off to prove that nothing is feasible. */
 const DIVERGED = 1e11;
 

@@ -1,10 +1,9 @@
 import { sense } from "../measures/measure";
 import { AT_TIGHTEST } from "./approach";
-import { aimedAt } from "./minimise";
 import type { Cause, Frontier, FrontierPoint, LimitRange, NoSolution, Outcome, Solution } from "./outcome";
 import type { Criterion, Problem } from "./problem";
 import { solveTask, taskOf } from "./solve";
-import { riskOf, type Task, type Term, termOf } from "./task";
+import { aimedAt, riskOf, type Task, type Term, termOf } from "./task";
 import { Trail } from "./trail";
 
 interface Ends extends LimitRange {

@@ -1,5 +1,5 @@
-import type { Duality, Measure } from "../measures/measure";
-import { sense } from "../measures/measure";
+import { mean } from "../measures/catalogue/mean";
+import { type Duality, type Measure, sense } from "../measures/measure";
 import type { Sample } from "../measures/sample";
 import type { Market } from "./market";
 import type { Criterion, Limit, Mandate } from "./problem";
@@ -62,3 +62,12 @@ export function allowance(market: Market, cap: Cap): number {
 
 /** The same for a rule and for turnover, in weight. */
 export const WEIGHT_ALLOWANCE = 5e-10;
+
+/** The same demands, with another objective. */
+export function aimedAt(task: Task, objective: Term): Task {
+  return { ...task, objective, tolerance: undefined };
+}
+
+export function meanOf(market: Market): Term {
+  return termOf(market, { measure: mean, parameter: 0 });
+}

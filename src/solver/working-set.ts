@@ -86,7 +86,7 @@ export function setAround(
   if (canLeaveOut(task, assets)) {
     const held = assets.filter((i) => anchors[i] !== mandate.minimum[i]);
     const kept = prune ? held : formulation.set.assets;
-    const room = Math.min(missing, Math.max(kept.length, FEW_ASSETS)) + 4 + (GROW - 1) * held.length;
+    const room = Math.min(missing, Math.max(kept.length, FEW_ASSETS)) + 4 + held.length / 4;
     assets = enlarge(task, kept, [ranked(assets, netPrices)], kept.length + room);
   }
   const scenarios = formulation.parts.map((own) => {

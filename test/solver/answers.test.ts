@@ -128,6 +128,23 @@ describe("degenerate problems", () => {
     expect(limits[0].value).toBeGreaterThanOrEqual(0.05);
   });
 
+  test.each(["sharpe", "sortino", "omega", "starr"])("%s is proved with short sales and cash at its hurdle", (name) => {
+    const problem = problemOf(
+      withColumn(() => 0),
+      criterion(name),
+      [],
+      { minimum: new Float64Array(7).fill(-0.5) },
+    );
+    optimum(withLimit(problem, "worst", 0.3));
+  });
+
+  test("a limit on a drawdown over many rows is met in the first attempt", () => {
+    const { iterations } = optimum(
+      withLimit(problemOf(scenariosOf(simulated(6, 3000, 20)), criterion("mad")), "cdar", 0.1),
+    );
+    expect(iterations).toBeLessThan(150);
+  });
+
   test("a row with no probability is no row", () => {
     const masses = rows.map((_, s) => +(s % 3 > 0));
     const { value, densities } = optimum(problemOf(scenariosOf(rows, masses), criterion("cdar")));

@@ -37,9 +37,9 @@ export class Pairs {
   }
 
   /** Aims every product at `centre` times its weight, allowing for `bend` times the last step's own product. */
-  aim(centre: number, bend: number): void {
+  aim(centre: number, bend: number, gain: number): void {
     const { arena, size, slack, dual, weight, target, slackStep, dualStep } = this;
-    arena.loops.aimPairs(size, centre, bend, slack, dual, weight, slackStep, dualStep, target);
+    arena.loops.aimPairs(size, centre, bend, gain, slack, dual, weight, slackStep, dualStep, target);
   }
 
   /** Adds this set's part to a survey of the step. */

@@ -12,6 +12,7 @@ export function aimPairs(
   size: i32,
   centre: f64,
   bend: f64,
+  gain: f64,
   slack: Vector,
   dual: Vector,
   weight: Vector,
@@ -20,7 +21,7 @@ export function aimPairs(
   target: Vector,
 ): void {
   for (let i = 0; i < size; i++) {
-    target[i] = centre * weight[i] - slack[i] * dual[i] - bend * slackStep[i] * dualStep[i];
+    target[i] = gain * (centre * weight[i] - slack[i] * dual[i] - bend * slackStep[i] * dualStep[i]);
   }
 }
 

@@ -16,6 +16,8 @@ export interface Gait {
   readonly tie: number;
   /** The share added to each weight's curvature. Between twin columns, rounding can leave none. */
   readonly lift: number;
+  /** Whether to pace a program that asks for it. Pacing saves steps, but costs digits at the very end. */
+  readonly pacing: boolean;
 }
 
 /** Mehrotra's predictor-corrector method, from a point that need not meet the equations. */
@@ -61,8 +63,8 @@ export class InteriorPoint {
   step(): boolean {
     const { system, gait, program } = this;
     system.factor(gait.lift);
-    const trial = this.direction(0, 0);
-    const [primalTrial, dualTrial] = this.lengths(trial, 1);
+    const trial = this.direction(0, 0, 1);
+    const [primalTrial, dualTrial] = this.lengths(trial, 1, 1);
     const reached =
       this.gap + primalTrial * trial.primal + dualTrial * trial.dualOnly + primalTrial * dualTrial * trial.both;
     const centring = Math.min(
@@ -70,17 +72,20 @@ export class InteriorPoint {
       1,
     );
     const trialLength = Math.min(primalTrial, dualTrial);
+    // Aiming further and stepping shorter by the same factor removes only this share of the residuals.
+    const pace = program.paced && gait.pacing ? Math.max(1 - centring, 0.05) : 1;
     const centre = (centring * this.gap) / this.totalWeight;
     // The trial's own bend is only a fair guess at the path's when the trial went some way.
-    const survey = trialLength > SKIP && centring < 1e-3 ? trial : this.direction(centre, Math.min(1, 4 * trialLength));
+    const survey =
+      trialLength > SKIP && centring < 1e-3 ? trial : this.direction(centre, Math.min(1, 4 * trialLength), pace);
     if (!Number.isFinite(survey.both + sum(system.step))) return false;
 
-    const [primal, dual] = this.lengths(survey, Math.max(gait.stride, 1 - Math.max(100 * centring, 1e-4)));
+    const [primal, dual] = this.lengths(survey, Math.max(gait.stride, 1 - Math.max(100 * centring, 1e-4)), pace);
     const isMultiplier = new Set(program.equations.map(({ index }) => index));
     system.step.forEach((change, i) => (program.unknowns[i] += (isMultiplier.has(i) ? dual : primal) * change));
     for (const { cone } of program.blocks) cone.advance(primal, dual);
     this.linearise();
-    this.shortSteps = Math.min(primal, dual) < 1e-4 ? this.shortSteps + 1 : 0;
+    this.shortSteps = Math.min(primal, dual) < 1e-4 * pace ? this.shortSteps + 1 : 0;
     if (this.distance < this.closest / 2) [this.closest, this.stepsSinceCloser] = [this.distance, 0];
     else this.stepsSinceCloser++;
     return true;
@@ -95,8 +100,8 @@ export class InteriorPoint {
     this.gap = this.pairs.reduce((total, { gap }) => total + gap, 0);
   }
 
-  private direction(centre: number, bend: number): Survey {
-    for (const pairs of this.pairs) pairs.aim(centre, bend);
+  private direction(centre: number, bend: number, pace: number): Survey {
+    for (const pairs of this.pairs) pairs.aim(centre, bend, 1 / pace);
     this.system.solve();
     const survey: Survey = { primalRate: 0, dualRate: 0, primal: 0, dualOnly: 0, both: 0 };
     for (const pairs of this.pairs) pairs.survey(survey);
@@ -104,8 +109,11 @@ export class InteriorPoint {
   }
 
   /** Only in a linear program may the two sides step by different lengths. */
-  private lengths({ primalRate, dualRate }: Survey, stride: number): [number, number] {
+  private lengths({ primalRate, dualRate }: Survey, stride: number, longest: number): [number, number] {
     const shared = this.linear ? 0 : Math.max(primalRate, dualRate);
-    return [stride / Math.max(primalRate, shared, stride), stride / Math.max(dualRate, shared, stride)];
+    return [
+      Math.min(stride / Math.max(primalRate, shared), longest),
+      Math.min(stride / Math.max(dualRate, shared), longest),
+    ];
   }
 }

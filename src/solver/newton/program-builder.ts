@@ -38,8 +38,8 @@ export class ProgramBuilder {
     return block;
   }
 
-  finish(weightCount: number, goal: number): Program {
+  finish(weightCount: number, goal: number, paced: boolean): Program {
     const { arena, blocks, equations } = this;
-    return { arena, weightCount, unknowns: Float64Array.from(this.starts), goal, blocks, equations };
+    return { arena, weightCount, unknowns: Float64Array.from(this.starts), goal, paced, blocks, equations };
   }
 }

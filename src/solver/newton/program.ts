@@ -33,6 +33,11 @@ export interface Program {
   /** The unknowns, at their starting values. */
   readonly unknowns: Float64Array;
   readonly goal: number;
+  /**
+   * Whether the residuals must shrink no faster than the gap. Met too early, a cap on a drawdown is filled by
+   * the slacks of thousands of rows, and the way from there to the optimum is long.
+   */
+  readonly paced: boolean;
   readonly blocks: readonly Block[];
   readonly equations: readonly Equation[];
 }

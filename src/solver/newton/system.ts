@@ -76,7 +76,8 @@ export class NewtonSystem {
       this.addBorder(index, 1, coefficients);
       if (maybeRedundant) matrix[index * (order + 1)] = -EQUATION_SOFTNESS;
     }
-    this.factors.factor(matrix);
+    // Scalars first: a slack rule then drops out without filling the other rules' rows.
+    this.factors.factor(matrix.reverse());
   }
 
   /** Finds the step toward the pairs' targets, for the unknowns and inside every cone. */
@@ -100,7 +101,8 @@ export class NewtonSystem {
       step[index] += dot(coefficients, unknowns) - total;
     }
     for (let i = 0; i < step.length; i++) step[i] = -step[i];
-    this.factors.solve(step);
+    this.factors.solve(step.reverse());
+    step.reverse();
     for (const { source, blocks, buffer } of this.groups) {
       source.map.multiply(step, buffer);
       for (const { cone, forms } of blocks) {
