@@ -42,6 +42,10 @@ export interface PowerCondition {
   readonly twoSided?: boolean;
 }
 
+export function isDrawdown(condition: Condition): boolean {
+  return "drawdown" in condition && condition.drawdown === true;
+}
+
 /** The mean of the worst `1 − level` of the losses is at most `cap`. */
 export function tailMeanAtMost(cap: Affine, level: number): HingeCondition {
   return { kind: "hinge", threshold: THRESHOLD, tail: 1 - level, room: cap.minus(THRESHOLD) };

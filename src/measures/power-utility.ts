@@ -26,7 +26,8 @@ export function powerUtility(
     const simple = stake(sample) === 1;
     const aversion = aversionOf(sample);
     const poorest = stake(sample) + least(returns);
-    if (poorest < 0 || (poorest === 0 && aversion >= 1)) return Infinity;
+    // Weights sum to 1 only to rounding, and what that leaves of a total loss is no wealth.
+    if (poorest < 0 || (poorest <= 1e-12 * stake(sample) && aversion >= 1)) return Infinity;
     const logarithms = new Float64Array(returns.length);
     for (let s = 0; s < returns.length; s++) logarithms[s] = simple ? Math.log1p(returns[s]) : Math.log(returns[s]);
     const growth = logPowerMean(logarithms, sample.probabilities, 1 - aversion);

@@ -19,7 +19,6 @@ export function bisect(search: Search): BisectionStep[] {
 
   const test = (level: number): void => {
     const certificate = search.solveAt(level, true);
-
     if (certificate.surplus >= 0) excluded = certificate;
     else if (excluded && excluded.surplus > 0 && !ledger.closed) {
       // The dual objective is concave, so the mixture whose surplus is just above 0 rules out a nearer level.

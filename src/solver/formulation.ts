@@ -2,7 +2,7 @@ import { Panel } from "../algebra/panel";
 import { addScaled, dot, pick, rescale } from "../algebra/vectors";
 import type { Workspace } from "../algebra/workspace";
 import { type Affine, type Symbolic, SYMBOLS, ZERO } from "../measures/affine";
-import type { Condition } from "../measures/conditions";
+import { type Condition, isDrawdown } from "../measures/conditions";
 import { breakEven } from "../measures/sample";
 import type { Approach } from "./approach";
 import { Arena } from "./cones/arena";
@@ -12,6 +12,7 @@ import { DrawdownCone } from "./cones/drawdown";
 import { HingeCone } from "./cones/hinge";
 import { LinearCone } from "./cones/linear";
 import { PowerCone } from "./cones/power";
+import { footprint } from "./footprint";
 import { MandateBlocks } from "./mandate-blocks";
 import { applyForm, type Block, type Program } from "./newton/program";
 import { ProgramBuilder } from "./newton/program-builder";
@@ -146,6 +147,7 @@ export class Formulation {
     let cone = this.coneOf(condition, rows, forms[1].indices.length > 0);
     if (isDrawdown(condition)) cone = new DrawdownCone(cone, (breakEven(term.sample.basis) - centre) / unit);
     cone.yielding = this.approach.yielding;
+    // A riskiness of at most 0 has no scale at all, and is met in the limit of a vanishing one.
     if (condition.kind === "power" && forms[1].indices.length === 0) {
       forms[1].constant = Math.max(forms[1].constant, 1e-14);
     }
@@ -194,25 +196,4 @@ export class Formulation {
     if (!rows) this.everyScenario = source;
     return source;
   }
-}
-
-/** More doubles than a program will take. Memory that is reserved but never touched costs nothing. */
-function footprint({ market, mandate }: Task, conditions: readonly (readonly Condition[])[], set: WorkingSet): number {
-  const width = set.assets.length + 64;
-  const blocks = conditions.flat().length + mandate.rules.length + 4;
-  let total = (width + 4 * blocks) ** 2 + 256 * (width + blocks);
-  let shared = 0;
-  conditions.forEach((own, k) => {
-    const rows = (set.scenarios[k]?.length ?? market.count) + 8;
-    const panel = width * (rows + width) + 2048;
-    if (own.every(({ kind }) => kind === "linear")) return;
-    if (set.scenarios[k]) total += panel;
-    else shared = Math.max(shared, own.some(isDrawdown) ? 2 * panel : panel);
-    total += 64 * rows;
-  });
-  return total + shared;
-}
-
-function isDrawdown(condition: Condition): boolean {
-  return "drawdown" in condition && condition.drawdown === true;
 }
