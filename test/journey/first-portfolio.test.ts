@@ -77,7 +77,7 @@ test("open prices, select, choose, insert, reload and share", async () => {
   await pane.getByText(/Inserted the formula at prices!/).waitFor();
   expect(await read(page, "A1:E106", "prices")).toEqual(prices);
   expect((await beside("prices", "Status")).value).toBe("optimal");
-  expect((await beside("prices", "Limit 1: cvar(0.9)")).value).toBeCloseTo(0.015, 8);
+  expect((await beside("prices", "Limit 1: cvar")).value).toBeCloseTo(0.015, 8);
 
   const before = await everything("prices");
   await page.waitForFunction(async () => (await window.portopt.workbook.loadSettings())?.includes("0.015"));

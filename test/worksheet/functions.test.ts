@@ -38,7 +38,7 @@ test("the report, weights, value, duals and scenarios agree", async () => {
     "Optimal value",
     "Dual bound",
     "Duality gap",
-    "Limit 1: cvar(0.95)",
+    "Limit 1: cvar",
     "Shadow price 1",
     "Status",
     "Method",
@@ -47,7 +47,7 @@ test("the report, weights, value, duals and scenarios agree", async () => {
   ]);
   const line = Object.fromEntries(report);
   const weights = names.map((name) => line[name]);
-  expect(line).toMatchObject({ Status: "optimal", Method: "dual", "Limit 1: cvar(0.95)": expect.closeTo(0.05, 7) });
+  expect(line).toMatchObject({ Status: "optimal", Method: "dual", "Limit 1: cvar": expect.closeTo(0.05, 7) });
   expect(await call("WEIGHTS", ...args)).toEqual(column(weights));
   expect(await call("VALUE", ...args)).toEqual([[line["Optimal value"]]]);
 

@@ -1,6 +1,5 @@
 // The layouts of a solution. Each returns new rows, so no caller can reach the cache through them.
 import type { Solution } from "../../solver/outcome";
-import { spelledOut } from "../arguments/criteria";
 import type { Posed } from "../arguments/problem";
 import type { ErrorCell, Grid } from "../cells";
 import { causeMessages } from "../messages/causes";
@@ -28,7 +27,7 @@ export const report: SolutionLayout = (solution, posed) => [
   ["Dual bound", finiteOr(solution.bound, causeMessages.noBound)],
   ["Duality gap", finiteOr(solution.gap, causeMessages.noBound)],
   ...posed.problem.limits.flatMap((limit, index) => [
-    [`Limit ${index + 1}: ${spelledOut(limit)}`, solution.limits[index].value],
+    [`Limit ${index + 1}: ${limit.measure.name}`, solution.limits[index].value],
     [`Shadow price ${index + 1}`, solution.limits[index].shadowPrice],
   ]),
   ["Status", solution.status],
