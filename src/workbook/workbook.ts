@@ -28,7 +28,7 @@ export interface Workbook {
   usedArea(sheet: string): Promise<Area | undefined>;
   /** The area of a defined name, a table or a spill reference (A1#), as seen from `sheet`. */
   resolveName(name: string, sheet: string): Promise<Area | undefined>;
-  /** Values, with blanks as null and dates as serial numbers. The host reads a large area in chunks. */
+  /** Values, read in chunks. Blanks are null; dates are serial numbers in Excel and ISO text in the browser sheet. */
   read(area: Area): Promise<Cell[][]>;
   /** The formula in a cell or, for a spilled cell, the formula that spills into it. */
   formulaAt(place: Place): Promise<PlacedFormula | undefined>;

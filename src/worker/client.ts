@@ -1,7 +1,7 @@
-import { CellError } from "../worksheet/cell-error";
+import { asCellError, CellError } from "../worksheet/cell-error";
 import type { Argument, Grid, PackedRange } from "../worksheet/cells";
 import { packRange } from "../worksheet/pack";
-import { asCellError, type ProgressListener, type Reply } from "./messages";
+import type { ProgressListener, Reply } from "./messages";
 import type { Tasks } from "./tasks";
 
 export interface CallOptions {

@@ -1,4 +1,4 @@
-import { CellError } from "../worksheet/cell-error";
+import type { CellError } from "../worksheet/cell-error";
 import type { Argument } from "../worksheet/cells";
 
 export type ProgressListener = (done: number, total: number) => void;
@@ -17,7 +17,3 @@ export type Reply =
   | { readonly kind: "progress"; readonly done: number; readonly total: number }
   | { readonly kind: "result"; readonly value: unknown }
   | ({ readonly kind: "failure" } & Failure);
-
-export function asCellError(error: unknown): CellError {
-  return error instanceof CellError ? error : new CellError("#VALUE!", `PortOpt failed unexpectedly: ${String(error)}`);
-}

@@ -1,9 +1,9 @@
 import { kernelKind } from "../algebra/kernels";
 import { paneTasks } from "../taskpane/tasks";
-import { CellError } from "../worksheet/cell-error";
+import { asCellError, CellError } from "../worksheet/cell-error";
 import type { Argument } from "../worksheet/cells";
 import { worksheet } from "../worksheet/functions";
-import { asCellError, type ProgressListener, type Reply, type TaskRequest } from "./messages";
+import type { ProgressListener, Reply, TaskRequest } from "./messages";
 
 type Task = (args: Argument[], onProgress: ProgressListener) => unknown;
 

@@ -1,3 +1,6 @@
+import { causeMessages } from "./messages/causes";
+import { say } from "./messages/say";
+
 export type ErrorCode = "#VALUE!" | "#N/A";
 
 /** Excel for Mac cuts a longer message short. */
@@ -22,3 +25,11 @@ export const badInput = (field: string | undefined, message: string): CellError 
 
 /** A fault in the table of returns or prices. */
 export const badData = (message: string): CellError => badInput("returns", message);
+
+/** Anything that was thrown, as a cell can show it. */
+export function asCellError(error: unknown): CellError {
+  if (error instanceof CellError) return error;
+  const failure = new CellError("#VALUE!", say(causeMessages.fault, { reason: String(error).slice(0, 150) }));
+  failure.cause = error;
+  return failure;
+}

@@ -2,10 +2,8 @@ import { solveProblem } from "../solver";
 import { bind, type Call } from "./arguments/bind";
 import { poseProblem } from "./arguments/problem";
 import { SolveCache } from "./cache";
-import { CellError } from "./cell-error";
+import { asCellError } from "./cell-error";
 import type { Argument, Grid } from "./cells";
-import { causeMessages } from "./messages/causes";
-import { say } from "./messages/say";
 import { requireSolution } from "./results/explain";
 import { contribution, risk } from "./results/given-weights";
 import { measureList, returns } from "./results/lists";
@@ -41,13 +39,6 @@ const bodies: Record<FunctionName, (call: Call) => Grid> = {
   "PORTOPT.RETURNS": returns,
   "PORTOPT.MEASURES": measureList,
 };
-
-function asCellError(error: unknown): CellError {
-  if (error instanceof CellError) return error;
-  const failure = new CellError("#VALUE!", say(causeMessages.fault, { reason: String(error).slice(0, 150) }));
-  failure.cause = error;
-  return failure;
-}
 
 function run(name: FunctionName, args: readonly Argument[]): Grid {
   try {

@@ -1,6 +1,6 @@
 import { SolverClient } from "../../worker/client";
 import { createWorker } from "../../worker/create-worker";
-import { asCellError } from "../../worker/messages";
+import { asCellError } from "../../worksheet/cell-error";
 import type { ErrorCell } from "../../worksheet/cells";
 import { requireDeliverable } from "../../worksheet/sanitise";
 import { signatures, type Signature } from "../../worksheet/signatures";

@@ -14,7 +14,7 @@ import {
   type BaseValueObject,
   type IFunctionInfo,
 } from "@univerjs/preset-sheets-core";
-import { CellError } from "../../worksheet/cell-error";
+import { asCellError, CellError } from "../../worksheet/cell-error";
 import type { Argument, Cell, Grid } from "../../worksheet/cells";
 import { packRange, requirePackable } from "../../worksheet/pack";
 import { signatures, type Signature } from "../../worksheet/signatures";
@@ -71,8 +71,7 @@ class WorkerFunction extends BaseFunction {
       for (const operand of operands) args.push(await argumentOf(operand));
       return arrayOf(await this.call(String(this.name), args));
     } catch (error) {
-      const { code, message } =
-        error instanceof CellError ? error : new CellError("#VALUE!", `PortOpt failed unexpectedly: ${String(error)}`);
+      const { code, message } = asCellError(error);
       return resultOf({ code, message });
     }
   }
