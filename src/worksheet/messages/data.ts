@@ -1,6 +1,8 @@
 /** Refusals of the table of returns or prices. A {row} counts from the top of the range. */
 export const layoutMessages = {
   noData: "The data has no rows of numbers. Select a range with a column per asset and a row per period or scenario.",
+  errorAsData:
+    "The data is the error {code}, not a table of numbers. Check the name, sheet or formula that it refers to.",
   addressAsText: 'The data is the text "{text}", not a range. Remove the quotes, or select the cells.',
   notCells: "{field} is not a cell value or a table of them. Pass a number, text, or an array of rows.",
   transposed:

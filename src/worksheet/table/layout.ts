@@ -29,6 +29,8 @@ export interface Layout {
 const called = ({ title, index }: Column): string => (title ? `"${brief(title)}"` : `column ${index + 1}`);
 
 function noData(sheet: Sheet): CellError {
+  const corner = sheet.rows * sheet.columns ? sheet.cell(0, 0) : null;
+  if (corner && typeof corner === "object") return badData(say(layoutMessages.errorAsData, { code: corner.code }));
   const text = sheet.rows * sheet.columns === 1 && sheet.kind(0, 0) === "text" ? brief(sheet.text(0, 0)) : "";
   return badData(text ? say(layoutMessages.addressAsText, { text }) : layoutMessages.noData);
 }

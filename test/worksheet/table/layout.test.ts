@@ -255,3 +255,8 @@ test.each([
   ["too many assets", simulate(1, 2, 2001), /2,000/],
   ["too many cells", Array(1_048_576).fill(filled(0, 20)), /10 million/],
 ])("refuses %s", (_, table, pattern) => expectRefusal(() => read(table), pattern));
+
+test("data that is itself an error is refused by the error's name", () => {
+  expectRefusal(() => read({ code: "#NAME?" }), /the error #NAME\?/);
+  expectRefusal(() => read([filled({ code: "#REF!" }), filled({ code: "#REF!" })]), /the error #REF!/);
+});
