@@ -52,16 +52,41 @@ function fillTile(cells: readonly Row[], top: number, columns: number, tile: Flo
   }
 }
 
-/** `set` makes 0, 1 or NaN of what is no number, so only those are looked up. Text such as "0.5" passes as its number. */
+/**
+ * Whether any cell that `set` turns into this value means just that. Blanks, booleans, words, "0x10" and "1.234", which
+ * may be over a thousand, do not: they become NaN, 0, or a number from 1 up with three decimals at most.
+ */
+const isCertain = (value: number): boolean =>
+  Math.abs(value) < 1 ? value !== 0 : Math.abs(value) < 1e12 && Math.round(value * 1000) / 1000 !== value;
+
 function packTile(cells: readonly Row[], top: number, tile: Float64Array, range: PackedRange): void {
   const { rows, columns, numbers } = range;
   for (let column = 0; column < columns; column++) {
     for (let row = 0, from = column, at = column * rows + top; row < BLOCK; row++, from += columns, at++) {
       const value = tile[from];
-      if (value * 0 === 0 && value * value !== value) numbers[at] = value;
+      if (isCertain(value)) numbers[at] = value;
       else packCell(cells[top + row].at(column), at, range);
     }
   }
+}
+
+/** Packs what it can by tiles, and says whether there were any. */
+function packBlocks(cells: readonly Row[], range: PackedRange): boolean {
+  const { rows, columns } = range;
+  const tile = rows * columns >= LARGE && rows >= TOP_ROWS + BLOCK ? new Float64Array(BLOCK * columns) : undefined;
+  let tiled = false;
+  for (let top = 0; top < rows; top += BLOCK) {
+    if (tile && top >= TOP_ROWS && top + BLOCK <= rows && fillTile(cells, top, columns, tile)) {
+      packTile(cells, top, tile, range);
+      tiled = true;
+    } else for (let row = top; row < Math.min(top + BLOCK, rows); row++) packRow(cells[row], row, range);
+  }
+  return tiled;
+}
+
+function hasDoubtfulMark({ others }: PackedRange): boolean {
+  for (const cell of others.values()) if (typeof cell === "string" && /\d[.,]\d{3}(?!\d)/.test(cell)) return true;
+  return false;
 }
 
 /** Copies rows of cells into columns of numbers. Short rows are padded with blanks. Throws a CellError if too large. */
@@ -76,11 +101,7 @@ export function packRange(
   for (let row = 0; row < rows; row++) columns = Math.max(columns, cells[row].length);
   requirePackable(rows, columns);
   const range = { rows, columns, numbers: allocate(rows * columns), others: new Map<number, Cell>(), exactBlanks };
-  const tile = rows * columns >= LARGE && rows >= TOP_ROWS + BLOCK ? new Float64Array(BLOCK * columns) : undefined;
-  for (let top = 0; top < rows; top += BLOCK) {
-    if (tile && top >= TOP_ROWS && top + BLOCK <= rows && fillTile(cells, top, columns, tile))
-      packTile(cells, top, tile, range);
-    else for (let row = top; row < Math.min(top + BLOCK, rows); row++) packRow(cells[row], row, range);
-  }
+  // Text such as "0.5" passes through a tile as its number, but is needed as text to settle what "1.234" means.
+  if (packBlocks(cells, range) && hasDoubtfulMark(range)) cells.forEach((line, row) => packRow(line, row, range));
   return range;
 }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { packRange } from "../../src/worksheet/pack";
-import { simulate } from "./tables";
+import { each, expectRefusal, read, simulate } from "./tables";
 
 test("every cell is packed as it is, in small ranges and in large", () => {
   const odd = fc.constantFrom(
@@ -11,6 +11,10 @@ test("every cell is packed as it is, in small ranges and in large", () => {
     "n/a",
     "0",
     "1,5",
+    "1.234",
+    "0x10",
+    "0b11",
+    "12",
     true,
     false,
     NaN,
@@ -49,4 +53,13 @@ test("a range over the limit is refused before anything is allocated", () => {
   const allocate = jest.fn();
   expect(() => packRange(Array(1_000_000).fill(Array(100).fill(0)), false, allocate)).toThrow(/10 million/);
   expect(allocate).not.toHaveBeenCalled();
+});
+
+test.each([70, 700])("text among %i rows of money is read by the same rules", (count) => {
+  const money = each((value) => Math.round(1e5 * value), simulate(1, count, 50));
+  const withTexts = (...texts) => each((value, s, i) => (s === 40 && texts[i - 2]) || value, money);
+  const third = (...texts) => read(withTexts(...texts), { input: "pnl" }).matrix[40][2];
+  expect(third("1.234")).toBe(1234);
+  expect(third("1.234", "0.5")).toBe(1.234);
+  expectRefusal(() => third("0x10"), /Asset 3 has "0x10" in row 41/);
 });
