@@ -7,6 +7,8 @@ export const layoutMessages = {
   notCells: "{field} is not a cell value or a table of them. Pass a number, text, or an array of rows.",
   transposed:
     "The data seems to have a row per asset and a column per period. Wrap the range in TRANSPOSE, so that each asset is a column.",
+  tickersOrMoney:
+    "Row {row} ({text}) could be tickers or amounts of money. If tickers, put a letter in each or leave the row out; if amounts, add a row of names above.",
   longFormat:
     "The data seems to have a row per date and asset, with the assets named in {column}. Pivot it, so that each asset is a column and each date a row.",
   quoteColumns:

@@ -11,6 +11,7 @@ import { Listing, refuseCopiedRow } from "./listing";
 import { readProbabilities, trimmed } from "./probabilities";
 import { sequence } from "./sheet";
 import { readSpelledNumbers } from "./spelled";
+import { checkTopRowOfMoney } from "./tickers";
 import { settleInput, type Input } from "./units";
 
 export interface TableOptions {
@@ -43,9 +44,12 @@ const READ_AS: Record<Input, string> = {
 
 export function readListing(data: Argument, { input, probabilities, names }: TableOptions): Listing {
   const expected = probabilities && trimmed(probabilities).positive;
-  const listing = new Listing(data, (range, notes) =>
-    names ? plainLayout(range, names) : findLayout(range, (count) => count === expected, notes),
-  );
+  const listing = new Listing(data, (range, notes) => {
+    if (names) return plainLayout(range, names);
+    const layout = findLayout(range, (count) => count === expected, notes);
+    if (input === "pnl") checkTopRowOfMoney(layout, notes);
+    return layout;
+  });
   readSpelledNumbers(listing, input);
   return listing;
 }

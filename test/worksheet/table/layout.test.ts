@@ -260,3 +260,23 @@ test("data that is itself an error is refused by the error's name", () => {
   expectRefusal(() => read({ code: "#NAME?" }), /the error #NAME\?/);
   expectRefusal(() => read([filled({ code: "#REF!" }), filled({ code: "#REF!" })]), /the error #REF!/);
 });
+
+describe("numeric tickers above whole amounts of money", () => {
+  const money = each((value) => Math.round(5e4 * value));
+  const readMoney = (cells) => read(cells, { input: "pnl" });
+
+  test.each([
+    ["of one length", [tickers, ...money]],
+    ["as text", [["700", "5", "9988", "941", "16"], ...money]],
+    ["beside no date", [[null, 700, 5, 9988, 941, 16], ...dated(iso, money).slice(1)]],
+  ])("are refused when %s", (_, cells) => expectRefusal(() => readMoney(cells), /Row 1 .* tickers or amounts/));
+
+  test("are noted where nothing tells them from amounts", () => {
+    expect(readMoney([[700, 5, 988, 941, 16], ...money]).notes).toMatch(/row 1 as amounts/);
+  });
+
+  test("are not suspected below names, or in a row with a loss", () => {
+    expect(readMoney(headed([tickers, ...money])).matrix).toEqual([tickers, ...money]);
+    expect(readMoney([[-7203, ...tickers.slice(1)], ...money]).notes).not.toMatch(/tickers/);
+  });
+});
