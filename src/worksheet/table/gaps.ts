@@ -7,7 +7,7 @@ import type { Listing } from "./listing";
 import { profile } from "./profile";
 import { namesCash } from "./titles";
 import type { Input } from "./units";
-import { suspectZeros } from "./zeros";
+import { isCash, suspectZeros } from "./zeros";
 
 export type Missing = "error" | "drop" | "zero";
 
@@ -91,7 +91,7 @@ function holdPrices(column: Float64Array): void {
 export function closeGaps(listing: Listing, input: Input, missing: Missing): number[] | undefined {
   const { profiles, names, notes, values } = listing;
   const zeros = profiles.reduce(
-    (sum, column, asset) => sum + (column.zeros && !namesCash(names[asset]) ? column.zeros : 0),
+    (sum, column, asset) => sum + (column.zeros && !isCash(listing, asset) ? column.zeros : 0),
     0,
   );
   if (zeros && input !== "prices" && !listing.layout.sheet.exactBlanks)

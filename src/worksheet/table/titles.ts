@@ -27,7 +27,7 @@ export const mayNameProbabilities = says(/^(?:p|pr|p\(.*\)|(?:scenario )?weights
 export const namesRemarks = says(/^(?:notes?|comments?|remarks?|source|description|memo)$/);
 
 export const namesCash = says(
-  /cash|risk.?(?:free|less)|money|deposit|savings|bills?\b|liquid|uninvested|kasse|bargeld|tagesgeld|espèces|trésorerie|monétaire|efectivo|caja|caixa|cassa|contant|現金|现金|현금|^(?:rfr?|mmf?|safe|bank|bank account|zero|usd|eur|gbp|chf|jpy|cad|aud)$/,
+  /cash|risk.?(?:free|less)|money|deposit|savings|bills?\b|liquid|uninvested|kasse|bargeld|tagesgeld|espèces|trésorerie|monétaire|efectivo|caja|caixa|cassa|contant|barmittel|festgeld|geldmarkt|konto\b|account\b|checking|overnight|no.risk|現金|现金|현금|^(?:r ?fr?|mmf?|safe|bank|kas|kassa|zero|usd|eur|gbp|chf|jpy|cad|aud)(?: (?:usd|eur|gbp|chf|jpy|cad|aud|rate|asset|balance))?(?: ?\(.*\))?$/,
 );
 
 const STATISTIC =

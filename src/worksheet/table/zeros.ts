@@ -45,19 +45,27 @@ function mayHaveRun(column: Float64Array): boolean {
   return startsRun(column.length - 3);
 }
 
+/** The name is not enough: Air Liquide is no cash. Interest, unlike a share's return, seldom changes sign. */
+export function isCash(listing: Listing, asset: number): boolean {
+  if (!namesCash(listing.names[asset])) return false;
+  const moves = listing.column(asset).filter((value) => Math.abs(value) > 0);
+  const turns = moves.filter((value, step) => value * moves[step - 1] < 0).length;
+  return turns <= moves.length / 5;
+}
+
 export function suspectZeros(listing: Listing, asset: number): Run[] {
   const { zeros } = listing.profiles[asset];
   // Where no other cell is exactly 0, two zeros at an end are enough.
   if (
     zeros === 2 &&
     listing.count >= 30 &&
-    !namesCash(listing.names[asset]) &&
+    !isCash(listing, asset) &&
     listing.profiles.filter((other) => other.zeros).length === 1
   )
     return runsOfZeros(listing.column(asset)).filter(
       ({ start, length }) => length === 2 && (start === 0 || start === listing.count - 2),
     );
-  if (zeros < 3 || listing.count < SHORT_TABLE || !mayHaveRun(listing.column(asset)) || namesCash(listing.names[asset]))
+  if (zeros < 3 || listing.count < SHORT_TABLE || !mayHaveRun(listing.column(asset)) || isCash(listing, asset))
     return [];
   return zeros === listing.count ? [{ start: 0, length: zeros }] : unlikelyRuns(listing.column(asset), zeros);
 }

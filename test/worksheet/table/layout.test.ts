@@ -280,3 +280,21 @@ describe("numeric tickers above whole amounts of money", () => {
     expect(readMoney([[-7203, ...tickers.slice(1)], ...money]).notes).not.toMatch(/tickers/);
   });
 });
+
+describe("a name like that of cash", () => {
+  const beside = (name, value) => [[...names, name], ...rows.map((row, s) => [...row, value(s)])];
+
+  test.each(
+    "CASH,Cash USD,Risk-free,RF,R_f,Rf (0%),T-bill,Money market,Deposit,Bank,Bank USD,Liquidity,Kasse,Current account".split(
+      ",",
+    ),
+  )("keeps a column of zeros: %s", (name) => expect(read(beside(name, () => 0)).names).toEqual([...names, name]));
+
+  test("keeps years without interest", () => {
+    expect(read(beside("T-bills", (s) => (s < 70 ? 0 : 1e-5 * s))).matrix).toHaveLength(120);
+  });
+
+  test.each(["Air Liquide", "Metcash"])("does not hide the late listing of %s", (name) => {
+    expectRefusal(() => read(beside(name, (s) => (s < 70 ? 0 : rows[s][0]))), new RegExp(`${name} is 0 in 70 rows`));
+  });
+});
