@@ -11,7 +11,7 @@ const PLAIN = /^-?(?:0\.\d+|\d+\.(?:\d\d?|\d{4,}))(?:[eE][-+]?\d\d?)?$/;
 const INVISIBLE = /[\u200b-\u200f\u202a-\u202e\u2060\ufeff\u061c]/g;
 const DASHES = /[\u2010-\u2015\u2212\u02d7\u2796]/g;
 const CURRENCY =
-  /(?:us|ca|au|nz|hk|nt|[acrs])?\p{Sc}|(?<!\p{L})(?:usd|eur|gbp|gbx|jpy|chf|cad|aud|nzd|cny|rmb|hkd|sgd|inr|krw|brl|mxn|zar|sek|nok|dkk|pln|czk|huf|try|rub|s?fr\.?|kr\.?|rs\.?|zł|kč|ft|руб\.?|円|元|원)(?!\p{L})/u;
+  /(?:us|ca|au|nz|hk|nt|mx|cn|jp|[acrs])?\p{Sc}(?: ?(?:us|ca|au|nz|hk|gb)(?!\p{L}))?|(?<!\p{L})(?:usd|eur|gbp|gbx|jpy|chf|cad|aud|nzd|cny|rmb|hkd|sgd|inr|krw|brl|mxn|zar|sek|nok|dkk|pln|czk|huf|try|rub|s?fr\.?|kr\.?|rs\.?|zł|kč|ft|руб\.?|円|元|원)(?!\p{L})/u;
 const FRACTIONS = /%|‰|‱|bps?|pct|per ?cent/;
 const BODY = /^([\d.,]+)(?:e([-+]?\d{1,3}))?$/;
 const SHAPES = {

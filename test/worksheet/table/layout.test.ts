@@ -298,3 +298,9 @@ describe("a name like that of cash", () => {
     expectRefusal(() => read(beside(name, (s) => (s < 70 ? 0 : rows[s][0]))), new RegExp(`${name} is 0 in 70 rows`));
   });
 });
+
+test.each(["fr-FR", "fr-CA", "en-GB", "de-CH"])("dollars as %s writes them are numbers", (locale) => {
+  const money = each((value) => Math.round(1e6 * value));
+  const format = new Intl.NumberFormat(locale, { style: "currency", currency: "USD", currencySign: "accounting" });
+  expectMatrix(read(headed(each((value) => format.format(value), money)), { input: "pnl" }).matrix, money);
+});
