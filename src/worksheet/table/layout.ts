@@ -107,7 +107,7 @@ function refuseMisalignedDates({ sheet, columns, rows, label, assets }: Layout):
   }
 }
 
-function noteColumns({ columns, label }: Layout, notes: string[]): void {
+function noteColumns({ columns, label, header, assets, rows }: Layout, notes: string[]): void {
   const skipped = (...roles: string[]): string[] =>
     columns.filter((column) => column !== label && roles.includes(column.role)).map(called);
   if (label)
@@ -117,6 +117,8 @@ function noteColumns({ columns, label }: Layout, notes: string[]): void {
   const [words, empty] = [skipped("dates", "counter", "text"), skipped("empty")];
   if (words.length) notes.push(`Skipped ${listed(words)}: text, dates or row numbers.`);
   if (empty.length) notes.push(`Skipped ${listed(empty)}: blank, or all 0 with no name.`);
+  if (header.names === undefined && assets.length >= 12 && assets.length > 2 * rows.length)
+    notes.push("Took each column as an asset; if each row is one, wrap the range in TRANSPOSE.");
 }
 
 function search(sheet: Sheet, hasRows: (count: number) => boolean, notes: string[]): Layout | undefined {

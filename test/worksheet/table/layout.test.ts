@@ -304,3 +304,8 @@ test.each(["fr-FR", "fr-CA", "en-GB", "de-CH"])("dollars as %s writes them are n
   const format = new Intl.NumberFormat(locale, { style: "currency", currency: "USD", currencySign: "accounting" });
   expectMatrix(read(headed(each((value) => format.format(value), money)), { input: "pnl" }).matrix, money);
 });
+
+test("a wide table with no names is read as it stands, with a hint", () => {
+  expect(read(names.map((_, i) => rows.map((row) => row[i]))).notes).toMatch(/120 assets.*TRANSPOSE/);
+  expect(read(rows).notes).not.toMatch(/TRANSPOSE/);
+});
