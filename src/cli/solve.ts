@@ -52,7 +52,9 @@ async function optionValue(option: OptionName, texts: readonly string[], table: 
   if (FORMS[option] === "LIST") return packRange(parseList(text, flagFor(option)), true);
   const { names } = describeData([table]);
   // Data with no assets is about to be refused for a better reason.
-  return names.length > 0 ? texts.map((rule) => parseRule(rule, names)) : null;
+  if (names.length === 0) return null;
+  const rules = texts.map((rule) => parseRule(rule, names));
+  return packRange(rules, true);
 }
 
 const transposed = (cells: Cell[][]): Cell[][] => cells[0].map((_, column) => cells.map((row) => row[column]));

@@ -138,7 +138,8 @@ export class SolverClient {
 function send(worker: Worker, job: Job): void {
   const buffers = new Set<Transferable>();
   const args = job.args.map((given) => {
-    const argument = Array.isArray(given) ? packRange(given) : given;
+    // Excel's ranges come packed already; plain rows are the pane's, whose blanks are null.
+    const argument = Array.isArray(given) ? packRange(given, true) : given;
     if (isPacked(argument) && (job.transfer || argument !== given)) buffers.add(argument.numbers.buffer);
     return argument;
   });

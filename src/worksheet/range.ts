@@ -15,7 +15,8 @@ export function toRange(argument: Argument, field: string, allocate?: (length: n
     if (numbers?.length === rows * columns && typeof others?.get === "function") return argument;
     throw badInput(field, say(layoutMessages.notCells, { field }));
   }
-  if (!Array.isArray(argument)) return packRange([[(argument ?? null) as Cell]]);
+  // Excel passes every argument as a range, so a bare 0 is no blank cell.
+  if (!Array.isArray(argument)) return packRange([[(argument ?? null) as Cell]], true);
   if (!Array.isArray(argument[0])) return packRange([argument]);
   requirePackable(argument.length, argument[0].length);
   for (const row of argument) if (!Array.isArray(row)) throw badInput(field, say(layoutMessages.notCells, { field }));

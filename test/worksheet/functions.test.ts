@@ -1,5 +1,6 @@
 import { measures } from "../../src/measures/registry";
 import { worksheet } from "../../src/worksheet/functions";
+import { packRange } from "../../src/worksheet/pack";
 import { signatures } from "../../src/worksheet/signatures";
 import { clean, column, dated, each, expectMatrix, iso, names, newestFirst, prices, rows } from "./tables";
 
@@ -194,4 +195,21 @@ test("RETURNS gives a table that PORTOPT reads", async () => {
 
 test("MEASURES lists the registry", async () => {
   expect((await call("MEASURES")).map(([name]) => name)).toEqual(["Measure", ...measures.map(({ name }) => name)]);
+});
+
+test.each([
+  ["limit", (cell) => ["cvar", null, "mean", cell([[0]])]],
+  ["objective_param", (cell) => ["ce_quad", cell([[0]])]],
+  ["limit_param", (cell) => ["mean", null, "ce_quad", 0.5, "limit_param", cell([[0]])]],
+  ["max_turnover", (cell) => ["cvar", null, null, null, "holdings", [equal], cell([["max_turnover", 0]])]],
+])("Notes names a 0 in %s that may be a blank cell", async (field, argumentsWith) => {
+  const notes = async (exact) =>
+    (await worksheet.PORTOPT(clean, ...argumentsWith((cells) => packRange(cells, exact)))).at(-1)[1];
+  expect(await notes(false)).toContain(`Took 0 in ${field} as real`);
+  expect(await notes(true)).toMatch(/^Read 5 assets(?!.*Took 0)/);
+});
+
+test("a bare 0, or one that means the same as a blank, needs no note", async () => {
+  const report = await worksheet.PORTOPT(clean, "cvar", null, "mean", 0, "min_weight", [[0]]);
+  expect(report.at(-1)[1]).toMatch(/^Read 5 assets(?!.*Took 0)/);
 });

@@ -2,6 +2,7 @@ import { badInput, type CellError } from "../cell-error";
 import type { Argument, PackedRange } from "../cells";
 import { optionMessages } from "../messages/arguments";
 import { brief, listed, say } from "../messages/say";
+import { packRange } from "../pack";
 import { isUnset, firstCell, rowOf, textOf, toRange, type Value } from "../range";
 import { optionHelp, type OptionName } from "../signatures";
 import { nameKey } from "../text/names";
@@ -43,7 +44,7 @@ function* pairsIn(range: PackedRange): Generator<[OptionName, Argument]> {
     const [name, ...rest] = rowOf(range, row);
     if (isUnset(name) && rest.every(isUnset)) continue;
     if (typeof name === "string" && /^(?:options?|names?|settings?)$/.test(nameKey(name))) continue;
-    yield [optionNamed(name), [withoutTrailing(rest, (cell) => cell === null)]];
+    yield [optionNamed(name), packRange([withoutTrailing(rest, (cell) => cell === null)], range.exactBlanks)];
   }
 }
 

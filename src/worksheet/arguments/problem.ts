@@ -10,6 +10,7 @@ import { readMandate, type NamedMandate } from "./mandate";
 import { readChoice } from "./options";
 import { readScenarios } from "./scenarios";
 import { oneCell, toNumber } from "./values";
+import { noteOnZeros } from "./zeros";
 
 /** A problem, with the table that it came from. */
 export interface Posed {
@@ -37,17 +38,16 @@ function pose(call: Call, objective: Criterion, limits: readonly StatedLimit[], 
     throw badInput("tolerance", say(optionMessages.notPositive, { field: "tolerance", value: tolerance }));
   const table = readScenarios(call, [objective, ...limits, ...others]);
   const { scenarios } = table;
-  return {
-    table,
-    problem: {
-      scenarios,
-      objective,
-      limits: readLimits(limits, table),
-      mandate: readMandate(options, table),
-      method,
-      tolerance,
-    },
+  const problem = {
+    scenarios,
+    objective,
+    limits: readLimits(limits, table),
+    mandate: readMandate(options, table),
+    method,
+    tolerance,
   };
+  table.notes.push(...noteOnZeros(call, problem));
+  return { table, problem };
 }
 
 export const poseProblem = (call: Call): Posed => pose(call, readObjective(call), stateLimits(call), []);
