@@ -57,7 +57,7 @@ export function fineTolerance(market: Market, { measure }: Term, value: number):
 export function allowance(market: Market, cap: Cap): number {
   const allowed = 0.09 * Math.min(defaultTolerance(market, 0), fineTolerance(market, cap, cap.level));
   // The variance of a sum of money has no digits that small.
-  return Math.max(allowed, 1e-13 * Math.abs(cap.level));
+  return Math.max(allowed, 5e-13 * Math.abs(cap.level));
 }
 
 /** The same for a rule and for turnover, in weight. */

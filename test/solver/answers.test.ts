@@ -145,6 +145,15 @@ describe("degenerate problems", () => {
     expect(iterations).toBeLessThan(150);
   });
 
+  test("a limit of no drawdown is met where every row is a large gain", () => {
+    const worth = scenariosOf(
+      rows.map((row) => row.map((value) => 1e6 * (30 + value))),
+      undefined,
+      "money",
+    );
+    expect(optimum(problemOf(worth, criterion("mean"), [limit("cdar", 0)])).limits[0].value).toBe(0);
+  });
+
   test("a row with no probability is no row", () => {
     const masses = rows.map((_, s) => +(s % 3 > 0));
     const { value, densities } = optimum(problemOf(scenariosOf(rows, masses), criterion("cdar")));

@@ -42,7 +42,10 @@ export class DrawdownCone extends Cone {
     for (let s = 0; s < size; s++) {
       const depth = path[s] + gaps.slack[s];
       depths.begin(s, depth, gaps.weight[s] / depth);
-      links.begin(s, gaps.slack[s] / (2 * SPELL), gaps.dual[s] * SPELL);
+      // A gain beyond the peak is slack that the link already has.
+      const gained = path[s] - (s > 0 ? path[s - 1] : 0) - losses[s] - this.drift;
+      const gap = gaps.slack[s] / (2 * SPELL) + Math.max(gained, 0);
+      links.begin(s, gap, gaps.weight[s] / (2 * gap));
     }
   }
 
