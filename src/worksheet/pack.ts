@@ -57,7 +57,7 @@ function fillTile(cells: readonly Row[], top: number, columns: number, tile: Flo
  * may be over a thousand, do not: they become NaN, 0, or a number from 1 up with three decimals at most.
  */
 const isCertain = (value: number): boolean =>
-  Math.abs(value) < 1 ? value !== 0 : Math.abs(value) < 1e12 && Math.round(value * 1000) / 1000 !== value;
+  Math.abs(value) < 1 ? value !== 0 : Math.abs(value) < 1e12 && Math.floor(value * 1000 + 0.5) / 1000 !== value;
 
 function packTile(cells: readonly Row[], top: number, tile: Float64Array, range: PackedRange): void {
   const { rows, columns, numbers } = range;
