@@ -1,5 +1,5 @@
 import { asCellError, CellError } from "../worksheet/cell-error";
-import type { Argument, Grid, PackedRange } from "../worksheet/cells";
+import { isPacked, type Argument, type Grid } from "../worksheet/cells";
 import { packRange } from "../worksheet/pack";
 import type { ProgressListener, Reply } from "./messages";
 import type { Tasks } from "./tasks";
@@ -144,8 +144,4 @@ function send(worker: Worker, job: Job): void {
     return argument;
   });
   worker.postMessage({ task: job.task, args }, [...buffers]);
-}
-
-function isPacked(argument: Argument): argument is PackedRange {
-  return typeof argument === "object" && argument !== null && "numbers" in argument;
 }

@@ -22,3 +22,6 @@ export type Argument = Cell | undefined | readonly (readonly Cell[])[] | PackedR
 
 /** A function's result: a rectangle with at least one cell. */
 export type Grid = (number | string | boolean | ErrorCell)[][];
+
+export const isPacked = (argument: unknown): argument is PackedRange =>
+  typeof argument === "object" && argument !== null && "numbers" in argument;

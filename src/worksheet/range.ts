@@ -1,12 +1,9 @@
 import { badInput } from "./cell-error";
-import type { Argument, Cell, PackedRange } from "./cells";
+import { isPacked, type Argument, type Cell, type PackedRange } from "./cells";
 import { layoutMessages } from "./messages/data";
 import { say } from "./messages/say";
 import { packRange, requirePackable } from "./pack";
 import { spell } from "./text/number";
-
-export const isPacked = (argument: unknown): argument is PackedRange =>
-  typeof argument === "object" && argument !== null && "numbers" in argument;
 
 /** Any argument as a range. A flat array is taken as one row. A packed range comes back as it is. */
 export function toRange(argument: Argument, field: string, allocate?: (length: number) => Float64Array): PackedRange {

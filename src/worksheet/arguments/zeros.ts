@@ -1,8 +1,7 @@
 // Desktop Excel hands over a blank cell as 0. Where it could not say which cells are blank, Notes names the doubt.
 import type { Problem } from "../../solver/problem";
-import type { Argument } from "../cells";
+import { isPacked, type Argument } from "../cells";
 import { listed } from "../messages/say";
-import { isPacked } from "../range";
 import type { Call } from "./bind";
 
 const mayHideBlank = (argument: Argument): boolean =>
