@@ -2,7 +2,7 @@
 import { MOST } from "../capacity";
 import { badData } from "../cell-error";
 import { cellMessages, unitMessages } from "../messages/data";
-import { brief, plain, say } from "../messages/say";
+import { brief, listed, plain, say } from "../messages/say";
 import { spacing } from "./calendar";
 import type { Listing } from "./listing";
 import { roughness, typicalSize } from "./profile";
@@ -126,10 +126,19 @@ function checkDeclared(listing: Listing, input: Input): void {
     throw badData(say(unitMessages.notGross, extreme(listing, "least", assets.filter(net))));
   if (input === "returns" && guessInput(listing).input === "gross")
     listing.notes.push("The data looks like gross returns, but was read as simple ones: 1.02 is a gain of 102%.");
-  if (input === "percent" && listing.profiles.every(({ least, most }) => least > -0.3 && most < 0.3))
-    listing.notes.push(
-      'No return is as large as 0.3%: if the cells are fractions formatted as percent, remove "input".',
-    );
+  if (input === "percent") noteFractions(listing);
+}
+
+/** Fractions read as percent make an asset look a hundred times safer than it is. */
+function noteFractions({ profiles, names, notes }: Listing): void {
+  const sizes = profiles.map(({ least, most }) => Math.max(-least, most));
+  const largest = Math.max(...sizes);
+  // Interest is small too, but has no losses to speak of.
+  const small = names.filter((_, asset) => profiles[asset].least < -sizes[asset] / 4 && sizes[asset] < largest / 40);
+  if (largest < 0.3)
+    notes.push('No return is as large as 0.3%: if the cells are fractions formatted as percent, remove "input".');
+  else if (small.length)
+    notes.push(`The moves of ${listed(small.map(brief))} are tiny beside the rest: check that 2 means 2% there too.`);
 }
 
 /** A return formula filled down one row too far divides a blank by the last price. */

@@ -276,3 +276,10 @@ describe("units", () => {
     ["numbers too large to square", withCell(1e200), { input: "pnl" }, /too large/],
   ])("catches %s", (_, table, options, message) => expectRefusal(() => read(table, options), message));
 });
+
+test("a column of fractions among percent is named in the notes, and interest is not", () => {
+  const notesWith = (third) =>
+    read(headed(each((value, _, i) => (i === 2 ? third(value) : 100 * value))), { input: "percent" }).notes;
+  expect(notesWith((value) => value)).toMatch(/The moves of Ash are tiny/);
+  expect(notesWith(Math.abs)).not.toMatch(/tiny/);
+});
