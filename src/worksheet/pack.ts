@@ -56,8 +56,11 @@ function fillTile(cells: readonly Row[], top: number, columns: number, tile: Flo
  * Whether any cell that `set` turns into this value means just that. Blanks, booleans, words, "0x10" and "1.234", which
  * may be over a thousand, do not: they become NaN, 0, or a number from 1 up with three decimals at most.
  */
-const isCertain = (value: number): boolean =>
-  Math.abs(value) < 1 ? value !== 0 : Math.abs(value) < 1e12 && Math.floor(value * 1000 + 0.5) / 1000 !== value;
+function isCertain(value: number): boolean {
+  const size = Math.abs(value);
+  // The decimals come first: gross returns fall on either side of 1 at random, which makes that a slow branch.
+  return (size < 1e12 && Math.floor(size * 1000 + 0.5) / 1000 !== size) || (size < 1 && size > 0);
+}
 
 function packTile(cells: readonly Row[], top: number, tile: Float64Array, range: PackedRange): void {
   const { rows, columns, numbers } = range;
