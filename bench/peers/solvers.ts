@@ -17,8 +17,8 @@ const load = createRequire(resolve("package.json"));
 export function runClarabel(model: ConicModel, tolerance: number = 1e-8): PeerRun {
   const clarabel = load(resolve("node_modules/cvxjs/wasm/pkg/nodejs/clarabel_wasm.js"));
   const { costs, columnStarts, rowIndices, entries, totals } = model.compile();
-  // A large aversion can overflow the textbook form, and Clarabel aborts on that.
-  if (!totals.every(Number.isFinite)) return { solved: false, milliseconds: 0 };
+  // A large aversion makes the textbook form's constants astronomical, and Clarabel aborts on those.
+  if (!totals.every((total) => Math.abs(total) < 1e19)) return { solved: false, milliseconds: 0 };
   const cones = JSON.stringify({
     zero: model.zeros.length,
     nonneg: model.nonNegatives.length,

@@ -43,5 +43,10 @@ export const APPROACHES: readonly Approach[] = [
   { ...CAREFUL, loosened: true, centring: 0.3, stride: 0.8, lift: 1e-14, pressure: 100, pacing: false },
 ];
 
-/** For a cap known to be at its tightest, where the first approach would mostly be spent in vain. */
-export const AT_TIGHTEST: readonly Approach[] = [{ ...PRESSED, shortcuts: true }, ...APPROACHES];
+/**
+ * For a cap known to be at its tightest, where the first approach would mostly be spent in vain. Only a `curved`
+ * optimum needs the cap loosened; at a corner, that would let in a trace of another asset.
+ */
+export function atTightest(curved: boolean): readonly Approach[] {
+  return [{ ...PRESSED, shortcuts: true, loosened: curved }, ...APPROACHES];
+}

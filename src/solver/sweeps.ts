@@ -1,5 +1,5 @@
 import { sense } from "../measures/measure";
-import { AT_TIGHTEST } from "./approach";
+import { atTightest } from "./approach";
 import type { Cause, Frontier, FrontierPoint, LimitRange, NoSolution, Outcome, Solution } from "./outcome";
 import type { Criterion, Problem } from "./problem";
 import { solveTask, taskOf } from "./solve";
@@ -67,10 +67,10 @@ export function traceFrontier(
   const solveAt = (limit: number): Outcome => {
     if (ends && sign * ends.atFree <= sign * limit) return withSlackLimit(ends.free, ends.atFree);
     const limited = { ...task, caps: [...task.caps, { ...term, level: sign * limit }] };
-    const atTightest = limit === ends?.tightest;
-    const outcome = solveTask(limited, problem.method, trail, atTightest ? AT_TIGHTEST : undefined);
+    const approaches = limit === ends?.tightest ? atTightest(isCurved(task, term, ends.strictest)) : undefined;
+    const outcome = solveTask(limited, problem.method, trail, approaches);
     // Its multipliers dwarf the next point's, so only its working set is worth keeping.
-    if (atTightest) trail.formulation = undefined;
+    if (approaches) trail.formulation = undefined;
     return outcome;
   };
   // From the end that holds more assets they mostly drop out, so each point's working set serves the next.
@@ -84,6 +84,12 @@ export function traceFrontier(
     onProgress?.(done + 1, order.length);
   });
   return { status: "frontier", points: found };
+}
+
+/** Whether the least of a measure lies in a smooth valley, rather than at a corner of it or of the bounds. */
+function isCurved({ mandate }: Task, { duality, sample }: Term, { weights }: Solution): boolean {
+  const free = weights.filter((weight, i) => weight > mandate.minimum[i] && weight < mandate.maximum[i]);
+  return free.length > 1 && duality.conditions(-1, sample).some(({ kind }) => kind === "power");
 }
 
 /** An optimum stays one under a further limit that it meets, and its proof stands. */

@@ -33,6 +33,12 @@ test.each([
   }
 });
 
+test.each(["mean", "ce_log"])("at the tightest limit on %s, one asset is all that is held", (varied) => {
+  const table = scenariosOf(simulated(2).map((row) => [row[0] + 0.01, ...row.slice(1)]));
+  const { points } = traceFrontier(problemOf(table, criterion("cvar")), criterion(varied), 3) as Frontier;
+  expect([...(points[0].outcome as Solution).weights]).toEqual([1, 0, 0, 0, 0, 0]);
+});
+
 test("given limits keep their order, and an unreachable one spoils only its own point", () => {
   const { points } = traceFrontier(
     problemOf(scenarios, criterion("mean")),
