@@ -49,7 +49,8 @@ async function runOurs(runner: Runner, workload: Workload): Promise<Measurement>
   const grown = watchMemory();
   const times: number[] = [];
   let [megabytes, report] = [0, new Map<unknown, unknown>()];
-  for (let spent = 0; times.length < 9 || (spent < 1500 && times.length < 41); spent += times.at(-1)!) {
+  // Every job gets the same time for the compiler to warm up, or a quick one would look slow beside a long one.
+  for (let spent = 0; times.length < 9 || spent < 1500; spent += times.at(-1)!) {
     const started = performance.now();
     const cells = await worksheet[runner === "frontier" ? "PORTOPT.FRONTIER" : "PORTOPT"](...args);
     times.push(performance.now() - started);
