@@ -24,5 +24,8 @@ if (!existsSync(target) || !readFileSync(target, "utf8").includes(stamp)) {
   });
   if (error) throw error;
   const base64 = Buffer.from(binary).toString("base64");
-  writeFileSync(target, `// Built by scripts/build-kernels.mjs, ${stamp}\nexport const KERNELS: string = "${base64}";\n`);
+  writeFileSync(
+    target,
+    `// Built by scripts/build-kernels.mjs, ${stamp}\nexport const KERNELS: string = "${base64}";\n`,
+  );
 }
