@@ -23,6 +23,8 @@ export const causeMessages = {
   alwaysBinding:
     "This limit never stops binding: the best portfolio without it has no finite value of the measure. Give PORTOPT.FRONTIER a range of limits.",
   noBound: "The solver stopped without a dual bound. Loosen the limits a little, or try the other method.",
+  unproved:
+    "The best portfolio found is not proved optimal, nor close to it. PORTOPT shows it with its duality gap. Loosen the limits a little, or set tolerance to a gap that you accept.",
   noShare: "The contributions sum to 0, so they have no shares. Read the Contribution column.",
   fault: "PortOpt failed unexpectedly ({reason}). Please report it, with the formula and the data.",
 } as const;

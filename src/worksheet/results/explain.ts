@@ -144,3 +144,10 @@ export function requireSolution(outcome: Outcome, posed: Posed): Solution {
   if (outcome.status === "none") throw explain(outcome.cause, posed);
   return outcome;
 }
+
+/** The error for a result that has no Status row to warn with, where the gap is too wide to pass over. */
+export function unproved({ status, gap, value, returns }: Solution): CellError | undefined {
+  if (status === "optimal") return undefined;
+  const typical = Math.sqrt(returns.reduce((sum, outcome) => sum + outcome ** 2, 0) / returns.length);
+  return gap <= 1e-6 * Math.max(Math.abs(value), typical) ? undefined : new CellError("#N/A", causeMessages.unproved);
+}

@@ -5,6 +5,7 @@ import type { ErrorCell, Grid } from "../cells";
 import { causeMessages } from "../messages/causes";
 import { requireSpillable } from "../sanitise";
 import { scenarioLabels } from "../table/table";
+import { unproved } from "./explain";
 
 export type SolutionLayout = (solution: Solution, posed: Posed) => Grid;
 
@@ -36,9 +37,15 @@ export const report: SolutionLayout = (solution, posed) => [
   ["Notes", notesOn(solution, posed).join(" ")],
 ];
 
-export const weights: SolutionLayout = (solution) => Array.from(solution.weights, (weight) => [weight]);
+function requireProved(solution: Solution): Solution {
+  const error = unproved(solution);
+  if (error) throw error;
+  return solution;
+}
 
-export const value: SolutionLayout = (solution) => [[solution.value]];
+export const weights: SolutionLayout = (solution) => Array.from(requireProved(solution).weights, (weight) => [weight]);
+
+export const value: SolutionLayout = (solution) => [[requireProved(solution).value]];
 
 export const dual: SolutionLayout = ({ weights, dualPrices, y, reducedCosts }, { table }) => [
   ["Asset", "Weight", "Dual price", "y", "Reduced cost"],

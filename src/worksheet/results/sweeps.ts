@@ -12,7 +12,7 @@ import { causeMessages } from "../messages/causes";
 import { counted, say } from "../messages/say";
 import { sizeMessages } from "../messages/size";
 import { isWord } from "../range";
-import { explain } from "./explain";
+import { explain, unproved } from "./explain";
 import { finiteOr } from "./solution";
 
 const DEFAULT_POINTS = 20;
@@ -46,10 +46,15 @@ function readPoints(call: Call, { table, varied }: Sweep): number | number[] {
 
 function frontierRow({ limit, outcome }: FrontierPoint, sweep: Sweep): Grid[number] {
   const assets = sweep.problem.scenarios.assets;
-  if (outcome.status !== "none") return [limit, outcome.value, outcome.limits[0].shadowPrice, ...outcome.weights];
   // A chart passes over #N/A, and would draw text as 0.
-  const { code, message } = explainAt(outcome.cause, sweep, limit);
-  return [limit, { code, message }, ...Array.from({ length: assets + 1 }, () => ({ code }))];
+  const failed = ({ code, message }: CellError): Grid[number] => [
+    limit,
+    { code, message },
+    ...Array.from({ length: assets + 1 }, () => ({ code })),
+  ];
+  if (outcome.status === "none") return failed(explainAt(outcome.cause, sweep, limit));
+  const error = unproved(outcome);
+  return error ? failed(error) : [limit, outcome.value, outcome.limits[0].shadowPrice, ...outcome.weights];
 }
 
 export function frontier(call: Call, onProgress?: (done: number, total: number) => void): Grid {
