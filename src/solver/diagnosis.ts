@@ -7,7 +7,7 @@ import { Market } from "./market";
 import { Minimisation } from "./minimise";
 import type { Cause, Demand } from "./outcome";
 import type { Mandate } from "./problem";
-import { aimedAt, allowance, meanOf, type Task, type Term, termOf, WEIGHT_ALLOWANCE } from "./task";
+import { aimedAt, allowance, loosestLevel, meanOf, type Task, type Term, termOf, WEIGHT_ALLOWANCE } from "./task";
 
 /** Faults that can be seen without solving. */
 export function plainFault({ mandate: { minimum, maximum }, caps }: Task): Cause | undefined {
@@ -80,7 +80,7 @@ function ruleFault({ mandate }: Task): Cause | undefined {
 function turnoverFault({ mandate }: Task): Cause | undefined {
   const { turnover } = mandate;
   if (!turnover || anyWeights(mandate)) return undefined;
-  const capped = (cap: number, within: Mandate = mandate): Mandate => ({ ...within, turnover: { ...turnover, cap } });
+  const capped = (cap: number): Mandate => ({ ...mandate, turnover: { ...turnover, cap } });
   const free = anyWeights({ ...mandate, turnover: undefined });
   if (!free) return undefined;
   let [low, nearest] = [turnover.cap, turnoverOf(free, turnover.holdings)];
@@ -111,7 +111,7 @@ function limitFault(task: Task): Cause | undefined {
     const undefinedThere = ledger.closed ? undefined : domainFault({ ...earlier, objective: cap }, demand);
     if (undefinedThere) return undefinedThere;
     ({ ledger } = work.persist());
-    if (!ledger.portfolio || ledger.upper <= cap.level + 0.9 * allowance(market, cap)) continue;
+    if (!ledger.portfolio || ledger.upper <= loosestLevel(market, cap)) continue;
     // The earlier limits' allowances may buy what is missing.
     const bought = earlier.caps.reduce(
       (total, other, k) => total + (ledger.sensitivities?.caps[k] ?? 0) * allowance(market, other),

@@ -4,7 +4,7 @@ import type { Ledger } from "./ledger";
 import type { BisectionStep } from "./outcome";
 import { proveAwayFromCash, restore } from "./repairs";
 import { Search } from "./search";
-import { aimedAt, allowance, meanOf, type Task } from "./task";
+import { aimedAt, loosestLevel, meanOf, type Task } from "./task";
 
 import type { Trail } from "./trail";
 
@@ -63,7 +63,7 @@ export class Minimisation {
 }
 
 function loosen(task: Task): Task {
-  return { ...task, caps: task.caps.map((cap) => ({ ...cap, level: cap.level + 0.9 * allowance(task.market, cap) })) };
+  return { ...task, caps: task.caps.map((cap) => ({ ...cap, level: loosestLevel(task.market, cap) })) };
 }
 
 function run(search: Search, method: Method, approach: Approach): BisectionStep[] {

@@ -60,7 +60,12 @@ export function allowance(market: Market, cap: Cap): number {
   return Math.max(allowed, 5e-13 * Math.abs(cap.level));
 }
 
-/** The same for a rule and for turnover, in weight. */
+/** How far a solve may loosen a cap. The rest of the allowance is left for rounding. */
+export function loosestLevel(market: Market, cap: Cap): number {
+  return cap.level + 0.9 * allowance(market, cap);
+}
+
+/** The allowance of a rule and of turnover, in weight. */
 export const WEIGHT_ALLOWANCE = 5e-10;
 
 /** The same demands, with another objective. */

@@ -1,6 +1,6 @@
 import { weightedQuantile } from "../algebra/quantile";
 import { addScaled, indicesWhere, least, pick, sum } from "../algebra/vectors";
-import type { Condition } from "../measures/conditions";
+import { type Condition, isDrawdown } from "../measures/conditions";
 import { shortfall } from "../measures/statistics";
 import type { Formulation, Part } from "./formulation";
 import { support } from "./mandate";
@@ -112,9 +112,9 @@ function countBelow(values: Float64Array, edge: number): number {
 /** About how likely the scenarios that matter to these conditions are; undefined if most of them do. */
 function tailOf(conditions: readonly Condition[]): number | undefined {
   const condition = conditions.find(({ kind }) => kind !== "linear");
-  if (condition?.kind === "ceiling" && !condition.drawdown) return 0;
-  if (condition?.kind === "hinge" && !condition.drawdown && condition.tail <= 0.2) return condition.tail;
-  return undefined;
+  if (!condition || isDrawdown(condition)) return undefined;
+  if (condition.kind === "ceiling") return 0;
+  return condition.kind === "hinge" && condition.tail <= 0.2 ? condition.tail : undefined;
 }
 
 function ranked(assets: Int32Array, prices: Float64Array): Int32Array {
