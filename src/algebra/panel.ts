@@ -8,30 +8,29 @@ export class Panel {
   private readonly matrix: number;
   private readonly tall: number;
   private readonly wide: number;
-  private readonly square: number;
-  private readonly scratch: number;
+  /** What only `addGram` needs is allocated when it first runs. */
+  private square: number | undefined;
+  private scratch: number | undefined;
   private accumulated: number | undefined;
 
-  /** `fill` writes column j into the heap from the position given. */
+  /** `fill` writes column j into the heap from the position given. Without it, X starts as 0. */
   constructor(
     private readonly workspace: Workspace,
     readonly rows: number,
     readonly columns: number,
-    fill: (column: number, heap: Float64Array, position: number) => void,
+    fill?: (column: number, heap: Float64Array, position: number) => void,
   ) {
     this.height = rows + (rows % 2);
     this.width = Math.ceil(columns / 4) * 4;
     this.matrix = workspace.allocate(this.height * this.width);
     this.tall = workspace.allocate(this.height);
     this.wide = workspace.allocate(this.width);
-    this.square = workspace.allocate(this.width ** 2);
-    this.scratch = workspace.allocate(GRAM_SCRATCH);
     const { heap } = workspace.engine;
-    for (let j = 0; j < columns; j++) {
+    for (let j = 0; fill && j < columns; j++) {
       heap[this.matrix + (j + 1) * this.height - 1] = 0;
       fill(j, heap, this.matrix + j * this.height);
     }
-    heap.fill(0, this.matrix + columns * this.height, this.matrix + this.width * this.height);
+    heap.fill(0, this.matrix + (fill ? columns : 0) * this.height, this.matrix + this.width * this.height);
   }
 
   /** out = X × the first `columns` entries of the vector. */
@@ -49,12 +48,33 @@ export class Panel {
     for (let j = 0; j < this.columns; j++) out[j] += heap[this.wide + j];
   }
 
+  /** X += vector × factorsᵀ. */
+  addOuter(vector: Float64Array, factors: Float64Array): void {
+    const { heap, kernels } = this.workspace.engine;
+    heap.set(factors, this.wide);
+    kernels.addOuter(this.matrix, this.height, this.columns, this.load(vector), this.wide);
+  }
+
+  /** out += factor × that row of X. */
+  addRow(row: number, factor: number, out: Float64Array): void {
+    const { heap } = this.workspace.engine;
+    for (let j = 0; j < this.columns; j++) out[j] += factor * heap[this.matrix + j * this.height + row];
+  }
+
+  /** A view, through which the column can be changed. */
+  column(j: number): Float64Array {
+    const position = this.matrix + j * this.height;
+    return this.workspace.engine.heap.subarray(position, position + this.rows);
+  }
+
   /**
    * Adds Xᵀ diag(weights) X to the top left of a square matrix with `size` rows.
    * With `decay`, X is first replaced by its decaying running totals.
    */
   addGram(weights: Float64Array, out: Float64Array, size: number, decay?: Float64Array): void {
-    const { height, width, square } = this;
+    const { height, width } = this;
+    const square = (this.square ??= this.workspace.allocate(width ** 2));
+    this.scratch ??= this.workspace.allocate(GRAM_SCRATCH);
     const { engine } = this.workspace;
     let matrix = this.matrix;
     if (decay) {

@@ -7,6 +7,8 @@ export interface Kernels {
   gram(matrix: number, rows: number, columns: number, weights: number, out: number, scratch: number): void;
   multiply(matrix: number, rows: number, columns: number, vector: number, out: number): void;
   multiplyTransposed(matrix: number, rows: number, columns: number, vector: number, out: number): void;
+  /** X += vector × factorsᵀ. */
+  addOuter(matrix: number, rows: number, columns: number, vector: number, factors: number): void;
   /** Running totals down each column: out[s] = X[s] + decay[s − 1] × out[s − 1]. */
   accumulate(matrix: number, rows: number, columns: number, decay: number, out: number): void;
   /** One step of Gaussian elimination on a square matrix stored row by row, leaving the ratios under the pivot. */
@@ -47,6 +49,13 @@ export function plainKernels(data: Float64Array): Kernels {
         let sum = 0;
         for (let s = 0, from = matrix + j * rows; s < rows; s++) sum += data[from + s] * data[vector + s];
         data[out + j] = sum;
+      }
+    },
+    addOuter(matrix, rows, columns, vector, factors) {
+      for (let j = 0; j < columns; j++) {
+        const factor = data[factors + j];
+        if (factor !== 0)
+          for (let s = 0, to = matrix + j * rows; s < rows; s++) data[to + s] += factor * data[vector + s];
       }
     },
     accumulate(matrix, rows, columns, decay, out) {

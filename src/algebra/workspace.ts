@@ -32,13 +32,12 @@ export class Workspace {
 
 /** WebAssembly memory never shrinks, so a workspace that has used more than 96 MB is let go. */
 const LARGEST_KEPT = 12 * 2 ** 20;
-let spare: Workspace | undefined;
+const spares: Workspace[] = [];
 
-/** Lends a workspace, reusing the last one because touching fresh memory costs as much as a small solve. */
+/** Lends a workspace, reusing an earlier one because touching fresh memory costs as much as a small solve. */
 export function withWorkspace<Result>(work: (workspace: Workspace) => Result): Result {
-  const workspace = spare ?? new Workspace();
-  spare = undefined;
+  const workspace = spares.pop() ?? new Workspace();
   const result = work(workspace);
-  if (workspace.size <= LARGEST_KEPT) spare = workspace;
+  if (workspace.size <= LARGEST_KEPT) spares.push(workspace);
   return result;
 }

@@ -65,6 +65,8 @@ export function ratioMeasure(ratio: Ratio): Pick<Measure, "risk" | "sensitivity"
       admit(density, sample, level) {
         const quotient = quotientAt(level);
         const mass = expectation(density, sample.probabilities);
+        // No flattening admits a density without a positive mean.
+        if (!(mass > 0)) return void density.fill(0);
         for (let index = 0, count = 1; index < count; index++) {
           const balances = ratio.balance(density, mass, sample);
           const { need, allowance, allowanceWhenFlat } = balances[index];

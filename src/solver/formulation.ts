@@ -47,6 +47,8 @@ export class Formulation {
   readonly mandate: MandateBlocks;
   /** For the objective, then for each cap. */
   readonly parts: Part[][];
+  /** For each of those, where its symbols are among the unknowns. */
+  readonly symbols: Partial<Record<Symbolic, number>>[];
   private readonly builder: ProgramBuilder;
   private readonly mean: number;
   private everyScenario: Source | undefined;
@@ -75,8 +77,8 @@ export class Formulation {
     coefficients[this.mean] = -1;
     builder.equation(coefficients, -resting);
 
+    this.symbols = conditions.map((_, k) => ({ mean: this.mean, margin: k === 0 ? margin : undefined }));
     this.parts = [objective, ...caps].map((term, k) => {
-      const symbols = { mean: this.mean, margin: k === 0 ? margin : undefined };
       return conditions[k].map((condition, index) => {
         // A term's later conditions bound a plain deviation, whatever the spread of the term itself.
         const spread = index === 0 ? spreads[k] : 1;
@@ -84,7 +86,7 @@ export class Formulation {
           reach: spread * reachOf(condition, k > 0),
           price: ((k > 0 ? pressure : 1) * spreads[0]) / spread,
         };
-        return this.place(condition, term, symbols, set.scenarios[k], scale);
+        return this.place(condition, term, this.symbols[k], set.scenarios[k], scale);
       });
     });
     this.program = builder.finish(set.assets.length, margin, conditions.slice(1).flat().some(isDrawdown));

@@ -1,3 +1,4 @@
 export { contributions, evaluate } from "./evaluate";
 export { solveProblem } from "./solve";
-export { limitRange, traceFrontier } from "./sweeps";
+export { traceFrontier } from "./frontier";
+export { limitRange } from "./limit-range";

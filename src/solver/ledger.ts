@@ -33,7 +33,7 @@ export class Ledger {
   /** The weights that came with the best bound, whether or not they meet the caps. */
   nearMiss?: { readonly weights: Float64Array; readonly capRisks: readonly number[] };
   /** What the last reading came to. */
-  latest?: Snapshot;
+  latest?: Snapshot & { readonly weights: Float64Array };
   /** Whether the last reading left it unclear if some cap binds. */
   doubtful = false;
 
@@ -84,7 +84,7 @@ export class Ledger {
     );
     const charges = rough ? reading.charges : reading.bindingCharges;
     const certificate = this.offerMultipliers({ densities, charges }, level);
-    this.latest = { anchors: reading.anchors, returns, netPrices: certificate.netPrices };
+    this.latest = { weights, anchors: reading.anchors, returns, netPrices: certificate.netPrices };
     if (certificate === this.certificate && !rough) this.nearMiss = { weights, capRisks };
     if (certificate === this.certificate || objective.measure.shape !== "convex") {
       this.sensitivities = { caps: prices, charges: reading.bindingCharges, factor };

@@ -1,5 +1,6 @@
 import { type Approach, APPROACHES } from "./approach";
 import { bisect, UNBOUNDED } from "./bisection";
+import { follow } from "./follow";
 import type { Ledger } from "./ledger";
 import type { BisectionStep } from "./outcome";
 import { proveAwayFromCash, restore } from "./repairs";
@@ -26,7 +27,7 @@ export class Minimisation {
     private readonly approaches: readonly Approach[] = APPROACHES,
   ) {
     this.search = this.exact = new Search(task, approaches[0].loosened ? undefined : trail);
-    this.attempt();
+    if (!this.followTrail()) this.attempt();
   }
 
   get ledger(): Ledger {
@@ -48,6 +49,16 @@ export class Minimisation {
       this.attempt();
     }
     return this;
+  }
+
+  /** Whether a forecast led to the optimum. If not, the attempts start with a clean ledger. */
+  private followTrail(): boolean {
+    const { task, trail } = this;
+    if (!trail?.forecast) return false;
+    const search = new Search(this.approaches[0].loosened ? loosen(task) : task, trail);
+    trail.followed = follow(search, trail.forecast);
+    if (trail.followed) this.search = search;
+    return trail.followed !== undefined;
   }
 
   private attempt(): void {

@@ -6,7 +6,7 @@ import { Ledger } from "./ledger";
 import { InteriorPoint } from "./newton/interior-point";
 import { type Outlook, outlookOf } from "./outlook";
 import { read } from "./reading";
-import type { Task } from "./task";
+import { conditionsAt, type Task } from "./task";
 import { Trail } from "./trail";
 import { firstSet, reviseSet, wholeSet, type WorkingSet } from "./working-set";
 
@@ -43,9 +43,7 @@ export class Search {
   /** Runs until the ledger closes or, for a level being tested, until it is known whether it can be reached. */
   solveAt(level: number, testing: boolean): Certificate {
     const { task, approach, trail, ledger, outlook } = this;
-    const conditions = [{ ...task.objective, level }, ...task.caps].map((term) =>
-      term.duality.conditions(term.level, term.sample),
-    );
+    const conditions = conditionsAt(task, level);
     const done = (): boolean => ledger.closed || (testing && (ledger.upper <= level || ledger.lower >= level));
     let set = approach.shortcuts ? (trail.nextSet(task) ?? firstSet(task, conditions, outlook)) : wholeSet(task);
     for (let round = 0; ; round++) {
@@ -104,7 +102,7 @@ export class Search {
   }
 
   /** The distance from the optimum, in the solver's units, below which the ledger may close. */
-  private accuracy(level: number): number {
+  accuracy(level: number): number {
     const { market, objective } = this.task;
     const returns = this.ledger.portfolio?.returns;
     const worth = (returns && objective.duality.marginPerLevel?.(level, returns, objective.sample)) ?? 1;

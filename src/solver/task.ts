@@ -1,4 +1,5 @@
 import { mean } from "../measures/catalogue/mean";
+import type { Condition } from "../measures/conditions";
 import { type Duality, type Measure, sense } from "../measures/measure";
 import type { Sample } from "../measures/sample";
 import type { Market } from "./market";
@@ -36,6 +37,11 @@ export function capOf(market: Market, limit: Limit): Cap {
 
 export function riskOf({ measure, sample }: Term, returns: Float64Array): number {
   return measure.risk(returns, sample);
+}
+
+/** Those of the objective at this level, then of each cap. */
+export function conditionsAt({ objective, caps }: Task, level: number): (readonly Condition[])[] {
+  return [{ ...objective, level }, ...caps].map((term) => term.duality.conditions(term.level, term.sample));
 }
 
 /** The largest duality gap of an optimal answer, unless the user sets another. */

@@ -1,3 +1,4 @@
+import { type Footing, footingOf, type Forecast } from "./footing";
 import type { Formulation } from "./formulation";
 import type { Ledger } from "./ledger";
 import type { Outlook } from "./outlook";
@@ -14,11 +15,27 @@ export class Trail {
   formulation?: Formulation;
   /** The share of a cold start to mix in. Smooth problems want little, and those with kinks much. */
   cold = 0.01;
+  /** Where the solve now under way is expected to end. */
+  forecast?: Forecast;
+  /** Where it has ended, if by following that forecast. */
+  followed?: Footing;
+  private arrived = false;
   private last?: { readonly formulation: Formulation; readonly ledger: Ledger };
+
+  /** Begins the next task. */
+  expect(forecast: Forecast | undefined): void {
+    [this.forecast, this.followed, this.arrived] = [forecast, undefined, false];
+  }
+
+  /** Where this task's solve ended, if it ended well. */
+  footing(): Footing | undefined {
+    return this.arrived ? footingOf(this.last!.formulation, this.last!.ledger) : this.followed;
+  }
 
   /** `warmSteps` is how many steps the solve took, if it started from this trail. */
   arrive(formulation: Formulation, ledger: Ledger, warmSteps?: number): void {
     this.last = { formulation, ledger };
+    this.arrived = true;
     if (warmSteps) this.cold = warmSteps <= QUICK ? Math.max(this.cold / 10, 0.001) : Math.min(this.cold * 3, 0.05);
   }
 

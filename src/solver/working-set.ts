@@ -2,6 +2,7 @@ import { weightedQuantile } from "../algebra/quantile";
 import { addScaled, indicesWhere, least, pick, sum } from "../algebra/vectors";
 import { type Condition, isDrawdown } from "../measures/conditions";
 import { shortfall } from "../measures/statistics";
+import type { Footing } from "./footing";
 import type { Formulation, Part } from "./formulation";
 import { support } from "./mandate";
 import type { Outlook } from "./outlook";
@@ -81,7 +82,7 @@ export function setAround(
   missing: number = 0,
   prune: boolean = true,
 ): WorkingSet {
-  const { market, mandate } = task;
+  const { mandate } = task;
   let { assets } = wholeSet(task);
   if (canLeaveOut(task, assets)) {
     const held = assets.filter((i) => anchors[i] !== mandate.minimum[i]);
@@ -89,18 +90,44 @@ export function setAround(
     const room = Math.min(missing, Math.max(kept.length, FEW_ASSETS)) + 4 + held.length / 4;
     assets = enlarge(task, kept, [ranked(assets, netPrices)], kept.length + room);
   }
-  const scenarios = formulation.parts.map((own) => {
-    const part = own.find(({ rows }) => rows);
-    if (!part) return undefined;
-    const mass = Math.max(shortfall(returns, market.probabilities, formulation.edgeOf(part)).probability, part.tail);
-    return worstScenarios(task, returns, GROW * mass, assets.length, prune ? undefined : part.rows);
+  const scenarios = tailsAt(task, formulation, returns).map((mass, k) => {
+    const kept = prune ? undefined : formulation.set.scenarios[k];
+    return mass === undefined ? undefined : worstScenarios(task, returns, GROW * mass, assets.length, kept);
   });
   return { assets, scenarios };
 }
 
+/** For each term that looks at only some scenarios, the probability of those in its tail. */
+export function tailsAt({ market }: Task, formulation: Formulation, returns: Float64Array): (number | undefined)[] {
+  return formulation.parts.map((own) => {
+    const part = own.find(({ rows }) => rows);
+    return part && Math.max(shortfall(returns, market.probabilities, formulation.edgeOf(part)).probability, part.tail);
+  });
+}
+
+/** What should matter near a forecast of the optimum. `kept` stays in. */
+export function setNear(task: Task, { weights, returns, netPrices, terms }: Footing, kept?: WorkingSet): WorkingSet {
+  let { assets } = wholeSet(task);
+  if (fewAreHeld(task)) {
+    const held = assets.filter((i) => weights[i] !== task.mandate.minimum[i]);
+    const cutoff = least(pick(netPrices, held));
+    const wanted = assets.filter((i) => netPrices[i] >= cutoff).length;
+    const ranking = ranked(assets, netPrices).subarray(0, 4 + 1.2 * Math.min(wanted, 2 * held.length + 4));
+    assets = enlarge(task, [...held, ...ranking, ...(kept?.assets ?? [])], [ranked(assets, netPrices)], 0);
+  }
+  const scenarios = terms.map(({ tail }, k) =>
+    tail === undefined ? undefined : worstScenarios(task, returns, 2 * tail, assets.length, kept?.scenarios[k]),
+  );
+  return { assets, scenarios };
+}
+
 /** With short sales or a turnover cap, few assets end at their minimum. */
-function canLeaveOut({ mandate }: Task, assets: Int32Array): boolean {
-  return assets.length > 1.5 * FEW_ASSETS && !mandate.turnover && least(mandate.minimum) >= 0;
+function fewAreHeld({ mandate }: Task): boolean {
+  return !mandate.turnover && least(mandate.minimum) >= 0;
+}
+
+function canLeaveOut(task: Task, assets: Int32Array): boolean {
+  return assets.length > 1.5 * FEW_ASSETS && fewAreHeld(task);
 }
 
 function countBelow(values: Float64Array, edge: number): number {

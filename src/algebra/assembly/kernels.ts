@@ -109,6 +109,19 @@ export function multiplyTransposed(matrix: usize, rows: usize, columns: usize, v
   }
 }
 
+export function addOuter(matrix: usize, rows: usize, columns: usize, vector: usize, factors: usize): void {
+  const stride = rows * 8;
+  for (let j: usize = 0; j < columns; j++) {
+    const factor = load<f64>((factors + j) * 8);
+    if (factor == 0) continue;
+    const both = f64x2.splat(factor);
+    let to = matrix * 8 + j * stride;
+    for (let at = vector * 8, end = at + stride; at < end; to += 16, at += 16) {
+      v128.store(to, f64x2.add(v128.load(to), f64x2.mul(v128.load(at), both)));
+    }
+  }
+}
+
 export function accumulate(matrix: usize, rows: usize, columns: usize, decay: usize, out: usize): void {
   const stride = rows * 8;
   // Four columns at once, since each running total must wait for the one before.

@@ -4,7 +4,7 @@ import { Pairs } from "./pairs";
 
 /** L ≤ threshold in every row. */
 export class CeilingCone extends Cone {
-  private readonly gaps: Pairs;
+  readonly gaps: Pairs;
   readonly pairs: readonly Pairs[];
   readonly multipliers: Float64Array;
   private readonly residuals = this.vector();

@@ -25,8 +25,8 @@ export class DrawdownCone extends Cone {
   private readonly forces = this.vector();
 
   constructor(
-    private readonly inner: Cone,
-    private readonly drift: number,
+    readonly inner: Cone,
+    readonly drift: number,
   ) {
     super(inner.arena, inner.size);
     this.pairs = [this.links, this.depths, ...inner.pairs];

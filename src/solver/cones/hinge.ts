@@ -10,13 +10,13 @@ import { Pairs } from "./pairs";
  */
 export class HingeCone extends LinearCone {
   /** u − (L − threshold), and V. */
-  private readonly gaps: Pairs;
+  readonly gaps: Pairs;
   /** u, and W. */
-  private readonly excesses: Pairs;
+  readonly excesses: Pairs;
   override readonly pairs: readonly Pairs[];
   override readonly multipliers: Float64Array;
   /** mass / tail. */
-  private readonly caps: Float64Array;
+  readonly caps: Float64Array;
   private readonly mass: number;
   private readonly residuals = this.vector();
   /** u / W. */

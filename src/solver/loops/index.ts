@@ -5,3 +5,4 @@ export * from "./drawdown";
 export * from "./hinge";
 export * from "./pairs";
 export * from "./power";
+export * from "./tangent";

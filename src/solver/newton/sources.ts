@@ -5,7 +5,7 @@ export interface Source {
   readonly size: number;
   /** The losses when every weight in the working set is 0. */
   readonly constants: Float64Array;
-  readonly map: Pick<Panel, "multiply" | "addTransposed" | "addGram">;
+  readonly map: Pick<Panel, "multiply" | "addTransposed" | "addRow" | "addGram">;
 }
 
 /** Loss j is sign × the weight at positions[j], plus a constant. */
@@ -20,6 +20,9 @@ export function weightSource(positions: ArrayLike<number>, sign: 1 | -1, constan
       },
       addTransposed(vector, out) {
         for (let j = 0; j < size; j++) out[positions[j]] += sign * vector[j];
+      },
+      addRow(j, factor, out) {
+        out[positions[j]] += sign * factor;
       },
       addGram(stiffness, out, order) {
         for (let j = 0; j < size; j++) out[positions[j] * (order + 1)] += stiffness[j];

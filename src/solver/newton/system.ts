@@ -57,8 +57,8 @@ export class NewtonSystem {
     }
   }
 
-  /** Needs the cones linearised. */
-  factor(lift: number): void {
+  /** The cones' part of the matrix, row by row. Needs them linearised. */
+  assemble(): Float64Array {
     const { matrix, order } = this;
     matrix.fill(0);
     for (const { source, blocks, buffer } of this.groups) {
@@ -71,6 +71,12 @@ export class NewtonSystem {
       }
       if (blocks.some(({ cone }) => !cone.decay)) source.map.addGram(buffer, matrix, order);
     }
+    return matrix;
+  }
+
+  factor(lift: number): void {
+    const { order } = this;
+    const matrix = this.assemble();
     for (let i = 0; i < this.program.weightCount; i++) matrix[i * (order + 1)] *= 1 + lift;
     for (const { coefficients, index, maybeRedundant } of this.program.equations) {
       this.addBorder(index, 1, coefficients);

@@ -1,0 +1,98 @@
+// Solving a task from a forecast of its optimum, by the active-set method.
+import { weightedQuantile } from "../algebra/quantile";
+import { dot, pick } from "../algebra/vectors";
+import { withWorkspace } from "../algebra/workspace";
+import { SYMBOLS } from "../measures/affine";
+import { MOST_UNKNOWNS, solveByActiveSet } from "./active-set/method";
+import { HingeCone } from "./cones/hinge";
+import { type Footing, footingOf, type Forecast } from "./footing";
+import { Formulation } from "./formulation";
+import type { Ledger } from "./ledger";
+import type { Market } from "./market";
+import type { Block } from "./newton/program";
+import { read } from "./reading";
+import type { Search } from "./search";
+import { conditionsAt } from "./task";
+import { setNear, type WorkingSet } from "./working-set";
+
+/** Another is needed when the proof shows a missing asset or scenario. A quasiconvex objective gets two more, for its level. */
+const MOST_PROGRAMS = 4;
+
+/** Returns where it ended, if the search's ledger then proves the optimum and holds its shadow prices. */
+export function follow(search: Search, forecast: Forecast): Footing | undefined {
+  const { task, ledger } = search;
+  const { measure, duality, sample } = task.objective;
+  const convex = measure.shape === "convex";
+  let level = convex ? search.outlook.level : Math.min(forecast.risk, duality.highest ?? Infinity);
+  let set: WorkingSet | undefined;
+  for (let tries = 0; tries < MOST_PROGRAMS + 2 * +!convex; tries++) {
+    set = setNear(task, forecast, set);
+    const footing = set.assets.length < MOST_UNKNOWNS && solveFrom(search, forecast, set, level, tries);
+    // A measure's own floor bounds it without the multipliers, and so does not vouch for them.
+    if (!footing || ledger.upper - ledger.tolerance <= (duality.lowest?.(sample) ?? -Infinity)) return undefined;
+    const closed = ledger.upper - ledger.lower <= (tries === 0 ? ledger.aim : ledger.tolerance);
+    if (closed && (convex || pricesHold(ledger, footing, level))) return footing;
+    // As in bisection, a level just beyond the best portfolio either proves it optimal or yields a much better one.
+    if (!convex && ledger.portfolio) level = Math.min(ledger.upper - ledger.aim / 2, duality.highest ?? Infinity);
+    forecast = { ...footing, neighbour: footing.weights };
+  }
+  return undefined;
+}
+
+/**
+ * Whether the last program's multipliers price a quasiconvex optimum. Its level must be the optimal one, and it must
+ * have ended at the best portfolio: with cash at a ratio's hurdle it may end in cash, where the prices are 0/0.
+ */
+function pricesHold({ task, portfolio, tolerance }: Ledger, { returns }: Footing, level: number): boolean {
+  const { duality, sample } = task.objective;
+  const worth = (at: Float64Array): number => duality.marginPerLevel?.(level, at, sample) ?? 1;
+  return (
+    Math.abs(level - portfolio!.risk) < 100 * tolerance &&
+    Math.abs(worth(returns) / worth(portfolio!.returns) - 1) < 1e-3
+  );
+}
+
+function solveFrom(
+  search: Search,
+  forecast: Forecast,
+  set: WorkingSet,
+  level: number,
+  tries: number,
+): Footing | undefined {
+  const { task, ledger, approach, outlook } = search;
+  return withWorkspace((workspace) => {
+    const formulation = new Formulation(task, conditionsAt(task, level), set, outlook.spreads, approach, workspace);
+    standOn(formulation, forecast, task.market);
+    const prices = new Map<Block, number>();
+    formulation.parts.forEach((own, k) =>
+      own.forEach(({ block }, index) => prices.set(block, forecast.terms[k].prices[index] ?? 0)),
+    );
+    const hints = { neighbour: pick(forecast.neighbour, set.assets), prices, breadth: 1 + tries };
+    const rounds = solveByActiveSet(formulation.program, hints, search.accuracy(level) / (tries === 0 ? 2 : 50));
+    if (!rounds) return undefined;
+    search.iterations += rounds;
+    ledger.offer(read(formulation, task.market), level);
+    return footingOf(formulation, ledger);
+  });
+}
+
+/** Sets the starting unknowns. */
+function standOn({ program, symbols, parts, set }: Formulation, footing: Footing, market: Market): void {
+  const { unknowns } = program;
+  const { probabilities, centre, unit } = market;
+  const { weights, returns, terms } = footing;
+  unknowns.set(pick(weights, set.assets));
+  symbols.forEach((own, k) => {
+    const values = { ...terms[k].symbols, mean: (dot(market.means, weights) - centre) / unit };
+    for (const { block, rows, tail } of parts[k]) {
+      if (!(block.cone instanceof HingeCone) || own.threshold === undefined) continue;
+      // A tail's edge is known from the returns, and every row that starts on the wrong side of it costs a pivot.
+      const among = (all: Float64Array): Float64Array => (rows ? pick(all, rows) : all);
+      values.threshold = (centre - weightedQuantile(among(returns), among(probabilities), tail)) / unit;
+    }
+    for (const symbol of SYMBOLS) {
+      const index = own[symbol];
+      if (index !== undefined) unknowns[index] = values[symbol] ?? unknowns[index];
+    }
+  });
+}
