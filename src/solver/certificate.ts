@@ -1,7 +1,7 @@
 import { addScaled, greatest, least, rescale, sum } from "../algebra/vectors";
 import type { Penalty } from "../measures/penalty";
 import { deviation } from "../measures/statistics";
-import { type MandatePrices, overcharge, ruleSize, support, type Support } from "./mandate";
+import { leverage, type MandatePrices, overcharge, ruleSize, support, type Support } from "./mandate";
 import type { Task, Term } from "./task";
 
 /** A guess at the dual solution. Any guess gives a valid bound; a good one gives a tight bound. */
@@ -47,8 +47,8 @@ export function certify(task: Task, guess: Multipliers, level: number): Certific
   const { charges } = guess;
   const found = support(mandate, prices, charges);
   const exposure = -found.y - sum(penalties) - rounding(task, densities, penalties, charges);
-  const leverage = 1 - 2 * Math.min(sum(mandate.minimum), 0);
-  const noise = 64 * Number.EPSILON * leverage * market.unit * deviation(densities[0], market.probabilities, 0);
+  const noise =
+    64 * Number.EPSILON * leverage(mandate) * market.unit * deviation(densities[0], market.probabilities, 0);
   const lowest = objective.duality.lowest?.(objective.sample) ?? -Infinity;
   const invert = (at: number): number => {
     const proved = own.inverse(at, noise);

@@ -1,4 +1,6 @@
+import { standardDeviation } from "../measures/statistics";
 import { between, type Footing, type Forecast, type TermFooting } from "./footing";
+import type { Market } from "./market";
 
 /** The two ends of a frontier. Levels are those of the varied cap, as a risk. */
 export interface CourseEnds {
@@ -24,10 +26,22 @@ export class Course {
   /** The free optimum, as a first waypoint. */
   private readonly start?: Waypoint;
 
-  constructor(private readonly ends?: CourseEnds) {
+  constructor(
+    market: Market,
+    private readonly ends?: CourseEnds,
+  ) {
     if (!ends?.free || !ends.strictest || !Number.isFinite(ends.loosest)) return;
     const [varied] = ends.strictest.terms;
-    const slack = { ...varied, prices: varied.prices.map(() => 0) };
+    // Only the strictest solve has the cap's symbols. A spread grows with the returns' own, and a threshold with the risk.
+    const { spread, threshold } = varied.symbols;
+    const [wide, narrow] = [ends.free, ends.strictest].map(({ returns }) =>
+      standardDeviation(returns, market.probabilities),
+    );
+    const symbols = {
+      spread: spread && narrow > 1e-6 * wide ? (spread * wide) / narrow : wide / market.unit,
+      threshold: (threshold ?? 0) + (ends.loosest - ends.tightest) / market.unit,
+    };
+    const slack = { ...varied, symbols, prices: varied.prices.map(() => 0) };
     this.pass(ends.loosest, { ...ends.free, terms: [...ends.free.terms, slack] });
     [this.start] = this.passed;
   }
@@ -36,7 +50,7 @@ export class Course {
     const position = this.positionOf(level);
     let [last] = this.passed;
     if (position === last?.position) return;
-    // The free optimum has no symbols for the cap, and the next point's are a better guess than the strictest's.
+    // A line through the guess at the free optimum's symbols would point the wrong way.
     if (last && last === this.start)
       last = { ...last, footing: withVaried(last.footing, { symbols: variedOf(footing).symbols }) };
     this.passed = [{ position, footing: this.repriced(footing, position) }, ...(last ? [last] : [])];

@@ -8,6 +8,7 @@ import { HingeCone } from "./cones/hinge";
 import { type Footing, footingOf, type Forecast } from "./footing";
 import { Formulation } from "./formulation";
 import type { Ledger } from "./ledger";
+import { leverage } from "./mandate";
 import type { Market } from "./market";
 import type { Block } from "./newton/program";
 import { read } from "./reading";
@@ -68,7 +69,11 @@ function solveFrom(
       own.forEach(({ block }, index) => prices.set(block, forecast.terms[k].prices[index] ?? 0)),
     );
     const hints = { neighbour: pick(forecast.neighbour, set.assets), prices, breadth: 1 + tries };
-    const rounds = solveByActiveSet(formulation.program, hints, search.accuracy(level) / (tries === 0 ? 2 : 50));
+    const rounds = solveByActiveSet(
+      formulation.program,
+      hints,
+      search.accuracy(level) / leverage(task.mandate) / (tries === 0 ? 2 : 50),
+    );
     if (!rounds) return undefined;
     search.iterations += rounds;
     ledger.offer(read(formulation, task.market), level);

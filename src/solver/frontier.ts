@@ -26,7 +26,7 @@ export function traceFrontier(
   const limits = typeof points === "number" ? spaced(ends!, points, sign * task.market.unit) : points;
 
   const courseEnds = ends && courseEndsOf(task, term, ends);
-  const [course, trail] = [new Course(courseEnds), new Trail()];
+  const [course, trail] = [new Course(task.market, courseEnds), new Trail()];
   let misses = 0;
   const solveAt = (limit: number): Outcome => {
     if (ends && sign * ends.atFree <= sign * limit) return withSlackLimit(ends.free, ends.atFree);

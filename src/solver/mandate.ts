@@ -16,6 +16,11 @@ export function turnoverOf(weights: Float64Array, holdings: Float64Array): numbe
   return weights.reduce((total, weight, i) => total + Math.abs(weight - holdings[i]), 0);
 }
 
+/** The most that the weights' sizes can add up to. */
+export function leverage({ minimum }: Mandate): number {
+  return 1 - 2 * Math.min(sum(minimum), 0);
+}
+
 export function meets(rule: Rule, weights: Float64Array): boolean {
   const excess = dot(rule.coefficients, weights) - rule.bound;
   const missed = { "<=": excess, ">=": -excess, "=": Math.abs(excess) }[rule.relation];

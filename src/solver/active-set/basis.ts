@@ -72,7 +72,11 @@ export class Basis {
   /** Moves the point onto every held constraint. */
   restore(point: Float64Array): void {
     const { held, factors, vector } = this;
-    held.forEach((constraint, j) => (factors[j] = constraint ? dot(constraint.normal, point) : 0));
+    held.forEach((constraint, j) => {
+      const excess = constraint ? dot(constraint.normal, point) : 0;
+      // Between nearly parallel constraints, undoing the sum's own rounding would move the point far.
+      factors[j] = Math.abs(excess) > 2e-15 ? excess : 0;
+    });
     this.directions.multiply(factors, vector);
     addScaled(point, -1, vector);
   }

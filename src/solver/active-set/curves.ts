@@ -6,6 +6,11 @@ import { addForm, type Constraint, NEAR } from "./constraint";
 
 /** A broken curve with no multiplier yet is given this share of a cold start's, or it would look straight. */
 const FIRST_PRICE = 0.1;
+/**
+ * The point aims this far outside a curve, and anywhere about there will do. Near a limit's tightest, chasing the last
+ * digit would keep the multiplier from settling, and stopping a digit inside would cost more than the tolerance.
+ */
+const RIM = 4e-14;
 
 /** A program's power cones. Each has a constraint, which stands for its tangent. */
 export class Curves {
@@ -29,7 +34,8 @@ export class Curves {
       const normal = this.tangents.get(block)!.normal.fill(0);
       source.map.addTransposed(cone.pull, normal);
       forms.forEach((form, port) => addForm(normal, cone.portPull[port], form));
-      normal[normal.length - 1] += excess - dot(normal, point);
+      normal[normal.length - 1] = 0;
+      normal[normal.length - 1] = (Math.abs(excess - RIM) < RIM / 2 ? 0 : excess - RIM) - dot(normal, point);
       total += normal[normal.length - 1];
     });
     return Number.isFinite(total);

@@ -9,10 +9,12 @@ import { QuadraticProgram } from "./quadratic";
 
 /** A pivot costs the square of this, and pivots grow in number with it. Beyond it, interior-point steps are cheaper. */
 export const MOST_UNKNOWNS = 300;
-const MOST_ROUNDS = 16;
+const MOST_ROUNDS = 20;
 const MOST_RETREATS = 4;
-/** The curvature added in the first rounds, in the model's ruggedness. Without it, pivots wander across many kinks. */
-const DAMPING = [3, 0.3];
+/** The curvature added in the first round, in the model's ruggedness. Without it, pivots wander across many kinks. */
+const FIRST_DAMPING = 3;
+/** The damping eases by this factor after a round with many pivots, and ends after one with few. */
+const EASE = 5;
 /** The curvature always added, so that even a linear program has some. It pulls only toward the last round's point. */
 const LEAST_CURVATURE = 1e-9;
 /** The curvature is computed afresh when a round shrinks the error by less than this factor. */
@@ -48,7 +50,7 @@ function converge(model: Model, goal: number, accuracy: number, workspace: Works
   const basis = new Basis(workspace, point.length, model.moving);
   const quadratic = new QuadraticProgram(basis, pieces, point, goal, 30 * point.length + model.rows);
   const tangents = [...curves.tangents.values()];
-  const damping = ruggedness > 0 ? DAMPING : [];
+  let [damping, dampingBefore] = [FIRST_DAMPING * ruggedness, 0];
   let curvature: Float64Array | undefined;
   let errorBefore = Infinity;
 
@@ -61,10 +63,11 @@ function converge(model: Model, goal: number, accuracy: number, workspace: Works
       curvature = undefined;
     }
     holdAll(basis, round > 0 ? binding : [...model.equations, ...pieces.flatMap(({ guesses }) => guesses)]);
-    if (!curvature || round <= damping.length) {
+    if (!curvature || damping !== dampingBefore) {
       curvature ??= curves.curvature(point);
-      basis.setCurvature(curvature, ruggedness * (damping[round] ?? 0) + LEAST_CURVATURE);
+      basis.setCurvature(curvature, damping + LEAST_CURVATURE);
     }
+    const pivotsBefore = quadratic.pivots;
     if (!quadratic.solve()) return undefined;
 
     const { distance, error } = quadratic.lastMove();
@@ -72,8 +75,10 @@ function converge(model: Model, goal: number, accuracy: number, workspace: Works
       quadratic.tidy();
       return round + 1;
     }
-    if (tangents.length > 0 && round >= damping.length && error > SLOW * errorBefore) curvature = undefined;
-    errorBefore = error;
+    if (tangents.length > 0 && damping === 0 && error > SLOW * errorBefore) curvature = undefined;
+    [errorBefore, dampingBefore] = [error, damping];
+    const busy = quadratic.pivots - pivotsBefore > point.length / 10;
+    damping = busy && damping > 1e-4 * ruggedness ? damping / EASE : 0;
   }
   return undefined;
 }
