@@ -4,6 +4,7 @@ import { dot, pick } from "../algebra/vectors";
 import { withWorkspace } from "../algebra/workspace";
 import { SYMBOLS } from "../measures/affine";
 import { MOST_UNKNOWNS, solveByActiveSet } from "./active-set/method";
+import type { Certificate } from "./certificate";
 import { HingeCone } from "./cones/hinge";
 import { type Footing, footingOf, type Forecast } from "./footing";
 import { Formulation } from "./formulation";
@@ -19,6 +20,11 @@ import { setNear, type WorkingSet } from "./working-set";
 /** Another is needed when the proof shows a missing asset or scenario. A quasiconvex objective gets two more, for its level. */
 const MOST_PROGRAMS = 4;
 
+interface Ending {
+  readonly footing: Footing;
+  readonly certificate: Certificate;
+}
+
 /** Returns where it ended, if the search's ledger then proves the optimum and holds its shadow prices. */
 export function follow(search: Search, forecast: Forecast): Footing | undefined {
   const { task, ledger } = search;
@@ -28,28 +34,27 @@ export function follow(search: Search, forecast: Forecast): Footing | undefined 
   let set: WorkingSet | undefined;
   for (let tries = 0; tries < MOST_PROGRAMS + 2 * +!convex; tries++) {
     set = setNear(task, forecast, set);
-    const footing = set.assets.length < MOST_UNKNOWNS && solveFrom(search, forecast, set, level, tries);
+    const ending = set.assets.length < MOST_UNKNOWNS && solveFrom(search, forecast, set, level, tries);
     // A measure's own floor bounds it without the multipliers, and so does not vouch for them.
-    if (!footing || ledger.upper - ledger.tolerance <= (duality.lowest?.(sample) ?? -Infinity)) return undefined;
+    if (!ending || ledger.upper - ledger.tolerance <= (duality.lowest?.(sample) ?? -Infinity)) return undefined;
     const closed = ledger.upper - ledger.lower <= (tries === 0 ? ledger.aim : ledger.tolerance);
-    if (closed && (convex || pricesHold(ledger, footing, level))) return footing;
+    if (closed && (convex || pricesHold(ledger, ending, level))) return ending.footing;
     // As in bisection, a level just beyond the best portfolio either proves it optimal or yields a much better one.
     if (!convex && ledger.portfolio) level = Math.min(ledger.upper - ledger.aim / 2, duality.highest ?? Infinity);
-    forecast = { ...footing, neighbour: footing.weights };
+    forecast = { ...ending.footing, neighbour: ending.footing.weights };
   }
   return undefined;
 }
 
 /**
- * Whether the last program's multipliers price a quasiconvex optimum. Its level must be the optimal one, and it must
- * have ended at the best portfolio: with cash at a ratio's hurdle it may end in cash, where the prices are 0/0.
+ * Whether the last program's multipliers price a quasiconvex optimum. They must be the ones that prove it, and the
+ * program must have ended at the best portfolio: with cash at a ratio's hurdle it may end in cash, where prices are 0/0.
  */
-function pricesHold({ task, portfolio, tolerance }: Ledger, { returns }: Footing, level: number): boolean {
+function pricesHold({ task, portfolio, certificate }: Ledger, ending: Ending, level: number): boolean {
   const { duality, sample } = task.objective;
-  const worth = (at: Float64Array): number => duality.marginPerLevel?.(level, at, sample) ?? 1;
+  const worth = (returns: Float64Array): number => duality.marginPerLevel?.(level, returns, sample) ?? 1;
   return (
-    Math.abs(level - portfolio!.risk) < 100 * tolerance &&
-    Math.abs(worth(returns) / worth(portfolio!.returns) - 1) < 1e-3
+    ending.certificate === certificate && Math.abs(worth(ending.footing.returns) / worth(portfolio!.returns) - 1) < 1e-3
   );
 }
 
@@ -59,7 +64,7 @@ function solveFrom(
   set: WorkingSet,
   level: number,
   tries: number,
-): Footing | undefined {
+): Ending | undefined {
   const { task, ledger, approach, outlook } = search;
   return withWorkspace((workspace) => {
     const formulation = new Formulation(task, conditionsAt(task, level), set, outlook.spreads, approach, workspace);
@@ -76,8 +81,8 @@ function solveFrom(
     );
     if (!rounds) return undefined;
     search.iterations += rounds;
-    ledger.offer(read(formulation, task.market), level);
-    return footingOf(formulation, ledger);
+    const certificate = ledger.offer(read(formulation, task.market), level);
+    return { footing: footingOf(formulation, ledger), certificate };
   });
 }
 

@@ -60,7 +60,7 @@ function courseEndsOf({ mandate }: Task, { measure, duality, sample }: Term, end
     free: ends.trails.free.footing(),
     loosest: sense(measure) * ends.atFree,
     strictest: ends.trails.strictest.footing(),
-    tightest: sense(measure) * ends.tightest,
+    tightest: sense(measure) * ends.strictest.value,
     bottom: straight ? "point" : kinds.includes("power") ? "valley" : "facets",
   };
 }

@@ -17,8 +17,6 @@ const FIRST_DAMPING = 3;
 const EASE = 5;
 /** The curvature always added, so that even a linear program has some. It pulls only toward the last round's point. */
 const LEAST_CURVATURE = 1e-9;
-/** The curvature is computed afresh when a round shrinks the error by less than this factor. */
-const SLOW = 0.03;
 /** After a move this short, a curve is within rounding of its tangent. */
 const SHORT = 1e-6;
 /** A move this short is rounding. */
@@ -52,6 +50,8 @@ function converge(model: Model, goal: number, accuracy: number, workspace: Works
   const tangents = [...curves.tangents.values()];
   let [damping, dampingBefore] = [FIRST_DAMPING * ruggedness, 0];
   let curvature: Float64Array | undefined;
+  // The curvature is computed afresh when a round leaves more than this share of the error. It is dearer when large.
+  const slow = Math.max(point.length / 1000, 0.03);
   let errorBefore = Infinity;
 
   for (let round = 0; round < MOST_ROUNDS; round++) {
@@ -71,11 +71,13 @@ function converge(model: Model, goal: number, accuracy: number, workspace: Works
     if (!quadratic.solve()) return undefined;
 
     const { distance, error } = quadratic.lastMove();
-    if (distance < STILL || (error < accuracy && (tangents.length === 0 || distance < SHORT))) {
+    // Along a flat direction, rounding alone makes long moves round after round.
+    const onCurves = tangents.length === 0 || distance < SHORT || errorBefore < accuracy;
+    if (distance < STILL || (error < accuracy && onCurves)) {
       quadratic.tidy();
       return round + 1;
     }
-    if (tangents.length > 0 && damping === 0 && error > SLOW * errorBefore) curvature = undefined;
+    if (tangents.length > 0 && damping === 0 && error > slow * errorBefore) curvature = undefined;
     [errorBefore, dampingBefore] = [error, damping];
     const busy = quadratic.pivots - pivotsBefore > point.length / 10;
     damping = busy && damping > 1e-4 * ruggedness ? damping / EASE : 0;
