@@ -1,8 +1,9 @@
-// npm run bench -- [peers] [scaling] [sweeps]
+// npm run bench -- [peers] [scaling] [sweeps] [pairs]
 // Prints Markdown tables, and exits with 1 if a figure misses its target.
 import { cpus } from "node:os";
 import { kernelKind } from "../src/algebra/kernels";
 import { measure, type Measurement, runJob } from "./speed/job";
+import { frontierCosts } from "./speed/pairs";
 import { nameOf, withBound, type Workload } from "./speed/workload";
 
 const ENTROPIC = { objective: "entropic", parameter: 10, limit: "ce_quad" };
@@ -117,10 +118,32 @@ async function sweeps(): Promise<void> {
   }
 }
 
+/** A survey, which shows where a frontier costs more than on the workloads above. */
+async function pairs(): Promise<void> {
+  heading("Table", "Pairs of measures", "Median frontier, in solves", "Over 8", "The dearest");
+  for (const [scenarios, assets, minimum, stride] of [
+    [2500, 50, 0, 1],
+    [500, 10, 0, 1],
+    [2000, 500, 0, 13],
+    [1500, 50, -0.1, 7],
+    [1000, 200, -0.05, 31],
+  ]) {
+    const costs = await frontierCosts(scenarios, assets, minimum, stride);
+    const dearest = costs[costs.length - 1];
+    row(
+      `${rounded(scenarios)} × ${assets}${minimum < 0 ? ", short sales" : ""}`,
+      costs.length,
+      costs[costs.length >> 1].solves,
+      costs.filter(({ solves }) => solves > 8).length,
+      `${rounded(dearest.solves)}, ${dearest.pair}`,
+    );
+  }
+}
+
 async function main(words: string[]): Promise<void> {
   if (words[0] === "--job") return runJob(words[1]);
   console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}, ${kernelKind()} kernels`);
-  for (const [name, section] of Object.entries({ peers, scaling, sweeps })) {
+  for (const [name, section] of Object.entries({ peers, scaling, sweeps, pairs })) {
     if (words.length === 0 || words.includes(name)) await section();
   }
 }

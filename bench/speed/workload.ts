@@ -18,7 +18,7 @@ export function nameOf({ scenarios, assets, objective, limit }: Workload): strin
   return `${objective}${limit ? ` under ${limit}` : ""}, ${scenarios.toLocaleString("en")} × ${assets.toLocaleString("en")}`;
 }
 
-export function rowsOf({ scenarios, assets }: Workload): number[][] {
+export function rowsOf({ scenarios, assets }: Pick<Workload, "scenarios" | "assets">): number[][] {
   return simulateReturns(new Random(assets), scenarios, assets);
 }
 

@@ -47,6 +47,7 @@ export function certify(task: Task, guess: Multipliers, level: number): Certific
   const { charges } = guess;
   const found = support(mandate, prices, charges);
   const exposure = -found.y - sum(penalties) - rounding(task, densities, penalties, charges);
+  // Cash at a ratio's hurdle leaves its proof no margin, and short sales magnify the prices' rounding.
   const noise =
     64 * Number.EPSILON * leverage(mandate) * market.unit * deviation(densities[0], market.probabilities, 0);
   const lowest = objective.duality.lowest?.(objective.sample) ?? -Infinity;

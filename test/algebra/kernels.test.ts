@@ -4,7 +4,7 @@ import { combineColumns, dotColumns, summariseColumns } from "../../src/algebra/
 import { kernelKind } from "../../src/algebra/kernels";
 import { LuFactors } from "../../src/algebra/lu";
 import { Panel } from "../../src/algebra/panel";
-import { Workspace } from "../../src/algebra/workspace";
+import { withWorkspace, Workspace } from "../../src/algebra/workspace";
 
 const random = new Random(1);
 const draw = (count) => Float64Array.from(listOf(count, () => random.normal()));
@@ -23,6 +23,14 @@ const SHAPES = [
 ];
 
 test("Node runs the SIMD kernels", () => expect(kernelKind()).toBe("simd"));
+
+test("a workspace lent inside another is a second one, and both are used again", () => {
+  const lend = () => withWorkspace((outer) => withWorkspace((inner) => [outer, inner]));
+  const [first, second] = [lend(), lend()];
+  expect(first[0]).not.toBe(first[1]);
+  expect(second[0]).toBe(first[0]);
+  expect(second[1]).toBe(first[1]);
+});
 
 describe.each(["simd", "plain"] as const)("%s kernels", (kind) => {
   /** Full of NaN, as memory that an earlier solve used may be. */
@@ -62,6 +70,20 @@ describe.each(["simd", "plain"] as const)("%s kernels", (kind) => {
       );
     panel.addGram(tall, gram.fill(0), columns, decay);
     expectClose(gram, gramOf(totals));
+  });
+
+  test.each(SHAPES)("a %i × %i panel starts as zeros, and takes an outer product", (rows, columns) => {
+    const panel = new Panel(dirtyWorkspace(), rows, columns);
+    const [tall, wide] = [draw(rows), draw(columns).fill(0, 1, 2)];
+    panel.addOuter(tall, wide);
+    panel.addOuter(panel.column(0), wide);
+    const wanted = column(tall)
+      .mmul(column(wide).transpose())
+      .mul(1 + wide[0]);
+    const row = new Float64Array(columns);
+    panel.addRow(rows - 1, 2, row);
+    for (let j = 0; j < columns; j++) expectClose(panel.column(j), wanted.getColumnVector(j));
+    expectClose(row, wanted.getRowVector(rows - 1).mul(2));
   });
 
   test.each([1, 2, 5, 40])("LU solves %i equations whose diagonal is zero", (size) => {

@@ -31,3 +31,10 @@ test("a level may be a percentage, but not the size of the tail", () => {
   expect(accept(0.05)).toEqual({ refusal: expect.stringContaining("write 0.95") });
   expect(accept(1)).toEqual({ refusal: expect.stringContaining("below 1") });
 });
+
+test("a ratio admits no density whose mean is negative", () => {
+  const density = Float64Array.of(-1, -2, 0.5);
+  const sample = { probabilities: new Float64Array(3).fill(1 / 3), basis: "simple", parameter: 0 } as const;
+  criterion("sharpe").measure.duality.admit(density, sample, -0.1);
+  expect([...density]).toEqual([0, 0, 0]);
+});

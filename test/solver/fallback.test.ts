@@ -1,3 +1,4 @@
+import { traceFrontier } from "../../src/solver";
 import { criterion, optimisable, optimum, problemOf, scenariosOf, simulated, withLimit } from "./support";
 
 test("without WebAssembly, every measure gives the same answer", async () => {
@@ -6,15 +7,26 @@ test("without WebAssembly, every measure gives the same answer", async () => {
   );
   const wanted = problems.map((problem) => optimum(problem).value);
 
+  const frontiers = (trace) =>
+    problems.map((problem) =>
+      trace({ ...problem, limits: [] }, problem.limits[0], 5)
+        .points.slice(1)
+        .map(({ outcome }) => outcome.value),
+    );
+  const wantedFrontiers = frontiers(traceFrontier);
+
   jest.resetModules();
   const compile = jest.spyOn(WebAssembly, "Module").mockImplementation(() => {
     throw new Error("This page may not compile WebAssembly.");
   });
   const { kernelKind } = await import("../../src/algebra/kernels");
-  const { solveProblem } = await import("../../src/solver");
+  const plain = await import("../../src/solver");
   expect(kernelKind()).toBe("plain");
   compile.mockRestore();
-  expect(problems.map(solveProblem)).toMatchObject(
+  expect(problems.map(plain.solveProblem)).toMatchObject(
     wanted.map((value) => ({ status: "optimal", value: expect.closeTo(value, 8) })),
+  );
+  expect(frontiers(plain.traceFrontier)).toEqual(
+    wantedFrontiers.map((values) => values.map((value) => expect.closeTo(value, 6))),
   );
 });
