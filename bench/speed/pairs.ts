@@ -14,7 +14,7 @@ const PAIRS = NAMES.flatMap((objective) =>
 
 const median = (times: number[]): number => times.sort((left, right) => left - right)[times.length >> 1];
 
-/** For every `stride`th pair of measures whose limit binds: a 20-point frontier's time over one solve's. Cheapest first. */
+/** A 20-point frontier's time over one solve's, for every `stride`th pair whose limit binds. Cheapest first. */
 export async function frontierCosts(
   scenarios: number,
   assets: number,

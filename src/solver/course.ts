@@ -19,7 +19,7 @@ interface Waypoint {
   readonly footing: Footing;
 }
 
-/** The optima passed along a frontier, from loose to tight, and what they suggest for the next. The varied cap is the last. */
+/** The optima passed along a frontier, loose to tight, and what they suggest for the next. The last cap varies. */
 export class Course {
   /** The latest two, the later first. */
   private passed: Waypoint[] = [];
@@ -32,7 +32,7 @@ export class Course {
   ) {
     if (!ends?.free || !ends.strictest || !Number.isFinite(ends.loosest)) return;
     const [varied] = ends.strictest.terms;
-    // Only the strictest solve has the cap's symbols. A spread grows with the returns' own, and a threshold with the risk.
+    // Only the strictest solve has the cap's symbols. A spread grows with the returns', a threshold with the risk.
     const { spread, threshold } = varied.symbols;
     const [wide, narrow] = [ends.free, ends.strictest].map(({ returns }) =>
       standardDeviation(returns, market.probabilities),
@@ -65,7 +65,7 @@ export class Course {
     let footing = older ? between(last.footing, older.footing, shareOf(older.position)) : last.footing;
     let neighbour = last.footing.weights;
     const strictest = this.ends?.strictest;
-    if (strictest && position < ((older ?? last).position - position) / (older ? 1 : 2)) {
+    if (strictest && position < (older ?? last).position / 2) {
       // Of the objective and the prices, the strictest portfolio says nothing.
       const goal = withVaried(
         { ...last.footing, weights: strictest.weights, returns: strictest.returns },

@@ -17,8 +17,8 @@ import type { Search } from "./search";
 import { conditionsAt } from "./task";
 import { setNear, type WorkingSet } from "./working-set";
 
-/** Another is needed when the proof shows a missing asset or scenario. A quasiconvex objective gets two more, for its level. */
-const MOST_PROGRAMS = 4;
+/** Another is needed when the proof shows a missing asset or scenario, or a quasiconvex objective's level is off. */
+const MOST_PROGRAMS = { convex: 4, quasiconvex: 6 };
 
 interface Ending {
   readonly footing: Footing;
@@ -32,7 +32,7 @@ export function follow(search: Search, forecast: Forecast): Footing | undefined 
   const convex = measure.shape === "convex";
   let level = convex ? search.outlook.level : Math.min(forecast.risk, duality.highest ?? Infinity);
   let set: WorkingSet | undefined;
-  for (let tries = 0; tries < MOST_PROGRAMS + 2 * +!convex; tries++) {
+  for (let tries = 0; tries < MOST_PROGRAMS[convex ? "convex" : "quasiconvex"]; tries++) {
     set = setNear(task, forecast, set);
     const ending = set.assets.length < MOST_UNKNOWNS && solveFrom(search, forecast, set, level, tries);
     // A measure's own floor bounds it without the multipliers, and so does not vouch for them.
@@ -47,8 +47,8 @@ export function follow(search: Search, forecast: Forecast): Footing | undefined 
 }
 
 /**
- * Whether the last program's multipliers price a quasiconvex optimum. They must be the ones that prove it, and the
- * program must have ended at the best portfolio: with cash at a ratio's hurdle it may end in cash, where prices are 0/0.
+ * Whether the last program's multipliers price a quasiconvex optimum. They must be the ones that prove it, and it
+ * must have ended at the best portfolio: with cash at a ratio's hurdle it may end in cash, where prices are 0/0.
  */
 function pricesHold({ task, portfolio, certificate }: Ledger, ending: Ending, level: number): boolean {
   const { duality, sample } = task.objective;
@@ -74,11 +74,9 @@ function solveFrom(
       own.forEach(({ block }, index) => prices.set(block, forecast.terms[k].prices[index] ?? 0)),
     );
     const hints = { neighbour: pick(forecast.neighbour, set.assets), prices, breadth: 1 + tries };
-    const rounds = solveByActiveSet(
-      formulation.program,
-      hints,
-      search.accuracy(level) / leverage(task.mandate) / (tries === 0 ? 2 : 50),
-    );
+    // The bound loses the error in the prices once for each unit of leverage.
+    const accuracy = search.accuracy(level) / leverage(task.mandate) / (tries === 0 ? 2 : 50);
+    const rounds = solveByActiveSet(formulation.program, hints, accuracy);
     if (!rounds) return undefined;
     search.iterations += rounds;
     const certificate = ledger.offer(read(formulation, task.market), level);

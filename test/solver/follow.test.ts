@@ -1,6 +1,6 @@
 import { draw } from "../../bench/stress/draw";
 import { solveProblem, traceFrontier } from "../../src/solver";
-import { solveByActiveSet } from "../../src/solver/active-set/method";
+import { QuadraticProgram } from "../../src/solver/active-set/quadratic";
 import type { Frontier, Solution } from "../../src/solver/outcome";
 import { Search } from "../../src/solver/search";
 import { criterion, limit, optimisable, optimum, problemOf, scenariosOf, simulated, withLimit } from "./support";
@@ -10,16 +10,7 @@ const scenarios = scenariosOf(simulated(4, 500, ASSETS));
 const each = (value) => new Float64Array(ASSETS).fill(value);
 const solutions = (frontier) => (frontier as Frontier).points.map(({ outcome }) => outcome as Solution);
 
-jest.mock("../../src/solver/active-set/method", () => ({
-  ...jest.requireActual("../../src/solver/active-set/method"),
-  solveByActiveSet: jest.fn(),
-}));
-const method = jest.mocked(solveByActiveSet);
-
-beforeEach(() => {
-  jest.restoreAllMocks();
-  method.mockImplementation(jest.requireActual("../../src/solver/active-set/method").solveByActiveSet);
-});
+afterEach(() => jest.restoreAllMocks());
 
 /** Every inner point must match a single solve, and at most one may need the interior-point method. */
 function expectFollowed(problem, varied) {
@@ -75,7 +66,7 @@ test("a second limit that starts to bind along the way is kept", () => {
 test("where the active-set method gives up, the frontier is the same, and it soon stops being tried", () => {
   const problem = problemOf(scenarios, criterion("semidev"));
   const wanted = solutions(traceFrontier(problem, criterion("mean"), 12));
-  method.mockReset().mockReturnValue(undefined);
+  const method = jest.spyOn(QuadraticProgram.prototype, "solve").mockReturnValue(false);
   expect(solutions(traceFrontier(problem, criterion("mean"), 12))).toMatchObject(
     wanted.map(({ value }) => ({ status: "optimal", value: expect.closeTo(value, 9) })),
   );
@@ -85,7 +76,7 @@ test("where the active-set method gives up, the frontier is the same, and it soo
 test("a forecast that the method leaves unimproved is not reported", () => {
   const problem = problemOf(scenarios, criterion("cvar"));
   const wanted = solutions(traceFrontier(problem, criterion("mean"), 6));
-  method.mockReset().mockReturnValue(1);
+  jest.spyOn(QuadraticProgram.prototype, "solve").mockReturnValue(true);
   expect(solutions(traceFrontier(problem, criterion("mean"), 6))).toMatchObject(
     wanted.map(({ value }) => ({ status: "optimal", value: expect.closeTo(value, 9) })),
   );

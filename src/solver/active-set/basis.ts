@@ -52,7 +52,7 @@ export class Basis {
     return out;
   }
 
-  /** Sets the rates. Returns the sum of their squares over the free directions: 0 if the held normals span the vector. */
+  /** Sets the rates. Returns their sum of squares over the free directions: 0 if the held normals span the vector. */
   weigh(vector: Float64Array): number {
     const { rates, held } = this;
     this.directions.addTransposed(vector, rates.fill(0));

@@ -40,7 +40,7 @@ export interface Breach {
   constraint(): Constraint;
 }
 
-/** A constraint this near to binding at a solution is taken to bind there. The interior-point method stops about as far off. */
+/** A constraint this near to binding counts as binding. The interior-point method stops about as far off. */
 export const NEAR = 1e-7;
 
 /** normal += factor × form. */

@@ -81,7 +81,7 @@ export class Episodes {
     return this.count <= 200 && this.rows <= 2 * this.cone.size + 200;
   }
 
-  /** The blocks that stand for the condition: its own on the deep rows, then the rivals'. The unknowns start at `first`. */
+  /** The condition's own block on the deep rows, then the rivals'. The episodes' unknowns start at `first`. */
   unfold(arena: Arena, first: number): Block[] {
     const { block, deep, rivals } = this;
     const { inner } = this.cone;

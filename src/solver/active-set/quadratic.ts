@@ -1,6 +1,6 @@
 import { addScaled, dot, greatest, least, rescale, sum } from "../../algebra/vectors";
 import type { Basis } from "./basis";
-import { type Breach, type Constraint, type Piece } from "./constraint";
+import type { Breach, Constraint, Kink, Piece } from "./constraint";
 
 /** The rounding in a multiplier. */
 const NOISE = 1e-13;
@@ -162,7 +162,7 @@ export class QuadraticProgram {
   }
 }
 
-function cross(constraint: Constraint): NonNullable<Constraint["kink"]> {
+function cross(constraint: Constraint): Kink {
   const kink = constraint.kink!;
   addScaled(kink.cap.normal, kink.share, constraint.normal);
   kink.cross();

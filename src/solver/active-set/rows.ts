@@ -88,6 +88,7 @@ export class CeilingPiece implements Piece {
     cone.slopes[THRESHOLD_PORT] = -sum(dual);
   }
 
+  /** A hinge's part in beginning, and in making a constraint. */
   protected takeSides?(): void;
   protected kinkOf?(row: number): Kink;
 
