@@ -33,7 +33,7 @@ export class Ledger {
   /** The weights that came with the best bound, whether or not they meet the caps. */
   nearMiss?: { readonly weights: Float64Array; readonly capRisks: readonly number[] };
   /** What the last reading came to. */
-  latest?: Snapshot & { readonly weights: Float64Array };
+  latest?: Snapshot;
   /** Whether the last reading left it unclear if some cap binds. */
   doubtful = false;
 

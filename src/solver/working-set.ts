@@ -46,6 +46,7 @@ export function firstSet(task: Task, conditions: readonly (readonly Condition[])
 
 /** A point of a solve, seen on the whole problem. */
 export interface Snapshot {
+  readonly weights: Float64Array;
   readonly anchors: Float64Array;
   readonly returns: Float64Array;
   readonly netPrices: Float64Array;
@@ -71,7 +72,7 @@ export function reviseSet(task: Task, formulation: Formulation, prune: boolean):
     return countBelow(returns, edge) === countBelow(pick(returns, part.rows!), edge);
   };
   if (missing === 0 && tails.every(complete)) return undefined;
-  return setAround(task, formulation, { anchors, returns, netPrices }, missing, prune);
+  return setAround(task, formulation, { weights, anchors, returns, netPrices }, missing, prune);
 }
 
 /** What matters at a point, with a margin around it. Without `prune`, the old set stays in. */
@@ -112,8 +113,9 @@ export function setNear(task: Task, { weights, returns, netPrices, terms }: Foot
     const held = assets.filter((i) => weights[i] !== task.mandate.minimum[i]);
     const cutoff = least(pick(netPrices, held));
     const wanted = assets.filter((i) => netPrices[i] >= cutoff).length;
-    const ranking = ranked(assets, netPrices).subarray(0, 4 + 1.2 * Math.min(wanted, 2 * held.length + 4));
-    assets = enlarge(task, [...held, ...ranking, ...(kept?.assets ?? [])], [ranked(assets, netPrices)], 0);
+    const ranking = ranked(assets, netPrices);
+    const best = ranking.subarray(0, 4 + 1.2 * Math.min(wanted, 2 * held.length + 4));
+    assets = enlarge(task, [...held, ...best, ...(kept?.assets ?? [])], [ranking], 0);
   }
   const scenarios = terms.map(({ tail }, k) =>
     tail === undefined ? undefined : worstScenarios(task, returns, 2 * tail, assets.length, kept?.scenarios[k]),

@@ -7,7 +7,7 @@ import { Episodes } from "./episodes";
 import { type Hints, Model, sizeOf } from "./model";
 import { QuadraticProgram } from "./quadratic";
 
-/** A pivot costs the square of this, and pivots grow in number with it. Beyond it, interior-point steps are cheaper. */
+/** A pivot costs the square of the unknowns, and pivots grow in number with them. By about 200 the gain is small. */
 export const MOST_UNKNOWNS = 300;
 const MOST_ROUNDS = 20;
 const MOST_RETREATS = 4;
