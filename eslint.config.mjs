@@ -15,7 +15,7 @@ export default [
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {
-    files: ["src/excel/**/*.ts"],
+    files: ["src/hosts/excel/**/*.ts"],
     plugins: { "office-addins": office },
     rules: Object.fromEntries(Object.keys(office.rules).map((rule) => [`office-addins/${rule}`, "error"])),
   },

@@ -4,8 +4,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { gzipSync } from "node:zlib";
 import type { Page } from "playwright-core";
-import { simulatedReturns } from "../test/excel/sample";
-import { calculate, enter, openExcel } from "../test/excel/stand-in";
+import { simulatedReturns } from "../test/hosts/excel/sample";
+import { calculate, enter, openExcel } from "../test/hosts/excel/stand-in";
 import { startBrowser } from "../test/support/browser";
 
 const [ROWS, ASSETS, RANGE] = [10_000, 100, "A1:CV10000"];

@@ -4,8 +4,8 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
-import { simulatedReturns } from "../test/excel/sample";
-import { openSheet, read, settle, waitForSheet, write } from "../test/sheet/support";
+import { simulatedReturns } from "../test/hosts/excel/sample";
+import { openSheet, read, settle, waitForSheet, write } from "../test/hosts/browser/support";
 import { startBrowser } from "../test/support/browser";
 
 const [ROWS, ASSETS] = [10_000, 100];

@@ -1,4 +1,11 @@
-export { solve } from "./library/solve";
-export type { MeasureChoice, ShadowPriced, SolveLimit, SolveRequest, SolveResult, SolveRule } from "./library/types";
-export type { Cell, ErrorCell, Grid } from "./worksheet/cells";
-export { worksheet } from "./worksheet/functions";
+export { solve } from "./functions/library/solve";
+export type {
+  MeasureChoice,
+  ShadowPriced,
+  SolveLimit,
+  SolveRequest,
+  SolveResult,
+  SolveRule,
+} from "./functions/library/types";
+export type { Cell, ErrorCell, Grid } from "./cells/cells";
+export { worksheet } from "./functions/functions";

@@ -1,5 +1,5 @@
 import { worksheet } from "../../src";
-import type { Argument } from "../../src/worksheet/cells";
+import type { Argument } from "../../src/cells/cells";
 import { listOf, Random, simulateReturns } from "../simulation";
 
 /** A problem on simulated daily returns. */

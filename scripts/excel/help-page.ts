@@ -1,6 +1,6 @@
 import type { MeasureDescription } from "../../src/measures/description";
 import { measures } from "../../src/measures/registry";
-import { optionHelp, signatures, type Signature } from "../../src/worksheet/signatures";
+import { optionHelp, signatures, type Signature } from "../../src/functions/signatures";
 
 const STYLE = `
   :root { color-scheme: light dark; font: 16px/1.5 "Segoe UI", system-ui, sans-serif }

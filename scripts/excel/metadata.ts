@@ -1,5 +1,5 @@
 import { parseTree } from "custom-functions-metadata";
-import { signatures, type Signature } from "../../src/worksheet/signatures";
+import { signatures, type Signature } from "../../src/functions/signatures";
 
 /**
  * A function as Microsoft's generator reads it. Every argument is a range of anything, since Excel refuses a range

@@ -36,14 +36,14 @@ function describeFunctions(compiler) {
 module.exports = () => ({
   ...common,
   name: "excel",
-  entry: { start: "./src/excel/start.ts" },
+  entry: { start: "./src/hosts/excel/start.ts" },
   // The manifest names start.js. Other names change with their content, so that no cache can mix two releases.
   output: { path: path.join(root, "dist/excel"), chunkFilename: "[name].[contenthash].js", clean: true },
   optimization: { ...common.optimization, splitChunks: false },
   plugins: [
     // Excel may call a function before a deferred or module script has associated it.
     new HtmlPlugin({
-      template: "src/excel/taskpane.html",
+      template: "src/hosts/excel/taskpane.html",
       filename: "taskpane.html",
       scriptLoading: "blocking",
       inject: "head",

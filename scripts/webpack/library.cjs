@@ -37,7 +37,7 @@ module.exports = () => ({
   entry: {
     // Static assignments to `exports` are what lets Node offer named imports of a CommonJS file.
     index: { import: "./src/index.ts", library: { type: "commonjs-static" } },
-    cli: "./src/cli/main.ts",
+    cli: "./src/hosts/terminal/main.ts",
   },
   // The other bundles live below dist, so nothing is cleaned.
   output: { path: dist, asyncChunks: false },

@@ -7,10 +7,10 @@ const { common, root } = require("./common.cjs");
 module.exports = () => ({
   ...common,
   name: "sheet",
-  entry: { sheet: "./src/sheet/main.tsx" },
+  entry: { sheet: "./src/hosts/browser/main.tsx" },
   output: { path: path.join(root, "dist/sheet"), filename: "[name].[contenthash:8].js", clean: true },
   plugins: [
-    new HtmlWebpackPlugin({ template: "src/sheet/index.html", favicon: "assets/icon.svg" }),
+    new HtmlWebpackPlugin({ template: "src/hosts/browser/index.html", favicon: "assets/icon.svg" }),
     new MiniCssExtractPlugin({ filename: "[name].[contenthash:8].css" }),
   ],
 });

@@ -1,7 +1,7 @@
 import type { CellContent, SheetContent } from "../workbook/content";
 import type { Look } from "../workbook/looks";
 import type { Area } from "../workbook/workbook";
-import type { ErrorCell } from "../worksheet/cells";
+import type { ErrorCell } from "../cells/cells";
 
 /** A cell of an xlsx file. Dates are serial numbers from 1900 with a number format. */
 export interface StoredCell extends Omit<CellContent, "value"> {

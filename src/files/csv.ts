@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import type { Cell } from "../worksheet/cells";
+import type { Cell } from "../cells/cells";
 import { checkCells, FileError } from "./limits";
 
 /** In order of preference: commas also occur inside numbers, and spaces inside names. */

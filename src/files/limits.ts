@@ -1,4 +1,4 @@
-import { MOST } from "../worksheet/capacity";
+import { MOST } from "../cells/capacity";
 
 const MOST_BYTES = 200 * 1024 * 1024;
 /** With room for headers and dates. The worksheet reader applies the exact limit once it has set them aside. */

@@ -1,6 +1,6 @@
 import { intersect, parseAddress } from "../workbook/address";
 import type { Area } from "../workbook/workbook";
-import type { Cell } from "../worksheet/cells";
+import type { Cell } from "../cells/cells";
 import { readCsv } from "./csv";
 import { decodeText } from "./decode";
 import { checkCells, checkSize, FileError } from "./limits";

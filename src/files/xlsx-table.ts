@@ -1,6 +1,6 @@
 import { SSF, type CellObject, type WorkBook } from "@e965/xlsx";
 import { columnName } from "../workbook/address";
-import type { Cell } from "../worksheet/cells";
+import type { Cell } from "../cells/cells";
 import { FileError } from "./limits";
 
 const ERRORS: Record<number, string> = {

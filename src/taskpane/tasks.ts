@@ -1,10 +1,10 @@
-import { shareSheets } from "../audit";
+import { shareSheets } from "../reports";
 import type { Basis } from "../measures/sample";
 import { limitRange, solveProblem, traceFrontier } from "../solver";
 import type { Criterion, Problem } from "../solver/problem";
 import type { ProgressListener } from "../worker/messages";
-import { analyse, describeData, readProblem } from "../worksheet/analysis";
-import type { Argument } from "../worksheet/cells";
+import { analyse, describeData, readProblem } from "../functions/analysis";
+import type { Argument } from "../cells/cells";
 import { readCriterion } from "./form/readers";
 import { portfolioOf } from "./preview/portfolio";
 import { sliderStops } from "./preview/stops";

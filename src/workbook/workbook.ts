@@ -1,4 +1,4 @@
-import type { Cell } from "../worksheet/cells";
+import type { Cell } from "../cells/cells";
 import type { Block, SheetContent } from "./content";
 
 /** Rows and columns count from 0. */

@@ -1,6 +1,6 @@
-import { asCellError, CellError } from "../worksheet/cell-error";
-import { isPacked, type Argument, type Grid } from "../worksheet/cells";
-import { packRange } from "../worksheet/pack";
+import { asCellError, CellError } from "../cells/cell-error";
+import { isPacked, type Argument, type Grid } from "../cells/cells";
+import { packRange } from "../cells/pack";
 import type { ProgressListener, Reply } from "./messages";
 import type { Tasks } from "./tasks";
 

@@ -1,5 +1,5 @@
-import type { CellError } from "../worksheet/cell-error";
-import type { Argument } from "../worksheet/cells";
+import type { CellError } from "../cells/cell-error";
+import type { Argument } from "../cells/cells";
 
 export type ProgressListener = (done: number, total: number) => void;
 

@@ -1,8 +1,8 @@
 import { kernelKind } from "../algebra/kernels";
 import { paneTasks } from "../taskpane/tasks";
-import { asCellError, CellError } from "../worksheet/cell-error";
-import type { Argument } from "../worksheet/cells";
-import { worksheet } from "../worksheet/functions";
+import { asCellError, CellError } from "../cells/cell-error";
+import type { Argument } from "../cells/cells";
+import { worksheet } from "../functions/functions";
 import type { ProgressListener, Reply, TaskRequest } from "./messages";
 
 type Task = (args: Argument[], onProgress: ProgressListener) => unknown;

@@ -15,8 +15,8 @@ import {
   simulatedPrices,
   waitForSheet,
   workbookOf,
-} from "../sheet/support";
-import { useBrowser } from "../sheet/use-browser";
+} from "../hosts/browser/support";
+import { useBrowser } from "../hosts/browser/use-browser";
 
 const browser = useBrowser();
 const folder = mkdtempSync(join(tmpdir(), "portopt-journey-"));

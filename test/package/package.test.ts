@@ -2,7 +2,7 @@ import { execSync } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { run, whileServing } from "../cli/portopt";
+import { run, whileServing } from "../hosts/terminal/portopt";
 
 const root = join(__dirname, "../..");
 const folder = mkdtempSync(join(tmpdir(), "portopt-package-"));

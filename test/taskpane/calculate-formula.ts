@@ -1,5 +1,5 @@
 import { parseAddress } from "../../src/workbook/address";
-import { worksheet } from "../../src/worksheet/functions";
+import { worksheet } from "../../src/functions/functions";
 
 /**
  * What an inserted formula gives, worked out without the pane's own reader of formulas. `blank` is what the host hands

@@ -1,6 +1,6 @@
 import { SolverClient } from "../../src/worker/client";
-import { CellError } from "../../src/worksheet/cell-error";
-import { packRange } from "../../src/worksheet/pack";
+import { CellError } from "../../src/cells/cell-error";
+import { packRange } from "../../src/cells/pack";
 
 /** A worker whose replies the test makes. */
 class ScriptedWorker {

@@ -1,5 +1,5 @@
-import { packRange } from "../../src/worksheet/pack";
-import { sampleTable } from "../excel/sample";
+import { packRange } from "../../src/cells/pack";
+import { sampleTable } from "../hosts/excel/sample";
 
 jest.mock("../../src/solver", () => {
   const solver = jest.requireActual("../../src/solver");

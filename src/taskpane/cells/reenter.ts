@@ -1,6 +1,6 @@
 import { formatAddress } from "../../workbook/address";
 import type { Workbook } from "../../workbook/workbook";
-import { signatures } from "../../worksheet/signatures";
+import { signatures } from "../../functions/signatures";
 import { withOurNames } from "../formula/syntax";
 import { messageOf } from "./references";
 

@@ -1,8 +1,8 @@
 import { formatAddress, intersect, isUnbounded, parseAddress } from "../../workbook/address";
 import type { Area, Workbook } from "../../workbook/workbook";
-import { badInput } from "../../worksheet/cell-error";
-import type { Cell } from "../../worksheet/cells";
-import { requirePackable } from "../../worksheet/pack";
+import { badInput } from "../../cells/cell-error";
+import type { Cell } from "../../cells/cells";
+import { requirePackable } from "../../cells/pack";
 import { calculate, Uncalculable } from "../formula/calculate";
 import { qualify } from "../formula/syntax";
 

@@ -1,7 +1,7 @@
 import { intersect, isUnbounded } from "../../workbook/address";
 import type { Area, Workbook } from "../../workbook/workbook";
-import type { Cell } from "../../worksheet/cells";
-import { packRange } from "../../worksheet/pack";
+import type { Cell } from "../../cells/cells";
+import { packRange } from "../../cells/pack";
 import type { Host } from "../host";
 
 type Side = "up" | "down" | "left" | "right";

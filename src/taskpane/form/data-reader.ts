@@ -1,6 +1,6 @@
 import type { Workbook } from "../../workbook/workbook";
-import type { PackedRange } from "../../worksheet/cells";
-import { packRange } from "../../worksheet/pack";
+import type { PackedRange } from "../../cells/cells";
+import { packRange } from "../../cells/pack";
 import { evaluate } from "../cells/references";
 import type { Form } from "./form";
 import type { Data } from "./inputs";

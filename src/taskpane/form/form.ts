@@ -1,5 +1,5 @@
 import type { Rule } from "../../solver/problem";
-import { type ChoiceName, choices } from "../../worksheet/arguments/vocabulary";
+import { type ChoiceName, choices } from "../../functions/arguments/vocabulary";
 
 /** A measure's name and its parameter, blank for the default. */
 export interface Choice {

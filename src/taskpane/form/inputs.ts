@@ -1,8 +1,8 @@
 import type { MeasureDescription } from "../../measures/description";
 import type { Area, Workbook } from "../../workbook/workbook";
-import { toNumber } from "../../worksheet/arguments/values";
-import { badInput } from "../../worksheet/cell-error";
-import type { Argument, Cell, PackedRange } from "../../worksheet/cells";
+import { toNumber } from "../../functions/arguments/values";
+import { badInput } from "../../cells/cell-error";
+import type { Argument, Cell, PackedRange } from "../../cells/cells";
 import { evaluate, isSingle, type Operand } from "../cells/references";
 import { type Choice, type Form, isWordOption, type Option, otherOptions, type RuleFields } from "./form";
 import { readCriterion, typedNumber } from "./readers";

@@ -2,9 +2,9 @@
 import type { MeasureDescription } from "../../measures/description";
 import type { Criterion } from "../../solver/problem";
 import { parseAddress } from "../../workbook/address";
-import { optimisable, readNamed, withParameter } from "../../worksheet/arguments/criteria";
-import { measureNames, splitMeasure } from "../../worksheet/arguments/measure-names";
-import { readNumber } from "../../worksheet/text/number";
+import { optimisable, readNamed, withParameter } from "../../functions/arguments/criteria";
+import { measureNames, splitMeasure } from "../../functions/arguments/measure-names";
+import { readNumber } from "../../cells/text/number";
 
 /** The number in a field. A$1 is a cell, not a sum in Australian dollars. */
 export const typedNumber = (text: string): number | undefined =>

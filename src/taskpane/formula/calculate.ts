@@ -1,4 +1,4 @@
-import type { Cell } from "../../worksheet/cells";
+import type { Cell } from "../../cells/cells";
 import { tokenise } from "./syntax";
 
 type Table = Cell[][];

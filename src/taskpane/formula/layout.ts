@@ -1,7 +1,7 @@
 import { formatAddress } from "../../workbook/address";
 import type { CellContent } from "../../workbook/content";
 import type { Place } from "../../workbook/workbook";
-import type { Cell, Grid } from "../../worksheet/cells";
+import type { Cell, Grid } from "../../cells/cells";
 import type { CriterionInput, Given, Inputs } from "../form/inputs";
 import { cellFormat, type Notation, notationOf, optionNotation, parameterNotation } from "../numbers";
 import type { Portfolio } from "../preview/portfolio";

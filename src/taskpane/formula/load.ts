@@ -1,9 +1,9 @@
 import type { PlacedFormula, Workbook } from "../../workbook/workbook";
-import { splitMeasure } from "../../worksheet/arguments/measure-names";
-import { findChoice, optionNames } from "../../worksheet/arguments/vocabulary";
-import { MOST } from "../../worksheet/capacity";
-import type { Cell } from "../../worksheet/cells";
-import { signatures } from "../../worksheet/signatures";
+import { splitMeasure } from "../../functions/arguments/measure-names";
+import { findChoice, optionNames } from "../../functions/arguments/vocabulary";
+import { MOST } from "../../cells/capacity";
+import type { Cell } from "../../cells/cells";
+import { signatures } from "../../functions/signatures";
 import { evaluate, isSingle } from "../cells/references";
 import { type Choice, type Form, isWordOption, type LimitFields, type Option } from "../form/form";
 import { findMeasure, typedNumber } from "../form/readers";

@@ -1,8 +1,8 @@
 import type { Basis } from "../../measures/sample";
 import type { Solution } from "../../solver/outcome";
-import type { Analysis } from "../../worksheet/analysis";
-import type { Grid } from "../../worksheet/cells";
-import { isoDate } from "../../worksheet/text/date";
+import type { Analysis } from "../../functions/analysis";
+import type { Grid } from "../../cells/cells";
+import { isoDate } from "../../cells/text/date";
 import { roundStep, tidy } from "../numbers";
 
 const BINS = 40;

@@ -1,4 +1,4 @@
-import type { DataSummary } from "../../worksheet/analysis";
+import type { DataSummary } from "../../functions/analysis";
 import type { Inputs } from "../form/inputs";
 import type { CurvePoint, Reach } from "../tasks";
 import type { Portfolio } from "./portfolio";

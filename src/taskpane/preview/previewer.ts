@@ -1,7 +1,7 @@
-import type { DataSummary } from "../../worksheet/analysis";
-import { findChoice } from "../../worksheet/arguments/vocabulary";
-import { badInput, CellError } from "../../worksheet/cell-error";
-import type { Argument } from "../../worksheet/cells";
+import type { DataSummary } from "../../functions/analysis";
+import { findChoice } from "../../functions/arguments/vocabulary";
+import { badInput, CellError } from "../../cells/cell-error";
+import type { Argument } from "../../cells/cells";
 import { messageOf } from "../cells/references";
 import { DataReader } from "../form/data-reader";
 import { type Form, optionValue, withLimit, withOption } from "../form/form";

@@ -1,5 +1,5 @@
 import type { Priced } from "../../solver/outcome";
-import type { DataSummary } from "../../worksheet/analysis";
+import type { DataSummary } from "../../functions/analysis";
 import type { CriterionInput } from "../form/inputs";
 import { type Notation, notationOf, parameterNotation, show } from "../numbers";
 import type { Reach } from "../tasks";

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { CallOptions } from "../../worker/client";
-import type { Argument } from "../../worksheet/cells";
+import type { Argument } from "../../cells/cells";
 import type { Data } from "../form/inputs";
 import type { Host } from "../host";
 import type { paneTasks } from "../tasks";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { MOST } from "../../worksheet/capacity";
+import { MOST } from "../../cells/capacity";
 import { suggestedLimit, withLimit, withNewLimit } from "../form/form";
 import { findMeasure } from "../form/readers";
 import { limitCost } from "../preview/words";

@@ -1,0 +1,47 @@
+// Matches a call's arguments to the names that its signature declares.
+import { badInput } from "../../cells/cell-error";
+import type { Argument } from "../../cells/cells";
+import { optionMessages } from "../messages/arguments";
+import { brief, say } from "../../cells/say";
+import { firstCell, toRange } from "../../cells/range";
+import { signatures, type FunctionName } from "../signatures";
+import { readNumber } from "../../cells/text/number";
+import { readOptions, type Options } from "./options";
+import { optionNames } from "./vocabulary";
+
+export interface Call {
+  readonly data: Argument;
+  /** See TableOptions. */
+  readonly names?: readonly string[];
+  /** The arguments between the data and the options, by the names in the signature. */
+  readonly given: Readonly<Record<string, Argument>>;
+  /** Read on demand, so that a fault in an earlier argument, which may have put them out of step, is named first. */
+  readonly options: () => Options;
+  readonly optionsStartWithNumber: boolean;
+}
+
+export function bind(name: FunctionName, args: readonly Argument[]): Call {
+  const { parameters } = signatures.find((signature) => signature.name === name)!;
+  const fixed = parameters.filter(({ repeating }) => !repeating);
+  const given: Record<string, Argument> = {};
+  for (let at = 1; at < fixed.length; at++) {
+    const field = fixed[at].name;
+    const range = toRange(args[at], field);
+    const first = firstCell(range);
+    if (typeof first === "string" && field !== "weights" && optionNames.find(first))
+      throw badInput(
+        field,
+        say(optionMessages.optionTooEarly, { text: brief(first), field, position: fixed.length + 1 }),
+      );
+    given[field] = range;
+  }
+  let options: Options | undefined;
+  const rest = args.slice(fixed.length);
+  const next = firstCell(toRange(rest[0], "options"));
+  return {
+    data: args[0],
+    given,
+    options: () => (options ??= readOptions(rest)),
+    optionsStartWithNumber: Boolean(typeof next === "string" ? readNumber(next) : typeof next === "number" && next),
+  };
+}

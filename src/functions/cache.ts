@@ -1,0 +1,128 @@
+import type { Outcome } from "../solver/outcome";
+import type { Criterion, Problem } from "../solver/problem";
+import { releaseArray } from "../cells/spare";
+
+/** A problem less its matrix, as words and arrays that two problems share only if they are the same. */
+interface Identity {
+  readonly words: string;
+  readonly arrays: readonly Float64Array[];
+}
+
+interface Entry extends Identity {
+  /** Entries with equal matrices hold the same array. */
+  readonly matrix: Float64Array;
+  /** Without the matrix. */
+  readonly bytes: number;
+  readonly milliseconds: number;
+  readonly outcome: Outcome;
+}
+
+export interface CacheBounds {
+  readonly entries: number;
+  readonly bytes: number;
+}
+
+/** Room for one table of the largest size. */
+const BOUNDS: CacheBounds = { entries: 64, bytes: 112 * 2 ** 20 };
+const LARGE_MATRIX = 16_384;
+const QUICK_MILLISECONDS = 250;
+
+function identify({ scenarios, objective, limits, mandate, method, tolerance }: Problem): Identity {
+  const { minimum, maximum, rules, turnover } = mandate;
+  const named = ({ measure, parameter }: Criterion): unknown => [measure.name, parameter];
+  return {
+    words: JSON.stringify([
+      [scenarios.count, scenarios.basis, named(objective), tolerance, turnover?.cap],
+      method !== "auto" ? method : objective.measure.shape === "convex" ? "dual" : "bisection",
+      limits.map((limit) => [named(limit), limit.bound]),
+      rules.map(({ relation, bound }) => [relation, bound]),
+    ]),
+    arrays: [
+      minimum,
+      maximum,
+      ...rules.map(({ coefficients }) => coefficients),
+      ...(turnover ? [turnover.holdings] : []),
+      scenarios.probabilities,
+    ],
+  };
+}
+
+function equal(left: Float64Array, right: Float64Array): boolean {
+  if (left.length !== right.length) return false;
+  for (let at = 0; at < left.length; at++) if (left[at] !== right[at]) return false;
+  return true;
+}
+
+const bytesOf = (arrays: Iterable<Float64Array>): number =>
+  [...arrays].reduce((sum, { buffer }) => sum + buffer.byteLength, 0);
+
+/**
+ * Lets the functions with the same arguments share one solve. There is no hash to collide: problems are compared in
+ * full, which for different ones ends at the first difference. The cache takes over the problem's arrays and hands out
+ * the outcome itself, so neither may reach code that could keep or change them.
+ */
+export class SolveCache {
+  /** The most recently used comes last. */
+  private entries: Entry[] = [];
+
+  constructor(
+    private readonly solver: (problem: Problem) => Outcome,
+    private readonly bounds = BOUNDS,
+  ) {}
+
+  solve(problem: Problem): Outcome {
+    const matrix = this.share(problem.scenarios.values);
+    const { words, arrays } = identify(problem);
+    const found = this.entries.find(
+      (entry) =>
+        entry.matrix === matrix && entry.words === words && entry.arrays.every((array, at) => equal(array, arrays[at])),
+    );
+    if (found) {
+      this.entries = [...this.entries.filter((entry) => entry !== found), found];
+      return found.outcome;
+    }
+    const { count, assets } = problem.scenarios;
+    const bytes = bytesOf(arrays) + 8 * (count * (problem.limits.length + 2) + 3 * assets);
+    // Room is made first, so that old matrices are free during the solve.
+    const fits = this.makeRoom(matrix, bytes);
+    const start = Date.now();
+    const outcome = this.solver({ ...problem, scenarios: { ...problem.scenarios, values: matrix } });
+    if (fits) this.entries.push({ words, arrays, matrix, bytes, milliseconds: Date.now() - start, outcome });
+    return outcome;
+  }
+
+  /** The matrix already held that equals this one, or else this one. */
+  private share(values: Float64Array): Float64Array {
+    const alike = [...new Set(this.entries.map(({ matrix }) => matrix))].filter(
+      ({ length }) => length === values.length,
+    );
+    const held = alike.find((matrix) => equal(matrix, values));
+    if (held) {
+      if (held !== values) releaseArray(values);
+      return held;
+    }
+    // A large table of the same size is most likely this one before an edit. Unless it was slow to solve, its memory
+    // is worth more than its answers.
+    const isQuick = (matrix: Float64Array): boolean =>
+      this.entries.every((entry) => entry.matrix !== matrix || entry.milliseconds < QUICK_MILLISECONDS);
+    const superseded = values.length >= LARGE_MATRIX && alike.find(isQuick);
+    if (superseded) {
+      this.entries = this.entries.filter(({ matrix }) => matrix !== superseded);
+      releaseArray(superseded);
+    }
+    return values;
+  }
+
+  private makeRoom(matrix: Float64Array, bytes: number): boolean {
+    const isOver = (): boolean => {
+      const matrices = new Set([matrix, ...this.entries.map((entry) => entry.matrix)]);
+      const total = this.entries.reduce((sum, entry) => sum + entry.bytes, bytes + bytesOf(matrices));
+      return this.entries.length >= this.bounds.entries || total > this.bounds.bytes;
+    };
+    while (this.entries.length && isOver()) {
+      const { matrix: dropped } = this.entries.shift()!;
+      if (dropped !== matrix && this.entries.every((entry) => entry.matrix !== dropped)) releaseArray(dropped);
+    }
+    return !isOver();
+  }
+}

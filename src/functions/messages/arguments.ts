@@ -1,0 +1,60 @@
+export const measureMessages = {
+  noMeasure: '{field} is missing. Name a measure, such as "cvar"; PORTOPT.MEASURES lists them.',
+  unknownMeasure: '{field}: "{text}" is not a measure. PORTOPT.MEASURES lists them.',
+  misspeltMeasure: '{field}: "{text}" is not a measure. Did you mean "{suggestion}"? PORTOPT.MEASURES lists them.',
+  notOptimisable:
+    '"{measure}" is not quasiconvex, so it cannot be optimised or limited with a proof. Use "cvar", which is never below it. PORTOPT.RISK can still report it.',
+  badParameter: "{measure}: {reason}",
+  noParameter:
+    '"{measure}" takes no parameter, but was given {value}. Leave that place empty. A limit goes in the two arguments after it: a measure, then a number.',
+  twoParameters: '"{text}" has a parameter in its name, and {field} gives another, {value}. Keep one of them.',
+  measureAsParameter:
+    '{field} is "{text}", where a number belongs. To skip the parameter, leave its place empty: "mean", , "cvar", 0.05.',
+  noLimit: 'The limit measure "{measure}" has no limit. Give a number after it, as in "cvar", 0.05.',
+  noLimitMeasure: 'The limit {value} has no measure. Name one before it, as in "mean", , "cvar", 0.05.',
+  limitCount: "limit_measure has {measures} and limit has {limits}. Give one limit for each measure.",
+  parameterCount: "{field} has {count} for {measures}. Give one for each, blank where the default serves.",
+  parameterAsLimit:
+    'The limit {value} looks like the parameter of "{measure}". Write "{measure}({value})" and then the limit, or use the option limit_param.',
+  limitInPercent:
+    'The limit on "{measure}" is {value}, but percent data is converted to fractions, and limits are fractions too. Write {value}% or {fraction}.',
+  dualNeedsConvex:
+    'The dual method needs a convex objective, and "{measure}" is not. Use "method", "bisection" or "auto".',
+} as const;
+
+export const optionMessages = {
+  notOneValue: "{field} takes one value, but has {count}. Select a single cell.",
+  notALine: "{field} is {rows} rows by {columns} columns. Give a single row or a single column.",
+  notNumeric: '{field} has "{text}" where a number belongs. Correct it.',
+  errorCell: "{field} holds the error {code}. Correct the cell that it refers to.",
+  ambiguousNumber: '{field} has "{text}", where the mark could separate decimals or thousands. Enter it as a number.',
+  hugeNumber: "{field} has {value}, which is too large to compute with. Correct it.",
+  optionTooEarly:
+    'The option "{text}" is in the place of {field}. Options start at argument {position}: add commas before it to leave the places between empty.',
+  unknownOption: '"{text}" is not an option. The options are {options}.',
+  misspeltOption: '"{text}" is not an option. Did you mean "{suggestion}"?',
+  measureAsOption:
+    '"{text}" is a measure, where an option belongs. Give several limits as two ranges, one of measures and one of limits.',
+  valueAsOption: '"{text}" is not an option, but a value of one. Write "{option}", "{text}".',
+  noOptionName:
+    'Found {text} where the name of an option belongs. Give names and values in turn, as in "max_weight", 0.2.',
+  noOptionValue: 'The option "{option}" has no value. Give one after its name.',
+  repeatedOption: 'The option "{option}" is given twice. Keep one.',
+  badChoice: '{field} cannot be "{text}". Use one of {choices}.',
+  notPositive: "{field} is {value}. Give a number above 0.",
+} as const;
+
+export const mandateMessages = {
+  unknownAsset:
+    '{field} names "{text}", which is not an asset of the data, or names it twice. Use the names in the header.',
+  noValueForAsset: "{field} has no value for {asset}. Give one for every asset.",
+  weightInPercent: "{field} has {value}, but weights are fractions that sum to 1. Write {value}% or {fraction}.",
+  weightTotal: "The sum of {field} is {total}, but weights are fractions that sum to 1. Divide each by the sum.",
+  noHoldings: 'max_turnover needs the current weights. Add "holdings" and a range with one weight per asset.',
+  noTurnover: 'holdings has no effect without a cap on turnover. Add "max_turnover" and a number, such as 0.2.',
+  negativeTurnover: "max_turnover is {value}. Give 0 or more.",
+  ruleShape:
+    "constraints row {row} should have {assets}, one per asset, then <=, >= or =, then the bound. Correct the row or the range.",
+  expectedUnits:
+    "expected_returns has {value} for {asset}, which is out of scale with the data. Give a mean per row, such as {example}.",
+} as const;

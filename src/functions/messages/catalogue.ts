@@ -1,0 +1,17 @@
+import { mandateMessages, measureMessages, optionMessages } from "./arguments";
+import { generalMessages } from "../../cells/messages";
+import { causeMessages } from "./causes";
+import { cellMessages, layoutMessages, probabilityMessages, unitMessages } from "../../table/messages";
+import { sizeMessages } from "../../cells/size-messages";
+
+/** Every message, under its heading in docs/errors.md. */
+export const catalogue: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  "The table's layout": layoutMessages,
+  "The table's cells": cellMessages,
+  Units: unitMessages,
+  "Measures and limits": measureMessages,
+  "Arguments and options": { ...optionMessages, ...generalMessages },
+  "Weights, rules and probabilities": { ...mandateMessages, ...probabilityMessages },
+  Size: sizeMessages,
+  "No solution or no value": causeMessages,
+};

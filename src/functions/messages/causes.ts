@@ -1,0 +1,29 @@
+/** Problems with no solution, and values that do not exist. */
+export const causeMessages = {
+  crossedBounds: "{asset} has min_weight {minimum}, above its max_weight {maximum}. Lower the one or raise the other.",
+  minimumTotal:
+    "min_weight totals {total} over the assets, but the weights must sum to 1. Lower it: the same for all, {each} is the most that works.",
+  maximumTotal:
+    "max_weight totals {total} over the assets, but the weights must sum to 1. Raise it: the same for all, {each} is the least that works.",
+  unreachable: "{demand} cannot be met{against}. The tightest value that works is {nearest}.",
+  neverFinite: "{demand} cannot be met{against}, whatever its value. Remove it, or loosen the others.",
+  meanTooLow:
+    "{demand} needs a mean return above {threshold}, but the best allowed portfolio has {best}. Use another measure, or change the assets, target or bounds.",
+  totalLoss:
+    "{demand} is not defined: every allowed portfolio loses everything in some scenario. Add a safer asset, loosen the bounds, or use another measure, such as cvar.",
+  unbounded:
+    "{demand} is unbounded: some allowed portfolio gains with none of the risk that it divides by. Remove or cap the riskless asset, raise the target, or add rows.",
+  floorTooLow:
+    "{demand} is below {least}, where the ratio cannot be limited with a proof. Raise it to {least} or more, or remove it.",
+  undecided:
+    "No portfolio was found, nor a proof that there is none. The limits or rules are at the very edge of what can be met: loosen one a little.",
+  perRow: "Numbers are per row, not annual.",
+  notFinite:
+    "{measure} has no finite value at these weights: the mean is too low, all is lost in some scenario, or the risk divided by is 0. Use other weights or another measure.",
+  alwaysBinding:
+    "This limit never stops binding: the best portfolio without it has no finite value of the measure. Give PORTOPT.FRONTIER a range of limits.",
+  noBound: "The solver stopped without a dual bound. Loosen the limits a little, or try the other method.",
+  unproved:
+    "The best portfolio found is not proved optimal, nor close to it. PORTOPT shows it with its duality gap. Loosen the limits a little, or set tolerance to a gap that you accept.",
+  noShare: "The contributions sum to 0, so they have no shares. Read the Contribution column.",
+} as const;

@@ -1,0 +1,106 @@
+import fc from "fast-check";
+import { worksheet } from "../../../src/functions/functions";
+import { roundedToward } from "../../../src/functions/results/explain";
+import { clean, dated, each, names, rows } from "../tables";
+
+const weights = worksheet["PORTOPT.WEIGHTS"];
+async function failure(...args) {
+  const error = await weights(...args).catch((thrown) => thrown);
+  expect(error.code).toBe("#N/A");
+  expect(error.message).not.toMatch(/…$/);
+  return error.message;
+}
+const usual = [clean, "cvar", null, null, null];
+
+test("rounding is plain, close, and toward the side that works", () => {
+  fc.assert(
+    fc.property(
+      fc.double({ min: 1e-15, max: 1e15, noNaN: true }),
+      fc.constantFrom(1, -1),
+      fc.constantFrom(1, -1),
+      (size, sign, side) => {
+        const text = roundedToward(sign * size, side);
+        const moved = ((Number(text) - sign * size) * side) / size;
+        expect(text).toMatch(/^-?[\d.]+$/);
+        expect(moved >= -1e-14 && moved <= 1.0001e-5).toBe(true);
+      },
+    ),
+    { seed: 1, numRuns: 2000 },
+  );
+});
+
+test.each([
+  ["a cap", (bound) => [clean, "mean", null, "cvar", bound], 0.001, /^Limit 1 \(cvar\(0.95\) <= 0.001\)/],
+  ["a tiny cap", (bound) => [each((value) => value / 1000), "mean", null, "variance", bound], 0, /0\.000000000\d{4}/],
+  ["a floor", (bound) => [clean, "cvar", null, "mean", bound], 0.08, /per row, not annual/],
+  ["a floor on a ratio", (bound) => [clean, "cvar", null, "sharpe", bound], 2, /sharpe/],
+  [
+    "two limits",
+    (bound) => [clean, "mad", null, [["stdev", "mean"]], [[bound, 0.007]]],
+    0.018,
+    /together with limit 2 \(mean\)/,
+  ],
+  [
+    "a rule",
+    (bound) => [...usual, "max_weight", 1 / 3, "constraints", [[1, 0, 0, 0, 0, ">=", bound]]],
+    0.4,
+    /Rule 1.*max_weight/,
+  ],
+  [
+    "an equality",
+    (bound) => [
+      ...usual,
+      "constraints",
+      [
+        [1, 1, 0, 0, 0, "<=", 0.25],
+        [1, 0, 0, 0, 0, "=", bound],
+      ],
+    ],
+    0.4,
+    /Rule 2.*rule 1/,
+  ],
+  [
+    "turnover",
+    (bound) => [...usual, "max_weight", 1 / 3, "holdings", [[1, 0, 0, 0, 0]], "max_turnover", bound],
+    0.1,
+    /^max_turnover/,
+  ],
+])("%s that cannot be met names a value that works", async (_, argsFor, bound, pattern) => {
+  const message = await failure(...argsFor(bound));
+  expect(message).toMatch(pattern);
+  expect(await weights(...argsFor(/works is (\S+)\./.exec(message)[1]))).toHaveLength(5);
+});
+
+test("the hint about annual numbers is kept from annual rows and from near misses", async () => {
+  expect(
+    await failure(
+      dated((s) => 1900 + s),
+      "cvar",
+      null,
+      "mean",
+      0.08,
+    ),
+  ).not.toMatch(/annual/);
+  const best = Math.max(...names.map((_, i) => rows.reduce((sum, row) => sum + row[i], 0) / 120));
+  expect(await failure(clean, "cvar", null, "mean", 1.1 * best)).not.toMatch(/annual/);
+});
+
+test.each([
+  [[...usual, "max_weight", 0.18], /max_weight totals 0\.9.*0\.2 is the least/],
+  [[...usual, "min_weight", 0.25], /min_weight totals 1\.25.*0\.2 is the most/],
+  [[...usual, "min_weight", [[0, 0.5, 0, 0, 0]], "max_weight", 0.4], /Elm has min_weight 0\.5/],
+  [[each((value) => value - 0.05), "riskiness"], /mean return above 0/],
+  [[clean, "sharpe", 0.04], /above 0\.04.*per row/],
+  [
+    [
+      [
+        [-1, -1],
+        [2, 1],
+      ],
+      "ce_log",
+    ],
+    /loses everything/,
+  ],
+  [[[[...names, "Cash"], ...rows.map((row) => [...row, 0.001])], "sharpe"], /unbounded/],
+  [[clean, "cvar", null, "sharpe", -0.5], /Raise it to 0/],
+])("cause %#", async (args, pattern) => expect(await failure(...args)).toMatch(pattern));

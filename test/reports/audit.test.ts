@@ -1,0 +1,133 @@
+// The forgeries here are consistent with themselves, so no control figure gives them away: only the mathematics can.
+import { shareSheets } from "../../src/reports";
+import { compile } from "../../src/reports/formula";
+import { AUDITS } from "../../src/reports/measures";
+import { evaluate } from "../../src/solver";
+import { auditOf, caseNamed, CASES, failedChecks, FEASIBLE, optimisable, PROVED, rowOf, verdictOf } from "./cases";
+
+const forged = (analysis, changes) => auditOf({ ...analysis, solution: { ...analysis.solution, ...changes } });
+const figure = (sheet, label) => sheet.cells[rowOf(sheet, label)][1].value;
+
+/** Other weights, with their true values. */
+function withWeights(analysis, weights) {
+  const { scenarios, objective, limits } = analysis.problem;
+  const valueOf = (criterion) => evaluate(scenarios, weights, criterion);
+  return forged(analysis, {
+    weights,
+    value: valueOf(objective),
+    limits: limits.map((limit) => ({ value: valueOf(limit) })),
+  });
+}
+
+/** Another V1, with its true prices. */
+function withDensity(analysis, density) {
+  const { values, count, probabilities } = analysis.problem.scenarios;
+  const dualPrices = analysis.solution.weights.map((_, asset) =>
+    density.reduce((sum, weight, row) => sum + probabilities[row] * weight * values[asset * count + row], 0),
+  );
+  return forged(analysis, { densities: [density], dualPrices });
+}
+
+test("every measure that can be optimised has audit formulas", () => {
+  expect(Object.keys(AUDITS).sort()).toEqual([...optimisable].sort());
+});
+
+describe.each(CASES)("$title", ({ analysis: solve, verdict }) => {
+  let analysis;
+  beforeAll(() => void (analysis = solve()));
+
+  test("passes, with the solver's own bound", () => {
+    const sheet = auditOf(analysis);
+    expect([verdictOf(sheet), failedChecks(sheet)]).toEqual([verdict, []]);
+    expect(rowOf(sheet, "Dual bound") > 0).toBe(verdict === PROVED);
+    const bound = verdict === PROVED ? figure(sheet, "Dual bound") : analysis.solution.bound;
+    expect(Math.abs(bound - analysis.solution.bound)).toBeLessThan(figure(sheet, "Allowance"));
+  });
+
+  test.each([-3, 3])("fails if the value is misreported by %d allowances", (shift) => {
+    const value = analysis.solution.value + shift * figure(auditOf(analysis), "Allowance");
+    expect(failedChecks(forged(analysis, { value }))).toContainEqual(expect.stringMatching(/^Objective: /));
+  });
+});
+
+test.each(optimisable.filter((name) => AUDITS[name]?.penalty))(
+  "weights that are allowed but not the best fail: %s",
+  (name) => {
+    const analysis = caseNamed(name).analysis();
+    const sheet = withWeights(
+      analysis,
+      analysis.solution.weights.map((weight) => 0.999 * weight + 0.0002),
+    );
+    expect([verdictOf(sheet), failedChecks(sheet)]).toEqual(["FAILED", ["The duality gap is within the tolerance"]]);
+  },
+);
+
+test.each([
+  ["mean cvar", [0, 0, 0, 1, 0], "Limit 1: it is met"],
+  ["mean sharpe", [0, 0, 0, 0, 1], "Limit 1: it is met"],
+  ["variance", [0.5, 0.6, 0, 0, 0], "The weights sum to 1"],
+  ["variance", [1.1, -0.1, 0, 0, 0], "No weight is outside its bounds"],
+  ["cvar constraints", [0.3, 0.3, 0.2, 0.2, 0], "Rule 1"],
+  ["cvar constraints", [0.2, 0.2, 0.1, 0.5, 0], "Rule 2"],
+  ["cvar constraints", [0.2, 0.2, 0.2, 0, 0.4], "Rule 3"],
+  ["mean holdings max_turnover", [0, 0.2, 0.2, 0.4, 0.2], "Turnover"],
+])("weights that are not allowed fail: %s at %j", (title, weights, check) => {
+  expect(failedChecks(withWeights(caseNamed(title).analysis(), Float64Array.from(weights)))).toContain(check);
+});
+
+test.each(["neg_mean", "mean", "cvar", "evar", "expectile"])("a density that is not admissible fails: %s", (name) => {
+  const analysis = caseNamed(name).analysis();
+  const onePoint = analysis.solution.returns.map((_, row) => (row === 0 ? 40 : 0));
+  expect(failedChecks(withDensity(analysis, onePoint))).toContainEqual(expect.stringContaining("Objective: density"));
+});
+
+test("a negative density fails", () => {
+  const analysis = caseNamed("worst").analysis();
+  const density = analysis.solution.densities[0].map((value, row) => (row === 0 ? -1 : value));
+  expect(failedChecks(withDensity(analysis, density))).toContain("Objective: V1 is never negative");
+});
+
+test("an approximate answer is not called optimal", () => {
+  const sheet = forged(caseNamed("cvar").analysis(), { status: "approximate", bound: -Infinity });
+  expect(verdictOf(sheet)).toBe(FEASIBLE);
+  expect(sheet.cells.map((row) => row[0]?.value).join(" ")).toContain("did not reach its tolerance");
+});
+
+test("the report has values only, and the audit only long-standing functions of its own cells", () => {
+  const used = new Set();
+  for (const { analysis } of CASES) {
+    const [report, audit] = shareSheets(analysis()).map(({ cells }) =>
+      cells.flat().flatMap((cell) => cell?.formula ?? []),
+    );
+    expect(report).toEqual([]);
+    expect(audit.join()).not.toMatch(/[!{]/);
+    for (const [name] of audit.join().matchAll(/[A-Z.]+(?=\()/g)) used.add(name);
+  }
+  expect([...used].sort().join(" ")).toBe(
+    "ABS AVERAGE COUNT COUNTIF EXP IF IFERROR ISERROR LN MAX MIN SQRT SUM SUMPRODUCT SUMSQ",
+  );
+});
+
+test("the report gives the weights and the value", () => {
+  const analysis = caseNamed("mean cvar").analysis();
+  const [report] = shareSheets(analysis);
+  expect(analysis.names.map((name) => figure(report, name))).toEqual([...analysis.solution.weights]);
+  expect(figure(report, "Optimal value")).toBe(analysis.solution.value);
+});
+
+test("data too large for a sheet is refused", () => {
+  const analysis = caseNamed("cvar").analysis();
+  const problem = { ...analysis.problem, scenarios: { ...analysis.problem.scenarios, count: 100_000, assets: 100 } };
+  expect(() => shareSheets({ ...analysis, problem })).toThrow(/over 2 million cells/);
+});
+
+test.each([
+  ["1-2-3", -4],
+  ["2+3*4/8", 3.5],
+  ["--2*-3", -6],
+  ["IF(1>0,5,1/0)", 5],
+  ["MAX(1,LN(0))", NaN],
+  ["SUMPRODUCT({x},({x}>=2)*1)", 5],
+])("cached values follow a spreadsheet's rules: %s", (source, value) => {
+  expect(compile(source, () => () => Float64Array.of(1, 2, 3))(0)).toBe(value);
+});
