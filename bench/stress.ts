@@ -4,8 +4,8 @@
 import { AssertionError } from "node:assert";
 import { parseArgs } from "node:util";
 import { solveProblem, traceFrontier } from "../src/solver";
-import type { Outcome } from "../src/solver/outcome";
-import type { Criterion, Problem } from "../src/solver/problem";
+import type { Outcome } from "../src/solver/problem/outcome";
+import type { Criterion, Problem } from "../src/solver/problem/problem";
 import { loadHighs } from "./peers/solvers";
 import { draw, type Draw } from "./stress/draw";
 import { Judge } from "./stress/judge";

@@ -6,11 +6,11 @@ import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("../src", import.meta.url));
 const target = join(root, "algebra/kernels.generated.ts");
-const entries = ["algebra/assembly/vector.ts", "algebra/assembly/kernels.ts", "solver/loops/index.ts"];
+const entries = ["algebra/assembly/vector.ts", "algebra/assembly/kernels.ts", "solver/interior-point/loops/index.ts"];
 const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert", "--importMemory"];
 
 const hash = createHash("sha256").update(flags.join());
-for (const folder of ["algebra/assembly", "solver/loops"]) {
+for (const folder of ["algebra/assembly", "solver/interior-point/loops"]) {
   for (const file of readdirSync(join(root, folder)).sort()) hash.update(readFileSync(join(root, folder, file)));
 }
 const stamp = hash.digest("hex");

@@ -1,4 +1,4 @@
-import type { Criterion, Limit, Mandate } from "../../src/solver/problem";
+import type { Criterion, Limit, Mandate } from "../../src/solver/problem/problem";
 import type { Table } from "../reference/table";
 import { ConicModel, Expression } from "./model";
 

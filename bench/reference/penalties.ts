@@ -1,4 +1,4 @@
-import type { Criterion } from "../../src/solver/problem";
+import type { Criterion } from "../../src/solver/problem/problem";
 import { largest, smallest, type Table, valley } from "./table";
 import { linex, softMean } from "./values";
 

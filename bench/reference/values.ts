@@ -1,4 +1,4 @@
-import type { Criterion } from "../../src/solver/problem";
+import type { Criterion } from "../../src/solver/problem/problem";
 import { crossing, largest, smallest, type Table, valley } from "./table";
 
 type Definition = (returns: number[], table: Table, parameter: number) => number;

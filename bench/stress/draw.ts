@@ -2,7 +2,7 @@ import { sense } from "../../src/measures/measure";
 import { measures } from "../../src/measures/registry";
 import type { Basis } from "../../src/measures/sample";
 import { evaluate, limitRange } from "../../src/solver";
-import type { Criterion, Limit, Mandate, Problem, Rule } from "../../src/solver/problem";
+import type { Criterion, Limit, Mandate, Problem, Rule } from "../../src/solver/problem/problem";
 import { longOnly, scenariosOf } from "../problems";
 import { inner } from "../reference/table";
 import { listOf, Random, simulateReturns } from "../simulation";

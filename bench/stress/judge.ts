@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { sense } from "../../src/measures/measure";
 import { solveProblem } from "../../src/solver";
-import type { Cause, Solution } from "../../src/solver/outcome";
-import type { Criterion, Limit, Mandate, Problem } from "../../src/solver/problem";
+import type { Cause, Solution } from "../../src/solver/problem/outcome";
+import type { Criterion, Limit, Mandate, Problem } from "../../src/solver/problem/problem";
 import { PortfolioModel } from "../peers/formulation";
 import type { ConicModel } from "../peers/model";
 import { type PeerRun, runClarabel } from "../peers/solvers";

@@ -1,7 +1,7 @@
 // What the task pane, the terminal and the audit need beyond cells. Nothing here is cached, so it is the caller's own.
 import { solveProblem } from "../solver";
-import type { Solution } from "../solver/outcome";
-import type { Problem } from "../solver/problem";
+import type { Solution } from "../solver/problem/outcome";
+import type { Problem } from "../solver/problem/problem";
 import { bind } from "./arguments/bind";
 import { poseProblem, type Posed } from "./arguments/problem";
 import type { Argument, Grid } from "../cells/cells";

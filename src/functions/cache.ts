@@ -1,5 +1,5 @@
-import type { Outcome } from "../solver/outcome";
-import type { Criterion, Problem } from "../solver/problem";
+import type { Outcome } from "../solver/problem/outcome";
+import type { Criterion, Problem } from "../solver/problem/problem";
 import { releaseArray } from "../cells/spare";
 
 /** A problem less its matrix, as words and arrays that two problems share only if they are the same. */

@@ -1,5 +1,5 @@
-import type { Solution } from "../solver/outcome";
-import type { Criterion, Problem } from "../solver/problem";
+import type { Solution } from "../solver/problem/outcome";
+import type { Criterion, Problem } from "../solver/problem/problem";
 import { spelledOut } from "../functions/arguments/criteria";
 import { AUDITS } from "./measures";
 import type { Context } from "./measures/context";

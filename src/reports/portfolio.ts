@@ -1,5 +1,5 @@
-import type { Solution } from "../solver/outcome";
-import type { Mandate, Problem } from "../solver/problem";
+import type { Solution } from "../solver/problem/outcome";
+import type { Mandate, Problem } from "../solver/problem/problem";
 import { ROUNDING } from "./measures/parts";
 import { Workings, type Quantity, type Relation } from "./workings";
 

@@ -1,8 +1,8 @@
 // For any allowed portfolio Y = Xw that meets the limits, and admissible densities V₁, V₂, ...:
 //   α₁(V₁, its risk) ≥ E[−V₁Y] = −Σₖ E[VₖY] + Σₖ₌₂ E[VₖY] ≥ −y − Σₖ₌₂ αₖ(Vₖ, limit k).
 // α₁ rises in a straight line with the risk, so solving for the risk bounds every such portfolio.
-import type { Solution } from "../solver/outcome";
-import type { Problem } from "../solver/problem";
+import type { Solution } from "../solver/problem/outcome";
+import type { Problem } from "../solver/problem/problem";
 import { spelledOut } from "../functions/arguments/criteria";
 import type { Audited } from "./criteria";
 import { AUDITS } from "./measures";

@@ -1,4 +1,4 @@
-import type { Problem } from "../solver/problem";
+import type { Problem } from "../solver/problem/problem";
 import type { CellContent, SheetContent } from "../workbook/content";
 import type { Analysis } from "../functions/analysis";
 import { spelledOut } from "../functions/arguments/criteria";

@@ -1,4 +1,4 @@
-export { contributions, evaluate } from "./evaluate";
-export { solveProblem } from "./solve";
-export { traceFrontier } from "./frontier";
-export { limitRange } from "./limit-range";
+export { contributions, evaluate } from "./problem/evaluate";
+export { solveProblem } from "./drivers/solve";
+export { traceFrontier } from "./drivers/frontier";
+export { limitRange } from "./drivers/limit-range";

@@ -1,5 +1,5 @@
 // The one reader of a table of returns or prices.
-import type { Scenarios } from "../solver/problem";
+import type { Scenarios } from "../solver/problem/problem";
 import { badData } from "../cells/cell-error";
 import type { Argument } from "../cells/cells";
 import { counted } from "../cells/say";

@@ -1,7 +1,7 @@
 import { shareSheets } from "../reports";
 import type { Basis } from "../measures/sample";
 import { limitRange, solveProblem, traceFrontier } from "../solver";
-import type { Criterion, Problem } from "../solver/problem";
+import type { Criterion, Problem } from "../solver/problem/problem";
 import type { ProgressListener } from "../worker/messages";
 import { analyse, describeData, readProblem } from "../functions/analysis";
 import type { Argument } from "../cells/cells";

@@ -1,8 +1,8 @@
 import { inverse, Matrix } from "ml-matrix";
 import { solveProblem } from "../../src/solver";
-import { certify } from "../../src/solver/certificate";
-import type { Solution } from "../../src/solver/outcome";
-import { taskOf } from "../../src/solver/solve";
+import { certify } from "../../src/solver/proof/certificate";
+import type { Solution } from "../../src/solver/problem/outcome";
+import { taskOf } from "../../src/solver/drivers/solve";
 import { criterion, limit, optimisable, optimum, problemOf, scenariosOf, simulated, withLimit } from "./support";
 
 const rows = simulated(1);

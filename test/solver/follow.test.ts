@@ -1,8 +1,8 @@
 import { draw } from "../../bench/stress/draw";
 import { solveProblem, traceFrontier } from "../../src/solver";
 import { QuadraticProgram } from "../../src/solver/active-set/quadratic";
-import type { Frontier, Solution } from "../../src/solver/outcome";
-import { Search } from "../../src/solver/search";
+import type { Frontier, Solution } from "../../src/solver/problem/outcome";
+import { Search } from "../../src/solver/interior-point/search";
 import { criterion, limit, optimisable, optimum, problemOf, scenariosOf, simulated, withLimit } from "./support";
 
 const ASSETS = 14;

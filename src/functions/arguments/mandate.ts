@@ -1,5 +1,5 @@
 // Reads the weights that are allowed: bounds, rules and turnover.
-import type { Mandate } from "../../solver/problem";
+import type { Mandate } from "../../solver/problem/problem";
 import { badInput } from "../../cells/cell-error";
 import type { Argument } from "../../cells/cells";
 import { mandateMessages } from "../messages/arguments";

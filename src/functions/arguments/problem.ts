@@ -1,4 +1,4 @@
-import type { Criterion, Problem } from "../../solver/problem";
+import type { Criterion, Problem } from "../../solver/problem/problem";
 import { badInput } from "../../cells/cell-error";
 import { measureMessages, optionMessages } from "../messages/arguments";
 import { say } from "../../cells/say";

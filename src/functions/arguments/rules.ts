@@ -1,4 +1,4 @@
-import type { Rule } from "../../solver/problem";
+import type { Rule } from "../../solver/problem/problem";
 import { MOST } from "../../cells/capacity";
 import { badInput } from "../../cells/cell-error";
 import type { PackedRange } from "../../cells/cells";

@@ -1,5 +1,5 @@
 // Reads the data with the options that shape it.
-import type { Criterion } from "../../solver/problem";
+import type { Criterion } from "../../solver/problem/problem";
 import { badInput } from "../../cells/cell-error";
 import type { Argument } from "../../cells/cells";
 import { mandateMessages } from "../messages/arguments";

@@ -1,5 +1,5 @@
 import { solveProblem } from "../../solver";
-import type { Priced } from "../../solver/outcome";
+import type { Priced } from "../../solver/problem/outcome";
 import { bind } from "../arguments/bind";
 import { poseProblem } from "../arguments/problem";
 import type { Argument } from "../../cells/cells";

@@ -1,6 +1,6 @@
 // Words the reason why a problem has no solution.
-import type { Cause, Demand, Outcome, Solution } from "../../solver/outcome";
-import type { Limit } from "../../solver/problem";
+import type { Cause, Demand, Outcome, Solution } from "../../solver/problem/outcome";
+import type { Limit } from "../../solver/problem/problem";
 import { spelledOut } from "../arguments/criteria";
 import type { Posed } from "../arguments/problem";
 import { CellError } from "../../cells/cell-error";

@@ -1,6 +1,6 @@
 // PORTOPT.RISK and PORTOPT.CONTRIB.
 import { contributions, evaluate } from "../../solver";
-import type { Criterion, Scenarios } from "../../solver/problem";
+import type { Criterion, Scenarios } from "../../solver/problem/problem";
 import type { Call } from "../arguments/bind";
 import { parametersFor, readNamed, spelledOut, withParameter } from "../arguments/criteria";
 import { readWeights, total } from "../arguments/mandate";

@@ -1,5 +1,5 @@
 // The layouts of a solution. Each returns new rows, so no caller can reach the cache through them.
-import type { Solution } from "../../solver/outcome";
+import type { Solution } from "../../solver/problem/outcome";
 import type { Posed } from "../arguments/problem";
 import type { ErrorCell, Grid } from "../../cells/cells";
 import { causeMessages } from "../messages/causes";

@@ -1,6 +1,6 @@
 // PORTOPT.LIMITS and PORTOPT.FRONTIER.
 import { limitRange, traceFrontier } from "../../solver";
-import type { Cause, FrontierPoint } from "../../solver/outcome";
+import type { Cause, FrontierPoint } from "../../solver/problem/outcome";
 import type { Call } from "../arguments/bind";
 import { readBound } from "../arguments/limits";
 import { poseSweep, type Sweep } from "../arguments/problem";

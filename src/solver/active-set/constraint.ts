@@ -1,4 +1,4 @@
-import type { Form } from "../newton/program";
+import type { Form } from "../interior-point/program";
 
 /** normal · point ≤ 0, or = 0. A point is the program's unknowns followed by a 1, which carries the constant. */
 export class Constraint {

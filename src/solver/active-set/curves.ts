@@ -1,7 +1,7 @@
 import { dot } from "../../algebra/vectors";
-import type { PowerCone } from "../cones/power";
-import type { Block, Program } from "../newton/program";
-import { NewtonSystem } from "../newton/system";
+import type { PowerCone } from "../interior-point/cones/power";
+import type { Block, Program } from "../interior-point/program";
+import { NewtonSystem } from "../interior-point/newton-system";
 import { addForm, type Constraint, NEAR } from "./constraint";
 
 /** A broken curve with no multiplier yet is given this share of a cold start's, or it would look straight. */

@@ -1,13 +1,13 @@
 import { Panel } from "../../algebra/panel";
 import { weightedQuantile } from "../../algebra/quantile";
 import { greatest, pick, rescale, sum } from "../../algebra/vectors";
-import type { Arena } from "../cones/arena";
-import { CeilingCone } from "../cones/ceiling";
-import type { DrawdownCone } from "../cones/drawdown";
-import { HingeCone } from "../cones/hinge";
-import type { Block } from "../newton/program";
-import { constantForm } from "../newton/program-builder";
-import type { Source } from "../newton/sources";
+import type { Arena } from "../interior-point/cones/arena";
+import { CeilingCone } from "../interior-point/cones/ceiling";
+import type { DrawdownCone } from "../interior-point/cones/drawdown";
+import { HingeCone } from "../interior-point/cones/hinge";
+import type { Block } from "../interior-point/program";
+import { constantForm } from "../interior-point/program-builder";
+import type { Source } from "../interior-point/sources";
 
 /** Under a hinge, the deep rows are this many times its tail, and a few more. */
 const TAILS = 2;

@@ -1,6 +1,6 @@
 import { withWorkspace, type Workspace } from "../../algebra/workspace";
-import { DrawdownCone } from "../cones/drawdown";
-import type { Block, Program } from "../newton/program";
+import { DrawdownCone } from "../interior-point/cones/drawdown";
+import type { Block, Program } from "../interior-point/program";
 import { Basis } from "./basis";
 import type { Constraint } from "./constraint";
 import { Episodes } from "./episodes";

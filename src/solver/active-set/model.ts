@@ -1,12 +1,12 @@
 import { dot, indicesWhere } from "../../algebra/vectors";
 import type { Workspace } from "../../algebra/workspace";
-import { Arena } from "../cones/arena";
-import { CeilingCone } from "../cones/ceiling";
-import { MULTIPLIER_PORT } from "../cones/cone";
-import { HingeCone } from "../cones/hinge";
-import { LinearCone } from "../cones/linear";
-import { PowerCone } from "../cones/power";
-import type { Block, Program } from "../newton/program";
+import { Arena } from "../interior-point/cones/arena";
+import { CeilingCone } from "../interior-point/cones/ceiling";
+import { MULTIPLIER_PORT } from "../interior-point/cones/cone";
+import { HingeCone } from "../interior-point/cones/hinge";
+import { LinearCone } from "../interior-point/cones/linear";
+import { PowerCone } from "../interior-point/cones/power";
+import type { Block, Program } from "../interior-point/program";
 import { Constraint, NEAR, type Piece } from "./constraint";
 import { Curves } from "./curves";
 import type { Episodes } from "./episodes";
@@ -48,7 +48,7 @@ export class Model {
   ) {
     const { unknowns, blocks, equations } = program;
     const size = sizeOf(program, drawdowns);
-    workspace.reserve(footprint(program, drawdowns));
+    workspace.reserve(memoryNeeded(program, drawdowns));
     this.arena = new Arena(workspace);
     this.point = new Float64Array(size);
     this.point.set(unknowns);
@@ -76,7 +76,7 @@ export class Model {
     this.curves = new Curves(program, this.tangents);
   }
 
-  /** Leaves the point and its multipliers in the program, where a reading finds them. */
+  /** Leaves the point and its multipliers in the program, where an iterate finds them. */
   record(): void {
     const { unknowns, equations } = this.program;
     unknowns.set(this.point.subarray(0, unknowns.length));
@@ -112,7 +112,7 @@ export function sizeOf({ unknowns }: Program, drawdowns: ReadonlyMap<Block, Epis
 }
 
 /** More doubles than a model and its basis will take. */
-function footprint(program: Program, drawdowns: ReadonlyMap<Block, Episodes>): number {
+function memoryNeeded(program: Program, drawdowns: ReadonlyMap<Block, Episodes>): number {
   const width = sizeOf(program, drawdowns) + 16;
   const rowsNeed = (rows: number): number => 3 * rows + width * (Math.min(rows, shortlistLength(width)) + 32);
   let total = 4 * width ** 2;

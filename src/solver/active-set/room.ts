@@ -1,7 +1,7 @@
 import { dot } from "../../algebra/vectors";
-import { ROOM_PORT } from "../cones/cone";
-import type { LinearCone } from "../cones/linear";
-import type { Block } from "../newton/program";
+import { ROOM_PORT } from "../interior-point/cones/cone";
+import type { LinearCone } from "../interior-point/cones/linear";
+import type { Block } from "../interior-point/program";
 import { addForm, type Breach, Constraint, type Piece } from "./constraint";
 
 /** room ≥ 0, as one constraint. Whatever uses the room up is added to its normal. */

@@ -1,11 +1,11 @@
 import { Panel } from "../../algebra/panel";
 import { weightedQuantile } from "../../algebra/quantile";
 import { dot, rescale, sum } from "../../algebra/vectors";
-import type { Arena } from "../cones/arena";
-import type { CeilingCone } from "../cones/ceiling";
-import { THRESHOLD_PORT } from "../cones/cone";
-import type { HingeCone } from "../cones/hinge";
-import { applyForm, type Block } from "../newton/program";
+import type { Arena } from "../interior-point/cones/arena";
+import type { CeilingCone } from "../interior-point/cones/ceiling";
+import { THRESHOLD_PORT } from "../interior-point/cones/cone";
+import type { HingeCone } from "../interior-point/cones/hinge";
+import { applyForm, type Block } from "../interior-point/program";
 import { addForm, type Breach, Constraint, type Kink, NEAR, type Piece } from "./constraint";
 
 /** How many rows to keep at hand, for points of this size. */

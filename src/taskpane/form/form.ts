@@ -1,4 +1,4 @@
-import type { Rule } from "../../solver/problem";
+import type { Rule } from "../../solver/problem/problem";
 import { type ChoiceName, choices } from "../../functions/arguments/vocabulary";
 
 /** A measure's name and its parameter, blank for the default. */

@@ -1,6 +1,6 @@
 // The pane reads names and numbers with the worksheet's own readers, so that a field means what a cell would.
 import type { MeasureDescription } from "../../measures/description";
-import type { Criterion } from "../../solver/problem";
+import type { Criterion } from "../../solver/problem/problem";
 import { parseAddress } from "../../workbook/address";
 import { optimisable, readNamed, withParameter } from "../../functions/arguments/criteria";
 import { measureNames, splitMeasure } from "../../functions/arguments/measure-names";

@@ -1,5 +1,5 @@
 import type { Basis } from "../../measures/sample";
-import type { Solution } from "../../solver/outcome";
+import type { Solution } from "../../solver/problem/outcome";
 import type { Analysis } from "../../functions/analysis";
 import type { Grid } from "../../cells/cells";
 import { isoDate } from "../../cells/text/date";

@@ -1,4 +1,4 @@
-import type { Priced } from "../../solver/outcome";
+import type { Priced } from "../../solver/problem/outcome";
 import type { DataSummary } from "../../functions/analysis";
 import type { CriterionInput } from "../form/inputs";
 import { type Notation, notationOf, parameterNotation, show } from "../numbers";

@@ -1,0 +1,107 @@
+import { type Settings, SETTINGS } from "../interior-point/settings";
+import { bisect, UNBOUNDED } from "./bisection";
+import { follow } from "../active-set/follow";
+import type { Incumbent } from "../proof/incumbent";
+import type { BisectionStep } from "../problem/outcome";
+import { proveAwayFromCash, restore } from "./repairs";
+import { Search } from "../interior-point/search";
+import { aimedAt, loosestLevel, meanOf, type Task } from "../problem/task";
+
+import type { WarmStart } from "../interior-point/warm-start";
+
+export type Method = "dual" | "bisection";
+
+/** The work on one task: a first attempt at once, and more careful ones on request. */
+export class Minimisation {
+  /** The search that has come closest. */
+  search: Search;
+  steps: BisectionStep[] = [];
+  private readonly exact: Search;
+  private loosened?: Search;
+  private tried = 0;
+
+  constructor(
+    readonly task: Task,
+    readonly method: Method = task.objective.measure.shape === "convex" ? "dual" : "bisection",
+    private readonly warmStart?: WarmStart,
+    private readonly approaches: readonly Settings[] = SETTINGS,
+  ) {
+    this.search = this.exact = new Search(task, approaches[0].loosened ? undefined : warmStart);
+    if (!this.followTrail()) this.attempt();
+  }
+
+  get incumbent(): Incumbent {
+    return this.search.incumbent;
+  }
+
+  /** Whether a ratio has been driven to infinity. */
+  get unbounded(): boolean {
+    return this.task.objective.measure.units === "ratio" && this.incumbent.upper < -UNBOUNDED;
+  }
+
+  persist(): this {
+    const unfinished = (): boolean =>
+      !(this.incumbent.upper - this.incumbent.lower <= this.incumbent.tolerance) && !this.unbounded;
+    while (unfinished()) {
+      restore(this.incumbent, (task) => new Minimisation(task).incumbent.portfolio);
+      if (unfinished()) proveAwayFromCash(this.incumbent);
+      if (!unfinished() || this.tried === this.approaches.length) break;
+      this.attempt();
+    }
+    return this;
+  }
+
+  /** Whether a forecast led to the optimum. If not, the attempts start with a clean incumbent. */
+  private followTrail(): boolean {
+    const { task, warmStart } = this;
+    if (!warmStart?.forecast) return false;
+    const search = new Search(this.approaches[0].loosened ? loosen(task) : task, warmStart);
+    warmStart.followed = follow(search, warmStart.forecast);
+    if (warmStart.followed) this.search = search;
+    return warmStart.followed !== undefined;
+  }
+
+  private attempt(): void {
+    const settings = this.approaches[this.tried++];
+    const search = settings.loosened
+      ? (this.loosened ??= new Search(loosen(this.task), this.tried === 1 ? this.warmStart : undefined))
+      : this.exact;
+    const earlier = search === this.search ? this.steps : [];
+    const steps = [...earlier, ...run(search, this.method, settings)];
+    const [gap, best] = [search, this.search].map(({ incumbent }) => incumbent.upper - incumbent.lower);
+    if (search === this.search || gap < best || !this.incumbent.portfolio) [this.search, this.steps] = [search, steps];
+  }
+}
+
+function loosen(task: Task): Task {
+  return { ...task, caps: task.caps.map((cap) => ({ ...cap, level: loosestLevel(task.market, cap) })) };
+}
+
+function run(search: Search, method: Method, settings: Settings): BisectionStep[] {
+  const { incumbent, task } = search;
+  search.settings = settings;
+  if (method === "dual") {
+    search.solveAt(search.scaling.level, false);
+    return [];
+  }
+  if (!incumbent.portfolio) openBracket(search);
+  const highest = task.objective.duality.highest ?? Infinity;
+  return incumbent.portfolio && incumbent.upper >= highest ? [] : bisect(search);
+}
+
+/** The bracket starts at the portfolio with the best mean, where a ratio is positive if it is anywhere. */
+function openBracket(search: Search): void {
+  const { task, incumbent } = search;
+  const { objective, market } = task;
+  const opening = new Search(aimedAt(task, meanOf(market)));
+  run(opening, "dual", search.settings);
+  const { portfolio } = opening.incumbent;
+  if (portfolio) incumbent.offerWeights(portfolio.weights, portfolio.returns, portfolio.capRisks);
+  if (!portfolio || objective.duality.highest !== undefined) return;
+  if (!incumbent.portfolio) return void search.solveAt(search.scaling.level, true);
+  // The objective's slope at any portfolio is a dual guess, and so gives the bracket's other end.
+  const densities = [objective.measure.sensitivity(portfolio.returns, objective.sample)];
+  densities.push(...task.caps.map(() => new Float64Array(market.count)));
+  const charges = { rules: new Float64Array(task.mandate.rules.length), turnover: 0 };
+  incumbent.offerMultipliers({ densities, charges }, incumbent.upper);
+}

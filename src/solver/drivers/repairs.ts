@@ -1,0 +1,41 @@
+// What can still be done for an incumbent that an attempt left open.
+import { addScaled, dot, rescale } from "../../algebra/vectors";
+import type { Incumbent, Portfolio } from "../proof/incumbent";
+import { tidy } from "../mandate/mandate";
+import { Search } from "../interior-point/search";
+import { aimedAt, meanOf, type Task } from "../problem/task";
+
+/**
+ * Mixes weights that just miss a cap with the portfolio that meets it best. This also serves a floor on a
+ * ratio when the optimum is all cash at the ratio's hurdle: that is 0/0, but with a trace of anything else
+ * it has that thing's ratio.
+ */
+export function restore(incumbent: Incumbent, bestFor: (task: Task) => Portfolio | undefined): void {
+  const { task, nearMiss } = incumbent;
+  const missed = nearMiss && task.caps.find((cap, k) => !(nearMiss.capRisks[k] <= cap.level));
+  if (!missed) return;
+  const others = task.caps.filter((cap) => cap !== missed);
+  const anchor = bestFor(aimedAt({ ...task, caps: others }, missed));
+  for (let share = 1; anchor && share > 1e-11 && !incumbent.closed; share /= 2) {
+    const mixture = addScaled(rescale(nearMiss.weights.slice(), 1 - share), share, anchor.weights);
+    incumbent.offerWeights(tidy(task.mandate, mixture));
+  }
+}
+
+/**
+ * With cash at a ratio's hurdle, every mixture of it with the optimum is optimal too, and near the optimal level
+ * the solver cannot tell them apart. A floor on the mean picks one. Its density is a constant, and added to the
+ * ratio's own it proves the bound without the floor.
+ */
+export function proveAwayFromCash(incumbent: Incumbent): void {
+  const { task, portfolio } = incumbent;
+  const { market, objective, caps } = task;
+  const hurdle = objective.duality.requires?.(objective.sample).above;
+  if (!portfolio || objective.measure.units !== "ratio" || hurdle === undefined) return;
+  const floor = { ...meanOf(market), level: -(hurdle + dot(market.means, portfolio.weights)) / 2 };
+  const search = new Search({ ...task, caps: [...caps, floor] });
+  const { densities, charges } = search.solveAt(2 * portfolio.risk, false);
+  const merged = [addScaled(densities[0], 1, densities[caps.length + 1]), ...densities.slice(1, -1)];
+  if (search.incumbent.portfolio) incumbent.offerWeights(search.incumbent.portfolio.weights);
+  incumbent.offerMultipliers({ densities: merged, charges }, -Infinity);
+}

@@ -1,0 +1,42 @@
+import { diagnose, plainFault } from "./diagnosis";
+import { Market } from "../problem/market";
+import { Minimisation } from "./minimise";
+import type { Cause, NoSolution, Outcome } from "../problem/outcome";
+import type { Problem } from "../problem/problem";
+import type { Settings } from "../interior-point/settings";
+import type { WarmStart } from "../interior-point/warm-start";
+import { solutionOf } from "../proof/solution";
+import { capOf, type Task, termOf } from "../problem/task";
+
+export function taskOf({ scenarios, objective, limits, mandate, tolerance }: Problem): Task {
+  const market = new Market(scenarios);
+  const caps = limits.map((limit) => capOf(market, limit));
+  return { market, objective: termOf(market, objective), caps, mandate, tolerance };
+}
+
+export function solveProblem(problem: Problem): Outcome {
+  return solveTask(taskOf(problem), problem.method);
+}
+
+const none = (cause: Cause): NoSolution => ({ status: "none", cause });
+
+export function solveTask(
+  task: Task,
+  method: Problem["method"],
+  warmStart?: WarmStart,
+  approaches?: readonly Settings[],
+): Outcome {
+  if (method === "dual" && task.objective.measure.shape !== "convex") {
+    throw new RangeError(`The dual method needs a convex objective, and ${task.objective.measure.name} is not.`);
+  }
+  const fault = plainFault(task);
+  if (fault) return none(fault);
+  const work = new Minimisation(task, method === "auto" ? undefined : method, warmStart, approaches);
+  const usable = (): boolean => work.incumbent.upper < (task.objective.duality.highest ?? Infinity);
+  const cause = usable() ? undefined : diagnose(task);
+  if (cause) return none(cause);
+  work.persist();
+  if (work.unbounded) return none({ kind: "unbounded", demand: { kind: "objective" } });
+  const { portfolio, certificate } = work.incumbent;
+  return portfolio && certificate && usable() ? solutionOf(work, portfolio, certificate) : none({ kind: "undecided" });
+}

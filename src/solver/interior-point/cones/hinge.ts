@@ -1,0 +1,98 @@
+import { rescale, sum } from "../../../algebra/vectors";
+import type { Arena } from "./arena";
+import { MULTIPLIER_PORT, ROOM_PORT, type Scale, THRESHOLD_PORT } from "./cone";
+import { LinearCone } from "./linear";
+import { Pairs } from "./pairs";
+
+/**
+ * Σ masses × u / tail ≤ room, with u ≥ L − threshold and u ≥ 0. The multipliers of those two, V and W, sum to
+ * κ × mass / tail.
+ */
+export class HingeCone extends LinearCone {
+  /** u − (L − threshold), and V. */
+  readonly gaps: Pairs;
+  /** u, and W. */
+  readonly excesses: Pairs;
+  override readonly pairs: readonly Pairs[];
+  override readonly multipliers: Float64Array;
+  /** mass / tail. */
+  readonly caps: Float64Array;
+  private readonly mass: number;
+  private readonly residuals = this.vector();
+  /** u / W. */
+  private readonly compliances = this.vector();
+  /** The step of V when nothing else moves. */
+  private readonly drifts = this.vector();
+
+  constructor(arena: Arena, masses: Float64Array, tail: number, rows?: Int32Array) {
+    super(arena, masses.length);
+    this.mass = sum(masses);
+    this.caps = rescale(arena.copy(masses), 1 / tail);
+    this.gaps = new Pairs(arena, this.size, "dual", rows);
+    this.excesses = new Pairs(arena, this.size, "slack", rows);
+    this.pairs = [this.spare, this.gaps, this.excesses];
+    this.multipliers = this.gaps.dual;
+    this.columns[THRESHOLD_PORT] = this.vector();
+    this.columns[MULTIPLIER_PORT] = this.vector();
+  }
+
+  override start(losses: Float64Array, ports: Float64Array, scale: Scale): void {
+    const { size, caps } = this;
+    let used = 0;
+    for (let s = 0; s < size; s++) used += caps[s] * Math.max(losses[s] - ports[THRESHOLD_PORT], 0);
+    this.startRoom(ports[ROOM_PORT] - used, scale);
+    const { multiplier } = this;
+    const gap = this.spare.slack[0];
+    const even = (multiplier * Math.max(this.mass, 1)) / size;
+    for (let s = 0; s < size; s++) {
+      const cap = multiplier * caps[s];
+      const inner = Math.min(even, cap / 2);
+      const odds = cap / inner - 1;
+      this.gaps.begin(s, gap, inner);
+      // Weighting the pairs by these odds centres the smoothed hinge on the tail's edge, which saves many steps.
+      this.excesses.begin(s, (gap * Math.min(odds, 12)) / odds, cap - inner);
+    }
+  }
+
+  override linearise(losses: Float64Array, ports: Float64Array): void {
+    const { size, yielding, caps, gaps, excesses, residuals, compliances, stiffness, columns } = this;
+    const { loops, sums } = this.arena;
+    // prettier-ignore
+    loops.lineariseHinge(
+      size, ports[THRESHOLD_PORT], yielding, losses, caps, gaps.slack, gaps.dual, excesses.slack, excesses.dual,
+      residuals, compliances, stiffness, columns[THRESHOLD_PORT], columns[MULTIPLIER_PORT], sums,
+    );
+    const [used, mass, error, total, cross, give] = sums;
+    this.lineariseRoom(ports[ROOM_PORT] - used, give);
+    this.error += error;
+    this.slopes[THRESHOLD_PORT] = -mass;
+    this.couple(THRESHOLD_PORT, THRESHOLD_PORT, total);
+    this.couple(THRESHOLD_PORT, MULTIPLIER_PORT, -cross);
+  }
+
+  override reduce(): void {
+    super.reduce();
+    const { size, multiplier, yielding, caps, gaps, excesses, residuals, compliances, stiffness, drifts, pull } = this;
+    const { loops, sums } = this.arena;
+    // prettier-ignore
+    loops.reduceHinge(
+      size, multiplier, yielding, caps, gaps.slack, gaps.dual, excesses.dual, gaps.target, excesses.target,
+      residuals, compliances, stiffness, drifts, pull, sums,
+    );
+    const [total, used] = sums;
+    this.portPull[THRESHOLD_PORT] = -total;
+    this.portPull[MULTIPLIER_PORT] += used;
+  }
+
+  override expand(lossSteps: Float64Array, portSteps: Float64Array): void {
+    super.expand(lossSteps, portSteps);
+    const { size, multiplier, yielding, caps, gaps, excesses, residuals, stiffness, drifts, columns } = this;
+    // prettier-ignore
+    this.arena.loops.expandHinge(
+      size, portSteps[THRESHOLD_PORT], multiplier, portSteps[MULTIPLIER_PORT], yielding, lossSteps, caps,
+      gaps.slack, gaps.dual, excesses.slack, excesses.dual, gaps.target, excesses.target,
+      residuals, stiffness, drifts, columns[MULTIPLIER_PORT],
+      gaps.slackStep, gaps.dualStep, excesses.slackStep, excesses.dualStep,
+    );
+  }
+}

@@ -1,0 +1,201 @@
+import { Panel } from "../../algebra/panel";
+import { addScaled, dot, pick, rescale } from "../../algebra/vectors";
+import type { Workspace } from "../../algebra/workspace";
+import { type Affine, type Symbolic, SYMBOLS, ZERO } from "../../measures/affine";
+import { type Condition, isDrawdown } from "../../measures/conditions";
+import { breakEven } from "../../measures/sample";
+import type { Settings } from "./settings";
+import { Arena } from "./cones/arena";
+import { CeilingCone } from "./cones/ceiling";
+import { type Cone, type Scale, THRESHOLD_PORT } from "./cones/cone";
+import { DrawdownCone } from "./cones/drawdown";
+import { HingeCone } from "./cones/hinge";
+import { LinearCone } from "./cones/linear";
+import { PowerCone } from "./cones/power";
+import { memoryNeeded } from "./memory";
+import { MandateBlocks } from "./mandate-blocks";
+import { applyForm, type Block, type Program } from "./program";
+import { ProgramBuilder } from "./program-builder";
+import { NO_SOURCE, type Source } from "./sources";
+import type { Task, Term } from "../problem/task";
+import type { WorkingSet } from "./working-set";
+
+/** One condition of one term, as the solver holds it. */
+export interface Part {
+  readonly block: Block;
+  /** The condition's threshold, scale and room. */
+  readonly ports: readonly Affine[];
+  /** The scenarios that it looks at; undefined for all. */
+  readonly rows?: Int32Array;
+  /** The least probability that those must have. */
+  readonly tail: number;
+}
+
+/** Cold slacks, in a term's spread. Kinks take fewer steps when the start is further from them. */
+function reachOf(condition: Condition, capped: boolean): number {
+  // Slacks add up along a drawdown, and in a cap they would crowd out the objective.
+  if (isDrawdown(condition)) return capped ? 0.3 : 5;
+  return condition.kind === "hinge" || condition.kind === "ceiling" ? 2 : 1;
+}
+
+/**
+ * The program "minimise the margin by which the objective misses its level", on a working set.
+ * Returns are measured from the market's centre in its unit, so the solver meets one scale only.
+ */
+export class Formulation {
+  readonly program: Program;
+  readonly mandate: MandateBlocks;
+  /** For the objective, then for each cap. */
+  readonly parts: Part[][];
+  /** For each of those, where its symbols are among the unknowns. */
+  readonly symbols: Partial<Record<Symbolic, number>>[];
+  private readonly builder: ProgramBuilder;
+  private readonly mean: number;
+  private everyScenario: Source | undefined;
+
+  /** `conditions` are those of the objective, then of each cap. */
+  constructor(
+    private readonly task: Task,
+    conditions: readonly (readonly Condition[])[],
+    readonly set: WorkingSet,
+    spreads: readonly number[],
+    private readonly settings: Settings,
+    workspace: Workspace,
+  ) {
+    const { market, mandate, objective, caps } = task;
+    const { pressure } = settings;
+    workspace.reserve(memoryNeeded(task, conditions, set));
+    const builder = (this.builder = new ProgramBuilder(new Arena(workspace)));
+    this.mandate = new MandateBlocks(builder, mandate, set.assets, 0.3 * pressure * spreads[0]);
+    const margin = builder.unknown(0);
+
+    const means = market.means.map((mean) => (mean - market.centre) / market.unit);
+    const coefficients = new Float64Array(builder.count + 1);
+    coefficients.set(pick(means, set.assets));
+    const resting = dot(means, this.mandate.resting);
+    this.mean = builder.unknown(resting + dot(this.mandate.start, coefficients));
+    coefficients[this.mean] = -1;
+    builder.equation(coefficients, -resting);
+
+    this.symbols = conditions.map((_, k) => ({ mean: this.mean, margin: k === 0 ? margin : undefined }));
+    this.parts = [objective, ...caps].map((term, k) => {
+      return conditions[k].map((condition, index) => {
+        // A term's later conditions bound a plain deviation, whatever the spread of the term itself.
+        const spread = index === 0 ? spreads[k] : 1;
+        const scale = {
+          reach: spread * reachOf(condition, k > 0),
+          price: ((k > 0 ? pressure : 1) * spreads[0]) / spread,
+        };
+        return this.place(condition, term, this.symbols[k], set.scenarios[k], scale);
+      });
+    });
+    this.program = builder.finish(set.assets.length, margin, conditions.slice(1).flat().some(isDrawdown));
+  }
+
+  /** Whether this has the same blocks and scalars as an earlier one, and so can start where that ended. */
+  resembles({ program }: Formulation): boolean {
+    const scalars = ({ unknowns, weightCount }: Program): number => unknowns.length - weightCount;
+    const kinds = ({ blocks }: Program): string => blocks.map(({ cone }) => cone.pairs.length).join();
+    return scalars(program) === scalars(this.program) && kinds(program) === kinds(this.program);
+  }
+
+  /** Moves the unknowns to an earlier solve's, all but the share `cold`, and returns what does so for the cones. */
+  warmFrom(earlier: Formulation, cold: number): () => void {
+    const { unknowns, weightCount, blocks } = this.program;
+    const weights = earlier.mandate.weights(earlier.program.unknowns);
+    const before = new Float64Array(unknowns.length);
+    before.set(pick(weights, this.set.assets));
+    before.set(earlier.program.unknowns.subarray(earlier.program.weightCount), weightCount);
+    addScaled(rescale(unknowns, cold), 1 - cold, before);
+    return () => blocks.forEach(({ cone }, index) => cone.blend(earlier.program.blocks[index].cone, cold));
+  }
+
+  /** Copies the point out of the workspace, after which it can only be started from. */
+  retire(): void {
+    for (const { cone } of this.program.blocks) cone.retire();
+  }
+
+  /** The return below which a scenario now counts toward this part's tail. */
+  edgeOf({ block }: Part): number {
+    const form = block.forms[THRESHOLD_PORT];
+    return this.task.market.centre - this.task.market.unit * (form.constant + applyForm(form, this.program.unknowns));
+  }
+
+  private place(
+    condition: Condition,
+    term: Term,
+    symbols: Partial<Record<Symbolic, number>>,
+    tail: Int32Array | undefined,
+    scale: Scale,
+  ): Part {
+    const { builder } = this;
+    const { centre, unit } = this.task.market;
+    const ports = [
+      // The losses are measured from the centre, and so must their threshold be.
+      condition.kind === "linear" ? ZERO : condition.threshold.plus(isDrawdown(condition) ? 0 : centre),
+      condition.kind === "power" ? condition.scale : ZERO,
+      condition.kind === "ceiling" ? ZERO : condition.room,
+    ];
+    const origins = { mean: centre, margin: 0, threshold: isDrawdown(condition) ? 0 : -centre, spread: 0 };
+    const forms = ports.map(({ constant, factors }) => {
+      const used = SYMBOLS.filter((symbol) => factors[symbol] !== 0 && (symbol !== "margin" || symbols.margin));
+      return {
+        constant: used.reduce((total, symbol) => total + factors[symbol] * origins[symbol], constant) / unit,
+        indices: used.map((symbol) => (symbols[symbol] ??= builder.unknown(symbol === "spread" ? 1 : 0))),
+        factors: used.map((symbol) => factors[symbol]),
+      };
+    });
+    const rows = condition.kind === "linear" ? undefined : tail;
+    let cone = this.coneOf(condition, rows, forms[1].indices.length > 0);
+    if (isDrawdown(condition)) cone = new DrawdownCone(cone, (breakEven(term.sample.basis) - centre) / unit);
+    cone.yielding = this.settings.yielding;
+    // A riskiness of at most 0 has no scale at all, and is met in the limit of a vanishing one.
+    if (condition.kind === "power" && forms[1].indices.length === 0) {
+      forms[1].constant = Math.max(forms[1].constant, 1e-14);
+    }
+    const source = condition.kind === "linear" ? NO_SOURCE : this.sourceOf(rows);
+    const block = builder.block(cone, source, forms, scale, condition.kind !== "ceiling");
+    return { block, ports, rows, tail: condition.kind === "hinge" ? condition.tail : 0 };
+  }
+
+  private coneOf(condition: Condition, rows: Int32Array | undefined, scaleVaries: boolean): Cone {
+    const { arena } = this.builder;
+    const { probabilities } = this.task.market;
+    const masses = rows ? pick(probabilities, rows) : probabilities;
+    switch (condition.kind) {
+      case "linear":
+        return new LinearCone(arena, 0);
+      case "ceiling":
+        return new CeilingCone(arena, masses.length, rows);
+      case "hinge":
+        return new HingeCone(arena, masses, condition.tail, rows);
+      case "power":
+        return new PowerCone(arena, masses, condition.exponent, condition.twoSided ?? false, scaleVaries);
+    }
+  }
+
+  private sourceOf(rows: Int32Array | undefined): Source {
+    if (!rows && this.everyScenario) return this.everyScenario;
+    const { market } = this.task;
+    const { centre, count, values } = market;
+    const [size, factor] = [rows?.length ?? count, 1 / market.unit];
+    const fill = (asset: number, out: Float64Array, position: number): void => {
+      const first = asset * count;
+      if (rows) for (let s = 0; s < size; s++) out[position + s] = (centre - values[first + rows[s]]) * factor;
+      else for (let s = 0; s < size; s++) out[position + s] = (centre - values[first + s]) * factor;
+    };
+    const { assets } = this.set;
+    const [constants, column] = [new Float64Array(size), new Float64Array(size)];
+    this.mandate.resting.forEach((weight, asset) => {
+      if (weight === 0) return;
+      fill(asset, column, 0);
+      addScaled(constants, weight, column);
+    });
+    const map = new Panel(this.builder.arena.workspace, size, assets.length, (j, heap, position) =>
+      fill(assets[j], heap, position),
+    );
+    const source = { size, constants, map };
+    if (!rows) this.everyScenario = source;
+    return source;
+  }
+}

@@ -1,0 +1,24 @@
+import { type Condition, isDrawdown } from "../../measures/conditions";
+import type { Task } from "../problem/task";
+import type { WorkingSet } from "./working-set";
+
+/** More doubles than a program will take. Memory that is reserved but never touched costs nothing. */
+export function memoryNeeded(
+  { market, mandate }: Task,
+  conditions: readonly (readonly Condition[])[],
+  set: WorkingSet,
+): number {
+  const width = set.assets.length + 64;
+  const blocks = conditions.flat().length + mandate.rules.length + 4;
+  let total = (width + 4 * blocks) ** 2 + 256 * (width + blocks);
+  let shared = 0;
+  conditions.forEach((own, k) => {
+    const rows = (set.scenarios[k]?.length ?? market.count) + 8;
+    const panel = width * (rows + width) + 2048;
+    if (own.every(({ kind }) => kind === "linear")) return;
+    if (set.scenarios[k]) total += panel;
+    else shared = Math.max(shared, own.some(isDrawdown) ? 2 * panel : panel);
+    total += 64 * rows;
+  });
+  return total + shared;
+}

@@ -1,0 +1,119 @@
+import { sum } from "../../algebra/vectors";
+import type { Pairs, Survey } from "./cones/pairs";
+import type { Program } from "./program";
+import { NewtonSystem } from "./newton-system";
+
+/** A trial that goes this far needs no correction. */
+const SKIP = 0.99;
+
+/** How boldly to step. */
+export interface StepSettings {
+  /** The least share of the gap that a step aims to keep. */
+  readonly centring: number;
+  /** The most that a step covers of the way to the boundary, while the gap is large. */
+  readonly stride: number;
+  /** A step aims to keep the gap above this share of the error, lest it close before the equations are met. */
+  readonly tie: number;
+  /** The share added to each weight's curvature. Between twin columns, rounding can leave none. */
+  readonly lift: number;
+  /** Whether to pace a program that asks for it. Pacing saves steps, but costs digits at the very end. */
+  readonly pacing: boolean;
+}
+
+/** Mehrotra's predictor-corrector method, from a point that need not meet the equations. */
+export class InteriorPoint {
+  /** Σ slack × multiplier. */
+  gap = 0;
+  /** The residuals, priced by their multipliers. */
+  private error = 0;
+  private closest = Infinity;
+  private stepsSinceCloser = 0;
+  private shortSteps = 0;
+  private readonly system: NewtonSystem;
+  private readonly pairs: Pairs[];
+  private readonly linear: boolean;
+  private readonly totalWeight: number;
+
+  /** `warm` moves the cones' cold start toward an earlier solution. */
+  constructor(
+    private readonly program: Program,
+    private readonly settings: StepSettings,
+    warm?: () => void,
+  ) {
+    this.system = new NewtonSystem(program);
+    this.pairs = program.blocks.flatMap(({ cone }) => cone.pairs);
+    this.linear = program.blocks.every(({ cone }) => cone.linear);
+    this.system.visit(({ cone, scale }, losses, ports) => cone.start(losses, ports, scale));
+    this.totalWeight = this.pairs.reduce((total, { weight }) => total + sum(weight), 0);
+    warm?.();
+    this.linearise();
+  }
+
+  /** An estimate of how far the objective is from its optimum. */
+  get distance(): number {
+    return this.gap + this.error;
+  }
+
+  /** Whether rounding has put an end to progress. */
+  get stalled(): boolean {
+    return this.gap < 1e-17 || this.shortSteps > 4 || (this.stepsSinceCloser > 8 && this.closest < 1e-7);
+  }
+
+  /** Returns false, leaving the point as it was, if rounding has left no usable direction. */
+  step(): boolean {
+    const { system, settings, program } = this;
+    system.factor(settings.lift);
+    const trial = this.direction(0, 0, 1);
+    const [primalTrial, dualTrial] = this.lengths(trial, 1, 1);
+    const reached =
+      this.gap + primalTrial * trial.primal + dualTrial * trial.dualOnly + primalTrial * dualTrial * trial.both;
+    const centring = Math.min(
+      Math.max((reached / this.gap) ** 3, settings.centring, (settings.tie * (this.error - 1e-10)) / this.gap),
+      1,
+    );
+    const trialLength = Math.min(primalTrial, dualTrial);
+    // Aiming further and stepping shorter by the same factor removes only this share of the residuals.
+    const pace = program.paced && settings.pacing ? Math.max(1 - centring, 0.05) : 1;
+    const centre = (centring * this.gap) / this.totalWeight;
+    // The trial's own bend is only a fair guess at the path's when the trial went some way.
+    const survey =
+      trialLength > SKIP && centring < 1e-3 ? trial : this.direction(centre, Math.min(1, 4 * trialLength), pace);
+    if (!Number.isFinite(survey.both + sum(system.step))) return false;
+
+    const [primal, dual] = this.lengths(survey, Math.max(settings.stride, 1 - Math.max(100 * centring, 1e-4)), pace);
+    const isMultiplier = new Set(program.equations.map(({ index }) => index));
+    system.step.forEach((change, i) => (program.unknowns[i] += (isMultiplier.has(i) ? dual : primal) * change));
+    for (const { cone } of program.blocks) cone.advance(primal, dual);
+    this.linearise();
+    this.shortSteps = Math.min(primal, dual) < 1e-4 * pace ? this.shortSteps + 1 : 0;
+    if (this.distance < this.closest / 2) [this.closest, this.stepsSinceCloser] = [this.distance, 0];
+    else this.stepsSinceCloser++;
+    return true;
+  }
+
+  private linearise(): void {
+    this.error = 0;
+    this.system.visit(({ cone }, losses, ports) => {
+      cone.linearise(losses, ports);
+      this.error += cone.error;
+    });
+    this.gap = this.pairs.reduce((total, { gap }) => total + gap, 0);
+  }
+
+  private direction(centre: number, bend: number, pace: number): Survey {
+    for (const pairs of this.pairs) pairs.aim(centre, bend, 1 / pace);
+    this.system.solve();
+    const survey: Survey = { primalRate: 0, dualRate: 0, primal: 0, dualOnly: 0, both: 0 };
+    for (const pairs of this.pairs) pairs.survey(survey);
+    return survey;
+  }
+
+  /** Only in a linear program may the two sides step by different lengths. */
+  private lengths({ primalRate, dualRate }: Survey, stride: number, longest: number): [number, number] {
+    const shared = this.linear ? 0 : Math.max(primalRate, dualRate);
+    return [
+      Math.min(stride / Math.max(primalRate, shared), longest),
+      Math.min(stride / Math.max(dualRate, shared), longest),
+    ];
+  }
+}

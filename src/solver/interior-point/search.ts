@@ -1,0 +1,111 @@
+import { withWorkspace } from "../../algebra/workspace";
+import { SETTINGS } from "./settings";
+import type { Certificate } from "../proof/certificate";
+import { Formulation } from "./formulation";
+import { Incumbent } from "../proof/incumbent";
+import { InteriorPoint } from "./method";
+import { type Scaling, scalingOf } from "./scaling";
+import { read } from "./iterate";
+import { conditionsAt, type Task } from "../problem/task";
+import { WarmStart } from "./warm-start";
+import { firstSet, reviseSet, wholeSet, type WorkingSet } from "./working-set";
+
+/** The share of a cold start that is mixed in after the working set changes. */
+const COLD_AFTER_REVISION = 0.1;
+/** The working set is first checked at this distance from the optimum, in the objective's spread. */
+const FIRST_CHECK = 0.15;
+/** After this many revisions the working set only grows, so the revising ends. */
+const PRUNINGS = 3;
+const MOST_STEPS = 300;
+/** At this distance, the multipliers are running off to prove that nothing is feasible. */
+const DIVERGED = 1e11;
+
+type Ending = { readonly revised: WorkingSet } | { readonly certificate: Certificate };
+
+/** Solves the convex problems "miss this level by least" of one task, and keeps the best of all they yield. */
+export class Search {
+  readonly incumbent: Incumbent;
+  /** Newton steps so far. */
+  iterations = 0;
+  settings = SETTINGS[0];
+
+  constructor(
+    readonly task: Task,
+    private readonly warmStart: WarmStart = new WarmStart(),
+  ) {
+    this.incumbent = new Incumbent(task);
+  }
+
+  get scaling(): Scaling {
+    return (this.warmStart.scaling ??= scalingOf(this.task));
+  }
+
+  /** Runs until the incumbent closes or, for a level being tested, until it is known whether it can be reached. */
+  solveAt(level: number, testing: boolean): Certificate {
+    const { task, settings, warmStart, incumbent, scaling } = this;
+    const conditions = conditionsAt(task, level);
+    const done = (): boolean => incumbent.closed || (testing && (incumbent.upper <= level || incumbent.lower >= level));
+    let set = settings.shortcuts ? (warmStart.nextSet(task) ?? firstSet(task, conditions, scaling)) : wholeSet(task);
+    for (let round = 0; ; round++) {
+      const ending = withWorkspace((workspace) => {
+        const formulation = new Formulation(task, conditions, set, scaling.spreads, settings, workspace);
+        const ended = this.run(formulation, level, done, round);
+        formulation.retire();
+        return ended;
+      });
+      if ("certificate" in ending) return ending.certificate;
+      set = ending.revised;
+    }
+  }
+
+  private run(formulation: Formulation, level: number, done: () => boolean, round: number): Ending {
+    const { task, incumbent, settings, warmStart } = this;
+    const earlier = settings.shortcuts && settings.pressure === 1 ? warmStart.formulation : undefined;
+    const cold = round > 0 ? COLD_AFTER_REVISION : warmStart.cold;
+    const warm = earlier && formulation.resembles(earlier) ? formulation.warmFrom(earlier, cold) : undefined;
+    const method = new InteriorPoint(formulation.program, settings, warm);
+    const revise = (): WorkingSet | undefined => reviseSet(task, formulation, round < PRUNINGS);
+    // A neighbouring solve's set is seldom wrong, and checking it costs several steps.
+    let checkpoint = warm && round === 0 ? 0 : FIRST_CHECK * this.scaling.spreads[0] * settings.pressure;
+    let suspicion = 1e3 * Math.max(method.gap, 1);
+    // A cap that is slack by a hair looks binding until the gap is far smaller than the tolerance.
+    let spareSteps = 6;
+    warmStart.formulation = formulation;
+
+    for (let step = 1; step <= MOST_STEPS && !method.stalled && method.distance < DIVERGED && method.step(); step++) {
+      this.iterations++;
+      const { distance } = method;
+      if (distance < this.accuracy(level)) {
+        // Sweeping up this much would break a binding cap, and one more step costs less than finding that out.
+        if (task.caps.length > 0 && distance > 1e-12 && formulation.mandate.dust(formulation.program.unknowns) > 1e-9)
+          continue;
+        const certificate = incumbent.offer(read(formulation, task.market), level);
+        if (done() && (!incumbent.closed || !incumbent.doubtful || spareSteps-- === 0)) {
+          warmStart.arrive(formulation, incumbent, warm && round === 0 ? step : undefined);
+          return { certificate };
+        }
+      } else if (distance > suspicion) suspicion = 1e3 * distance;
+      else if (distance < checkpoint) checkpoint = 1e-3 * distance;
+      else continue;
+      const revised = revise();
+      // A point that is running off is no place to start from.
+      if (revised && distance > Math.max(this.scaling.spreads[0], 1)) warmStart.formulation = undefined;
+      if (revised) return { revised };
+    }
+
+    warmStart.formulation = undefined;
+    const revised = revise();
+    if (revised) return { revised };
+    const iterate = read(formulation, task.market);
+    const certificate = incumbent.offer(iterate, level);
+    return { certificate: done() ? certificate : incumbent.offer(iterate, level, true) };
+  }
+
+  /** The distance from the optimum, in the solver's units, below which the incumbent may close. */
+  accuracy(level: number): number {
+    const { market, objective } = this.task;
+    const returns = this.incumbent.portfolio?.returns;
+    const worth = (returns && objective.duality.marginPerLevel?.(level, returns, objective.sample)) ?? 1;
+    return Math.min(Math.max((this.incumbent.aim * worth) / market.unit || 0, 1e-9), 1e-7);
+  }
+}

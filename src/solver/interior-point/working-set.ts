@@ -1,0 +1,185 @@
+import { weightedQuantile } from "../../algebra/quantile";
+import { addScaled, indicesWhere, least, pick, sum } from "../../algebra/vectors";
+import { type Condition, isDrawdown } from "../../measures/conditions";
+import { shortfall } from "../../measures/statistics";
+import type { Footing } from "../active-set/footing";
+import type { Formulation, Part } from "./formulation";
+import { support } from "../mandate/mandate";
+import type { Scaling } from "./scaling";
+import { read } from "./iterate";
+import type { Task } from "../problem/task";
+
+/**
+ * The part of a problem that the solver looks at. Few assets are held and few scenarios lie in a tail, so
+ * most can be left out; the dual bound, which always sees everything, confirms that none was missed.
+ */
+export interface WorkingSet {
+  /** In order. The others stay at their minimum. */
+  readonly assets: Int32Array;
+  /** For the objective, then each cap: its tail's scenarios in order, or undefined for all. */
+  readonly scenarios: readonly (Int32Array | undefined)[];
+}
+
+const FEW_ASSETS = 24;
+const FEW_SCENARIOS = 300;
+const GROW = 1.5;
+
+export function wholeSet({ mandate, market }: Task): WorkingSet {
+  return { assets: indicesWhere(market.assets, (i) => mandate.minimum[i] < mandate.maximum[i]), scenarios: [] };
+}
+
+/** A first guess, from how each measure responds to equal weights. */
+export function firstSet(task: Task, conditions: readonly (readonly Condition[])[], { prices }: Scaling): WorkingSet {
+  const { market } = task;
+  let { assets } = wholeSet(task);
+  if (canLeaveOut(task, assets)) {
+    const rankings = prices.map((own) => ranked(assets, own));
+    assets = enlarge(task, [], rankings, FEW_ASSETS);
+  }
+  const scenarios = conditions.map((own) => {
+    const tail = tailOf(own);
+    if (tail === undefined || market.count < FEW_SCENARIOS) return undefined;
+    return worstScenarios(task, market.evenReturns, 2 * tail, assets.length);
+  });
+  return { assets, scenarios };
+}
+
+/** A point of a solve, seen on the whole problem. */
+export interface Snapshot {
+  readonly weights: Float64Array;
+  readonly anchors: Float64Array;
+  readonly returns: Float64Array;
+  readonly netPrices: Float64Array;
+}
+
+/** A better set, if the solver's current point shows that an asset or a scenario is missing. */
+export function reviseSet(task: Task, formulation: Formulation, prune: boolean): WorkingSet | undefined {
+  const { market, mandate } = task;
+  const { set, parts } = formulation;
+  const all = wholeSet(task).assets;
+  const tails = parts.flat().filter(({ rows }) => rows);
+  if (set.assets.length === all.length && tails.length === 0) return undefined;
+
+  const { weights, anchors, densities, charges } = read(formulation, market);
+  const total = densities.reduce((sum, density) => addScaled(sum, 1, density));
+  const prices = set.assets.length < all.length ? market.prices(total) : market.means;
+  const { netPrices, cutoff } = support(mandate, prices, charges, set.assets);
+  const inside = new Set(set.assets);
+  const missing = all.filter((i) => netPrices[i] > cutoff && !inside.has(i)).length;
+  const returns = tails.length > 0 ? market.returns(weights) : market.evenReturns;
+  const complete = (part: Part): boolean => {
+    const edge = formulation.edgeOf(part);
+    return countBelow(returns, edge) === countBelow(pick(returns, part.rows!), edge);
+  };
+  if (missing === 0 && tails.every(complete)) return undefined;
+  return setAround(task, formulation, { weights, anchors, returns, netPrices }, missing, prune);
+}
+
+/** What matters at a point, with a margin around it. Without `prune`, the old set stays in. */
+export function setAround(
+  task: Task,
+  formulation: Formulation,
+  { anchors, returns, netPrices }: Snapshot,
+  missing: number = 0,
+  prune: boolean = true,
+): WorkingSet {
+  const { mandate } = task;
+  let { assets } = wholeSet(task);
+  if (canLeaveOut(task, assets)) {
+    const held = assets.filter((i) => anchors[i] !== mandate.minimum[i]);
+    const kept = prune ? held : formulation.set.assets;
+    const room = Math.min(missing, Math.max(kept.length, FEW_ASSETS)) + 4 + held.length / 4;
+    assets = enlarge(task, kept, [ranked(assets, netPrices)], kept.length + room);
+  }
+  const scenarios = tailsAt(task, formulation, returns).map((mass, k) => {
+    const kept = prune ? undefined : formulation.set.scenarios[k];
+    return mass === undefined ? undefined : worstScenarios(task, returns, GROW * mass, assets.length, kept);
+  });
+  return { assets, scenarios };
+}
+
+/** For each term that looks at only some scenarios, the probability of those in its tail. */
+export function tailsAt({ market }: Task, formulation: Formulation, returns: Float64Array): (number | undefined)[] {
+  return formulation.parts.map((own) => {
+    const part = own.find(({ rows }) => rows);
+    return part && Math.max(shortfall(returns, market.probabilities, formulation.edgeOf(part)).probability, part.tail);
+  });
+}
+
+/** What should matter near a forecast of the optimum. `kept` stays in. */
+export function setNear(task: Task, { weights, returns, netPrices, terms }: Footing, kept?: WorkingSet): WorkingSet {
+  let { assets } = wholeSet(task);
+  if (fewAreHeld(task)) {
+    const held = assets.filter((i) => weights[i] !== task.mandate.minimum[i]);
+    const cutoff = least(pick(netPrices, held));
+    const wanted = assets.filter((i) => netPrices[i] >= cutoff).length;
+    const ranking = ranked(assets, netPrices);
+    const best = ranking.subarray(0, 4 + 1.2 * Math.min(wanted, 2 * held.length + 4));
+    assets = enlarge(task, [...held, ...best, ...(kept?.assets ?? [])], [ranking], 0);
+  }
+  const scenarios = terms.map(({ tail }, k) =>
+    tail === undefined ? undefined : worstScenarios(task, returns, 2 * tail, assets.length, kept?.scenarios[k]),
+  );
+  return { assets, scenarios };
+}
+
+/** With short sales or a turnover cap, few assets end at their minimum. */
+function fewAreHeld({ mandate }: Task): boolean {
+  return !mandate.turnover && least(mandate.minimum) >= 0;
+}
+
+function canLeaveOut(task: Task, assets: Int32Array): boolean {
+  return assets.length > 1.5 * FEW_ASSETS && fewAreHeld(task);
+}
+
+function countBelow(values: Float64Array, edge: number): number {
+  let count = 0;
+  for (let s = 0; s < values.length; s++) count += +(values[s] < edge);
+  return count;
+}
+
+/** About how likely the scenarios that matter to these conditions are; undefined if most of them do. */
+function tailOf(conditions: readonly Condition[]): number | undefined {
+  const condition = conditions.find(({ kind }) => kind !== "linear");
+  if (!condition || isDrawdown(condition)) return undefined;
+  if (condition.kind === "ceiling") return 0;
+  return condition.kind === "hinge" && condition.tail <= 0.2 ? condition.tail : undefined;
+}
+
+function ranked(assets: Int32Array, prices: Float64Array): Int32Array {
+  return assets.slice().sort((left, right) => prices[right] - prices[left] || left - right);
+}
+
+/** Adds from each ranking in turn until there are `count` assets, and their caps leave room for the budget. */
+function enlarge({ mandate }: Task, kept: Iterable<number>, rankings: Int32Array[], count: number): Int32Array {
+  const { minimum, maximum } = mandate;
+  const free = 1 - sum(minimum);
+  const chosen = new Set<number>();
+  let room = 0;
+  const choose = (i: number): void => {
+    if (!chosen.has(i)) room += Math.min(maximum[i] - minimum[i], free);
+    chosen.add(i);
+  };
+  for (const i of kept) choose(i);
+  for (let rank = 0; rank < rankings[0].length && (chosen.size < count || room < 1.5 * free); rank++) {
+    for (const ranking of rankings) choose(ranking[rank]);
+  }
+  return Int32Array.from(chosen).sort();
+}
+
+/** The worst scenarios: that much probability, a few more for each asset, and those already kept. */
+function worstScenarios(
+  { market }: Task,
+  returns: Float64Array,
+  mass: number,
+  assets: number,
+  kept?: Int32Array,
+): Int32Array | undefined {
+  const edge = weightedQuantile(returns, market.probabilities, mass + (3 * assets + 20) / market.count);
+  const marked = new Int32Array(market.count);
+  for (const s of kept ?? []) marked[s] = 1;
+  let found = 0;
+  for (let s = 0; s < marked.length; s++) if (marked[s] === 1 || returns[s] <= edge) marked[found++] = s;
+  const rows = marked.slice(0, found);
+  return rows.length < 0.7 * market.count ? rows : undefined;
+}

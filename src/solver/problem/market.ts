@@ -1,0 +1,83 @@
+import { combineColumns, dotColumns, summariseColumns } from "../../algebra/columns";
+import { addScaled, indicesWhere, least, pick, rescale, sum } from "../../algebra/vectors";
+import type { Sample } from "../../measures/sample";
+import type { Criterion, Scenarios } from "./problem";
+
+/** The scenarios that can happen, as they stand, with the statistics that set the solver's scale. */
+export class Market {
+  readonly count: number;
+  readonly assets: number;
+  readonly values: Float64Array;
+  readonly probabilities: Float64Array;
+  readonly means: Float64Array;
+  /** The returns of equal weights. */
+  readonly evenReturns: Float64Array;
+  /** The mean of the whole table. */
+  readonly centre: number;
+  /** The typical distance of a return from the centre; never 0. */
+  readonly unit: number;
+  readonly rootMeanSquare: number;
+  /** The scenarios' own row numbers, if any were left out. */
+  private readonly rows?: Int32Array;
+  /** Room for a density's entries, kept because fresh memory costs more than using it. */
+  private readonly support: { rows: Int32Array; masses: Float64Array };
+
+  constructor(readonly scenarios: Scenarios) {
+    ({ count: this.count, assets: this.assets, values: this.values, probabilities: this.probabilities } = scenarios);
+    if (least(scenarios.probabilities) <= 0) {
+      const rows = (this.rows = indicesWhere(scenarios.count, (s) => scenarios.probabilities[s] > 0));
+      this.count = rows.length;
+      this.probabilities = pick(scenarios.probabilities, rows);
+      this.values = new Float64Array(this.count * this.assets);
+      for (let i = 0; i < this.assets; i++) {
+        this.values.set(pick(scenarios.values.subarray(i * scenarios.count), rows), i * this.count);
+      }
+    }
+    const origin = this.values[0];
+    const { columnSums, rowSums, squares } = summariseColumns(this, this.probabilities, origin);
+    const drift = sum(columnSums) / this.assets;
+    const spread = Math.sqrt(Math.max(squares / this.assets - drift ** 2, 0));
+    this.means = rescale(columnSums, 1, origin);
+    // A sum about another column's origin leaves rounding in a constant column, and cash must be exact.
+    for (let i = 0; i < this.assets; i++) {
+      const column = this.values.subarray(i * this.count, (i + 1) * this.count);
+      if (column.every((value) => value === column[0])) this.means[i] = column[0];
+    }
+    this.evenReturns = rescale(rowSums, 1 / this.assets, origin);
+    this.centre = origin + drift;
+    this.rootMeanSquare = Math.hypot(this.centre, spread);
+    this.unit = Math.max(spread, 1e-6 * this.rootMeanSquare) || 1;
+    this.support = { rows: new Int32Array(this.count), masses: new Float64Array(this.count) };
+  }
+
+  sample({ parameter }: Criterion): Sample {
+    return { probabilities: this.probabilities, basis: this.scenarios.basis, parameter };
+  }
+
+  /** Y = Xw. */
+  returns(weights: Float64Array): Float64Array {
+    return combineColumns(this, weights);
+  }
+
+  /** E[V Xᵢ] for each asset. A tail's density is one constant in most rows, and those are priced by the means. */
+  prices(density: Float64Array): Float64Array {
+    const { probabilities, support } = this;
+    // A negative floor would be cancelled by the rest, at the cost of digits.
+    const floor = Math.max(least(density), 0);
+    let found = 0;
+    for (let s = 0; s < density.length; s++) {
+      support.rows[found] = s;
+      support.masses[found] = (density[s] - floor) * probabilities[s];
+      found += +(density[s] !== floor);
+    }
+    return addScaled(dotColumns(this, support.rows.subarray(0, found), support.masses), floor, this.means);
+  }
+
+  /** A density on every row of the scenarios: 0 on those that cannot happen. */
+  onAllRows(density: Float64Array): Float64Array {
+    if (!this.rows) return density;
+    const spread = new Float64Array(this.scenarios.count);
+    this.rows.forEach((row, s) => (spread[row] = density[s]));
+    return spread;
+  }
+}
