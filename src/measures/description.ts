@@ -26,6 +26,12 @@ export interface MeasureDescription {
   readonly pathDependent?: boolean;
   /** Whether it needs gains and losses, and so takes gross returns less 1. */
   readonly needsNetReturns?: boolean;
+  /** A year's value is a row's times the rows in a year to this power. Absent where there is no honest scaling. */
+  readonly yearlyPower?: 0.5 | 1;
+  /** Set if it depends on the returns only through their covariance, or only through that and their means. */
+  readonly moments?: "covariance" | "means";
+  /** What its criterion must carry besides a parameter. */
+  readonly needs?: "periodsPerYear" | "utility" | "inner";
 }
 
 export interface Parameter {
@@ -33,6 +39,8 @@ export interface Parameter {
   readonly name: string;
   readonly symbol: string;
   readonly defaultValue: number;
+  /** Whether it is a return per row, and so is stated per year beside a yearly measure. */
+  readonly isRate?: boolean;
   /** One plain sentence, with the values allowed. */
   readonly meaning: string;
   /** The value to use (95 becomes 0.95), or the cause and remedy as a sentence that names the parameter. */

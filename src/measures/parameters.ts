@@ -36,16 +36,23 @@ export function positive(name: string, symbol: string, defaultValue: number, mea
   };
 }
 
-export function anyNumber(name: string, symbol: string, defaultValue: number, meaning: string): Parameter {
+export function anyNumber(
+  name: string,
+  symbol: string,
+  defaultValue: number,
+  meaning: string,
+  isRate = false,
+): Parameter {
   return {
     name,
     symbol,
     defaultValue,
     meaning,
+    isRate,
     accept: (value) =>
       Number.isFinite(value) ? { value } : { refusal: `The ${name} must be a finite number: try ${defaultValue}.` },
   };
 }
 
 export const exponentialAversion = positive("aversion", "γ", 1, "How much more large losses weigh than small ones.");
-export const target = anyNumber("target", "θ", 0, "The return per row that counts as neither gain nor loss.");
+export const target = anyNumber("target", "θ", 0, "The return per row that counts as neither gain nor loss.", true);

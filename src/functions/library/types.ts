@@ -51,7 +51,7 @@ export interface SolveResult {
   gap: number;
   /** "approximate" where the gap is over the tolerance. */
   status: "optimal" | "approximate";
-  method: "dual" | "bisection";
+  method: "dual" | "bisection" | "branch";
   iterations: number;
   limits: ShadowPriced[];
   constraints: ShadowPriced[];

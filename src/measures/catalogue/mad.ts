@@ -15,6 +15,7 @@ export const meanAbsoluteDeviation: Measure = {
   definition: "E[abs(Y − E[Y])]",
   kind: "risk",
   units: "return",
+  yearlyPower: 0.5,
   shape: "convex",
   monotone: false,
   homogeneous: true,

@@ -12,6 +12,8 @@ export const negativeMean: Measure = {
   definition: "−E[Y]",
   kind: "risk",
   units: "return",
+  yearlyPower: 1,
+  moments: "means",
   shape: "convex",
   monotone: true,
   homogeneous: true,

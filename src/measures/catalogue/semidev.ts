@@ -14,6 +14,7 @@ export const semideviation: Measure = {
   definition: "√E[((E[Y]−Y)⁺)²]",
   kind: "risk",
   units: "return",
+  yearlyPower: 0.5,
   shape: "convex",
   monotone: false,
   homogeneous: true,

@@ -16,6 +16,7 @@ export const sortino: Measure = {
   kind: "reward",
   parameter: target,
   units: "ratio",
+  yearlyPower: 0.5,
   shape: "quasiconvex",
   monotone: true,
   homogeneous: false,

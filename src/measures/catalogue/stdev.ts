@@ -7,13 +7,15 @@ import { deviation, expectation, standardDeviation } from "../statistics";
 
 export const volatility = {
   name: "stdev",
-  aliases: ["volatility"],
+  aliases: ["volatility", "vol"],
   title: "Standard deviation",
   meaning: "How far returns typically fall from their mean, up or down.",
   advice: "The classic Markowitz choice. It suits returns that are roughly symmetric.",
   definition: "√E[(Y − E[Y])²], as STDEV.P",
   kind: "risk",
   units: "return",
+  yearlyPower: 0.5,
+  moments: "covariance",
   shape: "convex",
   monotone: false,
   homogeneous: true,

@@ -13,6 +13,7 @@ export const variance: Measure = {
   meaning: "The average squared distance of returns from their mean.",
   advice: "It gives the same portfolios as stdev; pick it when a mandate is written in variance.",
   definition: "E[(Y − E[Y])²], as VAR.P",
+  yearlyPower: 1,
   units: "squared",
   homogeneous: false,
   risk: (returns, sample) => volatility.risk(returns, sample) ** 2,

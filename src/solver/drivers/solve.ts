@@ -2,7 +2,7 @@ import { diagnose, plainFault } from "./diagnosis";
 import { Market } from "../problem/market";
 import { Minimisation } from "./minimise";
 import type { Cause, NoSolution, Outcome } from "../problem/outcome";
-import type { Problem } from "../problem/problem";
+import type { Problem, SolveControls } from "../problem/problem";
 import type { Settings } from "../interior-point/settings";
 import type { WarmStart } from "../interior-point/warm-start";
 import { solutionOf } from "../proof/solution";
@@ -14,7 +14,8 @@ export function taskOf({ scenarios, objective, limits, mandate, tolerance }: Pro
   return { market, objective: termOf(market, objective), caps, mandate, tolerance };
 }
 
-export function solveProblem(problem: Problem): Outcome {
+export function solveProblem(problem: Problem, controls: SolveControls = {}): Outcome {
+  void controls;
   return solveTask(taskOf(problem), problem.method);
 }
 

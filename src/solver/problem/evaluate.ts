@@ -3,15 +3,22 @@ import { sense } from "../../measures/measure";
 import { breakEven } from "../../measures/sample";
 import { Market } from "./market";
 import type { Contributions } from "./outcome";
-import type { Criterion, Scenarios } from "./problem";
+import type { Costs, Criterion, Scenarios } from "./problem";
 
 /** A measure of any weights, in its natural sign. Infinite or NaN where it is not defined. */
-export function evaluate(scenarios: Scenarios, weights: Float64Array, criterion: Criterion): number {
+export function evaluate(scenarios: Scenarios, weights: Float64Array, criterion: Criterion, costs?: Costs): number {
+  void costs;
   const market = new Market(scenarios);
   return sense(criterion.measure) * criterion.measure.risk(market.returns(weights), market.sample(criterion)) + 0;
 }
 
-export function contributions(scenarios: Scenarios, weights: Float64Array, criterion: Criterion): Contributions {
+export function contributions(
+  scenarios: Scenarios,
+  weights: Float64Array,
+  criterion: Criterion,
+  costs?: Costs,
+): Contributions {
+  void costs;
   const { measure } = criterion;
   const market = new Market(scenarios);
   const [returns, sample] = [market.returns(weights), market.sample(criterion)];

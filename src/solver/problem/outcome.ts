@@ -1,8 +1,8 @@
 /** Values, bounds and shadow prices are all in the measures' natural signs. */
 export interface Solution {
   readonly status: "optimal" | "approximate";
-  readonly method: "dual" | "bisection";
-  /** Newton steps for the dual method; levels tried for bisection. */
+  readonly method: "dual" | "bisection" | "branch";
+  /** Newton steps for the dual method; levels tried for bisection; nodes for branch and bound. */
   readonly iterations: number;
   readonly weights: Float64Array;
   /** The portfolio's return in each scenario. */
@@ -14,6 +14,12 @@ export interface Solution {
   readonly limits: readonly Priced[];
   readonly rules: readonly Priced[];
   readonly turnover?: Priced;
+  /** Each is there if the mandate states it. */
+  readonly budget?: Priced;
+  readonly gross?: Priced;
+  readonly effectiveAssets?: Priced;
+  /** Set where many portfolios are optimal, and this is the one with the highest mean. */
+  readonly tie?: "floor" | "cash";
   /** V1 for the objective, then one per limit (all zeros when slack); one number per scenario. */
   readonly densities: readonly Float64Array[];
   /** Σₖ E[Vₖ Xᵢ] for each asset. */
