@@ -9,15 +9,63 @@ export interface CellContent {
   readonly align?: "left" | "center" | "right";
 }
 
-export type CellStyle = "title" | "heading" | "label" | "input" | "note" | "result";
+export type CellStyle = "title" | "heading" | "label" | "input" | "note" | "result" | "passed" | "failed";
 
 /** Rows of cells; null leaves a cell untouched, and rows may differ in length. */
 export type Block = readonly (readonly (CellContent | null)[])[];
 
-/** A whole new sheet, from A1. Its formulas refer to its own cells only, so it can be renamed. */
+/** A rectangle of cells, counted from 0 at the first cell of the block or sheet that it comes with. */
+export interface Span {
+  readonly row: number;
+  readonly column: number;
+  readonly rows: number;
+  readonly columns: number;
+}
+
+/** One column or row of cells, drawn. */
+export interface Series {
+  readonly name: string;
+  /** The categories or dates, or in a scatter chart the numbers that run across. */
+  readonly x: Span;
+  readonly y: Span;
+  /** In a scatter chart: separate marks, where other series are lines through their points. */
+  readonly marks?: boolean;
+  /** Text beside each mark. */
+  readonly labels?: readonly string[];
+}
+
+export interface Axis {
+  readonly title?: string;
+  readonly numberFormat?: string;
+}
+
+/** A native chart, which follows its cells. Bars stand upright, side by side. Several series get a legend. */
+export interface Chart {
+  readonly type: "bar" | "line" | "scatter";
+  readonly title: string;
+  /** The cells that it covers. */
+  readonly over: Span;
+  /** Coloured in order, by `seriesColour`. */
+  readonly series: readonly Series[];
+  readonly x?: Axis;
+  readonly y?: Axis;
+}
+
+/** A conditional format: each cell of the span takes the style for as long as its text starts with these words. */
+export interface Highlight {
+  readonly over: Span;
+  readonly startsWith: string;
+  readonly style: CellStyle;
+}
+
+/** A whole new sheet, from A1. Its formulas and charts refer to its own cells only, so it can be renamed. */
 export interface SheetContent {
   readonly name: string;
   readonly cells: Block;
   /** In characters. */
   readonly columnWidths?: readonly number[];
+  readonly charts?: readonly Chart[];
+  readonly highlights?: readonly Highlight[];
+  /** Makes the sheet a page: this area alone is printed, upright and fitted to one page, and gridlines are hidden. */
+  readonly page?: Span;
 }

@@ -19,7 +19,14 @@ export const LOOKS: Readonly<Record<CellStyle, Look>> = {
   input: { colour: "#0B3D91", fill: "#FFF9E5" },
   note: { italic: true, colour: "#595959" },
   result: { bold: true, fill: "#E8EEF7" },
+  passed: { bold: true, colour: "#0B5A2A", fill: "#D5F0DD" },
+  failed: { bold: true, colour: "#FFFFFF", fill: "#B3261E" },
 };
+
+const SERIES_COLOURS = ["#1F5FA8", "#E08A1E", "#7A7F87", "#2E9A6B", "#8E5BB5", "#C4453C"];
+
+/** The colour of a chart's series, by its position. */
+export const seriesColour = (index: number): string => SERIES_COLOURS[index % SERIES_COLOURS.length];
 
 /** Undefined for a plain cell. */
 export function lookOf({ style, align }: Pick<CellContent, "style" | "align">): Look | undefined {
