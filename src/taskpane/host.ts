@@ -1,8 +1,15 @@
+import type { FunctionComponent } from "preact";
 import type { SheetContent } from "../workbook/content";
 import type { Workbook } from "../workbook/workbook";
 import type { SolverClient } from "../worker/client";
 
 export type Theme = "light" | "dark";
+
+/** An item of the pane's menu, whose view fills the pane under a heading and a Back button. */
+export interface Command {
+  readonly label: string;
+  readonly View: FunctionComponent;
+}
 
 /** What Excel or the browser sheet hands to the pane. */
 export interface Host {
@@ -14,6 +21,7 @@ export interface Host {
   readonly download?: (fileName: string, sheets: readonly SheetContent[]) => Promise<void> | void;
   /** Set in Excel on the web, which may refuse a large range as a function's argument. */
   readonly refusesLargeRanges?: boolean;
+  readonly commands?: readonly Command[];
 }
 
 export interface MountedPane {

@@ -1,6 +1,6 @@
 import { render } from "preact";
 import { Actions } from "./actions";
-import type { Host, MountedPane, Theme } from "./host";
+import type { Command, Host, MountedPane, Theme } from "./host";
 import { Session } from "./session";
 import { Pane } from "./view/pane";
 import "./view/theme.css";
@@ -10,7 +10,7 @@ import "./view/layout.css";
 import "./view/frame.css";
 import "./view/charts.css";
 
-export type { Host, MountedPane, Theme };
+export type { Command, Host, MountedPane, Theme };
 
 /** Fills the element, which needs a height of its own, with the task pane. */
 export function mountPane(element: HTMLElement, host: Host): MountedPane {

@@ -17,12 +17,24 @@ export interface PlacedFormula extends Place {
   readonly formula: string;
 }
 
+/** Where a block goes on an existing sheet. */
+export interface Target extends Place {
+  /** An earlier block, emptied first: its contents, its formats, and the inserted charts whose corner lies in it. */
+  readonly replacing?: Area;
+}
+
+export interface Insertion {
+  readonly place: Place;
+  /** Puts back what was there. Rejects, changing nothing, where that would lose a later edit. */
+  undo(): Promise<void>;
+}
+
 /** All that the task pane needs of its host: Excel or the browser sheet. */
 export interface Workbook {
   selection(): Promise<Area>;
   select(area: Area): Promise<void>;
   onSelectionChanged(listener: () => void): void;
-  /** After the user edits cells. */
+  /** After cells are edited or recalculated, rows or columns move, or a sheet is renamed or deleted. */
   onCellsChanged(listener: () => void): void;
   /** The smallest area that holds every value, formula and spilled cell; undefined for an empty sheet. */
   usedArea(sheet: string): Promise<Area | undefined>;
@@ -42,6 +54,15 @@ export interface Workbook {
   widenColumns(place: Place, widths: readonly number[]): Promise<void>;
   /** Adds a sheet under a name that is free, and returns that name. */
   addSheet(content: SheetContent): Promise<string>;
+  /**
+   * Writes a block with its column widths and charts, as one step of the host's undo history: over whatever is at the
+   * target or, without one, from A1 of a new sheet under a free name. Charts count from the block's first cell.
+   */
+  insert?(content: SheetContent, target?: Target): Promise<Insertion>;
+  /** Keeps a range under an id, in the workbook, to move and stretch as a formula's reference does. Null drops it. */
+  bind?(id: string, area: Area | null): Promise<void>;
+  /** Where each bound range is now, by its id; null once its cells have been deleted. */
+  bindings?(): Promise<Record<string, Area | null>>;
   /** The pane's settings, as text stored in the workbook. */
   loadSettings(): Promise<string | undefined>;
   saveSettings(text: string): Promise<void>;
