@@ -6,6 +6,7 @@ import { messageOf } from "./cells/references";
 import { areasRead, toArguments } from "./form/inputs";
 import { COLUMN_WIDTHS, layOut } from "./formula/layout";
 import type { Result } from "./preview/preview";
+import { runTask } from "./run-task";
 import type { Session } from "./session";
 
 const CHANGED = "Nothing was written, because the data or the form changed meanwhile. Check the new preview first.";
@@ -64,7 +65,7 @@ export class Actions {
 
   private withSheets(use: (sheets: SheetContent[]) => Promise<string>): Promise<void> {
     return this.withResult("Preparing the report", async ({ inputs }, commit, signal) => {
-      const sheets = await this.session.host.client.run("share", toArguments(inputs), { signal });
+      const sheets = await runTask(this.session.host, "share", toArguments(inputs), { signal });
       commit();
       return use(sheets);
     });

@@ -2,7 +2,6 @@ import { asCellError, CellError } from "../cells/cell-error";
 import { isPacked, type Argument, type Grid } from "../cells/cells";
 import { packRange } from "../cells/pack";
 import type { ProgressListener, Reply } from "./messages";
-import type { Tasks } from "./tasks";
 
 export interface CallOptions {
   /** Aborting rejects the call with the signal's reason and stops its work. Other calls carry on. */
@@ -45,18 +44,11 @@ export class SolverClient {
 
   /** Calls a worksheet function by name. A failure is a CellError. */
   call(name: string, args: readonly Argument[], options?: CallOptions): Promise<Grid> {
-    return this.submit(name, args, options) as Promise<Grid>;
+    return this.run(name, args, options) as Promise<Grid>;
   }
 
-  run<Name extends keyof Tasks>(
-    task: Name,
-    args: readonly Argument[],
-    options?: CallOptions,
-  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
-    return this.submit(task, args, options) as Promise<Awaited<ReturnType<Tasks[Name]>>>;
-  }
-
-  private submit(task: string, args: readonly Argument[], options: CallOptions = {}): Promise<unknown> {
+  /** Runs any task that the worker serves. */
+  run(task: string, args: readonly Argument[], options: CallOptions = {}): Promise<unknown> {
     const { signal } = options;
     if (signal?.aborted) return Promise.reject(signal.reason);
     let job: Job;

@@ -12,7 +12,7 @@ const PAGE = `<!doctype html><html lang="en"><meta charset="utf-8"><title>PortOp
 /** Builds page.ts and the worker, and starts a browser for them. */
 export async function startPane() {
   const folder = mkdtempSync(path.join(tmpdir(), "portopt-pane-"));
-  const entryPoints = { page: "test/taskpane/page.ts", worker: "src/worker/worker.ts" };
+  const entryPoints = { page: "test/taskpane/page.ts", worker: "src/hosts/worker.ts" };
   buildSync({
     entryPoints,
     outdir: folder,

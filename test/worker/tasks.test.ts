@@ -9,11 +9,14 @@ jest.mock("../../src/solver", () => {
 // Loaded here because imports would run before the mock is in place.
 const { solveProblem } = jest.requireMock("../../src/solver");
 const { answer } = jest.requireActual("../../src/worker/tasks");
+const { paneTasks } = jest.requireActual("../../src/taskpane/tasks");
 
 /** Each request brings a range of its own, as it does from the page. */
 async function ask(task: string, args: (data) => unknown[]) {
   const replies = [];
-  await answer({ task, args: args(packRange(sampleTable())) }, (reply) => replies.push(structuredClone(reply)));
+  await answer(paneTasks, { task, args: args(packRange(sampleTable())) }, (reply) =>
+    replies.push(structuredClone(reply)),
+  );
   return replies;
 }
 

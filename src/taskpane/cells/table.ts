@@ -3,6 +3,7 @@ import type { Area, Workbook } from "../../workbook/workbook";
 import type { Cell } from "../../cells/cells";
 import { packRange } from "../../cells/pack";
 import type { Host } from "../host";
+import { runTask } from "../run-task";
 
 type Side = "up" | "down" | "left" | "right";
 const SIDES: readonly Side[] = ["left", "right", "up", "down"];
@@ -84,6 +85,6 @@ export async function findData({ workbook, client }: Host, selection: Area, date
   const table = await findTable(workbook, selection);
   if (!table || table.rows < 3) return undefined;
   const sample = await workbook.read({ ...table, rows: Math.min(table.rows, 30) });
-  const { names, dates } = await client.run("describe", [packRange(sample, true)]);
+  const { names, dates } = await runTask({ client }, "describe", [packRange(sample, true)]);
   return names.length > 1 && (dates || !dated) ? table : undefined;
 }

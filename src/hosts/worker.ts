@@ -1,0 +1,4 @@
+import { paneTasks } from "../taskpane/tasks";
+import { serve } from "../worker/serve";
+
+serve(paneTasks);
