@@ -1,6 +1,5 @@
-import type { CellContent, SheetContent } from "../workbook/content";
+import type { CellContent, SheetContent, Span } from "../workbook/content";
 import type { Look } from "../workbook/looks";
-import type { Area } from "../workbook/workbook";
 import type { ErrorCell } from "../cells/cells";
 
 /** A cell of an xlsx file. Dates are serial numbers from 1900 with a number format. */
@@ -18,7 +17,7 @@ export interface StoredSheet extends Omit<SheetContent, "cells"> {
   /** Rows may differ in length. A width of 0 in `columnWidths` is the default width. */
   readonly cells: readonly (readonly (StoredCell | null)[])[];
   readonly hidden?: boolean;
-  readonly merges?: readonly Omit<Area, "sheet">[];
+  readonly merges?: readonly Span[];
   /** How many rows and columns stay in view. */
   readonly frozen?: { readonly rows: number; readonly columns: number };
 }

@@ -1,17 +1,22 @@
 import { columnName, formatAddress, MAX_COLUMNS, MAX_ROWS } from "../workbook/address";
-import { lookOf } from "../workbook/looks";
-import type { Area } from "../workbook/workbook";
+import type { Highlight, Span } from "../workbook/content";
+import { lookOf, LOOKS } from "../workbook/looks";
 import type { StoredCell, StoredSheet } from "./book";
 import { FileError } from "./limits";
 import { toStoredFormula, worksOnArrays } from "./xlsx-formula";
 import type { StyleTable } from "./xlsx-styles";
-import { counted, element, escapeXml, SPREADSHEET } from "./xml";
+import { counted, DOCUMENT, element, escapeXml, SPREADSHEET } from "./xml";
 
 /** Excel calls a file damaged if it holds any other error, or longer text. */
 const STORED_ERRORS = ["#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"];
 const LONGEST_TEXT = 32_767;
 /** What a file adds to a width in characters, for the cell's padding. */
 export const WIDTH_PADDING = 5 / 7;
+/** The paper size is left to the printer. */
+const ONE_PAGE =
+  '<printOptions horizontalCentered="1"/>' +
+  '<pageMargins left="0.5" right="0.5" top="0.5" bottom="0.5" header="0.3" footer="0.3"/>' +
+  '<pageSetup orientation="portrait" fitToWidth="1" fitToHeight="1"/>';
 
 /** The cell's type attribute and its value element. */
 function typedValue({ value, formula }: StoredCell): [string | undefined, string] {
@@ -23,19 +28,20 @@ function typedValue({ value, formula }: StoredCell): [string | undefined, string
   return formula ? ["str", `<v>${text}</v>`] : ["inlineStr", `<is><t xml:space="preserve">${text}</t></is>`];
 }
 
-const areaName = (area: Omit<Area, "sheet">): string => formatAddress({ ...area, sheet: "" }, { from: "" });
+const areaName = (area: Span): string => formatAddress({ ...area, sheet: "" }, { from: "" });
 
 function frozenXml({ rows, columns }: NonNullable<StoredSheet["frozen"]>): string {
   if (rows + columns === 0) return "";
   const activePane = `${rows > 0 ? "bottom" : "top"}${columns > 0 ? "Right" : "Left"}`;
   const splits = { xSplit: columns || undefined, ySplit: rows || undefined };
-  const pane = element("pane", {
-    ...splits,
-    topLeftCell: `${columnName(columns)}${rows + 1}`,
-    activePane,
-    state: "frozen",
-  });
-  return element("sheetViews", {}, element("sheetView", { workbookViewId: 0 }, pane));
+  return element("pane", { ...splits, topLeftCell: `${columnName(columns)}${rows + 1}`, activePane, state: "frozen" });
+}
+
+function highlightXml({ over, startsWith: text, style }: Highlight, priority: number, styles: StyleTable): string {
+  const test = `LEFT(${areaName({ ...over, rows: 1, columns: 1 })},${text.length})="${text.replaceAll('"', '""')}"`;
+  const rule = { type: "beginsWith", operator: "beginsWith", text, dxfId: styles.overlayOf(LOOKS[style]), priority };
+  const content = element("cfRule", rule, element("formula", {}, escapeXml(test)));
+  return element("conditionalFormatting", { sqref: areaName(over) }, content);
 }
 
 function cellXml(cell: StoredCell, row: number, column: number, styles: StyleTable): string {
@@ -51,7 +57,7 @@ function cellXml(cell: StoredCell, row: number, column: number, styles: StyleTab
 }
 
 export function sheetXml(sheet: StoredSheet, styles: StyleTable): string {
-  const { name, cells, columnWidths = [], merges = [], frozen } = sheet;
+  const { name, cells, columnWidths = [], merges = [], frozen, charts = [], highlights = [], page } = sheet;
   if (cells.length > MAX_ROWS || cells.some((row) => row.length > MAX_COLUMNS)) {
     throw new FileError(`The sheet "${name}" is larger than Excel's 1,048,576 rows by 16,384 columns. Use less data.`);
   }
@@ -65,8 +71,10 @@ export function sheetXml(sheet: StoredSheet, styles: StyleTable): string {
     const height = size > 11 && { ht: Math.ceil(1.4 * size), customHeight: 1 };
     return content && element("row", { r: row + 1, ...height }, content);
   });
-  return element("worksheet", { xmlns: SPREADSHEET }, [
-    frozen ? frozenXml(frozen) : "",
+  const view = { showGridLines: page && 0, workbookViewId: 0 };
+  return element("worksheet", { xmlns: SPREADSHEET, "xmlns:r": `${DOCUMENT}/relationships` }, [
+    page ? '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>' : "",
+    element("sheetViews", {}, element("sheetView", view, frozen && frozenXml(frozen))),
     columns.length > 0 ? element("cols", {}, columns) : "",
     element("sheetData", {}, rows),
     merges.length > 0
@@ -75,5 +83,8 @@ export function sheetXml(sheet: StoredSheet, styles: StyleTable): string {
           merges.map((area) => element("mergeCell", { ref: areaName(area) })),
         )
       : "",
+    ...highlights.map((highlight, at) => highlightXml(highlight, at + 1, styles)),
+    page ? ONE_PAGE : "",
+    charts.length > 0 ? '<drawing r:id="rId1"/>' : "",
   ]);
 }

@@ -26,6 +26,7 @@ export class StyleTable {
   // Excel reserves the first two fills.
   private readonly fills = [pattern("none"), pattern("gray125")];
   private readonly formats = ['<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>'];
+  private readonly overlays: string[] = [];
   private readonly known = new Map<string, number>();
 
   /** Undefined for the default format. */
@@ -37,6 +38,12 @@ export class StyleTable {
     const key = JSON.stringify([look, numberFormat, quoted]);
     if (!this.known.has(key)) this.known.set(key, this.add(look ?? {}, numberFormat, quoted));
     return this.known.get(key);
+  }
+
+  /** The index of what a conditional format lays over a cell's own look. */
+  overlayOf({ bold, colour, fill }: Look): number {
+    const text = element("font", {}, [bold ? "<b/>" : "", colour ? rgb("color", colour) : ""]);
+    return indexIn(this.overlays, element("dxf", {}, [text, fill ? pattern("solid", rgb("bgColor", fill)) : ""]));
   }
 
   private add(look: Look, numberFormat: string | undefined, quoted: boolean): number {
@@ -65,6 +72,7 @@ export class StyleTable {
       counted("cellStyleXfs", ['<xf numFmtId="0" fontId="0" fillId="0" borderId="0"/>']),
       counted("cellXfs", this.formats),
       counted("cellStyles", ['<cellStyle name="Normal" xfId="0" builtinId="0"/>']),
+      counted("dxfs", this.overlays),
     ]);
   }
 }

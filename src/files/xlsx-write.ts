@@ -1,15 +1,16 @@
 // Written here because no library gives dynamic arrays, cached values and styles together.
 import { strToU8, zipSync } from "fflate";
-import type { Book } from "./book";
+import { formatAddress } from "../workbook/address";
+import type { Book, StoredSheet } from "./book";
 import { FileError } from "./limits";
+import { chartXml, drawingXml } from "./xlsx-chart";
 import { toStoredFormula } from "./xlsx-formula";
 import { settingsXml } from "./xlsx-settings";
 import { sheetXml } from "./xlsx-sheet";
 import { StyleTable } from "./xlsx-styles";
-import { counted, element, escapeXml, SPREADSHEET } from "./xml";
+import { counted, DOCUMENT, element, escapeXml, SPREADSHEET } from "./xml";
 
 const PACKAGE = "http://schemas.openxmlformats.org/package/2006";
-const DOCUMENT = "http://schemas.openxmlformats.org/officeDocument/2006";
 const MEDIA_TYPE = "application/vnd.openxmlformats-officedocument";
 
 /** A file in the archive. `relation` is how the workbook refers to it. */
@@ -54,11 +55,37 @@ function settingsParts(settings: string): Part[] {
   ];
 }
 
+/** A sheet refers to one drawing, which refers to each chart. */
+function chartParts(sheet: StoredSheet, at: number): Part[] {
+  const { charts = [] } = sheet;
+  if (charts.length === 0) return [];
+  const drawing = `drawing${at + 1}.xml`;
+  const file = (index: number): string => `charts/chart${at + 1}_${index + 1}.xml`;
+  return [
+    relationships(`xl/worksheets/_rels/sheet${at + 1}.xml.rels`, [["drawing", `../drawings/${drawing}`]]),
+    { path: `xl/drawings/${drawing}`, xml: drawingXml(charts), type: "drawing" },
+    relationships(
+      `xl/drawings/_rels/${drawing}.rels`,
+      charts.map((_, index) => ["chart", `../${file(index)}`]),
+    ),
+    ...charts.map((chart, index) => ({
+      path: `xl/${file(index)}`,
+      xml: chartXml(sheet, chart),
+      type: "drawingml.chart",
+    })),
+  ];
+}
+
 function workbookXml({ sheets, names = [] }: Book): string {
   const tabs = sheets.map(({ name, hidden }, at) =>
     element("sheet", { name, sheetId: at + 1, state: hidden ? "hidden" : undefined, "r:id": `rId${at + 1}` }),
   );
-  const definitions = names.map(({ name, formula, sheet }) =>
+  const printAreas = sheets.flatMap(({ name, page }, sheet) =>
+    page
+      ? { name: "_xlnm.Print_Area", formula: formatAddress({ ...page, sheet: name }, { absolute: true }), sheet }
+      : [],
+  );
+  const definitions = [...printAreas, ...names].map(({ name, formula, sheet }) =>
     element("definedName", { name, localSheetId: sheet }, escapeXml(toStoredFormula(formula))),
   );
   const activeTab = Math.max(
@@ -86,7 +113,7 @@ function contentTypes(parts: readonly Part[]): Part {
 
 /** The bytes of an xlsx file; the same book always gives the same bytes. Throws FileError. */
 export function writeXlsx(book: Book): Uint8Array<ArrayBuffer> {
-  const badName = book.sheets.find(({ name }) => !/^(?!')[^:\\/?*[\]]{1,31}(?<!')$/.test(name));
+  const badName = book.sheets.find(({ name }) => !/^(?!'|.*'$)[^:\\/?*[\]]{1,31}$/.test(name));
   if (badName) {
     throw new FileError(
       `Excel cannot open a sheet named "${badName.name}". Use up to 31 characters, and none of : \\ / ? * [ ].`,
@@ -103,6 +130,7 @@ export function writeXlsx(book: Book): Uint8Array<ArrayBuffer> {
   const sheets = book.sheets.map((sheet, at) => own(`worksheets/sheet${at + 1}`, "worksheet", sheetXml(sheet, styles)));
   const contents = [
     ...sheets,
+    ...book.sheets.flatMap(chartParts),
     own("styles", "styles", styles.toXml()),
     ...(sheets.some(({ xml }) => xml.includes(' cm="1"'))
       ? [own("metadata", "sheetMetadata", dynamicArrayMetadata())]

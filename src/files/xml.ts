@@ -1,4 +1,5 @@
 export const SPREADSHEET = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
+export const DOCUMENT = "http://schemas.openxmlformats.org/officeDocument/2006";
 
 type Attributes = Record<string, string | number | undefined>;
 

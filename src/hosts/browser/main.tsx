@@ -3,7 +3,7 @@ import "./shell/shell.css";
 import { render } from "preact";
 import { mountPane } from "../../taskpane";
 import { SolverClient } from "../../worker/client";
-import { createWorker } from "../../worker/create-worker";
+import { createWorker } from "../create-worker";
 import { example, EXAMPLE_FORMULA, EXAMPLE_NAME } from "./example";
 import { workbookData } from "./grid/snapshot";
 import { startSpreadsheet } from "./grid/spreadsheet";
