@@ -16,6 +16,8 @@ export interface PackedRange {
   readonly others: Map<number, Cell>;
   /** Set when the source tells blanks from zeros, so that every zero is a real one. */
   readonly exactBlanks?: boolean;
+  /** The days to add to a number that is a date: 1,462 in a workbook that counts from 1904. */
+  readonly dateOffset?: number;
 }
 
 export type Argument = Cell | undefined | readonly (readonly Cell[])[] | PackedRange;

@@ -58,3 +58,11 @@ export function direction(keys: ArrayLike<number>): number {
   }
   return !falls ? 1 : !rises ? -1 : 0;
 }
+
+const PER_YEAR = { day: 252, week: 52, month: 12, quarter: 4, year: 1 };
+
+export function periodsPerYear(dates: Float64Array): number | undefined {
+  const { period } = spacing(dates);
+  const isWeekend = (date: number): boolean => Math.floor(date) % 7 < 2;
+  return period === "day" && share([...dates.subarray(0, 100)], isWeekend) > 0.24 ? 365 : period && PER_YEAR[period];
+}

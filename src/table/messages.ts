@@ -83,3 +83,19 @@ export const probabilityMessages = {
   badProbability: "probabilities has {text} for {row}. Give a number, 0 or more, for every scenario.",
   noProbability: "probabilities are all 0 for the rows in use. Give at least one above 0.",
 } as const;
+
+export const selectionMessages = {
+  unknownName: '{field} has "{text}", which is not in the data. Choose from {choices}.',
+  misspeltName: '{field} has "{text}", which is not in the data. Did you mean {choices}?',
+  severalBenchmarks: "benchmark has {count} or more. Give the name of one column, or a range with one series.",
+  noAssetLeft: "{field} leaves no asset to invest in. Keep at least one.",
+} as const;
+
+export const matrixMessages = {
+  notSquare:
+    '"input" is "{input}", but the data is not a square matrix. Select a row and a column for each asset, with or without their names.',
+  badEntry: "{asset} has {text} in {row}. Give a number in every cell of the matrix, or in every cell of one triangle.",
+  notSymmetric:
+    "The matrix is not symmetric: {asset} with {other} is {value}, but {facing} the other way round. Correct one of them, or give one triangle only.",
+  needsRows: '{field} needs rows of history, and "input" is "{input}". Remove {field}, or give returns or prices.',
+} as const;

@@ -52,7 +52,7 @@ function readings(labels: readonly Value[]): { candidates: Float64Array[]; firm:
     if (!date) return numberIn(label) > 0 && numbered.push(position);
     for (let way = 0; way < 3; way++) columns[way][position] = date[way];
     if (date[0] === date[1] && date[1] === date[2]) return;
-    firm &&= /(?<![\d:.])\d{4}|\.\d{4}\b/.test(label as string);
+    firm &&= /(?:^|[^\d:.])\d{4}|\.\d{4}\b/.test(label as string);
     swappable ||= date[0] !== date[1];
   });
   const calendar = calendarOf(numbered.slice(0, 200).map((position) => numberIn(labels[position])));

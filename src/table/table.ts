@@ -3,34 +3,24 @@ import type { Scenarios } from "../solver/problem/problem";
 import { badData } from "../cells/cell-error";
 import type { Argument } from "../cells/cells";
 import { counted } from "../cells/say";
-import { textOf, type Value } from "../cells/range";
+import { textOf } from "../cells/range";
+import { periodsPerYear } from "./calendar";
 import { convert } from "./convert";
-import { closeGaps, findGaps, type Missing } from "./gaps";
+import { closeGaps, findGaps } from "./gaps";
 import { findLayout, plainLayout } from "./layout";
 import { Listing, refuseCopiedRow } from "./listing";
 import { readProbabilities, trimmed } from "./probabilities";
 import { sequence } from "./sheet";
 import { readSpelledNumbers } from "./spelled";
 import { checkTopRowOfMoney } from "./tickers";
-import { settleInput, type Input } from "./units";
+import type { Input, Table as Face, TableOptions } from "./types";
+import { settleInput } from "./units";
 
-export interface TableOptions {
-  readonly input?: Input;
-  readonly missing?: Missing;
-  readonly probabilities?: readonly Value[];
-  /** Whether a drawdown is to be measured. */
-  readonly orderMatters?: boolean;
-  /** Given by a program, whose data is then a bare matrix. Empty for the default names. */
-  readonly names?: readonly string[];
-}
+export type { TableOptions };
 
-export interface Table {
+export interface Table extends Face {
   readonly listing: Listing;
-  readonly input: Input;
-  readonly scenarios: Scenarios;
-  /** Each scenario's row in the listing. */
   readonly steps: readonly number[];
-  readonly notes: string[];
 }
 
 const READ_AS: Record<Input, string> = {
@@ -75,14 +65,29 @@ export function readTable(data: Argument, options: TableOptions): Table {
     basis: input === "gross" ? "gross" : input === "pnl" ? "money" : "simple",
   };
   notes.unshift(`Read ${counted(names.length, "asset")} and ${counted(steps.length, "row")} of ${READ_AS[input]}.`);
-  return { listing, input, scenarios, steps, notes };
+  const { label, header, assets, sheet } = listing.layout;
+  const dates = order.dates && Float64Array.from(steps, (step) => order.dates![listing.position(step)]);
+  const labels = steps.map((step) => {
+    const position = listing.position(step);
+    const text = listing.labels ? listing.labels[position] : position + 1;
+    return typeof text === "number" ? text : textOf(text);
+  });
+  return {
+    listing,
+    steps,
+    names,
+    universe: { names, kept: sequence(0, names.length), columns: assets, width: sheet.columns },
+    input,
+    scenarios,
+    labels,
+    dates,
+    periodsPerYear: dates && periodsPerYear(dates),
+    hasHeader: header.names !== undefined,
+    labelTitle: label && (label.title === names[0] ? "" : label.title),
+    mark: listing.mark,
+    notes,
+    warnings: [],
+  };
 }
 
-/** Each scenario's date or name as the sheet has it, or else its place among the rows of data. */
-export function scenarioLabels({ listing, steps }: Table): (string | number)[] {
-  return steps.map((step) => {
-    const position = listing.position(step);
-    const label = listing.labels ? listing.labels[position] : position + 1;
-    return typeof label === "number" ? label : textOf(label);
-  });
-}
+export const scenarioLabels = ({ labels }: Face): (string | number)[] => [...labels];

@@ -11,7 +11,7 @@ const PLAIN = /^-?(?:0\.\d+|\d+\.(?:\d\d?|\d{4,}))(?:[eE][-+]?\d\d?)?$/;
 const INVISIBLE = /[\u200b-\u200f\u202a-\u202e\u2060\ufeff\u061c]/g;
 const DASHES = /[\u2010-\u2015\u2212\u02d7\u2796]/g;
 const CURRENCY =
-  /(?:us|ca|au|nz|hk|nt|mx|cn|jp|[acrs])?\p{Sc}(?: ?(?:us|ca|au|nz|hk|gb)(?!\p{L}))?|(?<!\p{L})(?:usd|eur|gbp|gbx|jpy|chf|cad|aud|nzd|cny|rmb|hkd|sgd|inr|krw|brl|mxn|zar|sek|nok|dkk|pln|czk|huf|try|rub|s?fr\.?|kr\.?|rs\.?|zł|kč|ft|руб\.?|円|元|원)(?!\p{L})/u;
+  /(?:us|ca|au|nz|hk|nt|mx|cn|jp|[acrs])?\p{Sc}(?: ?(?:us|ca|au|nz|hk|gb)(?!\p{L}))?|(^|\P{L})(?:usd|eur|gbp|gbx|jpy|chf|cad|aud|nzd|cny|rmb|hkd|sgd|inr|krw|brl|mxn|zar|sek|nok|dkk|pln|czk|huf|try|rub|s?fr\.?|kr\.?|rs\.?|zł|kč|ft|руб\.?|円|元|원)(?!\p{L})/u;
 const FRACTIONS = /%|‰|‱|bps?|pct|per ?cent/;
 const BODY = /^([\d.,]+)(?:e([-+]?\d{1,3}))?$/;
 const SHAPES = {
@@ -27,7 +27,7 @@ export function tidy(text: string): string {
     .replace(INVISIBLE, "")
     .replace(DASHES, "-")
     .replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => String(digit.charCodeAt(0) % 16))
-    .replace(/\u066b|(?<=\d)·(?=\d)/g, ".")
+    .replace(/\u066b|(\d)·(?=\d)/g, "$1.")
     .replace(/\u066c/g, "'")
     .replace(/\u066a/g, "%")
     .trim()
@@ -47,12 +47,12 @@ export function spell(text: string): Spelling | undefined {
   if (PLAIN.test(text)) return { point: Number(text), comma: NaN };
   if (text.length > LONGEST || !/\p{Nd}/u.test(text)) return undefined;
   const whole = tidy(text).replace(/^'|^="(.*)"$/, "$1");
-  const bare = whole.replace(CURRENCY, "");
+  const bare = whole.replace(CURRENCY, "$1");
   const fraction = FRACTIONS.exec(bare)?.[0];
   const signed = bare
     .replace(FRACTIONS, "")
-    .replace(/(?<=\d)[ '’](?=\d{3}(?!\d))/g, "")
-    .replace(/(?<=\d)[.,]-\s*$/, "")
+    .replace(/(\d)[ '’](?=\d{3}(?!\d))/g, "$1")
+    .replace(/(\d)[.,]-\s*$/, "$1")
     .trim();
   const negative = /^(?:\((.*)\)|[-△▲](.*)|(.*)-)$/.exec(signed);
   const unsigned = negative ? (negative[1] ?? negative[2] ?? negative[3]) : signed.replace(/^\+/, "");

@@ -24,7 +24,7 @@ export interface Outline {
 const WIDTH = { least: 11, most: 30, beside: [0, 19, 19, 19] };
 const SAMPLED_ROWS = 30;
 
-export const stemOf = (fileName: string): string => fileName.replace(/(?<=.)\.\w+$/, "");
+export const stemOf = (fileName: string): string => fileName.replace(/(.)\.\w+$/, "$1");
 
 /** Undefined for a text file, which holds one table and nothing else. */
 export function outlineOf({ name, bytes }: OpenedFile): Outline | undefined {

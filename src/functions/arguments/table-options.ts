@@ -1,0 +1,38 @@
+// Hands the reader the options that choose and shape the data.
+import type { PackedRange } from "../../cells/cells";
+import { cellAt, textOf, type Value } from "../../cells/range";
+import type { Frequency, Input, TableOptions } from "../../table";
+import { readChoice, type Options } from "./options";
+import { line, oneCell, refuseError } from "./values";
+
+type Given = Options & Partial<Record<keyof TableOptions, PackedRange | null>>;
+
+function cellsOf(range: PackedRange | null | undefined, field: string): Value[] | undefined {
+  if (!range) return undefined;
+  const cells = Array.from(range.numbers, (_, at) => cellAt(range, at % range.rows, Math.floor(at / range.rows)));
+  for (const cell of cells) refuseError(cell, field);
+  return cells;
+}
+
+/** An `input` that is a matrix is left out: `readMatrix` takes that apart from these. */
+export function tableOptions(options: Given): TableOptions {
+  const single = (field: "from" | "to" | "field" | "table" | "frequency"): Value => {
+    const cell = oneCell(options[field], field);
+    refuseError(cell, field);
+    return cell;
+  };
+  const input: string | undefined = readChoice(options, "input");
+  return {
+    input: input === "covariance" || input === "correlation" ? undefined : (input as Input | undefined),
+    missing: readChoice(options, "missing"),
+    probabilities: options.probabilities ? line(options.probabilities, "probabilities") : undefined,
+    assets: cellsOf(options.assets, "assets"),
+    exclude: cellsOf(options.exclude, "exclude"),
+    from: single("from"),
+    to: single("to"),
+    frequency: (textOf(single("frequency")).toLowerCase() || undefined) as Frequency | undefined,
+    field: single("field"),
+    table: single("table"),
+    benchmark: options.benchmark ?? undefined,
+  };
+}

@@ -1,0 +1,3 @@
+export { readMatrix } from "./matrix";
+export { readTable } from "./table";
+export type * from "./types";

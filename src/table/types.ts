@@ -1,0 +1,80 @@
+// What the reader takes and gives. Nothing outside this folder needs more.
+import type { PackedRange } from "../cells/cells";
+import type { Value } from "../cells/range";
+import type { DecimalMark } from "../cells/text/number";
+import type { Scenarios } from "../solver/problem/problem";
+
+export type Input = "returns" | "gross" | "percent" | "log" | "prices" | "pnl";
+export type MatrixInput = "covariance" | "correlation";
+export type Missing = "error" | "drop" | "zero";
+export type Frequency = "weekly" | "monthly" | "quarterly" | "yearly";
+export type Period = "day" | "week" | "month" | "quarter" | "year";
+
+/** Values are cells as the user gave them: the reader makes sense of them, or refuses them under the option's name. */
+export interface TableOptions {
+  readonly input?: Input;
+  readonly missing?: Missing;
+  readonly probabilities?: readonly Value[];
+  /** A cell holds one name, or several with commas between. */
+  readonly assets?: readonly Value[];
+  readonly exclude?: readonly Value[];
+  readonly from?: Value;
+  readonly to?: Value;
+  readonly frequency?: Frequency;
+  readonly field?: Value;
+  readonly table?: Value;
+  /** One cell with the name of a column, or a range of the data's kind. */
+  readonly benchmark?: PackedRange;
+  /** Whether a drawdown is to be measured. */
+  readonly orderMatters?: boolean;
+  /** Given by a program, whose data is then a bare matrix. Empty for the default names. */
+  readonly names?: readonly string[];
+}
+
+/** The assets that the data lists, for lining up a range that has a value for each of them. */
+export interface Universe {
+  /** Before `assets`, `exclude` and `benchmark` take any away. */
+  readonly names: readonly string[];
+  /** The place among those of each asset in use. */
+  readonly kept: readonly number[];
+  /** The column of the range that each of `names` is in. Empty where the assets are not columns. */
+  readonly columns: readonly number[];
+  /** How many columns the range has. */
+  readonly width: number;
+}
+
+export interface Table {
+  readonly names: readonly string[];
+  readonly universe: Universe;
+  readonly input: Input;
+  readonly scenarios: Scenarios;
+  /** Each scenario's date or name as the sheet has it, or else its place among the rows of data. */
+  readonly labels: readonly (string | number)[];
+  /** Each scenario's date as a serial number (NaN where it has none), where the rows are dated. */
+  readonly dates?: Float64Array;
+  /** 252, 365, 52, 12, 4 or 1, where the dates show it. */
+  readonly periodsPerYear?: number;
+  /** Whether the data names its assets. */
+  readonly hasHeader: boolean;
+  /** The heading over the labels, which may be empty. Absent where the rows have no labels of their own. */
+  readonly labelTitle?: string;
+  /** The decimal mark that the data's text proves. */
+  readonly mark?: DecimalMark;
+  /** What was read, skipped or converted. */
+  readonly notes: string[];
+  /** What can be solved, but may not be what the user meant. */
+  readonly warnings: string[];
+}
+
+/** A covariance or correlation matrix. */
+export interface Matrix {
+  readonly names: readonly string[];
+  readonly universe: Universe;
+  /** Symmetric and finite, with a row per asset; then one more for the benchmark, if there is one. */
+  readonly values: number[][];
+  /** The place in the universe's names of the asset that `benchmark` names. */
+  readonly benchmark?: number;
+  readonly hasHeader: boolean;
+  readonly notes: string[];
+  readonly warnings: string[];
+}
