@@ -39,9 +39,41 @@ function declaredNames(tokens: readonly string[]): Set<string> {
   return names;
 }
 
+const tokensOf = (formula: string): string[] => formula.match(TOKEN) ?? [];
+
+/** The position of the first token from `start` that matches `stop`, outside any brackets that open on the way. */
+function findOutsideBrackets(tokens: readonly string[], start: number, stop: RegExp): number {
+  let [at, depth] = [start, 0];
+  for (; at < tokens.length && (depth > 0 || !stop.test(tokens[at])); at++) {
+    depth += Number(/[({]$/.test(tokens[at])) - Number(/^[)}]/.test(tokens[at]));
+  }
+  return at;
+}
+
+const AFTER_OPERAND = /^[-+*/^&<>=%,)\s]/;
+
+/** A file has no @ operator, and stores it as a function. */
+function withSingleCalls(tokens: string[]): string[] {
+  for (let at; (at = tokens.lastIndexOf("@")) >= 0;) {
+    tokens.splice(findOutsideBrackets(tokens, at, AFTER_OPERAND), 0, ")");
+    tokens[at] = "SINGLE(";
+  }
+  return tokens;
+}
+
+function withSingleOperators(tokens: string[]): string[] {
+  for (let at; (at = tokens.lastIndexOf("SINGLE(")) >= 0;) {
+    const end = findOutsideBrackets(tokens, at + 1, AFTER_OPERAND);
+    const isOneOperand = tokens[end] === ")";
+    if (isOneOperand) tokens.splice(end, 1);
+    tokens[at] = isOneOperand ? "@" : "@(";
+  }
+  return tokens;
+}
+
 /** A formula as typed, in the form that a file stores. An add-in's function is stored by its id. */
 export function toStoredFormula(formula: string): string {
-  const tokens = formula.replace(/^=/, "").match(TOKEN) ?? [];
+  const tokens = withSingleCalls(tokensOf(formula.replace(/^=/, "")));
   const declared = declaredNames(tokens);
   const store = (token: string): string => {
     const name = token.replace(/\($/, "").toUpperCase();
@@ -61,12 +93,38 @@ export function fromStoredFormula(stored: string): string {
     if (/^_xldudf_PORTOPT(_\w+)?$/i.test(token)) return token.slice("_xldudf_".length).replace("_", ".").toUpperCase();
     return token.replace(/^(_xl(fn|ws|pm)\.)+/i, "");
   };
-  return `=${stored.replace(STORED_TOKEN, restore)}`;
+  return `=${withSingleOperators(tokensOf(stored.replace(STORED_TOKEN, restore))).join("")}`;
 }
 
-/** Whether Excel must be told that it works on arrays. It would otherwise take one cell of each range. */
+/** Functions that take whole ranges in any formula, and give one value. */
+const OF_RANGES = /^(AVERAGE|CORREL|COUNTA?|MAX|MEDIAN|MIN|PRODUCT|SUM|SUMSQ|(_xlfn\.)?(STDEV|VAR)(\.?[PS])?)$/i;
+/** Brackets, and the functions that SUMPRODUCT applies to each cell in any formula. IF is not one. */
+const OF_EACH_CELL = /^(|ABS|EXP|LN|SQRT)$/i;
+/** Functions that may give several cells, whatever they are given. */
+const GIVES_CELLS = /^(_xl.*|INDIRECT|OFFSET)$/i;
+
+const CORNER = /\$?[a-z]{1,3}\$?\d+/.source;
+const VALUE = /[\d.]+(?:e[-+]?\d+)?|TRUE|FALSE/.source;
+const OPERAND = new RegExp(`[\\d.]+e[-+]\\d+|(?:${WORD}!)?[\\p{L}\\d_.$:]+\\(?`, "giu");
+const ONE_VALUE = new RegExp(`^(?:${WORD}!)?(?:${CORNER}|${VALUE})$`, "iu");
+const INNERMOST_CALL = /([\p{L}\d_.]*)\(([^()]*)\)/u;
+
+/**
+ * Whether Excel must be told that it works on arrays. It would otherwise take one cell of each range. Being told never
+ * changes a result, so only a formula that is sure to mean the same both ways is spared.
+ */
 export function worksOnArrays(stored: string): boolean {
-  const code = stored.replace(new RegExp(`${TEXT}|${QUOTED_SHEET}`, "g"), "");
-  if (/_xldudf_|_xlpm\.|ANCHORARRAY/.test(code)) return true;
-  return !code.includes("SUMPRODUCT(") && /:[$A-Z\d]+[-+*/^&<>=]|[-+*/^&<>=][$A-Z\d]+:/i.test(code);
+  // The formula's outline: 0 for one value and # for a range, or a name that may be one. Calls are then worked out.
+  let outline = stored
+    .replace(new RegExp(`${TEXT}|${QUOTED_SHEET}|\\s`, "g"), (token) => (token.startsWith('"') ? "0" : ""))
+    .replace(OPERAND, (token) => (token.endsWith("(") ? token : ONE_VALUE.test(token) ? "0" : "#"));
+  if (/[{[]|:[^(]*\(/.test(outline)) return true;
+  for (let call; (call = INNERMOST_CALL.exec(outline));) {
+    const [whole, name, list] = call;
+    const takesRanges = OF_RANGES.test(name) && list.split(",").every((item) => item === "#" || !item.includes("#"));
+    const isOneValue = takesRanges || /^SUMPRODUCT$/i.test(name) || !(list.includes("#") || GIVES_CELLS.test(name));
+    if (!isOneValue && !OF_EACH_CELL.test(name)) return true;
+    outline = outline.slice(0, call.index) + (isOneValue ? "0" : "#+0") + outline.slice(call.index + whole.length);
+  }
+  return outline.includes("#");
 }

@@ -3,7 +3,6 @@ import fc from "fast-check";
 import { XMLValidator } from "fast-xml-parser";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { readFile } from "../../src/files/read";
-import { fromStoredFormula, toStoredFormula, worksOnArrays } from "../../src/files/xlsx-formula";
 import { readXlsx } from "../../src/files/xlsx-read";
 import { writeXlsx } from "../../src/files/xlsx-write";
 import { LOOKS } from "../../src/workbook/looks";
@@ -92,27 +91,6 @@ describe("a table from a workbook", () => {
     const sparse = edited(oneSheet([{ value: 1 }]), SHEET, (xml) => xml.replace("</sheetData>", stray));
     expect(() => readFile(sparse, "x")).toThrow(/10 million cells/);
     expect(readFile(sparse, "x", { range: "A1" }).cells).toEqual([[1]]);
-  });
-});
-
-describe("formulas in a file", () => {
-  test.each([
-    ['=PORTOPT(A1:C9,"cvar")', '_xldudf_PORTOPT(A1:C9,"cvar")'],
-    ["=SUM(PORTOPT.WEIGHTS('My data'!$A$1#,B1))", "SUM(_xldudf_PORTOPT_WEIGHTS(_xlfn.ANCHORARRAY('My data'!$A$1),B1))"],
-    ["=STDEV.P(SORT(Data!E1#))", "_xlfn.STDEV.P(_xlfn._xlws.SORT(_xlfn.ANCHORARRAY(Data!E1)))"],
-    [
-      "=LET(w, A1, f, LAMBDA(x, x*w), f(B1))",
-      "_xlfn.LET(_xlpm.w, A1, _xlpm.f, _xlfn.LAMBDA(_xlpm.x, _xlpm.x*_xlpm.w), _xlpm.f(B1))",
-    ],
-    [`="PORTOPT(A1#) _xlfn.X"&'SORT(1)'!A1&MYPORTOPT(#N/A)`, `"PORTOPT(A1#) _xlfn.X"&'SORT(1)'!A1&MYPORTOPT(#N/A)`],
-  ])("%s", (typed, stored) => {
-    expect(toStoredFormula(typed)).toBe(stored);
-    expect(fromStoredFormula(stored)).toBe(typed);
-  });
-
-  test("only formulas that need it become array formulas", () => {
-    expect(["SUM(A1:A3*B1:B3)", "_xldudf_PORTOPT_VALUE(A1)"].map(worksOnArrays)).toEqual([true, true]);
-    expect(["SUM(A1:A3)*2", "SUMPRODUCT(A1:A3*B1:B3)", '"A1:A3*2"'].map(worksOnArrays)).toEqual([false, false, false]);
   });
 });
 

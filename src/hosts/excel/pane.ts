@@ -1,6 +1,6 @@
 import { mountPane, type Theme } from "../../taskpane";
 import { SolverClient } from "../../worker/client";
-import { createWorker } from "../../worker/create-worker";
+import { createWorker } from "../create-worker";
 import type { Visibility } from "./visibility";
 import { excelWorkbook } from "./workbook";
 

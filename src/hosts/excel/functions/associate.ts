@@ -1,5 +1,5 @@
 import { SolverClient } from "../../../worker/client";
-import { createWorker } from "../../../worker/create-worker";
+import { createWorker } from "../../create-worker";
 import { asCellError } from "../../../cells/cell-error";
 import type { ErrorCell } from "../../../cells/cells";
 import { requireDeliverable } from "../../../functions/sanitise";
