@@ -1,6 +1,7 @@
 import type { MeasureDescription } from "../../src/measures/description";
 import { measures } from "../../src/measures/registry";
-import { optionHelp, signatures, type Signature } from "../../src/functions/signatures";
+import { declaredOptions } from "../../src/functions/options";
+import { signatures, type Signature } from "../../src/functions/signatures";
 
 const STYLE = `
   :root { color-scheme: light dark; font: 16px/1.5 "Segoe UI", system-ui, sans-serif }
@@ -70,7 +71,7 @@ export function helpPage(): string {
     <p>A reward is maximised, and a limit on one is a floor.</p>
     ${ofKind("reward")}
     <h2 id="options">Options</h2>
-    ${definitions(Object.entries(optionHelp))}
+    ${definitions(Object.entries(declaredOptions).map(([name, { help }]) => [name, help]))}
   </main></body>
 </html>
 `;

@@ -1,5 +1,5 @@
 import { solveProblem } from "../solver";
-import { bind, type Call } from "./arguments/bind";
+import { bind, type Call, type Progress } from "./arguments/bind";
 import { poseProblem } from "./arguments/problem";
 import { SolveCache } from "./cache";
 import { asCellError } from "../cells/cell-error";
@@ -40,9 +40,10 @@ const bodies: Record<FunctionName, (call: Call) => Grid> = {
   "PORTOPT.MEASURES": measureList,
 };
 
-function run(name: FunctionName, args: readonly Argument[]): Grid {
+/** One function's result. A long one reports its progress. */
+export function calculate(name: FunctionName, args: readonly Argument[], onProgress?: Progress): Grid {
   try {
-    return sanitise(bodies[name](bind(name, args)));
+    return sanitise(bodies[name](bind(name, args, onProgress)));
   } catch (error) {
     const failure = asCellError(error);
     // Excel shows an error's message only on hover, if at all.
@@ -53,5 +54,5 @@ function run(name: FunctionName, args: readonly Argument[]): Grid {
 
 /** The functions that Excel calls, by name. Each takes cell values or rows of them, and resolves to rows of cells. */
 export const worksheet = Object.freeze(
-  Object.fromEntries(signatures.map(({ name }) => [name, async (...args: Argument[]) => run(name, args)])),
+  Object.fromEntries(signatures.map(({ name }) => [name, async (...args: Argument[]) => calculate(name, args)])),
 ) as Readonly<Record<FunctionName, (...args: Argument[]) => Promise<Grid>>>;

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { measures } from "../../src/measures/registry";
 import { describeData } from "../../src/functions/analysis";
 import { worksheet } from "../../src/functions/functions";
-import { optionHelp, signatures } from "../../src/functions/signatures";
+import { everyOption } from "../../src/functions/options";
+import { signatures } from "../../src/functions/signatures";
 import { compound, iso, simulate } from "./tables";
 
 const RUNS = Number(process.env.PORTOPT_RUNS ?? 300);
@@ -61,7 +62,7 @@ const measure = fc.constantFrom(...measures.map(({ name }) => name));
 const vector = fc.array(number, { minLength: 3, maxLength: 3 }).map((values) => [values]);
 const option = fc.oneof(
   fc.tuple(fc.constantFrom("input", "missing", "method"), fc.constantFrom(...choices)),
-  fc.tuple(fc.constantFrom(...Object.keys(optionHelp)), mostly(fc.oneof(number, vector))),
+  fc.tuple(fc.constantFrom(...everyOption), mostly(fc.oneof(number, vector))),
   fc
     .tuple(vector, fc.constantFrom("<=", ">=", "="), number)
     .map(([[row], ...rest]) => ["constraints", [[...row, ...rest]]]),

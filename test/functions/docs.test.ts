@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import * as portopt from "../../src";
 import { catalogue } from "../../src/functions/messages/catalogue";
-import { optionHelp, signatures } from "../../src/functions/signatures";
+import { everyOption } from "../../src/functions/options";
+import { signatures } from "../../src/functions/signatures";
 
 const page = (name) => readFileSync(`docs/${name}.md`, "utf8");
 const messages = Object.values(catalogue).flatMap(Object.entries);
@@ -40,7 +41,7 @@ test("every message keeps its remedy with the longest names in it", () => {
 test("docs/functions.md names every function and option", () => {
   const text = page("functions");
   expect(
-    [...signatures.map(({ name }) => name), ...Object.keys(optionHelp)].filter((name) => !text.includes(name)),
+    [...signatures.map(({ name }) => name), ...everyOption].filter((name) => !text.includes(name)),
   ).toEqual([]);
 });
 

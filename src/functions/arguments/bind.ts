@@ -9,6 +9,8 @@ import { readNumber } from "../../cells/text/number";
 import { readOptions, type Options } from "./options";
 import { optionNames } from "./vocabulary";
 
+export type Progress = (done: number, total: number) => void;
+
 export interface Call {
   readonly data: Argument;
   /** See TableOptions. */
@@ -18,17 +20,18 @@ export interface Call {
   /** Read on demand, so that a fault in an earlier argument, which may have put them out of step, is named first. */
   readonly options: () => Options;
   readonly optionsStartWithNumber: boolean;
+  readonly onProgress?: Progress;
 }
 
-export function bind(name: FunctionName, args: readonly Argument[]): Call {
-  const { parameters } = signatures.find((signature) => signature.name === name)!;
-  const fixed = parameters.filter(({ repeating }) => !repeating);
+export function bind(name: FunctionName, args: readonly Argument[], onProgress?: Progress): Call {
+  const signature = signatures.find((signature) => signature.name === name)!;
+  const fixed = signature.parameters.filter(({ repeating }) => !repeating);
   const given: Record<string, Argument> = {};
   for (let at = 1; at < fixed.length; at++) {
     const field = fixed[at].name;
     const range = toRange(args[at], field);
     const first = firstCell(range);
-    if (typeof first === "string" && field !== "weights" && optionNames.find(first))
+    if (typeof first === "string" && !/weights|holdings/.test(field) && optionNames.find(first))
       throw badInput(
         field,
         say(optionMessages.optionTooEarly, { text: brief(first), field, position: fixed.length + 1 }),
@@ -41,7 +44,8 @@ export function bind(name: FunctionName, args: readonly Argument[]): Call {
   return {
     data: args[0],
     given,
-    options: () => (options ??= readOptions(rest)),
+    onProgress,
+    options: () => (options ??= readOptions(rest, signature)),
     optionsStartWithNumber: Boolean(typeof next === "string" ? readNumber(next) : typeof next === "number" && next),
   };
 }

@@ -9,7 +9,7 @@ import type { Table } from "../../table/table";
 import { readNumber } from "../../cells/text/number";
 import type { Call } from "./bind";
 import { optimisable, parametersFor, readNamed, withParameter, type Named } from "./criteria";
-import { readChoice } from "./options";
+import { readChoice } from "./option-values";
 import { line, toNumber, withoutTrailing, type MarkHint } from "./values";
 
 /** A limit whose bound is still a cell, as reading it depends on the data's units. */

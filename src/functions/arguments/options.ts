@@ -1,14 +1,15 @@
 import { badInput, type CellError } from "../../cells/cell-error";
 import type { Argument, PackedRange } from "../../cells/cells";
 import { optionMessages } from "../messages/arguments";
-import { brief, listed, say } from "../../cells/say";
+import { brief, say } from "../../cells/say";
 import { packRange } from "../../cells/pack";
 import { isUnset, firstCell, rowOf, textOf, toRange, type Value } from "../../cells/range";
-import { optionHelp, type OptionName } from "../signatures";
+import { declaredOptions, type OptionName } from "../options";
+import type { Signature } from "../signatures";
 import { nameKey } from "../../cells/text/names";
 import { measureNames, splitMeasure } from "./measure-names";
-import { oneCell, refuseError, withoutTrailing } from "./values";
-import { choices, findChoice, optionNames, type Choice, type ChoiceName } from "./vocabulary";
+import { refuseError, withoutTrailing } from "./values";
+import { choices, findChoice, optionNames, type ChoiceName } from "./vocabulary";
 
 /** Each option's value as given. An option that was named with a blank value is null. */
 export type Options = Partial<Record<OptionName, PackedRange | null>>;
@@ -24,7 +25,7 @@ function unknownOption(cell: Value): CellError {
   const suggestion = optionNames.suggest(cell);
   if (suggestion) return badInput(FIELD, say(optionMessages.misspeltOption, { text, suggestion }));
   if (measureNames.find(splitMeasure(cell).name)) return badInput(FIELD, say(optionMessages.measureAsOption, { text }));
-  return badInput(FIELD, say(optionMessages.unknownOption, { text, options: Object.keys(optionHelp).join(", ") }));
+  return badInput(FIELD, say(optionMessages.unknownOption, { text }));
 }
 
 function optionNamed(cell: Value): OptionName {
@@ -48,11 +49,35 @@ function* pairsIn(range: PackedRange): Generator<[OptionName, Argument]> {
   }
 }
 
-/** Reads names and values in turn, and two-column ranges of them. */
-export function readOptions(args: readonly Argument[]): Options {
+/** What a function does with the options of each topic. */
+type Scope = Pick<Signature, "name" | "topics" | "passesOver">;
+
+/** Whether the function uses the option. Throws if it neither uses it nor may pass over it. */
+function isUsed(option: OptionName, { name, topics, passesOver = [] }: Scope, inRange: boolean): boolean {
+  const { topic, alwaysAccepted } = declaredOptions[option];
+  if (topics.includes(topic)) return true;
+  if (passesOver.includes(topic) && (inRange || alwaysAccepted)) return false;
+  throw badInput(option, say(optionMessages.notForFunction, { option, name }));
+}
+
+function refuseMeaninglessPairs(options: Options): void {
+  for (const option of Object.keys(options) as OptionName[]) {
+    if (!options[option]) continue;
+    const { needs, excludes } = declaredOptions[option];
+    const other = excludes?.find((name) => options[name]);
+    if (other) throw badInput(option, say(optionMessages.exclusiveOptions, { option, other }));
+    // One that is named but blank has been switched off for now.
+    if (needs?.every((name) => options[name] === undefined))
+      throw badInput(option, say(optionMessages.lonelyOption, { option, other: needs.join(" or ") }));
+  }
+}
+
+/** Reads names and values in turn, and two-column ranges of them. With no scope, every option is taken. */
+export function readOptions(args: readonly Argument[], scope?: Scope): Options {
   const options: Options = {};
-  const set = (option: OptionName, value: Argument): void => {
+  const set = (option: OptionName, value: Argument, inRange = false): void => {
     const range = toRange(value, option);
+    if (scope && !isUsed(option, scope, inRange)) return;
     if (isBlank(range)) options[option] ??= null;
     else if (options[option]) throw badInput(option, say(optionMessages.repeatedOption, { option }));
     else options[option] = range;
@@ -60,7 +85,7 @@ export function readOptions(args: readonly Argument[]): Options {
   for (let at = 0; at < args.length; at++) {
     const range = toRange(args[at], FIELD);
     if (range.columns > 1 || range.rows > 1) {
-      for (const [option, value] of pairsIn(range)) set(option, value);
+      for (const [option, value] of pairsIn(range)) set(option, value, true);
       continue;
     }
     const name = firstCell(range);
@@ -69,18 +94,6 @@ export function readOptions(args: readonly Argument[]): Options {
     if (++at === args.length) throw badInput(option, say(optionMessages.noOptionValue, { option }));
     set(option, args[at]);
   }
+  refuseMeaninglessPairs(options);
   return options;
-}
-
-export function readChoice<Name extends ChoiceName>(options: Options, field: Name): Choice<Name> | undefined {
-  const cell = oneCell(options[field], field);
-  refuseError(cell, field);
-  if (isUnset(cell)) return undefined;
-  const choice = findChoice(field, textOf(cell));
-  if (choice) return choice;
-  const words = listed(
-    Object.keys(choices[field]).map((word) => `"${word}"`),
-    Infinity,
-  );
-  throw badInput(field, say(optionMessages.badChoice, { field, text: brief(textOf(cell)), choices: words }));
 }

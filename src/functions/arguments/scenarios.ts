@@ -7,12 +7,13 @@ import { brief, plain, say } from "../../cells/say";
 import { readTable, type Table, type TableOptions } from "../../table/table";
 import type { Call } from "./bind";
 import { markForUnits } from "./limits";
-import { readChoice, type Options } from "./options";
+import { readChoice } from "./option-values";
+import type { Options } from "./options";
 import { perAsset } from "./per-asset";
 import { line, toNumber } from "./values";
 
 export const tableOptions = (options: Options): TableOptions => ({
-  input: readChoice(options, "input"),
+  input: readChoice(options, "input") as TableOptions["input"],
   missing: readChoice(options, "missing"),
   probabilities: options.probabilities ? line(options.probabilities, "probabilities") : undefined,
 });

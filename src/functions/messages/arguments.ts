@@ -18,6 +18,8 @@ export const measureMessages = {
     'The limit {value} looks like the parameter of "{measure}". Write "{measure}({value})" and then the limit, or use the option limit_param.',
   limitInPercent:
     'The limit on "{measure}" is {value}, but percent data is converted to fractions, and limits are fractions too. Write {value}% or {fraction}.',
+  noPeriods:
+    '{subject} needs the number of rows in a year, and no evenly spaced dates give it. Add "periods_per_year" and a number: 252 for weekdays, 52 for weeks, 12 for months.',
   dualNeedsConvex:
     'The dual method needs a convex objective, and "{measure}" is not. Use "method", "bisection" or "auto".',
 } as const;
@@ -31,7 +33,10 @@ export const optionMessages = {
   hugeNumber: "{field} has {value}, which is too large to compute with. Correct it.",
   optionTooEarly:
     'The option "{text}" is in the place of {field}. Options start at argument {position}: add commas before it to leave the places between empty.',
-  unknownOption: '"{text}" is not an option. The options are {options}.',
+  unknownOption: '"{text}" is not an option. Look it up in the help, or choose it in the task pane.',
+  notForFunction: 'The option "{option}" has no meaning in {name}. Remove it.',
+  exclusiveOptions: "{option} and {other} say the same thing in two ways. Keep one of them.",
+  lonelyOption: "{option} has no effect without {other}. Add that, or remove {option}.",
   misspeltOption: '"{text}" is not an option. Did you mean "{suggestion}"?',
   measureAsOption:
     '"{text}" is a measure, where an option belongs. Give several limits as two ranges, one of measures and one of limits.',
@@ -41,7 +46,7 @@ export const optionMessages = {
   noOptionValue: 'The option "{option}" has no value. Give one after its name.',
   repeatedOption: 'The option "{option}" is given twice. Keep one.',
   badChoice: '{field} cannot be "{text}". Use one of {choices}.',
-  notPositive: "{field} is {value}. Give a number above 0.",
+  notAllowed: "{field} is {value}. Give a {wanted}.",
 } as const;
 
 export const mandateMessages = {
@@ -51,8 +56,10 @@ export const mandateMessages = {
   weightInPercent: "{field} has {value}, but weights are fractions that sum to 1. Write {value}% or {fraction}.",
   weightTotal: "The sum of {field} is {total}, but weights are fractions that sum to 1. Divide each by the sum.",
   noHoldings: 'max_turnover needs the current weights. Add "holdings" and a range with one weight per asset.',
-  noTurnover: 'holdings has no effect without a cap on turnover. Add "max_turnover" and a number, such as 0.2.',
-  negativeTurnover: "max_turnover is {value}. Give 0 or more.",
+  noTurnover:
+    'holdings has no effect without a cap on turnover, or costs. Add "max_turnover" or "costs" and a number, or remove it.',
+  costInPercent: "costs has {value}, but a cost is a fraction of the trade: 0.001 is 10 bp. Write {value} bp or {value}%.",
+  blankWeights: '{field} is all blank or 0. Give a weight per asset, or "equal".',
   ruleShape:
     "constraints row {row} should have {assets}, one per asset, then <=, >= or =, then the bound. Correct the row or the range.",
   expectedUnits:

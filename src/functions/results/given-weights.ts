@@ -3,7 +3,7 @@ import { contributions, evaluate } from "../../solver";
 import type { Criterion, Scenarios } from "../../solver/problem/problem";
 import type { Call } from "../arguments/bind";
 import { parametersFor, readNamed, spelledOut, withParameter } from "../arguments/criteria";
-import { readWeights, total } from "../arguments/mandate";
+import { readWeights, total } from "../arguments/weights";
 import { readScenarios } from "../arguments/scenarios";
 import { line, oneCell, withoutTrailing } from "../arguments/values";
 import { MOST } from "../../cells/capacity";
@@ -23,7 +23,7 @@ function readPortfolio(
   criteria: readonly Criterion[],
 ): { scenarios: Scenarios; names: readonly string[]; weights: Float64Array } {
   const table = readScenarios(call, criteria);
-  const weights = readWeights(call.given.weights, table, "weights", 0);
+  const weights = readWeights(call.given.weights, table, "weights");
   const sum = total(weights);
   // With money, the weights may be numbers of contracts.
   if (table.input !== "pnl" && Math.abs(sum - 100) < 1)

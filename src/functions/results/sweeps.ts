@@ -18,8 +18,8 @@ import { finiteOr } from "./solution";
 const DEFAULT_POINTS = 20;
 
 /** `bound` is NaN where the failure is not that of one limit. */
-const explainAt = (cause: Cause, { table, problem, varied }: Sweep, bound = NaN): CellError =>
-  explain(cause, { table, problem: { ...problem, limits: [{ ...varied, bound }] } });
+const explainAt = (cause: Cause, { varied, ...posed }: Sweep, bound = NaN): CellError =>
+  explain(cause, { ...posed, problem: { ...posed.problem, limits: [{ ...varied, bound }] } });
 
 export function limits(call: Call): Grid {
   const sweep = poseSweep(call);
@@ -57,9 +57,9 @@ function frontierRow({ limit, outcome }: FrontierPoint, sweep: Sweep): Grid[numb
   return error ? failed(error) : [limit, outcome.value, outcome.limits[0].shadowPrice, ...outcome.weights];
 }
 
-export function frontier(call: Call, onProgress?: (done: number, total: number) => void): Grid {
+export function frontier(call: Call): Grid {
   const sweep = poseSweep(call);
-  const traced = traceFrontier(sweep.problem, sweep.varied, readPoints(call, sweep), onProgress);
+  const traced = traceFrontier(sweep.problem, sweep.varied, readPoints(call, sweep), call.onProgress);
   if (traced.status === "none") throw explainAt(traced.cause, sweep);
   return [
     ["Limit", "Value", "Shadow price", ...sweep.table.listing.names],

@@ -1,9 +1,9 @@
 import type { Analysis } from "../../functions/analysis";
 import type { Grid } from "../../cells/cells";
-import { optionHelp } from "../../functions/signatures";
+import { everyOption } from "../../functions/options";
 import { aligned } from "./terminal";
 
-const OPTION = Object.keys(optionHelp).join("|");
+const OPTION = everyOption.join("|");
 
 /** The worksheet's messages give their remedies as a formula would take them. */
 export function inTerminalWords(message: string): string {

@@ -3,35 +3,26 @@ import { writeXlsx } from "../../files/xlsx-write";
 import { analyse, describeData, type Analysis } from "../../functions/analysis";
 import type { Argument, Cell } from "../../cells/cells";
 import { packRange } from "../../cells/pack";
-import { optionHelp, type OptionName } from "../../functions/signatures";
+import { declaredOptions, everyOption, type OptionName, type Shape } from "../../functions/options";
 import { parseLimit, parseList, parseRule } from "./arguments";
 import { checkDestination, loadTable, save } from "./disk";
 import type { CommandLine, Flags } from "./flags";
 import { jsonLines, reportLines } from "./output";
 import { print, UsageError } from "./terminal";
 
-/** The form of each option's value. */
-const FORMS: Record<OptionName, "WORD" | "NUMBER" | "LIST" | "RULE"> = {
-  input: "WORD",
-  missing: "WORD",
-  min_weight: "LIST",
-  max_weight: "LIST",
-  constraints: "RULE",
-  holdings: "LIST",
-  max_turnover: "NUMBER",
-  expected_returns: "LIST",
-  probabilities: "LIST",
-  limit_param: "LIST",
-  method: "WORD",
-  tolerance: "NUMBER",
+/** The form of a value of each shape. */
+const FORMS: Record<Shape, string> = {
+  number: "NUMBER", word: "WORD", "number or word": "WORD", switch: "WORD", text: "WORD", date: "WORD", names: "WORD",
+  "per asset": "LIST", weights: "LIST", "per row": "LIST", "per limit": "LIST", statements: "RULE", series: "LIST", table: "LIST",
 };
-const OPTIONS = Object.keys(FORMS) as OptionName[];
+const OPTIONS = everyOption;
+const formOf = (option: OptionName): string => FORMS[declaredOptions[option].shape];
 
 const flagFor = (option: string): string => option.replaceAll("_", "-");
 const isPath = (text: string): boolean => /\.(csv|tsv|txt|xlsx)$/i.test(text);
 
 export const solveFlags: Flags = {
-  ...Object.fromEntries(OPTIONS.map((option) => [flagFor(option), { value: FORMS[option], help: optionHelp[option] }])),
+  ...Object.fromEntries(OPTIONS.map((option) => [flagFor(option), { value: formOf(option), help: declaredOptions[option].help }])),
   constraints: { value: "RULE", help: "A linear rule on the weights. Repeat the flag for more.", repeats: true },
   sheet: { value: "NAME", help: "The sheet of an xlsx file, by name or number." },
   range: { value: "CELLS", help: "The cells to read: B2:F61, B:F or a defined name." },
@@ -44,12 +35,12 @@ export const solveFlags: Flags = {
 
 async function optionValue(option: OptionName, texts: readonly string[], table: Argument): Promise<Argument> {
   const [text] = texts;
-  if (FORMS[option] === "WORD" || FORMS[option] === "NUMBER") return text;
+  if (formOf(option) === "WORD" || formOf(option) === "NUMBER") return text;
   if (texts.some(isPath)) {
     if (texts.length > 1) throw new UsageError("--constraints takes one file, or rules written out, but not both.");
     return packRange((await loadTable(text)).cells, true);
   }
-  if (FORMS[option] === "LIST") return packRange(parseList(text, flagFor(option)), true);
+  if (formOf(option) === "LIST") return packRange(parseList(text, flagFor(option)), true);
   const { names } = describeData([table]);
   // Data with no assets is about to be refused for a better reason.
   if (names.length === 0) return null;

@@ -1,0 +1,54 @@
+// Reads a number per asset, and a portfolio.
+import { badInput } from "../../cells/cell-error";
+import type { Argument, PackedRange } from "../../cells/cells";
+import { packRange } from "../../cells/pack";
+import { cellAt, columnOf, firstCell, rowOf, textOf, toRange } from "../../cells/range";
+import { say } from "../../cells/say";
+import type { Table } from "../../table/table";
+import { mandateMessages } from "../messages/arguments";
+import { declaredOptions, type OptionOf } from "../options";
+import { markOfOption, requireAllowed } from "./option-values";
+import type { Options } from "./options";
+import { perAsset } from "./per-asset";
+import { refuseError, toNumber } from "./values";
+
+export const total = (weights: Float64Array): number => weights.reduce((sum, weight) => sum + weight, 0);
+
+/** A number for each asset, with `blank` where there is none. Undefined if the option is not set. */
+export function readPerAsset(
+  options: Options,
+  name: OptionOf<"per asset">,
+  table: Table,
+  blank: number,
+): Float64Array | undefined {
+  if (!options[name]) return undefined;
+  const cells = perAsset(options[name], table.listing.layout, name, declaredOptions[name].oneForAll);
+  return Float64Array.from(cells, (cell) => {
+    const value = toNumber(cell, name, markOfOption(name));
+    return value === undefined ? blank : requireAllowed(name, value);
+  });
+}
+
+/** The assets' rows of what PORTOPT spills. Any other range comes back as it is. */
+export function withoutReport(range: PackedRange, field: string): PackedRange {
+  if (range.columns !== 2 || range.rows === 0) return range;
+  refuseError(firstCell(range), field);
+  const end = columnOf(range, 0).lastIndexOf("Optimal value");
+  if (end < 1 || end + 1 === range.rows || cellAt(range, end + 1, 0) !== "Dual bound") return range;
+  return packRange(Array.from({ length: end }, (_, row) => rowOf(range, row)), true);
+}
+
+export const isEqualWeights = (range: PackedRange): boolean =>
+  range.numbers.length === 1 && /^equal(?:[ _-]?weights?)?$/i.test(textOf(firstCell(range)));
+
+/** A portfolio: a weight per asset, "equal", or the spill of PORTOPT. A blank is 0. */
+export function readWeights(argument: Argument, table: Table, field: string, mayBeEmpty = false): Float64Array {
+  const range = toRange(argument, field);
+  const { assets } = table.scenarios;
+  if (isEqualWeights(range)) return new Float64Array(assets).fill(1 / assets);
+  const cells = perAsset(withoutReport(range, field), table.listing.layout, field);
+  const weights = Float64Array.from(cells, (cell) => toNumber(cell, field, "decimal") ?? 0);
+  if (!mayBeEmpty && weights.every((weight) => weight === 0))
+    throw badInput(field, say(mandateMessages.blankWeights, { field }));
+  return weights;
+}

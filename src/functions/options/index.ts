@@ -1,0 +1,26 @@
+import { dataOptions } from "./data";
+import { estimateOptions } from "./estimates";
+import type { Option, Shape } from "./option";
+import { backtestOptions, mandateOptions, measureOptions, solverOptions } from "./problem";
+
+export type { Option, Shape, Topic } from "./option";
+
+const declarations = {
+  ...dataOptions,
+  ...estimateOptions,
+  ...measureOptions,
+  ...mandateOptions,
+  ...solverOptions,
+  ...backtestOptions,
+};
+
+export type Declared = typeof declarations;
+export type OptionName = keyof Declared;
+
+/** The options whose declarations have these fields. */
+export type OptionWith<Fields> = { [Name in OptionName]: Declared[Name] extends Fields ? Name : never }[OptionName];
+export type OptionOf<Wanted extends Shape> = OptionWith<{ shape: Wanted }>;
+
+/** Every option, in the order in which people see them. */
+export const declaredOptions: Readonly<Record<OptionName, Option<OptionName>>> = declarations;
+export const everyOption = Object.keys(declarations) as OptionName[];
