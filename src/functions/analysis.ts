@@ -8,7 +8,6 @@ import type { Argument, Grid } from "../cells/cells";
 import { requireSolution } from "./results/explain";
 import { notesOn, report } from "./results/solution";
 import { sanitise } from "./sanitise";
-import { scenarioLabels } from "../table/table";
 
 export { describeData, type DataSummary } from "./summary";
 
@@ -28,12 +27,13 @@ export interface Analysis extends ReadProblem {
   readonly report: Grid;
 }
 
-function described({ table, problem }: Posed): ReadProblem {
-  const { listing, steps, notes } = table;
-  const listed = listing.order.dates;
-  const dates = listed && Float64Array.from(steps, (step) => listed[listing.position(step)]);
-  return { names: listing.names, labels: scenarioLabels(table), dates, notes, problem };
-}
+const described = ({ table: { names, labels, dates, notes }, problem }: Posed): ReadProblem => ({
+  names,
+  labels,
+  dates,
+  notes,
+  problem,
+});
 
 /** Reads the arguments of PORTOPT without solving. Throws a CellError. */
 export const readProblem = (args: readonly Argument[]): ReadProblem => described(poseProblem(bind("PORTOPT", args)));

@@ -59,7 +59,8 @@ export const problem = [
   },
   {
     name: "limit",
-    description: "A cap on a risk or a floor on a reward, per row of the data unless the measure starts with annual_; one for each.",
+    description:
+      "A cap on a risk or a floor on a reward, per row of the data unless the measure starts with annual_; one for each.",
     optional: true,
   },
   options,
@@ -67,5 +68,6 @@ export const problem = [
 
 export const weights = {
   name: "weights",
-  description: 'One weight per asset, as a row or a column, with or without names; or "equal", or the spill of PORTOPT.',
+  description:
+    'One weight per asset, as a row or a column, with or without names; or "equal", or the spill of PORTOPT.',
 };

@@ -46,26 +46,39 @@ const declarations = {
   "PORTOPT.DUAL": solving("Each asset's weight, dual price and reduced cost."),
   "PORTOPT.SCENARIOS": solving("Each scenario's probability, portfolio return and dual densities."),
   "PORTOPT.BISECTION": solving("The steps of a bisection solve."),
-  "PORTOPT.RULES": solving("The value, bound and shadow price of each rule, of turnover, and of the budget and exposure."),
+  "PORTOPT.RULES": solving(
+    "The value, bound and shadow price of each rule, of turnover, and of the budget and exposure.",
+  ),
   "PORTOPT.RISK": measuring(
     "The risk or reward of given weights.",
     'A measure, such as "cvar(0.95)" or "var", or a range of them.',
   ),
-  "PORTOPT.CONTRIB": measuring("Each asset's contribution to the risk of given weights.", 'A measure, such as "cvar(0.95)".'),
-  "PORTOPT.LIMITS": solving("The tightest limit that can be met, and the limit that stops binding.",
-    [returns, objective, objectiveParameter, variedMeasure, options]),
-  "PORTOPT.FRONTIER": solving("The optimal value, shadow price and weights at each of a series of limits.",
-    [
-      returns,
-      objective,
-      objectiveParameter,
-      variedMeasure,
-      { name: "points", description: "How many points (20 if omitted), or a range of limits.", optional: true },
-      options,
-    ]),
+  "PORTOPT.CONTRIB": measuring(
+    "Each asset's contribution to the risk of given weights.",
+    'A measure, such as "cvar(0.95)".',
+  ),
+  "PORTOPT.LIMITS": solving("The tightest limit that can be met, and the limit that stops binding.", [
+    returns,
+    objective,
+    objectiveParameter,
+    variedMeasure,
+    options,
+  ]),
+  "PORTOPT.FRONTIER": solving("The optimal value, shadow price and weights at each of a series of limits.", [
+    returns,
+    objective,
+    objectiveParameter,
+    variedMeasure,
+    { name: "points", description: "How many points (20 if omitted), or a range of limits.", optional: true },
+    options,
+  ]),
   "PORTOPT.RETURNS": {
-    description: "Simple returns from prices, oldest first, with their header and dates; or the rows simulated from a matrix.",
-    parameters: [{ name: "prices", description: "A column of prices per asset, with or without names and dates." }, options],
+    description:
+      "Simple returns from prices, oldest first, with their header and dates; or the rows simulated from a matrix.",
+    parameters: [
+      { name: "prices", description: "A column of prices per asset, with or without names and dates." },
+      options,
+    ],
     ...using("data", "estimates"),
   },
   "PORTOPT.MEASURES": { description: "The measures, with their parameters and meanings.", parameters: [], topics: [] },
@@ -73,8 +86,10 @@ const declarations = {
 
 export type FunctionName = keyof typeof declarations;
 
-export const signatures: readonly Signature[] = Object.entries<Declaration>(declarations).map(([name, declaration]) => ({
-  name: name as FunctionName,
-  id: name.replaceAll(".", "_"),
-  ...declaration,
-}));
+export const signatures: readonly Signature[] = Object.entries<Declaration>(declarations).map(
+  ([name, declaration]) => ({
+    name: name as FunctionName,
+    id: name.replaceAll(".", "_"),
+    ...declaration,
+  }),
+);

@@ -40,9 +40,7 @@ test("every message keeps its remedy with the longest names in it", () => {
 
 test("docs/functions.md names every function and option", () => {
   const text = page("functions");
-  expect(
-    [...signatures.map(({ name }) => name), ...everyOption].filter((name) => !text.includes(name)),
-  ).toEqual([]);
+  expect([...signatures.map(({ name }) => name), ...everyOption].filter((name) => !text.includes(name))).toEqual([]);
 });
 
 test("the examples in docs/library.md run", async () => {

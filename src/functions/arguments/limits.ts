@@ -5,7 +5,7 @@ import { measureMessages } from "../messages/arguments";
 import { brief, counted, say } from "../../cells/say";
 import { sizeMessages } from "../../cells/size-messages";
 import { isUnset, textOf, type Value } from "../../cells/range";
-import type { Table } from "../../table/table";
+import type { Table } from "../../table";
 import { readNumber } from "../../cells/text/number";
 import type { Call } from "./bind";
 import { optimisable, parametersFor, readNamed, withParameter, type Named } from "./criteria";
@@ -65,8 +65,7 @@ export function stateLimits(call: Call): StatedLimit[] {
 }
 
 /** Only money runs to thousands. */
-export const markForUnits = ({ input, listing }: Table): MarkHint =>
-  input === "pnl" ? (listing.mark ?? "point") : "decimal";
+export const markForUnits = ({ input, mark }: Table): MarkHint => (input === "pnl" ? (mark ?? "point") : "decimal");
 
 export function readBound({ measure }: Criterion, cell: Value, table: Table, field: string): number {
   const value = toNumber(cell, field, markForUnits(table))!;

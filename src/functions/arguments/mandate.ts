@@ -3,7 +3,7 @@ import type { Mandate } from "../../solver/problem/problem";
 import { badInput } from "../../cells/cell-error";
 import { mandateMessages } from "../messages/arguments";
 import { brief, listed, say } from "../../cells/say";
-import type { Table } from "../../table/table";
+import type { Table } from "../../table";
 import { readNumberOption } from "./option-values";
 import type { Options } from "./options";
 import { readRules, type NamedRule } from "./rules";
@@ -21,11 +21,11 @@ function refusePercent(value: number, field: string): void {
 }
 
 export function readMandate(options: Options, table: Table, trading: Trading): NamedMandate {
-  const { names } = table.listing;
+  const { names } = table;
   const everywhere = (value: number): Float64Array => new Float64Array(names.length).fill(value);
   const minimum = readPerAsset(options, "min_weight", table, 0) ?? everywhere(0);
   const maximum = readPerAsset(options, "max_weight", table, Infinity) ?? everywhere(Infinity);
-  const rules = options.constraints ? readRules(options.constraints, names) : [];
+  const rules = options.constraints ? readRules(options.constraints, table.universe) : [];
   const { turnover, costs } = tradingFrom(trading, trading.holdings ?? (options.costs ? everywhere(0) : undefined));
   if (minimum.every((weight) => weight >= 0)) {
     for (const cap of maximum) refusePercent(cap, "max_weight");

@@ -21,7 +21,8 @@ export const markOfOption = (name: OptionName): MarkHint =>
 export function requireAllowed(field: OptionName, value: number): number {
   const { least = -Infinity, above = -Infinity, most = Infinity, whole } = declaredOptions[field].allowed ?? {};
   if (value >= least && value > above && value <= most && (!whole || Number.isInteger(value))) return value;
-  const interval = most < Infinity ? `from ${least} to ${most}` : above > least ? `above ${above}` : `of ${least} or more`;
+  const interval =
+    most < Infinity ? `from ${least} to ${most}` : above > least ? `above ${above}` : `of ${least} or more`;
   const wanted = `${whole ? "whole number" : "number"} ${interval}`;
   throw badInput(field, say(optionMessages.notAllowed, { field, value, wanted }));
 }
@@ -31,8 +32,10 @@ function numberIn(cell: Value, name: OptionName): number | undefined {
   return value === undefined ? undefined : requireAllowed(name, value);
 }
 
-export const readNumberOption = <Name extends OptionOf<"number">>(options: Options, name: Name): OrDefault<Name, number> =>
-  orDefault(name, options[name] ? numberIn(oneCell(options[name], name), name) : undefined);
+export const readNumberOption = <Name extends OptionOf<"number">>(
+  options: Options,
+  name: Name,
+): OrDefault<Name, number> => orDefault(name, options[name] ? numberIn(oneCell(options[name], name), name) : undefined);
 
 /** The cell of a text or a date, which is never 0. */
 export function readCell<Name extends OptionOf<"text" | "date" | "word">>(

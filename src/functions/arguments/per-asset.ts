@@ -5,7 +5,7 @@ import { generalMessages } from "../../cells/messages";
 import { mandateMessages } from "../messages/arguments";
 import { brief, counted, say } from "../../cells/say";
 import { columnOf, isUnset, isWord, rowOf, textOf, toRange, type Value } from "../../cells/range";
-import type { Layout } from "../../table/layout";
+import type { Universe } from "../../table";
 import { line, withoutTrailing } from "./values";
 
 const keyOf = (name: string): string => name.trim().toLowerCase();
@@ -22,11 +22,11 @@ function labelled(range: PackedRange, names: readonly string[]): [Value[], Value
   return down >= across ? [columnOf(range, 0), columnOf(range, 1)] : [rowOf(range, 0), rowOf(range, 1)];
 }
 
-/** Lines the values up with `names`. A name that is repeated takes its columns in turn. */
+/** Lines the values up with the assets in use. A name that is repeated takes its columns in turn. */
 export function byName(
   labels: readonly Value[],
   values: readonly Value[],
-  names: readonly string[],
+  { names, kept }: Pick<Universe, "names" | "kept">,
   field: string,
 ): Value[] {
   const free = new Map<string, number[]>();
@@ -38,30 +38,37 @@ export function byName(
     else if (!(isUnset(values[at]) && (isUnset(label) || at === 0)) && !(at === 0 && isWord(values[at])))
       throw badInput(field, say(mandateMessages.unknownAsset, { field, text: brief(textOf(label)) }));
   });
-  return cells;
+  return kept.map((asset) => cells[asset]);
 }
 
-/** A cell for each asset, null where there is none. With `oneForAll`, a single cell serves every asset. */
-export function perAsset(
-  argument: Argument,
-  { names, assets, sheet }: Layout,
-  field: string,
-  oneForAll = false,
-): Value[] {
+/** The values of the assets in use, if there is one for each of those or for each asset in the data. */
+export function inOrder(
+  cells: readonly Value[],
+  { names, kept }: Pick<Universe, "names" | "kept">,
+): Value[] | undefined {
+  if (cells.length === kept.length) return [...cells];
+  return cells.length === names.length ? kept.map((asset) => cells[asset]) : undefined;
+}
+
+/** A cell for each asset in use, null where there is none. With `oneForAll`, a single cell serves every asset. */
+export function perAsset(argument: Argument, universe: Universe, field: string, oneForAll = false): Value[] {
+  const { names, kept, columns, width } = universe;
   const range = toRange(argument, field);
   const pairs = labelled(range, names);
-  if (pairs) return byName(...pairs, names, field);
+  if (pairs) return byName(...pairs, universe, field);
   const whole = line(range, field);
-  if (whole.length <= 1 && oneForAll) return names.map(() => whole[0] ?? null);
+  if (whole.length <= 1 && oneForAll) return kept.map(() => whole[0] ?? null);
   // A row typed above or below the data, and as wide as it.
-  const beside = range.rows === 1 && whole.length === sheet.columns;
-  if (beside && whole.every((cell, column) => isUnset(cell) || isWord(cell) || assets.includes(column)))
-    return assets.map((column) => whole[column]);
-  const cells = whole.length > names.length && isWord(whole[0]) ? whole.slice(1) : whole;
+  const beside = range.rows === 1 && whole.length === width && columns.length > 0;
+  if (beside && whole.every((cell, column) => isUnset(cell) || isWord(cell) || columns.includes(column)))
+    return kept.map((asset) => whole[columns[asset]]);
+  const cells = whole.length > kept.length && isWord(whole[0]) ? whole.slice(1) : whole;
   // Blanks past the end may come as zeros; but if the first is one too, either end could be the spare one.
   const isSpare = isUnset(cells[0]) ? (cell: Value): boolean => cell === null : isUnset;
-  if (cells.length >= names.length && withoutTrailing(cells, isSpare).length <= names.length)
-    return cells.slice(0, names.length);
-  const counts = { count: counted(cells.length, "value"), assets: counted(names.length, "asset") };
+  // Where some assets are left out, only its length shows which assets a line is for.
+  const hasSpare = kept.length === names.length && withoutTrailing(cells, isSpare).length <= names.length;
+  const ordered = inOrder(hasSpare ? cells.slice(0, names.length) : cells, universe);
+  if (ordered) return ordered;
+  const counts = { count: counted(cells.length, "value"), assets: counted(kept.length, "asset") };
   throw badInput(field, say(generalMessages.assetCount, { field, ...counts }));
 }

@@ -2,7 +2,7 @@ import type { Criterion, Problem, Scenarios } from "../../solver/problem/problem
 import { badInput } from "../../cells/cell-error";
 import { mandateMessages, measureMessages } from "../messages/arguments";
 import { say } from "../../cells/say";
-import type { Table } from "../../table/table";
+import type { Table } from "../../table";
 import type { Call } from "./bind";
 import { optimisable, readNamed, withParameter } from "./criteria";
 import { readLimits, stateLimits, type StatedLimit } from "./limits";
@@ -60,7 +60,11 @@ export function poseOn(call: Call, { objective, limits }: Statement, table: Tabl
 }
 
 /** The same problem on other rows and from other holdings. With none, it is free of costs and of the turnover cap. */
-export const repose = ({ problem, trading }: Posed, scenarios: Scenarios, holdings?: Float64Array): Posed["problem"] => ({
+export const repose = (
+  { problem, trading }: Posed,
+  scenarios: Scenarios,
+  holdings?: Float64Array,
+): Posed["problem"] => ({
   ...problem,
   scenarios,
   mandate: { ...problem.mandate, ...tradingFrom(trading, holdings) },

@@ -7,7 +7,8 @@ import { counted, say } from "../../cells/say";
 import { sizeMessages } from "../../cells/size-messages";
 import { isUnset, isWord, rowOf, textOf, type Value } from "../../cells/range";
 import { tidy } from "../../cells/text/number";
-import { byName } from "./per-asset";
+import type { Universe } from "../../table";
+import { byName, inOrder } from "./per-asset";
 import { markAmong, toNumber } from "./values";
 
 export interface NamedRule extends Rule {
@@ -29,7 +30,8 @@ function relationIn(cell: Value): Rule["relation"] | undefined {
 }
 
 /** A row per rule. A row of the assets' names may stand above, and a rule's name in front. A blank coefficient is 0. */
-export function readRules(range: PackedRange, names: readonly string[]): NamedRule[] {
+export function readRules(range: PackedRange, universe: Universe): NamedRule[] {
+  const { names, kept } = universe;
   const rules: NamedRule[] = [];
   let heading: Value[] | undefined;
   for (let row = 0; row < range.rows; row++) {
@@ -50,18 +52,20 @@ export function readRules(range: PackedRange, names: readonly string[]): NamedRu
     }
     const named = heading?.length
       ? !known(heading[0])
-      : at === names.length + 1 && (isWord(cells[0]) || cells[0] === null);
+      : (at === names.length + 1 || at === kept.length + 1) && (isWord(cells[0]) || cells[0] === null);
     const stated = cells.slice(Number(named), Math.max(at, 0));
-    const coefficients = heading?.length ? byName(heading.slice(Number(named), at), stated, names, FIELD) : stated;
+    const coefficients = heading?.length
+      ? byName(heading.slice(Number(named), at), stated, universe, FIELD)
+      : inOrder(stated, universe);
     if (
       at < 0 ||
-      coefficients.length !== names.length ||
+      !coefficients ||
       (cells[at + 1] ?? null) === null ||
       cells.slice(at + 2).some((cell) => !isUnset(cell) && !isWord(cell))
     )
       throw badInput(
         FIELD,
-        say(mandateMessages.ruleShape, { row: row + 1, assets: counted(names.length, "coefficient") }),
+        say(mandateMessages.ruleShape, { row: row + 1, assets: counted(kept.length, "coefficient") }),
       );
     const mark = markAmong(cells);
     rules.push({

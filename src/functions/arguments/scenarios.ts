@@ -22,9 +22,9 @@ export const tableOptions = (options: Options): TableOptions => ({
 function shiftMeans(expected: Argument, table: Table): void {
   const field = "expected_returns";
   const { count, values, probabilities, basis } = table.scenarios;
-  const { layout, names } = table.listing;
+  const { universe, names } = table;
   let beyondData = false;
-  perAsset(expected, layout, field).forEach((cell, index) => {
+  perAsset(expected, universe, field).forEach((cell, index) => {
     const asset = brief(names[index]);
     const value = toNumber(cell, field, markForUnits(table));
     if (value === undefined) throw badInput(field, say(mandateMessages.noValueForAsset, { field, asset }));

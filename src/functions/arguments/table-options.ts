@@ -1,8 +1,9 @@
 // Hands the reader the options that choose and shape the data.
 import type { PackedRange } from "../../cells/cells";
-import { cellAt, textOf, type Value } from "../../cells/range";
-import type { Frequency, Input, TableOptions } from "../../table";
-import { readChoice, type Options } from "./options";
+import { cellAt, type Value } from "../../cells/range";
+import type { Input, TableOptions } from "../../table";
+import { readChoice } from "./option-values";
+import type { Options } from "./options";
 import { line, oneCell, refuseError } from "./values";
 
 type Given = Options & Partial<Record<keyof TableOptions, PackedRange | null>>;
@@ -16,7 +17,7 @@ function cellsOf(range: PackedRange | null | undefined, field: string): Value[] 
 
 /** An `input` that is a matrix is left out: `readMatrix` takes that apart from these. */
 export function tableOptions(options: Given): TableOptions {
-  const single = (field: "from" | "to" | "field" | "table" | "frequency"): Value => {
+  const single = (field: "from" | "to" | "field" | "table"): Value => {
     const cell = oneCell(options[field], field);
     refuseError(cell, field);
     return cell;
@@ -30,7 +31,7 @@ export function tableOptions(options: Given): TableOptions {
     exclude: cellsOf(options.exclude, "exclude"),
     from: single("from"),
     to: single("to"),
-    frequency: (textOf(single("frequency")).toLowerCase() || undefined) as Frequency | undefined,
+    frequency: readChoice(options, "frequency"),
     field: single("field"),
     table: single("table"),
     benchmark: options.benchmark ?? undefined,

@@ -2,7 +2,7 @@
 import { badInput } from "../../cells/cell-error";
 import { say } from "../../cells/say";
 import type { Mandate } from "../../solver/problem/problem";
-import type { Table } from "../../table/table";
+import type { Table } from "../../table";
 import { mandateMessages } from "../messages/arguments";
 import { readNumberOption } from "./option-values";
 import type { Options } from "./options";
@@ -26,7 +26,9 @@ function readHoldings(options: Options, table: Table): Float64Array | undefined 
   if (sum > 2 * Math.max(1, budget))
     throw badInput("holdings", say(mandateMessages.weightTotal, { field: "holdings", total: sum }));
   if (Math.abs(sum - budget) > 1e-6)
-    table.notes.push(say("The holdings sum to {sum}; the difference from {budget} counts as turnover.", { sum, budget }));
+    table.notes.push(
+      say("The holdings sum to {sum}; the difference from {budget} counts as turnover.", { sum, budget }),
+    );
   return holdings;
 }
 
@@ -50,3 +52,10 @@ export const tradingFrom = (
   turnover: holdings && cap !== undefined ? { holdings, cap } : undefined,
   costs: holdings && costs && { holdings, rates: costs.map((cost) => cost / holdingPeriod) },
 });
+
+/** The costs per row of reaching given weights. With no holdings, everything is bought. */
+export function readCosts(options: Options, table: Table): Mandate["costs"] {
+  if (!options.costs) return undefined;
+  const trading = readTrading(options, table);
+  return tradingFrom(trading, trading.holdings ?? new Float64Array(table.names.length)).costs;
+}

@@ -4,7 +4,7 @@ import type { Argument, PackedRange } from "../../cells/cells";
 import { packRange } from "../../cells/pack";
 import { cellAt, columnOf, firstCell, rowOf, textOf, toRange } from "../../cells/range";
 import { say } from "../../cells/say";
-import type { Table } from "../../table/table";
+import type { Table } from "../../table";
 import { mandateMessages } from "../messages/arguments";
 import { declaredOptions, type OptionOf } from "../options";
 import { markOfOption, requireAllowed } from "./option-values";
@@ -18,11 +18,11 @@ export const total = (weights: Float64Array): number => weights.reduce((sum, wei
 export function readPerAsset(
   options: Options,
   name: OptionOf<"per asset">,
-  table: Table,
+  table: Pick<Table, "universe">,
   blank: number,
 ): Float64Array | undefined {
   if (!options[name]) return undefined;
-  const cells = perAsset(options[name], table.listing.layout, name, declaredOptions[name].oneForAll);
+  const cells = perAsset(options[name], table.universe, name, declaredOptions[name].oneForAll);
   return Float64Array.from(cells, (cell) => {
     const value = toNumber(cell, name, markOfOption(name));
     return value === undefined ? blank : requireAllowed(name, value);
@@ -35,18 +35,26 @@ export function withoutReport(range: PackedRange, field: string): PackedRange {
   refuseError(firstCell(range), field);
   const end = columnOf(range, 0).lastIndexOf("Optimal value");
   if (end < 1 || end + 1 === range.rows || cellAt(range, end + 1, 0) !== "Dual bound") return range;
-  return packRange(Array.from({ length: end }, (_, row) => rowOf(range, row)), true);
+  return packRange(
+    Array.from({ length: end }, (_, row) => rowOf(range, row)),
+    true,
+  );
 }
 
 export const isEqualWeights = (range: PackedRange): boolean =>
   range.numbers.length === 1 && /^equal(?:[ _-]?weights?)?$/i.test(textOf(firstCell(range)));
 
 /** A portfolio: a weight per asset, "equal", or the spill of PORTOPT. A blank is 0. */
-export function readWeights(argument: Argument, table: Table, field: string, mayBeEmpty = false): Float64Array {
+export function readWeights(
+  argument: Argument,
+  table: Pick<Table, "universe">,
+  field: string,
+  mayBeEmpty = false,
+): Float64Array {
   const range = toRange(argument, field);
-  const { assets } = table.scenarios;
+  const assets = table.universe.kept.length;
   if (isEqualWeights(range)) return new Float64Array(assets).fill(1 / assets);
-  const cells = perAsset(withoutReport(range, field), table.listing.layout, field);
+  const cells = perAsset(withoutReport(range, field), table.universe, field);
   const weights = Float64Array.from(cells, (cell) => toNumber(cell, field, "decimal") ?? 0);
   if (!mayBeEmpty && weights.every((weight) => weight === 0))
     throw badInput(field, say(mandateMessages.blankWeights, { field }));

@@ -54,7 +54,7 @@ export function solve({ names, ...request }: SolveRequest): SolveResult {
   releaseArray(posed.problem.scenarios.values);
   const { value, bound, gap, status, method, iterations, turnover } = solution;
   return {
-    names: [...posed.table.listing.names],
+    names: [...posed.table.names],
     weights: [...solution.weights],
     value,
     bound,

@@ -58,7 +58,8 @@ export const mandateMessages = {
   noHoldings: 'max_turnover needs the current weights. Add "holdings" and a range with one weight per asset.',
   noTurnover:
     'holdings has no effect without a cap on turnover, or costs. Add "max_turnover" or "costs" and a number, or remove it.',
-  costInPercent: "costs has {value}, but a cost is a fraction of the trade: 0.001 is 10 bp. Write {value} bp or {value}%.",
+  costInPercent:
+    "costs has {value}, but a cost is a fraction of the trade: 0.001 is 10 bp. Write {value} bp or {value}%.",
   blankWeights: '{field} is all blank or 0. Give a weight per asset, or "equal".',
   ruleShape:
     "constraints row {row} should have {assets}, one per asset, then <=, >= or =, then the bound. Correct the row or the range.",

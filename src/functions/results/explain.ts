@@ -6,7 +6,6 @@ import type { Posed } from "../arguments/problem";
 import { CellError } from "../../cells/cell-error";
 import { causeMessages } from "../messages/causes";
 import { brief, listed, plain, say } from "../../cells/say";
-import { spacing } from "../../table/calendar";
 
 const DIGITS = 6;
 
@@ -61,8 +60,7 @@ function looseSide(demand: Demand, nearest: number, { problem }: Posed): number 
 
 /** Whether a gain asked for is so far beyond the best to be had that it is likely a year's, while the rows are not. */
 function looksAnnual(asked: number, best: number, { table }: Posed): boolean {
-  const { dates } = table.listing.order;
-  return asked > 0 && asked > 1.5 * best && (dates ? spacing(dates).period !== "year" : true);
+  return asked > 0 && asked > 1.5 * best && table.periodsPerYear !== 1;
 }
 
 function limitLooksAnnual({ measure, bound }: Limit, nearest: number, posed: Posed): boolean {
@@ -99,7 +97,7 @@ function wording(cause: Cause, posed: Posed): [message: string, field?: string] 
   switch (cause.kind) {
     case "crossed bounds": {
       const [minimum, maximum] = [mandate.minimum[cause.asset], mandate.maximum[cause.asset]];
-      const asset = brief(posed.table.listing.names[cause.asset]);
+      const asset = brief(posed.table.names[cause.asset]);
       return [say(causeMessages.crossedBounds, { asset, minimum, maximum }), "min_weight"];
     }
     case "minimum total":

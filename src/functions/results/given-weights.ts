@@ -28,7 +28,7 @@ function readPortfolio(
   // With money, the weights may be numbers of contracts.
   if (table.input !== "pnl" && Math.abs(sum - 100) < 1)
     throw badInput("weights", say(mandateMessages.weightTotal, { field: "weights", total: sum }));
-  return { scenarios: table.scenarios, names: table.listing.names, weights };
+  return { scenarios: table.scenarios, names: table.names, weights };
 }
 
 export function risk(call: Call): Grid {

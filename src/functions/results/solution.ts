@@ -4,7 +4,6 @@ import type { Posed } from "../arguments/problem";
 import type { ErrorCell, Grid } from "../../cells/cells";
 import { causeMessages } from "../messages/causes";
 import { requireSpillable } from "../sanitise";
-import { scenarioLabels } from "../../table/table";
 import { unproved } from "./explain";
 
 export type SolutionLayout = (solution: Solution, posed: Posed) => Grid;
@@ -23,7 +22,7 @@ export function notesOn(solution: Solution, { table, problem }: Posed): string[]
 }
 
 export const report: SolutionLayout = (solution, posed) => [
-  ...posed.table.listing.names.map((name, asset) => [name, solution.weights[asset]]),
+  ...posed.table.names.map((name, asset) => [name, solution.weights[asset]]),
   ["Optimal value", solution.value],
   ["Dual bound", finiteOr(solution.bound, causeMessages.noBound)],
   ["Duality gap", finiteOr(solution.gap, causeMessages.noBound)],
@@ -49,14 +48,14 @@ export const value: SolutionLayout = (solution) => [[requireProved(solution).val
 
 export const dual: SolutionLayout = ({ weights, dualPrices, y, reducedCosts }, { table }) => [
   ["Asset", "Weight", "Dual price", "y", "Reduced cost"],
-  ...table.listing.names.map((name, asset) => [name, weights[asset], dualPrices[asset], y, reducedCosts[asset]]),
+  ...table.names.map((name, asset) => [name, weights[asset], dualPrices[asset], y, reducedCosts[asset]]),
 ];
 
 export const scenarios: SolutionLayout = ({ returns, densities }, { table }) => {
   requireSpillable(returns.length + 1, densities.length + 3);
   return [
     ["Scenario", "Probability", "Return", ...densities.map((_, index) => `V${index + 1}`)],
-    ...scenarioLabels(table).map((label, scenario) => [
+    ...table.labels.map((label, scenario) => [
       label,
       table.scenarios.probabilities[scenario],
       returns[scenario],

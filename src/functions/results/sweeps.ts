@@ -62,7 +62,7 @@ export function frontier(call: Call): Grid {
   const traced = traceFrontier(sweep.problem, sweep.varied, readPoints(call, sweep), call.onProgress);
   if (traced.status === "none") throw explainAt(traced.cause, sweep);
   return [
-    ["Limit", "Value", "Shadow price", ...sweep.table.listing.names],
+    ["Limit", "Value", "Shadow price", ...sweep.table.names],
     ...traced.points.map((point) => frontierRow(point, sweep)),
   ];
 }

@@ -12,8 +12,20 @@ import { print, UsageError } from "./terminal";
 
 /** The form of a value of each shape. */
 const FORMS: Record<Shape, string> = {
-  number: "NUMBER", word: "WORD", "number or word": "WORD", switch: "WORD", text: "WORD", date: "WORD", names: "WORD",
-  "per asset": "LIST", weights: "LIST", "per row": "LIST", "per limit": "LIST", statements: "RULE", series: "LIST", table: "LIST",
+  number: "NUMBER",
+  word: "WORD",
+  "number or word": "WORD",
+  switch: "WORD",
+  text: "WORD",
+  date: "WORD",
+  names: "WORD",
+  "per asset": "LIST",
+  weights: "LIST",
+  "per row": "LIST",
+  "per limit": "LIST",
+  statements: "RULE",
+  series: "LIST",
+  table: "LIST",
 };
 const OPTIONS = everyOption;
 const formOf = (option: OptionName): string => FORMS[declaredOptions[option].shape];
@@ -22,7 +34,9 @@ const flagFor = (option: string): string => option.replaceAll("_", "-");
 const isPath = (text: string): boolean => /\.(csv|tsv|txt|xlsx)$/i.test(text);
 
 export const solveFlags: Flags = {
-  ...Object.fromEntries(OPTIONS.map((option) => [flagFor(option), { value: formOf(option), help: declaredOptions[option].help }])),
+  ...Object.fromEntries(
+    OPTIONS.map((option) => [flagFor(option), { value: formOf(option), help: declaredOptions[option].help }]),
+  ),
   constraints: { value: "RULE", help: "A linear rule on the weights. Repeat the flag for more.", repeats: true },
   sheet: { value: "NAME", help: "The sheet of an xlsx file, by name or number." },
   range: { value: "CELLS", help: "The cells to read: B2:F61, B:F or a defined name." },
