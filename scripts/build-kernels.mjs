@@ -16,6 +16,7 @@ for (const folder of ["algebra/assembly", "solver/interior-point/loops"]) {
 const stamp = hash.digest("hex");
 
 if (!existsSync(target) || !readFileSync(target, "utf8").includes(stamp)) {
+  console.error("Compiling the solver's kernels...");
   const compiler = await import("assemblyscript/asc");
   let binary = new Uint8Array();
   const { error } = await compiler.main([...entries, "--baseDir", root, "--outFile", "kernels.wasm", ...flags], {

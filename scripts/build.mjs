@@ -4,9 +4,11 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { parseArgs, promisify } from "node:util";
-import { installWhatIsMissing, root } from "./setup.mjs";
+import { installFor } from "./install.mjs";
+import { root } from "./setup.mjs";
 
-const BUNDLES = ["library", "excel", "sheet"];
+const TITLES = { library: "the library and its command", excel: "the Excel add-in", sheet: "the browser sheet" };
+const BUNDLES = Object.keys(TITLES);
 const SOURCES = ["src", "assets", "scripts", "manifest.xml", "package.json", "package-lock.json", "tsconfig.json"];
 const require = createRequire(import.meta.url);
 
@@ -35,7 +37,7 @@ async function build(name, ifStale) {
   if (ifStale && existsSync(stamp) && readFileSync(stamp, "utf8") === sources) return true;
   rmSync(stamp, { force: true });
   // Standard output belongs to the caller: `npm pack` prints the archive's name there.
-  console.error(`Building the ${name} bundle...`);
+  console.error(`Building ${TITLES[name]}...`);
   const plugins = [...(config.plugins ?? []), require("./webpack/notices.cjs")];
   const stats = await promisify(require("webpack"))({ ...config, plugins });
   if (stats.hasErrors() || stats.hasWarnings()) console.error(stats.toString("errors-warnings"));
@@ -51,8 +53,9 @@ if (unknown !== undefined) {
   process.exit(2);
 }
 
-installWhatIsMissing();
+const bundles = positionals.length > 0 ? positionals : BUNDLES;
+await installFor(bundles.includes("excel") ? "excel" : "sheet");
 await import("./build-kernels.mjs");
-for (const name of positionals.length > 0 ? positionals : BUNDLES) {
+for (const name of bundles) {
   if (!(await build(name, values["if-stale"] ?? false))) process.exitCode = 1;
 }

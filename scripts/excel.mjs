@@ -4,9 +4,10 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { desktopExcel } from "./excel/sideload.mjs";
 import { writeSite } from "./excel/write-site.mjs";
-import { installWhatIsMissing, root, runScript } from "./setup.mjs";
+import { installFor } from "./install.mjs";
+import { root, runScript } from "./setup.mjs";
 
-installWhatIsMissing();
+await installFor("excel");
 const { logErrorMessage, parseNumber } = await import("office-addin-cli");
 const { getHttpsServerOptions } = await import("office-addin-dev-certs");
 const { OfficeAddinManifest } = await import("office-addin-manifest");

@@ -3,9 +3,10 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { parseSiteAddress } from "./excel/address.mjs";
 import { writeSite } from "./excel/write-site.mjs";
-import { installWhatIsMissing, root, runScript } from "./setup.mjs";
+import { installFor } from "./install.mjs";
+import { root, runScript } from "./setup.mjs";
 
-installWhatIsMissing();
+await installFor("excel");
 const { logErrorMessage } = await import("office-addin-cli");
 
 try {
