@@ -4,10 +4,11 @@ import { render } from "preact";
 import { mountPane } from "../../taskpane";
 import { SolverClient } from "../../worker/client";
 import { createWorker } from "../create-worker";
-import { example, EXAMPLE_FORMULA, EXAMPLE_NAME } from "./example";
+import { example, EXAMPLE_NAME } from "./example";
 import { workbookData } from "./grid/snapshot";
 import { startSpreadsheet } from "./grid/spreadsheet";
 import { SheetWorkbook } from "./grid/workbook";
+import { rememberActiveSheet } from "./shell/active-sheet";
 import { Bar } from "./shell/bar";
 import { manageFocus } from "./shell/focus";
 import { Autosave } from "./store/autosave";
@@ -27,7 +28,7 @@ async function start(): Promise<void> {
   const autosave = new Autosave(spreadsheet, session);
   const workbook = new SheetWorkbook(spreadsheet, () => autosave.touch());
   const actions = new Actions(spreadsheet, workbook, autosave);
-  if (!session.snapshot) spreadsheet.book.getActiveSheet().getRange(EXAMPLE_FORMULA).activate();
+  rememberActiveSheet(spreadsheet);
 
   element("bar").replaceChildren();
   render(

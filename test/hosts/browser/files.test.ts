@@ -128,8 +128,8 @@ test("saves as xlsx and reopens with formulas, values, formats and settings", as
   expect(name).toBe("Example.xlsx");
   await page.getByText("Not kept in the file: borders.").waitFor();
   const saved = readXlsx(bytes, name);
-  expect(saved.sheets[0].cells[7][8]).toMatchObject({ value: "Equities", spill: { rows: 15, columns: 2 } });
-  expect(saved.sheets[0].cells[8][9]).toMatchObject({ value: before[0][8][9], numberFormat: "0.0%" });
+  expect(saved.sheets[3].cells[7][8]).toMatchObject({ value: "Equities", spill: { rows: 15, columns: 2 } });
+  expect(saved.sheets[3].cells[8][9]).toMatchObject({ value: before[0][8][9], numberFormat: "0.0%" });
   expect(saved.sheets.at(-1)).toMatchObject({
     merges: [{ row: 0, column: 11, rows: 2, columns: 2 }],
     frozen: { rows: 1 },
@@ -138,10 +138,10 @@ test("saves as xlsx and reopens with formulas, values, formats and settings", as
   await openWhole("Reopened.xlsx", bytes);
   expect(await page.getByLabel("Workbook name").inputValue()).toBe("Reopened");
   expect(await state()).toEqual(before);
-  expect(await shown(page, "J5")).toBe("-0.0070");
+  expect(await shown(page, "B2")).toBe("100.00");
   expect(readXlsx((await downloadFrom(page, "Save as .xlsx")).bytes, name).sheets).toEqual(saved.sheets);
-  await write(page, "J5", [[-0.008]]);
-  expect((await read(page, "J17"))[0][0]).toBeCloseTo(-0.008, 8);
+  await write(page, "J4", [[-0.0742]]);
+  expect((await read(page, "J17"))[0][0]).toBeCloseTo(-0.0742, 8);
   await page.getByRole("button", { name: "Workbooks" }).click();
   await page.getByRole("button", { name: "Open Example" }).waitFor();
   await page.keyboard.press("Escape");

@@ -6,17 +6,17 @@ import { useBrowser } from "./use-browser";
 
 const browser = useBrowser();
 let page;
-beforeAll(async () => void (page = await openSheet(browser)));
+beforeAll(async () => void (page = await openSheet(browser, {}, "Paper")));
 
 const solved = async (name, ...rest) => worksheet[name](await read(page, "A3:G123"), ...rest);
 const column = (rows, index) => rows.map((row) => row[index]);
 
-test("opens on a simulated example whose limit binds, all in view", async () => {
+test("the example has the paper's problem on simulated data, whose limit binds, all in view", async () => {
   expect((await read(page, "A2"))[0][0]).toMatch(/^Simulated/);
   const report = await read(page, "I8:J22");
   const figures = Object.fromEntries(report);
   expect(figures.Status).toBe("optimal");
-  expect(report[9][1]).toBeCloseTo(-0.007, 8);
+  expect(report[9][1]).toBeCloseTo(-0.07422, 8);
   expect(figures["Shadow price 1"]).toBeLessThan(-0.01);
   const visible = await page.evaluate(() => window.portopt.api.getActiveWorkbook().getActiveSheet().getVisibleRange());
   expect(visible).toMatchObject({ startRow: 0, startColumn: 0 });
@@ -27,20 +27,20 @@ test("opens on a simulated example whose limit binds, all in view", async () => 
 
 test("a typed formula spills, and follows an edit of r", async () => {
   await newSheet(page, "Typed");
-  await typeInto(page, "B1", "-0.007");
-  await typeInto(page, "A3", '=PORTOPT(returns, "entropic", 10, "ce_quad", B1)');
+  await typeInto(page, "B1", "-0.07422");
+  await typeInto(page, "A3", '=PORTOPT(returns, "entropic", 1, "ce_quad", B1)');
   const weightsAt = async (limit) => {
     const spill = await read(page, "A3:B17", "Typed");
-    const expected = await solved("PORTOPT", "entropic", 10, "ce_quad", limit);
+    const expected = await solved("PORTOPT", "entropic", 1, "ce_quad", limit);
     expect(column(spill, 0)).toEqual(column(expected, 0));
     expect(spill[11]).toEqual(["Status", "optimal"]);
     expected.slice(0, 7).forEach(([, value], row) => expect(spill[row][1]).toBeCloseTo(value, 8));
     return column(spill.slice(0, 6), 1);
   };
-  const before = await weightsAt(-0.007);
-  await typeInto(page, "B1", "-0.0085");
-  const after = await weightsAt(-0.0085);
-  expect(after[1] - before[1]).toBeGreaterThan(0.05);
+  const before = await weightsAt(-0.07422);
+  await typeInto(page, "B1", "-0.07426");
+  const after = await weightsAt(-0.07426);
+  expect(after[4] - before[4]).toBeGreaterThan(0.01);
 });
 
 test("completes a function's name, and helps with its arguments", async () => {
@@ -52,6 +52,8 @@ test("completes a function's name, and helps with its arguments", async () => {
   const help = page.getByText("[param]");
   await help.waitFor();
   expect(await help.count()).toBe(1);
+  const argument = page.getByText(signatures.find(({ name }) => name === "PORTOPT.RISK").parameters[0].description);
+  expect(await argument.evaluate((text) => getComputedStyle(text).wordBreak)).toBe("normal");
   await page.keyboard.press("Escape");
 });
 
@@ -60,7 +62,7 @@ test("passes omitted arguments and array constants", async () => {
   await write(
     page,
     "A1",
-    [['=PORTOPT.VALUE(returns,"mean",,{"cvar(0.9)";"stdev"},{0.04;0.02},"max_weight",0.5)']],
+    [['=PORTOPT.VALUE(returns,"mean",,{"cvar(0.9)";"stdev"},{0.04;0.08},"max_weight",0.5)']],
     "Arrays",
   );
   const [[expected]] = await solved(
@@ -68,7 +70,7 @@ test("passes omitted arguments and array constants", async () => {
     "mean",
     null,
     [["cvar(0.9)"], ["stdev"]],
-    [[0.04], [0.02]],
+    [[0.04], [0.08]],
     "max_weight",
     0.5,
   );
@@ -84,6 +86,8 @@ test("tells blanks from zeros, and shows the cause of an error", async () => {
   expect(await read(page, "D1", "Gaps")).toEqual([[{ code: "#VALUE!" }]]);
   await clickCell(page, "D1");
   expect(await page.getByText(/Late/).last().innerText()).toMatch(/blank|empty|no value/);
+  await clickCell(page, "F2");
+  expect(await workbookOf(page).selection()).toEqual(area("F2", "Gaps"));
   await write(page, "A2", late(0), "Gaps");
   const [[first], [second]] = await read(page, "D1:D2", "Gaps");
   expect(first + second).toBeCloseTo(1, 12);

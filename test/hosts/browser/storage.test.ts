@@ -1,9 +1,11 @@
 import { readFileSync } from "node:fs";
-import { area, openSheet, read, settle, shown, typeInto, workbookOf, write } from "./support";
+import { strFromU8, unzipSync } from "fflate";
+import { area, downloadFrom, openSheet, read, settle, shown, typeInto, workbookOf, write } from "./support";
 import { useBrowser } from "./use-browser";
 
 const browser = useBrowser();
-const stored = JSON.parse(readFileSync("test/hosts/browser/stored-version-1.json", "utf8"));
+const fixture = (version) => JSON.parse(readFileSync(`test/hosts/browser/stored-version-${version}.json`, "utf8"));
+const stored = fixture(1);
 
 /** Puts records in the page's database, and returns all that it holds, each with its content as text. */
 function records(page, given = {}) {
@@ -27,9 +29,9 @@ async function visit(page, query = "") {
 const notice = (page) => page.locator("#bar").getByRole("alert").innerText();
 
 test("keeps work from its first change, across a reload and a new visit", async () => {
-  const page = await openSheet(browser);
+  const page = await openSheet(browser, {}, "Paper");
   expect(await records(page)).toEqual({});
-  await typeInto(page, "J5", "-0.008");
+  await typeInto(page, "J4", "-0.0742");
   await workbookOf(page).write(area("L1"), [[{ value: "=1+1" }]]);
   await page.getByLabel("Workbook name").fill("Pension");
   await page.keyboard.press("Enter");
@@ -45,7 +47,7 @@ test("keeps work from its first change, across a reload and a new visit", async 
   await page.getByRole("button", { name: "Workbooks" }).click();
   await Promise.all([page.waitForEvent("load"), page.getByRole("button", { name: "New from the example" }).click()]);
   await settle(page);
-  expect(await read(page, "J5")).toEqual([[-0.007]]);
+  expect(await read(page, "J4")).toEqual([[-0.07422]]);
   await page.getByRole("button", { name: "Workbooks" }).click();
   page.once("dialog", (confirmation) => confirmation.accept());
   await page.getByRole("button", { name: "Delete Pension" }).click();
@@ -58,7 +60,7 @@ test("opens a workbook stored in version 1, and leaves newer and damaged ones al
   const page = await openSheet(browser);
   const content = JSON.stringify(stored.content);
   const unusable = {
-    newer: { ...stored, version: 2, content, savedAt: Date.now() },
+    newer: { ...stored, version: 3, content, savedAt: Date.now() },
     cut: { ...stored, content: content.slice(0, -20) },
   };
   await records(page, { ...unusable, first: { ...stored, content } });
@@ -69,6 +71,11 @@ test("opens a workbook stored in version 1, and leaves newer and damaged ones al
   expect(await workbook.resolveName("table", "Data")).toEqual(area("A1:B5", "Data"));
   expect(await workbook.loadSettings()).toBe("settings of the pane");
   expect([await shown(page, "E1"), await shown(page, "E2"), await shown(page, "F1")]).toEqual(["20%", "80%", "1"]);
+  await workbook.bind("table", area("A1:B5", "Data"));
+  await settle(page);
+  const { first } = await records(page);
+  expect([first.version, first.revision]).toEqual([2, stored.revision + 1]);
+  expect(JSON.parse(first.content).workbook.custom.settings).toBe("settings of the pane");
 
   for (const [query, cause] of [
     ["", "newer version"],
@@ -81,6 +88,17 @@ test("opens a workbook stored in version 1, and leaves newer and damaged ones al
   const after = await records(page);
   expect(after).toMatchObject(unusable);
   expect(Object.keys(after)).toHaveLength(5);
+  await page.close();
+});
+
+test("opens a workbook stored in version 2, with what is attached to its cells", async () => {
+  const page = await openSheet(browser);
+  await records(page, { second: { ...fixture(2), content: JSON.stringify(fixture(2).content) } });
+  await visit(page, "?workbook=second");
+  expect(await workbookOf(page).bindings()).toEqual({ table: area("A1:B5", "Data"), gone: null });
+  const parts = unzipSync((await downloadFrom(page, "Save as .xlsx")).bytes);
+  expect(strFromU8(parts["xl/charts/chart1_1.xml"])).toContain("Data!$E$1:$E$2");
+  expect(strFromU8(parts["xl/worksheets/sheet1.xml"])).toMatch(/text="Steady".*<pageSetup/);
   await page.close();
 });
 

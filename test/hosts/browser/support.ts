@@ -13,7 +13,7 @@ declare global {
 
 type Value = string | number | boolean | null;
 
-export const area = (address: string, sheet = "Example") => parseAddress(address, sheet)!;
+export const area = (address: string, sheet = "Paper") => parseAddress(address, sheet)!;
 
 /** Waits until the sheet has started, calculated and saved. */
 export async function settle(page: Page) {
@@ -26,9 +26,9 @@ export async function settle(page: Page) {
   await page.evaluate(() => window.portopt.settled());
 }
 
-export async function openSheet(session: BrowserSession, options = {}) {
+export async function openSheet(session: BrowserSession, options = {}, sheet = "Prices") {
   const page = await session.newPage({ viewport: { width: 1280, height: 760 }, ...options });
-  await page.goto(session.origin);
+  await page.goto(`${session.origin}/#sheet=${sheet}`);
   await settle(page);
   return page;
 }

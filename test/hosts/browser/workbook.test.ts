@@ -55,20 +55,20 @@ test("knows what is in use, spills included and formats not", async () => {
   expect(await workbook.formulaAt(at("D3"))).toEqual(anchor);
   expect(await workbook.formulaAt(at("E3"))).toBeUndefined();
   expect(await workbook.findFormulas(/sequence/gi)).toEqual([anchor]);
-  expect(await workbook.resolveName("'It''s used'!$C$2#", "Example")).toEqual(at("C2:D4"));
+  expect(await workbook.resolveName("'It''s used'!$C$2#", "Paper")).toEqual(at("C2:D4"));
   expect(await workbook.resolveName("D3#", "It's used")).toBeUndefined();
 });
 
 test("resolves defined names", async () => {
-  expect(await workbook.resolveName("Returns", "Example")).toEqual(area("A3:G123"));
-  expect(await workbook.resolveName("Example!returns", "Example")).toEqual(area("A3:G123"));
-  expect(await workbook.resolveName("nothing", "Example")).toBeUndefined();
+  expect(await workbook.resolveName("Returns", "Paper")).toEqual(area("A3:G123"));
+  expect(await workbook.resolveName("Paper!returns", "Paper")).toEqual(area("A3:G123"));
+  expect(await workbook.resolveName("nothing", "Paper")).toBeUndefined();
 });
 
 test("adds sheets under free and legal names, and computes their formulas afresh", async () => {
   const cells = [[{ value: 2 }, { formula: "=A1*3", value: -1 }]];
-  expect(await workbook.addSheet({ name: "EXAMPLE", cells })).toBe("EXAMPLE (2)");
-  expect(await read(page, "A1:B1", "EXAMPLE (2)")).toEqual([[2, 6]]);
+  expect(await workbook.addSheet({ name: "PAPER", cells })).toBe("PAPER (2)");
+  expect(await read(page, "A1:B1", "PAPER (2)")).toEqual([[2, 6]]);
   expect(await workbook.addSheet({ name: `a/b${"c".repeat(40)}`, cells })).toBe(`a b${"c".repeat(28)}`);
 });
 

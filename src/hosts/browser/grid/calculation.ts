@@ -1,6 +1,7 @@
 import { CommandType, type ICommandService } from "@univerjs/presets";
 import {
   SetFormulaCalculationNotificationMutation,
+  SetFormulaCalculationResultMutation,
   SetFormulaCalculationStartMutation,
   SetFormulaCalculationStopMutation,
   type ISetFormulaCalculationNotificationMutation,
@@ -17,7 +18,7 @@ export class Calculation {
   private waiting: (() => void)[] = [];
   private controller = new AbortController();
 
-  constructor(commands: ICommandService) {
+  constructor(private readonly commands: ICommandService) {
     commands.onCommandExecuted(({ id, type, params }) => {
       if (type !== CommandType.MUTATION) return;
       if (id === SetFormulaCalculationStopMutation.id) this.controller.abort();
@@ -36,6 +37,11 @@ export class Calculation {
   /** Aborts when Univer abandons the recalculation under way, after a newer edit or a click on its stop button. */
   get signal(): AbortSignal {
     return this.controller.signal;
+  }
+
+  /** After a recalculation has put its results in the cells. */
+  onResults(listener: () => void): void {
+    this.commands.onCommandExecuted(({ id }) => id === SetFormulaCalculationResultMutation.id && listener());
   }
 
   /** Resolves once every cell shows the result of every edit so far. */

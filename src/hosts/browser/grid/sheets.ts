@@ -1,13 +1,18 @@
 import type { Worksheet } from "@univerjs/presets";
 import { InsertSheetCommand } from "@univerjs/preset-sheets-core";
-import type { StoredSheet } from "../../../files/book";
-import { sheetData } from "./snapshot";
+import type { SheetData } from "./snapshot";
 import type { Spreadsheet } from "./spreadsheet";
 
 const LONGEST_NAME = 31;
 
 export function findSheet({ model }: Spreadsheet, name: string): Worksheet | undefined {
   return model.getSheets().find((sheet) => sheet.getName().toLowerCase() === name.toLowerCase());
+}
+
+export function requireSheet(spreadsheet: Spreadsheet, name: string): Worksheet {
+  const sheet = findSheet(spreadsheet, name);
+  if (!sheet) throw new Error(`There is no sheet named ${name}.`);
+  return sheet;
 }
 
 /** A name that Excel accepts too, and that no sheet has. */
@@ -20,12 +25,10 @@ function freeName(spreadsheet: Spreadsheet, wanted: string): string {
   }
 }
 
-/** Adds a sheet after the others, as one step that can be undone, and returns its name. */
-export async function addSheet(spreadsheet: Spreadsheet, content: StoredSheet): Promise<string> {
-  const { api, model } = spreadsheet;
-  const sheet = await sheetData(content, model.getStyles());
-  sheet.name = freeName(spreadsheet, content.name);
-  if (!api.syncExecuteCommand(InsertSheetCommand.id, { unitId: model.getUnitId(), sheet })) {
+/** Adds a sheet after the others, under a name that is free, and returns that name. */
+export function insertSheet(spreadsheet: Spreadsheet, data: SheetData): string {
+  const sheet = { ...data, name: freeName(spreadsheet, data.name) };
+  if (!spreadsheet.api.syncExecuteCommand(InsertSheetCommand.id, { unitId: spreadsheet.model.getUnitId(), sheet })) {
     throw new Error(`The sheet ${sheet.name} could not be added.`);
   }
   return sheet.name;

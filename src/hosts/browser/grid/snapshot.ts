@@ -13,18 +13,13 @@ import { MAX_COLUMNS, MAX_ROWS } from "../../../workbook/address";
 import { lookOf } from "../../../workbook/looks";
 import { mapInSlices } from "../slices";
 import { cellOf } from "./cell-values";
+import { attachmentsOf, type Extras } from "./extras";
 import { styleOf, toPixels } from "./formats";
 import { rangeOf } from "./ranges";
 import { SPARE } from "./spills";
 
 const LEAST = { rows: 1000, columns: 26 };
 const ROW_HEIGHT = 22;
-
-/** What this page keeps in a workbook's custom data. */
-export interface Extras {
-  /** The task pane's. */
-  readonly settings?: string;
-}
 
 /** A whole workbook in Univer's form. */
 export async function workbookData(book: Book, name: string): Promise<Partial<IWorkbookData>> {
@@ -38,6 +33,7 @@ export async function workbookData(book: Book, name: string): Promise<Partial<IW
     localSheetId: sheet === undefined ? SCOPE_WORKBOOK_VALUE_DEFINED_NAME : sheets[sheet]?.id,
   }));
   const namesById = Object.fromEntries(names.map((entry) => [entry.id, entry]));
+  const attachments = book.sheets.map((sheet, at) => attachmentsOf(sheet, sheets[at].id));
   return {
     id: generateRandomId(),
     name,
@@ -46,11 +42,11 @@ export async function workbookData(book: Book, name: string): Promise<Partial<IW
     sheets: Object.fromEntries(sheets.map((sheet) => [sheet.id, sheet])),
     styles: styles.toJSON(),
     resources: [{ name: "SHEET_DEFINED_NAME_PLUGIN", data: JSON.stringify(namesById) }],
-    custom: { settings: book.settings } satisfies Extras,
+    custom: { settings: book.settings, attachments: Object.assign({}, ...attachments) } satisfies Extras,
   };
 }
 
-type SheetData = Partial<IWorksheetData> & { id: string };
+export type SheetData = Partial<IWorksheetData> & { id: string; name: string };
 
 /** Adds the formats that it needs to `styles`. Results are left out, so that every one shown is computed here. */
 export async function sheetData(sheet: StoredSheet, styles: Styles): Promise<SheetData> {
@@ -83,6 +79,7 @@ export async function sheetData(sheet: StoredSheet, styles: Styles): Promise<She
     id: generateRandomId(),
     name: sheet.name,
     hidden: sheet.hidden ? BooleanNumber.TRUE : BooleanNumber.FALSE,
+    showGridlines: sheet.page ? BooleanNumber.FALSE : BooleanNumber.TRUE,
     rowCount: Math.min(Math.max(sheet.cells.length + SPARE.rows, LEAST.rows), MAX_ROWS),
     columnCount: Math.min(Math.max(columns + SPARE.columns, LEAST.columns), MAX_COLUMNS),
     defaultRowHeight: ROW_HEIGHT,

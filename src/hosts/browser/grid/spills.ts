@@ -9,7 +9,6 @@ import {
 import {
   BaseFunction,
   FormulaDataModel,
-  SetFormulaCalculationResultMutation,
   SetTriggerFormulaCalculationStartMutation,
   SetWorksheetColumnCountMutation,
   SetWorksheetRowCountMutation,
@@ -76,8 +75,7 @@ export function growForSpills(spreadsheet: Spreadsheet): void {
   BaseFunction.prototype.setSheetRowColumnCount = function () {
     tellSize.call(this, MAX_ROWS, MAX_COLUMNS);
   };
-  spreadsheet.injector.get(ICommandService).onCommandExecuted(({ id }) => {
-    if (id !== SetFormulaCalculationResultMutation.id) return;
+  spreadsheet.calculation.onResults(() => {
     // After the recalculation has ended, or the change of size would abandon it.
     setTimeout(() => {
       for (const sheet of spreadsheet.model.getSheets()) {

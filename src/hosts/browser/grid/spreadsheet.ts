@@ -16,9 +16,12 @@ import {
 import { CalculationMode, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
 import type { SolverClient } from "../../../worker/client";
+import { followEdits } from "./attachments";
 import { Calculation } from "./calculation";
+import { drawCharts } from "./charts";
 import { explainErrors } from "./error-messages";
 import { registerFunctions } from "./functions";
+import { drawHighlights } from "./highlights";
 import { allowManyFormulas } from "./many-formulas";
 import { roundDisplayedNumbers } from "./number-display";
 import { wholeRange } from "./ranges";
@@ -98,10 +101,13 @@ export async function startSpreadsheet(
   allowManyFormulas(injector);
   growForSpills(spreadsheet);
   followSpillChains(spreadsheet);
+  followEdits(spreadsheet);
   roundDisplayedNumbers(injector);
+  drawHighlights(spreadsheet);
   // Spills are not stored, and a stored result may predate the last edit. Univer's own way computes everything twice.
   for (const sheet of spreadsheet.model.getSheets()) recalculate(spreadsheet, sheet, [wholeRange(sheet)]);
   await injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
   explainErrors(spreadsheet);
+  drawCharts(spreadsheet);
   return spreadsheet;
 }

@@ -1,15 +1,15 @@
-import { getIntersectRange, RANGE_TYPE, Rectangle, type ICellData, type Worksheet } from "@univerjs/presets";
-import { FormulaDataModel, SetRangeValuesCommand, SheetsSelectionsService } from "@univerjs/preset-sheets-core";
-import type { Block, CellContent } from "../../../workbook/content";
-import type { Area, Place, PlacedFormula, Workbook } from "../../../workbook/workbook";
+import { getIntersectRange, RANGE_TYPE, Rectangle, type Worksheet } from "@univerjs/presets";
+import { FormulaDataModel, SheetsSelectionsService } from "@univerjs/preset-sheets-core";
+import type { Block, SheetContent } from "../../../workbook/content";
+import type { Area, Insertion, Place, PlacedFormula, Target, Workbook } from "../../../workbook/workbook";
 import type { Cell } from "../../../cells/cells";
 import { mapInSlices } from "../slices";
-import { cellOf, dataReader } from "./cell-values";
-import { styleOf, toPixels } from "./formats";
+import { dataReader } from "./cell-values";
+import { attach, changeExtras, extrasOf, keyed } from "./extras";
+import { insert, widenColumns, writeCells } from "./insert";
 import { isEmpty, resolveName, spillAt, usedArea } from "./lookup";
 import { areaOf, rangeOf, wholeRange } from "./ranges";
-import { addSheet, findSheet } from "./sheets";
-import type { Extras } from "./snapshot";
+import { requireSheet } from "./sheets";
 import { cellReader, growToHold } from "./spills";
 import type { Spreadsheet } from "./spreadsheet";
 
@@ -17,7 +17,7 @@ import type { Spreadsheet } from "./spreadsheet";
 export class SheetWorkbook implements Workbook {
   constructor(
     private readonly spreadsheet: Spreadsheet,
-    private readonly onSettingsChanged: () => void,
+    private readonly onExtrasChanged: () => void,
   ) {}
 
   async selection(): Promise<Area> {
@@ -52,6 +52,7 @@ export class SheetWorkbook implements Workbook {
 
   onCellsChanged(listener: () => void): void {
     this.spreadsheet.onEdit(listener);
+    this.spreadsheet.calculation.onResults(listener);
   }
 
   async usedArea(sheet: string): Promise<Area | undefined> {
@@ -94,51 +95,56 @@ export class SheetWorkbook implements Workbook {
   }
 
   async write(place: Place, cells: Block): Promise<void> {
-    const sheet = this.sheet(place.sheet);
-    const value: Record<number, Record<number, ICellData>> = {};
-    let columns = 0;
-    cells.forEach((line, down) => {
-      columns = Math.max(columns, line.length);
-      line.forEach((cell, across) => {
-        if (cell) (value[place.row + down] ??= {})[place.column + across] = changeFor(cell);
-      });
-    });
-    if (Object.keys(value).length === 0) return;
-    const range = rangeOf({ ...place, rows: cells.length, columns });
-    growToHold(this.spreadsheet, sheet, range);
-    const target = { unitId: sheet.getUnitId(), subUnitId: sheet.getSheetId() };
-    if (!this.spreadsheet.api.syncExecuteCommand(SetRangeValuesCommand.id, { ...target, range, value })) {
-      throw new Error(`The cells on ${place.sheet} could not be written.`);
-    }
+    writeCells(this.spreadsheet, this.sheet(place.sheet), place, cells);
   }
 
   async widenColumns(place: Place, widths: readonly number[]): Promise<void> {
-    const sheet = this.sheet(place.sheet);
-    growToHold(this.spreadsheet, sheet, rangeOf({ ...place, rows: 1, columns: widths.length }));
-    const view = this.spreadsheet.book.getSheetBySheetId(sheet.getSheetId())!;
-    widths.map(toPixels).forEach((width, across) => {
-      if (width > sheet.getColumnWidth(place.column + across)) view.setColumnWidth(place.column + across, width);
-    });
+    widenColumns(this.spreadsheet, this.sheet(place.sheet), place.column, widths);
   }
 
-  addSheet: Workbook["addSheet"] = (content) => addSheet(this.spreadsheet, content);
+  async addSheet(content: SheetContent): Promise<string> {
+    return (await this.insert(content)).place.sheet;
+  }
+
+  insert(content: SheetContent, target?: Target): Promise<Insertion> {
+    return insert(this.spreadsheet, content, target);
+  }
+
+  async bind(id: string, area: Area | null): Promise<void> {
+    const { model } = this.spreadsheet;
+    const earlier = Object.entries(extrasOf(model).attachments).find(
+      ([, item]) => item.kind === "binding" && item.id === id,
+    );
+    if (area) {
+      const { sheet, ...over } = area;
+      attach(model, keyed([{ kind: "binding", id, sheetId: this.sheet(sheet).getSheetId(), over }]));
+    }
+    if (earlier) attach(model, { [earlier[0]]: null });
+    this.onExtrasChanged();
+  }
+
+  async bindings(): Promise<Record<string, Area | null>> {
+    const { model } = this.spreadsheet;
+    const entries = Object.values(extrasOf(model).attachments).flatMap((item) => {
+      if (item.kind !== "binding") return [];
+      const sheet = model.getSheetBySheetId(item.sheetId)?.getName();
+      return [[item.id, sheet !== undefined && item.over.rows > 0 ? { sheet, ...item.over } : null]];
+    });
+    return Object.fromEntries(entries);
+  }
 
   async loadSettings(): Promise<string | undefined> {
-    return (this.spreadsheet.model.getCustomMetadata() as Extras | undefined)?.settings;
+    return extrasOf(this.spreadsheet.model).settings;
   }
 
   async saveSettings(settings: string): Promise<void> {
-    const { model } = this.spreadsheet;
-    const extras = model.getCustomMetadata() as Extras | undefined;
-    if (extras?.settings === settings) return;
-    model.setCustomMetadata({ ...extras, settings });
-    this.onSettingsChanged();
+    if (extrasOf(this.spreadsheet.model).settings === settings) return;
+    changeExtras(this.spreadsheet.model, { settings });
+    this.onExtrasChanged();
   }
 
   private sheet(name: string): Worksheet {
-    const sheet = findSheet(this.spreadsheet, name);
-    if (!sheet) throw new Error(`There is no sheet named ${name}.`);
-    return sheet;
+    return requireSheet(this.spreadsheet, name);
   }
 
   private async settledSheet(name: string): Promise<Worksheet> {
@@ -151,12 +157,4 @@ export class SheetWorkbook implements Workbook {
     const formula = formulas.getFormulaStringByCell(row, column, sheet.getSheetId(), sheet.getUnitId());
     return formula ? { sheet: sheet.getName(), row, column, formula } : undefined;
   }
-}
-
-/** Univer keeps what a change leaves out, and clears what it sets to null. */
-function changeFor(cell: CellContent): ICellData {
-  const s = styleOf(cell);
-  const cleared = { f: null, si: null, p: null, v: null, ...(s && { s }) };
-  if (cell.formula) return { ...cleared, f: cell.formula };
-  return cell.value === undefined ? { s } : { ...cleared, ...cellOf(cell.value) };
 }

@@ -32,7 +32,7 @@ export class Autosave {
     this.id = session.id;
     this.revision = session.revision;
     this.state = session.snapshot ? "saved" : "unchanged";
-    if (session.snapshot) history.replaceState(null, "", addressOf(this.id));
+    if (session.snapshot) history.replaceState(null, "", addressOf(this.id) + location.hash);
     spreadsheet.onEdit(() => this.touch());
     addEventListener("beforeunload", (event) => {
       if (this.savedEdits === this.edits) return;
@@ -64,7 +64,7 @@ export class Autosave {
         if (edits !== this.edits) continue;
         await this.store(content);
         this.savedEdits = edits;
-        history.replaceState(null, "", addressOf(this.id));
+        history.replaceState(null, "", addressOf(this.id) + location.hash);
         if (edits === this.edits) this.report("saved");
       }
     } catch (error) {

@@ -1,13 +1,18 @@
 import type { ICellData, IWorkbookData } from "@univerjs/presets";
 import { createStore, del, entries, get, update } from "idb-keyval";
+import type { Attachment } from "../grid/extras";
 import { mapInSlices } from "../slices";
 
-const VERSION = 1;
+/** What turns a workbook of each earlier version, from 1, into one of the next. */
+const MIGRATIONS: readonly ((workbook: IWorkbookData) => IWorkbookData)[] = [
+  (workbook) => ({ ...workbook, custom: { ...workbook.custom, attachments: {} } }),
+];
+const VERSION = MIGRATIONS.length + 1;
 const ROWS_PER_PART = 250;
 
 /** One workbook in IndexedDB. Every later release must still read this form. */
 interface SavedRecord {
-  readonly version: typeof VERSION;
+  readonly version: number;
   /** Counts the saves, so that a tab notices another tab's. */
   readonly revision: number;
   readonly name: string;
@@ -17,7 +22,7 @@ interface SavedRecord {
   readonly content: Blob;
 }
 
-/** Univer's snapshot, with its cells apart so that they can be written a few rows at a time. */
+/** Univer's snapshot, whose custom data are `Extras`. Its cells are apart, to be written a few rows at a time. */
 interface Content {
   readonly workbook: IWorkbookData;
   readonly rows: readonly [sheet: string, row: number, cells: Record<number, ICellData>][];
@@ -41,7 +46,8 @@ export const newId = (): string => crypto.getRandomValues(new BigUint64Array(1))
 
 function faultOf(record: Partial<SavedRecord> | null): string | undefined {
   if (Number(record?.version) > VERSION) return "was saved by a newer version of PortOpt";
-  const whole = record?.version === VERSION && Number.isInteger(record.revision) && record.content instanceof Blob;
+  const counts = [record?.version, record?.revision].every((count) => Number.isInteger(count) && count! > 0);
+  const whole = counts && record?.content instanceof Blob;
   return whole ? undefined : DAMAGED;
 }
 
@@ -64,7 +70,9 @@ export async function loadRecord(id: string): Promise<Loaded | undefined> {
   const fault = faultOf(record);
   if (fault) return { fault };
   try {
-    const snapshot = decode(JSON.parse(await record.content.text()));
+    const stored = decode(JSON.parse(await record.content.text()));
+    const snapshot = MIGRATIONS.slice(record.version - 1).reduce((workbook, migrate) => migrate(workbook), stored);
+    if (!Object.values<Attachment>(snapshot.custom!.attachments).every(({ over }) => over)) return { fault: DAMAGED };
     return { snapshot: { ...snapshot, name: record.name }, revision: record.revision };
   } catch {
     return { fault: DAMAGED };

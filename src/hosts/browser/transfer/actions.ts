@@ -2,8 +2,8 @@ import { IFunctionService } from "@univerjs/preset-sheets-core";
 import { checkSize, FileError } from "../../../files/limits";
 import type { FileChoice } from "../../../files/read";
 import type { Workbook } from "../../../workbook/workbook";
-import { addSheet } from "../grid/sheets";
-import { workbookData } from "../grid/snapshot";
+import { insertSheet } from "../grid/sheets";
+import { sheetData, workbookData } from "../grid/snapshot";
 import type { Spreadsheet } from "../grid/spreadsheet";
 import type { Autosave } from "../store/autosave";
 import { encode, newId, saveRecord } from "../store/records";
@@ -32,7 +32,7 @@ export class Actions {
   async addTable(file: OpenedFile, choice: FileChoice = {}): Promise<string | undefined> {
     const { sheet, notes } = (await parsers()).tableOf(file, choice);
     await this.spreadsheet.finishEditing();
-    const name = await addSheet(this.spreadsheet, sheet);
+    const name = insertSheet(this.spreadsheet, await sheetData(sheet, this.spreadsheet.model.getStyles()));
     const size = { rows: sheet.cells.length, columns: sheet.cells[0].length };
     await this.workbook.select({ sheet: name, row: 0, column: 0, ...size });
     return notes.length > 0 ? `${file.name}: ${notes.join(" ")}` : undefined;

@@ -2,9 +2,10 @@ import type { ICellData, IStyleData, Worksheet } from "@univerjs/presets";
 import { FormulaDataModel, IDefinedNamesService } from "@univerjs/preset-sheets-core";
 import type { Book, DefinedName, StoredCell, StoredSheet } from "../../../files/book";
 import { valueOf } from "../grid/cell-values";
+import { chartsOn } from "../grid/charts";
+import { attachedTo, extrasOf } from "../grid/extras";
 import { formatOf, toCharacters } from "../grid/formats";
 import { areaOf } from "../grid/ranges";
-import type { Extras } from "../grid/snapshot";
 import { cellReader, spillRanges } from "../grid/spills";
 import type { Spreadsheet } from "../grid/spreadsheet";
 
@@ -31,7 +32,7 @@ export function bookOf(spreadsheet: Spreadsheet): Book {
     sheet: order.includes(localSheetId) ? order.indexOf(localSheetId) : undefined,
   }));
   const sheets = model.getSheets().map((sheet) => sheetOf(spreadsheet, sheet, lost));
-  return { sheets, names, settings: (model.getCustomMetadata() as Extras | undefined)?.settings, lost: [...lost] };
+  return { sheets, names, settings: extrasOf(model).settings, lost: [...lost] };
 }
 
 function sheetOf(spreadsheet: Spreadsheet, sheet: Worksheet, lost: Set<string>): StoredSheet {
@@ -67,6 +68,9 @@ function sheetOf(spreadsheet: Spreadsheet, sheet: Worksheet, lost: Set<string>):
     hidden: Boolean(sheet.isSheetHidden()),
     merges: sheet.getMergeData().map((range) => areaOf(sheet, range)),
     frozen: freeze.xSplit || freeze.ySplit ? { rows: freeze.ySplit, columns: freeze.xSplit } : undefined,
+    charts: chartsOn(spreadsheet, sheet).map(({ chart }) => chart),
+    highlights: attachedTo(spreadsheet.model, sheet, "highlight"),
+    page: attachedTo(spreadsheet.model, sheet, "page")[0]?.over,
   };
 }
 
