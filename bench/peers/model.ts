@@ -52,6 +52,8 @@ export class ConicModel {
   readonly exponentials: Expression[][] = [];
   /** (x, y, z) with x^share × y^(1 − share) ≥ |z|. */
   readonly powers: { share: number; terms: Expression[] }[] = [];
+  /** The variables that are 0 or 1. Only HiGHS reads this. */
+  readonly binaries: number[] = [];
   cost = new Expression();
   private variableCount = 0;
 

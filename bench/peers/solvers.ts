@@ -39,16 +39,20 @@ export function runClarabel(model: ConicModel, tolerance: number = 1e-8): PeerRu
 const HIGHS_OPTIMAL = 7;
 
 /** For linear models. */
-export async function loadHighs(): Promise<(model: ConicModel, options?: object) => PeerRun> {
+export type RunHighs = (model: ConicModel, options?: object) => PeerRun;
+
+export async function loadHighs(): Promise<RunHighs> {
   const highs = await load("highs")();
   return (model, options) => {
     const { costs, columnStarts, rowIndices, entries, totals } = model.compile();
     const shape = { numCols: costs.length, numRows: totals.length };
+    const binaries = new Set(model.binaries);
     const program = highs.createModel({
       ...shape,
       colCost: costs,
-      colLower: costs.map(() => -highs.infinity),
-      colUpper: costs.map(() => highs.infinity),
+      colLower: costs.map((_, j) => (binaries.has(j) ? 0 : -highs.infinity)),
+      colUpper: costs.map((_, j) => (binaries.has(j) ? 1 : highs.infinity)),
+      ...(binaries.size > 0 && { integrality: Int32Array.from(costs, (_, j) => +binaries.has(j)) }),
       rowLower: totals.map((total, row) => (row < model.zeros.length ? total : -highs.infinity)),
       rowUpper: totals,
       matrix: {
@@ -59,7 +63,12 @@ export async function loadHighs(): Promise<(model: ConicModel, options?: object)
         values: entries,
       },
     });
-    program.options.set({ output_flag: false, solver: "simplex", time_limit: 60, ...options });
+    program.options.set({
+      output_flag: false,
+      solver: binaries.size > 0 ? "choose" : "simplex",
+      time_limit: 60,
+      ...options,
+    });
     const started = performance.now();
     program.run();
     const milliseconds = performance.now() - started;

@@ -1,6 +1,8 @@
 import type { Criterion } from "../../src/solver/problem/problem";
-import { largest, smallest, type Table, valley } from "./table";
+import { crossing, inner, largest, smallest, type Table, total, valley } from "./table";
+import { utilityOf } from "./utility";
 import { linex, softMean } from "./values";
+import { growthCap, type View, viewOf } from "./view";
 
 /** What the penalty functions need to know of a density. */
 interface Density {
@@ -9,6 +11,7 @@ interface Density {
   readonly low: number;
   readonly high: number;
   readonly table: Table;
+  readonly view: View;
 }
 
 type Formula = (density: Density, level: number, parameter: number) => number;
@@ -25,14 +28,14 @@ function entropy({ values, mass, table }: Density): number {
   return mass * terms.reduce((sum, term, s) => sum + table.probabilities[s] * term, 0);
 }
 
-const power: Formula = ({ values, mass, table }, level, aversion) => {
+const power: Formula = ({ values, mass, table, view }, level, aversion) => {
   const logarithm = softMean(
     values.map((value) => Math.log(value / mass)),
     table,
     1 - 1 / aversion,
   );
   const drift = table.mean(values, (value) => value / mass - 1);
-  return mass * (level * Math.exp(logarithm) + table.stake * (drift - Math.expm1(logarithm)));
+  return mass * (level * Math.exp(logarithm) + view.stake * (drift - Math.expm1(logarithm)));
 };
 
 function falls({ values, table }: Density): number[] {
@@ -40,8 +43,24 @@ function falls({ values, table }: Density): number[] {
   return masses.map((mass, s) => Math.max(mass - (masses[s + 1] ?? 0), 0));
 }
 
-const total = (values: number[]): number => values.reduce((sum, value) => sum + value);
-const hurdle = ({ mass, table }: Density, rate: number): number => -(rate + table.flat) * mass;
+const fallRates = (v: Density): number[] => falls(v).map((fall, s) => fall / v.table.probabilities[s]);
+const deepest = (v: Density): number => total(falls(v));
+const ulcerous = (v: Density): number => v.table.norm(fallRates(v));
+const hurdle = ({ mass }: Density, rate: number): number => -rate * mass;
+
+function densityOf(values: number[], { table, view }: Pick<Density, "table" | "view">): Density {
+  return { values, mass: table.mean(values), low: smallest(values), high: largest(values), table, view };
+}
+
+/** The mean over a drawdown: the density must be a constant, plus a drawdown's of at most `ratio` times that size. */
+const overDrawdown =
+  (size: (v: Density) => number): Formula =>
+  (v, ratio) => {
+    const excess = (flat: number): number =>
+      size({ ...v, values: v.values.map((value) => value - flat) }) - ratio * flat;
+    const least = Math.min(excess(v.low), valley(excess, 0, v.low));
+    return v.low < 0 ? Infinity : provided(least, 0, v.high * (1 + ratio));
+  };
 
 /** sup { E[−VY] : the measure is no worse than `level` }, with a reward's level in its natural sign. */
 const FORMULAS: Record<string, Formula> = {
@@ -71,37 +90,70 @@ const FORMULAS: Record<string, Formula> = {
     };
     return valley((root) => at(4 * Math.log(root)), 0, 30);
   },
-  riskiness: (v, level) => gauge(level, entropy(v)) + hurdle(v, 0),
+  riskiness: (v, level) => gauge(level, entropy(v)),
   stdev: (v, level) => gauge(level, spread(v, 0)) + centred(v),
   variance: (v, level) => gauge(Math.sign(level) * Math.sqrt(Math.abs(level)), spread(v, 0)) + centred(v),
   semidev: (v, level) => gauge(level, spread(v, v.low)) + centred(v),
   mad: (v, level) => gauge(level, (v.high - v.low) / 2) + centred(v),
-  max_drawdown: (v, level) => gauge(level, total(falls(v))) + hurdle(v, 0),
-  cdar(v, level, share) {
-    const peak = largest(falls(v).map((fall, s) => fall / v.table.probabilities[s]));
-    return gauge(level, Math.max(total(falls(v)), peak * (1 - share))) + hurdle(v, 0);
+  max_drawdown: (v, level) => gauge(level, deepest(v)),
+  cdar: (v, level, share) => gauge(level, Math.max(deepest(v), largest(fallRates(v)) * (1 - share))),
+  avg_drawdown: (v, level) => gauge(level, largest(fallRates(v))),
+  ulcer: (v, level) => gauge(level, ulcerous(v)),
+  edar(v, level, share) {
+    // No drawdown is negative, so the smallest rates may be raised until the entropy is small enough.
+    const rates = fallRates(v);
+    const raised = (floor: number): Density =>
+      densityOf(
+        rates.map((rate) => Math.max(rate, floor)),
+        v,
+      );
+    const fits = (u: Density): boolean => entropy(u) <= -u.mass * Math.log(1 - share);
+    return gauge(level, raised(crossing((floor) => fits(raised(floor)), 0, largest(rates))).mass);
   },
+  lpm: (v, level, target) => gauge(level, v.high) + hurdle(v, target),
+  ce_custom({ values, mass, low, high, table, view }, level) {
+    const { points, slopes, at } = utilityOf(view.criterion);
+    const gains = points.map((point) => at(point) - at(-level));
+    // At this price of utility, each scenario settles on the corner where the slope passes its density.
+    const corners = (price: number): number[] =>
+      values.map((value) => slopes.filter((slope) => price * slope > value).length);
+    const surplus = (price: number): number =>
+      inner(
+        table.probabilities,
+        corners(price).map((j) => gains[j]),
+      );
+    const [least, most] = [high / slopes[0], low / slopes.at(-1)!];
+    const price = crossing((trial) => surplus(trial) > 0, least, Math.max(least, most));
+    const terms = corners(price).map((j, s) => price * gains[j] - values[s] * (points[j] + level));
+    return level * mass + inner(table.probabilities, terms) + provided(least, most, high / slopes.at(-1)!);
+  },
+  mean_variance: (v, level, aversion) =>
+    v.mass > 0 ? spread(v, v.mass) ** 2 / (2 * aversion * v.mass) - level * v.mass : Infinity,
+  cagr: (v, level) => power(v, growthCap(level, v.view), 1),
+  calmar: overDrawdown(deepest),
+  martin: overDrawdown(ulcerous),
   sharpe: (v, ratio, rate) => hurdle(v, rate) + provided(spread(v, v.mass), ratio * v.mass, v.high * (1 + ratio)),
   sortino: (v, ratio, target) => hurdle(v, target) + provided(spread(v, v.low), ratio * v.low, v.high * (1 + ratio)),
   omega: (v, ratio, target) => hurdle(v, target) + provided(v.high, ratio * v.low, v.high * ratio),
   starr(v, ratio, share) {
     const flat = v.mass / (1 + ratio);
-    return hurdle(v, 0) + provided(flat, v.low, v.high) + provided(v.high, flat * (1 + ratio / (1 - share)), v.high);
+    return provided(flat, v.low, v.high) + provided(v.high, flat * (1 + ratio / (1 - share)), v.high);
   },
 };
 
-export function referencePenalty(
-  { measure, parameter }: Criterion,
-  values: number[],
-  table: Table,
-  level: number,
-): number {
-  const [low, high] = [smallest(values), largest(values)];
-  if (measure.monotone && low < 0) return Infinity;
+const NEVER_NEGATIVE = "riskiness stdev variance semidev mad lpm max_drawdown cdar edar avg_drawdown ulcer".split(" ");
+
+/** For a measure of the returns alone. The level is as the user states it, and the density is per row. */
+export function referencePenalty(criterion: Criterion, values: number[], table: Table, level: number): number {
+  const { name, monotone } = criterion.measure;
+  const view = viewOf(criterion, table);
+  const density = densityOf(values, { table, view });
+  if (monotone && density.low < 0) return Infinity;
   // No density is needed to show that a risk cannot go below its floor.
-  if (low === 0 && high === 0) {
-    const floor = measure.duality?.lowest?.({ parameter, basis: table.basis, probabilities: new Float64Array() });
-    return floor !== undefined && level < floor ? -Infinity : 0;
+  if (density.low === 0 && density.high === 0) {
+    const floor = name === "ce_quad" ? -view.parameter : NEVER_NEGATIVE.includes(name) ? 0 : -Infinity;
+    return level < floor ? -Infinity : 0;
   }
-  return FORMULAS[measure.name]({ values, mass: table.mean(values), low, high, table }, level, parameter);
+  const offset = table.mean(values.map((value, s) => value * view.offsets[s]));
+  return FORMULAS[name](density, level / view.yearly, view.parameter) - offset;
 }

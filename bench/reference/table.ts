@@ -1,5 +1,5 @@
 import type { Basis } from "../../src/measures/sample";
-import type { Scenarios } from "../../src/solver/problem/problem";
+import type { Mandate, Scenarios } from "../../src/solver/problem/problem";
 import { listOf } from "../simulation";
 
 /** The scenarios that can happen, as plain arrays. The reference code shares nothing with the solver. */
@@ -9,22 +9,22 @@ export class Table {
   readonly basis: Basis;
   /** The rows' numbers among all the scenarios. */
   readonly kept: number[];
+  readonly benchmark?: number[];
+  readonly budget: number;
+  private readonly costs: Mandate["costs"];
 
-  constructor({ count, assets, values, probabilities, basis }: Scenarios) {
+  constructor({ count, assets, values, probabilities, basis, benchmark }: Scenarios, mandate?: Mandate) {
     this.kept = listOf(count, (s) => s).filter((s) => probabilities[s] > 0);
     this.rows = this.kept.map((s) => listOf(assets, (i) => values[i * count + s]));
     this.probabilities = this.kept.map((s) => probabilities[s]);
     this.basis = basis;
+    this.benchmark = benchmark && this.kept.map((s) => benchmark[s]);
+    this.budget = mandate?.budget ?? 1;
+    this.costs = mandate?.costs;
   }
 
-  /** What is taken from a return to give a gain or loss. */
-  get flat(): number {
-    return this.basis === "gross" ? 1 : 0;
-  }
-
-  /** What is added to a return to give wealth. */
-  get stake(): number {
-    return this.basis === "simple" ? 1 : 0;
+  get columns(): number[][] {
+    return this.rows[0].map((_, i) => this.rows.map((row) => row[i]));
   }
 
   get rootMeanSquare(): number {
@@ -41,8 +41,16 @@ export class Table {
     return Math.sqrt(values.reduce((sum, value, s) => sum + this.probabilities[s] * transform(value) ** 2, 0));
   }
 
+  deviation(values: number[]): number {
+    const mean = this.mean(values);
+    return this.norm(values, (value) => value - mean);
+  }
+
+  /** Net of costs. */
   returns(weights: ArrayLike<number>): number[] {
-    return this.rows.map((row) => inner(row, weights));
+    const { costs } = this;
+    const paid = costs?.rates.reduce((sum, rate, i) => sum + rate * Math.abs(weights[i] - costs.holdings[i]), 0) ?? 0;
+    return this.rows.map((row) => inner(row, weights) - paid);
   }
 
   /** E[density × X] for each asset. */
@@ -53,11 +61,12 @@ export class Table {
 }
 
 export function inner(left: ArrayLike<number>, right: ArrayLike<number>): number {
-  let total = 0;
-  for (let i = 0; i < left.length; i++) total += left[i] * right[i];
-  return total;
+  let sum = 0;
+  for (let i = 0; i < left.length; i++) sum += left[i] * right[i];
+  return sum;
 }
 
+export const total = (values: ArrayLike<number>): number => Array.from(values).reduce((sum, value) => sum + value, 0);
 export const smallest = (values: number[]): number => values.reduce((left, right) => Math.min(left, right));
 export const largest = (values: number[]): number => values.reduce((left, right) => Math.max(left, right));
 

@@ -1,7 +1,9 @@
 import type { Criterion } from "../../src/solver/problem/problem";
-import { crossing, largest, smallest, type Table, valley } from "./table";
+import { crossing, inner, largest, smallest, type Table, valley } from "./table";
+import { utilityOf } from "./utility";
+import { riskBudgetsOf, type View, viewOf } from "./view";
 
-type Definition = (returns: number[], table: Table, parameter: number) => number;
+type Definition = (returns: number[], table: Table, parameter: number, view: View) => number;
 
 const positive = (value: number): number => Math.max(value, 0);
 
@@ -19,7 +21,7 @@ function worstFirst(returns: number[]): number[] {
   return [...returns.keys()].sort((left, right) => returns[left] - returns[right]);
 }
 
-const cvar: Definition = (returns, { probabilities }, level) => {
+function cvar(returns: number[], { probabilities }: Table, level: number): number {
   let [left, total] = [1 - level, 0];
   for (const s of worstFirst(returns)) {
     const taken = Math.min(probabilities[s], left);
@@ -27,40 +29,50 @@ const cvar: Definition = (returns, { probabilities }, level) => {
     left -= taken;
   }
   return total / (1 - level);
+}
+
+/** The logarithm of the sure wealth that is as good, to a power utility. */
+function growth(returns: number[], table: Table, aversion: number, stake: number): number {
+  const poorest = stake + smallest(returns);
+  if (poorest < 0 || (poorest === 0 && aversion >= 1)) return NaN;
+  return softMean(returns.map(stake ? Math.log1p : Math.log), table, 1 - aversion);
+}
+
+const power: Definition = (returns, table, aversion, { stake }) => {
+  const logarithm = growth(returns, table, aversion, stake);
+  if (Number.isNaN(logarithm)) return Infinity;
+  return stake ? -Math.expm1(logarithm) : -Math.exp(logarithm);
 };
 
-const power: Definition = (returns, table, aversion) => {
-  const poorest = table.stake + smallest(returns);
-  if (poorest < 0 || (poorest === 0 && aversion >= 1)) return Infinity;
-  const growth = softMean(returns.map(table.stake ? Math.log1p : Math.log), table, 1 - aversion);
-  return table.stake ? -Math.expm1(growth) : -Math.exp(growth);
-};
+function evar(returns: number[], table: Table, level: number): number {
+  const size = largest(returns) - smallest(returns);
+  const at = (scale: number): number => -softMean(returns, table, -1 / scale) - scale * Math.log(1 - level);
+  const inside = size > 0 ? valley((root) => at(size * root ** 4), 0, 1.1) : Infinity;
+  return Math.min(inside, -smallest(returns));
+}
 
 /** ℓ(loss) × exp(−aversion × shift), up to a constant. */
 export function linex(loss: number, aversion: number, shift: number): number {
   return Math.exp(-aversion * shift) * loss + Math.expm1(aversion * (loss - shift)) / aversion;
 }
 
-function depths(returns: number[], table: Table): number[] {
+function depths(returns: number[]): number[] {
   let [wealth, peak] = [0, 0];
   return returns.map((value) => {
-    wealth += value - table.flat;
+    wealth += value;
     peak = Math.max(peak, wealth);
     return peak - wealth;
   });
 }
 
-const below: Definition = (returns, table, target) => table.norm(returns, (value) => positive(target - value));
-const stdev: Definition = (returns, table) =>
-  ((mean) => table.norm(returns, (value) => value - mean))(table.mean(returns));
-const net =
-  (definition: Definition): Definition =>
-  (returns, table, parameter) =>
-    definition(
-      returns.map((value) => value - table.flat),
-      table,
-      parameter,
-    );
+const underwater = (returns: number[]): number[] => depths(returns).map((depth) => -depth);
+const below = (returns: number[], table: Table, target: number): number =>
+  table.norm(returns, (value) => positive(target - value));
+const shortfall = (returns: number[], table: Table, target: number): number =>
+  inner(
+    table.probabilities,
+    returns.map((value) => positive(target - value)),
+  );
 
 /** Each measure in its natural sign, by the slowest and plainest route. */
 const DEFINITIONS: Record<string, Definition> = {
@@ -81,7 +93,7 @@ const DEFINITIONS: Record<string, Definition> = {
       ? table.mean(returns, (value) => Math.min(value, bliss) * (Math.min(value, bliss) - 2 * bliss)) /
         (below(returns, table, bliss) + bliss)
       : below(returns, table, bliss) - bliss,
-  ce_log: (returns, table) => power(returns, table, 1),
+  ce_log: (returns, table, _, view) => power(returns, table, 1, view),
   ce_power: power,
   ce_linex(returns, table, aversion) {
     const shift = positive(-softMean(returns, table, -aversion));
@@ -99,39 +111,67 @@ const DEFINITIONS: Record<string, Definition> = {
       -largest(returns),
       -smallest(returns),
     ),
-  riskiness: net((returns, table) => {
+  riskiness(returns, table) {
     if (smallest(returns) >= 0) return 0;
     if (table.mean(returns) <= 0) return Infinity;
     return Math.exp(crossing((logarithm) => softMean(returns, table, -Math.exp(-logarithm)) > 0, -100, 100));
-  }),
-  evar(returns, table, level) {
-    const size = largest(returns) - smallest(returns);
-    const at = (scale: number): number => -softMean(returns, table, -1 / scale) - scale * Math.log(1 - level);
-    const inside = size > 0 ? valley((root) => at(size * root ** 4), 0, 1.1) : Infinity;
-    return Math.min(inside, -smallest(returns));
   },
+  evar,
   worst: (returns) => -smallest(returns),
-  variance: (returns, table) => stdev(returns, table, 0) ** 2,
-  stdev,
+  variance: (returns, table) => table.deviation(returns) ** 2,
+  stdev: (returns, table) => table.deviation(returns),
   semidev: (returns, table) => below(returns, table, table.mean(returns)),
   mad: (returns, table) => ((mean) => table.mean(returns, (value) => Math.abs(value - mean)))(table.mean(returns)),
-  max_drawdown: (returns, table) => largest(depths(returns, table)),
-  cdar: (returns, table, level) =>
-    cvar(
-      depths(returns, table).map((depth) => -depth),
+  max_drawdown: (returns) => largest(depths(returns)),
+  cdar: (returns, table, level) => cvar(underwater(returns), table, level),
+  edar: (returns, table, level) => evar(underwater(returns), table, level),
+  avg_drawdown: (returns, table) => inner(table.probabilities, depths(returns)),
+  ulcer: (returns, table) => table.norm(depths(returns)),
+  lpm: shortfall,
+  ce_custom(returns, table, _, { criterion }) {
+    const utility = utilityOf(criterion);
+    const expected = inner(table.probabilities, returns.map(utility.at));
+    return -crossing((sure) => utility.at(sure) > expected, smallest(returns), largest(returns));
+  },
+  mean_variance: (returns, table, aversion) => table.mean(returns) - (aversion / 2) * table.deviation(returns) ** 2,
+  cagr(returns, table, _, { criterion, stake }) {
+    const logarithm = growth(returns, table, 1, stake);
+    return Number.isNaN(logarithm) ? -Infinity : Math.expm1(criterion.periodsPerYear! * logarithm);
+  },
+  sharpe: (returns, table, rate) => (table.mean(returns) - rate) / table.deviation(returns),
+  sortino: (returns, table, target) => (table.mean(returns) - target) / below(returns, table, target),
+  omega: (returns, table, target) =>
+    shortfall(
+      returns.map((value) => -value),
       table,
-      level,
-    ),
-  sharpe: net((returns, table, rate) => (table.mean(returns) - rate) / stdev(returns, table, 0)),
-  sortino: net((returns, table, target) => (table.mean(returns) - target) / below(returns, table, target)),
-  omega: net(
-    (returns, table, target) =>
-      table.norm(returns, (value) => Math.sqrt(positive(value - target))) ** 2 /
-      table.norm(returns, (value) => Math.sqrt(positive(target - value))) ** 2,
-  ),
-  starr: net((returns, table, level) => table.mean(returns) / positive(cvar(returns, table, level))),
+      -target,
+    ) / shortfall(returns, table, target),
+  starr: (returns, table, level) => table.mean(returns) / positive(cvar(returns, table, level)),
+  calmar: (returns, table) => table.mean(returns) / largest(depths(returns)),
+  martin: (returns, table) => table.mean(returns) / table.norm(depths(returns)),
 };
 
-export function referenceValue({ measure, parameter }: Criterion, returns: number[], table: Table): number {
-  return DEFINITIONS[measure.name](returns, table, parameter);
+/** Only diversification and risk parity need the weights. */
+export function referenceValue(
+  criterion: Criterion,
+  returns: number[],
+  table: Table,
+  weights: ArrayLike<number> = [],
+): number {
+  const { name } = criterion.measure;
+  if (name === "risk_parity") {
+    const budgets = riskBudgetsOf(criterion, weights.length);
+    const logarithms = budgets.map((budget, i) => Math.log(weights[i] / budget));
+    return referenceValue(criterion.inner!, returns, table) / Math.exp(inner(budgets, logarithms));
+  }
+  const view = viewOf(criterion, table);
+  const seen = returns.map((value, s) => value - view.offsets[s]);
+  if (name === "diversification")
+    return (
+      inner(
+        weights,
+        table.columns.map((column) => table.deviation(column)),
+      ) / table.deviation(seen)
+    );
+  return view.yearly * DEFINITIONS[name](seen, table, view.parameter, view);
 }

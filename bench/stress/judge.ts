@@ -1,53 +1,71 @@
 import assert from "node:assert/strict";
 import { sense } from "../../src/measures/measure";
 import { solveProblem } from "../../src/solver";
-import type { Cause, Solution } from "../../src/solver/problem/outcome";
+import type { Cause, Demand, Outcome, Solution } from "../../src/solver/problem/outcome";
 import type { Criterion, Limit, Mandate, Problem } from "../../src/solver/problem/problem";
 import { PortfolioModel } from "../peers/formulation";
-import type { ConicModel } from "../peers/model";
-import { type PeerRun, runClarabel } from "../peers/solvers";
+import { runClarabel, type RunHighs } from "../peers/solvers";
 import { criterion } from "../problems";
-import { referencePenalty } from "../reference/penalties";
-import { inner, largest, smallest, Table } from "../reference/table";
+import { breach } from "../reference/mandate";
+import { Table, total } from "../reference/table";
 import { referenceValue } from "../reference/values";
+import { viewOf, yearlyFactor } from "../reference/view";
+import { boundOf } from "./demands";
+import { everyChoice, isSearch } from "./holdings";
+import { checkProof } from "./proof";
 
 /** Checks one answer with the reference code and the peers. A wrong one throws an AssertionError. */
 export class Judge {
   /** Whether Clarabel solved the same problem, so that the two could be compared. */
   compared = false;
   private readonly table: Table;
+  private readonly size: number;
 
   constructor(
     private readonly problem: Problem,
-    private readonly runHighs: (model: ConicModel, options: object) => PeerRun,
+    private readonly runHighs: RunHighs,
     private readonly withClarabel: boolean,
   ) {
-    this.table = new Table(problem.scenarios);
+    this.table = new Table(problem.scenarios, problem.mandate);
+    this.size = this.table.rootMeanSquare;
   }
 
   solution(solution: Solution): void {
     const { table, problem } = this;
     const { objective, limits, mandate } = problem;
     const { weights, value, bound } = solution;
-    const returns = table.returns(weights);
-    const tolerance = 1e-8 * Math.max(Math.abs(value), table.rootMeanSquare);
-    assert.ok(Math.abs(weights.reduce((sum, weight) => sum + weight) - 1) <= 1e-12, "the weights do not sum to 1");
+    const [sign, yearly] = [sense(objective.measure), yearlyFactor(objective)];
+    const tolerance = 1e-8 * Math.max(Math.abs(value), yearly * this.size);
+    assert.ok(Math.abs(total(weights) - table.budget) <= 1e-12, "the weights do not sum to the budget");
     assert.ok(
       weights.every((weight, i) => weight >= mandate.minimum[i] && weight <= mandate.maximum[i]),
       "a bound is broken",
     );
-    assert.ok(breach(mandate, weights) <= 1e-9, "a rule or the turnover cap is broken");
-    const recomputed = referenceValue(objective, returns, table);
+    assert.ok(breach(mandate, weights) <= 1e-9, "the mandate is broken");
+    const returns = table.returns(weights);
+    assert.ok(
+      table.kept.every((row, s) => Math.abs(solution.returns[row] - returns[s]) <= 1e-11 * this.size),
+      "the returns are not those of the weights",
+    );
+    const recomputed = referenceValue(objective, returns, table, weights);
     assert.ok(Math.abs(recomputed - value) <= tolerance / 10, `the value is ${recomputed}, not ${value}`);
     for (const limit of limits) {
-      const excess = this.excess(limit, returns);
-      const allowed = Math.max(tolerance / 10, 1e-12 * Math.abs(limit.bound));
+      const excess = this.excess(limit, weights);
+      const allowed = Math.max(
+        (tolerance / 10) * Math.max(yearlyFactor(limit) / yearly, 1),
+        1e-12 * Math.abs(limit.bound),
+      );
       assert.ok(excess <= allowed, `${limit.measure.name} misses its limit by ${excess}`);
     }
+    // A search's bound must hold even where the search was cut short.
+    const search = isSearch(mandate);
+    if (search) this.enumerate(bound - sign * tolerance);
     if (solution.status !== "optimal") return;
-    assert.ok(Math.abs(value - bound) <= tolerance, "optimal, with a gap over the tolerance");
-    const beyond = value - sense(objective.measure) * tolerance;
-    this.certificate(solution, beyond);
+    const widest = search ? Math.max(1e-4 * Math.abs(value), tolerance) : tolerance;
+    assert.ok(Math.abs(value - bound) <= widest, "optimal, with a gap over the tolerance");
+    if (search) return;
+    const beyond = value - sign * tolerance;
+    checkProof(problem, table, solution, beyond, this.runHighs);
     this.rival(objective, limits, beyond);
     const [first] = solution.steps;
     const most =
@@ -57,67 +75,82 @@ export class Judge {
   }
 
   refusal(cause: Cause): void {
-    const { objective, limits } = this.problem;
-    if (cause.kind === "unreachable" && cause.demand.kind === "limit") {
-      const { index } = cause.demand;
-      const limit = limits[index];
-      const others = limits.filter((_, k) => k !== index);
-      assert.ok(sense(limit.measure) * (cause.nearest - limit.bound) > 0, "the nearest value is no looser");
-      const step =
-        1e-6 * Math.max(Math.abs(cause.nearest), limit.measure.units === "ratio" ? 0.01 : this.table.rootMeanSquare);
-      this.rival(limit, others, cause.nearest - sense(limit.measure) * step);
-      const eased = [...others, { ...limit, bound: cause.nearest + sense(limit.measure) * step }];
-      const retry = solveProblem({ ...this.problem, objective: criterion("mean"), limits: eased });
-      assert.notEqual(retry.status, "none", "the nearest value does not work");
-    } else if (cause.kind === "mean too low") {
-      this.rival(criterion("mean"), limits, cause.threshold + 1e-6 * this.table.rootMeanSquare);
-    } else if (cause.kind === "total loss") {
-      this.rival(criterion("worst"), limits, this.table.stake - 1e-6 * this.table.rootMeanSquare);
-    } else if (cause.kind === "unbounded") {
+    const { table, problem } = this;
+    const { objective, limits, mandate } = problem;
+    if (isSearch(mandate) && cause.kind !== "unbounded") this.enumerate(sense(objective.measure) * Infinity);
+    if (cause.kind === "unreachable") {
+      if (cause.demand.kind === "limit") this.unreachableLimit(cause.demand.index, cause.nearest);
+      else this.unreachableDemand(cause.demand, cause.nearest);
+    } else if (cause.kind === "mean too low" || cause.kind === "total loss") {
+      const culprit = cause.demand.kind === "limit" ? limits[cause.demand.index] : objective;
+      const { measure, active } = culprit;
+      const { offsets, stake, parameter } = viewOf(culprit, table);
+      const [capital, step] = [active ? 0 : offsets[0], 1e-6 * this.size];
+      const hurdle = capital + (measure.parameter?.isRate ? parameter : 0);
+      if (cause.kind === "mean too low") this.rival({ ...criterion("mean"), active }, limits, hurdle + step);
+      else this.rival({ ...criterion("worst"), active }, limits, stake - capital - step);
+    } else if (cause.kind === "unbounded" && sense(objective.measure) < 0) {
       const floor = { ...objective, bound: 1e4 };
-      const retry = solveProblem({
-        ...this.problem,
-        objective: criterion("mean"),
-        limits: [...limits, floor],
-        method: "auto",
-      });
+      const retry = this.retry({ limits: [...limits, floor] });
       assert.ok(retry.status !== "none", `no portfolio has a ratio of 10,000: ${JSON.stringify(retry)}`);
-      assert.ok(this.excess(floor, this.table.returns(retry.weights)) < 1, "the ratio is bounded");
+      assert.ok(this.excess(floor, retry.weights) < 1, "the ratio is bounded");
     }
   }
 
-  private excess(limit: Limit, returns: number[]): number {
-    return sense(limit.measure) * (referenceValue(limit, returns, this.table) - limit.bound);
+  private unreachableLimit(index: number, nearest: number): void {
+    const { limits, mandate } = this.problem;
+    const [limit, others] = [limits[index], limits.filter((_, k) => k !== index)];
+    const sign = sense(limit.measure);
+    assert.ok(sign * (nearest - limit.bound) > 0, "the nearest value is no looser");
+    const unit = yearlyFactor(limit) * (limit.measure.units === "ratio" ? 0.01 : this.size);
+    const step = sign * 1e-6 * Math.max(Math.abs(nearest), unit);
+    if (!isSearch(mandate)) this.rival(limit, others, nearest - step);
+    const retry = this.retry({ limits: [...others, { ...limit, bound: nearest + step }] });
+    assert.notEqual(retry.status, "none", "the nearest value does not work");
   }
 
-  /** The reported densities must show that no allowed portfolio reaches `level`. */
-  private certificate(solution: Solution, level: number): void {
-    const { table, problem } = this;
-    const densities = solution.densities.map((density) => table.kept.map((s) => density[s]));
-    const terms = [{ ...problem.objective, bound: level }, ...problem.limits];
-    const penalties = terms.map((term, k) => referencePenalty(term, densities[k], table, term.bound));
-    if (penalties[0] === -Infinity) return;
-    const prices = table.prices(table.rows.map((_, s) => densities.reduce((sum, density) => sum + density[s], 0)));
-    const surplus = penalties.reduce((left, penalty) => left - penalty, -this.bestPrice(prices));
-    const size = densities.reduce((sum, density) => sum + table.norm(density), 0) * table.rootMeanSquare;
-    assert.ok(surplus >= -2e-14 * size, `the densities prove nothing: ${surplus} of ${size}, penalties ${penalties}`);
+  /** The value offered must work, and one a little nearer to the value asked for must not. */
+  private unreachableDemand(demand: Demand, nearest: number): void {
+    const stated = boundOf(this.problem.mandate, demand);
+    if (!stated) return;
+    assert.notEqual(nearest, stated.value, "the nearest value is the one refused");
+    const offered = stated.at(nearest);
+    const retry = this.retry({ mandate: offered, limits: [] });
+    assert.ok(retry.status !== "none" && breach(offered, retry.weights) <= 1e-9, "the nearest value does not work");
+    const step = Math.sign(stated.value - nearest) * stated.step;
+    if (step !== 0) assert.ok(!this.allowsWeights(stated.at(nearest + step)), `a nearer value than ${nearest} works`);
   }
 
-  /** The largest value of prices · w over the allowed weights. */
-  private bestPrice(prices: number[]): number {
-    const { mandate } = this.problem;
-    const [low, high] = [smallest(prices), largest(prices)];
-    const model = new PortfolioModel(mandate);
-    model.cost = model.weighted(prices.map((price) => (1e4 * (high - price)) / (high - low || 1)));
-    const run = this.runHighs(model, { primal_feasibility_tolerance: 1e-10, dual_feasibility_tolerance: 1e-10 });
-    assert.ok(run.solved, "HiGHS found no allowed weights");
-    return (
-      high +
-      inner(
-        prices.map((price) => price - high),
-        run.variables!,
-      )
-    );
+  private allowsWeights(mandate: Mandate): boolean {
+    return (isSearch(mandate) ? everyChoice(mandate) : [mandate]).some((choice) => {
+      const model = new PortfolioModel(choice);
+      return (model.linear ? this.runHighs(model) : runClarabel(model)).solved;
+    });
+  }
+
+  /** Asks for any portfolio that meets the changed demands. */
+  private retry(change: Partial<Problem>): Outcome {
+    return solveProblem({ ...this.problem, objective: criterion("mean"), method: "auto", ...change });
+  }
+
+  /** No choice of assets may be better than `level`. Each choice's own answer is judged too. */
+  private enumerate(level: number): void {
+    const sign = sense(this.problem.objective.measure);
+    for (const mandate of everyChoice(this.problem.mandate)) {
+      const problem = { ...this.problem, mandate };
+      const outcome = solveProblem(problem);
+      if (outcome.status === "none") {
+        assert.ok(outcome.cause.kind !== "unbounded" || !Number.isFinite(level), "a choice of assets is unbounded");
+        continue;
+      }
+      new Judge(problem, this.runHighs, false).solution(outcome);
+      assert.ok(sign * (outcome.value - level) >= 0, `[${outcome.weights}] reach ${outcome.value}, beyond ${level}`);
+    }
+  }
+
+  private excess(limit: Limit, weights: Float64Array): number {
+    const { table } = this;
+    return sense(limit.measure) * (referenceValue(limit, table.returns(weights), table, weights) - limit.bound);
   }
 
   /** Clarabel must not find a portfolio that meets every demand and is better than `level`. */
@@ -130,27 +163,17 @@ export class Judge {
     if (!variables) return;
     const { minimum, maximum } = problem.mandate;
     const clipped = minimum.map((floor, i) => Math.min(Math.max(variables[i], floor), maximum[i]));
-    const total = clipped.reduce((sum, weight) => sum + weight);
-    const weights = clipped.map((weight) => weight / total);
-    const returns = table.returns(weights);
+    // What clipping added or took is shared out in proportion to size.
+    const share = (table.budget - total(clipped)) / total(clipped.map(Math.abs));
+    const weights = clipped.map((weight) => weight + share * Math.abs(weight));
     const within = weights.every((weight, i) => weight >= minimum[i] - 1e-13 && weight <= maximum[i] + 1e-13);
     if (
       !within ||
       breach(problem.mandate, weights) > 1e-13 ||
-      limits.some((limit) => !(this.excess(limit, returns) <= 0))
+      limits.some((limit) => !(this.excess(limit, weights) <= 0))
     )
       return;
-    const lead = -this.excess({ ...objective, bound: level }, returns);
+    const lead = -this.excess({ ...objective, bound: level }, weights);
     assert.ok(!(lead > 0), `Clarabel does better than ${level} by ${lead}`);
   }
-}
-
-function breach({ rules, turnover }: Mandate, weights: Float64Array): number {
-  const misses = rules.map(({ coefficients, relation, bound }) => {
-    const excess = (inner(coefficients, weights) - bound) / Math.max(...coefficients.map(Math.abs), 1);
-    return { "<=": excess, ">=": -excess, "=": Math.abs(excess) }[relation];
-  });
-  if (turnover)
-    misses.push(weights.reduce((sum, weight, i) => sum + Math.abs(weight - turnover.holdings[i]), -turnover.cap));
-  return Math.max(0, ...misses);
 }

@@ -1,0 +1,30 @@
+import { total } from "../reference/table";
+import { listOf, Random } from "../simulation";
+
+/** The random choices behind one problem. */
+export class Dice {
+  readonly random: Random;
+  /** What is unusual about the problem. */
+  readonly traits: string[] = [];
+
+  /** With `released`, a seed draws what it did in version 0.1.0, so no addition may take a random number then. */
+  constructor(
+    seed: number,
+    readonly released: boolean,
+  ) {
+    this.random = new Random(Math.imul(seed, 0x9e3779b1));
+  }
+
+  readonly has = (trait: string, probability: number): boolean =>
+    this.random.chance(probability) && this.traits.push(trait) > 0;
+
+  /** A trait that version 0.1.0 lacked. */
+  readonly adds = (trait: string, probability: number): boolean => !this.released && this.has(trait, probability);
+
+  /** Long only, and summing to 1. */
+  portfolio(assets: number): Float64Array {
+    const amounts = listOf(assets, (i) => (i > 0 && this.random.chance(0.2) ? 0 : this.random.uniform()));
+    const sum = total(amounts);
+    return Float64Array.from(amounts, (amount) => amount / sum);
+  }
+}

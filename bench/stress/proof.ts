@@ -1,0 +1,95 @@
+import assert from "node:assert/strict";
+import { sense } from "../../src/measures/measure";
+import type { Priced, Solution } from "../../src/solver/problem/outcome";
+import type { Limit, Mandate, Problem } from "../../src/solver/problem/problem";
+import { PortfolioModel } from "../peers/formulation";
+import { runClarabel, type RunHighs } from "../peers/solvers";
+import { type Charges, leverage, priceCeiling } from "../reference/mandate";
+import { referencePenalty } from "../reference/penalties";
+import { inner, largest, smallest, type Table, total } from "../reference/table";
+import { riskBudgetsOf, yearlyFactor } from "../reference/view";
+
+type Proved = Solution & { readonly tangents?: readonly (Float64Array | undefined)[] };
+
+/** The reported densities must show that no allowed portfolio reaches `level`. */
+export function checkProof(problem: Problem, table: Table, solution: Proved, level: number, runHighs: RunHighs): void {
+  const { mandate } = problem;
+  const densities = solution.densities.map((density) => table.kept.map((s) => density[s]));
+  const terms = [{ ...problem.objective, bound: level }, ...problem.limits];
+  const bounds = terms.map((term, k) => lossBound(term, densities[k], table, solution.tangents?.[k]));
+  const penalties = bounds.map(({ penalty }) => penalty);
+  if (penalties[0] === -Infinity) return;
+  const combined = table.rows.map((_, s) => densities.reduce((sum, density) => sum + density[s], 0));
+  const prices = table.prices(combined).map((price, i) => price + total(bounds.map(({ slopes }) => slopes?.[i] ?? 0)));
+  const mass = Math.max(table.mean(combined), 0);
+  // Once for what the solver allows a proof, once for its rounding, and once for ours.
+  const allowance = 3 * total(densities.map((density) => table.norm(density))) * priceRounding(table, mandate);
+  const most = allowance - total(penalties);
+  if (priceCeiling(mandate, prices, mass, chargesOf(problem, solution)) <= most) return;
+  const excess = bestPrice(mandate, prices, mass, runHighs) - most;
+  assert.ok(excess <= 0, `the densities fall short by ${excess}, allowing ${allowance}, with penalties ${penalties}`);
+}
+
+/** The rounding in y for a density of norm 1: each price is a sum of T products, and y weighs them by up to Σ|w|. */
+function priceRounding(table: Table, mandate: Mandate): number {
+  const widest = largest([...table.columns, table.benchmark ?? []].map((column) => table.norm(column)));
+  return (16 + 4 * Math.sqrt(table.rows.length)) * Number.EPSILON * widest * leverage(mandate);
+}
+
+/** Every portfolio within the limit has E[−VY] ≤ penalty + slopes · w. */
+function lossBound(
+  limit: Limit,
+  density: number[],
+  table: Table,
+  tangent?: Float64Array,
+): { penalty: number; slopes?: number[] } {
+  const { measure, bound } = limit;
+  if (measure.name === "diversification") {
+    const size = table.norm(density);
+    const centred = Math.abs(table.mean(density)) <= 1e-12 * (largest(density) - smallest(density));
+    const slopes = table.columns.map((column) => size && (size * table.deviation(column)) / bound);
+    return { penalty: size === 0 || (centred && bound > 0 && !limit.active) ? 0 : Infinity, slopes };
+  }
+  if (measure.name !== "risk_parity") return { penalty: referencePenalty(limit, density, table, bound) };
+  const penaltyAt = (risk: number): number => referencePenalty(limit.inner!, density, table, risk);
+  // A tangent lies above the geometric mean, which is the wrong side for a negative level.
+  if (bound < 0) return { penalty: penaltyAt(bound) === -Infinity ? -Infinity : Infinity };
+  assert.ok(tangent, "risk parity's proof has no tangent");
+  // Scaled so that Π slope ^ budget is 1, any positive slopes are a tangent.
+  const scale = Math.exp(inner(riskBudgetsOf(limit, tangent.length), tangent.map(Math.log)));
+  const penalty = penaltyAt(0);
+  const reach = penaltyAt(bound) - penalty;
+  return { penalty, slopes: Array.from(tangent, (slope) => (reach * slope) / scale) };
+}
+
+/** The shadow prices, on the densities' scale. They are only a first guess, which spares a call to a peer. */
+function chargesOf({ objective, mandate }: Problem, solution: Solution): Charges {
+  const charge = (priced?: Priced): number =>
+    (-sense(objective.measure) * (priced?.shadowPrice ?? 0)) / yearlyFactor(objective);
+  return {
+    rules: solution.rules.map(charge),
+    turnover: Math.abs(charge(solution.turnover)),
+    gross: Math.abs(charge(solution.gross)),
+    squares: Math.abs(charge(solution.effectiveAssets)) * (mandate.minEffectiveAssets ?? 0) ** 2,
+  };
+}
+
+/** The largest value of prices · w − mass × costs over the allowed weights, by a peer. */
+function bestPrice(mandate: Mandate, prices: number[], mass: number, runHighs: RunHighs): number {
+  const high = largest(prices);
+  const model = new PortfolioModel(mandate);
+  const shortfall = model.weighted(prices.map((price) => high - price)).plus(model.paid.times(mass));
+  model.cost = shortfall.times((model.linear ? 1e4 : 1) / (largest(shortfall.factors) || 1));
+  const { solved, variables } = model.linear
+    ? runHighs(model, { primal_feasibility_tolerance: 1e-10, dual_feasibility_tolerance: 1e-10 })
+    : runClarabel(model, 1e-12);
+  // Clarabel often stops just short of so fine a tolerance.
+  assert.ok(variables && (solved || !model.linear), "the peer found no allowed weights");
+  return (
+    high * (mandate.budget ?? 1) -
+    inner(
+      shortfall.factors,
+      shortfall.variables.map((j) => variables[j]),
+    )
+  );
+}
