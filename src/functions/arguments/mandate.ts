@@ -25,7 +25,7 @@ export function readMandate(options: Options, table: Table, trading: Trading): N
   const everywhere = (value: number): Float64Array => new Float64Array(names.length).fill(value);
   const minimum = readPerAsset(options, "min_weight", table, 0) ?? everywhere(0);
   const maximum = readPerAsset(options, "max_weight", table, Infinity) ?? everywhere(Infinity);
-  const rules = options.constraints ? readRules(options.constraints, table.universe) : [];
+  const rules = readRules(options, table);
   const { turnover, costs } = tradingFrom(trading, trading.holdings ?? (options.costs ? everywhere(0) : undefined));
   if (minimum.every((weight) => weight >= 0)) {
     for (const cap of maximum) refusePercent(cap, "max_weight");

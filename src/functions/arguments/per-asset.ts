@@ -1,10 +1,11 @@
 // Reads a value per asset: a row or a column in the order of the data, or with the assets' names in any order.
-import { badInput } from "../../cells/cell-error";
+import { badInput, type CellError } from "../../cells/cell-error";
 import type { Argument, PackedRange } from "../../cells/cells";
 import { generalMessages } from "../../cells/messages";
 import { mandateMessages } from "../messages/arguments";
 import { brief, counted, say } from "../../cells/say";
 import { columnOf, isUnset, isWord, rowOf, textOf, toRange, type Value } from "../../cells/range";
+import { Vocabulary } from "../../cells/text/names";
 import type { Universe } from "../../table";
 import { line, withoutTrailing } from "./values";
 
@@ -22,6 +23,17 @@ function labelled(range: PackedRange, names: readonly string[]): [Value[], Value
   return down >= across ? [columnOf(range, 0), columnOf(range, 1)] : [rowOf(range, 0), rowOf(range, 1)];
 }
 
+export function unknownAsset(label: Value, names: readonly string[], field: string): CellError {
+  const text = textOf(label);
+  const suggestion = new Vocabulary(names.map((name) => [name, [name]] as const)).suggest(text);
+  return badInput(
+    field,
+    suggestion && keyOf(suggestion) !== keyOf(text)
+      ? say(mandateMessages.misspeltAsset, { field, text: brief(text), asset: brief(suggestion) })
+      : say(mandateMessages.unknownAsset, { field, text: brief(text) }),
+  );
+}
+
 /** Lines the values up with the assets in use. A name that is repeated takes its columns in turn. */
 export function byName(
   labels: readonly Value[],
@@ -36,7 +48,7 @@ export function byName(
     const asset = free.get(keyOf(textOf(label)))?.shift();
     if (asset !== undefined) cells[asset] = values[at];
     else if (!(isUnset(values[at]) && (isUnset(label) || at === 0)) && !(at === 0 && isWord(values[at])))
-      throw badInput(field, say(mandateMessages.unknownAsset, { field, text: brief(textOf(label)) }));
+      throw unknownAsset(label, names, field);
   });
   return kept.map((asset) => cells[asset]);
 }

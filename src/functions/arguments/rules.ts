@@ -1,79 +1,118 @@
+// Reads the option `constraints`: a row per rule, in words or as coefficients.
 import type { Rule } from "../../solver/problem/problem";
 import { MOST } from "../../cells/capacity";
-import { badInput } from "../../cells/cell-error";
-import type { PackedRange } from "../../cells/cells";
+import { badInput, type CellError } from "../../cells/cell-error";
 import { mandateMessages } from "../messages/arguments";
-import { counted, say } from "../../cells/say";
+import { brief, counted, listed, say } from "../../cells/say";
 import { sizeMessages } from "../../cells/size-messages";
 import { isUnset, isWord, rowOf, textOf, type Value } from "../../cells/range";
+import { parseStatements, RELATION, relationOf, type Terms } from "../../cells/rules";
 import { tidy } from "../../cells/text/number";
-import type { Universe } from "../../table";
+import type { Table, Universe } from "../../table";
+import { readTerms } from "./groups";
+import type { Options } from "./options";
 import { byName, inOrder } from "./per-asset";
-import { markAmong, toNumber } from "./values";
+import { markAmong, refuseError, toNumber } from "./values";
 
 export interface NamedRule extends Rule {
-  /** The text in front of its coefficients, if any. */
+  /** The text in front of it, or else its own words. */
   readonly name?: string;
+  /** The rule, if it was given in words. */
+  readonly text?: string;
 }
 
 const FIELD = "constraints";
-const RELATIONS: Record<Rule["relation"], readonly string[]> = {
-  "<=": ["<=", "=<", "≤", "≦", "⩽", "<"],
-  ">=": [">=", "=>", "≥", "≧", "⩾", ">"],
-  "=": ["=", "=="],
-};
+const ONLY_RELATION = new RegExp(`^(?:${RELATION})$`);
+const HAS_RELATION = new RegExp(RELATION);
+const LISTED = new RegExp(`^([^<>=≤≥]*[,;][^<>=≤≥]*)(${RELATION})[,;]?([^<>=≤≥]+)$`);
 
-function relationIn(cell: Value): Rule["relation"] | undefined {
-  if (typeof cell !== "string") return undefined;
-  const text = tidy(cell).replace(/['\s]/g, "");
-  return (["<=", ">=", "="] as const).find((relation) => RELATIONS[relation].includes(text));
+const signIn = (cell: Value): string => (typeof cell === "string" ? tidy(cell).replace(/['\s]/g, "") : "");
+const isRelation = (cell: Value): boolean => ONLY_RELATION.test(signIn(cell));
+const hasRelation = (cell: Value): boolean => typeof cell === "string" && HAS_RELATION.test(cell);
+
+const misshapen = (row: number, { kept }: Universe): CellError =>
+  badInput(FIELD, say(mandateMessages.ruleShape, { row: row + 1, assets: counted(kept.length, "coefficient") }));
+
+/** One cell such as "1,1,0 <= 0.3" as the cells that it lists. Any other row comes back as it is. */
+function unlisted(cells: Value[], universe: Universe): Value[] {
+  const [text, ...others] = cells.filter((cell) => cell !== null);
+  const [, left, sign, bound] = (typeof text === "string" && !others.length && text.length < 1e5 && LISTED.exec(text)) || [];
+  const items = left?.replace(/[,;] *$/, "").split(left.includes(";") ? ";" : ",");
+  const isList = items && inOrder(items, universe) && ![...items, bound].some(isWord);
+  return isList ? [...items, sign, bound] : cells;
 }
 
-/** A row per rule. A row of the assets' names may stand above, and a rule's name in front. A blank coefficient is 0. */
-export function readRules(range: PackedRange, universe: Universe): NamedRule[] {
-  const { names, kept } = universe;
+/**
+ * The name and the words of a rule in words. They are in one cell; or in three, as a group, a relation and a bound.
+ * The name is the cell before them, and may be blank.
+ */
+function wordsIn(cells: readonly Value[], isHeaded: boolean, isTerm: (cell: Value) => boolean): Value[] | undefined {
+  const filled = cells.filter((cell, at) => !isUnset(cell) || (cell === 0 && isRelation(cells[at - 1] ?? null)));
+  const at = filled.findIndex(isRelation);
+  if (at < 0) return filled.length <= 2 && hasRelation(filled.at(-1)!) ? [filled.at(-2) ?? null, filled.at(-1)!] : undefined;
+  const subject = cells[cells.findIndex(isRelation) - 1] ?? null;
+  if (isHeaded || at > 2 || filled.length !== at + 2 || !(isWord(subject) || isTerm(subject))) return undefined;
+  if (at === 2 && !isWord(filled[0])) return undefined;
+  return [filled[at - 2] ?? null, [textOf(subject), relationOf(signIn(filled[at])), textOf(filled[at + 1])].join(" ")];
+}
+
+function fromWords([label, words]: Value[], terms: Terms, table: Table): NamedRule[] {
+  const text = textOf(words);
+  return parseStatements(text, terms, FIELD).map(({ coefficients, relation, bound, yearly, absent }) => {
+    if (yearly) throw badInput(FIELD, say(mandateMessages.yearlyRule, { text: brief(text) }));
+    if (absent.length) table.notes.push(`In "${brief(text)}", took ${listed(absent.map(brief))} as 0, being left out.`);
+    return { name: textOf(label) || text, text, coefficients, relation, bound };
+  });
+}
+
+/** A blank coefficient is 0. */
+function fromCoefficients(cells: Value[], heading: Value[], isAsset: (cell: Value) => boolean, universe: Universe): NamedRule | undefined {
+  const at = cells.findIndex(isRelation);
+  const named = heading.length
+    ? !isAsset(heading[0])
+    : (isWord(cells[0]) || cells[0] === null) && at !== universe.kept.length && (isWord(cells[0]) || at !== universe.names.length);
+  const stated = cells.slice(Number(named), Math.max(at, 0));
+  const coefficients = heading.length
+    ? byName(heading.slice(Number(named), at), stated, universe, FIELD)
+    : inOrder(stated, universe);
+  const hasMore = cells.slice(at + 2).some((cell) => !isUnset(cell) && !isWord(cell));
+  if (at < 0 || !coefficients || (cells[at + 1] ?? null) === null || hasMore) return undefined;
+  const mark = markAmong(cells);
+  return {
+    name: named && isWord(cells[0]) ? textOf(cells[0]) : undefined,
+    coefficients: Float64Array.from(coefficients, (cell) => toNumber(cell, FIELD, mark) ?? 0),
+    relation: relationOf(signIn(cells[at])),
+    bound: toNumber(cells[at + 1], FIELD, mark)!,
+  };
+}
+
+/** A heading may stand above the rules: if it has the assets' names, the coefficients are in their order. */
+export function readRules(options: Options, table: Table): NamedRule[] {
+  const range = options.constraints;
+  if (!range) return [];
+  const { universe } = table;
+  const keys = new Set(universe.names.map((name) => name.toLowerCase()));
+  const isAsset = (cell: Value): boolean => keys.has(textOf(cell).toLowerCase());
   const rules: NamedRule[] = [];
   let heading: Value[] | undefined;
-  for (let row = 0; row < range.rows; row++) {
-    const cells = rowOf(range, row);
-    if (cells.every(isUnset)) continue;
-    if (rules.length === MOST.rules)
-      throw badInput(FIELD, say(sizeMessages.tooManyRules, { count: range.rows - row + rules.length }));
-    const at = cells.findIndex(relationIn);
-    const known = (cell: Value): boolean => names.some((name) => name.toLowerCase() === textOf(cell).toLowerCase());
-    if (
-      at < 0 &&
-      !heading &&
-      rules.length === 0 &&
-      cells.every((cell) => isUnset(cell) || isWord(cell) || known(cell))
-    ) {
-      heading = cells.some(known) ? cells : [];
+  let terms: Terms | undefined;
+  const rows = Array.from({ length: range.rows }, (_, row) => row).filter((row) => !rowOf(range, row).every(isUnset));
+  if (rows.length > MOST.rules + 1) throw badInput(FIELD, say(sizeMessages.tooManyRules, { count: rows.length }));
+  for (const row of rows) {
+    const cells = unlisted(rowOf(range, row), universe);
+    for (const cell of cells) refuseError(cell, FIELD);
+    const isTitle = (cell: Value): boolean => isAsset(cell) || isUnset(cell) || (isWord(cell) && !hasRelation(cell));
+    if (row === rows[0] && cells.every(isTitle) && (rows.length > 1 || cells.length > 1)) {
+      heading = cells.some(isAsset) ? cells : [];
       continue;
     }
-    const named = heading?.length
-      ? !known(heading[0])
-      : (at === names.length + 1 || at === kept.length + 1) && (isWord(cells[0]) || cells[0] === null);
-    const stated = cells.slice(Number(named), Math.max(at, 0));
-    const coefficients = heading?.length
-      ? byName(heading.slice(Number(named), at), stated, universe, FIELD)
-      : inOrder(stated, universe);
-    if (
-      at < 0 ||
-      !coefficients ||
-      (cells[at + 1] ?? null) === null ||
-      cells.slice(at + 2).some((cell) => !isUnset(cell) && !isWord(cell))
-    )
-      throw badInput(
-        FIELD,
-        say(mandateMessages.ruleShape, { row: row + 1, assets: counted(kept.length, "coefficient") }),
-      );
-    const mark = markAmong(cells);
-    rules.push({
-      name: named && isWord(cells[0]) ? textOf(cells[0]) : undefined,
-      coefficients: Float64Array.from(coefficients, (cell) => toNumber(cell, FIELD, mark) ?? 0),
-      relation: relationIn(cells[at])!,
-      bound: toNumber(cells[at + 1], FIELD, mark)!,
-    });
+    const words = cells.length === 1 ? [null, cells[0]] : wordsIn(cells, Boolean(heading?.length), isAsset);
+    const read = words
+      ? fromWords(words, (terms ??= readTerms(options, universe)), table)
+      : fromCoefficients(cells, heading ?? [], isAsset, universe);
+    if (!read) throw misshapen(row, universe);
+    rules.push(...[read].flat());
   }
+  if (rules.length > MOST.rules) throw badInput(FIELD, say(sizeMessages.tooManyRules, { count: rules.length }));
   return rules;
 }

@@ -52,6 +52,9 @@ export const optionMessages = {
 export const mandateMessages = {
   unknownAsset:
     '{field} names "{text}", which is not an asset of the data, or names it twice. Use the names in the header.',
+  misspeltAsset: '{field} names "{text}", which is not an asset of the data. Did you mean "{asset}"?',
+  groupShape: 'groups needs two columns or more: an asset, such as "{asset}", and then the groups that it is in.',
+  yearlyRule: 'constraints: "{text}" is about weights, which are not per year. Remove "a year", or give it in "views".',
   noValueForAsset: "{field} has no value for {asset}. Give one for every asset.",
   weightInPercent: "{field} has {value}, but weights are fractions that sum to 1. Write {value}% or {fraction}.",
   weightTotal: "The sum of {field} is {total}, but weights are fractions that sum to 1. Divide each by the sum.",
@@ -62,7 +65,7 @@ export const mandateMessages = {
     "costs has {value}, but a cost is a fraction of the trade: 0.001 is 10 bp. Write {value} bp or {value}%.",
   blankWeights: '{field} is all blank or 0. Give a weight per asset, or "equal".',
   ruleShape:
-    "constraints row {row} should have {assets}, one per asset, then <=, >= or =, then the bound. Correct the row or the range.",
+    "constraints row {row} should be a rule in words, or have {assets}, one per asset, then <=, >= or =, then the bound. Correct the row or the range.",
   expectedUnits:
     "expected_returns has {value} for {asset}, which is out of scale with the data. Give a mean per row, such as {example}.",
 } as const;

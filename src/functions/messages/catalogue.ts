@@ -2,6 +2,7 @@ import { mandateMessages, measureMessages, optionMessages } from "./arguments";
 import { generalMessages } from "../../cells/messages";
 import { causeMessages } from "./causes";
 import { cellMessages, layoutMessages, probabilityMessages, unitMessages } from "../../table/messages";
+import { ruleMessages } from "../../cells/rules";
 import { sizeMessages } from "../../cells/size-messages";
 
 /** Every message, under its heading in docs/errors.md. */
@@ -12,6 +13,7 @@ export const catalogue: Readonly<Record<string, Readonly<Record<string, string>>
   "Measures and limits": measureMessages,
   "Arguments and options": { ...optionMessages, ...generalMessages },
   "Weights, rules and probabilities": { ...mandateMessages, ...probabilityMessages },
+  "Rules and views in words": ruleMessages,
   Size: sizeMessages,
   "No solution or no value": causeMessages,
 };
