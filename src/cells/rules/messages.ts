@@ -3,7 +3,8 @@ export const ruleMessages = {
   noRelation: '{field}: "{text}" compares nothing. Write names and numbers around <=, >= or =, as in "{asset} <= 30%".',
   unexpected: '{field}: "{text}" cannot be read at "{rest}". Join names with + or -, as in "{asset} + 2*Other <= 30%".',
   unfinished: '{field}: "{text}" stops too soon. Finish it with a name, a number or a closing bracket.',
-  unknownTerm: '{field}: "{name}" is neither an asset nor a group. Use a name in the header, or in the option "groups".',
+  unknownTerm:
+    '{field}: "{name}" is neither an asset nor a group. Use a name in the header, or in the option "groups".',
   misspeltTerm: '{field}: "{name}" is neither an asset nor a group. Did you mean "{suggestion}"?',
   ambiguousTerm: '{field}: "{name}" names two assets, or an asset and a group. Rename one of them.',
   notLinear: '{field}: "{text}" is not linear. Multiply a name by a number, or divide it by one that is not 0.',

@@ -68,7 +68,7 @@ class Parser {
     if (!new RegExp(RELATION).test(this.text)) throw this.refusal(ruleMessages.noRelation);
     const sides = [this.sum(0)];
     const relations: Relation[] = [];
-    for (let sign; (sign = scanner.take(SIGNS.relation)); ) {
+    for (let sign; (sign = scanner.take(SIGNS.relation));) {
       relations.push(relationOf(sign));
       this.rightSide = scanner.at;
       sides.push(this.sum(0));
@@ -170,7 +170,10 @@ class Parser {
 
   private refusal(message: string, words: Record<string, string> = {}): CellError {
     const { field, text, terms } = this;
-    return badInput(field, say(message, { field, text: brief(text), asset: brief(terms.example), most: LONGEST, ...words }));
+    return badInput(
+      field,
+      say(message, { field, text: brief(text), asset: brief(terms.example), most: LONGEST, ...words }),
+    );
   }
 }
 

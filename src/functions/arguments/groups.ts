@@ -1,7 +1,7 @@
 // Reads the option `groups`: a row per asset, with its name and then its groups.
 import { badInput } from "../../cells/cell-error";
 import type { PackedRange } from "../../cells/cells";
-import { isUnset, rowOf, textOf, type Value } from "../../cells/range";
+import { isUnset, isWord, rowOf, textOf, type Value } from "../../cells/range";
 import { termKey, Terms, type Group } from "../../cells/rules";
 import { brief, say } from "../../cells/say";
 import type { Universe } from "../../table";
@@ -28,20 +28,24 @@ function isHeading([name, ...titles]: Value[], lines: Value[][]): boolean {
   return isUnset(name) || ASSET_HEADING.test(textOf(name)) || (lines.length > 1 && !titles.some(isShared));
 }
 
-export function readGroups({ groups: range }: Options, { names }: Universe): Group[] {
+export function readGroups({ groups: range }: Options, { names, kept }: Universe): Group[] {
   if (!range) return [];
   const assets = new Map<string, number[]>();
   names.forEach((name, asset) => assets.set(termKey(name), [...(assets.get(termKey(name)) ?? []), asset]));
   const assetsIn = (cell: Value): number[] | undefined => assets.get(termKey(textOf(cell)));
   const groups = new Map<string, { name: string; members: Set<number> }>();
-  for (const [asset, ...cells] of linesOf(range, (cell) => assetsIn(cell) !== undefined)) {
+  const lines = linesOf(range, (cell) => assetsIn(cell) !== undefined);
+  // With every asset listed, another name is no slip: the range covers a wider market.
+  const listed = new Set(lines.flatMap(([asset]) => assetsIn(asset) ?? []));
+  const isComplete = kept.every((asset) => listed.has(asset));
+  for (const [asset, ...cells] of lines) {
     for (const cell of [asset, ...cells]) refuseError(cell, FIELD);
     if (cells.length === 0) throw badInput(FIELD, say(mandateMessages.groupShape, { asset: brief(names[0]) }));
     const members = assetsIn(asset);
-    if (!members) throw unknownAsset(asset, names, FIELD);
-    for (const name of cells.filter((cell) => !isUnset(cell)).map(textOf)) {
+    if (!members && !isComplete) throw unknownAsset(asset, names, FIELD);
+    for (const name of cells.filter(isWord).map(textOf)) {
       const group = groups.get(termKey(name)) ?? { name, members: new Set() };
-      for (const member of members) group.members.add(member);
+      for (const member of members ?? []) group.members.add(member);
       groups.set(termKey(name), group);
     }
   }
@@ -49,4 +53,5 @@ export function readGroups({ groups: range }: Options, { names }: Universe): Gro
 }
 
 /** The assets and groups that rules and views may name. */
-export const readTerms = (options: Options, universe: Universe): Terms => new Terms(universe, readGroups(options, universe));
+export const readTerms = (options: Options, universe: Universe): Terms =>
+  new Terms(universe, readGroups(options, universe));

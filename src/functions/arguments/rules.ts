@@ -36,7 +36,8 @@ const misshapen = (row: number, { kept }: Universe): CellError =>
 /** One cell such as "1,1,0 <= 0.3" as the cells that it lists. Any other row comes back as it is. */
 function unlisted(cells: Value[], universe: Universe): Value[] {
   const [text, ...others] = cells.filter((cell) => cell !== null);
-  const [, left, sign, bound] = (typeof text === "string" && !others.length && text.length < 1e5 && LISTED.exec(text)) || [];
+  const [, left, sign, bound] =
+    (typeof text === "string" && !others.length && text.length < 1e5 && LISTED.exec(text)) || [];
   const items = left?.replace(/[,;] *$/, "").split(left.includes(";") ? ";" : ",");
   const isList = items && inOrder(items, universe) && ![...items, bound].some(isWord);
   return isList ? [...items, sign, bound] : cells;
@@ -46,12 +47,13 @@ function unlisted(cells: Value[], universe: Universe): Value[] {
  * The name and the words of a rule in words. They are in one cell; or in three, as a group, a relation and a bound.
  * The name is the cell before them, and may be blank.
  */
-function wordsIn(cells: readonly Value[], isHeaded: boolean, isTerm: (cell: Value) => boolean): Value[] | undefined {
+function wordsIn(cells: readonly Value[], isHeaded: boolean): Value[] | undefined {
   const filled = cells.filter((cell, at) => !isUnset(cell) || (cell === 0 && isRelation(cells[at - 1] ?? null)));
   const at = filled.findIndex(isRelation);
-  if (at < 0) return filled.length <= 2 && hasRelation(filled.at(-1)!) ? [filled.at(-2) ?? null, filled.at(-1)!] : undefined;
+  if (at < 0)
+    return filled.length <= 2 && hasRelation(filled.at(-1)!) ? [filled.at(-2) ?? null, filled.at(-1)!] : undefined;
   const subject = cells[cells.findIndex(isRelation) - 1] ?? null;
-  if (isHeaded || at > 2 || filled.length !== at + 2 || !(isWord(subject) || isTerm(subject))) return undefined;
+  if (isHeaded || at > 2 || filled.length !== at + 2 || !isWord(subject)) return undefined;
   if (at === 2 && !isWord(filled[0])) return undefined;
   return [filled[at - 2] ?? null, [textOf(subject), relationOf(signIn(filled[at])), textOf(filled[at + 1])].join(" ")];
 }
@@ -66,11 +68,18 @@ function fromWords([label, words]: Value[], terms: Terms, table: Table): NamedRu
 }
 
 /** A blank coefficient is 0. */
-function fromCoefficients(cells: Value[], heading: Value[], isAsset: (cell: Value) => boolean, universe: Universe): NamedRule | undefined {
+function fromCoefficients(
+  cells: Value[],
+  heading: Value[],
+  isAsset: (cell: Value) => boolean,
+  universe: Universe,
+): NamedRule | undefined {
   const at = cells.findIndex(isRelation);
   const named = heading.length
     ? !isAsset(heading[0])
-    : (isWord(cells[0]) || cells[0] === null) && at !== universe.kept.length && (isWord(cells[0]) || at !== universe.names.length);
+    : (isWord(cells[0]) || cells[0] === null) &&
+      at !== universe.kept.length &&
+      (isWord(cells[0]) || at !== universe.names.length);
   const stated = cells.slice(Number(named), Math.max(at, 0));
   const coefficients = heading.length
     ? byName(heading.slice(Number(named), at), stated, universe, FIELD)
@@ -106,7 +115,7 @@ export function readRules(options: Options, table: Table): NamedRule[] {
       heading = cells.some(isAsset) ? cells : [];
       continue;
     }
-    const words = cells.length === 1 ? [null, cells[0]] : wordsIn(cells, Boolean(heading?.length), isAsset);
+    const words = cells.length === 1 ? [null, cells[0]] : wordsIn(cells, Boolean(heading?.length));
     const read = words
       ? fromWords(words, (terms ??= readTerms(options, universe)), table)
       : fromCoefficients(cells, heading ?? [], isAsset, universe);

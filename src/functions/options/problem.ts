@@ -13,7 +13,7 @@ export const measureOptions = {
   benchmark_weights: {
     label: "Benchmark weights",
     help: 'The benchmark as a portfolio of the assets: one weight per asset, or "equal".',
-    topic: "measures",
+    topic: "estimates",
     shape: "weights",
     unit: "fraction",
   },
@@ -35,7 +35,7 @@ export const measureOptions = {
 
 export const mandateOptions = {
   min_weight: {
-    label: "Least weight",
+    label: "Minimum weight",
     help: "The least weight: one number, or one per asset. Negative for short sales.",
     aliases: ["min_weights", "minimum_weight", "lower_bound", "lower_bounds"],
     topic: "mandate",
@@ -46,7 +46,7 @@ export const mandateOptions = {
     alwaysAccepted: true,
   },
   max_weight: {
-    label: "Greatest weight",
+    label: "Maximum weight",
     help: "The greatest weight: one number, or one per asset.",
     aliases: ["max_weights", "maximum_weight", "upper_bound", "upper_bounds"],
     topic: "mandate",
@@ -73,7 +73,7 @@ export const mandateOptions = {
     default: 1,
   },
   max_gross: {
-    label: "Gross exposure cap",
+    label: "Maximum gross exposure",
     help: "A cap on the sum of the weights' sizes. 130/30 is 1.6.",
     aliases: ["max_leverage", "max_gross_exposure"],
     topic: "mandate",
@@ -82,7 +82,7 @@ export const mandateOptions = {
     allowed: { above: 0 },
   },
   min_effective_assets: {
-    label: "Least effective assets",
+    label: "Minimum effective assets",
     help: "A floor on the effective number of assets: 1 over the sum of the squared weights.",
     topic: "mandate",
     shape: "number",
@@ -90,7 +90,7 @@ export const mandateOptions = {
     allowed: { above: 0 },
   },
   max_assets: {
-    label: "Most assets held",
+    label: "Maximum number held",
     help: "The most weights that are not 0.",
     aliases: ["max_holdings", "max_names", "cardinality"],
     topic: "mandate",
@@ -99,7 +99,7 @@ export const mandateOptions = {
     allowed: { least: 1, whole: true },
   },
   min_position: {
-    label: "Least position",
+    label: "Minimum position",
     help: "Each weight is 0 or at least this in size: one number, or one per asset.",
     aliases: ["min_positions", "minimum_position"],
     topic: "mandate",
@@ -109,7 +109,7 @@ export const mandateOptions = {
     allowed: { least: 0 },
   },
   max_turnover: {
-    label: "Turnover cap",
+    label: "Maximum turnover",
     help: "A cap on the sum of absolute changes from the holdings.",
     aliases: ["turnover", "maximum_turnover"],
     topic: "mandate",
@@ -167,7 +167,7 @@ export const solverOptions = {
     alwaysAccepted: true,
   },
   max_nodes: {
-    label: "Most nodes",
+    label: "Maximum nodes",
     help: "Where the search for max_assets or min_position stops.",
     topic: "solver",
     shape: "number",

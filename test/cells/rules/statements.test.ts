@@ -89,7 +89,8 @@ test("any names, as spellName writes them, are read back", () => {
     fc.property(names, factors, fc.integer({ min: -99, max: 99 }), (assets, quarters, percent) => {
       const coefficients = assets.map((_, at) => quarters[at] / 4);
       const sum = assets.map(
-        (name, at) => `${coefficients[at] < 0 ? "-" : "+"} ${Math.abs(coefficients[at]).toFixed(4)}*${spellName(name, assets)}`,
+        (name, at) =>
+          `${coefficients[at] < 0 ? "-" : "+"} ${Math.abs(coefficients[at]).toFixed(4)}*${spellName(name, assets)}`,
       );
       const text = `${sum.join(" ")} <= ${percent / 100}`;
       expect(rows(text, termsOf(assets))).toEqual([[...coefficients, "<=", percent / 100]]);

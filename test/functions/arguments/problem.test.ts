@@ -168,7 +168,7 @@ test.each([
   [["mean", null, "cvar", 0.1, "mad", 0.1], "options", /two ranges/],
   [["sharpe", null, null, null, "method", "dual"], "method", /convex/],
   [[...usual, "max_wieght", 0.3], "options", /"max_weight"/],
-  [[...usual, "colour", 1], "options", /The options are/],
+  [[...usual, "colour", 1], "options", /is not an option/],
   [[...usual, "prices"], "options", /"input", "prices"/],
   [[...usual, "max_weight"], "max_weight", /no value/],
   [[...usual, "max_weight", 0.3, "max_weight", 0.4], "max_weight", /twice/],
