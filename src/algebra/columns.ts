@@ -48,30 +48,31 @@ export function dotColumns({ count, values }: Columns, rows: Int32Array, entries
   return out.subarray(0, -3);
 }
 
-/** About `origin`: each column's weighted sum, each row's plain sum, and the weighted sum of all squares. */
+/** About `origin`: each column's weighted sum and weighted sum of squares, and each row's plain sum. */
 export function summariseColumns(
   { count, values }: Columns,
   weights: Float64Array,
   origin: number,
-): { columnSums: Float64Array; rowSums: Float64Array; squares: number } {
+): { columnSums: Float64Array; squares: Float64Array; rowSums: Float64Array } {
   const columnSums = new Float64Array(values.length / count);
-  const rowSums = new Float64Array(count);
-  let squares = 0;
+  const [squares, rowSums] = [new Float64Array(columnSums.length), new Float64Array(count)];
   for (let j = 0; j < columnSums.length; j += 2) {
     const paired = +(j + 1 < columnSums.length);
     const [first, second] = [j * count, (j + paired) * count];
-    let [one, two] = [0, 0];
+    let [one, two, oneSquared, twoSquared] = [0, 0, 0, 0];
     for (let s = 0; s < count; s++) {
-      const weight = weights[s];
       const left = values[first + s] - origin;
-      const right = paired * (values[second + s] - origin);
-      one += weight * left;
-      two += weight * right;
-      squares += weight * (left * left + right * right);
-      rowSums[s] += left + right;
+      const right = values[second + s] - origin;
+      const weightedLeft = weights[s] * left;
+      const weightedRight = weights[s] * right;
+      one += weightedLeft;
+      two += weightedRight;
+      oneSquared += weightedLeft * left;
+      twoSquared += weightedRight * right;
+      rowSums[s] += left + paired * right;
     }
-    columnSums[j + paired] = two;
-    columnSums[j] = one;
+    [columnSums[j + paired], squares[j + paired]] = [two, twoSquared];
+    [columnSums[j], squares[j]] = [one, oneSquared];
   }
-  return { columnSums, rowSums, squares };
+  return { columnSums, squares, rowSums };
 }

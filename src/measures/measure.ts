@@ -1,6 +1,7 @@
 import type { Condition } from "./conditions";
 import type { MeasureDescription } from "./description";
 import type { Penalty } from "./penalty";
+import type { Reporting } from "./reporting";
 import type { Sample } from "./sample";
 
 /** Here every measure is a risk: the value and the levels of a reward carry a minus sign. */
@@ -9,6 +10,8 @@ export interface Measure extends MeasureDescription {
   risk(returns: Float64Array, sample: Sample): number;
   /** The density G with d risk = −E[G dY]: a subgradient at a kink. */
   sensitivity(returns: Float64Array, sample: Sample): Float64Array;
+  /** For a measure that is a monotone function of its risk, other than the risk itself or minus it. */
+  reporting?(sample: Sample): Reporting;
   /** Absent from a measure that cannot be optimised. */
   readonly duality?: Duality;
 }
@@ -27,8 +30,8 @@ export interface Duality {
   penalty(density: Float64Array, sample: Sample): Penalty;
   /** A value that the risk never goes below. */
   lowest?(sample: Sample): number;
-  /** Whether the risk of these returns is mostly rounding, so that no search may take it for an achievement. */
-  isNoise?(returns: Float64Array, sample: Sample): boolean;
+  /** Whether the risk of these returns is mostly rounding, when something of size `subtracted` was taken from them. */
+  isNoise?(returns: Float64Array, sample: Sample, subtracted: number): boolean;
   /** The conditions describe only levels up to this one. */
   readonly highest?: number;
   /** What a portfolio must beat for the risk to be finite, or below `highest`. */

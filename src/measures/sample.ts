@@ -13,6 +13,7 @@ export interface Sample {
   readonly probabilities: Float64Array;
   readonly basis: Basis;
   readonly parameter: number;
+  readonly periodsPerYear?: number;
   readonly utility?: Utility;
 }
 

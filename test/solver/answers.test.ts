@@ -2,7 +2,7 @@ import { inverse, Matrix } from "ml-matrix";
 import { solveProblem } from "../../src/solver";
 import { certify } from "../../src/solver/proof/certificate";
 import type { Solution } from "../../src/solver/problem/outcome";
-import { taskOf } from "../../src/solver/drivers/solve";
+import { taskOf } from "../../src/solver/problem/task";
 import { criterion, limit, optimisable, optimum, problemOf, scenariosOf, simulated, withLimit } from "./support";
 
 const rows = simulated(1);
@@ -211,7 +211,7 @@ describe("duals", () => {
     const problem = withLimit(problemOf(scenariosOf(rows), criterion("cvar")), "entropic");
     const { value, densities } = optimum(problem);
     const spoiled = densities.map((density) => density.map((own, s) => own * (1 + (s % 5)) - 0.1));
-    const charges = { rules: new Float64Array(0), turnover: 0 };
+    const charges = new Float64Array(0);
     expect(certify(taskOf(problem), { densities, charges }, 0).bound()).toBeCloseTo(value, 9);
     expect(certify(taskOf(problem), { densities: spoiled, charges }, 0).bound()).toBeLessThan(value - 1e-4);
   });

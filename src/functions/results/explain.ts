@@ -24,6 +24,8 @@ function fieldOf(demand: Demand): string {
     minimum: "min_weight",
     maximum: "max_weight",
     turnover: "max_turnover",
+    gross: "max_gross",
+    effectiveAssets: "min_effective_assets",
     objective: "objective",
   };
   return fields[demand.kind];

@@ -1,15 +1,12 @@
 import { sense } from "../../measures/measure";
 import { atTightest } from "../interior-point/settings";
-import { Predictor, type CourseEnds } from "./predictor";
-import { type Ends, endsOf } from "./limit-range";
+import { WarmStart } from "../interior-point/warm-start";
 import type { Frontier, FrontierPoint, LimitRange, NoSolution, Outcome, Solution } from "../problem/outcome";
 import type { Criterion, Problem } from "../problem/problem";
-import { solveTask, taskOf } from "./solve";
-import { loosestLevel, type Task, type Term, termOf } from "../problem/task";
-import { WarmStart } from "../interior-point/warm-start";
-
-/** After this many forecasts in a row have led nowhere, no more are made. */
-const MOST_MISSES = 3;
+import { type Task, taskOf } from "../problem/task";
+import { type Term, termOf } from "../problem/term";
+import { type Ends, endsOf } from "./limit-range";
+import { solveTask } from "./solve";
 
 /** The optimum at each of the limits given, or at that many evenly spaced over the limit's range. */
 export function traceFrontier(
@@ -19,26 +16,19 @@ export function traceFrontier(
   onProgress?: (done: number, total: number) => void,
 ): Frontier | NoSolution {
   const task = taskOf(problem);
-  const term = termOf(task.market, varied);
+  const term = termOf(task.market, varied, task.mandate.budget);
   const sign = sense(term.measure);
   const ends = typeof points === "number" ? endsOf(task, term, problem.method) : undefined;
   if (ends?.status === "none") return ends;
   const limits = typeof points === "number" ? spaced(ends!, points, sign * task.market.unit) : points;
 
-  const courseEnds = ends && courseEndsOf(task, term, ends);
-  const [predictor, warmStart] = [new Predictor(task.market, courseEnds), new WarmStart()];
-  let misses = 0;
+  const warmStart = new WarmStart();
   const solveAt = (limit: number): Outcome => {
-    if (ends && sign * ends.atFree <= sign * limit) return withSlackLimit(ends.free, ends.atFree);
-    const cap = { ...term, level: sign * limit };
-    const approaches = limit === ends?.tightest ? atTightest(courseEnds!.bottom === "valley") : undefined;
-    const level = approaches?.[0].loosened ? loosestLevel(task.market, cap) : cap.level;
-    warmStart.expect(misses < MOST_MISSES ? predictor.forecast(level) : undefined);
-    const outcome = solveTask({ ...task, caps: [...task.caps, cap] }, problem.method, warmStart, approaches);
-    if (warmStart.forecast) misses = warmStart.followed ? 0 : misses + 1;
-    const footing = outcome.status === "optimal" && warmStart.footing();
-    if (footing) predictor.pass(level, footing);
-    return outcome;
+    const cap = { ...term, level: term.reporting.risk(limit) };
+    const atFree = ends && term.reporting.value(ends.atFree);
+    if (ends && sign * atFree! <= sign * limit) return withSlackLimit(ends.free, atFree!);
+    const settings = limit === ends?.tightest ? atTightest(isCurved(task, term, ends)) : undefined;
+    return solveTask({ ...task, caps: [...task.caps, cap] }, problem.method, warmStart, settings);
   };
   // The tightest point is the hardest, and so comes last, when its forecast is best.
   const order = [...limits.keys()].sort((left, right) => sign * (limits[right] - limits[left]));
@@ -50,19 +40,10 @@ export function traceFrontier(
   return { status: "frontier", points: found };
 }
 
-function courseEndsOf({ mandate }: Task, { measure, duality, sample }: Term, ends: Ends): CourseEnds {
-  const unbound = ends.strictest.weights.filter(
-    (weight, i) => weight > mandate.minimum[i] && weight < mandate.maximum[i],
-  );
-  const kinds = duality.conditions(-1, sample).map(({ kind }) => kind);
-  const straight = unbound.length <= 1 || kinds.every((kind) => kind === "linear");
-  return {
-    free: ends.trails.free.footing(),
-    loosest: sense(measure) * ends.atFree,
-    strictest: ends.trails.strictest.footing(),
-    tightest: sense(measure) * ends.strictest.value,
-    bottom: straight ? "point" : kinds.includes("power") ? "valley" : "facets",
-  };
+/** Whether the varied risk is a smooth valley around its least value. */
+function isCurved({ mandate }: Task, { duality, sample }: Term, { strictest }: Ends): boolean {
+  const unbound = strictest.weights.filter((weight, i) => weight > mandate.minimum[i] && weight < mandate.maximum[i]);
+  return unbound.length > 1 && duality.conditions(-1, sample).some(({ kind }) => kind === "power");
 }
 
 /** An optimum stays one under a further limit that it meets, and its proof stands. */

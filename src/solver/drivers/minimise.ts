@@ -1,12 +1,14 @@
 import { type Settings, SETTINGS } from "../interior-point/settings";
 import { bisect, UNBOUNDED } from "./bisection";
-import { follow } from "../active-set/follow";
 import type { Incumbent } from "../proof/incumbent";
 import type { BisectionStep } from "../problem/outcome";
 import { proveAwayFromCash, restore } from "./repairs";
 import { Search } from "../interior-point/search";
-import { aimedAt, loosestLevel, meanOf, type Task } from "../problem/task";
-
+import { aimedAt, type Task } from "../problem/task";
+import { remeasured, seenBy } from "../problem/term";
+import { loosestLevel } from "../problem/tolerances";
+import { mean } from "../../measures/catalogue/mean";
+import type { Effort } from "../proof/solution";
 import type { WarmStart } from "../interior-point/warm-start";
 
 export type Method = "dual" | "bisection";
@@ -27,11 +29,16 @@ export class Minimisation {
     private readonly approaches: readonly Settings[] = SETTINGS,
   ) {
     this.search = this.exact = new Search(task, approaches[0].loosened ? undefined : warmStart);
-    if (!this.followTrail()) this.attempt();
+    this.attempt();
   }
 
   get incumbent(): Incumbent {
     return this.search.incumbent;
+  }
+
+  get effort(): Effort {
+    const { method, steps } = this;
+    return { method, steps, iterations: method === "dual" ? this.search.iterations : steps.length };
   }
 
   /** Whether a ratio has been driven to infinity. */
@@ -49,16 +56,6 @@ export class Minimisation {
       this.attempt();
     }
     return this;
-  }
-
-  /** Whether a forecast led to the optimum. If not, the attempts start with a clean incumbent. */
-  private followTrail(): boolean {
-    const { task, warmStart } = this;
-    if (!warmStart?.forecast) return false;
-    const search = new Search(this.approaches[0].loosened ? loosen(task) : task, warmStart);
-    warmStart.followed = follow(search, warmStart.forecast);
-    if (warmStart.followed) this.search = search;
-    return warmStart.followed !== undefined;
   }
 
   private attempt(): void {
@@ -93,15 +90,15 @@ function run(search: Search, method: Method, settings: Settings): BisectionStep[
 function openBracket(search: Search): void {
   const { task, incumbent } = search;
   const { objective, market } = task;
-  const opening = new Search(aimedAt(task, meanOf(market)));
+  const opening = new Search(aimedAt(task, remeasured(objective, mean)));
   run(opening, "dual", search.settings);
   const { portfolio } = opening.incumbent;
-  if (portfolio) incumbent.offerWeights(portfolio.weights, portfolio.returns, portfolio.capRisks);
+  if (portfolio) incumbent.offerPoint(portfolio, portfolio.capRisks);
   if (!portfolio || objective.duality.highest !== undefined) return;
   if (!incumbent.portfolio) return void search.solveAt(search.scaling.level, true);
   // The objective's slope at any portfolio is a dual guess, and so gives the bracket's other end.
-  const densities = [objective.measure.sensitivity(portfolio.returns, objective.sample)];
+  const densities = [objective.measure.sensitivity(seenBy(objective, portfolio.returns), objective.sample)];
   densities.push(...task.caps.map(() => new Float64Array(market.count)));
-  const charges = { rules: new Float64Array(task.mandate.rules.length), turnover: 0 };
+  const charges = new Float64Array(task.mandate.restrictions.length);
   incumbent.offerMultipliers({ densities, charges }, incumbent.upper);
 }

@@ -1,9 +1,11 @@
 // What can still be done for an incumbent that an attempt left open.
-import { addScaled, dot, rescale } from "../../algebra/vectors";
-import type { Incumbent, Portfolio } from "../proof/incumbent";
-import { tidy } from "../mandate/mandate";
+import { addScaled, rescale } from "../../algebra/vectors";
+import { mean } from "../../measures/catalogue/mean";
 import { Search } from "../interior-point/search";
-import { aimedAt, meanOf, type Task } from "../problem/task";
+import { tidy } from "../problem/mandate/bounds";
+import { aimedAt, type Task } from "../problem/task";
+import { remeasured, riskOf } from "../problem/term";
+import type { Incumbent, Portfolio } from "../proof/incumbent";
 
 /**
  * Mixes weights that just miss a cap with the portfolio that meets it best. This also serves a floor on a
@@ -29,10 +31,11 @@ export function restore(incumbent: Incumbent, bestFor: (task: Task) => Portfolio
  */
 export function proveAwayFromCash(incumbent: Incumbent): void {
   const { task, portfolio } = incumbent;
-  const { market, objective, caps } = task;
+  const { objective, caps } = task;
   const hurdle = objective.duality.requires?.(objective.sample).above;
   if (!portfolio || objective.measure.units !== "ratio" || hurdle === undefined) return;
-  const floor = { ...meanOf(market), level: -(hurdle + dot(market.means, portfolio.weights)) / 2 };
+  const own = remeasured(objective, mean);
+  const floor = { ...own, level: (riskOf(own, portfolio) - hurdle) / 2 };
   const search = new Search({ ...task, caps: [...caps, floor] });
   const { densities, charges } = search.solveAt(2 * portfolio.risk, false);
   const merged = [addScaled(densities[0], 1, densities[caps.length + 1]), ...densities.slice(1, -1)];

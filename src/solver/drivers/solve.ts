@@ -1,18 +1,11 @@
-import { diagnose, plainFault } from "./diagnosis";
-import { Market } from "../problem/market";
-import { Minimisation } from "./minimise";
-import type { Cause, NoSolution, Outcome } from "../problem/outcome";
-import type { Problem, SolveControls } from "../problem/problem";
 import type { Settings } from "../interior-point/settings";
 import type { WarmStart } from "../interior-point/warm-start";
+import type { Cause, NoSolution, Outcome } from "../problem/outcome";
+import type { Problem, SolveControls } from "../problem/problem";
+import { type Task, taskOf } from "../problem/task";
 import { solutionOf } from "../proof/solution";
-import { capOf, type Task, termOf } from "../problem/task";
-
-export function taskOf({ scenarios, objective, limits, mandate, tolerance }: Problem): Task {
-  const market = new Market(scenarios);
-  const caps = limits.map((limit) => capOf(market, limit));
-  return { market, objective: termOf(market, objective), caps, mandate, tolerance };
-}
+import { diagnose, plainFault } from "./diagnosis";
+import { Minimisation } from "./minimise";
 
 export function solveProblem(problem: Problem, controls: SolveControls = {}): Outcome {
   void controls;
@@ -39,5 +32,7 @@ export function solveTask(
   work.persist();
   if (work.unbounded) return none({ kind: "unbounded", demand: { kind: "objective" } });
   const { portfolio, certificate } = work.incumbent;
-  return portfolio && certificate && usable() ? solutionOf(work, portfolio, certificate) : none({ kind: "undecided" });
+  return portfolio && certificate && usable()
+    ? solutionOf(task, work.incumbent, work.effort)
+    : none({ kind: "undecided" });
 }

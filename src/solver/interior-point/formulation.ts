@@ -1,7 +1,7 @@
 import { Panel } from "../../algebra/panel";
 import { addScaled, dot, pick, rescale } from "../../algebra/vectors";
 import type { Workspace } from "../../algebra/workspace";
-import { type Affine, type Symbolic, SYMBOLS, ZERO } from "../../measures/affine";
+import { type Affine, type Unknown, ZERO } from "../../measures/affine";
 import { type Condition, isDrawdown } from "../../measures/conditions";
 import { breakEven } from "../../measures/sample";
 import type { Settings } from "./settings";
@@ -17,7 +17,9 @@ import { MandateBlocks } from "./mandate-blocks";
 import { applyForm, type Block, type Program } from "./program";
 import { ProgramBuilder } from "./program-builder";
 import { NO_SOURCE, type Source } from "./sources";
-import type { Task, Term } from "../problem/task";
+import type { Task } from "../problem/task";
+import { centreOf, meanOffset, originOf } from "../problem/origins";
+import type { Term } from "../problem/term";
 import type { WorkingSet } from "./working-set";
 
 /** One condition of one term, as the solver holds it. */
@@ -27,6 +29,8 @@ export interface Part {
   readonly ports: readonly Affine[];
   /** The scenarios that it looks at; undefined for all. */
   readonly rows?: Int32Array;
+  /** The return that its losses are measured from. */
+  readonly origin: number;
   /** The least probability that those must have. */
   readonly tail: number;
 }
@@ -47,11 +51,10 @@ export class Formulation {
   readonly mandate: MandateBlocks;
   /** For the objective, then for each cap. */
   readonly parts: Part[][];
-  /** For each of those, where its symbols are among the unknowns. */
-  readonly symbols: Partial<Record<Symbolic, number>>[];
   private readonly builder: ProgramBuilder;
   private readonly mean: number;
-  private everyScenario: Source | undefined;
+  /** The sources that see every scenario, by what is taken from their returns. */
+  private readonly wholeSources = new Map<Term["offset"], Source>();
 
   /** `conditions` are those of the objective, then of each cap. */
   constructor(
@@ -66,19 +69,26 @@ export class Formulation {
     const { pressure } = settings;
     workspace.reserve(memoryNeeded(task, conditions, set));
     const builder = (this.builder = new ProgramBuilder(new Arena(workspace)));
-    this.mandate = new MandateBlocks(builder, mandate, set.assets, 0.3 * pressure * spreads[0]);
-    const margin = builder.unknown(0);
+    this.mandate = new MandateBlocks(builder, mandate, set.assets, 0.3 * pressure * spreads[0], market.unit);
+    const { margin, costs } = this.mandate;
 
     const means = market.means.map((mean) => (mean - market.centre) / market.unit);
     const coefficients = new Float64Array(builder.count + 1);
     coefficients.set(pick(means, set.assets));
+    if (costs !== undefined) coefficients[costs] = -1;
     const resting = dot(means, this.mandate.resting);
-    this.mean = builder.unknown(resting + dot(this.mandate.start, coefficients));
+    this.mean = builder.unknown(resting + builder.startOf(coefficients));
     coefficients[this.mean] = -1;
     builder.equation(coefficients, -resting);
 
-    this.symbols = conditions.map((_, k) => ({ mean: this.mean, margin: k === 0 ? margin : undefined }));
     this.parts = [objective, ...caps].map((term, k) => {
+      const own = new Map<Unknown, number>();
+      const indexOf = (unknown: Unknown): number | undefined => {
+        if (unknown.kind === "mean") return this.mean;
+        if (unknown.kind === "margin") return k === 0 ? margin : undefined;
+        if (!own.has(unknown)) own.set(unknown, builder.unknown(unknown.kind === "spread" ? 1 : 0));
+        return own.get(unknown);
+      };
       return conditions[k].map((condition, index) => {
         // A term's later conditions bound a plain deviation, whatever the spread of the term itself.
         const spread = index === 0 ? spreads[k] : 1;
@@ -86,10 +96,11 @@ export class Formulation {
           reach: spread * reachOf(condition, k > 0),
           price: ((k > 0 ? pressure : 1) * spreads[0]) / spread,
         };
-        return this.place(condition, term, this.symbols[k], set.scenarios[k], scale);
+        return this.place(condition, term, indexOf, set.scenarios[k], scale);
       });
     });
-    this.program = builder.finish(set.assets.length, margin, conditions.slice(1).flat().some(isDrawdown));
+    const columns = set.assets.length + Number(costs !== undefined);
+    this.program = builder.finish(columns, margin, conditions.slice(1).flat().some(isDrawdown));
   }
 
   /** Whether this has the same blocks and scalars as an earlier one, and so can start where that ended. */
@@ -101,11 +112,11 @@ export class Formulation {
 
   /** Moves the unknowns to an earlier solve's, all but the share `cold`, and returns what does so for the cones. */
   warmFrom(earlier: Formulation, cold: number): () => void {
-    const { unknowns, weightCount, blocks } = this.program;
+    const { unknowns, blocks } = this.program;
     const weights = earlier.mandate.weights(earlier.program.unknowns);
     const before = new Float64Array(unknowns.length);
     before.set(pick(weights, this.set.assets));
-    before.set(earlier.program.unknowns.subarray(earlier.program.weightCount), weightCount);
+    before.set(earlier.program.unknowns.subarray(earlier.set.assets.length), this.set.assets.length);
     addScaled(rescale(unknowns, cold), 1 - cold, before);
     return () => blocks.forEach(({ cone }, index) => cone.blend(earlier.program.blocks[index].cone, cold));
   }
@@ -116,34 +127,38 @@ export class Formulation {
   }
 
   /** The return below which a scenario now counts toward this part's tail. */
-  edgeOf({ block }: Part): number {
+  edgeOf({ block, origin }: Part): number {
     const form = block.forms[THRESHOLD_PORT];
-    return this.task.market.centre - this.task.market.unit * (form.constant + applyForm(form, this.program.unknowns));
+    return origin - this.task.market.unit * (form.constant + applyForm(form, this.program.unknowns));
   }
 
   private place(
     condition: Condition,
     term: Term,
-    symbols: Partial<Record<Symbolic, number>>,
+    indexOf: (unknown: Unknown) => number | undefined,
     tail: Int32Array | undefined,
     scale: Scale,
   ): Part {
     const { builder } = this;
-    const { centre, unit } = this.task.market;
+    const { unit } = this.task.market;
+    const centre = centreOf(this.task, term);
     const ports = [
       // The losses are measured from the centre, and so must their threshold be.
       condition.kind === "linear" ? ZERO : condition.threshold.plus(isDrawdown(condition) ? 0 : centre),
       condition.kind === "power" ? condition.scale : ZERO,
       condition.kind === "ceiling" ? ZERO : condition.room,
     ];
-    const origins = { mean: centre, margin: 0, threshold: isDrawdown(condition) ? 0 : -centre, spread: 0 };
     const forms = ports.map(({ constant, factors }) => {
-      const used = SYMBOLS.filter((symbol) => factors[symbol] !== 0 && (symbol !== "margin" || symbols.margin));
-      return {
-        constant: used.reduce((total, symbol) => total + factors[symbol] * origins[symbol], constant) / unit,
-        indices: used.map((symbol) => (symbols[symbol] ??= builder.unknown(symbol === "spread" ? 1 : 0))),
-        factors: used.map((symbol) => factors[symbol]),
-      };
+      const form = { constant, indices: [] as number[], factors: [] as number[] };
+      for (const [unknown, factor] of factors) {
+        const index = factor === 0 ? undefined : indexOf(unknown);
+        if (index === undefined) continue;
+        form.constant += factor * originOf(unknown, term, centre);
+        form.indices.push(index);
+        form.factors.push(factor);
+      }
+      form.constant /= unit;
+      return form;
     });
     const rows = condition.kind === "linear" ? undefined : tail;
     let cone = this.coneOf(condition, rows, forms[1].indices.length > 0);
@@ -153,9 +168,9 @@ export class Formulation {
     if (condition.kind === "power" && forms[1].indices.length === 0) {
       forms[1].constant = Math.max(forms[1].constant, 1e-14);
     }
-    const source = condition.kind === "linear" ? NO_SOURCE : this.sourceOf(rows);
+    const source = condition.kind === "linear" ? NO_SOURCE : this.sourceOf(rows, term);
     const block = builder.block(cone, source, forms, scale, condition.kind !== "ceiling");
-    return { block, ports, rows, tail: condition.kind === "hinge" ? condition.tail : 0 };
+    return { block, ports, rows, origin: centre, tail: condition.kind === "hinge" ? condition.tail : 0 };
   }
 
   private coneOf(condition: Condition, rows: Int32Array | undefined, scaleVaries: boolean): Cone {
@@ -174,8 +189,9 @@ export class Formulation {
     }
   }
 
-  private sourceOf(rows: Int32Array | undefined): Source {
-    if (!rows && this.everyScenario) return this.everyScenario;
+  private sourceOf(rows: Int32Array | undefined, term: Term): Source {
+    const { offset } = term;
+    if (!rows && this.wholeSources.has(offset)) return this.wholeSources.get(offset)!;
     const { market } = this.task;
     const { centre, count, values } = market;
     const [size, factor] = [rows?.length ?? count, 1 / market.unit];
@@ -191,11 +207,16 @@ export class Formulation {
       fill(asset, column, 0);
       addScaled(constants, weight, column);
     });
-    const map = new Panel(this.builder.arena.workspace, size, assets.length, (j, heap, position) =>
-      fill(assets[j], heap, position),
-    );
+    if (offset) addScaled(constants, factor, rescale(rows ? pick(offset, rows) : offset.slice(), 1, -meanOffset(term)));
+    const columns = assets.length + Number(this.mandate.costs !== undefined);
+    const shared = rows ? undefined : [...this.wholeSources.values()][0]?.map;
+    const map =
+      shared ??
+      new Panel(this.builder.arena.workspace, size, columns, (j, heap, position) =>
+        j < assets.length ? fill(assets[j], heap, position) : heap.fill(1, position, position + size),
+      );
     const source = { size, constants, map };
-    if (!rows) this.everyScenario = source;
+    if (!rows) this.wholeSources.set(offset, source);
     return source;
   }
 }

@@ -1,46 +1,36 @@
 import { rescale } from "../../algebra/vectors";
-import type { Symbolic } from "../../measures/affine";
-import type { Formulation, Part } from "./formulation";
-import type { MandatePrices } from "../mandate/mandate";
 import type { Market } from "../problem/market";
+import type { Candidate } from "../proof/candidate";
+import type { Formulation, Part } from "./formulation";
 
-/** The solver's current point, in the problem's own terms. Nothing in it is exact yet. */
-export interface Iterate {
-  readonly weights: Float64Array;
-  readonly anchors: Float64Array;
-  /** For the objective, then for each cap. */
-  readonly densities: Float64Array[];
-  /** What one unit of each term's margin is worth to the objective's. */
-  readonly marginPrices: number[];
-  readonly charges: MandatePrices;
-  /** The same, with 0 for what is slack. */
-  readonly bindingCharges: MandatePrices;
-}
-
-export function read({ program: { unknowns }, mandate, parts }: Formulation, market: Market): Iterate {
+/**
+ * The method's current point. Unless `rough`, it is moved to where it is converging: weights get their anchors, and
+ * the multipliers of slack restrictions and of scenarios outside a tail are 0.
+ */
+export function candidateOf(formulation: Formulation, market: Market, rough: boolean = false): Candidate {
+  const { program, mandate, parts } = formulation;
   return {
-    weights: mandate.weights(unknowns),
-    anchors: mandate.anchors(),
-    densities: parts.map((own) => densityOf(own, market)),
-    marginPrices: parts.map((own) => priceOf(own, "margin")),
-    charges: mandate.prices(unknowns, market.unit, false),
-    bindingCharges: mandate.prices(unknowns, market.unit, true),
+    weights: mandate.weights(program.unknowns),
+    anchors: rough ? undefined : mandate.anchors(),
+    densities: parts.map((own) => densityOf(own, market, rough)),
+    capPrices: parts.slice(1).map((own) => priceOf(own, "margin")),
+    charges: mandate.charges(program.unknowns, !rough),
   };
 }
 
-/** Minus the Lagrangian's slope in a symbol. */
-function priceOf(parts: readonly Part[], symbol: Symbolic): number {
+/** Minus the Lagrangian's slope in the mean or the margin. */
+function priceOf(parts: readonly Part[], kind: "mean" | "margin"): number {
   let price = 0;
   for (const { block, ports } of parts) {
-    ports.forEach(({ factors }, port) => (price -= factors[symbol] * block.cone.slopes[port]));
+    ports.forEach((form, port) => (price -= form.factorOf(kind) * block.cone.slopes[port]));
   }
   return price;
 }
 
-function densityOf(parts: readonly Part[], { count, probabilities }: Market): Float64Array {
+function densityOf(parts: readonly Part[], { count, probabilities }: Market, rough: boolean): Float64Array {
   const density = new Float64Array(count);
   for (const { block, rows } of parts) {
-    const { multipliers } = block.cone;
+    const multipliers = rough ? block.cone.multipliers : block.cone.bindingMultipliers();
     for (let j = 0; j < multipliers.length; j++) {
       const s = rows ? rows[j] : j;
       density[s] += multipliers[j] / probabilities[s];

@@ -1,16 +1,19 @@
 import { dot, indicesWhere, pick, rescale, sum } from "../../algebra/vectors";
+import { freeBudget } from "../problem/mandate/bounds";
+import type { ConvexMandate } from "../problem/mandate/mandate";
+import { type AbsoluteSum, normaliser, type Restriction, sumAt } from "../problem/mandate/restriction";
 import { CeilingCone } from "./cones/ceiling";
 import { type Cone, ROOM_PORT } from "./cones/cone";
 import { HingeCone } from "./cones/hinge";
 import { LinearCone } from "./cones/linear";
 import type { Pairs } from "./cones/pairs";
-import { type MandatePrices, ruleSize } from "../mandate/mandate";
+import { PowerCone } from "./cones/power";
+import type { Form } from "./program";
 import { constantForm, type ProgramBuilder } from "./program-builder";
 import { NO_SOURCE, weightSource } from "./sources";
-import type { Mandate, Rule } from "../problem/problem";
 
 /**
- * A rule that leaves no room, such as one that another pins, has a multiplier without bound.
+ * A restriction that leaves no room, such as one that another pins, has a multiplier without bound.
  * Widening it by less than anyone can see keeps that finite.
  */
 const HAIR = 1e-13;
@@ -24,36 +27,43 @@ export class MandateBlocks {
   /** The weights of the assets left out; 0 for those in the working set. */
   readonly resting: Float64Array;
   readonly start: Float64Array;
+  /** The index of what the objective's level is missed by. */
+  readonly margin: number;
+  /** The index of an unknown, just after the weights, that is at least the costs. It comes off every return. */
+  readonly costs?: number;
   private readonly reach: number;
   private readonly floors: Pairs;
   private readonly caps: Pairs;
-  /** An inequality's cone, or the index of an equation's multiplier. */
-  private readonly rules: (Cone | number)[];
-  private readonly turnover?: Cone;
+  /** For each restriction: an inequality's cone, or the index of an equation's multiplier. */
+  private readonly held: (Cone | number)[];
+  private readonly kinks: { readonly cone: HingeCone; readonly centres: Float64Array }[] = [];
 
-  /** `price` is the size of the multipliers at a cold start. */
+  /** `price` is the size of the multipliers at a cold start, and `unit` that of the returns. */
   constructor(
     private readonly builder: ProgramBuilder,
-    private readonly mandate: Mandate,
+    private readonly mandate: ConvexMandate,
     private readonly assets: Int32Array,
     private readonly price: number,
+    private readonly unit: number,
   ) {
-    const { minimum, maximum } = mandate;
+    const { minimum, maximum, budget, costs } = mandate;
     this.resting = minimum.slice();
     for (const asset of assets) this.resting[asset] = 0;
-    const free = 1 - sum(minimum);
+    const free = freeBudget(mandate);
     const rooms = Float64Array.from(assets, (i) => Math.min(maximum[i] - minimum[i], free));
     const share = Math.min(free / sum(rooms), 1) || 0;
     this.start = rooms.map((room, j) => minimum[assets[j]] + share * room);
     for (const weight of this.start) builder.unknown(weight);
-    builder.equation(new Float64Array(assets.length).fill(1), 1 - sum(this.resting));
+    if (costs) this.costs = builder.unknown(sumAt(costs, this.weights(this.start)) / unit);
+    builder.equation(new Float64Array(assets.length).fill(1), budget - sum(this.resting));
+    this.margin = builder.unknown(0);
 
     this.reach = Math.max(free, 0.1) / assets.length;
     this.floors = this.addBounds(() => true, -1, minimum);
     // A cap that the budget and the other minimums already enforce would only slow the solve.
     this.caps = this.addBounds((j) => rooms[j] < free, 1, maximum);
-    this.rules = mandate.rules.map((rule) => this.addRule(rule));
-    this.turnover = mandate.turnover && this.addTurnover(mandate.turnover.holdings, mandate.turnover.cap);
+    this.held = mandate.restrictions.map((restriction) => this.addRestriction(restriction));
+    if (costs) this.addCosts(costs, free);
   }
 
   /** Every asset's weight. */
@@ -63,15 +73,17 @@ export class MandateBlocks {
     return weights;
   }
 
-  /** For each asset, the bound or holding that it is converging to; NaN for one that is free. */
+  /** For each asset, the bound or kink that it is converging to; NaN for one that is free. */
   anchors(): Float64Array {
-    const { minimum, maximum, turnover } = this.mandate;
+    const { minimum, maximum } = this.mandate;
     const anchors = minimum.slice();
-    const trades = this.turnover?.pairs.slice(1);
-    this.assets.forEach((asset, j) => {
-      if (closing(this.floors, j)) return;
-      anchors[asset] = trades?.every((pairs) => closing(pairs, j)) ? turnover!.holdings[asset] : NaN;
-    });
+    this.assets.forEach((asset, j) => closing(this.floors, j) || (anchors[asset] = NaN));
+    for (const { cone, centres } of this.kinks) {
+      cone.gaps.rows!.forEach((asset, j) => {
+        const rests = closing(cone.gaps, j) && closing(cone.excesses, j);
+        if (rests && Number.isNaN(anchors[asset])) anchors[asset] = centres[asset];
+      });
+    }
     this.caps.rows!.forEach((asset, j) => {
       if (closing(this.caps, j)) anchors[asset] = maximum[asset];
     });
@@ -84,15 +96,14 @@ export class MandateBlocks {
     return this.assets.reduce((total, asset, j) => total + (Math.abs(unknowns[j] - anchors[asset]) || 0), 0);
   }
 
-  /** The multipliers, in the market's own units. With `bindingOnly`, those of slack demands are 0. */
-  prices(unknowns: Float64Array, unit: number, bindingOnly: boolean): MandatePrices {
-    const priceOf = (cone?: Cone): number =>
-      cone && (!bindingOnly || closing(cone.pairs[0], 0)) ? -unit * cone.slopes[ROOM_PORT] : 0;
-    const rules = Float64Array.from(
-      this.rules,
-      (held, j) => factorOf(this.mandate.rules[j]) * (typeof held === "number" ? unit * unknowns[held] : priceOf(held)),
-    );
-    return { rules, turnover: priceOf(this.turnover) };
+  /** The restrictions' multipliers, in the market's own units. With `bindingOnly`, those of slack ones are 0. */
+  charges(unknowns: Float64Array, bindingOnly: boolean): Float64Array {
+    return Float64Array.from(this.held, (held, j) => {
+      const restriction = this.mandate.restrictions[j];
+      if (typeof held === "number") return normaliser(restriction) * this.unit * unknowns[held];
+      const slack = bindingOnly && !restriction.elastic && !closing(held.pairs[0], 0);
+      return slack ? 0 : -normaliser(restriction) * this.unit * held.slopes[ROOM_PORT];
+    });
   }
 
   private addBounds(applies: (position: number) => boolean, sign: 1 | -1, bounds: Float64Array): Pairs {
@@ -105,39 +116,84 @@ export class MandateBlocks {
     return cone.pairs[0];
   }
 
-  /** Each rule keeps a row of its own: folded into the weights' rows, a binding one would swamp their digits. */
-  private addRule(rule: Rule): Cone | number {
-    const factor = factorOf(rule);
-    const total = factor * (rule.bound - dot(rule.coefficients, this.resting));
-    const coefficients = rescale(pick(rule.coefficients, this.assets), factor);
-    if (rule.relation === "=") return this.builder.equation(coefficients, total, true);
-    const indices = [...indicesWhere(coefficients.length, (j) => coefficients[j] !== 0)];
-    const room = { constant: total + HAIR, indices, factors: indices.map((j) => -coefficients[j]) };
+  private addRestriction(restriction: Restriction): Cone | number {
+    const { sum: own, relation, bound, elastic } = restriction;
+    const factor = normaliser(restriction);
+    const room = {
+      constant: factor * bound + HAIR,
+      indices: elastic ? [this.margin] : [],
+      factors: elastic ? [1] : [],
+    };
+    if (own.kind === "absolute") return this.addAbsolute(own, factor, room);
+    if (own.kind === "squares") return this.addSquares(factor, room);
+    const resting = factor * dot(own.coefficients, this.resting);
+    const coefficients = rescale(pick(own.coefficients, this.assets), factor);
+    if (relation === "=") return this.builder.equation(coefficients, factor * bound - resting, true);
+    return this.addLinear(lessLinear(room, coefficients, resting));
+  }
+
+  /** Each keeps a row of its own: folded into the weights' rows, a binding one would swamp their digits. */
+  private addLinear(room: Form): Cone {
     const cone = new LinearCone(this.builder.arena, 0);
-    this.builder.block(
-      cone,
-      NO_SOURCE,
-      [NONE, NONE, room],
-      { reach: Math.max(this.reach, 0.1), price: this.price },
-      true,
-    );
+    const scale = { reach: Math.max(this.reach, 0.1), price: this.price };
+    this.builder.block(cone, NO_SOURCE, [NONE, NONE, room], scale, true);
     return cone;
   }
 
-  /** Purchases less sales are fixed by the budget, so Σ|w − h| is 2 Σ(w − h)⁺ − (1 − Σh): a hinge. */
-  private addTurnover(holdings: Float64Array, cap: number): Cone {
-    const { assets, reach, price } = this;
-    const forced = this.resting.map((weight, i) => Math.max(weight - holdings[i], 0));
-    for (const asset of assets) forced[asset] = 0;
-    const room = constantForm(cap + HAIR + 1 - sum(holdings) - 2 * sum(forced));
-    const cone = new HingeCone(this.builder.arena, new Float64Array(assets.length).fill(1), 0.5, assets);
-    const source = weightSource([...assets.keys()], 1, rescale(pick(holdings, assets), -1));
-    this.builder.block(cone, source, [NONE, NONE, room], { reach, price }, true);
+  /** |d| is 2d⁺ − d: a hinge. Where the centre lies outside an asset's range it is plain ±d. */
+  private addAbsolute({ centres, rates }: AbsoluteSum, factor: number, room: Form): Cone {
+    const { assets, reach, price, mandate } = this;
+    const isInside = (i: number): boolean => centres[i] > mandate.minimum[i] && centres[i] < mandate.maximum[i];
+    const positions = indicesWhere(assets.length, (j) => rates[assets[j]] > 0 && isInside(assets[j]));
+    const slopes = Float64Array.from(assets, (i) => (centres[i] <= mandate.minimum[i] ? 1 : -1) * factor * rates[i]);
+    const fixed = factor * sumAt({ kind: "absolute", centres, rates }, this.weights(pick(centres, assets)));
+    // The budget fixes the weights' sum, so a slope that all share is a constant.
+    const shared = slopes[positions[0] ?? 0] ?? 0;
+    const constant = fixed - dot(slopes, pick(centres, assets)) + shared * (mandate.budget - sum(this.resting));
+    const left = lessLinear(room, rescale(slopes, 1, -shared), constant);
+    if (positions.length === 0) return this.addLinear(left);
+    const kinked = positions.map((j) => assets[j]);
+    const cone = new HingeCone(this.builder.arena, rescale(pick(rates, kinked), factor), 0.5, kinked);
+    const source = weightSource(positions, 1, rescale(pick(centres, kinked), -1));
+    this.builder.block(cone, source, [NONE, NONE, left], { reach, price }, true);
+    this.kinks.push({ cone, centres });
     return cone;
+  }
+
+  /** With scale and threshold z, a two-sided quadratic cone's row is (w² − z²) / 2z. */
+  private addSquares(factor: number, room: Form): Cone {
+    const { assets, resting, price } = this;
+    const radius = 1 / Math.sqrt(factor * Math.max(assets.length, 1));
+    const masses = new Float64Array(assets.length).fill(2 * radius * factor);
+    const cone = new PowerCone(this.builder.arena, masses, 2, true, false);
+    const source = weightSource([...assets.keys()], 1, new Float64Array(assets.length));
+    const used = factor * (dot(resting, resting) + assets.length * radius ** 2);
+    const forms = [constantForm(radius), constantForm(radius), { ...room, constant: room.constant - used }];
+    this.builder.block(cone, source, forms, { reach: 1, price }, true);
+    return cone;
+  }
+
+  private addCosts(costs: AbsoluteSum, free: number): void {
+    const { unit, mandate } = this;
+    const dearest = costs.rates.reduce((most, rate) => Math.max(most, rate));
+    const paid = (sign: number, constant: number): Form => ({
+      constant,
+      indices: [this.costs!],
+      factors: [(sign * unit) / dearest],
+    });
+    this.addAbsolute(costs, 1 / dearest, paid(1, 0));
+    // Where no measure minds a constant loss, nothing else would keep the unknown from drifting off.
+    const most = sumAt(costs, mandate.minimum) / dearest + free;
+    this.addLinear(paid(-1, 2 * most + 1));
   }
 }
 
-/** Turns a rule into "at most", with coefficients of at most 1. */
-function factorOf(rule: Rule): number {
-  return (rule.relation === ">=" ? -1 : 1) / ruleSize(rule);
+/** room − coefficients · weights − constant. */
+function lessLinear(room: Form, coefficients: Float64Array, constant: number): Form {
+  const used = [...indicesWhere(coefficients.length, (j) => coefficients[j] !== 0)];
+  return {
+    constant: room.constant - constant,
+    indices: [...room.indices, ...used],
+    factors: [...room.factors, ...used.map((j) => -coefficients[j])],
+  };
 }

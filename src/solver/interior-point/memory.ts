@@ -9,7 +9,7 @@ export function memoryNeeded(
   set: WorkingSet,
 ): number {
   const width = set.assets.length + 64;
-  const blocks = conditions.flat().length + mandate.rules.length + 4;
+  const blocks = conditions.flat().length + mandate.restrictions.length + 6;
   let total = (width + 4 * blocks) ** 2 + 256 * (width + blocks);
   let shared = 0;
   conditions.forEach((own, k) => {

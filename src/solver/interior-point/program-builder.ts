@@ -18,6 +18,11 @@ export class ProgramBuilder {
     return this.starts.length;
   }
 
+  /** coefficients · the starting unknowns. */
+  startOf(coefficients: Float64Array): number {
+    return this.starts.reduce((total, start, index) => total + start * coefficients[index], 0);
+  }
+
   /** Returns its index. */
   unknown(start: number): number {
     return this.starts.push(start) - 1;

@@ -29,6 +29,7 @@ export interface Equation {
 /** Minimise one unknown, subject to cones and equations. The unknowns are the weights, then scalars and multipliers. */
 export interface Program {
   readonly arena: Arena;
+  /** How many unknowns the losses depend on: the weights, and then any costs. */
   readonly weightCount: number;
   /** The unknowns, at their starting values. */
   readonly unknowns: Float64Array;

@@ -1,5 +1,7 @@
 import { greatest, least } from "../../algebra/vectors";
-import { riskOf, type Task } from "../problem/task";
+import { evenPoint, type Task } from "../problem/task";
+import { centreOf } from "../problem/origins";
+import { marginPerLevel, riskOf, seenBy } from "../problem/term";
 
 /** How a task looks from equal weights: enough to pick a working set and to scale a cold start. */
 export interface Scaling {
@@ -11,14 +13,16 @@ export interface Scaling {
   readonly level: number;
 }
 
-export function scalingOf({ market, objective, caps }: Task): Scaling {
-  const returns = market.evenReturns;
-  const risk = riskOf(objective, returns);
-  const level = Math.abs(risk + market.centre) < 1e3 * market.unit ? risk : market.unit;
+export function scalingOf(task: Task): Scaling {
+  const { market, objective, caps } = task;
+  const even = evenPoint(task);
+  const risk = riskOf(objective, even);
+  const level = Math.abs(risk + centreOf(task, objective)) < 1e3 * market.unit ? risk : market.unit;
   const terms = [{ ...objective, level }, ...caps];
-  const prices = terms.map(({ measure, sample }) => market.prices(measure.sensitivity(returns, sample)));
-  const spreads = terms.map(({ duality, sample, level: own }, k) => {
-    const worth = duality.marginPerLevel?.(own, returns, sample) ?? 1;
+  const prices = terms.map((term) => market.prices(term.measure.sensitivity(seenBy(term, even.returns), term.sample)));
+  const spreads = terms.map((term, k) => {
+    if (term.elastic) return 1;
+    const worth = marginPerLevel(term, term.level, even.returns);
     const spread = (worth * (greatest(prices[k]) - least(prices[k]))) / market.unit;
     return spread > 0 ? Math.min(Math.max(spread, 0.01), 10) : 1;
   });

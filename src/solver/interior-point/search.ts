@@ -5,7 +5,8 @@ import { Formulation } from "./formulation";
 import { Incumbent } from "../proof/incumbent";
 import { InteriorPoint } from "./method";
 import { type Scaling, scalingOf } from "./scaling";
-import { read } from "./iterate";
+import { marginPerLevel } from "../problem/term";
+import { candidateOf } from "./iterate";
 import { conditionsAt, type Task } from "../problem/task";
 import { WarmStart } from "./warm-start";
 import { firstSet, reviseSet, wholeSet, type WorkingSet } from "./working-set";
@@ -79,7 +80,7 @@ export class Search {
         // Sweeping up this much would break a binding cap, and one more step costs less than finding that out.
         if (task.caps.length > 0 && distance > 1e-12 && formulation.mandate.dust(formulation.program.unknowns) > 1e-9)
           continue;
-        const certificate = incumbent.offer(read(formulation, task.market), level);
+        const certificate = incumbent.offer(candidateOf(formulation, task.market), level);
         if (done() && (!incumbent.closed || !incumbent.doubtful || spareSteps-- === 0)) {
           warmStart.arrive(formulation, incumbent, warm && round === 0 ? step : undefined);
           return { certificate };
@@ -96,16 +97,15 @@ export class Search {
     warmStart.formulation = undefined;
     const revised = revise();
     if (revised) return { revised };
-    const iterate = read(formulation, task.market);
-    const certificate = incumbent.offer(iterate, level);
-    return { certificate: done() ? certificate : incumbent.offer(iterate, level, true) };
+    const certificate = incumbent.offer(candidateOf(formulation, task.market), level);
+    return { certificate: done() ? certificate : incumbent.offer(candidateOf(formulation, task.market, true), level) };
   }
 
   /** The distance from the optimum, in the solver's units, below which the incumbent may close. */
   accuracy(level: number): number {
     const { market, objective } = this.task;
     const returns = this.incumbent.portfolio?.returns;
-    const worth = (returns && objective.duality.marginPerLevel?.(level, returns, objective.sample)) ?? 1;
+    const worth = returns ? marginPerLevel(objective, level, returns) : 1;
     return Math.min(Math.max((this.incumbent.aim * worth) / market.unit || 0, 1e-9), 1e-7);
   }
 }

@@ -1,8 +1,7 @@
-import { type Footing, footingOf, type Forecast } from "../active-set/footing";
-import type { Formulation } from "./formulation";
-import type { Incumbent } from "../proof/incumbent";
-import type { Scaling } from "./scaling";
 import type { Task } from "../problem/task";
+import type { Incumbent } from "../proof/incumbent";
+import type { Formulation } from "./formulation";
+import type { Scaling } from "./scaling";
 import { setAround, type WorkingSet } from "./working-set";
 
 /** A warm solve of at most this many steps suggests that the next can start warmer still. */
@@ -15,27 +14,11 @@ export class WarmStart {
   formulation?: Formulation;
   /** The share of a cold start to mix in. Smooth problems want little, and those with kinks much. */
   cold = 0.01;
-  /** Where the solve now under way is expected to end. */
-  forecast?: Forecast;
-  /** Where it has ended, if by following that forecast. */
-  followed?: Footing;
-  private arrived = false;
   private last?: { readonly formulation: Formulation; readonly incumbent: Incumbent };
 
-  /** Begins the next task. */
-  expect(forecast: Forecast | undefined): void {
-    [this.forecast, this.followed, this.arrived] = [forecast, undefined, false];
-  }
-
-  /** Where this task's solve ended, if it ended well. */
-  footing(): Footing | undefined {
-    return this.arrived ? footingOf(this.last!.formulation, this.last!.incumbent) : this.followed;
-  }
-
-  /** `warmSteps` is how many steps the solve took, if it started from this warmStart. */
+  /** `warmSteps` is how many steps the solve took, if it started from here. */
   arrive(formulation: Formulation, incumbent: Incumbent, warmSteps?: number): void {
     this.last = { formulation, incumbent };
-    this.arrived = true;
     if (warmSteps) this.cold = warmSteps <= QUICK ? Math.max(this.cold / 10, 0.001) : Math.min(this.cold * 3, 0.05);
   }
 

@@ -1,13 +1,15 @@
 import { weightedQuantile } from "../../algebra/quantile";
-import { addScaled, indicesWhere, least, pick, sum } from "../../algebra/vectors";
+import { addScaled, indicesWhere, least, pick } from "../../algebra/vectors";
 import { type Condition, isDrawdown } from "../../measures/conditions";
 import { shortfall } from "../../measures/statistics";
-import type { Footing } from "../active-set/footing";
+import { freeBudget } from "../problem/mandate/bounds";
+import { evenPoint, pointAt, type Task } from "../problem/task";
+import { seenBy, type Term } from "../problem/term";
+import type { Incumbent } from "../proof/incumbent";
+import { support } from "../proof/support";
 import type { Formulation, Part } from "./formulation";
-import { support } from "../mandate/mandate";
+import { candidateOf } from "./iterate";
 import type { Scaling } from "./scaling";
-import { read } from "./iterate";
-import type { Task } from "../problem/task";
 
 /**
  * The part of a problem that the solver looks at. Few assets are held and few scenarios lie in a tail, so
@@ -36,21 +38,15 @@ export function firstSet(task: Task, conditions: readonly (readonly Condition[])
     const rankings = prices.map((own) => ranked(assets, own));
     assets = enlarge(task, [], rankings, FEW_ASSETS);
   }
-  const scenarios = conditions.map((own) => {
+  const scenarios = conditions.map((own, k) => {
     const tail = tailOf(own);
     if (tail === undefined || market.count < FEW_SCENARIOS) return undefined;
-    return worstScenarios(task, market.evenReturns, 2 * tail, assets.length);
+    return worstScenarios(task, seenBy(termAt(task, k), evenPoint(task).returns), 2 * tail, assets.length);
   });
   return { assets, scenarios };
 }
 
-/** A point of a solve, seen on the whole problem. */
-export interface Snapshot {
-  readonly weights: Float64Array;
-  readonly anchors: Float64Array;
-  readonly returns: Float64Array;
-  readonly netPrices: Float64Array;
-}
+const termAt = ({ objective, caps }: Task, k: number): Term => (k === 0 ? objective : caps[k - 1]);
 
 /** A better set, if the solver's current point shows that an asset or a scenario is missing. */
 export function reviseSet(task: Task, formulation: Formulation, prune: boolean): WorkingSet | undefined {
@@ -60,18 +56,21 @@ export function reviseSet(task: Task, formulation: Formulation, prune: boolean):
   const tails = parts.flat().filter(({ rows }) => rows);
   if (set.assets.length === all.length && tails.length === 0) return undefined;
 
-  const { weights, anchors, densities, charges } = read(formulation, market);
+  const { weights, densities, charges } = candidateOf(formulation, market, true);
   const total = densities.reduce((sum, density) => addScaled(sum, 1, density));
   const prices = set.assets.length < all.length ? market.prices(total) : market.means;
-  const { netPrices, cutoff } = support(mandate, prices, charges, set.assets);
   const inside = new Set(set.assets);
+  const maximum = mandate.maximum.map((cap, i) => (inside.has(i) ? cap : mandate.minimum[i]));
+  const { netPrices, cutoff } = support({ ...mandate, maximum }, prices, charges, 0);
   const missing = all.filter((i) => netPrices[i] > cutoff && !inside.has(i)).length;
-  const returns = tails.length > 0 ? market.returns(weights) : market.evenReturns;
-  const complete = (part: Part): boolean => {
-    const edge = formulation.edgeOf(part);
-    return countBelow(returns, edge) === countBelow(pick(returns, part.rows!), edge);
+  const { returns } = tails.length > 0 ? pointAt(task, weights) : evenPoint(task);
+  const complete = (part: Part, k: number): boolean => {
+    if (!part.rows) return true;
+    const [edge, seen] = [formulation.edgeOf(part), seenBy(termAt(task, k), returns)];
+    return countBelow(seen, edge) === countBelow(pick(seen, part.rows), edge);
   };
-  if (missing === 0 && tails.every(complete)) return undefined;
+  if (missing === 0 && parts.every((own, k) => own.every((part) => complete(part, k)))) return undefined;
+  const anchors = formulation.mandate.anchors();
   return setAround(task, formulation, { weights, anchors, returns, netPrices }, missing, prune);
 }
 
@@ -79,53 +78,32 @@ export function reviseSet(task: Task, formulation: Formulation, prune: boolean):
 export function setAround(
   task: Task,
   formulation: Formulation,
-  { anchors, returns, netPrices }: Snapshot,
+  { anchors, returns, netPrices }: NonNullable<Incumbent["latest"]>,
   missing: number = 0,
   prune: boolean = true,
 ): WorkingSet {
   const { mandate } = task;
   let { assets } = wholeSet(task);
   if (canLeaveOut(task, assets)) {
-    const held = assets.filter((i) => anchors[i] !== mandate.minimum[i]);
+    const held = assets.filter((i) => anchors?.[i] !== mandate.minimum[i]);
     const kept = prune ? held : formulation.set.assets;
     const room = Math.min(missing, Math.max(kept.length, FEW_ASSETS)) + 4 + held.length / 4;
     assets = enlarge(task, kept, [ranked(assets, netPrices)], kept.length + room);
   }
-  const scenarios = tailsAt(task, formulation, returns).map((mass, k) => {
-    const kept = prune ? undefined : formulation.set.scenarios[k];
-    return mass === undefined ? undefined : worstScenarios(task, returns, GROW * mass, assets.length, kept);
-  });
-  return { assets, scenarios };
-}
-
-/** For each term that looks at only some scenarios, the probability of those in its tail. */
-export function tailsAt({ market }: Task, formulation: Formulation, returns: Float64Array): (number | undefined)[] {
-  return formulation.parts.map((own) => {
+  const scenarios = formulation.parts.map((own, k) => {
     const part = own.find(({ rows }) => rows);
-    return part && Math.max(shortfall(returns, market.probabilities, formulation.edgeOf(part)).probability, part.tail);
+    if (!part) return undefined;
+    const seen = seenBy(termAt(task, k), returns);
+    const mass = Math.max(shortfall(seen, task.market.probabilities, formulation.edgeOf(part)).probability, part.tail);
+    return worstScenarios(task, seen, GROW * mass, assets.length, prune ? undefined : formulation.set.scenarios[k]);
   });
-}
-
-/** What should matter near a forecast of the optimum. `kept` stays in. */
-export function setNear(task: Task, { weights, returns, netPrices, terms }: Footing, kept?: WorkingSet): WorkingSet {
-  let { assets } = wholeSet(task);
-  if (fewAreHeld(task)) {
-    const held = assets.filter((i) => weights[i] !== task.mandate.minimum[i]);
-    const cutoff = least(pick(netPrices, held));
-    const wanted = assets.filter((i) => netPrices[i] >= cutoff).length;
-    const ranking = ranked(assets, netPrices);
-    const best = ranking.subarray(0, 4 + 1.2 * Math.min(wanted, 2 * held.length + 4));
-    assets = enlarge(task, [...held, ...best, ...(kept?.assets ?? [])], [ranking], 0);
-  }
-  const scenarios = terms.map(({ tail }, k) =>
-    tail === undefined ? undefined : worstScenarios(task, returns, 2 * tail, assets.length, kept?.scenarios[k]),
-  );
   return { assets, scenarios };
 }
 
-/** With short sales or a turnover cap, few assets end at their minimum. */
+/** With short sales, a cap on turnover or concentration, or costs, few assets end at their minimum. */
 function fewAreHeld({ mandate }: Task): boolean {
-  return !mandate.turnover && least(mandate.minimum) >= 0;
+  const { minimum, restrictions, costs } = mandate;
+  return !costs && least(minimum) >= 0 && restrictions.every(({ sum }) => sum.kind === "linear");
 }
 
 function canLeaveOut(task: Task, assets: Int32Array): boolean {
@@ -153,7 +131,7 @@ function ranked(assets: Int32Array, prices: Float64Array): Int32Array {
 /** Adds from each ranking in turn until there are `count` assets, and their caps leave room for the budget. */
 function enlarge({ mandate }: Task, kept: Iterable<number>, rankings: Int32Array[], count: number): Int32Array {
   const { minimum, maximum } = mandate;
-  const free = 1 - sum(minimum);
+  const free = freeBudget(mandate);
   const chosen = new Set<number>();
   let room = 0;
   const choose = (i: number): void => {

@@ -1,15 +1,27 @@
-import { dot, rescale } from "../../algebra/vectors";
-import { sense } from "../../measures/measure";
-import { breakEven } from "../../measures/sample";
+import { dot, rescale, sum } from "../../algebra/vectors";
+import { costSum } from "./mandate/costs";
+import { slopeAt, sumAt } from "./mandate/restriction";
 import { Market } from "./market";
 import type { Contributions } from "./outcome";
 import type { Costs, Criterion, Scenarios } from "./problem";
+import { type Gauge, gaugeOf, type Point, riskOf, seenBy } from "./term";
 
-/** A measure of any weights, in its natural sign. Infinite or NaN where it is not defined. */
-export function evaluate(scenarios: Scenarios, weights: Float64Array, criterion: Criterion, costs?: Costs): number {
-  void costs;
+function measured(
+  scenarios: Scenarios,
+  weights: Float64Array,
+  criterion: Criterion,
+  costs?: Costs,
+): { market: Market; gauge: Gauge; point: Point } {
   const market = new Market(scenarios);
-  return sense(criterion.measure) * criterion.measure.risk(market.returns(weights), market.sample(criterion)) + 0;
+  const paid = costSum(costs);
+  const returns = rescale(market.returns(weights), 1, paid ? -sumAt(paid, weights) : 0);
+  return { market, gauge: gaugeOf(market, criterion, sum(weights)), point: { weights, returns } };
+}
+
+/** A measure of any weights, as it is reported. Infinite or NaN where it is not defined. */
+export function evaluate(scenarios: Scenarios, weights: Float64Array, criterion: Criterion, costs?: Costs): number {
+  const { gauge, point } = measured(scenarios, weights, criterion, costs);
+  return gauge.reporting.value(riskOf(gauge, point));
 }
 
 export function contributions(
@@ -18,16 +30,22 @@ export function contributions(
   criterion: Criterion,
   costs?: Costs,
 ): Contributions {
-  void costs;
-  const { measure } = criterion;
-  const market = new Market(scenarios);
-  const [returns, sample] = [market.returns(weights), market.sample(criterion)];
-  const density = measure.sensitivity(returns, sample);
-  // A measure of net returns sees each asset's return less 1, which keeps Euler's sum exact.
-  const stake = measure.needsNetReturns ? breakEven(sample.basis) * dot(density, sample.probabilities) : 0;
-  const marginals = rescale(market.prices(density), -sense(measure), sense(measure) * stake);
+  const { market, gauge, point } = measured(scenarios, weights, criterion, costs);
+  const { measure, sample, reporting } = gauge;
+  const { probabilities, benchmark } = market;
+  const risk = riskOf(gauge, point);
+  const density = measure.sensitivity(seenBy(gauge, point.returns), sample);
+  const mass = dot(density, probabilities);
+  // Each asset is seen net of its stake, or beside the benchmark, which keeps Euler's sum exact.
+  let base = scenarios.basis === "gross" && measure.needsNetReturns ? mass : 0;
+  if (criterion.active) base = density.reduce((total, each, s) => total + each * probabilities[s] * benchmark![s], 0);
+  const paid = costSum(costs);
+  const marginals = market.prices(density).map((price, i) => {
+    const cost = paid ? (slopeAt(paid, i, weights[i], 1) + slopeAt(paid, i, weights[i], -1)) / 2 : 0;
+    return reporting.slope(risk) * (base + mass * cost - price) + 0;
+  });
   return {
-    value: sense(measure) * measure.risk(returns, sample) + 0,
+    value: reporting.value(risk),
     marginals,
     contributions: marginals.map((marginal, i) => marginal * weights[i] + 0),
   };

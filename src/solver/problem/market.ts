@@ -1,7 +1,6 @@
 import { combineColumns, dotColumns, summariseColumns } from "../../algebra/columns";
-import { addScaled, indicesWhere, least, pick, rescale, sum } from "../../algebra/vectors";
-import type { Sample } from "../../measures/sample";
-import type { Criterion, Scenarios } from "./problem";
+import { addScaled, greatest, indicesWhere, least, pick, rescale, sum } from "../../algebra/vectors";
+import type { Scenarios } from "./problem";
 
 /** The scenarios that can happen, as they stand, with the statistics that set the solver's scale. */
 export class Market {
@@ -9,6 +8,7 @@ export class Market {
   readonly assets: number;
   readonly values: Float64Array;
   readonly probabilities: Float64Array;
+  readonly benchmark?: Float64Array;
   readonly means: Float64Array;
   /** The returns of equal weights. */
   readonly evenReturns: Float64Array;
@@ -17,6 +17,8 @@ export class Market {
   /** The typical distance of a return from the centre; never 0. */
   readonly unit: number;
   readonly rootMeanSquare: number;
+  /** The largest root mean square of one column. */
+  readonly largestNorm: number;
   /** The scenarios' own row numbers, if any were left out. */
   private readonly rows?: Int32Array;
   /** Room for a density's entries, kept because fresh memory costs more than using it. */
@@ -24,10 +26,12 @@ export class Market {
 
   constructor(readonly scenarios: Scenarios) {
     ({ count: this.count, assets: this.assets, values: this.values, probabilities: this.probabilities } = scenarios);
+    this.benchmark = scenarios.benchmark;
     if (least(scenarios.probabilities) <= 0) {
       const rows = (this.rows = indicesWhere(scenarios.count, (s) => scenarios.probabilities[s] > 0));
       this.count = rows.length;
       this.probabilities = pick(scenarios.probabilities, rows);
+      this.benchmark &&= pick(this.benchmark, rows);
       this.values = new Float64Array(this.count * this.assets);
       for (let i = 0; i < this.assets; i++) {
         this.values.set(pick(scenarios.values.subarray(i * scenarios.count), rows), i * this.count);
@@ -36,7 +40,8 @@ export class Market {
     const origin = this.values[0];
     const { columnSums, rowSums, squares } = summariseColumns(this, this.probabilities, origin);
     const drift = sum(columnSums) / this.assets;
-    const spread = Math.sqrt(Math.max(squares / this.assets - drift ** 2, 0));
+    const spread = Math.sqrt(Math.max(sum(squares) / this.assets - drift ** 2, 0));
+    this.largestNorm = Math.sqrt(greatest(addScaled(squares, 2 * origin, columnSums)) + origin ** 2) || 0;
     this.means = rescale(columnSums, 1, origin);
     // A sum about another column's origin leaves rounding in a constant column, and cash must be exact.
     for (let i = 0; i < this.assets; i++) {
@@ -48,10 +53,6 @@ export class Market {
     this.rootMeanSquare = Math.hypot(this.centre, spread);
     this.unit = Math.max(spread, 1e-6 * this.rootMeanSquare) || 1;
     this.support = { rows: new Int32Array(this.count), masses: new Float64Array(this.count) };
-  }
-
-  sample({ parameter }: Criterion): Sample {
-    return { probabilities: this.probabilities, basis: this.scenarios.basis, parameter };
   }
 
   /** Y = Xw. */

@@ -14,17 +14,20 @@ export interface Solution {
   readonly limits: readonly Priced[];
   readonly rules: readonly Priced[];
   readonly turnover?: Priced;
-  /** Each is there if the mandate states it. */
-  readonly budget?: Priced;
+  readonly budget: Priced;
   readonly gross?: Priced;
   readonly effectiveAssets?: Priced;
   /** Set where many portfolios are optimal, and this is the one with the highest mean. */
   readonly tie?: "floor" | "cash";
   /** V1 for the objective, then one per limit (all zeros when slack); one number per scenario. */
   readonly densities: readonly Float64Array[];
+  /** What the proof charges for a unit of each restriction's sum, on the scale of the densities. */
+  readonly charges: readonly { readonly demand: Demand; readonly multiplier: number }[];
+  /** Likewise for a unit of the budget. */
+  readonly cutoff: number;
   /** Σₖ E[Vₖ Xᵢ] for each asset. */
   readonly dualPrices: Float64Array;
-  /** The largest value of dualPrices · w over the allowed weights. */
+  /** The largest value of dualPrices · w, less costs, over the allowed weights. */
   readonly y: number;
   /** The extra return at which an asset at its minimum would be bought; negative for one at its cap. */
   readonly reducedCosts: Float64Array;
@@ -56,7 +59,7 @@ export type Outcome = Solution | NoSolution;
 /** One demand of a problem. Indices count from 0. */
 export type Demand =
   | { readonly kind: "limit" | "rule"; readonly index: number }
-  | { readonly kind: "minimum" | "maximum" | "turnover" | "objective" };
+  | { readonly kind: "minimum" | "maximum" | "turnover" | "gross" | "effectiveAssets" | "objective" };
 
 export type Cause =
   /** An asset's minimum is above its maximum. */

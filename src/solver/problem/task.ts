@@ -1,84 +1,84 @@
+import { rescale } from "../../algebra/vectors";
 import { mean } from "../../measures/catalogue/mean";
 import type { Condition } from "../../measures/conditions";
-import { type Duality, type Measure, sense } from "../../measures/measure";
-import type { Sample } from "../../measures/sample";
-import type { Market } from "./market";
-import type { Criterion, Limit, Mandate } from "./problem";
+import { linearPenalty } from "../../measures/penalty";
+import { type ConvexMandate, convexMandate } from "./mandate/mandate";
+import { type Restriction, sumAt } from "./mandate/restriction";
+import { Market } from "./market";
+import type { Limit, Problem } from "./problem";
+import { type Cap, type Point, type Term, termOf } from "./term";
 
-/** A measure of one market's portfolios, as a risk. */
-export interface Term {
-  readonly measure: Measure;
-  readonly duality: Duality;
-  readonly sample: Sample;
-}
-
-export interface Cap extends Term {
-  readonly level: number;
-}
-
-/** A problem in the solver's own terms: every measure a risk, every limit a cap. */
+/** A convex or quasiconvex problem in the solver's own terms: every measure a risk, every limit a cap. */
 export interface Task {
   readonly market: Market;
   readonly objective: Term;
   readonly caps: readonly Cap[];
-  readonly mandate: Mandate;
+  readonly mandate: ConvexMandate;
+  /** In the units in which the objective is reported. */
   readonly tolerance?: number;
 }
 
-export function termOf(market: Market, criterion: Criterion): Term {
-  const { measure } = criterion;
-  if (!measure.duality) throw new RangeError(`${measure.name} cannot be optimised or limited.`);
-  return { measure, duality: measure.duality, sample: market.sample(criterion) };
+export function taskOf({ scenarios, objective, limits, mandate: stated, tolerance }: Problem): Task {
+  const [market, mandate] = [new Market(scenarios), convexMandate(stated)];
+  const caps = limits.map((limit) => capOf({ market, mandate }, limit));
+  return { market, objective: termOf(market, objective, mandate.budget), caps, mandate, tolerance };
 }
 
-export function capOf(market: Market, limit: Limit): Cap {
-  return { ...termOf(market, limit), level: sense(limit.measure) * limit.bound };
+export function capOf({ market, mandate }: Pick<Task, "market" | "mandate">, limit: Limit): Cap {
+  const term = termOf(market, limit, mandate.budget);
+  return { ...term, level: term.reporting.risk(limit.bound) };
 }
 
-export function riskOf({ measure, sample }: Term, returns: Float64Array): number {
-  return measure.risk(returns, sample);
+export function pointAt({ market, mandate: { costs } }: Task, weights: Float64Array): Point {
+  const returns = market.returns(weights);
+  return { weights, returns: costs ? rescale(returns, 1, -sumAt(costs, weights)) : returns };
+}
+
+/** Equal weights' returns, moved to the level that the budget gives: a first look at the measures. */
+export function evenPoint({ market, mandate: { budget } }: Task): Point {
+  const { assets, centre, evenReturns } = market;
+  const returns = budget === 1 ? evenReturns : rescale(evenReturns.slice(), 1, (budget - 1) * centre);
+  return { weights: new Float64Array(assets).fill(budget / assets), returns };
 }
 
 /** Those of the objective at this level, then of each cap. */
 export function conditionsAt({ objective, caps }: Task, level: number): (readonly Condition[])[] {
-  return [{ ...objective, level }, ...caps].map((term) => term.duality.conditions(term.level, term.sample));
+  return [
+    objective.duality.conditions(level, objective.sample),
+    ...caps.map((cap) => cap.duality.conditions(cap.level, cap.sample)),
+  ];
 }
-
-/** The largest duality gap of an optimal answer, unless the user sets another. */
-export function defaultTolerance(market: Market, value: number): number {
-  return 1e-8 * Math.max(Math.abs(value), market.rootMeanSquare);
-}
-
-/**
- * The default tolerance, tightened where it would be coarse in the measure's own units:
- * on gross returns, for a variance, or for a ratio of sums of money.
- */
-export function fineTolerance(market: Market, { measure }: Term, value: number): number {
-  const natural = { return: market.unit, squared: market.unit ** 2, ratio: 1 }[measure.units];
-  const size = measure.units === "return" ? Math.min(Math.abs(value), Math.abs(value + market.centre)) : value;
-  return Math.min(defaultTolerance(market, value), 1e-8 * Math.max(Math.abs(size), natural));
-}
-
-/** By how much a cap may be exceeded: under a tenth of the default tolerance, whatever the optimal value. */
-export function allowance(market: Market, cap: Cap): number {
-  const allowed = 0.09 * Math.min(defaultTolerance(market, 0), fineTolerance(market, cap, cap.level));
-  // The variance of a sum of money has no digits that small.
-  return Math.max(allowed, 5e-13 * Math.abs(cap.level));
-}
-
-/** How far a solve may loosen a cap. The rest of the allowance is left for rounding. */
-export function loosestLevel(market: Market, cap: Cap): number {
-  return cap.level + 0.9 * allowance(market, cap);
-}
-
-/** The allowance of a rule and of turnover, in weight. */
-export const WEIGHT_ALLOWANCE = 5e-10;
 
 /** The same demands, with another objective. */
 export function aimedAt(task: Task, objective: Term): Task {
   return { ...task, objective, tolerance: undefined };
 }
 
-export function meanOf(market: Market): Term {
-  return termOf(market, { measure: mean, parameter: 0 });
+export function meanOf({ market, mandate }: Pick<Task, "market" | "mandate">): Term {
+  return termOf(market, { measure: mean, parameter: 0 }, mandate.budget);
+}
+
+/**
+ * The task of making one restriction's sum as small (side 1) or, if it is linear, as large (side −1) as the other
+ * demands allow. Its objective is reported as the user states that restriction.
+ */
+export function aimedAtRestriction(task: Task, index: number, side: 1 | -1 = 1): Task {
+  const { market, mandate } = task;
+  const stated = mandate.restrictions[index];
+  const restriction: Restriction = { ...stated, relation: side > 0 ? "<=" : ">=", bound: 0, elastic: true };
+  // In the units of the returns, it has the tolerances of any other risk.
+  const factor = (side * market.unit) / stated.size;
+  const { value, risk, slope } = stated.reporting;
+  const objective: Term = {
+    ...meanOf(task),
+    duality: { conditions: () => [], penalty: () => linearPenalty(0) },
+    elastic: { restriction, factor },
+    reporting: {
+      value: (at) => value(at / factor),
+      risk: (reported) => factor * risk(reported),
+      slope: (at) => slope(at / factor) / factor,
+    },
+  };
+  const restrictions = mandate.restrictions.map((other) => (other === stated ? restriction : other));
+  return aimedAt({ ...task, mandate: { ...mandate, restrictions } }, objective);
 }

@@ -1,14 +1,18 @@
-import { addScaled, greatest, least, rescale, sum } from "../../algebra/vectors";
-import type { Penalty } from "../../measures/penalty";
+import { addScaled, dot, greatest, least, rescale, sum } from "../../algebra/vectors";
+import { linearPenalty, type Penalty } from "../../measures/penalty";
 import { deviation } from "../../measures/statistics";
-import { leverage, type MandatePrices, overcharge, ruleSize, support, type Support } from "../mandate/mandate";
-import type { Task, Term } from "../problem/task";
+import { sumAt } from "../problem/mandate/restriction";
+import type { Task } from "../problem/task";
+import type { Term } from "../problem/term";
+import { cancellation, priceRounding } from "./rounding";
+import { support, type Support } from "./support";
 
 /** A guess at the dual solution. Any guess gives a valid bound; a good one gives a tight bound. */
 export interface Multipliers {
   /** For the objective, then for each cap. */
   readonly densities: readonly Float64Array[];
-  readonly charges: MandatePrices;
+  /** For each restriction of the mandate. */
+  readonly charges: Float64Array;
 }
 
 export interface Certificate extends Multipliers, Support {
@@ -19,7 +23,11 @@ export interface Certificate extends Multipliers, Support {
   bound(covering?: Covered): number;
   /** The paper's feasibility dual, −α₁(V₁, level) − Σα − y: where it is positive, the level is out of reach. */
   readonly surplus: number;
+  /** Whether it shows that no allowed portfolio is within the caps, whatever the objective. */
+  readonly infeasible: boolean;
   readonly prices: Float64Array;
+  /** The mean of all the densities together. */
+  readonly mass: number;
 }
 
 export interface Covered {
@@ -30,26 +38,31 @@ export interface Covered {
 const NO_PENALTY: Penalty = { at: () => 0, inverse: () => -Infinity };
 
 /**
- * The dual bound β₁(V₁, −y − Σα), from the data and the measures' penalty functions alone: nothing that the
- * solver computed is trusted. The densities are first made exactly admissible, V₁ for `level`.
+ * The dual bound β₁(V₁, −y − Σα), from the data and the measures' penalty functions alone: nothing that a
+ * method computed is trusted. The multipliers are first made exactly admissible, V₁ for `level`.
  */
 export function certify(task: Task, guess: Multipliers, level: number): Certificate {
   const { market, objective, caps, mandate } = task;
+  const { probabilities } = market;
   const densities = guess.densities.map((density) => density.slice());
-  const own = admit(objective, densities[0], level);
+  const charges = guess.charges.map((charge, j) => {
+    const { relation } = mandate.restrictions[j];
+    return relation === "=" ? charge : relation === "<=" ? Math.max(charge, 0) : Math.min(charge, 0);
+  });
+  const own = objective.elastic
+    ? linearPenalty(charges[mandate.restrictions.indexOf(objective.elastic.restriction)] / objective.elastic.factor)
+    : admit(objective, densities[0], level);
   const capPenalties = caps.map((cap, k) => admit(cap, densities[k + 1], cap.level));
   const penalties = Float64Array.from(caps, (cap, k) => capPenalties[k].at(cap.level));
-  const total = densities.reduce<Float64Array>(
-    (all, density) => addScaled(all, 1, density),
-    new Float64Array(market.count),
-  );
-  const prices = market.prices(total);
-  const { charges } = guess;
-  const found = support(mandate, prices, charges);
-  const exposure = -found.y - sum(penalties) - rounding(task, densities, penalties, charges);
-  // Cash at a ratio's hurdle leaves its proof no margin, and short sales magnify the prices' rounding.
-  const noise =
-    64 * Number.EPSILON * leverage(mandate) * market.unit * deviation(densities[0], market.probabilities, 0);
+  const total = densities.length === 1 ? densities[0] : new Float64Array(market.count);
+  if (densities.length > 1) for (const density of densities) addScaled(total, 1, density);
+  const [prices, mass] = [market.prices(total), dot(total, probabilities)];
+  const found = support(mandate, prices, charges, mass);
+  const norms = densities.map((density) => deviation(density, probabilities, 0));
+  const offsets = [objective, ...caps].reduce((all, term, k) => all + offsetPrice(term, densities[k]), 0);
+  const exposure = offsets - found.y - sum(penalties) - cancellation(task, norms, penalties, charges);
+  // Cash at a ratio's hurdle leaves its proof no margin.
+  const noise = priceRounding(task, norms[0]);
   const lowest = objective.duality.lowest?.(objective.sample) ?? -Infinity;
   const invert = (at: number): number => {
     const proved = own.inverse(at, noise);
@@ -59,26 +72,23 @@ export function certify(task: Task, guess: Multipliers, level: number): Certific
 
   const bound = (covering?: Covered): number => {
     if (!covering) return exact;
-    let extra = overcharge(mandate, charges, covering.weights);
+    let extra = 0;
+    mandate.restrictions.forEach(({ sum: own, bound: most, elastic }, j) => {
+      if (charges[j] !== 0 && !elastic) extra += Math.max(charges[j] * (sumAt(own, covering.weights) - most), 0);
+    });
     covering.capRisks.forEach((risk, k) => {
       if (risk > caps[k].level) extra += capPenalties[k].at(risk) - penalties[k];
     });
     return extra > 0 ? invert(exposure - extra) : exact;
   };
-  return { ...found, densities, charges, prices, bound, surplus: exposure - own.at(level) };
-}
-
-/** Huge multipliers cancel in y + Σα, and must not prove anything by their rounding alone. */
-function rounding(task: Task, densities: Float64Array[], penalties: Float64Array, charges: MandatePrices): number {
-  const { market, mandate } = task;
-  let size = charges.turnover;
-  mandate.rules.forEach((rule, j) => (size += Math.abs(charges.rules[j]) * ruleSize(rule)));
-  const [own, ...others] = densities.map(
-    (density) => deviation(density, market.probabilities, 0) * market.rootMeanSquare,
-  );
-  others.forEach((other, k) => (size += other + Math.abs(penalties[k])));
-  // Rounding on the objective's own scale is far inside any tolerance, and a ratio's proof can have no margin.
-  return 2 * Number.EPSILON * Math.max(size - 1000 * own, 0);
+  const infeasible =
+    own === NO_PENALTY &&
+    exposure >
+      priceRounding(
+        task,
+        norms.reduce((all, norm) => all + norm),
+      );
+  return { ...found, densities, charges, prices, mass, bound, infeasible, surplus: exposure - own.at(level) };
 }
 
 function admit({ measure, duality, sample }: Term, density: Float64Array, level: number): Penalty {
@@ -88,15 +98,19 @@ function admit({ measure, duality, sample }: Term, density: Float64Array, level:
   return duality.penalty(density, sample);
 }
 
+/** E[V B], for a term that measures Y − B. */
+function offsetPrice({ offset, sample: { probabilities } }: Term, density: Float64Array): number {
+  let total = 0;
+  if (offset) for (let s = 0; s < offset.length; s++) total += probabilities[s] * density[s] * offset[s];
+  return total;
+}
+
 /** share × first + (1 − share) × second. */
 export function mix(first: Multipliers, second: Multipliers, share: number): Multipliers {
   const between = (left: Float64Array, right: Float64Array): Float64Array =>
     addScaled(rescale(left.slice(), share), 1 - share, right);
   return {
     densities: first.densities.map((density, k) => between(density, second.densities[k])),
-    charges: {
-      rules: between(first.charges.rules, second.charges.rules),
-      turnover: share * first.charges.turnover + (1 - share) * second.charges.turnover,
-    },
+    charges: between(first.charges, second.charges),
   };
 }

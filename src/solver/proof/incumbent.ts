@@ -1,40 +1,42 @@
-import { type Certificate, certify, type Multipliers } from "./certificate";
-import { allows, type MandatePrices, tidy } from "../mandate/mandate";
-import type { Iterate } from "../interior-point/iterate";
-import { allowance, fineTolerance, riskOf, type Task, type Term } from "../problem/task";
-import type { Snapshot } from "../interior-point/working-set";
+import { tidy } from "../problem/mandate/bounds";
+import { allows } from "../problem/mandate/mandate";
+import { pointAt, type Task } from "../problem/task";
+import { isNoise, marginPerLevel, type Point, riskOf } from "../problem/term";
+import { allowance, fineTolerance, statedTolerance } from "../problem/tolerances";
+import type { Candidate } from "./candidate";
+import { type Certificate, certify, type Covered, type Multipliers } from "./certificate";
 
 /** Allowed weights that meet every cap, measured from the data. */
-export interface Portfolio {
-  readonly weights: Float64Array;
-  readonly returns: Float64Array;
+export interface Portfolio extends Point, Covered {
   readonly risk: number;
-  readonly capRisks: readonly number[];
 }
 
 /** What relaxing each demand would save, in the objective's risk. */
 export interface Sensitivities {
   readonly caps: readonly number[];
-  readonly charges: MandatePrices;
-  /** Turns the multipliers into those of the objective's risk. */
+  /** The certificate whose multipliers price the mandate, once they are multiplied by `factor`. */
+  readonly certificate: Certificate;
+  readonly charges: Float64Array;
   readonly factor: number;
 }
 
 /** The share of its allowance that rounding and tidying may take a cap over by. */
 const LENIENCE = 0.1;
 
-/** The best portfolio and the best bound so far. Whatever the solver does, the optimum lies between them. */
+/** The best portfolio and the best bound so far. Whatever a method does, the optimum lies between them. */
 export class Incumbent {
   portfolio?: Portfolio;
   certificate?: Certificate;
   /** The certificate's bound. */
   lower = -Infinity;
   sensitivities?: Sensitivities;
+  /** Set once some certificate has shown that no portfolio meets the demands. */
+  infeasibility?: Certificate;
   /** The weights that came with the best bound, whether or not they meet the caps. */
-  nearMiss?: { readonly weights: Float64Array; readonly capRisks: readonly number[] };
-  /** What the last iterate came to. */
-  latest?: Snapshot;
-  /** Whether the last iterate left it unclear if some cap binds. */
+  nearMiss?: Covered;
+  /** What the last candidate came to. */
+  latest?: Point & Pick<Candidate, "anchors"> & { readonly netPrices: Float64Array };
+  /** Whether the last candidate left it unclear if some cap binds. */
   doubtful = false;
 
   constructor(readonly task: Task) {}
@@ -44,8 +46,9 @@ export class Incumbent {
   }
 
   get tolerance(): number {
-    const { market, objective, tolerance } = this.task;
-    return tolerance ?? fineTolerance(market, objective, Number.isFinite(this.upper) ? this.upper : 0);
+    const { task, upper } = this;
+    const risk = Number.isFinite(upper) ? upper : 0;
+    return statedTolerance(task, risk) ?? fineTolerance(task.market, task.objective, risk);
   }
 
   /** The gap to aim for: inside the tolerance, so that the answer passes a check with other rounding. */
@@ -58,52 +61,48 @@ export class Incumbent {
   }
 
   /**
-   * Takes what is better in an iterate at `level`, and returns its certificate. Unless `rough`, weights go
-   * to the bounds that they approach, and slack demands lose their multipliers.
+   * Takes what is better in a candidate for `level`, and returns its certificate. A slack cap loses its density,
+   * unless the candidate has no anchors and so is a rough one.
    */
-  offer(iterate: Iterate, level: number, rough: boolean = false): Certificate {
+  offer(candidate: Candidate, level: number): Certificate {
     const { market, mandate, objective, caps } = this.task;
-    const weights = tidy(mandate, iterate.weights, rough ? undefined : iterate.anchors);
-    const returns = market.returns(weights);
-    const capRisks = caps.map((cap) => riskOf(cap, returns));
-    const perLevel = (term: Term, at: number): number => term.duality.marginPerLevel?.(at, returns, term.sample) ?? 1;
-    const factor = 1 / perLevel(objective, level);
-    const worths = caps.map((cap) => perLevel(cap, cap.level));
+    const { anchors, capPrices, charges } = candidate;
+    const point = pointAt(this.task, tidy(mandate, candidate.weights, anchors));
+    const capRisks = caps.map((cap) => riskOf(cap, point));
+    const factor = 1 / marginPerLevel(objective, level, point.returns);
+    const worths = caps.map((cap) => marginPerLevel(cap, cap.level, point.returns));
     // At the optimum either a cap's room or its price is 0; whichever is smaller now is the one.
     const odds = caps.map((cap, k) =>
-      capRisks[k] === -Infinity
-        ? Infinity
-        : ((cap.level - capRisks[k]) * worths[k]) / market.unit / iterate.marginPrices[k + 1],
+      capRisks[k] === -Infinity ? Infinity : ((cap.level - capRisks[k]) * worths[k]) / market.unit / capPrices[k],
     );
-    const prices = worths.map((worth, k) => (odds[k] > 1 ? 0 : iterate.marginPrices[k + 1] * worth * factor || 0));
+    const prices = worths.map((worth, k) => (odds[k] > 1 ? 0 : capPrices[k] * worth * factor || 0));
     this.doubtful = odds.some((ratio) => ratio > 1e-3 && ratio < 1e3);
-    this.offerWeights(weights, returns, capRisks);
+    this.offerPoint(point, capRisks);
 
-    const densities = iterate.densities.map((density, k) =>
-      k > 0 && odds[k - 1] > 1 && !rough ? new Float64Array(density.length) : density,
+    const densities = candidate.densities.map((density, k) =>
+      k > 0 && odds[k - 1] > 1 && anchors ? new Float64Array(density.length) : density,
     );
-    const charges = rough ? iterate.charges : iterate.bindingCharges;
     const certificate = this.offerMultipliers({ densities, charges }, level);
-    this.latest = { weights, anchors: iterate.anchors, returns, netPrices: certificate.netPrices };
-    if (certificate === this.certificate && !rough) this.nearMiss = { weights, capRisks };
+    this.latest = { ...point, anchors, netPrices: certificate.netPrices };
+    if (certificate === this.certificate && anchors) this.nearMiss = { weights: point.weights, capRisks };
     if (certificate === this.certificate || objective.measure.shape !== "convex") {
-      this.sensitivities = { caps: prices, charges: iterate.bindingCharges, factor };
+      const binding = (anchors ? certificate : this.sensitivities)?.charges ?? certificate.charges;
+      this.sensitivities = { caps: prices, certificate, charges: binding, factor };
     }
     return certificate;
   }
 
-  offerWeights(
-    weights: Float64Array,
-    returns: Float64Array = this.task.market.returns(weights),
-    capRisks: readonly number[] = this.task.caps.map((cap) => riskOf(cap, returns)),
-  ): void {
+  offerWeights(weights: Float64Array): void {
+    this.offerPoint(pointAt(this.task, weights));
+  }
+
+  offerPoint(point: Point, capRisks: readonly number[] = this.task.caps.map((cap) => riskOf(cap, point))): void {
     const { market, mandate, objective, caps } = this.task;
-    const excesses = caps.map((cap, k) => capRisks[k] - cap.level);
-    if (!excesses.every((excess, k) => excess <= LENIENCE * allowance(market, caps[k])) || !allows(mandate, weights))
-      return;
-    const risk = riskOf(objective, returns);
-    if (!(risk < this.upper) || objective.duality.isNoise?.(returns, objective.sample)) return;
-    this.portfolio = { weights, returns, risk, capRisks };
+    const within = caps.every((cap, k) => capRisks[k] - cap.level <= LENIENCE * allowance(market, cap));
+    if (!within || !allows(mandate, point.weights)) return;
+    const risk = riskOf(objective, point);
+    if (!(risk < this.upper) || isNoise(objective, point)) return;
+    this.portfolio = { weights: point.weights, returns: point.returns, risk, capRisks };
     this.lower = this.certificate?.bound(this.portfolio) ?? -Infinity;
     // A ratio's penalty does not widen with its floor, so a proof that the floor cannot be met is caught here.
     if (!this.consistent(this.lower)) [this.certificate, this.lower] = [undefined, -Infinity];
@@ -111,6 +110,7 @@ export class Incumbent {
 
   offerMultipliers(multipliers: Multipliers, level: number): Certificate {
     const certificate = certify(this.task, multipliers, level);
+    if (certificate.infeasible) this.infeasibility = certificate;
     const bound = certificate.bound(this.portfolio);
     // Among proofs that close the gap, the later one has the cleaner multipliers.
     if (

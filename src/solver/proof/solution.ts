@@ -1,71 +1,96 @@
 import { combineColumns } from "../../algebra/columns";
 import { dot, rescale } from "../../algebra/vectors";
-import { sense } from "../../measures/measure";
+import type { ConvexMandate } from "../problem/mandate/mandate";
+import { slopeAt, sumAt } from "../problem/mandate/restriction";
+import type { BisectionStep, Priced, Solution } from "../problem/outcome";
+import type { Task } from "../problem/task";
+import { widestGap } from "../problem/tolerances";
 import type { Certificate } from "./certificate";
-import type { Portfolio } from "./incumbent";
-import { turnoverOf } from "../mandate/mandate";
-import type { Minimisation } from "../drivers/minimise";
-import type { BisectionStep, Solution } from "../problem/outcome";
-import type { Mandate } from "../problem/problem";
-import { defaultTolerance, fineTolerance } from "../problem/task";
+import type { Incumbent, Sensitivities } from "./incumbent";
 
-/** Adding 0 turns −0 into 0. */
-const signed = (sign: number, value: number): number => sign * value + 0;
+/** How an incumbent was reached. The steps' levels are risks. */
+export type Effort = Pick<Solution, "method" | "iterations" | "steps">;
 
-/** Reports a minimisation in the measures' natural signs. */
-export function solutionOf(work: Minimisation, portfolio: Portfolio, certificate: Certificate): Solution {
-  const { market, objective, caps, mandate, tolerance } = work.task;
-  const { weights, risk } = portfolio;
-  const { sensitivities } = work.incumbent;
-  const sign = sense(objective.measure);
+/** Reports an incumbent that has a portfolio and a certificate, in the terms in which `task` was stated. */
+export function solutionOf(task: Task, incumbent: Incumbent, { method, iterations, steps }: Effort): Solution {
+  const { market, objective, caps, mandate } = task;
+  const { weights, returns, risk, capRisks } = incumbent.portfolio!;
+  const { sensitivities } = incumbent;
+  const certificate = incumbent.certificate!;
+  const { value: report, slope } = objective.reporting;
   // Rounding can leave the bound a hair above the risk, and any lower number is a bound too.
-  const bound = Math.min(work.incumbent.lower, risk);
+  const lower = Math.min(incumbent.lower, risk);
   const rawFactor = sensitivities?.factor ?? 1;
   // A certificate proves the same at any positive scale.
   const factor = rawFactor > 0 && rawFactor < Infinity ? rawFactor : 1;
-  // A tolerance of 1e-8 × a sum of money would pass any ratio at all.
-  const widest = tolerance ?? Math.min(defaultTolerance(market, risk), 100 * fineTolerance(market, objective, risk));
-  const price = (charge: number = 0): number => (charge === 0 ? 0 : signed(-sign, charge * rawFactor));
-  const natural = ({ lower, upper, level, feasible }: BisectionStep): BisectionStep =>
-    sign > 0 ? { lower, upper, level, feasible } : { lower: -upper, upper: -lower, level: -level, feasible };
+  /** From the risk saved by a unit more of some sum or risk, to the slope of the value in what the user states. */
+  const price = (saving: number, statedSlope: number): number =>
+    saving === 0 ? 0 : (-slope(risk) * saving) / statedSlope + 0;
+  const restrictions = mandate.restrictions.map(({ demand, sum, bound, reporting }, j) => ({
+    demand,
+    value: reporting.value(sumAt(sum, weights)),
+    shadowPrice: price(sensitivities?.charges[j] ? sensitivities.charges[j] * rawFactor : 0, reporting.slope(bound)),
+  }));
+  const pricedOf = (kind: string): Priced[] =>
+    restrictions.filter(({ demand }) => demand.kind === kind).map(({ value, shadowPrice }) => ({ value, shadowPrice }));
+  const reported = ({ lower: low, upper: high, level, feasible }: BisectionStep): BisectionStep => {
+    const [from, to] = [report(low), report(high)];
+    return { lower: Math.min(from, to), upper: Math.max(from, to), level: report(level), feasible };
+  };
+  const paid = mandate.costs ? sumAt(mandate.costs, weights) : 0;
 
   return {
-    status: risk - bound <= widest ? "optimal" : "approximate",
-    method: work.method,
-    iterations: work.method === "dual" ? work.search.iterations : work.steps.length,
+    status: risk - lower <= widestGap(task, risk) ? "optimal" : "approximate",
+    method,
+    iterations,
     weights,
-    returns: market.count === market.scenarios.count ? portfolio.returns : combineColumns(market.scenarios, weights),
-    value: signed(sign, risk),
-    bound: signed(sign, bound),
-    gap: risk - bound,
-    limits: caps.map(({ measure }, k) => ({
-      value: signed(sense(measure), portfolio.capRisks[k]),
-      shadowPrice: signed(-sign * sense(measure), sensitivities?.caps[k] ?? 0),
+    returns:
+      market.count === market.scenarios.count ? returns : rescale(combineColumns(market.scenarios, weights), 1, -paid),
+    value: report(risk),
+    bound: report(lower),
+    gap: Math.abs(report(risk) - report(lower)),
+    limits: caps.map(({ reporting, level }, k) => ({
+      value: reporting.value(capRisks[k]),
+      shadowPrice: price(sensitivities?.caps[k] ?? 0, reporting.slope(level)),
     })),
-    rules: mandate.rules.map(({ coefficients }, j) => ({
-      value: dot(coefficients, weights),
-      shadowPrice: price(sensitivities?.charges.rules[j]),
-    })),
-    turnover: mandate.turnover && {
-      value: turnoverOf(weights, mandate.turnover.holdings),
-      shadowPrice: price(sensitivities?.charges.turnover),
-    },
+    rules: pricedOf("rule"),
+    turnover: pricedOf("turnover")[0],
+    gross: pricedOf("gross")[0],
+    effectiveAssets: pricedOf("effectiveAssets")[0],
+    budget: { value: mandate.budget, shadowPrice: price(sensitivities ? budgetSaving(task, sensitivities) : 0, 1) },
     densities: certificate.densities.map((density) => market.onAllRows(rescale(density.slice(), factor))),
+    charges: mandate.restrictions.map(({ demand }, j) => ({ demand, multiplier: factor * certificate.charges[j] })),
+    cutoff: factor * certificate.cutoff,
     dualPrices: rescale(certificate.prices.slice(), factor),
     y: factor * certificate.y,
     reducedCosts: rescale(reducedCosts(mandate, weights, certificate), factor),
-    steps: work.steps.map(natural),
+    steps: steps.map(reported),
   };
 }
 
-function reducedCosts(mandate: Mandate, weights: Float64Array, certificate: Certificate): Float64Array {
-  const { minimum, maximum, turnover } = mandate;
-  const { netPrices, cutoff, charges } = certificate;
+/** The last weight bought earns the cutoff, but a term that sees gross returns net of their stake does not count that. */
+function budgetSaving({ market, objective, caps }: Task, { certificate, factor }: Sensitivities): number {
+  let saving = certificate.cutoff;
+  [objective, ...caps].forEach(({ measure, sample }, k) => {
+    const isNet = market.scenarios.basis === "gross" && (measure.needsNetReturns || sample.basis !== "gross");
+    if (isNet) saving -= dot(certificate.densities[k], market.probabilities);
+  });
+  return saving * factor || 0;
+}
+
+function reducedCosts(mandate: ConvexMandate, weights: Float64Array, certificate: Certificate): Float64Array {
+  const { minimum, maximum, restrictions, costs } = mandate;
+  const { netPrices, cutoff, charges, mass } = certificate;
+  const charged = restrictions.flatMap(({ sum }, j) => (sum.kind === "linear" ? [] : [{ sum, charge: charges[j] }]));
+  if (costs) charged.push({ sum: costs, charge: Math.max(mass, 0) });
+  const shortfall = (i: number, side: 1 | -1): number =>
+    charged.reduce(
+      (total, { sum, charge }) => total + charge * slopeAt(sum, i, weights[i], side),
+      cutoff - netPrices[i],
+    );
   return weights.map((weight, i) => {
-    const held = turnover?.holdings[i] ?? NaN;
-    const toBuy = cutoff - netPrices[i] + (weight >= held ? charges.turnover : -charges.turnover);
-    const toSell = cutoff - netPrices[i] + (weight > held ? charges.turnover : -charges.turnover);
-    if (weight === maximum[i] && weight > minimum[i]) return Math.min(toSell, 0);
-    return weight === minimum[i] || weight === held ? toBuy : 0;
+    if (weight === maximum[i] && weight > minimum[i]) return Math.min(shortfall(i, -1), 0);
+    const atKink = charged.some(({ sum }) => sum.kind === "absolute" && sum.centres[i] === weight);
+    return weight === minimum[i] || atKink ? shortfall(i, 1) : 0;
   });
 }

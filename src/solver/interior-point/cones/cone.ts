@@ -1,3 +1,4 @@
+import { greatest } from "../../../algebra/vectors";
 import type { Arena } from "./arena";
 import type { Pairs } from "./pairs";
 
@@ -7,6 +8,9 @@ export const SCALE_PORT = 1;
 export const ROOM_PORT = 2;
 export const MULTIPLIER_PORT = 3;
 export const PORTS = 4;
+
+/** A row is slack once its multiplier, as a share of the largest, is below this times its gap. */
+const CLEARLY_SLACK = 0.01;
 
 /** The sizes of a cone's slacks and of its multiplier at a cold start. */
 export interface Scale {
@@ -64,6 +68,16 @@ export abstract class Cone {
   abstract reduce(): void;
   /** Recovers the steps of its own unknowns. */
   abstract expand(lossSteps: Float64Array, portSteps: Float64Array): void;
+
+  /** The multipliers, with 0 for the rows that are clearly slack. */
+  bindingMultipliers(): Float64Array {
+    const { multipliers } = this;
+    const gaps = this.pairs.find(({ dual }) => dual === multipliers);
+    if (!gaps) return multipliers;
+    const [binding, scale] = [multipliers.slice(), CLEARLY_SLACK * greatest(multipliers)];
+    for (let s = 0; s < binding.length; s++) if (binding[s] < scale * gaps.slack[s]) binding[s] = 0;
+    return binding;
+  }
 
   advance(primalLength: number, dualLength: number): void {
     for (const pairs of this.pairs) pairs.advance(primalLength, dualLength);

@@ -32,13 +32,6 @@ export class LinearCone extends Cone {
     slackStep[0] = (target[0] - slack[0] * dualStep[0]) / this.multiplier;
   }
 
-  /** Takes on a point that the active-set method found. */
-  adopt(left: number, multiplier: number): void {
-    this.spare.slack[0] = left;
-    this.spare.dual[0] = multiplier;
-    this.slopes[ROOM_PORT] = -multiplier;
-  }
-
   /** A condition with much room to spare starts with a small multiplier. */
   protected startRoom(left: number, { reach, price }: Scale): void {
     const slack = Math.max(left, reach);

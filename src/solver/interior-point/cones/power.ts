@@ -117,43 +117,9 @@ export class PowerCone extends LinearCone {
     this.moveDensities(dualLength * Math.min(before / this.multiplier, 1));
   }
 
-  /**
-   * For the active-set method: puts every scenario on the curve, and returns by how much the room is exceeded.
-   * `pull` and `portPull` become the slopes of that excess.
-   */
-  touch(losses: Float64Array, ports: Float64Array): number {
-    const { size, sided, masses, places, rates, pull, portPull } = this;
-    const { loops, sums } = this.arena;
-    const scale = (this.scaleCopy.slack[0] = ports[SCALE_PORT]);
-    // prettier-ignore
-    loops.touchCurve(
-      size, this.exponent, sided, ports[THRESHOLD_PORT], scale, losses, masses, places, rates, pull, sums,
-    );
-    const [height, mass, moment] = sums;
-    portPull[THRESHOLD_PORT] = -mass;
-    portPull[SCALE_PORT] = height - moment;
-    portPull[ROOM_PORT] = -1;
-    return scale > 0 ? scale * height - ports[ROOM_PORT] : NaN;
-  }
-
-  /** After `touch`: sets the stiffness, columns and coupling to the curvature of `multiplier` × the excess. */
-  bend(multiplier: number): void {
-    const { size, masses, places, rates, stiffness, columns } = this;
-    const { loops, sums } = this.arena;
-    // prettier-ignore
-    loops.bendCurve(
-      size, multiplier / this.scaleCopy.slack[0], masses, places, rates,
-      stiffness, columns[THRESHOLD_PORT], columns[SCALE_PORT], sums,
-    );
-    this.couple(THRESHOLD_PORT, THRESHOLD_PORT, sums[0]);
-    this.couple(THRESHOLD_PORT, SCALE_PORT, sums[1]);
-    this.couple(SCALE_PORT, SCALE_PORT, sums[2]);
-  }
-
-  override adopt(left: number, multiplier: number): void {
-    super.adopt(left, multiplier);
-    this.arena.add(this.multipliers.fill(0), multiplier, this.pull);
-    for (const port of [THRESHOLD_PORT, SCALE_PORT]) this.slopes[port] = multiplier * this.portPull[port];
+  /** Only the quadratic curve has a flat part, where a density is 0 and not merely small. */
+  override bindingMultipliers(): Float64Array {
+    return this.exponent === 2 ? super.bindingMultipliers() : this.multipliers;
   }
 
   override retire(): void {

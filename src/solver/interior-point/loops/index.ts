@@ -5,4 +5,3 @@ export * from "./drawdown";
 export * from "./hinge";
 export * from "./pairs";
 export * from "./power";
-export * from "./tangent";

@@ -1,0 +1,44 @@
+import { addScaled, greatest, sum } from "../../../algebra/vectors";
+
+/** A range for each weight, and what they sum to. */
+export interface Bounds {
+  readonly minimum: Float64Array;
+  readonly maximum: Float64Array;
+  readonly budget: number;
+}
+
+/** What is left to spend once every weight is at its minimum. */
+export function freeBudget({ minimum, budget }: Bounds): number {
+  return budget - sum(minimum);
+}
+
+/** The most that the weights' sizes can add up to. */
+export function mostGross({ minimum, budget }: Bounds): number {
+  let shorts = 0;
+  for (let i = 0; i < minimum.length; i++) shorts -= Math.min(minimum[i], 0);
+  return Math.abs(budget) + 2 * shorts;
+}
+
+/** Below this a weight is rounding noise. */
+const DUST = 2e-11;
+/** Beside anchors, so is a weight below this. */
+const TRACE = 1e-8;
+
+/** Puts weights on their anchors (NaN for none) and within their bounds, then restores their sum with the others. */
+export function tidy({ minimum, maximum, budget }: Bounds, rough: Float64Array, anchors?: Float64Array): Float64Array {
+  const [weights, rooms] = [new Float64Array(rough.length), new Float64Array(rough.length)];
+  for (let i = 0; i < rough.length; i++) {
+    const anchor = anchors ? anchors[i] : NaN;
+    const free = Number.isNaN(anchor) && Math.abs(rough[i]) > (anchors ? TRACE : DUST);
+    const placed = (weights[i] = Math.min(Math.max(free ? rough[i] : anchor || 0, minimum[i]), maximum[i]));
+    if (free) rooms[i] = Math.min(placed - minimum[i], maximum[i] - placed, Math.abs(placed));
+  }
+  const [missing, room] = [budget - sum(weights), sum(rooms)];
+  if (Math.abs(missing) >= room) return weights;
+  addScaled(weights, missing / room, rooms);
+  // The last digit too, so that a lone asset holds exactly 1.
+  const roomiest = rooms.indexOf(greatest(rooms));
+  weights[roomiest] = 0;
+  weights[roomiest] = Math.min(Math.max(budget - sum(weights), minimum[roomiest]), maximum[roomiest]);
+  return weights;
+}

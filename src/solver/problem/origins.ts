@@ -1,0 +1,20 @@
+// Both methods measure returns from a centre, in the market's unit, and so meet one scale only.
+import type { Unknown } from "../../measures/affine";
+import { expectation } from "../../measures/statistics";
+import type { Task } from "./task";
+import type { Term } from "./term";
+
+export function meanOffset({ offset, sample }: Term): number {
+  return offset ? expectation(offset, sample.probabilities) : 0;
+}
+
+/** The return that a term would see if every cell of the table were the table's mean. */
+export function centreOf({ market, mandate }: Task, term: Term): number {
+  return market.centre * mandate.budget - meanOffset(term);
+}
+
+/** What an unknown stands for where a method holds 0. */
+export function originOf({ kind }: Unknown, { measure }: Term, centre: number): number {
+  if (kind === "mean") return centre;
+  return kind === "threshold" && !measure.pathDependent ? -centre : 0;
+}

@@ -1,0 +1,99 @@
+import { addScaled, rescale } from "../../algebra/vectors";
+import { type Duality, type Measure, sense } from "../../measures/measure";
+import { multiplied, proportional, type Reporting } from "../../measures/reporting";
+import type { Sample } from "../../measures/sample";
+import { deviation } from "../../measures/statistics";
+import { type Restriction, sumAt } from "./mandate/restriction";
+import type { Market } from "./market";
+import type { Criterion } from "./problem";
+
+/** Weights, and their returns after costs. */
+export interface Point {
+  readonly weights: Float64Array;
+  readonly returns: Float64Array;
+}
+
+/** A measure of one market's portfolios, with what `annual` and `active` make of it. */
+export interface Gauge {
+  readonly measure: Measure;
+  readonly sample: Sample;
+  /** What is taken from the return in each scenario before it is measured, such as a benchmark. */
+  readonly offset?: Float64Array;
+  readonly reporting: Reporting;
+  /** The part of the reporting that makes it yearly. */
+  readonly yearlyFactor: number;
+}
+
+/** A gauge that can be optimised, as a risk. */
+export interface Term extends Gauge {
+  readonly duality: Duality;
+  /** If set, the risk is this restriction's sum, times `factor`, and the returns play no part. */
+  readonly elastic?: { readonly restriction: Restriction; readonly factor: number };
+}
+
+export interface Cap extends Term {
+  readonly level: number;
+}
+
+/** `invested` is what the weights sum to. */
+export function gaugeOf(market: Market, criterion: Criterion, invested: number): Gauge {
+  const { measure, annual, active, periodsPerYear, utility } = criterion;
+  const periods = annual ? periodsPerYear! : 1;
+  const gross = market.scenarios.basis === "gross";
+  const sample: Sample = {
+    probabilities: market.probabilities,
+    // A difference of gross returns is a net one.
+    basis: gross && active ? "simple" : market.scenarios.basis,
+    parameter: measure.parameter?.isRate ? criterion.parameter / periods : criterion.parameter,
+    periodsPerYear,
+    utility,
+  };
+  // Gross returns hold the stake too, and what needs gains and losses takes it for 1.
+  const stake = gross && (active || measure.needsNetReturns) ? invested - 1 : 0;
+  let offset: Float64Array | undefined = stake === 0 ? undefined : new Float64Array(market.count).fill(stake);
+  if (active) offset = rescale(market.benchmark!.slice(), 1, stake);
+  const yearlyFactor = periods ** (measure.yearlyPower ?? 0);
+  const perRow = measure.reporting?.(sample) ?? proportional(sense(measure));
+  return { measure, sample, offset, reporting: multiplied(perRow, yearlyFactor), yearlyFactor };
+}
+
+export function termOf(market: Market, criterion: Criterion, invested: number): Term {
+  const { name, duality } = criterion.measure;
+  if (!duality) throw new RangeError(`${name} cannot be optimised or limited.`);
+  return { ...gaugeOf(market, criterion, invested), duality };
+}
+
+/** A measure without a parameter, of the same returns as `term` sees, reported per row. */
+export function remeasured({ sample, offset }: Term, measure: Measure): Term {
+  const reporting = proportional(sense(measure));
+  return {
+    measure,
+    duality: measure.duality!,
+    sample: { ...sample, parameter: 0 },
+    offset,
+    reporting,
+    yearlyFactor: 1,
+  };
+}
+
+/** The returns that a gauge measures. */
+export function seenBy({ offset }: Gauge, returns: Float64Array): Float64Array {
+  return offset ? addScaled(returns.slice(), -1, offset) : returns;
+}
+
+export function riskOf(term: Gauge & Pick<Term, "elastic">, { weights, returns }: Point): number {
+  if (term.elastic) return term.elastic.factor * sumAt(term.elastic.restriction.sum, weights);
+  return term.measure.risk(seenBy(term, returns), term.sample);
+}
+
+/** How much margin one unit of level is worth at these returns. */
+export function marginPerLevel(term: Term, level: number, returns: Float64Array): number {
+  return term.duality.marginPerLevel?.(level, seenBy(term, returns), term.sample) ?? 1;
+}
+
+/** Whether the risk at this point is mostly rounding, so that no search may take it for an achievement. */
+export function isNoise(term: Term, { returns }: Point): boolean {
+  const { duality, offset, sample } = term;
+  if (!duality.isNoise) return false;
+  return duality.isNoise(seenBy(term, returns), sample, offset ? deviation(offset, sample.probabilities, 0) : 0);
+}

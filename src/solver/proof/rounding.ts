@@ -1,0 +1,28 @@
+// How much of a proof's arithmetic is rounding. docs/method.md derives these.
+import { deviation } from "../../measures/statistics";
+import { leverage } from "../problem/mandate/mandate";
+import type { Task } from "../problem/task";
+
+/**
+ * The rounding in y, for a density of this norm. A price E[V Xᵢ] is a sum of T products, whose errors add like a
+ * random walk and are each in proportion to a term; by Cauchy and Schwarz the terms total at most ‖V‖‖Xᵢ‖.
+ */
+export function priceRounding({ market, mandate, objective }: Task, norm: number): number {
+  const { count, largestNorm, probabilities } = market;
+  const column = Math.max(largestNorm, objective.offset ? deviation(objective.offset, probabilities, 0) : 0);
+  return (16 + 4 * Math.sqrt(count)) * Number.EPSILON * norm * column * leverage(mandate);
+}
+
+/** Huge multipliers cancel in y + Σα, and must not prove anything by their rounding alone. */
+export function cancellation(
+  { market, mandate }: Task,
+  norms: readonly number[],
+  penalties: Float64Array,
+  charges: Float64Array,
+): number {
+  let size = 0;
+  mandate.restrictions.forEach((restriction, j) => (size += Math.abs(charges[j]) * restriction.size));
+  penalties.forEach((penalty, k) => (size += norms[k + 1] * market.rootMeanSquare + Math.abs(penalty)));
+  // Rounding on the objective's own scale is far inside any tolerance, and a ratio's proof can have no margin.
+  return 2 * Number.EPSILON * Math.max(size - 1000 * norms[0] * market.rootMeanSquare, 0);
+}
