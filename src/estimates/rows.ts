@@ -1,0 +1,70 @@
+// From moments to scenarios: a few rows that have them exactly, or many simulated ones that do.
+import { Cholesky } from "../algebra/cholesky";
+import { addGram, multiplyAll } from "../algebra/products";
+import { sum } from "../algebra/vectors";
+import { expectation } from "../measures/statistics";
+import type { Basis } from "../measures/sample";
+import type { Scenarios } from "../solver/problem/problem";
+import { columnOf } from "./moments";
+import { Draws } from "./random";
+
+const evenly = (count: number): Float64Array => new Float64Array(count).fill(1 / count);
+
+/**
+ * The fewest equally likely rows with these means and the covariance RᵀR: one more than its rank. They are the corners
+ * of a regular simplex, stretched by R, and mean nothing to a measure that looks beyond mean and variance.
+ */
+export function rowsWithMoments(means: Float64Array, covariance: Cholesky, basis: Basis): Scenarios {
+  const { rank, size: assets } = covariance;
+  const factor = covariance.factor();
+  const count = Math.max(rank + 1, 2);
+  const root = Math.sqrt(count);
+  const values = new Float64Array(count * assets);
+  means.forEach((mean, asset) => {
+    const column = factor.subarray(asset * rank, (asset + 1) * rank);
+    const total = sum(column);
+    values.fill(mean - total, asset * count, (asset + 1) * count);
+    for (let row = 0; row < rank; row++) values[asset * count + row] = mean + root * column[row] - total / (root + 1);
+  });
+  return { count, assets, values, probabilities: evenly(count), basis };
+}
+
+export interface Simulation {
+  readonly count: number;
+  /** Of Student's t: above 2, and Infinity for the normal distribution. */
+  readonly freedom: number;
+}
+
+/** The draws come in mirrored pairs, and there must be more pairs than rows to mix. */
+export const fewestSimulated = ({ count }: Scenarios): number => 2 * count + 2;
+
+/**
+ * Simulated rows, always the same, with exactly the means and covariance of a few rows, benchmark included. Each is a
+ * random mix of those rows. Mirrored pairs leave no skew for an optimiser to chase.
+ */
+export function simulate(source: Scenarios, { count, freedom }: Simulation): Scenarios {
+  const { count: size, assets, probabilities, basis } = source;
+  const pairs = Math.floor(count / 2);
+  const draws = new Draws().rows(pairs, size, freedom);
+  const draw = (row: number, column: number): number => draws[row * size + column];
+  const masses = new Float64Array(pairs).fill(2 / count);
+  const sampled = new Cholesky(addGram(masses, size, draw, new Float64Array(size * size)), size);
+
+  const columns = Array.from({ length: assets }, (_, asset) => columnOf(source, asset));
+  if (source.benchmark) columns.push(source.benchmark);
+  const means = columns.map((column) => expectation(column, probabilities));
+  // Dividing by the factor of the draws' own covariance takes their sampling error out.
+  const mixes = columns.map((column, at) =>
+    sampled.solveFactor(column.map((value, row) => Math.sqrt(probabilities[row]) * (value - means[at]))),
+  );
+  const values = new Float64Array(count * assets);
+  const benchmark = source.benchmark && new Float64Array(count);
+  multiplyAll(pairs, draw, mixes).forEach((shocks, at) => {
+    const column = (at < assets ? values.subarray(at * count, (at + 1) * count) : benchmark!).fill(means[at]);
+    for (let pair = 0; pair < pairs; pair++) {
+      column[2 * pair] += shocks[pair];
+      column[2 * pair + 1] -= shocks[pair];
+    }
+  });
+  return { count, assets, values, probabilities: evenly(count), basis, benchmark };
+}
