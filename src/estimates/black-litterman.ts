@@ -3,7 +3,7 @@ import { addScaled, dot, greatest, rescale } from "../algebra/vectors";
 import { breakEven } from "../measures/sample";
 import type { Scenarios } from "../solver/problem/problem";
 import { covarianceTimes, meansOf, rowOf, times, withMeans } from "./moments";
-import type { Conflict, View } from "./views";
+import { ConflictingViews, type View } from "./views";
 
 export interface MarketPortfolio {
   readonly weights: Float64Array;
@@ -19,7 +19,7 @@ export function withMarketMeans(scenarios: Scenarios, { weights, aversion, riskF
 }
 
 /** Moves the means toward the views, which are equations, by ΣPᵀ(PΣPᵀ + Ω)⁻¹(q − Pμ). The covariance stays. */
-export function blackLitterman(scenarios: Scenarios, views: readonly View[]): Scenarios | Conflict {
+export function blackLitterman(scenarios: Scenarios, views: readonly View[]): Scenarios {
   const size = views.length;
   const means = meansOf(scenarios);
   const exposures = views.map(({ coefficients }) => covarianceTimes(scenarios, coefficients));
@@ -41,7 +41,7 @@ export function blackLitterman(scenarios: Scenarios, views: readonly View[]): Sc
   const unmet = times(system, pulls).findIndex((reached, i) => Math.abs(reached - surprises[i]) > slack);
   if (unmet >= 0) {
     const implying = factors.solve(rowOf(system, size, unmet));
-    return { conflict: [...views.keys()].filter((i) => i === unmet || Math.abs(implying[i]) > 1e-6) };
+    throw new ConflictingViews([...views.keys()].filter((i) => i === unmet || Math.abs(implying[i]) > 1e-6));
   }
   exposures.forEach((exposure, i) => addScaled(means, pulls[i], exposure));
   return withMeans(scenarios, means);

@@ -6,7 +6,7 @@ import { addScaled, dot, greatest, least, pick, rescale, sum } from "../algebra/
 import { deviation } from "../measures/statistics";
 import type { Scenarios } from "../solver/problem/problem";
 import { covarianceOf, meansOf } from "./moments";
-import type { Conflict, View } from "./views";
+import { ConflictingViews, type View } from "./views";
 
 /** In root mean squares of f. */
 const TOLERANCE = 1e-11;
@@ -79,7 +79,7 @@ function pool(scenarios: Scenarios, views: readonly View[]): { probabilities?: F
 const MOST_SUSPECTS = 24;
 
 /** The same rows, with the probabilities nearest theirs in relative entropy under which every view holds. */
-export function poolViews(scenarios: Scenarios, views: readonly View[]): Scenarios | Conflict {
+export function poolViews(scenarios: Scenarios, views: readonly View[]): Scenarios {
   const { probabilities, multipliers } = pool(scenarios, views);
   if (probabilities) return { ...scenarios, probabilities };
   const blame = multipliers.map(Math.abs);
@@ -89,5 +89,5 @@ export function poolViews(scenarios: Scenarios, views: readonly View[]): Scenari
     const others = rest.map((view) => views[view]);
     if (rest.length && !pool(scenarios, others).probabilities) conflict = rest;
   }
-  return { conflict };
+  throw new ConflictingViews(conflict.sort((left, right) => left - right));
 }

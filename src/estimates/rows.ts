@@ -2,10 +2,9 @@
 import { Cholesky } from "../algebra/cholesky";
 import { addGram, multiplyAll } from "../algebra/products";
 import { sum } from "../algebra/vectors";
-import { expectation } from "../measures/statistics";
 import type { Basis } from "../measures/sample";
 import type { Scenarios } from "../solver/problem/problem";
-import { columnOf } from "./moments";
+import { columnOf, meansOf } from "./moments";
 import { Draws } from "./random";
 
 const evenly = (count: number): Float64Array => new Float64Array(count).fill(1 / count);
@@ -39,7 +38,7 @@ export interface Simulation {
 export const fewestSimulated = ({ count }: Scenarios): number => 2 * count + 2;
 
 /**
- * Simulated rows, always the same, with exactly the means and covariance of a few rows, benchmark included. Each is a
+ * Simulated rows, always the same, with exactly the means and covariance of a few rows. Each is a
  * random mix of those rows. Mirrored pairs leave no skew for an optimiser to chase.
  */
 export function simulate(source: Scenarios, { count, freedom }: Simulation): Scenarios {
@@ -50,21 +49,18 @@ export function simulate(source: Scenarios, { count, freedom }: Simulation): Sce
   const masses = new Float64Array(pairs).fill(2 / count);
   const sampled = new Cholesky(addGram(masses, size, draw, new Float64Array(size * size)), size);
 
-  const columns = Array.from({ length: assets }, (_, asset) => columnOf(source, asset));
-  if (source.benchmark) columns.push(source.benchmark);
-  const means = columns.map((column) => expectation(column, probabilities));
+  const means = meansOf(source);
   // Dividing by the factor of the draws' own covariance takes their sampling error out.
-  const mixes = columns.map((column, at) =>
-    sampled.solveFactor(column.map((value, row) => Math.sqrt(probabilities[row]) * (value - means[at]))),
+  const mixes = Array.from(means, (mean, asset) =>
+    sampled.solveFactor(columnOf(source, asset).map((value, row) => Math.sqrt(probabilities[row]) * (value - mean))),
   );
   const values = new Float64Array(count * assets);
-  const benchmark = source.benchmark && new Float64Array(count);
-  multiplyAll(pairs, draw, mixes).forEach((shocks, at) => {
-    const column = (at < assets ? values.subarray(at * count, (at + 1) * count) : benchmark!).fill(means[at]);
+  multiplyAll(pairs, draw, mixes).forEach((shocks, asset) => {
+    const column = values.subarray(asset * count, (asset + 1) * count).fill(means[asset]);
     for (let pair = 0; pair < pairs; pair++) {
       column[2 * pair] += shocks[pair];
       column[2 * pair + 1] -= shocks[pair];
     }
   });
-  return { count, assets, values, probabilities: evenly(count), basis, benchmark };
+  return { count, assets, values, probabilities: evenly(count), basis };
 }

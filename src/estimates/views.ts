@@ -6,7 +6,11 @@ export interface View extends Rule {
   readonly confidence: number;
 }
 
-/** The views that cannot hold together, by their places in the list. */
-export interface Conflict {
-  readonly conflict: readonly number[];
+export class ConflictingViews extends Error {
+  override readonly name = "ConflictingViews";
+
+  /** The places in the list of the views that cannot hold together. */
+  constructor(readonly places: readonly number[]) {
+    super("The views cannot all hold.");
+  }
 }

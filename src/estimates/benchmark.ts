@@ -1,0 +1,27 @@
+import { combineColumns } from "../algebra/columns";
+import { rescale, sum } from "../algebra/vectors";
+import { breakEven } from "../measures/sample";
+import type { Scenarios } from "../solver/problem/problem";
+import { columnOf } from "./moments";
+
+/** The benchmark as a portfolio of the assets. What its weights leave over earns nothing. */
+export function withBenchmarkWeights(scenarios: Scenarios, weights: Float64Array): Scenarios {
+  const rest = breakEven(scenarios.basis) * (1 - sum(weights));
+  return { ...scenarios, benchmark: rescale(combineColumns(scenarios, weights), 1, rest) };
+}
+
+export function lastAsBenchmark(scenarios: Scenarios): Scenarios {
+  const assets = scenarios.assets - 1;
+  const values = scenarios.values.subarray(0, assets * scenarios.count);
+  return { ...scenarios, assets, values, benchmark: columnOf(scenarios, assets).slice() };
+}
+
+/** Takes a step with the benchmark, if there is one, as one more asset after the others. */
+export function alongWithBenchmark(scenarios: Scenarios, step: (scenarios: Scenarios) => Scenarios): Scenarios {
+  const { benchmark, ...rest } = scenarios;
+  if (!benchmark) return step(scenarios);
+  const values = new Float64Array(rest.values.length + rest.count);
+  values.set(rest.values);
+  values.set(benchmark, rest.values.length);
+  return lastAsBenchmark(step({ ...rest, assets: rest.assets + 1, values }));
+}

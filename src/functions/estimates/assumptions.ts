@@ -1,0 +1,110 @@
+// Assumptions in place of history: a covariance or correlation matrix, as rows with exactly its moments.
+import { Cholesky } from "../../algebra/cholesky";
+import { greatest } from "../../algebra/vectors";
+import { MOST } from "../../cells/capacity";
+import { badData, badInput } from "../../cells/cell-error";
+import { brief, listed, plain, say } from "../../cells/say";
+import { lastAsBenchmark } from "../../estimates/benchmark";
+import { correlationOf, diagonalOf, rowOf, scaledBy } from "../../estimates/moments";
+import { isSemidefinite, repair } from "../../estimates/repair";
+import { fewestSimulated, rowsWithMoments, type Simulation } from "../../estimates/rows";
+import type { Scenarios } from "../../solver/problem/problem";
+import { readMatrix, type MatrixInput, type Table } from "../../table";
+import type { Call } from "../arguments/bind";
+import { readCell, readNumberOption, requireAllowed } from "../arguments/option-values";
+import type { Options } from "../arguments/options";
+import { tableOptions } from "../arguments/table-options";
+import { assumptionMessages } from "../messages/estimates";
+import { readComplete, readExpectedReturns } from "./expected-returns";
+
+/** The most that a repair may move a correlation. */
+const LARGEST_REPAIR = 0.01;
+const USUAL_SCENARIOS = 10_000;
+
+/** A matrix's assets, with any benchmark as the last. */
+type Assets = Pick<Table, "universe" | "input" | "names" | "warnings">;
+
+function fromCorrelations(correlation: Float64Array, options: Options, assets: Assets): Float64Array {
+  diagonalOf(correlation, assets.names.length).forEach((value, at) => {
+    if (Math.abs(value - 1) > 1e-6)
+      throw badData(say(assumptionMessages.badDiagonal, { asset: brief(assets.names[at]), value }));
+  });
+  if (!options.volatilities) throw badInput("volatilities", assumptionMessages.noVolatilities);
+  const volatilities = readComplete(options, "volatilities", assets);
+  for (const volatility of volatilities) requireAllowed("volatilities", volatility);
+  return scaledBy(correlation, volatilities);
+}
+
+function checkVariances(covariance: Float64Array, { names, warnings }: Assets): Float64Array {
+  const variances = diagonalOf(covariance, names.length);
+  variances.forEach((value, at) => {
+    if (value <= 0 && rowOf(covariance, names.length, at).some((entry) => Math.abs(entry) > 1e-14 * greatest(variances)))
+      throw badData(say(assumptionMessages.badVariance, { asset: brief(names[at]), value }));
+  });
+  if (names.length > 1 && variances.every((variance) => variance === 1))
+    warnings.push('Every variance is 1. If these are correlations, use "input", "correlation" with "volatilities".');
+  return covariance;
+}
+
+function factored(covariance: Float64Array, { names, warnings }: Assets): Cholesky {
+  const size = names.length;
+  const factors = new Cholesky(covariance, size);
+  if (isSemidefinite(factors)) return factors;
+  const repaired = repair(correlationOf(covariance, size), size);
+  const assets = listed(repaired.atOdds.slice(0, 3).map((at) => brief(names[at])));
+  const moved = plain(repaired.moved, 2);
+  if (repaired.moved > LARGEST_REPAIR) throw badData(say(assumptionMessages.notSemidefinite, { moved, assets }));
+  warnings.push(
+    `The matrix was not positive semidefinite, and was repaired: correlations moved by up to ${moved}, most for ${assets}.`,
+  );
+  const volatilities = diagonalOf(covariance, size).map((variance) => Math.sqrt(Math.max(variance, 0)));
+  return new Cholesky(scaledBy(repaired.correlation, volatilities), size);
+}
+
+/** 7 beside 0.16, or 0.07 beside 16, is a percentage beside a fraction. */
+function checkScales(means: Float64Array, covariance: Float64Array, { warnings }: Assets): void {
+  const mean = greatest(means.map(Math.abs));
+  const volatility = Math.sqrt(greatest(diagonalOf(covariance, means.length)));
+  if (mean > 1 ? mean > 10 * volatility : mean > 0 && volatility > 2 && volatility > 100 * mean)
+    warnings.push(
+      `The largest mean is ${plain(mean, 3)} and the largest volatility ${plain(volatility, 3)}. Are both in the same units?`,
+    );
+}
+
+/** Without expected returns, the rows' means are 0. */
+export function readAssumptions(call: Pick<Call, "data" | "names" | "options">, input: MatrixInput): Table {
+  const options = call.options();
+  const { values, benchmark, ...matrix } = readMatrix(call.data, input, { ...tableOptions(options), names: call.names });
+  const { universe } = matrix;
+  const kept = benchmark === undefined ? universe.kept : [...universe.kept, benchmark];
+  const names = kept.map((at) => universe.names[at]);
+  const assets: Assets = { universe: { ...universe, kept }, names, input: "returns", warnings: matrix.warnings };
+  const given = new Float64Array(names.length ** 2);
+  values.forEach((row, at) => given.set(row, at * names.length));
+  const covariance = input === "correlation" ? fromCorrelations(given, options, assets) : checkVariances(given, assets);
+  const means = readExpectedReturns(options, assets, "simple") ?? new Float64Array(names.length);
+  checkScales(means, covariance, assets);
+  const rows = rowsWithMoments(means, factored(covariance, assets), "simple");
+  return { ...matrix, input: "returns", scenarios: benchmark === undefined ? rows : lastAsBenchmark(rows), labels: [] };
+}
+
+function readFreedom(options: Options): number {
+  const text = String(readCell(options, "distribution") ?? "normal").trim();
+  if (/^(?:normal|gaussian)$/i.test(text)) return Infinity;
+  const student = /^(?:student(?:'s)?[ _-]?)?t\s*(?:\(\s*([\d.]{1,12})\s*\))?$/i.exec(text);
+  const freedom = student ? Number(student[1] ?? 5) : NaN;
+  if (freedom > 2) return freedom;
+  throw badInput("distribution", say(assumptionMessages.badDistribution, { text: brief(text) }));
+}
+
+/** Reads the options at once, and settles the count when the rows to be matched are known. */
+export function readSimulation(options: Options): (source: Scenarios) => Simulation {
+  const freedom = readFreedom(options);
+  const given = options.scenarios ? readNumberOption(options, "scenarios") : undefined;
+  return (source) => {
+    const [least, most] = [fewestSimulated(source), Math.floor(MOST.cells / source.assets)];
+    const count = given ?? Math.min(USUAL_SCENARIOS, most);
+    if (count >= least && count <= most) return { count, freedom };
+    throw badInput("scenarios", say(assumptionMessages.scenarioCount, { count, least, most }));
+  };
+}

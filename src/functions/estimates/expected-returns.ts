@@ -1,0 +1,59 @@
+// Reads the means that the user expects, per row or per year.
+import { badInput } from "../../cells/cell-error";
+import { brief, plain, say } from "../../cells/say";
+import { columnOf, meansOf } from "../../estimates/moments";
+import { breakEven, type Basis } from "../../measures/sample";
+import type { Table } from "../../table";
+import type { Options } from "../arguments/options";
+import { perAsset } from "../arguments/per-asset";
+import { markForUnits } from "../arguments/limits";
+import { toNumber } from "../arguments/values";
+import { requirePeriodsPerYear } from "../arguments/years";
+import { mandateMessages } from "../messages/arguments";
+import { estimateMessages } from "../messages/estimates";
+
+type Assets = Pick<Table, "universe" | "input" | "mark" | "periodsPerYear">;
+
+/** A number for every asset in use. */
+export function readComplete(
+  options: Options,
+  field: "volatilities" | "expected_returns" | "annual_expected_returns",
+  table: Assets,
+): Float64Array {
+  const { names, kept } = table.universe;
+  return Float64Array.from(perAsset(options[field], table.universe, field), (cell, at) => {
+    const value = toNumber(cell, field, markForUnits(table));
+    if (value !== undefined) return value;
+    throw badInput(field, say(mandateMessages.noValueForAsset, { field, asset: brief(names[kept[at]]) }));
+  });
+}
+
+/** Per row, in the scenarios' basis. A yearly one is a gain, whatever the basis. */
+export function readExpectedReturns(options: Options, table: Assets, basis: Basis): Float64Array | undefined {
+  if (options.expected_returns) return readComplete(options, "expected_returns", table);
+  const field = "annual_expected_returns";
+  if (!options[field]) return undefined;
+  const periods = requirePeriodsPerYear(options, table, field);
+  return readComplete(options, field, table).map((value, at) => {
+    const asset = brief(table.universe.names[table.universe.kept[at]]);
+    if (basis !== "money" && Math.abs(value) > 2)
+      throw badInput(field, say(estimateMessages.yearlyInPercent, { value, asset }));
+    return breakEven(basis) + value / periods;
+  });
+}
+
+/** Means per row that are far from the history's were likely meant per year, or in percent. */
+export function checkAgainstHistory(expected: Float64Array, { scenarios, names, warnings }: Table): void {
+  const far = meansOf(scenarios).filter((mean, at) => {
+    const spread = columnOf(scenarios, at).reduce((widest, value) => Math.max(widest, Math.abs(value - mean)), 0);
+    const words = { value: expected[at], asset: brief(names[at]), example: plain(mean, 4) };
+    const shift = Math.abs(expected[at] - mean);
+    if (scenarios.basis !== "money" && shift > Math.max(0.25, 2 * spread))
+      throw badInput("expected_returns", say(mandateMessages.expectedUnits, words));
+    return spread > 1e-9 && shift > spread / 2;
+  });
+  if (far.length)
+    warnings.push(
+      "expected_returns moves some means by a lot: they are per row, not annual. For yearly ones use annual_expected_returns.",
+    );
+}

@@ -1,0 +1,138 @@
+// Reads views on the means, and words what comes of them.
+import { combineColumns } from "../../algebra/columns";
+import { greatest, least, sum } from "../../algebra/vectors";
+import { MOST } from "../../cells/capacity";
+import { badInput, type CellError } from "../../cells/cell-error";
+import type { PackedRange } from "../../cells/cells";
+import { isUnset, isWord, rowOf, textOf, type Value } from "../../cells/range";
+import { parseStatement } from "../../cells/rules";
+import { brief, counted, listed, plain, say } from "../../cells/say";
+import { alongWithBenchmark } from "../../estimates/benchmark";
+import { blackLitterman } from "../../estimates/black-litterman";
+import { poolViews } from "../../estimates/entropy-pooling";
+import { effectiveScenarios } from "../../estimates/half-life";
+import { ConflictingViews, type View } from "../../estimates/views";
+import { breakEven } from "../../measures/sample";
+import { expectation, standardDeviation } from "../../measures/statistics";
+import type { Scenarios } from "../../solver/problem/problem";
+import type { Table } from "../../table";
+import { readTerms } from "../arguments/groups";
+import type { Options } from "../arguments/options";
+import { refuseError, toNumber } from "../arguments/values";
+import { requirePeriodsPerYear } from "../arguments/years";
+import { estimateMessages } from "../messages/estimates";
+import type { Remarks, Step } from "./step";
+
+const FIELD = "views";
+
+interface StatedView extends View {
+  /** Short enough to quote. */
+  readonly text: string;
+  readonly yearly: boolean;
+}
+
+/** Each view with the cell beside it, past any heading and blank rows. */
+function rowsOf(range: PackedRange): Value[][] {
+  const top = rowOf(range, 0);
+  const rows =
+    range.rows === 1 && top.every(isWord)
+      ? top.map((cell) => [cell])
+      : Array.from({ length: range.rows }, (_, row) => rowOf(range, row));
+  const filled = rows.filter(([text], at) => !isUnset(text) && !(at === 0 && /^views?$/i.test(textOf(text))));
+  if (filled.length > MOST.rules) throw badInput(FIELD, say(estimateMessages.tooManyViews, { count: filled.length }));
+  if (rows.some(([text, , ...rest]) => (text && typeof text === "number") || !rest.every(isUnset)))
+    throw badInput(FIELD, estimateMessages.viewShape);
+  return filled;
+}
+
+function readConfidence(cell: Value, view: string, options: Options, { warnings }: Table): number {
+  const value = toNumber(cell, FIELD, "decimal");
+  if (value !== undefined && !(value >= 0 && value <= 1))
+    throw badInput(FIELD, say(estimateMessages.badConfidence, { view, value }));
+  if (!options.market_weights) {
+    if (value && value < 1) throw badInput(FIELD, say(estimateMessages.confidenceNeedsMarket, { view }));
+    return 1;
+  }
+  if (value === 0)
+    warnings.push(`The view "${view}" has a confidence of 0, and so no effect. If its cell is blank, type 50% in it.`);
+  return value ?? 0.5;
+}
+
+function readViews(options: Options, table: Table): StatedView[] {
+  const terms = readTerms(options, table.universe);
+  return rowsOf(options.views!).map(([cell, beside = null]) => {
+    refuseError(cell, FIELD);
+    const text = brief(textOf(cell));
+    const { coefficients, relation, bound, yearly } = parseStatement(textOf(cell), terms, FIELD);
+    if (options.market_weights && relation !== "=")
+      throw badInput(FIELD, say(estimateMessages.viewNotEquation, { view: text }));
+    const perRow = yearly ? bound / requirePeriodsPerYear(options, table, `The view "${text}"`) : bound;
+    // A view speaks of gains, even where the data is gross returns.
+    const stake = breakEven(table.scenarios.basis) * sum(coefficients);
+    const confidence = readConfidence(beside, text, options, table);
+    return { text, yearly, coefficients, relation, bound: stake + perRow, confidence };
+  });
+}
+
+function conflictAmong(views: readonly StatedView[], scenarios: Scenarios): CellError {
+  if (views.length > 1)
+    return badInput(FIELD, say(estimateMessages.viewsConflict, { views: listed(views.map(({ text }) => `"${text}"`), 4) }));
+  const [{ text, coefficients }] = views;
+  const outcomes = combineColumns(scenarios, coefficients).filter((_, row) => scenarios.probabilities[row] > 0);
+  const stake = breakEven(scenarios.basis) * sum(coefficients);
+  const [low, high] = [least(outcomes), greatest(outcomes)].map((outcome) => plain(outcome - stake, 4));
+  const reach = low === high ? `it is ${low} in every row` : `the rows only run from ${low} to ${high}`;
+  return badInput(FIELD, say(estimateMessages.viewOutOfReach, { view: text, reach }));
+}
+
+/** The view that asks a mean to move by the most standard deviations. */
+function boldest(views: readonly StatedView[], scenarios: Scenarios): { view: StatedView; distance: number } {
+  const { probabilities } = scenarios;
+  const distances = views.map(({ coefficients, relation, bound }) => {
+    const outcomes = combineColumns(scenarios, coefficients);
+    const move = (bound - expectation(outcomes, probabilities)) / standardDeviation(outcomes, probabilities);
+    return Number.isFinite(move) ? { "=": Math.abs(move), ">=": move, "<=": -move }[relation] : 0;
+  });
+  const distance = Math.max(...distances);
+  return { view: views[distances.indexOf(distance)], distance };
+}
+
+const perRowHint = ({ yearly }: StatedView): string => (yearly ? "" : ' It is per row unless it ends in "a year".');
+
+function blended(scenarios: Scenarios, views: readonly StatedView[], { notes, warnings }: Remarks): Scenarios {
+  const posterior = alongWithBenchmark(scenarios, (all) => blackLitterman(all, views));
+  notes.push(`Moved the means toward ${counted(views.length, "view")}, by Black and Litterman's model.`);
+  const { view, distance } = boldest(views, scenarios);
+  if (distance > 0.5 && !view.yearly)
+    warnings.push(`The view "${view.text}" is far from the market's means.${perRowHint(view)}`);
+  return posterior;
+}
+
+function pooled(scenarios: Scenarios, views: readonly StatedView[], { notes, warnings }: Remarks): Scenarios {
+  const posterior = poolViews(scenarios, views);
+  const [before, after] = [scenarios, posterior].map(({ probabilities }) => effectiveScenarios(probabilities));
+  const left = `${plain(after, after < 100 ? 3 : 6)} effective scenarios of ${scenarios.count}`;
+  notes.push(`Met ${counted(views.length, "view")} by entropy pooling, which leaves ${left}.`);
+  if (after < Math.max(before / 10, Math.min(30, before / 2))) {
+    const { view } = boldest(views, scenarios);
+    warnings.push(`The views leave only ${left}, mostly because of "${view.text}".${perRowHint(view)}`);
+  }
+  return posterior;
+}
+
+/** Black and Litterman's views where there are market weights, and otherwise entropy pooling. */
+export function viewsStep(options: Options, table: Table): Step | undefined {
+  const views = options.views ? readViews(options, table) : [];
+  if (views.length === 0) return undefined;
+  return (scenarios, remarks) => {
+    try {
+      return (options.market_weights ? blended : pooled)(scenarios, views, remarks);
+    } catch (error) {
+      if (!(error instanceof ConflictingViews)) throw error;
+      throw conflictAmong(
+        error.places.map((place) => views[place]),
+        scenarios,
+      );
+    }
+  };
+}

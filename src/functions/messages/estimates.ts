@@ -1,0 +1,56 @@
+export const assumptionMessages = {
+  noVolatilities: 'A correlation matrix needs a volatility for each asset. Add "volatilities" and a range of them.',
+  needsInput: '{field} is only for a matrix. Add "input", "{input}" if the data is one, or else remove {field}.',
+  needsHistory: '{field} needs rows of history, and "input", "{input}" gives none. Remove {field}, or use returns.',
+  badDiagonal:
+    'The correlation of {asset} with itself is {value}, and should be 1. Correct it, or for covariances use "input", "covariance".',
+  badVariance: "The variance of {asset} is {value}, which its covariances rule out. Correct its row of the matrix.",
+  notSemidefinite:
+    "No returns could have these correlations: one would have to move by {moved}, and a repair stops at 0.01. Most at odds are {assets}. Revise the correlations among them.",
+  noMeans: '{subject} needs means, and a matrix has none. Add "expected_returns" and a range with one per asset.',
+  noOrder:
+    '"{measure}" depends on the order of the rows, and "input", "{input}" has no history to order. Use a table of returns, or a measure such as "cvar".',
+  badDistribution: 'distribution cannot be "{text}". Use "normal", or "t(5)" with any number above 2 for fatter tails.',
+  scenarioCount: "scenarios is {count}. To match the moments of these assets, give from {least} to {most}.",
+} as const;
+
+export const estimateMessages = {
+  yearlyInPercent: "annual_expected_returns has {value} for {asset}, but returns are fractions. Write {value}%.",
+  rateInPercent: "risk_free is {value}, but a rate is a fraction per year. Write {value}%.",
+  notForMoney: '{subject} needs returns, and "input", "pnl" is money. Give returns or prices.',
+  shrunkForMoments:
+    'shrink_covariance is for measures of mean and variance only, and "{measure}" looks beyond them. Remove it, or use a measure such as "stdev".',
+  tooFewRows:
+    'shrink_means "bayes_stein" needs more rows than assets, and has {rows} for {assets}. Add "shrink_covariance", "ledoit_wolf", or give a share from 0 to 1.',
+  viewShape: 'views should be a column of text, such as "Oak - Elm = 2% a year", with any confidences beside it.',
+  tooManyViews: "There are {count} views, and the most is 1,000. Put views on single assets in expected_returns.",
+  badConfidence: 'The view "{view}" has a confidence of {value}. Give one from 0 to 1, such as 50%.',
+  confidenceNeedsMarket:
+    'The view "{view}" has a confidence, but without market_weights views are met in full. Add "market_weights", or remove the confidence.',
+  viewNotEquation:
+    'The view "{view}" is an inequality, and with market_weights views are equations. Write it with =, or remove market_weights.',
+  viewOutOfReach: 'The view "{view}" cannot be met: {reach}. Change it; it is per row unless it ends in "a year".',
+  viewsConflict: "The views {views} cannot all hold. Remove or loosen one of them.",
+  noRisk: 'Hierarchical risk parity would put everything in {asset}, which has no risk. Leave it out with "exclude".',
+} as const;
+
+/** Why a figure is #N/A. */
+export const factMessages = {
+  noFigure: "{label} has no value here: there is no risk to divide by, or the data is money.",
+  noFigureOfMatrix: "{label} has no value here. A matrix has no history, and no means without expected_returns.",
+  noYears: 'A yearly figure needs the rows in a year. Add "periods_per_year" and a number, such as 12 or 252.',
+  noAssetMeans: 'A matrix has no means. Add "expected_returns" and a range with one per asset.',
+  tooManyPortfolios: "weights has {count} portfolios, and one formula takes at most 200. Split the range.",
+} as const;
+
+export const backtestMessages = {
+  noWindow: 'A backtest needs the rows that each solve sees. Add "window" and a number, such as 60 or 252.',
+  longWindow: "window is {window}, and the data has {rows} of returns, which leaves none to hold. Give a shorter one.",
+  tooManyRebalances:
+    'The backtest has {count} rebalances, and the most is 5,000. Use "rebalance", {least} or more, or fewer dates with "from" and "to".',
+  longPath:
+    'The path has {rows} rows, more than Excel takes from one formula. Use "frequency", or "from" and "to"; or PORTOPT.BACKTEST for the summary.',
+  fixedRule: 'The objective "{objective}" solves nothing, so it cannot take {field}. Remove {field}, or use a measure.',
+  emptyWindow: "probabilities are 0 in every row of the window. Give a longer window.",
+  neverSolved: "No window has an answer. The first: {reason}",
+} as const;
