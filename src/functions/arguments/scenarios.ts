@@ -1,57 +1,82 @@
-// Reads the data with the options that shape it.
-import type { Criterion } from "../../solver/problem/problem";
+// Reads the data, which is history or a matrix, and makes of it the scenarios that the solver sees.
 import { badInput } from "../../cells/cell-error";
-import type { Argument } from "../../cells/cells";
-import { mandateMessages } from "../messages/arguments";
-import { brief, plain, say } from "../../cells/say";
-import { readTable, type Table, type TableOptions } from "../../table/table";
+import { say } from "../../cells/say";
+import type { Measure } from "../../measures/measure";
+import type { Criterion } from "../../solver/problem/problem";
+import { readTable, type MatrixInput, type Table } from "../../table";
+import { readAssumptions } from "../estimates/assumptions";
+import { measureOf, readEstimator, type Estimate, type Purpose } from "../estimates/estimator";
+import { assumptionMessages } from "../messages/estimates";
 import type { Call } from "./bind";
-import { markForUnits } from "./limits";
-import { readChoice } from "./option-values";
+import { readChoice, readNumberOrWord } from "./option-values";
 import type { Options } from "./options";
-import { perAsset } from "./per-asset";
-import { line, toNumber } from "./values";
+import { tableOptions } from "./table-options";
+import { periodsPerYear } from "./years";
 
-export const tableOptions = (options: Options): TableOptions => ({
-  input: readChoice(options, "input") as TableOptions["input"],
-  missing: readChoice(options, "missing"),
-  probabilities: options.probabilities ? line(options.probabilities, "probabilities") : undefined,
-});
+type Source = Pick<Call, "data" | "names" | "options">;
 
-/** Shifts each column to its expected return, which is in the units that the data is measured in. */
-function shiftMeans(expected: Argument, table: Table): void {
-  const field = "expected_returns";
-  const { count, values, probabilities, basis } = table.scenarios;
-  const { universe, names } = table;
-  let beyondData = false;
-  perAsset(expected, universe, field).forEach((cell, index) => {
-    const asset = brief(names[index]);
-    const value = toNumber(cell, field, markForUnits(table));
-    if (value === undefined) throw badInput(field, say(mandateMessages.noValueForAsset, { field, asset }));
-    const column = values.subarray(index * count, (index + 1) * count);
-    let [mean, spread] = [0, 0];
-    for (let scenario = 0; scenario < count; scenario++) mean += probabilities[scenario] * column[scenario];
-    for (let scenario = 0; scenario < count; scenario++) {
-      spread = Math.max(spread, Math.abs(column[scenario] - mean));
-      column[scenario] += value - mean;
-    }
-    if (basis !== "money" && Math.abs(value - mean) > Math.max(0.25, 2 * spread))
-      throw badInput(field, say(mandateMessages.expectedUnits, { value, asset, example: plain(mean, 4) }));
-    beyondData ||= spread > 1e-9 && Math.abs(value - mean) > spread / 2;
-  });
-  table.notes.push(
-    `Shifted each column to its expected return${beyondData ? ", some by a lot: they are per row, not annual" : ""}.`,
-  );
+/** A table after every option. Only rows of history have dates or an order. */
+export interface EstimatedTable extends Table, Estimate {
+  /** False for a matrix with no expected returns, whose rows have means of 0. */
+  readonly hasMeans: boolean;
+  /** Per row. */
+  readonly riskFree: number;
 }
 
-export function readScenarios(call: Pick<Call, "data" | "names" | "options">, criteria: readonly Criterion[]): Table {
-  const options = call.options();
-  const orderMatters = criteria.some(({ measure }) => measure.pathDependent);
-  const table = readTable(call.data, { ...tableOptions(options), orderMatters, names: call.names });
-  if (options.expected_returns) shiftMeans(options.expected_returns, table);
-  const blank = Object.keys(options).filter(
-    (name) => name !== "limit_param" && options[name as keyof Options] === null,
-  );
+export function matrixInput(options: Options): MatrixInput | undefined {
+  const input = readChoice(options, "input");
+  if (options.volatilities && input !== "correlation")
+    throw badInput("volatilities", say(assumptionMessages.needsInput, { field: "volatilities", input: "correlation" }));
+  if (input === "covariance" || input === "correlation") return input;
+  const field = (["scenarios", "distribution"] as const).find((name) => options[name]);
+  if (field) throw badInput(field, say(assumptionMessages.needsInput, { field, input: "covariance" }));
+  return undefined;
+}
+
+function finish(table: Table, options: Options): Table {
+  const blank = Object.keys(options).filter((name) => name !== "limit_param" && options[name as keyof Options] === null);
   if (blank.length) table.notes.push(`Left unset, being blank: ${blank.join(", ")}.`);
-  return table;
+  return { ...table, periodsPerYear: periodsPerYear(options, table) };
+}
+
+/** The rows as they were, before any estimate. */
+export function readHistory(call: Source, orderMatters: boolean): Table {
+  const options = call.options();
+  return finish(readTable(call.data, { ...tableOptions(options), orderMatters, names: call.names }), options);
+}
+
+/** A deviation from the mean, such as mad, is the same whatever the means. */
+const needsMeans = ({ moments, kind, monotone, homogeneous }: Measure): boolean =>
+  moments ? moments === "means" : !(kind === "risk" && homogeneous && !monotone);
+
+/** Refuses whatever asks a matrix for what it does not have. */
+function refuseBeyondMatrix(options: Options, input: MatrixInput, measures: Measure[], hasMeans: boolean): void {
+  const ordered = measures.find(({ pathDependent }) => pathDependent);
+  if (ordered) throw badInput("input", say(assumptionMessages.noOrder, { measure: ordered.name, input }));
+  const field =
+    readNumberOrWord(options, "shrink_means") === "bayes_stein"
+      ? "shrink_means"
+      : (["half_life", "shrink_covariance"] as const).find((name) => options[name]);
+  if (field) throw badInput(field, say(assumptionMessages.needsHistory, { field, input }));
+  const subject = measures.find(needsMeans)?.name ?? (["shrink_means", "views"] as const).find((name) => options[name]);
+  if (subject && !hasMeans) throw badInput("expected_returns", say(assumptionMessages.noMeans, { subject }));
+}
+
+export function readScenarios(
+  call: Source,
+  criteria: readonly Criterion[],
+  { wantsRows }: Omit<Purpose, "criteria"> = {},
+): EstimatedTable {
+  const options = call.options();
+  const input = matrixInput(options);
+  const measures = criteria.map(measureOf);
+  const hasMeans = Boolean(!input || options.expected_returns || options.annual_expected_returns || options.market_weights);
+  if (input) refuseBeyondMatrix(options, input, measures, hasMeans);
+  const orderMatters = Boolean(options.half_life) || measures.some(({ pathDependent }) => pathDependent);
+  const table = input ? finish(readAssumptions(call, input), options) : readHistory(call, orderMatters);
+  const { estimate, riskFree } = readEstimator(options, table, input ? "moments" : "history", { criteria, wantsRows });
+  const estimated = { ...table, ...estimate(table.scenarios, table), hasMeans, riskFree };
+  if (estimated.rows === "history") return estimated;
+  const labels = Array.from({ length: estimated.scenarios.count }, (_, row) => row + 1);
+  return { ...estimated, labels, dates: undefined, labelTitle: undefined };
 }

@@ -1,28 +1,34 @@
 // PORTOPT.RETURNS and PORTOPT.MEASURES.
-import { measures } from "../../measures/registry";
-import type { Call } from "../arguments/bind";
-import { tableOptions } from "../arguments/scenarios";
 import { badInput } from "../../cells/cell-error";
 import type { Grid } from "../../cells/cells";
+import { measures } from "../../measures/registry";
+import { breakEven } from "../../measures/sample";
+import { readTable, type Table } from "../../table";
 import { unitMessages } from "../../table/messages";
+import type { Call } from "../arguments/bind";
+import { matrixInput, readScenarios } from "../arguments/scenarios";
+import { tableOptions } from "../arguments/table-options";
 import { requireSpillable } from "../sanitise";
-import { readTable, scenarioLabels } from "../../table/table";
+
+/** History is converted and no more, while a matrix gives the rows that a solve would see. */
+function rowsFor(call: Call): Table {
+  if (matrixInput(call.options())) return readScenarios(call, [], { wantsRows: true });
+  const { input = "prices", ...rest } = tableOptions(call.options());
+  if (input === "pnl") throw badInput("input", unitMessages.moneyHasNoReturns);
+  return readTable(call.data, { ...rest, input, probabilities: undefined });
+}
 
 export function returns(call: Call): Grid {
-  const { input = "prices", missing } = tableOptions(call.options());
-  if (input === "pnl") throw badInput("input", unitMessages.moneyHasNoReturns);
-  const table = readTable(call.data, { input, missing });
-  const { count, values } = table.scenarios;
-  const { names, header, label } = table.listing.layout;
+  const { names, scenarios, labels, labelTitle, hasHeader } = rowsFor(call);
+  const { count, values, basis } = scenarios;
   requireSpillable(count + 1, names.length + 1);
-  const origin = input === "gross" ? 1 : 0;
-  const body = scenarioLabels(table).map((text, scenario) => {
-    const row: Grid[number] = label ? [text] : [];
-    for (let asset = 0; asset < names.length; asset++) row.push(values[asset * count + scenario] - origin);
+  const body = labels.map((label, scenario) => {
+    const row: Grid[number] = labelTitle === undefined ? [] : [label];
+    for (let asset = 0; asset < names.length; asset++) row.push(values[asset * count + scenario] - breakEven(basis));
     return row;
   });
-  if (header.names === undefined) return body;
-  return [[...(label ? [label.title === names[0] ? "" : label.title] : []), ...names], ...body];
+  if (!hasHeader) return body;
+  return [[...(labelTitle === undefined ? [] : [labelTitle === names[0] ? "" : labelTitle]), ...names], ...body];
 }
 
 export const measureList = (): Grid => [

@@ -1,0 +1,68 @@
+// PORTOPT.STATS, ASSETS, COVARIANCE and HRP.
+import { greatest } from "../../algebra/vectors";
+import { badData } from "../../cells/cell-error";
+import type { Grid } from "../../cells/cells";
+import { brief, say } from "../../cells/say";
+import { hierarchicalRiskParity } from "../../estimates/hierarchical-risk-parity";
+import { covarianceOf, diagonalOf, meansOf, rowOf, volatilitiesOf } from "../../estimates/moments";
+import { breakEven } from "../../measures/sample";
+import type { Scenarios } from "../../solver/problem/problem";
+import type { Call } from "../arguments/bind";
+import { readScenarios } from "../arguments/scenarios";
+import { readCosts } from "../arguments/trading";
+import { estimateMessages, factMessages } from "../messages/estimates";
+import { factGrid, factsOf } from "../results/facts";
+import { finiteOr } from "../results/solution";
+import { readPortfolios } from "./portfolios";
+
+function stats(call: Call): Grid {
+  const table = readScenarios(call, [], { wantsRows: true });
+  const portfolios = readPortfolios(call.given.weights, table);
+  const costs = readCosts(call.options(), table);
+  const columns = portfolios.map(({ name, weights }) => ({ name, facts: factsOf(table, weights, costs) }));
+  return factGrid(columns, table.rows !== "history" && !table.unshrunk);
+}
+
+function assets(call: Call): Grid {
+  const { names, scenarios, hasMeans, periodsPerYear: periods = NaN } = readScenarios(call, []);
+  const [means, volatilities] = [meansOf(scenarios), volatilitiesOf(scenarios)];
+  const ifMeans = (cell: Grid[number][number]): Grid[number][number] =>
+    hasMeans ? cell : { code: "#N/A", message: factMessages.noAssetMeans };
+  return [
+    ["Asset", "Mean", "Volatility", "Annual mean", "Annual volatility"],
+    ...names.map((name, at) => [
+      name,
+      ifMeans(means[at]),
+      volatilities[at],
+      ifMeans(finiteOr(periods * (means[at] - breakEven(scenarios.basis)), factMessages.noYears)),
+      finiteOr(Math.sqrt(periods) * volatilities[at], factMessages.noYears),
+    ]),
+  ];
+}
+
+function covariance(call: Call): Grid {
+  const { names, scenarios } = readScenarios(call, []);
+  const matrix = covarianceOf(scenarios);
+  return [["", ...names], ...names.map((name, at) => [name, ...rowOf(matrix, names.length, at)])];
+}
+
+export function hierarchicalWeights(scenarios: Scenarios, names: readonly string[]): Float64Array {
+  const matrix = covarianceOf(scenarios);
+  const variances = diagonalOf(matrix, names.length);
+  const noise = 1e-20 * greatest(variances);
+  const riskless = variances.findIndex((variance) => variance <= noise);
+  if (riskless >= 0) throw badData(say(estimateMessages.noRisk, { asset: brief(names[riskless]) }));
+  return hierarchicalRiskParity(matrix, names.length);
+}
+
+function hrp(call: Call): Grid {
+  const { names, scenarios } = readScenarios(call, []);
+  return Array.from(hierarchicalWeights(scenarios, names), (weight, at) => [names[at], weight]);
+}
+
+export const estimateBodies = {
+  "PORTOPT.STATS": stats,
+  "PORTOPT.ASSETS": assets,
+  "PORTOPT.COVARIANCE": covariance,
+  "PORTOPT.HRP": hrp,
+};
