@@ -1,6 +1,8 @@
 import { solveProblem } from "../solver";
 import { bind, type Call, type Progress } from "./arguments/bind";
 import { poseProblem } from "./arguments/problem";
+import { backtestBodies } from "./backtest/bodies";
+import { estimateBodies } from "./estimates/bodies";
 import { SolveCache } from "./cache";
 import { asCellError } from "../cells/cell-error";
 import type { Argument, Grid } from "../cells/cells";
@@ -38,6 +40,8 @@ const bodies: Record<FunctionName, (call: Call) => Grid> = {
   "PORTOPT.FRONTIER": frontier,
   "PORTOPT.RETURNS": returns,
   "PORTOPT.MEASURES": measureList,
+  ...estimateBodies,
+  ...backtestBodies,
 };
 
 /** One function's result. A long one reports its progress. */

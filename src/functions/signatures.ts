@@ -10,6 +10,7 @@ import {
   type ArgumentSignature,
   type Declaration,
 } from "./declaration";
+import { estimateFunctions } from "./estimates/signatures";
 
 export type { ArgumentSignature };
 
@@ -82,6 +83,7 @@ const declarations = {
     ...using("data", "estimates"),
   },
   "PORTOPT.MEASURES": { description: "The measures, with their parameters and meanings.", parameters: [], topics: [] },
+  ...estimateFunctions,
 } satisfies Record<string, Declaration>;
 
 export type FunctionName = keyof typeof declarations;

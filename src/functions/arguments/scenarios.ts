@@ -13,6 +13,8 @@ import type { Options } from "./options";
 import { tableOptions } from "./table-options";
 import { periodsPerYear } from "./years";
 
+export { tableOptions };
+
 type Source = Pick<Call, "data" | "names" | "options">;
 
 /** A table after every option. Only rows of history have dates or an order. */

@@ -89,7 +89,7 @@ export function readAssumptions(call: Pick<Call, "data" | "names" | "options">, 
 }
 
 function readFreedom(options: Options): number {
-  const text = String(readCell(options, "distribution") ?? "normal").trim();
+  const text = String(readCell(options, "distribution")).trim();
   if (/^(?:normal|gaussian)$/i.test(text)) return Infinity;
   const student = /^(?:student(?:'s)?[ _-]?)?t\s*(?:\(\s*([\d.]{1,12})\s*\))?$/i.exec(text);
   const freedom = student ? Number(student[1] ?? 5) : NaN;

@@ -1,6 +1,7 @@
 import { mandateMessages, measureMessages, optionMessages } from "./arguments";
 import { generalMessages } from "../../cells/messages";
 import { causeMessages } from "./causes";
+import { assumptionMessages, backtestMessages, estimateMessages, factMessages } from "./estimates";
 import { cellMessages, layoutMessages, probabilityMessages, unitMessages } from "../../table/messages";
 import { ruleMessages } from "../../cells/rules";
 import { sizeMessages } from "../../cells/size-messages";
@@ -14,6 +15,10 @@ export const catalogue: Readonly<Record<string, Readonly<Record<string, string>>
   "Arguments and options": { ...optionMessages, ...generalMessages },
   "Weights, rules and probabilities": { ...mandateMessages, ...probabilityMessages },
   "Rules and views in words": ruleMessages,
+  "Covariance and correlation matrices": assumptionMessages,
+  "Estimates and views": estimateMessages,
+  "Fact sheets": factMessages,
+  Backtests: backtestMessages,
   Size: sizeMessages,
   "No solution or no value": causeMessages,
 };
