@@ -110,7 +110,9 @@ export function factSheet(figures: Figures, { basis, periodsPerYear }: Conventio
     const [[label, unit], value] = [FACTS[key], figures[key]];
     if (value === undefined) return [];
     const returnUnit = basis === "money" ? "money" : "fraction";
-    return [{ key, label, unit: unit === "return" ? returnUnit : unit, value: Number.isFinite(value) ? value + 0 : NaN }];
+    return [
+      { key, label, unit: unit === "return" ? returnUnit : unit, value: Number.isFinite(value) ? value + 0 : NaN },
+    ];
   });
   return { heading: periodsPerYear ? "Per year" : "Per row", facts };
 }

@@ -95,7 +95,13 @@ export function walkForward(history: Scenarios, plan: Plan, decide: Decide): Wal
     const decision: Decision = ruined ? { status: RUINED } : decide(seen, held?.slice());
     const target = decision.weights ?? held;
     const { turnover, cost } = held && target ? trade(held, target, costs) : { turnover: 0, cost: 0 };
-    rebalances.push({ row, status: decision.status, turnover, cost, weights: target ?? new Float64Array(history.assets) });
+    rebalances.push({
+      row,
+      status: decision.status,
+      turnover,
+      cost,
+      weights: target ?? new Float64Array(history.assets),
+    });
     held = target?.slice();
     for (let at = row; held && at < Math.min(row + rebalance, returns.length); at++) {
       const gain = hold(history, window + at, held, drift);

@@ -50,7 +50,10 @@ function direction(hessian: Float64Array, misses: Float64Array, atFloor: readonl
 }
 
 /** Without probabilities, the multipliers show which views are to blame. */
-function pool(scenarios: Scenarios, views: readonly View[]): { probabilities?: Float64Array; multipliers: Float64Array } {
+function pool(
+  scenarios: Scenarios,
+  views: readonly View[],
+): { probabilities?: Float64Array; multipliers: Float64Array } {
   const table = oversteps(scenarios, views);
   const oneSided = views.map(({ relation }) => relation !== "=");
   // Minus the value is a floor on the relative entropy, and no probabilities are further than this from the given ones.

@@ -5,7 +5,16 @@ import { combineColumns } from "../algebra/columns";
 import { addScaled, dot, rescale, sum } from "../algebra/vectors";
 import { expectation, standardDeviation } from "../measures/statistics";
 import type { Scenarios } from "../solver/problem/problem";
-import { columnOf, correlationOf, covarianceOf, covariancesWith, diagonalOf, meansOf, scaledBy, times } from "./moments";
+import {
+  columnOf,
+  correlationOf,
+  covarianceOf,
+  covariancesWith,
+  diagonalOf,
+  meansOf,
+  scaledBy,
+  times,
+} from "./moments";
 import { rowsWithMoments } from "./rows";
 
 export type ShrinkageTarget = "ledoit_wolf" | "constant_correlation";
@@ -83,7 +92,10 @@ function withBenchmarkOf(history: Scenarios, sample: Float64Array, rows: Scenari
 export function shrinkCovariance(history: Scenarios, toward: ShrinkageTarget): { rows: Scenarios; share: number } {
   const { assets, probabilities, basis } = history;
   const sample = covarianceOf(history);
-  const { matrix, sharedError } = (toward === "ledoit_wolf" ? multipleOfIdentity : constantCorrelation)(history, sample);
+  const { matrix, sharedError } = (toward === "ledoit_wolf" ? multipleOfIdentity : constantCorrelation)(
+    history,
+    sample,
+  );
   const fourths = rowSums(history, (distance) => distance * distance).map((square) => square * square);
   const error = dot(probabilities, fourths) - dot(sample, sample);
   const way = addScaled(matrix, -1, sample);

@@ -36,7 +36,9 @@ export function matrixInput(options: Options): MatrixInput | undefined {
 }
 
 function finish(table: Table, options: Options): Table {
-  const blank = Object.keys(options).filter((name) => name !== "limit_param" && options[name as keyof Options] === null);
+  const blank = Object.keys(options).filter(
+    (name) => name !== "limit_param" && options[name as keyof Options] === null,
+  );
   if (blank.length) table.notes.push(`Left unset, being blank: ${blank.join(", ")}.`);
   return { ...table, periodsPerYear: periodsPerYear(options, table) };
 }
@@ -72,7 +74,9 @@ export function readScenarios(
   const options = call.options();
   const input = matrixInput(options);
   const measures = criteria.map(measureOf);
-  const hasMeans = Boolean(!input || options.expected_returns || options.annual_expected_returns || options.market_weights);
+  const hasMeans = Boolean(
+    !input || options.expected_returns || options.annual_expected_returns || options.market_weights,
+  );
   if (input) refuseBeyondMatrix(options, input, measures, hasMeans);
   const orderMatters = Boolean(options.half_life) || measures.some(({ pathDependent }) => pathDependent);
   const table = input ? finish(readAssumptions(call, input), options) : readHistory(call, orderMatters);

@@ -31,12 +31,16 @@ export function remembering<Result>(work: (call: Call) => Result): (call: Call) 
     const given = Object.entries({ returns: data, ...call.given, ...call.options() });
     const ranges = given.map(([field, argument]) => [field, toRange(argument, field)] as const);
     const entry = entries.find(
-      (kept) => kept.ranges.size === ranges.length && ranges.every(([field, range]) => isSame(range, kept.ranges.get(field))),
+      (kept) =>
+        kept.ranges.size === ranges.length && ranges.every(([field, range]) => isSame(range, kept.ranges.get(field))),
     ) ?? {
       result: work({ ...call, data }),
       // A range that came packed is still the caller's to change.
       ranges: new Map(
-        ranges.map(([field, range]) => [field, { ...range, numbers: range.numbers.slice(), others: new Map(range.others) }]),
+        ranges.map(([field, range]) => [
+          field,
+          { ...range, numbers: range.numbers.slice(), others: new Map(range.others) },
+        ]),
       ),
     };
     let cells = 0;

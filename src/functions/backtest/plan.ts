@@ -19,7 +19,8 @@ export function readPlan(call: Call): { table: Table; plan: Plan; solves: number
   const table = readHistory(call, true);
   if (table.input === "pnl") throw badInput("input", say(estimateMessages.notForMoney, { subject: "A backtest" }));
   const rows = table.scenarios.count;
-  if (window >= rows) throw badInput("window", say(backtestMessages.longWindow, { window, rows: counted(rows, "row") }));
+  if (window >= rows)
+    throw badInput("window", say(backtestMessages.longWindow, { window, rows: counted(rows, "row") }));
   const rebalance = readNumberOption(options, "rebalance") ?? Math.max(Math.round((table.periodsPerYear ?? 0) / 12), 1);
   const solves = Math.ceil((rows - window) / rebalance);
   if (solves > MOST_REBALANCES) {

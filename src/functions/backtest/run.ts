@@ -39,14 +39,17 @@ const HINDSIGHT = ["expected_returns", "annual_expected_returns", "market_weight
 function hindsightIn(options: Options): string[] {
   const fixed = HINDSIGHT.filter((name) => options[name]);
   if (fixed.length === 0) return [];
-  return [`Every window uses the same ${listed(fixed)}. Unless that was known at the start, the backtest sees the future.`];
+  return [
+    `Every window uses the same ${listed(fixed)}. Unless that was known at the start, the backtest sees the future.`,
+  ];
 }
 
 function outcomeWarnings(rebalances: readonly Rebalance[], failures: readonly CellError[]): string[] {
   const among = (count: number): string => `${count} of ${counted(rebalances.length, "solve")}`;
   const unproved = rebalances.filter(({ status }) => status === "approximate").length;
   return [
-    failures.length && `${among(failures.length)} had no answer, and kept the holdings. The first: ${failures[0].message}`,
+    failures.length &&
+      `${among(failures.length)} had no answer, and kept the holdings. The first: ${failures[0].message}`,
     unproved && `${among(unproved)} ended without a proof, and used the best weights found.`,
   ].filter((warning) => typeof warning === "string");
 }
@@ -99,7 +102,14 @@ export function backtestOf(call: Call): Backtest {
   const conventions = { basis: history.basis, periodsPerYear, riskFree };
   const tracks: NamedTrack[] = [
     { name: "Strategy", ...trackOf(walk, benchmark, conventions) },
-    { name: "Equal weights", ...trackOf(walkForward(history, plan, () => evenly), benchmark, conventions) },
+    {
+      name: "Equal weights",
+      ...trackOf(
+        walkForward(history, plan, () => evenly),
+        benchmark,
+        conventions,
+      ),
+    },
   ];
   if (benchmark) tracks.push({ name: "Benchmark", ...trackOf({ returns: benchmark }, undefined, conventions) });
   const warnings = [
@@ -121,7 +131,9 @@ export function backtestOf(call: Call): Backtest {
     rebalances: walk.rebalances,
     warnings: warnings.map((warning) => `Check: ${warning}`),
     notes: [...table.notes, course],
-    failure: isEmpty ? new CellError(first.code, say(backtestMessages.neverSolved, { reason: first.message }), first.field) : undefined,
+    failure: isEmpty
+      ? new CellError(first.code, say(backtestMessages.neverSolved, { reason: first.message }), first.field)
+      : undefined,
   };
 }
 

@@ -42,7 +42,9 @@ const ruleNames = new Vocabulary<keyof typeof RULES>([
 function fixedRule(call: Call, objective: keyof typeof RULES): Strategy {
   const options = call.options();
   const field =
-    Object.keys(call.given).find((name) => name !== "objective" && !isUnset(firstCell(toRange(call.given[name], name)))) ??
+    Object.keys(call.given).find(
+      (name) => name !== "objective" && !isUnset(firstCell(toRange(call.given[name], name))),
+    ) ??
     (Object.keys(options) as OptionName[]).find(
       (name) => options[name] && name !== "budget" && declaredOptions[name].topic === "mandate",
     );
@@ -52,7 +54,10 @@ function fixedRule(call: Call, objective: keyof typeof RULES): Strategy {
     criteria: [],
     begin: (table) => ({
       trading: readTrading(options, table),
-      choose: (scenarios) => ({ weights: rescale(RULES[objective](scenarios, table.names), budget), status: objective }),
+      choose: (scenarios) => ({
+        weights: rescale(RULES[objective](scenarios, table.names), budget),
+        status: objective,
+      }),
     }),
   };
 }

@@ -22,7 +22,7 @@ const LARGEST_REPAIR = 0.01;
 const USUAL_SCENARIOS = 10_000;
 
 /** A matrix's assets, with any benchmark as the last. */
-type Assets = Pick<Table, "universe" | "input" | "names" | "warnings">;
+type Assets = Pick<Table, "universe" | "names" | "warnings"> & { readonly hint: "decimal" };
 
 function fromCorrelations(correlation: Float64Array, options: Options, assets: Assets): Float64Array {
   diagonalOf(correlation, assets.names.length).forEach((value, at) => {
@@ -38,7 +38,10 @@ function fromCorrelations(correlation: Float64Array, options: Options, assets: A
 function checkVariances(covariance: Float64Array, { names, warnings }: Assets): Float64Array {
   const variances = diagonalOf(covariance, names.length);
   variances.forEach((value, at) => {
-    if (value <= 0 && rowOf(covariance, names.length, at).some((entry) => Math.abs(entry) > 1e-14 * greatest(variances)))
+    if (
+      value <= 0 &&
+      rowOf(covariance, names.length, at).some((entry) => Math.abs(entry) > 1e-14 * greatest(variances))
+    )
       throw badData(say(assumptionMessages.badVariance, { asset: brief(names[at]), value }));
   });
   if (names.length > 1 && variances.every((variance) => variance === 1))
@@ -74,11 +77,14 @@ function checkScales(means: Float64Array, covariance: Float64Array, { warnings }
 /** Without expected returns, the rows' means are 0. */
 export function readAssumptions(call: Pick<Call, "data" | "names" | "options">, input: MatrixInput): Table {
   const options = call.options();
-  const { values, benchmark, ...matrix } = readMatrix(call.data, input, { ...tableOptions(options), names: call.names });
+  const { values, benchmark, ...matrix } = readMatrix(call.data, input, {
+    ...tableOptions(options),
+    names: call.names,
+  });
   const { universe } = matrix;
   const kept = benchmark === undefined ? universe.kept : [...universe.kept, benchmark];
   const names = kept.map((at) => universe.names[at]);
-  const assets: Assets = { universe: { ...universe, kept }, names, input: "returns", warnings: matrix.warnings };
+  const assets: Assets = { universe: { ...universe, kept }, names, hint: "decimal", warnings: matrix.warnings };
   const given = new Float64Array(names.length ** 2);
   values.forEach((row, at) => given.set(row, at * names.length));
   const covariance = input === "correlation" ? fromCorrelations(given, options, assets) : checkVariances(given, assets);

@@ -45,7 +45,12 @@ export interface Purpose {
 /** Risk parity looks at the rows only through the measure that it shares out. */
 export const measureOf = ({ measure, inner }: Criterion): Measure => inner?.measure ?? measure;
 
-export function readEstimator(options: Options, table: Table, given: "history" | "moments", purpose: Purpose): Estimator {
+export function readEstimator(
+  options: Options,
+  table: Table,
+  given: "history" | "moments",
+  purpose: Purpose,
+): Estimator {
   const beyondMoments = purpose.criteria.map(measureOf).find(({ moments }) => !moments);
   const halfLife = readNumberOption(options, "half_life");
   const target = readChoice(options, "shrink_covariance");
@@ -58,7 +63,8 @@ export function readEstimator(options: Options, table: Table, given: "history" |
   const views = viewsStep(options, table);
   const simulationOf = readSimulation(options);
   const benchmark = readIndexWeights(options, "benchmark_weights", table);
-  const withBenchmark: Estimator["withBenchmark"] = (rows) => (benchmark ? withBenchmarkWeights(rows, benchmark) : rows);
+  const withBenchmark: Estimator["withBenchmark"] = (rows) =>
+    benchmark ? withBenchmarkWeights(rows, benchmark) : rows;
   // Entropy pooling reweighs rows, so they must stand for a distribution.
   const needsRows = (views && !market) || beyondMoments || (given === "moments" && purpose.wantsRows);
 

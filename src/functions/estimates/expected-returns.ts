@@ -6,13 +6,12 @@ import { breakEven, type Basis } from "../../measures/sample";
 import type { Table } from "../../table";
 import type { Options } from "../arguments/options";
 import { perAsset } from "../arguments/per-asset";
-import { markForUnits } from "../arguments/limits";
-import { toNumber } from "../arguments/values";
+import { toNumber, type MarkHint } from "../arguments/values";
 import { requirePeriodsPerYear } from "../arguments/years";
 import { mandateMessages } from "../messages/arguments";
 import { estimateMessages } from "../messages/estimates";
 
-type Assets = Pick<Table, "universe" | "input" | "mark" | "periodsPerYear">;
+type Assets = Pick<Table, "universe" | "periodsPerYear"> & { readonly hint: MarkHint };
 
 /** A number for every asset in use. */
 export function readComplete(
@@ -22,7 +21,7 @@ export function readComplete(
 ): Float64Array {
   const { names, kept } = table.universe;
   return Float64Array.from(perAsset(options[field], table.universe, field), (cell, at) => {
-    const value = toNumber(cell, field, markForUnits(table));
+    const value = toNumber(cell, field, table.hint);
     if (value !== undefined) return value;
     throw badInput(field, say(mandateMessages.noValueForAsset, { field, asset: brief(names[kept[at]]) }));
   });

@@ -7,6 +7,7 @@ import { withMarketMeans } from "../../estimates/black-litterman";
 import { volatilitiesOf, withMeans } from "../../estimates/moments";
 import { bayesSteinShare, shrinkMeans } from "../../estimates/shrink-means";
 import type { Table } from "../../table";
+import { markForUnits } from "../arguments/limits";
 import { readNumberOption, readNumberOrWord } from "../arguments/option-values";
 import type { Options } from "../arguments/options";
 import { readWeights } from "../arguments/weights";
@@ -42,7 +43,7 @@ export function readIndexWeights(
 }
 
 export function expectedReturnsStep(options: Options, table: Table): Step | undefined {
-  const expected = readExpectedReturns(options, table, table.scenarios.basis);
+  const expected = readExpectedReturns(options, { ...table, hint: markForUnits(table) }, table.scenarios.basis);
   if (!expected) return undefined;
   if (options.expected_returns) checkAgainstHistory(expected, table);
   return (scenarios, { notes }) => {
@@ -73,7 +74,9 @@ export function marketStep(options: Options, table: Table, riskFree: number): St
   const weights = readIndexWeights(options, field, table);
   if (!weights) return undefined;
   if (table.input === "pnl") throw badInput(field, say(estimateMessages.notForMoney, { subject: field }));
-  const idle = (["expected_returns", "annual_expected_returns", "shrink_means"] as const).filter((name) => options[name]);
+  const idle = (["expected_returns", "annual_expected_returns", "shrink_means"] as const).filter(
+    (name) => options[name],
+  );
   if (idle.length) table.warnings.push(`market_weights replaces the means, which undoes ${listed(idle)}.`);
   const market = { weights, riskFree, aversion: readNumberOption(options, "market_aversion") };
   return (scenarios, { notes }) => {

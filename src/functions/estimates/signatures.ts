@@ -20,7 +20,7 @@ export const estimateFunctions = {
       { ...weights, description: `${weights.description} Or several named columns of weights.` },
       options,
     ],
-    ...using("data", "estimates", "measures", "costs"),
+    ...using("data", "estimates", "costs"),
   },
   "PORTOPT.ASSETS": describing("Each asset's mean and volatility, as the solver sees them after every option."),
   "PORTOPT.COVARIANCE": describing("The covariance per row, as the solver sees it after every option."),

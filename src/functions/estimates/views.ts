@@ -5,7 +5,7 @@ import { MOST } from "../../cells/capacity";
 import { badInput, type CellError } from "../../cells/cell-error";
 import type { PackedRange } from "../../cells/cells";
 import { isUnset, isWord, rowOf, textOf, type Value } from "../../cells/range";
-import { parseStatement } from "../../cells/rules";
+import { parseStatements } from "../../cells/rules";
 import { brief, counted, listed, plain, say } from "../../cells/say";
 import { alongWithBenchmark } from "../../estimates/benchmark";
 import { blackLitterman } from "../../estimates/black-litterman";
@@ -60,23 +60,40 @@ function readConfidence(cell: Value, view: string, options: Options, { warnings 
 
 function readViews(options: Options, table: Table): StatedView[] {
   const terms = readTerms(options, table.universe);
-  return rowsOf(options.views!).map(([cell, beside = null]) => {
+  let namesGroup = false;
+  const shares = (members: readonly number[]): number[] => {
+    namesGroup = true;
+    return members.map(() => 1 / members.length);
+  };
+  const views = rowsOf(options.views!).flatMap(([cell, beside = null]) => {
     refuseError(cell, FIELD);
     const text = brief(textOf(cell));
-    const { coefficients, relation, bound, yearly } = parseStatement(textOf(cell), terms, FIELD);
-    if (options.market_weights && relation !== "=")
-      throw badInput(FIELD, say(estimateMessages.viewNotEquation, { view: text }));
-    const perRow = yearly ? bound / requirePeriodsPerYear(options, table, `The view "${text}"`) : bound;
-    // A view speaks of gains, even where the data is gross returns.
-    const stake = breakEven(table.scenarios.basis) * sum(coefficients);
     const confidence = readConfidence(beside, text, options, table);
-    return { text, yearly, coefficients, relation, bound: stake + perRow, confidence };
+    return parseStatements(textOf(cell), terms, FIELD, { shares }).map(({ absent, bound, ...view }) => {
+      if (absent.length)
+        throw badInput(FIELD, say(estimateMessages.viewOnAbsent, { view: text, name: brief(absent[0]) }));
+      if (options.market_weights && view.relation !== "=")
+        throw badInput(FIELD, say(estimateMessages.viewNotEquation, { view: text }));
+      const perRow = view.yearly ? bound / requirePeriodsPerYear(options, table, `The view "${text}"`) : bound;
+      // A view speaks of gains, even where the data is gross returns.
+      return { ...view, text, confidence, bound: breakEven(table.scenarios.basis) * sum(view.coefficients) + perRow };
+    });
   });
+  if (namesGroup) table.notes.push("In a view, a group stands for the plain average of its assets.");
+  return views;
 }
 
 function conflictAmong(views: readonly StatedView[], scenarios: Scenarios): CellError {
   if (views.length > 1)
-    return badInput(FIELD, say(estimateMessages.viewsConflict, { views: listed(views.map(({ text }) => `"${text}"`), 4) }));
+    return badInput(
+      FIELD,
+      say(estimateMessages.viewsConflict, {
+        views: listed(
+          views.map(({ text }) => `"${text}"`),
+          4,
+        ),
+      }),
+    );
   const [{ text, coefficients }] = views;
   const outcomes = combineColumns(scenarios, coefficients).filter((_, row) => scenarios.probabilities[row] > 0);
   const stake = breakEven(scenarios.basis) * sum(coefficients);

@@ -29,6 +29,7 @@ export const estimateMessages = {
     'The view "{view}" has a confidence, but without market_weights views are met in full. Add "market_weights", or remove the confidence.',
   viewNotEquation:
     'The view "{view}" is an inequality, and with market_weights views are equations. Write it with =, or remove market_weights.',
+  viewOnAbsent: 'The view "{view}" names {name}, which is left out of the data. Remove the view, or keep the asset.',
   viewOutOfReach: 'The view "{view}" cannot be met: {reach}. Change it; it is per row unless it ends in "a year".',
   viewsConflict: "The views {views} cannot all hold. Remove or loosen one of them.",
   noRisk: 'Hierarchical risk parity would put everything in {asset}, which has no risk. Leave it out with "exclude".',
