@@ -12,7 +12,7 @@ export interface PeerRun {
 }
 
 // The packages' own entry points hide the raw solvers, and come with no types for them.
-const load = createRequire(resolve("package.json"));
+export const load = createRequire(resolve("package.json"));
 
 export function runClarabel(model: ConicModel, tolerance: number = 1e-8): PeerRun {
   const clarabel = load(resolve("node_modules/cvxjs/wasm/pkg/nodejs/clarabel_wasm.js"));

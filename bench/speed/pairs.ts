@@ -1,5 +1,6 @@
 import { worksheet } from "../../src";
 import { measures } from "../../src/measures/registry";
+import { median } from "./job";
 import { cellsOf, rowsOf } from "./workload";
 
 export interface FrontierCost {
@@ -7,12 +8,12 @@ export interface FrontierCost {
   readonly solves: number;
 }
 
-const NAMES = measures.filter(({ duality, name }) => duality && name !== "neg_mean").map(({ name }) => name);
+const NAMES = measures
+  .filter(({ duality, name, needs }) => duality && !needs && !["neg_mean", "diversification"].includes(name))
+  .map(({ name }) => name);
 const PAIRS = NAMES.flatMap((objective) =>
   NAMES.filter((name) => name !== objective).map((limit) => [objective, limit]),
 );
-
-const median = (times: number[]): number => times.sort((left, right) => left - right)[times.length >> 1];
 
 /** A 20-point frontier's time over one solve's, for every `stride`th pair whose limit binds. Cheapest first. */
 export async function frontierCosts(

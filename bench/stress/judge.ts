@@ -105,8 +105,11 @@ export class Judge {
     const unit = yearlyFactor(limit) * (limit.measure.units === "ratio" ? 0.01 : this.size);
     const step = sign * 1e-6 * Math.max(Math.abs(nearest), unit);
     if (!isSearch(mandate)) this.rival(limit, others, nearest - step);
-    const retry = this.retry({ limits: [...others, { ...limit, bound: nearest + step }] });
-    assert.notEqual(retry.status, "none", "the nearest value does not work");
+    const works = (kept: readonly Limit[]): boolean => this.retry({ limits: kept }).status !== "none";
+    const eased = { ...limit, bound: nearest + step };
+    // Where the other limits conflict too, no value of this one can work with them all.
+    const offered = works([...others, eased]) || (!works(others) && works([...limits.slice(0, index), eased]));
+    assert.ok(offered, "the nearest value does not work");
   }
 
   /** The value offered must work, and one a little nearer to the value asked for must not. */
