@@ -11,7 +11,8 @@ export function scenariosOf(rows, masses = rows.map(() => 1)) {
 }
 
 export const range = (count) => [...Array(count).keys()];
-export const total = (items, of = (item, _at) => item) => [...items].reduce((sum, item, at) => sum + of(item, at), 0);
+export const total = (items, of: (item, at) => number = (item) => item) =>
+  [...items].reduce((sum, item, at) => sum + of(item, at), 0);
 
 export function momentsOf({ count, assets, values, probabilities }) {
   const expect = (of) => total(probabilities, (mass, row) => mass * of(row));
