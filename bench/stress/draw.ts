@@ -47,7 +47,9 @@ export function sketch(seed: number, released: boolean): Sketch {
     const problem = { scenarios, objective, limits: [] as Limit[], mandate, method } as const;
     let feasible = stricter === mandate;
     for (const { varied, ofRange = 0, ofSize = 0 } of planned) {
-      const range = limitRange(problem, varied);
+      // A limit well inside its range does not need the free optimum to the last digit.
+      const tolerance = ofRange >= 0.02 ? 1e-4 * unitOf(objective, size) : undefined;
+      const range = limitRange(released ? problem : { ...problem, method: "auto", tolerance }, varied);
       const [sign, highest] = [sense(varied.measure), varied.measure.duality?.highest ?? Infinity];
       if (range.status === "none") {
         // A ratio with no bound has no range, yet any floor on it can be met.
@@ -78,6 +80,9 @@ function drawPlacement({ random, has }: Dice, last: boolean): Placement {
   if (has("very loose", 0.04)) return { ofSize: random.magnitude(10, 1e6) };
   return has("unreachable", 0.08) ? { ofSize: -random.magnitude(1e-3, 1) } : usual;
 }
+
+const unitOf = ({ measure }: Criterion, size: number): number =>
+  ({ return: size, squared: size ** 2, ratio: 0.1 })[measure.units];
 
 function nameOf({ measure, parameter, annual, active }: Criterion): string {
   const name = (annual ? "annual_" : "") + (active ? "active_" : "") + measure.name;

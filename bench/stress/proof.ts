@@ -1,13 +1,12 @@
 import assert from "node:assert/strict";
-import { sense } from "../../src/measures/measure";
-import type { Priced, Solution } from "../../src/solver/problem/outcome";
+import type { Demand, Solution } from "../../src/solver/problem/outcome";
 import type { Limit, Mandate, Problem } from "../../src/solver/problem/problem";
 import { PortfolioModel } from "../peers/formulation";
 import { runClarabel, type RunHighs } from "../peers/solvers";
 import { type Charges, leverage, priceCeiling } from "../reference/mandate";
 import { referencePenalty } from "../reference/penalties";
 import { inner, largest, smallest, type Table, total } from "../reference/table";
-import { riskBudgetsOf, yearlyFactor } from "../reference/view";
+import { riskBudgetsOf } from "../reference/view";
 
 type Proved = Solution & { readonly tangents?: readonly (Float64Array | undefined)[] };
 
@@ -25,7 +24,7 @@ export function checkProof(problem: Problem, table: Table, solution: Proved, lev
   // Once for what the solver allows a proof, once for its rounding, and once for ours.
   const allowance = 3 * total(densities.map((density) => table.norm(density))) * priceRounding(table, mandate);
   const most = allowance - total(penalties);
-  if (priceCeiling(mandate, prices, mass, chargesOf(problem, solution)) <= most) return;
+  if (priceCeiling(mandate, prices, mass, chargesOf(solution)) <= most) return;
   const excess = bestPrice(mandate, prices, mass, runHighs) - most;
   assert.ok(excess <= 0, `the densities fall short by ${excess}, allowing ${allowance}, with penalties ${penalties}`);
 }
@@ -62,16 +61,12 @@ function lossBound(
   return { penalty, slopes: Array.from(tangent, (slope) => (reach * slope) / scale) };
 }
 
-/** The shadow prices, on the densities' scale. They are only a first guess, which spares a call to a peer. */
-function chargesOf({ objective, mandate }: Problem, solution: Solution): Charges {
-  const charge = (priced?: Priced): number =>
-    (-sense(objective.measure) * (priced?.shadowPrice ?? 0)) / yearlyFactor(objective);
-  return {
-    rules: solution.rules.map(charge),
-    turnover: Math.abs(charge(solution.turnover)),
-    gross: Math.abs(charge(solution.gross)),
-    squares: Math.abs(charge(solution.effectiveAssets)) * (mandate.minEffectiveAssets ?? 0) ** 2,
-  };
+/** The solver's multipliers are only a first guess, which spares a call to a peer. Any would give a valid bound. */
+function chargesOf({ charges }: Solution): Charges {
+  const of = (kind: Demand["kind"]): number[] =>
+    charges.filter(({ demand }) => demand.kind === kind).map(({ multiplier }) => multiplier);
+  const onCap = (kind: Demand["kind"]): number => Math.max(0, ...of(kind));
+  return { rules: of("rule"), turnover: onCap("turnover"), gross: onCap("gross"), squares: onCap("effectiveAssets") };
 }
 
 /** The largest value of prices · w − mass × costs over the allowed weights, by a peer. */
