@@ -1,4 +1,5 @@
 import { type Affine, SPREAD, THRESHOLD } from "./affine";
+import { entropyBudget } from "./entropy";
 
 /**
  * The convex conditions from which every measure is built. Each bounds the excess u = L − threshold, where L
@@ -40,6 +41,7 @@ export interface PowerCondition {
   readonly scale: Affine;
   readonly room: Affine;
   readonly twoSided?: boolean;
+  readonly drawdown?: boolean;
 }
 
 export function isDrawdown(condition: Condition): boolean {
@@ -59,6 +61,11 @@ export function meanExcessAtMost(cap: Affine, from: Affine): HingeCondition {
 /** √E[((L − from)⁺)²] ≤ cap, as ‖u‖ is the least of ‖u‖²/2z + z/2 over z > 0. `scale` is that free z. */
 export function normAtMost(cap: Affine, from: Affine, scale: Affine = SPREAD): PowerCondition {
   return { kind: "power", exponent: 2, threshold: from.plus(scale), scale, room: cap.minus(scale) };
+}
+
+/** The entropic value-at-risk at this level is at most `cap`. */
+export function entropicTailAtMost(cap: Affine, level: number): PowerCondition {
+  return entropicAtMost(cap.minus(SPREAD.times(entropyBudget(level))), SPREAD);
 }
 
 /** scale × log E[exp(L / scale)] ≤ cap. */

@@ -1,6 +1,9 @@
 import { least } from "../algebra/vectors";
 import { expectation } from "./statistics";
 
+/** The most relative entropy that a density may have, in the entropic value-at-risk at this level. */
+export const entropyBudget = (level: number): number => -Math.log1p(-level);
+
 /** What follows from weighting each scenario by exp(−aversion × Y). */
 export interface Tilt {
   /** log E[exp(−aversion × Y)] / aversion. */

@@ -1,15 +1,13 @@
 import { findRoot } from "../../algebra/roots";
 import { greatest, least } from "../../algebra/vectors";
-import { MARGIN, SPREAD } from "../affine";
-import { entropicAtMost } from "../conditions";
-import { relativeEntropy, tilt, tiltedDensity } from "../entropy";
+import { MARGIN } from "../affine";
+import { entropicTailAtMost } from "../conditions";
+import { entropyBudget, relativeEntropy, tilt, tiltedDensity } from "../entropy";
 import type { Measure } from "../measure";
 import { tailLevel } from "../parameters";
 import { flatten, linearPenalty } from "../penalty";
 import type { Sample } from "../sample";
 import { expectation, pointDensity } from "../statistics";
-
-const entropyBudget = (level: number): number => -Math.log1p(-level);
 
 /** The aversion whose tilt spends the whole budget; infinite where the worst scenarios alone fill the tail. */
 function bestAversion(returns: Float64Array, { probabilities, parameter }: Sample): number {
@@ -49,9 +47,7 @@ export const entropicValueAtRisk: Measure = {
     return tiltedDensity(returns, sample.probabilities, aversion);
   },
   duality: {
-    conditions: (level, { parameter }) => [
-      entropicAtMost(MARGIN.plus(level).minus(SPREAD.times(entropyBudget(parameter))), SPREAD),
-    ],
+    conditions: (level, { parameter }) => [entropicTailAtMost(MARGIN.plus(level), parameter)],
     admit(density, { probabilities, parameter }) {
       const mass = expectation(density, probabilities);
       const budget = mass * entropyBudget(parameter);

@@ -15,6 +15,7 @@ export class DrawdownCone extends Cone {
   /** dₛ, and its multiplier. */
   private readonly depths = new Pairs(this.arena, this.size);
   readonly pairs: readonly Pairs[];
+  override readonly linear: boolean;
   readonly multipliers = this.links.dual;
   override readonly decay = this.vector();
   private readonly anchors = this.vector();
@@ -30,6 +31,7 @@ export class DrawdownCone extends Cone {
   ) {
     super(inner.arena, inner.size);
     this.pairs = [this.links, this.depths, ...inner.pairs];
+    this.linear = inner.linear;
     inner.columns.forEach((_, port) => (this.columns[port] = this.vector()));
   }
 
@@ -87,6 +89,21 @@ export class DrawdownCone extends Cone {
     arena.loops.completePairs(size, links.target, links.dual, links.dualStep, links.slack, links.slackStep);
     arena.loops.completePairs(size, depths.target, depths.slack, depths.slackStep, depths.dual, depths.dualStep);
     inner.expand(depths.slackStep, portSteps);
+  }
+
+  override advance(primalLength: number, dualLength: number): void {
+    for (const pairs of [this.links, this.depths]) pairs.advance(primalLength, dualLength);
+    this.inner.advance(primalLength, dualLength);
+  }
+
+  override retire(): void {
+    for (const own of [this.links, this.depths, this.inner]) own.retire();
+  }
+
+  override blend(earlier: this, cold: number): void {
+    this.links.blend(earlier.links, cold);
+    this.depths.blend(earlier.depths, cold);
+    this.inner.blend(earlier.inner, cold);
   }
 
   /** Leaves the rows' movements as the depths' steps. */
