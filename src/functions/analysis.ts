@@ -1,46 +1,61 @@
 // What the task pane, the terminal and the audit need beyond cells. Nothing here is cached, so it is the caller's own.
 import { solveProblem } from "../solver";
 import type { Solution } from "../solver/problem/outcome";
-import type { Problem } from "../solver/problem/problem";
-import { bind } from "./arguments/bind";
-import { poseProblem, type Posed } from "./arguments/problem";
+import { bind, type Progress } from "./arguments/bind";
+import { limitable, readNamed, withParameterIn } from "./arguments/criteria";
+import { poseProblem, poseWith, type Posed, type Sweep } from "./arguments/problem";
+import { oneCell } from "./arguments/values";
 import type { Argument, Grid } from "../cells/cells";
 import { requireSolution } from "./results/explain";
-import { notesOn, report } from "./results/solution";
+import { asWarning, notesOn } from "./results/notes";
+import { pricedRules, report, type PricedRule } from "./results/solution";
 import { sanitise } from "./sanitise";
+import type { Table } from "../table";
 
 export { describeData, type DataSummary } from "./summary";
 
-export interface ReadProblem {
-  readonly names: readonly string[];
-  /** Each scenario's date or name as the sheet has it, or else its number. */
-  readonly labels: readonly (string | number)[];
-  /** Each scenario's date as a serial number (NaN where it has none), where the rows are dated. */
-  readonly dates?: Float64Array;
+export interface ReadProblem extends Posed, Pick<Table, "names" | "labels" | "dates"> {
+  /** Each starts "Check:". */
+  readonly warnings: readonly string[];
+  /** The warnings, and then what was read, skipped or converted. */
   readonly notes: readonly string[];
-  readonly problem: Problem;
 }
 
 export interface Analysis extends ReadProblem {
   readonly solution: Solution;
   /** What PORTOPT spills. */
   readonly report: Grid;
+  /** The rows of PORTOPT.RULES. */
+  readonly rules: readonly PricedRule[];
 }
 
-const described = ({ table: { names, labels, dates, notes }, problem }: Posed): ReadProblem => ({
-  names,
-  labels,
-  dates,
-  notes,
-  problem,
-});
+function described(posed: Posed): ReadProblem {
+  const { names, labels, dates, notes } = posed.table;
+  const warnings = posed.table.warnings.map(asWarning);
+  return { ...posed, names, labels, dates, warnings, notes: [...warnings, ...notes] };
+}
 
 /** Reads the arguments of PORTOPT without solving. Throws a CellError. */
 export const readProblem = (args: readonly Argument[]): ReadProblem => described(poseProblem(bind("PORTOPT", args)));
 
-/** Solves for the arguments of PORTOPT. Throws a CellError. */
-export function analyse(args: readonly Argument[]): Analysis {
-  const posed = poseProblem(bind("PORTOPT", args));
-  const solution = requireSolution(solveProblem(posed.problem), posed);
-  return { ...described(posed), notes: notesOn(solution, posed), solution, report: sanitise(report(solution, posed)) };
+/** The same, with one more measure, whose limit is to vary. */
+export function readSweep(args: readonly Argument[], measure: Argument, parameter?: Argument): Sweep {
+  const named = limitable(readNamed(oneCell(measure, "limit_measure"), "limit_measure"));
+  return poseWith(bind("PORTOPT", args), withParameterIn(named, parameter, "limit_param"));
 }
+
+/** Solves a problem that has been read. Throws a CellError. */
+export function analysePosed(posed: Posed, onProgress?: Progress): Analysis {
+  const solution = requireSolution(solveProblem(posed.problem, { onProgress }), posed);
+  return {
+    ...described(posed),
+    ...notesOn(solution, posed),
+    solution,
+    report: sanitise(report(solution, posed)),
+    rules: pricedRules(solution, posed.problem),
+  };
+}
+
+/** Solves for the arguments of PORTOPT. Throws a CellError. */
+export const analyse = (args: readonly Argument[], onProgress?: Progress): Analysis =>
+  analysePosed(poseProblem(bind("PORTOPT", args)), onProgress);

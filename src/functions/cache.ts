@@ -1,5 +1,6 @@
+import type { Measure } from "../measures/measure";
 import type { Outcome } from "../solver/problem/outcome";
-import type { Criterion, Problem } from "../solver/problem/problem";
+import type { Problem, SolveControls } from "../solver/problem/problem";
 import { releaseArray } from "../cells/spare";
 
 /** A problem less its matrix, as words and arrays that two problems share only if they are the same. */
@@ -27,24 +28,18 @@ const BOUNDS: CacheBounds = { entries: 64, bytes: 112 * 2 ** 20 };
 const LARGE_MATRIX = 16_384;
 const QUICK_MILLISECONDS = 250;
 
-function identify({ scenarios, objective, limits, mandate, method, tolerance }: Problem): Identity {
-  const { minimum, maximum, rules, turnover } = mandate;
-  const named = ({ measure, parameter }: Criterion): unknown => [measure.name, parameter];
-  return {
-    words: JSON.stringify([
-      [scenarios.count, scenarios.basis, named(objective), tolerance, turnover?.cap],
-      method !== "auto" ? method : objective.measure.shape === "convex" ? "dual" : "bisection",
-      limits.map((limit) => [named(limit), limit.bound]),
-      rules.map(({ relation, bound }) => [relation, bound]),
-    ]),
-    arrays: [
-      minimum,
-      maximum,
-      ...rules.map(({ coefficients }) => coefficients),
-      ...(turnover ? [turnover.holdings] : []),
-      scenarios.probabilities,
-    ],
-  };
+/** Takes in every field of the problem, whatever fields it gains. */
+function identify(problem: Problem): Identity {
+  const { scenarios, objective, method } = problem;
+  const arrays: Float64Array[] = [];
+  const resolved = method !== "auto" ? method : objective.measure.shape === "convex" ? "dual" : "bisection";
+  const words = JSON.stringify({ ...problem, scenarios: { ...scenarios, values: undefined }, method: resolved }, (key, value: unknown) => {
+    if (value instanceof Float64Array) return arrays.push(value);
+    if (key === "measure") return (value as Measure).name;
+    // JSON would write both infinities, and NaN, as null.
+    return typeof value === "number" ? String(value) : value;
+  });
+  return { words, arrays };
 }
 
 function equal(left: Float64Array, right: Float64Array): boolean {
@@ -66,11 +61,11 @@ export class SolveCache {
   private entries: Entry[] = [];
 
   constructor(
-    private readonly solver: (problem: Problem) => Outcome,
+    private readonly solver: (problem: Problem, controls?: SolveControls) => Outcome,
     private readonly bounds = BOUNDS,
   ) {}
 
-  solve(problem: Problem): Outcome {
+  solve(problem: Problem, controls?: SolveControls): Outcome {
     const matrix = this.share(problem.scenarios.values);
     const { words, arrays } = identify(problem);
     const found = this.entries.find(
@@ -86,7 +81,7 @@ export class SolveCache {
     // Room is made first, so that old matrices are free during the solve.
     const fits = this.makeRoom(matrix, bytes);
     const start = Date.now();
-    const outcome = this.solver({ ...problem, scenarios: { ...problem.scenarios, values: matrix } });
+    const outcome = this.solver({ ...problem, scenarios: { ...problem.scenarios, values: matrix } }, controls);
     if (fits) this.entries.push({ words, arrays, matrix, bytes, milliseconds: Date.now() - start, outcome });
     return outcome;
   }

@@ -4,32 +4,62 @@ import type { Criterion } from "../../solver/problem/problem";
 import { badInput } from "../../cells/cell-error";
 import type { Argument } from "../../cells/cells";
 import { measureMessages } from "../messages/arguments";
-import { brief, counted, plain, say } from "../../cells/say";
-import { isUnset, textOf, type Value } from "../../cells/range";
-import { measureNames, splitMeasure } from "./measure-names";
-import { line, nameOf, refuseError, toNumber, withoutTrailing } from "./values";
+import { brief, counted, say } from "../../cells/say";
+import { isUnset, isWord, textOf, type Value } from "../../cells/range";
+import { criterionName, parseMeasure, suggestMeasure, type Modified } from "./measure-names";
+import { line, mayHideBlank, nameOf, oneCell, refuseError, toNumber, withoutTrailing } from "./values";
 
 /** A measure as named, before a parameter from elsewhere is put with it. */
-export interface Named {
-  readonly measure: Measure;
+export interface Named extends Modified {
   readonly field: string;
   readonly text: string;
   /** The parameter in its name. */
   readonly inline?: number;
+  /** The measure in its name, where its parameter is one. */
+  readonly inner?: Criterion;
 }
+
+/** Whether it depends on the weights themselves, which must then be long only. */
+export const isOfWeights = ({ needs, name }: Measure): boolean => needs === "inner" || name === "diversification";
 
 const markFor = ({ parameter }: Measure): "decimal" | undefined =>
   parameter?.name === "level" ? "decimal" : undefined;
 
+const DEFAULT_INNER = "stdev";
+
+/** Refuses a modifier that the measure cannot take. */
+function modifiersOf({ measure, annual, active }: Modified, field: string): Modified {
+  const words = { measure: measure.name };
+  if (active && isOfWeights(measure)) throw badInput(field, say(measureMessages.noActiveForm, words));
+  // One that needs the rows in a year is yearly as it stands.
+  const scales = annual && measure.needs !== "periodsPerYear";
+  if (scales && !measure.yearlyPower) throw badInput(field, say(measureMessages.noYearlyForm, words));
+  return { measure, ...(scales && { annual }), ...(active && { active }) };
+}
+
+/** The risk that risk parity shares out. */
+function readInner(cell: Value, field: string): Criterion {
+  if (!isWord(cell)) throw badInput(field, say(measureMessages.badInner, { text: brief(textOf(cell)) }));
+  const inner = withParameter(readNamed(cell, field), null, field);
+  const { kind, shape, homogeneous } = inner.measure;
+  if (kind === "risk" && shape === "convex" && homogeneous && !inner.active) return inner;
+  throw badInput(field, say(measureMessages.badInner, { text: criterionName(inner) }));
+}
+
 export function readNamed(cell: Value, field: string): Named {
   refuseError(cell, field);
   if (isUnset(cell)) throw badInput(field, say(measureMessages.noMeasure, { field: nameOf(field) }));
-  const { name, parameter } = splitMeasure(textOf(cell));
+  const parsed = parseMeasure(textOf(cell));
   const text = brief(textOf(cell));
-  const measure = measureNames.find(name);
-  if (measure) return { measure, field, text, inline: toNumber(parameter || null, field, markFor(measure)) };
+  if (parsed) {
+    const { measure, parameter } = parsed;
+    const named = { ...modifiersOf(parsed, field), field, text };
+    if (!parameter) return named;
+    if (measure.needs === "inner") return { ...named, inner: readInner(parameter, field) };
+    return { ...named, inline: toNumber(parameter, field, markFor(measure)) };
+  }
   const words = { field: nameOf(field), text };
-  const suggestion = measureNames.suggest(name)?.name;
+  const suggestion = suggestMeasure(textOf(cell));
   throw badInput(
     field,
     suggestion
@@ -45,6 +75,11 @@ export function optimisable(named: Named): Named {
   return named;
 }
 
+export function limitable(named: Named): Named {
+  if (named.measure.needs === "inner") throw badInput(named.field, say(measureMessages.notALimit, { measure: named.measure.name }));
+  return optimisable(named);
+}
+
 function accepted({ name, parameter }: Measure, value: number, field: string): number {
   if (!parameter) {
     if (value === 0) return 0;
@@ -56,41 +91,55 @@ function accepted({ name, parameter }: Measure, value: number, field: string): n
   return verdict.value;
 }
 
-/** Puts a measure with its parameter: the one in its name, the one in `cell`, or the default. */
-export function withParameter(
-  { measure, inline, text, field: nameField }: Named,
-  cell: Value,
-  field: string,
-): Criterion {
-  if (typeof cell === "string" && measureNames.find(splitMeasure(cell).name))
+function numberFor({ measure, inline, text, field: nameField }: Named, cell: Value, field: string): number {
+  if (typeof cell === "string" && parseMeasure(cell))
     throw badInput(field, say(measureMessages.measureAsParameter, { field: nameOf(field), text: brief(cell) }));
   const given = toNumber(cell, field, markFor(measure));
-  if (inline === undefined)
-    return {
-      measure,
-      parameter: given === undefined ? (measure.parameter?.defaultValue ?? 0) : accepted(measure, given, field),
-    };
+  if (inline === undefined) return given === undefined ? (measure.parameter?.defaultValue ?? 0) : accepted(measure, given, field);
   const parameter = accepted(measure, inline, nameField);
   if (given && accepted(measure, given, field) !== parameter)
     throw badInput(field, say(measureMessages.twoParameters, { text, field: nameOf(field), value: given }));
-  return { measure, parameter };
+  return parameter;
+}
+
+function innerFor({ inner, text }: Named, cell: Value, field: string): Criterion {
+  refuseError(cell, field);
+  if (isUnset(cell)) return inner ?? readInner(DEFAULT_INNER, field);
+  if (inner) throw badInput(field, say(measureMessages.twoParameters, { text, field: nameOf(field), value: brief(textOf(cell)) }));
+  return readInner(cell, field);
+}
+
+/** Puts a measure with its parameter: the one in its name, the one in `cell`, or the default. */
+export function withParameter(named: Named, cell: Value, field: string): Criterion {
+  const modified = modifiersOf(named, named.field);
+  if (named.measure.needs === "inner") return { ...modified, parameter: 0, inner: innerFor(named, cell, field) };
+  return { ...modified, parameter: numberFor(named, cell, field) };
+}
+
+/** Desktop Excel hands over a blank as 0. So a 0 that the measure cannot take is a blank, unless it is known to be real. */
+function blankIfZero(cell: Value, named?: Named): Value {
+  return cell === 0 && !("value" in (named?.measure.parameter?.accept(0) ?? {})) ? null : cell;
+}
+
+/** A measure with the parameter in an argument of one cell. */
+export function withParameterIn(named: Named, argument: Argument, field: string): Criterion {
+  oneCell(argument, field);
+  return withParameter(named, parametersFor([named], argument, field)[0], field);
 }
 
 /** The parameter for each of a line of measures, in which a blank is undefined: one each, or one for all that need it. */
 export function parametersFor(measures: readonly (Named | undefined)[], argument: Argument, field: string): Value[] {
   const cells = line(argument, field);
   const needsOne = (named?: Named): boolean => named?.measure.parameter !== undefined && named.inline === undefined;
-  if (cells.length <= 1)
-    return measures.map((named) => (needsOne(named) || !measures.some(needsOne) ? (cells[0] ?? null) : null));
+  if (cells.length <= 1) {
+    const shared = (named?: Named): Value => (mayHideBlank(argument) ? blankIfZero(cells[0], named) : (cells[0] ?? null));
+    return measures.map((named) => (needsOne(named) || !measures.some(needsOne) ? shared(named) : null));
+  }
   if (cells.length < measures.length || withoutTrailing(cells, isUnset).length > measures.length) {
     const counts = { count: counted(cells.length, "value"), measures: counted(measures.length, "measure") };
     throw badInput(field, say(measureMessages.parameterCount, { field, ...counts }));
   }
-  // Within a range, a 0 that the measure cannot take is a blank cell.
-  const takesZero = (named?: Named): boolean => "value" in (named?.measure.parameter?.accept(0) ?? {});
-  return measures.map((named, at) => (cells[at] === 0 && !takesZero(named) ? null : cells[at]));
+  return measures.map((named, at) => blankIfZero(cells[at], named));
 }
 
-/** As a formula would name it: "cvar(0.95)". */
-export const spelledOut = ({ measure, parameter }: Criterion): string =>
-  measure.parameter ? `${measure.name}(${plain(parameter, 12)})` : measure.name;
+export { spelledOut } from "./measure-names";

@@ -8,9 +8,11 @@ import { isUnset, textOf, type Value } from "../../cells/range";
 import type { Table } from "../../table";
 import { readNumber } from "../../cells/text/number";
 import type { Call } from "./bind";
-import { optimisable, parametersFor, readNamed, withParameter, type Named } from "./criteria";
+import { limitable, parametersFor, readNamed, withParameter, type Named } from "./criteria";
+import { complete } from "./needs";
+import type { Options } from "./options";
 import { readChoice } from "./option-values";
-import { line, toNumber, withoutTrailing, type MarkHint } from "./values";
+import { line, markForUnits, toNumber, withoutTrailing } from "./values";
 
 /** A limit whose bound is still a cell, as reading it depends on the data's units. */
 export interface StatedLimit extends Criterion {
@@ -40,7 +42,7 @@ export function stateLimits(call: Call): StatedLimit[] {
   if (count > MOST.limits) throw badInput("limit_measure", say(sizeMessages.tooManyLimits, { count }));
   let index = 0;
   const measures = names.map((name) =>
-    isUnset(name) ? undefined : optimisable(readNamed(name, `limit_measure:${index++}`)),
+    isUnset(name) ? undefined : limitable(readNamed(name, `limit_measure:${index++}`)),
   );
   const stated = withoutTrailing(cells, isUnset).length;
   if (names.length && (stated > names.length || (stated > 0 && cells.length < names.length))) {
@@ -64,18 +66,17 @@ export function stateLimits(call: Call): StatedLimit[] {
   });
 }
 
-/** Only money runs to thousands. */
-export const markForUnits = ({ input, mark }: Table): MarkHint => (input === "pnl" ? (mark ?? "point") : "decimal");
-
-export function readBound({ measure }: Criterion, cell: Value, table: Table, field: string): number {
+export function readBound({ measure, annual }: Criterion, cell: Value, table: Table, field: string): number {
   const value = toNumber(cell, field, markForUnits(table))!;
-  if (table.input === "percent" && measure.units === "return" && Math.abs(value) > 1)
+  if (table.input === "percent" && measure.units === "return" && Math.abs(value) > (annual ? 2 : 1))
     throw badInput(field, say(measureMessages.limitInPercent, { measure: measure.name, value, fraction: value / 100 }));
   return value;
 }
 
-export const readLimits = (stated: readonly StatedLimit[], table: Table): Limit[] =>
+export const readLimits = (stated: readonly StatedLimit[], options: Options, table: Table): Limit[] =>
   stated.map(({ cell, ...criterion }, index) => ({
-    ...criterion,
+    ...complete(criterion, options, table, `limit_measure:${index}`),
     bound: readBound(criterion, cell, table, `limit:${index}`),
   }));
+
+export { markForUnits };

@@ -7,12 +7,17 @@ import { isUnset, firstCell, rowOf, textOf, toRange, type Value } from "../../ce
 import { declaredOptions, type OptionName } from "../options";
 import type { Signature } from "../signatures";
 import { nameKey } from "../../cells/text/names";
-import { measureNames, splitMeasure } from "./measure-names";
+import { parseMeasure } from "./measure-names";
 import { refuseError, withoutTrailing } from "./values";
 import { choices, findChoice, optionNames, type ChoiceName } from "./vocabulary";
 
 /** Each option's value as given. An option that was named with a blank value is null. */
-export type Options = Partial<Record<OptionName, PackedRange | null>>;
+export type Options = Partial<Record<OptionName, Given | null>>;
+
+interface Given extends PackedRange {
+  /** Whether it came in a range of options, which other formulas may share. */
+  readonly shared: boolean;
+}
 
 const FIELD = "options";
 
@@ -24,7 +29,7 @@ function unknownOption(cell: Value): CellError {
   if (option) return badInput(FIELD, say(optionMessages.valueAsOption, { text, option }));
   const suggestion = optionNames.suggest(cell);
   if (suggestion) return badInput(FIELD, say(optionMessages.misspeltOption, { text, suggestion }));
-  if (measureNames.find(splitMeasure(cell).name)) return badInput(FIELD, say(optionMessages.measureAsOption, { text }));
+  if (parseMeasure(cell)) return badInput(FIELD, say(optionMessages.measureAsOption, { text }));
   return badInput(FIELD, say(optionMessages.unknownOption, { text }));
 }
 
@@ -80,7 +85,7 @@ export function readOptions(args: readonly Argument[], scope?: Scope): Options {
     if (scope && !isUsed(option, scope, inRange)) return;
     if (isBlank(range)) options[option] ??= null;
     else if (options[option]) throw badInput(option, say(optionMessages.repeatedOption, { option }));
-    else options[option] = range;
+    else options[option] = { ...range, shared: inRange };
   };
   for (let at = 0; at < args.length; at++) {
     const range = toRange(args[at], FIELD);

@@ -4,20 +4,25 @@ import { mandateMessages, measureMessages } from "../messages/arguments";
 import { say } from "../../cells/say";
 import type { Table } from "../../table";
 import type { Call } from "./bind";
-import { optimisable, readNamed, withParameter } from "./criteria";
+import { limitable, optimisable, readNamed, withParameterIn } from "./criteria";
 import { readLimits, stateLimits, type StatedLimit } from "./limits";
-import { readMandate, type NamedMandate } from "./mandate";
+import { readMandate, requireLongOnly, type NamedMandate } from "./mandate";
 import { readChoice, readNumberOption } from "./option-values";
+import { complete, refuseUnneeded } from "./needs";
 import type { Options } from "./options";
 import { readScenarios } from "./scenarios";
+import { warningsOn } from "./warnings";
 import { readTrading, tradingFrom, type Trading } from "./trading";
 import { oneCell } from "./values";
+import { periodsPerYear } from "./years";
 import { noteOnZeros } from "./zeros";
 
 /** What a call asks for, before the data is read. */
 export interface Statement {
   readonly objective: Criterion;
   readonly limits: readonly StatedLimit[];
+  /** The measure whose limit varies, in a sweep. */
+  readonly varied?: Criterion;
 }
 
 /** A problem, with the table that it came from. */
@@ -25,6 +30,9 @@ export interface Posed {
   readonly table: Table;
   readonly problem: Problem & { readonly mandate: NamedMandate };
   readonly trading: Trading;
+  /** N, if it is given or the dates show it. */
+  readonly periodsPerYear?: number;
+  readonly varied?: Criterion;
 }
 
 /** A problem with no limit yet, and the measure whose limit varies. */
@@ -34,29 +42,37 @@ export interface Sweep extends Posed {
 
 function readObjective({ given }: Call): Criterion {
   const named = optimisable(readNamed(oneCell(given.objective, "objective"), "objective"));
-  return withParameter(named, oneCell(given.objective_param, "objective_param"), "objective_param");
+  return withParameterIn(named, given.objective_param, "objective_param");
 }
 
 export const stateProblem = (call: Call): Statement => ({ objective: readObjective(call), limits: stateLimits(call) });
 
-/** The problem on a table that has been read. */
-export function poseOn(call: Call, { objective, limits }: Statement, table: Table): Posed {
+/** The problem on a table that has been read. Adds to the table's notes and warnings. */
+export function poseOn(call: Call, statement: Statement, table: Table): Posed {
   const options = call.options();
   const method = readChoice(options, "method");
-  if (method === "dual" && objective.measure.shape !== "convex")
-    throw badInput("method", say(measureMessages.dualNeedsConvex, { measure: objective.measure.name }));
+  const { name, shape } = statement.objective.measure;
+  if (method === "dual" && shape !== "convex") throw badInput("method", say(measureMessages.dualNeedsConvex, { measure: name }));
+  const objective = complete(statement.objective, options, table, "objective");
+  const limits = readLimits(statement.limits, options, table);
+  const varied = statement.varied && complete(statement.varied, options, table, "limit_measure:0");
+  const criteria = [objective, ...limits, ...(varied ? [varied] : [])];
+  refuseUnneeded(criteria, options, table);
   const trading = readTrading(options, table);
+  const mandate = readMandate(options, table, trading);
+  for (const criterion of criteria) requireLongOnly(criterion, mandate, table);
   const problem = {
     scenarios: table.scenarios,
     objective,
-    limits: readLimits(limits, table),
-    mandate: readMandate(options, table, trading),
+    limits,
+    mandate,
     method,
     tolerance: readNumberOption(options, "tolerance"),
     maxNodes: readNumberOption(options, "max_nodes"),
   };
   table.notes.push(...noteOnZeros(call, problem));
-  return { table, problem, trading };
+  table.warnings.push(...warningsOn(criteria, options, table));
+  return { table, problem, trading, periodsPerYear: periodsPerYear(options, table), varied };
 }
 
 /** The same problem on other rows and from other holdings. With none, it is free of costs and of the turnover cap. */
@@ -77,16 +93,20 @@ function requireHoldingsInUse({ holdings, max_turnover, costs }: Options): void 
     throw badInput("max_turnover", mandateMessages.noTurnover);
 }
 
-function pose(call: Call, statement: Statement, ...others: Criterion[]): Posed {
+function pose(call: Call, statement: Statement): Posed {
+  const { objective, limits, varied } = statement;
   requireHoldingsInUse(call.options());
-  return poseOn(call, statement, readScenarios(call, [statement.objective, ...statement.limits, ...others]));
+  return poseOn(call, statement, readScenarios(call, [objective, ...limits, ...(varied ? [varied] : [])]));
 }
 
 export const poseProblem = (call: Call): Posed => pose(call, stateProblem(call));
 
+/** PORTOPT's problem, with one more measure whose limit is to vary. */
+export const poseWith = (call: Call, varied: Criterion): Sweep => pose(call, { ...stateProblem(call), varied }) as Sweep;
+
 export function poseSweep(call: Call): Sweep {
   const objective = readObjective(call);
-  const named = optimisable(readNamed(oneCell(call.given.limit_measure, "limit_measure"), "limit_measure:0"));
-  const varied = withParameter(named, oneCell(call.options().limit_param, "limit_param"), "limit_param:0");
-  return { ...pose(call, { objective, limits: [] }, varied), varied };
+  const named = limitable(readNamed(oneCell(call.given.limit_measure, "limit_measure"), "limit_measure:0"));
+  const varied = withParameterIn(named, call.options().limit_param, "limit_param:0");
+  return pose(call, { objective, limits: [], varied }) as Sweep;
 }

@@ -39,7 +39,7 @@ export function readTrading(options: Options, table: Table): Trading {
   return {
     holdings: readHoldings(options, table),
     maxTurnover: readNumberOption(options, "max_turnover"),
-    costs,
+    costs: costs?.some(Boolean) ? costs : undefined,
     holdingPeriod: (costs && (readNumberOption(options, "holding_period") ?? periodsPerYear(options, table))) ?? 1,
   };
 }

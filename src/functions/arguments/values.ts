@@ -1,11 +1,12 @@
 // Coerces a small argument to a number, a word or a line of cells.
 import { MOST } from "../../cells/capacity";
 import { badInput } from "../../cells/cell-error";
-import type { Argument } from "../../cells/cells";
+import { isPacked, type Argument } from "../../cells/cells";
 import { optionMessages } from "../messages/arguments";
 import { brief, say } from "../../cells/say";
 import { columnOf, firstCell, rowOf, toRange, type Value } from "../../cells/range";
 import { isAmbiguous, markAsDecimal, markOf, spell, type DecimalMark } from "../../cells/text/number";
+import type { Table } from "../../table";
 
 /** "limit:0" is "limit" to the user. */
 export const nameOf = (field: string): string => field.split(":")[0];
@@ -25,6 +26,10 @@ export function line(argument: Argument, field: string): Value[] {
   return rows * columns === 0 ? [] : rows === 1 ? rowOf(range, 0) : columnOf(range, 0);
 }
 
+/** Whether a 0 in it may be a blank, as desktop Excel hands one over. */
+export const mayHideBlank = (argument: Argument): boolean =>
+  isPacked(argument) && !argument.exactBlanks && argument.numbers.includes(0);
+
 export function withoutTrailing(cells: readonly Value[], test: (cell: Value) => boolean): Value[] {
   let end = cells.length;
   while (end > 0 && test(cells[end - 1])) end--;
@@ -41,6 +46,9 @@ export function refuseError(cell: Value, field: string): asserts cell is Exclude
  * nothing to go by, by taking a point as a decimal one and refusing a comma.
  */
 export type MarkHint = DecimalMark | "decimal" | undefined;
+
+/** Only money runs to thousands. */
+export const markForUnits = ({ input, mark }: Pick<Table, "input" | "mark">): MarkHint => (input === "pnl" ? (mark ?? "point") : "decimal");
 
 /** Undefined for a blank. */
 export function toNumber(cell: Value, field: string, hint?: MarkHint): number | undefined {

@@ -1,11 +1,9 @@
 // Desktop Excel hands over a blank cell as 0. Where it could not say which cells are blank, Notes names the doubt.
 import type { Problem } from "../../solver/problem/problem";
-import { isPacked, type Argument } from "../../cells/cells";
+import type { Argument } from "../../cells/cells";
 import { listed } from "../../cells/say";
 import type { Call } from "./bind";
-
-const mayHideBlank = (argument: Argument): boolean =>
-  isPacked(argument) && !argument.exactBlanks && argument.numbers.includes(0);
+import { mayHideBlank } from "./values";
 
 /** A note on the arguments in which a 0 was used, and a blank would have meant something else. */
 export function noteOnZeros(call: Call, { objective, limits, mandate }: Problem): string[] {
@@ -19,7 +17,9 @@ export function noteOnZeros(call: Call, { objective, limits, mandate }: Problem)
     max_weight: mandate.maximum.includes(0),
     constraints: mandate.rules.some(({ bound }) => bound === 0),
     max_turnover: mandate.turnover?.cap === 0,
+    budget: mandate.budget === 0,
     expected_returns: true,
+    annual_expected_returns: true,
     probabilities: true,
   };
   const given: Record<string, Argument> = { ...call.given, ...call.options() };

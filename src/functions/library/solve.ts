@@ -4,7 +4,7 @@ import { bind } from "../arguments/bind";
 import { poseProblem } from "../arguments/problem";
 import type { Argument } from "../../cells/cells";
 import { requireSolution } from "../results/explain";
-import { notesOn } from "../results/solution";
+import { notesOn } from "../results/notes";
 import { releaseArray } from "../../cells/spare";
 import type { ShadowPriced, SolveRequest, SolveResult } from "./types";
 
@@ -72,6 +72,6 @@ export function solve({ names, ...request }: SolveRequest): SolveResult {
       y: solution.y,
       reducedCosts: [...solution.reducedCosts],
     },
-    notes: notesOn(solution, posed),
+    ...notesOn(solution, posed),
   };
 }

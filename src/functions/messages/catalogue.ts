@@ -1,4 +1,4 @@
-import { mandateMessages, measureMessages, optionMessages } from "./arguments";
+import { mandateMessages, measureMessages, optionMessages, warningMessages } from "./arguments";
 import { generalMessages } from "../../cells/messages";
 import { causeMessages } from "./causes";
 import { assumptionMessages, backtestMessages, estimateMessages, factMessages } from "./estimates";
@@ -21,4 +21,5 @@ export const catalogue: Readonly<Record<string, Readonly<Record<string, string>>
   Backtests: backtestMessages,
   Size: sizeMessages,
   "No solution or no value": causeMessages,
+  Warnings: warningMessages,
 };

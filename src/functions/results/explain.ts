@@ -1,7 +1,7 @@
 // Words the reason why a problem has no solution.
 import type { Cause, Demand, Outcome, Solution } from "../../solver/problem/outcome";
 import type { Limit } from "../../solver/problem/problem";
-import { spelledOut } from "../arguments/criteria";
+import { criterionName, spelledOut } from "../arguments/measure-names";
 import type { Posed } from "../arguments/problem";
 import { CellError } from "../../cells/cell-error";
 import { causeMessages } from "../messages/causes";
@@ -32,9 +32,9 @@ function fieldOf(demand: Demand): string {
 }
 
 function shortName(demand: Demand, { problem }: Posed): string {
-  if (demand.kind === "limit") return `limit ${demand.index + 1} (${problem.limits[demand.index].measure.name})`;
+  if (demand.kind === "limit") return `limit ${demand.index + 1} (${criterionName(problem.limits[demand.index])})`;
   if (demand.kind === "rule") return `constraints rule ${demand.index + 1}`;
-  return demand.kind === "objective" ? `the objective ${problem.objective.measure.name}` : fieldOf(demand);
+  return demand.kind === "objective" ? `the objective ${criterionName(problem.objective)}` : fieldOf(demand);
 }
 
 function fullName(demand: Demand, posed: Posed): string {
@@ -143,11 +143,4 @@ export const explain = (cause: Cause, posed: Posed): CellError => new CellError(
 export function requireSolution(outcome: Outcome, posed: Posed): Solution {
   if (outcome.status === "none") throw explain(outcome.cause, posed);
   return outcome;
-}
-
-/** The error for a result that has no Status row to warn with, where the gap is too wide to pass over. */
-export function unproved({ status, gap, value, returns }: Solution): CellError | undefined {
-  if (status === "optimal") return undefined;
-  const typical = Math.sqrt(returns.reduce((sum, outcome) => sum + outcome ** 2, 0) / returns.length);
-  return gap <= 1e-6 * Math.max(Math.abs(value), typical) ? undefined : new CellError("#N/A", causeMessages.unproved);
 }

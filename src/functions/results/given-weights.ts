@@ -1,8 +1,11 @@
 // PORTOPT.RISK and PORTOPT.CONTRIB.
 import { contributions, evaluate } from "../../solver";
-import type { Criterion, Scenarios } from "../../solver/problem/problem";
+import type { Costs, Criterion } from "../../solver/problem/problem";
 import type { Call } from "../arguments/bind";
-import { parametersFor, readNamed, spelledOut, withParameter } from "../arguments/criteria";
+import { parametersFor, readNamed, withParameter, withParameterIn } from "../arguments/criteria";
+import { spelledOut } from "../arguments/measure-names";
+import { complete, refuseUnneeded } from "../arguments/needs";
+import { readCosts } from "../arguments/trading";
 import { readWeights, total } from "../arguments/weights";
 import { readScenarios } from "../arguments/scenarios";
 import { line, oneCell, withoutTrailing } from "../arguments/values";
@@ -14,21 +17,26 @@ import { causeMessages } from "../messages/causes";
 import { say } from "../../cells/say";
 import { sizeMessages } from "../../cells/size-messages";
 import { isUnset } from "../../cells/range";
+import type { Table } from "../../table";
 import { finiteOr } from "./solution";
 
 const notFinite = (criterion: Criterion): string => say(causeMessages.notFinite, { measure: spelledOut(criterion) });
 
-function readPortfolio(
-  call: Call,
-  criteria: readonly Criterion[],
-): { scenarios: Scenarios; names: readonly string[]; weights: Float64Array } {
+interface Portfolio {
+  readonly table: Table;
+  readonly weights: Float64Array;
+  readonly costs?: Costs;
+}
+
+function readPortfolio(call: Call, criteria: readonly Criterion[]): Portfolio {
   const table = readScenarios(call, criteria);
   const weights = readWeights(call.given.weights, table, "weights");
   const sum = total(weights);
   // With money, the weights may be numbers of contracts.
   if (table.input !== "pnl" && Math.abs(sum - 100) < 1)
     throw badInput("weights", say(mandateMessages.weightTotal, { field: "weights", total: sum }));
-  return { scenarios: table.scenarios, names: table.names, weights };
+  refuseUnneeded(criteria, call.options(), table);
+  return { table, weights, costs: readCosts(call.options(), table) };
 }
 
 export function risk(call: Call): Grid {
@@ -41,13 +49,13 @@ export function risk(call: Call): Grid {
       : [readNamed(cells[0] ?? null, "measure")];
   const parameters = parametersFor(measures, call.given.param, "param");
   const criteria = measures.map((named, at) => named && withParameter(named, parameters[at], "param"));
-  const { scenarios, weights } = readPortfolio(
+  const { table, weights, costs } = readPortfolio(
     call,
     criteria.filter((criterion) => criterion !== undefined),
   );
   return criteria.map((criterion) => {
     if (!criterion) return [""];
-    const value = evaluate(scenarios, weights, criterion);
+    const value = evaluate(table.scenarios, weights, complete(criterion, call.options(), table, "measure"), costs);
     if (criteria.length === 1 && !Number.isFinite(value)) throw new CellError("#N/A", notFinite(criterion), "measure");
     return [finiteOr(value, notFinite(criterion))];
   });
@@ -55,16 +63,18 @@ export function risk(call: Call): Grid {
 
 export function contribution(call: Call): Grid {
   const named = readNamed(oneCell(call.given.measure, "measure"), "measure");
-  const criterion = withParameter(named, oneCell(call.given.param, "param"), "param");
-  const { scenarios, names, weights } = readPortfolio(call, [criterion]);
-  const { value, marginals, contributions: parts } = contributions(scenarios, weights, criterion);
+  const stated = withParameterIn(named, call.given.param, "param");
+  const { table, weights, costs } = readPortfolio(call, [stated]);
+  // What risk parity shares out is its inner measure.
+  const criterion = complete(stated.inner ?? stated, call.options(), table, "measure");
+  const { value, marginals, contributions: parts } = contributions(table.scenarios, weights, criterion, costs);
   if (!Number.isFinite(value)) throw new CellError("#N/A", notFinite(criterion), "measure");
   // A ratio does not change with the size of the portfolio, so its parts cancel but for rounding.
   const sum = total(parts);
   const divisor = Math.abs(sum) > 1e-9 * total(parts.map(Math.abs)) ? sum : NaN;
   return [
     ["Asset", "Marginal", "Contribution", "Share"],
-    ...names.map((name, asset) => [
+    ...table.names.map((name, asset) => [
       name,
       marginals[asset],
       parts[asset],

@@ -1,25 +1,18 @@
 // The layouts of a solution. Each returns new rows, so no caller can reach the cache through them.
-import type { Solution } from "../../solver/problem/outcome";
+import type { Priced, Solution } from "../../solver/problem/outcome";
+import type { Rule } from "../../solver/problem/problem";
 import type { Posed } from "../arguments/problem";
+import { criterionName } from "../arguments/measure-names";
+import { CellError } from "../../cells/cell-error";
 import type { ErrorCell, Grid } from "../../cells/cells";
 import { causeMessages } from "../messages/causes";
 import { requireSpillable } from "../sanitise";
-import { unproved } from "./explain";
+import { notesOn } from "./notes";
 
 export type SolutionLayout = (solution: Solution, posed: Posed) => Grid;
 
 export const finiteOr = (value: number, message: string): number | ErrorCell =>
   Number.isFinite(value) ? value : { code: "#N/A", message };
-
-/** What was read, and which limits are so loose that they may be in the wrong units. */
-export function notesOn(solution: Solution, { table, problem }: Posed): string[] {
-  const loose = problem.limits.flatMap(({ measure, bound }, index) => {
-    const { value } = solution.limits[index];
-    const far = measure.kind === "risk" && value > 0 && bound > 3 * value;
-    return far ? [`Limit ${index + 1} is far from binding: limits are per row, not annual, and 0.05 is 5%.`] : [];
-  });
-  return [...table.notes, ...loose];
-}
 
 export const report: SolutionLayout = (solution, posed) => [
   ...posed.table.names.map((name, asset) => [name, solution.weights[asset]]),
@@ -27,14 +20,24 @@ export const report: SolutionLayout = (solution, posed) => [
   ["Dual bound", finiteOr(solution.bound, causeMessages.noBound)],
   ["Duality gap", finiteOr(solution.gap, causeMessages.noBound)],
   ...posed.problem.limits.flatMap((limit, index) => [
-    [`Limit ${index + 1}: ${limit.measure.name}`, solution.limits[index].value],
+    [`Limit ${index + 1}: ${criterionName(limit)}`, solution.limits[index].value],
     [`Shadow price ${index + 1}`, solution.limits[index].shadowPrice],
   ]),
   ["Status", solution.status],
   ["Method", solution.method],
   ["Iterations", solution.iterations],
-  ["Notes", notesOn(solution, posed).join(" ")],
+  ["Notes", notesOn(solution, posed).notes.join(" ")],
 ];
+
+/**
+ * The error for a result that has no Status row to warn with, where the gap is too wide to pass over. A search that
+ * was cut short is no failure: it gives the best that it found.
+ */
+export function unproved({ status, method, gap, value, returns }: Solution): CellError | undefined {
+  if (status === "optimal" || method === "branch") return undefined;
+  const typical = Math.sqrt(returns.reduce((sum, outcome) => sum + outcome ** 2, 0) / returns.length);
+  return gap <= 1e-6 * Math.max(Math.abs(value), typical) ? undefined : new CellError("#N/A", causeMessages.unproved);
+}
 
 function requireProved(solution: Solution): Solution {
   const error = unproved(solution);
@@ -69,13 +72,27 @@ export const bisection: SolutionLayout = ({ steps }) => [
   ...steps.map(({ lower, upper, level, feasible }, index) => [index + 1, lower, upper, level, feasible]),
 ];
 
-export const rules: SolutionLayout = (solution, { problem: { mandate } }) => [
+export interface PricedRule extends Priced {
+  readonly label: string;
+  readonly relation: Rule["relation"];
+  readonly bound: number;
+}
+
+/** Each rule, and then each part of the mandate that has a price. */
+export function pricedRules(solution: Solution, { mandate }: Posed["problem"]): PricedRule[] {
+  const others = [
+    ["Turnover", "<=", mandate.turnover?.cap, solution.turnover],
+    ["Budget", "=", mandate.budget, solution.budget],
+    ["Gross exposure", "<=", mandate.maxGross, solution.gross],
+    ["Effective assets", ">=", mandate.minEffectiveAssets, solution.effectiveAssets],
+  ] as const;
+  return [
+    ...mandate.rules.map(({ name, relation, bound }, index) => ({ label: name ?? `Rule ${index + 1}`, relation, bound, ...solution.rules[index] })),
+    ...others.flatMap(([label, relation, bound, priced]) => (priced && bound !== undefined ? { label, relation, bound, ...priced } : [])),
+  ];
+}
+
+export const rules: SolutionLayout = (solution, { problem }) => [
   ["Rule", "Value", "Bound", "Shadow price"],
-  ...solution.rules.map(({ value, shadowPrice }, index) => {
-    const { name = `Rule ${index + 1}`, bound } = mandate.rules[index];
-    return [name, value, bound, shadowPrice];
-  }),
-  ...(solution.turnover
-    ? [["Turnover", solution.turnover.value, mandate.turnover!.cap, solution.turnover.shadowPrice]]
-    : []),
+  ...pricedRules(solution, problem).map(({ label, value, bound, shadowPrice }) => [label, value, bound, shadowPrice]),
 ];

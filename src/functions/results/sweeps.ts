@@ -12,8 +12,8 @@ import { causeMessages } from "../messages/causes";
 import { counted, say } from "../../cells/say";
 import { sizeMessages } from "../../cells/size-messages";
 import { isWord } from "../../cells/range";
-import { explain, unproved } from "./explain";
-import { finiteOr } from "./solution";
+import { explain } from "./explain";
+import { finiteOr, unproved } from "./solution";
 
 const DEFAULT_POINTS = 20;
 

@@ -1,0 +1,46 @@
+// Measures that can be solved for, but are probably not what was meant.
+import { dot } from "../../algebra/vectors";
+import { plain, say } from "../../cells/say";
+import type { Criterion } from "../../solver/problem/problem";
+import type { Table } from "../../table";
+import { warningMessages } from "../messages/arguments";
+import { criterionName, spelledOut, yearlyName } from "./measure-names";
+import { readNumberOption } from "./option-values";
+import type { Options } from "./options";
+import { periodsPerYear } from "./years";
+
+const LEAST_TAIL_ROWS = 2;
+/** A risk-free rate or a target above this, per year, was more likely typed as a yearly one. */
+const MOST_YEARLY_RATE = 0.2;
+
+function thinTail(criterion: Criterion, { scenarios: { probabilities } }: Table): string | undefined {
+  const { measure, parameter } = criterion;
+  // An expectile's level weighs losses against gains, and leaves no row out.
+  if (measure.parameter?.name !== "level" || measure.name === "expectile") return undefined;
+  const rows = 1 / dot(probabilities, probabilities);
+  const tail = (1 - parameter) * rows;
+  if (tail > LEAST_TAIL_ROWS - 1e-9) return undefined;
+  return say(warningMessages.thinTail, { measure: spelledOut(criterion), tail: plain(tail, 2), rows: Math.round(rows) });
+}
+
+function doubtfulRate(criterion: Criterion, options: Options, table: Table): string | undefined {
+  const { measure, parameter, annual, active } = criterion;
+  if (!measure.parameter?.isRate) return undefined;
+  const periods = periodsPerYear(options, table) ?? 1;
+  const riskFree = readNumberOption(options, "risk_free");
+  const asYearly = (rate: number): string => spelledOut({ ...criterion, annual: true, parameter: rate });
+  if (riskFree !== 0 && parameter === 0 && measure.yearlyPower && !active)
+    return say(warningMessages.rateNotUsed, { measure: criterionName(criterion), yearly: asYearly(riskFree) });
+  if (annual || periods <= 1 || table.input === "pnl" || parameter * periods <= MOST_YEARLY_RATE) return undefined;
+  return say(warningMessages.rateLooksYearly, {
+    parameter: measure.parameter.name,
+    measure: spelledOut(criterion),
+    yearly: plain(100 * parameter * periods, 3),
+    remedy: `For a yearly one, write ${yearlyName(criterion) ? `"${asYearly(parameter)}"` : `${plain(parameter)}/${periods}`}.`,
+  });
+}
+
+export function warningsOn(criteria: readonly Criterion[], options: Options, table: Table): string[] {
+  const warnings = criteria.flatMap((criterion) => [thinTail(criterion.inner ?? criterion, table), doubtfulRate(criterion, options, table)]);
+  return [...new Set(warnings)].filter((warning) => warning !== undefined);
+}

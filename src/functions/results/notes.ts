@@ -1,0 +1,86 @@
+// What a solution says about itself: warnings first, then what was read and chosen.
+import { say } from "../../cells/say";
+import { sense } from "../../measures/measure";
+import { evaluate } from "../../solver";
+import type { Priced, Solution } from "../../solver/problem/outcome";
+import type { Limit, Scenarios } from "../../solver/problem/problem";
+import { criterionName, yearlyName } from "../arguments/measure-names";
+import type { Posed } from "../arguments/problem";
+import { warningMessages } from "../messages/arguments";
+
+export interface Notes {
+  /** Each starts "Check:". */
+  readonly warnings: string[];
+  /** The warnings, and then the rest. */
+  readonly notes: string[];
+}
+
+export const asWarning = (doubt: string): string => `Check: ${doubt}`;
+
+const TIES = {
+  floor: "Many portfolios have none of this risk; took the one with the highest mean.",
+  cash: "Cash earns exactly the ratio's rate, so many portfolios are optimal; took the one with the highest mean.",
+};
+
+/** A cap this many times the value is far from binding. */
+const FAR = 3;
+/** A cap per row looks yearly if it is a usual yearly volatility, makes an unusual one, and is twice that of equal weights. */
+const VOLATILITY = { leastYearly: 0.05, mostYearly: 0.3, times: 2 };
+
+/** Whether each asset meets the cap alone, so that no long-only mix could break it. */
+function everyAssetMeets(limit: Limit, scenarios: Scenarios): boolean {
+  const { count, assets, values } = scenarios;
+  const whole = Float64Array.of(1);
+  for (let asset = 0; asset < assets; asset++) {
+    const alone = { ...scenarios, assets: 1, values: values.subarray(asset * count, (asset + 1) * count) };
+    if (!(evaluate(alone, whole, limit) < limit.bound)) return false;
+  }
+  return true;
+}
+
+function isYearlyVolatility(limit: Limit, { table, problem: { scenarios }, periodsPerYear = 1 }: Posed): boolean {
+  const { measure, bound, annual } = limit;
+  if (annual || !measure.yearlyPower || periodsPerYear <= 1 || table.input === "pnl") return false;
+  const root = measure.units === "squared" ? 0.5 : 1;
+  const volatility = bound ** root;
+  if (!(volatility >= VOLATILITY.leastYearly && volatility * Math.sqrt(periodsPerYear) > VOLATILITY.mostYearly)) return false;
+  const equal = new Float64Array(scenarios.assets).fill(1 / scenarios.assets);
+  return volatility > VOLATILITY.times * evaluate(scenarios, equal, limit) ** root;
+}
+
+/** How else a limit may have been meant. */
+function otherUnits(limit: Limit, { periodsPerYear }: Posed): string {
+  if (limit.bound >= 1) return say("For {bound}%, write {fraction}.", { bound: limit.bound, fraction: limit.bound / 100 });
+  if (limit.annual || limit.measure.pathDependent || periodsPerYear === 1) return "0.05 is 5%.";
+  const yearly = yearlyName(limit);
+  return `It is per row: for a yearly one, ${yearly ? `write "${yearly}"` : 'add "frequency", "yearly"'}.`;
+}
+
+function doubtOn(limit: Limit, index: number, { value }: Priced, posed: Posed): string | undefined {
+  const { measure, bound } = limit;
+  const { scenarios } = posed.problem;
+  if (scenarios.basis === "gross" && measure.units === "return" && Math.abs(bound) < 0.5 && Math.abs(value) > 0.5)
+    return say(warningMessages.netLimit, { index, bound, gross: bound - sense(measure) });
+  if (measure.kind !== "risk") return undefined;
+  const isFar = value > 0 && bound > FAR * value;
+  // A drawdown is not per row, so a loose cap on one is only a loose cap.
+  const isIdle = isFar && (bound >= 1 || !(measure.pathDependent || limit.annual)) && everyAssetMeets(limit, scenarios);
+  if (!isIdle && !isYearlyVolatility(limit, posed)) return undefined;
+  return say(warningMessages.looseLimit, { index, bound, measure: criterionName(limit), remedy: otherUnits(limit, posed) });
+}
+
+export function notesOn(solution: Solution, posed: Posed): Notes {
+  const { table, problem } = posed;
+  const [doubts, notes] = [[...table.warnings], [...table.notes]];
+  problem.limits.forEach((limit, at) => {
+    const { value } = solution.limits[at];
+    const doubt = doubtOn(limit, at + 1, solution.limits[at], posed);
+    if (doubt) doubts.push(doubt);
+    else if (limit.measure.kind === "risk" && value > 0 && limit.bound > FAR * value)
+      notes.push(`Limit ${at + 1} is far from binding. ${otherUnits(limit, posed)}`);
+  });
+  if (solution.method === "branch" && solution.status === "approximate") doubts.push(warningMessages.searchStopped);
+  if (solution.tie) notes.push(TIES[solution.tie]);
+  const warnings = doubts.map(asWarning);
+  return { warnings, notes: [...warnings, ...notes] };
+}
