@@ -1,4 +1,5 @@
 // What the task pane, the terminal and the audit need beyond cells. Nothing here is cached, so it is the caller's own.
+import type { FactSheet } from "../backtest/fact-sheet";
 import { solveProblem } from "../solver";
 import type { Solution } from "../solver/problem/outcome";
 import { bind, type Progress } from "./arguments/bind";
@@ -7,8 +8,10 @@ import { poseProblem, poseWith, type Posed, type Sweep } from "./arguments/probl
 import { oneCell } from "./arguments/values";
 import type { Argument, Grid } from "../cells/cells";
 import { requireSolution } from "./results/explain";
+import { factsOf } from "./results/facts";
 import { asWarning, notesOn } from "./results/notes";
-import { pricedRules, report, type PricedRule } from "./results/solution";
+import { pricedRules, type PricedRule } from "./results/prices";
+import { report } from "./results/solution";
 import { sanitise } from "./sanitise";
 import type { Table } from "../table";
 
@@ -27,6 +30,7 @@ export interface Analysis extends ReadProblem {
   readonly report: Grid;
   /** The rows of PORTOPT.RULES. */
   readonly rules: readonly PricedRule[];
+  readonly facts: FactSheet;
 }
 
 function described(posed: Posed): ReadProblem {
@@ -52,7 +56,8 @@ export function analysePosed(posed: Posed, onProgress?: Progress): Analysis {
     ...notesOn(solution, posed),
     solution,
     report: sanitise(report(solution, posed)),
-    rules: pricedRules(solution, posed.problem),
+    rules: pricedRules(solution, posed.problem.mandate),
+    facts: factsOf(posed.table, solution.weights, posed.problem.mandate.costs),
   };
 }
 

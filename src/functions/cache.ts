@@ -33,12 +33,15 @@ function identify(problem: Problem): Identity {
   const { scenarios, objective, method } = problem;
   const arrays: Float64Array[] = [];
   const resolved = method !== "auto" ? method : objective.measure.shape === "convex" ? "dual" : "bisection";
-  const words = JSON.stringify({ ...problem, scenarios: { ...scenarios, values: undefined }, method: resolved }, (key, value: unknown) => {
-    if (value instanceof Float64Array) return arrays.push(value);
-    if (key === "measure") return (value as Measure).name;
-    // JSON would write both infinities, and NaN, as null.
-    return typeof value === "number" ? String(value) : value;
-  });
+  const words = JSON.stringify(
+    { ...problem, scenarios: { ...scenarios, values: undefined }, method: resolved },
+    (key, value: unknown) => {
+      if (value instanceof Float64Array) return arrays.push(value);
+      if (key === "measure") return (value as Measure).name;
+      // JSON would write both infinities, and NaN, as null.
+      return typeof value === "number" ? String(value) : value;
+    },
+  );
   return { words, arrays };
 }
 

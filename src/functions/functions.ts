@@ -22,7 +22,10 @@ const solved =
   (call: Call): Grid => {
     const posed = poseProblem(call);
     const { problem } = posed;
-    const outcome = cache.solve({ ...problem, method: problem.method === "auto" ? auto : problem.method }, { onProgress: call.onProgress });
+    const outcome = cache.solve(
+      { ...problem, method: problem.method === "auto" ? auto : problem.method },
+      { onProgress: call.onProgress },
+    );
     return layout(requireSolution(outcome, posed), posed);
   };
 

@@ -3,7 +3,7 @@ import { badInput } from "../../cells/cell-error";
 import type { Argument } from "../../cells/cells";
 import { optionMessages } from "../messages/arguments";
 import { brief, say } from "../../cells/say";
-import { firstCell, toRange } from "../../cells/range";
+import { firstCell, toRange, type Value } from "../../cells/range";
 import { signatures, type FunctionName } from "../signatures";
 import { readNumber } from "../../cells/text/number";
 import { readOptions, type Options } from "./options";
@@ -15,6 +15,7 @@ export interface Call {
   readonly data: Argument;
   /** See TableOptions. */
   readonly names?: readonly string[];
+  readonly dates?: readonly Value[];
   /** The arguments between the data and the options, by the names in the signature. */
   readonly given: Readonly<Record<string, Argument>>;
   /** Read on demand, so that a fault in an earlier argument, which may have put them out of step, is named first. */

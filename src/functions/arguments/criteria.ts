@@ -76,7 +76,8 @@ export function optimisable(named: Named): Named {
 }
 
 export function limitable(named: Named): Named {
-  if (named.measure.needs === "inner") throw badInput(named.field, say(measureMessages.notALimit, { measure: named.measure.name }));
+  if (named.measure.needs === "inner")
+    throw badInput(named.field, say(measureMessages.notALimit, { measure: named.measure.name }));
   return optimisable(named);
 }
 
@@ -95,7 +96,8 @@ function numberFor({ measure, inline, text, field: nameField }: Named, cell: Val
   if (typeof cell === "string" && parseMeasure(cell))
     throw badInput(field, say(measureMessages.measureAsParameter, { field: nameOf(field), text: brief(cell) }));
   const given = toNumber(cell, field, markFor(measure));
-  if (inline === undefined) return given === undefined ? (measure.parameter?.defaultValue ?? 0) : accepted(measure, given, field);
+  if (inline === undefined)
+    return given === undefined ? (measure.parameter?.defaultValue ?? 0) : accepted(measure, given, field);
   const parameter = accepted(measure, inline, nameField);
   if (given && accepted(measure, given, field) !== parameter)
     throw badInput(field, say(measureMessages.twoParameters, { text, field: nameOf(field), value: given }));
@@ -105,7 +107,11 @@ function numberFor({ measure, inline, text, field: nameField }: Named, cell: Val
 function innerFor({ inner, text }: Named, cell: Value, field: string): Criterion {
   refuseError(cell, field);
   if (isUnset(cell)) return inner ?? readInner(DEFAULT_INNER, field);
-  if (inner) throw badInput(field, say(measureMessages.twoParameters, { text, field: nameOf(field), value: brief(textOf(cell)) }));
+  if (inner)
+    throw badInput(
+      field,
+      say(measureMessages.twoParameters, { text, field: nameOf(field), value: brief(textOf(cell)) }),
+    );
   return readInner(cell, field);
 }
 
@@ -132,7 +138,8 @@ export function parametersFor(measures: readonly (Named | undefined)[], argument
   const cells = line(argument, field);
   const needsOne = (named?: Named): boolean => named?.measure.parameter !== undefined && named.inline === undefined;
   if (cells.length <= 1) {
-    const shared = (named?: Named): Value => (mayHideBlank(argument) ? blankIfZero(cells[0], named) : (cells[0] ?? null));
+    const shared = (named?: Named): Value =>
+      mayHideBlank(argument) ? blankIfZero(cells[0], named) : (cells[0] ?? null);
     return measures.map((named) => (needsOne(named) || !measures.some(needsOne) ? shared(named) : null));
   }
   if (cells.length < measures.length || withoutTrailing(cells, isUnset).length > measures.length) {

@@ -21,7 +21,8 @@ const MOST_USUAL = { leveraged: 1.999, position: 0.5, gross: 9.999, cost: 0.0499
 const isLong = (weights: Float64Array): boolean => weights.every((weight) => weight >= 0);
 
 /** The rules on plain sums and differences of weights, whose bounds are weights too. */
-const isOnWeights = ({ coefficients }: NamedRule): boolean => coefficients.every((value) => value === 0 || Math.abs(value) === 1);
+const isOnWeights = ({ coefficients }: NamedRule): boolean =>
+  coefficients.every((value) => value === 0 || Math.abs(value) === 1);
 
 /**
  * A cap of 15 could never bind, and so would pass in silence for the 15% that was meant. It is refused where nothing
@@ -42,11 +43,18 @@ function checkPercentages(mandate: NamedMandate, { costs }: Trading, table: Tabl
   };
   const mostWeight = long ? 1 : MOST_USUAL.leveraged;
   const plain = rules.filter(isOnWeights);
-  const bounds = (isSum: boolean): number[] => plain.filter((rule) => isLong(rule.coefficients) === isSum).map(({ bound }) => bound);
+  const bounds = (isSum: boolean): number[] =>
+    plain.filter((rule) => isLong(rule.coefficients) === isSum).map(({ bound }) => bound);
   check("max_weight", maximum, mostWeight, long);
   check("min_weight", minimum, MOST_USUAL.leveraged);
   if (minPosition) check("min_position", minPosition, MOST_USUAL.position, long);
-  if (turnover) check("max_turnover", [turnover.cap], long ? MOST_USUAL.leveraged : MOST_USUAL.gross, long && isLong(turnover.holdings));
+  if (turnover)
+    check(
+      "max_turnover",
+      [turnover.cap],
+      long ? MOST_USUAL.leveraged : MOST_USUAL.gross,
+      long && isLong(turnover.holdings),
+    );
   check("constraints", bounds(true), mostWeight, long);
   check("constraints", bounds(false), mostWeight);
   if (maxGross) check("max_gross", [maxGross], MOST_USUAL.gross);
@@ -57,7 +65,8 @@ function checkPercentages(mandate: NamedMandate, { costs }: Trading, table: Tabl
 }
 
 function checkShortSales({ minimum, budget = 1, maxGross }: NamedMandate, { warnings }: Table): void {
-  if (isLong(minimum) && budget <= 0) throw badInput("budget", say(mandateMessages.budgetNeedsShorts, { value: budget }));
+  if (isLong(minimum) && budget <= 0)
+    throw badInput("budget", say(mandateMessages.budgetNeedsShorts, { value: budget }));
   if (maxGross === undefined) return;
   if (isLong(minimum) && maxGross > budget) warnings.push(warningMessages.grossWithoutShorts);
   if (!isLong(minimum) && maxGross === budget) warnings.push(warningMessages.shortsBeyondGross);

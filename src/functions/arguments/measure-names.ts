@@ -20,7 +20,11 @@ export const ACTIVE_NAMES: Readonly<Record<string, string | undefined>> = {
   sharpe: "information_ratio",
 };
 
-const activeNames = new Vocabulary(measures.flatMap((measure) => (ACTIVE_NAMES[measure.name] ? [[measure, [ACTIVE_NAMES[measure.name]!]] as const] : [])));
+const activeNames = new Vocabulary(
+  measures.flatMap((measure) =>
+    ACTIVE_NAMES[measure.name] ? [[measure, [ACTIVE_NAMES[measure.name]!]] as const] : [],
+  ),
+);
 
 const MODIFIERS = /^(annuali[sz]ed|annual|yearly)?(active)?(annuali[sz]ed|annual|yearly)?(.*)$/s;
 
@@ -36,7 +40,9 @@ function lookUp(name: string, how: "find" | "suggest"): Modified | undefined {
   const [, before, active, after, rest] = MODIFIERS.exec(nameKey(name))!;
   const relative = activeNames[how](rest);
   const measure = relative ?? measureNames[how](rest);
-  return measure && { measure, ...((before || after) && { annual: true }), ...((active || relative) && { active: true }) };
+  return (
+    measure && { measure, ...((before || after) && { annual: true }), ...((active || relative) && { active: true }) }
+  );
 }
 
 /** The measure that a text names, with the text of its parameter. */

@@ -16,7 +16,8 @@ function readRiskBudgets({ risk_budgets: range }: Options, table: Table): Float6
   if (!range) return undefined;
   const budgets = readWeights(range, table, "risk_budgets");
   const lacking = budgets.findIndex((budget) => budget <= 0);
-  if (lacking >= 0) throw badInput("risk_budgets", say(measureMessages.zeroBudget, { asset: brief(table.names[lacking]) }));
+  if (lacking >= 0)
+    throw badInput("risk_budgets", say(measureMessages.zeroBudget, { asset: brief(table.names[lacking]) }));
   const sum = total(budgets);
   return budgets.map((budget) => budget / sum);
 }
@@ -32,9 +33,12 @@ export function complete(criterion: Criterion, options: Options, table: Table, f
   const { measure, annual, active, inner } = criterion;
   if (!annual && !active && !measure.needs) return criterion;
   const name = criterionName(criterion);
-  if (active && !table.scenarios.benchmark) throw badInput("benchmark", say(measureMessages.noBenchmark, { measure: name }));
-  if (!suitsBasis(criterion, table)) throw badInput(field, say(measureMessages.notForBasis, { measure: name, input: table.input }));
-  if (measure.needs === "utility" && !options.utility) throw badInput("utility", say(measureMessages.noUtility, { measure: name }));
+  if (active && !table.scenarios.benchmark)
+    throw badInput("benchmark", say(measureMessages.noBenchmark, { measure: name }));
+  if (!suitsBasis(criterion, table))
+    throw badInput(field, say(measureMessages.notForBasis, { measure: name, input: table.input }));
+  if (measure.needs === "utility" && !options.utility)
+    throw badInput("utility", say(measureMessages.noUtility, { measure: name }));
   const isYearly = annual || measure.needs === "periodsPerYear";
   return {
     ...criterion,

@@ -2,7 +2,6 @@ import type { Criterion, Problem, Scenarios } from "../../solver/problem/problem
 import { badInput } from "../../cells/cell-error";
 import { mandateMessages, measureMessages } from "../messages/arguments";
 import { say } from "../../cells/say";
-import type { Table } from "../../table";
 import type { Call } from "./bind";
 import { limitable, optimisable, readNamed, withParameterIn } from "./criteria";
 import { readLimits, stateLimits, type StatedLimit } from "./limits";
@@ -10,11 +9,10 @@ import { readMandate, requireLongOnly, type NamedMandate } from "./mandate";
 import { readChoice, readNumberOption } from "./option-values";
 import { complete, refuseUnneeded } from "./needs";
 import type { Options } from "./options";
-import { readScenarios } from "./scenarios";
+import { readScenarios, type EstimatedTable } from "./scenarios";
 import { warningsOn } from "./warnings";
 import { readTrading, tradingFrom, type Trading } from "./trading";
 import { oneCell } from "./values";
-import { periodsPerYear } from "./years";
 import { noteOnZeros } from "./zeros";
 
 /** What a call asks for, before the data is read. */
@@ -27,11 +25,9 @@ export interface Statement {
 
 /** A problem, with the table that it came from. */
 export interface Posed {
-  readonly table: Table;
-  readonly problem: Problem & { readonly mandate: NamedMandate };
+  readonly table: EstimatedTable;
+  readonly problem: Omit<Problem, "mandate"> & { readonly mandate: NamedMandate };
   readonly trading: Trading;
-  /** N, if it is given or the dates show it. */
-  readonly periodsPerYear?: number;
   readonly varied?: Criterion;
 }
 
@@ -48,11 +44,12 @@ function readObjective({ given }: Call): Criterion {
 export const stateProblem = (call: Call): Statement => ({ objective: readObjective(call), limits: stateLimits(call) });
 
 /** The problem on a table that has been read. Adds to the table's notes and warnings. */
-export function poseOn(call: Call, statement: Statement, table: Table): Posed {
+export function poseOn(call: Call, statement: Statement, table: EstimatedTable): Posed {
   const options = call.options();
   const method = readChoice(options, "method");
   const { name, shape } = statement.objective.measure;
-  if (method === "dual" && shape !== "convex") throw badInput("method", say(measureMessages.dualNeedsConvex, { measure: name }));
+  if (method === "dual" && shape !== "convex")
+    throw badInput("method", say(measureMessages.dualNeedsConvex, { measure: name }));
   const objective = complete(statement.objective, options, table, "objective");
   const limits = readLimits(statement.limits, options, table);
   const varied = statement.varied && complete(statement.varied, options, table, "limit_measure:0");
@@ -72,7 +69,7 @@ export function poseOn(call: Call, statement: Statement, table: Table): Posed {
   };
   table.notes.push(...noteOnZeros(call, problem));
   table.warnings.push(...warningsOn(criteria, options, table));
-  return { table, problem, trading, periodsPerYear: periodsPerYear(options, table), varied };
+  return { table, problem, trading, varied };
 }
 
 /** The same problem on other rows and from other holdings. With none, it is free of costs and of the turnover cap. */
@@ -102,7 +99,8 @@ function pose(call: Call, statement: Statement): Posed {
 export const poseProblem = (call: Call): Posed => pose(call, stateProblem(call));
 
 /** PORTOPT's problem, with one more measure whose limit is to vary. */
-export const poseWith = (call: Call, varied: Criterion): Sweep => pose(call, { ...stateProblem(call), varied }) as Sweep;
+export const poseWith = (call: Call, varied: Criterion): Sweep =>
+  pose(call, { ...stateProblem(call), varied }) as Sweep;
 
 export function poseSweep(call: Call): Sweep {
   const objective = readObjective(call);

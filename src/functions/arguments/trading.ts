@@ -7,7 +7,6 @@ import { mandateMessages } from "../messages/arguments";
 import { readNumberOption } from "./option-values";
 import type { Options } from "./options";
 import { readPerAsset, readWeights, total } from "./weights";
-import { periodsPerYear } from "./years";
 
 export interface Trading {
   readonly holdings?: Float64Array;
@@ -40,7 +39,7 @@ export function readTrading(options: Options, table: Table): Trading {
     holdings: readHoldings(options, table),
     maxTurnover: readNumberOption(options, "max_turnover"),
     costs: costs?.some(Boolean) ? costs : undefined,
-    holdingPeriod: (costs && (readNumberOption(options, "holding_period") ?? periodsPerYear(options, table))) ?? 1,
+    holdingPeriod: (costs && (readNumberOption(options, "holding_period") ?? table.periodsPerYear)) ?? 1,
   };
 }
 

@@ -48,7 +48,8 @@ export function readUtility(range: PackedRange, table: Table): Utility {
     if (next.value === last.value) throw badInput(FIELD, say(measureMessages.utilityOrder, next));
     if (next.utility <= last.utility) throw badInput(FIELD, say(measureMessages.utilityFalls, next));
     const after = (next.utility - last.utility) / (next.value - last.value);
-    if (after > before * (1 + SLOPE_NOISE)) throw badInput(FIELD, say(measureMessages.utilityConvex, { ...last, before, after }));
+    if (after > before * (1 + SLOPE_NOISE))
+      throw badInput(FIELD, say(measureMessages.utilityConvex, { ...last, before, after }));
     before = after;
   }
   return {

@@ -48,7 +48,8 @@ export function refuseError(cell: Value, field: string): asserts cell is Exclude
 export type MarkHint = DecimalMark | "decimal" | undefined;
 
 /** Only money runs to thousands. */
-export const markForUnits = ({ input, mark }: Pick<Table, "input" | "mark">): MarkHint => (input === "pnl" ? (mark ?? "point") : "decimal");
+export const markForUnits = ({ input, mark }: Pick<Table, "input" | "mark">): MarkHint =>
+  input === "pnl" ? (mark ?? "point") : "decimal";
 
 /** Undefined for a blank. */
 export function toNumber(cell: Value, field: string, hint?: MarkHint): number | undefined {

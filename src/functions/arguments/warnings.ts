@@ -7,7 +7,6 @@ import { warningMessages } from "../messages/arguments";
 import { criterionName, spelledOut, yearlyName } from "./measure-names";
 import { readNumberOption } from "./option-values";
 import type { Options } from "./options";
-import { periodsPerYear } from "./years";
 
 const LEAST_TAIL_ROWS = 2;
 /** A risk-free rate or a target above this, per year, was more likely typed as a yearly one. */
@@ -20,13 +19,17 @@ function thinTail(criterion: Criterion, { scenarios: { probabilities } }: Table)
   const rows = 1 / dot(probabilities, probabilities);
   const tail = (1 - parameter) * rows;
   if (tail > LEAST_TAIL_ROWS - 1e-9) return undefined;
-  return say(warningMessages.thinTail, { measure: spelledOut(criterion), tail: plain(tail, 2), rows: Math.round(rows) });
+  return say(warningMessages.thinTail, {
+    measure: spelledOut(criterion),
+    tail: plain(tail, 2),
+    rows: Math.round(rows),
+  });
 }
 
 function doubtfulRate(criterion: Criterion, options: Options, table: Table): string | undefined {
   const { measure, parameter, annual, active } = criterion;
   if (!measure.parameter?.isRate) return undefined;
-  const periods = periodsPerYear(options, table) ?? 1;
+  const periods = table.periodsPerYear ?? 1;
   const riskFree = readNumberOption(options, "risk_free");
   const asYearly = (rate: number): string => spelledOut({ ...criterion, annual: true, parameter: rate });
   if (riskFree !== 0 && parameter === 0 && measure.yearlyPower && !active)
@@ -41,6 +44,9 @@ function doubtfulRate(criterion: Criterion, options: Options, table: Table): str
 }
 
 export function warningsOn(criteria: readonly Criterion[], options: Options, table: Table): string[] {
-  const warnings = criteria.flatMap((criterion) => [thinTail(criterion.inner ?? criterion, table), doubtfulRate(criterion, options, table)]);
+  const warnings = criteria.flatMap((criterion) => [
+    thinTail(criterion.inner ?? criterion, table),
+    doubtfulRate(criterion, options, table),
+  ]);
   return [...new Set(warnings)].filter((warning) => warning !== undefined);
 }

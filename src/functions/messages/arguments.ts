@@ -20,9 +20,12 @@ export const measureMessages = {
     'The limit on "{measure}" is {value}, but percent data is converted to fractions, and limits are fractions too. Write {value}% or {fraction}.',
   noYearlyForm:
     '"{measure}" has no yearly form: no factor turns a row\'s value into a year\'s. Remove annual_. To measure longer periods, add "frequency", "monthly" or "yearly".',
-  noActiveForm: '"{measure}" depends on the weights themselves, so it cannot be measured against a benchmark. Remove active_.',
-  noBenchmark: '"{measure}" needs a benchmark. Add "benchmark" and a column\'s name or a range, or "benchmark_weights".',
-  notForBasis: '"{measure}" needs simple returns, but input is {input}. Give returns or prices, or use another measure.',
+  noActiveForm:
+    '"{measure}" depends on the weights themselves, so it cannot be measured against a benchmark. Remove active_.',
+  noBenchmark:
+    '"{measure}" needs a benchmark. Add "benchmark" and a column\'s name or a range, or "benchmark_weights".',
+  notForBasis:
+    '"{measure}" needs simple returns, but input is {input}. Give returns or prices, or use another measure.',
   badInner:
     'risk_parity cannot share out "{text}". Give a convex risk that doubles when the portfolio does, with no benchmark, as in "risk_parity", "cvar(0.95)".',
   notALimit: '"{measure}" can be an objective, but not a limit. Limit the risk itself, such as "stdev".',
@@ -30,12 +33,16 @@ export const measureMessages = {
   noUtility: '"{measure}" needs your utility. Add "utility" and two columns: returns, and the utility of each.',
   utilityShape: "utility needs 2 to 200 rows of two numbers: a return, and its utility. Correct the range.",
   utilityOrder: "utility has the return {value} twice. Keep one point for each return.",
-  utilityFalls: "utility must rise, but does not at point {point} (return {value}). Give a higher return a higher utility.",
+  utilityFalls:
+    "utility must rise, but does not at point {point} (return {value}). Give a higher return a higher utility.",
   utilityConvex:
     "utility is not concave at point {point} (return {value}): its slope rises from {before} to {after}. Make each slope at most the one before.",
-  zeroBudget: 'risk_budgets must be above 0 for every asset, but is not for {asset}. Give it a share, or leave it out with "exclude".',
-  needsLongOnly: '"{measure}" is for long-only weights, and so cannot go with this {option}. Change {option} or the measure.',
-  holdsEveryAsset: '"{measure}" holds every asset, and so cannot go with this {option}. Leave assets out with "exclude", or change the measure.',
+  zeroBudget:
+    'risk_budgets must be above 0 for every asset, but is not for {asset}. Give it a share, or leave it out with "exclude".',
+  needsLongOnly:
+    '"{measure}" is for long-only weights, and so cannot go with this {option}. Change {option} or the measure.',
+  holdsEveryAsset:
+    '"{measure}" holds every asset, and so cannot go with this {option}. Leave assets out with "exclude", or change the measure.',
   noPeriods:
     '{subject} needs the number of rows in a year, and no evenly spaced dates give it. Add "periods_per_year" and a number: 252 for weekdays, 52 for weeks, 12 for months.',
   dualNeedsConvex:
@@ -81,7 +88,8 @@ export const mandateMessages = {
     'holdings has no effect without a cap on turnover, or costs. Add "max_turnover" or "costs" and a number, or remove it.',
   costInPercent:
     "costs has {value}, but a cost is a fraction of the trade: 0.001 is 10 bp. Write {value} bp or {value}%.",
-  budgetNeedsShorts: 'budget is {value}, which needs short sales. Add "min_weight" and a negative number, such as -0.1.',
+  budgetNeedsShorts:
+    'budget is {value}, which needs short sales. Add "min_weight" and a negative number, such as -0.1.',
   blankWeights: '{field} is all blank or 0. Give a weight per asset, or "equal".',
   ruleShape:
     "constraints row {row} should be a rule in words, or have {assets}, one per asset, then <=, >= or =, then the bound. Correct the row or the range.",
@@ -94,10 +102,13 @@ export const warningMessages = {
   percent: "{field} has {value}, which is {whole}%. For {value}%, write {fraction}.",
   grossWithoutShorts: 'max_gross caps short sales, but none are allowed. Add "min_weight" and a negative number.',
   shortsBeyondGross: "min_weight allows short sales, but max_gross leaves no room for them. 130/30 is 1.6.",
-  thinTail: "The tail of {measure} holds {tail} of the {rows} rows, too few to rely on. Use more rows, or a lower level.",
-  rateLooksYearly: 'The {parameter} of {measure} is per row, which makes {yearly}% a year. {remedy}',
+  thinTail:
+    "The tail of {measure} holds {tail} of the {rows} rows, too few to rely on. Use more rows, or a lower level.",
+  rateLooksYearly: "The {parameter} of {measure} is per row, which makes {yearly}% a year. {remedy}",
   rateNotUsed: 'risk_free is not the rate in the measure {measure}. To use it there, write "{yearly}".',
   looseLimit: "Limit {index} is {bound}, far above the {measure} of this data. {remedy}",
-  netLimit: "Limit {index} is {bound}, but gross returns are measured as they stand. For that net figure, write {gross}.",
-  searchStopped: "The search stopped at max_nodes, so a portfolio up to the duality gap better may exist. Raise max_nodes to go on.",
+  netLimit:
+    "Limit {index} is {bound}, but gross returns are measured as they stand. For that net figure, write {gross}.",
+  searchStopped:
+    "The search stopped at max_nodes, so a portfolio up to the duality gap better may exist. Raise max_nodes to go on.",
 } as const;

@@ -38,20 +38,23 @@ function everyAssetMeets(limit: Limit, scenarios: Scenarios): boolean {
   return true;
 }
 
-function isYearlyVolatility(limit: Limit, { table, problem: { scenarios }, periodsPerYear = 1 }: Posed): boolean {
+function isYearlyVolatility(limit: Limit, { table }: Posed): boolean {
+  const { scenarios, periodsPerYear = 1 } = table;
   const { measure, bound, annual } = limit;
   if (annual || !measure.yearlyPower || periodsPerYear <= 1 || table.input === "pnl") return false;
   const root = measure.units === "squared" ? 0.5 : 1;
   const volatility = bound ** root;
-  if (!(volatility >= VOLATILITY.leastYearly && volatility * Math.sqrt(periodsPerYear) > VOLATILITY.mostYearly)) return false;
+  if (!(volatility >= VOLATILITY.leastYearly && volatility * Math.sqrt(periodsPerYear) > VOLATILITY.mostYearly))
+    return false;
   const equal = new Float64Array(scenarios.assets).fill(1 / scenarios.assets);
   return volatility > VOLATILITY.times * evaluate(scenarios, equal, limit) ** root;
 }
 
 /** How else a limit may have been meant. */
-function otherUnits(limit: Limit, { periodsPerYear }: Posed): string {
-  if (limit.bound >= 1) return say("For {bound}%, write {fraction}.", { bound: limit.bound, fraction: limit.bound / 100 });
-  if (limit.annual || limit.measure.pathDependent || periodsPerYear === 1) return "0.05 is 5%.";
+function otherUnits(limit: Limit, { table: { periodsPerYear, rows, input } }: Posed): string {
+  if (limit.bound >= 1 && input !== "pnl")
+    return say("For {bound}%, write {fraction}.", { bound: limit.bound, fraction: limit.bound / 100 });
+  if (limit.annual || limit.measure.pathDependent || periodsPerYear === 1 || rows !== "history") return "0.05 is 5%.";
   const yearly = yearlyName(limit);
   return `It is per row: for a yearly one, ${yearly ? `write "${yearly}"` : 'add "frequency", "yearly"'}.`;
 }
@@ -64,9 +67,15 @@ function doubtOn(limit: Limit, index: number, { value }: Priced, posed: Posed): 
   if (measure.kind !== "risk") return undefined;
   const isFar = value > 0 && bound > FAR * value;
   // A drawdown is not per row, so a loose cap on one is only a loose cap.
-  const isIdle = isFar && (bound >= 1 || !(measure.pathDependent || limit.annual)) && everyAssetMeets(limit, scenarios);
+  const isPerRow = !measure.pathDependent && !limit.annual && posed.table.rows === "history";
+  const isIdle = isFar && (bound >= 1 || isPerRow) && everyAssetMeets(limit, scenarios);
   if (!isIdle && !isYearlyVolatility(limit, posed)) return undefined;
-  return say(warningMessages.looseLimit, { index, bound, measure: criterionName(limit), remedy: otherUnits(limit, posed) });
+  return say(warningMessages.looseLimit, {
+    index,
+    bound,
+    measure: criterionName(limit),
+    remedy: otherUnits(limit, posed),
+  });
 }
 
 export function notesOn(solution: Solution, posed: Posed): Notes {

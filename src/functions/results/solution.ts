@@ -1,6 +1,5 @@
 // The layouts of a solution. Each returns new rows, so no caller can reach the cache through them.
-import type { Priced, Solution } from "../../solver/problem/outcome";
-import type { Rule } from "../../solver/problem/problem";
+import type { Solution } from "../../solver/problem/outcome";
 import type { Posed } from "../arguments/problem";
 import { criterionName } from "../arguments/measure-names";
 import { CellError } from "../../cells/cell-error";
@@ -8,6 +7,7 @@ import type { ErrorCell, Grid } from "../../cells/cells";
 import { causeMessages } from "../messages/causes";
 import { requireSpillable } from "../sanitise";
 import { notesOn } from "./notes";
+import { pricedRules } from "./prices";
 
 export type SolutionLayout = (solution: Solution, posed: Posed) => Grid;
 
@@ -72,27 +72,7 @@ export const bisection: SolutionLayout = ({ steps }) => [
   ...steps.map(({ lower, upper, level, feasible }, index) => [index + 1, lower, upper, level, feasible]),
 ];
 
-export interface PricedRule extends Priced {
-  readonly label: string;
-  readonly relation: Rule["relation"];
-  readonly bound: number;
-}
-
-/** Each rule, and then each part of the mandate that has a price. */
-export function pricedRules(solution: Solution, { mandate }: Posed["problem"]): PricedRule[] {
-  const others = [
-    ["Turnover", "<=", mandate.turnover?.cap, solution.turnover],
-    ["Budget", "=", mandate.budget, solution.budget],
-    ["Gross exposure", "<=", mandate.maxGross, solution.gross],
-    ["Effective assets", ">=", mandate.minEffectiveAssets, solution.effectiveAssets],
-  ] as const;
-  return [
-    ...mandate.rules.map(({ name, relation, bound }, index) => ({ label: name ?? `Rule ${index + 1}`, relation, bound, ...solution.rules[index] })),
-    ...others.flatMap(([label, relation, bound, priced]) => (priced && bound !== undefined ? { label, relation, bound, ...priced } : [])),
-  ];
-}
-
 export const rules: SolutionLayout = (solution, { problem }) => [
   ["Rule", "Value", "Bound", "Shadow price"],
-  ...pricedRules(solution, problem).map(({ label, value, bound, shadowPrice }) => [label, value, bound, shadowPrice]),
+  ...pricedRules(solution, problem.mandate).map(({ label, value, bound, shadowPrice }) => [label, value, bound, shadowPrice]),
 ];

@@ -1,24 +1,19 @@
 // Turns words of the command line into the cells that PORTOPT takes. The worksheet reads the numbers in them.
 import { readNamed } from "../../functions/arguments/criteria";
 import type { Cell } from "../../cells/cells";
+import { relationOf } from "../../cells/rules";
 import { UsageError } from "./terminal";
 
 const COMPARISON = /^(.+?)\s*(<=|=<|≤|<|>=|=>|≥|>|==?(?![^(]*\)))\s*(.+)$/s;
 
-function splitComparison(text: string): [left: string, relation: "<=" | ">=" | "=", right: string] | undefined {
-  const [, left, sign, right] = COMPARISON.exec(text.trim()) ?? [];
-  return sign ? [left, /[<≤]/.test(sign) ? "<=" : /[>≥]/.test(sign) ? ">=" : "=", right] : undefined;
-}
-
 /** "cvar(0.95)<=0.08" as its measure and its limit. */
 export function parseLimit(text: string): [measure: string, limit: string] {
-  const parts = splitComparison(text);
-  if (!parts)
+  const [, name, sign, limit] = COMPARISON.exec(text.trim()) ?? [];
+  if (!sign)
     throw new UsageError(`"${text}" is not a limit. Write one in quotes, like "cvar(0.95)<=0.08" or "mean>=0.001".`);
-  const [name, relation, limit] = parts;
   const { kind } = readNamed(name, "limit_measure").measure;
   const [wanted, sort] = kind === "risk" ? ["<=", "cap"] : [">=", "floor"];
-  if (relation === wanted) return [name, limit];
+  if (relationOf(sign) === wanted) return [name, limit];
   throw new UsageError(`"${text}": ${name} is a ${kind}, so its limit is a ${sort}. Write "${name}${wanted}${limit}".`);
 }
 
@@ -26,8 +21,8 @@ export function parseLimit(text: string): [measure: string, limit: string] {
 const items = (text: string): string[] => text.split(text.includes(";") ? ";" : ",").map((item) => item.trim());
 
 /** "0.1,0.2,0.7" as a row, or "Gold=0.1,Bonds=0.2" as a name and a value per row. */
-export function parseList(text: string, flag: string): Cell[][] {
-  if (/^-?\d+,\d+%?$/.test(text) && flag.endsWith("weight")) {
+export function parseList(text: string, flag: string, oneForAll = false): Cell[][] {
+  if (/^-?\d+,\d+%?$/.test(text) && oneForAll) {
     throw new UsageError(
       `--${flag} ${text} could be one number or two. Write ${text.replace(",", ".")} or "${text.replace(",", ";")}".`,
     );
@@ -44,32 +39,16 @@ export function parseList(text: string, flag: string): Cell[][] {
     });
 }
 
-/** The coefficients of a sum such as "Gold + 2*Bonds - Cash", if it is one. */
-function parseSum(text: string, names: readonly string[]): number[] | undefined {
-  const keys = names.map((name) => name.toLowerCase());
-  // A name may itself hold a sign or a space, so the longest that fits is taken.
-  const choices = [...keys]
-    .sort((a, b) => b.length - a.length)
-    .map((key) => key.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
-  const term = new RegExp(`\\s*([-+]|^)\\s*(?:(\\d*\\.?\\d+)\\s*[* ]\\s*)??(${choices.join("|")})\\s*(?=[-+]|$)`, "gy");
-  const coefficients = names.map(() => 0);
-  let rest = text.toLowerCase().length;
-  for (const [whole, sign, factor = "1", key] of text.toLowerCase().matchAll(term)) {
-    if (keys.indexOf(key) !== keys.lastIndexOf(key)) return undefined;
-    coefficients[keys.indexOf(key)] += Number(sign + factor);
-    rest -= whole.length;
-  }
-  return rest === 0 ? coefficients : undefined;
+/** "Oak,Equity,Home;Elm,Bonds" as rows of cells. Pairs may also be written as in a list. */
+export function parseTable(text: string, flag: string): Cell[][] {
+  if (text.includes("=")) return parseList(text, flag);
+  const rows = text.split(";").map((row) => row.split(",").map((cell) => cell.trim() || null));
+  const width = Math.max(...rows.map(({ length }) => length));
+  return rows.map((row) => Array.from({ length: width }, (_, column) => row[column] ?? null));
 }
 
-/** "Gold + Bonds <= 0.3" or "1,1,0 <= 0.3" as a row of the constraints option. */
-export function parseRule(text: string, names: readonly string[]): Cell[] {
-  const [left, relation, bound] = splitComparison(text) ?? [""];
-  const listed = items(left.replace(/[,;]$/, ""));
-  const coefficients = parseSum(left, names) ?? (listed.length === names.length ? listed : undefined);
-  if (relation && coefficients) return [...coefficients, relation, bound!.replace(/^[,;]/, "")];
-  throw new UsageError(
-    `"${text}" is not a rule. Add up assets by names that the header has once, as in "${names[0]} <= 0.3", ` +
-      `or list ${names.length} coefficients with commas, then <=, >= or =, then the bound.`,
-  );
+/** A row per rule or view. A view's confidence follows " @ ". */
+export function parseStatementList(texts: readonly string[]): Cell[][] {
+  const rows = texts.map((text) => /^(.*\S) +@ *([\d.,]+ ?%?)$/s.exec(text)?.slice(1) ?? [text]);
+  return rows.some(({ length }) => length > 1) ? rows.map(([text, confidence = null]) => [text, confidence]) : rows;
 }

@@ -26,7 +26,8 @@ export const helpLines = (): string[] => [
   ...flagLines(solveFlags),
   "",
   '  A LIST is 0.2, or 0.1,0.3,0.6 in the order of the data, or "Gold=0.1,Bonds=0.3", or a CSV or xlsx file.',
-  '  A RULE is "Gold + 2*Bonds <= 0.5", or "1,2,0 <= 0.5", or a file with a rule per row.',
+  '  A RULE is "Gold + 2*Bonds <= 50%", or "1,2,0 <= 0.5", or a file with a rule per row. Repeat its flag for more.',
+  '  A TABLE is "Gold,Metals;Bonds,Debt,Home", or a file. A SERIES is the name of a column, or a file.',
   "  Exit status: 0 solved, 1 no solution, 2 bad input, 3 a fault in PortOpt.",
   "",
   "portopt serve [FLAG]...",
@@ -41,4 +42,7 @@ export const helpLines = (): string[] => [
   "",
   "Rewards are maximised, and limited with >=.",
   ...measureLines("reward"),
+  "",
+  "annual_ before a measure makes it yearly, and active_ measures it against the benchmark.",
+  "tracking_error is active_stdev, and information_ratio is active_sharpe.",
 ];

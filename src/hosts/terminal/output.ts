@@ -1,3 +1,6 @@
+import { figuresOf, type Fact } from "../../backtest/fact-sheet";
+import { criterionName } from "../../functions/arguments/measure-names";
+import { mandatePrices, priced } from "../../functions/results/prices";
 import type { Analysis } from "../../functions/analysis";
 import type { Grid } from "../../cells/cells";
 import { everyOption } from "../../functions/options";
@@ -10,7 +13,7 @@ export function inTerminalWords(message: string): string {
   const flag = (option: string): string => `--${option.replaceAll("_", "-")}`;
   return message
     .replace(
-      new RegExp(`"(${OPTION})"(?:, "(\\w+)")?`, "g"),
+      new RegExp(`"(${OPTION})"(?:, "([\\w()]+)")?`, "g"),
       (_, option, word) => flag(option) + (word ? ` ${word}` : ""),
     )
     .replace(new RegExp(`\\b(?=\\w*_)(${OPTION})\\b`, "g"), flag)
@@ -26,38 +29,45 @@ function shown(cell: Grid[number][number]): string {
   return rounded !== 0 && Math.abs(rounded) < 1e-6 ? cell.toExponential(2) : `${rounded}`;
 }
 
-/** What PORTOPT spills, and then the rules, which a worksheet gets from PORTOPT.RULES. */
-export function reportLines({ report, names, solution }: Analysis): string[] {
-  const rows = report.map(([label, cell]): [string, string] => [`${label}`, shown(cell)]);
-  const mandate = [...solution.rules, ...(solution.turnover ? [solution.turnover] : [])].map(
-    ({ value, shadowPrice }, at): [string, string] => [
-      at < solution.rules.length ? `Rule ${at + 1}` : "Turnover",
-      `${shown(value)}, shadow price ${shown(shadowPrice)}`,
-    ],
-  );
-  const gap: [string, string][] = [["", ""]];
-  return aligned([
-    ...rows.slice(0, names.length),
-    ...gap,
-    ...rows.slice(names.length),
-    ...(mandate.length > 0 ? gap : []),
-    ...mandate,
-  ]);
+const FIGURES: Record<Fact["unit"], (value: number) => string> = {
+  fraction: (value) => `${(100 * value).toFixed(Math.abs(value) < 0.01 ? 3 : 2)}%`,
+  money: (value) => `${Number(value.toPrecision(6))}`,
+  ratio: (value) => value.toFixed(3),
+  count: (value) => `${Number(value.toFixed(1))}`,
+};
+
+export const shownFact = ({ unit, value }: Fact): string => (Number.isFinite(value) ? FIGURES[unit](value) : "");
+
+type Row = [label: string, text: string];
+
+/** What PORTOPT spills; then the rules and the fact sheet, which a worksheet gets from PORTOPT.RULES and PORTOPT.STATS. */
+export function reportLines({ report, names, rules, facts, problem }: Analysis): string[] {
+  const rows = report.map(([label, cell]): Row => [`${label}`, shown(cell)]);
+  const mandate = rules.map(({ label, value, shadowPrice }, at): Row => {
+    const name = problem.mandate.rules[at]?.name;
+    const price = `${shown(value)}, shadow price ${shown(shadowPrice)}`;
+    return name ? [`Rule ${at + 1}`, `${price} (${name})`] : [label, price];
+  });
+  const figures = facts.facts.map((fact): Row => [fact.label, shownFact(fact)]).filter(([, text]) => text);
+  const blocks: Row[][] = [rows.slice(0, names.length), rows.slice(names.length), mandate, [[facts.heading, ""], ...figures]];
+  return aligned(blocks.flatMap((block, at): Row[] => (at > 0 && block.length > 0 ? [["", ""], ...block] : block)));
 }
 
 /** A figure that is not finite becomes null. */
-export function jsonLines({ names, notes, problem, solution }: Analysis): string[] {
-  const { weights, value, bound, gap, status, method, iterations, limits, rules, turnover } = solution;
+export function jsonLines({ names, notes, warnings, problem, solution, facts, table }: Analysis): string[] {
+  const { weights, value, bound, gap, status, method, iterations, limits, rules } = solution;
   const result = {
     weights: names.map((asset, at) => ({ asset, weight: weights[at] })),
     ...{ value, bound, gap, status, method, iterations },
-    limits: problem.limits.map(({ measure, parameter, bound: limit }, at) => ({
-      measure: measure.name,
-      parameter: measure.parameter && parameter,
-      limit,
-      ...limits[at],
+    limits: problem.limits.map((limit, at) => ({
+      measure: criterionName(limit),
+      parameter: limit.measure.parameter && limit.parameter,
+      limit: limit.bound,
+      ...priced(limits[at]),
     })),
-    ...{ constraints: rules, turnover, notes },
+    constraints: rules.map((rule, at) => ({ ...priced(rule), name: problem.mandate.rules[at].name })),
+    ...mandatePrices(solution, problem.mandate),
+    ...{ facts: figuresOf(facts), periodsPerYear: table.periodsPerYear, warnings, notes },
   };
   return JSON.stringify(result, null, 2).split("\n");
 }

@@ -20,3 +20,25 @@ export function aligned(rows: readonly (readonly [string, string])[], indent = "
   const width = Math.max(...labels.map(({ length }) => length));
   return rows.map(([, text], at) => `${indent}${labels[at].padEnd(width)}  ${text}`.trimEnd());
 }
+
+const REDRAW_MILLISECONDS = 200;
+
+/** Runs long work, showing its progress on one line of standard error if that is a terminal. */
+export function withProgress<Result>(
+  unit: string,
+  work: (onProgress?: (done: number, total: number) => void) => Result,
+  stream: Pick<NodeJS.WriteStream, "isTTY" | "write"> = process.stderr,
+): Result {
+  if (!stream.isTTY) return work();
+  let [drawn, width] = [Date.now(), 0];
+  try {
+    return work((done, total) => {
+      if (Date.now() - drawn < REDRAW_MILLISECONDS) return;
+      const line = `${done} of at most ${total} ${unit}. Ctrl+C stops.`.padEnd(width);
+      stream.write(`\r${line}`);
+      [drawn, width] = [Date.now(), line.length];
+    });
+  } finally {
+    if (width) stream.write(`\r${" ".repeat(width)}\r`);
+  }
+}

@@ -1,6 +1,7 @@
-import { parseLimit, parseList, parseRule } from "../../../src/hosts/terminal/arguments";
+import { parseLimit, parseList, parseStatementList, parseTable } from "../../../src/hosts/terminal/arguments";
 import { parseCommandLine } from "../../../src/hosts/terminal/flags";
 import { inTerminalWords } from "../../../src/hosts/terminal/output";
+import { optionFlags } from "../../../src/hosts/terminal/problem";
 import { solveFlags } from "../../../src/hosts/terminal/solve";
 
 test.each([
@@ -24,22 +25,20 @@ test("lists", () => {
     ["GC=F", "0.1"],
     ["Bonds, long", "0.2"],
   ]);
-  expect(() => parseList("0,2", "max-weight")).toThrow(/one number or two/);
+  expect(() => parseList("0,2", "max-weight", true)).toThrow(/one number or two/);
   expect(() => parseList("Gold=0,2", "max-weight")).toThrow(/"2" among named values/);
 });
 
-describe("rules", () => {
-  const names = ["BRK", "BRK-B", "10 Year", "Year"];
-  test.each([
-    ["brk + BRK-B <= 30%", [1, 1, 0, 0, "<=", "30%"]],
-    ["-BRK - 2*BRK-B>=-1", [-1, -2, 0, 0, ">=", "-1"]],
-    ["10 Year + 0.5 Year = 0.2", [0, 0, 1, 0.5, "=", "0.2"]],
-    ["1,0,-1,0,<=,0.3", ["1", "0", "-1", "0", "<=", "0.3"]],
-  ])("%s", (text, row) => expect(parseRule(text, names)).toEqual(row));
-
-  test.each(["BRK + Gold <= 1", "BRK Year <= 1", "1,1 <= 0.3", "BRK"])("%s is refused", (text) => {
-    expect(() => parseRule(text, names)).toThrow(/is not a rule/);
-  });
+test("tables, and views with a confidence", () => {
+  expect(parseTable("Oak, Equity, Home; Elm,Bonds", "groups")).toEqual([
+    ["Oak", "Equity", "Home"],
+    ["Elm", "Bonds", null],
+  ]);
+  expect(parseTable("Oak=Equity", "groups")).toEqual([["Oak", "Equity"]]);
+  expect(parseStatementList(["Oak = 2% a year @ 80%", "Elm = 0"])).toEqual([
+    ["Oak = 2% a year", "80%"],
+    ["Elm = 0", null],
+  ]);
 });
 
 describe("flags", () => {
@@ -50,6 +49,11 @@ describe("flags", () => {
       positionals: ["a.csv", "mean"],
       values: { json: [""], "min-weight": ["-0.1"], "max-weight": ["0.5"] },
     });
+  });
+
+  test("a switch of an option may be followed by true or false", () => {
+    const { values, positionals } = parseCommandLine(["--expanding", "a.csv", "--drift", "FALSE"], optionFlags(["backtest"]));
+    expect([values, positionals]).toEqual([{ expanding: [""], drift: ["FALSE"] }, ["a.csv"]]);
   });
 
   test.each([
