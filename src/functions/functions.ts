@@ -11,6 +11,7 @@ import { contribution, risk } from "./results/given-weights";
 import { measureList, returns } from "./results/lists";
 import * as layouts from "./results/solution";
 import { frontier, limits } from "./results/sweeps";
+import { trades } from "./results/trades";
 import { sanitise } from "./sanitise";
 import { signatures, type FunctionName } from "./signatures";
 
@@ -42,6 +43,7 @@ const bodies: Record<FunctionName, (call: Call) => Grid> = {
   "PORTOPT.LIMITS": limits,
   "PORTOPT.FRONTIER": frontier,
   "PORTOPT.RETURNS": returns,
+  "PORTOPT.TRADES": trades,
   "PORTOPT.MEASURES": measureList,
   ...estimateBodies,
   ...backtestBodies,

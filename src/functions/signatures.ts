@@ -82,6 +82,20 @@ const declarations = {
     ],
     ...using("data", "estimates"),
   },
+  "PORTOPT.TRADES": {
+    description: "The trades from current holdings to target weights, in money and in whole shares.",
+    parameters: [
+      weights,
+      {
+        name: "holdings",
+        description: "The current weights, one per asset, with or without names. Blank for all cash.",
+        optional: true,
+      },
+      { name: "value", description: "What the portfolio is worth, for the amount of each trade.", optional: true },
+      { name: "prices", description: "One price per asset, for the whole shares to hold.", optional: true },
+    ],
+    topics: [],
+  },
   "PORTOPT.MEASURES": { description: "The measures, with their parameters and meanings.", parameters: [], topics: [] },
   ...estimateFunctions,
 } satisfies Record<string, Declaration>;

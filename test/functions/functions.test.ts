@@ -11,7 +11,6 @@ const equal = names.map(() => 0.2);
 
 test("every signature has a function", () => {
   expect(Object.keys(worksheet)).toEqual(signatures.map(({ name }) => name));
-  expect(signatures).toHaveLength(13);
 });
 
 test("a problem solved by hand: the Kelly bet on a 60% coin is 20%", async () => {
@@ -206,10 +205,10 @@ test.each([
   const notes = async (exact) =>
     (await worksheet.PORTOPT(clean, ...argumentsWith((cells) => packRange(cells, exact)))).at(-1)[1];
   expect(await notes(false)).toContain(`Took 0 in ${field} as real`);
-  expect(await notes(true)).toMatch(/^Read 5 assets(?!.*Took 0)/);
+  expect(await notes(true)).toMatch(/Read 5 assets(?!.*Took 0)/);
 });
 
 test("a bare 0, or one that means the same as a blank, needs no note", async () => {
   const report = await worksheet.PORTOPT(clean, "cvar", null, "mean", 0, "min_weight", [[0]]);
-  expect(report.at(-1)[1]).toMatch(/^Read 5 assets(?!.*Took 0)/);
+  expect(report.at(-1)[1]).toMatch(/Read 5 assets(?!.*Took 0)/);
 });

@@ -28,11 +28,12 @@ export function bind(name: FunctionName, args: readonly Argument[], onProgress?:
   const signature = signatures.find((signature) => signature.name === name)!;
   const fixed = signature.parameters.filter(({ repeating }) => !repeating);
   const given: Record<string, Argument> = {};
+  const hasOptions = fixed.length < signature.parameters.length;
   for (let at = 1; at < fixed.length; at++) {
     const field = fixed[at].name;
     const range = toRange(args[at], field);
     const first = firstCell(range);
-    if (typeof first === "string" && !/weights|holdings/.test(field) && optionNames.find(first))
+    if (hasOptions && typeof first === "string" && field !== "weights" && optionNames.find(first))
       throw badInput(
         field,
         say(optionMessages.optionTooEarly, { text: brief(first), field, position: fixed.length + 1 }),

@@ -9,7 +9,7 @@ import { Vocabulary } from "../../cells/text/names";
 import type { Universe } from "../../table";
 import { line, withoutTrailing } from "./values";
 
-const keyOf = (name: string): string => name.trim().toLowerCase();
+export const keyOf = (name: string): string => name.trim().toLowerCase();
 
 /** The names and the values, if the range is two rows or two columns of which the first has names. */
 function labelled(range: PackedRange, names: readonly string[]): [Value[], Value[]] | undefined {

@@ -46,11 +46,15 @@ type ValueOf<Option extends Declared[OptionName]> =
   | (Option extends { choices: infer Words } ? keyof Words : never)
   | (Option extends { oneForAll: true } ? number : never);
 
-type CamelCase<Name> = Name extends `${infer First}_${infer Rest}` ? `${First}${Capitalize<CamelCase<Rest>>}` : Name & string;
+type CamelCase<Name> = Name extends `${infer First}_${infer Rest}`
+  ? `${First}${Capitalize<CamelCase<Rest>>}`
+  : Name & string;
 
 /** The options of some topics, as keys in camel case. */
 export type OptionKeys<Topics extends Topic> = {
-  readonly [Name in OptionName as Declared[Name]["topic"] extends Topics ? CamelCase<Name> : never]?: ValueOf<Declared[Name]>;
+  readonly [Name in OptionName as Declared[Name]["topic"] extends Topics ? CamelCase<Name> : never]?: ValueOf<
+    Declared[Name]
+  >;
 };
 
 /** The arguments of PORTOPT, and its options in camel case. A `maxWeight` of Infinity is no cap. */

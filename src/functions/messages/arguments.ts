@@ -90,6 +90,10 @@ export const mandateMessages = {
     "costs has {value}, but a cost is a fraction of the trade: 0.001 is 10 bp. Write {value} bp or {value}%.",
   budgetNeedsShorts:
     'budget is {value}, which needs short sales. Add "min_weight" and a negative number, such as -0.1.',
+  noTradeNames:
+    'Give weights or holdings with one number per asset: "equal" alone does not say how many assets there are.',
+  noTradeValue: "prices gives whole shares only with value, what the portfolio is worth. Give that before the prices.",
+  badPrice: "prices has no price above 0 for {asset}. Give one for every asset that is to be held.",
   blankWeights: '{field} is all blank or 0. Give a weight per asset, or "equal".',
   ruleShape:
     "constraints row {row} should be a rule in words, or have {assets}, one per asset, then <=, >= or =, then the bound. Correct the row or the range.",

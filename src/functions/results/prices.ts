@@ -9,7 +9,10 @@ export interface PricedRule extends Priced {
   readonly bound: number;
 }
 
-const statedParts = ({ turnover, budget, maxGross, minEffectiveAssets }: NamedMandate) =>
+type Part = "turnover" | "budget" | "gross" | "effectiveAssets";
+type StatedPart = Omit<PricedRule, keyof Priced> & { readonly key: Part };
+
+const statedParts = ({ turnover, budget, maxGross, minEffectiveAssets }: NamedMandate): StatedPart[] =>
   (
     [
       { key: "turnover", label: "Turnover", relation: "<=", bound: turnover?.cap },
@@ -18,8 +21,6 @@ const statedParts = ({ turnover, budget, maxGross, minEffectiveAssets }: NamedMa
       { key: "effectiveAssets", label: "Effective assets", relation: ">=", bound: minEffectiveAssets },
     ] as const
   ).flatMap(({ bound, ...part }) => (bound === undefined ? [] : { ...part, bound }));
-
-type Part = ReturnType<typeof statedParts>[number]["key"];
 
 /** A copy, without whatever else the solver put there. */
 export const priced = ({ value, shadowPrice }: Priced): Priced => ({ value, shadowPrice });
@@ -30,6 +31,11 @@ export const mandatePrices = (solution: Solution, mandate: NamedMandate): Partia
 
 /** Each rule, and then each other part. */
 export const pricedRules = (solution: Solution, mandate: NamedMandate): PricedRule[] => [
-  ...mandate.rules.map(({ name, relation, bound }, at) => ({ label: name ?? `Rule ${at + 1}`, relation, bound, ...priced(solution.rules[at]) })),
+  ...mandate.rules.map(({ name, relation, bound }, at) => ({
+    label: name ?? `Rule ${at + 1}`,
+    relation,
+    bound,
+    ...priced(solution.rules[at]),
+  })),
   ...statedParts(mandate).map(({ key, ...part }) => ({ ...part, ...priced(solution[key]!) })),
 ];

@@ -74,5 +74,10 @@ export const bisection: SolutionLayout = ({ steps }) => [
 
 export const rules: SolutionLayout = (solution, { problem }) => [
   ["Rule", "Value", "Bound", "Shadow price"],
-  ...pricedRules(solution, problem.mandate).map(({ label, value, bound, shadowPrice }) => [label, value, bound, shadowPrice]),
+  ...pricedRules(solution, problem.mandate).map(({ label, value, bound, shadowPrice }) => [
+    label,
+    value,
+    bound,
+    shadowPrice,
+  ]),
 ];

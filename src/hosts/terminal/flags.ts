@@ -21,13 +21,16 @@ export interface CommandLine {
 }
 
 export function parseCommandLine(args: readonly string[], flags: Flags): CommandLine {
-  const known = new Vocabulary(Object.entries(flags).map(([name, { aliases = [] }]) => [name, [name, ...aliases]] as const));
+  const known = new Vocabulary(
+    Object.entries(flags).map(([name, { aliases = [] }]) => [name, [name, ...aliases]] as const),
+  );
   const spelled = args.map((arg) =>
     arg.replace(/^--([\w-]+)/, (typed, name) => (known.find(name) ? `--${known.find(name)}` : typed)),
   );
   for (let at = 0; at < spelled.length; at++) {
     const isNegatable = spelled[at].startsWith("--") && flags[spelled[at].slice(2)]?.negatable;
-    if (isNegatable && /^(?:true|false)$/i.test(spelled[at + 1] ?? "")) spelled.splice(at, 2, `${spelled[at]}=${spelled[at + 1]}`);
+    if (isNegatable && /^(?:true|false)$/i.test(spelled[at + 1] ?? ""))
+      spelled.splice(at, 2, `${spelled[at]}=${spelled[at + 1]}`);
   }
   const types = Object.entries(flags).map(([name, { value }]) => [name, { type: value ? "string" : "boolean" }]);
   // Strict parsing would refuse a negative value, as in --min-weight -0.1.
@@ -45,7 +48,8 @@ export function parseCommandLine(args: readonly string[], flags: Flags): Command
     const flag = flags[name];
     if (flag.value && (!value || value.startsWith("--")))
       throw new UsageError(`${rawName} needs a value: ${rawName} ${flag.value}.`);
-    if (!flag.value && !flag.negatable && value !== undefined) throw new UsageError(`${rawName} takes no value. Remove "=${value}".`);
+    if (!flag.value && !flag.negatable && value !== undefined)
+      throw new UsageError(`${rawName} takes no value. Remove "=${value}".`);
     if (values[name] && !flag.repeats) throw new UsageError(`${rawName} is given twice. Keep one.`);
     (values[name] ??= []).push(value ?? "");
   }

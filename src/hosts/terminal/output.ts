@@ -49,7 +49,12 @@ export function reportLines({ report, names, rules, facts, problem }: Analysis):
     return name ? [`Rule ${at + 1}`, `${price} (${name})`] : [label, price];
   });
   const figures = facts.facts.map((fact): Row => [fact.label, shownFact(fact)]).filter(([, text]) => text);
-  const blocks: Row[][] = [rows.slice(0, names.length), rows.slice(names.length), mandate, [[facts.heading, ""], ...figures]];
+  const blocks: Row[][] = [
+    rows.slice(0, names.length),
+    rows.slice(names.length),
+    mandate,
+    [[facts.heading, ""], ...figures],
+  ];
   return aligned(blocks.flatMap((block, at): Row[] => (at > 0 && block.length > 0 ? [["", ""], ...block] : block)));
 }
 

@@ -47,7 +47,9 @@ function flagOf(option: OptionName): Flag {
 /** A flag for each option of these topics. */
 export const optionFlags = (topics: readonly Topic[]): Flags =>
   Object.fromEntries(
-    everyOption.filter((option) => topics.includes(declaredOptions[option].topic)).map((option) => [flagFor(option), flagOf(option)]),
+    everyOption
+      .filter((option) => topics.includes(declaredOptions[option].topic))
+      .map((option) => [flagFor(option), flagOf(option)]),
   );
 
 export const fileFlags: Flags = {
@@ -82,7 +84,9 @@ export interface Command {
 export async function readCommand(command: string, { positionals, values }: CommandLine): Promise<Command> {
   const [path, objective, ...demands] = positionals;
   if (objective === undefined) {
-    throw new UsageError(`Give a file and an objective, as in: portopt ${command} returns.csv "cvar(0.95)" "mean>=0.001"`);
+    throw new UsageError(
+      `Give a file and an objective, as in: portopt ${command} returns.csv "cvar(0.95)" "mean>=0.001"`,
+    );
   }
   if (/[<>≤≥]/.test(objective)) {
     throw new UsageError(`"${objective}" is a limit. Name the objective before it, such as mean or cvar.`);

@@ -52,7 +52,10 @@ describe("flags", () => {
   });
 
   test("a switch of an option may be followed by true or false", () => {
-    const { values, positionals } = parseCommandLine(["--expanding", "a.csv", "--drift", "FALSE"], optionFlags(["backtest"]));
+    const { values, positionals } = parseCommandLine(
+      ["--expanding", "a.csv", "--drift", "FALSE"],
+      optionFlags(["backtest"]),
+    );
     expect([values, positionals]).toEqual([{ expanding: [""], drift: ["FALSE"] }, ["a.csv"]]);
   });
 
