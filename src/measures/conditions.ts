@@ -5,7 +5,7 @@ import { entropyBudget } from "./entropy";
  * The convex conditions from which every measure is built. Each bounds the excess u = L − threshold, where L
  * is the loss −Y in each scenario or, with `drawdown`, the depth below the running peak.
  */
-export type Condition = LinearCondition | CeilingCondition | HingeCondition | PowerCondition;
+export type Condition = LinearCondition | CeilingCondition | HingeCondition | PiecewiseCondition | PowerCondition;
 
 /** room ≥ 0. */
 export interface LinearCondition {
@@ -27,6 +27,15 @@ export interface HingeCondition {
   readonly tail: number;
   readonly room: Affine;
   readonly drawdown?: boolean;
+}
+
+/** E[Σ rises × (u − kinks)⁺] ≤ room: a convex, piecewise-linear loss. The kinks are in rising order. */
+export interface PiecewiseCondition {
+  readonly kind: "piecewise";
+  readonly threshold: Affine;
+  readonly kinks: Float64Array;
+  readonly rises: Float64Array;
+  readonly room: Affine;
 }
 
 /**

@@ -32,6 +32,11 @@ export interface MeasureDescription {
   readonly moments?: "covariance" | "means";
   /** What its criterion must carry besides a parameter. */
   readonly needs?: "periodsPerYear" | "utility" | "inner";
+  /**
+   * Set if its risk is divided by a function of the weights, which must then be long: Σ wᵢ stdev(Xᵢ), or the geometric
+   * mean Π (wᵢ/bᵢ)^bᵢ for the risk budgets b.
+   */
+  readonly divisor?: "volatilities" | "budgets";
 }
 
 export interface Parameter {

@@ -1,4 +1,4 @@
-import { rescale } from "../algebra/vectors";
+import { greatest, least, rescale } from "../algebra/vectors";
 import { expectation } from "./statistics";
 
 /** The minimal penalty α(V, t) = sup { E[−VY] : risk(Y) ≤ t } of one density V. */
@@ -24,6 +24,12 @@ export function flatten(density: Float64Array, mass: number, excess: number, exc
   if (excess <= 0) return;
   const kept = excessWhenFlat / (excessWhenFlat - excess);
   rescale(density, kept, (1 - kept) * mass);
+}
+
+/** Flattens a density until its greatest value is at most `ratio` times its least. */
+export function limitSpread(density: Float64Array, probabilities: Float64Array, ratio: number): void {
+  const mass = expectation(density, probabilities);
+  flatten(density, mass, greatest(density) - ratio * least(density), mass * (1 - ratio));
 }
 
 /** A measure that ignores a shift of the returns admits only densities of mean 0. */

@@ -2,11 +2,13 @@ import { averageDrawdown } from "./catalogue/avg-drawdown";
 import { cagr } from "./catalogue/cagr";
 import { calmar } from "./catalogue/calmar";
 import { conditionalDrawdownAtRisk } from "./catalogue/cdar";
+import { customEquivalent } from "./catalogue/ce-custom";
 import { linexEquivalent } from "./catalogue/ce-linex";
 import { logarithmicEquivalent } from "./catalogue/ce-log";
 import { powerEquivalent } from "./catalogue/ce-power";
 import { quadraticEquivalent } from "./catalogue/ce-quad";
 import { conditionalValueAtRisk } from "./catalogue/cvar";
+import { diversification } from "./catalogue/diversification";
 import { entropicDrawdownAtRisk } from "./catalogue/edar";
 import { entropic } from "./catalogue/entropic";
 import { entropicValueAtRisk } from "./catalogue/evar";
@@ -19,6 +21,7 @@ import { mean } from "./catalogue/mean";
 import { meanVariance } from "./catalogue/mean-variance";
 import { negativeMean } from "./catalogue/neg-mean";
 import { omega } from "./catalogue/omega";
+import { riskParity } from "./catalogue/risk-parity";
 import { riskiness } from "./catalogue/riskiness";
 import { semideviation } from "./catalogue/semidev";
 import { sharpe } from "./catalogue/sharpe";
@@ -62,8 +65,11 @@ export const measures: readonly Measure[] = [
   ulcerIndex,
   entropicDrawdownAtRisk,
   lowerPartialMoment,
+  customEquivalent,
   meanVariance,
   cagr,
   calmar,
   martin,
+  diversification,
+  riskParity,
 ];

@@ -1,10 +1,10 @@
 import { findRoot } from "../../algebra/roots";
-import { greatest, least, rescale } from "../../algebra/vectors";
+import { least, rescale } from "../../algebra/vectors";
 import { MARGIN, MEAN, SPREAD } from "../affine";
 import { meanExcessAtMost } from "../conditions";
 import type { Measure } from "../measure";
 import { level as levelParameter } from "../parameters";
-import { flatten, linearPenalty } from "../penalty";
+import { limitSpread, linearPenalty } from "../penalty";
 import type { Sample } from "../sample";
 import { expectation, shortfall } from "../statistics";
 
@@ -49,10 +49,7 @@ export const expectile: Measure = {
       const row = { kind: "linear", room: cap.plus(MEAN).minus(SPREAD.times(extra)) } as const;
       return extra > 0 ? [row, meanExcessAtMost(SPREAD, cap)] : [row];
     },
-    admit(density, { probabilities, parameter }) {
-      const mass = expectation(density, probabilities);
-      flatten(density, mass, greatest(density) - odds(parameter) * least(density), mass * (1 - odds(parameter)));
-    },
+    admit: (density, { probabilities, parameter }) => limitSpread(density, probabilities, odds(parameter)),
     penalty: (density, { probabilities }) => linearPenalty(expectation(density, probabilities)),
   },
 };

@@ -12,11 +12,13 @@ import { DrawdownCone } from "./cones/drawdown";
 import { HingeCone } from "./cones/hinge";
 import { LinearCone } from "./cones/linear";
 import { PowerCone } from "./cones/power";
+import { DivisorBlock } from "./divisor-block";
+import { hingesOf } from "./pieces";
 import { memoryNeeded } from "./memory";
 import { MandateBlocks } from "./mandate-blocks";
 import { applyForm, type Block, type Program } from "./program";
 import { ProgramBuilder } from "./program-builder";
-import { NO_SOURCE, type Source } from "./sources";
+import { NO_SOURCE, repeatedSource, type Source } from "./sources";
 import type { Task } from "../problem/task";
 import { centreOf, meanOffset, originOf } from "../problem/origins";
 import type { Term } from "../problem/term";
@@ -25,21 +27,23 @@ import type { WorkingSet } from "./working-set";
 /** One condition of one term, as the solver holds it. */
 export interface Part {
   readonly block: Block;
+  readonly condition: Condition;
   /** The condition's threshold, scale and room. */
   readonly ports: readonly Affine[];
-  /** The scenarios that it looks at; undefined for all. */
+  /** The scenario of each of its losses; undefined if it has them all, once each. */
   readonly rows?: Int32Array;
   /** The return that its losses are measured from. */
   readonly origin: number;
-  /** The least probability that those must have. */
-  readonly tail: number;
 }
+
+/** The program's unknowns that one of a condition's stands for, each with its multiple. */
+type Resolver = (unknown: Unknown) => Iterable<readonly [index: number, multiple: number]>;
 
 /** Cold slacks, in a term's spread. Kinks take fewer steps when the start is further from them. */
 function reachOf(condition: Condition, capped: boolean): number {
   // Slacks add up along a drawdown, and in a cap they would crowd out the objective.
   if (isDrawdown(condition)) return capped ? 0.3 : 5;
-  return condition.kind === "hinge" || condition.kind === "ceiling" ? 2 : 1;
+  return condition.kind === "power" || condition.kind === "linear" ? 1 : 2;
 }
 
 /**
@@ -51,15 +55,19 @@ export class Formulation {
   readonly mandate: MandateBlocks;
   /** For the objective, then for each cap. */
   readonly parts: Part[][];
+  readonly levels: readonly number[];
+  /** With a hole for each term that has no divisor. */
+  readonly divisors: (DivisorBlock | undefined)[] = [];
   private readonly builder: ProgramBuilder;
   private readonly mean: number;
   /** The sources that see every scenario, by what is taken from their returns. */
   private readonly wholeSources = new Map<Term["offset"], Source>();
 
-  /** `conditions` are those of the objective, then of each cap. */
+  /** `conditions` are those of the objective at `level`, then of each cap. */
   constructor(
     private readonly task: Task,
     conditions: readonly (readonly Condition[])[],
+    level: number,
     readonly set: WorkingSet,
     spreads: readonly number[],
     private readonly settings: Settings,
@@ -73,33 +81,41 @@ export class Formulation {
     const { margin, costs } = this.mandate;
 
     const means = market.means.map((mean) => (mean - market.centre) / market.unit);
-    const coefficients = new Float64Array(builder.count + 1);
+    const columns = set.assets.length + Number(costs !== undefined);
+    const coefficients = new Float64Array(columns).fill(-1);
     coefficients.set(pick(means, set.assets));
-    if (costs !== undefined) coefficients[costs] = -1;
-    const resting = dot(means, this.mandate.resting);
-    this.mean = builder.unknown(resting + builder.startOf(coefficients));
-    coefficients[this.mean] = -1;
-    builder.equation(coefficients, -resting);
+    this.mean = builder.defined(coefficients, dot(means, this.mandate.resting));
 
+    this.levels = [level, ...caps.map((cap) => cap.level)];
     this.parts = [objective, ...caps].map((term, k) => {
+      const price = (k > 0 ? pressure : 1) * spreads[0];
+      const margins = new Map(k === 0 ? [[margin, 1]] : []);
+      if (term.divisor) {
+        const worth = (size: number): number => (Math.max(this.levels[k], 0) * size) / market.unit;
+        const start = (size: number): number => (price / spreads[k]) * Math.max(worth(size), 0.01);
+        const block = (this.divisors[k] = new DivisorBlock(
+          builder,
+          term.divisor,
+          set.assets,
+          this.mandate.resting,
+          start,
+        ));
+        margins.set(block.index, worth(block.size));
+      }
       const own = new Map<Unknown, number>();
-      const indexOf = (unknown: Unknown): number | undefined => {
-        if (unknown.kind === "mean") return this.mean;
-        if (unknown.kind === "margin") return k === 0 ? margin : undefined;
+      const resolve: Resolver = (unknown) => {
+        if (unknown.kind === "mean") return [[this.mean, 1]];
+        if (unknown.kind === "margin") return margins;
         if (!own.has(unknown)) own.set(unknown, builder.unknown(unknown.kind === "spread" ? 1 : 0));
-        return own.get(unknown);
+        return [[own.get(unknown)!, 1]];
       };
       return conditions[k].map((condition, index) => {
         // A term's later conditions bound a plain deviation, whatever the spread of the term itself.
         const spread = index === 0 ? spreads[k] : 1;
-        const scale = {
-          reach: spread * reachOf(condition, k > 0),
-          price: ((k > 0 ? pressure : 1) * spreads[0]) / spread,
-        };
-        return this.place(condition, term, indexOf, set.scenarios[k], scale);
+        const scale = { reach: spread * reachOf(condition, k > 0), price: price / spread };
+        return this.place(condition, term, resolve, k, scale);
       });
     });
-    const columns = set.assets.length + Number(costs !== undefined);
     this.program = builder.finish(columns, margin, conditions.slice(1).flat().some(isDrawdown));
   }
 
@@ -132,13 +148,7 @@ export class Formulation {
     return origin - this.task.market.unit * (form.constant + applyForm(form, this.program.unknowns));
   }
 
-  private place(
-    condition: Condition,
-    term: Term,
-    indexOf: (unknown: Unknown) => number | undefined,
-    tail: Int32Array | undefined,
-    scale: Scale,
-  ): Part {
+  private place(condition: Condition, term: Term, resolve: Resolver, k: number, scale: Scale): Part {
     const { builder } = this;
     const { unit } = this.task.market;
     const centre = centreOf(this.task, term);
@@ -151,42 +161,49 @@ export class Formulation {
     const forms = ports.map(({ constant, factors }) => {
       const form = { constant, indices: [] as number[], factors: [] as number[] };
       for (const [unknown, factor] of factors) {
-        const index = factor === 0 ? undefined : indexOf(unknown);
-        if (index === undefined) continue;
+        if (factor === 0) continue;
         form.constant += factor * originOf(unknown, term, centre);
-        form.indices.push(index);
-        form.factors.push(factor);
+        for (const [index, multiple] of resolve(unknown)) {
+          form.indices.push(index);
+          form.factors.push(factor * multiple);
+        }
       }
       form.constant /= unit;
       return form;
     });
-    const rows = condition.kind === "linear" ? undefined : tail;
-    let cone = this.coneOf(condition, rows, forms[1].indices.length > 0);
+    const placed = this.coneOf(condition, term, k, forms[1].indices.length > 0);
+    let { cone } = placed;
     if (isDrawdown(condition)) cone = new DrawdownCone(cone, (breakEven(term.sample.basis) - centre) / unit);
     cone.yielding = this.settings.yielding;
     // A riskiness of at most 0 has no scale at all, and is met in the limit of a vanishing one.
     if (condition.kind === "power" && forms[1].indices.length === 0) {
       forms[1].constant = Math.max(forms[1].constant, 1e-14);
     }
-    const source = condition.kind === "linear" ? NO_SOURCE : this.sourceOf(rows, term);
-    const block = builder.block(cone, source, forms, scale, condition.kind !== "ceiling");
-    return { block, ports, rows, origin: centre, tail: condition.kind === "hinge" ? condition.tail : 0 };
+    const block = builder.block(cone, placed.source, forms, scale, condition.kind !== "ceiling");
+    return { block, condition, ports, rows: placed.rows, origin: centre };
   }
 
-  private coneOf(condition: Condition, rows: Int32Array | undefined, scaleVaries: boolean): Cone {
+  private coneOf(
+    condition: Condition,
+    term: Term,
+    k: number,
+    scaleVaries: boolean,
+  ): { cone: Cone; source: Source; rows?: Int32Array } {
     const { arena } = this.builder;
-    const { probabilities } = this.task.market;
-    const masses = rows ? pick(probabilities, rows) : probabilities;
-    switch (condition.kind) {
-      case "linear":
-        return new LinearCone(arena, 0);
-      case "ceiling":
-        return new CeilingCone(arena, masses.length, rows);
-      case "hinge":
-        return new HingeCone(arena, masses, condition.tail, rows);
-      case "power":
-        return new PowerCone(arena, masses, condition.exponent, condition.twoSided ?? false, scaleVaries);
+    const { probabilities, unit } = this.task.market;
+    if (condition.kind === "linear") return { cone: new LinearCone(arena, 0), source: NO_SOURCE };
+    if (condition.kind === "piecewise") {
+      const pieces = this.set.pieces[k]!;
+      const { rows, places, slopes } = hingesOf(condition, pieces);
+      const masses = slopes.map((slope, j) => (slope * probabilities[rows[j]]) / 2);
+      const source = repeatedSource(this.sourceOf(undefined, term), rows, rescale(places, 1 / unit));
+      return { cone: new HingeCone(arena, masses, 0.5, pieces), source, rows };
     }
+    const rows = this.set.scenarios[k];
+    const [masses, source] = [rows ? pick(probabilities, rows) : probabilities, this.sourceOf(rows, term)];
+    if (condition.kind === "ceiling") return { cone: new CeilingCone(arena, masses.length, rows), source, rows };
+    if (condition.kind === "hinge") return { cone: new HingeCone(arena, masses, condition.tail, rows), source, rows };
+    return { cone: new PowerCone(arena, masses, condition.exponent, condition.twoSided ?? false, scaleVaries), source };
   }
 
   private sourceOf(rows: Int32Array | undefined, term: Term): Source {

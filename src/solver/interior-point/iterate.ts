@@ -8,18 +8,19 @@ import type { Formulation, Part } from "./formulation";
  * the multipliers of slack restrictions and of scenarios outside a tail are 0.
  */
 export function candidateOf(formulation: Formulation, market: Market, rough: boolean = false): Candidate {
-  const { program, mandate, parts } = formulation;
+  const { program, mandate, parts, divisors } = formulation;
   return {
     weights: mandate.weights(program.unknowns),
     anchors: rough ? undefined : mandate.anchors(),
     densities: parts.map((own) => densityOf(own, market, rough)),
+    tangents: parts.map((_, k) => divisors[k]?.tangent()),
     capPrices: parts.slice(1).map((own) => priceOf(own, "margin")),
     charges: mandate.charges(program.unknowns, !rough),
   };
 }
 
 /** Minus the Lagrangian's slope in the mean or the margin. */
-function priceOf(parts: readonly Part[], kind: "mean" | "margin"): number {
+export function priceOf(parts: readonly Part[], kind: "mean" | "margin"): number {
   let price = 0;
   for (const { block, ports } of parts) {
     ports.forEach((form, port) => (price -= form.factorOf(kind) * block.cone.slopes[port]));

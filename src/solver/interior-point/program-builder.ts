@@ -18,9 +18,14 @@ export class ProgramBuilder {
     return this.starts.length;
   }
 
-  /** coefficients · the starting unknowns. */
-  startOf(coefficients: Float64Array): number {
-    return this.starts.reduce((total, start, index) => total + start * coefficients[index], 0);
+  /** An unknown that equals coefficients · the first unknowns + constant. Returns its index. */
+  defined(coefficients: Float64Array, constant: number): number {
+    const index = this.unknown(coefficients.reduce((total, each, j) => total + each * this.starts[j], constant));
+    const equation = new Float64Array(index + 1);
+    equation.set(coefficients);
+    equation[index] = -1;
+    this.equation(equation, -constant);
+    return index;
   }
 
   /** Returns its index. */

@@ -1,4 +1,4 @@
-import { greatest, least } from "../../algebra/vectors";
+import { addScaled, greatest, least } from "../../algebra/vectors";
 import { evenPoint, type Task } from "../problem/task";
 import { centreOf } from "../problem/origins";
 import { marginPerLevel, riskOf, seenBy } from "../problem/term";
@@ -17,12 +17,18 @@ export function scalingOf(task: Task): Scaling {
   const { market, objective, caps } = task;
   const even = evenPoint(task);
   const risk = riskOf(objective, even);
-  const level = Math.abs(risk + centreOf(task, objective)) < 1e3 * market.unit ? risk : market.unit;
+  const moderate = objective.divisor
+    ? Number.isFinite(risk)
+    : Math.abs(risk + centreOf(task, objective)) < 1e3 * market.unit;
+  const level = moderate ? risk : market.unit;
   const terms = [{ ...objective, level }, ...caps];
-  const prices = terms.map((term) => market.prices(term.measure.sensitivity(seenBy(term, even.returns), term.sample)));
+  const prices = terms.map((term) => {
+    const own = market.prices(term.measure.sensitivity(seenBy(term, even.returns), term.sample));
+    return term.divisor?.kind === "linear" ? addScaled(own, riskOf(term, even), term.divisor.coefficients) : own;
+  });
   const spreads = terms.map((term, k) => {
     if (term.elastic) return 1;
-    const worth = marginPerLevel(term, term.level, even.returns);
+    const worth = term.divisor ? 1 : marginPerLevel(term, term.level, even);
     const spread = (worth * (greatest(prices[k]) - least(prices[k]))) / market.unit;
     return spread > 0 ? Math.min(Math.max(spread, 0.01), 10) : 1;
   });

@@ -46,10 +46,12 @@ export class Search {
     const { task, settings, warmStart, incumbent, scaling } = this;
     const conditions = conditionsAt(task, level);
     const done = (): boolean => incumbent.closed || (testing && (incumbent.upper <= level || incumbent.lower >= level));
-    let set = settings.shortcuts ? (warmStart.nextSet(task) ?? firstSet(task, conditions, scaling)) : wholeSet(task);
+    let set = settings.shortcuts
+      ? (warmStart.nextSet(task) ?? firstSet(task, conditions, scaling))
+      : wholeSet(task, conditions);
     for (let round = 0; ; round++) {
       const ending = withWorkspace((workspace) => {
-        const formulation = new Formulation(task, conditions, set, scaling.spreads, settings, workspace);
+        const formulation = new Formulation(task, conditions, level, set, scaling.spreads, settings, workspace);
         const ended = this.run(formulation, level, done, round);
         formulation.retire();
         return ended;
@@ -104,8 +106,8 @@ export class Search {
   /** The distance from the optimum, in the solver's units, below which the incumbent may close. */
   accuracy(level: number): number {
     const { market, objective } = this.task;
-    const returns = this.incumbent.portfolio?.returns;
-    const worth = returns ? marginPerLevel(objective, level, returns) : 1;
+    const { portfolio } = this.incumbent;
+    const worth = portfolio ? marginPerLevel(objective, level, portfolio) : 1;
     return Math.min(Math.max((this.incumbent.aim * worth) / market.unit || 0, 1e-9), 1e-7);
   }
 }

@@ -5,28 +5,52 @@ export interface Source {
   readonly size: number;
   /** The losses when every weight in the working set is 0. */
   readonly constants: Float64Array;
-  readonly map: Pick<Panel, "multiply" | "addTransposed" | "addRow" | "addGram">;
+  readonly map: Pick<Panel, "multiply" | "addTransposed" | "addGram">;
 }
 
-/** Loss j is sign × the weight at positions[j], plus a constant. */
-export function weightSource(positions: ArrayLike<number>, sign: 1 | -1, constants: Float64Array): Source {
+/** Loss j is factors[j] × the weight at positions[j], plus a constant. */
+export function weightSource(
+  positions: ArrayLike<number>,
+  factors: number | Float64Array,
+  constants: Float64Array,
+): Source {
   const size = positions.length;
+  const rates = typeof factors === "number" ? new Float64Array(size).fill(factors) : factors;
   return {
     size,
     constants,
     map: {
       multiply(weights, out) {
-        for (let j = 0; j < size; j++) out[j] = sign * weights[positions[j]];
+        for (let j = 0; j < size; j++) out[j] = rates[j] * weights[positions[j]];
       },
       addTransposed(vector, out) {
-        for (let j = 0; j < size; j++) out[positions[j]] += sign * vector[j];
-      },
-      addRow(j, factor, out) {
-        out[positions[j]] += sign * factor;
+        for (let j = 0; j < size; j++) out[positions[j]] += rates[j] * vector[j];
       },
       addGram(stiffness, out, order) {
-        for (let j = 0; j < size; j++) out[positions[j] * (order + 1)] += stiffness[j];
+        for (let j = 0; j < size; j++) out[positions[j] * (order + 1)] += rates[j] ** 2 * stiffness[j];
       },
+    },
+  };
+}
+
+/** Loss j is that of `base` in rows[j], less shifts[j]. A row may come many times. */
+export function repeatedSource(base: Source, rows: Int32Array, shifts: Float64Array): Source {
+  const byRow = new Float64Array(base.size);
+  const gathered = (vector: Float64Array): Float64Array => {
+    byRow.fill(0);
+    for (let j = 0; j < rows.length; j++) byRow[rows[j]] += vector[j];
+    return byRow;
+  };
+  return {
+    size: rows.length,
+    constants: shifts.map((shift, j) => base.constants[rows[j]] - shift),
+    map: {
+      multiply(weights, out) {
+        base.map.multiply(weights, byRow);
+        for (let j = 0; j < rows.length; j++) out[j] = byRow[rows[j]];
+      },
+      addTransposed: (vector, out) => base.map.addTransposed(gathered(vector), out),
+      addGram: (stiffness, out, order) => base.map.addGram(gathered(stiffness), out, order),
     },
   };
 }

@@ -8,7 +8,8 @@ import { seenBy, type Term } from "../problem/term";
 import type { Incumbent } from "../proof/incumbent";
 import { support } from "../proof/support";
 import type { Formulation, Part } from "./formulation";
-import { candidateOf } from "./iterate";
+import { candidateOf, priceOf } from "./iterate";
+import { hasPieces, type Pieces, piecesAround } from "./pieces";
 import type { Scaling } from "./scaling";
 
 /**
@@ -20,20 +21,30 @@ export interface WorkingSet {
   readonly assets: Int32Array;
   /** For the objective, then each cap: its tail's scenarios in order, or undefined for all. */
   readonly scenarios: readonly (Int32Array | undefined)[];
+  /** Likewise, for a piecewise-linear loss. */
+  readonly pieces: readonly (Pieces | undefined)[];
 }
 
 const FEW_ASSETS = 24;
 const FEW_SCENARIOS = 300;
 const GROW = 1.5;
 
-export function wholeSet({ mandate, market }: Task): WorkingSet {
-  return { assets: indicesWhere(market.assets, (i) => mandate.minimum[i] < mandate.maximum[i]), scenarios: [] };
+const movable = ({ mandate, market }: Task): Int32Array =>
+  indicesWhere(market.assets, (i) => mandate.minimum[i] < mandate.maximum[i]);
+
+/** Every asset and scenario. */
+export function wholeSet(task: Task, conditions: readonly (readonly Condition[])[]): WorkingSet {
+  const pieces = conditions.map(([first], k) =>
+    first?.kind === "piecewise" ? piecesAround(first, seenBy(termAt(task, k), evenPoint(task).returns)) : undefined,
+  );
+  return { assets: movable(task), scenarios: [], pieces };
 }
 
 /** A first guess, from how each measure responds to equal weights. */
 export function firstSet(task: Task, conditions: readonly (readonly Condition[])[], { prices }: Scaling): WorkingSet {
   const { market } = task;
-  let { assets } = wholeSet(task);
+  const whole = wholeSet(task, conditions);
+  let { assets } = whole;
   if (canLeaveOut(task, assets)) {
     const rankings = prices.map((own) => ranked(assets, own));
     assets = enlarge(task, [], rankings, FEW_ASSETS);
@@ -43,7 +54,7 @@ export function firstSet(task: Task, conditions: readonly (readonly Condition[])
     if (tail === undefined || market.count < FEW_SCENARIOS) return undefined;
     return worstScenarios(task, seenBy(termAt(task, k), evenPoint(task).returns), 2 * tail, assets.length);
   });
-  return { assets, scenarios };
+  return { ...whole, assets, scenarios };
 }
 
 const termAt = ({ objective, caps }: Task, k: number): Term => (k === 0 ? objective : caps[k - 1]);
@@ -52,13 +63,18 @@ const termAt = ({ objective, caps }: Task, k: number): Term => (k === 0 ? object
 export function reviseSet(task: Task, formulation: Formulation, prune: boolean): WorkingSet | undefined {
   const { market, mandate } = task;
   const { set, parts } = formulation;
-  const all = wholeSet(task).assets;
+  const all = movable(task);
   const tails = parts.flat().filter(({ rows }) => rows);
   if (set.assets.length === all.length && tails.length === 0) return undefined;
 
   const { weights, densities, charges } = candidateOf(formulation, market, true);
   const total = densities.reduce((sum, density) => addScaled(sum, 1, density));
   const prices = set.assets.length < all.length ? market.prices(total) : market.means;
+  if (set.assets.length < all.length) {
+    formulation.divisors.forEach((block, k) => {
+      if (block) addScaled(prices, priceOf(parts[k], "margin") * formulation.levels[k], block.tangent());
+    });
+  }
   const inside = new Set(set.assets);
   const maximum = mandate.maximum.map((cap, i) => (inside.has(i) ? cap : mandate.minimum[i]));
   const { netPrices, cutoff } = support({ ...mandate, maximum }, prices, charges, 0);
@@ -67,6 +83,7 @@ export function reviseSet(task: Task, formulation: Formulation, prune: boolean):
   const complete = (part: Part, k: number): boolean => {
     if (!part.rows) return true;
     const [edge, seen] = [formulation.edgeOf(part), seenBy(termAt(task, k), returns)];
+    if (part.condition.kind === "piecewise") return hasPieces(part.condition, seen, set.pieces[k]!);
     return countBelow(seen, edge) === countBelow(pick(seen, part.rows), edge);
   };
   if (missing === 0 && parts.every((own, k) => own.every((part) => complete(part, k)))) return undefined;
@@ -83,7 +100,7 @@ export function setAround(
   prune: boolean = true,
 ): WorkingSet {
   const { mandate } = task;
-  let { assets } = wholeSet(task);
+  let assets = movable(task);
   if (canLeaveOut(task, assets)) {
     const held = assets.filter((i) => anchors?.[i] !== mandate.minimum[i]);
     const kept = prune ? held : formulation.set.assets;
@@ -91,17 +108,27 @@ export function setAround(
     assets = enlarge(task, kept, [ranked(assets, netPrices)], kept.length + room);
   }
   const scenarios = formulation.parts.map((own, k) => {
-    const part = own.find(({ rows }) => rows);
+    const part = formulation.set.scenarios[k] && own.find(({ rows }) => rows);
     if (!part) return undefined;
     const seen = seenBy(termAt(task, k), returns);
-    const mass = Math.max(shortfall(seen, task.market.probabilities, formulation.edgeOf(part)).probability, part.tail);
+    const { probability } = shortfall(seen, task.market.probabilities, formulation.edgeOf(part));
+    const mass = Math.max(probability, tailOf([part.condition])!);
     return worstScenarios(task, seen, GROW * mass, assets.length, prune ? undefined : formulation.set.scenarios[k]);
   });
-  return { assets, scenarios };
+  const pieces = formulation.parts.map(([first], k) => {
+    if (first?.condition.kind !== "piecewise") return undefined;
+    return piecesAround(
+      first.condition,
+      seenBy(termAt(task, k), returns),
+      prune ? undefined : formulation.set.pieces[k],
+    );
+  });
+  return { assets, scenarios, pieces };
 }
 
-/** With short sales, a cap on turnover or concentration, or costs, few assets end at their minimum. */
-function fewAreHeld({ mandate }: Task): boolean {
+/** With risk parity, short sales, a cap on turnover or concentration, or costs, few assets end at their minimum. */
+function fewAreHeld({ mandate, objective, caps }: Task): boolean {
+  if ([objective, ...caps].some(({ divisor }) => divisor?.kind === "geometric")) return false;
   const { minimum, restrictions, costs } = mandate;
   return !costs && least(minimum) >= 0 && restrictions.every(({ sum }) => sum.kind === "linear");
 }

@@ -1,10 +1,11 @@
 import { dot, rescale, sum } from "../../algebra/vectors";
+import { slopesAt } from "./divisor";
 import { costSum } from "./mandate/costs";
 import { slopeAt, sumAt } from "./mandate/restriction";
 import { Market } from "./market";
 import type { Contributions } from "./outcome";
 import type { Costs, Criterion, Scenarios } from "./problem";
-import { type Gauge, gaugeOf, type Point, riskOf, seenBy } from "./term";
+import { dividedBy, type Gauge, gaugeOf, type Point, riskOf, seenBy } from "./term";
 
 function measured(
   scenarios: Scenarios,
@@ -24,25 +25,29 @@ export function evaluate(scenarios: Scenarios, weights: Float64Array, criterion:
   return gauge.reporting.value(riskOf(gauge, point));
 }
 
+/** Those of risk parity are of the risk that it shares out. */
 export function contributions(
   scenarios: Scenarios,
   weights: Float64Array,
   criterion: Criterion,
   costs?: Costs,
 ): Contributions {
-  const { market, gauge, point } = measured(scenarios, weights, criterion, costs);
-  const { measure, sample, reporting } = gauge;
+  const { market, gauge: whole, point } = measured(scenarios, weights, criterion, costs);
+  const gauge = whole.divisor?.kind === "geometric" ? { ...whole, divisor: undefined } : whole;
+  const { measure, sample, reporting, divisor } = gauge;
   const { probabilities, benchmark } = market;
   const risk = riskOf(gauge, point);
   const density = measure.sensitivity(seenBy(gauge, point.returns), sample);
   const mass = dot(density, probabilities);
   // Each asset is seen net of its stake, or beside the benchmark, which keeps Euler's sum exact.
   let base = scenarios.basis === "gross" && measure.needsNetReturns ? mass : 0;
-  if (criterion.active) base = density.reduce((total, each, s) => total + each * probabilities[s] * benchmark![s], 0);
+  if (criterion.active || criterion.inner?.active)
+    base = density.reduce((total, each, s) => total + each * probabilities[s] * benchmark![s], 0);
   const paid = costSum(costs);
+  const [size, slopes] = [dividedBy(gauge, weights), divisor && slopesAt(divisor, weights)];
   const marginals = market.prices(density).map((price, i) => {
     const cost = paid ? (slopeAt(paid, i, weights[i], 1) + slopeAt(paid, i, weights[i], -1)) / 2 : 0;
-    return reporting.slope(risk) * (base + mass * cost - price) + 0;
+    return (reporting.slope(risk) * (base + mass * cost - price - (slopes ? risk * slopes[i] : 0))) / size + 0;
   });
   return {
     value: reporting.value(risk),

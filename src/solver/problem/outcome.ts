@@ -21,11 +21,13 @@ export interface Solution {
   readonly tie?: "floor" | "cash";
   /** V1 for the objective, then one per limit (all zeros when slack); one number per scenario. */
   readonly densities: readonly Float64Array[];
+  /** For a criterion with a divisor G, what it adds to each asset's price: α(V, 1) × its level × a tangent to G. */
+  readonly tangents?: readonly (Float64Array | undefined)[];
   /** What the proof charges for a unit of each restriction's sum, on the scale of the densities. */
   readonly charges: readonly { readonly demand: Demand; readonly multiplier: number }[];
   /** Likewise for a unit of the budget. */
   readonly cutoff: number;
-  /** Σₖ E[Vₖ Xᵢ] for each asset. */
+  /** Σₖ E[Vₖ Xᵢ] for each asset, plus any tangents. */
   readonly dualPrices: Float64Array;
   /** The largest value of dualPrices · w, less costs, over the allowed weights. */
   readonly y: number;

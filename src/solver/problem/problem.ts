@@ -27,7 +27,7 @@ export interface Criterion {
   readonly utility?: Utility;
   /** The measure that risk parity shares out. */
   readonly inner?: Criterion;
-  /** Each asset's share of the risk: positive, and summing to 1. Equal if absent. */
+  /** Each asset's share of the risk: not negative, and summing to 1. Equal if absent. */
   readonly riskBudgets?: Float64Array;
 }
 

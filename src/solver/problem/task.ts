@@ -41,12 +41,11 @@ export function evenPoint({ market, mandate: { budget } }: Task): Point {
   return { weights: new Float64Array(assets).fill(budget / assets), returns };
 }
 
-/** Those of the objective at this level, then of each cap. */
+/** Those of the objective at this level, then of each cap. With a divisor G, MARGIN also stands for level × G. */
 export function conditionsAt({ objective, caps }: Task, level: number): (readonly Condition[])[] {
-  return [
-    objective.duality.conditions(level, objective.sample),
-    ...caps.map((cap) => cap.duality.conditions(cap.level, cap.sample)),
-  ];
+  return [{ ...objective, level }, ...caps].map((term) =>
+    term.duality.conditions(term.divisor ? 0 : term.level, term.sample),
+  );
 }
 
 /** The same demands, with another objective. */

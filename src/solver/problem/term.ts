@@ -3,6 +3,7 @@ import { type Duality, type Measure, sense } from "../../measures/measure";
 import { multiplied, proportional, type Reporting } from "../../measures/reporting";
 import type { Sample } from "../../measures/sample";
 import { deviation } from "../../measures/statistics";
+import { type Divisor, divisorAt, divisorOf } from "./divisor";
 import { type Restriction, sumAt } from "./mandate/restriction";
 import type { Market } from "./market";
 import type { Criterion } from "./problem";
@@ -19,6 +20,8 @@ export interface Gauge {
   readonly sample: Sample;
   /** What is taken from the return in each scenario before it is measured, such as a benchmark. */
   readonly offset?: Float64Array;
+  /** If set, the risk is the measure's divided by this. */
+  readonly divisor?: Divisor;
   readonly reporting: Reporting;
   /** The part of the reporting that makes it yearly. */
   readonly yearlyFactor: number;
@@ -37,7 +40,12 @@ export interface Cap extends Term {
 
 /** `invested` is what the weights sum to. */
 export function gaugeOf(market: Market, criterion: Criterion, invested: number): Gauge {
-  const { measure, annual, active, periodsPerYear, utility } = criterion;
+  const { measure, annual, active, periodsPerYear, utility, inner } = criterion;
+  const divisor = divisorOf(market, criterion);
+  if (inner) {
+    const shared = gaugeOf(market, { periodsPerYear, ...inner, active: active || inner.active }, invested);
+    return { ...shared, measure: { ...shared.measure, shape: measure.shape }, divisor };
+  }
   const periods = annual ? periodsPerYear! : 1;
   const gross = market.scenarios.basis === "gross";
   const sample: Sample = {
@@ -54,13 +62,14 @@ export function gaugeOf(market: Market, criterion: Criterion, invested: number):
   if (active) offset = rescale(market.benchmark!.slice(), 1, stake);
   const yearlyFactor = periods ** (measure.yearlyPower ?? 0);
   const perRow = measure.reporting?.(sample) ?? proportional(sense(measure));
-  return { measure, sample, offset, reporting: multiplied(perRow, yearlyFactor), yearlyFactor };
+  return { measure, sample, offset, divisor, reporting: multiplied(perRow, yearlyFactor), yearlyFactor };
 }
 
 export function termOf(market: Market, criterion: Criterion, invested: number): Term {
-  const { name, duality } = criterion.measure;
+  const gauge = gaugeOf(market, criterion, invested);
+  const { name, duality } = gauge.measure;
   if (!duality) throw new RangeError(`${name} cannot be optimised or limited.`);
-  return { ...gaugeOf(market, criterion, invested), duality };
+  return { ...gauge, duality };
 }
 
 /** A measure without a parameter, of the same returns as `term` sees, reported per row. */
@@ -83,17 +92,23 @@ export function seenBy({ offset }: Gauge, returns: Float64Array): Float64Array {
 
 export function riskOf(term: Gauge & Pick<Term, "elastic">, { weights, returns }: Point): number {
   if (term.elastic) return term.elastic.factor * sumAt(term.elastic.restriction.sum, weights);
-  return term.measure.risk(seenBy(term, returns), term.sample);
+  return term.measure.risk(seenBy(term, returns), term.sample) / dividedBy(term, weights);
 }
 
-/** How much margin one unit of level is worth at these returns. */
-export function marginPerLevel(term: Term, level: number, returns: Float64Array): number {
-  return term.duality.marginPerLevel?.(level, seenBy(term, returns), term.sample) ?? 1;
+export function dividedBy({ divisor }: Gauge, weights: Float64Array): number {
+  return divisor ? divisorAt(divisor, weights) : 1;
+}
+
+/** How much margin one unit of level is worth at this point. */
+export function marginPerLevel(term: Term, level: number, { weights, returns }: Point): number {
+  return term.duality.marginPerLevel?.(level, seenBy(term, returns), term.sample) ?? dividedBy(term, weights);
 }
 
 /** Whether the risk at this point is mostly rounding, so that no search may take it for an achievement. */
-export function isNoise(term: Term, { returns }: Point): boolean {
-  const { duality, offset, sample } = term;
-  if (!duality.isNoise) return false;
-  return duality.isNoise(seenBy(term, returns), sample, offset ? deviation(offset, sample.probabilities, 0) : 0);
+export function isNoise(term: Term, { weights, returns }: Point): boolean {
+  const { duality, divisor, offset, sample } = term;
+  const sizeOf = (values?: Float64Array): number => (values ? deviation(values, sample.probabilities, 0) : 0);
+  // All but a trace in cash is 0/0.
+  if (divisor?.kind === "linear") return divisorAt(divisor, weights) < 1e-6 * (sizeOf(returns) + sizeOf(offset));
+  return duality.isNoise?.(seenBy(term, returns), sample, sizeOf(offset)) ?? false;
 }

@@ -1,9 +1,11 @@
 import { addScaled, dot, greatest, least, rescale, sum } from "../../algebra/vectors";
 import { linearPenalty, type Penalty } from "../../measures/penalty";
 import { deviation } from "../../measures/statistics";
+import { tangentOf } from "../problem/divisor";
 import { sumAt } from "../problem/mandate/restriction";
 import type { Task } from "../problem/task";
 import type { Term } from "../problem/term";
+import { lastSafeLevel } from "./divided-bound";
 import { cancellation, priceRounding } from "./rounding";
 import { support, type Support } from "./support";
 
@@ -13,6 +15,8 @@ export interface Multipliers {
   readonly densities: readonly Float64Array[];
   /** For each restriction of the mandate. */
   readonly charges: Float64Array;
+  /** For each term with a divisor, its slopes in the weights, at any scale. A certificate's are part of its prices. */
+  readonly tangents?: readonly (Float64Array | undefined)[];
 }
 
 export interface Certificate extends Multipliers, Support {
@@ -53,22 +57,39 @@ export function certify(task: Task, guess: Multipliers, level: number): Certific
     ? linearPenalty(charges[mandate.restrictions.indexOf(objective.elastic.restriction)] / objective.elastic.factor)
     : admit(objective, densities[0], level);
   const capPenalties = caps.map((cap, k) => admit(cap, densities[k + 1], cap.level));
-  const penalties = Float64Array.from(caps, (cap, k) => capPenalties[k].at(cap.level));
+  const terms = [objective, ...caps];
+  // Where ρ(Y) ≤ t G(w) ≤ t g · w, the level's part of the penalty is a price on each asset.
+  const slopes = terms.map(({ divisor }, k) => divisor && tangentOf(divisor, guess.tangents?.[k]));
+  const tangentAt = (k: number, at: number): Float64Array | undefined => {
+    const penalty = k === 0 ? own : capPenalties[k - 1];
+    return slopes[k] && rescale(slopes[k].slice(), penalty.at(Math.max(at, 0)) - penalty.at(0));
+  };
+  const tangents = terms.map((_, k) => (k === 0 ? undefined : tangentAt(k, caps[k - 1].level)));
+  const penalties = Float64Array.from(caps, (cap, k) => capPenalties[k].at(cap.divisor ? 0 : cap.level));
   const total = densities.length === 1 ? densities[0] : new Float64Array(market.count);
   if (densities.length > 1) for (const density of densities) addScaled(total, 1, density);
   const [prices, mass] = [market.prices(total), dot(total, probabilities)];
+  for (const tangent of tangents) if (tangent) addScaled(prices, 1, tangent);
   const found = support(mandate, prices, charges, mass);
   const norms = densities.map((density) => deviation(density, probabilities, 0));
-  const offsets = [objective, ...caps].reduce((all, term, k) => all + offsetPrice(term, densities[k]), 0);
-  const exposure = offsets - found.y - sum(penalties) - cancellation(task, norms, penalties, charges);
-  // Cash at a ratio's hurdle leaves its proof no margin.
-  const noise = priceRounding(task, norms[0]);
+  const offsets = terms.reduce((all, term, k) => all + offsetPrice(term, densities[k]), 0);
+  const { y } = found;
+  const exposure = offsets - y - sum(penalties) - cancellation(task, norms, penalties, charges);
+  // Cash at a ratio's hurdle leaves its proof no margin. Beside cash, rounding alone would prove a parity.
+  const noise = priceRounding(task, norms[0]) * (objective.divisor?.kind === "geometric" ? -1 : 1);
   const lowest = objective.duality.lowest?.(objective.sample) ?? -Infinity;
-  const invert = (at: number): number => {
-    const proved = own.inverse(at, noise);
+  const surplusAt = (at: number, from: number): number =>
+    objective.divisor
+      ? from + y - support(mandate, addScaled(tangentAt(0, at)!, 1, prices), charges, mass).y - own.at(0)
+      : from - own.at(at);
+  const invert = (from: number): number => {
+    const divided = objective.divisor && own.at(1) > own.at(0);
+    const proved = divided ? lastSafeLevel((at) => surplusAt(at, from + noise), level) : own.inverse(from, noise);
     return proved > lowest ? proved : lowest;
   };
   const exact = invert(exposure);
+  tangents[0] = tangentAt(0, exact);
+  const shown = tangents[0] ? addScaled(prices.slice(), 1, tangents[0]) : prices;
 
   const bound = (covering?: Covered): number => {
     if (!covering) return exact;
@@ -77,7 +98,11 @@ export function certify(task: Task, guess: Multipliers, level: number): Certific
       if (charges[j] !== 0 && !elastic) extra += Math.max(charges[j] * (sumAt(own, covering.weights) - most), 0);
     });
     covering.capRisks.forEach((risk, k) => {
-      if (risk > caps[k].level) extra += capPenalties[k].at(risk) - penalties[k];
+      if (!(risk > caps[k].level)) return;
+      const tangent = tangents[k + 1];
+      extra += tangent
+        ? dot(tangent, covering.weights) * (risk / caps[k].level - 1)
+        : capPenalties[k].at(risk) - penalties[k];
     });
     return extra > 0 ? invert(exposure - extra) : exact;
   };
@@ -88,7 +113,17 @@ export function certify(task: Task, guess: Multipliers, level: number): Certific
         task,
         norms.reduce((all, norm) => all + norm),
       );
-  return { ...found, densities, charges, prices, mass, bound, infeasible, surplus: exposure - own.at(level) };
+  return {
+    ...(shown === prices ? found : support(mandate, shown, charges, mass)),
+    densities,
+    charges,
+    tangents,
+    prices: shown,
+    mass,
+    bound,
+    infeasible,
+    surplus: surplusAt(level, exposure),
+  };
 }
 
 function admit({ measure, duality, sample }: Term, density: Float64Array, level: number): Penalty {
@@ -112,5 +147,6 @@ export function mix(first: Multipliers, second: Multipliers, share: number): Mul
   return {
     densities: first.densities.map((density, k) => between(density, second.densities[k])),
     charges: between(first.charges, second.charges),
+    tangents: first.tangents?.map((tangent, k) => tangent && between(tangent, second.tangents?.[k] ?? tangent)),
   };
 }

@@ -66,11 +66,11 @@ export class Incumbent {
    */
   offer(candidate: Candidate, level: number): Certificate {
     const { market, mandate, objective, caps } = this.task;
-    const { anchors, capPrices, charges } = candidate;
+    const { anchors, capPrices, charges, tangents } = candidate;
     const point = pointAt(this.task, tidy(mandate, candidate.weights, anchors));
     const capRisks = caps.map((cap) => riskOf(cap, point));
-    const factor = 1 / marginPerLevel(objective, level, point.returns);
-    const worths = caps.map((cap) => marginPerLevel(cap, cap.level, point.returns));
+    const factor = 1 / marginPerLevel(objective, level, point);
+    const worths = caps.map((cap) => marginPerLevel(cap, cap.level, point));
     // At the optimum either a cap's room or its price is 0; whichever is smaller now is the one.
     const odds = caps.map((cap, k) =>
       capRisks[k] === -Infinity ? Infinity : ((cap.level - capRisks[k]) * worths[k]) / market.unit / capPrices[k],
@@ -82,7 +82,7 @@ export class Incumbent {
     const densities = candidate.densities.map((density, k) =>
       k > 0 && odds[k - 1] > 1 && anchors ? new Float64Array(density.length) : density,
     );
-    const certificate = this.offerMultipliers({ densities, charges }, level);
+    const certificate = this.offerMultipliers({ densities, charges, tangents }, level);
     this.latest = { ...point, anchors, netPrices: certificate.netPrices };
     if (certificate === this.certificate && anchors) this.nearMiss = { weights: point.weights, capRisks };
     if (certificate === this.certificate || objective.measure.shape !== "convex") {

@@ -59,6 +59,9 @@ export function solutionOf(task: Task, incumbent: Incumbent, { method, iteration
     effectiveAssets: pricedOf("effectiveAssets")[0],
     budget: { value: mandate.budget, shadowPrice: price(sensitivities ? budgetSaving(task, sensitivities) : 0, 1) },
     densities: certificate.densities.map((density) => market.onAllRows(rescale(density.slice(), factor))),
+    ...(certificate.tangents?.some(Boolean) && {
+      tangents: certificate.tangents.map((tangent) => tangent && rescale(tangent.slice(), factor)),
+    }),
     charges: mandate.restrictions.map(({ demand }, j) => ({ demand, multiplier: factor * certificate.charges[j] })),
     cutoff: factor * certificate.cutoff,
     dualPrices: rescale(certificate.prices.slice(), factor),

@@ -1,0 +1,36 @@
+/** Each round at least halves the bracket, and most end far sooner. */
+const MOST_ROUNDS = 80;
+
+/**
+ * The greatest level, from 0 up, at which a concave, falling surplus is not negative; −∞ if there is none.
+ * A chord lies below the surplus, so its root is never too high.
+ */
+export function lastSafeLevel(surplusAt: (level: number) => number, guess: number): number {
+  let safe = { level: 0, surplus: surplusAt(0) };
+  if (!(safe.surplus >= 0)) return -Infinity;
+  let beyond = { level: Infinity, surplus: -Infinity };
+  let [trial, proved] = [guess > 0 && guess < Infinity ? guess : 1, 0];
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const [found, earlier] = [{ level: trial, surplus: surplusAt(trial) }, [safe, beyond]];
+    if (found.surplus >= 0) safe = found;
+    else beyond = found;
+    const chord = rootThrough(safe, beyond);
+    proved = Math.max(proved, safe.level, chord || 0);
+    // The line through two points on one side lies above the surplus, so the level sought is at most its root.
+    const outer = rootThrough(found, earlier[found === safe ? 0 : 1]);
+    const ceiling = Math.min(outer >= proved ? outer : Infinity, beyond.level);
+    if (ceiling - proved <= 1e-13 * proved) break;
+    trial =
+      ceiling === Infinity ? 4 * trial : ceiling < beyond.level && round % 3 < 2 ? ceiling : (proved + ceiling) / 2;
+  }
+  return proved;
+}
+
+interface Trial {
+  readonly level: number;
+  readonly surplus: number;
+}
+
+function rootThrough(first: Trial, second: Trial): number {
+  return first.level + ((second.level - first.level) * first.surplus) / (first.surplus - second.surplus);
+}
