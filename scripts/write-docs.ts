@@ -1,6 +1,10 @@
-// npm run docs: rewrites the part of docs/measures.md that comes from the registry.
+// npm run docs: rewrites the parts of the manual that come from the declarations.
 import { readFileSync, writeFileSync } from "node:fs";
 import { withCatalogue } from "./catalogue-page";
+import { referencePages, withReference } from "./reference-pages";
 
-const PAGE = "docs/measures.md";
-writeFileSync(PAGE, withCatalogue(readFileSync(PAGE, "utf8")));
+const rewrite = (path: string, change: (page: string) => string): void =>
+  writeFileSync(path, change(readFileSync(path, "utf8")));
+
+rewrite("docs/measures.md", withCatalogue);
+for (const path of referencePages) rewrite(path, withReference);

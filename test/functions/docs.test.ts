@@ -1,15 +1,15 @@
 import { readdirSync, readFileSync } from "node:fs";
 import * as portopt from "../../src";
 import { catalogue } from "../../src/functions/messages/catalogue";
-import { everyOption } from "../../src/functions/options";
-import { signatures } from "../../src/functions/signatures";
+import { referencePages, withReference } from "../../scripts/reference-pages";
 
 const page = (name) => readFileSync(`docs/${name}.md`, "utf8");
 const messages = Object.values(catalogue).flatMap(Object.entries);
 
-test("docs/errors.md lists every message", () => {
-  const text = page("errors").replaceAll("\\", "");
-  expect(messages.filter(([, message]) => !text.includes(`- ${message}`))).toEqual([]);
+test.each(referencePages)("%s is current: run npm run docs", (path) => {
+  const text = readFileSync(path, "utf8");
+  expect(text).toContain("`npm run docs` writes");
+  expect(text).toBe(withReference(text));
 });
 
 test("every message is in use", () => {
@@ -36,11 +36,6 @@ test("every message keeps its remedy with the longest names in it", () => {
   expect(
     messages.filter(([, message]) => fill(message).length >= 250).map(([key, message]) => [key, fill(message).length]),
   ).toEqual([]);
-});
-
-test("docs/functions.md names every function and option", () => {
-  const text = page("functions");
-  expect([...signatures.map(({ name }) => name), ...everyOption].filter((name) => !text.includes(name))).toEqual([]);
 });
 
 test("the examples in docs/library.md run", async () => {

@@ -1,0 +1,69 @@
+// The parts of the manual that are written from the declarations.
+import { catalogue } from "../src/functions/messages/catalogue";
+import { declaredOptions, everyOption, type OptionName, type Topic } from "../src/functions/options";
+import { signatures, type Signature } from "../src/functions/signatures";
+
+const TOPICS: Record<Topic, string> = {
+  data: "The data",
+  estimates: "Estimates",
+  measures: "Measures",
+  limits: "Limits",
+  mandate: "The mandate",
+  costs: "Holdings and costs",
+  solver: "The solver",
+  backtest: "Backtests",
+};
+
+const escaped = (text: string): string => text.replace(/[\\*|`[]|<(?=[\w/])/g, "\\$&");
+const code = (text: string | number | boolean): string =>
+  `\`${typeof text === "boolean" ? `${text}`.toUpperCase() : text}\``;
+
+const table = (header: readonly string[], rows: readonly (readonly string[])[]): string =>
+  [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+
+function functionRow({ name, parameters, description }: Signature): string[] {
+  const spelled = parameters.map((each) => (each.repeating ? "…" : each.optional ? `[${each.name}]` : each.name));
+  const isLikeFirst = name !== signatures[0].name && parameters === signatures[0].parameters;
+  return [code(name), isLikeFirst ? `As ${code(signatures[0].name)}` : spelled.join(", "), escaped(description)];
+}
+
+function optionRow(name: OptionName): string[] {
+  const { help, default: usual, aliases = [] } = declaredOptions[name];
+  return [code(name), escaped(help), usual === undefined ? "" : code(usual), aliases.map(code).join(", ")];
+}
+
+function optionTable([topic, title]: [string, string]): string {
+  const rows = everyOption.filter((name) => declaredOptions[name].topic === topic).map(optionRow);
+  return `### ${title}\n\n${table(["Option", "Value", "Default", "Also"], rows)}`;
+}
+
+function scopeTable(): string {
+  const scopes = new Map<string, string[]>();
+  for (const { name, topics } of signatures.filter((each) => each.topics.length > 0)) {
+    const scope = topics.map((topic) => TOPICS[topic].toLowerCase()).join(", ");
+    scopes.set(scope, [...(scopes.get(scope) ?? []), code(name)]);
+  }
+  return table(
+    ["Functions", "Use the options on"],
+    [...scopes].map(([scope, names]) => [names.join(", "), scope]),
+  );
+}
+
+const messageList = ([title, messages]: [string, Readonly<Record<string, string>>]): string =>
+  [`## ${title}\n`, ...Object.values(messages).map((message) => `- ${escaped(message)}`)].join("\n");
+
+const PARTS: Record<string, () => string> = {
+  functions: () => table(["Function", "Arguments", "Gives"], signatures.map(functionRow)),
+  options: () => Object.entries(TOPICS).map(optionTable).join("\n\n"),
+  scopes: scopeTable,
+  messages: () => Object.entries(catalogue).map(messageList).join("\n\n"),
+};
+
+const PART =
+  /(<!-- `npm run docs` writes the (\w+) here\. -->\n<!-- prettier-ignore-start -->\n)[^]*?(<!-- prettier-ignore-end -->)/g;
+
+export const referencePages = ["docs/functions.md", "docs/options.md", "docs/errors.md"];
+
+/** The page, with each marked part written afresh. */
+export const withReference = (page: string): string =>
+  page.replace(PART, (_, start, part, end) => `${start}\n${PARTS[part]()}\n\n${end}`);
