@@ -12,11 +12,14 @@ export class CellError extends Error {
   readonly code: ErrorCode;
   /** The argument or option at fault: "returns", "objective_param", "limit:0", "max_weight" and so on. */
   readonly field?: string;
+  /** A value of that field that would work. */
+  readonly advised?: number;
 
-  constructor(code: ErrorCode, message: string, field?: string) {
+  constructor(code: ErrorCode, message: string, field?: string, advised?: number) {
     super(message.length > LONGEST_MESSAGE ? `${message.slice(0, LONGEST_MESSAGE - 1)}…` : message);
     this.code = code;
     this.field = field;
+    this.advised = advised;
   }
 }
 

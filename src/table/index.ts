@@ -1,3 +1,4 @@
 export { readMatrix } from "./matrix";
 export { readTable } from "./table";
 export type * from "./types";
+export { surveyTable } from "./survey";

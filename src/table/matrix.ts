@@ -5,24 +5,23 @@ import type { Argument } from "../cells/cells";
 import { isUnset, textOf, toRange } from "../cells/range";
 import { brief, counted, listed, say } from "../cells/say";
 import { sizeMessages } from "../cells/size-messages";
-import { plainLayout } from "./layout";
+import type { Findings } from "./findings";
 import { cellMessages, matrixMessages } from "./messages";
-import { benchmarkName, selectAssets } from "./select";
-import { differ, findSquare, mirrored, type Square } from "./shapes/square";
-import { sequence, Sheet } from "./sheet";
+import { benchmarkRange, selectAssets } from "./selection/assets";
+import { differ, findSquare, mirrored, wholeSquare, type Square } from "./shapes/square";
+import { chooseTable } from "./shapes/stacked";
+import { readBare } from "./shapes/wide";
+import { sequence, Sheet } from "./layout/sheet";
 import type { Matrix, MatrixInput, TableOptions } from "./types";
 
 /** The options that are about rows of history. */
 const NEED_ROWS = ["from", "to", "frequency", "field", "probabilities"] as const;
 
-function locate(data: Argument, input: MatrixInput, { names }: TableOptions): Square {
-  const range = toRange(data, "returns");
-  const plain = names && plainLayout(range, names);
-  const square = plain
-    ? { sheet: plain.sheet, rows: plain.rows, columns: plain.assets, names: plain.names }
-    : findSquare(new Sheet(range));
-  if (square && square.rows.length === square.columns.length) return square;
-  throw badData(say(matrixMessages.notSquare, { input }));
+function locate(data: Argument, input: MatrixInput, { names, table }: TableOptions, findings: Findings): Square {
+  const sheet = new Sheet(toRange(data, "returns"), names && true);
+  const square = names ? wholeSquare(sheet) : findSquare(chooseTable(sheet, table, findings));
+  if (!square) throw badData(say(matrixMessages.notSquare, { input }));
+  return names ? { ...square, names: readBare(sheet, names).series.map(({ name }) => name) } : square;
 }
 
 function noteMargins({ sheet, rows, columns }: Square, notes: string[]): void {
@@ -32,18 +31,18 @@ function noteMargins({ sheet, rows, columns }: Square, notes: string[]): void {
     .map((column) => `column ${brief(sheet.text(header, column)) || column + 1}`);
   const around = sequence(header + 1, sheet.rows)
     .filter((row) => sheet.hasNumber(row, columns) && !rows.includes(row))
-    .map((row) => `row ${row + 1}`);
+    .map((row) => `row ${sheet.line(row)}`);
   if (beside.length + around.length) notes.push(`Skipped ${listed([...beside, ...around])}: outside the matrix.`);
 }
 
 export function readMatrix(data: Argument, input: MatrixInput, options: TableOptions): Matrix {
-  const isSeries = options.benchmark && options.benchmark.numbers.length > 1 && isUnset(benchmarkName(options));
-  const field = isSeries ? "benchmark" : NEED_ROWS.find((option) => !isUnset(options[option] as null));
+  const field = benchmarkRange(options) ? "benchmark" : NEED_ROWS.find((option) => !isUnset(options[option] as null));
   if (field) throw badInput(field, say(matrixMessages.needsRows, { field, input }));
-  const square = locate(data, input, options);
+  const findings: Findings = { notes: [], warnings: [] };
+  const { notes, warnings } = findings;
+  const square = locate(data, input, options, findings);
   const { sheet, rows, columns } = square;
   const all = square.names ?? rows.map((_, asset) => `Asset ${asset + 1}`);
-  const notes: string[] = [];
   const { kept, benchmark } = selectAssets(all, options, notes);
   if (kept.length > MOST.assets) throw badData(say(sizeMessages.tooManyAssets, { count: kept.length }));
   const at = mirrored(square);
@@ -72,5 +71,5 @@ export function readMatrix(data: Argument, input: MatrixInput, options: TableOpt
   noteMargins(square, notes);
   const universe = { names: all, kept, columns, width: sheet.columns };
   const names = kept.map((asset) => all[asset]);
-  return { names, universe, values, benchmark, hasHeader: square.names !== undefined, notes, warnings: [] };
+  return { names, universe, values, benchmark, hasHeader: square.names !== undefined, notes, warnings };
 }

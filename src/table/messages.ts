@@ -4,16 +4,8 @@ export const layoutMessages = {
   errorAsData:
     "The data is the error {code}, not a table of numbers. Check the name, sheet or formula that it refers to.",
   addressAsText: 'The data is the text "{text}", not a range. Remove the quotes, or select the cells.',
-  transposed:
-    "The data seems to have a row per asset and a column per period. Wrap the range in TRANSPOSE, so that each asset is a column.",
   tickersOrMoney:
     "Row {row} ({text}) could be tickers or amounts of money. If tickers, put a letter in each or leave the row out; if amounts, add a row of names above.",
-  longFormat:
-    "The data seems to have a row per date and asset, with the assets named in {column}. Pivot it, so that each asset is a column and each date a row.",
-  quoteColumns:
-    "{column} is not an asset: the data seems to hold quotes (open, high, low, close, volume). Keep one column of adjusted closing prices per asset.",
-  datesDiffer:
-    "The date columns disagree in {row}: {first} and {second}. Line the assets up on one column of dates, with XLOOKUP for example.",
   notADate:
     'Row {row} has "{text}" where the other rows have a date or a row number. Correct it, or remove the row if it is not a period.',
   detachedRows:
@@ -27,23 +19,52 @@ export const layoutMessages = {
     "The dates at {row} can be read day first or month first, and the order of the rows depends on which. Write them as yyyy-mm-dd.",
 } as const;
 
+export const shapeMessages = {
+  stacked:
+    'The data has {count} tables, one below another, from rows {first}, {second} and so on. Add "table", "1" for the first ({title}), or another number; or select one table.',
+  noSuchTable: "table is {text}, but the data has {count}. Give a whole number, counting from 1 at the top.",
+  datesRestart:
+    "The dates start again at row {row}, as if another table began. Select one table, or add a column of tickers. If the rows are all scenarios, leave the dates out.",
+  transposed:
+    "The data seems to have a row per asset and a column per period. Wrap the range in TRANSPOSE, so that each asset is a column.",
+  calendarGrid:
+    "The data is a calendar of one asset, with years one way and months or quarters the other. List each asset's returns in one column, oldest first (TOCOL does that), without the yearly totals.",
+  statistics:
+    'The data is a table of statistics ({names}), not returns. Give a correlation matrix as the data, with "input", "correlation", and these as "volatilities" and "expected_returns".',
+  unknownQuotes:
+    '{high} and {low} look like the high and low quotes of one asset. Add "field" with the heading of the closing price, or keep one price per asset.',
+  whichField:
+    'The data has a row per date and asset, named in {column}, and several columns of numbers. Add "field" with the one to use: {choices}.',
+  noSuchField: 'field is "{text}", which the data does not have. Choose from {choices}.',
+  noFields: 'field is "{text}", but no heading has that in it. Remove field, or give it as the headings spell it.',
+  noTicker: "Row {row} has no asset in {column}. Fill it in, or remove the row.",
+  twoValues: "{asset} has two values for {date}, in rows {row} and {other}. Remove or correct one of them.",
+  mixedSpacing:
+    '{asset} has a row per {period}, and {other} one per {otherPeriod}. Give returns over the same periods; or give prices, with "input", "prices".',
+} as const;
+
+/** What {remedy} stands for, by how many gaps there are. Counting many as 0 would make an asset look safe. */
+export const gapRemedies = {
+  few: 'Correct it, or add "missing", "drop" to leave such rows out, or "missing", "zero" to count a return of 0.',
+  many: 'Leave the asset out with "exclude", or add "missing", "drop" to use the {rows} with no gap.',
+  noRowLeft: 'Hardly a row is without a gap. Fill them in, or leave the asset out with "exclude".',
+} as const;
+
 export const cellMessages = {
-  blank:
-    '{asset} is blank in {row}{more}. Fill it in, or add "missing", "drop" to leave such rows out, or "missing", "zero" to count a return of 0.',
-  gap: '{asset} has {text} in {row}{more}. Correct it, or add "missing", "drop" to leave such rows out, or "missing", "zero" to count a return of 0.',
+  blank: "{asset} is blank in {row}{more}. {remedy}",
+  gap: "{asset} has {text} in {row}{more}. {remedy}",
   notANumber: '{asset} has "{text}" in {row}, which is not a number. Correct or clear the cell.',
   emptyAsset:
-    "{asset} has no numbers at all: every cell is blank or missing. Fill it in, or leave the column out of the range.",
+    '{asset} has no numbers at all: every cell is blank or missing. Fill it in, or leave it out with "exclude".',
   zeroRun:
     '{asset} is 0 in {count} rows running from {row}, which look like blank cells. Add "missing", "drop" to leave those rows out, or "missing", "zero" if the zeros are real.',
   zeroColumn:
-    '{asset} is 0 in every row, which looks like a blank column. Leave it out of the range or, if it is riskless, put "Cash" in its name or add "missing", "zero".',
-  zeroPrice:
-    '{asset} has a blank or a price of 0 in {row}{more}. Fill it in, or add "missing", "drop" to leave such rows out, or "missing", "zero" to count a return of 0.',
+    '{asset} is 0 in every row, which looks like a blank column. Leave it out with "exclude" or, if it is riskless, put "Cash" in its name.',
+  zeroPrice: "{asset} has a blank or a price of 0 in {row}{more}. {remedy}",
   zeroGross:
     '{asset} has a gross return of 0 in {row}: a blank cell, or a total loss? Add "missing", "drop" to leave such rows out, or "input", "gross" if the loss is real.',
   allDropped:
-    'Too few rows are left once those with missing values are dropped; {asset} has the most gaps. Leave it out of the range, or use "missing", "zero".',
+    'Too few rows are left once those with missing values are dropped; {asset} has the most gaps. Leave it out with "exclude".',
   pointOrComma:
     '{asset} has "{text}" in {row}, and nothing shows whether that mark separates decimals or thousands. Enter the cells as numbers, or remove the thousands separators.',
   missingPercentSign:
@@ -56,12 +77,16 @@ export const unitMessages = {
     '{asset} looks like prices, not returns: it has {value} in {row}. Add "input", "prices"; or, if not, say "returns", "gross", "percent" or "pnl".',
   declaredButPrices:
     '"input" is "{input}", but {asset} looks like prices: it has {value} in {row} and moves little from row to row. Use "input", "prices", with prices in every column.',
+  pricesAmongReturns:
+    '"input" is "{input}", but {asset} looks like prices: it has {value} in {row} and moves little from row to row. Turn it into returns, or leave it out with "exclude".',
+  returnsAmongPrices:
+    'The data should be prices, but {asset} has {value} in {row}. Correct it or, if the column holds no prices, leave it out with "exclude".',
   lossBeyondAll:
     '{asset} has {value} in {row}, a loss beyond 100%. Add "input", "percent" if 2 means 2%, "pnl" for money, "log" for log returns, or "returns" if the loss is real.',
   looksLikePercent:
     'The data looks like percent: {asset} has {value} in {row}, and such moves are typical. Add "input", "percent" if 2 means 2%, or "input", "returns" if it means 200%.',
   mixedUnits:
-    '{asset} looks like prices or gross returns ({value} in {row}), but {other} like simple returns. Put all in the same units, or add "input", "returns".',
+    '{asset} looks like prices or gross returns ({value} in {row}), but {other} like simple returns. Put all in the same units, or leave one kind out with "exclude".',
   unclearUnits:
     'The data has no losses, and {asset} has {value} in {row}. Say what the numbers are: add "input" with "returns", "gross", "percent", "prices" or "pnl".',
   outlier:
@@ -81,21 +106,77 @@ export const unitMessages = {
 export const probabilityMessages = {
   probabilityCount: "probabilities has {count}, but the data has {rows}. Give one per scenario, as a row or a column.",
   badProbability: "probabilities has {text} for {row}. Give a number, 0 or more, for every scenario.",
+  withFrequency:
+    "probabilities are for the rows as listed, which frequency merges into {rows}. Give one for each of those, or remove frequency.",
   noProbability: "probabilities are all 0 for the rows in use. Give at least one above 0.",
 } as const;
 
 export const selectionMessages = {
   unknownName: '{field} has "{text}", which is not in the data. Choose from {choices}.',
   misspeltName: '{field} has "{text}", which is not in the data. Did you mean {choices}?',
-  severalBenchmarks: "benchmark has {count} or more. Give the name of one column, or a range with one series.",
+  severalBenchmarks: "benchmark has {count}. Give the name of one column, or a range with one series.",
+  benchmarkRows:
+    "benchmark has {count}, but the data has {rows}. Give one for each row of the data, or give both their dates.",
+  noCommonDates: "benchmark has no date in common with the data. Give it for the same dates.",
+  badDate: '{field} is "{text}", which is no date. Write it as yyyy-mm-dd, or give a year.',
+  unclearDate: '{field} is "{text}", which can be read as more than one date. Write it as yyyy-mm-dd.',
+  needsDates: "{field} needs dates, and the rows have none. Include a column of dates in the data, or remove {field}.",
+  undatedRow: "{field} needs a date in every row, and {row} has none. Correct it, or remove the row.",
+  backwards: "from is {from}, which is after to, {to}. Swap them.",
+  noRowsInWindow: "No row lies between from and to. Choose dates within the data, which runs from {first} to {last}.",
+  tooFrequent:
+    "frequency is {frequency}, but the data has only a row per {period}. Choose a longer period, or remove frequency.",
   noAssetLeft: "{field} leaves no asset to invest in. Keep at least one.",
 } as const;
 
 export const matrixMessages = {
+  covariance:
+    'The data is a symmetric matrix, not rows of returns. If it holds covariances, add "input", "covariance"; give any means as "expected_returns".',
+  correlation:
+    'The data is a correlation matrix, not rows of returns. Add "input", "correlation" and the option "volatilities"; give any means as "expected_returns".',
   notSquare:
     '"input" is "{input}", but the data is not a square matrix. Select a row and a column for each asset, with or without their names.',
   badEntry: "{asset} has {text} in {row}. Give a number in every cell of the matrix, or in every cell of one triangle.",
   notSymmetric:
     "The matrix is not symmetric: {asset} with {other} is {value}, but {facing} the other way round. Correct one of them, or give one triangle only.",
   needsRows: '{field} needs rows of history, and "input" is "{input}". Remove {field}, or give returns or prices.',
+} as const;
+
+/** What is solved, but may not be what the user meant. */
+export const warningMessages = {
+  frozen:
+    '{asset} does not move in {count} rows from {row}, so it looks safer than it is.{more} If it was delisted or suspended, leave it out with "exclude".',
+  unitStep: "{asset} moves {move}% in {row}, as if its price changed units, from pounds to pence or the like.",
+  split: "{asset} moves {move}% in {row}, as in a split. Use adjusted prices.",
+  manyZeros: "{asset} has {count} of {rows} rows missing and counted as 0, so it looks safer than it is.{more}",
+  allFractions: 'No return is as large as 0.3%: if the cells are fractions formatted as percent, remove "input".',
+  someFractions: "The moves of {assets} are tiny beside the rest: see that 2 means 2% there too.",
+  unitsChange:
+    "The first and last moves of {asset} differ vastly in size, as if some were percent and others fractions.",
+  cumulative:
+    "The returns change little from row to row, as yields or returns since the start do. Each should be one period's return.",
+  noLosses: "No asset has a loss in any row. See that these are returns, and not yields, weights or statistics.",
+  pricesAsMoney: "The data has no losses and looks like prices, but was read as money.",
+  grossAsSimple: "The data looks like gross returns, but was read as simple ones: 1.02 is a gain of 102%.",
+  symmetric:
+    'The data is symmetric, like a {kind} matrix, but was read as scenarios. If it is one, use "input", "{kind}".',
+  flags:
+    '{asset} holds only a few whole numbers, like a flag, and was left out. If it is an asset, name it with the others in "assets".',
+  volumes:
+    '{asset} looks like volumes, not prices, and was left out. If it is an asset, name it with the others in "assets".',
+  totalSkipped: "{asset} is the sum or the mean of the other columns, and was left out.",
+  totalRead: '{asset} is the sum or the mean of the other columns. If it is no asset, leave it out with "exclude".',
+  errorsAsNames:
+    "Row {row} has errors in place of names. For Stocks cells, use a row of their names, such as =B1.Name.",
+  oddRowRead:
+    "Row {row} is unlike the others, but was read as a scenario. If it is a statistic, leave it out of the range.",
+  oddRowSkipped: "Row {row} is not dated or numbered as the others are, and was left out.",
+  headerRepeated: "Row {row} repeats the header, and the rows below were read as more of the same table.",
+  undatedRow: "Found no date in {row}, and left it in its place.",
+  repeatedDate: "The date of {row} is repeated.",
+  noOrder: "The dates are in no clear order, so the rows were taken as listed.",
+  spacingChanges:
+    'The rows are a {period} apart, but a {other} apart from {row} on. Choose one stretch with "from" and "to".',
+  hole: "The return in {row} spans {days} days, where the others span a {period}.",
+  datesApart: "{asset} has {date} where other dates are {other}; they were taken as the same period.",
 } as const;

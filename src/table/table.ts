@@ -1,27 +1,29 @@
-// The one reader of a table of returns or prices.
-import type { Scenarios } from "../solver/problem/problem";
-import { badData } from "../cells/cell-error";
+// The one reader of a table of returns or prices: its shape, then the selection, then its numbers.
+import { badData, badInput } from "../cells/cell-error";
 import type { Argument } from "../cells/cells";
-import { counted } from "../cells/say";
-import { textOf } from "../cells/range";
-import { periodsPerYear } from "./calendar";
-import { convert } from "./convert";
-import { closeGaps, findGaps } from "./gaps";
-import { findLayout, plainLayout } from "./layout";
-import { Listing, refuseCopiedRow } from "./listing";
-import { readProbabilities, trimmed } from "./probabilities";
-import { sequence } from "./sheet";
-import { readSpelledNumbers } from "./spelled";
-import { checkTopRowOfMoney } from "./tickers";
-import type { Input, Table as Face, TableOptions } from "./types";
-import { settleInput } from "./units";
-
-export type { TableOptions };
-
-export interface Table extends Face {
-  readonly listing: Listing;
-  readonly steps: readonly number[];
-}
+import { textOf, toRange, type Value } from "../cells/range";
+import { counted, say } from "../cells/say";
+import { takeArray } from "../cells/spare";
+import { PER_YEAR, periodsPerYear, spacing } from "./dates/calendar";
+import { doubtOnSpacing } from "./dates/doubts";
+import { findOrder, type Order } from "./dates/order";
+import type { Findings } from "./findings";
+import { sequence } from "./layout/sheet";
+import { warningMessages } from "./messages";
+import { convert } from "./numbers/convert";
+import { warnOfReturns } from "./numbers/doubts";
+import { warnOfFrozen } from "./numbers/frozen";
+import { closeGaps, findGaps, markCodes } from "./numbers/gaps";
+import { keepRows, Listing, refuseCopiedRow } from "./numbers/listing";
+import { ownProbabilities, readProbabilities } from "./numbers/probabilities";
+import { readSpelledNumbers } from "./numbers/spelled";
+import { settleInput } from "./numbers/units";
+import { compound, PERIOD_OF, periodEnds, shortPeriods } from "./selection/frequency";
+import { select } from "./selection/select";
+import { requireDates } from "./selection/window";
+import { rowName, type Panel } from "./shapes/panel";
+import { recognise } from "./shapes/recognise";
+import type { Frequency, Input, Table, TableOptions, Universe } from "./types";
 
 const READ_AS: Record<Input, string> = {
   returns: "simple returns",
@@ -32,62 +34,140 @@ const READ_AS: Record<Input, string> = {
   pnl: "profit and loss in money, measured as it stands",
 };
 
-export function readListing(data: Argument, { input, probabilities, names }: TableOptions): Listing {
-  const expected = probabilities && trimmed(probabilities).positive;
-  const listing = new Listing(data, (range, notes) => {
-    if (names) return plainLayout(range, names);
-    const layout = findLayout(range, (count) => count === expected, notes);
-    if (input === "pnl") checkTopRowOfMoney(layout, notes);
-    return layout;
+function noteOrder(panel: Panel, { dates, oldestFirst, newestFirst, repeat, doubt }: Order, findings: Findings): void {
+  const doubts = panel.axis?.kind === "dates" ? findings.warnings : findings.notes;
+  const undated = dates?.findIndex(Number.isNaN) ?? -1;
+  if (undated >= 0) doubts.push(say(warningMessages.undatedRow, { row: rowName(panel, undated) }));
+  if (newestFirst) findings.notes.push("The rows run newest first, and were reversed.");
+  else if (oldestFirst) findings.notes.push("The rows were out of order, and were sorted by date.");
+  if (repeat) doubts.push(say(warningMessages.repeatedDate, { row: rowName(panel, repeat[1]) }));
+  else if (doubt) doubts.push(warningMessages.noOrder);
+}
+
+/** The rows to read, oldest first. Of prices only each period's last is needed, so that a gap before it does not matter. */
+function orderRows(panel: Panel, { frequency, input, missing = "error" }: TableOptions, findings: Findings): Order {
+  const order = findOrder(panel.axis, (position) => rowName(panel, position));
+  noteOrder(panel, order, findings);
+  if (!frequency) return order;
+  const dates = requireDates(panel, "frequency");
+  if (order.doubt) throw badInput("frequency", order.doubt);
+  if (input !== "prices" || missing !== "error") return { ...order, dates };
+  const positions = order.oldestFirst ?? sequence(0, panel.count);
+  const ends = periodEnds(
+    positions.map((position) => dates[position]),
+    frequency,
+    spacing(dates).period,
+  );
+  return { ...order, dates, oldestFirst: ends.map((end) => positions[end]) };
+}
+
+export interface Listed {
+  readonly listing: Listing;
+  readonly universe: Universe;
+  /** The table's own column of probabilities, whole. */
+  readonly probabilities?: readonly Value[];
+}
+
+/** The selected numbers, before their units and gaps are judged. */
+export function readListing(data: Argument, options: TableOptions, findings: Findings): Listed {
+  const range = toRange(data, "returns", takeArray);
+  const { panel, universe } = select(recognise(range, options, findings), options, findings);
+  const probabilities = ownProbabilities(panel);
+  // A range packed here may be overwritten; the caller's own is never touched.
+  const spare = range === data ? undefined : range.numbers;
+  const listing = new Listing(panel, orderRows(panel, options, findings), findings, spare);
+  readSpelledNumbers(listing, options.input);
+  markCodes(listing, options.input);
+  return { listing, universe, probabilities };
+}
+
+const datesAt = ({ dates, count }: Listing, steps: readonly number[]): Float64Array | undefined =>
+  dates && (steps.length === count ? dates : new Float64Array(steps.map((step) => dates[step])));
+
+/** Leaves a row of `values` for each period, and returns the last step of each. */
+function resample(listing: Listing, steps: readonly number[], frequency: Frequency, input: Input): number[] {
+  const { values, names, notes } = listing;
+  const ends = periodEnds(datesAt(listing, steps)!, frequency, listing.period);
+  const period = PERIOD_OF[frequency];
+  if (input === "prices") keepRows(values, names.length, steps.length, ends);
+  else compound(values, names.length, ends, input);
+  notes.push(
+    input === "prices"
+      ? `Took each ${period}'s last price.`
+      : `${input === "pnl" ? "Added up" : "Compounded"} the rows of each ${period}.`,
+  );
+  if (input !== "prices") for (const end of shortPeriods(ends)) notes.push(`The ${end} ${period} is only part of one.`);
+  return ends.map((end) => steps[end]);
+}
+
+/** Turns the listing's values into scenarios, in place. Returns the step of each, and how many make a year. */
+function toScenarios(
+  listing: Listing,
+  input: Input,
+  { missing = "error", frequency }: TableOptions,
+): { steps: readonly number[]; perYear?: number } {
+  const arePrices = input === "prices";
+  let rows = closeGaps(listing, input, missing);
+  if (arePrices && frequency) rows = resample(listing, rows, frequency, input);
+  // A return spans from one price to the next, whereas a row of returns keeps its length when another is dropped.
+  const spaced = arePrices ? rows : undefined;
+  const dates = spaced ? datesAt(listing, spaced) : listing.dates;
+  const period = dates === listing.dates ? listing.period : spacing(dates!).period;
+  const doubt =
+    dates &&
+    (arePrices || !frequency) &&
+    doubtOnSpacing(dates, period, arePrices, (at) => listing.rowName(spaced?.[at] ?? at));
+  if (doubt) listing.warnings.push(doubt);
+  let steps = convert(listing, input, rows);
+  warnOfFrozen(listing, input, steps, period);
+  if (frequency && !arePrices) steps = resample(listing, steps, frequency, input);
+  return { steps, perYear: frequency ? PER_YEAR[PERIOD_OF[frequency]] : dates && periodsPerYear(dates, period) };
+}
+
+function labelsAt(listing: Listing, steps: readonly number[]): (string | number)[] {
+  const labels = listing.panel.axis?.labels;
+  return steps.map((step) => {
+    const label = labels ? labels[listing.position(step)] : listing.position(step) + 1;
+    return typeof label === "number" ? label : textOf(label);
   });
-  readSpelledNumbers(listing, input);
-  return listing;
 }
 
 export function readTable(data: Argument, options: TableOptions): Table {
-  const { missing = "error" } = options;
-  const listing = readListing(data, options);
-  const { names, notes, order } = listing;
+  const findings: Findings = { notes: [], warnings: [] };
+  const { notes, warnings } = findings;
+  const { listing, universe, probabilities } = readListing(data, options, findings);
+  const { order, panel, values } = listing;
   const input = settleInput(listing, options.input);
-  const gap = findGaps(listing, input, options.input !== undefined, missing);
+  const gap = findGaps(listing, input, options.input !== undefined, options.missing ?? "error");
   if (gap) throw badData(gap);
   refuseCopiedRow(listing);
+  warnOfReturns(listing, input);
   if (input === "prices" || options.orderMatters) {
     if (order.doubt) throw badData(order.doubt);
     if (!order.dates && !order.oldestFirst) notes.push("With no dates to go by, took the top row as the oldest.");
   }
-  const steps = convert(listing, input, closeGaps(listing, input, missing) ?? sequence(0, listing.count));
-  const scenarios: Scenarios = {
-    count: steps.length,
-    assets: names.length,
-    values: listing.values.subarray(0, steps.length * names.length),
-    probabilities: readProbabilities(listing, options.probabilities, steps, input === "prices"),
-    basis: input === "gross" ? "gross" : input === "pnl" ? "money" : "simple",
-  };
-  notes.unshift(`Read ${counted(names.length, "asset")} and ${counted(steps.length, "row")} of ${READ_AS[input]}.`);
-  const { label, header, assets, sheet } = listing.layout;
-  const dates = order.dates && Float64Array.from(steps, (step) => order.dates![listing.position(step)]);
-  const labels = steps.map((step) => {
-    const position = listing.position(step);
-    const text = listing.labels ? listing.labels[position] : position + 1;
-    return typeof text === "number" ? text : textOf(text);
-  });
+  const { steps, perYear } = toScenarios(listing, input, options);
+  const [count, assets] = [steps.length, universe.kept.length];
+  notes.unshift(`Read ${counted(assets, "asset")} and ${counted(count, "row")} of ${READ_AS[input]}.`);
   return {
-    listing,
-    steps,
-    names,
-    universe: { names, kept: sequence(0, names.length), columns: assets, width: sheet.columns },
+    names: listing.names.slice(0, assets),
+    universe,
     input,
-    scenarios,
-    labels,
-    dates,
-    periodsPerYear: dates && periodsPerYear(dates),
-    hasHeader: header.names !== undefined,
-    labelTitle: label && (label.title === names[0] ? "" : label.title),
+    scenarios: {
+      count,
+      assets,
+      values: values.subarray(0, count * assets),
+      probabilities: readProbabilities(listing, { ...options, input }, probabilities, steps),
+      basis: input === "gross" ? "gross" : input === "pnl" ? "money" : "simple",
+      ...(listing.names.length > assets && { benchmark: values.slice(count * assets, count * (assets + 1)) }),
+    },
+    labels: labelsAt(listing, steps),
+    dates: datesAt(listing, steps),
+    periodsPerYear: perYear,
+    hasHeader: panel.hasHeader,
+    labelTitle: panel.axis?.title,
     mark: listing.mark,
     notes,
-    warnings: [],
+    warnings,
   };
 }
-
-export const scenarioLabels = ({ labels }: Face): (string | number)[] => [...labels];

@@ -78,3 +78,32 @@ export interface Matrix {
   readonly notes: string[];
   readonly warnings: string[];
 }
+
+/** What a table holds, whether or not it would be refused. */
+export interface Survey {
+  /** The assets in use. */
+  readonly names: readonly string[];
+  /** Before `assets`, `exclude` and `benchmark` take any away. */
+  readonly allNames: readonly string[];
+  /** After selection and any dropping of gaps, but before prices become returns. */
+  readonly rows: number;
+  /** Of those rows, as yyyy-mm-dd. */
+  readonly dates?: {
+    readonly first: string;
+    readonly last: string;
+    readonly newestFirst: boolean;
+    readonly period?: Period;
+  };
+  readonly periodsPerYear?: number;
+  /** The `input` option that suits the numbers, whatever was given. */
+  readonly looksLike?: Exclude<Input, "log"> | MatrixInput;
+  /** The assets that have gaps, with how many. */
+  readonly gaps: readonly { readonly asset: string; readonly count: number }[];
+  readonly rowsWithGaps: number;
+  /** The titles of stacked tables, for `table`. */
+  readonly tables?: readonly string[];
+  /** The quotes on offer, for `field`. */
+  readonly fields?: readonly string[];
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}

@@ -1,5 +1,5 @@
 // Simulated tables, and the ways in which people lay them out.
-import { readTable } from "../../src/table/table";
+import { readTable } from "../../src/table";
 
 export function simulate(seed, count, assets, size = 0.03) {
   const uniform = () => {
@@ -45,7 +45,7 @@ export function read(cells, options = {}) {
   const matrix = Array.from({ length: count }, (_, s) =>
     Array.from({ length: assets }, (_, i) => values[i * count + s]),
   );
-  return { ...table, matrix, names: table.listing.names, notes: table.notes.join(" ") };
+  return { ...table, matrix, notes: table.notes.join(" "), warnings: table.warnings.join(" ") };
 }
 
 export function expectMatrix(matrix, expected, tolerance = 1e-12) {

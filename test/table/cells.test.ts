@@ -277,9 +277,9 @@ describe("units", () => {
   ])("catches %s", (_, table, options, message) => expectRefusal(() => read(table, options), message));
 });
 
-test("a column of fractions among percent is named in the notes, and interest is not", () => {
-  const notesWith = (third) =>
-    read(headed(each((value, _, i) => (i === 2 ? third(value) : 100 * value))), { input: "percent" }).notes;
-  expect(notesWith((value) => value)).toMatch(/The moves of Ash are tiny/);
-  expect(notesWith(Math.abs)).not.toMatch(/tiny/);
+test("a column of fractions among percent is warned of, and interest is not", () => {
+  const warningsWith = (third) =>
+    read(headed(each((value, _, i) => (i === 2 ? third(value) : 100 * value))), { input: "percent" }).warnings;
+  expect(warningsWith((value) => value)).toMatch(/The moves of Ash are tiny/);
+  expect(warningsWith(Math.abs)).not.toMatch(/tiny/);
 });

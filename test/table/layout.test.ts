@@ -223,26 +223,11 @@ test.each([
   ["assets in rows under dates", transposed(dated(iso)), /TRANSPOSE/],
   ["assets in rows under serial dates", transposed(dated(serial)), /TRANSPOSE/],
   ["assets in rows with no dates", transposed(clean), /TRANSPOSE/],
-  [
-    "a row per date and asset",
-    [["Date", "Ticker", "Return"], ...rows.flatMap((row, s) => row.map((value, i) => [iso(s), names[i], value]))],
-    /"Ticker".*Pivot/,
-  ],
-  [
-    "one share's quotes",
-    [["Date", "Open", "High", "Low", "Close", "Volume"], ...dated(iso, prices).slice(1)],
-    /closing prices/,
-  ],
-  [
-    "dates that differ by asset",
-    rows.map((row, s) => [serial(s), row[0], serial(s + Number(s > 50)), row[1]]),
-    /disagree in row 52/,
-  ],
   ["unlabelled figures below an empty row", [...clean, filled(null), filled(0.04), filled(0.3)], /row 123/],
   [
     "years below the months",
     [...dated((s) => 200001 + 100 * Math.floor(s / 12) + (s % 12)), [], [2000, ...rows[0]]],
-    /Row 123 has "2000"/,
+    /2 tables.*123/,
   ],
   ["a word among the dates", dated((s) => (s === 60 ? "Forecast" : iso(s))), /62.*Forecast/],
   ["a named column with nothing in it", headed(each((value, _, i) => (i === 2 ? null : value))), /Ash has no numbers/],

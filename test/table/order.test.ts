@@ -83,7 +83,7 @@ test("a mistyped year is refused only where order matters", () => {
 test("a repeated date is refused for prices, and a repeated row always", () => {
   const label = (s) => iso(s === 41 ? 40 : s);
   expectRefusal(() => read(dated(label, prices), PRICES), /row 43.*repeats that of row 42/);
-  expect(read(dated(label)).notes).toMatch(/repeated/);
+  expect(read(dated(label)).warnings).toMatch(/repeated/);
   expectRefusal(() => read(dated(label, rows.with(41, rows[40]))), /repeats/);
 });
 

@@ -22,22 +22,56 @@ const MONTHS = [
 const TIME =
   /t?(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))?\s*(?:([ap])\.?m\.?)?\s*(?:z|utc|gmt)?\s*(?:[-+]\d\d:?(?:\d\d)?(?!\d))?/;
 
+/** "Return 2021-01-01 to 2021-01-31". */
+const SPAN = /\d[-/.]\d\d?[-/.]\d+ \S{1,3} (\d+[-/.]\d\d?[-/.]\d+)\D*$/;
+
 /** Most tickers, which are not worth a closer look. */
 const NO_DATE = /^(?:[A-Za-z .-]*|[A-Za-z]{1,2}\d{1,3})$/;
 
-const withoutAccents = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "");
+export const withoutAccents = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "");
 const monthNames = MONTHS.map((names) => ` ${withoutAccents(names)}`);
-const monthOf = (word: string): number =>
+/** From 1, for a word in lower case and without accents; 0 if it starts the name of no month. */
+export const monthOf = (word: string): number =>
   word.length < 3 ? 0 : 1 + monthNames.findIndex((names) => names.includes(` ${word}`));
 
 export const serialOfTime = (milliseconds: number): number => milliseconds / DAY + UNIX_EPOCH;
 export const isoDate = (serial: number): string => new Date((serial - UNIX_EPOCH) * DAY).toISOString().slice(0, 10);
 
+/** Counting the year from March puts the leap day last. Month 13 is next January. */
+function monthStart(year: number, month: number): number {
+  const years = month > 2 ? year : year - 1;
+  const months = month > 2 ? month - 3 : month + 9;
+  const leapDays = (years >> 2) - ((years / 100) | 0) + ((years / 400) | 0);
+  return 365 * years + leapDays + (((153 * months + 2) / 5) | 0) - 693_899;
+}
+
 /** Excel's serial number for a day, or NaN if there is no such day. */
 export function serialOf(year: number, month: number, day: number): number {
   if (!(year >= 1600 && year <= 2400 && month >= 1 && month <= 12 && day >= 1)) return NaN;
-  const time = Date.UTC(year, month - 1, day);
-  return day <= 28 || time < Date.UTC(year, month, 1) ? serialOfTime(time) : NaN;
+  const serial = monthStart(year, month) + day - 1;
+  return day <= 28 || serial < monthStart(year, month + 1) ? serial : NaN;
+}
+
+/** The months since the start of year 0. */
+export function monthOfSerial(serial: number): number {
+  const date = new Date((serial - UNIX_EPOCH) * DAY);
+  return 12 * date.getUTCFullYear() + date.getUTCMonth();
+}
+
+function digitsAt(text: string, start: number, end: number): number {
+  let value = 0;
+  for (let at = start; at < end; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return NaN;
+    value = 10 * value + digit;
+  }
+  return value;
+}
+
+/** The serial number of yyyy-mm-dd, or NaN for any other text. Most dates come this way, so it is kept quick. */
+export function readIsoDate(text: string): number {
+  if (text.length !== 10 || text.charCodeAt(4) !== 45 || text.charCodeAt(7) !== 45) return NaN;
+  return serialOf(digitsAt(text, 0, 4), digitsAt(text, 5, 7), digitsAt(text, 8, 10));
 }
 
 function yearOf(digits: string): number {
@@ -93,13 +127,14 @@ function readDay(text: string): DateReadings | undefined {
   return numbers.length === 2 && words.length <= 2 ? partOfYear(numbers, words[0]) : undefined;
 }
 
-/** Reads a date in any common spelling, with or without a time. Time zones are ignored. */
+/** Reads a date in any common spelling, with or without a time. Time zones are ignored, and a span is dated by its end. */
 export function readDate(text: string): DateReadings | undefined {
-  if (text.length > 64 || NO_DATE.test(text)) return undefined;
-  const iso = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text);
-  const tidied = iso ? "" : tidy(text);
+  const iso = readIsoDate(text);
+  if (!Number.isNaN(iso)) return certain(iso);
+  if (text.length > 80 || NO_DATE.test(text)) return undefined;
+  const tidied = SPAN.exec(text)?.[1] ?? tidy(text);
   const time = TIME.exec(tidied);
-  const days = iso ? certain(serialOf(+iso[1], +iso[2], +iso[3])) : readDay(tidied.replace(TIME, " "));
+  const days = readDay(tidied.replace(TIME, " "));
   if (!days || days.every(Number.isNaN)) return undefined;
   if (!time) return days;
   const [, hours, minutes, seconds = "0", half] = time;

@@ -1,12 +1,10 @@
 // Hands the reader the options that choose and shape the data.
 import type { PackedRange } from "../../cells/cells";
 import { cellAt, type Value } from "../../cells/range";
-import type { Input, TableOptions } from "../../table";
+import type { TableOptions } from "../../table";
 import { readChoice } from "./option-values";
 import type { Options } from "./options";
 import { line, oneCell, refuseError } from "./values";
-
-type Given = Options & Partial<Record<keyof TableOptions, PackedRange | null>>;
 
 function cellsOf(range: PackedRange | null | undefined, field: string): Value[] | undefined {
   if (!range) return undefined;
@@ -16,15 +14,15 @@ function cellsOf(range: PackedRange | null | undefined, field: string): Value[] 
 }
 
 /** An `input` that is a matrix is left out: `readMatrix` takes that apart from these. */
-export function tableOptions(options: Given): TableOptions {
+export function tableOptions(options: Options): TableOptions {
   const single = (field: "from" | "to" | "field" | "table"): Value => {
     const cell = oneCell(options[field], field);
     refuseError(cell, field);
     return cell;
   };
-  const input: string | undefined = readChoice(options, "input");
+  const input = readChoice(options, "input");
   return {
-    input: input === "covariance" || input === "correlation" ? undefined : (input as Input | undefined),
+    input: input === "covariance" || input === "correlation" ? undefined : input,
     missing: readChoice(options, "missing"),
     probabilities: options.probabilities ? line(options.probabilities, "probabilities") : undefined,
     assets: cellsOf(options.assets, "assets"),

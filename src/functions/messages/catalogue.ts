@@ -2,20 +2,21 @@ import { mandateMessages, measureMessages, optionMessages, warningMessages } fro
 import { generalMessages } from "../../cells/messages";
 import { causeMessages } from "./causes";
 import { assumptionMessages, backtestMessages, estimateMessages, factMessages } from "./estimates";
-import { cellMessages, layoutMessages, probabilityMessages, unitMessages } from "../../table/messages";
+import * as table from "../../table/messages";
 import { ruleMessages } from "../../cells/rules";
 import { sizeMessages } from "../../cells/size-messages";
 
 /** Every message, under its heading in docs/errors.md. */
 export const catalogue: Readonly<Record<string, Readonly<Record<string, string>>>> = {
-  "The table's layout": layoutMessages,
-  "The table's cells": cellMessages,
-  Units: unitMessages,
+  "The table's layout": { ...table.layoutMessages, ...table.shapeMessages },
+  "Choosing the data": table.selectionMessages,
+  "The table's cells": { ...table.cellMessages, ...table.gapRemedies },
+  Units: table.unitMessages,
   "Measures and limits": measureMessages,
   "Arguments and options": { ...optionMessages, ...generalMessages },
-  "Weights, rules and probabilities": { ...mandateMessages, ...probabilityMessages },
+  "Weights, rules and probabilities": { ...mandateMessages, ...table.probabilityMessages },
   "Rules and views in words": ruleMessages,
-  "Covariance and correlation matrices": assumptionMessages,
+  "Covariance and correlation matrices": { ...table.matrixMessages, ...assumptionMessages },
   "Estimates and views": estimateMessages,
   "Fact sheets": factMessages,
   Backtests: backtestMessages,

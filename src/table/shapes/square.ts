@@ -1,7 +1,11 @@
 // A square matrix of covariances or correlations: with or without names, whole or as one triangle.
+import { badData } from "../../cells/cell-error";
+import { say } from "../../cells/say";
 import { nameKey } from "../../cells/text/names";
-import { sequence, type Sheet } from "../sheet";
-import type { MatrixInput } from "../types";
+import { sequence, spread, type Sheet } from "../layout/sheet";
+import { matrixMessages, warningMessages } from "../messages";
+import type { Findings } from "../findings";
+import type { MatrixInput, TableOptions } from "../types";
 
 /** Where a square block lies. Row i and column i are the same asset's. */
 export interface Square {
@@ -64,15 +68,21 @@ function byPosition(sheet: Sheet): Square | undefined {
       (header >= 0 && isWords(header, column) && rows.every((row) => sheet.kind(row, column) === "zero")),
   );
   if (columns.length !== rows.length)
-    return sheet.rows === sheet.columns && !isWords(0, 0) && !isWords(0, all.length - 1) && sheet.hasNumber(0, all)
-      ? { sheet, rows: all, columns: all }
-      : undefined;
+    return !isWords(0, 0) && !isWords(0, all.length - 1) && sheet.hasNumber(0, all) ? wholeSquare(sheet) : undefined;
   const above = header < 0 ? [] : columns.map((column) => sheet.text(header, column));
   const left = columns[0] === 0 ? [] : rows.map((row) => sheet.text(row, columns[0] - 1));
   return { sheet, rows, columns, names: [above, left].find((names) => names.length && names.every(Boolean)) };
 }
 
+export function wholeSquare(sheet: Sheet): Square | undefined {
+  const all = sequence(0, sheet.columns);
+  return sheet.rows === sheet.columns ? { sheet, rows: all, columns: all } : undefined;
+}
+
 export function findSquare(sheet: Sheet): Square | undefined {
+  const all = sequence(0, sheet.columns);
+  const isTall = spread(sheet.columns + 2 * MARGIN, sheet.rows, 8).some((row) => sheet.hasNumber(row, all));
+  if (isTall) return undefined;
   for (let header = 0; header < Math.min(sheet.rows, MARGIN); header++) {
     for (let label = 0; label < Math.min(sheet.columns, 3); label++) {
       const square = namedTwice(sheet, header, label);
@@ -82,11 +92,10 @@ export function findSquare(sheet: Sheet): Square | undefined {
   return byPosition(sheet);
 }
 
-export const entry = ({ sheet, rows, columns }: Square, i: number, j: number): number =>
-  sheet.number(rows[i], columns[j]);
+const entry = ({ sheet, rows, columns }: Square, i: number, j: number): number => sheet.number(rows[i], columns[j]);
 
 /** The first pair of assets, i after j, that passes the test. */
-export function findPair({ rows }: Square, test: (i: number, j: number) => boolean): [number, number] | undefined {
+function findPair({ rows }: Square, test: (i: number, j: number) => boolean): [number, number] | undefined {
   for (let i = 1; i < rows.length; i++) for (let j = 0; j < i; j++) if (test(i, j)) return [i, j];
   return undefined;
 }
@@ -106,9 +115,11 @@ export const differ = (at: (i: number, j: number) => number, i: number, j: numbe
   !(Math.abs(at(i, j) - at(j, i)) <= ROUNDING * Math.sqrt(Math.abs(at(i, i) * at(j, j))));
 
 /** Which kind of matrix the numbers show, if any. */
-export function kindOf(square: Square): MatrixInput | undefined {
+function kindOf(square: Square): MatrixInput | undefined {
   const diagonal = square.rows.map((_, i) => entry(square, i, i));
-  if (diagonal.length < 2 || (!square.namedTwice && !diagonal.every((value) => value >= 0))) return undefined;
+  const isBare = square.namedTwice && diagonal.every(Number.isNaN);
+  if (isBare) return "correlation";
+  if (diagonal.length < 2 || !diagonal.every((value) => value >= 0) || !diagonal.some(Boolean)) return undefined;
   if (!square.namedTwice) {
     const at = mirrored(square);
     const isOneSided = (i: number, j: number): boolean =>
@@ -122,4 +133,14 @@ export function kindOf(square: Square): MatrixInput | undefined {
   return [1, 100].some((one) => diagonal.every((value) => Math.abs(value / one - 1) < ROUNDING))
     ? "correlation"
     : "covariance";
+}
+
+/** A matrix is no table of scenarios. One that its names do not give away is let through where `input` is declared. */
+export function refuseSquare(square: Square | undefined, { input }: TableOptions, findings: Findings): void {
+  const kind = square && kindOf(square);
+  if (!kind) return;
+  findings.matrix = kind;
+  findings.names = square.names;
+  if (!input || square.namedTwice) throw badData(matrixMessages[kind]);
+  findings.warnings.push(say(warningMessages.symmetric, { kind }));
 }

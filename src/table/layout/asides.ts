@@ -1,0 +1,115 @@
+// Finds the rows of numbers at either end of a table that are not on its axis: totals, averages, weights, fees.
+import { brief, say } from "../../cells/say";
+import type { Findings } from "../findings";
+import { warningMessages } from "../messages";
+import type { Column } from "./columns";
+import type { Header } from "./header";
+import { share, SHORT_TABLE, spread, type Sheet } from "./sheet";
+import { mayNameScenario, namesPeriodByNumber, namesSummary } from "./titles";
+import { isStatistic, isWeights, type Block } from "./totals";
+
+export interface RowSearch {
+  readonly sheet: Sheet;
+  readonly header: Header;
+  readonly assets: readonly number[];
+  readonly label?: Column;
+  /** Whether the probabilities show that the data has this many rows. */
+  readonly hasRows: (count: number) => boolean;
+  readonly findings: Findings;
+}
+
+/** How a row's label fits the axis. A "bare" row has no date where others do; an "odd" one is not numbered as others are. */
+type Fit = "on" | "off" | "bare" | "odd" | "unknown";
+
+export const MOST_TOTALS = 8;
+
+const formOf = (text: string): string => text.replace(/\d+/g, "#");
+
+/** Whether text that is no date may be a mistyped one: it has a day, month and year, or is much like a true label. */
+export function isMistyped(text: string, model: string): boolean {
+  const parts = (label: string): number => label.match(/\d+/g)?.length ?? 0;
+  if (parts(text) === 3 && !/\p{L}/u.test(text)) return true;
+  return /\d{4}/.test(text) && parts(text) === parts(model) && Math.abs(text.length - model.length) <= 1;
+}
+
+function fitOf({ sheet, label }: RowSearch, top: number, end: number): (row: number) => Fit {
+  if (!label) return () => "unknown";
+  const text = (row: number): string => sheet.text(row, label.index);
+  const model = text((top + end) >> 1);
+  const isMostly = (test: (row: number) => boolean): boolean => share(spread(top, end, 20), test) >= 0.6;
+  if (label.role !== "text") {
+    const isDense = isMostly((row) => sheet.cell(row, label.index) !== null && text(row) !== "");
+    return (row) => {
+      const kind = sheet.kind(row, label.index);
+      if (kind === "text") return isMistyped(text(row), model) && !namesSummary(text(row)) ? "on" : "off";
+      const isBare = kind === "blank" || (kind === "zero" && label.role === "dates");
+      return !isBare ? "on" : isDense ? "bare" : "unknown";
+    };
+  }
+  const isNumbered = (row: number): boolean => formOf(text(row)) === formOf(model);
+  if (!/\d/.test(model) || end - top < 5 || !isMostly(isNumbered)) return () => "unknown";
+  // Among periods, any other label is out of place. Among scenarios, it may be "Base".
+  return (row) => (isNumbered(row) ? "on" : !text(row) ? "bare" : namesPeriodByNumber(model) ? "off" : "odd");
+}
+
+/** The rows from the first to the last of `kept` remain. */
+export function withoutAsides(
+  search: RowSearch,
+  top: number,
+  end: number,
+): { kept: [number, number]; asides: number[] } {
+  const { sheet, header, assets, label, findings } = search;
+  const fit = fitOf(search, top, end);
+  const text = (row: number): string => (label ? sheet.text(row, label.index) : "");
+  const asides: number[] = [];
+  const inward = (row: number, step: number): number => {
+    do row += step;
+    while (row >= top && row < end && !sheet.hasNumber(row, assets));
+    return row;
+  };
+  const warn = (
+    message: typeof warningMessages.oddRowRead | typeof warningMessages.oddRowSkipped,
+    row: number,
+  ): number =>
+    findings.warnings.push(say(message, { row: `${sheet.line(row)}${text(row) && ` ("${brief(text(row))}")`}` }));
+
+  for (const step of [1, -1]) {
+    const within = (row: number): Block =>
+      step > 0 ? { sheet, assets, top: inward(row, 1), end } : { sheet, assets, top, end: inward(row, -1) + 1 };
+    const isSummary = (row: number, isOutermost: boolean): boolean => {
+      const block = within(row);
+      const isLong = block.end - block.top >= SHORT_TABLE;
+      if (!text(row)) return step < 0 && isLong && isStatistic(block, row);
+      if (!namesSummary(text(row)) || !(isLong || isOutermost)) return false;
+      if (!mayNameScenario(text(row)) || (isLong && (step < 0 || fit(row) === "odd"))) return true;
+      return block.end - block.top >= 3 && isStatistic(block, row);
+    };
+    // An aside is known by its label or its values, and those further out by lying beyond it.
+    const outer: number[] = [];
+    let count = 0;
+    let row = step > 0 ? top : end - 1;
+    for (; row >= top && row < end && outer.length < count + MOST_TOTALS; row = inward(row, step)) {
+      const how = fit(row);
+      // With no header, a bare top row may be numeric tickers, which are for others to judge.
+      if (how === "on" && (step < 0 || header.names !== undefined))
+        count = Math.max(count, 1 + outer.map(fit).lastIndexOf("bare"));
+      if (how === "on") break;
+      outer.push(row);
+      if (how === "off" || isSummary(row, outer.length === count + 1)) count = outer.length;
+    }
+    const edge = outer[count] ?? row;
+    if (edge < top || edge >= end) return { kept: [top, top], asides };
+    const nearest = outer[count - 1];
+    const isPlainAside = (aside: number): boolean => namesSummary(text(aside)) || isSummary(aside, true);
+    if (count && Math.abs(nearest - edge) === 1 && !isPlainAside(nearest) && (step < 0 || !text(nearest)))
+      warn(warningMessages.oddRowSkipped, nearest);
+    const rest = within(edge);
+    const mayBeAside = fit(edge) === "unknown" && rest.end - rest.top >= SHORT_TABLE;
+    if (fit(edge) === "odd" || (mayBeAside && (isWeights(rest, edge) || isStatistic(rest, edge))))
+      warn(warningMessages.oddRowRead, edge);
+    asides.push(...outer.slice(0, count));
+    if (step > 0) top = edge;
+    else end = edge + 1;
+  }
+  return { kept: [top, end], asides: asides.sort((a, b) => a - b) };
+}

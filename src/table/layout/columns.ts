@@ -1,0 +1,125 @@
+// Tells the assets from the dates, row numbers, labels, probabilities and margins around them.
+import { brief } from "../../cells/say";
+import { axisOf, type Hint } from "./numbering";
+import type { Header } from "./header";
+import { sequence, share, SHORT_TABLE, type Sheet } from "./sheet";
+import * as titles from "./titles";
+
+export type Role = "asset" | "dates" | "counter" | "text" | "probabilities" | "empty" | "aside";
+
+export interface Column {
+  readonly index: number;
+  readonly title: string;
+  readonly role: Role;
+}
+
+/** The rows from `top` to just above `end`. */
+export interface Body {
+  readonly top: number;
+  readonly end: number;
+}
+
+interface Candidate extends Omit<Column, "role"> {
+  /** Left of every asset. */
+  readonly leading: boolean;
+}
+
+export const called = ({ title, index }: Column): string => (title ? `"${brief(title)}"` : `column ${index + 1}`);
+
+const SAMPLE = 1000;
+const EARLIEST_YEAR = 1600;
+/** Numbers in a spelling that cannot be read, which must not pass for labels. */
+const NEARLY_A_DECIMAL = /^\W*\d+[.,]\d+\D*$/;
+const NEARLY_A_NUMBER = /^\W*\d+\D{1,4}$/;
+
+function sumsToOne(sheet: Sheet, column: number, { top, end }: Body): boolean {
+  const values = sheet.numbers(column, top, end, Infinity);
+  const total = values.reduce((sum, value) => sum + value, 0);
+  return values.every((value) => value >= 0) && [1, 100].some((one) => Math.abs(total / one - 1) < 2e-3);
+}
+
+function wordsIn(sheet: Sheet, column: number, { top, end }: Body, most: number): string[] {
+  const words: string[] = [];
+  for (let row = top; row < Math.min(end, top + most); row++) {
+    const kind = sheet.kind(row, column);
+    if (kind === "text" || kind === "date") words.push(sheet.text(row, column));
+  }
+  return words;
+}
+
+/** Stress tests have names such as "Oct 1987" beside "Base", which is then a row like any other. */
+function isMostlyDates(sheet: Sheet, column: number, { top, end }: Body): boolean {
+  const rows = sequence(top, Math.min(end, top + 60));
+  const words = share(
+    rows,
+    (row) => sheet.kind(row, column) === "text" && !titles.namesSummary(sheet.text(row, column)),
+  );
+  return words <= (rows.length < 20 ? 0 : 0.15);
+}
+
+/** A column with no number in it but zeros, which may be blanks. */
+function roleWithoutNumbers(sheet: Sheet, header: Header, body: Body, { index, title, leading }: Candidate): Role {
+  const words = wordsIn(sheet, index, body, Infinity);
+  const unreadable = (word: string): boolean => NEARLY_A_DECIMAL.test(word) || (!leading && NEARLY_A_NUMBER.test(word));
+  if (words.length) return share(words, unreadable) > 0.5 ? "asset" : "text";
+  // A sheet that was transposed has its title above an empty column, left of the labels.
+  const labelsFollow = [index + 1, index + 2].some(
+    (next) =>
+      header.dated.includes(next) || (next < sheet.columns && titles.namesRows(sheet.text(header.names ?? 0, next))),
+  );
+  if (leading && labelsFollow && sheet.kind(body.top, index) === "blank") return "empty";
+  if (title) return titles.namesRemarks(title) || titles.namesRows(title) ? "empty" : "asset";
+  // In a few rows typed without a header, zeros are a riskless asset.
+  const typed = header.names === undefined && body.end - body.top < SHORT_TABLE;
+  return typed && sequence(body.top, body.end).every((row) => sheet.kind(row, index) === "zero") ? "asset" : "empty";
+}
+
+function hintFor(sheet: Sheet, header: Header, { index, title }: Candidate): Hint {
+  if (header.headings.some((row) => titles.namesRows(sheet.text(row, index)))) return "rows";
+  if (header.names === undefined) return "no header";
+  return titles.mayNameRows(title) ? "maybe rows" : title ? "asset" : "corner";
+}
+
+function roleOf(sheet: Sheet, header: Header, body: Body, candidate: Candidate): Role {
+  const { index, title, leading } = candidate;
+  if (header.dated.includes(index)) return isMostlyDates(sheet, index, body) ? "dates" : "text";
+  const [first] = sheet.numbers(index, body.top, body.end, 1);
+  if (first === undefined) return roleWithoutNumbers(sheet, header, body, candidate);
+  if (titles.namesProbabilities(title)) return "probabilities";
+  if (titles.mayNameProbabilities(title) && sumsToOne(sheet, index, body)) return "probabilities";
+  const hint = hintFor(sheet, header, candidate);
+  if (hint !== "rows" && hint !== "maybe rows") {
+    if (first < 0 || (!Number.isInteger(first) && first < EARLIEST_YEAR) || sheet.columns === 1) return "asset";
+    // A savings account can grow as evenly as dates do.
+    if (titles.namesCash(title) && (!leading || first % 100 === 0)) return "asset";
+  }
+  const values = sheet.numbers(index, body.top, body.end, SAMPLE);
+  // Names of scenarios, of which some are years: "Base", 2008, "Covid".
+  if (leading && values.every(Number.isInteger) && wordsIn(sheet, index, body, SAMPLE).length > values.length)
+    return "text";
+  return axisOf(values, hint, leading) ?? "asset";
+}
+
+/** Whether the column belongs to a small block beside the table: past a margin, and with nothing in the lower half. */
+function isBeside(sheet: Sheet, { top, end }: Body, { index, title }: Candidate, left: Column): boolean {
+  const isApart = left.role === "aside" || left.role === "text" || left.role === "empty";
+  if (!isApart || end - top < 2 * SHORT_TABLE || sheet.numbers(index, (top + end) >> 1, end, 1).length) return false;
+  const [row] = sequence(top, end).filter((at) => sheet.kind(at, index) === "number");
+  const isLabelled = left.role === "aside" || (row !== undefined && sheet.kind(row, left.index) === "text");
+  return row !== undefined && (isLabelled || !title || titles.namesSummary(title));
+}
+
+export function findColumns(sheet: Sheet, header: Header, body: Body): Column[] {
+  const columns: Column[] = [];
+  let leading = true;
+  for (let index = 0; index < sheet.columns; index++) {
+    const title = header.names === undefined ? "" : sheet.text(header.names, index);
+    const afterMonth = index > 0 && titles.namesMonths(columns[index - 1].title) && titles.namesDays(title);
+    const candidate = { index, title, leading };
+    let role: Role = afterMonth && leading ? "counter" : roleOf(sheet, header, body, candidate);
+    if (!leading && role !== "dates" && isBeside(sheet, body, candidate, columns[index - 1])) role = "aside";
+    if (role === "asset") leading = false;
+    columns.push({ index, title, role });
+  }
+  return columns;
+}

@@ -1,0 +1,109 @@
+import type { Cell, PackedRange } from "../../cells/cells";
+import { cellAt, textOf, type Value } from "../../cells/range";
+import { readDate, readIsoDate } from "../../cells/text/date";
+import { meansNoValue, readNumber, spell } from "../../cells/text/number";
+
+/** "zero" is a 0 that may be a blank cell; "gap" is an error or the likes of n/a. */
+export type Kind = "blank" | "zero" | "number" | "gap" | "date" | "text";
+
+/** A table with fewer rows was typed by hand, and shows no pattern. */
+export const SHORT_TABLE = 8;
+
+/** Month and year, which would otherwise pass for a decimal. */
+const MONTH_DOT_YEAR = /^0\d\.(?:19|20)\d\d$/;
+
+/** A range as the search for its layout sees it. */
+export class Sheet {
+  readonly rows: number;
+  readonly columns: number;
+
+  constructor(
+    readonly range: PackedRange,
+    readonly exactBlanks = range.exactBlanks ?? false,
+    /** Where each row is in the user's range, if this is a part of it. */
+    private readonly origins?: readonly number[],
+  ) {
+    this.rows = range.rows;
+    this.columns = range.columns;
+  }
+
+  /** The row's number in a message. */
+  line(row: number): number {
+    return (this.origins?.[row] ?? row) + 1;
+  }
+
+  /** A copy of some of the rows. */
+  pick(rows: readonly number[]): Sheet {
+    const numbers = new Float64Array(rows.length * this.columns);
+    const others = new Map<number, Cell>();
+    for (let column = 0, at = 0; column < this.columns; column++) {
+      for (const row of rows) {
+        const source = column * this.rows + row;
+        numbers[at] = this.range.numbers[source];
+        if (Number.isNaN(numbers[at]) && this.range.others.has(source)) others.set(at, this.range.others.get(source)!);
+        at++;
+      }
+    }
+    return new Sheet({ ...this.range, rows: rows.length, numbers, others }, this.exactBlanks, rows);
+  }
+
+  cell(row: number, column: number): Value {
+    return cellAt(this.range, row, column);
+  }
+
+  kind(row: number, column: number): Kind {
+    const value = this.range.numbers[column * this.rows + row];
+    if (Number.isFinite(value)) return value !== 0 || this.exactBlanks ? "number" : "zero";
+    const cell = this.cell(row, column);
+    if (typeof cell !== "string") return cell === null ? "blank" : "gap";
+    if (readIsoDate(cell)) return "date";
+    if (spell(cell) && !MONTH_DOT_YEAR.test(cell)) return "number";
+    return meansNoValue(cell) ? "gap" : readDate(cell) ? "date" : "text";
+  }
+
+  /** Good enough to tell a layout by; NaN for anything but a number. */
+  number(row: number, column: number): number {
+    const cell = this.cell(row, column);
+    return typeof cell === "number" ? cell : typeof cell === "string" ? (readNumber(cell) ?? NaN) : NaN;
+  }
+
+  /** Empty for a blank, and for a 0 that may be one. */
+  text(row: number, column: number): string {
+    const cell = this.cell(row, column);
+    return cell === 0 && !this.exactBlanks ? "" : textOf(cell);
+  }
+
+  isEmpty(row: number, column: number): boolean {
+    const kind = this.kind(row, column);
+    return kind === "blank" || kind === "zero";
+  }
+
+  hasNumber(row: number, columns: readonly number[]): boolean {
+    for (const column of columns) if (this.kind(row, column) === "number") return true;
+    return false;
+  }
+
+  /** Up to `most` numbers down a column, from row `top` to just above `end`. */
+  numbers(column: number, top: number, end: number, most: number): number[] {
+    const found: number[] = [];
+    for (let row = top; row < end && found.length < most; row++) {
+      if (this.kind(row, column) === "number") found.push(this.number(row, column));
+    }
+    return found;
+  }
+}
+
+export const share = <Item>(items: readonly Item[], test: (item: Item, index: number) => boolean): number =>
+  items.length ? items.filter(test).length / items.length : 0;
+
+export function sequence(start: number, end: number): number[] {
+  const numbers = new Array<number>(Math.max(end - start, 0));
+  for (let index = 0; index < numbers.length; index++) numbers[index] = start + index;
+  return numbers;
+}
+
+/** Up to `most` whole numbers from `start` to just below `end`, evenly spread. */
+export function spread(start: number, end: number, most: number): number[] {
+  const count = Math.min(most, end - start);
+  return sequence(0, count).map((index) => start + Math.floor((index * (end - start)) / count));
+}

@@ -1,0 +1,65 @@
+// What a heading or a row's label says about the cells that go with it.
+import { monthOf, withoutAccents } from "../../cells/text/date";
+import { tidy } from "../../cells/text/number";
+
+const says =
+  (pattern: RegExp) =>
+  (title: string): boolean =>
+    pattern.test(tidy(title.slice(0, 100)).replace(/[_\s]+/g, " "));
+
+/** Never the name of an asset. */
+export const namesRows = says(
+  /^(?:(?:trade |trading |price |as ?of |start |end |value |nav |observation )?dates?(?: ?time| ?\(.*\))?|datum|fecha|data|дата|日付|日期|날짜|time ?stamp|(?:dly|mth)?caldt|datadate|y{2,4}[-/]?mm(?:[-/]?dd)?|(?:period|year|month|week|quarter)(?: end(?:ing|ed)?)?|période|periode|periodo|jahr|monat|woche|année|mois|año|mes|(?:scenario|szenario|state|row|obs|observation|trial|simulation|path|sample|draw)(?: ?(?:id|no\.?|number|#))?|#|no\.|nr\.?|s\.? ?no\.?|unnamed: ?0|level 0)$/,
+);
+
+/** The name of an asset at times: T is a ticker, and an index has prices. */
+export const mayNameRows = says(/^(?:t|n|i|s|x|id|no|index|day|tag|jour|time|step|run|sim|case)$/);
+
+export const namesYears = says(/^(?:year|yr|jahr|année|año|ano|anno)$/);
+export const namesMonths = says(/^(?:month|monat|mois|mes|mês|mese)$/);
+export const namesQuarters = says(/^(?:quarter|qtr|quartal)$/);
+export const namesDays = says(/^(?:day|tag|jour|día|dia|giorno)$/);
+
+export const namesProbabilities = says(
+  /^(?:scenario )?(?:prob\.?|probs|probabilit\p{L}+|probabilidade?|wahrscheinlichkeit|likelihood)(?: ?\(.*\)| ?%)?$/u,
+);
+export const mayNameProbabilities = says(/^(?:p|pr|p\(.*\)|(?:scenario )?weights?)$/);
+
+export const namesRemarks = says(/^(?:notes?|comments?|remarks?|source|description|memo)$/);
+
+export const namesCash = says(
+  /cash|risk.?(?:free|less)|money|deposit|savings|bills?\b|liquid|uninvested|kasse|bargeld|tagesgeld|espèces|trésorerie|monétaire|efectivo|caja|caixa|cassa|contant|barmittel|festgeld|geldmarkt|konto\b|account\b|checking|overnight|no.risk|現金|现金|현금|^(?:r ?fr?|mmf?|safe|bank|kas|kassa|zero|usd|eur|gbp|chf|jpy|cad|aud)(?: (?:usd|eur|gbp|chf|jpy|cad|aud|rate|asset|balance))?(?: ?\(.*\))?$/,
+);
+
+const STATISTIC =
+  "totals?|sum|mean|average|avg|median|volatility|vol|variance|st(?:an)?d?(?:ard)?\\.? ?dev(?:iation)?(?:\\.[ps])?|std|sd|" +
+  "min(?:imum)?|max(?:imum)?|count|sharpe|sortino|skew(?:ness)?|kurtosis|cagr|ytd|weights?|weighting|expected|exp\\.?|" +
+  "returns?|risk|sigma|mu|e[([]r[)\\]]|beta|alpha|drawdown|allocation|holdings?|fees?|expense|yield|cumulative|" +
+  "summe|mittelwert|durchschnitt|rendite|risiko|volatilität|standardabweichung|gewicht(?:ung)?|" +
+  "moyenne|rendement|risque|volatilité|écart.type|poids|promedio|media|rentabilidad|riesgo|volatilidad|peso|rendimento";
+
+const QUALIFIER =
+  "grand |sub-?|ann(?:\\.|ual(?:i[sz]ed)?)? |arithmetic |geometric |monthly |expected |erwartete |max(?:imum|\\.)? |" +
+  "min(?:imum|\\.)? |current |target |portfolio ";
+
+export const namesSummary = says(
+  new RegExp(
+    `^(?:\\d{4} )?(?:${QUALIFIER}){0,2}(?:${STATISTIC})(?: returns?| ratio| \\d{4})?(?: p\\.a)?[.:]?(?: ?\\(.*\\)| ?%)?$`,
+  ),
+);
+
+/** Between "Good" and "Bad", "Average" is a scenario. */
+export const mayNameScenario = says(
+  /^(?:average|avg|median|min(?:imum)?|max(?:imum)?|expected(?: \(.*\))?|media|alpha|beta|sigma|risk)$/,
+);
+
+/** "Week 3", "t4", "FY2020". */
+export const namesPeriodByNumber = says(
+  /^(?:p[eé]riod[eo]?|week|wk|month|day|year|yr|quarter|fy|woche|monat|jahr|semaine|mois|année|semana|mes|año|[qtwmy])\.? ?#?\d+$/,
+);
+
+/** "Scenario 12". */
+export const namesScenarioByNumber = says(/^(?:s[cz][eé]nario|scen|state|obs|row|sim|trial|s)\.? ?#?\d+$/);
+
+/** The month that a heading names and no more, from 1; or 0. */
+export const monthNamed = (title: string): number => monthOf(withoutAccents(tidy(title)).replace(/\.$/, ""));

@@ -1,0 +1,72 @@
+// Warns of returns that can be read as declared, but look like something else.
+import { brief, listed, plain, say } from "../../cells/say";
+import { share, SHORT_TABLE } from "../layout/sheet";
+import { namesCash } from "../layout/titles";
+import { warningMessages } from "../messages";
+import type { Input } from "../types";
+import type { Listing } from "./listing";
+import { roughness, typicalSize } from "./profile";
+
+type Doubt = (listing: Listing, input: Input) => string | undefined | false;
+
+const STRETCH = 24;
+const SAMPLE = 250;
+
+/** Fractions read as percent make an asset look a hundred times safer than it is. */
+const fractions: Doubt = ({ profiles, names }, input) => {
+  if (input !== "percent") return false;
+  const sizes = profiles.map(({ least, most }) => Math.max(-least, most));
+  const largest = Math.max(...sizes);
+  if (largest < 0.3) return warningMessages.allFractions;
+  // Interest is small too, but has no losses to speak of.
+  const small = names.filter((_, asset) => profiles[asset].least < -sizes[asset] / 4 && sizes[asset] < largest / 40);
+  return small.length > 0 && say(warningMessages.someFractions, { assets: listed(small.map(brief)) });
+};
+
+/** Two sources pasted together, one in percent and the other in fractions. */
+const changeOfUnits: Doubt = (listing, input) => {
+  if (input !== "percent" || listing.count < STRETCH) return false;
+  const length = Math.min(STRETCH, listing.count >> 2);
+  const changes = (asset: number): boolean => {
+    const ends = [listing.column(asset).subarray(0, length), listing.column(asset).subarray(-length)];
+    const [first, last] = ends.map(typicalSize);
+    return ends.every((end) => end.some((value) => value < 0)) && Math.max(first / last, last / first) > 30;
+  };
+  const name = listing.names.find((text, asset) => changes(asset) && !namesCash(text));
+  return name !== undefined && say(warningMessages.unitsChange, { asset: brief(name) });
+};
+
+/** What a price that changes from pounds to pence, or back, leaves among returns. */
+const hundredfold: Doubt = (listing, input) => {
+  if (!listing.period || listing.period === "year" || listing.count < 20) return false;
+  const unit = input === "percent" ? 100 : 1;
+  const isWild = (value: number): boolean => value > 20 * unit || (value < -0.98 * unit && value !== -unit);
+  const asset = listing.profiles.findIndex(({ least, most }) => least < 0 && (isWild(least) || isWild(most)));
+  if (asset < 0) return false;
+  const place = listing.place(asset, listing.column(asset).findIndex(isWild));
+  return say(warningMessages.unitStep, { ...place, move: plain((100 * place.value) / unit, 3) });
+};
+
+/** Returns since the start drift as prices do. */
+const cumulative: Doubt = (listing) => {
+  if (!listing.dates || listing.count < 20) return false;
+  const drifts = (name: string, asset: number): boolean =>
+    roughness(listing.column(asset).subarray(0, SAMPLE), -Infinity) < 0.35 && !namesCash(name);
+  return share(listing.names.slice(0, 5), drifts) > 0.5 && warningMessages.cumulative;
+};
+
+/** Yields, weights, counts and statistics have no losses. */
+const noLosses: Doubt = ({ profiles, names, count, panel }) => {
+  const isEnough = count >= (panel.axis?.kind === "text" ? 4 : 2 * SHORT_TABLE);
+  const isRisky = (name: string, asset: number): boolean =>
+    profiles[asset].most > profiles[asset].least && !namesCash(name);
+  return isEnough && profiles.every(({ least }) => least >= 0) && names.some(isRisky) && warningMessages.noLosses;
+};
+
+export function warnOfReturns(listing: Listing, input: Input): void {
+  if (input === "prices" || input === "gross" || input === "pnl") return;
+  for (const doubt of [fractions, changeOfUnits, hundredfold, cumulative, noLosses]) {
+    const warning = doubt(listing, input);
+    if (warning) listing.warnings.push(warning);
+  }
+}

@@ -1,0 +1,109 @@
+// Turns the cells that hold numbers as text into numbers, with one decimal mark for the table.
+import { badData } from "../../cells/cell-error";
+import { cellMessages } from "../messages";
+import { brief, counted, say } from "../../cells/say";
+import {
+  isAmbiguous,
+  markAsDecimal,
+  markOf,
+  meansNoValue,
+  spell,
+  type DecimalMark,
+  type Spelling,
+} from "../../cells/text/number";
+import type { Listing } from "./listing";
+import { profile } from "./profile";
+import type { Input } from "../types";
+
+interface Spelled {
+  readonly asset: number;
+  readonly step: number;
+  readonly text: string;
+  readonly spelling: Spelling;
+}
+
+const quoted = (
+  listing: Listing,
+  { asset, step, text }: Omit<Spelled, "spelling">,
+): Record<"asset" | "row" | "text", string> => ({
+  ...listing.place(asset, step),
+  text: brief(text),
+});
+
+const other = (mark: DecimalMark): DecimalMark => (mark === "point" ? "comma" : "point");
+
+/** The mark under which a price is closer to the plain one beside it: 987 and then "1,012". */
+function markByNeighbour(listing: Listing, doubtful: readonly Spelled[]): DecimalMark | undefined {
+  for (const { asset, step, spelling } of doubtful) {
+    const column = listing.column(asset);
+    const beside = column[step - 1] || column[step + 1];
+    const distance = (mark: DecimalMark): number => Math.abs(Math.log(spelling[mark] / beside));
+    if (beside > 0) return distance("point") <= distance("comma") ? "point" : "comma";
+  }
+  return undefined;
+}
+
+/** The mark for the likes of "1,234" where no other cell proves one. */
+function guessMark(listing: Listing, doubtful: readonly Spelled[], input: Input | undefined): DecimalMark | undefined {
+  const decimal = markAsDecimal(doubtful[0].spelling);
+  if (doubtful.some(({ spelling }) => markAsDecimal(spelling) !== decimal)) return undefined;
+  // Returns are never in the thousands, and a column of prices gives the same returns on any scale.
+  if (input === "prices") return markByNeighbour(listing, doubtful) ?? "point";
+  if (input !== "pnl") return decimal;
+  const whole = listing.values.some((value) => value !== 0 && Number.isInteger(value));
+  if (whole || doubtful[0].spelling.unit === "money") return other(decimal);
+  return decimal === "point" ? "point" : undefined;
+}
+
+export function readSpelledNumbers(listing: Listing, input: Input | undefined): void {
+  const marks = new Set<DecimalMark>();
+  const doubtful: Spelled[] = [];
+  let largestBare: (Spelled & { size: number }) | undefined;
+  let [count, percents, largestPercent] = [0, 0, 0];
+  const store = (asset: number, step: number, spelling: Spelling, mark: DecimalMark): number => {
+    // A percent sign has divided by 100 already, and input "percent" will again.
+    const value = spelling[mark] * (input === "percent" && spelling.unit === "percent" ? 100 : 1);
+    return (listing.values[asset * listing.count + step] = value);
+  };
+  const touched = listing.names.map((_, asset) => asset).filter((asset) => listing.profiles[asset].gaps > 0);
+  for (const asset of touched) {
+    const column = listing.column(asset);
+    for (let step = 0; step < column.length; step++) {
+      const text = Number.isNaN(column[step]) ? listing.otherCell(asset, step) : undefined;
+      if (typeof text !== "string") continue;
+      const spelling = spell(text);
+      if (!spelling) {
+        // A number that cannot be read must not be dropped or zeroed as if it were missing.
+        if (/\d/.test(text) && !meansNoValue(text))
+          throw badData(say(cellMessages.notANumber, quoted(listing, { asset, step, text })));
+        continue;
+      }
+      count++;
+      const proven = markOf(spelling);
+      if (proven) marks.add(proven);
+      if (isAmbiguous(spelling) && spelling.unit !== "percent") {
+        doubtful.push({ asset, step, text, spelling });
+        continue;
+      }
+      const size = Math.abs(store(asset, step, spelling, proven ?? markAsDecimal(spelling)));
+      if (spelling.unit === "percent") [percents, largestPercent] = [percents + 1, Math.max(largestPercent, size)];
+      else if (size > (largestBare?.size ?? 0)) largestBare = { asset, step, text, spelling, size };
+    }
+  }
+  if (marks.size === 1) [listing.mark] = marks;
+  if (doubtful.length) {
+    const mark = marks.size ? listing.mark : guessMark(listing, doubtful, input);
+    const chosen = mark ?? (input === "prices" || input === "pnl" ? undefined : "decimal");
+    if (!chosen) throw badData(say(cellMessages.pointOrComma, quoted(listing, doubtful[0])));
+    for (const { asset, step, spelling } of doubtful)
+      store(asset, step, spelling, chosen === "decimal" ? markAsDecimal(spelling) : chosen);
+    listing.mark = mark;
+  }
+  if (input === undefined && 2 * percents > count && largestBare && largestBare.size > 2 * largestPercent)
+    throw badData(say(cellMessages.missingPercentSign, quoted(listing, largestBare)));
+  for (const asset of touched) listing.profiles[asset] = profile(listing.column(asset));
+  if (count)
+    listing.notes.push(
+      `Read ${counted(count, "number")} from text${listing.mark ? `, with a decimal ${listing.mark}` : ""}.`,
+    );
+}

@@ -1,0 +1,66 @@
+// Narrows a panel to the assets and the rows in use, before any of their numbers is checked.
+import { MOST } from "../../cells/capacity";
+import { badData } from "../../cells/cell-error";
+import { isUnset } from "../../cells/range";
+import { brief, counted, listed, say } from "../../cells/say";
+import { sizeMessages } from "../../cells/size-messages";
+import type { Findings } from "../findings";
+import { sequence } from "../layout/sheet";
+import { ABSENT, pickPositions, type Panel } from "../shapes/panel";
+import type { TableOptions, Universe } from "../types";
+import { benchmarkRange, selectAssets } from "./assets";
+import { readBenchmark } from "./benchmark";
+import { alike } from "./likeness";
+import { withinDates } from "./window";
+
+/** Less the rows that only other assets have: dates that none of these lists, and blanks before or after them all. */
+function withoutOthersRows(panel: Panel, notes: string[]): Panel {
+  const { series, count, grid } = panel;
+  const isFilled = (position: number): boolean =>
+    series.some(
+      ({ sheet, rows, column }) => rows[position] !== ABSENT && sheet.kind(rows[position], column) !== "blank",
+    );
+  let [top, end] = [0, count];
+  while (top < end && !isFilled(top)) top++;
+  while (end > top && !isFilled(end - 1)) end--;
+  const kept = sequence(top, end).filter((position) => grid || series.some(({ rows }) => rows[position] !== ABSENT));
+  if (kept.length === 0 || kept.length === count) return panel;
+  notes.push(`Skipped ${counted(count - kept.length, "row")} that only the assets left out have.`);
+  return pickPositions(panel, kept);
+}
+
+function noteRepeatedNames(names: readonly string[], notes: string[]): void {
+  const seen = new Set<string>();
+  const repeated = new Set(names.filter((name) => seen.size === seen.add(name).size));
+  if (repeated.size)
+    notes.push(`More than one column is named ${listed([...repeated].map(brief))}; each is an asset of its own.`);
+}
+
+/** The panel's series are the assets, and then any benchmark. */
+export function select(whole: Panel, options: TableOptions, findings: Findings): { panel: Panel; universe: Universe } {
+  const { notes } = findings;
+  const names = (findings.names = whole.series.map(({ name }) => name));
+  const { kept: chosen, benchmark } = selectAssets(names, options, notes, whole.unused);
+  const asked = chosen.map((place) => whole.series[place]);
+  // What a program passes, or a user names, is an asset whatever it looks like.
+  const isDeliberate = options.names || options.assets?.some((cell) => !isUnset(cell));
+  const assets = new Set(isDeliberate ? asked : alike(asked, whole.count, options.input, findings));
+  const kept = chosen.filter((place) => assets.has(whole.series[place]));
+  if (kept.length > MOST.assets) throw badData(say(sizeMessages.tooManyAssets, { count: kept.length }));
+  noteRepeatedNames(
+    kept.map((place) => names[place]),
+    notes,
+  );
+
+  let panel: Panel = { ...whole, series: benchmark === undefined ? [...assets] : [...assets, whole.series[benchmark]] };
+  if (panel.series.length < names.length) panel = withoutOthersRows(panel, notes);
+  panel = withinDates(panel, options, notes);
+  // Prices take one row more than the returns they give.
+  if ((panel.count - 1) * kept.length > MOST.cells)
+    throw badData(say(sizeMessages.tooManyCells, { rows: panel.count, columns: kept.length }));
+  const range = benchmarkRange(options);
+  if (range) panel = { ...panel, series: [...panel.series, readBenchmark(range, panel, options, findings)] };
+  const columns = whole.series.map(({ column }) => column);
+  const areColumns = new Set(columns).size === columns.length;
+  return { panel, universe: { names, kept, columns: areColumns ? columns : [], width: whole.series[0].sheet.columns } };
+}

@@ -1,0 +1,143 @@
+// A row per date and ticker, as databases give them.
+import { MOST } from "../../cells/capacity";
+import { badData } from "../../cells/cell-error";
+import { listed, say } from "../../cells/say";
+import { sizeMessages } from "../../cells/size-messages";
+import { tidy } from "../../cells/text/number";
+import { calendarOf, spacing } from "../dates/calendar";
+import type { Findings } from "../findings";
+import { called, type Column } from "../layout/columns";
+import { readLabels, type Frame } from "../layout/frame";
+import { sequence, share, spread } from "../layout/sheet";
+import * as titles from "../layout/titles";
+import { shapeMessages } from "../messages";
+import type { TableOptions } from "../types";
+import { datedRows, datesOf } from "./dated-rows";
+import { meaningOf } from "./fields";
+import { joinByDate, requireOneSpacing } from "./join";
+import type { Panel } from "./panel";
+import { chooseValue } from "./quotes";
+
+/** Headings of what tells one asset from another, the most lasting first: a ticker may change where a code does not. */
+const IDENTIFIERS = [
+  /^(?:permno|secid|isin)$/,
+  /ticker|symbol|^tic$|^ric$/,
+  /name|fund|asset|security|stock|company|^id$|code/,
+];
+
+function rankOf({ title }: Column): number {
+  const rank = IDENTIFIERS.findIndex((pattern) => pattern.test(tidy(title)));
+  return rank < 0 ? IDENTIFIERS.length : rank;
+}
+
+/** Words, or whole numbers that may be codes; but no months, weekdays or numbers of a simulation's paths. */
+function mayBeKey({ sheet, top, end }: Frame, column: Column): boolean {
+  const { index, title, role } = column;
+  if (role === "empty" || (role !== "text" && sheet.number(top, index) % 1 !== 0)) return false;
+  if (titles.namesRows(title) || titles.namesMonths(title) || titles.namesQuarters(title) || meaningOf(title))
+    return false;
+  const rows = spread(top, end, 20).filter((row) => sheet.text(row, index));
+  const isPeriod = (row: number): boolean =>
+    titles.monthNamed(sheet.text(row, index)) > 0 || titles.namesPeriodByNumber(sheet.text(row, index));
+  if (role === "text") return rankOf(column) < IDENTIFIERS.length || share(rows, isPeriod) < 0.8;
+  const least = rankOf(column) < IDENTIFIERS.length ? 0 : 100;
+  return share(rows, (row) => Number.isInteger(sheet.number(row, index)) && sheet.number(row, index) >= least) >= 0.9;
+}
+
+/** Dates that repeat do not show themselves by their spacing until the repeats are taken out. */
+function findDates({ sheet, label, columns, top, end }: Frame): Column | undefined {
+  const holdsDates = ({ index, role }: Column): boolean => {
+    if (role === "dates") return true;
+    const values = sheet.number(top, index) % 1 === 0 ? [...new Set(sheet.numbers(index, top, end, 20_000))] : [];
+    const calendar = values.length >= 6 && calendarOf(values);
+    return calendar ? spacing(values.map(calendar)).regular : false;
+  };
+  const dated = columns.filter((column) => rankOf(column) === IDENTIFIERS.length && holdsDates(column));
+  return (
+    dated.find(({ title }) => titles.namesRows(title)) ?? dated[0] ?? (label?.role === "dates" ? label : undefined)
+  );
+}
+
+/** A whole number for each distinct cell. */
+function coded(cells: readonly unknown[]): { codes: number[]; distinct: number } {
+  const seen = new Map<unknown, number>();
+  const codes = cells.map((cell) => seen.get(cell) ?? seen.set(cell, seen.size).size - 1);
+  return { codes, distinct: seen.size };
+}
+
+/** The column that tells apart the rows that share a date, and in which each asset comes again and again. */
+function findKey(frame: Frame, dates: Column, candidates: readonly Column[]): Column | undefined {
+  const { sheet, top, end } = frame;
+  const rows = sequence(top, end).filter((row) => !sheet.isEmpty(row, dates.index));
+  const days = coded(readLabels(frame, dates, rows));
+  const keys = candidates.flatMap((column) => {
+    const { codes, distinct } = coded(rows.map((row) => sheet.cell(row, column.index)));
+    if (distinct < 2 || 2 * distinct > rows.length) return [];
+    // Closing times may differ, so that no two labels are alike; a heading then has to say what the column is.
+    const pairs = new Set(codes.map((code, at) => code * days.distinct + days.codes[at])).size;
+    const isNamed = rankOf(column) < 2;
+    return isNamed || pairs >= 1.1 * days.distinct ? [{ column, distinct, pairs }] : [];
+  });
+  const most = Math.max(...keys.map(({ pairs }) => pairs));
+  const best = keys.filter(({ pairs }) => pairs >= 0.95 * most);
+  return best.sort((a, b) => rankOf(a.column) - rankOf(b.column) || a.distinct - b.distinct)[0]?.column;
+}
+
+export function readLong(frame: Frame, options: TableOptions, findings: Findings): Panel | undefined {
+  const { sheet, columns } = frame;
+  const possible = columns.filter((column) => column.role !== "dates" || rankOf(column) < IDENTIFIERS.length);
+  const mayBeKeys = possible.filter((column) => mayBeKey(frame, column));
+  const dates = mayBeKeys.length ? findDates(frame) : undefined;
+  const key =
+    dates &&
+    findKey(
+      frame,
+      dates,
+      mayBeKeys.filter((column) => column !== dates),
+    );
+  if (!key) return undefined;
+  const values = frame.assets.filter(
+    (column) => column !== key && column !== dates && (meaningOf(column.title) || rankOf(column) > 1),
+  );
+  // Many columns with no heading of a quote are assets, and what seemed a key is a regime or the like.
+  const isNamed = rankOf(key) < IDENTIFIERS.length || values.some(({ title }) => meaningOf(title));
+  if (values.length === 0 || (!isNamed && values.length > (key.role === "text" ? 8 : 1))) return undefined;
+  const value = chooseValue(frame, values, key, options, findings);
+
+  const rows = datedRows(frame, dates, [value.index], findings);
+  const groups = new Map<string, number[]>();
+  rows.forEach((row, at) => {
+    const name = sheet.text(row, key.index);
+    if (!name) throw badData(say(shapeMessages.noTicker, { row: sheet.line(row), column: called(key) }));
+    if (!groups.has(name)) groups.set(name, []);
+    groups.get(name)!.push(at);
+  });
+  const read = datesOf(frame, dates, rows, [...groups.values()]);
+  const days = new Set(read.dates.map(Math.floor)).size;
+  if (days * groups.size > 2 * MOST.cells)
+    throw badData(say(sizeMessages.tooManyCells, { rows: days, columns: groups.size }));
+
+  // A code tells the assets apart, but a ticker or a name says more.
+  const isCode = key.role !== "text" || rankOf(key) === 0;
+  const namers = [1, 2].flatMap((rank) =>
+    mayBeKeys.filter((column) => column.role === "text" && rankOf(column) === rank),
+  );
+  const namer = (isCode && namers[0]) || key;
+  const all = [...groups].map(([code, positions]) => ({
+    name:
+      positions
+        .map((at) => sheet.text(rows[at], namer.index))
+        .filter(Boolean)
+        .pop() ?? code,
+    sheet,
+    column: value.index,
+    rows: positions.map((at) => rows[at]),
+    dates: positions.map((at) => read.dates[at]),
+    labels: positions.map((at) => read.labels[at]),
+  }));
+  requireOneSpacing(all, options.input);
+  const unused = columns.filter((column) => ![dates, key, namer, value].includes(column) && column.role !== "empty");
+  findings.notes.push(`Pivoted ${called(value)} by the dates in ${called(dates)} and the assets in ${called(namer)}.`);
+  if (unused.length) findings.notes.push(`Skipped ${listed(unused.map(called))}.`);
+  return { ...joinByDate(all, dates.title, findings), hasHeader: true, unused: unused.map(({ title }) => title) };
+}

@@ -1,0 +1,160 @@
+// Several tables one below another, as in Kenneth French's files; or one table with small blocks above or below it.
+import { badData, badInput } from "../../cells/cell-error";
+import { isUnset, textOf, type Value } from "../../cells/range";
+import { brief, counted, listed, say } from "../../cells/say";
+import { calendarOf, years } from "../dates/calendar";
+import { numberIn } from "../dates/readings";
+import type { Findings } from "../findings";
+import { sequence, SHORT_TABLE, type Sheet } from "../layout/sheet";
+import { shapeMessages, warningMessages } from "../messages";
+
+/** Rows of numbers from `top` to just above `end`, with the titles and headings from `start` on. */
+interface Block {
+  readonly start: number;
+  readonly top: number;
+  end: number;
+  /** The row that names its columns, which may be that of a block further up. */
+  readonly heading?: number;
+  /** Its first column that is not empty. */
+  readonly label: number;
+}
+
+/** The runs of rows that have numbers. A date with nothing beside it is a holiday, and ends no run. */
+function* runsIn(sheet: Sheet, columns: readonly number[]): Generator<[top: number, end: number]> {
+  const fromRight = [...columns].reverse();
+  let probe = fromRight[0];
+  const holdsData = (row: number): boolean => {
+    if (sheet.kind(row, probe) === "number") return true;
+    const found = fromRight.find((column) => sheet.kind(row, column) === "number");
+    probe = found ?? probe;
+    return found !== undefined;
+  };
+  const isHoliday = (row: number): boolean =>
+    sheet.kind(row, 0) === "date" && columns.every((column) => column === 0 || sheet.kind(row, column) !== "text");
+  for (let row = 0; row < sheet.rows; row++) {
+    const top = row;
+    while (row < sheet.rows && (holdsData(row) || (row > top && isHoliday(row)))) row++;
+    if (row > top) yield [top, row];
+  }
+}
+
+/** The row above a run with distinct words over most of its numbers. */
+function headingOf(sheet: Sheet, columns: readonly number[], start: number, top: number): number | undefined {
+  const numeric = columns.filter((column) => sheet.kind(top, column) === "number");
+  const names = (row: number): boolean => {
+    const words = numeric.filter((column) => sheet.kind(row, column) === "text");
+    // A title lies over the dates, whereas a name lies over the last column too.
+    return (
+      words.includes(numeric.at(-1)!) &&
+      2 * new Set(words.map((column) => sheet.text(row, column))).size >= numeric.length
+    );
+  };
+  return sequence(start, top).reverse().find(names);
+}
+
+function isDated(sheet: Sheet, row: number, column: number): boolean {
+  const value = sheet.number(row, column);
+  return sheet.kind(row, column) === "date" || (Number.isInteger(value) && calendarOf([value]) !== undefined);
+}
+
+function findBlocks(sheet: Sheet, warnings: string[]): Block[] {
+  const columns = sequence(0, sheet.columns);
+  const blocks: Block[] = [];
+  let seen = { labels: new Set<string>(), end: 0 };
+  const isBlank = (row: number): boolean => columns.every((column) => sheet.isEmpty(row, column));
+  const isSameRow = (row: number, other: number): boolean =>
+    columns.every((column) => sheet.text(row, column) === sheet.text(other, column));
+
+  /** Whether the run leaves the block's axis: its labels come again, or are years where the block's are not. */
+  function restarts({ label, top: first, end }: Block, top: number): boolean {
+    const isWhole = (row: number): boolean => sheet.kind(row, label) !== "number" || sheet.number(row, label) % 1 === 0;
+    if (!isWhole(top) || !isWhole(end - 1)) return false;
+    for (seen.end = Math.max(seen.end, first); seen.end < end; seen.end++) seen.labels.add(sheet.text(seen.end, label));
+    const isYear = (row: number): boolean => !Number.isNaN(years(sheet.number(row, label)));
+    if (isDated(sheet, top, label) && isDated(sheet, end - 1, label) && isYear(top) !== isYear(end - 1)) return true;
+    const texts = sequence(top, Math.min(top + 2, sheet.rows)).map((row) => sheet.text(row, label));
+    return (
+      2 * seen.labels.size > end - first &&
+      new Set(texts).size === 2 &&
+      texts.every((text) => text && seen.labels.has(text))
+    );
+  }
+
+  function continues(block: Block, top: number, heading: number | undefined): boolean {
+    if (heading === undefined) return !restarts(block, top);
+    const isApart = sequence(block.end, top).some(isBlank);
+    // One row of numbers among the headings holds codes, weights or the like.
+    if (block.heading === undefined || !isSameRow(heading, block.heading)) return !isApart && block.end - block.top < 2;
+    if (restarts(block, top) || isDated(sheet, top, block.label) !== isDated(sheet, block.end - 1, block.label))
+      return false;
+    if (isDated(sheet, top, block.label)) return true;
+    if (top - block.end > 1) return false;
+    if (warnings.length === 0) warnings.push(say(warningMessages.headerRepeated, { row: sheet.line(heading) }));
+    return true;
+  }
+
+  const runs = [...runsIn(sheet, columns)];
+  for (const [top, end] of runs.length > 1 ? runs : []) {
+    const last = blocks.at(-1);
+    const start = last?.end ?? 0;
+    const heading = headingOf(sheet, columns, start, top);
+    if (last && continues(last, top, heading)) last.end = end;
+    else {
+      const label = columns.find((column) => !sheet.isEmpty(top, column) || !sheet.isEmpty(end - 1, column))!;
+      blocks.push({ start, top, end, heading: heading ?? last?.heading, label });
+      seen = { labels: new Set(), end: top };
+    }
+  }
+  return blocks;
+}
+
+/** Beside dated tables, any other block is an aside. Among undated ones, only a small one is. */
+function tablesAmong(sheet: Sheet, blocks: readonly Block[]): Block[] {
+  const size = ({ top, end }: Block): number => end - top;
+  const most = blocks.reduce((largest, block) => Math.max(largest, size(block)), 0);
+  const isSeries = (block: Block): boolean =>
+    (size(block) > 1 || block !== blocks[0]) && isDated(sheet, (block.top + block.end) >> 1, block.label);
+  const longest = blocks.reduce((largest, block) => Math.max(largest, isSeries(block) ? size(block) : 0), 0);
+  const isAside = (block: Block): boolean =>
+    size(block) < longest || (size(block) < Math.max(SHORT_TABLE, sheet.columns + 1) && 3 * size(block) <= most);
+  return blocks.filter((block) => isSeries(block) || !isAside(block));
+}
+
+function titleOf(sheet: Sheet, { start, top, heading }: Block): string {
+  const texts = (row: number): string[] =>
+    sequence(0, sheet.columns)
+      .map((column) => sheet.text(row, column))
+      .filter(Boolean);
+  const row = (heading !== undefined && heading >= start ? heading : top) - 1;
+  return (row >= start && texts(row).join(" ")) || `from row ${sheet.line(top)}`;
+}
+
+/** The rows of the table that `wanted` numbers, or of the only one. */
+export function chooseTable(sheet: Sheet, wanted: Value | undefined, findings: Findings): Sheet {
+  const warnings: string[] = [];
+  const blocks = findBlocks(sheet, warnings);
+  const tables = tablesAmong(sheet, blocks);
+  const count = Math.max(1, tables.length);
+  if (count > 1) findings.tables = tables.map((table) => titleOf(sheet, table));
+  if (isUnset(wanted) && count > 1) {
+    const [first, second] = tables.map(({ top }) => sheet.line(top));
+    throw badData(say(shapeMessages.stacked, { count, first, second, title: findings.tables![0].slice(0, 60) }));
+  }
+  const number = isUnset(wanted) ? 1 : numberIn(wanted);
+  if (!Number.isInteger(number) || number < 1 || number > count)
+    throw badInput(
+      "table",
+      say(shapeMessages.noSuchTable, { text: brief(textOf(wanted!)), count: counted(count, "table") }),
+    );
+  if (count === 1) findings.warnings.push(...warnings);
+  if (blocks.length < 2) return sheet;
+  const table = tables[number - 1];
+  const lines = ({ top, end }: Block): string => `${sheet.line(top)} to ${sheet.line(end - 1)}`;
+  findings.notes.push(
+    count > 1
+      ? `Read table ${number} of ${count}, in rows ${lines(table)}${/^from row/.test(findings.tables![number - 1]) ? "" : `: ${findings.tables![number - 1].slice(0, 60)}`}.`
+      : `Skipped the numbers in rows ${listed(blocks.filter((block) => block !== table).map(lines))}: apart from the table.`,
+  );
+  const borrowed = table.heading !== undefined && table.heading < table.start ? [table.heading] : [];
+  return sheet.pick([...borrowed, ...sequence(borrowed.length ? table.top : table.start, table.end)]);
+}

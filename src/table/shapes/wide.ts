@@ -1,0 +1,122 @@
+// The plain table: a column per asset, and a row per period or scenario.
+import { badData, badInput } from "../../cells/cell-error";
+import { generalMessages } from "../../cells/messages";
+import { textOf } from "../../cells/range";
+import { brief, counted, listed, say } from "../../cells/say";
+import { direction } from "../dates/calendar";
+import { firstOutOfOrder, type Axis } from "../dates/order";
+import { readDates } from "../dates/readings";
+import type { Findings } from "../findings";
+import { called, type Column, type Role } from "../layout/columns";
+import { noData, readLabels, type Frame } from "../layout/frame";
+import { findRows } from "../layout/rows";
+import { sequence, share, type Sheet } from "../layout/sheet";
+import { checkTopRowOfMoney } from "../layout/tickers";
+import { namesRows } from "../layout/titles";
+import { layoutMessages, shapeMessages, warningMessages } from "../messages";
+import { trimmed } from "../numbers/probabilities";
+import type { TableOptions } from "../types";
+import { ABSENT, type Panel } from "./panel";
+
+/** The assets' columns, each with its name as its title. */
+export function namedByHeader({ sheet, header, columns, assets, top }: Frame, findings: Findings): Column[] {
+  const [corner] = columns;
+  // R writes no heading above its row names, which leaves every name one column too far left.
+  const shifted =
+    corner.role !== "asset" &&
+    columns.length === assets.length + 1 &&
+    !namesRows(corner.title) &&
+    columns.every(({ title }, index) => (title === "") === (index === assets.length));
+  if (shifted) findings.notes.push("The header is one cell short, so its names were moved one column right.");
+  const row = header.names ?? top - 1;
+  const isError = ({ index }: Column): boolean => sheet.kind(row, index) === "gap" && sheet.text(row, index)[0] === "#";
+  if (row >= 0 && assets.some(isError))
+    findings.warnings.push(say(warningMessages.errorsAsNames, { row: sheet.line(row) }));
+  return assets.map((column, asset) => ({
+    ...column,
+    title: columns[shifted ? asset : column.index].title || `Asset ${asset + 1}`,
+  }));
+}
+
+/** Dates that run again over the same ground, with nothing to tell the runs apart, are two tables with no gap between. */
+function refuseRestart({ sheet, columns }: Frame, dates: Float64Array, rows: readonly number[]): void {
+  if (direction(dates) !== 0 || columns.some(({ role }) => role === "counter")) return;
+  const rising = share([...dates.subarray(1)], (date, before) => date >= dates[before]);
+  const turns = Math.min(rising, 1 - rising) * dates.length;
+  const repeats = dates.length - new Set(dates).size;
+  if (turns <= dates.length / 4 && repeats >= Math.max(2, 1.5 * turns))
+    throw badData(say(shapeMessages.datesRestart, { row: sheet.line(rows[firstOutOfOrder(dates)]) }));
+}
+
+function readAxis(frame: Frame, label: Column, rows: readonly number[], names: readonly Column[]): Axis {
+  const { sheet } = frame;
+  const kind = label.role as Axis["kind"];
+  const labels = readLabels(frame, label, rows);
+  const dating = kind === "counter" ? undefined : readDates(labels, sheet.range.dateOffset);
+  if (dating && kind === "dates") {
+    // A number that is no date, among dates, starts another table: years below months, say.
+    const stray = dating.dates.findIndex((date, at) => Number.isNaN(date) && Number(labels[at]) > 0);
+    if (stray >= 0)
+      throw badData(say(layoutMessages.notADate, { row: sheet.line(rows[stray]), text: brief(textOf(labels[stray])) }));
+    refuseRestart(frame, dating.dates, rows);
+  }
+  return { kind, title: label.title === names[0].title ? "" : label.title, labels, dating };
+}
+
+function noteColumns({ columns, label, header, assets }: Frame, count: number, notes: string[]): void {
+  const noteSkipped = (roles: readonly Role[], reason: string): void => {
+    const skipped = columns.filter((column) => column !== label && roles.includes(column.role));
+    if (skipped.length) notes.push(`Skipped ${listed(skipped.map(called))}: ${reason}.`);
+  };
+  const what = label?.role === "dates" ? "dates" : label?.role === "counter" ? "numbers" : "names";
+  if (label) notes.push(`Took ${called(label)} as the rows' ${what}.`);
+  noteSkipped(["dates", "counter", "text"], "text, dates or row numbers");
+  noteSkipped(["empty"], "blank, or all 0 with no name");
+  noteSkipped(["aside"], "a small block beside the table");
+  if (header.names === undefined && assets.length >= 12 && assets.length > 2 * count)
+    notes.push("Took each column as an asset; if each row is one, wrap the range in TRANSPOSE.");
+}
+
+/** `chosen` has a column and a name for each asset. */
+export function readWide(
+  frame: Frame,
+  chosen: readonly Column[],
+  { input, probabilities }: TableOptions,
+  findings: Findings,
+): Pick<Panel, "series" | "count" | "axis" | "grid"> {
+  const { sheet, header, label, columns } = frame;
+  const expected = probabilities && trimmed(probabilities).positive;
+  const assets = chosen.map(({ index }) => index);
+  const rows = findRows({ sheet, header, assets, label, hasRows: (count) => count === expected, findings });
+  if (rows.length === 0) throw noData(sheet);
+  noteColumns(frame, rows.length, findings.notes);
+  if (input === "pnl") checkTopRowOfMoney(frame, rows, findings.notes);
+  return {
+    series: chosen.map(({ index, title, role }) => ({
+      name: title,
+      sheet,
+      column: index,
+      rows: role === "empty" ? rows.map(() => ABSENT) : rows,
+    })),
+    count: rows.length,
+    axis: label && readAxis(frame, label, rows, chosen),
+    grid: { sheet, rows, top: header.top, probabilities: columns.find(({ role }) => role === "probabilities")?.index },
+  };
+}
+
+/** A program's matrix has nothing to look for: every row is data, every column an asset, and every zero real. */
+export function readBare(sheet: Sheet, given: readonly string[]): Panel {
+  if (sheet.rows * sheet.columns === 0) throw badData(layoutMessages.noData);
+  if (given.length && given.length !== sheet.columns) {
+    const counts = { count: counted(given.length, "name"), assets: counted(sheet.columns, "asset") };
+    throw badInput("names", say(generalMessages.assetCount, { field: "names", ...counts }));
+  }
+  const rows = sequence(0, sheet.rows);
+  const series = sequence(0, sheet.columns).map((column) => ({
+    name: String(given[column] ?? `Asset ${column + 1}`),
+    sheet,
+    column,
+    rows,
+  }));
+  return { series, count: rows.length, hasHeader: false, unused: [], grid: { sheet, rows, top: 0 } };
+}
