@@ -10,7 +10,7 @@ import { cellMessages, matrixMessages } from "./messages";
 import { benchmarkRange, selectAssets } from "./selection/assets";
 import { differ, findSquare, mirrored, wholeSquare, type Square } from "./shapes/square";
 import { chooseTable } from "./shapes/stacked";
-import { readBare } from "./shapes/wide";
+import { readBare } from "./shapes/bare";
 import { sequence, Sheet } from "./layout/sheet";
 import type { Matrix, MatrixInput, TableOptions } from "./types";
 

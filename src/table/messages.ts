@@ -118,6 +118,7 @@ export const selectionMessages = {
   benchmarkRows:
     "benchmark has {count}, but the data has {rows}. Give one for each row of the data, or give both their dates.",
   noCommonDates: "benchmark has no date in common with the data. Give it for the same dates.",
+  dateCount: "dates has {count}, but the data has {rows}. Give one date for each row.",
   badDate: '{field} is "{text}", which is no date. Write it as yyyy-mm-dd, or give a year.',
   unclearDate: '{field} is "{text}", which can be read as more than one date. Write it as yyyy-mm-dd.',
   needsDates: "{field} needs dates, and the rows have none. Include a column of dates in the data, or remove {field}.",

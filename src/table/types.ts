@@ -29,6 +29,8 @@ export interface TableOptions {
   readonly orderMatters?: boolean;
   /** Given by a program, whose data is then a bare matrix. Empty for the default names. */
   readonly names?: readonly string[];
+  /** The date of each row of such a matrix. */
+  readonly dates?: readonly Value[];
 }
 
 /** The assets that the data lists, for lining up a range that has a value for each of them. */

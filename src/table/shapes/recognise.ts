@@ -9,6 +9,7 @@ import type { Findings } from "../findings";
 import { findFrame, noData, type Frame } from "../layout/frame";
 import { Sheet } from "../layout/sheet";
 import type { TableOptions } from "../types";
+import { readBare } from "./bare";
 import { refuseCalendarGrid } from "./calendar-grid";
 import { readLong } from "./long";
 import { datesBeside, readPairs } from "./pairs";
@@ -18,7 +19,7 @@ import { findSquare, refuseSquare, wholeSquare } from "./square";
 import { chooseTable } from "./stacked";
 import { refuseStatistics } from "./statistics";
 import { refuseTransposed } from "./transposed";
-import { namedByHeader, readBare, readWide } from "./wide";
+import { namedByHeader, readWide } from "./wide";
 
 /** The shapes that may come in a block per asset, and so would pass for stacked tables. */
 function readRepeating(frame: Frame, options: TableOptions, findings: Findings): Panel | undefined {
@@ -43,8 +44,8 @@ function readColumns(frame: Frame, options: TableOptions, findings: Findings): P
 export function recognise(range: PackedRange, options: TableOptions, findings: Findings): Panel {
   if (options.names) {
     const bare = new Sheet(range, true);
-    refuseSquare(wholeSquare(bare), options, findings);
-    return readBare(bare, options.names);
+    if (!options.dates) refuseSquare(wholeSquare(bare), options, findings);
+    return readBare(bare, options.names, options.dates);
   }
   const whole = new Sheet(range);
   if (whole.columns > MOST.columns) throw badData(say(sizeMessages.tooManyAssets, { count: whole.columns }));

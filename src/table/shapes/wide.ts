@@ -1,8 +1,7 @@
 // The plain table: a column per asset, and a row per period or scenario.
-import { badData, badInput } from "../../cells/cell-error";
-import { generalMessages } from "../../cells/messages";
+import { badData } from "../../cells/cell-error";
 import { textOf } from "../../cells/range";
-import { brief, counted, listed, say } from "../../cells/say";
+import { brief, listed, say } from "../../cells/say";
 import { direction } from "../dates/calendar";
 import { firstOutOfOrder, type Axis } from "../dates/order";
 import { readDates } from "../dates/readings";
@@ -10,7 +9,7 @@ import type { Findings } from "../findings";
 import { called, type Column, type Role } from "../layout/columns";
 import { noData, readLabels, type Frame } from "../layout/frame";
 import { findRows } from "../layout/rows";
-import { sequence, share, type Sheet } from "../layout/sheet";
+import { share } from "../layout/sheet";
 import { checkTopRowOfMoney } from "../layout/tickers";
 import { namesRows } from "../layout/titles";
 import { layoutMessages, shapeMessages, warningMessages } from "../messages";
@@ -102,21 +101,4 @@ export function readWide(
     axis: label && readAxis(frame, label, rows, chosen),
     grid: { sheet, rows, top: header.top, probabilities: columns.find(({ role }) => role === "probabilities")?.index },
   };
-}
-
-/** A program's matrix has nothing to look for: every row is data, every column an asset, and every zero real. */
-export function readBare(sheet: Sheet, given: readonly string[]): Panel {
-  if (sheet.rows * sheet.columns === 0) throw badData(layoutMessages.noData);
-  if (given.length && given.length !== sheet.columns) {
-    const counts = { count: counted(given.length, "name"), assets: counted(sheet.columns, "asset") };
-    throw badInput("names", say(generalMessages.assetCount, { field: "names", ...counts }));
-  }
-  const rows = sequence(0, sheet.rows);
-  const series = sequence(0, sheet.columns).map((column) => ({
-    name: String(given[column] ?? `Asset ${column + 1}`),
-    sheet,
-    column,
-    rows,
-  }));
-  return { series, count: rows.length, hasHeader: false, unused: [], grid: { sheet, rows, top: 0 } };
 }
