@@ -26,7 +26,7 @@ export type Report =
 type Answer = Draw & { readonly outcome: Outcome };
 
 /** Refusals that are right for some problems which have allowed portfolios. */
-const NO_OPTIMUM = ["mean too low", "total loss", "unbounded"];
+const NO_OPTIMUM = ["mean too low", "total loss", "unbounded", "riskless", "unheld"];
 
 export async function runSeeds(run: Run, report: (news: Report) => void): Promise<void> {
   const runHighs = await loadHighs();

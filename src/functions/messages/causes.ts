@@ -13,6 +13,12 @@ export const causeMessages = {
     "{demand} is not defined: every allowed portfolio loses everything in some scenario. Add a safer asset, loosen the bounds, or use another measure, such as cvar.",
   unbounded:
     "{demand} is unbounded: some allowed portfolio gains with none of the risk that it divides by. Remove or cap the riskless asset, raise the target, or add rows.",
+  risklessAsset:
+    "risk_parity cannot give {asset} a share of the risk, because it has none. Leave it out with the option exclude, or cap it with max_weight.",
+  risklessMix:
+    "risk_parity has no risk to share: some allowed portfolio has none, or gains even in its tail. Add rows, leave out assets that cancel each other, or share another risk, such as stdev.",
+  unheld:
+    "risk_parity must hold every asset that has a risk budget, but the bounds, rules and limits leave no room for {asset}. Loosen them, or leave it out with the option exclude.",
   floorTooLow:
     "{demand} is below {least}, where the ratio cannot be limited with a proof. Raise it to {least} or more, or remove it.",
   undecided:

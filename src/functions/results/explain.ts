@@ -118,6 +118,12 @@ function wording(cause: Cause, posed: Posed): [message: string, field?: string] 
         }),
         "max_weight",
       ];
+    case "riskless": {
+      if (cause.asset === undefined) return [causeMessages.risklessMix];
+      return [say(causeMessages.risklessAsset, { asset: brief(posed.table.names[cause.asset]) })];
+    }
+    case "unheld":
+      return [say(causeMessages.unheld, { asset: brief(posed.table.names[cause.asset]) })];
     case "undecided":
       return [causeMessages.undecided];
   }

@@ -2,6 +2,7 @@ import { type Settings, SETTINGS } from "../interior-point/settings";
 import { bisect, UNBOUNDED } from "./bisection";
 import type { Incumbent } from "../proof/incumbent";
 import type { BisectionStep } from "../problem/outcome";
+import { offerParity } from "./parity-start";
 import { proveAwayFromCash, restore } from "./repairs";
 import { Search } from "../interior-point/search";
 import { aimedAt, type Task } from "../problem/task";
@@ -43,7 +44,8 @@ export class Minimisation {
 
   /** Whether a ratio has been driven to infinity. */
   get unbounded(): boolean {
-    return this.task.objective.measure.units === "ratio" && this.incumbent.upper < -UNBOUNDED;
+    const { measure, reporting, yearlyFactor } = this.task.objective;
+    return measure.units === "ratio" && reporting.value(this.incumbent.upper) > UNBOUNDED * yearlyFactor;
   }
 
   persist(): this {
@@ -81,6 +83,7 @@ function run(search: Search, method: Method, settings: Settings): BisectionStep[
     search.solveAt(search.scaling.level, false);
     return [];
   }
+  if (!incumbent.portfolio) offerParity(incumbent);
   if (!incumbent.portfolio) openBracket(search);
   const highest = task.objective.duality.highest ?? Infinity;
   return incumbent.portfolio && incumbent.upper >= highest ? [] : bisect(search);

@@ -6,6 +6,7 @@ import { type Task, taskOf } from "../problem/task";
 import { solutionOf } from "../proof/solution";
 import { diagnose, plainFault } from "./diagnosis";
 import { Minimisation } from "./minimise";
+import { parityFault } from "./parity";
 
 export function solveProblem(problem: Problem, controls: SolveControls = {}): Outcome {
   void controls;
@@ -27,7 +28,7 @@ export function solveTask(
   if (fault) return none(fault);
   const work = new Minimisation(task, method === "auto" ? undefined : method, warmStart, approaches);
   const usable = (): boolean => work.incumbent.upper < (task.objective.duality.highest ?? Infinity);
-  const cause = usable() ? undefined : diagnose(task);
+  const cause = (usable() ? undefined : diagnose(task)) ?? parityFault(work.incumbent);
   if (cause) return none(cause);
   work.persist();
   if (work.unbounded) return none({ kind: "unbounded", demand: { kind: "objective" } });

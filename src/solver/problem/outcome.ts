@@ -82,6 +82,10 @@ export type Cause =
   | { readonly kind: "total loss"; readonly demand: Demand }
   /** Some allowed portfolio has a gain and none of the risk that the ratio divides by. */
   | { readonly kind: "unbounded"; readonly demand: Demand }
+  /** Risk parity has nothing to share: some allowed portfolio has no risk. `asset` is set if it is one asset alone. */
+  | { readonly kind: "riskless"; readonly asset?: number }
+  /** Risk parity must hold this asset, and no allowed portfolio does. */
+  | { readonly kind: "unheld"; readonly asset: number }
   /** A floor on a ratio lies below `least`, where the ratio is not quasiconcave. */
   | { readonly kind: "floor too low"; readonly demand: Demand; readonly least: number }
   /** Neither an allowed portfolio nor a proof that there is none was found. */

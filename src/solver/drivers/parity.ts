@@ -1,0 +1,67 @@
+import { least, rescale, sum } from "../../algebra/vectors";
+import { contributions as bySensitivity } from "../problem/evaluate";
+import { rules } from "../problem/mandate/rules";
+import type { Cause, Contributions } from "../problem/outcome";
+import type { Costs, Criterion, Scenarios } from "../problem/problem";
+import { aimedAt, aimedAtRestriction, type Task, taskOf } from "../problem/task";
+import type { Incumbent } from "../proof/incumbent";
+import { Minimisation } from "./minimise";
+import { isSmooth } from "./parity-start";
+
+/** A risk or a weight below this share of its usual size is none. */
+const NEGLIGIBLE = 1e-7;
+
+/** Why risk parity has no optimum, if an attempt has left that in doubt. */
+export function parityFault({ task, closed, lower, portfolio, latest }: Incumbent): Cause | undefined {
+  const { market, objective, mandate } = task;
+  const { divisor, measure } = objective;
+  if (divisor?.kind !== "geometric" || (closed && lower > 0)) return undefined;
+  const shared = aimedAt(task, { ...objective, measure: { ...measure, shape: "convex" }, divisor: undefined });
+  const safest = new Minimisation(shared).incumbent.portfolio;
+  // Toward a portfolio without risk the quotient falls without end, and no shares of the risk are ever equal.
+  if (safest && safest.risk <= NEGLIGIBLE * market.unit) {
+    const asset = safest.weights.findIndex((weight) => weight > 0.999 * mandate.budget);
+    return { kind: "riskless", asset: asset < 0 ? undefined : asset };
+  }
+  const weights = (portfolio ?? latest ?? safest)?.weights;
+  const shares = divisor.budgets.map((budget, i) => (weights && budget > 0 ? weights[i] / budget : Infinity));
+  const asset = shares.indexOf(least(shares));
+  return mostOf(task, asset) <= NEGLIGIBLE ? { kind: "unheld", asset } : undefined;
+}
+
+/** The largest allowed weight of an asset; NaN if none is found. */
+function mostOf(task: Task, asset: number): number {
+  const { mandate } = task;
+  const coefficients = mandate.minimum.map((_, i) => +(i === asset));
+  const [own] = rules({ ...mandate, costs: undefined, rules: [{ coefficients, relation: ">=", bound: 0 }] });
+  const watched = { ...task, mandate: { ...mandate, restrictions: [own, ...mandate.restrictions] } };
+  return new Minimisation(aimedAtRestriction(watched, 0, -1)).persist().incumbent.portfolio?.weights[asset] ?? NaN;
+}
+
+/**
+ * The parity of a risk with kinks lies on one, where the marginal risks are not unique. The density that proves that
+ * parity is then used, if it is a subgradient at these weights too: it is the one that shows the budgets.
+ */
+export function contributions(
+  scenarios: Scenarios,
+  weights: Float64Array,
+  criterion: Criterion,
+  costs?: Costs,
+): Contributions {
+  const plain = bySensitivity(scenarios, weights, criterion, costs);
+  if (criterion.measure.divisor !== "budgets" || least(weights) < 0 || !(plain.value > 0)) return plain;
+  const [minimum, maximum] = [weights.map(() => 0), weights.map(() => Infinity)];
+  const mandate = { minimum, maximum, rules: [], budget: sum(weights), costs };
+  const task = taskOf({ scenarios, objective: criterion, limits: [], mandate, method: "auto" });
+  const { duality, sample, measure } = task.objective;
+  if (isSmooth(task.objective)) return plain;
+  const { certificate, closed, lower } = new Minimisation(task).incumbent;
+  if (!closed || !(lower > 0)) return plain;
+  const [density] = certificate!.densities;
+  const penalty = duality.penalty(density, sample);
+  const proving = rescale(density.slice(), 1 / (penalty.at(1) - penalty.at(0)));
+  const inner = { ...criterion.inner!, measure: { ...measure, sensitivity: () => proving } };
+  const balanced = bySensitivity(scenarios, weights, { ...criterion, inner }, costs);
+  const missed = Math.abs(sum(balanced.contributions) - sum(plain.contributions));
+  return missed <= NEGLIGIBLE * plain.value ? balanced : plain;
+}
