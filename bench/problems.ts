@@ -11,10 +11,22 @@ export function scenariosOf(rows: number[][], masses?: number[], basis: Basis = 
   return { count, assets, values, probabilities, basis };
 }
 
+const KINKED_UTILITY = {
+  returns: Float64Array.of(-0.08, -0.02, 0, 0.03, 0.08),
+  utilities: Float64Array.of(-0.3, -0.04, 0, 0.03, 0.055),
+};
+
+/** With whatever else the measure needs, as suits weekly returns. */
 export function criterion(name: string, parameter?: number): Criterion {
   const measure = measures.find((candidate) => candidate.name === name);
   if (!measure) throw new RangeError(`There is no measure called ${name}.`);
-  return { measure, parameter: parameter ?? measure.parameter?.defaultValue ?? 0 };
+  return {
+    measure,
+    parameter: parameter ?? measure.parameter?.defaultValue ?? 0,
+    ...(measure.needs === "periodsPerYear" && { periodsPerYear: 52 }),
+    ...(measure.needs === "utility" && { utility: KINKED_UTILITY }),
+    ...(measure.needs === "inner" && { inner: criterion("stdev") }),
+  };
 }
 
 export function longOnly(assets: number): Mandate {

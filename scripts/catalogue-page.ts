@@ -3,12 +3,17 @@ import { measures } from "../src/measures/registry";
 
 const MARKER = "<!-- The rest of this page is written by `npm run docs`. -->";
 
-function formulaFor({ name, kind, shape, units, parameter }: Measure): string {
+/** What a formula must add for a measure that needs more than a parameter. */
+const OPTIONS = { periodsPerYear: ', "periods_per_year", 52', utility: ', , , , "utility", {-0.1,-0.4;0,0;0.1,0.1}' };
+
+function formulaFor({ name, kind, shape, units, parameter, needs }: Measure): string {
   const value = parameter?.defaultValue ?? "";
+  if (needs === "inner") return `=PORTOPT(returns, "${name}", "cvar(0.95)")`;
+  if (needs === "utility") return `=PORTOPT(returns, "${name}"${OPTIONS[needs]})`;
   if (shape === "neither") return `=PORTOPT.RISK(returns, weights, "${name}", ${value})`;
   // Left alone, a mean puts everything in one asset.
-  if (name.endsWith("mean") || (kind === "reward" && units === "return"))
-    return `=PORTOPT(returns, "${name}", , "cvar", 0.08)`;
+  if (name.endsWith("mean") || (kind === "reward" && units === "return" && !parameter))
+    return `=PORTOPT(returns, "${name}", , "cvar", 0.08${needs ? OPTIONS[needs] : ""})`;
   return `=PORTOPT(returns, "${name}"${parameter ? `, ${value}` : ""})`;
 }
 

@@ -5,7 +5,7 @@ import { listOf, Random } from "../../bench/simulation";
 import { dot } from "../../src/algebra/vectors";
 import { sense } from "../../src/measures/measure";
 import { measures } from "../../src/measures/registry";
-import { scenariosOf } from "../solver/support";
+import { criterion, scenariosOf } from "../solver/support";
 
 const COUNT = 30;
 const forSeeds = (check: (random: Random) => void) =>
@@ -14,7 +14,10 @@ const forSeeds = (check: (random: Random) => void) =>
     { seed: 7, numRuns: 60 },
   );
 
-describe.each(measures.map((measure) => [measure.name, measure] as const))("%s", (_, measure) => {
+// Those with a divisor are stdev as far as the returns go, and are tested in divisors.test.ts.
+const ofReturns = measures.filter(({ divisor }) => !divisor);
+
+describe.each(ofReturns.map((measure) => [measure.name, measure] as const))("%s", (name, measure) => {
   const typical = measure.parameter?.defaultValue ?? 0;
 
   /** Unequal probabilities, and returns with a positive mean and a clear loss, where every measure is finite. */
@@ -26,7 +29,12 @@ describe.each(measures.map((measure) => [measure.name, measure] as const))("%s",
     );
     const { probabilities } = scenarios;
     const varied = { aversion: random.among([0.5, 1, 3, 20]), level: random.among([0.8, 0.9, 0.95]) };
-    const sample = { probabilities, basis, parameter: varied[measure.parameter?.name ?? ""] ?? typical };
+    const sample = {
+      ...criterion(name),
+      probabilities,
+      basis,
+      parameter: varied[measure.parameter?.name ?? ""] ?? typical,
+    };
     const drawReturns = () => {
       const raw = Float64Array.from(probabilities, () => 0.05 * random.normal());
       const shift = random.uniform(0.002, 0.01) - dot(raw, probabilities) + (basis === "gross" ? 1 : 0);
@@ -50,8 +58,11 @@ describe.each(measures.map((measure) => [measure.name, measure] as const))("%s",
     forSeeds((random) => {
       const { sample, table, drawReturns, risk } = drawCase(random, basis);
       const returns = drawReturns();
-      const wanted = referenceValue({ measure, parameter: sample.parameter }, [...returns], table);
-      expect(sense(measure) * risk(returns)).toBeCloseTo(wanted, 10);
+      const wanted = referenceValue(sample, [...returns], table);
+      expect(measure.reporting?.(sample).value(risk(returns)) ?? sense(measure) * risk(returns)).toBeCloseTo(
+        wanted,
+        10,
+      );
     }),
   );
 

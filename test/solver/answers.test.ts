@@ -48,7 +48,9 @@ describe("textbook answers", () => {
 });
 
 describe("degenerate problems", () => {
-  const risks = optimisable.filter((name) => criterion(name).measure.units !== "ratio");
+  // Risk parity holds every column, and so has degenerate cases of its own: see divisors.test.ts.
+  const names = optimisable.filter((name) => name !== "risk_parity");
+  const risks = names.filter((name) => criterion(name).measure.units !== "ratio");
 
   test.each(["cvar", "evar", "worst", "stdev", "semidev", "mad", "expectile"])("%s holds exactly the cash", (name) => {
     expect([
@@ -61,7 +63,7 @@ describe("degenerate problems", () => {
     ]).toEqual([0, 0, 0, 0, 0, 0, 1]);
   });
 
-  test.each(optimisable)("%s is the same with a twin column", (name) => {
+  test.each(names)("%s is the same with a twin column", (name) => {
     const { value } = optimum(problemOf(scenariosOf(rows), criterion(name)));
     expect(
       optimum(
@@ -79,7 +81,7 @@ describe("degenerate problems", () => {
     optimum(problemOf(scenariosOf(simulated(2, 5, 40)), criterion(name)));
   });
 
-  test.each(optimisable)("a limit on %s can be set at its tightest", (name) => {
+  test.each(names)("a limit on %s can be set at its tightest", (name) => {
     optimum(withLimit(problemOf(scenariosOf(rows), criterion(name === "worst" ? "mean" : "worst")), name, 0));
   });
 

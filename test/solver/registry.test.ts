@@ -35,7 +35,9 @@ describe.each(optimisable.map((name, index) => [name, index + 1]))("%s", (name: 
 
   test("is proved optimal as a limit, whose shadow price is the optimum's slope", () => {
     const objective = criterion(partner);
-    const problem = withLimit(problemOf(scenariosOf(rows), objective), name, 0.2);
+    // Without floors, risk parity is infinite at the partner's optimum.
+    const floors = name === "risk_parity" ? { minimum: new Float64Array(6).fill(0.01) } : {};
+    const problem = withLimit(problemOf(scenariosOf(rows), objective, [], floors), name, 0.2);
     judge(problem);
     const [{ bound }] = problem.limits;
     const valueAt = (change) =>
@@ -50,11 +52,13 @@ describe.each(optimisable.map((name, index) => [name, index + 1]))("%s", (name: 
     const { value, steps } = optimum({ ...problem, method: "bisection" });
     expect(value).toBeCloseTo(optimum(problem).value, 8);
     expect(steps.length).toBeGreaterThan(0);
+    // A measure that is reported through a curve is bisected in its own terms.
+    const straight = !problem.objective.measure.reporting;
     steps.forEach(({ lower, upper, level, feasible }, k) => {
-      expect(level).toBe((lower + upper) / 2);
+      if (straight) expect(level).toBe((lower + upper) / 2);
       expect(value).toBeGreaterThanOrEqual(lower);
       expect(value).toBeLessThanOrEqual(upper);
-      if (k > 0) expect(upper - lower).toBeLessThanOrEqual((steps[k - 1].upper - steps[k - 1].lower) / 2);
+      if (k > 0 && straight) expect(upper - lower).toBeLessThanOrEqual((steps[k - 1].upper - steps[k - 1].lower) / 2);
       const lead = sense(problem.objective.measure) * (level - value);
       if (Math.abs(lead) > 1e-8) expect(feasible).toBe(lead > 0);
     });

@@ -11,7 +11,7 @@ const PRECISION = 1e-11;
 const FLATTEST = 0.01;
 
 export function isSmooth({ duality, sample }: Term): boolean {
-  return duality.conditions(0, sample).every(({ kind }) => kind === "power");
+  return duality.conditions(0, sample).every((condition) => condition.kind === "power" && !condition.drawdown);
 }
 
 /**
