@@ -26,14 +26,18 @@ export function combineColumns({ count, values }: Columns, factors: Float64Array
   return out;
 }
 
-/** Xᵀ × a vector that is `entries` in `rows` and 0 elsewhere. */
-export function dotColumns({ count, values }: Columns, rows: Int32Array, entries: Float64Array): Float64Array {
-  const out = new Float64Array(values.length / count + 3);
-  const last = values.length - count;
-  for (let first = 0, j = 0; first <= last; first += 4 * count, j += 4) {
-    const second = Math.min(first + count, last);
-    const third = Math.min(second + count, last);
-    const fourth = Math.min(third + count, last);
+/** Xᵀ × a vector that is `entries` in `rows` and 0 elsewhere; for these `columns`, or for all. */
+export function dotColumns(
+  { count, values }: Columns,
+  rows: Int32Array,
+  entries: Float64Array,
+  columns?: Int32Array,
+): Float64Array {
+  const width = columns?.length ?? values.length / count;
+  const out = new Float64Array(width + 3);
+  const startOf = (j: number): number => (columns ? columns[Math.min(j, width - 1)] : Math.min(j, width - 1)) * count;
+  for (let j = 0; j < width; j += 4) {
+    const [first, second, third, fourth] = [startOf(j), startOf(j + 1), startOf(j + 2), startOf(j + 3)];
     let [one, two, three, four] = [0, 0, 0, 0];
     for (let k = 0; k < rows.length; k++) {
       const s = rows[k];

@@ -48,13 +48,6 @@ export class Panel {
     for (let j = 0; j < this.columns; j++) out[j] += heap[this.wide + j];
   }
 
-  /** X += vector × factorsᵀ. */
-  addOuter(vector: Float64Array, factors: Float64Array): void {
-    const { heap, kernels } = this.workspace.engine;
-    heap.set(factors, this.wide);
-    kernels.addOuter(this.matrix, this.height, this.columns, this.load(vector), this.wide);
-  }
-
   /** out += factor × that row of X. */
   addRow(row: number, factor: number, out: Float64Array): void {
     const { heap } = this.workspace.engine;

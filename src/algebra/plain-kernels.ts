@@ -7,8 +7,18 @@ export interface Kernels {
   gram(matrix: number, rows: number, columns: number, weights: number, out: number, scratch: number): void;
   multiply(matrix: number, rows: number, columns: number, vector: number, out: number): void;
   multiplyTransposed(matrix: number, rows: number, columns: number, vector: number, out: number): void;
-  /** X += vector × factorsᵀ. */
-  addOuter(matrix: number, rows: number, columns: number, vector: number, factors: number): void;
+  /** out += Σ factor × column, over `count` pairs of a column's number and its factor. Columns are `stride` apart. */
+  combine(matrix: number, stride: number, rows: number, terms: number, count: number, out: number): void;
+  /** The top left `size` × `size` of X += first × firstFactorsᵀ + second × secondFactorsᵀ, with `size` even. */
+  addOuters(
+    matrix: number,
+    stride: number,
+    size: number,
+    first: number,
+    firstFactors: number,
+    second: number,
+    secondFactors: number,
+  ): void;
   /** Running totals down each column: out[s] = X[s] + decay[s − 1] × out[s − 1]. */
   accumulate(matrix: number, rows: number, columns: number, decay: number, out: number): void;
   /** One step of Gaussian elimination on a square matrix stored row by row, leaving the ratios under the pivot. */
@@ -51,11 +61,17 @@ export function plainKernels(data: Float64Array): Kernels {
         data[out + j] = sum;
       }
     },
-    addOuter(matrix, rows, columns, vector, factors) {
-      for (let j = 0; j < columns; j++) {
-        const factor = data[factors + j];
-        if (factor !== 0)
-          for (let s = 0, to = matrix + j * rows; s < rows; s++) data[to + s] += factor * data[vector + s];
+    combine(matrix, stride, rows, terms, count, out) {
+      for (let term = terms; term < terms + 2 * count; term += 2) {
+        const [from, factor] = [matrix + data[term] * stride, data[term + 1]];
+        for (let s = 0; s < rows; s++) data[out + s] += factor * data[from + s];
+      }
+    },
+    addOuters(matrix, stride, size, first, firstFactors, second, secondFactors) {
+      for (let j = 0; j < size; j++) {
+        const [one, two, to] = [data[firstFactors + j], data[secondFactors + j], matrix + j * stride];
+        if (one === 0 && two === 0) continue;
+        for (let s = 0; s < size; s++) data[to + s] += one * data[first + s] + two * data[second + s];
       }
     },
     accumulate(matrix, rows, columns, decay, out) {

@@ -28,6 +28,12 @@ export class Workspace {
     if (this.used > this.engine.heap.length) throw new RangeError("The solver reserved too little memory.");
     return position;
   }
+
+  /** Zeros, with one more if that makes their number even. Valid until the next `reserve`. */
+  vector(count: number): Float64Array {
+    const position = this.allocate(count);
+    return this.engine.heap.subarray(position, position + count + (count % 2)).fill(0);
+  }
 }
 
 /** WebAssembly memory never shrinks, so a workspace that has used more than 96 MB is let go. */

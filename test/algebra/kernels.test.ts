@@ -1,9 +1,11 @@
 import { Matrix } from "ml-matrix";
 import { listOf, Random } from "../../bench/simulation";
 import { combineColumns, dotColumns, summariseColumns } from "../../src/algebra/columns";
+import { Combination, DenseMatrix } from "../../src/algebra/dense";
 import { kernelKind } from "../../src/algebra/kernels";
 import { LuFactors } from "../../src/algebra/lu";
 import { Panel } from "../../src/algebra/panel";
+import { addScaled } from "../../src/algebra/vectors";
 import { withWorkspace, Workspace } from "../../src/algebra/workspace";
 
 const random = new Random(1);
@@ -72,18 +74,32 @@ describe.each(["simd", "plain"] as const)("%s kernels", (kind) => {
     expectClose(gram, gramOf(totals));
   });
 
-  test.each(SHAPES)("a %i × %i panel starts as zeros, and takes an outer product", (rows, columns) => {
-    const panel = new Panel(dirtyWorkspace(), rows, columns);
-    const [tall, wide] = [draw(rows), draw(columns).fill(0, 1, 2)];
-    panel.addOuter(tall, wide);
-    panel.addOuter(panel.column(0), wide);
-    const wanted = column(tall)
-      .mmul(column(wide).transpose())
-      .mul(1 + wide[0]);
-    const row = new Float64Array(columns);
-    panel.addRow(rows - 1, 2, row);
-    for (let j = 0; j < columns; j++) expectClose(panel.column(j), wanted.getColumnVector(j));
-    expectClose(row, wanted.getRowVector(rows - 1).mul(2));
+  test.each(SHAPES)("a dense %i × %i matrix combines some of its columns", (rows, columns) => {
+    const [workspace, matrix] = [dirtyWorkspace(), drawMatrix(rows, columns)];
+    const dense = new DenseMatrix(workspace, rows, columns);
+    const [combination, out] = [new Combination(workspace, columns), workspace.vector(rows).fill(1)];
+    const factors = draw(columns).fill(0, 1, 2);
+    factors.forEach((factor, j) => {
+      if (factor === 0) return;
+      dense.column(j).set(matrix.getColumn(j));
+      combination.add(j, factor);
+    });
+    dense.combine(combination, out);
+    expectClose(out.subarray(0, rows), matrix.mmul(column(factors)).add(1));
+  });
+
+  test("a dense matrix adds two outer products to its corner alone", () => {
+    const workspace = dirtyWorkspace();
+    const dense = new DenseMatrix(workspace, 8, 8);
+    dense.entries.fill(0);
+    const vectors = [draw(6), draw(6).fill(0, 0, 2), draw(6), draw(6).fill(0, 1, 3)];
+    const [first, firstFactors, second, secondFactors] = vectors.map((vector) =>
+      addScaled(workspace.vector(6), 1, vector),
+    );
+    dense.addOuters(6, first, firstFactors, second, secondFactors);
+    const outer = (left, right) => column(left).mmul(column(right).transpose());
+    const wanted = Matrix.zeros(8, 8).setSubMatrix(outer(first, firstFactors).add(outer(second, secondFactors)), 0, 0);
+    expectClose(dense.entries, wanted.transpose());
   });
 
   test.each([1, 2, 5, 40])("LU solves %i equations whose diagonal is zero", (size) => {

@@ -109,15 +109,66 @@ export function multiplyTransposed(matrix: usize, rows: usize, columns: usize, v
   }
 }
 
-export function addOuter(matrix: usize, rows: usize, columns: usize, vector: usize, factors: usize): void {
-  const stride = rows * 8;
-  for (let j: usize = 0; j < columns; j++) {
-    const factor = load<f64>((factors + j) * 8);
-    if (factor == 0) continue;
-    const both = f64x2.splat(factor);
-    let to = matrix * 8 + j * stride;
-    for (let at = vector * 8, end = at + stride; at < end; to += 16, at += 16) {
-      v128.store(to, f64x2.add(v128.load(to), f64x2.mul(v128.load(at), both)));
+export function combine(matrix: usize, stride: usize, rows: usize, terms: usize, count: usize, out: usize): void {
+  const start = out * 8;
+  const bytes = rows * 8;
+  const columnOf = matrix * 8;
+  let term = terms * 8;
+  const end = term + count * 16;
+  for (; term + 64 <= end; term += 64) {
+    const column0 = columnOf + <usize>load<f64>(term) * stride * 8;
+    const column1 = columnOf + <usize>load<f64>(term, 16) * stride * 8;
+    const column2 = columnOf + <usize>load<f64>(term, 32) * stride * 8;
+    const column3 = columnOf + <usize>load<f64>(term, 48) * stride * 8;
+    const factor0 = v128.load64_splat(term, 8);
+    const factor1 = v128.load64_splat(term, 24);
+    const factor2 = v128.load64_splat(term, 40);
+    const factor3 = v128.load64_splat(term, 56);
+    for (let at: usize = 0; at < bytes; at += 16) {
+      const left = f64x2.add(f64x2.mul(v128.load(column0 + at), factor0), f64x2.mul(v128.load(column1 + at), factor1));
+      const right = f64x2.add(f64x2.mul(v128.load(column2 + at), factor2), f64x2.mul(v128.load(column3 + at), factor3));
+      v128.store(start + at, f64x2.add(v128.load(start + at), f64x2.add(left, right)));
+    }
+  }
+  for (; term < end; term += 16) {
+    const column = columnOf + <usize>load<f64>(term) * stride * 8;
+    const factor = v128.load64_splat(term, 8);
+    for (let at: usize = 0; at < bytes; at += 16) {
+      v128.store(start + at, f64x2.add(v128.load(start + at), f64x2.mul(v128.load(column + at), factor)));
+    }
+  }
+}
+
+export function addOuters(
+  matrix: usize,
+  stride: usize,
+  size: usize,
+  first: usize,
+  firstFactors: usize,
+  second: usize,
+  secondFactors: usize,
+): void {
+  const bytes = size * 8;
+  for (let j: usize = 0; j < size; j++) {
+    const one = load<f64>((firstFactors + j) * 8);
+    const two = load<f64>((secondFactors + j) * 8);
+    const to = (matrix + j * stride) * 8;
+    if (one != 0 && two != 0) {
+      const ones = f64x2.splat(one);
+      const twos = f64x2.splat(two);
+      for (let at: usize = 0; at < bytes; at += 16) {
+        const change = f64x2.add(
+          f64x2.mul(v128.load(first * 8 + at), ones),
+          f64x2.mul(v128.load(second * 8 + at), twos),
+        );
+        v128.store(to + at, f64x2.add(v128.load(to + at), change));
+      }
+    } else if (one != 0 || two != 0) {
+      const factor = f64x2.splat(one + two);
+      const from = (one != 0 ? first : second) * 8;
+      for (let at: usize = 0; at < bytes; at += 16) {
+        v128.store(to + at, f64x2.add(v128.load(to + at), f64x2.mul(v128.load(from + at), factor)));
+      }
     }
   }
 }
