@@ -147,12 +147,5 @@ test.each(SHAPES)("products with a %i × %i table agree with ml-matrix", (count,
   const { columnSums, rowSums, squares } = summariseColumns(table, weights, 0.5);
   expectClose(columnSums, shifted.transpose().mmul(column(weights)));
   expectClose(rowSums, column(shifted.sum("row")));
-  expect(squares).toBeCloseTo(
-    shifted
-      .clone()
-      .mul(shifted)
-      .mulColumnVector([...weights])
-      .sum(),
-    9,
-  );
+  expectClose(squares, shifted.clone().mul(shifted).transpose().mmul(column(weights)));
 });
