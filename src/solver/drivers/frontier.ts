@@ -28,7 +28,7 @@ export function traceFrontier(
     const atFree = ends && term.reporting.value(ends.atFree);
     if (ends && sign * atFree! <= sign * limit) return withSlackLimit(ends.free, atFree!);
     const settings = limit === ends?.tightest ? atTightest(isCurved(task, term, ends)) : undefined;
-    return solveTask({ ...task, caps: [...task.caps, cap] }, problem.method, warmStart, settings);
+    return solveTask({ ...task, caps: [...task.caps, cap] }, { method: problem.method, warmStart, settings }).outcome;
   };
   // The tightest point is the hardest, and so comes last, when its forecast is best.
   const order = [...limits.keys()].sort((left, right) => sign * (limits[right] - limits[left]));

@@ -14,6 +14,20 @@ import type { WarmStart } from "../interior-point/warm-start";
 
 export type Method = "dual" | "bisection";
 
+export interface Plan {
+  /** By default, "dual" if the objective is convex. */
+  readonly method?: Method | "auto";
+  /** Where a neighbouring solve ended. */
+  readonly start?: Start;
+  /** Likewise for the interior-point method, if the tasks differ only in their caps' levels. */
+  readonly warmStart?: WarmStart;
+  readonly settings?: readonly Settings[];
+}
+
+export interface Start {
+  readonly weights: Float64Array;
+}
+
 /** The work on one task: a first attempt at once, and more careful ones on request. */
 export class Minimisation {
   /** The search that has come closest. */
@@ -23,14 +37,26 @@ export class Minimisation {
   private loosened?: Search;
   private tried = 0;
 
+  readonly method: Method;
+  private readonly warmStart?: WarmStart;
+  private readonly approaches: readonly Settings[];
+
   constructor(
     readonly task: Task,
-    readonly method: Method = task.objective.measure.shape === "convex" ? "dual" : "bisection",
-    private readonly warmStart?: WarmStart,
-    private readonly approaches: readonly Settings[] = SETTINGS,
+    { method = "auto", warmStart, settings = SETTINGS }: Plan = {},
   ) {
-    this.search = this.exact = new Search(task, approaches[0].loosened ? undefined : warmStart);
+    const { name, shape } = task.objective.measure;
+    if (method === "dual" && shape !== "convex")
+      throw new RangeError(`The dual method needs a convex objective, and ${name} is not.`);
+    this.method = method !== "auto" ? method : shape === "convex" ? "dual" : "bisection";
+    [this.warmStart, this.approaches] = [warmStart, settings];
+    this.search = this.exact = new Search(task, settings[0].loosened ? undefined : warmStart);
     this.attempt();
+  }
+
+  /** For a neighbouring solve. */
+  get start(): Start | undefined {
+    return this.incumbent.portfolio ?? this.incumbent.latest;
   }
 
   get incumbent(): Incumbent {
