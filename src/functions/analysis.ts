@@ -3,7 +3,7 @@ import type { FactSheet } from "../backtest/fact-sheet";
 import { solveProblem } from "../solver";
 import type { Solution } from "../solver/problem/outcome";
 import { bind, type Progress } from "./arguments/bind";
-import { limitable, readNamed, withParameterIn } from "./arguments/criteria";
+import { optimisable, readNamed, withParameterIn } from "./arguments/criteria";
 import { poseProblem, poseWith, type Posed, type Sweep } from "./arguments/problem";
 import { oneCell } from "./arguments/values";
 import type { Argument, Grid } from "../cells/cells";
@@ -44,7 +44,7 @@ export const readProblem = (args: readonly Argument[]): ReadProblem => described
 
 /** The same, with one more measure, whose limit is to vary. */
 export function readSweep(args: readonly Argument[], measure: Argument, parameter?: Argument): Sweep {
-  const named = limitable(readNamed(oneCell(measure, "limit_measure"), "limit_measure"));
+  const named = optimisable(readNamed(oneCell(measure, "limit_measure"), "limit_measure"));
   return poseWith(bind("PORTOPT", args), withParameterIn(named, parameter, "limit_param"));
 }
 

@@ -19,8 +19,9 @@ export interface Named extends Modified {
   readonly inner?: Criterion;
 }
 
-/** Whether it depends on the weights themselves, which must then be long only. */
-export const isOfWeights = ({ needs, name }: Measure): boolean => needs === "inner" || name === "diversification";
+/** A deviation from the mean, such as mad, is the same whatever the means. */
+export const needsMeans = ({ moments, kind, monotone, homogeneous }: Measure): boolean =>
+  moments ? moments === "means" : !(kind === "risk" && homogeneous && !monotone);
 
 const markFor = ({ parameter }: Measure): "decimal" | undefined =>
   parameter?.name === "level" ? "decimal" : undefined;
@@ -30,7 +31,7 @@ const DEFAULT_INNER = "stdev";
 /** Refuses a modifier that the measure cannot take. */
 function modifiersOf({ measure, annual, active }: Modified, field: string): Modified {
   const words = { measure: measure.name };
-  if (active && isOfWeights(measure)) throw badInput(field, say(measureMessages.noActiveForm, words));
+  if (active && measure.divisor) throw badInput(field, say(measureMessages.noActiveForm, words));
   // One that needs the rows in a year is yearly as it stands.
   const scales = annual && measure.needs !== "periodsPerYear";
   if (scales && !measure.yearlyPower) throw badInput(field, say(measureMessages.noYearlyForm, words));
@@ -73,12 +74,6 @@ export function optimisable(named: Named): Named {
   if (measure.shape === "neither")
     throw badInput(field, say(measureMessages.notOptimisable, { measure: measure.name }));
   return named;
-}
-
-export function limitable(named: Named): Named {
-  if (named.measure.needs === "inner")
-    throw badInput(named.field, say(measureMessages.notALimit, { measure: named.measure.name }));
-  return optimisable(named);
 }
 
 function accepted({ name, parameter }: Measure, value: number, field: string): number {

@@ -8,7 +8,7 @@ import { isUnset, textOf, type Value } from "../../cells/range";
 import type { Table } from "../../table";
 import { readNumber } from "../../cells/text/number";
 import type { Call } from "./bind";
-import { limitable, parametersFor, readNamed, withParameter, type Named } from "./criteria";
+import { optimisable, parametersFor, readNamed, withParameter, type Named } from "./criteria";
 import { complete } from "./needs";
 import type { Options } from "./options";
 import { readChoice } from "./option-values";
@@ -42,7 +42,7 @@ export function stateLimits(call: Call): StatedLimit[] {
   if (count > MOST.limits) throw badInput("limit_measure", say(sizeMessages.tooManyLimits, { count }));
   let index = 0;
   const measures = names.map((name) =>
-    isUnset(name) ? undefined : limitable(readNamed(name, `limit_measure:${index++}`)),
+    isUnset(name) ? undefined : optimisable(readNamed(name, `limit_measure:${index++}`)),
   );
   const stated = withoutTrailing(cells, isUnset).length;
   if (names.length && (stated > names.length || (stated > 0 && cells.length < names.length))) {

@@ -3,14 +3,14 @@ import { badInput } from "../../cells/cell-error";
 import { mandateMessages, measureMessages } from "../messages/arguments";
 import { say } from "../../cells/say";
 import type { Call } from "./bind";
-import { limitable, optimisable, readNamed, withParameterIn } from "./criteria";
+import { optimisable, readNamed, withParameterIn } from "./criteria";
 import { readLimits, stateLimits, type StatedLimit } from "./limits";
-import { readMandate, requireLongOnly, type NamedMandate } from "./mandate";
+import { readMandate, type NamedMandate } from "./mandate";
 import { readChoice, readNumberOption } from "./option-values";
 import { complete, refuseUnneeded } from "./needs";
 import type { Options } from "./options";
 import { readScenarios, type EstimatedTable } from "./scenarios";
-import { warningsOn } from "./warnings";
+import { idleCosts, warningsOn } from "./warnings";
 import { readTrading, tradingFrom, type Trading } from "./trading";
 import { oneCell } from "./values";
 import { noteOnZeros } from "./zeros";
@@ -43,6 +43,16 @@ function readObjective({ given }: Call): Criterion {
 
 export const stateProblem = (call: Call): Statement => ({ objective: readObjective(call), limits: stateLimits(call) });
 
+const criteriaOf = ({
+  objective,
+  limits,
+  varied,
+}: Omit<Statement, "limits"> & { limits: readonly Criterion[] }): Criterion[] => [
+  objective,
+  ...limits,
+  ...(varied ? [varied] : []),
+];
+
 /** The problem on a table that has been read. Adds to the table's notes and warnings. */
 export function poseOn(call: Call, statement: Statement, table: EstimatedTable): Posed {
   const options = call.options();
@@ -53,11 +63,10 @@ export function poseOn(call: Call, statement: Statement, table: EstimatedTable):
   const objective = complete(statement.objective, options, table, "objective");
   const limits = readLimits(statement.limits, options, table);
   const varied = statement.varied && complete(statement.varied, options, table, "limit_measure:0");
-  const criteria = [objective, ...limits, ...(varied ? [varied] : [])];
+  const criteria = criteriaOf({ objective, limits, varied });
   refuseUnneeded(criteria, options, table);
   const trading = readTrading(options, table);
-  const mandate = readMandate(options, table, trading);
-  for (const criterion of criteria) requireLongOnly(criterion, mandate, table);
+  const mandate = readMandate(options, table, trading, criteria);
   const problem = {
     scenarios: table.scenarios,
     objective,
@@ -91,9 +100,11 @@ function requireHoldingsInUse({ holdings, max_turnover, costs }: Options): void 
 }
 
 function pose(call: Call, statement: Statement): Posed {
-  const { objective, limits, varied } = statement;
+  const criteria = criteriaOf(statement);
   requireHoldingsInUse(call.options());
-  return poseOn(call, statement, readScenarios(call, [objective, ...limits, ...(varied ? [varied] : [])]));
+  const posed = poseOn(call, statement, readScenarios(call, criteria));
+  posed.table.warnings.push(...idleCosts(criteria, posed.problem.mandate));
+  return posed;
 }
 
 export const poseProblem = (call: Call): Posed => pose(call, stateProblem(call));
@@ -104,7 +115,7 @@ export const poseWith = (call: Call, varied: Criterion): Sweep =>
 
 export function poseSweep(call: Call): Sweep {
   const objective = readObjective(call);
-  const named = limitable(readNamed(oneCell(call.given.limit_measure, "limit_measure"), "limit_measure:0"));
+  const named = optimisable(readNamed(oneCell(call.given.limit_measure, "limit_measure"), "limit_measure:0"));
   const varied = withParameterIn(named, call.options().limit_param, "limit_param:0");
   return pose(call, { objective, limits: [], varied }) as Sweep;
 }

@@ -24,7 +24,7 @@ export interface NamedRule extends Rule {
 const FIELD = "constraints";
 const ONLY_RELATION = new RegExp(`^(?:${RELATION})$`);
 const HAS_RELATION = new RegExp(RELATION);
-const LISTED = new RegExp(`^([^<>=≤≥]*[,;][^<>=≤≥]*)(${RELATION})[,;]?([^<>=≤≥]+)$`);
+const LISTED = new RegExp(`^([^<>=≤≥]+)(${RELATION})[,;]?([^<>=≤≥]+)$`);
 
 const signIn = (cell: Value): string => (typeof cell === "string" ? tidy(cell).replace(/['\s]/g, "") : "");
 const isRelation = (cell: Value): boolean => ONLY_RELATION.test(signIn(cell));
@@ -36,10 +36,9 @@ const misshapen = (row: number, { kept }: Universe): CellError =>
 /** One cell such as "1,1,0 <= 0.3" as the cells that it lists. Any other row comes back as it is. */
 function unlisted(cells: Value[], universe: Universe): Value[] {
   const [text, ...others] = cells.filter((cell) => cell !== null);
-  const [, left, sign, bound] =
-    (typeof text === "string" && !others.length && text.length < 1e5 && LISTED.exec(text)) || [];
-  const items = left?.replace(/[,;] *$/, "").split(left.includes(";") ? ";" : ",");
-  const isList = items && inOrder(items, universe) && ![...items, bound].some(isWord);
+  const [, left = "", sign, bound] = LISTED.exec(others.length ? "" : textOf(text)) ?? [];
+  const items = left.replace(/[,;] ?$/, "").split(left.includes(";") ? ";" : ",");
+  const isList = items.length > 1 && inOrder(items, universe) && ![...items, bound].some(isWord);
   return isList ? [...items, sign, bound] : cells;
 }
 
@@ -75,11 +74,8 @@ function fromCoefficients(
   universe: Universe,
 ): NamedRule | undefined {
   const at = cells.findIndex(isRelation);
-  const named = heading.length
-    ? !isAsset(heading[0])
-    : (isWord(cells[0]) || cells[0] === null) &&
-      at !== universe.kept.length &&
-      (isWord(cells[0]) || at !== universe.names.length);
+  const isNamed = isWord(cells[0]) || (cells[0] === null && !inOrder(cells.slice(0, at), universe));
+  const named = heading.length ? !isAsset(heading[0]) : isNamed;
   const stated = cells.slice(Number(named), Math.max(at, 0));
   const coefficients = heading.length
     ? byName(heading.slice(Number(named), at), stated, universe, FIELD)
@@ -95,10 +91,21 @@ function fromCoefficients(
   };
 }
 
+/** Words alone with a figure in them, such as "Equity 60%", are a rule that lacks its relation. */
+function isHeading(cells: readonly Value[], isAsset: (cell: Value) => boolean): boolean {
+  const others = cells.filter((cell) => !isUnset(cell) && !isAsset(cell));
+  const isFewWords = cells.filter((cell) => !isUnset(cell)).length <= 2;
+  return others.every((cell) => isWord(cell) && !hasRelation(cell) && !(isFewWords && /\d/.test(textOf(cell))));
+}
+
 /** A heading may stand above the rules: if it has the assets' names, the coefficients are in their order. */
 export function readRules(options: Options, table: Table): NamedRule[] {
   const range = options.constraints;
-  if (!range) return [];
+  if (!range) {
+    if (options.groups && !options.views)
+      table.notes.push("groups has no effect on the weights, as no rule or view is given.");
+    return [];
+  }
   const { universe } = table;
   const keys = new Set(universe.names.map((name) => name.toLowerCase()));
   const isAsset = (cell: Value): boolean => keys.has(textOf(cell).toLowerCase());
@@ -110,8 +117,7 @@ export function readRules(options: Options, table: Table): NamedRule[] {
   for (const row of rows) {
     const cells = unlisted(rowOf(range, row), universe);
     for (const cell of cells) refuseError(cell, FIELD);
-    const isTitle = (cell: Value): boolean => isAsset(cell) || isUnset(cell) || (isWord(cell) && !hasRelation(cell));
-    if (row === rows[0] && cells.every(isTitle) && (rows.length > 1 || cells.length > 1)) {
+    if (row === rows[0] && (rows.length > 1 || cells.length > 1) && isHeading(cells, isAsset)) {
       heading = cells.some(isAsset) ? cells : [];
       continue;
     }

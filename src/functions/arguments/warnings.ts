@@ -1,9 +1,10 @@
 // Measures that can be solved for, but are probably not what was meant.
 import { dot } from "../../algebra/vectors";
 import { plain, say } from "../../cells/say";
-import type { Criterion } from "../../solver/problem/problem";
+import type { Criterion, Mandate } from "../../solver/problem/problem";
 import type { Table } from "../../table";
 import { warningMessages } from "../messages/arguments";
+import { needsMeans } from "./criteria";
 import { criterionName, spelledOut, yearlyName } from "./measure-names";
 import { readNumberOption } from "./option-values";
 import type { Options } from "./options";
@@ -49,4 +50,10 @@ export function warningsOn(criteria: readonly Criterion[], options: Options, tab
     doubtfulRate(criterion, options, table),
   ]);
   return [...new Set(warnings)].filter((warning) => warning !== undefined);
+}
+
+/** An analyst who gives costs expects fewer trades. */
+export function idleCosts(criteria: readonly Criterion[], { costs, turnover }: Mandate): string[] {
+  if (!costs || turnover || criteria.some((criterion) => needsMeans((criterion.inner ?? criterion).measure))) return [];
+  return [say(warningMessages.idleCosts, { measure: criterionName(criteria[0]) })];
 }

@@ -14,6 +14,8 @@ import { refuseError, toNumber } from "./values";
 
 export const total = (weights: Float64Array): number => weights.reduce((sum, weight) => sum + weight, 0);
 
+export const isLong = (weights: Float64Array): boolean => weights.every((weight) => weight >= 0);
+
 /** A number for each asset, with `blank` where there is none. Undefined if the option is not set. */
 export function readPerAsset(
   options: Options,

@@ -28,7 +28,6 @@ export const measureMessages = {
     '"{measure}" needs simple returns, but input is {input}. Give returns or prices, or use another measure.',
   badInner:
     'risk_parity cannot share out "{text}". Give a convex risk that doubles when the portfolio does, with no benchmark, as in "risk_parity", "cvar(0.95)".',
-  notALimit: '"{measure}" can be an objective, but not a limit. Limit the risk itself, such as "stdev".',
   unneeded: '{option} is for the measure "{measure}", which is not in use. Use that measure, or remove {option}.',
   noUtility: '"{measure}" needs your utility. Add "utility" and two columns: returns, and the utility of each.',
   utilityShape: "utility needs 2 to 200 rows of two numbers: a return, and its utility. Correct the range.",
@@ -106,6 +105,9 @@ export const warningMessages = {
   percent: "{field} has {value}, which is {whole}%. For {value}%, write {fraction}.",
   grossWithoutShorts: 'max_gross caps short sales, but none are allowed. Add "min_weight" and a negative number.',
   shortsBeyondGross: "min_weight allows short sales, but max_gross leaves no room for them. 130/30 is 1.6.",
+  heldLong: "{measure} is for long-only weights, so the short sales that min_weight allows were not used.",
+  idleCosts:
+    'costs lower every row alike, so they change no weight under {measure}. Add "max_turnover", or a floor on the mean.',
   thinTail:
     "The tail of {measure} holds {tail} of the {rows} rows, too few to rely on. Use more rows, or a lower level.",
   rateLooksYearly: "The {parameter} of {measure} is per row, which makes {yearly}% a year. {remedy}",

@@ -22,5 +22,6 @@ export const catalogue: Readonly<Record<string, Readonly<Record<string, string>>
   Backtests: backtestMessages,
   Size: sizeMessages,
   "No solution or no value": causeMessages,
-  Warnings: warningMessages,
+  "Warnings about the data": table.warningMessages,
+  "Warnings about the problem": warningMessages,
 };

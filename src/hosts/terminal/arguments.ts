@@ -14,7 +14,9 @@ export function parseLimit(text: string): [measure: string, limit: string] {
   const { kind } = readNamed(name, "limit_measure").measure;
   const [wanted, sort] = kind === "risk" ? ["<=", "cap"] : [">=", "floor"];
   if (relationOf(sign) === wanted) return [name, limit];
-  throw new UsageError(`"${text}": ${name} is a ${kind}, so its limit is a ${sort}. Write "${name}${wanted}${limit}".`);
+  // "max_drawdown>=-0.1" counts a loss as negative, where a risk counts it as positive.
+  const meant = kind === "risk" && relationOf(sign) === ">=" ? limit.replace(/^[-−]/, "") : limit;
+  throw new UsageError(`"${text}": ${name} is a ${kind}, so its limit is a ${sort}. Write "${name}${wanted}${meant}".`);
 }
 
 /** Semicolons separate the items where there are any, so that an item can hold a comma. */

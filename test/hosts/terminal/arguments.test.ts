@@ -13,6 +13,7 @@ test.each([
 test.each([
   ["mean<=0.01", /mean is a reward.*"mean>=0.01"/],
   ["cvar>=0.01", /cvar is a risk.*"cvar<=0.01"/],
+  ["max_drawdown>=-0.1", /"max_drawdown<=0.1"/],
   ["cvar=0.01", /"cvar<=0.01"/],
   ["cvar", /not a limit.*quotes/],
   ["cvra<=0.1", /Did you mean "cvar"/],
