@@ -23,7 +23,7 @@ export function drawCriterion(dice: Dice, setting: Setting, role: "objective" | 
   const { scenarios, mandate, size } = setting;
   const plain = (mandate.budget ?? 1) === 1 && mandate.minimum.every((floor) => floor >= 0);
   const suits = ({ name }: Measure): boolean =>
-    (plain || !OF_WEIGHTS.includes(name)) &&
+    (plain || name !== "risk_parity") &&
     (name !== "risk_parity" || role === "objective") &&
     (name !== "cagr" || scenarios.basis !== "money");
   const measure = random.among(dice.released ? RELEASED : OPTIMISABLE.filter(suits));

@@ -33,8 +33,8 @@ export interface MeasureDescription {
   /** What its criterion must carry besides a parameter. */
   readonly needs?: "periodsPerYear" | "utility" | "inner";
   /**
-   * Set if its risk is divided by a function of the weights, which must then be long: Σ wᵢ stdev(Xᵢ), or the geometric
-   * mean Π (wᵢ/bᵢ)^bᵢ for the risk budgets b.
+   * Set if its risk is divided by a function of the weights: Σ wᵢ stdev(Xᵢ), or the geometric mean Π (wᵢ/bᵢ)^bᵢ for
+   * the risk budgets b, which needs long weights.
    */
   readonly divisor?: "volatilities" | "budgets";
 }

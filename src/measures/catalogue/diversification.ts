@@ -2,8 +2,8 @@ import type { Measure } from "../measure";
 import { RECIPROCAL } from "../reporting";
 import { volatility } from "./stdev";
 
-/** No long-only portfolio has a ratio below 1, so any lower floor says as little as this one. */
-const IDLE_FLOOR = 0.5;
+/** Short sales can make the ratio negative, and a floor of 0 or less is then not convex. */
+const LEAST_FLOOR = 0.001;
 
 /** Solved as its reciprocal: the volatility, divided by the assets' own. */
 export const diversification: Measure = {
@@ -12,7 +12,7 @@ export const diversification: Measure = {
   aliases: ["diversification_ratio"],
   title: "Diversification ratio",
   meaning: "The weighted average of the assets' volatilities, divided by the portfolio's. A single asset has 1.",
-  advice: "Pick it to spread risk as widely as the correlations allow, with no view on returns. Long only.",
+  advice: "Pick it to spread risk as widely as the correlations allow, with no view on returns.",
   definition: "Σ wᵢ·stdev(Xᵢ) / stdev",
   kind: "reward",
   units: "ratio",
@@ -20,5 +20,6 @@ export const diversification: Measure = {
   shape: "quasiconvex",
   homogeneous: false,
   divisor: "volatilities",
-  reporting: () => ({ ...RECIPROCAL, risk: (value) => 1 / Math.max(value, IDLE_FLOOR) }),
+  reporting: () => ({ ...RECIPROCAL, risk: (value) => 1 / Math.max(value, 0) }),
+  duality: { ...volatility.duality, highest: 1 / LEAST_FLOOR },
 };

@@ -19,10 +19,15 @@ function measured(
   return { market, gauge: gaugeOf(market, criterion, sum(weights)), point: { weights, returns } };
 }
 
+/** A search counts a negative divisor as the worst of all. A report shows it as it is. */
+function signedRisk(gauge: Gauge, point: Point): number {
+  return riskOf({ ...gauge, divisor: undefined }, point) / dividedBy(gauge, point.weights);
+}
+
 /** A measure of any weights, as it is reported. Infinite or NaN where it is not defined. */
 export function evaluate(scenarios: Scenarios, weights: Float64Array, criterion: Criterion, costs?: Costs): number {
   const { gauge, point } = measured(scenarios, weights, criterion, costs);
-  return gauge.reporting.value(riskOf(gauge, point));
+  return gauge.reporting.value(signedRisk(gauge, point));
 }
 
 /** Those of risk parity are of the risk that it shares out. */
@@ -36,7 +41,7 @@ export function contributions(
   const gauge = whole.divisor?.kind === "geometric" ? { ...whole, divisor: undefined } : whole;
   const { measure, sample, reporting, divisor } = gauge;
   const { probabilities, benchmark } = market;
-  const risk = riskOf(gauge, point);
+  const risk = signedRisk(gauge, point);
   const density = measure.sensitivity(seenBy(gauge, point.returns), sample);
   const mass = dot(density, probabilities);
   // Each asset is seen net of its stake, or beside the benchmark, which keeps Euler's sum exact.

@@ -92,7 +92,7 @@ export function seenBy({ offset }: Gauge, returns: Float64Array): Float64Array {
 
 export function riskOf(term: Gauge & Pick<Term, "elastic">, { weights, returns }: Point): number {
   if (term.elastic) return term.elastic.factor * sumAt(term.elastic.restriction.sum, weights);
-  return term.measure.risk(seenBy(term, returns), term.sample) / dividedBy(term, weights);
+  return term.measure.risk(seenBy(term, returns), term.sample) / Math.max(dividedBy(term, weights), 0);
 }
 
 export function dividedBy({ divisor }: Gauge, weights: Float64Array): number {
