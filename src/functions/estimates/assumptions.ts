@@ -1,6 +1,6 @@
 // Assumptions in place of history: a covariance or correlation matrix, as rows with exactly its moments.
 import { Cholesky } from "../../algebra/cholesky";
-import { greatest } from "../../algebra/vectors";
+import { greatest, least } from "../../algebra/vectors";
 import { MOST } from "../../cells/capacity";
 import { badData, badInput } from "../../cells/cell-error";
 import { brief, listed, plain, say } from "../../cells/say";
@@ -11,7 +11,7 @@ import { fewestSimulated, rowsWithMoments, type Simulation } from "../../estimat
 import type { Scenarios } from "../../solver/problem/problem";
 import { readMatrix, type MatrixInput, type Table } from "../../table";
 import type { Call } from "../arguments/bind";
-import { readCell, readNumberOption, requireAllowed } from "../arguments/option-values";
+import { readCell, readNumberOption } from "../arguments/option-values";
 import type { Options } from "../arguments/options";
 import { tableOptions } from "../arguments/table-options";
 import { assumptionMessages } from "../messages/estimates";
@@ -31,7 +31,8 @@ function fromCorrelations(correlation: Float64Array, options: Options, assets: A
   });
   if (!options.volatilities) throw badInput("volatilities", assumptionMessages.noVolatilities);
   const volatilities = readComplete(options, "volatilities", assets);
-  for (const volatility of volatilities) requireAllowed("volatilities", volatility);
+  const value = least(volatilities);
+  if (value < 0) throw badInput("volatilities", say(assumptionMessages.negativeVolatility, { value }));
   return scaledBy(correlation, volatilities);
 }
 
@@ -108,9 +109,9 @@ export function readSimulation(options: Options): (source: Scenarios) => Simulat
   const freedom = readFreedom(options);
   const given = options.scenarios ? readNumberOption(options, "scenarios") : undefined;
   return (source) => {
-    const [least, most] = [fewestSimulated(source), Math.floor(MOST.cells / source.assets)];
+    const [fewest, most] = [fewestSimulated(source), Math.floor(MOST.cells / source.assets)];
     const count = given ?? Math.min(USUAL_SCENARIOS, most);
-    if (count >= least && count <= most) return { count, freedom };
-    throw badInput("scenarios", say(assumptionMessages.scenarioCount, { count, least, most }));
+    if (count >= fewest && count <= most) return { count, freedom };
+    throw badInput("scenarios", say(assumptionMessages.scenarioCount, { count, fewest, most }));
   };
 }

@@ -45,6 +45,16 @@ export interface Purpose {
 /** Risk parity looks at the rows only through the measure that it shares out. */
 export const measureOf = ({ measure, inner }: Criterion): Measure => inner?.measure ?? measure;
 
+function aged(data: Scenarios, halfLife: number, { notes, warnings }: Remarks): Scenarios {
+  const history = withHalfLife(data, halfLife);
+  const effective = effectiveScenarios(history.probabilities);
+  const left = `${plain(effective, 3)} effective scenarios of ${history.count}`;
+  if (effective < Math.min(10, history.count / 2))
+    warnings.push(`half_life leaves only ${left}. It is in rows: neither in years nor a rate of decay.`);
+  else notes.push(`A half-life of ${plain(halfLife)} rows leaves ${left}.`);
+  return history;
+}
+
 export function readEstimator(
   options: Options,
   table: Table,
@@ -70,11 +80,7 @@ export function readEstimator(
 
   const estimate: Estimator["estimate"] = (data, remarks) => {
     const { notes } = remarks;
-    const history = halfLife ? withHalfLife(data, halfLife) : data;
-    if (halfLife) {
-      const left = plain(effectiveScenarios(history.probabilities), 3);
-      notes.push(`A half-life of ${plain(halfLife)} rows leaves ${left} effective scenarios of ${history.count}.`);
-    }
+    const history = halfLife ? aged(data, halfLife, remarks) : data;
     let [scenarios, rows]: [Scenarios, RowKind] = [history, given];
     if (target) {
       const shrunk = shrinkCovariance(history, target);

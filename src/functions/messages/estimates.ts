@@ -1,5 +1,6 @@
 export const assumptionMessages = {
   noVolatilities: 'A correlation matrix needs a volatility for each asset. Add "volatilities" and a range of them.',
+  negativeVolatility: "volatilities has {value}. Give 0 or more for each asset.",
   needsInput: '{field} is only for a matrix. Add "input", "{input}" if the data is one, or else remove {field}.',
   needsHistory: '{field} needs rows of history, and "input", "{input}" gives none. Remove {field}, or use returns.',
   badDiagonal:
@@ -11,7 +12,7 @@ export const assumptionMessages = {
   noOrder:
     '"{measure}" depends on the order of the rows, and "input", "{input}" has no history to order. Use a table of returns, or a measure such as "cvar".',
   badDistribution: 'distribution cannot be "{text}". Use "normal", or "t(5)" with any number above 2 for fatter tails.',
-  scenarioCount: "scenarios is {count}. To match the moments of these assets, give from {least} to {most}.",
+  scenarioCount: "scenarios is {count}. To match the moments of these assets, give from {fewest} to {most}.",
 } as const;
 
 export const estimateMessages = {
