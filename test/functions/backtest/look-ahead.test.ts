@@ -104,7 +104,7 @@ test("no row bears on an earlier decision or return", () => {
     const changed = [...rows.slice(0, cut), ...simulate(seed + 1, Math.min(kept, COUNT - cut), 5, 0.06)];
     const upTo = (history) => {
       try {
-        const { labels, tracks, rebalances } = backtest(history, problem as any, options);
+        const { labels, tracks, rebalances } = backtest(history, problem, options);
         const end = labels.indexOf(iso(cut + 1));
         // The decision for the first changed row comes before it, and so counts.
         return [tracks.map(({ returns }) => [...returns.slice(0, end)]), rebalances.filter(({ row }) => row <= end)];

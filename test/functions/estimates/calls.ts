@@ -2,7 +2,7 @@ import { worksheet } from "../../../src/functions/functions";
 import { momentsOf, scenariosOf } from "../../estimates/scenarios";
 import { names, rows } from "../tables";
 
-export const call = (name, ...args): Promise<any[][]> => worksheet[name ? `PORTOPT.${name}` : "PORTOPT"](...args);
+export const call = (name, ...args) => worksheet[name ? `PORTOPT.${name}` : "PORTOPT"](...args);
 export const under = ([header, ...body], title) => body.map((row) => row[header.indexOf(title)]);
 export const only = (objective, parameter = null) => [objective, parameter, null, null];
 export const notesOf = async (...args) => (await call("", ...args)).at(-1)[1];
