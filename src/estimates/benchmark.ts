@@ -2,7 +2,7 @@ import { combineColumns } from "../algebra/columns";
 import { rescale, sum } from "../algebra/vectors";
 import { breakEven } from "../measures/sample";
 import type { Scenarios } from "../solver/problem/problem";
-import { columnOf } from "./moments";
+import { columnOf, meansOf, withMeans } from "./moments";
 
 /** The benchmark as a portfolio of the assets. What its weights leave over earns nothing. */
 export function withBenchmarkWeights(scenarios: Scenarios, weights: Float64Array): Scenarios {
@@ -16,12 +16,21 @@ export function lastAsBenchmark(scenarios: Scenarios): Scenarios {
   return { ...scenarios, assets, values, benchmark: columnOf(scenarios, assets).slice() };
 }
 
-/** Takes a step with the benchmark, if there is one, as one more asset after the others. */
-export function alongWithBenchmark(scenarios: Scenarios, step: (scenarios: Scenarios) => Scenarios): Scenarios {
+function benchmarkAsLast(scenarios: Scenarios): Scenarios {
   const { benchmark, ...rest } = scenarios;
-  if (!benchmark) return step(scenarios);
+  if (!benchmark) return scenarios;
   const values = new Float64Array(rest.values.length + rest.count);
   values.set(rest.values);
   values.set(benchmark, rest.values.length);
-  return lastAsBenchmark(step({ ...rest, assets: rest.assets + 1, values }));
+  return { ...rest, assets: rest.assets + 1, values };
 }
+
+/** Takes a step with the benchmark, if there is one, as one more asset after the others. */
+export function alongWithBenchmark(scenarios: Scenarios, step: (scenarios: Scenarios) => Scenarios): Scenarios {
+  const stepped = step(benchmarkAsLast(scenarios));
+  return scenarios.benchmark ? lastAsBenchmark(stepped) : stepped;
+}
+
+/** Shifts the assets and any benchmark to the means that they have in other scenarios. */
+export const withMeansOf = (scenarios: Scenarios, other: Scenarios): Scenarios =>
+  alongWithBenchmark(scenarios, (all) => withMeans(all, meansOf(benchmarkAsLast(other))));

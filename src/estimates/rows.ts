@@ -55,11 +55,12 @@ export function simulate(source: Scenarios, { count, freedom }: Simulation): Sce
     sampled.solveFactor(columnOf(source, asset).map((value, row) => Math.sqrt(probabilities[row]) * (value - mean))),
   );
   const values = new Float64Array(count * assets);
+  // An odd row out is the means. It stands in the middle, since at the foot of a table it would read as an average.
   multiplyAll(pairs, draw, mixes).forEach((shocks, asset) => {
     const column = values.subarray(asset * count, (asset + 1) * count).fill(means[asset]);
     for (let pair = 0; pair < pairs; pair++) {
-      column[2 * pair] += shocks[pair];
-      column[2 * pair + 1] -= shocks[pair];
+      column[pair] += shocks[pair];
+      column[count - pairs + pair] -= shocks[pair];
     }
   });
   return { count, assets, values, probabilities: evenly(count), basis };

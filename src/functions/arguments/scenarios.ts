@@ -49,6 +49,9 @@ export function readHistory(call: Source, orderMatters: boolean): Table {
   return finish(readTable(call.data, { ...tableOptions(options), orderMatters, names: call.names }), options);
 }
 
+export const statesMeans = (options: Options): boolean =>
+  Boolean(options.expected_returns || options.annual_expected_returns || options.market_weights);
+
 /** A deviation from the mean, such as mad, is the same whatever the means. */
 const needsMeans = ({ moments, kind, monotone, homogeneous }: Measure): boolean =>
   moments ? moments === "means" : !(kind === "risk" && homogeneous && !monotone);
@@ -74,9 +77,7 @@ export function readScenarios(
   const options = call.options();
   const input = matrixInput(options);
   const measures = criteria.map(measureOf);
-  const hasMeans = Boolean(
-    !input || options.expected_returns || options.annual_expected_returns || options.market_weights,
-  );
+  const hasMeans = !input || statesMeans(options);
   if (input) refuseBeyondMatrix(options, input, measures, hasMeans);
   const orderMatters = Boolean(options.half_life) || measures.some(({ pathDependent }) => pathDependent);
   const table = input ? finish(readAssumptions(call, input), options) : readHistory(call, orderMatters);

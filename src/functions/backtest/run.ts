@@ -12,6 +12,7 @@ import type { Options } from "../arguments/options";
 import { readEstimator } from "../estimates/estimator";
 import type { Remarks } from "../estimates/step";
 import { backtestMessages } from "../messages/estimates";
+import { asWarning } from "../results/notes";
 import { readPlan } from "./plan";
 import { equalWeights, readStrategy } from "./strategy";
 
@@ -24,6 +25,7 @@ export interface Backtest {
   /** Of the rows held. */
   readonly labels: Table["labels"];
   readonly dates?: Float64Array;
+  readonly periodsPerYear?: number;
   readonly tracks: readonly NamedTrack[];
   readonly rebalances: readonly Rebalance[];
   /** Each starts "Check:". */
@@ -127,9 +129,10 @@ export function backtestOf(call: Call): Backtest {
     names: table.names,
     labels: table.labels.slice(window),
     dates: table.dates?.slice(window),
+    periodsPerYear,
     tracks,
     rebalances: walk.rebalances,
-    warnings: warnings.map((warning) => `Check: ${warning}`),
+    warnings: warnings.map(asWarning),
     notes: [...table.notes, course],
     failure: isEmpty
       ? new CellError(first.code, say(backtestMessages.neverSolved, { reason: first.message }), first.field)

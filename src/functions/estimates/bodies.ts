@@ -8,7 +8,7 @@ import { covarianceOf, diagonalOf, meansOf, rowOf, volatilitiesOf } from "../../
 import { breakEven } from "../../measures/sample";
 import type { Scenarios } from "../../solver/problem/problem";
 import type { Call } from "../arguments/bind";
-import { readScenarios } from "../arguments/scenarios";
+import { readScenarios, statesMeans } from "../arguments/scenarios";
 import { readCosts } from "../arguments/trading";
 import { estimateMessages, factMessages } from "../messages/estimates";
 import { factGrid, factsOf } from "../results/facts";
@@ -16,7 +16,7 @@ import { finiteOr } from "../results/solution";
 import { readPortfolios } from "./portfolios";
 
 function stats(call: Call): Grid {
-  const table = readScenarios(call, [], { wantsRows: true });
+  const table = readScenarios(call, [], { wantsRows: statesMeans(call.options()) });
   const portfolios = readPortfolios(call.given.weights, table);
   const costs = readCosts(call.options(), table);
   const columns = portfolios.map(({ name, weights }) => ({ name, facts: factsOf(table, weights, costs) }));

@@ -1,9 +1,8 @@
 // Puts the options that change the scenarios in their order. They are read once, and a backtest applies them to each window.
 import { badInput } from "../../cells/cell-error";
 import { plain, say } from "../../cells/say";
-import { alongWithBenchmark, withBenchmarkWeights } from "../../estimates/benchmark";
+import { alongWithBenchmark, withBenchmarkWeights, withMeansOf } from "../../estimates/benchmark";
 import { effectiveScenarios, withHalfLife } from "../../estimates/half-life";
-import { meansOf, withMeans } from "../../estimates/moments";
 import { simulate } from "../../estimates/rows";
 import { shrinkCovariance } from "../../estimates/shrink-covariance";
 import type { Measure } from "../../measures/measure";
@@ -97,7 +96,7 @@ export function readEstimator(
     }
     const estimated = withBenchmark(views?.(scenarios, remarks) ?? scenarios);
     if (rows === "moments") notes.push("Mean and variance are exact, on made-up rows that have those moments.");
-    const unshrunk = target && ((): Scenarios => withMeans(history, meansOf(estimated)));
+    const unshrunk = target && ((): Scenarios => withBenchmark(withMeansOf(history, estimated)));
     return { scenarios: estimated, rows, unshrunk };
   };
   return { riskFree, withBenchmark, estimate };
