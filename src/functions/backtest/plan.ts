@@ -30,3 +30,8 @@ export function readPlan(call: Call): { table: Table; plan: Plan; solves: number
   const [expanding, drift] = [readSwitch(options, "expanding"), readSwitch(options, "drift")];
   return { table, plan: { window, rebalance, expanding, drift }, solves };
 }
+
+export function describePlan({ window, rebalance, expanding }: Plan, held: number): string {
+  const seen = expanding ? `all earlier rows (${window} at first)` : `the ${counted(window, "row")} before`;
+  return `chosen every ${rebalance > 1 ? `${rebalance} rows` : "row"} on ${seen}, and held for ${counted(held, "row")} in all`;
+}

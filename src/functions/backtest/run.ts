@@ -13,7 +13,7 @@ import { readEstimator } from "../estimates/estimator";
 import type { Remarks } from "../estimates/step";
 import { backtestMessages } from "../messages/estimates";
 import { asWarning } from "../results/notes";
-import { readPlan } from "./plan";
+import { describePlan, readPlan } from "./plan";
 import { equalWeights, readStrategy } from "./strategy";
 
 export interface NamedTrack extends Track {
@@ -21,6 +21,8 @@ export interface NamedTrack extends Track {
 }
 
 export interface Backtest {
+  /** The rule, and when it was applied, in a sentence. */
+  readonly statement: string;
   readonly names: readonly string[];
   /** Of the rows held. */
   readonly labels: Table["labels"];
@@ -121,11 +123,10 @@ export function backtestOf(call: Call): Backtest {
     ...(doubts[0] ?? []).map((doubt) => `In ${counted(doubts.length, "window")}, of which this is the first: ${doubt}`),
     ...table.warnings,
   ];
-  const span = `${calendar.expanding ? "at least " : ""}${counted(window, "row")}`;
-  const course = `Held ${counted(walk.returns.length, "row")}, with ${counted(solves, "decision")} ${counted(calendar.rebalance, "row")} apart, each on ${span} before it.`;
   const [first] = failures;
   const isEmpty = failures.length === solves && !trading.holdings;
   return {
+    statement: `${strategy.title}, ${describePlan(calendar, walk.returns.length)}.`,
     names: table.names,
     labels: table.labels.slice(window),
     dates: table.dates?.slice(window),
@@ -133,7 +134,7 @@ export function backtestOf(call: Call): Backtest {
     tracks,
     rebalances: walk.rebalances,
     warnings: warnings.map(asWarning),
-    notes: [...table.notes, course],
+    notes: table.notes,
     failure: isEmpty
       ? new CellError(first.code, say(backtestMessages.neverSolved, { reason: first.message }), first.field)
       : undefined,

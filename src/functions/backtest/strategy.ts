@@ -2,12 +2,13 @@
 import { rescale } from "../../algebra/vectors";
 import { badInput } from "../../cells/cell-error";
 import { firstCell, isUnset, textOf, toRange } from "../../cells/range";
-import { say } from "../../cells/say";
+import { listed, say } from "../../cells/say";
 import { Vocabulary } from "../../cells/text/names";
 import { solveProblem } from "../../solver";
 import type { Criterion, Scenarios } from "../../solver/problem/problem";
 import type { Table } from "../../table";
 import type { Call } from "../arguments/bind";
+import { spelledOut } from "../arguments/measure-names";
 import { readNumberOption } from "../arguments/option-values";
 import { poseOn, repose, stateProblem } from "../arguments/problem";
 import type { EstimatedTable } from "../arguments/scenarios";
@@ -22,6 +23,8 @@ import { requireSolution } from "../results/explain";
 export type Choose = (scenarios: Scenarios, holdings?: Float64Array) => { weights: Float64Array; status: string };
 
 export interface Strategy {
+  /** "The least cvar(0.95)". */
+  readonly title: string;
   readonly criteria: readonly Criterion[];
   /** Reads the rest of the call against the first window. */
   readonly begin: (table: EstimatedTable) => { trading: Trading; choose: Choose };
@@ -51,6 +54,7 @@ function fixedRule(call: Call, objective: keyof typeof RULES): Strategy {
   if (field) throw badInput(field, say(backtestMessages.fixedRule, { objective, field }));
   const budget = readNumberOption(options, "budget");
   return {
+    title: objective === "hrp" ? "Hierarchical risk parity" : "Equal weights",
     criteria: [],
     begin: (table) => ({
       trading: readTrading(options, table),
@@ -66,8 +70,11 @@ export function readStrategy(call: Call): Strategy {
   const rule = ruleNames.find(textOf(oneCell(call.given.objective, "objective")));
   if (rule) return fixedRule(call, rule);
   const statement = stateProblem(call);
+  const { objective, limits } = statement;
+  const within = limits.length ? ` within the limit on ${listed(limits.map(spelledOut))}` : "";
   return {
-    criteria: [statement.objective, ...statement.limits],
+    title: `The ${objective.measure.kind === "risk" ? "least" : "highest"} ${spelledOut(objective)}${within}`,
+    criteria: [objective, ...limits],
     begin(table) {
       const posed = poseOn(call, statement, table);
       let start: Float64Array | undefined;

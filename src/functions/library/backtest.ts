@@ -52,7 +52,15 @@ const plainTrack = ({ returns, wealth, facts }: Track): BacktestTrack => ({
 });
 
 /** In lists and objects alone, which is also what the terminal prints as JSON. */
-export function plainBacktest({ names, dates, tracks, rebalances, periodsPerYear, warnings, notes }: Backtest): BacktestResult {
+export function plainBacktest({
+  names,
+  dates,
+  tracks,
+  rebalances,
+  periodsPerYear,
+  warnings,
+  notes,
+}: Backtest): BacktestResult {
   const [strategy, equalWeights, benchmark] = tracks.map(plainTrack);
   return {
     names: [...names],

@@ -51,7 +51,7 @@ export const backtestMessages = {
   tooManyRebalances:
     'The backtest has {count} rebalances, and the most is 5,000. Use "rebalance", {least} or more, or fewer dates with "from" and "to".',
   longPath:
-    'The path has {rows} rows, more than Excel takes from one formula. Use "frequency", or "from" and "to"; or PORTOPT.BACKTEST for the summary.',
+    'The path has {rows} rows, more than a worksheet holds. Use "frequency", or "from" and "to"; or PORTOPT.BACKTEST for the summary.',
   fixedRule: 'The objective "{objective}" solves nothing, so it cannot take {field}. Remove {field}, or use a measure.',
   emptyWindow: "probabilities are 0 in every row of the window. Give a longer window.",
   neverSolved: "No window has an answer. The first: {reason}",

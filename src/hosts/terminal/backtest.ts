@@ -14,7 +14,7 @@ export const walkFlags: Flags = optionFlags(["backtest"]);
 export const backtestFlags: Flags = { ...optionFlags(SOLVING), ...walkFlags, ...fileFlags };
 
 /** A column per track, with its figures lined up on the right. */
-function summaryLines({ tracks, warnings, notes }: Backtest): string[] {
+function summaryLines({ statement, tracks, warnings, notes }: Backtest): string[] {
   const { heading, facts } = tracks[0].facts;
   const labels = [heading, ...facts.map(({ label }) => label)];
   const columns = tracks.map(({ name, facts: own }) => {
@@ -25,7 +25,7 @@ function summaryLines({ tracks, warnings, notes }: Backtest): string[] {
   const rows = labels.map((label, row) =>
     [label.padEnd(widest(labels)), ...columns.map((texts) => texts[row].padStart(widest(texts)))].join("  ").trimEnd(),
   );
-  return [...rows, "", ...[...warnings, notes.join(" ")].map(inTerminalWords)];
+  return [statement, "", ...rows, "", ...[...warnings, notes.join(" ")].map(inTerminalWords)];
 }
 
 export async function backtest(commandLine: CommandLine): Promise<void> {

@@ -1,4 +1,5 @@
 import { measures } from "../../measures/registry";
+import { walkFlags } from "./backtest";
 import type { Flags } from "./flags";
 import { serveFlags } from "./serve";
 import { solveFlags } from "./solve";
@@ -29,6 +30,12 @@ export const helpLines = (): string[] => [
   '  A RULE is "Gold + 2*Bonds <= 50%", or "1,2,0 <= 0.5", or a file with a rule per row. Repeat its flag for more.',
   '  A TABLE is "Gold,Metals;Bonds,Debt,Home", or a file. A SERIES is the name of a column, or a file.',
   "  Exit status: 0 solved, 1 no solution, 2 bad input, 3 a fault in PortOpt.",
+  "",
+  "portopt backtest FILE OBJECTIVE [LIMIT]... --window NUMBER [FLAG]...",
+  "  Solves on each window and holds the weights through the rows after it. OBJECTIVE may also be equal or hrp.",
+  "  It takes the flags of solve, and these:",
+  "",
+  ...flagLines(walkFlags),
   "",
   "portopt serve [FLAG]...",
   "  Opens a spreadsheet in the browser, with the PORTOPT functions and the task pane.",

@@ -1,6 +1,7 @@
 import project from "../../../package.json";
 import { FileError } from "../../files/limits";
 import { CellError } from "../../cells/cell-error";
+import { backtest, backtestFlags } from "./backtest";
 import { parseCommandLine } from "./flags";
 import { helpLines } from "./help";
 import { inTerminalWords } from "./output";
@@ -15,9 +16,10 @@ async function run(args: readonly string[]): Promise<void> {
   if (command === "help" || args.includes("--help") || args.includes("-h")) return print(helpLines());
   if (args.includes("--version") || command === "-v") return print([project.version]);
   if (command === "solve") return solve(parseCommandLine(rest, solveFlags));
+  if (command === "backtest") return backtest(parseCommandLine(rest, backtestFlags));
   if (command === "serve") return serve(parseCommandLine(rest, serveFlags));
   if (command !== undefined)
-    throw new UsageError(`"${command}" is not a command. Use solve or serve; --help explains both.`);
+    throw new UsageError(`"${command}" is not a command. Use solve, backtest or serve; --help explains them.`);
   print(helpLines(), process.stderr);
   process.exitCode = EXIT.badInput;
 }
