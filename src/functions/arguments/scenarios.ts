@@ -13,9 +13,7 @@ import type { Options } from "./options";
 import { tableOptions } from "./table-options";
 import { periodsPerYear } from "./years";
 
-export { tableOptions };
-
-type Source = Pick<Call, "data" | "names" | "options">;
+type Source = Pick<Call, "data" | "names" | "dates" | "options">;
 
 /** A table after every option. Only rows of history have dates or an order. */
 export interface EstimatedTable extends Table, Estimate {
@@ -46,7 +44,8 @@ function finish(table: Table, options: Options): Table {
 /** The rows as they were, before any estimate. */
 export function readHistory(call: Source, orderMatters: boolean): Table {
   const options = call.options();
-  return finish(readTable(call.data, { ...tableOptions(options), orderMatters, names: call.names }), options);
+  const { data, names, dates } = call;
+  return finish(readTable(data, { ...tableOptions(options), orderMatters, names, dates }), options);
 }
 
 export const statesMeans = (options: Options): boolean =>
