@@ -20,10 +20,13 @@ export function readComplete(
   table: Assets,
 ): Float64Array {
   const { names, kept } = table.universe;
-  return Float64Array.from(perAsset(options[field], table.universe, field), (cell, at) => {
-    const value = toNumber(cell, field, table.hint);
+  // A matrix's benchmark is used last, but its value is listed in its own place.
+  const listed = [...kept].sort((left, right) => left - right);
+  const cells = perAsset(options[field], { ...table.universe, kept: listed }, field);
+  return Float64Array.from(kept, (asset) => {
+    const value = toNumber(cells[listed.indexOf(asset)], field, table.hint);
     if (value !== undefined) return value;
-    throw badInput(field, say(mandateMessages.noValueForAsset, { field, asset: brief(names[kept[at]]) }));
+    throw badInput(field, say(mandateMessages.noValueForAsset, { field, asset: brief(names[asset]) }));
   });
 }
 

@@ -10,7 +10,8 @@ const split = [[0.3, 0.25, 0.2, 0.15, 0.1]];
 /** Options that go together. A function is given the rows. */
 const CHOICES = [
   { half_life: 12 },
-  { probabilities: (rows) => column(rows.map((row) => 1 + Math.abs(row[0]))) },
+  // Powers of 2 keep their ratios exactly, whatever total they are divided by.
+  { probabilities: (rows) => column(rows.map((row) => (row[0] > 0 ? 1 : 2))) },
   { expected_returns: [[0.002, 0.003, 0.004, 0.005, 0.006]] },
   { annual_expected_returns: [[0.05, 0.06, 0.07, 0.08, 0.09]] },
   { shrink_covariance: "ledoit_wolf" },

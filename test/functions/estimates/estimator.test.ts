@@ -85,7 +85,7 @@ test.each([
     ["views", column(["Elm >= 0", "Oak = 6%"])],
     /^Check: The views leave only .* effective scenarios of 120.*"Oak = 6%"/,
   ],
-  [[...market, "views", "Oak = 8%"], /^Check: The view "Oak = 8%" is far .* a year/],
+  [[...market, "views", "Oak = 8%"], /^Check: The view "Oak = 8%" is far .*"a year"/],
   [[...market, "views", [["Oak = 1%", 0]]], /^Check: .*confidence of 0/],
   [[...market, "shrink_means", 0.5], /^Check: market_weights replaces the means/],
   [["half_life", 0.94], /^Check: half_life/],
