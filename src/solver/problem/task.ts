@@ -4,6 +4,7 @@ import type { Condition } from "../../measures/conditions";
 import { linearPenalty } from "../../measures/penalty";
 import { type ConvexMandate, convexMandate } from "./mandate/mandate";
 import { type Restriction, sumAt } from "./mandate/restriction";
+import { type Selection, selectionOf } from "./mandate/selection";
 import { Market } from "./market";
 import type { Limit, Problem } from "./problem";
 import { type Cap, type Point, type Term, termOf } from "./term";
@@ -16,12 +17,16 @@ export interface Task {
   readonly mandate: ConvexMandate;
   /** In the units in which the objective is reported. */
   readonly tolerance?: number;
+  /** Only branch and bound heeds these. Any other method solves the relaxation. */
+  readonly selection?: Selection;
+  readonly maxNodes?: number;
 }
 
-export function taskOf({ scenarios, objective, limits, mandate: stated, tolerance }: Problem): Task {
+export function taskOf({ scenarios, objective, limits, mandate: stated, tolerance, maxNodes }: Problem): Task {
   const [market, mandate] = [new Market(scenarios), convexMandate(stated)];
   const caps = limits.map((limit) => capOf({ market, mandate }, limit));
-  return { market, objective: termOf(market, objective, mandate.budget), caps, mandate, tolerance };
+  const [term, selection] = [termOf(market, objective, mandate.budget), selectionOf(stated)];
+  return { market, objective: term, caps, mandate, tolerance, selection, maxNodes };
 }
 
 export function capOf({ market, mandate }: Pick<Task, "market" | "mandate">, limit: Limit): Cap {

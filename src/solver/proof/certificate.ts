@@ -25,6 +25,8 @@ export interface Certificate extends Multipliers, Support {
    * also covers every other that is as far outside, so that proving the caps unreachable proves nothing of it.
    */
   bound(covering?: Covered): number;
+  /** The bound on those portfolios that earn at least `regret` less than y at these prices. */
+  boundLess(regret: number): number;
   /** The paper's feasibility dual, −α₁(V₁, level) − Σα − y: where it is positive, the level is out of reach. */
   readonly surplus: number;
   /** Whether it shows that no allowed portfolio is within the caps, whatever the objective. */
@@ -121,6 +123,8 @@ export function certify(task: Task, guess: Multipliers, level: number): Certific
     prices: shown,
     mass,
     bound,
+    // With a divisor, the prices themselves move with the bound.
+    boundLess: (regret) => (objective.divisor ? exact : invert(exposure + regret)),
     infeasible,
     surplus: surplusAt(level, exposure),
   };
