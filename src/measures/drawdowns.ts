@@ -62,6 +62,7 @@ export function drawdownMeasure(depth: DepthRisk): Unnamed {
     },
     duality: {
       lowest: () => 0,
+      safeReturn: ({ basis }) => breakEven(basis),
       conditions: (level, sample) => [{ ...depth.atMost(MARGIN.plus(level), sample), drawdown: true }],
       penalty: (density, sample) =>
         linearPenalty(

@@ -30,6 +30,8 @@ export interface Duality {
   penalty(density: Float64Array, sample: Sample): Penalty;
   /** A value that the risk never goes below. */
   lowest?(sample: Sample): number;
+  /** For a measure that is at its lowest exactly where every return is at least this. */
+  safeReturn?(sample: Sample): number;
   /** Whether the risk of these returns is mostly rounding, when something of size `subtracted` was taken from them. */
   isNoise?(returns: Float64Array, sample: Sample, subtracted: number): boolean;
   /** The conditions describe only levels up to this one. */

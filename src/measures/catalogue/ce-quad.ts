@@ -32,6 +32,7 @@ export const quadraticEquivalent: Measure = {
   sensitivity: (returns, { probabilities, parameter }) => shortfallDirection(returns, probabilities, parameter),
   duality: {
     lowest: ({ parameter }) => -parameter,
+    safeReturn: ({ parameter }) => parameter,
     conditions: (level, { parameter: bliss }) => [
       // Written out, the room does not pass through the bliss point and lose its digits.
       { ...normAtMost(MARGIN, new Affine(-bliss), THRESHOLD.plus(bliss)), room: MARGIN.plus(level).minus(THRESHOLD) },

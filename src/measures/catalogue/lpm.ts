@@ -27,6 +27,7 @@ export const lowerPartialMoment: Measure = {
   sensitivity: (returns, sample) => returns.map((value) => +(value < edge(sample))),
   duality: {
     lowest: () => 0,
+    safeReturn: edge,
     conditions: (level, sample) => [meanExcessAtMost(MARGIN.plus(level), new Affine(-edge(sample)))],
     penalty: (density, sample) =>
       linearPenalty(greatest(density), -edge(sample) * expectation(density, sample.probabilities)),

@@ -44,6 +44,7 @@ export const riskiness: Measure = {
   },
   duality: {
     lowest: () => 0,
+    safeReturn: ({ basis }) => breakEven(basis),
     requires: ({ basis }) => ({ of: "mean", above: breakEven(basis) }),
     conditions: (level, { basis }) => [entropicAtMost(new Affine(-breakEven(basis)), MARGIN.plus(level))],
     penalty(density, { probabilities, basis }) {
