@@ -2,7 +2,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { desktopExcel } from "./excel/sideload.mjs";
+import { desktopExcel, webSteps } from "./excel/sideload.mjs";
 import { writeSite } from "./excel/write-site.mjs";
 import { installFor } from "./install.mjs";
 import { root, runScript } from "./setup.mjs";
@@ -53,17 +53,12 @@ async function start(port, desktop, install) {
     : await untrustedCertificate(CACHE);
   await serve(folder, port, certificate);
   rmSync(folder, { recursive: true, force: true });
-  writeSite(join(root, "dist/excel"), folder, address);
+  writeSite({ "": join(root, "dist/excel") }, folder, address);
 
   console.log(`\nPortOpt is served at ${address}\n`);
   if (!install) console.log(`Excel must trust its certificate: import ${join(CACHE, "ca.crt")} as an authority.\n`);
   if (desktop) sideload(desktop, manifest, install);
-  console.log(`In Excel on the web:
-  1. Check that ${address} opens in your browser with no warning.
-  2. Open a workbook and choose Home > Add-ins > More Settings > Upload My Add-in.
-  3. Upload ${manifest}
-
-Leave this running while you use PortOpt. Ctrl+C stops it.`);
+  console.log(`${webSteps(address, manifest)}\n\nLeave this running while you use PortOpt. Ctrl+C stops it.`);
 }
 
 try {

@@ -24,6 +24,17 @@ export async function untrustedCertificate(folder) {
 }
 
 /**
+ * @param {import("node:http").ServerResponse} response
+ * @param {string} path
+ */
+function setHeaders(response, path) {
+  // Excel on the web fetches functions.json from its own origin.
+  response.setHeader("Access-Control-Allow-Origin", "*");
+  // Office shows a generic icon in place of one that it may not keep.
+  if (path.endsWith(".png")) response.setHeader("Cache-Control", "public, max-age=3600");
+}
+
+/**
  * Serves a folder over HTTPS to this machine alone.
  * @param {string} folder
  * @param {number} port
@@ -31,9 +42,6 @@ export async function untrustedCertificate(folder) {
  * @returns {Promise<import("node:https").Server>}
  */
 export async function serve(folder, port, certificate) {
-  // Excel on the web fetches functions.json from its own origin.
-  const setHeaders = (/** @type {import("node:http").ServerResponse} */ response) =>
-    response.setHeader("Access-Control-Allow-Origin", "*");
   const server = createServer(certificate, sirv(folder, { dev: true, setHeaders }));
   await once(server.listen(port, "127.0.0.1"), "listening").catch((cause) => {
     const remedy = "Stop what is using it, or choose another: npm run excel -- --port 3001";

@@ -37,3 +37,15 @@ export function desktopExcel(id, { platform = process.platform, home = homedir()
     byHand: (manifest) => `Copy ${manifest} to ${copy}`,
   };
 }
+
+/**
+ * @param {string} address
+ * @param {string} manifest
+ * @returns {string} How to add PortOpt to Excel on the web, which no script can do.
+ */
+export const webSteps = (address, manifest) => `In Excel on the web:
+  1. Check that ${address} opens in your browser with no warning.
+  2. Open a workbook and choose Home > Add-ins > More Settings > Upload My Add-in.
+  3. Upload ${manifest}
+  4. Chrome 142 and later block this computer's addresses until you allow local network access. Choose Allow when
+     asked, or switch it on in the site settings of Excel's page and reload.`;

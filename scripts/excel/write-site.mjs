@@ -26,24 +26,26 @@ function readRecord(file) {
 }
 
 /**
- * Copies the built add-in into a folder, for an address. Nothing is deleted: a workbook that is open during an update
+ * Copies built bundles into a folder, for an address. Nothing is deleted: a workbook that is open during an update
  * still loads the scripts of the release it started with.
- * @param {string} built
+ * @param {Record<string, string>} bundles Where each was built, by its folder in the site. The add-in's is "".
  * @param {string} folder
  * @param {string} address
  */
-export function writeSite(built, folder, address) {
+export function writeSite(bundles, folder, address) {
   const record = readRecord(join(folder, RECORD));
-  const files = readdirSync(built, { recursive: true, encoding: "utf8" })
-    .filter((name) => !name.startsWith(".") && statSync(join(built, name)).isFile())
-    .map((name) => {
-      const content = readFileSync(join(built, name));
-      return {
-        name: name.replaceAll(sep, "/"),
-        target: join(folder, name),
-        content: ADDRESSED_FILES.includes(name) ? readdress(content, address) : content,
-      };
-    });
+  const files = Object.entries(bundles).flatMap(([below, built]) =>
+    readdirSync(built, { recursive: true, encoding: "utf8" })
+      .filter((path) => !path.startsWith(".") && statSync(join(built, path)).isFile())
+      .map((path) => {
+        const [name, content] = [join(below, path), readFileSync(join(built, path))];
+        return {
+          name: name.replaceAll(sep, "/"),
+          target: join(folder, name),
+          content: ADDRESSED_FILES.includes(name) ? readdress(content, address) : content,
+        };
+      }),
+  );
 
   const foreign = files.filter(
     ({ name, target, content }) =>

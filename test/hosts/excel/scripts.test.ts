@@ -4,12 +4,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseSiteAddress } from "../../../scripts/excel/address.mjs";
 import { serve, untrustedCertificate } from "../../../scripts/excel/server.mjs";
-import { desktopExcel } from "../../../scripts/excel/sideload.mjs";
+import { desktopExcel, webSteps } from "../../../scripts/excel/sideload.mjs";
 import { writeSite } from "../../../scripts/excel/write-site.mjs";
 import { startBrowser } from "../../support/browser";
 import { calculate, openExcel } from "./stand-in";
 
 const ADDRESS = "https://tools.example/portopt/";
+const ADD_IN = { "": "dist/excel" };
 let folder: string;
 const read = (name: string) => readFileSync(join(folder, name), "utf8");
 
@@ -36,7 +37,7 @@ describe("a site's address", () => {
 
 describe("the site", () => {
   test("names only its own address, and works below the root of a server", async () => {
-    writeSite("dist/excel", join(folder, "portopt"), ADDRESS);
+    writeSite(ADD_IN, join(folder, "portopt"), ADDRESS);
     for (const name of readdirSync(join(folder, "portopt")).filter((name) => name !== "assets")) {
       expect([name, read(`portopt/${name}`).includes("localhost:3000")]).toEqual([name, false]);
     }
@@ -55,33 +56,48 @@ describe("the site", () => {
     }
   });
 
+  test("can hold the browser sheet, which works below the root too", async () => {
+    writeSite({ ...ADD_IN, sheet: "dist/sheet" }, join(folder, "portopt"), ADDRESS);
+    const browser = await startBrowser(folder);
+    try {
+      const page = await browser.newPage();
+      const solver = page.waitForEvent("worker", { timeout: 120_000 });
+      await page.goto(`${browser.origin}/portopt/sheet/`);
+      expect((await solver).url()).toContain("/portopt/sheet/");
+      await page.locator(".portopt").waitFor();
+      expect([...browser.errors, ...browser.blocked]).toEqual([]);
+    } finally {
+      await browser.close();
+    }
+  });
+
   test("can be rebuilt, and leaves other files alone", () => {
     writeFileSync(join(folder, "CNAME"), "mine");
-    writeSite("dist/excel", folder, ADDRESS);
-    writeSite("dist/excel", folder, "https://other.example/$&/");
+    writeSite(ADD_IN, folder, ADDRESS);
+    writeSite(ADD_IN, folder, "https://other.example/$&/");
     expect(read("manifest.xml")).toContain("https://other.example/$&/taskpane.html");
     expect(read("CNAME")).toBe("mine");
   });
 
   test("writes nothing over a file that it did not make, or that was edited", () => {
     writeFileSync(join(folder, "index.html"), "mine");
-    expect(() => writeSite("dist/excel", folder, ADDRESS)).toThrow("index.html");
+    expect(() => writeSite(ADD_IN, folder, ADDRESS)).toThrow("index.html");
     expect(readdirSync(folder)).toEqual(["index.html"]);
     rmSync(join(folder, "index.html"));
-    writeSite("dist/excel", folder, ADDRESS);
+    writeSite(ADD_IN, folder, ADDRESS);
     writeFileSync(join(folder, "manifest.xml"), "edited");
-    expect(() => writeSite("dist/excel", folder, ADDRESS)).toThrow("manifest.xml");
+    expect(() => writeSite(ADD_IN, folder, ADDRESS)).toThrow("manifest.xml");
     expect(read("manifest.xml")).toBe("edited");
   });
 
   test.each(["{", '{"version":2,"files":{}}'])("keeps a record that it cannot read: %s", (record) => {
     writeFileSync(join(folder, ".portopt-site.json"), record);
-    expect(() => writeSite("dist/excel", folder, ADDRESS)).toThrow("damaged, or from a newer");
+    expect(() => writeSite(ADD_IN, folder, ADDRESS)).toThrow("damaged, or from a newer");
     expect(read(".portopt-site.json")).toBe(record);
   });
 });
 
-test("the local server speaks HTTPS on loopback, lets Excel on the web read it, and explains a busy port", async () => {
+test("the local server speaks HTTPS on loopback, lets Excel on the web read it and Office keep the icons, and explains a busy port", async () => {
   const certificate = await untrustedCertificate(folder);
   expect(await untrustedCertificate(folder)).toEqual(certificate);
   const server = await serve("dist/excel", 0, certificate);
@@ -101,6 +117,12 @@ test("the local server speaks HTTPS on loopback, lets Excel on the web read it, 
       "127.0.0.1",
       200,
       "*",
+    ]);
+    const icon = await new Promise((resolve) => get({ ...request, path: "/assets/icon-32.png" }, resolve));
+    icon.resume();
+    expect([response, icon].map(({ headers }) => headers["cache-control"])).toEqual([
+      "no-store",
+      "public, max-age=3600",
     ]);
     await expect(serve("dist/excel", port, certificate)).rejects.toThrow("--port");
   } finally {
@@ -130,6 +152,12 @@ describe("sideloading", () => {
       ["reg", ["add", key, "/v", "ID", "/t", "REG_SZ", "/d", "C:\\My files\\manifest.xml", "/f"]],
       ["reg", ["delete", key, "/v", "ID", "/f"]],
     ]);
+  });
+
+  test("on the web takes a permission that Chrome withholds", () => {
+    expect(webSteps("https://localhost:3001/", "/a/manifest.xml")).toMatch(
+      /:3001\/.*\/a\/manifest.xml.*local network access/s,
+    );
   });
 
   test("on Linux has no desktop Excel to tell", () => {
