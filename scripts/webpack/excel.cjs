@@ -1,9 +1,14 @@
 const path = require("node:path");
 const CopyPlugin = require("copy-webpack-plugin");
 const { buildSync } = require("esbuild");
+const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlPlugin = require("html-webpack-plugin");
 const MiniCssExtractPlugin = require("mini-css-extract-plugin");
+const { DefinePlugin } = require("webpack");
 const { common, root } = require("./common.cjs");
+const engines = require("./engines.cjs");
+
+const target = Object.entries(engines).map(([engine, version]) => engine + version);
 
 /**
  * @param {string} file A module that `require` cannot read.
@@ -39,7 +44,7 @@ module.exports = () => ({
   entry: { start: "./src/hosts/excel/start.ts" },
   // The manifest names start.js. Other names change with their content, so that no cache can mix two releases.
   output: { path: path.join(root, "dist/excel"), chunkFilename: "[name].[contenthash].js", clean: true },
-  optimization: { ...common.optimization, splitChunks: false },
+  optimization: { minimizer: [new EsbuildPlugin({ target, css: true })], splitChunks: false },
   plugins: [
     // Excel may call a function before a deferred or module script has associated it.
     new HtmlPlugin({
@@ -50,6 +55,7 @@ module.exports = () => ({
       hash: true,
     }),
     new MiniCssExtractPlugin({ chunkFilename: "[name].[contenthash].css" }),
+    new DefinePlugin({ VERSION: JSON.stringify(require("../../package.json").version) }),
     new CopyPlugin({ patterns: ["manifest.xml", "assets/icon-*.png"] }),
     describeFunctions,
   ],

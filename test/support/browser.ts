@@ -6,8 +6,8 @@ import path from "node:path";
 import { chromium, type Browser, type BrowserContextOptions, type Page } from "playwright-core";
 import sirv from "sirv";
 
-const OFFICE_ADDRESS = "https://appsforoffice.microsoft.com/lib/1/hosted/";
-const OFFICE_COPY = path.resolve("node_modules/@microsoft/office-js/dist");
+export const OFFICE_ADDRESS = "https://appsforoffice.microsoft.com/lib/1/hosted/";
+export const OFFICE_COPY = path.resolve("node_modules/@microsoft/office-js/dist");
 const UNPACKED = path.resolve("node_modules/.cache/portopt-chromium");
 
 const LAUNCH_ARGUMENTS = [
