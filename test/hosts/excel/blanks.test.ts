@@ -109,12 +109,50 @@ test("a sheet's name is understood with or without quotes, and a large range is 
 
 test("Excel is asked nothing without a zero, and once for a batch of calls", async () => {
   await calculate(page, VALUE);
+  await requests();
+  await calculate(page, VALUE);
   expect(await requests()).toBe(0);
   await enter(page, "C50", [[0]]);
   await calculate(page, VALUE);
   const single = await requests();
   await calculate(page, VALUE, VALUE.replace("VALUE", "WEIGHTS"), VALUE.replace("VALUE", "DUAL"));
   expect([single > 0, await requests()]).toEqual([true, single]);
+});
+
+test("Excel is not asked about a parameter whose blank means 0 too", async () => {
+  await calculate(page, VALUE);
+  await requests();
+  const formulas = ["stdev", "Sharpe ratio"].map((measure) => `=PORTOPT.VALUE(A1:D121, "${measure}", F1)`);
+  await onDesktop(...formulas);
+  expect(await requests()).toBe(0);
+});
+
+test("Excel on the web is not asked: its nulls are blanks, and show that its zeros are real", async () => {
+  await page.context().close();
+  page = await openExcel(browser, { hidden: true, web: true });
+  await page.evaluate(() => void (host.calculation.blank = null));
+  await enter(page, "A1", sampleTable());
+  await enter(page, "B2", new Array(60).fill([0]));
+  await calculate(page, "=PORTOPT.MEASURES()");
+  await requests();
+  const [doubted, exact] = await calculate(page, VALUE, VALUE.replace("D121", "D122"));
+  expect([doubted.succeeded, exact.succeeded, await requests()]).toEqual([false, true, 0]);
+});
+
+test("a question that hangs leaves no cell busy, and no more are sent until it is answered", async () => {
+  await calculate(page, VALUE);
+  await requests();
+  await enter(page, "C50", [[""]]);
+  await page.evaluate(() => void (host.hung = true));
+  const report = '=PORTOPT(A1:D121, "cvar")';
+  for (const sent of [1, 0]) {
+    const [{ grid }] = await calculate(page, report);
+    expect([grid.flat().join(), await requests()]).toEqual([expect.stringMatching(/as real|not blank/), sent]);
+  }
+  await page.evaluate(() => void (host.hung = false));
+  // Time for the late answer to arrive.
+  await page.waitForTimeout(500);
+  expect((await calculate(page, VALUE))[0].succeeded).toBe(false);
 });
 
 test("the question waits while a cell is edited, but not for ever", async () => {

@@ -2,16 +2,12 @@ import type { Page } from "playwright-core";
 import { worksheet } from "../../../src/functions/functions";
 import { signatures } from "../../../src/functions/signatures";
 import { startBrowser, type BrowserSession } from "../../support/browser";
-import { sampleTable, simulatedReturns } from "./sample";
+import { near, sampleTable, simulatedReturns } from "./sample";
 import { calculate, enter, openExcel } from "./stand-in";
 
 let browser: BrowserSession;
 let page: Page;
 const table = sampleTable();
-
-/** Chromium's exp and log may differ from Node's in the last digit, which a solve magnifies. */
-const near = (grid) =>
-  grid.map((row) => row.map((cell) => (typeof cell === "number" ? expect.closeTo(cell, 6) : cell)));
 
 async function open(prepare?) {
   page = await openExcel(browser, { hidden: true }, prepare);
@@ -36,6 +32,8 @@ test("every function is registered and gives what the library gives", async () =
   await enter(page, "F1", prices);
   const problem = ['A1:D121, "entropic", 5, "stdev", 0.02', [table, "entropic", 5, "stdev", 0.02]];
   const given = ['A1:D121, {0.4,0.3,0.2,0.1}, "cvar", 0.9', [table, [[0.4, 0.3, 0.2, 0.1]], "cvar", 0.9]];
+  const data = ["A1:D121", [table]];
+  const backtest = ['A1:D121, "variance", , , , "window", 110', [table, "variance", null, null, null, "window", 110]];
   const calls = {
     "PORTOPT.BISECTION": ['A1:D121, "sharpe"', [table, "sharpe"]],
     "PORTOPT.RULES": [
@@ -48,6 +46,14 @@ test("every function is registered and gives what the library gives", async () =
     "PORTOPT.FRONTIER": ['A1:D121, "mean", , "stdev", {0.016;0.02}', [table, "mean", null, "stdev", [[0.016], [0.02]]]],
     "PORTOPT.RETURNS": ["F1:G4", [prices]],
     "PORTOPT.MEASURES": ["", []],
+    "PORTOPT.TRADES": ["{0.4;0.6}, {0.5;0.5}, 1000", [[[0.4], [0.6]], [[0.5], [0.5]], 1000]],
+    "PORTOPT.STATS": ['A1:D121, "equal", "periods_per_year", 12', [table, "equal", "periods_per_year", 12]],
+    "PORTOPT.ASSETS": data,
+    "PORTOPT.COVARIANCE": data,
+    "PORTOPT.HRP": data,
+    "PORTOPT.BACKTEST": backtest,
+    "PORTOPT.PATH": backtest,
+    "PORTOPT.REBALANCES": backtest,
   };
   const results = await calculate(page, ...signatures.map(({ name }) => `=${name}(${(calls[name] ?? problem)[0]})`));
   for (const [index, { name }] of signatures.entries()) {
@@ -122,6 +128,38 @@ test("an error cell is named in the message, in both shapes that Excel has for i
   expect(formatted.grid).toEqual(near(await worksheet["PORTOPT.VALUE"](table, "cvar")));
 });
 
+test("a header of Stocks cells names the assets", async () => {
+  await open();
+  const [expected] = await calculate(page, '=PORTOPT(A1:D121, "cvar")');
+  await page.evaluate((names) => host.enterStocks("A1:D1", [names]), table[0]);
+  expect(await calculate(page, '=PORTOPT(A1:D121, "cvar")')).toEqual([expected]);
+  expect(expected.grid[0][0]).toBe("Bonds");
+});
+
+test("a 1904 workbook's dates are the days that they show", async () => {
+  page = await openExcel(browser, { hidden: true, date1904: true });
+  // Every day from 1 January 2024, which such a workbook counts as 43,830.
+  const dated = table.map((row, index) => [index === 0 ? "Date" : 43_829 + index, ...row]);
+  await enter(page, "A1", dated);
+  const results = await calculate(
+    page,
+    '=PORTOPT.VALUE(A1:E121, "stdev", , , , "from", "2024-02-01")',
+    '=PORTOPT.VALUE(A1:E121, "stdev", , , , "from", A33)',
+  );
+  const grid = near(await worksheet["PORTOPT.VALUE"]([table[0], ...table.slice(32)], "stdev"));
+  expect(results).toEqual([
+    { succeeded: true, grid },
+    { succeeded: true, grid },
+  ]);
+
+  const [returns, path] = await calculate(
+    page,
+    '=PORTOPT.RETURNS(A1:E121, "input", "returns")',
+    '=PORTOPT.PATH(A1:E121, "equal", , , , "window", 119)',
+  );
+  for (const { grid } of [returns, path]) expect([43_949, "2024-04-29"]).toContain(grid.at(-1)[0]);
+});
+
 test("a result too large for Excel to deliver is refused, rather than left busy", async () => {
   await open();
   const result = await page.evaluate(() => {
@@ -134,19 +172,19 @@ test("a result too large for Excel to deliver is refused, rather than left busy"
   expect(await page.evaluate(() => host.oversized)).toBe(0);
 });
 
-test("cancelling a cell ends its worker, and the cell behind it still gets its answer", async () => {
+test.each([
+  '=PORTOPT.FRONTIER(F1:AS6000, "sortino", , "cdar", 200)',
+  '=PORTOPT.BACKTEST(F1:AS6000, "cdar", , , , "window", 3000)',
+])("cancelling %s ends its worker, and the cell behind it still gets its answer", async (formula) => {
   await open();
   await enter(page, "F1", simulatedReturns(6000, 40));
   await calculate(page, "=PORTOPT.MEASURES()");
   const ended = page.workers()[0].waitForEvent("close");
-  const [cancelled, other] = await page.evaluate(() => {
-    const calls = host.calculation.start([
-      '=PORTOPT.FRONTIER(F1:AS6000, "sortino", , "cdar", 200)',
-      '=PORTOPT.VALUE(A1:D121, "cvar")',
-    ]);
+  const [cancelled, other] = await page.evaluate((formula) => {
+    const calls = host.calculation.start([formula, '=PORTOPT.VALUE(A1:D121, "cvar")']);
     setTimeout(() => host.calculation.cancel(calls[0].id));
     return Promise.all(calls.map(({ result }) => result));
-  });
+  }, formula);
   await ended;
   expect(cancelled.grid).toEqual([[{ code: "#N/A", message: "The calculation was cancelled." }]]);
   expect(other.grid).toEqual(near(await worksheet["PORTOPT.VALUE"](table, "cvar")));

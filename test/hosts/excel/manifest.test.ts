@@ -102,27 +102,33 @@ describe("functions.json", () => {
     expect(flags).toEqual({ allowErrorForDataTypeAny: true });
   });
 
-  test("keeps the ids that workbooks store", () => {
-    const suffixes = "WEIGHTS VALUE DUAL SCENARIOS BISECTION RULES RISK CONTRIB LIMITS FRONTIER RETURNS MEASURES".split(
-      " ",
-    );
-    const ids = ["PORTOPT", ...suffixes.map((suffix) => `PORTOPT_${suffix}`)];
-    expect(functions.map(({ id }) => id)).toEqual(expect.arrayContaining(ids));
+  // Excel fetches the functions again when the manifest's version rises. Add a line; never change one.
+  const ADDED_IN = {
+    "1.0.0.0": "WEIGHTS VALUE DUAL SCENARIOS BISECTION RULES RISK CONTRIB LIMITS FRONTIER RETURNS MEASURES",
+    "1.1.0.0": "STATS ASSETS COVARIANCE TRADES HRP BACKTEST PATH REBALANCES",
+  };
+
+  test("keeps the ids that workbooks store, and gains one only with a new version of the manifest", () => {
+    const ids = Object.values(ADDED_IN).flatMap((suffixes) => suffixes.split(" ").map((suffix) => `PORTOPT_${suffix}`));
+    expect(functions.map(({ id }) => id).sort()).toEqual(["PORTOPT", ...ids].sort());
+    expect(all("Version")[0].text).toBe(Object.keys(ADDED_IN).at(-1));
   });
 
   test("declares each signature, with help for every argument and a link that resolves", () => {
     const helpPage = built("index.html").toString();
     expect(functions).toHaveLength(signatures.length);
-    signatures.forEach(({ parameters, ...signature }, index) => {
+    signatures.forEach(({ id, name, description, parameters }, index) => {
       expect(functions[index]).toEqual({
-        ...signature,
-        helpUrl: `${ADDRESS}index.html#${signature.id}`,
+        id,
+        name,
+        description,
+        helpUrl: `${ADDRESS}index.html#${id}`,
         options: { cancelable: true, requiresParameterAddresses: parameters.length > 0 || undefined },
         parameters: parameters.map((parameter) => ({ ...parameter, type: "any", dimensionality: "matrix" })),
         result: { dimensionality: "matrix" },
       });
       expect(parameters.filter(({ description }) => !description)).toEqual([]);
-      expect(helpPage).toContain(`id="${signature.id}"`);
+      expect(helpPage).toContain(`id="${id}"`);
     });
   });
 });
@@ -131,7 +137,7 @@ test("the page loads Office.js and then one small, blocking, classic script", ()
   expect(
     built("taskpane.html")
       .toString()
-      .match(/<script[^>]*>/g),
+      .match(/<script [^>]*>/g),
   ).toEqual([
     '<script src="https://appsforoffice.microsoft.com/lib/1/hosted/office.js">',
     expect.stringMatching(/^<script src="start\.js\?\w+">$/),

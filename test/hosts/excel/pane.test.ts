@@ -63,7 +63,7 @@ test("select, choose, insert, share, and find the form again after reopening", a
   expect(audit.map(({ value }) => value)).toEqual(expect.arrayContaining(["Verdict", ...NAMES]));
   expect(audit.filter(({ formula }) => formula?.includes("VERIFIED"))).not.toEqual([]);
 
-  await page.waitForFunction(() => host.settings[1].join().includes("entropic"));
+  await page.waitForFunction(() => Object.values(host.book.settings).join().includes("entropic"));
   await page.evaluate(() => sessionStorage.clear());
   await page.reload();
   await expect(page.getByLabel("Objective: M").inputValue()).resolves.toBe("entropic");

@@ -1,34 +1,6 @@
-import type { Page } from "playwright-core";
-import { parseAddress } from "../../../src/workbook/address";
 import { LOOKS } from "../../../src/workbook/looks";
-import { startBrowser, type BrowserSession } from "../../support/browser";
-import { bundle, enter, openExcel } from "./stand-in";
-
-let browser: BrowserSession;
-let page: Page;
-
-const area = (address: string) => parseAddress(address, "Sheet1");
-const place = (address: string) => ({
-  sheet: area(address).sheet,
-  row: area(address).row,
-  column: area(address).column,
-});
-const cells = (address: string) => page.evaluate((address) => host.cells(address), address);
-
-/** The adapter in the page. Large values cross far faster as JSON than through Playwright. */
-const workbook = new Proxy({} as Record<string, (...args: unknown[]) => Promise<unknown>>, {
-  get:
-    (_, method: string) =>
-    async (...args) => {
-      const text = await page.evaluate(
-        async ([method, args]) => JSON.stringify(await adapter.excelWorkbook[method](...JSON.parse(args))),
-        [method, JSON.stringify(args)],
-      );
-      return text === undefined ? undefined : JSON.parse(text);
-    },
-});
-
-const addAdapter = () => page.addScriptTag({ content: bundle("src/hosts/excel/workbook/index.ts", "adapter") });
+import { area, cells, open, page, place, workbook } from "./adapter";
+import { enter } from "./stand-in";
 
 /** A formula in D1 that spills over D1:E2, with an empty text in E2. */
 const addSpill = () =>
@@ -40,16 +12,7 @@ const addSpill = () =>
     ]);
   });
 
-beforeAll(async () => void (browser = await startBrowser("dist/excel")));
-afterAll(() => browser.close());
-beforeEach(async () => {
-  page = await openExcel(browser, { hidden: true });
-  await addAdapter();
-});
-afterEach(async () => {
-  await page.context().close();
-  expect([...browser.errors.splice(0), ...browser.blocked.splice(0)]).toEqual([]);
-});
+beforeEach(() => open());
 
 test("selects, reports the selection and hears of selections and edits", async () => {
   await page.evaluate(() => {
@@ -64,6 +27,71 @@ test("selects, reports the selection and hears of selections and edits", async (
   expect(await page.evaluate(() => [host.book.active, ...heard])).toEqual(["Bob's data", "selection"]);
   await enter(page, "A1", [[1]]);
   await page.waitForFunction(() => heard.has("edit"));
+});
+
+test.each([
+  ["a recalculation", () => host.recalculate("A1", [[2]])],
+  ["an inserted row", () => host.book.insertRows(host.area("1:1"))],
+  ["a deleted sheet", () => host.book.deleteSheet("Other")],
+  [
+    "a renamed sheet, on coming to the pane",
+    () => (host.book.renameSheet("Other", "New"), dispatchEvent(new Event("focus"))),
+  ],
+])("hears of %s", async (_, change) => {
+  await page.evaluate(() => {
+    host.book.addSheet("Other");
+    window.edits = 0;
+    adapter.excelWorkbook.onCellsChanged(() => edits++);
+  });
+  await page.waitForFunction(() => /_RegisterDeletedEvent/.test(host.requests.join()));
+  await workbook.selection();
+  await page.evaluate(change);
+  await page.waitForFunction(() => edits === 1);
+});
+
+test("reads a Stocks cell as its name", async () => {
+  await page.evaluate(() => host.enterStocks("A1:B1", [["Oak plc (XLON:OAK)", "Elm Inc"]]));
+  await enter(page, "C1", [["#VALUE!"]]);
+  expect(await workbook.read(area("A1:C1"))).toEqual([["Oak plc (XLON:OAK)", "Elm Inc", { code: "#VALUE!" }]]);
+});
+
+test("dates in a 1904 workbook are read and written as the days that they show", async () => {
+  await page.context().close();
+  await open({ date1904: true });
+  const formats = ["yyyy-mm-dd", "mmm", '0.00 "a day"', "[Red]0", "General"];
+  await workbook.write(place("A1"), [formats.map((numberFormat) => ({ value: 45_000, numberFormat }))]);
+  expect((await cells("A1:E1"))[0].map(({ value }) => value)).toEqual([43_538, 43_538, 45_000, 45_000, 45_000]);
+  expect(await workbook.read(area("A1:E1"))).toEqual([formats.map(() => 45_000)]);
+});
+
+test("a bound range follows inserted rows and a new sheet name, until its sheet is deleted", async () => {
+  const id = "'Données 1'!A2:B9";
+  await page.evaluate(() => void (host.book.addSheet("Data"), host.book.names.set("returns", host.area("A1"))));
+  await workbook.bind(id, area("Data!C1"));
+  await workbook.bind(id, area("Data!A2:B9"));
+  await workbook.bind("a_20.b", area("D4"));
+  await page.evaluate(() => {
+    for (const rows of ["Data!5:6", "Data!1:1"]) host.book.insertRows(host.area(rows));
+    host.book.renameSheet("Data", "Prices");
+  });
+  expect(await workbook.bindings()).toEqual({ [id]: area("Prices!A3:B12"), "a_20.b": area("D4") });
+  await page.evaluate(() => host.book.deleteSheet("Prices"));
+  await workbook.bind("a_20.b", null);
+  expect(await workbook.bindings()).toEqual({ [id]: null });
+  // This form of name is stored in workbooks.
+  const name = "_PortOpt._27.Donn_e9.es_20.1_27._21.A2_3a.B9";
+  expect(await page.evaluate(() => [[...host.book.names.keys()], [...host.book.hiddenNames][0]])).toEqual([
+    ["returns", name],
+    name,
+  ]);
+});
+
+test("binding a range where it is already bound changes nothing", async () => {
+  await workbook.bind("data", area("A1:B9"));
+  await enter(page, "A1", [[1]]);
+  await workbook.bind("data", area("A1:B9"));
+  await workbook.bind("other", null);
+  expect(await page.evaluate(() => host.undo.steps)).toEqual(["user"]);
 });
 
 test("a burst of edits is heard once", async () => {
@@ -214,45 +242,6 @@ test("resolves names, tables and spills as a formula would", async () => {
   for (const name of ["Rate", "Unknown", "Prices[Gold]", "A1#", "Gone!Returns"]) {
     expect([name, await workbook.resolveName(name, "Sheet1")]).toEqual([name, undefined]);
   }
-});
-
-test("widens columns and never narrows one", async () => {
-  await workbook.widenColumns(place("B1"), [20, 2]);
-  expect(await page.evaluate(() => [...host.book.sheets[0].widths])).toEqual([[1, 108.75]]);
-});
-
-test("adds sheets under names that are free and legal", async () => {
-  const content = { cells: [[{ value: "Verdict" }]], columnWidths: [20] };
-  expect(await workbook.addSheet({ ...content, name: "SHEET1" })).toBe("SHEET1 (2)");
-  expect(await workbook.read(area("'SHEET1 (2)'!A1"))).toEqual([["Verdict"]]);
-  const name = "Audit of 60/40, with a very long name";
-  expect(await workbook.addSheet({ name, cells: [] })).toBe("Audit of 60 40, with a very lon");
-  expect(await workbook.addSheet({ name, cells: [] })).toBe("Audit of 60 40, with a very (2)");
-  expect(await workbook.usedArea("Sheet1")).toBeUndefined();
-});
-
-test("leaves no half-written sheet behind", async () => {
-  await page.evaluate(() => void (host.payloadLimit = 5000));
-  const cells = [[{ value: "Report" }], [{ value: "x".repeat(6000) }]];
-  await expect(workbook.addSheet({ name: "Report", cells })).rejects.toThrow("Excel reported");
-  expect(await page.evaluate(() => host.book.sheets.length)).toBe(1);
-});
-
-test("keeps settings in the document, and shows that damaged ones are there", async () => {
-  const reopen = async () => {
-    // Office.js keeps a copy of the settings for as long as the workbook is open.
-    await page.evaluate(() => sessionStorage.clear());
-    await page.reload();
-    await page.waitForFunction(() => host.ready);
-    await addAdapter();
-  };
-  expect(await workbook.loadSettings()).toBeUndefined();
-  await workbook.saveSettings('{"version":1}');
-  await reopen();
-  expect(await workbook.loadSettings()).toBe('{"version":1}');
-  await page.evaluate(() => void (host.settings = [["PortOpt.settings"], ['{"version":9}']]));
-  await reopen();
-  expect(await workbook.loadSettings()).toBe('{"version":9}');
 });
 
 test("failures say what to do", async () => {

@@ -1,7 +1,13 @@
 import type { Argument, Cell, PackedRange } from "../../../cells/cells";
 import { packRange } from "../../../cells/pack";
 import type { Signature } from "../../../functions/signatures";
-import { restoreBlanks } from "./blanks";
+import { parseAddress } from "../../../workbook/address";
+import type { Area } from "../../../workbook/workbook";
+import { dateOffset } from "../dates";
+import { splitSheet } from "../references";
+import { restoreBlanks, takesZeroAsBlank } from "./blanks";
+import { inTime } from "./inquiry";
+import { restoreNames } from "./stocks";
 
 /** An error cell comes as a CustomFunctions.Error with a `code` or, like other rich values, with a `basicValue`. */
 interface RichValue {
@@ -11,14 +17,41 @@ interface RichValue {
   readonly basicValue?: number | string | boolean;
 }
 
+let offset: number | undefined;
+
 /** Turns what Excel passes, with the repeating options in one array, into a flat list of packed ranges. */
-export function readArguments(signature: Signature, given: unknown[], addresses: unknown): Promise<Argument[]> {
+export async function readArguments(signature: Signature, given: unknown[], addresses: unknown): Promise<Argument[]> {
   const values = signature.parameters.flatMap<unknown>(({ repeating }, index) =>
     repeating ? ((given[index] as unknown[] | null) ?? []) : [given[index]],
   );
   const places = matchAddresses(Array.isArray(addresses) ? addresses : [], values, signature);
-  const ranges = values.map((value) => (isOmitted(value) ? null : pack(value)));
-  return Promise.all(ranges.map((range, index) => range && restoreBlanks(range, places[index])));
+  offset ??= await inTime(dateOffset);
+  async function read(value: unknown, index: number): Promise<Argument> {
+    if (isOmitted(value)) return null;
+    const range = { ...pack(value), ...(offset && { dateOffset: offset }) };
+    const area = areaOf(places[index], range);
+    if (area) await restoreNames(range, area);
+    if (!range.numbers.includes(0)) return range;
+    // A host that sent one blank as null sent them all so. Excel on the web is reported to, and is not asked.
+    if (Array.isArray(value) && value.some((row) => row.includes(null))) return { ...range, exactBlanks: true };
+    if (!area || Office.context.platform === Office.PlatformType.OfficeOnline) return range;
+    const isParameter = signature.parameters[index]?.name.endsWith("param");
+    if (isParameter && (await takesZeroAsBlank(onlyCell(values[index - 1])))) return range;
+    return restoreBlanks(range, area);
+  }
+  return Promise.all(values.map(read));
+}
+
+function onlyCell(value: unknown): unknown {
+  const cells = [value].flat(2);
+  return cells.length === 1 ? cells[0] : undefined;
+}
+
+/** The cells that an argument came from, if the address is of its shape. */
+function areaOf(address: string | undefined, { rows, columns }: PackedRange): Area | undefined {
+  const { sheet, rest } = splitSheet(address ?? "");
+  const area = sheet === undefined ? undefined : parseAddress(rest, sheet);
+  return area?.rows === rows && area.columns === columns ? area : undefined;
 }
 
 const isOmitted = (value: unknown): boolean => value === null || value === undefined;

@@ -8,10 +8,20 @@ import { readArguments } from "./arguments";
 
 const client = new SolverClient(createWorker);
 
+/** A call as Excel made it. */
+export interface WatchedCall {
+  readonly given: readonly unknown[];
+  readonly addresses?: readonly string[];
+}
+
+/** Lets the installation check see what a function is given. */
+export const callWatchers = new Set<(call: WatchedCall) => void>();
+
 export function associateFunctions(): void {
   for (const signature of signatures) {
     CustomFunctions.associate(signature.id, (...given: unknown[]) => {
       const invocation = given.pop() as CustomFunctions.CancelableInvocation;
+      for (const watch of callWatchers) watch({ given, addresses: invocation.parameterAddresses });
       return calculate(signature, given, invocation);
     });
   }

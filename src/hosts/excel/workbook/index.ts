@@ -1,12 +1,14 @@
 import type { Area, Workbook } from "../../../workbook/workbook";
 import { resolveName } from "../references";
 import { errorCode, locate, rangeAt, usedArea } from "../requests";
+import { bind, bindings } from "./bindings";
+import { onCellsChanged, onSelectionChanged } from "./events";
+import { addSheet, insert } from "./insert";
 import { findFormulas, formulaAt, isEmpty, read } from "./read";
-import { loadSettings, saveSettings } from "./settings";
-import { addSheet, widenColumns, write } from "./write";
+import { loadSettings, saveSettings, storeDraft } from "./settings";
+import { widenColumns, write } from "./write";
 
-/** Office.js sends a large write in slices, each with its own event, and the pane reads its data after each one. */
-const QUIET_MS = 200;
+type Action<Args extends unknown[], Result> = (...args: Args) => Promise<Result>;
 
 const REMEDIES: Record<string, string> = {
   InvalidOperationInCellEditMode: "Excel is still editing a cell. Press Enter or Esc in the sheet, then try again.",
@@ -15,14 +17,21 @@ const REMEDIES: Record<string, string> = {
   ItemNotFound: "Excel cannot find that sheet. If it was renamed or deleted, select the cells again.",
 };
 
-/** Gives each failure a message that the pane can show. */
-function explained<Args extends unknown[], Result>(
-  action: (...args: Args) => Promise<Result>,
-): (...args: Args) => Promise<Result> {
+/** Gives each of Excel's failures a message that the pane can show. */
+function explained<Args extends unknown[], Result>(action: Action<Args, Result>): Action<Args, Result> {
   return (...args) =>
     action(...args).catch((cause: Error) => {
-      throw new Error(REMEDIES[errorCode(cause) ?? ""] ?? `Excel reported: ${cause.message}`, { cause });
+      const code = errorCode(cause);
+      throw code ? new Error(REMEDIES[code] ?? `Excel reported: ${cause.message}`, { cause }) : cause;
     });
+}
+
+/** A change to the workbook takes the waiting settings with it. If they cannot be stored, they go on waiting. */
+function changing<Args extends unknown[], Result>(action: Action<Args, Result>): Action<Args, Result> {
+  return async (...args) => {
+    await storeDraft().catch(() => {});
+    return action(...args);
+  };
 }
 
 function selection(): Promise<Area> {
@@ -36,7 +45,7 @@ function select(area: Area): Promise<void> {
   });
 }
 
-export const excelWorkbook: Workbook = {
+export const excelWorkbook = {
   selection: explained(selection),
   select: explained(select),
   usedArea: explained((sheet) => usedArea(sheet)),
@@ -45,21 +54,19 @@ export const excelWorkbook: Workbook = {
   formulaAt: explained(formulaAt),
   findFormulas: explained(findFormulas),
   isEmpty: explained(isEmpty),
-  write: explained(write),
-  widenColumns: explained(widenColumns),
-  addSheet: explained(addSheet),
+  write: explained(changing((place, cells) => write(place, cells))),
+  widenColumns: explained((place, widths) => widenColumns(place, widths)),
+  addSheet: explained(changing(addSheet)),
+  insert: explained(
+    changing(async (content, target) => {
+      const { place, undo } = await insert(content, target);
+      return { place, undo: explained(undo) };
+    }),
+  ),
+  bind: explained(bind),
+  bindings: explained(bindings),
   loadSettings: explained(loadSettings),
   saveSettings: explained(saveSettings),
-  onSelectionChanged(listener) {
-    Office.context.document.addHandlerAsync(Office.EventType.DocumentSelectionChanged, () => listener());
-  },
-  onCellsChanged(listener) {
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    void Excel.run({ delayForCellEdit: true }, async (context) => {
-      context.workbook.worksheets.onChanged.add(async () => {
-        clearTimeout(timer);
-        timer = setTimeout(listener, QUIET_MS);
-      });
-    });
-  },
-};
+  onSelectionChanged,
+  onCellsChanged,
+} satisfies Workbook;

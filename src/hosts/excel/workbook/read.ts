@@ -1,23 +1,30 @@
 import { intersect, MAX_COLUMNS, MAX_ROWS } from "../../../workbook/address";
 import type { Area, Place, PlacedFormula } from "../../../workbook/workbook";
 import type { Cell } from "../../../cells/cells";
-import { forEachTile, inTiles, load, locate, rangeAt, sheetNames, usedArea } from "../requests";
+import { dateOffset, shiftDate } from "../dates";
+import { forEachTile, inTiles, load, locate, nameShown, rangeAt, sheetNames, usedArea } from "../requests";
 
 export async function read(area: Area): Promise<Cell[][]> {
   const cells = Array.from({ length: area.rows }, () => new Array<Cell>(area.columns).fill(null));
   const used = await usedArea(area.sheet);
   const filled = used && intersect(area, used);
   if (!filled) return cells;
+  const offset = await dateOffset();
   await forEachTile(filled, async (range, tile) => {
     const values = await load(range, "values");
-    // An error reads as its text, and only its type tells it from a name such as "#1".
-    const doubtful = values.some((row) => row.some((value) => typeof value === "string" && value.startsWith("#")));
-    const types = doubtful ? await load(range, "valueTypes") : undefined;
+    // Only its type tells an error from a name such as "#1", and only its text tells it from a Stocks cell.
+    const looksLikeError = (value: unknown): boolean => typeof value === "string" && value.startsWith("#");
+    const doubtful = values.some((row) => row.some(looksLikeError));
+    const [types, texts] = doubtful ? [await load(range, "valueTypes"), await load(range, "text")] : [];
+    const formats = offset ? await load(range, "numberFormat") : undefined;
     values.forEach((row, down) => {
       const target = cells[tile.row - area.row + down];
       row.forEach((value, across) => {
         if (value === "") return;
-        target[tile.column - area.column + across] = types?.[down][across] === "Error" ? { code: value } : value;
+        target[tile.column - area.column + across] =
+          looksLikeError(value) && types![down][across] !== "String"
+            ? (nameShown(texts![down][across]) ?? { code: value })
+            : shiftDate(value, formats?.[down][across], offset);
       });
     });
   });

@@ -1,29 +1,42 @@
-import type { Block, CellContent, SheetContent } from "../../../workbook/content";
-import { lookOf, type Look } from "../../../workbook/looks";
+import type { Block, CellContent, Highlight } from "../../../workbook/content";
+import { lookOf, LOOKS, type Look } from "../../../workbook/looks";
 import type { Area, Place } from "../../../workbook/workbook";
-import { forEachTile, load, rangeAt, sheetNames } from "../requests";
+import { dateOffset, shiftDate } from "../dates";
+import { atOnce, forEachTile, load, placed, rangeAt } from "../requests";
 
 type Rectangle = (CellContent | null)[][];
 
 const TEXT_FORMAT = "@";
 const ALIGNMENTS = { left: "Left", center: "Center", right: "Right" } as const;
 
-export async function write(place: Place, cells: Block): Promise<void> {
-  const columns = cells.reduce((widest, row) => Math.max(widest, row.length), 0);
-  if (columns === 0) return;
-  const area = { ...place, rows: cells.length, columns };
+export function areaOf(place: Place, cells: Block): Area {
+  const { sheet, row, column } = place;
+  return {
+    sheet,
+    row,
+    column,
+    rows: cells.length,
+    columns: cells.reduce((most, line) => Math.max(most, line.length), 0),
+  };
+}
+
+export async function write(place: Place, cells: Block, run = atOnce): Promise<void> {
+  const area = areaOf(place, cells);
+  if (area.columns === 0) return;
   // Asked for whole, a block that runs off the sheet is refused before any of it is written.
-  await Excel.run(async (context) => void rangeAt(context, area));
-  await forEachTile(area, (range, tile) => {
+  await run(async (context) => void rangeAt(context, area));
+  const offset = await dateOffset();
+  const writePart = (range: Excel.Range, tile: Area): Promise<void> => {
     const [top, left] = [tile.row - place.row, tile.column - place.column];
     const rows = cells.slice(top, top + tile.rows);
     const part = rows.map((row) => Array.from({ length: tile.columns }, (_, across) => row[left + across] ?? null));
-    return writeTile(range, tile, part);
-  });
+    return writeTile(range, tile, part, offset);
+  };
+  await forEachTile(area, writePart, run);
 }
 
 /** In each array that Excel is given, null leaves the cell as it is. */
-async function writeTile(range: Excel.Range, tile: Area, cells: Rectangle): Promise<void> {
+async function writeTile(range: Excel.Range, tile: Area, cells: Rectangle, offset: number): Promise<void> {
   if (cells.every((row) => row.every((cell) => cell === null))) return;
   // In a cell formatted as text, Excel would show a formula instead of calculating it.
   const hasFormula = cells.some((row) => row.some((cell) => cell?.formula));
@@ -34,7 +47,7 @@ async function writeTile(range: Excel.Range, tile: Area, cells: Rectangle): Prom
         cell?.numberFormat ?? (cell?.formula && before?.[down][across] === TEXT_FORMAT ? "General" : null),
     ),
   );
-  const entries = cells.map((row) => row.map(entry));
+  const entries = cells.map((row) => row.map((cell) => shiftDate(entryOf(cell), cell?.numberFormat, -offset)));
   if (holdsAnything(formats)) range.numberFormat = formats;
   if (holdsAnything(entries)) range.formulas = entries;
   for (const { look, ...area } of styledAreas(cells, tile)) applyLook(rangeAt(range.context, area).format, look);
@@ -45,7 +58,7 @@ function holdsAnything(rows: unknown[][]): boolean {
 }
 
 /** Excel reads a string as if it were typed. After an apostrophe, "=1+1", "1/2" and "TRUE" all stay text. */
-function entry(cell: CellContent | null): CellContent["value"] | null {
+export function entryOf(cell: CellContent | null): CellContent["value"] | null {
   if (cell?.formula) return cell.formula;
   return typeof cell?.value === "string" && cell.value !== "" ? `'${cell.value}` : (cell?.value ?? null);
 }
@@ -75,17 +88,23 @@ function styledAreas(cells: Rectangle, tile: Area): (Area & { look: Look })[] {
   return areas;
 }
 
-function applyLook(format: Excel.RangeFormat, { bold, italic, size, colour, fill, align }: Look): void {
+/** The part of a look that a conditional format can have too. */
+function paint(format: Excel.RangeFormat | Excel.ConditionalRangeFormat, { bold, italic, colour, fill }: Look): void {
   if (bold) format.font.bold = true;
   if (italic) format.font.italic = true;
-  if (size) format.font.size = size;
   if (colour) format.font.color = colour;
   if (fill) format.fill.color = fill;
-  if (align) format.horizontalAlignment = ALIGNMENTS[align];
 }
 
-export function widenColumns(place: Place, widths: readonly number[]): Promise<void> {
-  return Excel.run(async (context) => {
+function applyLook(format: Excel.RangeFormat, look: Look): void {
+  paint(format, look);
+  if (look.size) format.font.size = look.size;
+  if (look.align) format.horizontalAlignment = ALIGNMENTS[look.align];
+  if (look.wrap) format.wrapText = true;
+}
+
+export function widenColumns(place: Place, widths: readonly number[], run = atOnce): Promise<void> {
+  return run(async (context) => {
     const formats = widths.map((_, index) => rangeAt(context, { ...place, column: place.column + index }).format);
     for (const format of formats) format.load("columnWidth");
     await context.sync();
@@ -97,26 +116,20 @@ export function widenColumns(place: Place, widths: readonly number[]): Promise<v
   });
 }
 
-export async function addSheet({ name, cells, columnWidths = [] }: SheetContent): Promise<string> {
-  const sheet = freeName(name, await sheetNames());
-  await Excel.run(async (context) => void context.workbook.worksheets.add(sheet));
-  try {
-    await write({ sheet, row: 0, column: 0 }, cells);
-    await widenColumns({ sheet, row: 0, column: 0 }, columnWidths);
-  } catch (error) {
-    // Half a report could be taken for a whole one.
-    await Excel.run(async (context) => context.workbook.worksheets.getItem(sheet).delete()).catch(() => {});
-    throw error;
-  }
-  return sheet;
+export function addHighlight(
+  context: Excel.RequestContext,
+  place: Place,
+  { over, startsWith, style }: Highlight,
+): void {
+  const { textComparison } = rangeAt(context, placed(over, place)).conditionalFormats.add("ContainsText");
+  textComparison.rule = { operator: "BeginsWith", text: startsWith };
+  paint(textComparison.format, LOOKS[style]);
 }
 
-/** Excel's sheet names ignore case, have at most 31 characters and exclude a few. */
-function freeName(wanted: string, taken: readonly string[]): string {
-  const stem = wanted.replace(/[[\]:*?/\\]|^'|'$/g, " ").trim() || "Sheet";
-  for (let count = 1; ; count++) {
-    const suffix = count > 1 ? ` (${count})` : "";
-    const name = stem.slice(0, 31 - suffix.length) + suffix;
-    if (!taken.some((other) => other.toLowerCase() === name.toLowerCase())) return name;
-  }
+export function setUpPage(context: Excel.RequestContext, page: Area): void {
+  const sheet = context.workbook.worksheets.getItem(page.sheet);
+  sheet.showGridlines = false;
+  sheet.pageLayout.orientation = "Portrait";
+  sheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 1 };
+  sheet.pageLayout.setPrintArea(rangeAt(context, page));
 }

@@ -1,9 +1,10 @@
 // Runs the batches that Office.js sends. The format is private to it, which is why its version is pinned.
 import { HostError } from "./model";
-import { Range } from "./objects";
+import { Range } from "./range";
 
 const PATH = { root: 1, created: 2, method: 3, property: 4, item: 5, reference: 6, nothing: 7 };
 const ACTION = { instantiate: 1, query: 2, method: 3, set: 4, trace: 5 };
+const CHANGES = /^(Add|Clear|Delete|Insert|Set)/;
 
 interface Step {
   Name: string;
@@ -38,8 +39,18 @@ function query(object: object | null, paths: string[]): unknown {
   return result;
 }
 
-/** `root` is what the batch starts from, and `service` stands for every object that it creates by name. */
-export function runBatch({ Actions, ObjectPaths }: Batch, root: object, service: object) {
+/**
+ * `root` is what the batch starts from, and `service` stands for every object that it creates by name. `onChange` is
+ * told of each change to the workbook before it is made, as "Charts.Add" or "GetRangeByIndexes.Formulas", and may throw.
+ */
+export function runBatch(
+  { Actions, ObjectPaths }: Batch,
+  root: object,
+  service: object,
+  onChange: (call: string) => void,
+) {
+  const announce = (owner: number, name: string) =>
+    onChange(`${ObjectPaths[owner].Name || ObjectPaths[ObjectPaths[owner].ParentObjectPathId]?.Name}.${name}`);
   const objects = new Map();
   const argumentsOf = ({ ArgumentInfo: { Arguments = [], ReferencedObjectPathIds = [] } = {} }: Step) =>
     Arguments.map((value, index) => (ReferencedObjectPathIds[index] ? resolve(ReferencedObjectPathIds[index]) : value));
@@ -52,6 +63,7 @@ export function runBatch({ Actions, ObjectPaths }: Batch, root: object, service:
     const parent = type === PATH.nothing ? null : resolve(path.ParentObjectPathId);
     if (parent === null) return null;
     if (type === PATH.property) return member(parent, path.Name);
+    if (type === PATH.method && CHANGES.test(path.Name)) announce(path.ParentObjectPathId, path.Name);
     return member(parent, type === PATH.item ? "Item" : path.Name).apply(parent, argumentsOf(path));
   }
 
@@ -67,6 +79,8 @@ export function runBatch({ Actions, ObjectPaths }: Batch, root: object, service:
     if (action.ActionType === ACTION.query) return query(object, action.QueryInfo.Select);
     if (object === null) return undefined;
     const found = member(object, action.Name);
+    if (object !== service && (action.ActionType === ACTION.set || CHANGES.test(action.Name)))
+      announce(action.ObjectPathId, action.Name);
     if (action.ActionType === ACTION.method) return found.apply(object, argumentsOf(action));
     Reflect.set(object, action.Name, argumentsOf(action)[0]);
   }

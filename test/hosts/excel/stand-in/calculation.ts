@@ -33,7 +33,10 @@ interface Call {
   result: Promise<Result>;
 }
 
-const constant = (text: string) => (text.startsWith('"') ? text.slice(1, -1).replaceAll('""', '"') : Number(text));
+function constant(text: string): Value {
+  if (text.startsWith('"')) return text.slice(1, -1).replaceAll('""', '"');
+  return /^(TRUE|FALSE)$/.test(text) ? text === "TRUE" : Number(text);
+}
 
 export class Calculation {
   metadata!: Metadata;
@@ -41,6 +44,12 @@ export class Calculation {
   blank: 0 | null = 0;
   /** Lets a test lay the addresses out otherwise, since Microsoft does not say how options' addresses come. */
   arrangeAddresses = (fixed: string[], options: string[]): unknown => [...fixed, ...options];
+  /** What a skipped argument arrives as. Microsoft documents only omitted ones, at the end. */
+  skipped: unknown[][] | null = null;
+  /** Lets a test say what a cell shows in place of calling its function, or of the function's result. */
+  beforeCall = (args: unknown[]): Value | undefined => void args;
+  afterCall = (grid: Value[][]): Value[][] => grid;
+  onCalculated = () => {};
   readonly pending = new Map<number, (result: Result) => void>();
   private nextId = 1;
   private readonly latest = new WeakMap<object, { id: number; inputs: string }>();
@@ -92,11 +101,18 @@ export class Calculation {
         if (!cell.formula?.startsWith("=PORTOPT")) continue;
         const call = this.prepare(cell.formula, sheet.name);
         const [before, inputs] = [this.latest.get(cell), JSON.stringify(call)];
-        if (before?.inputs === inputs) continue;
+        if (before && (before.inputs === inputs || this.book.calculationMode === "Manual")) continue;
+        const refusal = this.beforeCall(call[1] as unknown[]);
+        sheet.spill(key, [[refusal ?? { code: "#BUSY!" }]]);
+        if (refusal) continue;
         const [{ id, result }] = this.invoke([call]);
         this.latest.set(cell, { id, inputs });
         if (before) this.cancel(before.id);
-        void result.then(({ grid }) => this.latest.get(cell)?.id === id && sheet.spill(key, grid));
+        void result.then(({ grid }) => {
+          if (this.latest.get(cell)?.id !== id || !cell.formula) return;
+          sheet.spill(key, this.afterCall(grid));
+          this.onCalculated();
+        });
       }
     }
   }
@@ -120,7 +136,7 @@ export class Calculation {
   }
 
   private argument(text: string, from: string): Given {
-    if (text === "") return {};
+    if (text === "") return { cells: this.skipped ?? undefined };
     if (text.startsWith("{")) {
       const rows = text.slice(1, -1).match(/(?:"[^"]*"|[^;])+/g)!;
       return { cells: rows.map((row) => row.match(/(?:"[^"]*"|[^,])+/g)!.map((item) => constant(item.trim()))) };

@@ -2,12 +2,15 @@
 import { parseAddress } from "../../../../src/workbook/address";
 import { runBatch } from "./batches";
 import { Calculation, type Answer } from "./calculation";
-import { Book, type Value } from "./model";
+import { Book, HostError, type Value } from "./model";
 import { workbook } from "./objects";
+import { UndoHistory } from "./undo";
 
 const EVENTS = { selection: 2, message: 33 };
 /** A message's category, type and target. */
 const CELLS_CHANGED = [65536, 10, "Workbook"];
+const SHEET_DELETED = [65536, 15, "Workbook"];
+const CALCULATED = [65536, 16, "Workbook"];
 const VISIBILITY_CHANGED = [65536, 65539, ""];
 const BATCH_METHOD = 93;
 const DELAY_FOR_CELL_EDIT = 64;
@@ -24,6 +27,13 @@ export interface HostOptions {
   /** Started by a formula, with the pane closed. */
   hidden?: boolean;
   dark?: boolean;
+  /** The newest Excel API that it has; by default the oldest that the manifest admits. */
+  api?: string;
+  /** Says that it is Excel on the web, though Office.js's files for Windows still run. */
+  web?: boolean;
+  date1904?: boolean;
+  /** Where the workbook is saved; by default nowhere. */
+  url?: string;
 }
 
 type Handler = (id: number, payload: unknown) => void;
@@ -37,6 +47,11 @@ class Host {
   ready = false;
   /** While a cell is being edited, workbook requests fail or, if they ask to, wait. */
   editing = false;
+  /** Workbook requests get no answer until this is unset. */
+  hung = false;
+  /** The error code with which a change is refused, by its name in `runBatch`. */
+  readonly refusals: Record<string, string | undefined> = {};
+  readonly undo: UndoHistory;
   /** Excel on the web's limit. */
   payloadLimit = 5_000_000;
   /** The text of each workbook request, and how many were too large. */
@@ -45,6 +60,10 @@ class Host {
   private readonly handlers = new Map<number, Handler>();
 
   constructor(readonly options: HostOptions) {
+    this.undo = new UndoHistory(options.api === "1.20");
+    this.book.date1904 = options.date1904 ?? false;
+    this.book.onSheetDeleted = () => setTimeout(() => this.emit(SHEET_DELETED, "{}"));
+    this.calculation.onCalculated = () => this.emit(CALCULATED, "{}");
     this.book.onSelection = () => setTimeout(() => this.handlers.get(EVENTS.selection)?.(EVENTS.selection, undefined));
     this.book.onEntry = (sheet, keys) =>
       setTimeout(() => {
@@ -54,19 +73,31 @@ class Host {
   }
 
   area = (address: string) => parseAddress(address, "Sheet1")!;
-  enter = (address: string, entries: (Value | null)[][]) => this.book.enter(this.area(address), entries);
+  enter = (address: string, entries: (Value | null)[][]) => {
+    this.undo.steps.push("user");
+    this.book.enter(this.area(address), entries);
+  };
+  /** Gives cells new values as a recalculation does, which to Excel is no change. */
+  recalculate = (address: string, values: Value[][]) => {
+    this.cells(address)
+      .flat()
+      .forEach((cell, index) => (cell.value = values.flat()[index]));
+    this.emit(CALCULATED, "{}");
+  };
+  /** Makes cells of the Stocks data type. */
+  enterStocks = (address: string, names: string[][]) => {
+    this.enter(
+      address,
+      names.map((row) => row.map(() => "#VALUE!")),
+    );
+    this.cells(address)
+      .flat()
+      .forEach((cell, index) => (cell.entity = names.flat()[index]));
+  };
   select = (address: string) => this.book.select(this.area(address));
   cells = (address: string) => this.book.sheet(this.area(address).sheet).map(this.area(address), (cell) => cell);
   showPane = (shown: boolean) =>
     this.emit(VISIBILITY_CHANGED, JSON.stringify({ visibility: shown ? "Visible" : "Hidden" }));
-
-  /** Names and JSON texts. They outlast a reload, as they would in the document. */
-  get settings(): [string[], string[]] {
-    return JSON.parse(localStorage.getItem("stand-in settings") ?? "[[],[]]");
-  }
-  set settings(settings) {
-    localStorage.setItem("stand-in settings", JSON.stringify(settings));
-  }
 
   private emit(kind: (number | string)[], ...texts: string[]): void {
     const entries = texts.map((text) => safeArray([...kind, text, "", false]));
@@ -78,8 +109,13 @@ class Host {
     _GetEnabledFeatures: () => [1, 2, 4],
     NotifyActionHandlerReady() {},
     _SetOsfControlContainerReadyForCustomFunctions: () => {
+      this.undo.watch(Excel);
       void fetch("functions.json").then(async (response) => {
         this.calculation.metadata = await response.json();
+        if (this.options.web) {
+          const context = Object.create(Office.context, { platform: { value: "OfficeOnline" } });
+          Object.assign(window, { Office: Object.create(Office, { context: { value: context } }) });
+        }
         this.ready = true;
       });
     },
@@ -90,10 +126,19 @@ class Host {
     if (!/CustomFunctions|AppRuntime|NotifyActionHandlerReady/.test(text)) {
       this.requests.push(text);
       if (this.editing && !((request[6] as number) & DELAY_FOR_CELL_EDIT)) return [STATUS.editing];
-      while (this.editing) await new Promise((resolve) => setTimeout(resolve, 20));
+      while (this.editing || this.hung) await new Promise((resolve) => setTimeout(resolve, 20));
     }
     if (text.length > this.payloadLimit) return this.refuse(STATUS.requestTooLarge);
-    const reply = JSON.stringify(runBatch(JSON.parse(text), { ...workbook(this.book), ...this.service }, this.service));
+    const changes: string[] = [];
+    const root = { ...workbook(this.book), ...this.service };
+    const reply = JSON.stringify(
+      runBatch(JSON.parse(text), root, this.service, (call) => {
+        const code = this.refusals[call];
+        if (code && (code !== "UndoNotSupported" || this.undo.group !== undefined)) throw new HostError(code);
+        changes.push(call);
+      }),
+    );
+    this.undo.record(changes);
     if (reply.length > this.payloadLimit) return this.refuse(STATUS.responseTooLarge);
     return [0, safeArray([200, safeArray([]), reply])];
   }
@@ -113,20 +158,23 @@ class Host {
       GetAppVersionMinor: () => 1,
       GetAppUILocale: () => "en-US",
       GetAppDataLocale: () => "en-US",
-      GetDocUrl: () => "",
+      GetDocUrl: () => this.options.url ?? "",
       GetAppCapabilities: () => 0,
       GetActivationMode: () => 2,
       GetControlIntegrationLevel: () => 1,
       GetSolutionToken: () => "",
-      GetSupportedMatrix: () => JSON.stringify(SETS),
+      GetSupportedMatrix: () => JSON.stringify({ ...SETS, ExcelApi: this.options.api ?? SETS.ExcelApi }),
       GetInitialDisplayMode: () => (this.options.hidden ? 1 : 2),
       GetOfficeThemeInfo: () => JSON.stringify({ bodyBackgroundColor: this.options.dark ? 0x262626 : 0xe6e6e6 }),
       GetSettings: () => ({
         Read: (names: string[], texts: string[]) => {
-          names.push(...this.settings[0]);
-          texts.push(...this.settings[1]);
+          names.push(...Object.keys(this.book.settings));
+          texts.push(...Object.values(this.book.settings));
         },
-        Write: (names: string[], texts: string[]) => (this.settings = [names, texts]),
+        Write: (names: string[], texts: string[]) => {
+          this.book.settings = Object.fromEntries(names.map((name, index) => [name, texts[index]]));
+          this.undo.steps = [];
+        },
       }),
     }),
     RegisterEvent: (id: number, _target: string, handler: Handler, done: Done) => {

@@ -9,6 +9,9 @@ export function bundle(entry: string, globalName?: string): string {
   return buildSync({ entryPoints: [path.resolve(entry)], bundle: true, write: false, globalName }).outputFiles[0].text;
 }
 
+export const hostScript = (options: HostOptions): string =>
+  `const hostOptions = ${JSON.stringify(options)};\n${bundle("test/hosts/excel/stand-in/host.ts")}`;
+
 /** Opens the add-in's page inside the stand-in for Excel, whose controls are the page's global `host`. */
 export async function openExcel(
   browser: BrowserSession,
@@ -16,9 +19,7 @@ export async function openExcel(
   prepare?: (page: Page) => Promise<unknown>,
 ): Promise<Page> {
   const page = await browser.newPage({ viewport: { width: 320, height: 720 } });
-  await page.addInitScript(
-    `const hostOptions = ${JSON.stringify(options)};\n${bundle("test/hosts/excel/stand-in/host.ts")}`,
-  );
+  await page.addInitScript(hostScript(options));
   await prepare?.(page);
   await page.goto(`${browser.origin}/taskpane.html`);
   await page.waitForFunction(() => host.ready);

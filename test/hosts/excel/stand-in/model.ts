@@ -1,5 +1,6 @@
 // The cells of the stand-in's workbook. What they do is this project's reading of Microsoft's documentation.
 import type { Area } from "../../../../src/workbook/workbook";
+import type { StoredChart } from "./charts";
 
 export type Value = number | string | boolean | { code: string; message?: string };
 
@@ -11,6 +12,8 @@ export interface StoredCell {
   parent?: number;
   spill?: Area;
   look?: Record<string, unknown>;
+  /** What a cell of a data type such as Stocks shows. Its value is #VALUE!. */
+  entity?: string;
 }
 
 export class HostError extends Error {
@@ -23,14 +26,20 @@ const COLUMNS = 16_384;
 export const keyOf = (row: number, column: number) => row * COLUMNS + column;
 export const placeOf = (key: number) => ({ row: Math.floor(key / COLUMNS), column: key % COLUMNS });
 
+let sheetCount = 0;
+
 export class Sheet {
   readonly cells = new Map<number, StoredCell>();
   readonly widths = new Map<number, number>();
   /** An undefined area is a name for a constant. */
   readonly names = new Map<string, Area | undefined>();
+  readonly id = `sheet ${++sheetCount}`;
+  charts: StoredChart[] = [];
+  readonly conditionalFormats: { area: Area }[] = [];
+  page = { ShowGridlines: true, Orientation: "", Zoom: {}, area: undefined as Area | undefined };
   protected = false;
 
-  constructor(readonly name: string) {}
+  constructor(public name: string) {}
 
   /** Makes the cell if it is not there. */
   cell(key: number): StoredCell {
@@ -63,11 +72,17 @@ export class Sheet {
   enter(key: number, entry: Value): void {
     const cell = this.cell(key);
     this.clearSpill(cell);
-    Object.assign(cell, { formula: undefined, parent: undefined, value: entry === "" ? undefined : entry });
+    Object.assign(cell, {
+      formula: undefined,
+      parent: undefined,
+      entity: undefined,
+      value: entry === "" ? undefined : entry,
+    });
     if (typeof entry !== "string" || entry === "") return;
     if (entry.startsWith("'")) cell.value = entry.slice(1);
     else if (cell.numberFormat === "@") return;
     else if (Number.isFinite(Number(entry))) cell.value = Number(entry);
+    else if (entry === "=NA()") Object.assign(cell, { formula: entry, value: { code: "#N/A" } });
     else if (/^[=+-]/.test(entry)) Object.assign(cell, { formula: entry.replace(/^=?/, "="), value: 0 });
     else if (/^(true|false)$/i.test(entry)) cell.value = entry.toLowerCase() === "true";
     else if (/^#(N\/A|[A-Z/0]+[!?])$/.test(entry)) cell.value = { code: entry };
@@ -96,14 +111,25 @@ export class Sheet {
 export class Book {
   sheets = [new Sheet("Sheet1")];
   readonly names = new Map<string, Area | undefined>();
+  readonly hiddenNames = new Set<string>();
   /** Each with its header row. */
   readonly tables = new Map<string, Area>();
   selection: Area | undefined = { sheet: "Sheet1", row: 0, column: 0, rows: 1, columns: 1 };
   active = "Sheet1";
+  date1904 = false;
+  calculationMode = "Automatic";
+  /** JSON texts by name. They outlast a reload, as they would in the document. */
+  get settings(): Record<string, string> {
+    return JSON.parse(localStorage.getItem("stand-in settings") ?? "{}");
+  }
+  set settings(settings) {
+    localStorage.setItem("stand-in settings", JSON.stringify(settings));
+  }
 
   /** Called after cells are entered, and after the selection moves. */
   onEntry: (sheet: Sheet, keys: number[]) => void = () => {};
   onSelection = () => {};
+  onSheetDeleted = () => {};
 
   sheet(name: string): Sheet {
     const sheet = this.sheets.find((other) => other.name.toLowerCase() === name.toLowerCase());
@@ -118,6 +144,35 @@ export class Book {
     if (!/^[^[\]:*?/\\]{1,31}$/.test(name)) throw new HostError("InvalidArgument");
     this.sheets.push(new Sheet(name));
     return this.sheet(name);
+  }
+
+  /** Raises no event before Excel API 1.17. */
+  renameSheet(from: string, sheet: string): void {
+    this.sheet(from).name = sheet;
+    this.moveNames(from, (area) => ({ ...area, sheet }));
+  }
+
+  deleteSheet(name: string): void {
+    this.sheets.splice(this.sheets.indexOf(this.sheet(name)), 1);
+    this.moveNames(name, () => undefined);
+    this.onSheetDeleted();
+  }
+
+  /** Cells and names move down. Formulas are not rewritten. */
+  insertRows({ sheet: name, row, rows }: Area): void {
+    const sheet = this.sheet(name);
+    const below = [...sheet.cells].filter(([key]) => key >= keyOf(row, 0));
+    for (const [key] of below) sheet.cells.delete(key);
+    for (const [key, cell] of below) sheet.cells.set(key + keyOf(rows, 0), cell);
+    this.moveNames(name, (area) => {
+      if (row <= area.row) return { ...area, row: area.row + rows };
+      return row < area.row + area.rows ? { ...area, rows: area.rows + rows } : area;
+    });
+    this.onEntry(sheet, []);
+  }
+
+  moveNames(sheet: string, move: (area: Area) => Area | undefined): void {
+    for (const [name, area] of this.names) if (area?.sheet === sheet) this.names.set(name, move(area));
   }
 
   /** Null leaves a cell as it is. */

@@ -1,111 +1,38 @@
 // Excel's object model, under the names that Office.js sends. A member that is missing here fails the request.
-import { MAX_COLUMNS, MAX_ROWS } from "../../../../src/workbook/address";
 import type { Area } from "../../../../src/workbook/workbook";
-import { HostError, keyOf, type Book, type Sheet, type StoredCell, type Value } from "./model";
+import { charts } from "./charts";
+import { HostError, type Book, type Sheet } from "./model";
+import { Range, rangeOrNull, shown } from "./range";
 
-const DEFAULT_WIDTH = 48;
-const TYPES: Record<string, string> = {
-  undefined: "Empty",
-  number: "Double",
-  string: "String",
-  boolean: "Boolean",
-  object: "Error",
-};
-
-const shown = ({ value = "" }: StoredCell) => (typeof value === "object" ? value.code : value);
-
-export class Range {
-  private readonly sheet: Sheet;
-
-  constructor(
-    private readonly book: Book,
-    private readonly area: Area,
-  ) {
-    this.sheet = book.sheet(area.sheet);
-    const { row, column, rows, columns } = area;
-    if (Math.min(row, column, rows - 1, columns - 1) < 0 || row + rows > MAX_ROWS || column + columns > MAX_COLUMNS) {
-      throw new HostError("InvalidArgument");
-    }
-    Object.assign(this, { RowIndex: row, ColumnIndex: column, RowCount: rows, ColumnCount: columns });
+function names(book: Book, areas: Map<string, Area | undefined>) {
+  const item = (Name: string) => ({
+    Name,
+    Id: Name,
+    get Visible() {
+      return !book.hiddenNames.has(Name);
+    },
+    set Visible(visible) {
+      book.hiddenNames[visible ? "delete" : "add"](Name);
+    },
+    GetRangeOrNullObject: () => rangeOrNull(book, areas.get(Name)),
+    Delete: () => void areas.delete(Name),
+  });
+  function find(wanted: string) {
+    const name = [...areas.keys()].find((other) => other.toLowerCase() === wanted.toLowerCase());
+    return name === undefined ? null : item(name);
   }
-
-  get Worksheet() {
-    return worksheet(this.book, this.sheet);
-  }
-  get Values() {
-    return this.read(shown);
-  }
-  get ValueTypes() {
-    return this.read(({ value }) => TYPES[typeof value]);
-  }
-  get Formulas() {
-    return this.read((cell) => cell.formula ?? (cell.parent === undefined ? shown(cell) : ""));
-  }
-  set Formulas(entries: (Value | null)[][]) {
-    this.checkWrite(entries);
-    this.book.enter(this.area, entries);
-  }
-  get NumberFormat() {
-    return this.read((cell) => cell.numberFormat ?? "General");
-  }
-  set NumberFormat(formats: (string | null)[][]) {
-    this.checkWrite(formats);
-    const flat = formats.flat();
-    this.keys().forEach((key, index) => flat[index] !== null && (this.sheet.cell(key).numberFormat = flat[index]));
-  }
-  get Format() {
-    const { sheet, area } = this;
-    const painter = (prefix: string, members: object) =>
-      new Proxy(members, {
-        set: (_, name: string, value) => {
-          if (name === "ColumnWidth") sheet.widths.set(area.column, value);
-          else for (const key of this.keys()) (sheet.cell(key).look ??= {})[prefix + name] = value;
-          return true;
-        },
-      });
-    return painter("", {
-      ColumnWidth: sheet.widths.get(area.column) ?? DEFAULT_WIDTH,
-      HorizontalAlignment: "General",
-      Font: painter("Font", { Bold: false, Italic: false, Size: 11, Color: "#000000" }),
-      Fill: painter("Fill", { Color: "#FFFFFF" }),
-    });
-  }
-
-  Select = () => this.book.select(this.area);
-  GetRow = (index: number) => new Range(this.book, { ...this.area, row: this.area.row + index, rows: 1 });
-  GetBoundingRect = ({ area }: Range) => new Range(this.book, { ...this.area, rows: area.row - this.area.row + 1 });
-  GetSpillingToRangeOrNullObject = () => rangeOrNull(this.book, this.first()?.spill);
-  GetSpillParentOrNullObject = () => {
-    const spill = this.sheet.cells.get(this.first()?.parent ?? -1)?.spill;
-    return rangeOrNull(this.book, spill && { ...spill, rows: 1, columns: 1 });
+  return {
+    items: () => [...areas.keys()].map(item),
+    Item: find,
+    GetItemOrNullObject: find,
+    Add(name: string, { area }: Range) {
+      if (find(name)) throw new HostError("ItemAlreadyExists");
+      if (!/^[a-z_][\w.]{0,254}$/i.test(name)) throw new HostError("InvalidArgument");
+      areas.set(name, area);
+      return item(name);
+    },
   };
-  _KeepReference() {}
-  _ValidateArraySize(rows: number, columns: number) {
-    if (rows !== this.area.rows || columns !== this.area.columns) throw new HostError("InvalidArgument");
-  }
-
-  private first = () => this.sheet.cells.get(keyOf(this.area.row, this.area.column));
-  private keys = () => this.sheet.map(this.area, (_, key) => key).flat();
-
-  /** Whole rows and whole columns have no values. */
-  private read<Item>(item: (cell: StoredCell) => Item): Item[][] {
-    return this.area.rows === MAX_ROWS || this.area.columns === MAX_COLUMNS ? null! : this.sheet.map(this.area, item);
-  }
-
-  private checkWrite(rows: unknown[][]): void {
-    if (this.sheet.protected) throw new HostError("AccessDenied");
-    for (const row of rows) this._ValidateArraySize(rows.length, row.length);
-  }
 }
-
-const rangeOrNull = (book: Book, area: Area | undefined) => (area ? new Range(book, area) : null);
-
-const names = (book: Book, areas: Map<string, Area | undefined>) => ({
-  GetItemOrNullObject: (name: string) =>
-    areas.has(name.toLowerCase())
-      ? { GetRangeOrNullObject: () => rangeOrNull(book, areas.get(name.toLowerCase())) }
-      : null,
-});
 
 /** Of the structured references, only Table[Column] is understood. */
 function tableColumn(book: Book, reference: string): Range {
@@ -119,23 +46,43 @@ function tableColumn(book: Book, reference: string): Range {
 const body = (table: Area) => ({ ...table, row: table.row + 1, rows: table.rows - 1 });
 
 const worksheet = (book: Book, sheet: Sheet) => ({
-  Id: sheet.name,
+  Id: sheet.id,
   Name: sheet.name,
   Names: names(book, sheet.names),
+  Charts: charts(sheet),
+  PageLayout: Object.assign(sheet.page, { SetPrintArea: ({ area }: Range) => void (sheet.page.area = area) }),
+  get Gridlines() {
+    return sheet.page.ShowGridlines;
+  },
+  set Gridlines(shown) {
+    sheet.page.ShowGridlines = shown;
+  },
   GetRange: (reference: string) => tableColumn(book, reference),
   GetRangeByIndexes: (row: number, column: number, rows: number, columns: number) =>
     new Range(book, { sheet: sheet.name, row, column, rows, columns }),
   GetUsedRangeOrNullObject: () => rangeOrNull(book, sheet.used()),
   Activate: () => void (book.active = sheet.name),
-  Delete: () => void (book.sheets = book.sheets.filter((other) => other !== sheet)),
+  Delete: () => book.deleteSheet(sheet.name),
 });
 
 export const workbook = (book: Book) => ({
   Worksheets: {
-    Item: (name: string) => worksheet(book, book.sheet(name)),
+    Item: (name: string) => worksheet(book, book.sheets.find(({ id }) => id === name) ?? book.sheet(name)),
     Add: (name: string) => worksheet(book, book.addSheet(name)),
     items: () => book.sheets.map((sheet) => worksheet(book, sheet)),
     _RegisterDataChangedEvent() {},
+    _RegisterCalculatedEvent() {},
+    _RegisterDeletedEvent() {},
+  },
+  Application: { CalculationMode: book.calculationMode },
+  Functions: {
+    Date: (year: number, month: number, day: number) => ({
+      Value: (Date.UTC(year, month - 1, day) - Date.UTC(1899, 11, 30)) / 86_400_000 - (book.date1904 ? 1462 : 0),
+    }),
+  },
+  Settings: {
+    GetItemOrNullObject: (key: string) => (key in book.settings ? { Value: JSON.parse(book.settings[key]) } : null),
+    Add: (key: string, value: unknown) => ((book.settings = { ...book.settings, [key]: JSON.stringify(value) }), {}),
   },
   Names: names(book, book.names),
   Tables: {

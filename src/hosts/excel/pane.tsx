@@ -1,6 +1,8 @@
 import { mountPane, type Theme } from "../../taskpane";
 import { SolverClient } from "../../worker/client";
 import { createWorker } from "../create-worker";
+import { isChecking } from "./check/run";
+import { CheckView } from "./check/view";
 import type { Visibility } from "./visibility";
 import { excelWorkbook } from "./workbook";
 
@@ -13,15 +15,18 @@ function officeTheme(): Theme | undefined {
 
 export function showPane(element: HTMLElement, visibility: Visibility): void {
   element.replaceChildren();
+  // A worker of its own, so that a long frontier never holds up the cells.
+  const client = new SolverClient(createWorker);
   const pane = mountPane(element, {
     // Closing the pane leaves this page running, and it should not then solve again after every edit.
     workbook: {
       ...excelWorkbook,
       onSelectionChanged: (listener) => excelWorkbook.onSelectionChanged(() => visibility.whenShown(listener)),
-      onCellsChanged: (listener) => excelWorkbook.onCellsChanged(() => visibility.whenShown(listener)),
+      // The check ends by deleting its sheet, which makes up for the events that it hides.
+      onCellsChanged: (listener) => excelWorkbook.onCellsChanged(() => isChecking() || visibility.whenShown(listener)),
     },
-    // A worker of its own, so that a long frontier never holds up the cells.
-    client: new SolverClient(createWorker),
+    client,
+    commands: [{ label: "Check this installation", View: () => <CheckView client={client} /> }],
     theme: officeTheme(),
     refusesLargeRanges: Office.context.platform === Office.PlatformType.OfficeOnline,
   });

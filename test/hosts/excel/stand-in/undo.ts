@@ -1,0 +1,28 @@
+/** The user's undo history, as Microsoft's documentation and users' reports have it. */
+export class UndoHistory {
+  /** Who made each step that can still be undone, oldest first. */
+  steps: ("user" | "add-in")[] = [];
+  /** Set during an Excel.run with mergeUndoGroup, and true once that has changed something. */
+  group?: boolean;
+
+  /** `supported` is true from Excel API 1.20. */
+  constructor(private readonly supported: boolean) {}
+
+  /** The pinned Office.js is older than mergeUndoGroup and drops it, so it is read from the call itself. */
+  watch(excel: { run(...args: object[]): Promise<unknown> }): void {
+    const { run } = excel;
+    excel.run = (...args) => {
+      if (!Reflect.get(args[0], "mergeUndoGroup")) return run(...args);
+      this.group = false;
+      return run(...args).finally(() => (this.group = undefined));
+    };
+  }
+
+  /** Notes the changes that one request made. */
+  record(calls: string[]): void {
+    if (calls.length === 0) return;
+    if (!this.supported || calls.includes("Worksheets.Delete")) return void (this.steps = []);
+    if (!this.group) this.steps.push("add-in");
+    if (this.group === false) this.group = true;
+  }
+}
