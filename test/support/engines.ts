@@ -15,6 +15,9 @@ function isLacking(feature): boolean {
   return Boolean(support) && Object.keys(engines).some((engine) => ![support[engine]].flat().some(has(engine)));
 }
 
+/** Office.js has a sync of its own, and Safari has no forced colours to adjust. */
+const HARMLESS = ["sync", "forced-color-adjust"];
+
 const globals = { ...api.Window, ...api, ...javascript.builtins };
 const members = Object.values(globals).flatMap((owner) => Object.entries(owner ?? {}));
 /** A method's owner cannot be told from a bundle, so a name counts only if the engines have no method of that name. */
@@ -23,7 +26,7 @@ const lackingMethods = new Set(members.map(([name]) => name).filter((name) => !p
 
 /** What the script uses without defining it or testing for it. */
 export function lackedByScript(text: string): string[] {
-  const [used, excused] = [new Set<string>(), new Set<string>()];
+  const [used, excused] = [new Set<string>(), new Set(HARMLESS)];
   function visit(node): void {
     const { parent } = node;
     if (
@@ -39,11 +42,12 @@ export function lackedByScript(text: string): string[] {
       const user = isMember ? parent.parent : parent;
       const owner = isMember ? parent.expression.text : undefined;
       const isCalled = typescript.isCallExpression(user) && user.expression === parent && !user.questionDotToken;
-      if (typescript.isTypeOfExpression(user) || (isMember ? user.left === parent : parent.name === node)) {
+      const isGlobal = !isMember || ["window", "self", "globalThis"].includes(owner);
+      if (typescript.isTypeOfExpression(user) || (isMember ? !isCalled && !isGlobal : parent.name === node)) {
         excused.add(node.text);
-      } else if (!isMember || ["window", "self", "globalThis"].includes(owner)) {
+      } else if (isGlobal) {
         if (node.text.length > 3 && isLacking(globals[node.text])) used.add(node.text);
-      } else if (isCalled) {
+      } else {
         const own = globals[owner]?.[`${node.text}_static`] ?? globals[owner]?.[node.text];
         if (own ? isLacking(own) : lackingMethods.has(node.text)) used.add(node.text);
       }
@@ -75,7 +79,7 @@ export function lackedByStyles(text: string): string[] {
     if (node.type !== "decl") return;
     const property = css.properties[node.prop];
     const hasPrefixedTwin = node.parent.some((other) => other.type === "decl" && other.prop === `-webkit-${node.prop}`);
-    if (!hasPrefixedTwin) {
+    if (!hasPrefixedTwin && !HARMLESS.includes(node.prop)) {
       note(node.prop, property);
       each(node.value, /([a-z][\w-]*)/g, (word) => property?.[word]);
     }

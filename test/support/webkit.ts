@@ -46,8 +46,10 @@ export async function startWebKit(site: RequestListener): Promise<WebKitSession>
     if (asked === origin) return site(Object.assign(request, { url: pathname }), response);
     blocked.push(href);
     response.destroy();
-  }).on("connect", (request, socket) => {
-    blocked.push(request.url!);
+  });
+  // For an HTTPS address WebKit speaks TLS to its proxy, which ends here.
+  server.on("clientError", (error, socket) => {
+    if (error.code === "HPE_INVALID_METHOD") blocked.push("an HTTPS address");
     socket.destroy();
   });
   const address = `127.0.0.1:${await listen(server)}`;

@@ -55,14 +55,14 @@ if (!hasWebKit && process.env.CI !== "true") {
 
   test("the engine is Safari's, and reaches no other address", async () => {
     expect(await webkit.evaluate(() => navigator.vendor)).toBe("Apple Computer, Inc.");
-    const reached = jest.fn((_, response) => response.end());
-    const other = createServer(reached);
+    const reached = jest.fn((socket) => socket.destroy());
+    const other = createServer().on("connection", reached);
     const address = `127.0.0.1:${await listen(other)}`;
     for (const url of [`http://${address}/`, `https://${address}/`]) {
       await webkit.evaluate((url) => fetch(url, { mode: "no-cors" }).then(String, String), url);
     }
     other.close();
-    expect(new Set(webkit.blocked.splice(0))).toEqual(new Set([`http://${address}/`, address]));
+    expect(new Set(webkit.blocked.splice(0))).toEqual(new Set([`http://${address}/`, "an HTTPS address"]));
     expect(reached).not.toHaveBeenCalled();
   });
 
