@@ -11,6 +11,7 @@ const positive = (value: number): number => Math.max(value, 0);
 export function softMean(values: number[], table: Table, factor: number): number {
   if (factor === 0) return table.mean(values);
   const peak = factor > 0 ? largest(values) : smallest(values);
+  if (!Number.isFinite(peak)) return peak;
   const total = (of: (exponent: number) => number): number =>
     values.reduce((sum, value, s) => sum + table.probabilities[s] * of(factor * (value - peak)), 0);
   const shortOfOne = total(Math.expm1);

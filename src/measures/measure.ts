@@ -32,8 +32,8 @@ export interface Duality {
   lowest?(sample: Sample): number;
   /** For a measure that is at its lowest exactly where every return is at least this. */
   safeReturn?(sample: Sample): number;
-  /** Whether the risk of these returns is mostly rounding, when something of size `subtracted` was taken from them. */
-  isNoise?(returns: Float64Array, sample: Sample, subtracted: number): boolean;
+  /** For a ratio: the size of its two parts at these returns, and of what was taken from the returns to get them. */
+  sizes?(returns: Float64Array, sample: Sample): { readonly parts: number; readonly subtracted: number };
   /** The conditions describe only levels up to this one. */
   readonly highest?: number;
   /** What a portfolio must beat for the risk to be finite, or below `highest`. */

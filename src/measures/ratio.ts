@@ -52,9 +52,10 @@ export function ratioMeasure(ratio: Ratio): Pick<Measure, "risk" | "sensitivity"
     duality: {
       highest: -ratio.base,
       requires: (sample) => ({ of: "mean", above: hurdle(sample) }),
-      isNoise: (returns, sample, subtracted) =>
-        Math.abs(excess(returns, sample)) + denominator(returns, sample) <
-        1e-6 * (Math.abs(hurdle(sample)) + subtracted),
+      sizes: (returns, sample) => ({
+        parts: Math.abs(excess(returns, sample)) + denominator(returns, sample),
+        subtracted: Math.abs(hurdle(sample)),
+      }),
       conditions(level, sample) {
         const quotient = quotientAt(level);
         // Divided by 1 + q, the row and its multiplier stay moderate however large the ratio.

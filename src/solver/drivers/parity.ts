@@ -1,4 +1,5 @@
-import { least, rescale, sum } from "../../algebra/vectors";
+import { addScaled, greatest, least, rescale, sum } from "../../algebra/vectors";
+import type { Divisor } from "../problem/divisor";
 import { contributions as bySensitivity } from "../problem/evaluate";
 import { rules } from "../problem/mandate/rules";
 import type { Cause, Contributions } from "../problem/outcome";
@@ -11,10 +12,12 @@ import { isSmooth } from "./parity-start";
 /** A risk or a weight below this share of its usual size is none. */
 const NEGLIGIBLE = 1e-7;
 
-/** Why risk parity has no optimum, if an attempt has left that in doubt. */
-export function parityFault({ task, closed, lower, portfolio, latest }: Incumbent): Cause | undefined {
-  const { market, objective, mandate } = task;
+/** Why a measure with a divisor has no optimum, if an attempt has left that in doubt. */
+export function parityFault({ task, closed, lower, portfolio }: Incumbent): Cause | undefined {
+  const { market, objective, caps, mandate } = task;
   const { divisor, measure } = objective;
+  const isVoid = (own?: Divisor): boolean => own?.kind === "linear" && !(greatest(own.coefficients) > 0);
+  if ([objective, ...caps].some((term) => isVoid(term.divisor))) return { kind: "riskless" };
   if (divisor?.kind !== "geometric" || (closed && lower > 0)) return undefined;
   const shared = aimedAt(task, { ...objective, measure: { ...measure, shape: "convex" }, divisor: undefined });
   const safest = new Minimisation(shared).incumbent.portfolio;
@@ -23,19 +26,23 @@ export function parityFault({ task, closed, lower, portfolio, latest }: Incumben
     const asset = safest.weights.findIndex((weight) => weight > 0.999 * mandate.budget);
     return { kind: "riskless", asset: asset < 0 ? undefined : asset };
   }
-  const weights = (portfolio ?? latest ?? safest)?.weights;
-  const shares = divisor.budgets.map((budget, i) => (weights && budget > 0 ? weights[i] / budget : Infinity));
-  const asset = shares.indexOf(least(shares));
-  return mostOf(task, asset) <= NEGLIGIBLE ? { kind: "unheld", asset } : undefined;
+  // Each portfolio found clears every asset that it holds.
+  const held = divisor.budgets.map((budget, i) => (budget > 0 ? (portfolio ?? safest)?.weights[i] || 0 : 1));
+  for (let asset = 0; safest && asset < held.length; asset++) {
+    const most = held[asset] > NEGLIGIBLE ? undefined : holdingMost(task, asset);
+    if (most && most[asset] <= NEGLIGIBLE) return { kind: "unheld", asset };
+    if (most) addScaled(held, 1, most);
+  }
+  return undefined;
 }
 
-/** The largest allowed weight of an asset; NaN if none is found. */
-function mostOf(task: Task, asset: number): number {
+/** The allowed weights with the most of this asset. */
+function holdingMost(task: Task, asset: number): Float64Array | undefined {
   const { mandate } = task;
   const coefficients = mandate.minimum.map((_, i) => +(i === asset));
   const [own] = rules({ ...mandate, costs: undefined, rules: [{ coefficients, relation: ">=", bound: 0 }] });
   const watched = { ...task, mandate: { ...mandate, restrictions: [own, ...mandate.restrictions] } };
-  return new Minimisation(aimedAtRestriction(watched, 0, -1)).persist().incumbent.portfolio?.weights[asset] ?? NaN;
+  return new Minimisation(aimedAtRestriction(watched, 0, -1)).persist().incumbent.portfolio?.weights;
 }
 
 /**

@@ -104,11 +104,20 @@ export function marginPerLevel(term: Term, level: number, { weights, returns }: 
   return term.duality.marginPerLevel?.(level, seenBy(term, returns), term.sample) ?? dividedBy(term, weights);
 }
 
-/** Whether the risk at this point is mostly rounding, so that no search may take it for an achievement. */
-export function isNoise(term: Term, { weights, returns }: Point): boolean {
+/** Below this share of what they were computed from, a ratio's parts have lost too many digits to ignore. */
+const FAINT = 1e-6;
+
+/**
+ * How far rounding may have moved a ratio that is near 0/0, as it is with all but a trace in cash or in the benchmark.
+ * It is 0 for any other risk, and for a ratio whose rounding is far inside the tolerances.
+ */
+export function noiseIn(term: Term, { weights, returns }: Point, risk: number): number {
   const { duality, divisor, offset, sample } = term;
   const sizeOf = (values?: Float64Array): number => (values ? deviation(values, sample.probabilities, 0) : 0);
-  // All but a trace in cash is 0/0.
-  if (divisor?.kind === "linear") return divisorAt(divisor, weights) < 1e-6 * (sizeOf(returns) + sizeOf(offset));
-  return duality.isNoise?.(seenBy(term, returns), sample, sizeOf(offset)) ?? false;
+  const sizes =
+    divisor?.kind === "linear"
+      ? { parts: divisorAt(divisor, weights), subtracted: sizeOf(returns) }
+      : duality.sizes?.(seenBy(term, returns), sample);
+  const share = sizes ? sizes.parts / (sizes.subtracted + sizeOf(offset)) : 1;
+  return share < FAINT ? (64 * Number.EPSILON * (1 + Math.abs(risk)) ** 2) / share : 0;
 }

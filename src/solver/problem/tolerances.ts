@@ -41,7 +41,8 @@ export function widestGap(task: Task, risk: number): number {
 export function allowance(market: Market, cap: Cap): number {
   const allowed = 0.09 * Math.min(defaultTolerance(market, cap, cap.level, 0), fineTolerance(market, cap, cap.level));
   // The variance of a sum of money has no digits that small.
-  return Math.max(allowed, 5e-13 * Math.abs(cap.level));
+  const { value, slope } = cap.reporting;
+  return Math.max(allowed, 5e-13 * Math.abs(value(cap.level) / slope(cap.level)) || 0);
 }
 
 /** How far a solve may loosen a cap. The rest of the allowance is left for rounding. */

@@ -1,7 +1,7 @@
 import { tidy } from "../problem/mandate/bounds";
 import { allows } from "../problem/mandate/mandate";
 import { pointAt, type Task } from "../problem/task";
-import { isNoise, marginPerLevel, type Point, riskOf } from "../problem/term";
+import { marginPerLevel, noiseIn, type Point, riskOf } from "../problem/term";
 import { allowance, fineTolerance, statedTolerance } from "../problem/tolerances";
 import type { Candidate } from "./candidate";
 import { type Certificate, certify, type Covered, type Multipliers } from "./certificate";
@@ -98,10 +98,10 @@ export class Incumbent {
 
   offerPoint(point: Point, capRisks: readonly number[] = this.task.caps.map((cap) => riskOf(cap, point))): void {
     const { market, mandate, objective, caps } = this.task;
-    const within = caps.every((cap, k) => capRisks[k] - cap.level <= LENIENCE * allowance(market, cap));
+    const within = caps.every((cap, k) => capRisks[k] + noiseIn(cap, point, cap.level) - cap.level <= LENIENCE * allowance(market, cap));
     if (!within || !allows(mandate, point.weights)) return;
     const risk = riskOf(objective, point);
-    if (!(risk < this.upper) || isNoise(objective, point)) return;
+    if (!(risk < this.upper) || noiseIn(objective, point, risk) > 0) return;
     this.portfolio = { weights: point.weights, returns: point.returns, risk, capRisks };
     this.lower = this.certificate?.bound(this.portfolio) ?? -Infinity;
     // A ratio's penalty does not widen with its floor, so a proof that the floor cannot be met is caught here.
