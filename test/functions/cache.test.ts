@@ -46,6 +46,24 @@ test("any difference at all makes another problem", () => {
     turnover(0.2, 0.1),
     turnover(0.1, 0.1),
     turnover(0.2, 0.2),
+    ...[12, 52].map((periods) => [...base.with(3, "annual_mean"), "periods_per_year", periods]),
+    ...["equal", [["Oak", 1]]].map((weights) => [...base.with(3, "active_mean"), "benchmark_weights", weights]),
+    ...[2, 3].map((loss) => [
+      ...base.with(1, "ce_custom"),
+      "utility",
+      [
+        [-1, -loss],
+        [0, 0],
+        [1, 1],
+      ],
+    ]),
+    ...["mad", "cvar", "cvar(0.9)"].map((inner) => [clean, "risk_parity", inner]),
+    [clean, "risk_parity", "mad", null, null, "risk_budgets", [[2, 1, 1, 1, 1]]],
+    ...["budget", "max_gross", "min_effective_assets", "max_assets"].map((option) => [...base, option, 2]),
+    ...["min_position", "costs"].map((option) => [...base, option, 0.01]),
+    [...base, "costs", 0.01, "holdings", "equal"],
+    [...base, "costs", 0.01, "holding_period", 2],
+    [...base, "max_assets", 2, "max_nodes", 5],
   ];
   const inTurn = calls.map((_, index) => index + 1);
   expect(calls.map((args) => solve(...args))).toEqual(inTurn);

@@ -15,7 +15,7 @@ export const measureNames = new Vocabulary<Measure>([
 ]);
 
 /** The measures that have a name of their own when they are measured against a benchmark. */
-export const ACTIVE_NAMES: Readonly<Record<string, string | undefined>> = {
+const ACTIVE_NAMES: Readonly<Record<string, string | undefined>> = {
   stdev: "tracking_error",
   sharpe: "information_ratio",
 };
@@ -36,25 +36,24 @@ export function splitMeasure(text: string): { name: string; parameter: string } 
   return { name: name.trim(), parameter: parameter.trim() };
 }
 
-function lookUp(name: string, how: "find" | "suggest"): Modified | undefined {
-  const [, before, active, after, rest] = MODIFIERS.exec(nameKey(name))!;
-  const relative = activeNames[how](rest);
-  const measure = relative ?? measureNames[how](rest);
-  return (
-    measure && { measure, ...((before || after) && { annual: true }), ...((active || relative) && { active: true }) }
-  );
-}
-
 /** The measure that a text names, with the text of its parameter. */
 export function parseMeasure(text: string): (Modified & { readonly parameter: string }) | undefined {
   const { name, parameter } = splitMeasure(text);
-  const found = lookUp(name, "find");
-  return found && { ...found, parameter };
+  const [, before, active, after, rest] = MODIFIERS.exec(nameKey(name))!;
+  const relative = activeNames.find(rest);
+  const measure = relative ?? measureNames.find(rest);
+  return measure && { measure, parameter, annual: Boolean(before || after), active: Boolean(active || relative) };
 }
 
 /** The likeliest name for one that is misspelt. */
 export function suggestMeasure(text: string): string | undefined {
-  const found = lookUp(splitMeasure(text).name, "suggest");
+  const spellings = ["", "annual_", "active_", "annual_active_"].flatMap((prefix) =>
+    [...measures.flatMap(({ name, aliases, title }) => [name, ...aliases, title]), ...Object.values(ACTIVE_NAMES)].map(
+      (name) => prefix + name,
+    ),
+  );
+  const nearest = new Vocabulary(spellings.map((name) => [name, [name]] as const)).suggest(splitMeasure(text).name);
+  const found = nearest === undefined ? undefined : parseMeasure(nearest);
   return found && criterionName(found);
 }
 

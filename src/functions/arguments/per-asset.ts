@@ -15,7 +15,10 @@ export const keyOf = (name: string): string => name.trim().toLowerCase();
 function labelled(range: PackedRange, names: readonly string[]): [Value[], Value[]] | undefined {
   if (range.rows * range.columns > 8 * names.length + 64) return undefined;
   const known = new Set(names.map(keyOf));
-  const hits = (cells: Value[]): number => cells.filter((cell) => known.has(keyOf(textOf(cell)))).length;
+  // Words that are no asset's name count for little, but are still labels, to be refused by name.
+  const hits = (cells: Value[]): number =>
+    cells.filter((cell) => known.has(keyOf(textOf(cell)))).length ||
+    (names.length > 1 && cells.every(isWord) ? 0.5 : 0);
   const down = range.columns === 2 ? hits(columnOf(range, 0)) : 0;
   const across = range.rows === 2 ? hits(rowOf(range, 0)) : 0;
   if (down + across === 0 || (range.rows * range.columns === 2 && typeof range.others.get(0) !== "string"))
@@ -62,14 +65,13 @@ export function inOrder(
   return cells.length === names.length ? kept.map((asset) => cells[asset]) : undefined;
 }
 
-/** A cell for each asset in use, null where there is none. With `oneForAll`, a single cell serves every asset. */
-export function perAsset(argument: Argument, universe: Universe, field: string, oneForAll = false): Value[] {
+/** A cell for each asset in use, null where there is none. */
+export function perAsset(argument: Argument, universe: Universe, field: string): Value[] {
   const { names, kept, columns, width } = universe;
   const range = toRange(argument, field);
   const pairs = labelled(range, names);
   if (pairs) return byName(...pairs, universe, field);
   const whole = line(range, field);
-  if (whole.length <= 1 && oneForAll) return kept.map(() => whole[0] ?? null);
   // A row typed above or below the data, and as wide as it.
   const beside = range.rows === 1 && whole.length === width && columns.length > 0;
   if (beside && whole.every((cell, column) => isUnset(cell) || isWord(cell) || columns.includes(column)))

@@ -20,34 +20,28 @@ const isOnWeights = ({ coefficients }: Rule): boolean =>
  */
 export function checkPercentages(mandate: Mandate, { costs }: Trading, table: Table): void {
   const { minimum, maximum, rules, turnover, budget = 1, maxGross, minPosition } = mandate;
-  const long = isLong(minimum);
-  const check = (field: string, values: Float64Array | number[], usual: number, isCertain = false): void => {
-    const scale = field === "budget" || field === "costs" ? 1 : Math.max(1, Math.abs(budget));
-    const suspects = values.filter((value) => Math.abs(value) > usual * scale && value !== Infinity);
-    const certain = isCertain ? suspects.find((value) => value > 2 * scale && value < 100) : undefined;
-    const value = certain ?? suspects.find((value) => !isCertain || value < 100);
-    if (value === undefined) return;
+  /** Warns of a size over `usual`, and refuses a value over `possible`. A long-only cap of 100 or more is just no cap. */
+  const check = (field: string, values: Float64Array | number[], usual: number, possible = Infinity): void => {
+    const ceiling = possible < Infinity ? 100 : Infinity;
+    const isSuspect = (value: number): boolean => Math.abs(value) > usual && value < ceiling;
+    if (!values.some(isSuspect)) return;
+    const suspects = values.filter(isSuspect);
+    const value = suspects.find((suspect) => suspect > possible) ?? suspects[0];
     const words = { field, value, whole: 100 * value, fraction: value / 100 };
-    if (certain) throw badInput(field, say(mandateMessages.weightInPercent, words));
+    if (value > possible) throw badInput(field, say(mandateMessages.weightInPercent, words));
     table.warnings.push(say(warningMessages.percent, words));
   };
-  const mostWeight = long ? 1 : MOST_USUAL.leveraged;
-  const plain = rules.filter(isOnWeights);
-  const bounds = (isSum: boolean): number[] =>
-    plain.filter((rule) => isLong(rule.coefficients) === isSum).map(({ bound }) => bound);
-  check("max_weight", maximum, mostWeight, long);
-  check("min_weight", minimum, MOST_USUAL.leveraged);
-  if (minPosition) check("min_position", minPosition, MOST_USUAL.position, long);
+  const [long, size] = [isLong(minimum), Math.max(1, Math.abs(budget))];
+  const [leveraged, gross] = [MOST_USUAL.leveraged * size, MOST_USUAL.gross * size];
+  const [usual, possible] = long ? [size, 2 * size] : [leveraged, Infinity];
+  check("max_weight", maximum, usual, possible);
+  check("min_weight", minimum, leveraged);
+  if (minPosition) check("min_position", minPosition, MOST_USUAL.position * size, long ? size : Infinity);
   if (turnover)
-    check(
-      "max_turnover",
-      [turnover.cap],
-      long ? MOST_USUAL.leveraged : MOST_USUAL.gross,
-      long && isLong(turnover.holdings),
-    );
-  check("constraints", bounds(true), mostWeight, long);
-  check("constraints", bounds(false), mostWeight);
-  if (maxGross) check("max_gross", [maxGross], MOST_USUAL.gross);
+    check("max_turnover", [turnover.cap], long ? leveraged : gross, isLong(turnover.holdings) ? possible : Infinity);
+  for (const { coefficients, bound } of rules.filter(isOnWeights))
+    check("constraints", [bound], usual, isLong(coefficients) ? possible : Infinity);
+  if (maxGross) check("max_gross", [maxGross], gross);
   // With money, the weights may be numbers of contracts, and costs are per contract.
   if (table.input === "pnl") return;
   check("budget", [budget], MOST_USUAL.gross);

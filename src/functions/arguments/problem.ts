@@ -104,6 +104,8 @@ function pose(call: Call, statement: Statement): Posed {
   requireHoldingsInUse(call.options());
   const posed = poseOn(call, statement, readScenarios(call, criteria));
   posed.table.warnings.push(...idleCosts(criteria, posed.problem.mandate));
+  if (posed.table.scenarios.benchmark && !criteria.some(({ active }) => active))
+    posed.table.notes.push("No measure is against the benchmark: tracking_error is, and any with active_ before it.");
   return posed;
 }
 

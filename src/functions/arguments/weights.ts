@@ -2,7 +2,7 @@
 import { badInput } from "../../cells/cell-error";
 import type { Argument, PackedRange } from "../../cells/cells";
 import { packRange } from "../../cells/pack";
-import { cellAt, columnOf, firstCell, rowOf, textOf, toRange } from "../../cells/range";
+import { cellAt, columnOf, firstCell, rowOf, textOf, toRange, type Value } from "../../cells/range";
 import { say } from "../../cells/say";
 import type { Table } from "../../table";
 import { mandateMessages } from "../messages/arguments";
@@ -23,12 +23,15 @@ export function readPerAsset(
   table: Pick<Table, "universe">,
   blank: number,
 ): Float64Array | undefined {
-  if (!options[name]) return undefined;
-  const cells = perAsset(options[name], table.universe, name, declaredOptions[name].oneForAll);
-  return Float64Array.from(cells, (cell) => {
+  const range = options[name];
+  if (!range) return undefined;
+  const read = (cell: Value): number => {
     const value = toNumber(cell, name, markOfOption(name));
     return value === undefined ? blank : requireAllowed(name, value);
-  });
+  };
+  if (declaredOptions[name].oneForAll && range.numbers.length === 1)
+    return new Float64Array(table.universe.kept.length).fill(read(firstCell(range)));
+  return new Float64Array(perAsset(range, table.universe, name).map(read));
 }
 
 /** The assets' rows of what PORTOPT spills. Any other range comes back as it is. */

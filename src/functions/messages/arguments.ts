@@ -19,7 +19,7 @@ export const measureMessages = {
   limitInPercent:
     'The limit on "{measure}" is {value}, but percent data is converted to fractions, and limits are fractions too. Write {value}% or {fraction}.',
   noYearlyForm:
-    '"{measure}" has no yearly form: no factor turns a row\'s value into a year\'s. Remove annual_. To measure longer periods, add "frequency", "monthly" or "yearly".',
+    '"{measure}" has no yearly form: no factor turns a row\'s value into a year\'s. Remove annual_. To measure months or years, add "frequency".',
   noActiveForm:
     '"{measure}" depends on the weights themselves, so it cannot be measured against a benchmark. Remove active_.',
   noBenchmark:
@@ -27,7 +27,7 @@ export const measureMessages = {
   notForBasis:
     '"{measure}" needs simple returns, but input is {input}. Give returns or prices, or use another measure.',
   badInner:
-    'risk_parity cannot share out "{text}". Give a convex risk that doubles when the portfolio does, with no benchmark, as in "risk_parity", "cvar(0.95)".',
+    'risk_parity cannot share out "{text}". Give a convex risk that doubles when the portfolio does, with no benchmark, as in "risk_parity(cvar(0.95))".',
   unneeded: '{option} is for the measure "{measure}", which is not in use. Use that measure, or remove {option}.',
   noUtility: '"{measure}" needs your utility. Add "utility" and two columns: returns, and the utility of each.',
   utilityShape: "utility needs 2 to 200 rows of two numbers: a return, and its utility. Correct the range.",

@@ -22,8 +22,9 @@ const TIES = {
   cash: "Cash earns exactly the ratio's rate, so many portfolios are optimal; took the one with the highest mean.",
 };
 
-/** A cap this many times the value is far from binding. */
+/** A cap this many times the value is far from binding. One that every asset meets is suspect sooner. */
 const FAR = 3;
+const IDLE = 1.5;
 /** A cap per row looks yearly if it is a usual yearly volatility, makes an unusual one, and is twice that of equal weights. */
 const VOLATILITY = { leastYearly: 0.05, mostYearly: 0.3, times: 2 };
 
@@ -65,7 +66,7 @@ function doubtOn(limit: Limit, index: number, { value }: Priced, posed: Posed): 
   if (scenarios.basis === "gross" && measure.units === "return" && Math.abs(bound) < 0.5 && Math.abs(value) > 0.5)
     return say(warningMessages.netLimit, { index, bound, gross: bound - sense(measure) });
   if (measure.kind !== "risk") return undefined;
-  const isFar = value > 0 && bound > FAR * value;
+  const isFar = value > 0 && bound > IDLE * value;
   // A drawdown is not per row, so a loose cap on one is only a loose cap.
   const isPerRow = !measure.pathDependent && !limit.annual && posed.table.rows === "history";
   const isIdle = isFar && (bound >= 1 || isPerRow) && everyAssetMeets(limit, scenarios);
@@ -90,6 +91,6 @@ export function notesOn(solution: Solution, posed: Posed): Notes {
   });
   if (solution.method === "branch" && solution.status === "approximate") doubts.push(warningMessages.searchStopped);
   if (solution.tie) notes.push(TIES[solution.tie]);
-  const warnings = doubts.map(asWarning);
+  const warnings = [...new Set(doubts)].map(asWarning);
   return { warnings, notes: [...warnings, ...notes] };
 }

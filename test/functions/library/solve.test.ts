@@ -1,9 +1,10 @@
 import * as portopt from "../../../src";
-import { clean, each, names, rows, withCell } from "../tables";
+import { clean, dated, day, each, iso, names, rows, withCell } from "../tables";
 
 const { solve, worksheet } = portopt;
 
-test("the package exports two things", () => expect(Object.keys(portopt).sort()).toEqual(["solve", "worksheet"]));
+test("the package exports three things", () =>
+  expect(Object.keys(portopt).sort()).toEqual(["backtest", "solve", "worksheet"]));
 
 test("solve gives what PORTOPT gives, as plain data", async () => {
   const holdings = [0.2, 0.2, 0.2, 0.2, 0.2];
@@ -69,4 +70,40 @@ test.each([
 ])("refusal %#", (change, code, message) => {
   const error = expect.objectContaining({ code, message: expect.stringMatching(message) });
   expect(() => solve({ returns: rows, objective: "mad", ...change })).toThrow(error);
+});
+
+test("every option is a key, in each of its forms", async () => {
+  const result = solve({
+    returns: rows,
+    names,
+    dates: rows.map((_, at) => day(at)),
+    objective: { measure: "risk_parity", parameter: "annual_vol" },
+    limits: [{ measure: "annual_tracking_error", limit: 0.4 }],
+    from: day(10),
+    benchmark: "Yew",
+    riskBudgets: Float64Array.of(2, 1, 1, 1),
+    groups: { Oak: "Equity", Elm: ["Equity", "Abroad"] },
+    constraints: ["Equity <= 50%", { coefficients: [0, 0, 1, 0], relation: ">=", bound: 0.3 }],
+    maxWeight: { Fir: 0.25, Oak: Infinity },
+    budget: 1,
+    exclude: [],
+  });
+  const report = await worksheet.PORTOPT(
+    dated(iso).toSpliced(1, 10),
+    "risk_parity(annual_vol)",
+    null,
+    "annual_tracking_error",
+    0.4,
+    "benchmark",
+    "Yew",
+    "risk_budgets",
+    [[2, 1, 1, 1]],
+    "constraints",
+    [["Oak + Elm <= 0.5"], ["Ash >= 0.3"]],
+    "max_weight",
+    [["Fir", 0.25]],
+  );
+  expect(result.names.map((name, asset) => [name, result.weights[asset]])).toEqual(report.slice(0, 4));
+  expect(result).toMatchObject({ periodsPerYear: 52, warnings: [], budget: { value: expect.closeTo(1, 12) } });
+  expect(result.facts.trackingError).toBeCloseTo(result.limits[0].value, 12);
 });

@@ -32,7 +32,7 @@ test("prints the report", () => {
   expect(Number(rows.Stocks)).toBeCloseTo(0.4, 7);
   expect(Number(rows["Optimal value"])).toBeCloseTo(0.018, 9);
   expect(Number(rows["Shadow price 1"])).toBeCloseTo(0.4, 5);
-  expect(rows.Status).toBe("optimal");
+  expect([rows.Status, rows.Return]).toEqual(["optimal", "1.80%"]);
 });
 
 test("prints JSON", () => {
@@ -43,6 +43,7 @@ test("prints JSON", () => {
       { asset: "Bonds", weight: near(0.6) },
     ],
     ...{ value: near(0.018), bound: near(0.018), gap: near(0), status: "optimal" },
+    ...{ facts: { return: near(0.018), worstLoss: near(0.01) }, warnings: [] },
     limits: [{ measure: "worst", limit: 0.01, value: near(0.01), shadowPrice: near(0.4) }],
   });
 });
@@ -55,6 +56,7 @@ test.each([
   [["--max-weight", put("caps.csv", "Asset,Cap\nBonds,1\nStocks,0.2")], 0.2],
   [["--constraints", "Stocks - Bonds <= 0.2", "--constraints", "1,0 <= 0.9"], 0.6],
   [["--constraints", put("rules.csv", "Stocks,Bonds,,\n1,0,<=,0.35")], 0.35],
+  [["--groups", "Stocks,Risky;Bonds,Safe", "--constraints", "Safe >= 45%"], 0.55],
   [["--holdings", "0.5,0.5", "--max-turnover", "0.2"], 0.6],
   [["--probabilities", "1,7,1,1"], 0],
   [["--probabilities", put("chances.csv", "Probability\n0.1\n0.7\n0.1\n0.1")], 0],
