@@ -8,6 +8,7 @@ import { readAssumptions } from "../estimates/assumptions";
 import { measureOf, readEstimator, type Estimate, type Purpose } from "../estimates/estimator";
 import { assumptionMessages } from "../messages/estimates";
 import type { Call } from "./bind";
+import { needsMeans } from "./criteria";
 import { readChoice, readNumberOrWord } from "./option-values";
 import type { Options } from "./options";
 import { tableOptions } from "./table-options";
@@ -50,10 +51,6 @@ export function readHistory(call: Source, orderMatters: boolean): Table {
 
 export const statesMeans = (options: Options): boolean =>
   Boolean(options.expected_returns || options.annual_expected_returns || options.market_weights);
-
-/** A deviation from the mean, such as mad, is the same whatever the means. */
-const needsMeans = ({ moments, kind, monotone, homogeneous }: Measure): boolean =>
-  moments ? moments === "means" : !(kind === "risk" && homogeneous && !monotone);
 
 /** Refuses whatever asks a matrix for what it does not have. */
 function refuseBeyondMatrix(options: Options, input: MatrixInput, measures: Measure[], hasMeans: boolean): void {

@@ -10,7 +10,10 @@ import { assumptionMessages, backtestMessages, estimateMessages } from "../messa
 
 const MOST_REBALANCES = 5_000;
 
-export function readPlan(call: Call): { table: Table; plan: Plan; solves: number } {
+export const countSolves = (rows: number, { window, rebalance }: Plan): number =>
+  Math.ceil((rows - window) / rebalance);
+
+export function readPlan(call: Call): { table: Table; plan: Plan } {
   const options = call.options();
   const window = readNumberOption(options, "window");
   if (window === undefined) throw badInput("window", backtestMessages.noWindow);
@@ -22,13 +25,13 @@ export function readPlan(call: Call): { table: Table; plan: Plan; solves: number
   if (window >= rows)
     throw badInput("window", say(backtestMessages.longWindow, { window, rows: counted(rows, "row") }));
   const rebalance = readNumberOption(options, "rebalance") ?? Math.max(Math.round((table.periodsPerYear ?? 0) / 12), 1);
-  const solves = Math.ceil((rows - window) / rebalance);
+  const plan = { window, rebalance, expanding: readSwitch(options, "expanding"), drift: readSwitch(options, "drift") };
+  const solves = countSolves(rows, plan);
   if (solves > MOST_REBALANCES) {
     const least = Math.ceil((rows - window) / MOST_REBALANCES);
     throw badInput("rebalance", say(backtestMessages.tooManyRebalances, { count: solves, least }));
   }
-  const [expanding, drift] = [readSwitch(options, "expanding"), readSwitch(options, "drift")];
-  return { table, plan: { window, rebalance, expanding, drift }, solves };
+  return { table, plan };
 }
 
 export function describePlan({ window, rebalance, expanding }: Plan, held: number): string {

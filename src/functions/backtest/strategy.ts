@@ -18,6 +18,7 @@ import { hierarchicalWeights } from "../estimates/bodies";
 import { backtestMessages } from "../messages/estimates";
 import { declaredOptions, type OptionName } from "../options";
 import { requireSolution } from "../results/explain";
+import { notesOn } from "../results/notes";
 
 /** Throws a CellError where the window has no answer. */
 export type Choose = (scenarios: Scenarios, holdings?: Float64Array) => { weights: Float64Array; status: string };
@@ -26,8 +27,8 @@ export interface Strategy {
   /** "The least cvar(0.95)". */
   readonly title: string;
   readonly criteria: readonly Criterion[];
-  /** Reads the rest of the call against the first window. */
-  readonly begin: (table: EstimatedTable) => { trading: Trading; choose: Choose };
+  /** Reads the rest of the call against the first window. `warnings` are the first answer's, once there is one. */
+  readonly begin: (table: EstimatedTable) => { trading: Trading; choose: Choose; warnings?: readonly string[] };
 }
 
 export const equalWeights = (assets: number): Float64Array => new Float64Array(assets).fill(1 / assets);
@@ -77,14 +78,17 @@ export function readStrategy(call: Call): Strategy {
     criteria: [objective, ...limits],
     begin(table) {
       const posed = poseOn(call, statement, table);
+      const warnings: string[] = [];
       let start: Float64Array | undefined;
       const choose: Choose = (scenarios, holdings) => {
         const problem = repose(posed, scenarios, holdings);
-        const { weights, status } = requireSolution(solveProblem(problem, { start }), { ...posed, problem });
-        start = weights;
-        return { weights, status };
+        const reposed = { ...posed, problem, table: { ...table, scenarios, warnings: [] } };
+        const solution = requireSolution(solveProblem(problem, { start }), reposed);
+        if (!start) warnings.push(...notesOn(solution, reposed).warnings);
+        start = solution.weights;
+        return solution;
       };
-      return { trading: posed.trading, choose };
+      return { trading: posed.trading, choose, warnings };
     },
   };
 }

@@ -1,6 +1,7 @@
 // PORTOPT.RETURNS and PORTOPT.MEASURES.
 import { badInput } from "../../cells/cell-error";
 import type { Grid } from "../../cells/cells";
+import { say } from "../../cells/say";
 import { measures } from "../../measures/registry";
 import { breakEven } from "../../measures/sample";
 import { readTable, type Table } from "../../table";
@@ -8,12 +9,21 @@ import { unitMessages } from "../../table/messages";
 import type { Call } from "../arguments/bind";
 import { matrixInput, readScenarios } from "../arguments/scenarios";
 import { tableOptions } from "../arguments/table-options";
+import { optionMessages } from "../messages/arguments";
+import { declaredOptions, everyOption } from "../options";
 import { requireSpillable } from "../sanitise";
 
 /** History is converted and no more, while a matrix gives the rows that a solve would see. */
 function rowsFor(call: Call): Table {
-  if (matrixInput(call.options())) return readScenarios(call, [], { wantsRows: true });
-  const { input = "prices", ...rest } = tableOptions(call.options());
+  const options = call.options();
+  if (matrixInput(options)) return readScenarios(call, [], { wantsRows: true });
+  const option = everyOption.find((name) => {
+    const { topic, alwaysAccepted } = declaredOptions[name];
+    return topic === "estimates" && !alwaysAccepted && options[name]?.shared === false;
+  });
+  if (option)
+    throw badInput(option, say(optionMessages.notForFunction, { option, name: "PORTOPT.RETURNS of history" }));
+  const { input = "prices", ...rest } = tableOptions(options);
   if (input === "pnl") throw badInput("input", unitMessages.moneyHasNoReturns);
   return readTable(call.data, { ...rest, input, probabilities: undefined });
 }

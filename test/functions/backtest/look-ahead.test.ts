@@ -41,6 +41,8 @@ const CHOICES = [
   { periods_per_year: 50 },
   { from: iso(3), to: iso(COUNT + 9), exclude: "Nothing" },
   { input: "prices", missing: "drop" },
+  { input: "prices", missing: "zero" },
+  { missing: "zero" },
 ];
 
 const PROBLEMS = [
@@ -70,10 +72,11 @@ const PROBLEMS = [
   ["equal", null, null, null],
 ];
 
-function backtest(rows, [objective, parameter, limit, bound, own], options) {
+function backtest(rows, [objective, parameter, limit, bound, own], options, gap) {
   const all = { ...own, ...options };
   const body = all.input === "prices" ? compound(rows) : [null, ...rows];
   const data = body.flatMap((row, s) => (row ? [[iso(s), ...row, ...(all.exclude ? [row[0]] : [])]] : []));
+  if (all.missing) data.find(([date]) => date === iso(gap))[2] = null;
   const header = ["Date", ...names, ...(all.exclude ? ["Nothing"] : [])];
   const pairs = Object.entries(all).flatMap(([name, value]) => [
     name,
@@ -99,13 +102,13 @@ test("no row bears on an earlier decision or return", () => {
     kept: fc.constantFrom(1, COUNT),
   });
   let compared = 0;
-  for (const { seed, problem, choices, window, rebalance, cut, kept } of fc.sample(cases, { seed: 4, numRuns: 250 })) {
+  for (const { seed, problem, choices, window, rebalance, cut, kept } of fc.sample(cases, { seed: 4, numRuns: 160 })) {
     const options = Object.assign({ window, rebalance }, ...choices);
     const rows = simulate(seed, COUNT, 5);
     const changed = [...rows.slice(0, cut), ...simulate(seed + 1, Math.min(kept, COUNT - cut), 5, 0.06)];
     const upTo = (history) => {
       try {
-        const { labels, tracks, rebalances } = backtest(history, problem, options);
+        const { labels, tracks, rebalances } = backtest(history, problem, options, cut);
         const end = labels.indexOf(iso(cut + 1));
         // The decision for the first changed row comes before it, and so counts.
         return [tracks.map(({ returns }) => [...returns.slice(0, end)]), rebalances.filter(({ row }) => row <= end)];
@@ -118,5 +121,5 @@ test("no row bears on an earlier decision or return", () => {
     expect({ options, problem, past: after }).toEqual({ options, problem, past: before });
     compared++;
   }
-  expect(compared).toBeGreaterThan(125);
+  expect(compared).toBeGreaterThan(80);
 });

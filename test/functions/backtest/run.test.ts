@@ -117,3 +117,9 @@ test.each([
   [[weekly, ...only("hrp"), ...plan, "max_weight", 0.3], "max_weight", /"hrp".*max_weight/],
   [[weekly, "equal", null, "cvar", 0.05, ...plan], "limit_measure", /"equal"/],
 ])("refusal %#", (args, field, pattern) => expectRefused(call("BACKTEST", ...args), field, pattern));
+
+test("a yearly cap on weekly rows is warned of, as in a single solve", () => {
+  expect(runBacktest([weekly, "mean", null, "stdev", 0.15, ...plan]).warnings).toEqual([
+    expect.stringMatching(/^Check: .*annual_stdev/),
+  ]);
+});

@@ -114,3 +114,8 @@ test.each([
 ])("refusal %#", (data, objective, options, field, pattern) =>
   expectRefused(call("VALUE", data, ...only(objective), ...options), field, pattern),
 );
+
+test("PORTOPT.RETURNS of history makes no estimates, and refuses one that is typed in it", async () => {
+  await expectRefused(call("RETURNS", clean, "input", "returns", "half_life", 20), "half_life", /history/);
+  expect(await call("RETURNS", clean, "input", "returns", [["half_life", 20]])).toEqual(clean);
+});

@@ -38,7 +38,7 @@ test("prints what the library returns as JSON, and writes a workbook with a char
   const bytes = readFileSync(join(folder, "walk.xlsx"));
   const [summary, rebalances] = readXlsx(bytes).sheets;
   expect([summary.name, rebalances.name]).toEqual(["Backtest", "Rebalances"]);
-  const chart = Object.entries(unzipSync(bytes)).find(([path]) => /charts\/chart\d*\.xml$/.test(path))[1];
+  const chart = Object.entries(unzipSync(bytes)).find(([path]) => /charts\/chart\w*\.xml$/.test(path))[1];
   const [, first, last] = /\$B\$(\d+):\$B\$(\d+)/.exec(strFromU8(chart)).map(Number);
   expect(summary.cells.slice(first - 1, last).map((row) => row[1].value)).toEqual(expected.strategy.wealth);
   expect(command(...FLAGS, "--xlsx", "walk.xlsx").status).toBe(2);
