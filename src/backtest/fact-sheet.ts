@@ -1,5 +1,5 @@
 // The figures that a fund's fact sheet gives for a series of returns.
-import { addScaled, dot, least, rescale } from "../algebra/vectors";
+import { addScaled, dot, indicesWhere, least, pick, rescale } from "../algebra/vectors";
 import { breakEven, type Basis } from "../measures/sample";
 import { expectation, shortfall, standardDeviation, tailLoss } from "../measures/statistics";
 
@@ -78,7 +78,8 @@ export function momentFigures({ returns, probabilities, benchmark }: Series, con
 /** The largest fall from a peak: as a share of compounded wealth, or for money as a sum. */
 function deepestFall(returns: Float64Array, basis: Basis): number {
   let [fall, deepest] = [0, 0];
-  for (const gain of returns) {
+  for (let row = 0; row < returns.length; row++) {
+    const gain = returns[row];
     fall = Math.max(basis === "money" ? fall - gain : Math.min(1 - (1 - fall) * (1 + gain), 1), 0);
     deepest = Math.max(deepest, fall);
   }
@@ -87,12 +88,13 @@ function deepestFall(returns: Float64Array, basis: Basis): number {
 
 /** The figures that need the rows themselves. */
 export function pathFigures(series: Series, { basis, periodsPerYear: periods = 1, riskFree }: Conventions): Figures {
-  const possible = (_: number, row: number): boolean => series.probabilities[row] > 0;
-  const [returns, probabilities] = [series.returns.filter(possible), series.probabilities.filter(possible)];
-  const logs = returns.map((gain) => Math.log1p(Math.max(gain, -1)));
+  const possible = indicesWhere(series.returns.length, (row) => series.probabilities[row] > 0);
+  const [returns, probabilities] = [pick(series.returns, possible), pick(series.probabilities, possible)];
+  let growth = 0;
+  for (let row = 0; row < returns.length; row++) growth += probabilities[row] * Math.log1p(Math.max(returns[row], -1));
   const excess = expectation(returns, probabilities) - riskFree;
   return {
-    compoundReturn: basis === "money" ? NaN : Math.expm1(periods * dot(probabilities, logs)),
+    compoundReturn: basis === "money" ? NaN : Math.expm1(periods * growth),
     sortinoRatio: Math.sqrt(periods) * ratio(excess, shortfall(returns, probabilities, riskFree).norm),
     maximumDrawdown: deepestFall(returns, basis),
     cvar95: tailLoss(returns, probabilities, 0.95),

@@ -1,9 +1,11 @@
 import { Cholesky } from "../algebra/cholesky";
+import { combineColumns } from "../algebra/columns";
 import { addScaled, dot, greatest, rescale } from "../algebra/vectors";
 import { breakEven } from "../measures/sample";
+import { standardDeviation } from "../measures/statistics";
 import type { Scenarios } from "../solver/problem/problem";
-import { covarianceTimes, meansOf, rowOf, times, withMeans } from "./moments";
-import { ConflictingViews, type View } from "./views";
+import { covariancesWith, meansOf, rowOf, times, withMeans } from "./moments";
+import { ConflictingViews, roundingIn, type View } from "./views";
 
 export interface MarketPortfolio {
   readonly weights: Float64Array;
@@ -14,7 +16,7 @@ export interface MarketPortfolio {
 
 /** The means at which an investor with this aversion would hold the market. */
 export function withMarketMeans(scenarios: Scenarios, { weights, aversion, riskFree }: MarketPortfolio): Scenarios {
-  const premiums = covarianceTimes(scenarios, weights);
+  const premiums = covariancesWith(scenarios, combineColumns(scenarios, weights));
   return withMeans(scenarios, rescale(premiums, aversion, breakEven(scenarios.basis) + riskFree));
 }
 
@@ -22,7 +24,12 @@ export function withMarketMeans(scenarios: Scenarios, { weights, aversion, riskF
 export function blackLitterman(scenarios: Scenarios, views: readonly View[]): Scenarios {
   const size = views.length;
   const means = meansOf(scenarios);
-  const exposures = views.map(({ coefficients }) => covarianceTimes(scenarios, coefficients));
+  const rounding = roundingIn(scenarios, views);
+  const exposures = views.map(({ coefficients }, i) => {
+    const returns = combineColumns(scenarios, coefficients);
+    const varies = standardDeviation(returns, scenarios.probabilities) > rounding[i];
+    return varies ? covariancesWith(scenarios, returns) : new Float64Array(scenarios.assets);
+  });
   const system = new Float64Array(size * size);
   const surprises = new Float64Array(size);
   views.forEach(({ coefficients, bound, confidence }, i) => {
@@ -37,8 +44,8 @@ export function blackLitterman(scenarios: Scenarios, views: readonly View[]): Sc
   const pulls = factors.solve(surprises);
 
   // Only certain views, or views on what has no risk, can leave the system without a solution.
-  const slack = 1e-7 * greatest(surprises.map(Math.abs)) + 1e-14 * greatest(means.map(Math.abs));
-  const unmet = times(system, pulls).findIndex((reached, i) => Math.abs(reached - surprises[i]) > slack);
+  const slack = 1e-7 * greatest(surprises.map(Math.abs));
+  const unmet = times(system, pulls).findIndex((reached, i) => Math.abs(reached - surprises[i]) > slack + rounding[i]);
   if (unmet >= 0) {
     const implying = factors.solve(rowOf(system, size, unmet));
     throw new ConflictingViews([...views.keys()].filter((i) => i === unmet || Math.abs(implying[i]) > 1e-6));

@@ -6,7 +6,7 @@ import { addScaled, dot, greatest, least, pick, rescale, sum } from "../algebra/
 import { deviation } from "../measures/statistics";
 import type { Scenarios } from "../solver/problem/problem";
 import { covarianceOf, meansOf } from "./moments";
-import { ConflictingViews, type View } from "./views";
+import { ConflictingViews, roundingIn, type View } from "./views";
 
 /** In root mean squares of f. */
 const TOLERANCE = 1e-11;
@@ -15,11 +15,12 @@ const TOLERANCE = 1e-11;
 function oversteps(scenarios: Scenarios, views: readonly View[]): Scenarios {
   const { count, probabilities } = scenarios;
   const values = new Float64Array(count * views.length);
+  const rounding = roundingIn(scenarios, views);
   views.forEach(({ coefficients, relation, bound }, at) => {
     const column = rescale(combineColumns(scenarios, coefficients), 1, -bound);
     const size = deviation(column, probabilities, 0);
     // A view that every row meets but for rounding, such as one on cash, asks for nothing.
-    if (size > 1e-13 * Math.abs(bound)) values.set(rescale(column, (relation === ">=" ? -1 : 1) / size), at * count);
+    if (size > rounding[at]) values.set(rescale(column, (relation === ">=" ? -1 : 1) / size), at * count);
   });
   return { count, assets: views.length, values, probabilities, basis: "money" };
 }

@@ -1,7 +1,6 @@
 // The means and covariance of scenarios. A square matrix is one array, row by row.
-import { combineColumns } from "../algebra/columns";
 import { addGram } from "../algebra/products";
-import { dot } from "../algebra/vectors";
+import { dot, greatest } from "../algebra/vectors";
 import { expectation, standardDeviation } from "../measures/statistics";
 import type { Scenarios } from "../solver/problem/problem";
 
@@ -14,14 +13,21 @@ const perAsset = (scenarios: Scenarios, figure: (column: Float64Array) => number
 export const meansOf = (scenarios: Scenarios): Float64Array =>
   perAsset(scenarios, (column) => expectation(column, scenarios.probabilities));
 
-export const volatilitiesOf = (scenarios: Scenarios): Float64Array =>
-  perAsset(scenarios, (column) => standardDeviation(column, scenarios.probabilities));
+/** A volatility below this share of the greatest is the rounding in cash, such as that converted from prices. */
+const ROUNDING = 1e-12;
+
+export function volatilitiesOf(scenarios: Scenarios): Float64Array {
+  const volatilities = perAsset(scenarios, (column) => standardDeviation(column, scenarios.probabilities));
+  const noise = ROUNDING * greatest(volatilities);
+  return volatilities.map((volatility) => (volatility > noise ? volatility : 0));
+}
 
 /** As COVARIANCE.P, under the scenarios' probabilities. */
 export function covarianceOf(scenarios: Scenarios): Float64Array {
   const { count, assets, values, probabilities } = scenarios;
-  const means = meansOf(scenarios);
-  const centred = (row: number, asset: number): number => values[asset * count + row] - means[asset];
+  const [means, volatilities] = [meansOf(scenarios), volatilitiesOf(scenarios)];
+  const centred = (row: number, asset: number): number =>
+    volatilities[asset] && values[asset * count + row] - means[asset];
   return addGram(probabilities, assets, centred, new Float64Array(assets * assets));
 }
 
@@ -36,9 +42,6 @@ export function covariancesWith(scenarios: Scenarios, series: Float64Array): Flo
     return total;
   });
 }
-
-export const covarianceTimes = (scenarios: Scenarios, weights: Float64Array): Float64Array =>
-  covariancesWith(scenarios, combineColumns(scenarios, weights));
 
 export const rowOf = (matrix: Float64Array, size: number, row: number): Float64Array =>
   matrix.subarray(row * size, (row + 1) * size);

@@ -1,9 +1,16 @@
-import type { Rule } from "../solver/problem/problem";
+import { greatest, least, sum } from "../algebra/vectors";
+import type { Rule, Scenarios } from "../solver/problem/problem";
 
 /** A rule on the assets' means, per row and in the scenarios' basis. */
 export interface View extends Rule {
   /** From 0 to 1. Only Black and Litterman's model takes less than certainty. */
   readonly confidence: number;
+}
+
+/** How far the returns that each view speaks of may vary by rounding alone, as those of cash or of twins' difference do. */
+export function roundingIn({ values }: Scenarios, views: readonly View[]): number[] {
+  const size = Math.max(greatest(values), -least(values));
+  return views.map(({ coefficients }) => 1e-12 * size * sum(coefficients.map(Math.abs)));
 }
 
 export class ConflictingViews extends Error {

@@ -56,11 +56,13 @@ export const statesMeans = (options: Options): boolean =>
 function refuseBeyondMatrix(options: Options, input: MatrixInput, measures: Measure[], hasMeans: boolean): void {
   const ordered = measures.find(({ pathDependent }) => pathDependent);
   if (ordered) throw badInput("input", say(assumptionMessages.noOrder, { measure: ordered.name, input }));
-  const field =
-    readNumberOrWord(options, "shrink_means") === "bayes_stein"
-      ? "shrink_means"
-      : (["half_life", "shrink_covariance"] as const).find((name) => options[name]);
-  if (field) throw badInput(field, say(assumptionMessages.needsHistory, { field, input }));
+  const field = (["half_life", "shrink_covariance"] as const).find((name) => options[name]);
+  if (field) throw badInput(field, say(assumptionMessages.needsHistory, { subject: field, input }));
+  if (readNumberOrWord(options, "shrink_means") === "bayes_stein")
+    throw badInput(
+      "shrink_means",
+      say(assumptionMessages.needsHistory, { subject: '"shrink_means", "bayes_stein"', input }),
+    );
   const subject = measures.find(needsMeans)?.name ?? (["shrink_means", "views"] as const).find((name) => options[name]);
   if (subject && !hasMeans) throw badInput("expected_returns", say(assumptionMessages.noMeans, { subject }));
 }

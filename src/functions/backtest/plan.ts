@@ -18,7 +18,7 @@ export function readPlan(call: Call): { table: Table; plan: Plan } {
   const window = readNumberOption(options, "window");
   if (window === undefined) throw badInput("window", backtestMessages.noWindow);
   const input = matrixInput(options);
-  if (input) throw badInput("input", say(assumptionMessages.needsHistory, { field: "window", input }));
+  if (input) throw badInput("input", say(assumptionMessages.needsHistory, { subject: "A backtest", input }));
   const table = readHistory(call, true);
   if (table.input === "pnl") throw badInput("input", say(estimateMessages.notForMoney, { subject: "A backtest" }));
   const rows = table.scenarios.count;

@@ -1,5 +1,4 @@
 // PORTOPT.STATS, ASSETS, COVARIANCE and HRP.
-import { greatest } from "../../algebra/vectors";
 import { badData } from "../../cells/cell-error";
 import type { Grid } from "../../cells/cells";
 import { brief, say } from "../../cells/say";
@@ -48,9 +47,7 @@ function covariance(call: Call): Grid {
 
 export function hierarchicalWeights(scenarios: Scenarios, names: readonly string[]): Float64Array {
   const matrix = covarianceOf(scenarios);
-  const variances = diagonalOf(matrix, names.length);
-  const noise = 1e-20 * greatest(variances);
-  const riskless = variances.findIndex((variance) => variance <= noise);
+  const riskless = diagonalOf(matrix, names.length).indexOf(0);
   if (riskless >= 0) throw badData(say(estimateMessages.noRisk, { asset: brief(names[riskless]) }));
   return hierarchicalRiskParity(matrix, names.length);
 }

@@ -63,7 +63,7 @@ export function shrinkMeansStep(options: Options, { names }: Table): ((rows: num
       const share = given === "bayes_stein" ? bayesSteinShare(scenarios, rows) : given;
       notes.push(`Shrank the means ${percent(share)} of the way to their average.`);
       const volatilities = volatilitiesOf(scenarios);
-      const riskless = names.filter((_, asset) => volatilities[asset] < 1e-12).map(brief);
+      const riskless = names.filter((_, asset) => volatilities[asset] === 0).map(brief);
       if (riskless.length) warnings.push(`shrink_means also moved the mean of ${listed(riskless)}, which has no risk.`);
       return shrinkMeans(scenarios, share);
     };

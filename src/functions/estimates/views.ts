@@ -120,7 +120,7 @@ function blended(scenarios: Scenarios, views: readonly StatedView[], { notes, wa
   const posterior = alongWithBenchmark(scenarios, (all) => blackLitterman(all, views));
   notes.push(`Moved the means toward ${counted(views.length, "view")}, by Black and Litterman's model.`);
   const { view, distance } = boldest(views, scenarios);
-  if (distance > 0.5 && !view.yearly)
+  if (distance > (view.yearly ? 1 : 0.5))
     warnings.push(`The view "${view.text}" is far from the market's means.${perRowHint(view)}`);
   return posterior;
 }

@@ -2,7 +2,8 @@ export const assumptionMessages = {
   noVolatilities: 'A correlation matrix needs a volatility for each asset. Add "volatilities" and a range of them.',
   negativeVolatility: "volatilities has {value}. Give 0 or more for each asset.",
   needsInput: '{field} is only for a matrix. Add "input", "{input}" if the data is one, or else remove {field}.',
-  needsHistory: '{field} needs rows of history, and "input", "{input}" gives none. Remove {field}, or use returns.',
+  needsHistory:
+    '{subject} needs rows of history, and "input", "{input}" gives none. Do without it, or give returns or prices.',
   badDiagonal:
     'The correlation of {asset} with itself is {value}, and should be 1. Correct it, or for covariances use "input", "covariance".',
   badVariance: "The variance of {asset} is {value}, which its covariances rule out. Correct its row of the matrix.",

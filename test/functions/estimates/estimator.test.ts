@@ -1,5 +1,5 @@
 import { expectNear, total } from "../../estimates/scenarios";
-import { clean, column, dated, each, headed, iso, rows } from "../tables";
+import { clean, column, compound, dated, each, headed, iso, names, rows } from "../tables";
 import { call, covariance, expectRefused, means, meansSeen, notesOf, only, square, under } from "./calls";
 
 const weekly = dated(iso);
@@ -131,4 +131,13 @@ test("a shrunk covariance is refused for a tail, and Bayes and Stein's share for
   const few = [headed(rows.slice(0, 4)), "shrink_means", "bayes_stein"];
   await expectRefused(call("ASSETS", ...few), "shrink_means", /shrink_covariance/);
   expect((await meansSeen(...few, ...shrunk)).every(Number.isFinite)).toBe(true);
+});
+
+test("the rounding in cash, or between twins, is no risk for a view to lean on", async () => {
+  const prices = compound(rows).map((row, s) => [...row, 3 * row[0], 1.001 ** s]);
+  const data = [[[...names, "Twin", "Cash"], ...prices], "input", "prices"];
+  for (const view of ["Cash = 1%", "Oak - Twin = 1%"])
+    await expectRefused(call("ASSETS", ...data, "market_weights", "equal", "views", view), "views", /cannot be met/);
+  expectNear(await meansSeen(...data, "views", column(["Oak = Twin", "Cash = 0.1%"])), await meansSeen(...data), 1e-15);
+  await expectRefused(call("HRP", ...data), "returns", /Cash/);
 });
