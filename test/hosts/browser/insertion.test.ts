@@ -11,15 +11,11 @@ beforeAll(async () => {
 });
 
 /** Calls a method of the sheet in view, as its menus do. */
-const edit = (method, ...args) =>
-  page.evaluate(
-    ({ method, args }) =>
-      void window.portopt.api
-        .getActiveWorkbook()
-        .getActiveSheet()
-        [method](...args),
-    { method, args },
-  );
+const edit = (...call) =>
+  page.evaluate(([method, ...args]) => {
+    const sheet = window.portopt.api.getActiveWorkbook().getActiveSheet();
+    sheet[method](...args);
+  }, call);
 const undo = () => page.evaluate(() => void window.portopt.api.getActiveWorkbook().undo());
 const insert = (content, target?) =>
   page.evaluateHandle(({ content, target }) => window.portopt.workbook.insert(content, target), { content, target });

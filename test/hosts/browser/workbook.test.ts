@@ -72,6 +72,20 @@ test("adds sheets under free and legal names, and computes their formulas afresh
   expect(await workbook.addSheet({ name: `a/b${"c".repeat(40)}`, cells })).toBe(`a b${"c".repeat(28)}`);
 });
 
+test("a large sheet shows the results that it came with, until it is edited", async () => {
+  const cells = Array.from({ length: 5001 }, (_, row) => [{ value: row }, { formula: `=A${row + 1}*2`, value: -1 }]);
+  await workbook.addSheet({ name: "Large", cells });
+  await write(page, "L1", [["=Large!B2"]]);
+  expect(await read(page, "L1")).toEqual([[-1]]);
+  expect(await workbook.formulaAt(area("B2", "Large"))).toMatchObject({ formula: "=A2*2" });
+  await write(page, "A1", [[7]], "Large");
+  expect([await read(page, "B1:B2", "Large"), await read(page, "L1")]).toEqual([[[14], [2]], [[2]]]);
+  await page.evaluate(() => {
+    const book = window.portopt.api.getActiveWorkbook();
+    book.deleteSheet(book.getSheetByName("Large"));
+  });
+});
+
 test("grows for a write, selects it and scrolls there", async () => {
   await newSheet(page, "Far");
   await write(page, "AZ3000", [[1, 2]], "Far");

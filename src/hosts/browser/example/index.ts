@@ -53,7 +53,7 @@ const ASSETS = [
 /** 60% equity and 40% bonds. */
 const BENCHMARK = [0.35, 0.15, 0.1, 0.25, 0.15, 0, 0, 0];
 const NAMES = ASSETS.map(({ name }) => name);
-const SIMULATED = "Simulated, not market data.";
+const SIMULATED = "Simulated";
 
 const dot = (left: readonly number[], right: readonly number[]): number =>
   left.reduce((sum, value, at) => sum + value * right[at], 0);

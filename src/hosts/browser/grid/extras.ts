@@ -20,6 +20,12 @@ export interface Extras {
   readonly attachments: Attachments;
 }
 
+/** In a sheet's own custom data. */
+export interface SheetExtras {
+  /** Its formulas show the results that they came with, until it is edited. */
+  readonly deferred?: true;
+}
+
 /** What is left of a span whose cells have been deleted. */
 export const DELETED: Span = { row: 0, column: 0, rows: 0, columns: 0 };
 

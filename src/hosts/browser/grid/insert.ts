@@ -88,7 +88,8 @@ function empty(spreadsheet: Spreadsheet, sheet: Worksheet, span: Span): void {
 }
 
 /** Runs Univer's commands as one step of its history, and gives the way to undo that step while it is the last. */
-function asOneStep(spreadsheet: Spreadsheet, act: () => Insertion["place"]): Insertion {
+async function asOneStep(spreadsheet: Spreadsheet, act: () => Insertion["place"]): Promise<Insertion> {
+  await spreadsheet.finishEditing();
   const { injector, model, book } = spreadsheet;
   const history = injector.get(IUndoRedoService);
   const lastStep = (): unknown => {
@@ -109,16 +110,20 @@ function asOneStep(spreadsheet: Spreadsheet, act: () => Insertion["place"]): Ins
   }
 }
 
-export async function insert(spreadsheet: Spreadsheet, content: SheetContent, target?: Target): Promise<Insertion> {
-  await spreadsheet.finishEditing();
-  if (!target) {
-    const data = await sheetData(content, spreadsheet.model.getStyles());
-    return asOneStep(spreadsheet, () => {
-      const sheet = insertSheet(spreadsheet, data);
-      swapAttachments(spreadsheet, {}, attachmentsOf(content, data.id));
-      return { sheet, row: 0, column: 0 };
-    });
-  }
+export async function insertAsSheet(
+  spreadsheet: Spreadsheet,
+  content: SheetContent,
+  deferred = false,
+): Promise<Insertion> {
+  const data = await sheetData(content, spreadsheet.model.getStyles(), deferred);
+  return asOneStep(spreadsheet, () => {
+    const sheet = insertSheet(spreadsheet, data);
+    swapAttachments(spreadsheet, {}, attachmentsOf(content, data.id));
+    return { sheet, row: 0, column: 0 };
+  });
+}
+
+export async function insertAt(spreadsheet: Spreadsheet, content: SheetContent, target: Target): Promise<Insertion> {
   const { replacing, ...place } = target;
   const sheet = requireSheet(spreadsheet, place.sheet);
   return asOneStep(spreadsheet, () => {

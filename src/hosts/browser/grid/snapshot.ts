@@ -13,13 +13,14 @@ import { MAX_COLUMNS, MAX_ROWS } from "../../../workbook/address";
 import { lookOf } from "../../../workbook/looks";
 import { mapInSlices } from "../slices";
 import { cellOf } from "./cell-values";
-import { attachmentsOf, type Extras } from "./extras";
+import { attachmentsOf, type Extras, type SheetExtras } from "./extras";
 import { styleOf, toPixels } from "./formats";
 import { rangeOf } from "./ranges";
 import { SPARE } from "./spills";
 
 const LEAST = { rows: 1000, columns: 26 };
-const ROW_HEIGHT = 22;
+/** In pixels. Univer fits a row to its text only after an edit, so wrapped text starts with two lines. */
+const [ROW_HEIGHT, WRAPPED_HEIGHT] = [22, 38];
 
 /** A whole workbook in Univer's form. */
 export async function workbookData(book: Book, name: string): Promise<Partial<IWorkbookData>> {
@@ -48,12 +49,13 @@ export async function workbookData(book: Book, name: string): Promise<Partial<IW
 
 export type SheetData = Partial<IWorksheetData> & { id: string; name: string };
 
-/** Adds the formats that it needs to `styles`. Results are left out, so that every one shown is computed here. */
-export async function sheetData(sheet: StoredSheet, styles: Styles): Promise<SheetData> {
+/** Adds the formats that it needs to `styles`. Unless the sheet is deferred, results are left to be computed here. */
+export async function sheetData(sheet: StoredSheet, styles: Styles, deferred = false): Promise<SheetData> {
   const styleIds = new Map<string, string | undefined>();
   function cellData(cell: StoredCell): ICellData {
     const { formula, value } = cell;
-    const data = formula ? { f: formula } : value === undefined || cell.spilled ? {} : cellOf(value);
+    const constant = value === undefined || cell.spilled || (formula && !deferred) ? {} : cellOf(value);
+    const data = formula ? { ...constant, f: formula } : constant;
     if (!cell.look && !cell.style && !cell.align && !cell.numberFormat) return data;
     const key = JSON.stringify([cell.look, cell.style, cell.align, cell.numberFormat]);
     if (!styleIds.has(key)) styleIds.set(key, styles.setValue(styleOf(cell)) ?? undefined);
@@ -68,7 +70,8 @@ export async function sheetData(sheet: StoredSheet, styles: Styles): Promise<She
     sheet.cells[row].forEach((cell, column) => {
       if (!cell) return;
       (cells[row] ??= {})[column] = cellData(cell);
-      const height = 2 * ((cell.look ?? lookOf(cell))?.size ?? 0);
+      const { size = 0, wrap } = cell.look ?? lookOf(cell) ?? {};
+      const height = wrap ? WRAPPED_HEIGHT : 2 * size;
       if (height > (rowData[row]?.ah ?? ROW_HEIGHT)) rowData[row] = { ah: height };
     });
   });
@@ -91,6 +94,7 @@ export async function sheetData(sheet: StoredSheet, styles: Styles): Promise<She
       startRow: sheet.frozen.rows,
       startColumn: sheet.frozen.columns,
     },
+    ...(deferred && { custom: { deferred } satisfies SheetExtras }),
     cellData: cells,
     columnData: Object.fromEntries(widths),
   };

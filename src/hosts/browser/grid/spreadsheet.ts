@@ -19,6 +19,7 @@ import type { SolverClient } from "../../../worker/client";
 import { followEdits } from "./attachments";
 import { Calculation } from "./calculation";
 import { drawCharts } from "./charts";
+import { deferSheets } from "./deferred-sheets";
 import { explainErrors } from "./error-messages";
 import { registerFunctions } from "./functions";
 import { drawHighlights } from "./highlights";
@@ -99,6 +100,7 @@ export async function startSpreadsheet(
   registerFunctions(injector, (name, args) => client.call(name, args, { signal: calculation.signal, transfer: true }));
   enableSpillReferences(injector);
   allowManyFormulas(injector);
+  deferSheets(spreadsheet);
   growForSpills(spreadsheet);
   followSpillChains(spreadsheet);
   followEdits(spreadsheet);

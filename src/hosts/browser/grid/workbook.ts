@@ -5,8 +5,9 @@ import type { Area, Insertion, Place, PlacedFormula, Target, Workbook } from "..
 import type { Cell } from "../../../cells/cells";
 import { mapInSlices } from "../slices";
 import { dataReader } from "./cell-values";
+import { isWorthDeferring } from "./deferred-sheets";
 import { attach, changeExtras, extrasOf, keyed } from "./extras";
-import { insert, widenColumns, writeCells } from "./insert";
+import { insertAsSheet, insertAt, widenColumns, writeCells } from "./insert";
 import { isEmpty, resolveName, spillAt, usedArea } from "./lookup";
 import { areaOf, rangeOf, wholeRange } from "./ranges";
 import { requireSheet } from "./sheets";
@@ -103,11 +104,11 @@ export class SheetWorkbook implements Workbook {
   }
 
   async addSheet(content: SheetContent): Promise<string> {
-    return (await this.insert(content)).place.sheet;
+    return (await insertAsSheet(this.spreadsheet, content, isWorthDeferring(content))).place.sheet;
   }
 
   insert(content: SheetContent, target?: Target): Promise<Insertion> {
-    return insert(this.spreadsheet, content, target);
+    return target ? insertAt(this.spreadsheet, content, target) : insertAsSheet(this.spreadsheet, content);
   }
 
   async bind(id: string, area: Area | null): Promise<void> {
