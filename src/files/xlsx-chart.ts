@@ -14,7 +14,7 @@ const NAMESPACES = {
 const [INK, RULE] = ["#404040", "#D9D9D9"];
 /** Line widths, in 12,700ths of a point. */
 const [THIN, THICK] = [6350, 19050];
-const DATE_LABELS = 6;
+const LINE_LABELS = 6;
 
 const node = (name: string, ...children: string[]): string => element(`c:${name}`, {}, children);
 const settings = (values: Record<string, string | number>): string =>
@@ -36,7 +36,7 @@ function labelsXml(labels: readonly string[]): string {
   const shown = (showVal: number): string =>
     settings({ showLegendKey: 0, showVal, showCatName: 0, showSerName: 0, showPercent: 0, showBubbleSize: 0 });
   const each = labels.map((label, idx) =>
-    node("dLbl", settings({ idx }), words(label, 8), settings({ dLblPos: "r" }), shown(1)),
+    node("dLbl", settings({ idx }), words(label, 8), settings({ dLblPos: "t" }), shown(1)),
   );
   return node("dLbls", ...each, shown(0));
 }
@@ -67,11 +67,11 @@ function seriesXml(sheet: StoredSheet, { type }: Chart, { name, x, y, marks, lab
 }
 
 /** The axis across has the id 1, and the one up has 2. Labels stay at the edge, clear of negative values. */
-function axisXml(kind: string, axId: 1 | 2, { title: name, numberFormat }: Axis = {}, ending = ""): string {
+function axisXml(kind: string, axId: 1 | 2, { title: name, numberFormat, minimum }: Axis = {}, ending = ""): string {
   return node(
     kind,
     settings({ axId }),
-    node("scaling", settings({ orientation: "minMax" })),
+    node("scaling", settings({ orientation: "minMax", ...(minimum !== undefined && { min: minimum }) })),
     settings({ delete: 0, axPos: axId === 1 ? "b" : "l" }),
     axId === 2 ? node("majorGridlines", node("spPr", line(RULE))) : "",
     title(name, 8),
@@ -92,13 +92,19 @@ export function chartXml(sheet: StoredSheet, chart: Chart): string {
     line: [settings({ grouping: "standard", varyColors: 0 }), drawn, settings({ marker: 1 })],
     scatter: [settings({ scatterStyle: "lineMarker", varyColors: 0 }), drawn],
   }[type];
-  const points = series[0].x.rows * series[0].x.columns;
+  const { x } = series[0];
+  const isDated =
+    type === "line" &&
+    typeof sheet.cells[x.row]?.[x.column]?.value === "number" &&
+    /y/.test(chart.x?.numberFormat ?? "");
+  const tickLblSkip = type === "bar" ? 1 : Math.ceil((x.rows * x.columns) / LINE_LABELS);
+  const across = isDated
+    ? axisXml("dateAx", 1, chart.x, settings({ auto: 1, baseTimeUnit: "days" }))
+    : axisXml("catAx", 1, chart.x, settings({ tickLblSkip }));
   const plot = node(
     "plotArea",
     node(`${type}Chart`, ...body, settings({ axId: 1 }), settings({ axId: 2 })),
-    type === "scatter"
-      ? axisXml("valAx", 1, chart.x, settings({ crossBetween: "midCat" }))
-      : axisXml("catAx", 1, chart.x, settings({ tickLblSkip: type === "bar" ? 1 : Math.ceil(points / DATE_LABELS) })),
+    type === "scatter" ? axisXml("valAx", 1, chart.x, settings({ crossBetween: "midCat" })) : across,
     axisXml("valAx", 2, chart.y, settings({ crossBetween: type === "bar" ? "between" : "midCat" })),
   );
   const legend = series.length > 1 ? node("legend", settings({ legendPos: "b", overlay: 0 }), SMALL_TEXT) : "";

@@ -3,19 +3,23 @@ import type { CellContent, CellStyle } from "../workbook/content";
 
 export type Row = (CellContent | null)[];
 
-const LINE_LENGTH = 92;
+const LINE_LENGTH = 110;
 
 export const text = (value: string, style?: CellStyle): CellContent => ({ value, style });
 
 /** Text in a column of numbers. */
 export const word = (value: string): CellContent => ({ value, align: "right" });
 
-/** About eight digits, whatever the size. */
+export const dateCell = (value: number): CellContent => ({
+  value,
+  numberFormat: Number.isInteger(value) ? "yyyy-mm-dd" : "yyyy-mm-dd hh:mm",
+});
+
+/** About ten digits, whatever the size. A whole number keeps its decimals, since an edit may give it some. */
 export function formatFor(value: number): string {
   const size = Math.abs(value);
-  if (Number.isInteger(value) && size < 1e11) return "#,##0";
-  if (size < 1e-5 || size >= 1e11) return "0.00E+00";
-  return size < 1000 ? "0.00000000" : "#,##0.00";
+  if (size >= 1e10 || (size > 0 && size < 1e-4)) return "0.000000E+00";
+  return size < 100 ? "0.0000000000" : "#,##0.00";
 }
 
 /** A band across `width` columns. All but the first stand over numbers. */
@@ -27,7 +31,7 @@ export const headings = (titles: readonly string[], width = titles.length): Row 
   }));
 
 /** A row per line, since a host does not wrap text that runs over empty cells. */
-export function paragraph(words: string, style?: CellStyle): Row[] {
-  const lines = words.match(new RegExp(`\\S.{0,${LINE_LENGTH - 1}}(?=\\s|$)|\\S+`, "g")) ?? [];
+export function paragraph(words: string, style?: CellStyle, length = LINE_LENGTH): Row[] {
+  const lines = words.match(new RegExp(`\\S.{0,${length - 1}}(?=\\s|$)|\\S+`, "g")) ?? [];
   return lines.map((line) => [text(line, style)]);
 }

@@ -1,8 +1,8 @@
 import type { SheetContent } from "../workbook/content";
 import type { Analysis } from "../functions/analysis";
 import { badInput } from "../cells/cell-error";
-import { auditSheet } from "./audit-sheet";
-import { reportSheet } from "./report-sheet";
+import { auditSheet } from "./audit/sheet";
+import { reportSheet } from "./report/sheet";
 
 /** Keeps the workbook within the size that we would read back. */
 const MOST_CELLS = 2_000_000;

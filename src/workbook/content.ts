@@ -9,7 +9,7 @@ export interface CellContent {
   readonly align?: "left" | "center" | "right";
 }
 
-export type CellStyle = "title" | "heading" | "label" | "input" | "note" | "result" | "passed" | "failed";
+export type CellStyle = "title" | "heading" | "label" | "input" | "note" | "result" | "passed" | "caution" | "failed";
 
 /** Rows of cells; null leaves a cell untouched, and rows may differ in length. */
 export type Block = readonly (readonly (CellContent | null)[])[];
@@ -36,6 +36,8 @@ export interface Series {
 
 export interface Axis {
   readonly title?: string;
+  /** Where an axis of numbers starts. A spreadsheet left to choose may cut bars short. */
+  readonly minimum?: number;
   readonly numberFormat?: string;
 }
 

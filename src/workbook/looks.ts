@@ -20,6 +20,7 @@ export const LOOKS: Readonly<Record<CellStyle, Look>> = {
   note: { italic: true, colour: "#595959" },
   result: { bold: true, fill: "#E8EEF7" },
   passed: { bold: true, colour: "#0B5A2A", fill: "#D5F0DD" },
+  caution: { bold: true, colour: "#6B4400", fill: "#FFEFC2" },
   failed: { bold: true, colour: "#FFFFFF", fill: "#B3261E" },
 };
 

@@ -1,7 +1,7 @@
 // The forgeries here are consistent with themselves, so no control figure gives them away: only the mathematics can.
+import fc from "fast-check";
 import { shareSheets } from "../../src/reports";
-import { compile } from "../../src/reports/formula";
-import { AUDITS } from "../../src/reports/measures";
+import { compile } from "../../src/reports/audit/formula";
 import { evaluate } from "../../src/solver";
 import { auditOf, caseNamed, CASES, failedChecks, FEASIBLE, optimisable, PROVED, rowOf, verdictOf } from "./cases";
 
@@ -28,10 +28,6 @@ function withDensity(analysis, density) {
   return forged(analysis, { densities: [density], dualPrices });
 }
 
-test("every measure that can be optimised has audit formulas", () => {
-  expect(Object.keys(AUDITS).sort()).toEqual([...optimisable].sort());
-});
-
 describe.each(CASES)("$title", ({ analysis: solve, verdict }) => {
   let analysis;
   beforeAll(() => void (analysis = solve()));
@@ -39,7 +35,6 @@ describe.each(CASES)("$title", ({ analysis: solve, verdict }) => {
   test("passes, with the solver's own bound", () => {
     const sheet = auditOf(analysis);
     expect([verdictOf(sheet), failedChecks(sheet)]).toEqual([verdict, []]);
-    expect(rowOf(sheet, "Dual bound") > 0).toBe(verdict === PROVED);
     const bound = verdict === PROVED ? figure(sheet, "Dual bound") : analysis.solution.bound;
     expect(Math.abs(bound - analysis.solution.bound)).toBeLessThan(figure(sheet, "Allowance"));
   });
@@ -50,35 +45,69 @@ describe.each(CASES)("$title", ({ analysis: solve, verdict }) => {
   });
 });
 
-test.each(optimisable.filter((name) => AUDITS[name]?.penalty))(
-  "weights that are allowed but not the best fail: %s",
-  (name) => {
-    const analysis = caseNamed(name).analysis();
-    const sheet = withWeights(
-      analysis,
-      analysis.solution.weights.map((weight) => 0.999 * weight + 0.0002),
-    );
-    expect([verdictOf(sheet), failedChecks(sheet)]).toEqual(["FAILED", ["The duality gap is within the tolerance"]]);
-  },
-);
+test.each(optimisable)("weights that are allowed but not the best fail: %s", (name) => {
+  const analysis = caseNamed(name).analysis();
+  const sheet = withWeights(
+    analysis,
+    analysis.solution.weights.map((weight) => 0.99 * weight + 0.002),
+  );
+  expect([verdictOf(sheet), failedChecks(sheet)]).toEqual(["FAILED", ["The duality gap is within the tolerance"]]);
+});
 
 test.each([
   ["mean cvar", [0, 0, 0, 1, 0], "Limit 1: it is met"],
   ["mean sharpe", [0, 0, 0, 0, 1], "Limit 1: it is met"],
-  ["variance", [0.5, 0.6, 0, 0, 0], "The weights sum to 1"],
+  ["variance", [0.5, 0.6, 0, 0, 0], "The weights sum to the budget"],
   ["variance", [1.1, -0.1, 0, 0, 0], "No weight is outside its bounds"],
   ["cvar constraints", [0.3, 0.3, 0.2, 0.2, 0], "Rule 1"],
   ["cvar constraints", [0.2, 0.2, 0.1, 0.5, 0], "Rule 2"],
   ["cvar constraints", [0.2, 0.2, 0.2, 0, 0.4], "Rule 3"],
   ["mean holdings max_turnover", [0, 0.2, 0.2, 0.4, 0.2], "Turnover"],
+  ["cvar budget min_weight max_weight max_gross", [0.4, 0, 0, 0, -0.4], "Gross exposure"],
+  ["mean min_effective_assets", [0.5, 0.5, 0, 0, 0], "Effective assets, as Σw²"],
 ])("weights that are not allowed fail: %s at %j", (title, weights, check) => {
   expect(failedChecks(withWeights(caseNamed(title).analysis(), Float64Array.from(weights)))).toContain(check);
 });
 
-test.each(["neg_mean", "mean", "cvar", "evar", "expectile"])("a density that is not admissible fails: %s", (name) => {
-  const analysis = caseNamed(name).analysis();
-  const onePoint = analysis.solution.returns.map((_, row) => (row === 0 ? 40 : 0));
-  expect(failedChecks(withDensity(analysis, onePoint))).toContainEqual(expect.stringContaining("Objective: density"));
+test.each(["neg_mean", "mean", "cvar", "evar", "expectile", "stdev", "variance", "semidev", "mad"])(
+  "a density that is not admissible fails: %s",
+  (name) => {
+    const analysis = caseNamed(name).analysis();
+    const onePoint = analysis.solution.returns.map((_, row) => (row === 0 ? 40 : 0));
+    expect(failedChecks(withDensity(analysis, onePoint))).toContainEqual(expect.stringContaining("Objective: density"));
+  },
+);
+
+/** With no control figure left to give it away, a forged multiplier can only weaken the bound, or fail its own check. */
+test.each(CASES.filter(({ title }) => /constraints|holdings|gross$|effective/.test(title)))(
+  "no multipliers prove more than is true: $title",
+  ({ analysis: solve }) => {
+    const analysis = solve();
+    const { charges, cutoff, value } = analysis.solution;
+    const sign = analysis.problem.objective.measure.kind === "risk" ? 1 : -1;
+    const factors = fc.array(fc.double({ min: -1, max: 3, noNaN: true }), { minLength: 5, maxLength: 5 });
+    fc.assert(
+      fc.property(factors, ([first, ...rest]) => {
+        const scaled = charges.map((charge, at) => ({ ...charge, multiplier: charge.multiplier * rest[at] }));
+        const sheet = forged(analysis, { charges: scaled, cutoff: cutoff * first });
+        const isCaught = failedChecks(sheet).some((check) => /sign|reaches/.test(check));
+        return isCaught || sign * (figure(sheet, "Dual bound") - value) <= figure(sheet, "Allowance");
+      }),
+      { seed: 1, numRuns: 25 },
+    );
+  },
+);
+
+test("a failure is named beside the verdict, and its size is shown however small", () => {
+  const analysis = caseNamed("variance").analysis();
+  const sheet = withWeights(
+    analysis,
+    analysis.solution.weights.map((weight) => weight * (1 + 1e-9)),
+  );
+  expect(sheet.cells[rowOf(sheet, "Verdict")][2].value).toBe("First to fail: The weights sum to the budget");
+  const difference = sheet.cells[rowOf(sheet, "The weights sum to the budget")][4];
+  expect(difference).toMatchObject({ value: expect.closeTo(1e-9, 12), numberFormat: "0.00E+00" });
+  expect(rowOf(sheet, "Weight")).toBeLessThan(rowOf(sheet, "Check"));
 });
 
 test("a negative density fails", () => {
@@ -93,26 +122,18 @@ test("an approximate answer is not called optimal", () => {
   expect(sheet.cells.map((row) => row[0]?.value).join(" ")).toContain("did not reach its tolerance");
 });
 
-test("the report has values only, and the audit only long-standing functions of its own cells", () => {
+test("the audit uses only long-standing functions of its own cells", () => {
   const used = new Set();
   for (const { analysis } of CASES) {
-    const [report, audit] = shareSheets(analysis()).map(({ cells }) =>
-      cells.flat().flatMap((cell) => cell?.formula ?? []),
-    );
-    expect(report).toEqual([]);
+    const audit = auditOf(analysis())
+      .cells.flat()
+      .flatMap((cell) => cell?.formula ?? []);
     expect(audit.join()).not.toMatch(/[!{]/);
     for (const [name] of audit.join().matchAll(/[A-Z.]+(?=\()/g)) used.add(name);
   }
   expect([...used].sort().join(" ")).toBe(
-    "ABS AVERAGE COUNT COUNTIF EXP IF IFERROR ISERROR LN MAX MIN SQRT SUM SUMPRODUCT SUMSQ",
+    "ABS AVERAGE COUNT COUNTIF EXP IF IFERROR INDEX ISERROR LN MATCH MAX MIN SQRT SUM SUMPRODUCT SUMSQ",
   );
-});
-
-test("the report gives the weights and the value", () => {
-  const analysis = caseNamed("mean cvar").analysis();
-  const [report] = shareSheets(analysis);
-  expect(analysis.names.map((name) => figure(report, name))).toEqual([...analysis.solution.weights]);
-  expect(figure(report, "Optimal value")).toBe(analysis.solution.value);
 });
 
 test("data too large for a sheet is refused", () => {

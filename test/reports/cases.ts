@@ -5,10 +5,8 @@ import { evaluate } from "../../src/solver";
 import { analyse, readProblem } from "../../src/functions/analysis";
 
 export const PROVED = "VERIFIED";
+export const HELD = "VERIFIED FOR THE ASSETS HELD";
 export const FEASIBLE = "VALUE AND FEASIBILITY VERIFIED";
-const CLOSED_FORM = "neg_mean mean cvar evar expectile worst entropic ubsr ce_quad ce_log ce_power riskiness".split(
-  " ",
-);
 const SCENARIOS = 40;
 
 let seed = 7;
@@ -21,19 +19,35 @@ export const RETURNS = Array.from({ length: SCENARIOS }, () => {
 const PROBABILITIES = RETURNS.map((_, row) => [row === 3 ? 0 : 0.95 ** row]);
 const table = (convert = (value) => value) => [NAMES, ...RETURNS.map((row) => row.map(convert))];
 
-export const optimisable = measures.filter(({ shape }) => shape !== "neither").map(({ name }) => name);
+const HOLDINGS = ["holdings", [[0.1, 0.3, 0.2, 0.2, 0.2]]];
+const BENCHMARK = ["benchmark_weights", [[0, 0.1, 0.3, 0.3, 0.3]]];
+const YEARLY = ["periods_per_year", 12];
+const UTILITY = [
+  "utility",
+  [
+    [-0.05, -0.2],
+    [-0.01, -0.02],
+    [0, 0],
+    [0.03, 0.02],
+  ],
+];
+const NEEDS = { periodsPerYear: YEARLY, utility: UTILITY };
+
+const usable = measures.filter(({ shape }) => shape !== "neither");
+export const optimisable = usable.map(({ name }) => name);
 
 /** Each limit is the measure's value at fixed weights, so that it can be met and tends to bind. */
-function pose(objective, limits = [], options = [], data = table()) {
+function pose(objective, limits = [], given = [], data = table(), verdict = PROVED) {
+  const needed = usable.filter(({ name }) => [objective, ...limits].includes(name));
+  const options = [...given, ...needed.flatMap(({ needs }) => NEEDS[needs] ?? [])];
   const levelOf = (measure) => {
-    const { problem } = readProblem([data, measure, null, null, null, ...options]);
-    return [evaluate(problem.scenarios, Float64Array.of(0.35, 0.3, 0.2, 0.15, 0), problem.objective)];
+    const { scenarios, objective, mandate } = readProblem([data, measure, null, null, null, ...options]).problem;
+    const weights = Float64Array.of(0.35, 0.3, 0.2, 0.14, 0.01).map((weight) => weight * (mandate.budget ?? 1));
+    return [evaluate(scenarios, weights, objective, mandate.costs)];
   };
-  const mandated = options.includes("constraints") || options.includes("holdings");
-  const proved = !mandated && [objective, ...limits].every((measure) => CLOSED_FORM.includes(measure.split("(")[0]));
   return {
-    title: [objective, ...limits, ...options.filter((option) => typeof option === "string")].join(" "),
-    verdict: proved ? PROVED : FEASIBLE,
+    title: [objective, ...limits, ...given.filter((option) => typeof option === "string")].join(" "),
+    verdict,
     analysis: () =>
       analyse([data, objective, null, limits.map((measure) => [measure]), limits.map(levelOf), ...options]),
   };
@@ -41,9 +55,12 @@ function pose(objective, limits = [], options = [], data = table()) {
 
 const GROSS = table((value) => 1 + value);
 const WEALTH = table((value) => 1e6 * (1 + value));
+const CORRELATIONS = [NAMES, ...NAMES.map((_, row) => NAMES.map((_, column) => 0.5 ** Math.abs(row - column)))];
 export const CASES = [
   ...optimisable.map((measure) => pose(measure)),
-  ...optimisable.map((measure) => pose(measure.endsWith("mean") ? "cvar" : "mean", [measure])),
+  ...optimisable
+    .filter((measure) => measure !== "risk_parity")
+    .map((measure) => pose(measure.endsWith("mean") ? "cvar" : "mean", [measure])),
   pose("entropic(10)", ["ce_quad"], ["method", "bisection"]),
   pose("cvar(0.8)", ["mean", "evar(0.7)", "ubsr(0.02)"], ["probabilities", PROBABILITIES, "max_weight", 0.4]),
   pose("mean", ["expectile(0.9)", "ce_power(0.5)"], ["min_weight", -0.2, "max_weight", [[0.6, 0.5, 0.4, 0.3, 0.2]]]),
@@ -71,13 +88,46 @@ export const CASES = [
     ],
   ),
   pose("mean", [], ["holdings", [[0.2, 0.2, 0.2, 0.2, 0.2]], "max_turnover", 0.3]),
+  pose("annual_sharpe(0.02)", ["annual_variance"], [...YEARLY, "max_weight", 0.35]),
+  pose("annual_active_mean", ["annual_tracking_error"], [...YEARLY, ...BENCHMARK]),
+  pose(
+    "information_ratio",
+    ["active_cdar"],
+    ["input", "gross", "benchmark_weights", [[0.4, 0.3, 0.2, 0.1, 0]], "max_weight", 0.35],
+    GROSS,
+  ),
+  pose("sortino", [], ["input", "gross", "budget", 0.8], GROSS),
+  pose("cvar", [], ["budget", 0, "min_weight", -0.5, "max_weight", 0.5, "max_gross", 0.6]),
+  pose("risk_parity(cvar(0.8))", [], ["risk_budgets", [[3, 2, 2, 1, 1]]]),
+  pose("risk_parity(expectile)", [], ["max_weight", 0.3]),
+  pose("risk_parity(annual_stdev)", ["annual_mean"], YEARLY),
+  pose("mean", [], ["min_effective_assets", 3]),
+  pose("mean", ["stdev"], [...HOLDINGS, "costs", 0.004]),
+  pose(
+    "sharpe",
+    [],
+    [...HOLDINGS, "costs", 0.001, "max_turnover", 1, "min_weight", -0.3, "max_gross", 1.3, "min_effective_assets", 3],
+  ),
+  pose(
+    "sharpe",
+    [],
+    [
+      "input",
+      "correlation",
+      "volatilities",
+      [[0.1, 0.2, 0.15, 0.05, 0.3]],
+      "expected_returns",
+      [[0.05, 0.08, 0.06, 0.02, 0.01]],
+    ],
+    CORRELATIONS,
+  ),
 ];
 
 export const caseNamed = (title) => CASES.find((item) => item.title === title);
 export const auditOf = (analysis) => shareSheets(analysis)[1];
 export const rowOf = ({ cells }, label) => cells.findIndex((row) => row[0]?.value === label);
 export const verdictOf = (sheet) => sheet.cells[rowOf(sheet, "Verdict")][1]?.value;
-export const failedChecks = ({ cells }) => cells.filter((row) => row[5]?.value === "FAILED").map((row) => row[0].value);
+export const failedChecks = ({ cells }) => cells.filter((row) => row[6]?.value === "FAILED").map((row) => row[0].value);
 
 /** So that an engine has to compute every formula itself. */
 export const withoutCache = (sheet) => ({
@@ -102,7 +152,7 @@ export function alterations(sheet) {
   return [
     changed(sheet, [weights, 1, plus(0.01)], [weights, 4, plus(-0.01)]),
     changed(sheet, [header + 2, 5, plus(-0.001 * Math.max(1, sheet.cells[header + 2][5].value))]),
-    ...densities.map((column) => changed(sheet, [header + 5, column, (value) => ({ value: 1.1 * value + 0.1 })])),
+    ...densities.map((column) => changed(sheet, [header + 4, column, (value) => ({ value: 1.1 * value + 0.1 })])),
   ];
 }
 

@@ -1,3 +1,4 @@
+import { analyse } from "../../src/functions/analysis";
 import { shareSheets } from "../../src/reports";
 import { writeXlsx } from "../../src/files/xlsx-write";
 import {
@@ -11,7 +12,8 @@ import {
   verdictOf,
   withoutCache,
 } from "./cases";
-import { resave, soffice } from "./libreoffice";
+import { convert, resave, soffice } from "./libreoffice";
+import { LARGE, MANDATE } from "./mandates";
 
 const skipped = !soffice && process.env.CI !== "true";
 if (skipped)
@@ -43,11 +45,17 @@ if (skipped)
     expect(recalculated.at(-1).map(verdictOf)).toEqual(Array(5).fill("FAILED"));
   });
 
+  test("the report and the audit print on a page each, for a small portfolio and a large one", () => {
+    const books = [MANDATE, LARGE].map((args) => writeXlsx({ sheets: shareSheets(analyse(args)) }));
+    const pages = convert(books, "pdf").map((bytes) => bytes.toString("latin1").match(/\/Type\s*\/Page\b/g).length);
+    expect(pages).toEqual([2, 2]);
+  });
+
   test("names that look like formulas or markup stay text", () => {
     const [report, audit] = shared;
     const names = [{ value: "=1+1" }, { value: "+A" }, { value: "<img src=x>" }];
     const content = ({ value, formula }) => ({ value, formula });
-    const first = rowOf(report, "Asset") + 1;
+    const first = rowOf(report, "Weights") + 1;
     expect(report.cells.slice(first, first + 3).map(([cell]) => content(cell))).toEqual(names);
     expect(audit.cells[rowOf(audit, "Asset")].slice(1, 4).map(content)).toEqual(names);
   });

@@ -45,6 +45,7 @@ function configuration(chart: Chart, points: readonly Points[]): ChartConfigurat
   const { type, title, series } = chart;
   const scale = (axis: Axis | undefined, numeric: boolean, lined: boolean): object => ({
     title: { display: Boolean(axis?.title), text: axis?.title, color: INK, font: FONT },
+    min: axis?.minimum,
     grid: { display: lined, color: RULE },
     ticks: {
       color: INK,

@@ -21,8 +21,8 @@ export function isWorthDeferring({ cells }: SheetContent): boolean {
   return formulas.length > MOST_FORMULAS_AT_ONCE && formulas.every((cell) => cell!.value !== undefined);
 }
 
-const isDeferred = (sheet?: Worksheet | null): boolean =>
-  Boolean((sheet?.getCustomMetadata() as SheetExtras | undefined)?.deferred);
+const isDeferred = (sheet: Worksheet): boolean =>
+  Boolean((sheet.getCustomMetadata() as SheetExtras | undefined)?.deferred);
 
 export function deferSheets(spreadsheet: Spreadsheet): void {
   const { injector, model } = spreadsheet;
@@ -30,7 +30,11 @@ export function deferSheets(spreadsheet: Spreadsheet): void {
   const register = generator._registerFormulas.bind(generator);
   generator._registerFormulas = (units, formulas, ...rest) => {
     const all = formulas[model.getUnitId()] ?? {};
-    const live = Object.keys(all).flatMap((id) => (isDeferred(model.getSheetBySheetId(id)) ? [] : [[id, all[id]]]));
+    const deferred = model
+      .getSheets()
+      .filter(isDeferred)
+      .map((sheet) => sheet.getSheetId());
+    const live = Object.entries(all).filter(([id]) => !deferred.includes(id));
     register(units, { ...formulas, [model.getUnitId()]: Object.fromEntries(live) }, ...rest);
   };
 

@@ -5,7 +5,7 @@ export type Operand = number | Float64Array;
 /** A formula's value in the row or column with this index. */
 export type Compiled = (index: number) => Operand;
 
-const TOKEN = /\{\w+\}|[A-Z]+\(|\d+(?:\.\d+)?(?:E[-+]\d+)?|[<>]=?|\S/g;
+const TOKEN = /\{\w+\+?\}|[A-Z]+\(|\d+(?:\.\d+)?(?:E[-+]\d+)?|[<>]=?|\S/g;
 /** From the loosest binding to the tightest. A leading minus binds tighter still. */
 const OPERATORS: readonly Record<string, (left: number, right: number) => number>[] = [
   {

@@ -1,10 +1,15 @@
 import { compile, type Compiled } from "./formula";
 
-/** What a quantity has a cell for: just itself, each scenario (a column), each asset (a row), or both. */
-export type Shape = "single" | "scenario" | "asset" | "table";
+/** A scenario's quantities lie in columns. An asset's lie in rows, as do those of a utility's straight segments. */
+export type Line = "scenario" | "asset" | "segment";
+/** What a quantity has a cell for: just itself, each item of a line, or each scenario and asset. */
+export type Shape = "single" | Line | "table";
 
 /** In a formula for each scenario: the same quantity one row up, or 0 in the first row. */
 export const PREVIOUS = "{previous}";
+
+/** In a formula for each scenario: another quantity one row down, or 0 in the last row. */
+export const next = (column: Quantity): string => `${column}`.replace("}", "+}");
 
 /** Numbers on the sheet. Inside a template string it becomes a reference. */
 export interface Quantity {
@@ -49,10 +54,7 @@ export class Workings {
   /** The heading for what is added next. */
   section = "";
 
-  constructor(
-    readonly scenarios: number,
-    readonly assets: number,
-  ) {}
+  constructor(readonly lengths: Readonly<Record<Line, number>>) {}
 
   given(label: string, value: number, note?: string): Quantity {
     return this.add({ shape: "single", label, note, values: Float64Array.of(value) });
@@ -67,7 +69,7 @@ export class Workings {
     return this.add({ shape: "single", label, note, formula: `${formula}`, values: this.compute(`${formula}`) });
   }
 
-  each(shape: "scenario" | "asset", label: string, formula: string): Quantity {
+  each(shape: Line, label: string, formula: string): Quantity {
     return this.add({ shape, label, formula, values: this.compute(formula, shape) });
   }
 
@@ -87,12 +89,13 @@ export class Workings {
     return quantity;
   }
 
-  private compute(formula: string, shape: Shape = "single"): Float64Array {
-    const { scenarios, assets } = this;
-    const results = new Float64Array(shape === "scenario" ? scenarios : shape === "asset" ? assets : 1);
+  private compute(formula: string, shape: Line | "single" = "single"): Float64Array {
+    const { scenario: scenarios, asset: assets } = this.lengths;
+    const results = new Float64Array(shape === "single" ? 1 : this.lengths[shape]);
     const reference = (name: string): Compiled => {
       if (`{${name}}` === PREVIOUS) return (index) => results[index - 1] ?? 0;
-      const { shape: theirs, values } = this.quantities[Number(name)];
+      const { shape: theirs, values } = this.quantities[parseInt(name)];
+      if (name.endsWith("+")) return (index) => values[index + 1] ?? 0;
       if (theirs === "single") return () => values[0];
       if (theirs === shape) return (index) => values[index];
       if (theirs !== "table" || shape === "single") return () => values;

@@ -1,4 +1,4 @@
-import type { Term } from "../workings";
+import type { Quantity, Term } from "../workings";
 import type { Context, DualContext, MeasureAudit, Penalty } from "./context";
 import {
   admissible,
@@ -6,23 +6,29 @@ import {
   entropy,
   expMinusOne,
   exponentialMean,
+  linear,
   losses,
   norm,
   logPowerMean,
   relativeDensity,
   shortfall,
+  spread,
 } from "./parts";
 
-function powerValue(context: Context, power: Term): string {
-  const { basis, returns, check, allowance } = context;
-  const one = basis === "simple" ? "1" : "0";
+const stake = ({ basis }: Context): string => (basis === "simple" ? "1" : "0");
+
+/** The logarithm of the sure wealth that is as good. */
+function logWealth(context: Context, power: Term): Quantity {
+  const { sheet, basis, returns, check, allowance } = context;
   const wealth = basis === "simple" ? context.column("wealth W", `1+${returns}`) : returns;
   check("wealth is never negative", `MIN(${wealth})`, "at least", "0", allowance);
-  return `${one}-EXP(${logPowerMean(context, wealth, power, "W")})`;
+  return sheet.single("Log of the equivalent wealth", logPowerMean(context, wealth, power, "W"));
 }
 
+const powerValue = (context: Context, power: Term): string => `${stake(context)}-EXP(${logWealth(context, power)})`;
+
 /** α = m − (1 − t)G, where G = E[V^q]^(1/q); or tG where the data are wealth already. */
-function powerPenalty(context: DualContext, power: Term): Penalty {
+function powerPenalty(context: DualContext, power: Term): ReturnType<typeof linear> {
   const { sheet, expect, mass, basis } = context;
   const ratio = relativeDensity(context);
   const logarithm = sheet.single(
@@ -31,29 +37,28 @@ function powerPenalty(context: DualContext, power: Term): Penalty {
     "G = E[V^q]^(1/q), or exp E[log V] at q = 0.",
   );
   const intercept = basis === "simple" ? `${mass}*(${expect(`${ratio}-1`)}-${expMinusOne(logarithm)})` : undefined;
-  return { slope: `${mass}*EXP(${logarithm})`, intercept };
+  return linear(context, `${mass}*EXP(${logarithm})`, intercept);
 }
 
 /** α = (b + t)√E[V²] − bm. */
 function quadraticPenalty(context: DualContext): Penalty {
-  const { sheet, column, expect, density, mass, parameter: bliss } = context;
-  const slope = norm(context);
-  const departure = column("V − m", `${density}-${mass}`);
-  const excess = sheet.single("Norm less mass", `${expect(departure, departure)}/(${slope}+${mass})`, "√E[V²] − m");
-  return { slope, intercept: `${bliss}*${excess}` };
+  const { sheet, mass, parameter: bliss } = context;
+  const [slope, departure] = [norm(context), spread(context, mass, "m")];
+  const excess = sheet.single("Norm less mass", `${departure}*${departure}/(${slope}+${mass})`, "√E[V²] − m");
+  return linear(context, slope, `${bliss}*${excess}`);
 }
 
-/** The sign of E[ℓ(L)] − ℓ(m), scaled by exp(−γc) so that nothing overflows. */
-function linexValue(context: Context): Term {
-  const { sheet, column, expect, parameter: aversion } = context;
-  const loss = losses(context);
-  const shift = sheet.single("Shift c", `MAX(${loss},0)`, "Taken out before exp.");
-  const exponent = column("u = γ(L − c)", `${aversion}*(${loss}-${shift})`);
-  const mean = sheet.single("E[exp(u) − 1]", expect(column("exp(u) − 1", expMinusOne(exponent))));
-  return confirmRoot(context, (at, name) => {
-    const own = sheet.single(`γ(${name} − c)`, `${aversion}*(${at}-${shift})`);
-    return `${aversion}*(${expect(loss)}-${at})*EXP(-${aversion}*${shift})+${mean}-${expMinusOne(own)}`;
-  });
+const rowsInYear = ({ sheet, criterion }: Context): Quantity =>
+  sheet.given("Rows in a year N", criterion.periodsPerYear!);
+
+/** A yearly growth g is a ce_log of 1 − (1 + g)^(1/N), without the 1 where the data are wealth already. */
+function growthPenalty(context: DualContext): Penalty {
+  const { sheet } = context;
+  const [{ at, inverse }, one, rows] = [powerPenalty(context, "0"), stake(context), rowsInYear(context)];
+  return {
+    at: (growth) => at(sheet.single("That growth in a row", `EXP(LN(1+${growth})/${rows})-${one}`)),
+    inverse: (exposure) => `EXP(${rows}*LN(${one}+${sheet.single("The most growth in a row", inverse(exposure))}))-1`,
+  };
 }
 
 function expectileValue(context: Context): Term {
@@ -75,7 +80,7 @@ function riskinessValue(context: Context): Term {
 export const utilities: Record<string, MeasureAudit> = {
   entropic: {
     value: (context) => exponentialMean(context, losses(context), context.parameter, "loss"),
-    penalty: (context) => ({ slope: context.mass, intercept: `${entropy(context)}/${context.parameter}` }),
+    penalty: (context) => linear(context, context.mass, `${entropy(context)}/${context.parameter}`),
   },
   ce_quad: {
     value: (context) => `${shortfall(context, context.parameter, "b")}-${context.parameter}`,
@@ -88,26 +93,26 @@ export const utilities: Record<string, MeasureAudit> = {
     penalty: (context) =>
       powerPenalty(context, context.sheet.single("Dual power q", `1-1/${context.parameter}`, "1 − 1/η")),
   },
-  ce_linex: { value: linexValue },
+  cagr: {
+    value: (context) => `EXP(${rowsInYear(context)}*${logWealth(context, "0")})-1`,
+    penalty: growthPenalty,
+  },
   ubsr: {
     value: (context) =>
       confirmRoot(context, (at, name) => `${shortfall(context, `-${at}`, `−${name}`)}-${context.parameter}`),
-    penalty: (context) => ({ slope: context.mass, intercept: `${context.parameter}*${norm(context)}` }),
+    penalty: (context) => linear(context, context.mass, `${context.parameter}*${norm(context)}`),
   },
   expectile: {
     value: expectileValue,
     penalty(context) {
       const { density, parameter: level } = context;
       admissible(context, "max V ≤ min V × τ/(1 − τ)", `MAX(${density})`, `MIN(${density})*${level}/(1-${level})`);
-      return { slope: context.mass };
+      return linear(context, context.mass);
     },
   },
   riskiness: {
     value: riskinessValue,
-    penalty: (context) => ({
-      slope: entropy(context),
-      intercept: context.basis === "gross" ? `-${context.mass}` : undefined,
-    }),
+    penalty: (context) => linear(context, entropy(context)),
     least: () => "0",
   },
 };

@@ -1,6 +1,6 @@
 // Pieces of formula that several measures share.
 import type { Quantity, Term } from "../workings";
-import type { Context, DualContext } from "./context";
+import type { Context, DualContext, Penalty } from "./context";
 
 /** The relative allowance for rounding in the conditions on weights, probabilities and densities. */
 export const ROUNDING = "1E-10";
@@ -9,6 +9,13 @@ export const ROUNDING = "1E-10";
 export const expMinusOne = (x: Term): string => `IF(ABS(${x})<0.001,${x}*(1+${x}/2*(1+${x}/3*(1+${x}/4))),EXP(${x})-1)`;
 
 const logOnePlus = (x: Term): string => `IF(ABS(${x})<0.001,${x}*(1-${x}*(1/2-${x}*(1/3-${x}/4))),LN(1+${x}))`;
+
+export const meanOf = ({ sheet, expect, returns }: Context): Quantity => sheet.single("Mean", expect(returns), "E[Y]");
+
+export function variance(context: Context, mean = meanOf(context)): string {
+  const deviation = context.column("Y − mean", `${context.returns}-${mean}`);
+  return context.expect(deviation, deviation);
+}
 
 export const losses = ({ column, returns }: Context): Quantity => column("loss L", `-${returns}`);
 
@@ -63,6 +70,52 @@ export function entropy(context: DualContext): Quantity {
 
 export const norm = ({ sheet, expect, density }: DualContext): Quantity =>
   sheet.single("Norm of the density", `SQRT(${expect(density, density)})`, "√E[V²]");
+
+/** √E[(V − about)²] */
+export function spread({ sheet, column, expect, density }: DualContext, about: Term, name: string): Quantity {
+  const departure = column(`V − ${name}`, `${density}-${about}`);
+  return sheet.single(`‖V − ${name}‖`, `SQRT(${expect(departure, departure)})`, "A root mean square.");
+}
+
+export const lowest = ({ sheet, density }: DualContext): Quantity => sheet.single("min V", `MIN(${density})`);
+
+/** α = slope × t + intercept, where t is the risk, or minus the reward. */
+export function linear(
+  { sheet, criterion }: DualContext,
+  slopeFormula: Term,
+  interceptFormula: Term = "0",
+): Required<Omit<Penalty, "prices">> {
+  const sign = criterion.measure.kind === "reward" ? "-" : "";
+  const slope = sheet.single(
+    "Slope",
+    slopeFormula,
+    `At a value of t or better, E[−VY] ≤ α = ${sign && "−"}slope × t + intercept.`,
+  );
+  const intercept = sheet.single("Intercept", interceptFormula);
+  return {
+    at: (level) => `${sign}${slope}*${level}+${intercept}`,
+    inverse: (exposure) => `${sign}IF(${slope}>0,(${exposure}-${intercept})/${slope},-1E+100)`,
+  };
+}
+
+/** The least number in a range at which a test that stays true has become true. The sheet checks what it is given. */
+export function firstWhere(holds: (point: number) => boolean, low: number, high: number): number {
+  for (let round = 0; round < 64; round++) {
+    const middle = (low + high) / 2;
+    if (holds(middle)) high = middle;
+    else low = middle;
+  }
+  return high;
+}
+
+export const numberOf = (term: Term): number => (typeof term === "string" ? Number(term) : term.values[0]);
+
+/** E[f(V)], outside the sheet. */
+export const meanOver = (
+  { portfolio }: Context,
+  { values }: Pick<Quantity, "values">,
+  term: (value: number) => number,
+): number => values.reduce((sum, value, row) => sum + portfolio.probability.values[row] * term(value), 0);
 
 /** Checks the condition under which a penalty is finite. */
 export function admissible({ check }: DualContext, condition: string, size: Term, cap: Term): void {

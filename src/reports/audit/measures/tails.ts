@@ -1,6 +1,6 @@
-import { PREVIOUS, type Quantity } from "../workings";
-import type { Context, MeasureAudit } from "./context";
-import { admissible, entropy, losses, ROUNDING } from "./parts";
+import type { Quantity } from "../workings";
+import type { Context, DualContext, MeasureAudit, Penalty } from "./context";
+import { admissible, entropy, firstWhere, linear, losses, numberOf, ROUNDING } from "./parts";
 
 function quantile(loss: Float64Array, probabilities: Float64Array, level: number): number {
   const worstFirst = [...loss.keys()].sort((a, b) => loss[b] - loss[a]);
@@ -8,14 +8,12 @@ function quantile(loss: Float64Array, probabilities: Float64Array, level: number
   return loss[worstFirst.find((row) => (tail += probabilities[row]) >= 1 - level) ?? worstFirst[loss.length - 1]];
 }
 
-const numberOf = (term: Context["parameter"]): number => (term as Quantity).values[0];
-
 /** min over z of z + E[(loss − z)⁺]/(1 − β). A z is the minimiser exactly when it is a β-quantile of the loss. */
 export function tailMean(context: Context, loss: Quantity): string {
-  const { sheet, column, check, expect, probability, parameter: level, allowance } = context;
+  const { sheet, column, check, expect, portfolio, parameter: level, allowance } = context;
   const z = sheet.given(
     "Threshold z",
-    quantile(loss.values, probability.values, numberOf(level)),
+    quantile(loss.values, portfolio.probability.values, numberOf(level)),
     "The checks confirm that it is the minimiser.",
   );
   // Losses tie at an optimum, and rounding must not decide their side.
@@ -37,21 +35,14 @@ function evarScale(loss: Float64Array, probabilities: Float64Array, budget: numb
     });
     return z * (budget + Math.log(total)) - tilted / total;
   };
-  let [low, high] = [-100, 100];
-  while (high - low > 1e-13) {
-    const middle = (low + high) / 2;
-    if (distance(Math.exp(middle)) > apart) high = middle;
-    else low = middle;
-  }
-  return Math.exp(high);
+  return Math.exp(firstWhere((power) => distance(Math.exp(power)) > apart, -100, 100));
 }
 
 /** Any z bounds the infimum from above, and the mean loss under any density within the entropy budget from below. */
-function evarValue(context: Context): Quantity {
-  const { sheet, column, check, expect, probability, parameter: level, allowance } = context;
-  const loss = losses(context);
+export function entropicTail(context: Context, loss: Quantity): Quantity {
+  const { sheet, column, check, expect, portfolio, parameter: level, allowance } = context;
   const budget = sheet.single("Entropy budget", `-LN(1-${level})`, "−log(1 − β)");
-  const scale = evarScale(loss.values, probability.values, budget.values[0], allowance.values[0] / 20);
+  const scale = evarScale(loss.values, portfolio.probability.values, budget.values[0], allowance.values[0] / 20);
   const z = sheet.given("Scale z", scale, "The checks confirm that no other z gives a lower value.");
   const worst = sheet.single("Worst loss", `MAX(${loss})`);
   const tilt = column("Q = exp((L − worst)/z)", `EXP((${loss}-${worst})/${z})`);
@@ -68,24 +59,24 @@ function evarValue(context: Context): Quantity {
   return upper;
 }
 
-const drawdowns = ({ column, returns }: Context): Quantity => column("drawdown D", `MAX(${PREVIOUS}-${returns},0)`);
+export function entropicTailPenalty(context: DualContext): Penalty {
+  admissible(context, "H ≤ −m log(1 − β)", entropy(context), `${context.mass}*LN(1/(1-${context.parameter}))`);
+  return linear(context, context.mass);
+}
 
 export const tails: Record<string, MeasureAudit> = {
   cvar: {
     value: (context) => tailMean(context, losses(context)),
     penalty(context) {
       admissible(context, "max V ≤ m/(1 − β)", `MAX(${context.density})`, `${context.mass}/(1-${context.parameter})`);
-      return { slope: context.mass };
+      return linear(context, context.mass);
     },
   },
-  evar: {
-    value: evarValue,
-    penalty(context) {
-      admissible(context, "H ≤ −m log(1 − β)", entropy(context), `${context.mass}*LN(1/(1-${context.parameter}))`);
-      return { slope: context.mass };
-    },
+  evar: { value: (context) => entropicTail(context, losses(context)), penalty: entropicTailPenalty },
+  worst: { value: ({ returns }) => `-MIN(${returns})`, penalty: (context) => linear(context, context.mass) },
+  lpm: {
+    value: ({ expect, column, returns, parameter }) => expect(column("(θ − Y)⁺", `MAX(${parameter}-${returns},0)`)),
+    penalty: (context) => linear(context, `MAX(${context.density})`, `-${context.parameter}*${context.mass}`),
+    least: () => "0",
   },
-  worst: { value: ({ returns }) => `-MIN(${returns})`, penalty: ({ mass }) => ({ slope: mass }) },
-  max_drawdown: { value: (context) => `MAX(${drawdowns(context)})` },
-  cdar: { value: (context) => tailMean(context, drawdowns(context)) },
 };

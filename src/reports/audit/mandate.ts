@@ -1,0 +1,108 @@
+import type { Demand } from "../../solver/problem/outcome";
+import type { Mandate } from "../../solver/problem/problem";
+import { ROUNDING } from "./measures/parts";
+import type { Quantity, Relation, Term, Workings } from "./workings";
+
+const RULE_RELATIONS: Record<string, Relation> = { "<=": "at most", ">=": "at least", "=": "equals" };
+/** For the sums that a solver keeps less exactly than bounds. */
+const LOOSE = "1E-09";
+
+/** A convex demand on a sum over the weights, which the proof charges for. */
+export interface Restriction {
+  readonly demand: Demand;
+  readonly name: string;
+  readonly relation: Relation;
+  readonly bound: Term;
+  /** A rule's. */
+  readonly coefficients?: Quantity;
+}
+
+export interface MandateCells {
+  readonly budget: Quantity;
+  readonly minimum: Quantity;
+  readonly maximum: Quantity;
+  readonly holdings?: Quantity;
+  readonly costs?: { readonly rates: Quantity; readonly total: Quantity };
+  readonly minPosition?: Quantity;
+  readonly restrictions: readonly Restriction[];
+}
+
+function checkPositions(sheet: Workings, weights: Quantity, { maxAssets, minPosition }: Mandate): Quantity | undefined {
+  if (maxAssets !== undefined) {
+    const held = sheet.each("asset", "Held", `IF(${weights}=0,0,1)`);
+    sheet.check("Assets held", `SUM(${held})`, "at most", sheet.given("Most assets", maxAssets));
+  }
+  if (!minPosition) return undefined;
+  const least = sheet.givenEach("asset", "Least position", minPosition);
+  const short = sheet.each(
+    "asset",
+    "Short of the least position",
+    `IF(${weights}=0,0,MAX(${least}-ABS(${weights}),0))`,
+  );
+  sheet.check("No position is too small", `MAX(${short})`, "at most", "0", ROUNDING);
+  return least;
+}
+
+/** States the mandate, and checks that the weights keep it. */
+export function auditMandate(
+  sheet: Workings,
+  weights: Quantity,
+  mandate: Mandate,
+  ruleNames: readonly string[],
+): MandateCells {
+  const { rules, turnover, costs, maxGross, minEffectiveAssets } = mandate;
+  const budget = sheet.given("Budget", mandate.budget ?? 1);
+  const spare = mandate.minimum.reduce((left, least) => left - least, budget.values[0]);
+  // An asset with no cap can still have no more than the others' minimums leave.
+  const caps = mandate.maximum.map((cap, asset) => (cap < Infinity ? cap : mandate.minimum[asset] + spare));
+  const minimum = sheet.givenEach("asset", "Minimum weight", mandate.minimum);
+  const maximum = sheet.givenEach("asset", "Maximum weight", caps);
+  const outside = sheet.each(
+    "asset",
+    "Distance outside its bounds",
+    `MAX(${minimum}-${weights},${weights}-${maximum},0)`,
+  );
+  sheet.check("The weights sum to the budget", `SUM(${weights})`, "equals", budget, ROUNDING);
+  sheet.check("No weight is outside its bounds", `MAX(${outside})`, "at most", "0", ROUNDING);
+
+  const restrictions: Restriction[] = [];
+  function restrict(restriction: Restriction, sum: string, allowance = LOOSE): void {
+    sheet.check(restriction.name, sum, restriction.relation, restriction.bound, allowance);
+    restrictions.push(restriction);
+  }
+  const cap = (kind: "turnover" | "gross" | "effectiveAssets", name: string, sum: string, bound: Term): void =>
+    restrict({ demand: { kind }, name, relation: "at most", bound }, sum);
+
+  rules.forEach((rule, index) => {
+    const name = ruleNames[index];
+    const coefficients = sheet.givenEach("asset", `${name}: coefficient`, rule.coefficients);
+    const bound = sheet.given(`${name}: bound`, rule.bound);
+    restrict(
+      { demand: { kind: "rule", index }, name, relation: RULE_RELATIONS[rule.relation], bound, coefficients },
+      `SUMPRODUCT(${coefficients},${weights})`,
+      `${LOOSE}*MAX(MAX(${coefficients}),-MIN(${coefficients}))`,
+    );
+  });
+  const held = (turnover ?? costs)?.holdings;
+  const holdings = held && sheet.givenEach("asset", "Holding", held);
+  const trades = holdings && sheet.each("asset", "Trade", `ABS(${weights}-${holdings})`);
+  if (turnover) cap("turnover", "Turnover", `SUM(${trades})`, sheet.given("Turnover cap", turnover.cap));
+  if (maxGross !== undefined) {
+    const sizes = sheet.each("asset", "Size of the weight", `ABS(${weights})`);
+    cap("gross", "Gross exposure", `SUM(${sizes})`, sheet.given("Gross exposure cap", maxGross));
+  }
+  if (minEffectiveAssets !== undefined) {
+    const least = sheet.given("Least effective assets", minEffectiveAssets);
+    cap("effectiveAssets", "Effective assets, as Σw²", `SUMSQ(${weights})`, `1/${least}`);
+  }
+  const rates = costs && sheet.givenEach("asset", "Cost of a trade, per row", costs.rates);
+  return {
+    budget,
+    minimum,
+    maximum,
+    holdings,
+    costs: rates && { rates, total: sheet.single("Costs per row", `SUMPRODUCT(${rates},${trades})`, "Taken from Y.") },
+    minPosition: checkPositions(sheet, weights, mandate),
+    restrictions,
+  };
+}

@@ -1,0 +1,95 @@
+import type { Analysis } from "../../functions/analysis";
+import type { CellContent, CellStyle, Highlight, SheetContent, Span } from "../../workbook/content";
+import { dateCell, paragraph, type Row } from "../cells";
+import { dataStatement, statement } from "../words";
+import { auditCriteria } from "./criteria";
+import type { Scope } from "./earnings";
+import { Layout } from "./layout";
+import { auditPortfolio, type Portfolio } from "./portfolio";
+import { proveOptimality } from "./proof";
+
+const [LABEL_WIDTH, FIGURE_WIDTH] = [56, 16];
+/** Only the checks and the first weights are printed: the workings would fill hundreds of pages. */
+const PRINTED_COLUMNS = 9;
+const VERDICT: Span = { row: 1, column: 1, rows: 1, columns: 1 };
+
+const MADE_UP = " The scenarios below are made up to have exactly those moments, on which alone the measures depend.";
+
+/** The verdict, and what it says beyond feasibility, by how much is proved. */
+const CLAIMS: Record<Scope | "none", { pass: string; claim: string }> = {
+  all: { pass: "VERIFIED", claim: "It also means that no other such weights do better by more than the tolerance." },
+  held: {
+    pass: "VERIFIED FOR THE ASSETS HELD",
+    claim:
+      "It also means that no other weights of these same assets, long or short as they are here, do better by more than " +
+      "the tolerance. That no other choice of assets does better rests on the solver's search, which is not checked here.",
+  },
+  none: {
+    pass: "VALUE AND FEASIBILITY VERIFIED",
+    claim: "Optimality is not checked here, because the solver did not reach its tolerance.",
+  },
+};
+
+function scenarioLabel({ labels, dates }: Analysis, row: number): CellContent {
+  const date = dates?.[row] ?? NaN;
+  return { ...(Number.isNaN(date) ? { value: labels[row] } : dateCell(date)), align: "left" };
+}
+
+function workingsFor(analysis: Analysis, scope: Scope | "none"): Portfolio {
+  const { problem, solution } = analysis;
+  const portfolio = auditPortfolio(
+    problem,
+    solution,
+    analysis.rules.map(({ label }) => label),
+  );
+  const audited = auditCriteria(portfolio, problem, solution);
+  if (scope !== "none") proveOptimality(portfolio, audited, problem, solution, scope);
+  return portfolio;
+}
+
+function scopeOf(analysis: Analysis): Scope | "none" {
+  const { method, status } = analysis.solution;
+  if (method !== "branch") return status === "optimal" ? "all" : "none";
+  // Where the limits on positions cost nothing, the proof does without them.
+  return workingsFor(analysis, "all").sheet.checks.every(({ holds }) => holds) ? "all" : "held";
+}
+
+/** Native formulas that check the answer from their own copy of the data. */
+export function auditSheet(analysis: Analysis): SheetContent {
+  const { problem, names } = analysis;
+  const scope = scopeOf(analysis);
+  const { sheet, rows, weights } = workingsFor(analysis, scope);
+  const { pass, claim } = CLAIMS[scope];
+  const unlisted = rows.length < problem.scenarios.count ? " Scenarios with a probability of 0 are left out." : "";
+  const introduction: Row[] = [
+    ...paragraph(statement(analysis), "label"),
+    ...paragraph(dataStatement(analysis) + (analysis.table.rows === "moments" ? MADE_UP : "")),
+    ...paragraph(
+      `A pass means that the weights keep every bound, rule and limit, and have the reported values. ${claim}`,
+    ),
+    ...paragraph(
+      `Figures in blue are given. All the rest are ordinary formulas, which need no add-in. E[ ] is the mean under the probabilities.${unlisted}`,
+      "note",
+    ),
+  ];
+  const scenarios = rows.map((row) => scenarioLabel(analysis, row));
+  const layout = new Layout(sheet, weights, { pass, introduction, assets: names, scenarios });
+  const cells = layout.rows();
+  const titles = cells[cells.length - rows.length - 1].slice(1).map((cell) => `${cell?.value}`);
+  const widths = [...titles, "", "", ""].map(({ length }) => Math.min(Math.max(length + 2, FIGURE_WIDTH), LABEL_WIDTH));
+  // The verdict is in a title's larger letters, and must not be cut short.
+  widths[0] = Math.max(widths[0], 1.7 * pass.length);
+  const colour = (over: Span, startsWith: string, style: CellStyle): Highlight => ({ over, startsWith, style });
+  return {
+    name: "Audit",
+    cells,
+    columnWidths: [LABEL_WIDTH, ...widths],
+    page: { row: 0, column: 0, rows: layout.results.row + layout.results.rows, columns: PRINTED_COLUMNS },
+    highlights: [
+      colour(VERDICT, pass, scope === "all" ? "passed" : "caution"),
+      colour(VERDICT, "FAILED", "failed"),
+      colour(layout.results, "OK", "passed"),
+      colour(layout.results, "FAILED", "failed"),
+    ],
+  };
+}

@@ -1,0 +1,143 @@
+// Each limit and rule: what it covers, whether it binds, and what that costs.
+import { listed } from "../../cells/say";
+import type { Analysis } from "../../functions/analysis";
+import type { PricedRule } from "../../functions/results/prices";
+import { notationOf, show, type Notation } from "../../workbook/numbers";
+import { periodOf } from "../../workbook/titles";
+import { headings, paragraph, text, word, type Row } from "../cells";
+import { amountOf, joined, objectiveName, titleWithParameter } from "../words";
+import { CHART_LINE, figure, LABEL_LINE, lines, PAGE_COLUMNS, TABLE_LINE } from "./grid";
+
+const MOST_DEMANDS = 12;
+const MOST_NAMES = 6;
+const RELATIONS = { "<=": "at most", ">=": "at least", "=": "equal to" };
+
+export interface Demand extends PricedRule {
+  readonly notation: Notation;
+  /** The change of the bound that its cost is quoted for. */
+  readonly step: number;
+  /** A rule's assets, naming at most this many. */
+  readonly covers?: (most: number) => string;
+}
+
+const share = (weight: number): string => show(weight, "percent", 4);
+/** A power of ten, no more than a tenth of the bound. */
+const smallStep = (bound: number): number => 10 ** Math.floor(Math.log10(Math.abs(bound) || 0.01) - 1);
+
+/** The assets of a rule, grouped by their coefficient. */
+function coverage(names: readonly string[], coefficients: Float64Array, most: number): string {
+  const factors = [...new Set(coefficients)].filter(Boolean).sort((a, b) => b - a);
+  const having = (test: (value: number) => boolean): string =>
+    listed(
+      names.filter((_, asset) => test(coefficients[asset])),
+      most,
+    );
+  if (factors.length === 0) return "Covers none of the assets.";
+  if (factors.length > 3) return `A weighted sum over ${having(Boolean)}.`;
+  const terms = factors.map((factor, at) => {
+    const sign = factor < 0 ? "less " : at > 0 ? "plus " : "";
+    const times = Math.abs(factor) === 1 ? "" : `${show(Math.abs(factor), "plain")} × `;
+    return sign + times + having((value) => value === factor);
+  });
+  return `Covers ${terms.join("; ")}.`;
+}
+
+export function demandsOf(analysis: Analysis): Demand[] {
+  const { problem, solution, names, rules, table } = analysis;
+  const limits = problem.limits.map((limit, at): Demand => {
+    const { measure, bound } = limit;
+    return {
+      ...solution.limits[at],
+      label: `${titleWithParameter(analysis, limit)} ${periodOf(limit, table.periodsPerYear)}`.trim(),
+      relation: measure.kind === "risk" ? "<=" : ">=",
+      bound,
+      notation: notationOf(measure, problem.scenarios.basis),
+      step: smallStep(problem.scenarios.basis === "gross" && Math.abs(bound) > 0.5 ? Math.abs(bound) - 1 : bound),
+    };
+  });
+  const mandate = rules.map((rule, at): Demand => {
+    const coefficients = problem.mandate.rules[at]?.coefficients;
+    // A sum of durations, say, is no share of the portfolio.
+    const isShare = coefficients?.every((value) => Math.abs(value) <= 2) ?? rule.label !== "Effective assets";
+    return {
+      ...rule,
+      notation: isShare ? "percent" : "plain",
+      step: isShare ? 0.01 : smallStep(rule.bound),
+      covers: coefficients && ((most) => coverage(names, coefficients, most)),
+    };
+  });
+  return [...limits, ...mandate];
+}
+
+/** A shadow price as an exchange rate, which holds at the margin. */
+function cost(analysis: Analysis, { shadowPrice, step, notation, relation }: Demand): string {
+  const { objective } = analysis.problem;
+  if (shadowPrice === 0) return "Costs nothing.";
+  if (!Number.isFinite(shadowPrice)) return "It is as tight as it can be.";
+  const direction = relation === "<=" ? -1 : 1;
+  const change = direction * step * shadowPrice;
+  const size = Math.abs(change);
+  const amount = objective.measure.units === "ratio" ? show(size, "plain", 2) : amountOf(analysis, objective, size, 2);
+  const effect = change > 0 ? `adds ${amount} to` : `takes ${amount} off`;
+  return `${relation === "=" ? "Raising" : "Tightening"} it by ${show(step, notation)} ${effect} ${objectiveName(analysis)}.`;
+}
+
+function demandRows(analysis: Analysis, demand: Demand): Row[] {
+  const { label, value, relation, bound, shadowPrice, notation, covers } = demand;
+  const binds = shadowPrice === 0 ? word("no") : { ...word("yes"), style: "label" as const };
+  const [first = [null], ...more] = paragraph(label, undefined, LABEL_LINE);
+  const left = [
+    [...first, figure(value, notation), word(RELATIONS[relation]), figure(bound, notation), binds],
+    ...more,
+    ...paragraph(covers?.(MOST_NAMES) ?? "", "note", TABLE_LINE),
+  ];
+  const right = paragraph(cost(analysis, demand), undefined, CHART_LINE);
+  return Array.from({ length: Math.max(left.length, right.length) }, (_, line) => [
+    ...Array.from({ length: PAGE_COLUMNS - 1 }, (_, at) => left[line]?.[at] ?? null),
+    right[line]?.[0] ?? null,
+  ]);
+}
+
+/** Bounds, positions and costs, which have no single price. */
+function boundsStatement({ problem: { mandate }, solution: { weights }, names, trading }: Analysis): string {
+  const { minimum, maximum, maxAssets, minPosition } = mandate;
+  const range = (values: Float64Array): string => {
+    const ends = [Math.min, Math.max].map((pick) => share(values.reduce((a, b) => pick(a, b))));
+    return ends[0] === ends[1] ? ends[0] : `${ends[0]} to ${ends[1]}, by asset`;
+  };
+  const caps = maximum.filter((cap) => cap < Infinity);
+  const resting = (bounds: Float64Array, name: string): string | false => {
+    const assets = names.filter((_, asset) => weights[asset] !== 0 && Math.abs(weights[asset] - bounds[asset]) < 1e-9);
+    return assets.length > 0 && `At the ${name}: ${listed(assets, MOST_NAMES)}.`;
+  };
+  const positions = [
+    maxAssets !== undefined && `at most ${maxAssets} assets`,
+    minPosition && `no position under ${range(minPosition)}`,
+  ];
+  return [
+    minimum.some(Boolean) ? `Minimum weight ${range(minimum)}.` : "Long only.",
+    resting(minimum, "minimum"),
+    caps.length > 0 && `Maximum weight ${range(caps)}${caps.length < maximum.length ? ", where there is one" : ""}.`,
+    resting(maximum, "maximum"),
+    positions.some(Boolean) && `It holds ${joined(positions.filter((part) => typeof part === "string"))}.`,
+    trading.costs && `A trade costs ${range(trading.costs)}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+export function mandateRows(analysis: Analysis): Row[] {
+  const all = demandsOf(analysis);
+  const kept = new Set([...all].sort((a, b) => Number(!a.shadowPrice) - Number(!b.shadowPrice)).slice(0, MOST_DEMANDS));
+  const rest = all.filter((demand) => !kept.has(demand));
+  const binding = rest.filter(({ shadowPrice }) => shadowPrice !== 0).length;
+  const titles = all.length > 0 ? ["Limits and rules", "Value", "Must be", "Bound", "Binds"] : ["Limits and rules"];
+  return [
+    [...headings(titles, PAGE_COLUMNS - 1), text(all.length > 0 ? "Its cost, at the margin" : "", "heading")],
+    ...all.filter((demand) => kept.has(demand)).flatMap((demand) => demandRows(analysis, demand)),
+    ...(rest.length > 0
+      ? lines(`And ${rest.length} more (${binding || "none"} binding), in the details below this page.`, "note")
+      : []),
+    ...lines(boundsStatement(analysis)),
+  ];
+}

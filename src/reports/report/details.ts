@@ -1,0 +1,58 @@
+// What does not fit the page.
+import type { Analysis } from "../../functions/analysis";
+import type { CellContent } from "../../workbook/content";
+import { headings, text, word, type Row } from "../cells";
+import { demandsOf } from "./demands";
+import { lines, number, percent, TABLE_COLUMNS } from "./grid";
+
+/** A cell holds 32,767 characters. */
+const MOST_NAMES = 300;
+
+const precise = (value: number): CellContent => number(value, Number.isInteger(value) ? "#,##0" : "0.000E+00");
+
+export function detailRows(analysis: Analysis): Row[] {
+  const { names, problem, solution, report, trading, notes } = analysis;
+  const { minimum, maximum } = problem.mandate;
+  const { holdings } = trading;
+  const demands = demandsOf(analysis).map(({ label, value, relation, bound, shadowPrice, covers }): Row => [
+    text(label),
+    precise(value),
+    word(relation),
+    precise(bound),
+    precise(shadowPrice),
+    null,
+    covers ? text(covers(MOST_NAMES), "note") : null,
+  ]);
+  const results = report.slice(names.length).filter(([label]) => label !== "Notes");
+  return [
+    headings(["Asset", "Weight", "Reduced cost", "Minimum", "Maximum", "", ...(holdings ? ["Trade"] : [])]),
+    ...names.map((name, asset): Row => [
+      text(name),
+      percent(solution.weights[asset]),
+      precise(solution.reducedCosts[asset]),
+      percent(minimum[asset]),
+      percent(maximum[asset]),
+      null,
+      holdings ? percent(solution.weights[asset] - holdings[asset]) : null,
+    ]),
+    ...lines(
+      "Reduced cost: the extra return per row at which an asset at its minimum would be bought; negative at its maximum.",
+      "note",
+    ),
+    [],
+    ...(demands.length > 0
+      ? [
+          headings(["Limit or rule", "Value", "Must be", "Bound", "Shadow price"]),
+          ...demands,
+          ...lines("Shadow price: the change in the optimal value per unit of the bound.", "note"),
+          [],
+        ]
+      : []),
+    headings(["Result"], TABLE_COLUMNS),
+    ...results.map(([label, value]) => [
+      text(`${label}`),
+      typeof value === "string" ? word(value) : precise(typeof value === "number" ? value : NaN),
+    ]),
+    ...notes.flatMap((note) => lines(note, "note")),
+  ];
+}

@@ -1,0 +1,105 @@
+import type { Fact } from "../../backtest/fact-sheet";
+import type { Analysis } from "../../functions/analysis";
+import { compare, type Compared } from "../../functions/results/comparison";
+import type { Chart, SheetContent } from "../../workbook/content";
+import { show } from "../../workbook/numbers";
+import { perPeriod } from "../../workbook/titles";
+import { headings, text, type Row } from "../cells";
+import { amountOf, dataStatement, objectiveName, statement } from "../words";
+import { mandateRows } from "./demands";
+import { detailRows } from "./details";
+import { CHART_ROWS, COLUMN_WIDTHS, lines, number, PAGE_COLUMNS, TABLE_COLUMNS, type Section } from "./grid";
+import { picture } from "./picture";
+import { weightsSection } from "./weights";
+
+const MOST_NOTE_LINES = 8;
+const FORMATS: Record<Fact["unit"], string> = { fraction: "0.00%", money: "#,##0.00", ratio: "0.00", count: "0.0" };
+
+function outcome(analysis: Analysis): string {
+  const { objective } = analysis.problem;
+  const { status, method, value, bound } = analysis.solution;
+  const reached = `At these weights ${objectiveName(analysis)} is ${amountOf(analysis, objective, value)}.`;
+  if (status !== "optimal") {
+    const best = Number.isFinite(bound)
+      ? `the best may be as good as ${amountOf(analysis, objective, bound, 6)}`
+      : "better ones may exist";
+    return `${reached} They are NOT proved optimal: ${best}.`;
+  }
+  return `${reached} ${method === "branch" ? "A search over the choices of assets" : "A dual bound"} proves that no allowed weights do better.`;
+}
+
+function factRows({ table }: Analysis, compared: readonly Compared[]): Row[] {
+  const { heading, facts } = compared[0].facts;
+  const rows = facts
+    .filter(({ value }) => !Number.isNaN(value))
+    .map(({ key, label, unit }): Row => {
+      const isPerRow = heading === "Per year" && (key === "cvar95" || key === "worstLoss");
+      const values = compared.map((other) => other.facts.facts.find((fact) => fact.key === key)?.value ?? NaN);
+      const [own, ...others] = values.map((value) => number(value, key === "assetsHeld" ? "0" : FORMATS[unit]));
+      return [
+        text(isPerRow ? `${label}, in ${perPeriod(false, table.periodsPerYear)}` : label),
+        { ...own, style: "result" },
+        ...others,
+      ];
+    });
+  return [
+    headings([`Fact sheet, ${heading.toLowerCase()}`, ...compared.map(({ name }) => name)], TABLE_COLUMNS),
+    ...rows,
+  ];
+}
+
+function noteRows(analysis: Analysis, onWeights: string): Row[] {
+  const { table, problem, warnings, notes } = analysis;
+  const rate = show(
+    table.riskFree * (table.periodsPerYear ?? 1),
+    table.scenarios.basis === "money" ? "plain" : "percent",
+  );
+  const conventions = [
+    "The figures are of the data that the weights were chosen on, and are no forecast.",
+    table.hasMeans ? `The fact sheet's ratios are over a risk-free rate of ${rate}.` : "",
+    problem.mandate.costs ? "Returns are after the cost of trading." : "",
+    onWeights,
+  ];
+  const rows = [conventions.join(" ").replace(/ +/g, " "), notes.slice(warnings.length).join(" ")].flatMap((words) =>
+    lines(words, "note"),
+  );
+  const more = rows.length > MOST_NOTE_LINES ? lines("The notes go on below this page.", "note") : [];
+  return [headings(["Notes"], PAGE_COLUMNS), ...rows.slice(0, MOST_NOTE_LINES), ...more];
+}
+
+/** One page of values and charts. Below it, and not printed, are the details and the figures that a chart plots. */
+export function reportSheet(analysis: Analysis): SheetContent {
+  const { table, solution, trading, problem, warnings } = analysis;
+  const compared = compare(table, solution.weights, trading.holdings, problem.mandate.costs);
+  const [drawn, weights] = [picture(analysis, compared), weightsSection(analysis)];
+  const cells: Row[] = [];
+  /** Adds rows and a blank one, and gives the first one's index. */
+  const add = (rows: readonly Row[]): number => cells.push(...rows, []) - rows.length - 1;
+  const beside = ({ rows, chart }: Section): Chart["over"] => {
+    const height = Math.max(rows.length, chart ? CHART_ROWS : 0);
+    const row = add(Array.from({ length: height }, (_, at) => rows[at] ?? []));
+    return { row, column: PAGE_COLUMNS - 1, rows: height, columns: 1 };
+  };
+
+  add([
+    [text("Portfolio report", "title")],
+    ...lines(statement(analysis), "label"),
+    ...lines(dataStatement(analysis)),
+    ...lines(outcome(analysis), solution.status === "optimal" ? undefined : "caution"),
+    ...warnings.flatMap((warning) => lines(warning, "caution")),
+  ]);
+  const byFacts = beside({ rows: factRows(analysis, compared), chart: drawn.chart });
+  const byWeights = beside(weights);
+  add(mandateRows(analysis));
+  add(noteRows(analysis, weights.note));
+  const page = { row: 0, column: 0, rows: cells.length - 1, columns: PAGE_COLUMNS };
+
+  add([[], [text("Details, which are not printed", "title")]]);
+  add(detailRows(analysis));
+  const plotted = add(drawn.rows);
+  const charts: Chart[] = [
+    ...(drawn.chart ? [{ ...drawn.chart(plotted), over: byFacts }] : []),
+    { ...weights.chart!(byWeights.row), over: byWeights },
+  ];
+  return { name: "Report", cells, columnWidths: COLUMN_WIDTHS, charts, page };
+}

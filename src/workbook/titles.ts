@@ -1,0 +1,48 @@
+// The pane reads measures with the worksheet's own readers, so that a field means what a cell would.
+import { criterionName, type Modified, parseMeasure } from "../functions/arguments/measure-names";
+
+/** The same measure with other modifiers. One that has no yearly form stays per row. */
+export function respell(text: string, change: Omit<Modified, "measure">): string {
+  const found = parseMeasure(text);
+  if (!found) return text;
+  const { measure, annual, active } = { ...found, ...change };
+  return criterionName({ measure, annual: Boolean(annual && measure.yearlyPower), active: Boolean(active) });
+}
+
+const DESK_TITLES: Readonly<Record<string, string>> = {
+  stdev: "Volatility",
+  active_stdev: "Tracking error",
+  active_sharpe: "Information ratio",
+  active_mean: "Return over the benchmark",
+};
+
+export const titleOf = ({ measure, active }: Modified): string =>
+  DESK_TITLES[active ? `active_${measure.name}` : measure.name] ??
+  (active ? `${measure.title} against the benchmark` : measure.title);
+
+const PERIODS: Readonly<Record<number, string>> = {
+  1: "year",
+  4: "quarter",
+  12: "month",
+  52: "week",
+  252: "day",
+  365: "day",
+};
+
+/** "month" for 12 rows a year. */
+export const rowName = (periodsPerYear?: number): string => PERIODS[periodsPerYear ?? 0] ?? "row";
+
+/** "a year", "a month" or "per row". */
+export function perPeriod(annual: boolean | undefined, periodsPerYear?: number): string {
+  const name = annual ? "year" : rowName(periodsPerYear);
+  return name === "row" ? "per row" : `a ${name}`;
+}
+
+/** The time that a measure's value is for. A drawdown has none, and nor has a ratio that time does not scale. */
+export function periodOf({ measure, annual }: Modified, periodsPerYear?: number): string {
+  const isTimeless = !measure.yearlyPower && (measure.pathDependent || measure.units === "ratio");
+  return isTimeless ? "" : perPeriod(annual || measure.needs === "periodsPerYear", periodsPerYear);
+}
+
+export const titleWithPeriod = (named: Modified, periodsPerYear?: number): string =>
+  `${titleOf(named)} ${periodOf(named, periodsPerYear)}`.trim();
