@@ -92,7 +92,7 @@ export function readXlsx(bytes: Uint8Array, name: string): Book {
   return {
     sheets: workbook.SheetNames.map((sheet, index) => readSheet(file, sheet, index)),
     names: (workbook.Workbook?.Names ?? [])
-      .filter(({ Name }) => !Name.startsWith("_xl"))
+      .filter(({ Name }) => !/^(_xl|_PortOpt\.)/i.test(Name))
       .map(({ Name, Ref, Sheet }) => ({ name: Name, formula: fromStoredFormula(Ref), sheet: Sheet })),
     settings: findSettings(file.parts),
     lost: findLost(file),
