@@ -1,7 +1,7 @@
 // What Excel does between a formula and its function, which no test outside Excel can show.
 import type { Cell } from "../../../cells/cells";
 import { judge, REPORT_IT, type Finding, type Probe } from "./probe";
-import { FIRST_ASSET, largeRange, RANGES, type Scratch } from "./scratch";
+import { FIRST_ASSET, largeRange, RANGES, type Scratch } from "./sheet";
 
 const SIZES = [10_000, 100_000, 1_000_000];
 

@@ -4,7 +4,7 @@ import { keepsUndoHistory, rangeAt } from "../requests";
 import { excelWorkbook } from "../workbook";
 import { chartsIn } from "../workbook/charts";
 import { judge, REPORT_IT, type Probe } from "./probe";
-import { RANGES, type Scratch } from "./scratch";
+import { RANGES, type Scratch } from "./sheet";
 
 export type Client = Pick<SolverClient, "run">;
 

@@ -3,7 +3,7 @@ import { deleteSheet } from "../workbook/insert";
 import { formulaProbes } from "./formulas";
 import { engineProbes, workbookProbes, type Client } from "./host";
 import { REPORT_IT, type Finding, type Probe } from "./probe";
-import { Scratch } from "./scratch";
+import { Scratch } from "./sheet";
 
 export interface Result extends Finding {
   readonly name: string;
