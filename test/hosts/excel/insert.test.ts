@@ -12,7 +12,9 @@ const BLOCK = {
     [null, { value: 2 }],
   ],
   columnWidths: [20, 2],
-  charts: [{ type: "bar", title: "Weights", over: span("C1:F9"), series: [SERIES], y: { numberFormat: "0%" } }],
+  charts: [
+    { type: "bar", title: "Weights", over: span("C1:F9"), series: [SERIES], y: { minimum: 0, numberFormat: "0%" } },
+  ],
 };
 const OTHER = {
   ...BLOCK,
@@ -63,7 +65,7 @@ describe.each(["1.12", "1.20"])("with Excel API %s", (api) => {
         type: "ColumnClustered",
         over: "Sheet1!E3:H11",
         Legend: { Visible: false },
-        Axes: { ValueAxis: { NumberFormat: "0%" } },
+        Axes: { ValueAxis: { Minimum: 0, NumberFormat: "0%" } },
         series: [
           { Name: "Weight", x: "Sheet1!C4:C5", y: "Sheet1!D4:D5", Format: { Fill: { colour: seriesColour(0) } } },
         ],

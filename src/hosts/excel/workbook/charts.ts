@@ -70,10 +70,11 @@ function labelPoint(point: Excel.ChartPoint, label: string): void {
   point.dataLabel.position = "Right";
 }
 
-function drawAxis(native: Excel.ChartAxis, { title, numberFormat }: Axis = {}): void {
+function drawAxis(native: Excel.ChartAxis, { title, minimum, numberFormat }: Axis = {}): void {
   // At the edge, clear of negative values.
   native.tickLabelPosition = "Low";
   if (title) native.title.text = title;
+  if (minimum !== undefined) native.minimum = minimum;
   if (numberFormat) native.numberFormat = numberFormat;
 }
 

@@ -12,7 +12,7 @@ function found<Item>(item: Item | undefined): Item {
   return item;
 }
 
-const axis = () => ({ TickLabelPosition: "NextToAxis", NumberFormat: "General", Title: { Text: "" } });
+const axis = () => ({ TickLabelPosition: "NextToAxis", Minimum: "", NumberFormat: "General", Title: { Text: "" } });
 
 function series(all: object[], Name: string) {
   const self = {
