@@ -58,7 +58,8 @@ const table = fc
     for (const [row, column, value] of edits) cells[row % cells.length][column % cells[0].length] = value;
     return cells;
   });
-const measure = fc.constantFrom(...measures.map(({ name }) => name));
+const modifier = fc.constantFrom(...Array(8).fill(""), "annual_", "active_", "annual_active_");
+const measure = fc.tuple(modifier, fc.constantFrom(...measures.map(({ name }) => name))).map((parts) => parts.join(""));
 const vector = fc.array(number, { minLength: 3, maxLength: 3 }).map((values) => [values]);
 const option = fc.oneof(
   fc.tuple(fc.constantFrom("input", "missing", "method"), fc.constantFrom(...choices)),
@@ -67,6 +68,12 @@ const option = fc.oneof(
     .tuple(vector, fc.constantFrom("<=", ">=", "="), number)
     .map(([[row], ...rest]) => ["constraints", [[...row, ...rest]]]),
   fc.tuple(fc.constant("holdings"), vector, fc.constant("max_turnover"), number),
+  fc.tuple(
+    fc.constantFrom("constraints", "views"),
+    fc.constantFrom("A + B <= 60%", "0 <= C - A <= 2% a year", "G = 0"),
+  ),
+  fc.tuple(fc.constantFrom("groups", "utility", "constraints", "benchmark"), grid),
+  fc.constantFrom(["benchmark", "B"], ["benchmark_weights", "equal"], ["min_weight", -0.5], ["groups", [["A", "G"]]]),
   fc.tuple(anything),
 );
 const usual = {
@@ -80,19 +87,29 @@ const usual = {
   measure,
   limit: number,
   weights: vector,
+  holdings: fc.oneof(fc.constant("equal"), vector),
   points: fc.oneof(fc.constant(3), vector),
 };
-const argumentsOf = ({ parameters }) =>
+const argumentsOf = ({ parameters, topics }) =>
   fc
     .tuple(
       fc.tuple(
         ...parameters
           .filter(({ repeating }) => !repeating)
-          .map(({ name }) => mostly(usual[name] ?? fc.oneof({ arbitrary: fc.constant(null), weight: 5 }, number))),
+          .map(({ name, optional }) =>
+            mostly(
+              (name === "prices" && optional ? fc.oneof(fc.constant(null), vector) : usual[name]) ??
+                fc.oneof({ arbitrary: fc.constant(null), weight: 5 }, number),
+            ),
+          ),
       ),
       fc.oneof(fc.constant([]), fc.array(option, { maxLength: 2 })),
     )
-    .map(([fixed, options]) => [...fixed, ...options.flat()]);
+    .map(([fixed, options]) => [
+      ...fixed,
+      ...(topics.includes("backtest") ? ["window", 4, "rebalance", 9] : []),
+      ...options.flat(),
+    ]);
 
 function expectCellError({ code, message = "Without a message." }) {
   expect(code).toMatch(/^#(VALUE!|N\/A)$/);

@@ -38,12 +38,20 @@ function modifiersOf({ measure, annual, active }: Modified, field: string): Modi
   return { measure, ...(scales && { annual }), ...(active && { active }) };
 }
 
+/** Whether the risk doubles when the returns do. Some do so at one parameter only, as lpm does at a target of 0. */
+function doubles({ measure, parameter }: Criterion): boolean {
+  if (measure.homogeneous || parameter !== 0 || !measure.parameter) return measure.homogeneous;
+  const sample = { probabilities: Float64Array.of(0.5, 0.5), basis: "simple", parameter } as const;
+  const riskAt = (size: number): number => measure.risk(Float64Array.of(-size, size / 2), sample);
+  return Math.abs(riskAt(0.5) - 2 * riskAt(0.25)) < 1e-12;
+}
+
 /** The risk that risk parity shares out. */
 function readInner(cell: Value, field: string): Criterion {
   if (!isWord(cell)) throw badInput(field, say(measureMessages.badInner, { text: brief(textOf(cell)) }));
   const inner = withParameter(readNamed(cell, field), null, field);
-  const { kind, shape, homogeneous } = inner.measure;
-  if (kind === "risk" && shape === "convex" && homogeneous && !inner.active) return inner;
+  const { kind, shape } = inner.measure;
+  if (kind === "risk" && shape === "convex" && !inner.active && doubles(inner)) return inner;
   throw badInput(field, say(measureMessages.badInner, { text: criterionName(inner) }));
 }
 

@@ -36,7 +36,7 @@ export function wholeShares(amounts: Float64Array, prices: Float64Array): Float6
   let steps = 0;
   /** `short` and `over` total the misses so far. All that is overspent must be made up by shortfalls. */
   const search = (at: number, short: number, over: number): void => {
-    if (Math.max(short, over) >= least - noise || steps++ > MOST_STEPS) return;
+    if (steps++ > MOST_STEPS || Math.max(short, over) >= least - noise) return;
     if (at === order.length) {
       if (over <= short + noise) [best, least] = [shares.slice(), short];
       return;

@@ -1,13 +1,21 @@
 import { measures } from "../../measures/registry";
 import { walkFlags } from "./backtest";
 import type { Flags } from "./flags";
+import { inTerminalWords } from "./output";
 import { serveFlags } from "./serve";
 import { solveFlags } from "./solve";
 import { aligned } from "./terminal";
 
+/** With the flags beside it, the help fits 120 columns. */
+const HELP_LINE = /\S.{0,84}(?= |$)/g;
+
 const flagLines = (flags: Flags): string[] =>
   aligned(
-    Object.entries(flags).map(([name, { value = "", help }]) => [`--${name} ${value}`, help]),
+    Object.entries(flags).flatMap(([name, { value = "", help }]) =>
+      inTerminalWords(help)
+        .match(HELP_LINE)!
+        .map((line, at): [string, string] => [at ? "" : `--${name} ${value}`, line]),
+    ),
     "  ",
   );
 

@@ -22,6 +22,7 @@ test.each([
   ["Information ratio", "information_ratio(0)"],
   ["active CVaR 90", "active_cvar(0.9)"],
   ["annual_cagr", "cagr"],
+  ["risk_parity(lpm)", "risk_parity(lpm(0))"],
   ["risk parity", "risk_parity(stdev)"],
   ["risk_parity(CVaR(level=90%))", "risk_parity(cvar(0.9))"],
 ])("%s is %s, and is read back", (name, spelled) => {
@@ -99,6 +100,7 @@ test.each([
   [[headed(each((value) => 1 + value)), "annual_mean"], /input is gross/],
   [[weekly, "cagr", _, _, _, "input", "pnl"], /input is pnl/],
   [[clean, "risk_parity", "variance"], /cannot share out "variance"/],
+  [[clean, "risk_parity", "lpm(1%)"], /cannot share out "lpm"/],
   [[clean, "risk_parity", 0.95], /cannot share out "0.95"/],
   [[clean, "risk_parity(mad)", "cvar"], /Keep one/],
   [[clean, "risk_parity", _, _, _, "risk_budgets", [[1, 1, 0, 1, 1]]], /not for Ash/],
