@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { sense } from "../../src/measures/measure";
 import { solveProblem } from "../../src/solver";
-import type { Cause, Demand, Outcome, Solution } from "../../src/solver/problem/outcome";
+import type { Cause, Outcome, Solution } from "../../src/solver/problem/outcome";
 import type { Criterion, Limit, Mandate, Problem } from "../../src/solver/problem/problem";
 import { PortfolioModel } from "../peers/formulation";
 import { runClarabel, type RunHighs } from "../peers/solvers";
@@ -10,6 +10,7 @@ import { breach } from "../reference/mandate";
 import { Table, total } from "../reference/table";
 import { referenceValue } from "../reference/values";
 import { viewOf, yearlyFactor } from "../reference/view";
+import { checkSmallest, type Conflict, followAdvice } from "./conflicts";
 import { boundOf } from "./demands";
 import { everyChoice, isSearch } from "./holdings";
 import { checkProof } from "./proof";
@@ -78,10 +79,8 @@ export class Judge {
     const { table, problem } = this;
     const { objective, limits, mandate } = problem;
     if (isSearch(mandate) && cause.kind !== "unbounded") this.enumerate(sense(objective.measure) * Infinity);
-    if (cause.kind === "unreachable") {
-      if (cause.demand.kind === "limit") this.unreachableLimit(cause.demand.index, cause.nearest);
-      else this.unreachableDemand(cause.demand, cause.nearest);
-    } else if (cause.kind === "mean too low" || cause.kind === "total loss") {
+    if (cause.kind === "unreachable") this.conflict(cause);
+    else if (cause.kind === "mean too low" || cause.kind === "total loss") {
       const culprit = cause.demand.kind === "limit" ? limits[cause.demand.index] : objective;
       const { measure, active } = culprit;
       const { offsets, stake, parameter } = viewOf(culprit, table);
@@ -97,31 +96,27 @@ export class Judge {
     }
   }
 
-  private unreachableLimit(index: number, nearest: number): void {
-    const { limits, mandate } = this.problem;
-    const [limit, others] = [limits[index], limits.filter((_, k) => k !== index)];
-    const sign = sense(limit.measure);
-    assert.ok(sign * (nearest - limit.bound) > 0, "the nearest value is no looser");
-    const unit = yearlyFactor(limit) * (limit.measure.units === "ratio" ? 0.01 : this.size);
-    const step = sign * 1e-6 * Math.max(Math.abs(nearest), unit);
-    if (!isSearch(mandate)) this.rival(limit, others, nearest - step);
-    const works = (kept: readonly Limit[]): boolean => this.retry({ limits: kept }).status !== "none";
-    const eased = { ...limit, bound: nearest + step };
-    // Where the other limits conflict too, no value of this one can work with them all.
-    const offered = works([...others, eased]) || (!works(others) && works([...limits.slice(0, index), eased]));
-    assert.ok(offered, "the nearest value does not work");
-  }
-
-  /** The value offered must work, and one a little nearer to the value asked for must not. */
-  private unreachableDemand(demand: Demand, nearest: number): void {
-    const stated = boundOf(this.problem.mandate, demand);
-    if (!stated) return;
-    assert.notEqual(nearest, stated.value, "the nearest value is the one refused");
-    const offered = stated.at(nearest);
-    const retry = this.retry({ mandate: offered, limits: [] });
-    assert.ok(retry.status !== "none" && breach(offered, retry.weights) <= 1e-9, "the nearest value does not work");
-    const step = Math.sign(stated.value - nearest) * stated.step;
-    if (step !== 0) assert.ok(!this.allowsWeights(stated.at(nearest + step)), `a nearer value than ${nearest} works`);
+  /** The value offered must work, and if it is called the tightest, one a little stricter must not. */
+  private conflict(cause: Conflict): void {
+    const { problem } = this;
+    const { limits, mandate } = problem;
+    const { demand, advice } = cause;
+    checkSmallest(problem, cause);
+    if (!advice) return;
+    const { advised, answer } = followAdvice(problem, cause);
+    new Judge(advised, this.runHighs, false).solution(answer);
+    // The peers know nothing of what an objective needs.
+    if (!advice.isTightest || problem.objective.measure.duality!.requires) return;
+    if (demand.kind === "limit") {
+      const [limit, others] = [limits[demand.index], limits.filter((_, k) => k !== demand.index)];
+      const unit = yearlyFactor(limit) * (limit.measure.units === "ratio" ? 0.01 : this.size);
+      const step = sense(limit.measure) * 2e-5 * Math.max(Math.abs(advice.value), unit);
+      if (!isSearch(mandate)) this.rival(limit, others, advice.value - step);
+    } else if (limits.length === 0 && !["minimum", "maximum", "minPosition"].includes(demand.kind)) {
+      const { value, step, at } = boundOf(mandate, demand)!;
+      const nearer = advice.value + Math.sign(value - advice.value) * (isSearch(mandate) && step < 1 ? 20 : 1) * step;
+      assert.ok(!this.allowsWeights(at(nearer)), `a nearer value than ${advice.value} works`);
+    }
   }
 
   private allowsWeights(mandate: Mandate): boolean {

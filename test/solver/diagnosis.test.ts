@@ -1,10 +1,13 @@
+import { checkSmallest, type Conflict, followAdvice } from "../../bench/stress/conflicts";
 import { solveProblem } from "../../src/solver";
+import { drawConflict } from "./conflicts";
 import { criterion, limit, optimum, problemOf, scenariosOf, simulated } from "./support";
 
 const rows = simulated(5, 100, 4);
 const scenarios = scenariosOf(rows);
 const rule = (coefficients, relation, bound) => ({ coefficients: Float64Array.from(coefficients), relation, bound });
 const all = (value) => new Float64Array(4).fill(value);
+const tightest = (value) => ({ value, isTightest: true });
 
 function causeOf(limits, mandate = {}, objective = "stdev", table = scenarios) {
   const outcome = solveProblem(problemOf(table, criterion(objective), limits, mandate));
@@ -12,8 +15,16 @@ function causeOf(limits, mandate = {}, objective = "stdev", table = scenarios) {
 }
 
 test("bounds that cannot sum to 1", () => {
-  expect(causeOf([], { minimum: all(0.3) })).toEqual({ kind: "minimum total", total: 1.2 });
-  expect(causeOf([], { maximum: all(0.125) })).toEqual({ kind: "maximum total", total: 0.5 });
+  expect(causeOf([], { minimum: all(0.3) })).toMatchObject({
+    demand: { kind: "minimum" },
+    against: [],
+    advice: { value: 0.25 },
+  });
+  expect(causeOf([], { maximum: all(0.125) })).toMatchObject({
+    demand: { kind: "maximum" },
+    against: [],
+    advice: { value: 0.25 },
+  });
   expect(causeOf([], { minimum: Float64Array.of(0, 0.6, 0, 0), maximum: all(0.5) })).toEqual({
     kind: "crossed bounds",
     asset: 1,
@@ -30,14 +41,14 @@ test("a rule against another names both, and leaves out the innocent", () => {
   expect(causeOf([], { rules })).toEqual({
     kind: "unreachable",
     demand: { kind: "rule", index: 2 },
-    nearest: expect.closeTo(0.3, 9),
+    advice: tightest(0.3),
     against: [{ kind: "rule", index: 1 }],
   });
 });
 
 test("an equality against the caps", () => {
   expect(causeOf([], { maximum: all(0.4), rules: [rule([1, 1, 0, 0], "=", 0.1)] })).toMatchObject({
-    nearest: expect.closeTo(0.2, 9),
+    advice: tightest(0.2),
     against: [{ kind: "maximum" }],
   });
 });
@@ -47,7 +58,7 @@ test("a turnover cap too small to get within the bounds", () => {
   expect(causeOf([], { maximum: all(0.4), turnover })).toEqual({
     kind: "unreachable",
     demand: { kind: "turnover" },
-    nearest: expect.closeTo(0.6, 7),
+    advice: tightest(0.6),
     against: [{ kind: "maximum" }],
   });
 });
@@ -57,7 +68,7 @@ test("a limit that fails alone gets its tightest value", () => {
   expect(causeOf([limit("cvar", value * 0.99)])).toEqual({
     kind: "unreachable",
     demand: { kind: "limit", index: 0 },
-    nearest: expect.closeTo(value, 9),
+    advice: tightest(expect.closeTo(value, 6)),
     against: [],
   });
 });
@@ -65,9 +76,9 @@ test("a limit that fails alone gets its tightest value", () => {
 test("two limits that are each attainable conflict, and the nearest value works", () => {
   const [safest, richest] = ["cvar", "mean"].map((name) => optimum(problemOf(scenarios, criterion(name))).value);
   const limits = [limit("cvar", safest * 1.01), limit("mean", richest * 0.99)];
-  const cause = causeOf(limits) as { nearest: number };
+  const cause = causeOf(limits) as Conflict;
   expect(cause).toMatchObject({ demand: { kind: "limit", index: 1 }, against: [{ kind: "limit", index: 0 }] });
-  expect(causeOf([limits[0], limit("mean", cause.nearest)])).toBe("optimal");
+  expect(causeOf([limits[0], limit("mean", cause.advice.value)])).toBe("optimal");
 });
 
 test("measures that are not defined on any allowed portfolio", () => {
@@ -96,7 +107,7 @@ test("cash at the hurdle does not meet an unreachable floor on a ratio", () => {
   const { value } = optimum(problemOf(scenarios, criterion("sharpe")));
   expect(causeOf([limit("sharpe", 5)], {}, "cvar", withCash)).toMatchObject({
     kind: "unreachable",
-    nearest: expect.closeTo(value, 7),
+    advice: tightest(expect.closeTo(value, 5)),
   });
 });
 
@@ -105,5 +116,74 @@ test("a floor where the ratio is not quasiconcave", () => {
     kind: "floor too low",
     demand: { kind: "limit", index: 0 },
     least: 1,
+  });
+});
+
+test("a limit that fails alone blames nothing else, and its value works with the rest", () => {
+  const { value } = optimum(problemOf(scenarios, criterion("cvar"), [], { maximum: all(0.26) }));
+  expect(causeOf([limit("cvar", 0.001)], { maximum: all(0.26) })).toMatchObject({
+    against: [],
+    advice: tightest(expect.closeTo(value, 6)),
+  });
+});
+
+test("with two separate conflicts, no value is offered", () => {
+  const rules = [rule([1, 0, 0, 0], ">=", 1.2), rule([0, 1, 0, 0], "<=", -0.1)];
+  const cause = causeOf([], { rules }) as Conflict;
+  expect(cause).toMatchObject({ demand: { kind: "rule" }, against: [], isOneOfSeveral: true });
+  expect(cause.advice).toBeUndefined();
+});
+
+test("caps that are too low get a value that also meets the rules", () => {
+  expect(causeOf([], { maximum: all(0.2), rules: [rule([1, 0, 0, 0], ">=", 0.4)] })).toMatchObject({
+    demand: { kind: "maximum" },
+    advice: { value: 0.4 },
+  });
+});
+
+test("the budget is named where a budget of 1 would do", () => {
+  const minimum = all(-1);
+  expect(causeOf([], { minimum, budget: 2, maxGross: 1.6 })).toEqual({
+    kind: "unreachable",
+    demand: { kind: "gross" },
+    against: [{ kind: "budget" }],
+    advice: tightest(2),
+  });
+  expect(causeOf([], { minimum, budget: 2, maxGross: 0.5 })).toMatchObject({ against: [] });
+});
+
+test("an equation that can hold at one value only gets all its digits", () => {
+  const rules = [rule([3, 0, 0, 0], "=", 1), rule([1, 0, 0, 0], "=", 0.5)];
+  expect(causeOf([], { rules })).toMatchObject({ advice: { value: expect.closeTo(1 / 3, 9) } });
+});
+
+test.each([
+  [{ maxAssets: 2, maximum: all(0.3) }, "maxAssets", ["maximum"], 4],
+  [{ maxAssets: 2, minEffectiveAssets: 3 }, "effectiveAssets", ["maxAssets"], 2],
+  [{ minPosition: all(0.4), maximum: all(0.4) }, "minPosition", ["maximum"], 0.333],
+])("a conflict with the holdings: %#", (mandate, kind, against, value) => {
+  expect(causeOf([], mandate)).toMatchObject({
+    demand: { kind },
+    against: against.map((other) => ({ kind: other })),
+    advice: { value },
+  });
+});
+
+describe("on seeded problems", () => {
+  const refusals = Array.from({ length: 100 }, (_, seed) => drawConflict(seed)).flatMap((problem) => {
+    const outcome = solveProblem(problem);
+    return outcome.status === "none" && outcome.cause.kind === "unreachable" ? [{ problem, cause: outcome.cause }] : [];
+  });
+
+  test("nothing can be dropped from a conflict", () => {
+    expect(refusals.length).toBeGreaterThan(50);
+    for (const { problem, cause } of refusals) checkSmallest(problem, cause);
+  });
+
+  test("advice works as it is typed, and is lacking only where other demands conflict too", () => {
+    for (const { problem, cause } of refusals) {
+      if (cause.advice) expect(followAdvice(problem, cause).answer.status).toBe("optimal");
+      else expect(cause.isOneOfSeveral).toBe(true);
+    }
   });
 });

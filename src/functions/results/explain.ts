@@ -1,146 +1,124 @@
 // Words the reason why a problem has no solution.
-import type { Cause, Demand, Outcome, Solution } from "../../solver/problem/outcome";
-import type { Limit } from "../../solver/problem/problem";
-import { criterionName, spelledOut } from "../arguments/measure-names";
-import type { Posed } from "../arguments/problem";
+import { sum } from "../../algebra/vectors";
 import { CellError } from "../../cells/cell-error";
+import { brief, counted, listed, plain, say } from "../../cells/say";
+import type { Advice, Cause, Demand, Outcome, Solution } from "../../solver/problem/outcome";
+import type { Criterion } from "../../solver/problem/problem";
+import { spelledOut, yearlyName } from "../arguments/measure-names";
+import type { Posed } from "../arguments/problem";
 import { causeMessages } from "../messages/causes";
-import { brief, listed, plain, say } from "../../cells/say";
+import { criterionOf, fieldOf, fullName, shortName } from "./demands";
 
-const DIGITS = 6;
+type Of<Kind> = Extract<Cause, { kind: Kind }>;
 
-/** Rounds up (side 1) or down (side -1), so that the number as typed is still on the side that works. */
-export function roundedToward(value: number, side: number): string {
-  const nearest = Number(value.toPrecision(DIGITS));
-  // The last bits of a computed 0.25 are noise, well within what the solver allows.
-  if ((nearest - value) * side >= -1e-14 * Math.abs(value)) return plain(nearest);
-  return plain(nearest + side * 10 ** (Math.floor(Math.log10(Math.abs(value))) - DIGITS + 1));
-}
-
-function fieldOf(demand: Demand): string {
-  if (demand.kind === "limit") return `limit:${demand.index}`;
-  const fields = {
-    rule: "constraints",
-    minimum: "min_weight",
-    maximum: "max_weight",
-    turnover: "max_turnover",
-    gross: "max_gross",
-    effectiveAssets: "min_effective_assets",
-    objective: "objective",
-  };
-  return fields[demand.kind];
-}
-
-function shortName(demand: Demand, { problem }: Posed): string {
-  if (demand.kind === "limit") return `limit ${demand.index + 1} (${criterionName(problem.limits[demand.index])})`;
-  if (demand.kind === "rule") return `constraints rule ${demand.index + 1}`;
-  return demand.kind === "objective" ? `the objective ${criterionName(problem.objective)}` : fieldOf(demand);
-}
-
-function fullName(demand: Demand, posed: Posed): string {
-  const { limits, objective, mandate } = posed.problem;
-  if (demand.kind === "limit") {
-    const limit = limits[demand.index];
-    const bound = Number.isNaN(limit.bound)
-      ? ""
-      : ` ${limit.measure.kind === "risk" ? "<=" : ">="} ${plain(limit.bound)}`;
-    return `Limit ${demand.index + 1} (${spelledOut(limit)}${bound})`;
-  }
-  if (demand.kind === "rule") {
-    const { name, relation, bound } = mandate.rules[demand.index];
-    return `Rule ${demand.index + 1} of constraints (${name ? `${brief(name)} ` : ""}${relation} ${plain(bound)})`;
-  }
-  if (demand.kind === "turnover") return `max_turnover ${plain(mandate.turnover!.cap)}`;
-  return demand.kind === "objective" ? `The objective ${spelledOut(objective)}` : shortName(demand, posed);
-}
-
-/** 1 if a larger bound is the looser one. */
-function looseSide(demand: Demand, nearest: number, { problem }: Posed): number {
-  if (demand.kind === "limit") return problem.limits[demand.index].measure.kind === "risk" ? 1 : -1;
-  return demand.kind === "rule" && nearest < problem.mandate.rules[demand.index].bound ? -1 : 1;
-}
+const LONGEST = 249;
+/** An equation may hold at one value only, so advice is shown with every digit that it has. */
+const ALL_DIGITS = 12;
 
 /** Whether a gain asked for is so far beyond the best to be had that it is likely a year's, while the rows are not. */
-function looksAnnual(asked: number, best: number, { table }: Posed): boolean {
-  return asked > 0 && asked > 1.5 * best && table.periodsPerYear !== 1;
+function looksYearly({ annual }: Criterion, asked: number, best: number, { table }: Posed): boolean {
+  return !annual && table.rows === "history" && table.periodsPerYear !== 1 && asked > 0 && asked > 1.5 * best;
 }
 
-function limitLooksAnnual({ measure, bound }: Limit, nearest: number, posed: Posed): boolean {
+const perRow = (yearly: string | undefined): string =>
+  say(causeMessages.perRow, { remedy: yearly ? `for a year's, write "${yearly}"` : 'add "frequency", "yearly"' });
+
+function hintOnLimit({ demand, advice }: Of<"unreachable">, posed: Posed): string | undefined {
+  if (demand.kind !== "limit" || !advice) return undefined;
+  const limit = posed.problem.limits[demand.index];
+  const { measure, bound, active } = limit;
+  if (measure.needs === "periodsPerYear" || measure.divisor) return undefined;
   const sign = measure.kind === "reward" ? 1 : -1;
-  const origin =
-    posed.problem.scenarios.basis === "gross" && measure.units === "return" && !measure.needsNetReturns ? 1 : 0;
+  const isGross = posed.problem.scenarios.basis === "gross" && !active && !measure.needsNetReturns;
+  const origin = isGross && measure.units === "return" ? 1 : 0;
   // A tail risk below 0 is a slip of the sign, not of the period.
-  const nearTheMean = measure.kind === "reward" || nearest + origin <= 0;
-  return nearTheMean && looksAnnual(sign * bound - origin, sign * nearest - origin, posed);
+  const nearTheMean = measure.kind === "reward" || advice.value + origin <= 0;
+  const isYearly = nearTheMean && looksYearly(limit, sign * bound - origin, sign * advice.value - origin, posed);
+  return isYearly ? perRow(yearlyName(limit)) : undefined;
 }
 
-const withHint = (message: string, annual: boolean): string =>
-  annual ? `${message} ${causeMessages.perRow}` : message;
+function adviceOn({ demand, advice, isOneOfSeveral }: Of<"unreachable">): string {
+  if (!advice) return isOneOfSeveral ? causeMessages.severalConflicts : causeMessages.noValue;
+  const isPerAsset = ["minimum", "maximum", "minPosition"].includes(demand.kind);
+  const forOne = advice.isTightest ? causeMessages.tightest : causeMessages.workable;
+  return say(isPerAsset ? causeMessages.sameForAll : forOne, { value: plain(advice.value, ALL_DIGITS) });
+}
 
-function unreachable({ demand, nearest, against }: Extract<Cause, { kind: "unreachable" }>, posed: Posed): string {
-  const annual = demand.kind === "limit" && limitLooksAnnual(posed.problem.limits[demand.index], nearest, posed);
-  const worded = (most: number): string => {
+/** The longest wording that fits: the hint goes first, then the rules' own words, then the last names. */
+function unreachable(cause: Of<"unreachable">, posed: Posed): string {
+  const { demand, against } = cause;
+  const { mandate } = posed.problem;
+  const advice = adviceOn(cause);
+  if ((demand.kind === "minimum" || demand.kind === "maximum") && against.every(({ kind }) => kind === "budget")) {
+    const words = { total: plain(sum(mandate[demand.kind]), 10), budget: mandate.budget ?? 1, advice };
+    return say(demand.kind === "minimum" ? causeMessages.minimumTotal : causeMessages.maximumTotal, words);
+  }
+  const worded = (isQuoted: boolean, most: number = Infinity): string => {
     const others = listed(
-      against.map((other) => shortName(other, posed)),
+      against.map((other) => shortName(other, posed, isQuoted)),
       most,
     );
-    const words = { demand: fullName(demand, posed), against: others && ` together with ${others}` };
-    if (!Number.isFinite(nearest)) return say(causeMessages.neverFinite, words);
-    return withHint(
-      say(causeMessages.unreachable, { ...words, nearest: roundedToward(nearest, looseSide(demand, nearest, posed)) }),
-      annual,
-    );
+    const words = { demand: fullName(demand, posed), against: others && ` together with ${others}`, advice };
+    return say(causeMessages.unreachable, words);
   };
-  return [5, 4, 3].map(worded).find((message) => message.length < 250) ?? worded(2);
+  const hint = hintOnLimit(cause, posed);
+  const whole = [worded(true), worded(false)];
+  const wordings = [...(hint ? whole.map((message) => `${message} ${hint}`) : []), ...whole];
+  for (let most = Math.min(against.length - 1, 20); most >= 2; most--) wordings.push(worded(false, most));
+  return wordings.find((message) => message.length <= LONGEST) ?? wordings.at(-1)!;
 }
 
-function wording(cause: Cause, posed: Posed): [message: string, field?: string] {
-  const { mandate, scenarios } = posed.problem;
+function meanTooLow({ demand, threshold, bestMean }: Of<"mean too low">, posed: Posed): string {
+  const criterion = criterionOf(demand, posed);
+  const { measure, annual, active, periodsPerYear } = criterion;
+  const stake = posed.problem.scenarios.basis === "gross" && !active ? 1 : 0;
+  const [needed, best] = [threshold, bestMean].map((mean) => (annual ? (mean - stake) * periodsPerYear! : mean));
+  const mean = `a ${annual ? "yearly " : ""}mean ${active ? "active " : ""}return above ${plain(needed)}`;
+  const message = say(causeMessages.meanTooLow, { demand: fullName(demand, posed), mean, best });
+  if (!looksYearly(criterion, threshold - stake, bestMean - stake, posed)) return message;
+  const hinted = `${message} ${perRow(measure.yearlyPower ? spelledOut({ ...criterion, annual: true }) : undefined)}`;
+  return hinted.length <= LONGEST ? hinted : message;
+}
+
+function searchStopped({ nodes }: Of<"search stopped">, { problem: { mandate } }: Posed): string {
+  const demands = [mandate.maxAssets && "max_assets", mandate.minPosition && "min_position"].filter(Boolean);
+  const them = demands.length > 1 ? "them" : "it";
+  return say(causeMessages.searchStopped, { demands: demands.join(" and "), nodes: counted(nodes, "node"), them });
+}
+
+function wording(cause: Cause, posed: Posed): [message: string, field?: string, advised?: Advice["value"]] {
+  const { mandate } = posed.problem;
+  const nameOf = (asset: number): string => brief(posed.table.names[asset]);
+  const about = (demand: Demand, template: `{demand}${string}`): [string, string] => [
+    say(template, { demand: fullName(demand, posed) }),
+    fieldOf(demand),
+  ];
   switch (cause.kind) {
     case "crossed bounds": {
       const [minimum, maximum] = [mandate.minimum[cause.asset], mandate.maximum[cause.asset]];
-      const asset = brief(posed.table.names[cause.asset]);
-      return [say(causeMessages.crossedBounds, { asset, minimum, maximum }), "min_weight"];
+      return [say(causeMessages.crossedBounds, { asset: nameOf(cause.asset), minimum, maximum }), "min_weight"];
     }
-    case "minimum total":
-      return [
-        say(causeMessages.minimumTotal, {
-          total: plain(cause.total, 10),
-          each: roundedToward(1 / scenarios.assets, -1),
-        }),
-        "min_weight",
-      ];
-    case "maximum total":
-      return [
-        say(causeMessages.maximumTotal, {
-          total: plain(cause.total, 10),
-          each: roundedToward(1 / scenarios.assets, 1),
-        }),
-        "max_weight",
-      ];
-    case "riskless": {
+    case "unreachable":
+      return [unreachable(cause, posed), fieldOf(cause.demand), cause.advice?.value];
+    case "mean too low":
+      return [meanTooLow(cause, posed), fieldOf(cause.demand)];
+    case "total loss":
+      return about(cause.demand, causeMessages.totalLoss);
+    case "unbounded":
+      return about(cause.demand, causeMessages.unbounded);
+    case "floor too low": {
+      const { demand, least } = cause;
+      return [say(causeMessages.floorTooLow, { demand: fullName(demand, posed), least }), fieldOf(demand), least];
+    }
+    case "riskless":
       if (cause.asset === undefined) return [causeMessages.risklessMix];
-      return [say(causeMessages.risklessAsset, { asset: brief(posed.table.names[cause.asset]) })];
-    }
+      return [say(causeMessages.risklessAsset, { asset: nameOf(cause.asset) })];
     case "unheld":
-      return [say(causeMessages.unheld, { asset: brief(posed.table.names[cause.asset]) })];
+      return [say(causeMessages.unheld, { asset: nameOf(cause.asset) })];
+    case "search stopped":
+      return [searchStopped(cause, posed), "max_nodes"];
     case "undecided":
       return [causeMessages.undecided];
-  }
-  const [demand, field] = [fullName(cause.demand, posed), fieldOf(cause.demand)];
-  switch (cause.kind) {
-    case "unreachable":
-      return [unreachable(cause, posed), field];
-    case "mean too low": {
-      const message = say(causeMessages.meanTooLow, { demand, threshold: cause.threshold, best: cause.bestMean });
-      return [withHint(message, looksAnnual(cause.threshold, cause.bestMean, posed)), field];
-    }
-    case "total loss":
-      return [say(causeMessages.totalLoss, { demand }), field];
-    case "unbounded":
-      return [say(causeMessages.unbounded, { demand }), field];
-    case "floor too low":
-      return [say(causeMessages.floorTooLow, { demand, least: roundedToward(cause.least, 1) }), field];
   }
 }
 

@@ -61,20 +61,29 @@ export type Outcome = Solution | NoSolution;
 /** One demand of a problem. Indices count from 0. */
 export type Demand =
   | { readonly kind: "limit" | "rule"; readonly index: number }
-  | { readonly kind: "minimum" | "maximum" | "turnover" | "gross" | "effectiveAssets" | "objective" };
+  | { readonly kind: "minimum" | "maximum" | "turnover" | "gross" | "effectiveAssets" | "budget" }
+  | { readonly kind: "maxAssets" | "minPosition" | "objective" };
+
+/** A number that works in place of a demand's own, with everything else as it stands. */
+export interface Advice {
+  /** As the user states it, and short enough to type. For a demand on each asset, the same for all. */
+  readonly value: number;
+  /** Whether it was shown that nothing stricter works, but for the rounding. */
+  readonly isTightest: boolean;
+}
 
 export type Cause =
   /** An asset's minimum is above its maximum. */
   | { readonly kind: "crossed bounds"; readonly asset: number }
-  /** The minimums total more than 1, or the maximums less. */
-  | { readonly kind: "minimum total" | "maximum total"; readonly total: number }
-  /** A limit, a rule or the turnover cap cannot be met, given `against` (empty if it fails alone). */
+  /** A demand cannot be met together with `against`, and could be without any one of them. */
   | {
       readonly kind: "unreachable";
       readonly demand: Demand;
-      /** The nearest bound that works. */
-      readonly nearest: number;
       readonly against: readonly Demand[];
+      /** Absent if no value of this demand alone was found that works, nor of any in `against`. */
+      readonly advice?: Advice;
+      /** Set if the other demands conflict without it too, so that there is no such value. */
+      readonly isOneOfSeveral?: boolean;
     }
   /** The objective or a limit needs a mean above `threshold`, and no allowed portfolio has one. */
   | { readonly kind: "mean too low"; readonly demand: Demand; readonly threshold: number; readonly bestMean: number }
@@ -88,6 +97,8 @@ export type Cause =
   | { readonly kind: "unheld"; readonly asset: number }
   /** A floor on a ratio lies below `least`, where the ratio is not quasiconcave. */
   | { readonly kind: "floor too low"; readonly demand: Demand; readonly least: number }
+  /** Branch and bound found no allowed portfolio in this many nodes, and has not ruled one out. */
+  | { readonly kind: "search stopped"; readonly nodes: number }
   /** Neither an allowed portfolio nor a proof that there is none was found. */
   | { readonly kind: "undecided" };
 

@@ -1,6 +1,7 @@
 import fc from "fast-check";
+import { plain } from "../../../src/cells/say";
 import { worksheet } from "../../../src/functions/functions";
-import { roundedToward } from "../../../src/functions/results/explain";
+import { roundedToward } from "../../../src/solver/drivers/conflict/advice";
 import { clean, dated, each, names, rows } from "../tables";
 
 const weights = worksheet["PORTOPT.WEIGHTS"];
@@ -19,7 +20,7 @@ test("rounding is plain, close, and toward the side that works", () => {
       fc.constantFrom(1, -1),
       fc.constantFrom(1, -1),
       (size, sign, side) => {
-        const text = roundedToward(sign * size, side);
+        const text = plain(roundedToward(sign * size, side), 12);
         const moved = ((Number(text) - sign * size) * side) / size;
         expect(text).toMatch(/^-?[\d.]+$/);
         expect(moved >= -1e-14 && moved <= 1.0001e-5).toBe(true);
@@ -36,9 +37,9 @@ test.each([
   ["a floor on a ratio", (bound) => [clean, "cvar", null, "sharpe", bound], 2, /sharpe/],
   [
     "two limits",
-    (bound) => [clean, "mad", null, [["stdev", "mean"]], [[bound, 0.007]]],
-    0.018,
-    /together with limit 2 \(mean\)/,
+    (bound) => [clean, "mad", null, [["mean", "stdev"]], [[0.007, bound]]],
+    0.0242,
+    /together with limit 1 \(mean\)/,
   ],
   [
     "a rule",
@@ -86,8 +87,8 @@ test("the hint about annual numbers is kept from annual rows and from near misse
 });
 
 test.each([
-  [[...usual, "max_weight", 0.18], /max_weight totals 0\.9.*0\.2 is the least/],
-  [[...usual, "min_weight", 0.25], /min_weight totals 1\.25.*0\.2 is the most/],
+  [[...usual, "max_weight", 0.18], /max_weight totals 0\.9.*works is 0\.2\./],
+  [[...usual, "min_weight", 0.25], /min_weight totals 1\.25.*works is 0\.2\./],
   [[...usual, "min_weight", [[0, 0.5, 0, 0, 0]], "max_weight", 0.4], /Elm has min_weight 0\.5/],
   [[each((value) => value - 0.05), "riskiness"], /mean return above 0/],
   [[clean, "sharpe", 0.04], /above 0\.04.*per row/],

@@ -1,0 +1,76 @@
+// A problem's demands by the names that the user gave them.
+import { RELATION } from "../../cells/rules";
+import { brief, plain } from "../../cells/say";
+import type { Demand } from "../../solver/problem/outcome";
+import type { Criterion } from "../../solver/problem/problem";
+import { criterionName, spelledOut } from "../arguments/measure-names";
+import type { Posed } from "../arguments/problem";
+
+const OPTIONS = {
+  minimum: "min_weight",
+  maximum: "max_weight",
+  turnover: "max_turnover",
+  gross: "max_gross",
+  effectiveAssets: "min_effective_assets",
+  budget: "budget",
+  maxAssets: "max_assets",
+  minPosition: "min_position",
+  objective: "objective",
+};
+
+/** As `CellError.field` has it. Limits and rules count from 0. */
+export function fieldOf(demand: Demand): string {
+  if (!("index" in demand)) return OPTIONS[demand.kind];
+  return `${demand.kind === "limit" ? "limit" : "constraints"}:${demand.index}`;
+}
+
+/** Of a limit, or else the objective. */
+export const criterionOf = (demand: Demand, { problem }: Posed): Criterion =>
+  demand.kind === "limit" ? problem.limits[demand.index] : problem.objective;
+
+/** For a list of demands. A rule goes by its own words if `isQuoted`, and otherwise by its number. */
+export function shortName(demand: Demand, posed: Posed, isQuoted: boolean): string {
+  const criterion = criterionOf(demand, posed);
+  if (demand.kind === "limit") return `limit ${demand.index + 1} (${criterionName(criterion)})`;
+  if (demand.kind === "objective") {
+    const hasRate = criterion.measure.units === "ratio" && criterion.measure.parameter?.isRate;
+    return `the ${hasRate ? "gain over the rate" : "returns"} that the objective ${criterionName(criterion)} needs`;
+  }
+  if (demand.kind !== "rule") return fieldOf(demand);
+  const { name } = posed.problem.mandate.rules[demand.index];
+  return isQuoted && name ? `"${brief(name)}"` : `${isQuoted ? "constraints " : ""}rule ${demand.index + 1}`;
+}
+
+/** To open a message, with the number that was asked for. */
+export function fullName(demand: Demand, posed: Posed): string {
+  const { limits, objective, mandate } = posed.problem;
+  if (demand.kind === "limit") {
+    const { measure, bound } = limits[demand.index];
+    const asked = Number.isNaN(bound) ? "" : ` ${measure.kind === "risk" ? "<=" : ">="} ${plain(bound)}`;
+    return `Limit ${demand.index + 1} (${spelledOut(limits[demand.index])}${asked})`;
+  }
+  if (demand.kind === "rule") {
+    const { name, text, relation, bound } = mandate.rules[demand.index];
+    const asked = `${relation} ${plain(bound)}`;
+    if (!text) return `Rule ${demand.index + 1} of constraints (${name ? `${brief(name)} ` : ""}${asked})`;
+    return `The rule "${brief(name!)}"${boundIn(name!, text, asked)}`;
+  }
+  if (demand.kind === "objective") return `The objective ${spelledOut(objective)}`;
+  const { turnover, maxGross, minEffectiveAssets, maxAssets } = mandate;
+  const stated: Partial<Record<Demand["kind"], number>> = {
+    turnover: turnover?.cap,
+    gross: maxGross,
+    effectiveAssets: minEffectiveAssets,
+    maxAssets,
+  };
+  const value = stated[demand.kind];
+  return fieldOf(demand) + (value === undefined ? "" : ` ${plain(value)}`);
+}
+
+/** Advice is for a rule's bound, so that is spelled out unless the words shown end in it. */
+function boundIn(name: string, text: string, asked: string): string {
+  const sides = text.split(new RegExp(RELATION));
+  const withAssets = sides.map((side) => /\p{L}/u.test(side));
+  if (withAssets.filter(Boolean).length > 1) return ` (as a difference, ${asked})`;
+  return brief(name) === text && sides.length === 2 && withAssets[0] ? "" : ` (${asked})`;
+}

@@ -1,0 +1,101 @@
+import { WEIGHT_ALLOWANCE } from "../../problem/mandate/restriction";
+import { isSelected } from "../../problem/mandate/selection";
+import type { Task } from "../../problem/task";
+import { fineTolerance, statedTolerance } from "../../problem/tolerances";
+import type { Certificate } from "../../proof/certificate";
+import type { Portfolio } from "../../proof/incumbent";
+import { support } from "../../proof/support";
+import { isImpossible } from "../conflict/trials";
+import { Minimisation, type Plan, type Start } from "../minimise";
+import { isUsable } from "../work";
+import { type Choices, Holdings } from "./choices";
+import { Regrets } from "./regrets";
+
+/** The convex problem that holds every portfolio of a branch, solved. */
+export interface Relaxation {
+  readonly task: Task;
+  /** Infinite if it is shown to hold no portfolio. */
+  readonly bound: number;
+  readonly certificate?: Certificate;
+  /** Its best weights, unless the bound rules it out or none were found. */
+  readonly weights?: Float64Array;
+  readonly start?: Start;
+}
+
+/** The default tolerance of a search, as a share of the value. */
+const RELATIVE = 1e-4;
+/** The share of that gap that one relaxation may leave. */
+const OF_EACH = 0.05;
+
+/** The gap up to which a search's answer is called optimal, as a risk. */
+export function searchTolerance(task: Task, risk: number): number {
+  const { market, objective } = task;
+  const { reporting, measure } = objective;
+  let size = Math.abs(reporting.value(risk) / reporting.slope(risk));
+  // A gross return is near 1, of which the stake is no part of the value.
+  if (market.scenarios.basis === "gross" && measure.units === "return") size = Math.min(size, Math.abs(risk + 1));
+  return statedTolerance(task, risk) ?? Math.max(RELATIVE * size || 0, fineTolerance(market, objective, risk));
+}
+
+/** Solves the relaxations of one task, and keeps the best portfolio among them that meets its selection. */
+export class Relaxations {
+  readonly holdings: Holdings;
+  best?: Relaxation & { readonly portfolio: Portfolio };
+  solved = 0;
+  unbounded = false;
+  /** A branch with this bound holds nothing worth finding. */
+  cutoff = Infinity;
+
+  constructor(
+    readonly task: Task,
+    private readonly plan: Plan,
+    private readonly onSolved: () => void,
+  ) {
+    this.holdings = new Holdings(task);
+  }
+
+  taskOf(choices: Choices): Task {
+    const { task } = this;
+    const mandate = { ...task.mandate, ...this.holdings.boundsOf(choices) };
+    return { ...task, mandate, selection: undefined, tolerance: undefined };
+  }
+
+  /** For choices that have been settled. */
+  solve(choices: Choices, start?: Start): Relaxation {
+    const { best, cutoff } = this;
+    const risk = best?.portfolio.risk ?? NaN;
+    const tolerance =
+      best && OF_EACH * searchTolerance(this.task, risk) * Math.abs(this.task.objective.reporting.slope(risk));
+    const task = { ...this.taskOf(choices), tolerance };
+    const question = { method: this.plan.method, start, cutoff };
+    const work = new Minimisation(task, question);
+    this.solved++;
+    this.onSolved();
+    if (work.incumbent.lower < cutoff && !isUsable(work) && isImpossible(work)) return { task, bound: Infinity };
+    const { portfolio, lower, certificate, latest } = work.persist().incumbent;
+    const found = { task, bound: lower, certificate, start: work.start };
+    if (portfolio && isUsable(work) && isSelected(this.holdings, portfolio.weights)) {
+      this.unbounded ||= work.unbounded;
+      if (!(portfolio.risk >= risk)) this.keep({ ...found, portfolio, weights: portfolio.weights });
+    }
+    return lower >= cutoff ? found : { ...found, weights: (portfolio ?? latest)?.weights };
+  }
+
+  private keep(best: Relaxation & { portfolio: Portfolio }): void {
+    const { risk } = (this.best = best).portfolio;
+    // Inside the tolerance, so that the answer passes a check with other rounding.
+    this.cutoff = Math.min(this.cutoff, risk - 0.9 * searchTolerance(this.task, risk));
+  }
+
+  /** Whether so few assets cannot meet some restriction, such as a turnover cap. Branching is very slow to show that. */
+  breaksRestriction(choices: Choices): boolean {
+    const { mandate } = this.taskOf(choices);
+    return mandate.restrictions.some(({ sum, size, elastic }, j) => {
+      if (elastic || sum.kind === "linear") return false;
+      const charges = Float64Array.from(mandate.restrictions, (_, k) => +(k === j));
+      const found = support(mandate, new Float64Array(choices.length), charges, 0);
+      const regrets = new Regrets(this.holdings, mandate, { ...found, charges, mass: 0 });
+      return regrets.greatest(choices) - found.y > 2 * WEIGHT_ALLOWANCE * size;
+    });
+  }
+}

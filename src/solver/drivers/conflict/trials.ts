@@ -1,0 +1,173 @@
+import { WEIGHT_ALLOWANCE } from "../../problem/mandate/restriction";
+import type { Demand } from "../../problem/outcome";
+import { aimedAt, aimedAtRestriction, type Task } from "../../problem/task";
+import type { Point, Term } from "../../problem/term";
+import { allowance, loosestLevel } from "../../problem/tolerances";
+import { certify } from "../../proof/certificate";
+import { Minimisation, type Start } from "../minimise";
+import { hasRoom, isUsable, type Optimiser, type Work } from "../work";
+import { bareTask, imposed, type Member, membersOf, statedOf, without } from "./members";
+
+/** How near one demand can come to being met, given some others. */
+export interface Reach {
+  /** Undefined if neither was shown. */
+  readonly met?: boolean;
+  /** The best value found, as the user states it, and whether no other is better. */
+  readonly value?: number;
+  readonly isBest?: boolean;
+  /** Set if the value is that of the demand's need, which cannot be met either. */
+  readonly ofNeed?: boolean;
+}
+
+/** A certificate's multipliers, by the demand that each belongs to. */
+type Proof = Map<Demand, { density?: Float64Array; tangent?: Float64Array; charge?: number }>;
+
+/** A miss of less than this share of a restriction's allowance is no conflict. */
+const LENIENCE = 0.1;
+
+/** Decides which sets of demands can be met. What a solve finds, portfolio or proof, often decides other sets too. */
+export class Trials {
+  private readonly points: Point[] = [];
+  private readonly proofs: Proof[] = [];
+  private readonly conflicts: (readonly Member[])[] = [];
+  private start?: Start;
+
+  constructor(
+    private readonly bare: Task,
+    private readonly optimise: Optimiser,
+  ) {}
+
+  /** Keeps what came of a solve under these demands. `lead` is the demand that stood as its objective. */
+  learn({ task, incumbent, start }: Work, members: readonly Member[], lead?: Member): void {
+    if (incumbent.portfolio) this.points.unshift(incumbent.portfolio);
+    this.start = start ?? this.start;
+    const certificate = incumbent.infeasibility ?? incumbent.certificate;
+    if (!certificate) return;
+    const { densities, tangents, charges } = certificate;
+    const proof: Proof = new Map();
+    [lead, ...members.filter(({ cap }) => cap)].forEach((member, k) => {
+      if (member?.cap && densities[k]?.some(Boolean))
+        proof.set(member.demand, { density: densities[k], tangent: tangents?.[k] });
+    });
+    task.mandate.restrictions.forEach(({ demand }, j) => charges[j] && proof.set(demand, { charge: charges[j] }));
+    this.proofs.unshift(proof);
+  }
+
+  /** A portfolio already found that meets them all. */
+  witness(members: readonly Member[]): Point | undefined {
+    return this.points.find((point) => members.every((member) => member.isMet(point)));
+  }
+
+  /** As few of these demands as are known to conflict, without a solve; undefined if no conflict is known. */
+  knownConflict(members: readonly Member[]): readonly Member[] | undefined {
+    const isOfBounds = !hasRoom(imposed(this.bare, members).mandate);
+    const proof = isOfBounds ? new Map() : this.proofs.find((each) => this.refutes(each, members));
+    if (!proof) return this.conflicts.find((known) => known.every((member) => members.includes(member)));
+    const priced = members.filter(({ demand, scale }) => scale || proof.has(demand));
+    return priced.reduce((kept, member) => {
+      const rest = without(kept, member);
+      return this.refutes(proof, rest) ? rest : kept;
+    }, priced);
+  }
+
+  /** Whether some portfolio meets them all; undefined if neither could be shown. */
+  allow(members: readonly Member[]): boolean | undefined {
+    if (this.witness(members)) return true;
+    if (this.knownConflict(members)) return false;
+    // Optimising one demand under the rest is better conditioned than a solve that has no answer.
+    const isSearch = imposed(this.bare, members).selection !== undefined;
+    const leads = members.filter(
+      ({ cap, restriction }) => cap || (restriction && !(isSearch && restriction.relation === "=")),
+    );
+    const lead = leads.at(-1);
+    if (lead) return this.reach(lead, without(members, lead), true).met;
+    const plan = { start: this.start, goal: Number.MAX_VALUE, cutoff: Number.MAX_VALUE };
+    const work = this.optimise(imposed(this.bare, members), plan).persist();
+    this.learn(work, members);
+    if (work.incumbent.portfolio) return true;
+    if (work.incumbent.lower < Infinity) return undefined;
+    this.conflicts.unshift(members);
+    return false;
+  }
+
+  /** Optimises `lead` until it is met. If `brief`, it also stops once `lead` is shown to be out of reach. */
+  reach(lead: Member, others: readonly Member[], brief: boolean = false): Reach {
+    let reach: Reach = {};
+    for (const aim of this.aimsAt(lead, others)) {
+      reach = this.knownConflict(others) ? { met: false } : this.pursue(aim, lead, others, brief);
+      if (!reach.met) break;
+    }
+    if (reach.met === false) this.conflicts.unshift([...others, lead]);
+    return reach;
+  }
+
+  /** An equation has two sides. `loosest` is the most at which the solver would call the demand met. */
+  private aimsAt(lead: Member, others: readonly Member[]): Aim[] {
+    const { cap, restriction } = lead;
+    const task = imposed(this.bare, others);
+    if (cap) return [{ task: aimedAt(task, cap), level: cap.level, loosest: loosestLevel(task.market, cap) }];
+    const { relation, bound, size } = restriction!;
+    return ({ "<=": [1], ">=": [-1], "=": [1, -1] } as const)[relation].map((side) => {
+      const aimed = aimedAtRestriction(lead.imposeOn(task), task.mandate.restrictions.length, side);
+      const level = aimed.objective.elastic!.factor * (bound + side * LENIENCE * WEIGHT_ALLOWANCE * size);
+      return { task: aimed, level, loosest: level };
+    });
+  }
+
+  private pursue({ task, level, loosest }: Aim, lead: Member, others: readonly Member[], brief: boolean): Reach {
+    const cutoff = brief ? beyond(task, task.objective, loosest) : undefined;
+    const work = this.optimise(task, { start: this.start, goal: loosest, cutoff });
+    if (work.incumbent.upper > loosest && !isUsable(work) && !(work.incumbent.lower >= (cutoff ?? Infinity))) {
+      // More careful attempts are slow, and in vain if the rest conflict or the measure is nowhere defined.
+      this.learn(work, others, lead);
+      if (this.allow(others) === false) return { met: false };
+      const needed = lead.need && this.reach(lead.need, others);
+      if (needed?.met === false) return { ...needed, ofNeed: true };
+    }
+    const { portfolio, upper, lower, closed, sensitivities } = work.persist().incumbent;
+    this.learn(work, others, lead);
+    // The other limits' allowances may buy what is missing.
+    const bought = task.caps.reduce(
+      (total, cap, k) => total + (portfolio ? (sensitivities?.caps[k] ?? 0) : 0) * allowance(task.market, cap),
+      0,
+    );
+    const met = upper <= loosest ? true : lower - bought > level ? false : undefined;
+    return { met, value: portfolio && task.objective.reporting.value(upper), isBest: closed };
+  }
+
+  private refutes(proof: Proof, members: readonly Member[]): boolean {
+    const task = imposed(this.bare, members);
+    const { market, mandate } = task;
+    if (!hasRoom(mandate)) return true;
+    const none = new Float64Array(market.count);
+    const ofCaps = [undefined, ...members.filter(({ cap }) => cap).map(({ demand }) => proof.get(demand))];
+    const guess = {
+      densities: ofCaps.map((part) => part?.density ?? none),
+      tangents: ofCaps.map((part) => part?.tangent),
+      charges: Float64Array.from(mandate.restrictions, ({ demand }) => proof.get(demand)?.charge ?? 0),
+    };
+    const caps = task.caps.map((cap) => ({ ...cap, level: cap.level + allowance(market, cap) }));
+    const { infeasible, surplus, charges } = certify({ ...task, caps }, guess, 0);
+    const allowed = mandate.restrictions.reduce((total, { size }, j) => total + Math.abs(charges[j]) * size, 0);
+    return infeasible && surplus > allowed * WEIGHT_ALLOWANCE;
+  }
+}
+
+/** Whether a convex solve that found no usable portfolio can be shown to have none. */
+export function isImpossible(failed: Work): boolean {
+  const trials = new Trials(bareTask(failed.task), (task, plan) => new Minimisation(task, plan));
+  const all = membersOf(failed.task);
+  trials.learn(failed, statedOf(all));
+  return trials.allow(all) === false;
+}
+
+interface Aim {
+  readonly task: Task;
+  readonly level: number;
+  readonly loosest: number;
+}
+
+/** A risk that is past this one by far more than any allowance buys. */
+function beyond({ market }: Task, term: Term, level: number): number {
+  return level + 1e3 * allowance(market, { ...term, level });
+}

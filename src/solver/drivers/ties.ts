@@ -1,0 +1,162 @@
+// Where many portfolios are optimal, the one with the highest mean is chosen.
+import { addScaled, dot, greatest, indicesWhere, least, rescale } from "../../algebra/vectors";
+import { meanAbsoluteDeviation } from "../../measures/catalogue/mad";
+import { worstLoss } from "../../measures/catalogue/worst";
+import { tidy } from "../problem/mandate/bounds";
+import { allows } from "../problem/mandate/mandate";
+import { sumAt } from "../problem/mandate/restriction";
+import { isSelected } from "../problem/mandate/selection";
+import type { Solution } from "../problem/outcome";
+import { aimedAt, meanOf, pointAt, type Task } from "../problem/task";
+import { remeasured, riskOf, seenBy } from "../problem/term";
+import { fineTolerance } from "../problem/tolerances";
+import type { Portfolio } from "../proof/incumbent";
+import type { Optimiser } from "./work";
+
+export interface Tie {
+  readonly kind: NonNullable<Solution["tie"]>;
+  readonly portfolio: Portfolio;
+}
+
+/** Weights that differ by less are one portfolio. */
+const DISTINCT = 1e-6;
+/** A step along a line of optima is found to this many bits. */
+const HALVINGS = 50;
+
+export function breakTie(task: Task, optimum: Portfolio, optimise: Optimiser): Tie | undefined {
+  const { duality, divisor } = task.objective;
+  if (divisor) return undefined;
+  return duality.lowest ? tieAtFloor(task, optimum, optimise) : tieWithCash(task, optimum);
+}
+
+function portfolioAt(task: Task, weights: Float64Array): Portfolio {
+  const point = pointAt(task, weights);
+  return { ...point, risk: riskOf(task.objective, point), capRisks: task.caps.map((cap) => riskOf(cap, point)) };
+}
+
+/** A risk is at its floor where no return is below some level, or for a deviation where all are equal. Both are linear. */
+function tieAtFloor(task: Task, optimum: Portfolio, optimise: Optimiser): Tie | undefined {
+  const { market, objective, caps } = task;
+  const { duality, sample } = objective;
+  const floor = duality.lowest!(sample);
+  const tolerance = fineTolerance(market, objective, floor);
+  if (optimum.risk - floor > tolerance) return undefined;
+  const safe = duality.safeReturn?.(sample);
+  const cap = {
+    ...remeasured(objective, safe === undefined ? meanAbsoluteDeviation : worstLoss),
+    level: 0 - (safe ?? 0),
+  };
+  const richest = optimise(aimedAt({ ...task, caps: [...caps, cap] }, meanOf(task)), { start: optimum }).persist();
+  if (!richest.incumbent.portfolio) return undefined;
+  const portfolio = portfolioAt(task, richest.incumbent.portfolio.weights);
+  const isOther = portfolio.weights.some((weight, i) => Math.abs(weight - optimum.weights[i]) > DISTINCT);
+  return portfolio.risk - floor <= tolerance && (isOther || safe !== undefined)
+    ? { kind: "floor", portfolio }
+    : undefined;
+}
+
+/**
+ * A ratio stays the same when the returns above its rate are scaled. Trades that do so lead away from cash that earns
+ * the rate, or from the benchmark. They are followed until some demand stops them, and then sought among the rest.
+ */
+function tieWithCash(task: Task, optimum: Portfolio): Tie | undefined {
+  const { market, mandate, objective } = task;
+  const hurdle = objective.duality.requires?.(objective.sample).above;
+  if (objective.measure.units !== "ratio" || hurdle === undefined) return undefined;
+  const isCash = (i: number): boolean =>
+    Math.abs(market.means[i] * mandate.budget - hurdle) <= 1e-12 * (market.unit + Math.abs(hurdle)) &&
+    market.values.subarray(i * market.count, (i + 1) * market.count).every((value) => value === market.means[i]);
+  const isRelative = objective.offset !== undefined || mandate.budget === 0;
+  if (!isRelative && !market.means.some((_, i) => isCash(i))) return undefined;
+
+  let movable = indicesWhere(market.assets, (i) => isRelative || optimum.weights[i] !== 0 || isCash(i));
+  let [portfolio, isTied] = [optimum, false];
+  for (let count = Infinity; movable.length < count;) {
+    count = movable.length;
+    const excess = rescale(seenBy(objective, market.returns(portfolio.weights)).slice(), 1, -hurdle);
+    const trades = tradesFor(task, excess, movable);
+    if (!trades) break;
+    const further = furthest(task, optimum, portfolio, trades);
+    isTied ||=
+      further !== portfolio || furthest(task, optimum, portfolio, rescale(trades.slice(), -1), 0.5) !== portfolio;
+    portfolio = further;
+    const { weights } = portfolio;
+    movable = movable.filter(
+      (i) => trades[i] === 0 || weights[i] !== (trades[i] > 0 ? mandate.maximum : mandate.minimum)[i],
+    );
+  }
+  return isTied ? { kind: "cash", portfolio } : undefined;
+}
+
+/** The least trades in these assets that sum to 0 and add exactly these returns, by conjugate gradients; if there are any. */
+function tradesFor({ market }: Task, returns: Float64Array, movable: Int32Array): Float64Array | undefined {
+  const { probabilities, assets } = market;
+  const squared = (values: Float64Array): number =>
+    values.reduce((all, value, s) => all + probabilities[s] * value ** 2, 0);
+  const slopesOf = (missing: Float64Array): Float64Array => {
+    const [prices, slopes] = [market.prices(missing), new Float64Array(assets)];
+    const centre = movable.reduce((all, i) => all + prices[i], 0) / movable.length;
+    for (const i of movable) slopes[i] = prices[i] - centre;
+    return slopes;
+  };
+  const [trades, missing, whole] = [new Float64Array(assets), returns.slice(), squared(returns)];
+  let direction = slopesOf(missing);
+  let steepness = dot(direction, direction);
+  // What is missing has no slope left once it is unlike every trade.
+  for (let round = 0; round < 10 * assets + 20 && steepness > 1e-10 * market.unit ** 2 * squared(missing); round++) {
+    const change = market.returns(direction);
+    const length = steepness / squared(change);
+    addScaled(trades, length, direction);
+    addScaled(missing, -length, change);
+    if (squared(missing) <= 1e-26 * whole) break;
+    const slopes = slopesOf(missing);
+    direction = addScaled(rescale(direction, dot(slopes, slopes) / steepness), 1, slopes);
+    steepness = dot(slopes, slopes);
+  }
+  if (!(squared(missing) <= 1e-18 * whole)) return undefined;
+  const noise = 1e-10 * Math.max(greatest(trades), -least(trades));
+  return trades.map((trade) => (Math.abs(trade) > noise ? trade : 0));
+}
+
+/** The last portfolio along these trades that is allowed and as good as the optimum; `from` if that is no other. */
+function furthest(
+  task: Task,
+  optimum: Portfolio,
+  from: Portfolio,
+  trades: Float64Array,
+  longest = Infinity,
+): Portfolio {
+  const { market, objective, mandate, caps, selection } = task;
+  const ends = trades.map((trade, i) => (trade > 0 ? mandate.maximum : mandate.minimum)[i]);
+  const lengths = trades.map((trade, i) => (trade === 0 ? Infinity : (ends[i] - from.weights[i]) / trade));
+  const worst = optimum.risk + fineTolerance(market, objective, optimum.risk) / 100;
+  const at = (length: number): Portfolio | undefined => {
+    const anchors = lengths.map((own, i) =>
+      own <= length * (1 + 1e-12) ? ends[i] : trades[i] === 0 ? from.weights[i] : NaN,
+    );
+    const weights = tidy(mandate, addScaled(from.weights.slice(), length, trades), anchors);
+    if (!allows(mandate, weights) || (selection && !isSelected(selection, weights))) return undefined;
+    // The allowances are for rounding, and are not to be spent on a higher mean.
+    const isWithin = mandate.restrictions.every(({ sum: own, bound, relation, size }) => {
+      const side = { "<=": 1, ">=": -1, "=": 0 }[relation];
+      return side * sumAt(own, weights) <= Math.max(side * bound, side * sumAt(own, optimum.weights)) + 1e-12 * size;
+    });
+    const found = portfolioAt(task, weights);
+    const meetsCaps = caps.every((cap, k) => {
+      const noise = fineTolerance(market, cap, cap.level) / 1e4;
+      return found.capRisks[k] <= Math.max(cap.level, optimum.capRisks[k]) + noise;
+    });
+    return isWithin && meetsCaps && found.risk <= worst ? found : undefined;
+  };
+  const shortest = DISTINCT / Math.max(greatest(trades), -least(trades));
+  let [low, high] = [shortest, Math.min(least(lengths), longest)];
+  if (!(high > low)) return from;
+  let found = at(high);
+  if (found) return found;
+  for (let round = 0, last = (found = at(low)); last && round < HALVINGS; round++) {
+    const middle = at((low + high) / 2);
+    if (middle) [low, found] = [(low + high) / 2, middle];
+    else high = (low + high) / 2;
+  }
+  return found ?? from;
+}

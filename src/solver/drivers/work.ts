@@ -1,0 +1,33 @@
+import { sum } from "../../algebra/vectors";
+import type { Bounds } from "../problem/mandate/bounds";
+import type { Task } from "../problem/task";
+import type { Incumbent } from "../proof/incumbent";
+import type { Plan, Start } from "./minimise";
+
+/** What a convex solve and a search over assets have in common. */
+export interface Work {
+  readonly task: Task;
+  readonly incumbent: Pick<Incumbent, "portfolio" | "upper" | "lower" | "closed"> &
+    Partial<Pick<Incumbent, "certificate" | "infeasibility" | "sensitivities">>;
+  readonly start?: Start;
+  persist(): Work;
+}
+
+/** A solve may stop once its bound reaches the cutoff, or once a portfolio reaches the goal. Both are risks. */
+export interface Question extends Plan {
+  readonly cutoff?: number;
+  readonly goal?: number;
+}
+
+export type Optimiser = (task: Task, plan: Question) => Work;
+
+/** Whether there is a portfolio on which the objective can be optimised. */
+export function isUsable({ task: { objective }, incumbent }: Work): boolean {
+  return incumbent.upper < (objective.duality.highest ?? Infinity);
+}
+
+/** Whether weights within these bounds can make up the budget. No method may be given bounds that cannot. */
+export function hasRoom({ minimum, maximum, budget }: Bounds): boolean {
+  const isOrdered = minimum.every((floor, i) => floor <= maximum[i]);
+  return isOrdered && sum(minimum) <= budget + 4e-13 && sum(maximum) >= budget - 4e-13;
+}
