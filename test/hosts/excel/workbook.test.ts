@@ -55,6 +55,14 @@ test("reads a Stocks cell as its name", async () => {
   expect(await workbook.read(area("A1:C1"))).toEqual([["Oak plc (XLON:OAK)", "Elm Inc", { code: "#VALUE!" }]]);
 });
 
+test("a cell that gets its result during a read is read as that result", async () => {
+  await enter(page, "A1", [["#BUSY!"]]);
+  await page.evaluate(() => {
+    host.requests.push = (text) => Number(text.includes("valueTypes") && host.recalculate("A1", [[0.25]]));
+  });
+  expect(await workbook.read(area("A1"))).toEqual([[0.25]]);
+});
+
 test("dates in a 1904 workbook are read and written as the days that they show", async () => {
   await page.context().close();
   await open({ date1904: true });

@@ -20,7 +20,11 @@ function shown(cell: Cell): string {
 /** Judges a formula's first cell. `seen` says how its arguments arrived. */
 function expecting(expected: number, [first]: Cell[], seen: string, remedy: string): Finding {
   const passed = isNear(first, expected);
-  return judge(passed, passed ? seen : `${seen} The formula gave ${shown(first)} in place of ${expected}.`, remedy);
+  return judge(
+    passed,
+    passed ? seen : `${seen} The formula gave ${shown(first)} in place of ${shown(expected)}.`,
+    remedy,
+  );
 }
 
 /** The cell of a probe's table that is blank or an error, as the function got it. */
@@ -59,9 +63,15 @@ export const formulaProbes: readonly Probe<Scratch>[] = [
   {
     name: "Skipped arguments",
     async run(scratch) {
-      const { cells, call } = await scratch.calculate(`=PORTOPT.VALUE(${RANGES.table},"cvar",,,,"max_weight",1)`);
+      const { cells, call } = await scratch.calculate(`=PORTOPT.VALUE(${RANGES.table},"ce_quad",,,,"max_weight",1)`);
       const seen = call ? `They arrive as ${JSON.stringify(call.given[2])}.` : "The function was not called.";
-      return expecting(-0.01, cells, seen, 'Type "" for each argument that you skip.');
+      // All in the second asset, at the default bliss point of 1. One of 0 would give 0.
+      return expecting(
+        Math.hypot(0.97, 0.99) / Math.SQRT2 - 1,
+        cells,
+        seen,
+        'Type "" for each argument that you skip.',
+      );
     },
   },
   {

@@ -7,10 +7,14 @@ import { callWatchers, type WatchedCall } from "../functions/associate";
 import { excelWorkbook } from "../workbook";
 
 export const FIRST_ASSET = "Check A";
-/** Uncorrelated, with variances of 4 to 1: the least variance is at 20% and 80%, and the best worst case is +1%. */
-const TABLE = [[FIRST_ASSET, "Check B"], [0.03, 0.03], [-0.01, 0.03], [0.03, 0.01], [-0.01, 0.01]].map((row) =>
-  row.map((value) => ({ value })),
-);
+/** Uncorrelated, with variances of 4 to 1: the least variance is at 20% and 80%. */
+const TABLE = [
+  [FIRST_ASSET, "Check B"],
+  [0.03, 0.03],
+  [-0.01, 0.03],
+  [0.03, 0.01],
+  [-0.01, 0.01],
+].map((row) => row.map((value) => ({ value })));
 /** The table with one more row, which would change the answer if it were not dropped. */
 const withGap = (gap: CellContent | null): (CellContent | null)[][] => [
   ...TABLE.slice(0, 3),
@@ -18,7 +22,14 @@ const withGap = (gap: CellContent | null): (CellContent | null)[][] => [
   ...TABLE.slice(3),
 ];
 
-export const RANGES = { table: "A1:B5", withBlank: "D1:E6", withError: "G1:H6", blank: "J1", cap: "J2", free: "A60:F70" };
+export const RANGES = {
+  table: "A1:B5",
+  withBlank: "D1:E6",
+  withError: "G1:H6",
+  blank: "J1",
+  cap: "J2",
+  free: "A60:F70",
+};
 /** The table again, with nothing below it or to its right, in a range of 20 columns. */
 export const largeRange = (cells: number): string => `BA1:BT${cells / 20}`;
 
@@ -61,7 +72,8 @@ export class Scratch {
   async calculate(formula: string): Promise<Calculated> {
     let call: WatchedCall | undefined;
     // The user's own formulas may be calculating too.
-    const watch = (seen: WatchedCall): void => void ((seen.given[0] as Cell[][] | null)?.[0]?.[0] === FIRST_ASSET && (call = seen));
+    const watch = (seen: WatchedCall): void =>
+      void ((seen.given[0] as Cell[][] | null)?.[0]?.[0] === FIRST_ASSET && (call = seen));
     callWatchers.add(watch);
     try {
       this.formulas++;

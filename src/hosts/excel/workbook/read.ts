@@ -4,6 +4,8 @@ import type { Cell } from "../../../cells/cells";
 import { dateOffset, shiftDate } from "../dates";
 import { forEachTile, inTiles, load, locate, nameShown, rangeAt, sheetNames, usedArea } from "../requests";
 
+const looksLikeError = (value: unknown): boolean => typeof value === "string" && value.startsWith("#");
+
 export async function read(area: Area): Promise<Cell[][]> {
   const cells = Array.from({ length: area.rows }, () => new Array<Cell>(area.columns).fill(null));
   const used = await usedArea(area.sheet);
@@ -11,19 +13,19 @@ export async function read(area: Area): Promise<Cell[][]> {
   if (!filled) return cells;
   const offset = await dateOffset();
   await forEachTile(filled, async (range, tile) => {
-    const values = await load(range, "values");
     // Only its type tells an error from a name such as "#1", and only its text tells it from a Stocks cell.
-    const looksLikeError = (value: unknown): boolean => typeof value === "string" && value.startsWith("#");
-    const doubtful = values.some((row) => row.some(looksLikeError));
-    const [types, texts] = doubtful ? [await load(range, "valueTypes"), await load(range, "text")] : [];
+    const doubtful = (await load(range, "values")).some((row) => row.some(looksLikeError));
+    // The values are read again with them, since a #BUSY! cell may have its result by now.
+    if (doubtful) await range.load("values,valueTypes,text").context.sync();
+    const { values } = range;
     const formats = offset ? await load(range, "numberFormat") : undefined;
     values.forEach((row, down) => {
       const target = cells[tile.row - area.row + down];
       row.forEach((value, across) => {
         if (value === "") return;
         target[tile.column - area.column + across] =
-          looksLikeError(value) && types![down][across] !== "String"
-            ? (nameShown(texts![down][across]) ?? { code: value })
+          looksLikeError(value) && range.valueTypes[down][across] !== "String"
+            ? (nameShown(range.text[down][across]) ?? { code: value })
             : shiftDate(value, formats?.[down][across], offset);
       });
     });
