@@ -1,4 +1,5 @@
 import { packRange } from "../../../src/cells/pack";
+import { pathGrid } from "../../../src/functions/backtest/bodies";
 import { runBacktest } from "../../../src/functions/backtest/run";
 import { calculate } from "../../../src/functions/functions";
 import { expectNear, total } from "../../estimates/scenarios";
@@ -122,4 +123,9 @@ test("a yearly cap on weekly rows is warned of, as in a single solve", () => {
   expect(runBacktest([weekly, "mean", null, "stdev", 0.15, ...plan]).warnings).toEqual([
     expect.stringMatching(/^Check: .*annual_stdev/),
   ]);
+});
+
+test("a path longer than a worksheet is refused with the remedy", () => {
+  const short = runBacktest([weekly, ...only("equal"), ...plan]);
+  expect(() => pathGrid({ ...short, labels: Array(1_048_576) })).toThrow(/"frequency"/);
 });
