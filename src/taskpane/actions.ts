@@ -1,21 +1,35 @@
 import { formatAddress } from "../workbook/address";
 import type { SheetContent } from "../workbook/content";
+import type { Target } from "../workbook/workbook";
+import { areaToReplace } from "./block/find";
+import { layOut, type Plan, plan } from "./block/layout";
+import { formulaRow, type Part } from "./block/parts";
 import { type Destination, findSpace } from "./cells/placement";
 import { reenterFormulas } from "./cells/reenter";
-import { messageOf } from "./cells/references";
-import { areasRead, toArguments } from "./form/inputs";
-import { COLUMN_WIDTHS, layOut } from "./formula/layout";
-import type { Result } from "./preview/preview";
-import { runTask } from "./run-task";
-import type { Session } from "./session";
+import { areasRead } from "./form/inputs";
+import { solveCall, valuesOf } from "./formula/calls";
+import { failureOf } from "./preview/failure";
+import type { Progress, Result } from "./preview/preview";
+import { frontiersOf } from "./preview/sweeps";
+import type { Notice, Session } from "./session";
+import { runTask } from "./tasks/run";
+import type { CallOptions } from "../worker/client";
 
-const CHANGED = "Nothing was written, because the data or the form changed meanwhile. Check the new preview first.";
+const CHANGED = "Nothing was written, because the data or the form changed meanwhile. Check the new answer first.";
+
+export interface Insert {
+  readonly parts: readonly Part[];
+  readonly live: boolean;
+  /** "update" is over the block that the form came from. */
+  readonly destination: Destination | "update";
+}
+
+type Done = Omit<Notice, "tone">;
 
 /** What the buttons do to the workbook, one thing at a time. */
 export class Actions {
-  destination: Destination = "beside";
   /** Writing cannot be cancelled half way, so `cancel` is there only until it starts. */
-  running?: { readonly label: string; readonly cancel?: () => void };
+  running?: Progress & { readonly cancel?: () => void };
 
   constructor(private readonly session: Session) {}
 
@@ -24,21 +38,38 @@ export class Actions {
     return this.session.previewer.preview.phase === "ready" && !this.running;
   }
 
-  insert(live: boolean): Promise<void> {
-    return this.withResult("Inserting", async ({ inputs, portfolio }, commit) => {
-      const { form, host } = this.session;
-      const home = inputs.data.areas[0] ?? { sheet: form.sheet, row: 0, column: 0 };
-      const draft = layOut(inputs, portfolio, home, live).cells;
-      const size = { rows: draft.length, columns: Math.max(...draft.map((row) => row.length)) };
+  insert({ parts, live, destination }: Insert): Promise<void> {
+    return this.withResult("Inserting", async (result, commit, options) => {
+      const { form, host, previewer, saver } = this.session;
+      const sweep = frontiersOf(result.inputs, previewer.periodsPerYear !== undefined)[previewer.charted];
+      const planned = await plan(result, sweep, parts, (call) =>
+        previewer.worker.run(call.name, result.inputs.data, valuesOf(call), options),
+      );
+      const target = await this.targetOf(planned, destination);
       commit();
-      const area = await findSpace(host.workbook, this.destination, size, home, areasRead(inputs));
-      const { cells, resultRow } = layOut(inputs, portfolio, area, live);
-      await host.workbook.write(area, cells);
-      await host.workbook.widenColumns(area, COLUMN_WIDTHS);
-      const place = { sheet: area.sheet, row: area.row + resultRow, column: area.column };
-      if (live) await this.session.link(form, place);
-      await host.workbook.select({ ...area, rows: 1, columns: COLUMN_WIDTHS.length });
-      return `Inserted the ${live ? "formula" : "values"} at ${formatAddress(place)}.`;
+      const layout = layOut(planned, target ?? { sheet: "", row: 0, column: 0 }, live);
+      // Saving binds the form's ranges too, and afterwards either could take the insertion out of Excel's undo history.
+      await saver.save(live ? { edited: false } : {});
+      const { place, undo } = await host.workbook.insert(layout, target);
+      const solve = { ...place, row: place.row + formulaRow("report"), column: place.column + layout.reportColumn };
+      if (live) await this.session.link(form, solve);
+      await host.workbook.select({ ...place, rows: 1, columns: 1 });
+      return {
+        text: `${destination === "update" ? "Updated the block" : "Inserted"} at ${formatAddress(place)}.`,
+        undo,
+      };
+    });
+  }
+
+  /** Takes back the insertion that the notice tells of. */
+  async undo(): Promise<void> {
+    const undo = this.session.notice?.undo;
+    if (!undo) return;
+    await this.perform({ label: "Undoing" }, async () => {
+      // The form is then the only copy, and must not give way to a block that was there before.
+      this.session.edited = true;
+      await undo();
+      return { text: "The insertion was undone." };
     });
   }
 
@@ -60,47 +91,69 @@ export class Actions {
   }
 
   reenter(): Promise<void> {
-    return this.perform({ label: "Re-entering formulas" }, () => reenterFormulas(this.session.host.workbook));
+    return this.perform({ label: "Re-entering formulas" }, async () => ({
+      text: await reenterFormulas(this.session.host.workbook),
+    }));
+  }
+
+  /** Undefined for a new sheet. */
+  private async targetOf(planned: Plan, destination: Insert["destination"]): Promise<Target | undefined> {
+    const { form, host, source } = this.session;
+    const { inputs } = planned.result;
+    const home = inputs.data.areas[0] ?? { sheet: form.sheet, row: 0, column: 0 };
+    const { size } = layOut(planned, home, true);
+    if (destination !== "update") return findSpace(host.workbook, destination, size, home, areasRead(inputs));
+    if (!source?.block) throw new Error("Nothing was written, because the block is gone. Insert a new one.");
+    const { corner } = source.block;
+    return { ...corner, replacing: await areaToReplace(host.workbook, corner, size, areasRead(inputs)) };
   }
 
   private withSheets(use: (sheets: SheetContent[]) => Promise<string>): Promise<void> {
-    return this.withResult("Preparing the report", async ({ inputs }, commit, signal) => {
-      const sheets = await runTask(this.session.host, "share", toArguments(inputs), { signal });
+    return this.withResult("Preparing the report", async ({ inputs }, commit, options) => {
+      const sheets = await runTask(this.session.host, "share", valuesOf(solveCall(inputs)), options);
       commit();
-      return use(sheets);
+      return { text: await use(sheets) };
     });
   }
 
   /** `act` calls `commit` before it writes, which throws if the result has gone stale or the user has cancelled. */
   private async withResult(
     label: string,
-    act: (result: Result, commit: () => void, signal: AbortSignal) => Promise<string>,
+    act: (result: Result, commit: () => void, options: CallOptions) => Promise<Done>,
   ): Promise<void> {
     const { session } = this;
     const { form, previewer } = session;
     const { result } = previewer.preview;
     if (!result || !this.ready) return;
     const work = new AbortController();
-    const commit = (): void => {
-      work.signal.throwIfAborted();
-      if (session.form !== form) throw new Error(CHANGED);
-      this.running = { label };
+    const cancel = (): void => work.abort(new Error("Cancelled. Nothing was written."));
+    const report = (running: Actions["running"]): void => {
+      this.running = running;
       session.changed();
     };
-    await this.perform({ label, cancel: () => work.abort(new Error("Cancelled. Nothing was written.")) }, async () => {
-      if (await previewer.stillHolds(form, result)) return act(result, commit, work.signal);
+    const commit = (): void => {
+      work.signal.throwIfAborted();
+      if (session.form !== form || previewer.preview.result !== result) throw new Error(CHANGED);
+      report({ label });
+    };
+    const onProgress = (done: number, total: number): void => report({ label, cancel, fraction: done / total });
+    await this.perform({ label, cancel }, async () => {
+      // The worker does one thing at a time, and a slider's range or a frontier can wait.
+      previewer.cancel();
+      if (await previewer.isCurrent(form)) return act(result, commit, { signal: work.signal, onProgress });
       session.recalculate();
       throw new Error(CHANGED);
     });
+    previewer.look(previewer.view);
   }
 
-  private async perform(running: Actions["running"], act: () => Promise<string>): Promise<void> {
+  private async perform(running: Actions["running"], act: () => Promise<Done>): Promise<void> {
     if (this.running) return;
     this.running = running;
     this.session.tell(undefined);
     const notice = await act().then(
-      (text) => ({ tone: "success", text }) as const,
-      (error) => ({ tone: "problem", text: messageOf(error) }) as const,
+      (done) => ({ tone: "success", ...done }) as const,
+      (error) => ({ tone: "problem", text: failureOf(error, this.session.form).message }) as const,
     );
     this.running = undefined;
     this.session.tell(notice);

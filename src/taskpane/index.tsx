@@ -1,14 +1,15 @@
 import { render } from "preact";
 import { Actions } from "./actions";
+import { followWorkbook } from "./follow";
 import type { Command, Host, MountedPane, Theme } from "./host";
 import { Session } from "./session";
 import { Pane } from "./view/pane";
-import "./view/theme.css";
-import "./view/controls.css";
-import "./view/text.css";
-import "./view/layout.css";
-import "./view/frame.css";
-import "./view/charts.css";
+import "./view/styles/theme.css";
+import "./view/styles/controls.css";
+import "./view/styles/text.css";
+import "./view/styles/layout.css";
+import "./view/styles/frame.css";
+import "./view/styles/charts.css";
 
 export type { Command, Host, MountedPane, Theme };
 
@@ -38,7 +39,7 @@ export function mountPane(element: HTMLElement, host: Host): MountedPane {
   const session = new Session(host, draw);
   const actions = new Actions(session);
   for (const query of [dark, forced]) query.addEventListener("change", draw, { signal: mounted.signal });
-  void session.open();
+  void session.open().then(() => followWorkbook(session));
   draw();
   return {
     setTheme(theme) {

@@ -1,12 +1,15 @@
-import { formatAddress } from "../workbook/address";
-import type { Place } from "../workbook/workbook";
+import { intersect, parseAddress } from "../workbook/address";
+import type { Area, Place, Workbook } from "../workbook/workbook";
+import { type Found, findFormula } from "./block/find";
+import type { FoundData } from "./cells/data";
 import { messageOf } from "./cells/references";
-import { findData, type findTable } from "./cells/table";
-import { BLANK_FORM, type Form, suggestAgain } from "./form/form";
+import { Bindings } from "./form/bindings";
+import { BLANK_FORM, type Form, withOptions } from "./form/form";
+import { withSharedRate } from "./form/goals";
 import { Saver } from "./form/saver";
-import { loadFormula } from "./formula/load";
 import type { Host } from "./host";
 import { Previewer } from "./preview/previewer";
+import { withoutTableOptions } from "./preview/recognise";
 
 /** In milliseconds: long enough to let a keystroke's successor arrive. */
 export const TYPING_PAUSE = 300;
@@ -14,58 +17,73 @@ export const TYPING_PAUSE = 300;
 export interface Notice {
   readonly tone: "success" | "problem";
   readonly text: string;
+  readonly undo?: () => Promise<void>;
 }
 
-/** A formula in the workbook, and the form that it stands for. */
-export interface Found {
-  readonly place: Place;
-  readonly form: Form;
+function overlaps(first: string, second: string): boolean {
+  const [one, other] = [first, second].map((text) => parseAddress(text, ""));
+  return one && other ? one.sheet === other.sheet && Boolean(intersect(one, other)) : first === second;
 }
 
-const isSame = (first: unknown, second: unknown): boolean => JSON.stringify(first) === JSON.stringify(second);
+/** The same table, grown or cut, keeps what was said of it. */
+function withData(form: Form, { data, sheet, options = {} }: FoundData): Form {
+  return withOptions({ ...(overlaps(form.data, data) ? form : withoutTableOptions(form)), data, sheet }, options);
+}
 
-/** The form, and how it follows the workbook: its selection, its formulas and its saved settings. */
+/** The form, and what keeps it: its bindings and its saved settings. */
 export class Session {
   form = BLANK_FORM;
-  /** The limit that the frontier varies. */
-  charted = 0;
   notice?: Notice;
   /** The formula that the form was loaded from or inserted as. */
   source?: Found;
   /** A selected formula that waits to be loaded, because the form holds edits. */
   offer?: Found;
   edited = false;
+  /**
+   * Whether the form's ranges are bound. Binding can cost Excel's undo history, so a form that the pane took up by
+   * itself is not, and is found again when the cells change.
+   */
+  isBound = false;
+  closed = false;
   readonly previewer: Previewer;
   readonly saver: Saver;
-  private closed = false;
-  private selections = 0;
+  private readonly bindings: Bindings;
+  private edits = 0;
 
   constructor(
     readonly host: Host,
     readonly changed: () => void,
   ) {
     this.previewer = new Previewer(host, changed, (form) => this.setForm(form));
-    this.saver = new Saver(host.workbook, (error) =>
-      error ? this.tell({ tone: "problem", text: `The form was not saved. ${messageOf(error)}` }) : changed(),
+    this.bindings = new Bindings(host.workbook);
+    this.saver = new Saver(
+      host.workbook,
+      async () => {
+        await this.bindings.bind(this.form);
+        this.isBound = true;
+        return { bindings: await this.bindings.settle(), form: this.form, edited: this.edited };
+      },
+      (error) =>
+        error ? this.tell({ tone: "problem", text: `The form was not saved. ${messageOf(error)}` }) : changed(),
     );
   }
 
   async open(): Promise<void> {
-    const { workbook } = this.host;
     const saved = await this.saver.load();
-    if (saved && !this.edited) this.replaceForm(saved.form, saved.edited);
-    // Excel refuses to be read while a cell is being edited, and the next event makes up for it.
-    const follow = (): void => void (this.closed || this.followSelection().catch(() => {}));
-    workbook.onSelectionChanged(follow);
-    workbook.onCellsChanged(() => void (this.closed || this.followCells().catch(() => {})));
-    follow();
-    this.changed();
+    if (!saved) return;
+    let { form } = saved;
+    this.bindings.restore(saved.bindings);
+    await this.bindings.follow((move) => (form = move(form)));
+    if (this.edited) return;
+    this.isBound = true;
+    this.setForm(form);
+    this.edited = saved.edited;
   }
 
   close(): void {
     this.closed = true;
     this.previewer.cancel();
-    this.saver.stop();
+    this.saver.flush();
   }
 
   tell(notice: Notice | undefined): void {
@@ -75,126 +93,86 @@ export class Session {
 
   /** A change by the user. */
   edit(form: Form, delay = 0): void {
-    this.edited = true;
+    this.edited = this.isBound = true;
     this.notice = undefined;
-    this.setForm(form, delay);
+    this.setForm(withSharedRate(form), delay);
   }
 
-  setData(data: string, sheet: string): void {
+  setData(found: FoundData): void {
     this.previewer.reset(true);
-    this.source = undefined;
-    this.edit(suggestAgain({ ...this.form, data, sheet }));
+    this.edit(withData(this.form, found));
   }
 
   clear(): void {
-    this.source = this.offer = this.notice = undefined;
-    this.replaceForm(BLANK_FORM, false);
-    this.save();
+    this.load(undefined);
+    this.saver.saveSoon();
   }
 
   async activeSheet(): Promise<string> {
     return (await this.host.workbook.selection().catch(() => this.form)).sheet;
   }
 
-  /** Hands the selection's address to `use`, or says why it cannot. */
-  async useSelection(find: typeof findTable, use: (address: string, sheet: string) => void): Promise<void> {
+  /** Hands what `find` makes of the selection to `use`, or says why it cannot. */
+  async useSelection<Cells>(
+    find: (workbook: Workbook, selection: Area) => Promise<Cells | undefined>,
+    use: (cells: Cells) => void,
+  ): Promise<void> {
     try {
-      const area = await find(this.host.workbook, await this.host.workbook.selection());
-      if (!area) throw new Error("The selected cells are empty. Select the cells to use, then try again.");
-      use(formatAddress(area), area.sheet);
+      const found = await find(this.host.workbook, await this.host.workbook.selection());
+      if (!found) throw new Error("The selected cells are empty. Select the cells to use, then try again.");
+      use(found);
     } catch (error) {
       this.tell({ tone: "problem", text: messageOf(error) });
     }
   }
 
-  chart(index: number): void {
-    this.charted = index;
-    this.recalculate();
-  }
-
   recalculate(delay = 0): void {
-    this.charted = Math.max(0, Math.min(this.charted, this.form.limits.length - 1));
-    if (!this.closed) this.previewer.start(this.form, this.charted, delay);
+    if (!this.closed) this.previewer.start(this.form, delay);
   }
 
-  load(found: Found): void {
-    const discardsEdits = this.edited;
+  /** Without a formula, the form is emptied. */
+  load(found: Found | undefined): void {
+    const form = found?.form ?? BLANK_FORM;
+    if (this.edited) this.saver.saveSoon();
     this.source = found;
     this.offer = this.notice = undefined;
-    this.replaceForm(found.form, false);
-    if (discardsEdits) this.save();
+    this.edited = this.isBound = false;
+    if (form.data !== this.form.data) this.previewer.reset(false);
+    this.setForm(form);
   }
 
-  dismissOffer(): void {
-    this.offer = undefined;
+  /** Takes up a table that the user did not name. */
+  adopt(found: FoundData, isBound: boolean): void {
+    this.previewer.reset(true);
+    this.source = undefined;
+    this.isBound = isBound || this.edited;
+    this.setForm(withData(this.edited ? this.form : BLANK_FORM, found));
+  }
+
+  /** Brings the form's addresses up to date. */
+  followBindings(): Promise<void> {
+    return this.bindings.follow((move) => (this.form = move(this.form)));
+  }
+
+  /** The form stays, and the offered block becomes the one that it can update. */
+  keepEdits(): void {
+    [this.source, this.offer] = [this.offer, undefined];
     this.changed();
   }
 
   /** Notes that `form` now lives in the formula at `place`. */
   async link(form: Form, place: Place): Promise<void> {
-    this.source = await this.formulaAt(place);
+    this.source = await findFormula(this.host.workbook, place);
+    this.offer = undefined;
     if (this.form === form) this.edited = false;
-    this.save();
   }
 
   private setForm(form: Form, delay = 0): void {
     this.form = form;
-    if (this.edited) this.save();
+    if (this.edited) this.saver.saveSoon();
     this.recalculate(delay);
-  }
-
-  private replaceForm(form: Form, edited: boolean): void {
-    if (form.data !== this.form.data) this.previewer.reset(false);
-    this.form = form;
-    this.edited = edited;
-    this.recalculate();
-  }
-
-  private save(): void {
-    if (!this.closed) this.saver.save({ form: this.form, edited: this.edited });
-  }
-
-  private async formulaAt(place: Place): Promise<Found | undefined> {
-    const placed = await this.host.workbook.formulaAt(place);
-    const form = placed && (await loadFormula(this.host.workbook, placed));
-    return form && { place: { sheet: placed.sheet, row: placed.row, column: placed.column }, form };
-  }
-
-  private async followSelection(): Promise<void> {
-    const turn = ++this.selections;
-    const selection = await this.host.workbook.selection();
-    const isCell = selection.rows * selection.columns === 1;
-    const found = isCell ? await this.formulaAt(selection) : undefined;
-    if (turn !== this.selections) return;
-    this.offer = this.edited ? found : undefined;
-    if (found && !this.edited && !isSame(found, this.source)) return this.load(found);
-    this.changed();
-    if (found || (this.edited && this.form.data)) return;
-
-    // With no work to lose, the form takes up a table by itself: any at first, and later one selected on another sheet.
-    const { form } = this;
-    if (
-      form.data &&
-      (isCell || [form.sheet, this.previewer.preview.inputs?.data.areas[0]?.sheet].includes(selection.sheet))
-    )
-      return;
-    const table = await findData(this.host, selection, Boolean(form.data));
-    if (!table || this.form !== form || turn !== this.selections) return;
-    this.previewer.reset(true);
-    this.source = undefined;
-    this.setForm({ ...(this.edited ? form : BLANK_FORM), data: formatAddress(table), sheet: table.sheet });
-  }
-
-  private async followCells(): Promise<void> {
-    this.previewer.data.forget();
-    if (this.previewer.preview.phase !== "cancelled") this.recalculate(TYPING_PAUSE);
-    const { source } = this;
-    const found = source && (await this.formulaAt(source.place));
-    if (source !== this.source || isSame(found, source)) return;
-    if (found && !this.edited) return this.load(found);
-    this.source = found;
-    // Once its formula is deleted, the form is the only copy.
-    this.edited ||= !found;
-    this.changed();
+    // Half an address is another range, so what is being typed is not bound yet.
+    const turn = ++this.edits;
+    setTimeout(() => turn === this.edits && this.isBound && !this.closed && this.bindings.bind(this.form), delay);
   }
 }

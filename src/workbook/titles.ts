@@ -1,4 +1,4 @@
-// The pane reads measures with the worksheet's own readers, so that a field means what a cell would.
+// What the pane and the reports call measures and periods.
 import { criterionName, type Modified, parseMeasure } from "../functions/arguments/measure-names";
 
 /** The same measure with other modifiers. One that has no yearly form stays per row. */

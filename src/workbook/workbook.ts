@@ -50,19 +50,17 @@ export interface Workbook {
   isEmpty(area: Area): Promise<boolean>;
   /** Writes over whatever is there, so the caller checks first. Grows the sheet if it must. */
   write(place: Place, cells: Block): Promise<void>;
-  /** In characters; a column that is already wider stays as it is. */
-  widenColumns(place: Place, widths: readonly number[]): Promise<void>;
   /** Adds a sheet under a name that is free, and returns that name. */
   addSheet(content: SheetContent): Promise<string>;
   /**
-   * Writes a block with its column widths and charts, as one step of the host's undo history: over whatever is at the
+   * Writes a block with its charts, and widens its columns, as one step of the host's undo history: over whatever is at the
    * target or, without one, from A1 of a new sheet under a free name. Charts count from the block's first cell.
    */
-  insert?(content: SheetContent, target?: Target): Promise<Insertion>;
+  insert(content: SheetContent, target?: Target): Promise<Insertion>;
   /** Keeps a range under an id, in the workbook, to move and stretch as a formula's reference does. Null drops it. */
-  bind?(id: string, area: Area | null): Promise<void>;
+  bind(id: string, area: Area | null): Promise<void>;
   /** Where each bound range is now, by its id; null once its cells have been deleted. */
-  bindings?(): Promise<Record<string, Area | null>>;
+  bindings(): Promise<Record<string, Area | null>>;
   /** The pane's settings, as text stored in the workbook. */
   loadSettings(): Promise<string | undefined>;
   saveSettings(text: string): Promise<void>;

@@ -102,7 +102,7 @@ export class SolverClient {
       return;
     }
     if (reply.kind === "result") job?.resolve(reply.value);
-    if (reply.kind === "failure") job?.reject(new CellError(reply.code, reply.message, reply.field));
+    if (reply.kind === "failure") job?.reject(new CellError(reply.code, reply.message, reply.field, reply.advised));
     clearTimeout(this.timer);
     this.ready = true;
     this.running = undefined;

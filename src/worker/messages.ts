@@ -10,7 +10,7 @@ export interface TaskRequest {
 }
 
 /** Cloning an Error keeps only its message, so a failure crosses as plain data. */
-export type Failure = Pick<CellError, "code" | "message" | "field">;
+export type Failure = Pick<CellError, "code" | "message" | "field" | "advised">;
 
 export type Reply =
   | { readonly kind: "ready" }

@@ -1,7 +1,8 @@
 import { kernelKind } from "../algebra/kernels";
 import { asCellError, CellError } from "../cells/cell-error";
 import type { Argument } from "../cells/cells";
-import { worksheet } from "../functions/functions";
+import { calculate } from "../functions/functions";
+import { signatures } from "../functions/signatures";
 import type { ProgressListener, Reply, TaskRequest } from "./messages";
 
 type Task = (args: Argument[], onProgress: ProgressListener) => unknown;
@@ -9,7 +10,7 @@ type Task = (args: Argument[], onProgress: ProgressListener) => unknown;
 export type Tasks = Readonly<Record<string, Task>>;
 
 const byName = new Map<string, Task>([["kernelKind", kernelKind]]);
-for (const [name, compute] of Object.entries(worksheet)) byName.set(name, (args) => compute(...args));
+for (const { name } of signatures) byName.set(name, (args, onProgress) => calculate(name, args, onProgress));
 
 /** Ends every request with exactly one result or failure. */
 export async function answer(tasks: Tasks, { task, args }: TaskRequest, reply: (reply: Reply) => void): Promise<void> {
@@ -18,7 +19,7 @@ export async function answer(tasks: Tasks, { task, args }: TaskRequest, reply: (
     if (!run) throw new CellError("#VALUE!", `This copy of PortOpt has no ${task}. Reload PortOpt.`);
     reply({ kind: "result", value: await run(args, (done, total) => reply({ kind: "progress", done, total })) });
   } catch (error) {
-    const { code, message, field } = asCellError(error);
-    reply({ kind: "failure", code, message, field });
+    const { code, message, field, advised } = asCellError(error);
+    reply({ kind: "failure", code, message, field, advised });
   }
 }

@@ -1,23 +1,43 @@
 import { parseAddress } from "../../src/workbook/address";
 import { worksheet } from "../../src/functions/functions";
 
+/** Splits at the commas that lie in no brackets or quotes. */
+function split(text) {
+  const parts = [""];
+  let depth = 0;
+  for (const [token] of text.matchAll(/"[^"]*"|'[^']*'|./g)) {
+    depth += Number("({".includes(token)) - Number(")}".includes(token));
+    if (token === "," && depth === 0) parts.push("");
+    else parts[parts.length - 1] += token;
+  }
+  return parts;
+}
+
 /**
- * What an inserted formula gives, worked out without the pane's own reader of formulas. `blank` is what the host hands
- * over for an empty cell: desktop Excel gives 0.
+ * What an inserted call of one of our functions gives, worked out without the pane's own reader of formulas. `blank` is
+ * what the host hands over for an empty cell: desktop Excel gives 0.
  */
 export async function calculateFormula(workbook, { formula, sheet }, blank = null) {
-  const texts = formula.slice("=PORTOPT(".length, -1).split(/,(?![^({]*[)}])/);
-  const args = [];
-  for (const text of texts) {
-    const guarded = /^IF\((.*)="",/.exec(text)?.[1];
-    const reference = guarded ?? text;
-    if (text === "") args.push(null);
-    else if (text.startsWith('"')) args.push(JSON.parse(text));
-    else if (text.startsWith("{")) args.push(JSON.parse(`[[${text.slice(1, -1).replaceAll(";", "],[")}]]`));
-    else {
-      const cells = await workbook.read(parseAddress(reference, sheet) ?? (await workbook.resolveName(reference)));
-      args.push(cells.map((row) => row.map((cell) => cell ?? (guarded ? "" : blank))));
-    }
+  const [, name, inside] = /^=(PORTOPT[.A-Z]*)\((.*)\)$/.exec(formula);
+  async function read(reference, empty = blank) {
+    const cells = await workbook.read(parseAddress(reference, sheet) ?? (await workbook.resolveName(reference)));
+    return cells.map((row) => row.map((cell) => cell ?? empty));
   }
-  return worksheet.PORTOPT(...args);
+  async function argument(text) {
+    const [, called, within] = /^([A-Z]+)\((.*)\)$/.exec(text) ?? [];
+    if (called === "IF") return read(split(within)[2], "");
+    if (called === "CHOOSE") {
+      const [left, right] = await Promise.all(
+        split(within)
+          .slice(1)
+          .map((column) => read(column)),
+      );
+      return left.map((row, index) => [...row, ...right[index]]);
+    }
+    if (text.endsWith("#"))
+      return calculateFormula(workbook, await workbook.formulaAt(parseAddress(text.slice(0, -1), sheet)), blank);
+    if (text.startsWith("{")) return JSON.parse(`[[${text.slice(1, -1).replaceAll(";", "],[")}]]`);
+    return text === "" ? null : text.startsWith('"') ? JSON.parse(text) : read(text);
+  }
+  return worksheet[name](...(await Promise.all(split(inside).map(argument))));
 }

@@ -8,6 +8,10 @@ export class MemoryWorkbook {
   names = new Map();
   selected = area("A1");
   settings;
+  bound = {};
+  charts = [];
+  /** The order of saves and insertions. */
+  log = [];
   listeners = { selection: [], cells: [] };
 
   /** Text that starts with "=" stays text; a formula is { formula }. Sends no event, like a recalculation. */
@@ -27,6 +31,30 @@ export class MemoryWorkbook {
   /** As the user would. */
   edit(address, rows) {
     this.put(address, rows);
+    this.listeners.cells.forEach((listener) => listener());
+  }
+
+  /** As the user would. Formulas are not adjusted. */
+  insertRow(sheet, at) {
+    const moved = [...this.cellsOf(sheet)].map(([key, cell]) => {
+      const [row, column] = key.split(",").map(Number);
+      return [`${row + Number(row >= at)},${column}`, cell];
+    });
+    this.sheets.set(sheet, new Map(moved));
+    for (const range of Object.values(this.bound).filter((range) => range?.sheet === sheet)) {
+      if (range.row >= at) range.row++;
+      else if (range.row + range.rows > at) range.rows++;
+    }
+    this.edit({ sheet, row: 0, column: 0 }, []);
+  }
+
+  /** With no new name, the sheet is deleted. */
+  renameSheet(sheet, name) {
+    if (name) this.sheets.set(name, this.cellsOf(sheet));
+    this.sheets.delete(sheet);
+    for (const [id, range] of Object.entries(this.bound)) {
+      if (range?.sheet === sheet) this.bound[id] = name ? { ...range, sheet: name } : null;
+    }
     this.listeners.cells.forEach((listener) => listener());
   }
 
@@ -113,7 +141,33 @@ export class MemoryWorkbook {
     this.listeners.cells.forEach((listener) => listener());
   }
 
-  async widenColumns() {}
+  async insert(content, target) {
+    this.log.push("insert");
+    const before = new Map([...this.sheets].map(([name, cells]) => [name, new Map(cells)]));
+    const { sheet, row, column } = target ?? {
+      sheet: await this.addSheet({ ...content, cells: [] }),
+      row: 0,
+      column: 0,
+    };
+    const { replacing } = target ?? {};
+    if (replacing) this.put(replacing, Array(replacing.rows).fill(Array(replacing.columns).fill(null)));
+    await this.write({ sheet, row, column }, content.cells);
+    this.charts = content.charts;
+    const undo = async () => {
+      this.sheets = before;
+      this.listeners.cells.forEach((listener) => listener());
+    };
+    return { place: { sheet, row, column }, undo };
+  }
+
+  async bind(id, range) {
+    if (range) this.bound[id] = { ...range };
+    else delete this.bound[id];
+  }
+
+  async bindings() {
+    return structuredClone(this.bound);
+  }
 
   async addSheet({ name, cells }) {
     let free = name;
@@ -128,6 +182,7 @@ export class MemoryWorkbook {
   }
 
   async saveSettings(text) {
+    this.log.push("save");
     this.settings = text;
   }
 }

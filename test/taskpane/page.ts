@@ -11,6 +11,7 @@ Object.assign(window, {
   workbook,
   simulatedPrices,
   downloads: [],
+  tasks: [],
   /** Tasks named here wait until they are cancelled or released, which stands in for long work. */
   held: new Map(),
   release(task) {
@@ -18,7 +19,7 @@ Object.assign(window, {
     window.held.delete(task);
     waiting.forEach((resume) => resume());
   },
-  mount({ downloads, ...host } = {}) {
+  mount({ downloads, command, ...host } = {}) {
     async function run(task, args, options) {
       if (window.held.has(task)) {
         options.onProgress?.(8, 20);
@@ -27,10 +28,12 @@ Object.assign(window, {
           options.signal.addEventListener("abort", () => reject(options.signal.reason));
         });
       }
+      window.tasks.push(task);
       return solver.run(task, args, options);
     }
     const download = downloads ? (name, sheets) => void window.downloads.push({ name, sheets }) : undefined;
+    const commands = command && [{ label: command, View: () => "All is well." }];
     window.pane?.unmount();
-    window.pane = mountPane(document.querySelector("main"), { workbook, client: { run }, download, ...host });
+    window.pane = mountPane(document.querySelector("main"), { workbook, client: { run }, download, commands, ...host });
   },
 });

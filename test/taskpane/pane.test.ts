@@ -1,17 +1,20 @@
+import { declaredOptions } from "../../src/functions/options";
 import { measures } from "../../src/measures/registry";
-import { simulatedPrices } from "./simulated";
+import { NAMES, simulatedPrices } from "./simulated";
 import {
   accessibilityFaults,
   button,
   errorOf,
   field,
-  formulas,
+  headline,
   hold,
   release,
   select,
   shownWeights,
   solved,
   startPane,
+  unfold,
+  view,
 } from "./support";
 
 let pane;
@@ -22,8 +25,8 @@ afterAll(async () => {
   expect([...pane.errors, ...pane.blocked]).toEqual([]);
 });
 
-const bound = (page, number = 1) => page.getByLabel(`Limit ${number} At`);
-const canInsert = (page) => button(page, "Insert formula").isEnabled();
+const target = (page) => field(page, "Target return, a year");
+const canInsert = (page) => button(page, "Insert…").isEnabled();
 
 function gappedPrices() {
   const prices = simulatedPrices();
@@ -31,195 +34,246 @@ function gappedPrices() {
   return prices;
 }
 
-test("one click in a table of prices gives a portfolio, and changes nothing in the workbook", async () => {
+const returnsOf = (prices) =>
+  prices.map((row, at) =>
+    row.slice(1, 4).map((cell, asset) => (at === 0 ? cell : cell / prices[Math.max(1, at - 1)][asset + 1] - 1)),
+  );
+
+test("one click in a table of prices gives the best Sharpe ratio in yearly figures, with no limit and nothing saved", async () => {
   const page = await pane.open({ select: "Z1" });
   await button(page, "Use selection").click();
   await page.getByText("The selected cells are empty").waitFor();
   await select(page, "D20");
   await solved(page);
-  expect(await field(page, "Data range").inputValue()).toBe("Data!A1:G158");
-  expect(await field(page, "The numbers are").inputValue()).toBe("prices");
-  expect(await page.locator(".card").first().innerText()).toMatch(
-    /6 assets, 157 weekly rows, no gaps\s+2022-01-07 to 2025-01-03/,
-  );
+  expect(await page.getByRole("textbox", { name: "Data" }).inputValue()).toBe("Data!A1:G158");
+  await page.getByText("6 assets, 157 weekly prices, 2022-01 to 2025-01").waitFor();
+  expect(await headline(page)).toMatch(/^Return a year\s+[\d.]+%\s+Volatility\s+[\d.]+%\s+Sharpe ratio\s+[\d.]+$/);
   expect(Object.values(await shownWeights(page)).reduce((sum, text) => sum + parseFloat(text), 0)).toBeCloseTo(100, 0);
-  expect(await page.locator(".cost").innerText()).toMatch(/^Without this limit the objective would be/);
-  expect(await page.getByRole("img", { name: /^(Frontier|Distribution of returns)\./ }).count()).toBe(2);
-  expect(await page.evaluate(() => window.workbook.settings)).toBeUndefined();
+  expect(await page.locator("[data-field^=limit]").count()).toBe(0);
+  expect(await page.evaluate(() => window.workbook.log)).toEqual([]);
 });
 
-test("other data, selected as whole columns or typed, is recognised afresh", async () => {
-  const returns = simulatedPrices().map((row, at, rows) =>
-    row.slice(1, 4).map((cell, asset) => (at === 0 ? cell : cell / rows[Math.max(1, at - 1)][asset + 1] - 1)),
-  );
-  const page = await pane.open({ cells: { A1: simulatedPrices(), K1: returns } });
+test("every goal gives a portfolio, or asks for what it needs", async () => {
+  const page = await pane.open();
+  for (const goal of ["Least risk", "Target return", "Risk cap", "Risk parity", "Any two measures"]) {
+    await page.getByRole("radio", { name: goal }).check();
+    await solved(page);
+  }
+  const usable = measures.filter(({ shape }) => shape !== "neither").map(({ name }) => name);
+  const listed = await field(page, "Minimise")
+    .locator("option")
+    .evaluateAll((all) => all.map(({ value }) => value));
+  expect(listed.sort()).toEqual(usable.sort());
+  await page.getByRole("radio", { name: "Track a benchmark" }).check();
+  await page.getByText("Choose the benchmark to track.").waitFor();
+  await field(page, "Benchmark").selectOption("Equities");
+  await field(page, "Maximum number held").fill("2");
+  await solved(page);
+  expect([await headline(page), Object.keys(await shownWeights(page)).length]).toEqual([
+    expect.stringMatching("Tracking error"),
+    2,
+  ]);
+});
+
+test("every declared option has a field", async () => {
+  const given = {
+    input: "prices",
+    costs: "0.1%",
+    max_assets: "3",
+    market_weights: "equal",
+    assets: "Gold, Bonds",
+    exclude: "=J1",
+  };
+  const seen = new Set(["limit_param"]);
+  for (const options of [{ ...given, missing: "drop", field: "Close", table: "1" }, { input: "correlation" }]) {
+    const form = {
+      ...{ sheet: "Data", data: "Data!A1:G158", goal: "custom", rules: [], views: [] },
+      objective: { measure: "risk_parity", parameter: "" },
+      limits: [{ measure: "ce_custom", parameter: "", bound: "" }],
+      options: Object.entries(options).map(([name, value]) => ({ name, value })),
+    };
+    const page = await pane.open({ settings: JSON.stringify({ version: 2, edited: true, bindings: [], form }) });
+    for (const name of ["Setup", "Backtest"]) {
+      await view(page, name);
+      const text = await page.locator(".scroll").textContent();
+      for (const [option, { label }] of Object.entries(declaredOptions)) if (text.includes(label)) seen.add(option);
+    }
+  }
+  expect(Object.keys(declaredOptions).filter((name) => !seen.has(name))).toEqual([]);
+});
+
+test("data with no dates are per row until the user says how long a row is", async () => {
+  const page = await pane.open({ cells: { A1: simulatedPrices(), K1: returnsOf(simulatedPrices()) } });
   await solved(page);
   await select(page, "K:N");
   await button(page, "Use selection").click();
-  await page.getByText("3 assets, 157 rows").waitFor();
+  await page.getByText("3 assets, 157 returns").click();
   await solved(page);
-  expect([await field(page, "Data range").inputValue(), await field(page, "The numbers are").inputValue()]).toEqual([
-    "Data!K1:M158",
-    "returns",
-  ]);
-  await field(page, "Data range").fill("a1:c50");
-  await page.keyboard.press("Enter");
-  await page.getByText("2 assets, 49 weekly rows").waitFor();
+  expect(await headline(page)).toMatch("Return per row");
+  await field(page, "Rows per year").fill("52");
   await solved(page);
-  expect(await field(page, "The numbers are").inputValue()).toBe("prices");
+  expect(await headline(page)).toMatch("Return a year");
+  await field(page, "Risk-free rate, a year").fill("1%");
+  await field(page, "Rows per year").fill("");
+  await button(page, "Month").click();
+  await page.getByText("3 assets, 157 monthly returns").waitFor();
 });
 
-test("the lists are the registry, and choosing the limit's measure as the objective swaps the two", async () => {
-  const page = await pane.open();
-  await solved(page);
-  const usable = measures.filter(({ shape }) => shape !== "neither");
-  for (const list of [page.getByLabel("Objective: "), field(page, "Limit 1 on")]) {
-    expect((await list.locator("option").allTextContents()).sort()).toEqual(usable.map(({ title }) => title).sort());
-  }
-  await page.getByLabel("Objective: ").selectOption("mean");
-  await solved(page);
-  expect(await field(page, "Limit 1 on").inputValue()).toBe("cvar");
-  await page.getByText(usable.find(({ name }) => name === "mean").advice).waitFor();
+test("the data's line tells of the rows and assets in use", async () => {
+  const page = await pane.open({ cells: { A1: gappedPrices() } });
+  await page.getByText("8 rows have no value for Gold.").waitFor();
+  await button(page, "Leave those rows out").click();
+  await page.getByText("6 assets, 149 weekly prices, 2022-03 to 2025-01").click();
+  await field(page, "Gold").uncheck();
+  await field(page, "To").fill("2023-12-31");
+  await page.getByText("5 assets, 104 weekly prices, 2022-01 to 2023-12").waitFor();
 });
 
-test("the point on the frontier moves by keyboard and by mouse", async () => {
+test("a limit is not in force until it is set, and then moves by keyboard and by mouse", async () => {
   const page = await pane.open();
   await solved(page);
-  const slider = field(page, "Point on the frontier");
+  const free = await headline(page);
+  await unfold(page, "Limits on risk");
+  await button(page, "Add a limit").click();
+  await field(page, "Limit 1 slider").waitFor();
+  expect(await headline(page)).toBe(free);
+
+  await page.getByRole("radio", { name: "Target return" }).check();
+  await view(page, "Frontier");
+  const slider = field(page, "Target return slider");
   await slider.press("End");
   await solved(page);
-  const highest = parseFloat(await bound(page).inputValue());
+  const highest = parseFloat(await target(page).inputValue());
   expect(parseFloat(Object.values(await shownWeights(page))[0])).toBeGreaterThan(95);
   await page.keyboard.press("Home");
   await solved(page);
-  const lowest = parseFloat(await bound(page).inputValue());
+  const lowest = parseFloat(await target(page).inputValue());
   expect(await page.locator(".cost").innerText()).toMatch("Costs nothing");
   expect(await slider.getAttribute("aria-valuetext")).toBe(`${lowest}%`);
-  await page.getByRole("img", { name: /^Frontier/ }).click({ position: { x: 165, y: 60 } });
+  await page
+    .getByRole("img", { name: /^Frontier of Expected return a year against Volatility a year/ })
+    .click({ position: { x: 150, y: 70 } });
   await solved(page);
-  expect((parseFloat(await bound(page).inputValue()) - lowest) / (highest - lowest)).toBeCloseTo(0.5, 0.7);
+  const middle = parseFloat(await target(page).inputValue());
+  expect([middle > lowest, middle < highest]).toEqual([true, true]);
+  expect(await page.locator(".cost").innerText()).toMatch(
+    /^Tightening it by .* adds about .* to the volatility\. Without it/,
+  );
+  expect(await page.evaluate(() => window.tasks.filter((task) => task === "frontier").length)).toBe(1);
 });
 
-test("errors stand beside their fields, and take the portfolio away", async () => {
+test("errors take the portfolio away, mark their field, and offer what would work", async () => {
   const page = await pane.open();
-  await solved(page);
-  await field(page, "Objective Level").fill("0.05");
-  expect(await errorOf(field(page, "Objective Level"))).toMatch("write 0.95");
+  await page.getByRole("radio", { name: "Target return" }).check();
+  await target(page).fill("80%");
+  expect(await errorOf(target(page))).toMatch(/Target return.*cannot be met/);
   expect([await shownWeights(page), await canInsert(page)]).toEqual([{}, false]);
-  await field(page, "Objective Level").fill("90%");
-  await bound(page).fill("8%");
-  expect(await errorOf(bound(page))).toMatch("The tightest value that works");
   await page.getByRole("button", { name: /^Use \d/ }).click();
   await solved(page);
 
-  await page.getByText("Weight bounds").click();
-  await field(page, "Maximum weight").fill("10%");
-  await page.getByText("Weight bounds").click();
-  await button(page, "Show what to fix").click();
-  expect(await errorOf(page.locator(":focus"))).toMatch("max_weight totals 0.6");
+  await target(page).fill("");
+  await field(page, "Maximum weight").fill("0.1");
+  await view(page, "Proof");
+  await button(page, "Go to the field").click();
+  expect(await errorOf(page.locator("input:focus"))).toMatch("“Maximum weight” totals 60%");
+  await button(page, "Use 16.7%").click();
+  await solved(page);
 });
 
-test("limits, bounds, rules, turnover and probabilities all reach the portfolio", async () => {
-  const holdings = [[0.2], [0.2], [0.2], [0.2], [0.1], [0.1]];
-  const page = await pane.open({
-    cells: { A1: simulatedPrices(), J1: holdings, L1: Array.from({ length: 156 }, (_, row) => [row + 1]) },
-  });
-  await solved(page);
-  await button(page, "Remove limit 1").click();
-  await page.getByText("Weight bounds").click();
-  await field(page, "Maximum weight").fill("40%");
-  await page.getByText("Rules", { exact: true }).click();
-  await button(page, "Add a rule for a group of assets").click();
-  await field(page, "Gold").check();
+test("rules, turnover and views all reach the portfolio", async () => {
+  const holdings = NAMES.map((name, at) => [name, at < 4 ? 0.2 : 0.1]).reverse();
+  const page = await pane.open({ cells: { A1: simulatedPrices(), J1: holdings } });
+  await unfold(page, "Groups and rules");
+  await button(page, "Add a rule").click();
+  for (const name of ["Gold", "Bonds", "Bonds"])
+    await page.getByRole("group", { name: "Rule 1" }).getByLabel(name).click();
   await field(page, "Rule 1 Make up").selectOption("=");
   await field(page, "Rule 1 Weight").fill("22%");
   await solved(page);
-  expect(await shownWeights(page)).toMatchObject({ Bonds: "40.0%", Gold: "22.0%" });
+  expect(await shownWeights(page)).toMatchObject({ Gold: "22.0%" });
 
-  await page.getByText("Turnover", { exact: true }).click();
-  await select(page, "J1:J6");
+  await unfold(page, "Holdings and costs");
+  await select(page, "K3");
   await button(page, "Take current holdings from the selected cells").click();
-  await field(page, "Maximum turnover").fill("10%");
-  expect(await errorOf(field(page, "Maximum turnover"))).toMatch("cannot be met");
   await field(page, "Maximum turnover").fill("30%");
   await solved(page);
-  expect(await page.locator(".cost").last().innerText()).toMatch(/^Tightening it by 1% adds/);
+  expect(await page.locator(".cost").last().innerText()).toMatch(/^Maximum turnover\. Tightening it by 1% takes/);
 
-  const before = await page.getByText(/^Optimal:/).innerText();
-  await page.getByText("Probabilities and views").click();
-  await field(page, "Probabilities").fill("L1:L156");
-  await page.keyboard.press("Tab");
+  const before = await headline(page);
+  await unfold(page, "Estimates and views");
+  await button(page, "Add a view").click();
+  await field(page, "View 1").fill("Gold = 1% a year");
   await solved(page);
-  expect(await field(page, "Probabilities").inputValue()).toBe("Data!L1:L156");
-  expect(await page.getByText(/^Optimal:/).innerText()).not.toBe(before);
-
-  for (const number of [1, 2]) {
-    await button(page, "Add a limit").click();
-    await field(page, `Limit ${number} slider`).waitFor();
-  }
-  await field(page, "Limit to vary").selectOption("1");
-  await page.getByRole("img", { name: /^Frontier\. As the limit on Maximum drawdown/ }).waitFor();
-  await solved(page);
+  expect(await headline(page)).not.toBe(before);
   expect(await accessibilityFaults(page)).toEqual([]);
 });
 
-test("a result that is being replaced is marked and cannot be inserted, and the work can be cancelled", async () => {
+test("a solve shows its progress, cannot be inserted meanwhile, and can be cancelled", async () => {
   const page = await pane.open();
   await solved(page);
   await hold(page, "portfolio");
-  await field(page, "Limit 1 slider").press("End");
-  await page.getByText("Out of date").waitFor();
-  await button(page, "Insert formula").dispatchEvent("click");
+  await field(page, "Maximum weight").fill("40%");
+  await page.getByRole("progressbar", { name: "Solving" }).and(page.locator("[value='0.4']")).waitFor();
+  expect(await canInsert(page)).toBe(false);
   await button(page, "Cancel").click();
-  expect([await shownWeights(page), await formulas(page)]).toEqual([{}, []]);
+  expect(await shownWeights(page)).toEqual({});
   await release(page, "portfolio");
   await button(page, "Solve again").click();
   await solved(page);
 });
 
-test("a long frontier shows its progress, and cancelling it leaves the portfolio", async () => {
-  const page = await pane.open({ select: "Z1" });
-  await hold(page, "frontier");
-  await select(page, "B2");
-  await page.getByRole("progressbar", { name: "Tracing the frontier" }).and(page.locator("[value='0.4']")).waitFor();
+test.each([
+  ["frontier", "Frontier", "Tracing the frontier", "Trace the frontier"],
+  ["backtest", "Backtest", "Backtesting", "Run the backtest"],
+])("a long %s shows its progress, and cancelling it leaves the portfolio", async (task, name, doing, again) => {
+  const page = await pane.open();
+  await solved(page);
+  await hold(page, task);
+  await view(page, name);
+  await page.getByRole("progressbar", { name: doing }).and(page.locator("[value='0.4']")).waitFor();
   await button(page, "Cancel").click();
   expect(await canInsert(page)).toBe(true);
-  await release(page, "frontier");
-  await button(page, "Trace the frontier").click();
-  await page.getByRole("img", { name: /^Frontier/ }).waitFor();
+  await release(page, task);
+  await button(page, again).click();
+  await page.getByRole("img").first().waitFor();
 });
 
 test.each([
   ["light", { colorScheme: "light" }],
   ["dark", { colorScheme: "dark" }],
   ["dark", { colorScheme: "dark", forcedColors: "active" }],
-])("every state passes axe and fits 320 px (%s, %j)", async (theme, browser) => {
-  const page = await pane.open({ cells: { A1: gappedPrices() }, select: "Z1", browser });
+])("every view passes axe and fits 320 px, by keyboard (%s, %j)", async (theme, browser) => {
+  const page = await pane.open({ cells: { A1: gappedPrices() }, select: "Z1", browser, host: { command: "Check" } });
   async function check() {
+    await page.locator("details").evaluateAll((all) => all.forEach((details) => (details.open = true)));
     expect(await accessibilityFaults(page)).toEqual([]);
     expect(await page.locator(".scroll").evaluate((element) => element.scrollWidth - element.clientWidth)).toBe(0);
   }
   await check();
   expect(await page.locator(".portopt").getAttribute("data-theme")).toBe(theme);
   await select(page, "B2");
-  await page.getByText("8 rows have no value for Gold.").waitFor();
-  await page.getByText("No portfolio", { exact: true }).waitFor();
+  await button(page, "Leave those rows out").waitFor();
   await check();
   await button(page, "Leave those rows out").press("Enter");
   await solved(page);
-  expect(await page.locator(":focus").inputValue()).toBe("drop");
-  await page.locator("details").evaluateAll((all) => all.forEach((details) => (details.open = true)));
-  await button(page, "Insert formula").click();
-  await page.getByText("Inserted the formula").waitFor();
-  await solved(page);
+  for (const name of ["Portfolio", "Frontier", "Backtest", "Proof", "Setup"]) {
+    await page.keyboard.press("ArrowRight");
+    await page.getByRole("tabpanel", { name }).waitFor();
+    await solved(page);
+    await check();
+  }
+  await button(page, "Insert…").press("Enter");
   await check();
-  await bound(page).fill("lots");
-  await errorOf(bound(page));
+  await page.keyboard.press("Escape");
+  await button(page, "More").press("Enter");
   await check();
+  await button(page, "Check").click();
+  await page.getByText("All is well.").waitFor();
 });
 
 test("its styles reach nothing outside the pane, and the host can change the theme", async () => {
   const page = await pane.open();
+  await view(page, "Frontier");
   await solved(page);
   const selectors = await page.evaluate(() => {
     const of = (rules) => [...rules].flatMap((rule) => (rule.selectorText ? [rule.selectorText] : of(rule.cssRules)));

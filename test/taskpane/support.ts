@@ -29,7 +29,7 @@ export async function startPane() {
     closePages: () => Promise.all(pages.splice(0).map((page) => page.context().close())),
     /** `cells` maps addresses to rows. */
     async open({ cells = { A1: simulatedPrices() }, select = "C5", settings, host, browser } = {}) {
-      const page = await session.newPage({ viewport: { width: 320, height: 720 }, ...browser });
+      const page = await session.newPage({ viewport: { width: 320, height: 576 }, ...browser });
       pages.push(page);
       page.setDefaultTimeout(20_000);
       await page.goto(session.origin);
@@ -60,25 +60,32 @@ export const formulas = (page) => page.evaluate(() => window.workbook.findFormul
 
 /** Waits until the preview is current, with its sliders and frontier. */
 export async function solved(page) {
-  await page.getByText(/^(Optimal|Approximate):/).waitFor();
-  await page.waitForFunction(() => !document.querySelector(".stale, .waiting, progress"));
+  await page.waitForFunction(
+    () =>
+      document.querySelector(".answer[aria-busy=false] .figures") &&
+      !document.querySelector(".stale, .waiting, progress"),
+  );
 }
+
+export const unfold = (page, title) => page.locator("summary", { hasText: title }).click();
+export const view = (page, name) => page.getByRole("tab", { name }).click();
+export const headline = (page) => page.locator(".figures").innerText();
 
 /** The text of the error that a control points to. */
 export async function errorOf(control) {
-  await control.page().getByText("No portfolio", { exact: true }).waitFor();
   await control.and(control.page().locator("[aria-invalid]")).waitFor();
+  await control.page().locator(".answer[aria-busy=false]").waitFor();
   return control.evaluate((element) => {
     const [id] = element.getAttribute("aria-describedby").split(" ");
     return document.getElementById(id).textContent;
   });
 }
 
+/** The weights in the answer's strip. */
 export const shownWeights = (page) =>
   page
-    .getByRole("table", { name: "Weights" })
-    .locator("tr")
-    .evaluateAll((rows) => Object.fromEntries(rows.map((row) => [row.cells[0].textContent, row.cells[1].textContent])));
+    .locator(".strip > span")
+    .evaluateAll((parts) => Object.fromEntries(parts.map(({ title }) => /^(.*) (\S+)$/.exec(title).slice(1))));
 
 /** What is out of date is faded on purpose, like a disabled control, and so is left out. */
 export async function accessibilityFaults(page) {

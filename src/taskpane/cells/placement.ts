@@ -12,19 +12,22 @@ async function isFree(workbook: Workbook, area: Area, read: readonly Area[]): Pr
   return workbook.isEmpty(area);
 }
 
-/** An empty area of the given size. `home` is where the data starts, and `read` every range that the formula reads. */
+/**
+ * An empty area of the given size, or undefined for a new sheet.
+ * `home` is where the data starts, and `read` every range that the formula reads.
+ */
 export async function findSpace(
   workbook: Workbook,
   destination: Destination,
   size: Size,
   home: Place,
   read: readonly Area[],
-): Promise<Area> {
+): Promise<Area | undefined> {
   if (destination === "selection") {
     const area = { ...(await workbook.selection()), ...size };
     if (await isFree(workbook, area, read)) return area;
     throw new Error(
-      `Nothing was written, because ${formatAddress(area)} is not free. Select an emptier place, or insert beside the data.`,
+      `Nothing was written, because ${formatAddress(area)} is not free. Select an emptier place, or insert on a new sheet.`,
     );
   }
   if (destination === "beside") {
@@ -34,5 +37,5 @@ export async function findSpace(
     const area = { sheet: home.sheet, row: home.row, column: Math.max(...edges), ...size };
     if (await isFree(workbook, area, read)) return area;
   }
-  return { sheet: await workbook.addSheet({ name: "Portfolio", cells: [] }), row: 0, column: 0, ...size };
+  return undefined;
 }

@@ -4,7 +4,7 @@ import { badInput } from "../../cells/cell-error";
 import type { Cell } from "../../cells/cells";
 import { requirePackable } from "../../cells/pack";
 import { calculate, Uncalculable } from "../formula/calculate";
-import { qualify } from "../formula/syntax";
+import { DELETED, qualify, sideBySide, tokenise } from "../formula/syntax";
 
 /** What an expression comes to. */
 export interface Operand {
@@ -33,6 +33,7 @@ export async function evaluate(workbook: Workbook, text: string, sheet: string, 
   const expression = text.trim().replace(/^=/, "");
   const located = new Map<string, Area>();
   try {
+    if (expression.includes(DELETED)) throw new Error("Its cells were deleted. Select the cells to use.");
     const cells = await calculate(expression, async (reference) => {
       const area = await locate(workbook, reference, sheet);
       requirePackable(area.rows, area.columns);
@@ -43,7 +44,9 @@ export async function evaluate(workbook: Workbook, text: string, sheet: string, 
     const textOn = (from: string): string => {
       // A name keeps up with its range as that grows, but may mean another range on another sheet.
       const keepsName = from === sheet && !parseAddress(expression, sheet);
-      return area && !keepsName ? formatAddress(area, { from, absolute: true }) : qualify(expression, sheet);
+      if (area && !keepsName) return formatAddress(area, { from, absolute: true });
+      const isPair = located.size === 2 && tokenise(expression).some(({ source }) => source === ",");
+      return isPair ? sideBySide(qualify(expression, sheet)) : qualify(expression, sheet);
     };
     return { cells, areas: [...located.values()], textOn };
   } catch (error) {

@@ -1,9 +1,6 @@
-import { intersect, isUnbounded } from "../../workbook/address";
+import { formatAddress, intersect, isUnbounded } from "../../workbook/address";
 import type { Area, Workbook } from "../../workbook/workbook";
 import type { Cell } from "../../cells/cells";
-import { packRange } from "../../cells/pack";
-import type { Host } from "../host";
-import { runTask } from "../run-task";
 
 type Side = "up" | "down" | "left" | "right";
 const SIDES: readonly Side[] = ["left", "right", "up", "down"];
@@ -75,16 +72,8 @@ export async function findTable(workbook: Workbook, selection: Area): Promise<Ar
   return area;
 }
 
-/** The selection as it is, since a blank among an option's cells may mean something; whole columns lose their ends. */
-export async function findCells(workbook: Workbook, selection: Area): Promise<Area | undefined> {
-  return isUnbounded(selection) ? findTable(workbook, selection) : selection;
-}
-
-/** The selected table, if its first rows show it to be data on several assets, with dates where `dated`. */
-export async function findData({ workbook, client }: Host, selection: Area, dated: boolean): Promise<Area | undefined> {
-  const table = await findTable(workbook, selection);
-  if (!table || table.rows < 3) return undefined;
-  const sample = await workbook.read({ ...table, rows: Math.min(table.rows, 30) });
-  const { names, dates } = await runTask({ client }, "describe", [packRange(sample, true)]);
-  return names.length > 1 && (dates || !dated) ? table : undefined;
+/** The selection's address as it is, since a blank among an option's cells may mean something; whole columns lose their ends. */
+export async function findCells(workbook: Workbook, selection: Area): Promise<string | undefined> {
+  const area = isUnbounded(selection) ? await findTable(workbook, selection) : selection;
+  return area && formatAddress(area);
 }

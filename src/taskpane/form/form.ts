@@ -1,23 +1,29 @@
 import type { Rule } from "../../solver/problem/problem";
-import { type ChoiceName, choices } from "../../functions/arguments/vocabulary";
 
-/** A measure's name and its parameter, blank for the default. */
+export type GoalName = "sharpe" | "leastRisk" | "target" | "cap" | "parity" | "track" | "rebalance" | "custom";
+
+/** A measure's name as a formula spells it, such as "annual_stdev", and its parameter, blank for the default. */
 export interface Choice {
   readonly measure: string;
   readonly parameter: string;
 }
 
 export interface LimitFields extends Choice {
+  /** While it is blank, the limit is not in force. */
   readonly bound: string;
-  /** The pane chose the bound or, while it is blank, is about to. */
-  readonly suggested: boolean;
 }
 
-/** A bound on the total weight of the named assets. */
+/** A rule in words: "Oak + Elm", "<=", "30%". While either side is blank, it is not in force. */
 export interface RuleFields {
-  readonly assets: readonly string[];
+  readonly name: string;
+  readonly terms: string;
   readonly relation: Rule["relation"];
   readonly bound: string;
+}
+
+export interface ViewFields {
+  readonly text: string;
+  readonly confidence: string;
 }
 
 export interface Option {
@@ -33,34 +39,23 @@ export interface Form {
   /** The sheet of references that name none. */
   readonly sheet: string;
   readonly data: string;
+  /** Decides which fields come first, and what they are called. The problem lies wholly in the other fields. */
+  readonly goal: GoalName;
   readonly objective: Choice;
   readonly limits: readonly LimitFields[];
   readonly rules: readonly RuleFields[];
+  readonly views: readonly ViewFields[];
   readonly options: readonly Option[];
 }
-
-/** Whether the option's value is one of a few words, and not a number or a range. */
-export const isWordOption = (name: string): name is ChoiceName => Object.hasOwn(choices, name);
-
-/** Options that have a field of their own. */
-export const SHOWN_OPTIONS: readonly string[] = [
-  ...["input", "missing", "min_weight", "max_weight", "constraints", "holdings", "max_turnover"],
-  ...["probabilities", "expected_returns", "method", "tolerance"],
-];
-
-export const suggestedLimit = (measure: string): LimitFields => ({
-  measure,
-  parameter: "",
-  bound: "",
-  suggested: true,
-});
 
 export const BLANK_FORM: Form = {
   sheet: "",
   data: "",
-  objective: { measure: "cvar", parameter: "" },
-  limits: [suggestedLimit("mean")],
+  goal: "sharpe",
+  objective: { measure: "annual_sharpe", parameter: "" },
+  limits: [],
   rules: [],
+  views: [],
   options: [],
 };
 
@@ -75,35 +70,34 @@ export function withOption(form: Form, name: string, value: string): Form {
   return { ...form, options };
 }
 
-/** What a loaded formula said that no field shows: unknown options, and repeats. */
-export const otherOptions = (form: Form): Option[] =>
-  form.options.filter(
-    (option) =>
-      !SHOWN_OPTIONS.includes(option.name) || option !== form.options.find(({ name }) => name === option.name),
-  );
+export const withOptions = (form: Form, values: Readonly<Record<string, string>>): Form =>
+  Object.entries(values).reduce((changed, [name, value]) => withOption(changed, name, value), form);
 
 export const changeAt = <Item>(items: readonly Item[], index: number, change: Partial<Item>): Item[] =>
   items.map((item, position) => (position === index ? { ...item, ...change } : item));
+
+export const removeAt = <Item>(items: readonly Item[], index: number): Item[] =>
+  items.filter((_, position) => position !== index);
 
 export const withLimit = (form: Form, index: number, change: Partial<LimitFields>): Form => ({
   ...form,
   limits: changeAt(form.limits, index, change),
 });
 
-/** For when the data or the objective change, and with them the sensible range of each limit. */
-export const suggestAgain = (form: Form): Form => ({
-  ...form,
-  limits: form.limits.map((limit) => (limit.suggested ? { ...limit, bound: "" } : limit)),
-});
+export const isInForce = ({ terms, bound }: RuleFields): boolean => Boolean(terms.trim() && bound.trim());
 
-/** Choosing a limit's measure as the objective swaps the two, unless the user set that limit. */
-export function withObjective(form: Form, measure: string): Form {
-  const twin = form.limits.findIndex((limit) => limit.measure === measure && limit.suggested);
-  return suggestAgain({ ...withLimit(form, twin, form.objective), objective: { measure, parameter: "" } });
-}
-
-export function withNewLimit(form: Form): Form {
-  const taken = [form.objective, ...form.limits].map(({ measure }) => measure);
-  const measure = ["mean", "cvar", "max_drawdown", "stdev"].find((name) => !taken.includes(name)) ?? "worst";
-  return { ...form, limits: [...form.limits, suggestedLimit(measure)] };
+/** Changes each field that may refer to cells. */
+export function mapFields(form: Form, change: (text: string) => string): Form {
+  const choice = <Fields extends Choice>(fields: Fields): Fields => ({
+    ...fields,
+    parameter: change(fields.parameter),
+  });
+  return {
+    ...form,
+    data: change(form.data),
+    objective: choice(form.objective),
+    limits: form.limits.map((limit) => ({ ...choice(limit), bound: change(limit.bound) })),
+    rules: form.rules.map((rule) => ({ ...rule, bound: change(rule.bound) })),
+    options: form.options.map(({ name, value }) => ({ name, value: change(value) })),
+  };
 }

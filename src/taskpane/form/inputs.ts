@@ -1,11 +1,17 @@
-import type { MeasureDescription } from "../../measures/description";
-import type { Area, Workbook } from "../../workbook/workbook";
-import { toNumber } from "../../functions/arguments/values";
 import { badInput } from "../../cells/cell-error";
-import type { Argument, Cell, PackedRange } from "../../cells/cells";
+import type { Cell, PackedRange } from "../../cells/cells";
+import type { DataSummary } from "../../functions/analysis";
+import { optimisable, readNamed, spelledOut, withParameter } from "../../functions/arguments/criteria";
+import type { Modified } from "../../functions/arguments/measure-names";
+import { toNumber } from "../../functions/arguments/values";
+import type { Basis } from "../../measures/sample";
+import { parseAddress } from "../../workbook/address";
+import type { Area, Workbook } from "../../workbook/workbook";
 import { evaluate, isSingle, type Operand } from "../cells/references";
-import { type Choice, type Form, isWordOption, type Option, otherOptions, type RuleFields } from "./form";
-import { readCriterion, typedNumber } from "./readers";
+import { DELETED } from "../formula/syntax";
+import { fieldText, typedNumber } from "../../workbook/numbers";
+import { type Choice, type Form, isInForce, type Option, optionValue, type RuleFields } from "./form";
+import { applies, declarationOf, otherOptions } from "./options";
 
 /** A field's value. Where it was calculated from cells or written as a sum, `source` says how. */
 export interface Given<Value = Cell> {
@@ -19,102 +25,147 @@ export interface Data extends Omit<Operand, "cells"> {
   readonly version: number;
 }
 
-export interface CriterionInput {
-  readonly measure: MeasureDescription;
+export interface CriterionInput extends Modified {
+  /** As a formula names it, with its parameter: "cvar(0.95)". */
+  readonly text: string;
   readonly parameter?: Given<number>;
 }
 
 export interface LimitInput extends CriterionInput {
-  /** Missing while the pane has yet to suggest it. */
+  /** Missing while the limit is not in force. */
   readonly bound?: Given<number>;
 }
 
-/** The form's values. The preview and the inserted formula are both made from these, and so agree. */
+export interface OptionInput extends Given<Cell | Cell[][]> {
+  readonly name: string;
+}
+
+/** The form's values. The preview and the inserted formulas are both made from these, and so agree. */
 export interface Inputs {
   readonly data: Data;
   readonly objective: CriterionInput;
   readonly limits: readonly LimitInput[];
-  /** As the `constraints` option takes them: a coefficient per asset, the relation, the bound. */
-  readonly rules: readonly (number | string)[][];
-  readonly options: readonly (Given<Cell | Cell[][]> & { readonly name: string })[];
+  /** The form's rules and views are among them, as tables with no source. */
+  readonly options: readonly OptionInput[];
 }
 
 const UNCALCULATED = "The pane cannot calculate this. Choose from the list.";
 
-/** Throws a CellError that names the first field at fault. `names` are the assets of `data`. */
-export async function readInputs(
-  workbook: Workbook,
-  form: Form,
-  data: Data,
-  names: readonly string[],
-): Promise<Inputs> {
-  async function given(text: string, field: string): Promise<Given<Cell | Cell[][]>> {
+/** Where a field may hold a name such as SP500, only this much makes it a reference. */
+export const isExpression = (text: string): boolean =>
+  text.startsWith("=") || text.includes(DELETED) || (/[!:]/.test(text) && Boolean(parseAddress(text, "")));
+
+/** Whether the option takes what is typed as it stands. */
+export function isLiteral(name: string, text: string): boolean {
+  const { shape, choices = {} } = declarationOf(name) ?? {};
+  if (Object.hasOwn(choices, text) || (shape === "weights" && /^equal$/i.test(text.trim()))) return true;
+  return ["word", "text", "date", "names", "series"].includes(shape ?? "") && !isExpression(text);
+}
+
+/** Three years where there are rows enough, and otherwise half of them. */
+export function defaultWindow({ rows }: DataSummary, periodsPerYear?: number): number {
+  const half = Math.floor(rows / 2);
+  return Math.max(1, periodsPerYear && periodsPerYear >= 12 ? Math.min(half, Math.round(3 * periodsPerYear)) : half);
+}
+
+/** Reads fields, laying any failure at the field that it is given. */
+class FieldReader {
+  constructor(
+    private readonly workbook: Workbook,
+    private readonly form: Form,
+  ) {}
+
+  async given(text: string, field: string): Promise<Given<Cell | Cell[][]>> {
     // The worksheet's reader refuses the likes of 1,250, which could be either a decimal or a thousand.
     if (typedNumber(text) !== undefined) return { value: toNumber(text, field) ?? null };
-    const source = await evaluate(workbook, text, form.sheet, field);
+    const source = await evaluate(this.workbook, text, this.form.sheet, field);
     return { value: isSingle(source.cells) ? source.cells[0][0] : source.cells, source };
   }
 
-  async function number(text: string, field: string): Promise<Given<number>> {
-    const { value, source } = text.trim() ? await given(text, field) : { value: null, source: undefined };
+  async number(text: string, field: string): Promise<Given<number> | undefined> {
+    if (!text.trim()) return undefined;
+    const { value, source } = await this.given(text, field);
     const read = typeof value === "string" ? toNumber(value, field) : value;
     if (typeof read !== "number") throw badInput(field, "Enter one number, such as 0.05 or 5%.");
     return { value: read, source };
   }
 
-  async function criterion(choice: Choice, field: string, parameterField: string): Promise<CriterionInput> {
+  async criterion(choice: Choice, field: string, parameterField: string): Promise<CriterionInput> {
     if (choice.measure.startsWith("=")) throw badInput(field, UNCALCULATED);
-    const typed = choice.parameter.trim() ? await number(choice.parameter, parameterField) : undefined;
-    const { measure, parameter } = readCriterion(choice.measure, typed?.value ?? null, field, parameterField);
-    return { measure, parameter: measure.parameter && { ...typed, value: parameter } };
+    const named = optimisable(readNamed(choice.measure, field));
+    const isInner = named.measure.needs === "inner";
+    const typed = isInner ? undefined : await this.number(choice.parameter, parameterField);
+    const read = withParameter(named, isInner ? choice.parameter || null : (typed?.value ?? null), parameterField);
+    const { measure, annual, active } = read;
+    return { measure, annual, active, text: spelledOut(read), parameter: typed && { ...typed, value: read.parameter } };
   }
 
-  async function rule({ assets, relation, bound }: RuleFields, field: string): Promise<(number | string)[]> {
-    const stranger = assets.find((asset) => !names.includes(asset));
-    if (stranger !== undefined) throw badInput(field, `The data has no asset called ${stranger}. Untick it.`);
-    if (assets.length === 0) throw badInput(field, "Tick the assets that this rule covers.");
-    return [...names.map((name) => (assets.includes(name) ? 1 : 0)), relation, (await number(bound, field)).value];
+  async rule({ name, terms, relation, bound }: RuleFields, field: string): Promise<Cell[]> {
+    const side = isExpression(bound) ? fieldText((await this.number(bound, field))!.value, "percent") : bound.trim();
+    return [name.trim() || null, `${terms.trim()} ${relation} ${side}`];
   }
 
-  async function option(entry: Option): Promise<Inputs["options"][number]> {
+  async option(entry: Option): Promise<OptionInput> {
     const { name, value } = entry;
-    const field = otherOptions(form).includes(entry) ? "options" : name;
+    const field = otherOptions(this.form).includes(entry) ? "options" : name;
     if (name.startsWith("="))
       throw badInput(field, `The pane cannot calculate ${name}. Remove it, and use the fields.`);
-    if (!isWordOption(name)) return { name, ...(await given(value, field)) };
-    if (value.startsWith("=")) throw badInput(field, UNCALCULATED);
-    return { name, value };
+    return isLiteral(name, value) ? { name, value: value.trim() } : { name, ...(await this.given(value, field)) };
   }
+}
 
-  const objective = await criterion(form.objective, "objective", "objective_param");
+/** The options that are in force, of those that `wanted` picks. Throws a CellError. */
+export function readOptions(
+  workbook: Workbook,
+  form: Form,
+  wanted: (name: string) => boolean = () => true,
+): Promise<OptionInput[]> {
+  const reader = new FieldReader(workbook, form);
+  const used = form.options.filter(
+    ({ name, value }) => (value.trim() || name.startsWith("=")) && applies(form, name) && wanted(name),
+  );
+  return Promise.all(used.map((option) => reader.option(option)));
+}
+
+/** Throws a CellError that names the first field at fault. */
+export async function readInputs(workbook: Workbook, form: Form, data: Data): Promise<Inputs> {
+  const reader = new FieldReader(workbook, form);
+  const objective = await reader.criterion(form.objective, "objective", "objective_param");
   const limits: LimitInput[] = [];
   for (const [index, limit] of form.limits.entries()) {
-    const read = await criterion(limit, `limit_measure:${index}`, `limit_param:${index}`);
-    const pending = limit.suggested && limit.bound === "";
-    limits.push({ ...read, bound: pending ? undefined : await number(limit.bound, `limit:${index}`) });
+    const read = await reader.criterion(limit, `limit_measure:${index}`, `limit_param:${index}`);
+    limits.push({ ...read, bound: await reader.number(limit.bound, `limit:${index}`) });
   }
-  const rules = await Promise.all(form.rules.map((fields, index) => rule(fields, `rule:${index}`)));
-  const options = await Promise.all(
-    form.options.filter(({ name, value }) => value.trim() || name.startsWith("=")).map(option),
-  );
-  return { data, objective, limits, rules, options };
+  const options = await readOptions(workbook, form);
+  // A formula refuses holdings that have no effect, but the pane compares with them.
+  const has = (name: string): boolean => Boolean(optionValue(form, name).trim());
+  if (has("holdings") && !has("costs") && !has("max_turnover")) options.push({ name: "costs", value: 0 });
+
+  const rules: Cell[][] = [];
+  for (const [index, rule] of form.rules.entries()) {
+    if (isInForce(rule)) rules.push(await reader.rule(rule, `rule:${index}`));
+  }
+  const views: Cell[][] = [];
+  for (const [index, { text, confidence }] of form.views.entries()) {
+    if (!text.trim()) continue;
+    const sureness = has("market_weights") ? await reader.number(confidence, `confidence:${index}`) : undefined;
+    views.push([text.trim(), sureness?.value ?? null]);
+  }
+  if (rules.length > 0) options.push({ name: "constraints", value: rules });
+  if (views.length > 0) options.push({ name: "views", value: views });
+  return { data, objective, limits, options };
 }
 
-/** The arguments of PORTOPT, leaving out the limits that have no bound yet. */
-export function toArguments({ data, objective, limits, rules, options }: Inputs): Argument[] {
-  const settled = limits.filter(({ bound }) => bound);
-  const column = (cell: (limit: LimitInput) => Cell): Argument =>
-    settled.length > 0 ? settled.map((limit) => [cell(limit)]) : null;
-  return [
-    data.packed,
-    objective.measure.name,
-    objective.parameter?.value ?? null,
-    column(({ measure, parameter }) => (parameter ? `${measure.name}(${parameter.value})` : measure.name)),
-    column(({ bound }) => bound?.value ?? null),
-    ...(rules.length > 0 ? ["constraints", rules] : []),
-    ...options.flatMap(({ name, value }) => [name, value]),
-  ];
+export const findOption = ({ options }: Inputs, name: string): OptionInput | undefined =>
+  options.find((option) => option.name === name);
+
+/** The units that the data are measured in. */
+export function basisOf(inputs?: Inputs): Basis {
+  const input = inputs && findOption(inputs, "input")?.value;
+  return input === "pnl" ? "money" : input === "gross" ? "gross" : "simple";
 }
+
+export const limitsInForce = ({ limits }: Inputs): LimitInput[] => limits.filter(({ bound }) => bound);
 
 /** Every range that the inputs were read from. */
 export function areasRead({ data, objective, limits, options }: Inputs): Area[] {

@@ -39,7 +39,7 @@ const LEVELS: readonly ReadonlyMap<string, Operation>[] = [
 
 /**
  * The value of a function's argument, since no host calculates a formula outside a cell. It knows constants, arrays,
- * references, and the arithmetic that turns a yearly number into one per row: 8%/252, B2/SQRT(12).
+ * references, arithmetic such as B2/SQRT(12), and two columns with a comma between, which it puts side by side.
  */
 export async function calculate(expression: string, read: (reference: string) => Promise<Table>): Promise<Table> {
   const tokens = tokenise(expression).filter(({ kind }) => kind !== "space");
@@ -101,7 +101,12 @@ export async function calculate(expression: string, read: (reference: string) =>
     }
   }
 
-  const table = await binary(0);
+  let table = await binary(0);
+  if (take(",")) {
+    const second = await binary(0);
+    if (table.length !== second.length || table[0].length + second[0].length !== 2) throw new Uncalculable();
+    table = table.map((row, index) => [...row, ...second[index]]);
+  }
   const [[first]] = table;
   if (position < tokens.length || (typeof first === "number" && !Number.isFinite(first))) throw new Uncalculable();
   return table;

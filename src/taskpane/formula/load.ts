@@ -1,14 +1,27 @@
-import type { PlacedFormula, Workbook } from "../../workbook/workbook";
-import { splitMeasure } from "../../functions/arguments/measure-names";
-import { findChoice, optionNames } from "../../functions/arguments/vocabulary";
 import { MOST } from "../../cells/capacity";
 import type { Cell } from "../../cells/cells";
+import { isoDate } from "../../cells/text/date";
+import { parseMeasure, splitMeasure } from "../../functions/arguments/measure-names";
+import { type ChoiceName, findChoice, optionNames } from "../../functions/arguments/vocabulary";
 import { signatures } from "../../functions/signatures";
+import { intersect } from "../../workbook/address";
+import type { Area, PlacedFormula, Workbook } from "../../workbook/workbook";
 import { evaluate, isSingle } from "../cells/references";
-import { type Choice, type Form, isWordOption, type LimitFields, type Option } from "../form/form";
-import { findMeasure, typedNumber } from "../form/readers";
-import { fieldText, type Notation, notationOf, optionNotation, parameterNotation, tidy } from "../numbers";
-import { findArguments, qualify, quoteText, tokenise, withoutKeepBlanks } from "./syntax";
+import { type Choice, type Form, type LimitFields, type Option, type RuleFields, withOption } from "../form/form";
+import { goalOf } from "../form/goals";
+import { isLiteral } from "../form/inputs";
+import { respell } from "../../workbook/titles";
+import { declarationOf } from "../form/options";
+import {
+  fieldText,
+  type Notation,
+  notationOf,
+  parameterNotation,
+  tidy,
+  typedNumber,
+  unitNotation,
+} from "../../workbook/numbers";
+import { findArguments, qualify, quoteText, tokenise, withoutKeepBlanks, withoutSideBySide } from "./syntax";
 
 /** The functions that take PORTOPT's own arguments. */
 const SOLVERS = signatures.filter(({ parameters }) => parameters === signatures[0].parameters).map(({ name }) => name);
@@ -17,6 +30,7 @@ const SOLVERS = signatures.filter(({ parameters }) => parameters === signatures[
 type Entry = Cell | { readonly written: string };
 
 function wordText(entry: Entry | undefined): string {
+  if (typeof entry === "boolean") return entry ? "TRUE" : "FALSE";
   if (typeof entry !== "object" || entry === null) return String(entry ?? "").trim();
   return `=${"written" in entry ? entry.written : entry.code}`;
 }
@@ -32,13 +46,21 @@ function numberText(entry: Entry | undefined, notation: Notation): string {
   return isWord ? `=${quoteText(entry)}` : wordText(entry);
 }
 
+function optionText(name: string, entry: Entry): string {
+  const { choices, shape, unit } = declarationOf(name) ?? {};
+  const word = (choices && findChoice(name as ChoiceName, wordText(entry))) ?? wordText(entry);
+  // Smaller numbers are years, and larger ones yyyymm.
+  if (shape === "date" && typeof entry === "number" && entry > 2400 && entry < 100_000) return isoDate(entry);
+  return typeof entry !== "object" && isLiteral(name, word) ? word : numberText(entry, unitNotation(unit));
+}
+
 /** A longer list is a range given by mistake, and would fill the form with a field for each cell. */
 const isShort = (cells: Cell[]): boolean => cells.filter((cell) => cell !== null).length <= 2 * MOST.limits;
 
 const optionName = (entry: Entry): string => optionNames.find(wordText(entry)) ?? wordText(entry);
 
 const lacksParameter = (name: Entry): boolean =>
-  Boolean(findMeasure(wordText(name))?.parameter) && !splitMeasure(wordText(name)).parameter;
+  Boolean(parseMeasure(wordText(name))?.measure.parameter) && !splitMeasure(wordText(name)).parameter;
 
 /** The rows of a range of options, as a name and the cells beside it, without any heading. */
 function pairsIn(rows: Entry[][]): [Entry, Entry[]][] {
@@ -52,75 +74,149 @@ function asOne(cells: Entry[]): Entry {
   return cells.length > 1 ? { written: `{${constants.join(",")}}` } : (cells[0] ?? null);
 }
 
-/** The form that a formula stands for, or undefined if it calls none of the functions that solve. */
-export async function loadFormula(workbook: Workbook, { formula, sheet }: PlacedFormula): Promise<Form | undefined> {
-  const args = findArguments(formula, SOLVERS);
-  if (!args) return undefined;
+function ruleIn(row: Entry[]): RuleFields {
+  const text = wordText(row.at(-1));
+  const [, terms = text, relation = "<=", bound = ""] = /^(.*[^<>=])(<=|>=|=)(.*)$/.exec(text) ?? [];
+  const name = row.length > 1 ? wordText(row[0]) : "";
+  return { name, terms: terms.trim(), relation: relation as RuleFields["relation"], bound: bound.trim() };
+}
+
+/** Reads a formula's arguments. The cells of `inputs`, which an update writes over, are never kept as references. */
+class ArgumentReader {
+  constructor(
+    private readonly workbook: Workbook,
+    private readonly sheet: string,
+    private readonly inputs?: Area,
+  ) {}
 
   /** `fits` says whether the form can take the argument's cells; if not, the argument is kept as written. */
-  async function entries(text: string | undefined, fits: (cells: Cell[][]) => boolean): Promise<Entry[][]> {
-    if (!text) return [[null]];
-    const { cells } = (await evaluate(workbook, text, sheet, "").catch(() => undefined)) ?? {};
+  async entries(argument: string | undefined, fits: (cells: Cell[][]) => boolean): Promise<Entry[][]> {
+    if (!argument) return [[null]];
+    const text = withoutSideBySide(argument);
+    const { cells, areas = [] } = (await evaluate(this.workbook, text, this.sheet, "").catch(() => undefined)) ?? {};
+    if (cells && areas.length === 1 && this.isInput(areas[0])) return this.withLinks(cells, areas[0]);
     // A sum such as B2/252 says more than its value does.
     const hasOperator = tokenise(text).some(({ source }, index) => index > 0 && /^[-+*/^(]$/.test(source));
     const isSum = cells && hasOperator && isSingle(cells) && typeof cells[0][0] === "number";
-    return cells && fits(cells) && !isSum ? cells : [[{ written: qualify(text, sheet) }]];
+    return cells && fits(cells) && !isSum ? cells : [[{ written: qualify(text, this.sheet) }]];
   }
 
-  // Where one value is wanted, a range stays a reference, and so stays live.
-  const single = async (text?: string): Promise<Entry> => (await entries(text, isSingle))[0][0];
-  const list = async (text?: string): Promise<Entry[]> =>
-    (await entries(text, (cells) => isShort(cells.flat()))).flat();
+  /** Where one value is wanted, a range stays a reference, and so stays live. */
+  async single(text?: string): Promise<Entry> {
+    return (await this.entries(text, isSingle))[0][0];
+  }
+
+  async list(text?: string): Promise<Entry[]> {
+    return (await this.entries(text, (cells) => isShort(cells.flat()))).flat();
+  }
+
+  private isInput(area: Area): boolean {
+    return area.sheet === this.inputs?.sheet && Boolean(intersect(area, this.inputs));
+  }
+
+  /** An input that takes its number from other cells goes on doing so after an update. */
+  private async withLinks(cells: Cell[][], { sheet, row, column }: Area): Promise<Entry[][]> {
+    const link = async (value: Cell, down: number, across: number): Promise<Entry> => {
+      const place = { sheet, row: row + down, column: column + across };
+      const text = typeof value === "number" ? (await this.workbook.formulaAt(place))?.formula.slice(1) : undefined;
+      const source = text && (await evaluate(this.workbook, text, sheet, "").catch(() => undefined));
+      return source && !source.areas.some((area) => this.isInput(area)) ? { written: qualify(text, sheet) } : value;
+    };
+    return Promise.all(cells.map((line, down) => Promise.all(line.map((value, across) => link(value, down, across)))));
+  }
+}
+
+function choiceOf(name: Entry | undefined, given: Entry | undefined, basis: "simple" | "gross" | "money"): Choice {
+  const text = wordText(name);
+  const { measure } = parseMeasure(text) ?? {};
+  const inline = splitMeasure(text).parameter;
+  // Desktop Excel's formulas get 0 for a blank cell, so a 0 that no parameter could be is none.
+  const isGiven = wordText(given) !== "" && (given !== 0 || (measure?.parameter && !inline));
+  if (!measure || (inline && isGiven)) return { measure: text, parameter: numberText(given, "plain") };
+  const parameter = isGiven ? given : (typedNumber(inline) ?? inline);
+  if (measure.needs === "inner") return { measure: respell(text, {}), parameter: wordText(parameter) };
+  const isDefault = !isGiven && parameter === measure.parameter?.defaultValue;
+  return {
+    measure: respell(text, {}),
+    parameter: isDefault ? "" : numberText(parameter, parameterNotation(measure, basis)),
+  };
+}
+
+/** The form that a formula stands for, or undefined if it calls none of the functions that solve. */
+export async function loadFormula(
+  workbook: Workbook,
+  { formula, sheet }: PlacedFormula,
+  inputs?: Area,
+): Promise<Form | undefined> {
+  const args = findArguments(formula, SOLVERS);
+  if (!args) return undefined;
+  const reader = new ArgumentReader(workbook, sheet, inputs);
 
   const options: Option[] = [];
+  const statements: Record<string, Entry[][]> = { constraints: [], views: [] };
   let parameters: Entry[] | undefined;
   function addOption(name: string, values: Entry[]): void {
-    const value = asOne(values);
     if (name === "limit_param" && !parameters) parameters = values;
-    else if (isWordOption(name)) options.push({ name, value: findChoice(name, wordText(value)) ?? wordText(value) });
-    else options.push({ name, value: numberText(value, optionNotation(name)) });
+    // The pane adds costs of 0 itself, where holdings need them.
+    else if (name !== "costs" || asOne(values) !== 0) options.push({ name, value: optionText(name, asOne(values)) });
   }
   for (let index = 5; index < args.length; index++) {
-    const found = await entries(args[index], (cells) => isShort(cells.map(([name]) => name)));
+    const found = await reader.entries(args[index], (cells) => isShort(cells.map(([name]) => name)));
     const name = optionName(found[0][0]);
     if (!isSingle(found)) for (const [first, values] of pairsIn(found)) addOption(optionName(first), values);
-    else if (name === "limit_param") addOption(name, await list(args[++index]));
-    else if (name) addOption(name, [await single(args[++index])]);
+    else if (name === "limit_param") addOption(name, await reader.list(args[++index]));
+    else if (name) {
+      const value = await reader.entries(args[++index], isSingle);
+      const isInWords = Object.hasOwn(statements, name) && (!isSingle(value) || typeof value[0][0] === "string");
+      if (isInWords) statements[name].push(...value.filter((row) => row.some(wordText)));
+      else addOption(name, [value[0][0]]);
+    }
   }
 
   const input = options.find(({ name }) => name === "input")?.value;
   const basis = input === "pnl" ? "money" : input === "gross" ? "gross" : "simple";
-
-  function choice(name: Entry | undefined, given: Entry | undefined): Choice {
-    const text = wordText(name);
-    const measure = findMeasure(text);
-    const inline = splitMeasure(text).parameter;
-    // Desktop Excel's formulas get 0 for a blank cell, so a 0 that no parameter could be is none.
-    const isGiven = wordText(given) !== "" && (given !== 0 || (measure?.parameter && !inline));
-    if (!measure || (inline && isGiven)) return { measure: text, parameter: numberText(given, "plain") };
-    const parameter = isGiven ? given : (typedNumber(inline) ?? inline);
-    return { measure: measure.name, parameter: numberText(parameter, parameterNotation(measure, basis)) };
-  }
-
-  const [measures, bounds] = [await list(args[3]), await list(args[4])];
+  const [measures, bounds] = [await reader.list(args[3]), await reader.list(args[4])];
   if (parameters?.length === 1 && measures.some(lacksParameter)) {
     const [shared] = parameters;
     parameters = measures.map((name) => (lacksParameter(name) ? shared : null));
   }
   const limits: LimitFields[] = [];
   for (let index = 0; index < Math.max(measures.length, bounds.length, parameters?.length ?? 0); index++) {
-    const chosen = choice(measures[index], parameters?.[index]);
-    const measure = findMeasure(chosen.measure);
+    const chosen = choiceOf(measures[index], parameters?.[index], basis);
+    const measure = parseMeasure(chosen.measure)?.measure;
     const bound = numberText(bounds[index], measure ? notationOf(measure, basis) : "plain");
-    if (chosen.measure || chosen.parameter || bound) limits.push({ ...chosen, bound, suggested: false });
+    if (chosen.measure || chosen.parameter || bound) limits.push({ ...chosen, bound });
   }
 
-  return {
+  const problem = {
     sheet,
     data: qualify(withoutKeepBlanks(args[0]), sheet),
-    objective: choice(await single(args[1]), await single(args[2])),
+    objective: choiceOf(await reader.single(args[1]), await reader.single(args[2]), basis),
     limits,
-    rules: [],
+    rules: statements.constraints.map(ruleIn),
+    views: statements.views.map(([text, sure]) => ({ text: wordText(text), confidence: numberText(sure, "percent") })),
     options,
   };
+  return { ...problem, goal: goalOf(problem) };
+}
+
+/** A block's form: that of its solve, with what only its backtest and its trades say. */
+export async function loadBlock(
+  workbook: Workbook,
+  { report, backtest, trades }: Partial<Record<string, PlacedFormula[]>>,
+  inputs: Area,
+): Promise<Form | undefined> {
+  let form = await loadFormula(workbook, report![0], inputs);
+  if (!form) return undefined;
+  const tested = backtest?.[0] && (await loadFormula(workbook, backtest[0], inputs));
+  for (const { name, value } of tested?.options ?? []) {
+    if (declarationOf(name)?.topic === "backtest") form = withOption(form, name, value);
+  }
+  if (tested?.objective.measure === "hrp") form = withOption(form, "strategy", "hrp");
+  const args = (trades?.[0] && findArguments(trades[0].formula, ["PORTOPT.TRADES"])) ?? [];
+  const reader = new ArgumentReader(workbook, inputs.sheet, inputs);
+  for (const [index, name] of ["portfolio_value", "share_prices"].entries()) {
+    form = withOption(form, name, optionText(name, await reader.single(args[2 + index])));
+  }
+  return form;
 }

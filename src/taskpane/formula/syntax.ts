@@ -77,3 +77,23 @@ export const keepBlanks = (reference: string): string => `IF(${reference}="","",
 /** The reference inside `keepBlanks`; any other expression as it is. */
 export const withoutKeepBlanks = (expression: string): string =>
   /^IF\(\s*(.+?)\s*=\s*""\s*,\s*""\s*,\s*\1\s*\)$/i.exec(expression)?.[1] ?? expression;
+
+/** What takes the place of a reference whose cells are gone. */
+export const DELETED = "#REF!";
+
+/** Changes each bounded address that names its sheet. */
+export function mapAddresses(expression: string, change: (address: string) => string): string {
+  return tokenise(expression)
+    .map(({ kind, source }) => {
+      const address = source.replace(/#$/, "");
+      const area = kind === "word" && source.includes("!") ? parseAddress(address, "") : undefined;
+      return area && !isUnbounded(area) ? change(address) + source.slice(address.length) : source;
+    })
+    .join("");
+}
+
+/** Two columns that are not neighbours, side by side. A field says just "A2:A9, C2:C9". HSTACK is not in Excel 2021. */
+export const sideBySide = (columns: string): string => `CHOOSE({1,2},${columns})`;
+
+export const withoutSideBySide = (expression: string): string =>
+  /^CHOOSE\(\s*\{1,\s*2\}\s*,([^()]+)\)$/i.exec(expression)?.[1].trim() ?? expression;

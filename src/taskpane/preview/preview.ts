@@ -1,16 +1,28 @@
+import type { Grid } from "../../cells/cells";
 import type { DataSummary } from "../../functions/analysis";
 import type { Inputs } from "../form/inputs";
-import type { CurvePoint, Reach } from "../tasks";
-import type { Portfolio } from "./portfolio";
+import type { Portfolio } from "../tasks/portfolio";
+import type { TaskResult } from "../tasks/run";
+import type { Marks, Point, Reach } from "../tasks/sweeps";
+import type { Sweep } from "./sweeps";
+
+export type ViewName = "setup" | "portfolio" | "frontier" | "backtest" | "proof";
 
 export interface Result {
   readonly inputs: Inputs;
   readonly portfolio: Portfolio;
+  /** What PORTOPT.TRADES spills, where there are holdings. */
+  readonly trades?: Grid;
 }
 
 export interface Failure {
   readonly message: string;
+  /** The field of the form at fault. */
   readonly field?: string;
+  /** A value of that field that would work. */
+  readonly advised?: number;
+  /** Set where nothing is wrong, but something has yet to be given. */
+  readonly isRequest?: boolean;
 }
 
 export interface Progress {
@@ -19,27 +31,34 @@ export interface Progress {
   readonly fraction?: number;
 }
 
-/** Something worked out for one limit. It outlives a change of the form, so that its controls stay, but is marked. */
-export interface ForLimit<Value> {
-  readonly measure: string;
-  readonly value: Value;
+/** Work that follows the solve. It outlives a change of the form, so that its controls stay, but is marked. */
+export interface Extra<Value> {
+  readonly value?: Value;
+  readonly failure?: Failure;
   /** The arguments that it came from. */
   readonly key: string;
   readonly stale: boolean;
 }
 
+export interface Frontier {
+  readonly sweep: Sweep;
+  readonly points: readonly Point[];
+  readonly marks?: Marks;
+}
+
 export interface Preview {
   /** Only when "ready" does `result` answer the form as it stands. */
   readonly phase: "empty" | "working" | "ready" | "failed" | "cancelled";
-  /** Set while any work goes on, which it does after "ready" too: the sliders and the frontier come later. */
+  /** Set while any work goes on, which it does after "ready" too. */
   readonly progress?: Progress;
   readonly summary?: DataSummary;
   /** Kept when the solve fails, so that the sliders can show the way out. */
   readonly inputs?: Inputs;
   readonly result?: Result;
   readonly failure?: Failure;
-  readonly reaches: readonly (ForLimit<Reach> | undefined)[];
-  readonly frontier?: ForLimit<readonly CurvePoint[]>;
+  readonly reaches: readonly (Extra<Reach & { readonly measure: string }> | undefined)[];
+  readonly frontier?: Extra<Frontier>;
+  readonly backtest?: Extra<TaskResult<"backtest">>;
 }
 
 export const NO_PREVIEW: Preview = { phase: "empty", reaches: [] };

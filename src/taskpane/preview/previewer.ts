@@ -1,70 +1,84 @@
-import type { DataSummary } from "../../functions/analysis";
-import { findChoice } from "../../functions/arguments/vocabulary";
-import { badInput, CellError } from "../../cells/cell-error";
+import { badInput } from "../../cells/cell-error";
 import type { Argument } from "../../cells/cells";
-import { messageOf } from "../cells/references";
+import type { DataSummary } from "../../functions/analysis";
 import { DataReader } from "../form/data-reader";
-import { type Form, optionValue, withLimit, withOption } from "../form/form";
-import { type Data, type Inputs, readInputs, toArguments } from "../form/inputs";
+import { type Form, optionValue } from "../form/form";
+import { GOALS } from "../form/goals";
+import { type Data, defaultWindow, findOption, type Inputs, readInputs, readOptions } from "../form/inputs";
+import { declarationOf } from "../form/options";
+import { backtestCall, solveCall, tradesCall, valuesOf } from "../formula/calls";
 import type { Host } from "../host";
-import { fieldText, notationOf } from "../numbers";
-import { type ForLimit, NO_PREVIEW, type Preview, type Result } from "./preview";
-import { stopAt, USUAL_DEPTH } from "./stops";
+import type { TaskName, TaskResult } from "../tasks/run";
+import { failureOf } from "./failure";
+import { type Extra, NO_PREVIEW, type Preview, type ViewName } from "./preview";
+import { recognise } from "./recognise";
+import { frontiersOf, limitSweep, sweepArguments } from "./sweeps";
 import { keyOf, WorkerCache } from "./worker-cache";
 
-const NO_RANGE = "The pane found no range of values for this limit. Type one, or choose another measure.";
+/** Equal for inputs that give the same results. */
+const keyOfAll = (inputs: Inputs): string =>
+  keyOf(inputs.data, [...valuesOf(solveCall(inputs)), ...inputs.options.map(({ value }) => value)]);
 
-function sweepArguments(inputs: Inputs, index: number): Argument[] {
-  const { measure, parameter } = inputs.limits[index];
-  const others = inputs.limits.filter((_, position) => position !== index);
-  return [measure.name, parameter?.value ?? null, ...toArguments({ ...inputs, limits: others })];
-}
-
-function marked<Value>(item: ForLimit<Value> | undefined, inputs: Inputs, index: number): ForLimit<Value> | undefined {
-  if (!item || item.measure !== inputs.limits[index]?.measure.name) return undefined;
-  return { ...item, stale: item.key !== keyOf(inputs.data, sweepArguments(inputs, index)) };
-}
-
-/** Works a form out step by step: data, portfolio, each limit's reach, frontier. A new form abandons the last. */
+/** Works a form out step by step: the data, the portfolio, then what the view in front shows. A new form abandons the last. */
 export class Previewer {
   preview: Preview = NO_PREVIEW;
-  readonly data: DataReader;
-  private readonly worker: WorkerCache;
+  view: ViewName = "setup";
+  /** Which of the frontiers on offer is drawn. */
+  charted = 0;
+  readonly worker: WorkerCache;
+  private readonly data: DataReader;
   private work = new AbortController();
-  /** While set, the next data read decides the `input` option, unless they are of the same kind as before. */
-  private recognising?: { readonly before?: DataSummary["looksLike"] };
+  /** Set until new data have been read for the first time. */
+  private recognising = false;
+  /** The form that the preview's inputs were read from. */
+  private read?: Form;
 
-  /** `fillIn` takes the form back when the pane has filled in one of its fields. */
+  /** `fillIn` takes the form back when the pane has filled in some of its fields. */
   constructor(
     private readonly host: Host,
     private readonly changed: () => void,
     private readonly fillIn: (form: Form) => void,
   ) {
     this.data = new DataReader(host.workbook);
-    this.worker = new WorkerCache(host.client);
+    this.worker = new WorkerCache(host);
+  }
+
+  get periodsPerYear(): number | undefined {
+    const given = this.preview.inputs && findOption(this.preview.inputs, "periods_per_year")?.value;
+    return typeof given === "number" ? given : this.preview.summary?.periodsPerYear;
   }
 
   /** Drops all that was shown of other data. */
-  reset(recognise: boolean): void {
-    this.recognising = recognise ? (this.recognising ?? { before: this.preview.summary?.looksLike }) : undefined;
+  reset(recognising: boolean): void {
+    this.recognising = recognising;
     this.data.forget();
     this.preview = NO_PREVIEW;
   }
 
-  /** `charted` is the limit that the frontier varies. */
-  start(form: Form, charted: number, delay = 0): void {
+  start(form: Form, delay = 0): void {
     this.work.abort();
-    const { signal } = (this.work = new AbortController());
+    this.read = undefined;
     if (!form.data.trim()) {
       this.reset(false);
       return this.changed();
     }
-    this.show({ phase: "working", progress: { label: this.preview.result ? "Solving" : "Reading the data" } });
-    setTimeout(async () => {
-      if (signal.aborted) return;
-      await this.run(form, charted, signal).catch((error) => signal.aborted || this.fail(error));
-      if (!signal.aborted) this.show({ progress: undefined });
-    }, delay);
+    this.show({ phase: "working", progress: { label: this.preview.summary ? "Solving" : "Reading the data" } });
+    this.perform(delay, async (signal) => {
+      await this.solve(form, signal).catch((error) => {
+        signal.throwIfAborted();
+        const failure = failureOf(error, form, this.read && this.preview.inputs);
+        this.show({ phase: "failed", failure, result: undefined });
+      });
+      await this.explore(signal);
+    });
+  }
+
+  /** A solve that is under way carries on, and works for the new view when it ends. */
+  look(view: ViewName, charted = this.charted): void {
+    [this.view, this.charted] = [view, charted];
+    if (!["ready", "failed"].includes(this.preview.phase)) return this.changed();
+    this.show({ progress: { label: "Working" } });
+    this.perform(0, (signal) => this.explore(signal));
   }
 
   cancel(): void {
@@ -76,11 +90,12 @@ export class Previewer {
     });
   }
 
-  /** Whether the cells, read afresh, still say what the result was solved from. A recalculation sends no event. */
-  async stillHolds(form: Form, { inputs, portfolio }: Result): Promise<boolean> {
+  /** Whether the cells, read afresh, still say what the preview was made from. */
+  async isCurrent(form: Form): Promise<boolean> {
+    const { inputs, summary } = this.preview;
     this.data.forget();
-    const now = await readInputs(this.host.workbook, form, await this.data.read(form), portfolio.names);
-    return keyOf(now.data, toArguments(now)) === keyOf(inputs.data, toArguments(inputs));
+    if (!inputs || !summary || this.read !== form) return false;
+    return keyOfAll(await this.readInputs(form, await this.data.read(form), summary)) === keyOfAll(inputs);
   }
 
   private show(change: Partial<Preview>): void {
@@ -88,98 +103,120 @@ export class Previewer {
     this.changed();
   }
 
-  private fail(error: unknown): void {
-    const failure = { message: messageOf(error), field: error instanceof CellError ? error.field : undefined };
-    this.show({ phase: "failed", failure, result: undefined, frontier: undefined });
+  private perform(delay: number, steps: (signal: AbortSignal) => Promise<void>): void {
+    this.work.abort();
+    const { signal } = (this.work = new AbortController());
+    setTimeout(async () => {
+      if (signal.aborted) return;
+      await steps(signal).catch((error) => signal.aborted || Promise.reject(error));
+      if (!signal.aborted) this.show({ progress: undefined });
+    }, delay);
   }
 
-  private async run(form: Form, charted: number, signal: AbortSignal): Promise<void> {
-    const show = (change: Partial<Preview>): void => {
-      signal.throwIfAborted();
-      this.show(change);
-    };
-    const { data, summary } = await this.describe(form, signal).catch((error) => {
-      show({ summary: undefined, inputs: undefined, reaches: [] });
-      throw error;
-    });
-    show({ summary });
-    const { recognising } = this;
-    this.recognising = undefined;
-    if (recognising && summary.looksLike && (recognising.before !== summary.looksLike || !optionValue(form, "input"))) {
-      return this.fillIn(withOption(form, "input", summary.looksLike));
-    }
-    if (summary.names.length === 0 && summary.refusal) throw badInput("returns", summary.refusal.message);
-
-    const inputs = await readInputs(this.host.workbook, form, data, summary.names);
-    show({
-      inputs,
-      reaches: inputs.limits.map((_, index) => marked(this.preview.reaches[index], inputs, index)),
-      frontier: marked(this.preview.frontier, inputs, charted),
-      progress: { label: "Solving" },
-    });
-
-    const pending = inputs.limits.findIndex(({ bound }) => !bound);
-    if (pending >= 0) return this.suggest(form, inputs, pending, signal);
-    try {
-      const portfolio = await this.worker.run("portfolio", data, toArguments(inputs), { signal });
-      show({ phase: "ready", failure: undefined, result: { inputs, portfolio } });
-    } catch (error) {
-      signal.throwIfAborted();
-      this.fail(error);
-    }
-    // A sweep that fails takes only its own slider or chart with it.
-    await this.findReaches(inputs, signal);
-    if (this.preview.result) await this.trace(inputs, charted, signal);
-  }
-
-  private async describe(form: Form, signal: AbortSignal): Promise<{ data: Data; summary: DataSummary }> {
-    const data = await this.data.read(form);
-    // What counts as a gap depends on what the numbers are: a price of 0 is one, a return of 0 is not.
-    const input = findChoice("input", optionValue(form, "input"));
-    const args = input && !this.recognising ? [data.packed, "input", input] : [data.packed];
-    return { data, summary: await this.worker.run("describe", data, args, { signal }) };
-  }
-
-  private async suggest(form: Form, inputs: Inputs, index: number, signal: AbortSignal): Promise<void> {
-    const reach = await this.worker.run("reach", inputs.data, sweepArguments(inputs, index), { signal });
-    if (!reach) {
-      // If the rest of the form has no solution either, the solver says why.
-      await this.worker.run("portfolio", inputs.data, toArguments(inputs), { signal });
-      throw badInput(`limit:${index}`, NO_RANGE);
-    }
-    const { measure } = inputs.limits[index];
-    // A ratio weighs risk against return by itself, so whoever picks one expects its free optimum.
-    const depth = inputs.objective.measure.units === "ratio" ? 0 : USUAL_DEPTH;
-    const stop = stopAt(reach.stops, measure.kind === "risk", depth);
-    this.fillIn(withLimit(form, index, { bound: fieldText(stop, notationOf(measure, reach.basis)) }));
-  }
-
-  private async findReaches(inputs: Inputs, signal: AbortSignal): Promise<void> {
-    for (const [index, { measure }] of inputs.limits.entries()) {
-      this.show({
-        progress: { label: "Finding each limit's range", fraction: index / inputs.limits.length || undefined },
-      });
-      const args = sweepArguments(inputs, index);
-      const value = await this.worker.run("reach", inputs.data, args, { signal }).catch(() => null);
-      signal.throwIfAborted();
-      const reaches = [...this.preview.reaches];
-      reaches[index] = value
-        ? { measure: measure.name, value, key: keyOf(inputs.data, args), stale: false }
-        : undefined;
-      this.show({ reaches });
-    }
-  }
-
-  private async trace(inputs: Inputs, index: number, signal: AbortSignal): Promise<void> {
-    const reach = this.preview.reaches[index];
-    if (!reach || reach.value.stops.length < 2) return this.show({ frontier: undefined });
-    const onProgress = (done: number, total: number): void =>
-      this.show({ progress: { label: "Tracing the frontier", fraction: done / total } });
-    onProgress(0, 1);
-    const { stops } = reach.value;
-    const args = [stops[0], stops.at(-1), ...sweepArguments(inputs, index)];
-    const value = await this.worker.run("frontier", inputs.data, args, { signal, onProgress }).catch(() => []);
+  private run<Name extends TaskName>(
+    task: Name,
+    data: Data,
+    args: Argument[],
+    label: string,
+    signal: AbortSignal,
+  ): Promise<TaskResult<Name>> {
     signal.throwIfAborted();
-    this.show({ frontier: { ...reach, value } });
+    this.show({ progress: { label } });
+    const onProgress = (done: number, total: number): void =>
+      this.show({ progress: { label, fraction: done / total } });
+    return this.worker.run(task, data, args, { signal, onProgress });
+  }
+
+  private async readInputs(form: Form, data: Data, summary: DataSummary): Promise<Inputs> {
+    const inputs = await readInputs(this.host.workbook, form, data);
+    if (findOption(inputs, "window")) return inputs;
+    const given = findOption(inputs, "periods_per_year")?.value;
+    const value = defaultWindow(summary, typeof given === "number" ? given : summary.periodsPerYear);
+    return { ...inputs, options: [...inputs.options, { name: "window", value }] };
+  }
+
+  private async solve(form: Form, signal: AbortSignal): Promise<void> {
+    const data = await this.data.read(form);
+    const choosing = await readOptions(this.host.workbook, form, (name) => declarationOf(name)?.topic === "data");
+    const described = [data.packed, ...choosing.flatMap(({ name, value }) => [name, value])];
+    const summary = await this.run("describe", data, described, "Reading the data", signal);
+    this.show({ summary });
+    if (this.recognising) {
+      this.recognising = false;
+      return this.fillIn(recognise(form, summary));
+    }
+    if (summary.allNames.length === 0 && summary.refusal) {
+      throw badInput(summary.refusal.field ?? "returns", summary.refusal.message);
+    }
+
+    const inputs = await this.readInputs(form, data, summary);
+    signal.throwIfAborted();
+    const { needs } = GOALS[form.goal];
+    if (needs && !needs.options.some((name) => optionValue(form, name))) {
+      const failure = { message: needs.request, field: needs.options[0], isRequest: true };
+      return this.show({ phase: "failed", failure, result: undefined });
+    }
+    this.read = form;
+    this.show({ inputs });
+    const portfolio = await this.run("portfolio", data, valuesOf(solveCall(inputs)), "Solving", signal);
+    const trading = findOption(inputs, "holdings") && valuesOf(tradesCall(inputs, portfolio.report));
+    const trades = trading && (await this.run("PORTOPT.TRADES", data, trading, "Solving", signal));
+    this.show({ phase: "ready", failure: undefined, result: { inputs, portfolio, trades } });
+  }
+
+  /** Work that fails takes only its own slider or chart with it. */
+  private async explore(signal: AbortSignal): Promise<void> {
+    const { view, read } = this;
+    const { inputs, result } = this.preview;
+    signal.throwIfAborted();
+    if (!inputs || !read) return this.show({ frontier: undefined, backtest: undefined });
+    const { data } = inputs;
+    const sweeps = inputs.limits.map((_, index) => sweepArguments(inputs, limitSweep(inputs, index)));
+    const frontiers = frontiersOf(inputs, this.periodsPerYear !== undefined);
+    this.charted = Math.min(this.charted, frontiers.length - 1);
+    const sweep = frontiers[this.charted];
+    const [tracing, testing] = [sweepArguments(inputs, sweep), valuesOf(backtestCall(inputs))];
+
+    const marked = <Value>(item: Extra<Value> | undefined, args: Argument[]): Extra<Value> | undefined =>
+      item && { ...item, stale: item.key !== keyOf(data, args) };
+    async function extra<Value>(args: Argument[], work: Promise<Value | undefined>): Promise<Extra<Value>> {
+      const outcome = await work.then(
+        (value) => ({ value }),
+        (error) => ({ failure: failureOf(error, read!, inputs) }),
+      );
+      signal.throwIfAborted();
+      return { ...outcome, key: keyOf(data, args), stale: false };
+    }
+    const { reaches, frontier, backtest } = this.preview;
+    this.show({
+      reaches: sweeps.map((args, index) => marked(reaches[index], args)),
+      frontier: marked(frontier, tracing),
+      backtest: marked(backtest, testing),
+    });
+
+    if (view === "backtest") {
+      this.show({ backtest: await extra(testing, this.run("backtest", data, testing, "Backtesting", signal)) });
+    }
+    if (view === "frontier") {
+      const label = "Tracing the frontier";
+      const traced = this.run("frontier", data, tracing, label, signal).then(async (points) => {
+        const weights = result && [[...result.portfolio.weights]];
+        return {
+          sweep,
+          points,
+          marks: weights && (await this.run("marks", data, [weights, ...tracing], label, signal)),
+        };
+      });
+      this.show({ frontier: await extra(tracing, traced) });
+    }
+    for (const [index, args] of sweeps.entries()) {
+      const measure = read.limits[index].measure;
+      const found = this.run("reach", data, args, "Finding each limit's range", signal);
+      const reach = await extra(
+        args,
+        found.then((value) => (value ? { ...value, measure } : undefined)),
+      );
+      this.show({ reaches: this.preview.reaches.map((other, position) => (position === index ? reach : other)) });
+    }
   }
 }

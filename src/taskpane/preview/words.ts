@@ -1,18 +1,17 @@
-import type { Priced } from "../../solver/problem/outcome";
 import type { DataSummary } from "../../functions/analysis";
+import type { Priced } from "../../solver/problem/outcome";
 import type { CriterionInput } from "../form/inputs";
-import { type Notation, notationOf, parameterNotation, show } from "../numbers";
-import type { Reach } from "../tasks";
-import type { Portfolio } from "./portfolio";
+import { rowName, titleOf } from "../../workbook/titles";
+import { type Notation, notationOf, parameterNotation, show } from "../../workbook/numbers";
+import type { Portfolio } from "../tasks/portfolio";
+import type { Reach } from "../tasks/sweeps";
 import type { Result } from "./preview";
-
-const PERIODS = { day: "daily", week: "weekly", month: "monthly", quarter: "quarterly", year: "yearly" };
 
 export const count = (number: number, noun: string): string =>
   `${number.toLocaleString("en-US")} ${noun}${number === 1 ? "" : "s"}`;
 
-export const describeSize = ({ names, rows, dates }: DataSummary): string =>
-  `${count(names.length, "asset")}, ${count(rows, dates?.period ? `${PERIODS[dates.period]} row` : "row")}`;
+/** "120 months", or "120 rows" where their length is unknown. */
+export const countRows = (rows: number, periodsPerYear?: number): string => count(rows, rowName(periodsPerYear));
 
 export const listSome = (items: readonly string[], most: number): string =>
   items.length > most + 1 ? `${items.slice(0, most).join(", ")} and ${items.length - most} more` : items.join(", ");
@@ -22,24 +21,36 @@ export function describeGaps({ gaps, rowsWithGaps }: DataSummary): string {
   return `${count(rowsWithGaps, "row")} ${rowsWithGaps === 1 ? "has" : "have"} no value for ${listSome(assets, 3)}.`;
 }
 
-export function criterionTitle({ measure, parameter }: CriterionInput, { basis }: Portfolio): string {
-  return parameter
-    ? `${measure.title} (${show(parameter.value, parameterNotation(measure, basis), 6)})`
-    : measure.title;
+export function criterionTitle(criterion: CriterionInput, { basis }: Portfolio): string {
+  const { measure, parameter } = criterion;
+  const value = parameter?.value ?? measure.parameter?.defaultValue;
+  const isShown = value !== undefined && measure.needs !== "inner" && !(measure.parameter?.isRate && value === 0);
+  return titleOf(criterion) + (isShown ? ` (${show(value, parameterNotation(measure, basis), 6)})` : "");
 }
+
+/** The objective within a sentence. Those named for people keep their capital. */
+function objectiveName({ inputs: { objective } }: Result): string {
+  if (objective.measure.needs === "inner") return "the risk-parity objective";
+  const title = titleOf(objective);
+  return `the ${/^(Sharpe|Sortino|Omega|STARR|Calmar|Martin|Aumann)/.test(title) ? title : title[0].toLowerCase() + title.slice(1)}`;
+}
+
+const objectiveText = ({ inputs, portfolio }: Result, value: number, digits: number): string =>
+  show(value, notationOf(inputs.objective.measure, portfolio.basis), digits);
 
 /** A shadow price as an exchange rate: it holds at the margin only, so `step` should be small. */
-function marginalCost({ inputs, portfolio }: Result, { shadowPrice }: Priced, step: number, unit: Notation): string {
-  const { measure } = inputs.objective;
+function marginalCost(result: Result, { shadowPrice }: Priced, step: number, unit: Notation): string {
   if (!Number.isFinite(shadowPrice)) return "It is as tight as it can be, where its cost rises steeply.";
-  const cost = show(Math.abs(shadowPrice) * step, notationOf(measure, portfolio.basis), 2);
-  const effect = measure.kind === "risk" ? `adds about ${cost} to` : `takes about ${cost} off`;
-  return `Tightening it by ${show(step, unit)} ${effect} the objective.`;
+  const cost = objectiveText(result, Math.abs(shadowPrice) * step, 2);
+  const effect = result.inputs.objective.measure.kind === "risk" ? `adds about ${cost} to` : `takes about ${cost} off`;
+  return `Tightening it by ${show(step, unit)} ${effect} ${objectiveName(result)}.`;
 }
 
+/** Empty for a limit that is not in force. */
 export function limitCost(result: Result, index: number, reach?: Reach): string {
   const { inputs, portfolio } = result;
-  const priced = portfolio.limits[index];
+  if (!inputs.limits[index]?.bound) return "";
+  const priced = portfolio.limits[inputs.limits.slice(0, index).filter(({ bound }) => bound).length];
   const unit = notationOf(inputs.limits[index].measure, portfolio.basis);
   if (priced.shadowPrice === 0 || reach?.stops.length === 1)
     return `Costs nothing: the best portfolio meets it anyway, at ${show(priced.value, unit)}.`;
@@ -48,27 +59,26 @@ export function limitCost(result: Result, index: number, reach?: Reach): string 
   const step = 10 ** Math.floor(Math.log10((width || Math.abs(priced.value) || 1) / 10));
   const margin = marginalCost(result, priced, step, unit);
   if (reach?.freeValue === undefined) return margin;
-  const [free, value] = [reach.freeValue, portfolio.value].map((number) =>
-    show(number, notationOf(inputs.objective.measure, portfolio.basis), 4),
-  );
+  const [free, value] = [reach.freeValue, portfolio.value].map((number) => objectiveText(result, number, 3));
   return free === value
     ? `Costs next to nothing so far. ${margin}`
-    : `Without this limit the objective would be ${free}, not ${value}. ${margin}`;
+    : `${margin} Without it, that would be ${free}, not ${value}.`;
 }
 
-/** For a rule or the cap on turnover. */
-export function mandateCost(result: Result, priced: Priced, isEquation = false): string {
-  if (priced.shadowPrice === 0) return `Costs nothing: the portfolio stands at ${show(priced.value, "percent")}.`;
-  if (!isEquation) return marginalCost(result, priced, 0.01, "percent");
-  const change = show(priced.shadowPrice / 100, notationOf(result.inputs.objective.measure, result.portfolio.basis), 2);
-  return `Raising it by 1% changes the objective by about ${change}.`;
+/** For a rule, or for a cap such as that on turnover. */
+export function mandateCost(result: Result, priced: Priced, isEquation = false, unit: Notation = "percent"): string {
+  const step = unit === "percent" ? 0.01 : 0.1;
+  if (priced.shadowPrice === 0) return `Costs nothing: the portfolio stands at ${show(priced.value, unit)}.`;
+  if (!isEquation) return marginalCost(result, priced, step, unit);
+  const change = objectiveText(result, priced.shadowPrice * step, 2);
+  return `Raising it by ${show(step, unit)} changes ${objectiveName(result)} by about ${change}.`;
 }
 
-export function describeProof({ inputs, portfolio }: Result): string {
-  const gap = Math.abs(portfolio.gap).toExponential(1).replace("0.0e+0", "0").replace("-", "−");
-  if (portfolio.status === "optimal")
-    return `The dual bound proves that no allowed portfolio does better (gap ${gap}).`;
-  if (!Number.isFinite(portfolio.bound)) return "The solver found no dual bound, so a better portfolio may exist.";
-  const bound = show(portfolio.bound, notationOf(inputs.objective.measure, portfolio.basis), 6);
-  return `The solver stopped short of its tolerance: the best value may be as good as ${bound} (gap ${gap}).`;
+export function describeProof(result: Result): string {
+  const { status, bound, method } = result.portfolio;
+  if (status === "optimal") return "A bound from the dual problem proves that no allowed portfolio does better.";
+  if (!Number.isFinite(bound)) return "The solver found no dual bound, so a better portfolio may exist.";
+  const cause =
+    method === "branch" ? "The search stopped at its most nodes" : "The solver stopped short of its tolerance";
+  return `${cause}: the best value may be as good as ${objectiveText(result, bound, 6)}.`;
 }

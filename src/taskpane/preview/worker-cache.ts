@@ -3,9 +3,7 @@ import type { CallOptions } from "../../worker/client";
 import type { Argument } from "../../cells/cells";
 import type { Data } from "../form/inputs";
 import type { Host } from "../host";
-import type { paneTasks } from "../tasks";
-
-type Tasks = typeof paneTasks;
+import { runTask, type TaskName, type TaskResult } from "../tasks/run";
 
 /** Equal for equal arguments, without spelling the data out. */
 export const keyOf = (data: Data, args: readonly Argument[]): string =>
@@ -19,18 +17,18 @@ export class WorkerCache {
     sizeCalculation: (_, key) => key.length,
   });
 
-  constructor(private readonly client: Host["client"]) {}
+  constructor(private readonly host: Host) {}
 
-  async run<Name extends keyof Tasks>(
+  async run<Name extends TaskName>(
     task: Name,
     data: Data,
     args: readonly Argument[],
     options: CallOptions,
-  ): Promise<ReturnType<Tasks[Name]>> {
+  ): Promise<TaskResult<Name>> {
     const key = task + keyOf(data, args);
-    const answer = this.answers.get(key) ?? { value: await this.client.run(task, args, options) };
+    const answer = this.answers.get(key) ?? { value: await runTask(this.host, task, args, options) };
     this.answers.set(key, answer);
     options.signal?.throwIfAborted();
-    return answer.value as ReturnType<Tasks[Name]>;
+    return answer.value as TaskResult<Name>;
   }
 }

@@ -1,19 +1,20 @@
 import type { VNode } from "preact";
-import { useMemo } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { formatAddress } from "../../workbook/address";
-import { locateFailure } from "../form/faults";
-import type { Theme } from "../host";
-import type { Session } from "../session";
-import { Button, focusSoon, Icon } from "./buttons";
-import { Palette } from "./chart";
-import { DataSection, needsRemedy } from "./data-section";
-import { Fault } from "./fields";
-import { Footer } from "./footer";
-import { LimitsSection } from "./limits-section";
-import { ObjectiveSection } from "./objective-section";
-import { OptionsSection } from "./options-section";
-import { InsertSection, type OutputProps, RepairSection, ShareSection } from "./output-sections";
-import { PreviewSection } from "./preview-section";
+import type { Command, Theme } from "../host";
+import { Answer, type PaneProps } from "./answer";
+import { Button, focusSoon, Message } from "./controls/buttons";
+import { Palette } from "./controls/chart";
+import { Fault } from "./controls/fields";
+import { InsertPage } from "./insert";
+import { MenuPage } from "./menu";
+import { BacktestView } from "./results/backtest";
+import { FrontierView } from "./results/frontier";
+import { PortfolioView } from "./results/portfolio";
+import { ProofView } from "./results/proof";
+import type { SessionProps } from "./setup/option-field";
+import { Setup } from "./setup/setup";
+import { PANEL_ID, tabId, Tabs } from "./tabs";
 
 const UNSAVED = {
   newer: "This workbook's settings come from a newer PortOpt.",
@@ -21,86 +22,129 @@ const UNSAVED = {
   unread: "This workbook's PortOpt settings could not be read.",
 };
 
-function Welcome(): VNode {
-  return (
-    <section class="welcome" aria-labelledby="portopt-welcome">
-      <svg viewBox="0 0 120 64" aria-hidden="true">
-        <path class="axes" d="M8 4v52h108" />
-        <path class="curve" d="M20 48C24 26 50 14 110 10" />
-        <circle cx="47" cy="21.5" r="5" />
-      </svg>
-      <h2 id="portopt-welcome">From prices to a portfolio</h2>
-      <p>Click any cell in a table of prices or returns, with a column per asset and a row per date.</p>
-      <p class="hint">You see a portfolio at once. Nothing is written until you insert it.</p>
-    </section>
-  );
-}
+/** What takes the place of the tabs and their view for a while. */
+type Page = "insert" | "menu" | Command;
 
 /** Says which formula the form stands for, and offers one that is selected while the form holds edits. */
-function Source({ session }: { readonly session: Session }): VNode {
+function Source({ session }: SessionProps): VNode {
   const { offer, source, edited } = session;
   const answer = (act: () => void) => (button: HTMLElement) => {
-    focusSoon(button, "[aria-labelledby=portopt-data] input");
+    focusSoon(button, "[role=tab][aria-selected=true]");
     act();
   };
+  const name = ({ place, block }: NonNullable<typeof source>): string =>
+    block ? `the block at ${formatAddress(block.corner)}` : `the formula at ${formatAddress(place)}`;
   return (
     <div class="source" role="status">
       {offer ? (
         <div class="stack">
-          <p>{formatAddress(offer.place)} holds a PORTOPT formula. Loading it replaces your changes to the form.</p>
+          <p>Loading {name(offer)} replaces your changes to the form.</p>
           <div class="row">
-            <Button onClick={answer(() => session.load(offer))}>Load formula</Button>
-            <Button onClick={answer(() => session.dismissOffer())}>Keep my changes</Button>
+            <Button onClick={answer(() => session.load(offer))}>Load it</Button>
+            <Button onClick={answer(() => session.keepEdits())}>Keep my changes</Button>
           </div>
         </div>
       ) : (
-        source && (
-          <p class="hint">
-            {edited ? "Changed from" : "Showing"} the formula at {formatAddress(source.place)}
-          </p>
-        )
+        source && <p class="hint clipped">{`${edited ? "Changed from" : "Showing"} ${name(source)}`}</p>
       )}
     </div>
   );
 }
 
-export function Pane(props: OutputProps & { readonly theme: Theme; readonly palette: string }): VNode {
-  const { session, theme, palette } = props;
-  const { form } = session;
-  const unsaved = session.saver.obstacle;
-  const { failure } = session.previewer.preview;
-  // The choice of a remedy stands in for the message about a gap.
-  const remedy = needsRemedy(session) && ["returns", "missing"].includes(failure?.field ?? "");
-  const fault = useMemo(() => (remedy ? undefined : locateFailure(failure, form)), [failure, form, remedy]);
+function View({ session }: SessionProps): VNode {
+  const { view, preview } = session.previewer;
+  const { result, phase } = preview;
+  if (view === "setup" || !session.form.data) return <Setup session={session} />;
+  if (view === "frontier") return <FrontierView session={session} />;
+  if (view === "backtest") return <BacktestView session={session} />;
+  if (!result)
+    return <p class="hint empty">{phase === "working" ? "Working it out…" : "There is no portfolio to show yet."}</p>;
   return (
-    <div class="portopt" data-theme={theme}>
+    <div class={phase === "ready" ? undefined : "stale"}>
+      {view === "portfolio" ? (
+        <PortfolioView session={session} result={result} />
+      ) : (
+        <ProofView session={session} result={result} />
+      )}
+    </div>
+  );
+}
+
+export function Pane({
+  session,
+  actions,
+  theme,
+  palette,
+}: PaneProps & { readonly theme: Theme; readonly palette: string }): VNode {
+  const { form, previewer, saver } = session;
+  const [page, setPage] = useState<Page>();
+  const root = useRef<HTMLDivElement>(null);
+  const hasTabs = !page && Boolean(form.data);
+  function open(next?: Page): void {
+    setPage(() => next);
+    focusSoon(root.current!, next ? ".page-title h2" : form.data ? ".answer .primary" : "[data-field=returns]");
+  }
+  useEffect(() => {
+    root.current?.querySelector(".scroll")?.scrollTo(0, 0);
+  }, [page, previewer.view]);
+
+  /** Left to the browser, Ctrl+Z would undo typing in whichever field was last changed. */
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.key === "Escape" && page) return open();
+    if (event.key.toLowerCase() !== "z" || !(event.ctrlKey || event.metaKey) || event.shiftKey) return;
+    if (!session.notice?.undo && (event.target as Element).matches("input[type=text]")) return;
+    event.preventDefault();
+    event.stopPropagation();
+    void actions.undo();
+  }
+  const onFocusOut = (event: FocusEvent): void => {
+    if (!root.current?.contains(event.relatedTarget as Node)) saver.flush();
+  };
+
+  return (
+    <div class="portopt" data-theme={theme} ref={root} onKeyDown={onKeyDown} onFocusOut={onFocusOut}>
+      {hasTabs && <Tabs session={session} />}
+      {page && (
+        <div class="row page-title">
+          <Button look="subtle" icon="back" label="Back" onClick={() => open()} />
+          <h2 tabindex={-1}>{page === "insert" ? "Insert" : page === "menu" ? "More" : page.label}</h2>
+        </div>
+      )}
       <Source session={session} />
       <Palette.Provider value={palette}>
-        <Fault.Provider value={fault}>
-          <div class="scroll">
-            {unsaved && (
-              <div class="message problem">
-                <Icon name="problem" />
-                <p>{UNSAVED[unsaved]} They are left as they are, so this form is not saved.</p>
-              </div>
+        <Fault.Provider value={previewer.preview.failure}>
+          <div
+            class="scroll"
+            id={PANEL_ID}
+            tabindex={0}
+            {...(hasTabs
+              ? { role: "tabpanel", "aria-labelledby": tabId(previewer.view) }
+              : { role: "group", "aria-label": "PortOpt" })}
+          >
+            {saver.obstacle && (
+              <Message tone="problem">
+                <p>{UNSAVED[saver.obstacle]} They are left as they are, so this form is not saved.</p>
+              </Message>
             )}
-            {!form.data && <Welcome />}
-            <DataSection session={session} />
-            {form.data && (
-              <>
-                <ObjectiveSection session={session} />
-                <LimitsSection session={session} />
-                <OptionsSection session={session} />
-                <PreviewSection session={session} />
-                <InsertSection {...props} />
-                <ShareSection {...props} />
-              </>
+            {!page && <View session={session} />}
+            {page === "insert" && <InsertPage session={session} actions={actions} onDone={() => open()} />}
+            {page === "menu" && <MenuPage session={session} actions={actions} onChoose={open} />}
+            {typeof page === "object" && (
+              <section class="command" aria-label={page.label}>
+                <page.View />
+              </section>
             )}
-            <RepairSection {...props} />
           </div>
         </Fault.Provider>
       </Palette.Provider>
-      <Footer {...props} placed={remedy || Boolean(fault)} />
+      <Answer session={session} actions={actions}>
+        <Button look="subtle" icon="more" label="More" onClick={() => open("menu")} />
+        {hasTabs && (
+          <Button look="primary" disabled={!actions.ready} onClick={() => open("insert")}>
+            {session.source?.block && session.edited ? "Update…" : "Insert…"}
+          </Button>
+        )}
+      </Answer>
     </div>
   );
 }

@@ -100,7 +100,7 @@ test("grows for a write, selects it and scrolls there", async () => {
 
 test("widens columns and never narrows them", async () => {
   await newSheet(page, "Wide");
-  await workbook.widenColumns(area("B1", "Wide"), [30, 2]);
+  await workbook.insert({ name: "", cells: [[{ value: 1 }]], columnWidths: [30, 2] }, area("B1", "Wide"));
   const widths = () =>
     [0, 1, 2].map((at) => window.portopt.api.getActiveWorkbook().getActiveSheet().getColumnWidth(at));
   expect(await page.evaluate(widths)).toEqual([88, 215, 88]);

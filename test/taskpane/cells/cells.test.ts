@@ -14,8 +14,8 @@ describe("the selected table", () => {
     .put("B3", [[null]])
     .put("D4", Array(200).fill([null]))
     .put("H3", block(900, 1));
-  const found = async (address, find = findTable) => {
-    const table = await find(workbook, area(address));
+  const found = async (address) => {
+    const table = await findTable(workbook, area(address));
     return table && formatAddress(table, { from: "Data" });
   };
 
@@ -32,7 +32,8 @@ describe("the selected table", () => {
   });
 
   test("keeps its blanks for an option, unless whole columns are selected", async () => {
-    expect([await found("B3:B9", findCells), await found("C:C", findCells)]).toEqual(["B3:B9", "C3:C302"]);
+    const addresses = await Promise.all(["B3:B9", "C:C"].map((selected) => findCells(workbook, area(selected))));
+    expect(addresses).toEqual(["Data!B3:B9", "Data!C3:C302"]);
   });
 });
 
@@ -49,10 +50,9 @@ describe("free space", () => {
 
   test("is on a new sheet when asked for, or when the sheet is full", async () => {
     const workbook = new MemoryWorkbook().put("XFB1", [[1]]);
-    expect([await find(workbook, "sheet"), await find(workbook, "beside")]).toEqual([
-      "Portfolio!A1:D12",
-      "'Portfolio 2'!A1:D12",
-    ]);
+    for (const destination of ["sheet", "beside"]) {
+      expect(await findSpace(workbook, destination, size, area("A3"), [])).toBeUndefined();
+    }
   });
 
   test("at the selection is refused if the formula would read its own cells", async () => {

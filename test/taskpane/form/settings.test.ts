@@ -1,15 +1,57 @@
 import { readFileSync } from "node:fs";
+import { worksheet } from "../../../src/functions/functions";
 import { BLANK_FORM } from "../../../src/taskpane/form/form";
 import { Saver } from "../../../src/taskpane/form/saver";
 import { decodeSettings, encodeSettings } from "../../../src/taskpane/form/settings";
 import { MemoryWorkbook } from "../memory-workbook";
+import { resultOf } from "../previews";
+import { simulatedPrices } from "../simulated";
 
-// Workbooks hold this format for good: the file must never be changed to suit the code.
-const FIRST = readFileSync("test/taskpane/form/settings-1.json", "utf8");
-const blank = { form: BLANK_FORM, edited: false };
+// Workbooks hold these formats for good: the files must never be changed to suit the code.
+const [FIRST, SECOND] = [1, 2].map((version) => readFileSync(`test/taskpane/form/settings-${version}.json`, "utf8"));
+const blank = { form: BLANK_FORM, edited: false, bindings: [] };
+const withFields = (fields) => JSON.stringify({ ...JSON.parse(FIRST), form: { ...JSON.parse(FIRST).form, ...fields } });
 
-test("version 1 is read", () => {
-  expect(decodeSettings(FIRST)).toEqual({ form: JSON.parse(FIRST).form, edited: true });
+test("version 1 is migrated to a form with the answer that it had", async () => {
+  const { form, edited } = decodeSettings(FIRST);
+  expect([edited, form.goal, form.rules]).toEqual([
+    true,
+    "custom",
+    [{ name: "", terms: "Bonds + Credit", relation: "<=", bound: "70%" }],
+  ]);
+  const prices = simulatedPrices();
+  const options = ["input", "prices", "max_weight", 0.5, "constraints", [[0, 0, 1, 1, 0, 0, "<=", 0.7]]];
+  const weights = await worksheet["PORTOPT.WEIGHTS"](prices, "entropic", 10, "cvar(0.9)", 0.02, ...options);
+  const { portfolio } = await resultOf(new MemoryWorkbook().put("A1", prices), form);
+  expect([...portfolio.weights]).toEqual(weights.flat());
+});
+
+test("version 1's suggested limits, odd names and references survive", async () => {
+  const names = ["A + B", "10%", 'say "hi"', "x <= y", "Gold", "Gold ETF"];
+  const { form } = decodeSettings(
+    withFields({
+      objective: { measure: "cvar", parameter: "" },
+      limits: [{ measure: "mean", parameter: "", bound: "0.1%", suggested: true }],
+      rules: [{ assets: names.slice(0, 5), relation: "=", bound: "J1/2" }],
+      options: [
+        { name: "input", value: "prices" },
+        { name: "max_weight", value: "J1" },
+      ],
+    }),
+  );
+  expect([form.goal, form.limits[0].bound, form.options[1].value]).toEqual(["target", "0.1%", "Data!J1"]);
+  const { portfolio } = await resultOf(
+    new MemoryWorkbook().put("A1", simulatedPrices({ names })).put("J1", [[0.9]]),
+    form,
+  );
+  expect(portfolio.weights[5]).toBeCloseTo(0.55, 9);
+});
+
+test("version 2 is read as it is, and solves", async () => {
+  const settings = decodeSettings(SECOND);
+  expect({ version: 2, ...settings }).toEqual(JSON.parse(SECOND));
+  const { portfolio } = await resultOf(new MemoryWorkbook().put("A1", simulatedPrices()), settings.form);
+  expect([portfolio.names.length, portfolio.limits.length, portfolio.rules[0].label]).toEqual([5, 1, "Fixed income"]);
 });
 
 test("what is saved is read back", () => {
@@ -17,24 +59,25 @@ test("what is saved is read back", () => {
 });
 
 test.each([
-  ["newer", FIRST.replace('"version": 1', '"version": 2')],
+  ["newer", SECOND.replace('"version": 2', '"version": 3')],
   ["damaged", FIRST.slice(0, 80)],
   ["damaged", "null"],
   ["damaged", FIRST.replace('"version": 1,', "")],
   ["damaged", FIRST.replace('"Bonds"', "7")],
-  ["damaged", FIRST.replace('"objective"', '"goal"')],
+  ["damaged", FIRST.replace('"version": 1', '"version": 2')],
+  ["damaged", SECOND.replace('"cap"', '"toString"')],
 ])("%s settings are never overwritten, even if they arrive after opening (%#)", async (obstacle, text) => {
   const workbook = new MemoryWorkbook();
-  const saver = await new Promise((resolve) => {
-    const saver = new Saver(workbook, () => resolve(saver));
-    saver.save(blank);
-    workbook.settings = text;
-  });
-  expect(saver.obstacle).toBe(obstacle);
-  expect(workbook.settings).toBe(text);
+  const saver = new Saver(workbook, async () => blank, jest.fn());
+  await saver.load();
+  workbook.settings = text;
+  await saver.save();
+  expect([saver.obstacle, workbook.settings]).toEqual([obstacle, text]);
 });
 
 test("a failure to save is passed on", async () => {
   const workbook = Object.assign(new MemoryWorkbook(), { saveSettings: () => Promise.reject(new Error("Read-only.")) });
-  expect(await new Promise((resolve) => new Saver(workbook, resolve).save(blank))).toEqual(new Error("Read-only."));
+  const settled = jest.fn();
+  await new Saver(workbook, async () => blank, settled).save();
+  expect(settled).toHaveBeenCalledWith(new Error("Read-only."));
 });

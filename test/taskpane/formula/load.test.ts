@@ -1,4 +1,4 @@
-import { otherOptions } from "../../../src/taskpane/form/form";
+import { otherOptions } from "../../../src/taskpane/form/options";
 import { loadFormula } from "../../../src/taskpane/formula/load";
 import { MemoryWorkbook } from "../memory-workbook";
 
@@ -25,8 +25,10 @@ test("literals", async () => {
     sheet: "Data",
     data: "Data!A1:G9",
     objective: { measure: "entropic", parameter: "10" },
-    limits: [{ measure: "ce_quad", parameter: "", bound: "-1.2%", suggested: false }],
+    limits: [{ measure: "ce_quad", parameter: "", bound: "-1.2%" }],
     rules: [],
+    views: [],
+    goal: "custom",
     options: [{ name: "max_weight", value: "15%" }],
   });
 });
@@ -104,4 +106,29 @@ test("a long range in the wrong place makes one field, not hundreds", async () =
 
 test("other formulas are not loaded", async () => {
   expect(await loadFormula(workbook, { sheet: "Data", formula: '=PORTOPT.RISK(A1:G9, B1:G1, "var")' })).toBeUndefined();
+});
+
+test.each([
+  ['"annual_sharpe", 2%, , , "risk_free", 2%', "sharpe"],
+  ['"annual_sharpe", 2%', "custom"],
+  ['"vol"', "leastRisk"],
+  ['"cvar", , "annual_mean", 5%', "target"],
+  ['"mean", , "annual_vol", 10%', "cap"],
+  ['"risk_parity", "cvar(0.9)"', "parity"],
+  ['"annual tracking error", , , , "benchmark", "SP500"', "track"],
+  ['"sharpe", , , , "holdings", caps, "costs", 0.1%', "rebalance"],
+])("%s is shown under the goal %s", async (args, goal) => {
+  expect((await load(`A1:G9, ${args}`)).goal).toBe(goal);
+});
+
+test("names, dates, switches and rules in words come into their fields", async () => {
+  const form = await load(
+    'A1:G9, "stdev", , , , "exclude", "Oak, Elm", "from", 44568, "drift", FALSE, "rules", "Oak + 2*Elm>=Ash"',
+  );
+  expect(options(form)).toEqual([
+    ["exclude", "Oak, Elm"],
+    ["from", "2022-01-07"],
+    ["drift", "FALSE"],
+  ]);
+  expect(form.rules).toEqual([{ name: "", terms: "Oak + 2*Elm", relation: ">=", bound: "Ash" }]);
 });

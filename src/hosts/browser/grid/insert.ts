@@ -53,12 +53,7 @@ export function writeCells(spreadsheet: Spreadsheet, sheet: Worksheet, corner: C
   change(spreadsheet, sheet, corner, changes);
 }
 
-export function widenColumns(
-  spreadsheet: Spreadsheet,
-  sheet: Worksheet,
-  first: number,
-  widths: readonly number[],
-): void {
+function widenColumns(spreadsheet: Spreadsheet, sheet: Worksheet, first: number, widths: readonly number[]): void {
   growToHold(spreadsheet, sheet, rangeOf({ row: 0, column: first, rows: 1, columns: widths.length }));
   const view = spreadsheet.book.getSheetBySheetId(sheet.getSheetId())!;
   widths.map(toPixels).forEach((width, across) => {

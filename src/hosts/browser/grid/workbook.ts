@@ -7,7 +7,7 @@ import { mapInSlices } from "../slices";
 import { dataReader } from "./cell-values";
 import { isWorthDeferring } from "./deferred-sheets";
 import { attach, changeExtras, extrasOf, keyed } from "./extras";
-import { insertAsSheet, insertAt, widenColumns, writeCells } from "./insert";
+import { insertAsSheet, insertAt, writeCells } from "./insert";
 import { isEmpty, resolveName, spillAt, usedArea } from "./lookup";
 import { areaOf, rangeOf, wholeRange } from "./ranges";
 import { requireSheet } from "./sheets";
@@ -97,10 +97,6 @@ export class SheetWorkbook implements Workbook {
 
   async write(place: Place, cells: Block): Promise<void> {
     writeCells(this.spreadsheet, this.sheet(place.sheet), place, cells);
-  }
-
-  async widenColumns(place: Place, widths: readonly number[]): Promise<void> {
-    widenColumns(this.spreadsheet, this.sheet(place.sheet), place.column, widths);
   }
 
   async addSheet(content: SheetContent): Promise<string> {

@@ -6,7 +6,7 @@ import { onCellsChanged, onSelectionChanged } from "./events";
 import { addSheet, insert } from "./insert";
 import { findFormulas, formulaAt, isEmpty, read } from "./read";
 import { loadSettings, saveSettings, storeDraft } from "./settings";
-import { widenColumns, write } from "./write";
+import { write } from "./write";
 
 type Action<Args extends unknown[], Result> = (...args: Args) => Promise<Result>;
 
@@ -55,7 +55,6 @@ export const excelWorkbook = {
   findFormulas: explained(findFormulas),
   isEmpty: explained(isEmpty),
   write: explained(changing((place, cells) => write(place, cells))),
-  widenColumns: explained((place, widths) => widenColumns(place, widths)),
   addSheet: explained(changing(addSheet)),
   insert: explained(
     changing(async (content, target) => {

@@ -1,0 +1,160 @@
+// Knows a block by its cells alone, so that it can be moved, copied or opened on another computer.
+import { formatAddress, intersect, parseAddress } from "../../workbook/address";
+import type { Area, Place, PlacedFormula, Workbook } from "../../workbook/workbook";
+import type { Form } from "../form/form";
+import { loadBlock, loadFormula } from "../formula/load";
+import { tokenise } from "../formula/syntax";
+import {
+  ALL_PARTS,
+  CHART_ROWS,
+  FROM_CELLS,
+  formulaRow,
+  OBJECTIVE_LABEL,
+  OBJECTIVE_ROW,
+  type Part,
+  PARTS,
+  PROBLEM_COLUMNS,
+  PROBLEM_TITLE,
+} from "./parts";
+
+export interface Block {
+  readonly corner: Place;
+  readonly parts: readonly Part[];
+}
+
+/** A formula in the workbook, and the form that it stands for. */
+export interface Found {
+  readonly place: Place;
+  readonly form: Form;
+  readonly block?: Block;
+}
+
+interface Survey extends Block {
+  /** Each panel's formulas. */
+  readonly formulas: Partial<Record<Part, PlacedFormula[]>>;
+  readonly inputs: Area;
+  /** The cells that the block fills: its inputs, its titles and its spills. */
+  readonly owned: readonly Area[];
+}
+
+/** How far above an input its block's title may be. */
+const MOST_INPUTS = 400;
+
+const cell = ({ sheet, row, column }: Place): Area => ({ sheet, row, column, rows: 1, columns: 1 });
+const contains = (area: Area, place: Place): boolean =>
+  area.sheet === place.sheet && Boolean(intersect(area, cell(place)));
+
+/** What a formula refers to on its own sheet. */
+function referencesOf({ formula, sheet }: PlacedFormula): (Area & { readonly spills: boolean })[] {
+  return tokenise(formula).flatMap(({ kind, source }) => {
+    const area = kind === "word" ? parseAddress(source.replace(/#$/, ""), sheet) : undefined;
+    return area?.sheet === sheet ? [{ ...area, spills: source.endsWith("#") }] : [];
+  });
+}
+
+/** The first cell of the block whose inputs the formula reads, by itself or through a spill. */
+async function findCorner(workbook: Workbook, placed: PlacedFormula, steps = 2): Promise<Place | undefined> {
+  const references = referencesOf(placed);
+  const input = references.find(({ spills, rows, columns }) => !spills && rows * columns === 1);
+  if (input && input.column > 0 && /PORTOPT/i.test(placed.formula)) {
+    const row = Math.max(0, input.row - MOST_INPUTS);
+    const above = { sheet: input.sheet, row, column: input.column - 1, rows: input.row - row + 1, columns: 1 };
+    const labels = (await workbook.read(above)).flat();
+    const top = labels.lastIndexOf(PROBLEM_TITLE);
+    if (top >= 0 && labels[top + OBJECTIVE_ROW] === OBJECTIVE_LABEL) return { ...cell(above), row: row + top };
+  }
+  const spill = references.find(({ spills }) => spills);
+  const source = spill && steps > 0 ? await workbook.formulaAt(spill) : undefined;
+  return source && findCorner(workbook, source, steps - 1);
+}
+
+async function survey(workbook: Workbook, { sheet, row, column }: Place): Promise<Survey> {
+  const corner = { sheet, row, column };
+  const used = (await workbook.usedArea(sheet)) ?? cell(corner);
+  const [titles] = await workbook.read({ ...cell(corner), columns: Math.max(1, used.column + used.columns - column) });
+  const formulas: Survey["formulas"] = {};
+  const owned: Area[] = [];
+  for (let at = 1; at < titles.length && titles[at] !== PROBLEM_TITLE; at++) {
+    const part = ALL_PARTS.find((name) => PARTS[name] === titles[at]);
+    if (!part || formulas[part]) continue;
+    const panel: PlacedFormula[] = (formulas[part] = []);
+    owned.push({ ...cell(corner), column: column + at, rows: 2 });
+    if (part === "weights") owned.push({ ...cell(corner), row: row + 2, column: column + at, columns: 2 });
+    // Only the fact sheet has several formulas, side by side.
+    for (let next = column + at; panel.length < (part === "facts" ? 3 : 1);) {
+      const place = { sheet, row: row + formulaRow(part), column: next };
+      const placed = await workbook.formulaAt(place);
+      if (!placed || !/PORTOPT|^=FILTER\(/i.test(placed.formula)) break;
+      const spill = (await workbook.resolveName(`${formatAddress(place)}#`, sheet)) ?? cell(place);
+      panel.push(placed);
+      owned.push(spill);
+      next += spill.columns;
+    }
+  }
+  // The inputs end with the last that a formula reads, or with the last range that is listed under it.
+  const read = Object.values(formulas).flat().flatMap(referencesOf);
+  const ends = read.filter(
+    (area) =>
+      area.column >= column &&
+      area.column + area.columns <= column + PROBLEM_COLUMNS &&
+      area.row > row &&
+      area.row < row + MOST_INPUTS &&
+      area.columns <= 2,
+  );
+  let rows = Math.max(OBJECTIVE_ROW + 1, ...ends.map((area) => area.row + area.rows - row));
+  const below = await workbook.read({ sheet, row: row + rows, column: column + 1, rows: 40, columns: 1 });
+  rows += [...below.flat(), null].findIndex((value) => value !== FROM_CELLS);
+  const inputs = { ...corner, rows, columns: PROBLEM_COLUMNS };
+  return { corner, parts: Object.keys(formulas) as Part[], formulas, inputs, owned: [inputs, ...owned] };
+}
+
+/** The problem behind a cell: its block's, or that of its own formula. */
+export async function findFormula(workbook: Workbook, place: Place): Promise<Found | undefined> {
+  const placed = await workbook.formulaAt(place);
+  if (!placed) return undefined;
+  const corner = await findCorner(workbook, placed);
+  const block = corner && (await survey(workbook, corner));
+  const solve = block?.owned.some((area) => contains(area, placed)) ? block.formulas.report?.[0] : undefined;
+  const { sheet, row, column } = solve ?? placed;
+  const form = solve ? await loadBlock(workbook, block!.formulas, block!.inputs) : await loadFormula(workbook, placed);
+  return (
+    form && { place: { sheet, row, column }, form, block: solve && { corner: block!.corner, parts: block!.parts } }
+  );
+}
+
+/** The area to empty before a block of this size takes the place of another. Throws if it holds anything of the user's. */
+export async function areaToReplace(
+  workbook: Workbook,
+  corner: Place,
+  size: Pick<Area, "rows" | "columns">,
+  read: readonly Area[],
+): Promise<Area> {
+  const { owned, parts, inputs } = await survey(workbook, corner);
+  if (!parts.includes("report"))
+    throw new Error("Nothing was written, because the block has moved. Select one of its weights, then try again.");
+  const charts = 1 + parts.filter((part) => part === "frontier" || part === "path").length;
+  const area = {
+    ...corner,
+    rows: Math.max(
+      size.rows,
+      inputs.rows + charts * (CHART_ROWS + 1),
+      ...owned.map(({ row, rows }) => row + rows - corner.row),
+    ),
+    columns: Math.max(size.columns, ...owned.map(({ column, columns }) => column + columns - corner.column)),
+  };
+  const own = read.find((other) => other.sheet === area.sheet && intersect(area, other));
+  if (own)
+    throw new Error(
+      `Nothing was written, because the form reads ${formatAddress(own)}, in the block. Insert a new block.`,
+    );
+  for (const [down, cells] of (await workbook.read(area)).entries()) {
+    for (const [across, value] of cells.entries()) {
+      const place = { sheet: corner.sheet, row: corner.row + down, column: corner.column + across };
+      if (value === null || owned.some((part) => contains(part, place))) continue;
+      throw new Error(
+        `Nothing was written, because ${formatAddress(place)} is in the way. Move it, or insert a new block.`,
+      );
+    }
+  }
+  return area;
+}

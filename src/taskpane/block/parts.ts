@@ -1,0 +1,33 @@
+// A block is a row of panels: the problem's inputs, then one for each table that was asked for.
+
+/** In the order in which they stand. A block is known by these titles, so they are part of a stored format. */
+export const PARTS = {
+  weights: "Weights",
+  facts: "Fact sheet",
+  trades: "Trades",
+  rules: "Rules and their prices",
+  report: "Solver's report",
+  backtest: "Backtest",
+  path: "Backtest by date",
+  assets: "Assets",
+  hrp: "Hierarchical risk parity",
+  frontier: "Frontier",
+  rebalances: "Backtest's rebalances",
+  covariance: "Covariance",
+} as const;
+
+export type Part = keyof typeof PARTS;
+
+export const ALL_PARTS = Object.keys(PARTS) as Part[];
+
+export const PROBLEM_TITLE = "Problem";
+export const OBJECTIVE_LABEL = "Objective";
+/** Counted from the block's first cell. */
+export const OBJECTIVE_ROW = 3;
+export const PROBLEM_COLUMNS = 3;
+/** Stands for an option that the formulas read where it lies. */
+export const FROM_CELLS = "From cells";
+export const CHART_ROWS = 15;
+
+/** The row of a panel's formulas, under its title and its note. The weights have a heading of their own above them. */
+export const formulaRow = (part: Part): number => (part === "weights" ? 3 : 2);

@@ -1,0 +1,100 @@
+// What the pane adds to the options' declarations: a few options of its own, and when each has a meaning.
+import { parseMeasure } from "../../functions/arguments/measure-names";
+import { declaredOptions, type Option as Declaration, type Topic } from "../../functions/options";
+import { type Form, type Option, optionValue } from "./form";
+
+export interface PaneOption extends Omit<Declaration, "topic"> {
+  /** Those of "trades" and "strategy" are arguments, not options, of the functions that take them. */
+  readonly topic: Topic | "trades" | "strategy";
+}
+
+const OWN: Readonly<Record<string, PaneOption>> = {
+  portfolio_value: {
+    label: "Portfolio value",
+    help: "In money. With it, the trades show amounts.",
+    topic: "trades",
+    shape: "number",
+    needs: ["holdings"],
+  },
+  share_prices: {
+    label: "Share prices",
+    help: "One per asset. With them, the trades show whole shares to hold.",
+    topic: "trades",
+    shape: "per asset",
+    needs: ["portfolio_value"],
+  },
+  strategy: {
+    label: "Strategy",
+    help: "What is solved in each window.",
+    topic: "strategy",
+    shape: "word",
+    default: "goal",
+    choices: { goal: [], hrp: [] },
+  },
+};
+
+// Each limit has its own field for its parameter.
+const DECLARED = new Map(
+  Object.entries<PaneOption>({ ...declaredOptions, ...OWN }).filter(([name]) => name !== "limit_param"),
+);
+
+export const OPTION_NAMES: readonly string[] = [...DECLARED.keys()];
+
+export const declarationOf = (name: string): PaneOption | undefined => DECLARED.get(name);
+
+export const labelOf = (name: string): string => DECLARED.get(name)?.label ?? name;
+
+export const isMatrix = (form: Form): boolean => ["covariance", "correlation"].includes(optionValue(form, "input"));
+
+const uses = (form: Form, need: string): boolean =>
+  [form.objective, ...form.limits].some(({ measure }) => parseMeasure(measure)?.measure.needs === need);
+const isHistory = (form: Form): boolean => !isMatrix(form);
+
+const CONDITIONS: Readonly<Record<string, (form: Form) => boolean>> = {
+  ...Object.fromEntries(
+    ["missing", "from", "to", "frequency", "field", "probabilities", "half_life", "shrink_covariance"].map((name) => [
+      name,
+      isHistory,
+    ]),
+  ),
+  volatilities: (form) => optionValue(form, "input") === "correlation",
+  scenarios: isMatrix,
+  distribution: isMatrix,
+  utility: (form) => uses(form, "utility"),
+  risk_budgets: (form) => uses(form, "inner"),
+};
+
+/** An option that has no meaning in this form keeps its value, but is neither shown nor used. */
+export function applies(form: Form, name: string): boolean {
+  const needs = DECLARED.get(name)?.needs;
+  if (needs && !needs.some((other) => optionValue(form, other) && applies(form, other))) return false;
+  return !Object.hasOwn(CONDITIONS, name) || CONDITIONS[name](form);
+}
+
+/** What a loaded formula said that no field shows: unknown options, and repeats. */
+export const otherOptions = ({ options }: Pick<Form, "options">): Option[] =>
+  options.filter((option) => !DECLARED.has(option.name) || option !== options.find(({ name }) => name === option.name));
+
+const WORDS: Readonly<Record<string, string>> = {
+  returns: "Returns (0.02 is 2%)",
+  percent: "Returns in percent (2 is 2%)",
+  gross: "Gross returns (1.02 is 2%)",
+  log: "Log returns",
+  pnl: "Profit and loss in money",
+  covariance: "Assumed covariances",
+  correlation: "Assumed correlations",
+  error: "Stop and ask",
+  drop: "Leave those rows out",
+  zero: "Count each gap as no change",
+  auto: "Automatic",
+  ledoit_wolf: "Ledoit–Wolf",
+  bayes_stein: "Bayes–Stein",
+  goal: "The goal in Setup",
+  hrp: "Hierarchical risk parity",
+};
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** One of an option's choices, as the pane lists it. */
+export const wordLabel = (word: string): string =>
+  Object.hasOwn(WORDS, word) ? WORDS[word] : capitalised(word.replaceAll("_", " "));

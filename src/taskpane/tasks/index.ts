@@ -1,0 +1,18 @@
+import type { Argument } from "../../cells/cells";
+import { analyse, describeData } from "../../functions/analysis";
+import { runBacktest } from "../../functions/backtest/run";
+import { shareSheets } from "../../reports";
+import type { ProgressListener } from "../../worker/messages";
+import { portfolioOf } from "./portfolio";
+import { frontier, marks, reach } from "./sweeps";
+
+/** What the pane runs in the worker, besides the worksheet functions. */
+export const paneTasks = {
+  describe: (args: Argument[]) => describeData(args),
+  portfolio: (args: Argument[], onProgress?: ProgressListener) => portfolioOf(analyse(args, onProgress)),
+  share: (args: Argument[], onProgress?: ProgressListener) => shareSheets(analyse(args, onProgress)),
+  backtest: runBacktest,
+  reach,
+  frontier,
+  marks,
+};

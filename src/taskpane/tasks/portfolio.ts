@@ -1,0 +1,75 @@
+import type { Grid } from "../../cells/cells";
+import type { Analysis } from "../../functions/analysis";
+import { compare, type Compared } from "../../functions/results/comparison";
+import { mandatePrices, type PricedRule } from "../../functions/results/prices";
+import { volatility } from "../../measures/catalogue/stdev";
+import { type Basis, breakEven } from "../../measures/sample";
+import { contributions } from "../../solver";
+import type { Priced, Solution } from "../../solver/problem/outcome";
+import { titleOf } from "../../workbook/titles";
+import { type Distribution, distributionOf, mostWeighed, type WeighedScenario } from "./scenarios";
+
+type Carried = "status" | "method" | "iterations" | "weights" | "value" | "bound" | "gap" | "limits";
+
+/** What the pane shows of a solution. */
+export interface Portfolio extends Pick<Solution, Carried>, Pick<Analysis, "names" | "notes" | "warnings"> {
+  readonly basis: Basis;
+  readonly periodsPerYear?: number;
+  readonly isDated: boolean;
+  readonly report: Grid;
+  readonly columns: readonly Compared[];
+  /** Each asset's share of a risk. NaN where the portfolio has none of it. */
+  readonly risk: { readonly title: string; readonly shares: Float64Array };
+  readonly rules: readonly PricedRule[];
+  /** By the name of the option. */
+  readonly caps: Readonly<Record<string, Priced | undefined>>;
+  /** The assets at their maximum weight. */
+  readonly capped: readonly string[];
+  /** Of trading from the holdings, as a share of wealth. */
+  readonly tradingCost?: number;
+  /** Absent where the rows are made up, and only their means and covariance mean anything. */
+  readonly distribution?: Distribution;
+  /** Empty where the densities weigh every scenario by its probability alone. */
+  readonly scenarios: readonly WeighedScenario[];
+}
+
+/** Of the risk that the problem minimises or shares out, where that adds up over the assets; else of volatility. */
+function riskShares({ problem, solution }: Analysis): Portfolio["risk"] {
+  const own = problem.objective.inner ?? problem.objective;
+  const { kind, homogeneous, name } = own.measure;
+  const isShared = kind === "risk" && homogeneous && name !== "neg_mean" && !own.active;
+  const criterion = isShared ? own : { measure: volatility, parameter: 0 };
+  const parts = contributions(problem.scenarios, solution.weights, criterion).contributions;
+  const total = parts.reduce((sum, part) => sum + part, 0);
+  return { title: titleOf(criterion), shares: parts.map((part) => (total > 0 ? part / total : NaN)) };
+}
+
+export function portfolioOf(analysis: Analysis): Portfolio {
+  const { names, notes, warnings, report, problem, solution, table, trading } = analysis;
+  const { status, method, iterations, weights, value, bound, gap, limits } = solution;
+  const { mandate, scenarios } = problem;
+  const { basis } = scenarios;
+  const prices = mandatePrices(solution, mandate);
+  const { costs, holdings } = trading;
+  return {
+    ...{ status, method, iterations, weights, value, bound, gap, limits, names, notes, warnings, basis, report },
+    periodsPerYear: table.periodsPerYear,
+    isDated: Boolean(table.dates),
+    columns: compare(table, weights, holdings, mandate.costs),
+    risk: riskShares(analysis),
+    rules: analysis.rules.slice(0, mandate.rules.length),
+    caps: {
+      max_turnover: prices.turnover,
+      budget: prices.budget,
+      max_gross: prices.gross,
+      min_effective_assets: prices.effectiveAssets,
+    },
+    capped: names.filter((_, asset) => weights[asset] > 0 && weights[asset] >= mandate.maximum[asset] - 1e-9),
+    tradingCost: costs?.reduce((sum, cost, at) => sum + cost * Math.abs(weights[at] - (holdings?.[at] ?? 0)), 0),
+    distribution:
+      table.rows === "moments"
+        ? undefined
+        : distributionOf(solution.returns, scenarios.probabilities, breakEven(basis)),
+    scenarios: table.rows === "history" ? mostWeighed(analysis) : [],
+  };
+}

@@ -1,0 +1,128 @@
+import type { VNode } from "preact";
+import { isoDate } from "../../../cells/text/date";
+import { rowName } from "../../../workbook/titles";
+import { isMatrix } from "../../form/options";
+import { roundStep, show, showWeight } from "../../../workbook/numbers";
+import { noteText, reword } from "../../preview/failure";
+import { count } from "../../preview/words";
+import type { TaskResult } from "../../tasks/run";
+import { Message } from "../controls/buttons";
+import { type Axis, type Colours, lineOf, Plot } from "../controls/chart";
+import { Fold } from "../controls/fields";
+import { Table } from "../controls/table";
+import { OptionGrid, type SessionProps } from "../setup/option-field";
+import { optionsIn } from "../setup/sections";
+import { FactTable } from "./facts";
+import { Awaited } from "./waiting";
+
+type Backtest = TaskResult<"backtest">;
+
+const TRACK_COLOURS = ["brand", "second", "quiet"] as const;
+
+/** Each row's place along the axis: its date in years, so that the ticks fall on New Year, or else its number. */
+function timeline({ dates, labels }: Backtest): { times: number[]; axis: Axis } {
+  const isDated = dates?.every(Number.isFinite);
+  const times = isDated
+    ? Array.from(dates!, (serial) => 1900 + (serial - 2) / 365.2425)
+    : labels.map((_, row) => row + 1);
+  times.unshift(times[0] - (times.length > 1 ? times[1] - times[0] : 1));
+  const [min, max] = [times[0], times.at(-1)!];
+  if (!isDated) return { times, axis: { min, max, format: String } };
+  const step = max - min > 2.5 ? roundStep(Math.max(1, (max - min) / 6)) : undefined;
+  const format = (time: number): string =>
+    step ? String(Math.round(time)) : isoDate((time - 1900) * 365.2425 + 2).slice(0, 7);
+  return { times, axis: { min, max, step, format } };
+}
+
+function drawdowns(wealth: readonly number[]): number[] {
+  let peak = 1;
+  return wealth.map((value) => value / (peak = Math.max(peak, value)) - 1);
+}
+
+function Outcome({ session, backtest }: SessionProps & { readonly backtest: Backtest }): VNode {
+  const { tracks, rebalances, warnings, dates, labels } = backtest;
+  const { times, axis } = timeline(backtest);
+  const growth = tracks.map(({ wealth }) => [1, ...wealth]);
+  const lines = (series: number[][]) => (colours: Colours) =>
+    series.map((values, at) =>
+      lineOf(
+        values.map((y, row) => ({ x: times[row], y })),
+        colours[TRACK_COLOURS[at]],
+        at > 1,
+      ),
+    );
+  const dateOf = (row: number): string =>
+    dates && Number.isFinite(dates[row]) ? isoDate(dates[row]) : String(labels[row]);
+  const ends = growth.map((wealth) => wealth.at(-1)!.toFixed(2));
+  return (
+    <>
+      {warnings.map((warning) => (
+        <Message key={warning} tone="problem">
+          <p>{noteText(warning, session.form)}</p>
+        </Message>
+      ))}
+      <h2>
+        Growth of 1 <small>{`${dateOf(0)} to ${dateOf(labels.length - 1)}`}</small>
+      </h2>
+      <ul class="legend">
+        {tracks.map(({ name }, at) => (
+          <li key={name} class={TRACK_COLOURS[at]}>{`${name} ${ends[at]}`}</li>
+        ))}
+      </ul>
+      <Plot
+        type="line"
+        height={140}
+        label={`Growth of 1. ${tracks.map(({ name }, at) => `${name} ends at ${ends[at]}.`).join(" ")}`}
+        x={axis}
+        y={{ width: 40, format: (value) => show(value, "plain") }}
+        shows={[backtest]}
+        datasets={lines(growth)}
+      />
+      <h2>Drawdown</h2>
+      <Plot
+        type="line"
+        height={96}
+        label="Drawdown: the fall from each peak. The fact sheet below has the deepest."
+        x={axis}
+        y={{ width: 40, max: 0, format: (value) => show(value, "percent") }}
+        shows={[backtest]}
+        datasets={lines(growth.map(drawdowns))}
+      />
+      <FactTable columns={tracks} periodsPerYear={session.previewer.periodsPerYear} />
+      <Fold look="more" title={count(rebalances.length, "rebalance")}>
+        <Table
+          title="Rebalances"
+          most={24}
+          headings={["Date", "Status", "Turnover"]}
+          rows={rebalances.map(({ row, status, turnover }) => [
+            dateOf(row),
+            <span class="wraps">{reword(status)}</span>,
+            showWeight(turnover),
+          ])}
+        />
+      </Fold>
+      <p class="hint">
+        Each solve sees earlier rows only. Settings tried until a backtest looks good flatter it all the same.
+      </p>
+    </>
+  );
+}
+
+export function BacktestView({ session }: SessionProps): VNode {
+  const { form, previewer } = session;
+  if (isMatrix(form))
+    return <p class="hint empty">A backtest needs a history of prices or returns, and these data are assumptions.</p>;
+  const { inputs, backtest } = previewer.preview;
+  const window = inputs?.options.find(({ name }) => name === "window")?.value;
+  const seen = typeof window === "number" ? count(window, rowName(previewer.periodsPerYear)) : "rows";
+  return (
+    <section aria-label="Backtest">
+      <Fold look="more" title={`Settings: each solve sees the ${seen} before it`}>
+        <OptionGrid session={session} names={optionsIn(form, "backtest")} />
+      </Fold>
+      <Awaited session={session} extra={backtest} doing="Backtesting" action="Run the backtest">
+        {(value) => <Outcome session={session} backtest={value} />}
+      </Awaited>
+    </section>
+  );
+}

@@ -1,0 +1,125 @@
+import type { ChartDataset } from "chart.js";
+import type { VNode } from "preact";
+import { titleOf, titleWithPeriod } from "../../../workbook/titles";
+import { withGoal } from "../../form/goals";
+import { show } from "../../../workbook/numbers";
+import { notationOf } from "../../../workbook/numbers";
+import type { Frontier } from "../../preview/preview";
+import { basisOf } from "../../form/inputs";
+import { frontiersOf, isBestAcross } from "../../preview/sweeps";
+import type { Point } from "../../tasks/sweeps";
+import { Button } from "../controls/buttons";
+import { lineOf, Plot } from "../controls/chart";
+import { Fold, SelectField } from "../controls/fields";
+import { Table } from "../controls/table";
+import { Bound, moveLimit } from "../setup/limit";
+import type { SessionProps } from "../setup/option-field";
+import { Awaited } from "./waiting";
+
+/** More names than this would cover the curve. */
+const MOST_NAMES = 20;
+
+function Curve({ session, sweep, points, marks }: SessionProps & Frontier): VNode {
+  const { previewer } = session;
+  if (points.length === 0) return <p class="hint">The frontier could not be traced for these two measures.</p>;
+  const order = isBestAcross(sweep) ? (["best", "varied"] as const) : (["varied", "best"] as const);
+  const [x, y] = order.map((key) => ({
+    title: titleWithPeriod(sweep[key], previewer.periodsPerYear),
+    format: (value: number) => show(value, notationOf(sweep[key].measure, basisOf(previewer.preview.inputs)), 4),
+  }));
+  const place = (point: Point, name?: string): { x: number; y: number; name?: string } => ({
+    x: point[order[0]],
+    y: point[order[1]],
+    name,
+  });
+  const cells = (point: Point): [string, string] => [x.format(point[order[0]]), y.format(point[order[1]])];
+  const assets = marks?.assets.filter(({ varied, best }) => Number.isFinite(varied + best)) ?? [];
+  const named = [
+    ...(marks ? [{ ...marks.portfolio, name: "This portfolio" }] : []),
+    ...(marks?.current ? [{ ...marks.current, name: "Current" }] : []),
+  ];
+  const dots = (data: object[], style: object): ChartDataset =>
+    ({ data, showLine: false, clip: false, ...style }) as ChartDataset;
+  const { index } = sweep;
+  return (
+    <>
+      <Plot
+        type="line"
+        height={index === undefined ? 300 : 250}
+        label={
+          `Frontier of ${y.title} against ${x.title}, from ${cells(points[0]).join(" and ")} to ${cells(points.at(-1)!).join(" and ")}.` +
+          named.map((point) => ` ${point.name} is at ${cells(point).join(" and ")}.`).join("")
+        }
+        x={x}
+        y={y}
+        shows={[points, marks]}
+        onPick={index === undefined ? undefined : (...at) => moveLimit(session, index, at[order.indexOf("varied")])}
+        datasets={({ brand, background, text, quiet, second }) => [
+          dots(
+            named.map((point) => place(point, point.name)),
+            {
+              pointRadius: 6,
+              pointStyle: ["circle", "rectRot"],
+              pointBackgroundColor: [text, second],
+              pointBorderColor: background,
+              pointBorderWidth: 2,
+            },
+          ),
+          lineOf(
+            points.map((point) => place(point)),
+            brand,
+          ),
+          dots(
+            assets.map((asset) => place(asset, assets.length > MOST_NAMES ? undefined : asset.name)),
+            { pointRadius: 2.5, backgroundColor: quiet, borderWidth: 0 },
+          ),
+        ]}
+      />
+      {points.length === 1 && <p class="hint">There is no trade-off: one portfolio is best for both measures.</p>}
+      {index !== undefined && index < session.form.limits.length && <Bound session={session} index={index} />}
+      <Fold look="more" title="Frontier as a table">
+        <Table
+          title="Frontier"
+          headings={["Point", x.title, y.title]}
+          rows={[
+            ...named,
+            ...points.map((point, at) => ({ ...point, name: String(at + 1) })),
+            ...assets.slice(0, 100),
+          ].map((point) => [point.name, ...cells(point)])}
+        />
+      </Fold>
+    </>
+  );
+}
+
+export function FrontierView({ session }: SessionProps): VNode {
+  const { form, previewer } = session;
+  const { inputs, frontier } = previewer.preview;
+  const yearly = previewer.periodsPerYear !== undefined;
+  const sweeps = inputs ? frontiersOf(inputs, yearly) : [];
+  const canMove = sweeps[previewer.charted]?.index !== undefined;
+  return (
+    <section aria-label="Frontier">
+      <h2>
+        Frontier <small>{canMove ? "Click the curve to move along it" : "The best that your settings allow"}</small>
+      </h2>
+      {sweeps.length > 1 && (
+        <SelectField
+          field="charted"
+          label="Trade-off"
+          choices={sweeps.map(({ best, varied }, index) => [String(index), `${titleOf(best)} and ${titleOf(varied)}`])}
+          value={String(previewer.charted)}
+          onChange={(index) => previewer.look("frontier", Number(index))}
+        />
+      )}
+      <Awaited session={session} extra={frontier} doing="Tracing the frontier" action="Trace the frontier">
+        {(value) => <Curve session={session} {...value} />}
+      </Awaited>
+      {["sharpe", "leastRisk"].includes(form.goal) && !canMove && (
+        <Button look="link" onClick={() => session.edit(withGoal(form, "target", yearly))}>
+          Choose another point, by a target return
+        </Button>
+      )}
+    </section>
+  );
+}

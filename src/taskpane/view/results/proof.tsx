@@ -1,0 +1,97 @@
+import type { VNode } from "preact";
+import { limitsInForce } from "../../form/inputs";
+import { periodOf } from "../../../workbook/titles";
+import { capitalised, declarationOf, labelOf } from "../../form/options";
+import { notationOf, show, showWeight, unitNotation } from "../../../workbook/numbers";
+import { noteText } from "../../preview/failure";
+import { criterionTitle, describeProof, limitCost, listSome, mandateCost } from "../../preview/words";
+import { Message } from "../controls/buttons";
+import { Bar, Table } from "../controls/table";
+import { type ResultProps, returnText } from "./portfolio";
+
+const METHODS = { dual: "Dual", bisection: "Bisection", branch: "Branch and bound" };
+
+/** Each limit, rule and cap, with what it costs. */
+function Prices({ session, result }: ResultProps): VNode {
+  const { inputs, portfolio } = result;
+  const { reaches } = session.previewer.preview;
+  const limits = limitsInForce(inputs).map((limit) => {
+    const index = inputs.limits.indexOf(limit);
+    const bound = show(limit.bound!.value, notationOf(limit.measure, portfolio.basis), 6);
+    const name = `${criterionTitle(limit, portfolio)} ${limit.measure.kind === "risk" ? "at most" : "at least"} ${bound}`;
+    return [name, limitCost(result, index, reaches[index]?.stale ? undefined : reaches[index]?.value)];
+  });
+  const rules = portfolio.rules.map((rule) => [rule.label, mandateCost(result, rule, rule.relation === "=")]);
+  const caps = Object.entries(portfolio.caps)
+    .filter(([, priced]) => priced)
+    .map(([name, priced]) => [
+      labelOf(name),
+      mandateCost(result, priced!, name === "budget", unitNotation(declarationOf(name)?.unit)),
+    ]);
+  const capped =
+    portfolio.capped.length > 0 ? [[labelOf("max_weight"), `Reached by ${listSome(portfolio.capped, 5)}.`]] : [];
+  const all = [...limits, ...rules, ...caps, ...capped];
+  return (
+    <section aria-label="What binds">
+      <h2>What binds, and at what cost</h2>
+      {all.length === 0 && <p class="hint">No limit, rule or maximum weight holds this portfolio back.</p>}
+      {all.map(([name, cost], index) => (
+        <p class="cost" key={index}>
+          <strong>{name}.</strong> {cost}
+        </p>
+      ))}
+    </section>
+  );
+}
+
+export function ProofView({ session, result }: ResultProps): VNode {
+  const { inputs, portfolio } = result;
+  const { status, value, bound, gap, method, iterations, scenarios, notes } = portfolio;
+  const figure = (number: number): string => show(number, notationOf(inputs.objective.measure, portfolio.basis), 8);
+  const largest = Math.max(...scenarios.map(({ share }) => Math.abs(share)));
+  return (
+    <>
+      <section aria-label="Proof">
+        <Message tone={status === "optimal" ? "success" : "problem"}>
+          <p>
+            <strong>{capitalised(status)}.</strong> {describeProof(result)}
+          </p>
+        </Message>
+        <Table
+          title="Proof"
+          headings={[
+            `${criterionTitle(inputs.objective, portfolio)} ${periodOf(inputs.objective, portfolio.periodsPerYear)}`,
+            "Value",
+          ]}
+          rows={[
+            ["This portfolio", figure(value)],
+            ["No portfolio can beat", figure(bound)],
+            ["Gap between the two", Number.isFinite(gap) ? show(Math.abs(gap), "plain", 2).replace("E", "e") : "∞"],
+            ["Method", `${METHODS[method]}, ${iterations} ${method === "branch" ? "nodes" : "steps"}`],
+          ]}
+        />
+        <p class="hint">The proof is for these data. It says nothing of the future.</p>
+      </section>
+      <Prices session={session} result={result} />
+      {scenarios.length > 0 && (
+        <section aria-label="Scenarios that matter most" class="bars">
+          <h2>Scenarios that matter most</h2>
+          <p class="hint">A change in these rows would move the answer's value furthest.</p>
+          <Table
+            title="Scenarios that matter most"
+            headings={["Scenario", "Return", "Dual weight"]}
+            rows={scenarios.map(({ label, share, return: earned }) => [
+              label,
+              returnText(portfolio, earned),
+              <Bar value={share} largest={largest} text={showWeight(share)} />,
+            ])}
+          />
+        </section>
+      )}
+      <section aria-label="Notes">
+        <h2>Notes</h2>
+        <p class="hint">{notes.map((note) => noteText(note, session.form)).join(" ")}</p>
+      </section>
+    </>
+  );
+}

@@ -1,0 +1,163 @@
+// Every option's field, made from its declaration.
+import type { VNode } from "preact";
+import { findPerAsset } from "../../cells/columns";
+import { findCells } from "../../cells/table";
+import { type Form, optionValue, withOption } from "../../form/form";
+import { inYears } from "../../form/goals";
+import { isLiteral } from "../../form/inputs";
+import { applies, declarationOf, labelOf, type PaneOption, wordLabel } from "../../form/options";
+import { qualify } from "../../formula/syntax";
+import { fieldText, type Notation, typedNumber, unitNotation } from "../../../workbook/numbers";
+import { reword } from "../../preview/failure";
+import { withInput } from "../../preview/recognise";
+import { mandateCost } from "../../preview/words";
+import { type Session, TYPING_PAUSE } from "../../session";
+import { Button } from "../controls/buttons";
+import { type Choices, SelectField, TextField, Tick } from "../controls/fields";
+
+export interface SessionProps {
+  readonly session: Session;
+}
+
+/** The shapes of option that a few keystrokes give, and that have no button to take them from cells. */
+const TYPED: readonly string[] = ["number", "number or word", "text", "date"];
+
+export function setOption(session: Session, name: string, value: string, delay = 0): void {
+  const { form, previewer } = session;
+  let changed: Form = name === "input" ? withInput(form, value) : withOption(form, name, value);
+  if (name === "input" || name === "periods_per_year") {
+    changed = inYears(
+      changed,
+      Boolean(optionValue(changed, "periods_per_year") || previewer.preview.summary?.dates?.period),
+    );
+  }
+  session.edit(changed, delay);
+}
+
+/** Once a field is left, it shows how it was understood: 0.15 as 15%, and an address with the sheet in view. */
+export async function settleField(
+  session: Session,
+  typed: string,
+  notation: Notation,
+  change: (text: string) => void,
+): Promise<void> {
+  const number = typedNumber(typed);
+  const { form } = session;
+  const plain = number === undefined ? qualify(typed, await session.activeSheet()) : typed;
+  const text = number !== undefined && /^-?\d*\.?\d*$/.test(typed) ? fieldText(number, notation) : plain;
+  if (text !== typed && session.form === form) change(text);
+}
+
+/** What the solver or the data suggest for an option that is left blank. */
+function placeholderOf({ previewer }: Session, name: string, option: PaneOption): string | undefined {
+  const given = previewer.preview.inputs?.options.find((other) => other.name === name)?.value;
+  const fallback = option.default ?? (name === "periods_per_year" ? previewer.periodsPerYear : given);
+  if (typeof fallback === "number") return fieldText(fallback, unitNotation(option.unit));
+  return typeof option.default === "string" ? option.default : name.startsWith("max_") ? "None" : undefined;
+}
+
+/** The words that an option may be, where they are few. */
+function wordsFor({ previewer }: Session, name: string, option: PaneOption): Choices | undefined {
+  const { summary } = previewer.preview;
+  if (name === "field") return [["", "Automatic"], ...(summary?.fields ?? []).map((field) => [field, field] as const)];
+  if (name === "table")
+    return summary?.tables?.map((title, index) => [index > 0 ? String(index + 1) : "", `${index + 1}. ${title}`]);
+  if (name === "benchmark") return [["", "None"], ...(summary?.allNames ?? []).map((asset) => [asset, asset] as const)];
+  if (option.shape !== "word") return undefined;
+  const words = Object.keys(option.choices ?? {}).map(
+    (word) => [word === option.default ? "" : word, wordLabel(word)] as const,
+  );
+  const blank = { input: "Returns, simple or gross", frequency: "As in the data" }[name] ?? "No";
+  return option.default ? words : [["", blank], ...words];
+}
+
+function Cost({ session, name }: SessionProps & { readonly name: string }): VNode | null {
+  const { result, phase } = session.previewer.preview;
+  const priced = optionValue(session.form, name) && result?.portfolio.caps[name];
+  if (!result || !priced) return null;
+  const text = mandateCost(result, priced, name === "budget", unitNotation(declarationOf(name)?.unit));
+  return (
+    <p class={phase === "ready" ? "cost wide" : "cost wide stale"}>
+      <strong>{labelOf(name)}.</strong> {text}
+    </p>
+  );
+}
+
+interface OptionProps extends SessionProps {
+  readonly name: string;
+  readonly compact?: boolean;
+}
+
+export function OptionField({ session, name, compact }: OptionProps): VNode | null {
+  const option = declarationOf(name)!;
+  if (!applies(session.form, name)) return null;
+  const { shape, unit, oneForAll } = option;
+  const value = optionValue(session.form, name);
+  const set = (text: string, delay = 0): void => setOption(session, name, text, delay);
+  const label = option.label + (unit === "yearly fraction" && !/year/.test(option.label) ? ", a year" : "");
+  if (shape === "switch") {
+    const checked = value ? /^true$/i.test(value) : option.default === true;
+    return (
+      <Tick
+        label={label}
+        checked={checked}
+        onChange={(on) => set(on === option.default ? "" : String(on).toUpperCase())}
+      />
+    );
+  }
+
+  const isPerAsset = shape === "per asset" || shape === "weights" || name === "groups";
+  const names = session.previewer.preview.summary?.allNames ?? [];
+  const pick = shape !== "word" && !TYPED.includes(shape) && (
+    <Button
+      icon="cells"
+      label={`Take ${option.label.toLowerCase()} from the selected cells`}
+      onClick={() =>
+        session.useSelection(isPerAsset ? (workbook, cells) => findPerAsset(workbook, cells, names) : findCells, set)
+      }
+    />
+  );
+  const shared = { field: name, label, value, compact, hint: shape === "word" ? undefined : reword(option.help) };
+  const words = wordsFor(session, name, option);
+  if (words) {
+    return (
+      <SelectField {...shared} choices={words} onChange={set}>
+        {pick}
+      </SelectField>
+    );
+  }
+  return (
+    <TextField
+      {...shared}
+      type={shape === "date" && /^(\d{4}-\d\d-\d\d)?$/.test(value) ? "date" : undefined}
+      placeholder={placeholderOf(session, name, option) ?? (pick && !oneForAll ? "Select its cells" : undefined)}
+      onInput={(text) => set(text, TYPING_PAUSE)}
+      onCommit={(text) => isLiteral(name, text) || settleField(session, text, unitNotation(unit), set)}
+    >
+      {pick}
+    </TextField>
+  );
+}
+
+/** Two to a row, where each is short. */
+export function OptionGrid({ session, names }: SessionProps & { readonly names: readonly string[] }): VNode {
+  const isWide = (name: string): boolean => {
+    const { shape, oneForAll, choices } = declarationOf(name)!;
+    const isLong = Object.keys(choices ?? {}).some((word) => wordLabel(word).length > 16);
+    return isLong || !(oneForAll || shape === "word" || TYPED.includes(shape));
+  };
+  return (
+    <div class="grid">
+      {names
+        .filter((name) => applies(session.form, name))
+        .map((name) => (
+          <div key={name} class={isWide(name) ? "stack wide" : "stack"}>
+            <OptionField session={session} name={name} compact />
+          </div>
+        ))}
+      {names.map((name) => (
+        <Cost key={`cost of ${name}`} session={session} name={name} />
+      ))}
+    </div>
+  );
+}

@@ -1,1 +1,0 @@
-export { createWorker } from "../hosts/create-worker";
