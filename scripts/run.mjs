@@ -3,9 +3,9 @@ import { spawnSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
-import "./build-kernels.mjs";
+import "./develop.mjs";
 
+const { buildSync } = await import("esbuild");
 const [file, ...rest] = process.argv.slice(2);
 // Inside node_modules, the bundle finds the packages that it leaves out.
 const outfile = fileURLToPath(new URL(`../node_modules/.cache/${basename(file)}-${process.pid}.cjs`, import.meta.url));
