@@ -55,5 +55,8 @@ export const textOf = (cell: Value): string =>
 export const rowOf = (range: PackedRange, row: number): Value[] =>
   Array.from({ length: range.columns }, (_, column) => cellAt(range, row, column));
 
-export const columnOf = (range: PackedRange, column: number): Value[] =>
-  Array.from({ length: range.rows }, (_, row) => cellAt(range, row, column));
+export function columnOf(range: PackedRange, column: number): Value[] {
+  const cells = new Array<Value>(range.rows);
+  for (let row = 0; row < cells.length; row++) cells[row] = cellAt(range, row, column);
+  return cells;
+}

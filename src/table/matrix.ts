@@ -6,7 +6,8 @@ import { isUnset, textOf, toRange } from "../cells/range";
 import { brief, counted, listed, say } from "../cells/say";
 import { sizeMessages } from "../cells/size-messages";
 import type { Findings } from "./findings";
-import { cellMessages, matrixMessages } from "./messages";
+import { namesSummary } from "./layout/titles";
+import { cellMessages, matrixMessages, warningMessages } from "./messages";
 import { benchmarkRange, selectAssets } from "./selection/assets";
 import { differ, findSquare, mirrored, wholeSquare, type Square } from "./shapes/square";
 import { chooseTable } from "./shapes/stacked";
@@ -24,15 +25,18 @@ function locate(data: Argument, input: MatrixInput, { names, table }: TableOptio
   return names ? { ...square, names: readBare(sheet, names).series.map(({ name }) => name) } : square;
 }
 
-function noteMargins({ sheet, rows, columns }: Square, notes: string[]): void {
-  const header = Math.max(0, Math.min(...rows) - 1);
-  const beside = sequence(0, sheet.columns)
-    .filter((column) => !columns.includes(column) && sheet.hasNumber(rows[0], [column]))
-    .map((column) => `column ${brief(sheet.text(header, column)) || column + 1}`);
-  const around = sequence(header + 1, sheet.rows)
+/** Means and volatilities often stand beside a matrix. Anything else may be an asset that the range cuts off. */
+function noteMargins({ sheet, rows, columns }: Square, { notes, warnings }: Findings): void {
+  const [header, label] = [rows, columns].map((places) => Math.max(0, Math.min(...places) - 1));
+  const beside = sequence(1, sheet.columns)
+    .filter((column) => sheet.hasNumber(rows[0], [column]) && !columns.includes(column))
+    .map((column) => sheet.text(header, column) || `column ${column + 1}`);
+  const below = sequence(header + 1, sheet.rows)
     .filter((row) => sheet.hasNumber(row, columns) && !rows.includes(row))
-    .map((row) => `row ${sheet.line(row)}`);
-  if (beside.length + around.length) notes.push(`Skipped ${listed([...beside, ...around])}: outside the matrix.`);
+    .map((row) => sheet.text(row, label) || `row ${sheet.line(row)}`);
+  const outside = [...beside, ...below];
+  const message = say(warningMessages.outsideMatrix, { names: listed(outside.map(brief)) });
+  if (outside.length) (outside.every(namesSummary) ? notes : warnings).push(message);
 }
 
 export function readMatrix(data: Argument, input: MatrixInput, options: TableOptions): Matrix {
@@ -68,7 +72,7 @@ export function readMatrix(data: Argument, input: MatrixInput, options: TableOpt
     }),
   );
   notes.unshift(`Read a ${input} matrix of ${counted(kept.length, "asset")}${unit === 1 ? "" : ", in percent"}.`);
-  noteMargins(square, notes);
+  noteMargins(square, findings);
   const universe = { names: all, kept, columns, width: sheet.columns };
   const names = kept.map((asset) => all[asset]);
   return { names, universe, values, benchmark, hasHeader: square.names !== undefined, notes, warnings };

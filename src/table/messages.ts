@@ -161,6 +161,7 @@ export const warningMessages = {
   grossAsSimple: "The data looks like gross returns, but was read as simple ones: 1.02 is a gain of 102%.",
   symmetric:
     'The data is symmetric, like a {kind} matrix, but was read as scenarios. If it is one, use "input", "{kind}".',
+  outsideMatrix: "Skipped the numbers of {names}, which lie outside the square matrix.",
   flags:
     '{asset} holds only a few whole numbers, like a flag, and was left out. If it is an asset, name it with the others in "assets".',
   volumes:

@@ -28,7 +28,8 @@ const SPAN = /\d[-/.]\d\d?[-/.]\d+ \S{1,3} (\d+[-/.]\d\d?[-/.]\d+)\D*$/;
 /** Most tickers, which are not worth a closer look. */
 const NO_DATE = /^(?:[A-Za-z .-]*|[A-Za-z]{1,2}\d{1,3})$/;
 
-export const withoutAccents = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "");
+export const withoutAccents = (text: string): string =>
+  /^[ -~]*$/.test(text) ? text : text.normalize("NFD").replace(/\p{M}/gu, "");
 const monthNames = MONTHS.map((names) => ` ${withoutAccents(names)}`);
 /** From 1, for a word in lower case and without accents; 0 if it starts the name of no month. */
 export const monthOf = (word: string): number =>

@@ -6,7 +6,7 @@ import type { Column } from "./columns";
 import type { Header } from "./header";
 import { share, SHORT_TABLE, spread, type Sheet } from "./sheet";
 import { mayNameScenario, namesPeriodByNumber, namesSummary } from "./titles";
-import { isStatistic, isWeights, type Block } from "./totals";
+import { isWeights, statisticTest, type Block } from "./totals";
 
 export interface RowSearch {
   readonly sheet: Sheet;
@@ -23,19 +23,26 @@ type Fit = "on" | "off" | "bare" | "odd" | "unknown";
 
 export const MOST_TOTALS = 8;
 
+/** "Week 3" and "Week 12" have one form. */
 const formOf = (text: string): string => text.replace(/\d+/g, "#");
 
 /** Whether text that is no date may be a mistyped one: it has a day, month and year, or is much like a true label. */
-export function isMistyped(text: string, model: string): boolean {
+function isMistyped(text: string, model: string): boolean {
   const parts = (label: string): number => label.match(/\d+/g)?.length ?? 0;
   if (parts(text) === 3 && !/\p{L}/u.test(text)) return true;
-  return /\d{4}/.test(text) && parts(text) === parts(model) && Math.abs(text.length - model.length) <= 1;
+  const years = (label: string): number => label.match(/\d{4}/g)?.length ?? 0;
+  const isAsLong = /\p{L}/u.test(model) || Math.abs(text.length - model.length) <= 1;
+  return years(text) > 0 && years(text) === years(model) && parts(text) === parts(model) && isAsLong;
 }
 
-function fitOf({ sheet, label }: RowSearch, top: number, end: number): (row: number) => Fit {
+export function fitOf({ sheet, label }: RowSearch, top: number, end: number): (row: number) => Fit {
   if (!label) return () => "unknown";
   const text = (row: number): string => sheet.text(row, label.index);
-  const model = text((top + end) >> 1);
+  // Sorted by their form, the labels have the usual one in the middle.
+  const sample = spread(top, end, 20)
+    .map(text)
+    .sort((a, b) => (formOf(a) < formOf(b) ? -1 : Number(formOf(a) > formOf(b))));
+  const model = sample[sample.length >> 1];
   const isMostly = (test: (row: number) => boolean): boolean => share(spread(top, end, 20), test) >= 0.6;
   if (label.role !== "text") {
     const isDense = isMostly((row) => sheet.cell(row, label.index) !== null && text(row) !== "");
@@ -60,6 +67,7 @@ export function withoutAsides(
 ): { kept: [number, number]; asides: number[] } {
   const { sheet, header, assets, label, findings } = search;
   const fit = fitOf(search, top, end);
+  const isStatistic = statisticTest({ sheet, assets, top, end });
   const text = (row: number): string => (label ? sheet.text(row, label.index) : "");
   const asides: number[] = [];
   const inward = (row: number, step: number): number => {

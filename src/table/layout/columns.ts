@@ -1,5 +1,7 @@
 // Tells the assets from the dates, row numbers, labels, probabilities and margins around them.
 import { brief } from "../../cells/say";
+import { spacing } from "../dates/calendar";
+import { readDates } from "../dates/readings";
 import { axisOf, type Hint } from "./numbering";
 import type { Header } from "./header";
 import { sequence, share, SHORT_TABLE, type Sheet } from "./sheet";
@@ -47,14 +49,17 @@ function wordsIn(sheet: Sheet, column: number, { top, end }: Body, most: number)
   return words;
 }
 
-/** Stress tests have names such as "Oct 1987" beside "Base", which is then a row like any other. */
+/** Stress tests have names such as "Oct 1987" beside "Base", which is then a row like any other; but no even spacing. */
 function isMostlyDates(sheet: Sheet, column: number, { top, end }: Body): boolean {
   const rows = sequence(top, Math.min(end, top + 60));
   const words = share(
     rows,
     (row) => sheet.kind(row, column) === "text" && !titles.namesSummary(sheet.text(row, column)),
   );
-  return words <= (rows.length < 20 ? 0 : 0.15);
+  if (words <= (rows.length < 20 ? 0 : 0.15)) return true;
+  const dated = rows.filter((row) => sheet.kind(row, column) === "date").map((row) => sheet.cell(row, column));
+  const dates = dated.length >= 5 ? readDates(dated, 0)?.dates : undefined;
+  return dates !== undefined && spacing(dates).regular;
 }
 
 /** A column with no number in it but zeros, which may be blanks. */

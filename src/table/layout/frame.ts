@@ -52,7 +52,8 @@ export function readLabels({ sheet, columns }: Frame, label: Column, rows: reado
     columns.find(({ title, role }) => role !== "asset" && names(title));
   const [month, day] = [titled(titles.namesMonths), titled(titles.namesDays)];
   const part = titles.namesYears(label.title) && (month ?? titled(titles.namesQuarters));
-  const cells = rows.map((row) => sheet.cell(row, label.index));
+  const column = sheet.cells(label.index);
+  const cells = rows.map((row) => column[row]);
   if (!part) return cells;
   return rows.map((row, at) => {
     const text = sheet.text(row, part.index);

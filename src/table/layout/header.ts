@@ -20,14 +20,17 @@ const SAMPLE = 32;
 const LONGEST_PREAMBLE = 100;
 
 function contentOf(sheet: Sheet, column: number): "numbers" | "dates" | undefined {
-  let [numbers, serialNumbers, dates] = [0, 0, 0];
-  for (let row = 0; row < sheet.rows && numbers + dates < SAMPLE; row++) {
+  let [numbers, serialNumbers, dates, words] = [0, 0, 0, 0];
+  for (let row = 0; row < sheet.rows && numbers + dates < SAMPLE && words < 2 * LONGEST_PREAMBLE; row++) {
     const kind = sheet.kind(row, column);
     if (kind === "date") dates++;
+    if (kind === "text") words++;
     if (kind !== "number") continue;
     numbers++;
     if (serials(sheet.number(row, column))) serialNumbers++;
   }
+  // A figure in the preamble may stand above a column of words.
+  if (numbers + dates <= 3 && words > 4 * (numbers + dates) + 4) return undefined;
   // Excel converts only some of the dates in a file from a country with another order of day and month.
   if (dates > numbers || (dates >= 3 && serialNumbers === numbers)) return "dates";
   return numbers ? "numbers" : undefined;

@@ -3,7 +3,7 @@ import { badData } from "../../cells/cell-error";
 import { brief, counted, listed, say } from "../../cells/say";
 import { readIsoDate } from "../../cells/text/date";
 import { layoutMessages } from "../messages";
-import { MOST_TOTALS, withoutAsides, type RowSearch } from "./asides";
+import { fitOf, MOST_TOTALS, withoutAsides, type RowSearch } from "./asides";
 import { sequence } from "./sheet";
 import { mayNameScenario, namesSummary } from "./titles";
 
@@ -13,16 +13,23 @@ const UNLIKELY = 1e-4;
 /** The row's label, if it is words where the other rows have dates or numbers, or a total among names. */
 function strayLabel({ sheet, label }: RowSearch, row: number): string | undefined {
   const cell = label && sheet.cell(row, label.index);
-  if (typeof cell !== "string" || readIsoDate(cell)) return undefined;
+  if (typeof cell !== "string") return undefined;
   if (label!.role === "text")
     return !/\d$/.test(cell) && namesSummary(cell) && !mayNameScenario(cell) ? cell : undefined;
   return !/\d\D+\d/.test(cell) && /\p{L}/u.test(cell) && sheet.kind(row, label!.index) === "text" ? cell : undefined;
 }
 
 /** How many rows of zeros from `start` on, in the direction of `step`, could be data. */
-function zeroRows({ sheet, assets, label, header }: RowSearch, start: number, step: number): number {
+function zeroRows(
+  { sheet, assets, label, header }: RowSearch,
+  fits: (row: number) => boolean,
+  start: number,
+  step: number,
+): number {
   const couldBeData = (row: number): boolean =>
-    !(label && sheet.isEmpty(row, label.index)) && assets.every((column) => sheet.kind(row, column) === "zero");
+    !(label && sheet.isEmpty(row, label.index)) &&
+    assets.every((column) => sheet.kind(row, column) === "zero") &&
+    fits(row);
   let row = start;
   while (row >= header.top && row < sheet.rows && couldBeData(row)) row += step;
   return Math.abs(row - start);
@@ -31,7 +38,9 @@ function zeroRows({ sheet, assets, label, header }: RowSearch, start: number, st
 /** Widens the data to the rows of zeros at its ends, where those are more likely real than blank. */
 function withRealZeros(search: RowSearch, top: number, end: number): [number, number] {
   const { sheet, assets, label, hasRows } = search;
-  const [above, below] = [zeroRows(search, top - 1, -1), zeroRows(search, end, 1)];
+  const fit = fitOf(search, top, end);
+  const fits = (row: number): boolean => fit(row) !== "off";
+  const [above, below] = [zeroRows(search, fits, top - 1, -1), zeroRows(search, fits, end, 1)];
   if (above + below === 0 || hasRows(end - top + above + below)) return [top - above, end + below];
   const sample = sequence(top, Math.min(end, top + 500));
   const chance = assets.reduce((product, column) => {
@@ -68,10 +77,18 @@ function isSeparator(search: RowSearch, row: number): boolean {
 
 function withoutSeparators(search: RowSearch, top: number, end: number): number[] {
   const { sheet, label, findings } = search;
-  const rows: number[] = [];
   const skipped: number[] = [];
-  for (let row = top; row < end; row++) (isSeparator(search, row) ? skipped : rows).push(row);
-  if (skipped.length === 0) return rows;
+  const first = sheet.range.numbers.subarray(search.assets[0] * sheet.rows);
+  const labels = label && sheet.cells(label.index);
+  for (let row = top; row < end; row++) {
+    // Nearly every row has a number for its first asset, and no label or a plain one.
+    const cell = labels?.[row];
+    const isPlain = Math.abs(first[row]) > 0 && (typeof cell !== "string" || readIsoDate(cell) > 0);
+    if (!isPlain && isSeparator(search, row)) skipped.push(row);
+  }
+  if (skipped.length === 0) return sequence(top, end);
+  const isSkipped = new Set(skipped);
+  const rows = sequence(top, end).filter((row) => !isSkipped.has(row));
   const tail = rows.filter((row) => row > skipped[0]);
   const unlabelled = tail.length > 0 && (!label || sheet.isEmpty(tail[0], label.index));
   // Totals take a few rows, and a table of correlations one per asset.

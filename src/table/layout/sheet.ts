@@ -1,5 +1,5 @@
 import type { Cell, PackedRange } from "../../cells/cells";
-import { cellAt, textOf, type Value } from "../../cells/range";
+import { cellAt, columnOf, textOf, type Value } from "../../cells/range";
 import { readDate, readIsoDate } from "../../cells/text/date";
 import { meansNoValue, readNumber, spell } from "../../cells/text/number";
 
@@ -16,6 +16,7 @@ const MONTH_DOT_YEAR = /^0\d\.(?:19|20)\d\d$/;
 export class Sheet {
   readonly rows: number;
   readonly columns: number;
+  private readonly looked = new Map<number, Value[]>();
 
   constructor(
     readonly range: PackedRange,
@@ -49,6 +50,12 @@ export class Sheet {
 
   cell(row: number, column: number): Value {
     return cellAt(this.range, row, column);
+  }
+
+  /** A whole column, for the labels that are gone through more than once. */
+  cells(column: number): readonly Value[] {
+    if (!this.looked.has(column)) this.looked.set(column, columnOf(this.range, column));
+    return this.looked.get(column)!;
   }
 
   kind(row: number, column: number): Kind {

@@ -9,11 +9,13 @@ export interface Block {
   readonly end: number;
 }
 
+/** A column's count, sum and sum of squares. */
+type Sums = readonly [count: number, sum: number, squares: number];
+
 /** A match less likely than this to be chance is taken for a statistic. */
 const UNLIKELY = 1e-6;
 
-/** A column's standard deviations, sum and mean. */
-function statistics({ sheet, top, end }: Block, column: number): number[] {
+function sumsOf(sheet: Sheet, column: number, top: number, end: number): Sums {
   const numbers = sheet.range.numbers.subarray(column * sheet.rows);
   let count = 0;
   let sum = 0;
@@ -26,31 +28,47 @@ function statistics({ sheet, top, end }: Block, column: number): number[] {
     sum += value;
     squares += value * value;
   }
+  return [count, sum, squares];
+}
+
+/** The standard deviations, the sum and the mean. */
+function statistics([count, sum, squares]: Sums): number[] {
   const spread = squares - (sum * sum) / count > 1e-9 * squares ? squares - (sum * sum) / count : 0;
   return [Math.sqrt(spread / count), Math.sqrt(spread / (count - 1)), sum, sum / count];
 }
 
 /** Half a unit in the last decimal place that the number shows. */
 function rounding(value: number): number {
-  const [digits, power] = Number(value.toPrecision(10)).toExponential().split("e");
-  return 0.501 * 10 ** Math.min(0, Number(power) - (digits.split(".")[1]?.length ?? 0));
+  let scale = 1;
+  while (Math.abs(value * scale - Math.round(value * scale)) > 1e-10 * Math.abs(value * scale)) scale *= 10;
+  return 0.501 / scale;
 }
 
-/** Whether the row holds one and the same statistic of every column of the block, to the last digit shown. */
-export function isStatistic(block: Block, row: number): boolean {
-  let candidates = [0, 1, 2, 3];
-  let chance = 1;
-  for (const column of block.assets) {
-    const value = block.sheet.number(row, column);
-    const found = statistics(block, column);
-    if (Number.isNaN(found[0] + value)) continue;
-    const error = rounding(value);
-    candidates = candidates.filter((statistic) => Math.abs(found[statistic] - value) <= error);
-    if (candidates.length === 0) return false;
-    // A round number, as in a table of coin tosses, may well match by chance. So may 0, which is near any mean.
-    if (value !== 0) chance *= Math.min(1, error / found[0]);
-  }
-  return chance < UNLIKELY;
+/**
+ * A test of whether a row holds one and the same statistic of every column of a part of the table, to the last digit
+ * shown. Each column is summed once, and the few rows outside the part are then taken off.
+ */
+export function statisticTest(table: Block): (part: Pick<Block, "top" | "end">, row: number) => boolean {
+  const { sheet, assets } = table;
+  const whole: Sums[] = [];
+  return ({ top, end }, row) => {
+    let candidates = [0, 1, 2, 3];
+    let chance = 1;
+    for (const column of assets) {
+      const value = sheet.number(row, column);
+      const all = (whole[column] ??= sumsOf(sheet, column, table.top, table.end));
+      const [above, below] = [sumsOf(sheet, column, table.top, top), sumsOf(sheet, column, end, table.end)];
+      const rest = (at: number): number => all[at] - above[at] - below[at];
+      const found = statistics([rest(0), rest(1), rest(2)]);
+      if (Number.isNaN(found[0] + value)) continue;
+      const error = rounding(value);
+      candidates = candidates.filter((statistic) => Math.abs(found[statistic] - value) <= error);
+      if (candidates.length === 0) return false;
+      // A round number, as in a table of coin tosses, may well match by chance. So may 0, which is near any mean.
+      if (value !== 0) chance *= Math.min(1, error / found[0]);
+    }
+    return chance < UNLIKELY;
+  };
 }
 
 /** Whether the row could be a portfolio's weights. */

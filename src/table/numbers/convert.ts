@@ -23,8 +23,8 @@ interface Jump {
 /** A change of units, or a split: a whole ratio, give or take a usual move, and far beyond any usual move. */
 function isSuspect({ size, index }: Jump, returns: Float64Array): boolean {
   const usual = typicalSize(returns.subarray(Math.max(0, index - 60), index + 60));
-  const isWhole = Math.abs(Math.log(size / Math.round(size))) < 2.5 * usual;
-  return size > SPIKE || (Math.log(size) > 10 * usual && (isWhole || size > 4));
+  const isWhole = Math.abs(Math.log(size / Math.round(size))) < Math.min(2.5 * usual, 0.03);
+  return size > SPIKE || (Math.log(size) > 20 * usual && (isWhole || size > 4));
 }
 
 function reportJumps(listing: Listing, jumps: Jump[], steps: readonly number[]): void {

@@ -27,13 +27,13 @@ const SAMPLE = 200;
 
 /** The median size of the values that are neither 0 nor gaps, from an even sample; 0 if there are none. */
 export function typicalSize(values: Float64Array): number {
-  const sizes: number[] = [];
-  const stride = Math.max(1, values.length / SAMPLE);
-  for (let at = 0; at < values.length; at += stride) {
-    const size = Math.abs(values[Math.floor(at)]);
-    if (size > 0) sizes.push(size);
+  const sample = new Float64Array(Math.min(values.length, SAMPLE));
+  let count = 0;
+  for (let at = 0; at < sample.length; at++) {
+    const size = Math.abs(values[Math.floor((at * values.length) / sample.length)]);
+    if (size > 0) sample[count++] = size;
   }
-  sizes.sort((a, b) => a - b);
+  const sizes = sample.subarray(0, count).sort();
   return sizes.length ? (sizes[sizes.length >> 1] + sizes[(sizes.length - 1) >> 1]) / 2 : 0;
 }
 

@@ -32,9 +32,11 @@ const meanings = new Map(
   ),
 );
 
-/** A unit may follow: "Return (%)", "Close (USD)". */
+/** What may follow: "Return (%)", "Close (USD)". */
+const UNIT = /(?:\([^()]{0,20}\)|%)$/;
+
 export const meaningOf = (field: string): Meaning | undefined =>
-  meanings.get(fieldKey(field)) ?? meanings.get(fieldKey(field.replace(/\s*(?:\([^()]*\)|%)$/, "")));
+  meanings.get(fieldKey(field)) ?? (UNIT.test(field) ? meanings.get(fieldKey(field.replace(UNIT, ""))) : undefined);
 
 /** "TOT_RETURN_INDEX_GROSS_DVDS". */
 const MOST_WORDS = 5;

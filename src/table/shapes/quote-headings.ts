@@ -4,14 +4,16 @@ import type { Frame } from "../layout/frame";
 import { worthAsNames } from "../layout/header";
 import { sequence } from "../layout/sheet";
 import { namesRows } from "../layout/titles";
-import { fieldKey, meaningOf, splitHeading } from "./fields";
+import { fieldKey, splitHeading } from "./fields";
 
 export interface Quote {
   readonly column: Column;
   /** Empty where the headings name none. */
   readonly ticker: string;
-  /** As the heading has it. Empty for a bare ticker. */
+  /** As the heading has it. */
   readonly field: string;
+  /** Whether the heading is the ticker alone. */
+  readonly isBare?: boolean;
 }
 
 /** How many rows above the data may hold the tickers. */
@@ -22,13 +24,13 @@ const LONGEST_TICKER = 30;
 /** The ticker of each column in one row, where a ticker may be written once above or beside all of its fields. */
 function tickersIn({ sheet }: Frame, row: number, columns: readonly Column[], fields: readonly string[]): string[] {
   const own = columns.map(({ index }) => sheet.text(row, index));
-  if (own.every((text, at) => text && text !== fields[at] && !(columns.length === 1 && meaningOf(text)))) return own;
+  if (own.every((text, at) => text && text !== fields[at])) return own;
   const tickers: string[] = [];
   let group = { start: 0, fields: new Set<string>(), ticker: "" };
   columns.forEach(({ index }, at) => {
     const texts = sequence(at ? columns[at - 1].index + 1 : 0, index + 1).map((column) => sheet.text(row, column));
     const isTicker = (text: string): boolean =>
-      text !== "" && text !== fields[at] && text.length <= LONGEST_TICKER && !namesRows(text) && !/^price$/i.test(text);
+      text !== "" && text !== fields[at] && text.length <= LONGEST_TICKER && !namesRows(text);
     const ticker = texts.filter(isTicker).pop() ?? "";
     if (group.fields.has(fieldKey(fields[at])) || (ticker && group.ticker))
       group = { start: at, fields: new Set(), ticker: "" };
@@ -36,7 +38,8 @@ function tickersIn({ sheet }: Frame, row: number, columns: readonly Column[], fi
     tickers.push(group.ticker);
     if (ticker) tickers.fill((group.ticker = ticker), group.start);
   });
-  return tickers;
+  // In the row of fields, a lone other heading is that of the dates.
+  return own[0] === fields[0] && own[0] && worthAsNames(tickers) <= 1 ? tickers.fill("") : tickers;
 }
 
 /** The tickers from whichever row above the data names the columns best. */
@@ -73,6 +76,8 @@ export function readQuotes(frame: Frame, isField: (text: string) => boolean): Qu
     // What stands beside a known ticker is a field too, whatever it is called.
     const isTicker = (text: string): boolean => known.has(text.replace(/^[\s._:|-]+/, ""));
     const other = splitHeading(texts[at], "start", isTicker) ?? splitHeading(texts[at], "end", isTicker);
-    return other ? { column, ticker: other.field, field: other.ticker } : { column, ticker: texts[at], field: "" };
+    return other?.ticker
+      ? { column, ticker: other.field, field: other.ticker }
+      : { column, ticker: texts[at], field: "", isBare: true };
   });
 }

@@ -28,7 +28,7 @@ const fieldsOf = (quotes: readonly Quote[]): string[] => [...new Set(quotes.map(
 
 /** A bare ticker heads its price, and a "total return" that drifts is an index. */
 function meaningIn(frame: Frame, quote: Quote): Meaning | undefined {
-  const meaning = quote.field ? meaningOf(quote.field) : "close";
+  const meaning = quote.isBare ? "close" : meaningOf(quote.field);
   if (meaning !== "return") return meaning;
   const values = sample(frame, quote);
   return values.every((value) => value > 0.5) && roughness(Float64Array.from(values)) < 0.75 ? "adjusted" : meaning;
@@ -100,6 +100,9 @@ export function chooseQuotes(
   findings: Findings,
 ): Column[] | undefined {
   const wanted = wantedField(options);
+  const hasLosses = ({ index }: Column): boolean =>
+    frame.sheet.numbers(index, frame.top, frame.end, 12).some((value) => value < 0 && value > -50);
+  if (!wanted && !isPaired && share(frame.assets, hasLosses) > 0.7) return undefined;
   const isField = (text: string): boolean =>
     meaningOf(text) !== undefined || (wanted !== "" && fieldKey(text) === fieldKey(wanted));
   const quotes = readQuotes(frame, isField) ?? [];

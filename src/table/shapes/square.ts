@@ -67,6 +67,8 @@ function byPosition(sheet: Sheet): Square | undefined {
       rows.some((row) => sheet.kind(row, column) === "number") ||
       (header >= 0 && isWords(header, column) && rows.every((row) => sheet.kind(row, column) === "zero")),
   );
+  const isZeros = (row: number): boolean => row < sheet.rows && columns.every((at) => sheet.kind(row, at) === "zero");
+  while (rows.length < columns.length && isZeros(rows.at(-1)! + 1)) rows.push(rows.at(-1)! + 1);
   if (columns.length !== rows.length)
     return !isWords(0, 0) && !isWords(0, all.length - 1) && sheet.hasNumber(0, all) ? wholeSquare(sheet) : undefined;
   const above = header < 0 ? [] : columns.map((column) => sheet.text(header, column));

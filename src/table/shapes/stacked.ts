@@ -19,12 +19,14 @@ interface Block {
   readonly label: number;
 }
 
+type Run = readonly [top: number, end: number];
+
 /** The runs of rows that have numbers. A date with nothing beside it is a holiday, and ends no run. */
-function* runsIn(sheet: Sheet, columns: readonly number[]): Generator<[top: number, end: number]> {
+function* runsIn(sheet: Sheet, columns: readonly number[]): Generator<Run> {
   const fromRight = [...columns].reverse();
   let probe = fromRight[0];
   const holdsData = (row: number): boolean => {
-    if (sheet.kind(row, probe) === "number") return true;
+    if (Math.abs(sheet.range.numbers[probe * sheet.rows + row]) > 0 || sheet.kind(row, probe) === "number") return true;
     const found = fromRight.find((column) => sheet.kind(row, column) === "number");
     probe = found ?? probe;
     return found !== undefined;
@@ -66,26 +68,28 @@ function findBlocks(sheet: Sheet, warnings: string[]): Block[] {
     columns.every((column) => sheet.text(row, column) === sheet.text(other, column));
 
   /** Whether the run leaves the block's axis: its labels come again, or are years where the block's are not. */
-  function restarts({ label, top: first, end }: Block, top: number): boolean {
+  function restarts({ label, top: first, end }: Block, [top, last]: Run): boolean {
     const isWhole = (row: number): boolean => sheet.kind(row, label) !== "number" || sheet.number(row, label) % 1 === 0;
     if (!isWhole(top) || !isWhole(end - 1)) return false;
     for (seen.end = Math.max(seen.end, first); seen.end < end; seen.end++) seen.labels.add(sheet.text(seen.end, label));
     const isYear = (row: number): boolean => !Number.isNaN(years(sheet.number(row, label)));
     if (isDated(sheet, top, label) && isDated(sheet, end - 1, label) && isYear(top) !== isYear(end - 1)) return true;
-    const texts = sequence(top, Math.min(top + 2, sheet.rows)).map((row) => sheet.text(row, label));
+    const again = sequence(top, Math.min(last, top + SHORT_TABLE))
+      .map((row) => sheet.text(row, label))
+      .filter((text) => text && seen.labels.has(text));
     return (
       2 * seen.labels.size > end - first &&
-      new Set(texts).size === 2 &&
-      texts.every((text) => text && seen.labels.has(text))
+      new Set(again).size >= Math.max(2, Math.min(last - top, end - first, SHORT_TABLE) / 2)
     );
   }
 
-  function continues(block: Block, top: number, heading: number | undefined): boolean {
-    if (heading === undefined) return !restarts(block, top);
+  function continues(block: Block, run: Run, heading: number | undefined): boolean {
+    const [top] = run;
+    if (heading === undefined) return !restarts(block, run);
     const isApart = sequence(block.end, top).some(isBlank);
     // One row of numbers among the headings holds codes, weights or the like.
     if (block.heading === undefined || !isSameRow(heading, block.heading)) return !isApart && block.end - block.top < 2;
-    if (restarts(block, top) || isDated(sheet, top, block.label) !== isDated(sheet, block.end - 1, block.label))
+    if (restarts(block, run) || isDated(sheet, top, block.label) !== isDated(sheet, block.end - 1, block.label))
       return false;
     if (isDated(sheet, top, block.label)) return true;
     if (top - block.end > 1) return false;
@@ -98,22 +102,29 @@ function findBlocks(sheet: Sheet, warnings: string[]): Block[] {
     const last = blocks.at(-1);
     const start = last?.end ?? 0;
     const heading = headingOf(sheet, columns, start, top);
-    if (last && continues(last, top, heading)) last.end = end;
-    else {
-      const label = columns.find((column) => !sheet.isEmpty(top, column) || !sheet.isEmpty(end - 1, column))!;
-      blocks.push({ start, top, end, heading: heading ?? last?.heading, label });
-      seen = { labels: new Set(), end: top };
+    const isMore = last && continues(last, [top, end], heading);
+    if (isMore && (heading === undefined || last.heading !== undefined)) {
+      last.end = end;
+      continue;
     }
+    const label = columns.find((column) => !sheet.isEmpty(top, column) || !sheet.isEmpty(end - 1, column))!;
+    // A figure just above the first heading is part of its preamble.
+    blocks.push({ start: isMore ? blocks.pop()!.start : start, top, end, heading: heading ?? last?.heading, label });
+    seen = { labels: new Set(), end: top };
   }
   return blocks;
 }
 
-/** Beside dated tables, any other block is an aside. Among undated ones, only a small one is. */
+/** Beside tables with dates or row numbers, a shorter block is an aside. Among others, only a small one is. */
 function tablesAmong(sheet: Sheet, blocks: readonly Block[]): Block[] {
   const size = ({ top, end }: Block): number => end - top;
   const most = blocks.reduce((largest, block) => Math.max(largest, size(block)), 0);
-  const isSeries = (block: Block): boolean =>
-    (size(block) > 1 || block !== blocks[0]) && isDated(sheet, (block.top + block.end) >> 1, block.label);
+  const isSeries = (block: Block): boolean => {
+    const middle = (block.top + block.end) >> 1;
+    const step = sheet.number(middle, block.label) - sheet.number(middle - 1, block.label);
+    const isNumbered = size(block) >= SHORT_TABLE && Math.abs(step) === 1;
+    return isNumbered || ((size(block) > 1 || block !== blocks[0]) && isDated(sheet, middle, block.label));
+  };
   const longest = blocks.reduce((largest, block) => Math.max(largest, isSeries(block) ? size(block) : 0), 0);
   const isAside = (block: Block): boolean =>
     size(block) < longest || (size(block) < Math.max(SHORT_TABLE, sheet.columns + 1) && 3 * size(block) <= most);
@@ -126,7 +137,7 @@ function titleOf(sheet: Sheet, { start, top, heading }: Block): string {
       .map((column) => sheet.text(row, column))
       .filter(Boolean);
   const row = (heading !== undefined && heading >= start ? heading : top) - 1;
-  return (row >= start && texts(row).join(" ")) || `from row ${sheet.line(top)}`;
+  return (row >= start && texts(row).length <= 2 && texts(row).join(" ")) || `from row ${sheet.line(top)}`;
 }
 
 /** The rows of the table that `wanted` numbers, or of the only one. */
@@ -149,7 +160,8 @@ export function chooseTable(sheet: Sheet, wanted: Value | undefined, findings: F
   if (count === 1) findings.warnings.push(...warnings);
   if (blocks.length < 2) return sheet;
   const table = tables[number - 1];
-  const lines = ({ top, end }: Block): string => `${sheet.line(top)} to ${sheet.line(end - 1)}`;
+  const lines = ({ top, end }: Block): string =>
+    [...new Set([top, end - 1])].map((row) => sheet.line(row)).join(" to ");
   findings.notes.push(
     count > 1
       ? `Read table ${number} of ${count}, in rows ${lines(table)}${/^from row/.test(findings.tables![number - 1]) ? "" : `: ${findings.tables![number - 1].slice(0, 60)}`}.`

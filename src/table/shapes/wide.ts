@@ -65,7 +65,7 @@ function readAxis(frame: Frame, label: Column, rows: readonly number[], names: r
 function noteColumns({ columns, label, header, assets }: Frame, count: number, notes: string[]): void {
   const noteSkipped = (roles: readonly Role[], reason: string): void => {
     const skipped = columns.filter((column) => column !== label && roles.includes(column.role));
-    if (skipped.length) notes.push(`Skipped ${listed(skipped.map(called))}: ${reason}.`);
+    if (skipped.length) notes.push(`Skipped ${listed([...new Set(skipped.map(called))])}: ${reason}.`);
   };
   const what = label?.role === "dates" ? "dates" : label?.role === "counter" ? "numbers" : "names";
   if (label) notes.push(`Took ${called(label)} as the rows' ${what}.`);
