@@ -1,25 +1,49 @@
-import { type Certificate, mix } from "../proof/certificate";
 import type { BisectionStep } from "../problem/outcome";
-import type { Search } from "../interior-point/search";
+import { type Certificate, mix } from "../proof/certificate";
+import type { Incumbent } from "../proof/incumbent";
 
 /** Beyond this a ratio's denominator is rounding noise, and the ratio counts as unbounded. */
 export const UNBOUNDED = 1e8;
+const MOST_OPENING_LEVELS = 40;
+/** From a near start, Newton's method closes the gap in about this many levels if it is going to. */
+const MOST_NEWTON_LEVELS = 6;
+
+/** Solves "miss this level by least" and offers the result to the incumbent. Undefined if the method gave up. */
+export type LevelSolver = (level: number) => Certificate | undefined;
+
+/** A level just beyond the best portfolio either proves it optimal or, by Newton's method, yields a much better one. */
+function justBeyond({ upper, aim, task }: Incumbent): number {
+  return Math.min(upper - aim / 2, task.objective.duality.highest ?? Infinity);
+}
+
+/** Dinkelbach's method, which needs no bracket. */
+export function descend(incumbent: Incumbent, solveAt: LevelSolver, settled: () => boolean): void {
+  for (
+    let tries = 0, before = Infinity;
+    tries < MOST_NEWTON_LEVELS && incumbent.upper < before && !settled();
+    tries++
+  ) {
+    before = incumbent.upper;
+    if (!solveAt(justBeyond(incumbent))) return;
+  }
+}
 
 /**
  * The paper's bisection, with levels as risks. Each step settles whether the middle of the bracket can be
  * reached, so the bracket at least halves. It usually does far better, since every feasibility problem
  * yields a portfolio and a dual bound that the incumbent keeps.
  */
-export function bisect(search: Search): BisectionStep[] {
-  const { incumbent, task } = search;
-  const { objective } = task;
+export function bisect(incumbent: Incumbent, solveAt: LevelSolver, settled: () => boolean): BisectionStep[] {
+  const { objective, market } = incumbent.task;
+  const { measure, duality, reporting } = objective;
   const steps: BisectionStep[] = [];
-  const highest = objective.duality.highest ?? Infinity;
   let excluded: Certificate | undefined;
+  let failed = false;
 
   const test = (level: number): void => {
-    const certificate = search.solveAt(level, true);
-    if (certificate.surplus >= 0) excluded = certificate;
+    const certificate = failed ? undefined : solveAt(level);
+    if (!certificate) failed = true;
+    else if (certificate.surplus >= 0) excluded = certificate;
     else if (excluded && excluded.surplus > 0 && !incumbent.closed) {
       // The dual objective is concave, so the mixture whose surplus is just above 0 rules out a nearer level.
       const share = Math.min((-1.001 * certificate.surplus) / (excluded.surplus - certificate.surplus), 1);
@@ -28,25 +52,31 @@ export function bisect(search: Search): BisectionStep[] {
   };
 
   // Open the bracket: reach further until a level is out of reach.
-  for (let tries = 0; incumbent.lower === -Infinity && tries < 40; tries++) {
-    const upper = Math.min(incumbent.upper, highest);
-    const level = upper - Math.max(Math.abs(upper), objective.measure.units === "ratio" ? 0.05 : task.market.unit);
-    if (!Number.isFinite(level) || (objective.measure.units === "ratio" && upper < -UNBOUNDED)) return steps;
+  const isOpen = (): boolean => Number.isFinite(incumbent.lower) && Number.isFinite(reporting.value(incumbent.lower));
+  for (let tries = 0; !isOpen() && !settled() && tries < MOST_OPENING_LEVELS; tries++) {
+    const upper = Math.min(incumbent.upper, duality.highest ?? Infinity);
+    const isRatio = measure.units === "ratio";
+    const further = upper - Math.max(Math.abs(upper), isRatio ? 0.05 : market.unit);
+    const level = Math.max(further, (upper + incumbent.lower) / 2);
+    if (!Number.isFinite(level) || (isRatio && reporting.value(upper) > UNBOUNDED * objective.yearlyFactor))
+      return steps;
     test(level);
-    if (incumbent.upper > level && incumbent.lower === -Infinity) return steps;
+    if (incumbent.upper > level && !isOpen()) return steps;
   }
 
-  const most = Math.max(Math.ceil(Math.log2((incumbent.upper - incumbent.lower) / incumbent.tolerance)), 1);
-  while (!incumbent.closed && steps.length < most && most < Infinity) {
+  // The bracket is halved as people see it, which for a few measures is not as a risk.
+  const [shown, hidden] = measure.reporting ? [reporting.value, reporting.risk] : [Number, Number];
+  const width = (tolerance: number): number => Math.abs(shown(incumbent.upper) - shown(incumbent.upper - tolerance));
+  const most = Math.max(Math.ceil(Math.log2(width(incumbent.upper - incumbent.lower) / width(incumbent.tolerance))), 1);
+  while (!settled() && steps.length < most && most < Infinity) {
     const { lower, upper } = incumbent;
-    const level = (lower + upper) / 2;
-    const settled = (): boolean => incumbent.upper <= level || incumbent.lower >= level;
-    // A level just beyond the best portfolio either proves it optimal or, by Newton's method, yields a much
-    // better one. That mostly settles the middle too.
-    test(Math.min(upper - incumbent.aim / 2, highest));
-    if (!settled() && !incumbent.closed) test(level);
+    const level = hidden((shown(lower) + shown(upper)) / 2);
     // A bracket that closes around the middle has reached it to within the tolerance.
-    if (!settled() && !incumbent.closed) break;
+    const decided = (): boolean => incumbent.upper <= level || incumbent.lower >= level || incumbent.closed;
+    // That mostly settles the middle too.
+    test(justBeyond(incumbent));
+    if (!decided() && !settled()) test(level);
+    if (!decided()) break;
     steps.push({ lower, upper, level, feasible: incumbent.lower < level });
   }
   return steps;

@@ -5,7 +5,9 @@ import type { Frontier, FrontierPoint, LimitRange, NoSolution, Outcome, Solution
 import type { Criterion, Problem } from "../problem/problem";
 import { type Task, taskOf } from "../problem/task";
 import { type Term, termOf } from "../problem/term";
-import { type Ends, endsOf } from "./limit-range";
+import { loosestLevel } from "../problem/tolerances";
+import { endsOf } from "./limit-range";
+import { Predictor } from "./predictor";
 import { solveTask } from "./solve";
 
 /** The optimum at each of the limits given, or at that many evenly spaced over the limit's range. */
@@ -22,13 +24,29 @@ export function traceFrontier(
   if (ends?.status === "none") return ends;
   const limits = typeof points === "number" ? spaced(ends!, points, sign * task.market.unit) : points;
 
+  const isSmooth = (own: Term): boolean => own.duality.conditions(-2, own.sample).some(({ kind }) => kind === "power");
+  const curved = ends !== undefined && isSmooth(term) && hasFreedom(task, ends.strictest.weights);
+  const predictor = new Predictor(
+    isSmooth(term) || isSmooth(task.objective),
+    ends && {
+      free: ends.freeStart,
+      loosest: ends.atFree,
+      strictest: ends.strictestStart,
+      tightest: term.reporting.risk(ends.strictest.value),
+      curved,
+    },
+  );
   const warmStart = new WarmStart();
   const solveAt = (limit: number): Outcome => {
     const cap = { ...term, level: term.reporting.risk(limit) };
     const atFree = ends && term.reporting.value(ends.atFree);
     if (ends && sign * atFree! <= sign * limit) return withSlackLimit(ends.free, atFree!);
-    const settings = limit === ends?.tightest ? atTightest(isCurved(task, term, ends)) : undefined;
-    return solveTask({ ...task, caps: [...task.caps, cap] }, { method: problem.method, warmStart, settings }).outcome;
+    const settings = limit === ends?.tightest ? atTightest(curved) : undefined;
+    const level = settings?.[0].loosened ? loosestLevel(task.market, cap) : cap.level;
+    const plan = { method: problem.method, start: predictor.predict(level), warmStart, settings };
+    const { outcome, start } = solveTask({ ...task, caps: [...task.caps, cap] }, plan);
+    if (outcome.status === "optimal" && start) predictor.pass(level, start);
+    return outcome;
   };
   // The tightest point is the hardest, and so comes last, when its forecast is best.
   const order = [...limits.keys()].sort((left, right) => sign * (limits[right] - limits[left]));
@@ -40,10 +58,9 @@ export function traceFrontier(
   return { status: "frontier", points: found };
 }
 
-/** Whether the varied risk is a smooth valley around its least value. */
-function isCurved({ mandate }: Task, { duality, sample }: Term, { strictest }: Ends): boolean {
-  const unbound = strictest.weights.filter((weight, i) => weight > mandate.minimum[i] && weight < mandate.maximum[i]);
-  return unbound.length > 1 && duality.conditions(-1, sample).some(({ kind }) => kind === "power");
+/** Whether some weights can move against each other. If not, even a smooth risk has its least value at a corner. */
+function hasFreedom({ mandate: { minimum, maximum } }: Task, weights: Float64Array): boolean {
+  return weights.filter((weight, i) => weight > minimum[i] && weight < maximum[i]).length > 1;
 }
 
 /** An optimum stays one under a further limit that it meets, and its proof stands. */

@@ -1,20 +1,22 @@
-import { type Settings, SETTINGS } from "../interior-point/settings";
-import { bisect, UNBOUNDED } from "./bisection";
-import type { Incumbent } from "../proof/incumbent";
-import type { BisectionStep } from "../problem/outcome";
-import { offerParity } from "./parity-start";
-import { proveAwayFromCash, restore } from "./repairs";
+import { canFollow, winsCold } from "../active-set/scope";
+import { ActiveSetSearch } from "../active-set/search";
+import type { Start } from "../active-set/start";
 import { Search } from "../interior-point/search";
-import { aimedAt, type Task } from "../problem/task";
-import { remeasured, seenBy } from "../problem/term";
-import { loosestLevel } from "../problem/tolerances";
-import { mean } from "../../measures/catalogue/mean";
-import type { Effort } from "../proof/solution";
+import { type Settings, SETTINGS } from "../interior-point/settings";
 import type { WarmStart } from "../interior-point/warm-start";
+import type { BisectionStep } from "../problem/outcome";
+import type { Task } from "../problem/task";
+import { loosestLevel } from "../problem/tolerances";
+import { certify } from "../proof/certificate";
+import { Incumbent } from "../proof/incumbent";
+import type { Effort } from "../proof/solution";
+import { answers, attemptActiveSet, attemptInteriorPoint, type Method, type Question } from "./attempt";
+import { UNBOUNDED } from "./bisection";
+import { proveAwayFromCash, restore } from "./repairs";
 
-export type Method = "dual" | "bisection";
+export type { Method, Start };
 
-export interface Plan {
+export interface Plan extends Question {
   /** By default, "dual" if the objective is convex. */
   readonly method?: Method | "auto";
   /** Where a neighbouring solve ended. */
@@ -24,39 +26,40 @@ export interface Plan {
   readonly settings?: readonly Settings[];
 }
 
-export interface Start {
-  readonly weights: Float64Array;
-}
+/** Up to this many assets, it costs little to have the interior-point method choose among equal optima. */
+const FEW_ASSETS = 100;
 
 /** The work on one task: a first attempt at once, and more careful ones on request. */
 export class Minimisation {
+  readonly method: Method;
   /** The search that has come closest. */
-  search: Search;
-  steps: BisectionStep[] = [];
+  private search: Search | ActiveSetSearch;
+  private steps: BisectionStep[] = [];
   private readonly exact: Search;
   private loosened?: Search;
+  private readonly settings: readonly Settings[];
   private tried = 0;
-
-  readonly method: Method;
-  private readonly warmStart?: WarmStart;
-  private readonly approaches: readonly Settings[];
 
   constructor(
     readonly task: Task,
-    { method = "auto", warmStart, settings = SETTINGS }: Plan = {},
+    private readonly plan: Plan = {},
   ) {
+    const { method = "auto", warmStart, settings = SETTINGS } = plan;
     const { name, shape } = task.objective.measure;
-    if (method === "dual" && shape !== "convex")
+    if (method === "dual" && shape !== "convex") {
       throw new RangeError(`The dual method needs a convex objective, and ${name} is not.`);
+    }
     this.method = method !== "auto" ? method : shape === "convex" ? "dual" : "bisection";
-    [this.warmStart, this.approaches] = [warmStart, settings];
+    this.settings = settings;
     this.search = this.exact = new Search(task, settings[0].loosened ? undefined : warmStart);
-    this.attempt();
+    if (!this.tryActiveSet(plan.start, settings[0].loosened ? loosen(task) : task)) this.attempt();
   }
 
   /** For a neighbouring solve. */
   get start(): Start | undefined {
-    return this.incumbent.portfolio ?? this.incumbent.latest;
+    const { search } = this;
+    const point = search.incumbent.portfolio ?? search.incumbent.latest;
+    return (search instanceof ActiveSetSearch && search.start) || (point && { weights: point.weights });
   }
 
   get incumbent(): Incumbent {
@@ -75,24 +78,46 @@ export class Minimisation {
   }
 
   persist(): this {
-    const unfinished = (): boolean =>
-      !(this.incumbent.upper - this.incumbent.lower <= this.incumbent.tolerance) && !this.unbounded;
+    const unfinished = (): boolean => {
+      const { incumbent } = this;
+      return !(incumbent.upper - incumbent.lower <= incumbent.tolerance) && !this.unbounded && !this.isAnswered();
+    };
     while (unfinished()) {
       restore(this.incumbent, (task) => new Minimisation(task).incumbent.portfolio);
       if (unfinished()) proveAwayFromCash(this.incumbent);
-      if (!unfinished() || this.tried === this.approaches.length) break;
+      if (!unfinished() || this.tried === this.settings.length) break;
       this.attempt();
     }
     return this;
   }
 
+  /** Caps that are out of reach by less than their allowance can still be met, so that proof must cover loosened ones. */
+  private isAnswered(): boolean {
+    const { incumbent, task, plan } = this;
+    const { infeasibility, portfolio } = incumbent;
+    if (portfolio || !infeasibility) return answers(incumbent, plan);
+    return certify(loosen(task), infeasibility, 0).infeasible;
+  }
+
+  private tryActiveSet(start: Start | undefined, task: Task): boolean {
+    if (!(start ? canFollow(task) : winsCold(task))) return false;
+    const search = new ActiveSetSearch(new Incumbent(task), start);
+    const steps = attemptActiveSet(search, this.method, this.plan);
+    // Of equal optima it finds an extreme one, such as all in one of two twins. People expect the middle.
+    const arbitrary = !start && search.incumbent.closed && !search.unique && task.market.assets <= FEW_ASSETS;
+    if (!steps || arbitrary) return false;
+    [this.search, this.steps] = [search, steps];
+    return true;
+  }
+
   private attempt(): void {
-    const settings = this.approaches[this.tried++];
+    const settings = this.settings[this.tried++];
     const search = settings.loosened
-      ? (this.loosened ??= new Search(loosen(this.task), this.tried === 1 ? this.warmStart : undefined))
+      ? (this.loosened ??= new Search(loosen(this.task), this.tried === 1 ? this.plan.warmStart : undefined))
       : this.exact;
+    search.settings = settings;
     const earlier = search === this.search ? this.steps : [];
-    const steps = [...earlier, ...run(search, this.method, settings)];
+    const steps = [...earlier, ...attemptInteriorPoint(search, this.method, this.plan)];
     const [gap, best] = [search, this.search].map(({ incumbent }) => incumbent.upper - incumbent.lower);
     if (search === this.search || gap < best || !this.incumbent.portfolio) [this.search, this.steps] = [search, steps];
   }
@@ -100,34 +125,4 @@ export class Minimisation {
 
 function loosen(task: Task): Task {
   return { ...task, caps: task.caps.map((cap) => ({ ...cap, level: loosestLevel(task.market, cap) })) };
-}
-
-function run(search: Search, method: Method, settings: Settings): BisectionStep[] {
-  const { incumbent, task } = search;
-  search.settings = settings;
-  if (method === "dual") {
-    search.solveAt(search.scaling.level, false);
-    return [];
-  }
-  if (!incumbent.portfolio) offerParity(incumbent);
-  if (!incumbent.portfolio) openBracket(search);
-  const highest = task.objective.duality.highest ?? Infinity;
-  return incumbent.portfolio && incumbent.upper >= highest ? [] : bisect(search);
-}
-
-/** The bracket starts at the portfolio with the best mean, where a ratio is positive if it is anywhere. */
-function openBracket(search: Search): void {
-  const { task, incumbent } = search;
-  const { objective, market } = task;
-  const opening = new Search(aimedAt(task, remeasured(objective, mean)));
-  run(opening, "dual", search.settings);
-  const { portfolio } = opening.incumbent;
-  if (portfolio) incumbent.offerPoint(portfolio, portfolio.capRisks);
-  if (!portfolio || objective.duality.highest !== undefined) return;
-  if (!incumbent.portfolio) return void search.solveAt(search.scaling.level, true);
-  // The objective's slope at any portfolio is a dual guess, and so gives the bracket's other end.
-  const densities = [objective.measure.sensitivity(seenBy(objective, portfolio.returns), objective.sample)];
-  densities.push(...task.caps.map(() => new Float64Array(market.count)));
-  const charges = new Float64Array(task.mandate.restrictions.length);
-  incumbent.offerMultipliers({ densities, charges }, incumbent.upper);
 }

@@ -1,0 +1,217 @@
+import { Combination, DenseMatrix } from "../../algebra/dense";
+import type { Workspace } from "../../algebra/workspace";
+import type { Program } from "./program";
+
+/** A pivot is not paired with one that is below this share of it. */
+const LOPSIDED = 1e-3;
+/** An entry whose every pivot is below this depends on the others. */
+const LEAST_PIVOT = 1e-9;
+
+/**
+ * The free unknowns and the active rows, and minus the inverse of their KKT matrix. Every change to it is a
+ * symmetric update of rank 2 at most (the sweep operator), so a pivot costs the square of its size.
+ */
+export class Basis {
+  size = 0;
+  /** The entry in each slot, and the slot of each entry (−1 for none). */
+  readonly members: Int32Array;
+  readonly slots: Int32Array;
+  /** Vectors over the slots, for callers to fill. */
+  readonly first: Float64Array;
+  readonly second: Float64Array;
+  private readonly matrix: DenseMatrix;
+  private readonly factors: readonly [Float64Array, Float64Array];
+  private readonly terms: Combination;
+
+  /** It can hold `capacity` entries, and briefly two more. */
+  constructor(
+    workspace: Workspace,
+    private readonly program: Program,
+    readonly capacity: number,
+  ) {
+    const room = capacity + 4;
+    this.matrix = new DenseMatrix(workspace, room, room);
+    [this.members, this.slots] = [new Int32Array(room), new Int32Array(program.capacity).fill(-1)];
+    [this.first, this.second] = [workspace.vector(room), workspace.vector(room)];
+    this.factors = [workspace.vector(room), workspace.vector(room)];
+    this.terms = new Combination(workspace, room);
+  }
+
+  static memory(capacity: number): number {
+    return (capacity + 14) ** 2;
+  }
+
+  /** Starts again from as many of these entries as are independent, favouring the earlier ones. */
+  factor(wanted: readonly number[]): void {
+    const { members, slots, program, first, second } = this;
+    const { entries, stride } = this.matrix;
+    slots.fill(-1);
+    const size = (this.size = Math.min(wanted.length, this.capacity));
+    for (let j = 0; j < size; j++) {
+      slots[(members[j] = wanted[j])] = j;
+      for (let i = 0; i <= j; i++)
+        entries[j * stride + i] = entries[i * stride + j] = program.entry(wanted[i], wanted[j]);
+    }
+    this.clear(size);
+    const swept = new Uint8Array(size);
+    const partnerOf = (j: number): number => {
+      let [best, largest] = [j, 0];
+      for (let i = 0, at = j * stride; i < size; i++, at++) {
+        if (!swept[i] && i !== j && Math.abs(entries[at]) > largest) [best, largest] = [i, Math.abs(entries[at])];
+      }
+      return best;
+    };
+    const sizeAt = (i: number, j: number): number => Math.abs(entries[j * stride + i]);
+    for (let j = 0; j < size; j++) {
+      if (swept[j]) continue;
+      let k = partnerOf(j);
+      if (Math.max(sizeAt(j, j), sizeAt(k, j)) < LEAST_PIVOT) continue;
+      const [own, other, cross] = [entries[j * stride + j], entries[k * stride + k], entries[j * stride + k]];
+      // Two at once halve the passes over the matrix, so they go together unless that loses digits.
+      const together = Math.abs(own * other - cross ** 2) > 0.1 * Math.max(Math.abs(own * other), cross ** 2);
+      if (!together || Math.max(Math.abs(other), Math.abs(cross)) < LOPSIDED * Math.abs(own)) {
+        if (Math.abs(own) >= Math.abs(other)) k = j;
+        else {
+          swept[k] = 1;
+          this.column(k, first);
+          this.sweep(k, k, other, 0, 0, -1);
+          j--;
+          continue;
+        }
+      }
+      swept[j] = swept[k] = 1;
+      this.column(j, first);
+      this.column(k, second);
+      this.sweep(j, k, own, cross, other, -1);
+    }
+    for (let j = size - 1; j >= 0; j--) if (!swept[j]) this.drop(j);
+  }
+
+  /** out = −K⁻¹ × (the images of the members, where above `least` in size), over the slots. */
+  solve(images: Float64Array, out: Float64Array, least: number = 0): Float64Array {
+    const { members, terms } = this;
+    for (let j = 0; j < this.size; j++) if (Math.abs(images[members[j]]) > least) terms.add(j, images[members[j]]);
+    return this.combined(out);
+  }
+
+  /**
+   * How the members' values move when an entry's value rises by 1 or, if it is a member, when its image falls by 1,
+   * while the others' images stay.
+   */
+  direction(entry: number, out: Float64Array): Float64Array {
+    const { members, terms, program } = this;
+    if (this.slots[entry] >= 0) return this.column(this.slots[entry], out);
+    for (let j = 0; j < this.size; j++) {
+      const factor = program.entry(entry, members[j]);
+      if (factor !== 0) terms.add(j, factor);
+    }
+    return this.combined(out);
+  }
+
+  /** The entry of the tableau for `other` and the entry whose direction this is. */
+  tableau(other: number, entry: number, direction: Float64Array): number {
+    const { members, slots, program } = this;
+    if (slots[other] >= 0) return direction[slots[other]];
+    let total = slots[entry] >= 0 ? 0 : program.entry(other, entry);
+    for (let j = 0; j < this.size; j++)
+      if (direction[j] !== 0) total += program.entry(other, members[j]) * direction[j];
+    return total;
+  }
+
+  /** Takes an entry in or out, or two together. `first` and `second` must hold their directions. */
+  toggle(entry: number, other: number = entry): void {
+    const { first, second, slots } = this;
+    const own = this.tableau(entry, entry, first);
+    const cross = other === entry ? 0 : this.tableau(other, entry, first);
+    const theirs = other === entry ? 0 : this.tableau(other, other, second);
+    const [enters, otherEnters] = [slots[entry] < 0, slots[other] < 0];
+    if (enters) this.append(entry);
+    if (slots[other] < 0) this.append(other);
+    this.sweep(slots[entry], slots[other], own, cross, theirs, 1);
+    if (!enters) this.drop(slots[entry]);
+    if (!otherEnters && other !== entry) this.drop(slots[other]);
+  }
+
+  /** Allows for a member's row and column of the KKT matrix having gained `changes`, which is by entry. */
+  amend(entry: number, changes: Float64Array): void {
+    const { first, second, members, size } = this;
+    const slot = this.slots[entry];
+    this.column(slot, first);
+    this.solve(changes, second);
+    let square = 0;
+    for (let j = 0; j < size; j++) square += changes[members[j]] * second[j];
+    // Woodbury's identity.
+    this.update(first[slot], second[slot] - 1, square);
+  }
+
+  /** Allows for `share` × one member's row having been added to another's. */
+  absorb(added: number, share: number, into: number): void {
+    const { entries, stride } = this.matrix;
+    const [own, other] = [this.slots[added], this.slots[into]];
+    for (let i = 0; i < this.size; i++) entries[own * stride + i] -= share * entries[other * stride + i];
+    for (let j = 0; j < this.size; j++) entries[j * stride + own] -= share * entries[j * stride + other];
+  }
+
+  private combined(out: Float64Array): Float64Array {
+    this.matrix.combine(this.terms, out.fill(0, 0, this.size + 3), this.size);
+    this.terms.count = 0;
+    return out;
+  }
+
+  private column(slot: number, out: Float64Array): Float64Array {
+    const { entries, stride } = this.matrix;
+    for (let i = 0, at = slot * stride; i < this.size; i++) out[i] = entries[at++];
+    return out.fill(0, this.size, this.size + 3);
+  }
+
+  /** Pivots on one slot or two, whose columns are in `first` and `second` but for `mark` in their own places. */
+  private sweep(j: number, k: number, own: number, cross: number, other: number, mark: 1 | -1): void {
+    const { first, second } = this;
+    this.clear(j);
+    if (k !== j) this.clear(k);
+    first[k] = second[j] = 0;
+    first[j] = second[k] = mark;
+    if (k !== j) return this.update(own, cross, other);
+    second.fill(0, 0, this.size + 1);
+    this.update(own, 0, 1);
+  }
+
+  /** matrix −= U C⁻¹ Uᵀ, for U = [first, second] and the symmetric C given. */
+  private update(own: number, cross: number, other: number): void {
+    const { first, second, size } = this;
+    const [left, right] = this.factors;
+    const inverse = 1 / (own * other - cross * cross);
+    for (let j = 0; j < size; j++) {
+      left[j] = (cross * second[j] - other * first[j]) * inverse;
+      right[j] = (cross * first[j] - own * second[j]) * inverse;
+    }
+    first[size] = second[size] = left[size] = right[size] = 0;
+    this.matrix.addOuters(size + (size % 2), first, left, second, right);
+  }
+
+  /** Zeroes a slot's row and column. */
+  private clear(slot: number): void {
+    const { entries, stride } = this.matrix;
+    for (let i = 0; i <= this.size; i++) entries[slot * stride + i] = entries[i * stride + slot] = 0;
+  }
+
+  private append(entry: number): void {
+    this.members[this.size] = entry;
+    this.slots[entry] = this.size++;
+    this.clear(this.size);
+  }
+
+  /** The last slot takes its place. */
+  private drop(slot: number): void {
+    const { members, slots } = this;
+    const { entries, stride } = this.matrix;
+    const last = --this.size;
+    slots[members[slot]] = -1;
+    if (slot !== last) {
+      slots[(members[slot] = members[last])] = slot;
+      entries.copyWithin(slot * stride, last * stride, last * stride + last + 1);
+      for (let j = 0; j < last; j++) entries[j * stride + slot] = entries[j * stride + last];
+    }
+    this.clear(last);
+  }
+}

@@ -1,0 +1,226 @@
+import { Panel } from "../../algebra/panel";
+import { addScaled, dot, greatest, rescale } from "../../algebra/vectors";
+import type { Workspace } from "../../algebra/workspace";
+import type { PowerCondition } from "../../measures/conditions";
+import { standardDeviation } from "../../measures/statistics";
+import { type Block, type Curve, priceForm, type Pricing } from "./block";
+import { addForm, type Form, type Frame, valueOf } from "./frame";
+import type { Program } from "./program";
+
+/** A smooth condition on every scenario's excess u = L − threshold. */
+abstract class CurveBlock implements Block, Curve {
+  readonly hasDenseRow = true;
+  readonly curve = this;
+  readonly memory: number;
+  protected readonly probabilities: Float64Array;
+  protected readonly excesses: Float64Array;
+  /** The condition's slope in each loss, and its second derivative. */
+  protected readonly slopes: Float64Array;
+  protected readonly bends: Float64Array;
+  /** The losses' columns, a column of ones, and one that a subclass may fill. */
+  protected panel!: Panel;
+  /** The forms that the value depends on, with its slope in each at the point last touched. */
+  protected ports: [Form, number][] = [];
+  private readonly constants: Float64Array;
+
+  constructor(
+    protected readonly frame: Frame,
+    protected readonly threshold: Form,
+  ) {
+    const { columns, task } = frame.unknowns;
+    const { count, probabilities } = task.market;
+    [this.excesses, this.slopes, this.bends] = [0, 0, 0].map(() => new Float64Array(count));
+    [this.probabilities, this.constants] = [probabilities, frame.constantLosses()];
+    this.memory = (count + columns + 16) * (columns + 8) + 2048;
+  }
+
+  write(_: Program, __: number, workspace: Workspace): void {
+    const { unknowns } = this.frame;
+    const { length } = this.excesses;
+    this.panel = new Panel(workspace, length, unknowns.columns + 2, (j, heap, at) => {
+      if (j < unknowns.columns) unknowns.fillLosses(j, heap.subarray(at, at + length));
+      else heap.fill(Number(j === unknowns.columns), at, at + length);
+    });
+  }
+
+  touch(point: Float64Array, normal: Float64Array): number {
+    const { panel, excesses, threshold } = this;
+    const { columns } = this.frame.unknowns;
+    const factors = new Float64Array(columns + 2);
+    factors.set(point.subarray(0, columns));
+    factors[columns] = -valueOf(threshold, point);
+    panel.multiply(factors, excesses);
+    addScaled(excesses, 1, this.constants);
+    const value = this.measure(point);
+    panel.addTransposed(this.slopes, factors.fill(0));
+    addScaled(normal, 1, factors.subarray(0, columns));
+    this.ports.push([threshold, -factors[columns]]);
+    for (const [form, slope] of this.ports) addForm(normal, slope, form);
+    return value;
+  }
+
+  abstract addCurvature(matrix: Float64Array, stride: number, multiplier: number, cautious: boolean): void;
+
+  price(multipliers: Float64Array, row: number, pricing: Pricing): void {
+    addScaled(pricing.masses, multipliers[row], this.slopes);
+    for (const [form, slope] of this.ports) priceForm(pricing, form, multipliers[row] * slope);
+  }
+
+  /** From the excesses: sets the slopes, the bends and every port but the threshold's, and returns the value. */
+  protected abstract measure(point: Float64Array): number;
+
+  /** Σ bends × (row of the panel)², with `columns` + 2 rows. */
+  protected gram(): Float64Array {
+    const size = this.panel.columns;
+    const gram = new Float64Array(size * size);
+    this.panel.addGram(this.bends, gram, size);
+    return gram;
+  }
+
+  /** Adds a matrix over the panel's columns to one over the unknowns. The last two columns stand for minus these forms. */
+  protected addMapped(matrix: Float64Array, stride: number, factor: number, gram: Float64Array, forms: Form[]): void {
+    const size = this.panel.columns;
+    const columns = size - 2;
+    for (let j = 0; j < columns; j++) {
+      for (let i = 0; i < columns; i++) matrix[j * stride + i] += factor * gram[j * size + i];
+    }
+    forms.forEach(({ terms }, k) => {
+      for (const [index, own] of terms) {
+        for (let i = 0; i < columns; i++) {
+          const entry = -factor * own * gram[(columns + k) * size + i];
+          matrix[index * stride + i] += entry;
+          matrix[i * stride + index] += entry;
+        }
+        forms.forEach((other, m) => {
+          const entry = factor * own * gram[(columns + k) * size + columns + m];
+          for (const [place, theirs] of other.terms) matrix[index * stride + place] += entry * theirs;
+        });
+      }
+    });
+  }
+}
+
+/**
+ * The quadratic curve says ‖u⁺‖² ≤ z² + 2z × room, with u taken from the curve's lowest point. Where the scale z may
+ * vary, that comes to ‖u⁺‖ ≤ z + room, which needs no unknown for z.
+ */
+class QuadraticBlock extends CurveBlock {
+  private readonly cap: Form;
+  /** The scale, if it is fixed. */
+  private readonly fixed?: number;
+  private norm = 0;
+  /** Without a flat part the matrix never changes. */
+  private moments?: Float64Array;
+
+  constructor(
+    frame: Frame,
+    private readonly condition: PowerCondition,
+  ) {
+    const { threshold, scale, room, twoSided } = condition;
+    super(frame, frame.formOf(threshold.minus(scale).plus(frame.centre)));
+    const { unknowns } = frame;
+    if (scale.factors.size === 0) this.fixed = scale.constant / unknowns.task.market.unit;
+    this.cap = frame.formOf(this.fixed === undefined ? room.plus(scale) : room);
+    unknowns.settle(this.threshold, 0);
+    const excesses = rescale(frame.losses(), 1, -valueOf(this.threshold, unknowns.start));
+    if (!twoSided) for (let s = 0; s < excesses.length; s++) excesses[s] = Math.max(excesses[s], 0);
+    unknowns.settle(this.cap, this.used(excesses.reduce((total, u, s) => total + this.probabilities[s] * u * u, 0)));
+  }
+
+  protected measure(point: Float64Array): number {
+    const { excesses, probabilities, slopes, bends } = this;
+    const least = this.condition.twoSided ? -Infinity : 0;
+    let square = 0;
+    for (let s = 0; s < excesses.length; s++) {
+      const mass = (bends[s] = +(excesses[s] > least) * probabilities[s]);
+      square += (slopes[s] = mass * excesses[s]) * excesses[s];
+    }
+    this.norm = this.fixed ?? Math.sqrt(square);
+    // At the tip of the cone there is no tangent, unless the condition is slack there.
+    if (this.norm > 0) rescale(slopes, 1 / this.norm);
+    this.ports = [[this.cap, -1]];
+    return this.used(square) - valueOf(this.cap, point);
+  }
+
+  addCurvature(matrix: Float64Array, stride: number, multiplier: number, cautious: boolean): void {
+    if (!(this.norm > 0)) return;
+    let gram = this.condition.twoSided ? (this.moments ??= this.gram()) : this.gram();
+    if (!cautious && this.fixed === undefined) {
+      // A norm is straight along its own gradient.
+      const size = this.panel.columns;
+      const gradient = new Float64Array(size);
+      this.panel.addTransposed(this.slopes, gradient);
+      gram = gram.slice();
+      for (let j = 0; j < size; j++) addScaled(gram.subarray(j * size), -gradient[j], gradient);
+    }
+    this.addMapped(matrix, stride, multiplier / this.norm, gram, [this.threshold]);
+  }
+
+  private used(square: number): number {
+    const { fixed } = this;
+    return fixed === undefined ? Math.sqrt(square) : (square - fixed ** 2) / (2 * fixed);
+  }
+}
+
+/** E[z φ(u / z)] ≤ room, for an exponential or a power. */
+class PowerBlock extends CurveBlock {
+  private readonly scale: Form;
+  private readonly room: Form;
+  private readonly exponent: number;
+
+  constructor(frame: Frame, { threshold, scale, room, exponent }: PowerCondition, earlierScale?: number) {
+    super(frame, frame.formOf(threshold.plus(frame.centre)));
+    [this.scale, this.room, this.exponent] = [frame.formOf(scale), frame.formOf(room), exponent];
+    const { unknowns } = frame;
+    const { probabilities } = this;
+    const losses = frame.losses();
+    if (exponent === 1) {
+      unknowns.settle(this.scale, earlierScale ?? standardDeviation(losses, probabilities));
+      const [z, top] = [valueOf(this.scale, unknowns.start), greatest(losses)];
+      const mean = losses.reduce((total, loss, s) => total + probabilities[s] * Math.exp((loss - top) / z), 0);
+      unknowns.settle(this.threshold, top + z * Math.log(mean));
+    } else unknowns.settle(this.threshold, dot(losses, probabilities));
+    unknowns.settle(this.room, 0);
+  }
+
+  protected measure(point: Float64Array): number {
+    const { excesses, probabilities, slopes, bends, exponent } = this;
+    const z = valueOf(this.scale, point);
+    const places = this.panel.column(this.panel.columns - 1);
+    let [height, moment] = [0, 0];
+    for (let s = 0; s < excesses.length; s++) {
+      const place = (places[s] = excesses[s] / z);
+      const base = 1 + (exponent - 1) * place;
+      // Each form keeps the digits of a small value.
+      let slope: number, value: number;
+      if (exponent === 1)
+        slope =
+          1 +
+          (value =
+            Math.abs(place) < 1e-3
+              ? place * (1 + place * (1 / 2 + place * (1 / 6 + place / 24)))
+              : Math.exp(place) - 1);
+      else if (exponent === 0) [slope, value] = [1 / base, -Math.log1p(-place)];
+      else {
+        value = Math.expm1((exponent * Math.log1p((exponent - 1) * place)) / (exponent - 1)) / exponent;
+        slope = (1 + exponent * value) / base;
+      }
+      height += probabilities[s] * value;
+      moment += (slopes[s] = probabilities[s] * slope) * place;
+      bends[s] = slopes[s] / (base * z);
+    }
+    this.ports = [
+      [this.scale, height - moment],
+      [this.room, -1],
+    ];
+    return z > 0 ? z * height - valueOf(this.room, point) : NaN;
+  }
+
+  addCurvature(matrix: Float64Array, stride: number, multiplier: number): void {
+    this.addMapped(matrix, stride, multiplier, this.gram(), [this.threshold, this.scale]);
+  }
+}
+
+export function curveBlock(frame: Frame, condition: PowerCondition): Block {
+  return condition.exponent === 2 ? new QuadraticBlock(frame, condition) : new PowerBlock(frame, condition);
+}

@@ -1,0 +1,214 @@
+import { dot } from "../../algebra/vectors";
+import type { Workspace } from "../../algebra/workspace";
+import { type Condition, isDrawdown } from "../../measures/conditions";
+import { standardDeviation } from "../../measures/statistics";
+import { normaliser, sumAt } from "../problem/mandate/restriction";
+import type { Task } from "../problem/task";
+import { type Point, seenBy } from "../problem/term";
+import type { Candidate } from "../proof/candidate";
+import { Basis } from "./basis";
+import { type Block, LinearBlock, type Pricing } from "./block";
+import { curveBlock } from "./curves";
+import { DrawdownBlock } from "./drawdowns";
+import type { Start } from "./start";
+import { Frame, Unknowns } from "./frame";
+import { type Ending, ParametricMethod } from "./method";
+import { Program } from "./program";
+import { BASIC, PARKED } from "./ratio-test";
+import { definingBlocks, restrictionBlock } from "./restrictions";
+import { Sqp, type Tangent } from "./sqp";
+import { mostRows, NearestRows } from "./screen";
+import { scenarioRows, TailBlock } from "./tails";
+
+/** The part of a task that a model holds, and what is expected of the optimum. */
+export interface Setup {
+  readonly point: Point;
+  /** The others rest where they are. */
+  readonly assets: Int32Array;
+  /** For the objective, then each cap. */
+  readonly conditions: readonly (readonly Condition[])[];
+  /** About how far the losses have to move, as a share of their standard deviation. */
+  readonly distance: number;
+  /** How widely to look for the rows that matter to a drawdown: 1, or more after some were missed. */
+  readonly breadth: number;
+  readonly hints?: Start;
+  /** Where the hints do not say: about what a unit of each cap's margin is worth to the objective. */
+  readonly capPrices: () => readonly number[];
+}
+
+/** The basis's inverse is dense, so beyond this size a pivot costs as much as a step of the interior-point method. */
+const LARGEST_BASIS = 1200;
+
+/** The program "minimise the margin by which the objective misses its level", on a working set. */
+export class Model {
+  readonly method: ParametricMethod;
+  private readonly unknowns: Unknowns;
+  private readonly frames: Frame[];
+  /** For the objective, then each cap. */
+  private readonly terms: Block[][];
+  private readonly restrictions: Block[];
+  private readonly rows = new Map<Block, number>();
+  private readonly program: Program;
+  private readonly tangents: Tangent[] = [];
+
+  constructor(
+    private readonly task: Task,
+    private readonly setup: Setup,
+    workspace: Workspace,
+  ) {
+    const { mandate, objective, caps } = task;
+    const { point, assets, conditions } = setup;
+    const unknowns = (this.unknowns = new Unknowns(
+      task,
+      assets,
+      point,
+      mandate.costs ? sumAt(mandate.costs, point.weights) : 0,
+    ));
+    this.frames = [objective, ...caps].map((term) => new Frame(unknowns, term));
+    this.terms = this.frames.map((frame, k) => conditions[k].map((condition) => this.blockOf(frame, condition)));
+    this.restrictions = mandate.restrictions.map((restriction) => restrictionBlock(unknowns, restriction));
+    const blocks = [...definingBlocks(unknowns), ...this.terms.flat(), ...this.restrictions];
+
+    const size = unknowns.start.length;
+    const total = (count: (block: Block) => number): number => blocks.reduce((all, block) => all + count(block), 0);
+    const tails = blocks.flatMap((block) => block.tails ?? []);
+    const [scenarios, denseRows] = [mostRows(tails, size), total((block) => Number(block.hasDenseRow))];
+    const curved = blocks.some(({ curve }) => curve);
+    const capacity = Math.min(size + Math.min(size, scenarios + denseRows) + 2, LARGEST_BASIS);
+    workspace.reserve(
+      Program.memory(size, scenarios, denseRows, curved) + Basis.memory(capacity) + total(({ memory }) => memory ?? 0),
+    );
+    const program = (this.program = new Program(workspace, size, scenarios, denseRows, unknowns.margin, curved));
+    assets.forEach(
+      (asset, j) => ([program.lower[j], program.upper[j]] = [mandate.minimum[asset], mandate.maximum[asset]]),
+    );
+    let row = program.firstRow;
+    for (const block of blocks) {
+      this.rows.set(block, row);
+      block.write(program, row, workspace);
+      if (block.curve) this.tangents.push({ curve: block.curve, row, multiplier: 0 });
+      row += Number(block.hasDenseRow);
+    }
+    this.method = new ParametricMethod(workspace, program, capacity, new NearestRows(program, tails));
+  }
+
+  prices(): Pick<Start, "termPrices" | "mandatePrices"> {
+    const priceOf = (block: Block): number => (block.hasDenseRow ? this.method.current.values[this.rowOf(block)] : 0);
+    return {
+      termPrices: this.terms.map((blocks) => blocks.map(priceOf)),
+      mandatePrices: this.restrictions.map(priceOf),
+    };
+  }
+
+  holds(): boolean {
+    return this.terms.flat().every((block) => block.holds?.(this.method.current.values) ?? true);
+  }
+
+  /** The net price at which the working set's weights are bought and sold: the budget's multiplier. */
+  cutoff(feasible: boolean): number {
+    const { market } = this.task;
+    const { values } = feasible ? this.method.current : this.method.ray;
+    return market.unit * values[this.program.firstRow];
+  }
+
+  solve(accuracy: number, mostWork: number): Ending {
+    const { program, method, tangents, setup } = this;
+    program.origin.set(this.unknowns.start.map((value) => value || 0));
+    const earlier = this.earlierPrices();
+    const expected = new Set(this.terms[0].flatMap((block) => (block.hasDenseRow ? this.rowOf(block) : [])));
+    for (const [row, price] of earlier) if (price > 0) expected.add(row);
+    const sqp = new Sqp(program, method, tangents);
+    if (tangents.length > 0) {
+      if (!sqp.touch()) return "failed";
+      for (const tangent of tangents) {
+        const isSlack =
+          earlier.get(tangent.row) === 0 &&
+          dot(program.normal(tangent.row), program.origin) + program.constants[tangent.row] < 0;
+        tangent.multiplier = isSlack ? 0 : earlier.get(tangent.row) || this.firstPrice(tangent);
+      }
+      sqp.bend(earlier.size === 0);
+    }
+    method.begin(program.origin, expected);
+    const { market } = this.task;
+    const spread =
+      standardDeviation(seenBy(this.task.objective, setup.point.returns), market.probabilities) / market.unit;
+    return sqp.solve(setup.distance * Math.max(spread, 0.01), accuracy, mostWork);
+  }
+
+  /** The point reached, with its multipliers or, if the program is not `feasible`, those that show it. */
+  candidate(feasible: boolean): Candidate {
+    const { task, method, unknowns } = this;
+    const { market, mandate } = task;
+    const { values } = method.current;
+    const multipliers = feasible ? values : method.ray.values;
+    const [weights, anchors] = [unknowns.resting.slice(), unknowns.resting.slice()];
+    unknowns.assets.forEach((asset, j) => {
+      weights[asset] = values[j];
+      anchors[asset] = anchorOf(this.program, method.states[j], j, values[j]);
+    });
+    const pricings = this.terms.map((blocks) => {
+      const pricing: Pricing = { masses: new Float64Array(market.count), mean: 0, margin: 0 };
+      for (const block of blocks) block.price?.(multipliers, this.rowOf(block), pricing);
+      return pricing;
+    });
+    const densities = pricings.map(({ masses, mean }) => {
+      for (let s = 0; s < masses.length; s++) masses[s] = masses[s] / market.probabilities[s] + mean;
+      return masses;
+    });
+    const charges = Float64Array.from(this.restrictions, (block, j) => {
+      const multiplier = multipliers[this.rowOf(block)];
+      return Math.abs(multiplier) < 1e-13 ? 0 : normaliser(mandate.restrictions[j]) * market.unit * multiplier;
+    });
+    return {
+      weights,
+      anchors: feasible ? anchors : undefined,
+      densities,
+      charges,
+      capPrices: pricings.slice(1).map(({ margin }) => margin),
+    };
+  }
+
+  private blockOf(frame: Frame, condition: Condition): Block {
+    if (condition.kind === "linear") return new LinearBlock(frame.formOf(condition.room));
+    if (condition.kind === "power") return curveBlock(frame, condition);
+    if (condition.kind === "piecewise") throw new RangeError("The active-set method takes no piecewise loss.");
+    const threshold = frame.formOf(condition.threshold.plus(isDrawdown(condition) ? 0 : frame.centre));
+    const [room, tail] = condition.kind === "hinge" ? [frame.formOf(condition.room), condition.tail] : [undefined, 0];
+    if (isDrawdown(condition)) return new DrawdownBlock(frame, threshold, room, tail, this.setup.breadth);
+    return new TailBlock(this.unknowns, scenarioRows(frame), threshold, room, tail);
+  }
+
+  /** The hinted multipliers, by dense row. */
+  private earlierPrices(): Map<number, number> {
+    const { termPrices = [], mandatePrices } = this.setup.hints ?? {};
+    const prices = new Map<number, number>();
+    const take = (blocks: Block[], hinted?: readonly number[]): void => {
+      if (hinted?.length === blocks.length)
+        blocks.forEach((block, j) => block.hasDenseRow && prices.set(this.rowOf(block), hinted[j]));
+    };
+    this.terms.forEach((blocks, k) => take(blocks, termPrices[k]));
+    take(this.restrictions, mandatePrices);
+    return prices;
+  }
+
+  private rowOf(block: Block): number {
+    return this.rows.get(block)!;
+  }
+
+  private firstPrice({ row }: Tangent): number {
+    const k = this.terms.findIndex((blocks) => blocks.some((block) => block.hasDenseRow && this.rowOf(block) === row));
+    const price = k < 0 ? 0.01 : k === 0 ? 1 : this.setup.capPrices()[k - 1];
+    if (k < 0 || this.terms[k].length === 1) return price;
+    // A ratio's denominator is priced through the linear row before it.
+    const [own, linear] = [row, this.rowOf(this.terms[k][0])].map((at) =>
+      this.program.normal(at).subarray(this.unknowns.mean + 1),
+    );
+    return price * (Math.abs(dot(own, linear)) || 1);
+  }
+}
+
+/** A free weight that has ended within rounding of its segment's end is on it. */
+function anchorOf({ from, to }: Program, state: number, j: number, weight: number): number {
+  if (state !== BASIC && state !== PARKED) return weight;
+  return Math.abs(weight - from[j]) < 1e-12 ? from[j] : Math.abs(weight - to[j]) < 1e-12 ? to[j] : NaN;
+}

@@ -1,0 +1,46 @@
+// Which tasks the active-set method takes on, and how long it may try.
+import { type Condition, isDrawdown } from "../../measures/conditions";
+import { conditionsAt, type Task } from "../problem/task";
+import { mostRest } from "./working-set";
+
+/** Beyond this tail, a drawdown's deep rows are too many to fall into a few episodes. */
+const WIDEST_DRAWDOWN_TAIL = 0.25;
+
+const allConditions = (task: Task): Condition[] => conditionsAt(task, -2).flat();
+
+function isSupported(condition: Condition): boolean {
+  if (condition.kind === "piecewise") return false;
+  if (!isDrawdown(condition)) return true;
+  return condition.kind === "ceiling" || (condition.kind === "hinge" && condition.tail <= WIDEST_DRAWDOWN_TAIL);
+}
+
+/** Whether it can solve the task from a start near the optimum. */
+export function canFollow(task: Task): boolean {
+  return [task.objective, ...task.caps].every(({ divisor }) => !divisor) && allConditions(task).every(isSupported);
+}
+
+/**
+ * Whether it is quicker than the interior-point method even without such a start: for measures of mean and variance
+ * alone, whose curvature never changes, and where hundreds of assets rest on the kinks of a mandate.
+ */
+export function winsCold(task: Task): boolean {
+  if (!canFollow(task)) return false;
+  const conditions = allConditions(task);
+  const isMoment = (condition: Condition): boolean =>
+    condition.kind === "linear" || (condition.kind === "power" && condition.twoSided === true);
+  return conditions.every(isMoment) || (hasManyKinks(task) && !conditions.some(isDrawdown));
+}
+
+function hasManyKinks({ mandate }: Task): boolean {
+  return (
+    mostRest(mandate) &&
+    (mandate.costs !== undefined || mandate.restrictions.some(({ sum }) => sum.kind === "absolute"))
+  );
+}
+
+/** In multiplications: a few times what the interior-point method would take, which then has its turn. */
+export function workAllowed(task: Task): number {
+  const { count, assets } = task.market;
+  const width = mostRest(task.mandate) && !hasManyKinks(task) ? Math.min(assets, 150) : assets;
+  return 60 * (count * (width ** 2 / 2 + 1000) + width ** 3 / 3) + 1e7;
+}

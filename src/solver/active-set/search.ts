@@ -1,0 +1,165 @@
+import { addScaled, greatest, least } from "../../algebra/vectors";
+import { withWorkspace } from "../../algebra/workspace";
+import { leverage } from "../problem/mandate/mandate";
+import { conditionsAt, evenPoint, pointAt } from "../problem/task";
+import { marginPerLevel, type Point, riskOf, seenBy } from "../problem/term";
+import type { Certificate } from "../proof/certificate";
+import type { Incumbent } from "../proof/incumbent";
+import { Model, type Setup } from "./model";
+import { workAllowed } from "./scope";
+import type { Start } from "./start";
+import { assetsNear, coldWeights, gains, mostRest, movable } from "./working-set";
+
+const MOST_MODELS = 12;
+/** After this many models the working set only grows, so the revising ends. */
+const PRUNINGS = 2;
+/** How far the returns are taken to be from the optimum's, in their standard deviation, where nothing says. */
+const [COLD_DISTANCE, WARM_DISTANCE] = [1.2, 0.05];
+/** Without curves a model is cheap for its size, and one with every asset saves pivots. */
+const MOST_TAKEN_WHOLE = 600;
+
+/** Solves the convex problems "miss this level by least" of one task, each from where the last one ended. */
+export class ActiveSetSearch {
+  /** Pivots so far. */
+  iterations = 0;
+  /** Whether the last optimum's weights and multipliers were the only ones that would do. */
+  unique = false;
+  private workLeft: number;
+  private slopes?: Float64Array[];
+
+  constructor(
+    readonly incumbent: Incumbent,
+    public start?: Start,
+  ) {
+    this.workLeft = workAllowed(incumbent.task);
+  }
+
+  /** The starting weights, within their bounds. */
+  get point(): Point {
+    const { task } = this.incumbent;
+    const { minimum, maximum } = task.mandate;
+    const weights = this.start?.weights ?? coldWeights(task.mandate, () => this.appeals(evenPoint(task)));
+    return pointAt(
+      task,
+      weights.map((weight, i) => Math.min(Math.max(weight, minimum[i]), maximum[i])),
+    );
+  }
+
+  /**
+   * Returns the certificate of the optimum at this level, or one of infeasibility; or undefined if it gave up.
+   * A convex objective needs no level.
+   */
+  solveAt(given?: number): Certificate | undefined {
+    const { task } = this.incumbent;
+    let [point, hints] = [this.point, this.start];
+    let [assets, missing]: [Int32Array | undefined, number] = [undefined, 0];
+    for (let round = 0; round < MOST_MODELS; round++) {
+      const level = given ?? riskOf(task.objective, point);
+      if (!Number.isFinite(level)) return undefined;
+      const conditions = conditionsAt(task, level);
+      const straight = conditions.every((own) => own.every(({ kind }) => kind !== "power"));
+      const whole = !mostRest(task.mandate) || (straight && !hints?.gains && task.market.assets <= MOST_TAKEN_WHOLE);
+      assets = whole
+        ? movable(task.mandate)
+        : assetsNear(
+            task.mandate,
+            point.weights,
+            hints?.gains ?? this.firstGains(point),
+            missing,
+            round > PRUNINGS ? assets : undefined,
+          );
+      const setup = {
+        point,
+        assets,
+        conditions,
+        hints,
+        distance: hints ? (hints.distance ?? WARM_DISTANCE) : COLD_DISTANCE,
+        breadth: 1 + round,
+        capPrices: () => this.capPrices(point),
+      };
+      const found = this.solveOnce(setup, level);
+      if (!found) return undefined;
+      [point, hints, missing] = [this.incumbent.latest!, found.start, found.missing];
+      if (found.certificate.infeasible || (missing === 0 && found.holds)) {
+        this.start = found.start;
+        return found.certificate;
+      }
+    }
+    return undefined;
+  }
+
+  /** `missing` counts the assets left out that should move, and `holds` says that no scenario is missing. */
+  private solveOnce(
+    setup: Setup,
+    level: number,
+  ): { certificate: Certificate; start: Start; missing: number; holds: boolean } | undefined {
+    const { incumbent } = this;
+    const { task } = incumbent;
+    return withWorkspace((workspace) => {
+      const model = new Model(task, setup, workspace);
+      const ending = model.solve(this.accuracy(level, setup.point), this.workLeft);
+      this.iterations += model.method.pivots;
+      this.workLeft -= model.method.work;
+      if (ending === "failed") return undefined;
+      const feasible = ending === "optimal";
+      const certificate = incumbent.offer(model.candidate(feasible), level);
+      const { weights } = incumbent.latest!;
+      const own = gains(
+        task.mandate,
+        weights,
+        certificate,
+        model.cutoff(feasible) + task.market.centre * certificate.mass,
+      );
+      const outside = own.slice();
+      for (const asset of setup.assets) outside[asset] = 0;
+      const missing = outside.reduce((count, gain) => count + Number(gain > 1e-12 * task.market.unit), 0);
+      this.unique =
+        feasible &&
+        model.method.isStrict() &&
+        own.every(
+          (gain, i) => outside[i] !== gain || Math.abs(gain) > 1e-10 * task.market.unit || setup.assets.includes(i),
+        );
+      const start = { weights, gains: own, ...(feasible ? model.prices() : {}) };
+      return { certificate, start, missing, holds: !feasible || model.holds() };
+    });
+  }
+
+  /** The error in the Lagrangian's slope, in the market's unit, below which the incumbent may close. */
+  private accuracy(level: number, point: Point): number {
+    const { task, aim } = this.incumbent;
+    const wanted = (aim * marginPerLevel(task.objective, level, point)) / task.market.unit || 0;
+    // The bound loses that error once for each unit of leverage.
+    return Math.min(Math.max(wanted, 1e-11), 1e-8) / (4 * Math.max(leverage(task.mandate), 1));
+  }
+
+  /** For the objective, then each cap: how much each asset lowers its risk, at the first point asked about. */
+  private appeals({ returns }: Point): Float64Array[] {
+    const { market, objective, caps } = this.incumbent.task;
+    return (this.slopes ??= [objective, ...caps].map((term) =>
+      market.prices(term.measure.sensitivity(seenBy(term, returns), term.sample)),
+    ));
+  }
+
+  /** A cap that moves far more between assets than the objective does is worth that much less. */
+  private capPrices(point: Point): number[] {
+    const { objective, caps } = this.incumbent.task;
+    const terms = [{ ...objective, level: riskOf(objective, point) }, ...caps];
+    const [own, ...others] = this.appeals(point).map(
+      (slopes, k) => spreadOf(slopes) * marginPerLevel(terms[k], terms[k].level, point),
+    );
+    return others.map((spread) => (own / spread < Infinity && own / spread) || 1);
+  }
+
+  /** Before there are multipliers, every term has an equal say. */
+  private firstGains({ weights, returns }: Point): Float64Array {
+    const { minimum, maximum } = this.incumbent.task.mandate;
+    const total = new Float64Array(weights.length);
+    for (const slopes of this.appeals({ weights, returns })) addScaled(total, 1 / (spreadOf(slopes) || 1), slopes);
+    const middle = total.reduce((all, own) => all + own) / total.length;
+    return total.map((own, i) =>
+      Math.max(weights[i] < maximum[i] ? own - middle : -Infinity, weights[i] > minimum[i] ? middle - own : -Infinity),
+    );
+  }
+}
+
+const spreadOf = (values: Float64Array): number => greatest(values) - least(values);

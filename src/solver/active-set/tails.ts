@@ -1,0 +1,137 @@
+import { dotColumns } from "../../algebra/columns";
+import { weightedQuantile } from "../../algebra/quantile";
+import { addScaled, dot, greatest, indicesWhere, pick, rescale, sum } from "../../algebra/vectors";
+import { type Block, LinearBlock, priceForm, type Pricing, type Tail } from "./block";
+import { addForm, type Form, type Frame, type Unknowns, valueOf } from "./frame";
+import { NEAR } from "./method";
+import type { Program } from "./program";
+
+/** Losses that are linear in the unknowns, each with a probability. */
+export interface Rows {
+  readonly probabilities: Float64Array;
+  /** The losses when every unknown is 0. */
+  readonly constants: Float64Array;
+  /** A new array. Without a point, at the start. */
+  lossesAt(point?: Float64Array): Float64Array;
+  /** Writes these rows' slopes in one unknown, at these places. */
+  fill(unknown: number, rows: Int32Array, out: Float64Array, places: Int32Array): void;
+  /** Adds Σ shares × these rows' slopes. */
+  addTo(normal: Float64Array, rows: Int32Array, shares: Float64Array): void;
+  /** Adds the rows' multipliers to the scenarios' masses. */
+  spread(masses: Float64Array, multipliers: Float64Array): void;
+}
+
+/** A row for each scenario. */
+export function scenarioRows(frame: Frame): Rows {
+  const { unknowns } = frame;
+  const { market } = unknowns.task;
+  const { centre, unit, count, values, probabilities } = market;
+  const start = frame.losses();
+  return {
+    probabilities,
+    constants: frame.constantLosses(),
+    lossesAt: (point) => (point ? addScaled(unknowns.lossesOfMove(point), 1, start) : start.slice()),
+    fill(unknown, rows, out, places) {
+      if (unknown >= unknowns.assets.length)
+        for (let k = 0; k < rows.length; k++) out[places[k]] = Number(unknown === unknowns.costs);
+      else {
+        const [first, factor] = [unknowns.assets[unknown] * count, 1 / unit];
+        for (let k = 0; k < rows.length; k++) out[places[k]] = (centre - values[first + rows[k]]) * factor;
+      }
+    },
+    addTo(normal, rows, shares) {
+      const mass = sum(shares);
+      addScaled(normal, 1 / unit, rescale(dotColumns(market, rows, shares, unknowns.assets), -1, mass * centre));
+      if (unknowns.costs !== undefined) normal[unknowns.costs] += mass;
+    },
+    spread: (masses, multipliers) => void addScaled(masses, 1, multipliers),
+  };
+}
+
+/** A ceiling on losses or, with a `room`, a hinge with this `tail`. */
+export class TailBlock implements Block, Tail {
+  readonly hasDenseRow: boolean;
+  readonly tails = [this];
+  readonly entries: Int32Array;
+  readonly sides: Float64Array;
+  private readonly cap?: LinearBlock;
+  private capRow = 0;
+  private program!: Program;
+  /** At the start. */
+  private excesses?: Float64Array;
+
+  constructor(
+    unknowns: Unknowns,
+    private readonly rows: Rows,
+    private readonly threshold: Form,
+    room?: Form,
+    readonly share: number = 0,
+  ) {
+    const [losses, { probabilities }] = [rows.lossesAt(), rows];
+    if (unknowns.isOpen(threshold)) {
+      unknowns.settle(
+        threshold,
+        room ? -weightedQuantile(rescale(losses.slice(), -1), probabilities, share) : greatest(losses),
+      );
+    }
+    const excesses = (this.excesses = rescale(losses, 1, -valueOf(threshold, unknowns.start)));
+    [this.entries, this.sides] = [new Int32Array(losses.length), new Float64Array(losses.length).fill(1)];
+    [this.hasDenseRow, this.cap] = [room !== undefined, room && new LinearBlock(room)];
+    if (!room) return;
+    let used = 0;
+    for (let s = 0; s < excesses.length; s++) {
+      if (excesses[s] < NEAR) continue;
+      this.sides[s] = -1;
+      used += probabilities[s] * excesses[s];
+    }
+    unknowns.settle(room, used / share);
+  }
+
+  write(program: Program, row: number): void {
+    const { rows, threshold, sides, cap } = this;
+    this.program = program;
+    if (!cap) return;
+    cap.write(program, (this.capRow = row));
+    const above = indicesWhere(sides.length, (s) => sides[s] < 0);
+    const shares = rescale(pick(rows.probabilities, above), 1 / this.share);
+    rows.addTo(program.normal(row), above, shares);
+    addForm(program.normal(row), -sum(shares), threshold);
+    program.constants[row] += dot(shares, pick(rows.constants, above)) - sum(shares) * threshold.constant;
+  }
+
+  excessesAt(point: Float64Array): Float64Array {
+    const first = this.excesses;
+    this.excesses = undefined;
+    return first ?? rescale(this.rows.lossesAt(point), 1, -valueOf(this.threshold, point));
+  }
+
+  bring(chosen: Int32Array): void {
+    const { rows, threshold, entries, program } = this;
+    const places = chosen.map((s) => entries[s] - program.firstScenario);
+    for (let j = 0; chosen.length > 0 && j < program.unknowns; j++)
+      rows.fill(j, chosen, program.losses.column(j), places);
+    for (const [index, factor] of threshold.terms) {
+      const column = program.losses.column(index);
+      for (const place of places) column[place] -= factor;
+    }
+    for (const s of chosen) {
+      program.constants[entries[s]] = rows.constants[s] - threshold.constant;
+      program.caps[entries[s]] = this.capRow;
+      program.shares[entries[s]] = this.cap ? rows.probabilities[s] / this.share : 0;
+    }
+  }
+
+  price(multipliers: Float64Array, row: number, pricing: Pricing): void {
+    const { rows, entries, sides, cap, program } = this;
+    const perProbability = cap ? multipliers[row] / this.share : 0;
+    const own = new Float64Array(entries.length);
+    for (let s = 0; s < own.length; s++) {
+      const entry = entries[s];
+      const side = entry ? program.sides[entry] : sides[s];
+      own[s] = Math.max((entry ? multipliers[entry] : 0) + (side < 0 ? perProbability * rows.probabilities[s] : 0), 0);
+    }
+    rows.spread(pricing.masses, own);
+    priceForm(pricing, this.threshold, -sum(own));
+    cap?.price(multipliers, row, pricing);
+  }
+}

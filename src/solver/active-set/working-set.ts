@@ -1,0 +1,109 @@
+// Which assets a model holds, and where a cold one starts.
+import { indicesWhere, sum } from "../../algebra/vectors";
+import type { ConvexMandate } from "../problem/mandate/mandate";
+import { slopeAt } from "../problem/mandate/restriction";
+import type { Certificate } from "../proof/certificate";
+
+/** A working set has at least this many assets that could move, and a table of not many more is taken whole. */
+const FEW_ASSETS = 20;
+
+function kinksOf({ restrictions, costs }: ConvexMandate): Float64Array[] {
+  const sums = [...restrictions.map(({ sum: own }) => own), costs];
+  return sums.flatMap((own) => (own?.kind === "absolute" ? [own.centres] : []));
+}
+
+export function movable({ minimum, maximum }: ConvexMandate): Int32Array {
+  return indicesWhere(minimum.length, (i) => minimum[i] < maximum[i]);
+}
+
+/** Whether most assets can be expected to rest on a bound or a kink, so that a working set saves work. */
+export function mostRest(mandate: ConvexMandate): boolean {
+  const { minimum, restrictions } = mandate;
+  if (minimum.length <= 2 * FEW_ASSETS || restrictions.some(({ sum: own }) => own.kind === "squares")) return false;
+  return kinksOf(mandate).length > 0 || minimum.every((floor) => floor >= 0);
+}
+
+/** Weights that leave each asset at its holding or at 0, and spread the rest of the budget over the most `appealing`. */
+export function coldWeights(mandate: ConvexMandate, appeals: () => readonly Float64Array[]): Float64Array {
+  const { minimum, maximum, budget } = mandate;
+  const [centres] = kinksOf(mandate);
+  const weights = minimum.map((floor, i) => Math.min(Math.max(centres?.[i] ?? 0, floor), maximum[i]));
+  const missing = budget - sum(weights);
+  const all = movable(mandate);
+  // With nothing held, every scenario would be on its kink.
+  const amounts = Math.abs(missing) < 1e-9 && weights.every((weight) => weight === 0) ? [0.5, -0.5] : [missing];
+  for (const amount of amounts) {
+    if (Math.abs(amount) < 1e-12) continue;
+    const roomOf = (i: number): number =>
+      Math.min(amount > 0 ? maximum[i] - weights[i] : weights[i] - minimum[i], Math.abs(amount));
+    const rankings =
+      mostRest(mandate) || amounts.length > 1 ? appeals().map((own) => ranked(all, own, Math.sign(amount))) : [all];
+    const count =
+      amounts.length > 1 ? Math.min(FEW_ASSETS, all.length / 2) : mostRest(mandate) ? FEW_ASSETS : all.length;
+    const chosen = new Set<number>();
+    let room = 0;
+    for (let rank = 0; rank < all.length && (chosen.size < count || room < Math.abs(amount)); rank++) {
+      for (const ranking of rankings) {
+        if (!chosen.has(ranking[rank])) room += roomOf(ranking[rank]);
+        chosen.add(ranking[rank]);
+      }
+    }
+    const share = Math.sign(amount) * Math.min(Math.abs(amount) / room, 1) || 0;
+    for (const i of chosen) weights[i] = Math.min(Math.max(weights[i] + share * roomOf(i), minimum[i]), maximum[i]);
+  }
+  return weights;
+}
+
+/** For each asset, what the Lagrangian would gain by a unit of its best move. Positive only if it should move. */
+export function gains(
+  mandate: ConvexMandate,
+  weights: Float64Array,
+  certificate: Certificate,
+  cutoff: number,
+): Float64Array {
+  const { minimum, maximum, restrictions, costs } = mandate;
+  const { netPrices, charges, mass } = certificate;
+  const charged = restrictions.flatMap(({ sum: own }, j) =>
+    own.kind === "linear" || charges[j] === 0 ? [] : [{ own, charge: charges[j] }],
+  );
+  if (costs) charged.push({ own: costs, charge: Math.max(mass, 0) });
+  return weights.map((weight, i) => {
+    let [up, down] = [netPrices[i] - cutoff, cutoff - netPrices[i]];
+    for (const { own, charge } of charged) {
+      up -= charge * slopeAt(own, i, weight, 1);
+      down += charge * slopeAt(own, i, weight, -1);
+    }
+    return Math.max(weight < maximum[i] ? up : -Infinity, weight > minimum[i] ? down : -Infinity);
+  });
+}
+
+/** The assets that are on no bound or kink, those in `kept`, and some with the highest gains: more if many were `missing`. */
+export function assetsNear(
+  mandate: ConvexMandate,
+  weights: Float64Array,
+  own: Float64Array,
+  missing: number,
+  kept: Iterable<number> = [],
+): Int32Array {
+  const { minimum, maximum } = mandate;
+  const [all, kinks] = [movable(mandate), kinksOf(mandate)];
+  const chosen = new Uint8Array(weights.length);
+  let loose = 0;
+  for (const i of all) {
+    const weight = weights[i];
+    if (weight !== minimum[i] && weight !== maximum[i] && kinks.every((centres) => centres[i] !== weight))
+      loose += chosen[i] = 1;
+  }
+  for (const i of kept) chosen[i] = 1;
+  const others = ranked(
+    all.filter((i) => !chosen[i]),
+    own,
+    1,
+  );
+  for (const i of others.subarray(0, 10 + 0.5 * loose + Math.min(missing, 40 + 2 * loose))) chosen[i] = 1;
+  return indicesWhere(chosen.length, (i) => chosen[i] === 1);
+}
+
+function ranked(assets: Int32Array, scores: Float64Array, sign: number): Int32Array {
+  return assets.slice().sort((left, right) => sign * (scores[right] - scores[left]) || left - right);
+}

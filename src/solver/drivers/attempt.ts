@@ -1,0 +1,107 @@
+// One attempt at a task by one method, through the dual problem or by bisection.
+import { mean } from "../../measures/catalogue/mean";
+import { ActiveSetSearch } from "../active-set/search";
+import { Search } from "../interior-point/search";
+import type { BisectionStep } from "../problem/outcome";
+import { aimedAt, type Task } from "../problem/task";
+import { marginPerLevel, remeasured, riskOf, seenBy } from "../problem/term";
+import { Incumbent } from "../proof/incumbent";
+import { bisect, descend, type LevelSolver } from "./bisection";
+import { offerParity } from "./parity-start";
+
+export type Method = "dual" | "bisection";
+
+/** What a caller needs to know, if that is less than the optimum. Both are risks. */
+export interface Question {
+  /** It is enough to show that no portfolio is below this. */
+  readonly cutoff?: number;
+  /** It is enough to find one at or below this. */
+  readonly goal?: number;
+}
+
+export function answers(incumbent: Incumbent, { cutoff = Infinity, goal = -Infinity }: Question): boolean {
+  const { closed, portfolio, infeasibility, lower, upper } = incumbent;
+  return (
+    closed || (!portfolio && infeasibility !== undefined) || (lower >= cutoff && cutoff < Infinity) || upper <= goal
+  );
+}
+
+export function attemptInteriorPoint(search: Search, method: Method, question: Question): BisectionStep[] {
+  const { incumbent } = search;
+  if (method === "dual") {
+    search.solveAt(search.scaling.level, false);
+    return [];
+  }
+  const solveAt = (level: number): ReturnType<LevelSolver> => search.solveAt(level, true);
+  if (!incumbent.portfolio) offerParity(incumbent);
+  if (!incumbent.portfolio) {
+    const opening = new Search(bestMean(incumbent.task));
+    opening.settings = search.settings;
+    opening.solveAt(opening.scaling.level, false);
+    openBracket(incumbent, opening.incumbent, () => solveAt(search.scaling.level));
+  }
+  return narrow(incumbent, solveAt, question);
+}
+
+/** Returns undefined unless it has answered the question, with multipliers that can be taken for shadow prices. */
+export function attemptActiveSet(
+  search: ActiveSetSearch,
+  method: Method,
+  question: Question,
+): BisectionStep[] | undefined {
+  const { incumbent, start } = search;
+  const { objective } = incumbent.task;
+  const settled = (): boolean => answers(incumbent, question);
+  if (method === "dual") return search.solveAt() && settled() ? [] : undefined;
+
+  let last: { level: number; certificate: ReturnType<LevelSolver> } | undefined;
+  const solveAt: LevelSolver = (level) => (last = { level, certificate: search.solveAt(level) }).certificate;
+  let steps: BisectionStep[] = [];
+  if (start) {
+    const guess = Math.min(
+      question.cutoff ?? Infinity,
+      riskOf(objective, search.point) || 0,
+      objective.duality.highest ?? Infinity,
+    );
+    if (!solveAt(guess)) return undefined;
+    descend(incumbent, solveAt, settled);
+  } else {
+    const opening = new ActiveSetSearch(new Incumbent(bestMean(incumbent.task)));
+    if (!opening.solveAt()) return undefined;
+    openBracket(incumbent, opening.incumbent, () => undefined);
+    steps = narrow(incumbent, solveAt, question);
+  }
+  if (!incumbent.closed) return settled() ? steps : undefined;
+  if (!last?.certificate || last.certificate !== incumbent.certificate) return undefined;
+  // With cash at a ratio's hurdle, the last program may end in cash, where prices are 0/0.
+  const [there, best] = [incumbent.latest!, incumbent.portfolio!].map((point) =>
+    marginPerLevel(objective, last!.level, point),
+  );
+  return Math.abs(there / best - 1) < 1e-3 ? steps : undefined;
+}
+
+function bestMean(task: Task): Task {
+  return aimedAt(task, remeasured(task.objective, mean));
+}
+
+/** The bracket starts at the portfolio with the best mean, where a ratio is positive if it is anywhere. */
+function openBracket(incumbent: Incumbent, { portfolio, infeasibility }: Incumbent, otherwise: () => unknown): void {
+  const { objective, caps, market, mandate } = incumbent.task;
+  if (!portfolio) return void (incumbent.infeasibility ??= infeasibility);
+  incumbent.offerPoint(portfolio, portfolio.capRisks);
+  if (objective.duality.highest !== undefined) return;
+  if (!incumbent.portfolio) return void otherwise();
+  // The objective's slope at any portfolio is a dual guess, and so gives the bracket's other end.
+  const slope = objective.measure.sensitivity(seenBy(objective, portfolio.returns), objective.sample);
+  const densities = [slope, ...caps.map(() => new Float64Array(market.count))];
+  incumbent.offerMultipliers({ densities, charges: new Float64Array(mandate.restrictions.length) }, incumbent.upper);
+}
+
+function narrow(incumbent: Incumbent, solveAt: LevelSolver, question: Question): BisectionStep[] {
+  const highest = incumbent.task.objective.duality.highest ?? Infinity;
+  const settled = (): boolean => answers(incumbent, question);
+  if (incumbent.portfolio && incumbent.upper >= highest) return [];
+  const { cutoff = Infinity } = question;
+  if (cutoff < Math.min(incumbent.upper, highest) && !settled()) solveAt(cutoff);
+  return bisect(incumbent, solveAt, settled);
+}
