@@ -64,6 +64,8 @@ test.each([
   ["cvar constraints", [0.2, 0.2, 0.2, 0, 0.4], "Rule 3"],
   ["mean holdings max_turnover", [0, 0.2, 0.2, 0.4, 0.2], "Turnover"],
   ["cvar budget min_weight max_weight max_gross", [0.4, 0, 0, 0, -0.4], "Gross exposure"],
+  ["stdev max_assets", [0.4, 0.3, 0.3, 0, 0], "Assets held"],
+  ["ce_linex(30) min_position min_weight", [0.9, 0.1, 0, 0, 0], "No position is too small"],
   ["mean min_effective_assets", [0.5, 0.5, 0, 0, 0], "Effective assets, as Σw²"],
 ])("weights that are not allowed fail: %s at %j", (title, weights, check) => {
   expect(failedChecks(withWeights(caseNamed(title).analysis(), Float64Array.from(weights)))).toContain(check);
@@ -108,6 +110,14 @@ test("a failure is named beside the verdict, and its size is shown however small
   const difference = sheet.cells[rowOf(sheet, "The weights sum to the budget")][4];
   expect(difference).toMatchObject({ value: expect.closeTo(1e-9, 12), numberFormat: "0.00E+00" });
   expect(rowOf(sheet, "Weight")).toBeLessThan(rowOf(sheet, "Check"));
+});
+
+test("after a search, worse weights of the same assets fail, and the sheet says what it leaves unproved", () => {
+  const analysis = caseNamed("stdev max_assets").analysis();
+  const even = analysis.solution.weights.map((weight) => (weight === 0 ? 0 : 0.5));
+  expect(failedChecks(withWeights(analysis, even))).toEqual(["The duality gap is within the tolerance"]);
+  const words = auditOf(analysis).cells.map((row) => row[0]?.value);
+  expect(words.join(" ")).toContain("rests on the solver's search, which is not checked here");
 });
 
 test("a negative density fails", () => {

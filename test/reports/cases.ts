@@ -101,6 +101,9 @@ export const CASES = [
   pose("risk_parity(cvar(0.8))", [], ["risk_budgets", [[3, 2, 2, 1, 1]]]),
   pose("risk_parity(expectile)", [], ["max_weight", 0.3]),
   pose("risk_parity(annual_stdev)", ["annual_mean"], YEARLY),
+  pose("stdev", [], ["max_assets", 2], table(), HELD),
+  pose("ce_linex(30)", [], ["min_position", 0.3, "min_weight", -0.4], table(), HELD),
+  pose("mean", [], ["max_assets", 2, "max_weight", 0.6]),
   pose("mean", [], ["min_effective_assets", 3]),
   pose("mean", ["stdev"], [...HOLDINGS, "costs", 0.004]),
   pose(

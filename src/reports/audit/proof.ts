@@ -101,9 +101,12 @@ export function proveOptimality(
   );
 
   const { context, value, allowance, yearly } = audited[0];
+  const tolerance = problem.tolerance === undefined ? allowance : sheet.given("Tolerance asked for", problem.tolerance);
   // Branch and bound reports the bound of its whole search, which the densities do not prove.
   const searched = solution.method === "branch";
-  const claim = searched ? value : sheet.given("Reported dual bound", solution.bound);
+  const claim = searched
+    ? sheet.single("Bound to prove", `${value}${isReward(context) ? "+" : "-"}${tolerance}`)
+    : sheet.given("Reported dual bound", solution.bound);
   const best = bestValue(audited[0], terms[0].penalty, exposure, claim);
   const bound = sheet.single("Dual bound", yearly ? `${yearly}*(${best})` : best, "No weights covered do better.");
   const gap = sheet.single(
@@ -111,7 +114,6 @@ export function proveOptimality(
     isReward(context) ? `${bound}-${value}` : `${value}-${bound}`,
     "The most by which other weights could do better.",
   );
-  const tolerance = problem.tolerance === undefined ? allowance : sheet.given("Tolerance asked for", problem.tolerance);
   if (!searched) {
     sheet.check("The reported dual bound holds", bound, isReward(context) ? "at most" : "at least", claim, allowance);
   }
