@@ -1,35 +1,19 @@
 // A backtest as a workbook of values: a page with the fact sheets and the growth of wealth, and a sheet of rebalances.
-import type { Fact } from "../backtest/fact-sheet";
 import { MOST } from "../cells/capacity";
 import { badData } from "../cells/cell-error";
 import { say } from "../cells/say";
 import type { Backtest } from "../functions/backtest/run";
 import { backtestMessages } from "../functions/messages/estimates";
-import type { CellContent, Chart, SheetContent, Span } from "../workbook/content";
-import { headings, paragraph, text, type Row } from "./cells";
+import type { CellContent, Chart, SheetContent } from "../workbook/content";
+import { dateCell, headings, text, type Row } from "./cells";
+import { factRows } from "./report/facts";
+import { CHART_ROWS, column, COLUMN_WIDTHS, lines, number, PAGE_COLUMNS, percent } from "./report/grid";
 
-const FORMATS: Record<Fact["unit"], string> = { fraction: "0.00%", money: "#,##0.00", ratio: "0.00", count: "0.0" };
-const PAGE_COLUMNS = 5;
-const CHART_ROWS = 18;
 const CAUTION =
   "Each decision saw only the rows before it, and returns are after costs. This is one path through one history, of assets that were picked afterwards: it is no forecast.";
 
-const figure = (value: number | undefined, numberFormat: string): CellContent | null =>
-  Number.isFinite(value) ? { value, numberFormat } : null;
-
 function labelOf({ dates, labels }: Backtest, row: number): CellContent {
-  return { ...(figure(dates?.[row], "yyyy-mm-dd") ?? { value: labels[row] }), align: "left" };
-}
-
-function factRows({ tracks }: Backtest): Row[] {
-  const { heading, facts } = tracks[0].facts;
-  return [
-    headings([heading, ...tracks.map(({ name }) => name)]),
-    ...facts.map(({ key, label, unit }) => [
-      text(heading === "Per year" && (key === "cvar95" || key === "worstLoss") ? `${label}, per row` : label),
-      ...tracks.map((track) => figure(track.facts.facts.find((fact) => fact.key === key)?.value, FORMATS[unit])),
-    ]),
-  ];
+  return { ...(dates && Number.isFinite(dates[row]) ? dateCell(dates[row]) : { value: labels[row] }), align: "left" };
 }
 
 /** The path stands below the page, for the chart to plot. */
@@ -37,31 +21,35 @@ function summarySheet(backtest: Backtest): SheetContent {
   const { tracks, labels, statement, warnings, notes } = backtest;
   const top: Row[] = [
     [text("Backtest", "title")],
-    ...paragraph(statement, "label"),
-    ...warnings.flatMap((warning) => paragraph(warning)),
+    ...lines(statement, "label"),
+    ...warnings.flatMap((warning) => lines(warning, "caution")),
     [],
-    ...factRows(backtest),
+    ...factRows(tracks, backtest.periodsPerYear),
     [],
   ];
-  const page = [...top, ...Array<Row>(CHART_ROWS + 1).fill([]), ...paragraph([CAUTION, ...notes].join(" "), "note")];
+  const page = [...top, ...Array<Row>(CHART_ROWS + 1).fill([]), ...lines([CAUTION, ...notes].join(" "), "note")];
   const path = labels.map((_, row) => [
     labelOf(backtest, row),
-    ...tracks.map(({ wealth }) => figure(wealth[row], "0.0000")),
-    figure(tracks[0].returns[row], FORMATS.fraction),
+    ...tracks.map(({ wealth }) => number(wealth[row], "0.0000")),
+    percent(tracks[0].returns[row]),
   ]);
-  const column = (at: number): Span => ({ row: page.length + 2, column: at, rows: labels.length, columns: 1 });
+  const first = page.length + 2;
   const chart: Chart = {
     type: "line",
     title: "Growth of 1",
     over: { row: top.length, column: 0, rows: CHART_ROWS, columns: PAGE_COLUMNS },
-    series: tracks.map(({ name }, at) => ({ name, x: column(0), y: column(at + 1) })),
+    series: tracks.map(({ name }, at) => ({
+      name,
+      x: column(0, first, path.length),
+      y: column(at + 1, first, path.length),
+    })),
     x: backtest.dates && { numberFormat: "yyyy-mm" },
     y: { numberFormat: "0.00" },
   };
   return {
     name: "Backtest",
-    cells: [...page, [], headings(["Wealth after", ...tracks.map(({ name }) => name), "Strategy's return"]), ...path],
-    columnWidths: [26, ...Array<number>(PAGE_COLUMNS - 1).fill(18)],
+    cells: [...page, [], headings(["Wealth after", ...tracks.map(({ name }) => name), "Return"]), ...path],
+    columnWidths: COLUMN_WIDTHS,
     charts: [chart],
     page: { row: 0, column: 0, rows: page.length, columns: PAGE_COLUMNS },
   };
@@ -72,9 +60,9 @@ function rebalanceSheet(backtest: Backtest): SheetContent {
   const rows = rebalances.map(({ row, status, turnover, cost, weights }) => [
     labelOf(backtest, row),
     text(status),
-    figure(turnover, FORMATS.fraction),
-    figure(cost, "0.000%"),
-    ...Array.from(weights, (weight) => figure(weight, FORMATS.fraction)),
+    percent(turnover),
+    number(cost, "0.000%"),
+    ...Array.from(weights, percent),
   ]);
   const [date, status, ...figures] = headings(["Date", "Status", "Turnover", "Cost", ...names]);
   return {

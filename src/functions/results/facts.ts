@@ -13,19 +13,21 @@ import { factMessages } from "../messages/estimates";
 const NEED_ROWS: readonly FactKey[] = ["compoundReturn", "sortinoRatio", "maximumDrawdown", "cvar95", "worstLoss"];
 const NEED_MEANS: readonly FactKey[] = [...NEED_ROWS, "return", "sharpeRatio", "informationRatio"];
 
+/** The gains and losses of given weights, after the cost of reaching them. */
+export function seriesOf(scenarios: Scenarios, weights: Float64Array, costs?: Costs): Series {
+  const { basis, probabilities, benchmark } = scenarios;
+  const cost = costs ? sum(weights.map((weight, at) => costs.rates[at] * Math.abs(weight - costs.holdings[at]))) : 0;
+  const returns = rescale(combineColumns(scenarios, weights), 1, -breakEven(basis) * sum(weights) - cost);
+  return { returns, probabilities, benchmark: benchmark && net(benchmark, basis) };
+}
+
 export function factsOf(table: EstimatedTable, weights: Float64Array, costs?: Costs): FactSheet {
   const { basis } = table.scenarios;
   const conventions = { basis, periodsPerYear: table.periodsPerYear, riskFree: table.riskFree };
-  const cost = costs ? sum(weights.map((weight, at) => costs.rates[at] * Math.abs(weight - costs.holdings[at]))) : 0;
-  const seriesOf = (scenarios: Scenarios): Series => ({
-    returns: rescale(combineColumns(scenarios, weights), 1, -breakEven(basis) * sum(weights) - cost),
-    probabilities: scenarios.probabilities,
-    benchmark: scenarios.benchmark && net(scenarios.benchmark, basis),
-  });
-  const series = seriesOf(table.scenarios);
+  const series = seriesOf(table.scenarios, weights, costs);
   const figures: Figures = {
     ...momentFigures(series, conventions),
-    ...pathFigures(table.unshrunk ? seriesOf(table.unshrunk()) : series, conventions),
+    ...pathFigures(table.unshrunk ? seriesOf(table.unshrunk(), weights, costs) : series, conventions),
     ...weightFigures(weights),
   };
   const lacking = { history: [], simulated: ["maximumDrawdown"] as const, moments: NEED_ROWS };

@@ -1,12 +1,9 @@
 // The chart beside the fact sheet, and the figures behind it.
-import { combineColumns } from "../../algebra/columns";
-import { rescale, sum } from "../../algebra/vectors";
 import { figuresOf, net } from "../../backtest/fact-sheet";
 import { brief } from "../../cells/say";
 import type { Analysis } from "../../functions/analysis";
 import type { Compared } from "../../functions/results/comparison";
-import { factsOf } from "../../functions/results/facts";
-import { breakEven } from "../../measures/sample";
+import { factsOf, seriesOf } from "../../functions/results/facts";
 import type { Scenarios } from "../../solver/problem/problem";
 import type { Series } from "../../workbook/content";
 import { dateCell, headings, text } from "../cells";
@@ -18,10 +15,7 @@ const [MOST_POINTS, MOST_MARKS] = [250, 15];
 function growth({ problem, solution, trading, labels, dates }: Analysis, scenarios: Scenarios): Section {
   const { count, assets, basis, benchmark } = scenarios;
   const { costs } = problem.mandate;
-  const returnsOf = (weights: Float64Array): Float64Array => {
-    const paid = costs ? sum(weights.map((weight, at) => costs.rates[at] * Math.abs(weight - costs.holdings[at]))) : 0;
-    return rescale(combineColumns(scenarios, weights), 1, -breakEven(basis) * sum(weights) - paid);
-  };
+  const returnsOf = (weights: Float64Array): Float64Array => seriesOf(scenarios, weights, costs).returns;
   const tracks = Object.entries({
     Portfolio: returnsOf(solution.weights),
     "Equal weights": returnsOf(new Float64Array(assets).fill(1 / assets)),

@@ -1,19 +1,17 @@
-import type { Fact } from "../../backtest/fact-sheet";
 import type { Analysis } from "../../functions/analysis";
-import { compare, type Compared } from "../../functions/results/comparison";
+import { compare } from "../../functions/results/comparison";
 import type { Chart, SheetContent } from "../../workbook/content";
 import { show } from "../../workbook/numbers";
-import { perPeriod } from "../../workbook/titles";
 import { headings, text, type Row } from "../cells";
 import { amountOf, dataStatement, objectiveName, statement } from "../words";
 import { mandateRows } from "./demands";
 import { detailRows } from "./details";
-import { CHART_ROWS, COLUMN_WIDTHS, lines, number, PAGE_COLUMNS, TABLE_COLUMNS, type Section } from "./grid";
+import { factRows } from "./facts";
+import { CHART_ROWS, COLUMN_WIDTHS, lines, PAGE_COLUMNS, type Section } from "./grid";
 import { picture } from "./picture";
 import { weightsSection } from "./weights";
 
 const MOST_NOTE_LINES = 8;
-const FORMATS: Record<Fact["unit"], string> = { fraction: "0.00%", money: "#,##0.00", ratio: "0.00", count: "0.0" };
 
 function outcome(analysis: Analysis): string {
   const { objective } = analysis.problem;
@@ -26,26 +24,6 @@ function outcome(analysis: Analysis): string {
     return `${reached} They are NOT proved optimal: ${best}.`;
   }
   return `${reached} ${method === "branch" ? "A search over the choices of assets" : "A dual bound"} proves that no allowed weights do better.`;
-}
-
-function factRows({ table }: Analysis, compared: readonly Compared[]): Row[] {
-  const { heading, facts } = compared[0].facts;
-  const rows = facts
-    .filter(({ value }) => !Number.isNaN(value))
-    .map(({ key, label, unit }): Row => {
-      const isPerRow = heading === "Per year" && (key === "cvar95" || key === "worstLoss");
-      const values = compared.map((other) => other.facts.facts.find((fact) => fact.key === key)?.value ?? NaN);
-      const [own, ...others] = values.map((value) => number(value, key === "assetsHeld" ? "0" : FORMATS[unit]));
-      return [
-        text(isPerRow ? `${label}, in ${perPeriod(false, table.periodsPerYear)}` : label),
-        { ...own, style: "result" },
-        ...others,
-      ];
-    });
-  return [
-    headings([`Fact sheet, ${heading.toLowerCase()}`, ...compared.map(({ name }) => name)], TABLE_COLUMNS),
-    ...rows,
-  ];
 }
 
 function noteRows(analysis: Analysis, onWeights: string): Row[] {
@@ -88,7 +66,7 @@ export function reportSheet(analysis: Analysis): SheetContent {
     ...lines(outcome(analysis), solution.status === "optimal" ? undefined : "caution"),
     ...warnings.flatMap((warning) => lines(warning, "caution")),
   ]);
-  const byFacts = beside({ rows: factRows(analysis, compared), chart: drawn.chart });
+  const byFacts = beside({ rows: factRows(compared, table.periodsPerYear), chart: drawn.chart });
   const byWeights = beside(weights);
   add(mandateRows(analysis));
   add(noteRows(analysis, weights.note));
