@@ -15,6 +15,7 @@ const [INK, RULE] = ["#404040", "#D9D9D9"];
 /** Line widths, in 12,700ths of a point. */
 const [THIN, THICK] = [6350, 19050];
 const LINE_LABELS = 6;
+const TIME_UNITS = Object.entries({ years: 365, months: 30, days: 1 });
 
 const node = (name: string, ...children: string[]): string => element(`c:${name}`, {}, children);
 const settings = (values: Record<string, string | number>): string =>
@@ -84,6 +85,26 @@ function axisXml(kind: string, axId: 1 | 2, { title: name, numberFormat, minimum
   );
 }
 
+/** Every bar is labelled, and a line at about six points. */
+function acrossXml({ cells }: StoredSheet, { type, series: [{ x }], x: axis }: Chart): string {
+  if (type === "scatter") return axisXml("valAx", 1, axis, settings({ crossBetween: "midCat" }));
+  const [first, last] = [cells[x.row]?.[x.column], cells[x.row + x.rows - 1]?.[x.column + x.columns - 1]].map(
+    (cell) => cell?.value,
+  );
+  if (type === "line" && typeof first === "number" && typeof last === "number" && axis?.numberFormat?.includes("y")) {
+    const step = Math.max(Math.abs(last - first) / LINE_LABELS, 1);
+    const [majorTimeUnit, days] = TIME_UNITS.find(([, length]) => step >= length)!;
+    return axisXml(
+      "dateAx",
+      1,
+      axis,
+      settings({ auto: 1, baseTimeUnit: "days", majorUnit: Math.ceil(step / days), majorTimeUnit }),
+    );
+  }
+  const tickLblSkip = type === "bar" ? 1 : Math.ceil((x.rows * x.columns) / LINE_LABELS);
+  return axisXml("catAx", 1, axis, settings({ tickLblSkip }));
+}
+
 export function chartXml(sheet: StoredSheet, chart: Chart): string {
   const { type, series } = chart;
   const drawn = series.map((one, index) => seriesXml(sheet, chart, one, index)).join("");
@@ -92,19 +113,10 @@ export function chartXml(sheet: StoredSheet, chart: Chart): string {
     line: [settings({ grouping: "standard", varyColors: 0 }), drawn, settings({ marker: 1 })],
     scatter: [settings({ scatterStyle: "lineMarker", varyColors: 0 }), drawn],
   }[type];
-  const { x } = series[0];
-  const isDated =
-    type === "line" &&
-    typeof sheet.cells[x.row]?.[x.column]?.value === "number" &&
-    /y/.test(chart.x?.numberFormat ?? "");
-  const tickLblSkip = type === "bar" ? 1 : Math.ceil((x.rows * x.columns) / LINE_LABELS);
-  const across = isDated
-    ? axisXml("dateAx", 1, chart.x, settings({ auto: 1, baseTimeUnit: "days" }))
-    : axisXml("catAx", 1, chart.x, settings({ tickLblSkip }));
   const plot = node(
     "plotArea",
     node(`${type}Chart`, ...body, settings({ axId: 1 }), settings({ axId: 2 })),
-    type === "scatter" ? axisXml("valAx", 1, chart.x, settings({ crossBetween: "midCat" })) : across,
+    acrossXml(sheet, chart),
     axisXml("valAx", 2, chart.y, settings({ crossBetween: type === "bar" ? "between" : "midCat" })),
   );
   const legend = series.length > 1 ? node("legend", settings({ legendPos: "b", overlay: 0 }), SMALL_TEXT) : "";

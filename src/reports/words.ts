@@ -29,7 +29,9 @@ export const objectiveName = ({ problem: { objective } }: Analysis): string =>
 
 /** "12% a year". */
 export function amountOf({ table }: Analysis, criterion: Criterion, value: number, digits = 4): string {
-  const figure = show(value, notationOf(criterion.measure, table.scenarios.basis), digits);
+  // `show` keeps more digits near 1, which gross returns need and ratios do not.
+  const rounded = criterion.measure.units === "ratio" ? Number(value.toPrecision(digits)) : value;
+  const figure = show(rounded, notationOf(criterion.measure, table.scenarios.basis), digits);
   return `${figure} ${periodOf(criterion, table.periodsPerYear)}`.trim();
 }
 

@@ -8,7 +8,7 @@ import { Layout } from "./layout";
 import { auditPortfolio, type Portfolio } from "./portfolio";
 import { proveOptimality } from "./proof";
 
-const [LABEL_WIDTH, FIGURE_WIDTH] = [56, 16];
+const [LABEL_WIDTH, FIGURE_WIDTH] = [50, 16];
 /** Only the checks and the first weights are printed: the workings would fill hundreds of pages. */
 const PRINTED_COLUMNS = 9;
 const VERDICT: Span = { row: 1, column: 1, rows: 1, columns: 1 };
@@ -76,7 +76,9 @@ export function auditSheet(analysis: Analysis): SheetContent {
   const layout = new Layout(sheet, weights, { pass, introduction, assets: names, scenarios });
   const cells = layout.rows();
   const titles = cells[cells.length - rows.length - 1].slice(1).map((cell) => `${cell?.value}`);
-  const widths = [...titles, "", "", ""].map(({ length }) => Math.min(Math.max(length + 2, FIGURE_WIDTH), LABEL_WIDTH));
+  const widths = [...titles, "", "", ""].map(({ length }) =>
+    Math.min(Math.max(1.15 * length + 2, FIGURE_WIDTH), LABEL_WIDTH),
+  );
   // The verdict is in a title's larger letters, and must not be cut short.
   widths[0] = Math.max(widths[0], 1.7 * pass.length);
   const colour = (over: Span, startsWith: string, style: CellStyle): Highlight => ({ over, startsWith, style });

@@ -3,11 +3,11 @@ import type { Chart, CellContent, CellStyle, Span } from "../../workbook/content
 import { cellFormat, type Notation } from "../../workbook/numbers";
 import { paragraph, word, type Row } from "../cells";
 
-export const COLUMN_WIDTHS = [28, 11, 13.5, 10, 11.5, 1, 43];
+export const COLUMN_WIDTHS = [28, 10.5, 15, 12.5, 12.5, 1, 41];
 export const [TABLE_COLUMNS, PAGE_COLUMNS] = [5, COLUMN_WIDTHS.length];
 /** In characters, with room for wider typefaces than Calibri. */
-export const [PAGE_LINE, TABLE_LINE, CHART_LINE, LABEL_LINE] = [112, 76, 45, 29];
-export const CHART_ROWS = 18;
+export const [PAGE_LINE, TABLE_LINE, CHART_LINE, LABEL_LINE] = [112, 76, 42, 29];
+export const CHART_ROWS = 16;
 
 /** Rows, and perhaps a chart beside them. The chart is told the row on which they start. */
 export interface Section {

@@ -51,7 +51,7 @@ function configuration(chart: Chart, points: readonly Points[]): ChartConfigurat
       color: INK,
       font: FONT,
       ...(numeric && { callback: (value: number) => shown(value, axis) }),
-      ...(type === "bar" && !numeric ? { autoSkip: false } : { maxTicksLimit: 7, maxRotation: 0 }),
+      ...(type === "bar" && !numeric ? { autoSkip: false } : { maxTicksLimit: numeric ? 7 : 4, maxRotation: 0 }),
     },
   });
   const datasets = series.map(({ name, marks }, index) => {
