@@ -33,8 +33,9 @@ export async function startWalk(browser, colorScheme = "light") {
             rows.map((row) => [row.cells[0].textContent, [...row.cells].slice(1).map((cell) => cell.textContent)]),
           ),
         ),
-    async insert(button = "Insert") {
+    async insert(button = "Insert", ...tables) {
       await pane.getByRole("button", { name: /^(Insert|Update)…$/ }).click();
+      for (const name of tables) await pane.getByRole("checkbox", { name }).check();
       await walk.press(button);
       await pane.getByText(/^(Inserted|Updated the block) at /).waitFor();
       await settle(page);

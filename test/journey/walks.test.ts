@@ -138,8 +138,8 @@ describe.each(THEMES)("%s", (theme) => {
     await walk.view("Backtest");
     await walk.look("backtest");
     await walk.unfold("Settings");
-    await walk.field("Window").fill("48");
-    await walk.field("Rebalance every").fill("3");
+    await walk.field("Window (months)").fill("48");
+    await walk.field("Rebalance every (months)").fill("3");
     await walk.pane.getByText("24 rebalances").waitFor();
     await walk.look("backtest-settings");
 

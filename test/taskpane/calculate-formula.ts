@@ -25,14 +25,11 @@ export async function calculateFormula(workbook, { formula, sheet }, blank = nul
   }
   async function argument(text) {
     const [, called, within] = /^([A-Z]+)\((.*)\)$/.exec(text) ?? [];
-    if (called === "IF") return read(split(within)[2], "");
-    if (called === "CHOOSE") {
-      const [left, right] = await Promise.all(
-        split(within)
-          .slice(1)
-          .map((column) => read(column)),
-      );
-      return left.map((row, index) => [...row, ...right[index]]);
+    if (called === "IF") {
+      const [test, first, second] = split(within);
+      if (test !== "{1,0}") return read(second, "");
+      const figures = await argument(second);
+      return (await read(first)).map((row, index) => [...row, ...figures[index]]);
     }
     if (text.endsWith("#"))
       return calculateFormula(workbook, await workbook.formulaAt(parseAddress(text.slice(0, -1), sheet)), blank);

@@ -131,7 +131,15 @@ export function layOut({ result, sweep, panels }: Plan, place: Place, isLive: bo
   const spell = ({ name, terms }: Call): string => `${name}(${terms.map(spellTerm).join(",").replace(/,+$/, "")})`;
 
   const cells: Row[] = problem.cells.map((row) => [...row]);
-  const columnWidths = [24, 27, 11];
+  const widest = (column: number, least: number): number =>
+    Math.min(
+      40,
+      Math.max(
+        least,
+        ...cells.slice(2).map((row) => (typeof row[column]?.value === "string" ? row[column].value.length + 2 : 0)),
+      ),
+    );
+  const columnWidths = [widest(0, 20), widest(1, 21), 11];
   function put(row: number, column: number, contents: Row): void {
     while (cells.length <= row) cells.push([]);
     cells[row].push(...Array<null>(column - cells[row].length).fill(null), ...contents);

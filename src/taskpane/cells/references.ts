@@ -40,14 +40,16 @@ export async function evaluate(workbook: Workbook, text: string, sheet: string, 
       located.set(reference, area);
       return workbook.read(area);
     });
-    const area = located.get(expression);
-    const textOn = (from: string): string => {
-      // A name keeps up with its range as that grows, but may mean another range on another sheet.
-      const keepsName = from === sheet && !parseAddress(expression, sheet);
-      if (area && !keepsName) return formatAddress(area, { from, absolute: true });
-      const isPair = located.size === 2 && tokenise(expression).some(({ source }) => source === ",");
-      return isPair ? sideBySide(qualify(expression, sheet)) : qualify(expression, sheet);
+    const spell = (text: string, from: string): string => {
+      const area = located.get(text);
+      // A name keeps up with its range as that grows, but may mean another range on another sheet. A table's cannot.
+      const keepsName = text.includes("[") || (from === sheet && !parseAddress(text, sheet));
+      return area && !keepsName ? formatAddress(area, { from, absolute: true }) : qualify(text, sheet);
     };
+    const [names, figures] = located.keys();
+    const isPair = located.size === 2 && tokenise(expression).some(({ source }) => source === ",");
+    const textOn = (from: string): string =>
+      isPair ? sideBySide(spell(names, from), spell(figures, from)) : spell(expression, from);
     return { cells, areas: [...located.values()], textOn };
   } catch (error) {
     if (!(error instanceof Uncalculable)) throw badInput(field, messageOf(error));

@@ -92,8 +92,11 @@ export function mapAddresses(expression: string, change: (address: string) => st
     .join("");
 }
 
-/** Two columns that are not neighbours, side by side. A field says just "A2:A9, C2:C9". HSTACK is not in Excel 2021. */
-export const sideBySide = (columns: string): string => `CHOOSE({1,2},${columns})`;
+/** Names and figures from columns that are not neighbours, side by side. HSTACK is not in Excel 2021. */
+export const sideBySide = (names: string, figures: string): string => `IF({1,0},${names},${keepBlanks(figures)})`;
 
-export const withoutSideBySide = (expression: string): string =>
-  /^CHOOSE\(\s*\{1,\s*2\}\s*,([^()]+)\)$/i.exec(expression)?.[1].trim() ?? expression;
+/** As a field has it, "A2:A9, C2:C9"; any other expression as it is. */
+export function withoutSideBySide(expression: string): string {
+  const [, names, figures] = /^IF\(\{1,0\},((?:'[^']*'|[^,'])+),(.+)\)$/i.exec(expression) ?? [];
+  return names ? `${names}, ${withoutKeepBlanks(figures)}` : expression;
+}

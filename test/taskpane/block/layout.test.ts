@@ -88,7 +88,7 @@ test("every table's formula gives what the pane worked out, and the whole form c
   const workbook = prices().put("C9", [[null]]);
   const { panels, placeOf, found, formula, charts } = await expectSameAnswer(workbook, MANDATE, { parts: ALL_PARTS });
   expect(formula).toMatch('=PORTOPT(IF(Data!$A$1:$G$61="","",Data!$A$1:$G$61),');
-  expect(formula).toMatch('"holdings",CHOOSE({1,2},Data!I2:I7, Data!K2:K7)');
+  expect(formula).toMatch('"holdings",IF({1,0},Data!$I$2:$I$7,IF(Data!$K$2:$K$7="","",Data!$K$2:$K$7))');
   for (const { part, grid } of panels.filter(({ part }) => part !== "weights")) {
     const spill = await calculateFormula(workbook, await workbook.formulaAt(placeOf(part)));
     expect(spill).toEqual(grid.map((row) => row.slice(0, spill[0].length)));

@@ -72,6 +72,8 @@ function optionsFor({ x, y }: PlotProps, colours: Colours, family: string): Char
     animation: false,
     maintainAspectRatio: false,
     events: [],
+    // A host that draws charts of its own may have registered these for every chart.
+    plugins: { legend: { display: false }, tooltip: { enabled: false } },
     layout: { padding: { top: 8, right: 8 } },
     scales: { x: scale(x, false), y: scale(y, true) },
   };

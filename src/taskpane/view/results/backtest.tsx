@@ -81,13 +81,16 @@ function Outcome({ session, backtest }: SessionProps & { readonly backtest: Back
       <h2>Drawdown</h2>
       <Plot
         type="line"
-        height={96}
+        height={100}
         label="Drawdown: the fall from each peak. The fact sheet below has the deepest."
         x={axis}
         y={{ width: 40, max: 0, format: (value) => show(value, "percent") }}
         shows={[backtest]}
         datasets={lines(growth.map(drawdowns))}
       />
+      <h2>
+        Fact sheet <small>Out of sample, after costs</small>
+      </h2>
       <FactTable columns={tracks} periodsPerYear={session.previewer.periodsPerYear} />
       <Fold look="more" title={count(rebalances.length, "rebalance")}>
         <Table

@@ -12,11 +12,11 @@ interface Props {
 /** Fact sheets side by side, with the rows for which the first has a figure. */
 export function FactTable({ columns, periodsPerYear }: Props): VNode {
   const { heading, facts } = columns[0].facts;
-  const perRow = heading === "Per year" && periodsPerYear !== 1 ? `, one ${rowName(periodsPerYear)}` : "";
+  const perRow = heading === "Per year" && periodsPerYear !== 1 ? ` (${rowName(periodsPerYear)})` : "";
   return (
     <Table
       title="Fact sheet"
-      headings={[heading, ...columns.map(({ name }) => name)]}
+      headings={[heading, ...columns.map(({ name }) => name.replace("Equal weights", "Equal"))]}
       rows={facts
         .filter(({ value }) => !Number.isNaN(value))
         .map(({ key, label, unit }) => [

@@ -45,7 +45,7 @@ function Curve({ session, sweep, points, marks }: SessionProps & Frontier): VNod
     <>
       <Plot
         type="line"
-        height={index === undefined ? 300 : 250}
+        height={index === undefined ? 320 : 270}
         label={
           `Frontier of ${y.title} against ${x.title}, from ${cells(points[0]).join(" and ")} to ${cells(points.at(-1)!).join(" and ")}.` +
           named.map((point) => ` ${point.name} is at ${cells(point).join(" and ")}.`).join("")

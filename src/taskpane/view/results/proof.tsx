@@ -60,8 +60,8 @@ export function ProofView({ session, result }: ResultProps): VNode {
         <Table
           title="Proof"
           headings={[
-            `${criterionTitle(inputs.objective, portfolio)} ${periodOf(inputs.objective, portfolio.periodsPerYear)}`,
-            "Value",
+            criterionTitle(inputs.objective, portfolio),
+            `Value ${periodOf(inputs.objective, portfolio.periodsPerYear)}`,
           ]}
           rows={[
             ["This portfolio", figure(value)],

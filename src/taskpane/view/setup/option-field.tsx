@@ -8,6 +8,7 @@ import { isLiteral } from "../../form/inputs";
 import { applies, declarationOf, labelOf, type PaneOption, wordLabel } from "../../form/options";
 import { qualify } from "../../formula/syntax";
 import { fieldText, type Notation, typedNumber, unitNotation } from "../../../workbook/numbers";
+import { perPeriod, rowName } from "../../../workbook/titles";
 import { reword } from "../../preview/failure";
 import { withInput } from "../../preview/recognise";
 import { mandateCost } from "../../preview/words";
@@ -56,6 +57,12 @@ function placeholderOf({ previewer }: Session, name: string, option: PaneOption)
   return typeof option.default === "string" ? option.default : name.startsWith("max_") ? "None" : undefined;
 }
 
+function labelWithUnit({ previewer }: Session, { label, unit, topic }: PaneOption): string {
+  if (unit === "yearly fraction" && !/year/.test(label)) return `${label}, a year`;
+  if (unit === "rows" && topic !== "data") return `${label} (${rowName(previewer.periodsPerYear)}s)`;
+  return label.replace(/per row$/, perPeriod(false, previewer.periodsPerYear));
+}
+
 /** The words that an option may be, where they are few. */
 function wordsFor({ previewer }: Session, name: string, option: PaneOption): Choices | undefined {
   const { summary } = previewer.preview;
@@ -94,7 +101,7 @@ export function OptionField({ session, name, compact }: OptionProps): VNode | nu
   const { shape, unit, oneForAll } = option;
   const value = optionValue(session.form, name);
   const set = (text: string, delay = 0): void => setOption(session, name, text, delay);
-  const label = option.label + (unit === "yearly fraction" && !/year/.test(option.label) ? ", a year" : "");
+  const label = labelWithUnit(session, option);
   if (shape === "switch") {
     const checked = value ? /^true$/i.test(value) : option.default === true;
     return (
