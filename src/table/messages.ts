@@ -31,12 +31,17 @@ export const shapeMessages = {
     "The data is a calendar of one asset, with years one way and months or quarters the other. List each asset's returns in one column, oldest first (TOCOL does that), without the yearly totals.",
   statistics:
     'The data is a table of statistics ({names}), not returns. Give a correlation matrix as the data, with "input", "correlation", and these as "volatilities" and "expected_returns".',
+  trailing:
+    "The data holds trailing returns ({names}), which overlap and are no scenarios. Give a history instead, with a row per day, week or month.",
   unknownQuotes:
     '{high} and {low} look like the high and low quotes of one asset. Add "field" with the heading of the closing price, or keep one price per asset.',
   whichField:
     'The data has a row per date and asset, named in {column}, and several columns of numbers. Add "field" with the one to use: {choices}.',
   noSuchField: 'field is "{text}", which the data does not have. Choose from {choices}.',
   noFields: 'field is "{text}", but no heading has that in it. Remove field, or give it as the headings spell it.',
+  longUndated:
+    "The data has a row for each {label} and {column}. Pivot it, so that each asset is a column and each scenario a row.",
+  noClose: 'The data has several quotes for each asset, and no close. Add "field" with the one to use: {choices}.',
   noTicker: "Row {row} has no asset in {column}. Fill it in, or remove the row.",
   twoValues: "{asset} has two values for {date}, in rows {row} and {other}. Remove or correct one of them.",
   mixedSpacing:
@@ -174,6 +179,7 @@ export const warningMessages = {
     "Row {row} is unlike the others, but was read as a scenario. If it is a statistic, leave it out of the range.",
   oddRowSkipped: "Row {row} is not dated or numbered as the others are, and was left out.",
   headerRepeated: "Row {row} repeats the header, and the rows below were read as more of the same table.",
+  namedPrices: "The rows have names rather than dates, and were read as prices from the oldest down.",
   undatedRow: "Found no date in {row}, and left it in its place.",
   repeatedDate: "The date of {row} is repeated.",
   noOrder: "The dates are in no clear order, so the rows were taken as listed.",

@@ -11,7 +11,7 @@ import type { Findings } from "./findings";
 import { sequence } from "./layout/sheet";
 import { warningMessages } from "./messages";
 import { convert } from "./numbers/convert";
-import { warnOfReturns } from "./numbers/doubts";
+import { warnOfUnits } from "./numbers/doubts";
 import { warnOfFrozen } from "./numbers/frozen";
 import { closeGaps, findGaps, markCodes } from "./numbers/gaps";
 import { keepRows, Listing, refuseCopiedRow } from "./numbers/listing";
@@ -141,7 +141,7 @@ export function readTable(data: Argument, options: TableOptions): Table {
   const gap = findGaps(listing, input, options.input !== undefined, options.missing ?? "error");
   if (gap) throw badData(gap);
   refuseCopiedRow(listing);
-  warnOfReturns(listing, input);
+  warnOfUnits(listing, input);
   if (input === "prices" || options.orderMatters) {
     if (order.doubt) throw badData(order.doubt);
     if (!order.dates && !order.oldestFirst) notes.push("With no dates to go by, took the top row as the oldest.");

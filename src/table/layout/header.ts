@@ -115,9 +115,15 @@ export function findHeader(sheet: Sheet): Header {
     const isScenario = headings.some((above) => filled(above, numeric) > 0.5) && filled(row, numeric) === 0;
     if (!isScenario && (!sparse || (filled(row, numeric) > 0.5 && naming(sheet, row, all) >= 2))) headings.push(row);
   }
-  const named = headings.filter((row) => filled(row, numeric) > 0.5 || naming(sheet, row, numeric) >= 2);
+  // One asset's name may stand beside an empty corner over dates that are numbers.
+  const namesOne = (row: number): boolean => row === headings.at(-1) && filled(row, numeric.slice(1)) === 1;
+  const named = headings.filter((row) => filled(row, numeric) > 0.5 || naming(sheet, row, numeric) >= 2 || namesOne(row));
+  // A sentence with commas in it spreads over the columns too, but stands apart from the table.
+  const isApart = (row: number): boolean => !headings.includes(row + 1);
+  const worth = (row: number): number =>
+    naming(sheet, row, numeric) / (sequence(row, named.at(-1)!).some(isApart) ? 2 : 1);
   const names = named.reduce<number | undefined>(
-    (best, row) => (best === undefined || naming(sheet, row, numeric) >= naming(sheet, best, numeric) ? row : best),
+    (best, row) => (best === undefined || worth(row) >= worth(best) ? row : best),
     undefined,
   );
   return { numeric, dated, headings, names, top: (headings.at(-1) ?? -1) + 1 };

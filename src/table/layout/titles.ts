@@ -50,8 +50,13 @@ export const namesSummary = says(
 
 /** Between "Good" and "Bad", "Average" is a scenario. */
 export const mayNameScenario = says(
-  /^(?:average|avg|median|min(?:imum)?|max(?:imum)?|expected(?: \(.*\))?|media|alpha|beta|sigma|risk)$/,
+  /^(?:average|avg|median|min(?:imum)?|max(?:imum)?|expected(?: \(.*\))?|media|alpha|beta|sigma|risk|return)$/,
 );
+
+export const namesToDate = says(/\b[mqy]td\b|year.to.date|inception/);
+
+/** "3 Months", "5Y". */
+export const namesHorizon = says(/\b\d\d?[ -]?(?:[mwy]|mo|mth|yr|(?:week|month|year)s?)\b/);
 
 /** "Week 3", "t4", "FY2020". */
 export const namesPeriodByNumber = says(

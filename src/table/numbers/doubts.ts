@@ -1,7 +1,8 @@
-// Warns of returns that can be read as declared, but look like something else.
+// Warns of numbers that can be read as declared, but look like something else.
+import { textOf, type Value } from "../../cells/range";
 import { brief, listed, plain, say } from "../../cells/say";
 import { share, SHORT_TABLE } from "../layout/sheet";
-import { namesCash } from "../layout/titles";
+import { monthNamed, namesCash } from "../layout/titles";
 import { warningMessages } from "../messages";
 import type { Input } from "../types";
 import type { Listing } from "./listing";
@@ -63,9 +64,17 @@ const noLosses: Doubt = ({ profiles, names, count, panel }) => {
   return isEnough && profiles.every(({ least }) => least >= 0) && names.some(isRisky) && warningMessages.noLosses;
 };
 
-export function warnOfReturns(listing: Listing, input: Input): void {
-  if (input === "prices" || input === "gross" || input === "pnl") return;
-  for (const doubt of [fractions, changeOfUnits, hundredfold, cumulative, noLosses]) {
+/** A list of holdings has names down its rows, and no history. */
+const namedPrices: Doubt = ({ panel: { axis } }) => {
+  const isName = (label: Value): boolean =>
+    !/\d/.test(textOf(label)) && textOf(label).length > 0 && !monthNamed(textOf(label));
+  return axis?.kind === "text" && share(axis.labels.slice(0, 20), isName) > 0.8 && warningMessages.namedPrices;
+};
+
+const OF_RETURNS = [fractions, changeOfUnits, hundredfold, cumulative, noLosses];
+
+export function warnOfUnits(listing: Listing, input: Input): void {
+  for (const doubt of input === "prices" ? [namedPrices] : input === "gross" || input === "pnl" ? [] : OF_RETURNS) {
     const warning = doubt(listing, input);
     if (warning) listing.warnings.push(warning);
   }

@@ -55,7 +55,8 @@ function guessWithLosses(listing: Listing): Guess {
   if (listing.count >= SHORT_TABLE && most.value > 0.2) {
     const { period } = listing;
     const headedPercent = share(listing.names, (name) => name.includes("%")) === 1;
-    if (typicalSize(listing.values) > (headedPercent ? USUAL_MOVE.day : period ? USUAL_MOVE[period] : Infinity))
+    const usual = headedPercent ? USUAL_MOVE.day : period && USUAL_MOVE[period];
+    if (usual && typicalSize(listing.values) > usual)
       return { input: "percent", refusal: say(unitMessages.looksLikePercent, most) };
   }
   return { input: "returns" };

@@ -2,11 +2,11 @@
 import { brief, say } from "../../cells/say";
 import type { Findings } from "../findings";
 import { sequence, SHORT_TABLE, spread } from "../layout/sheet";
-import { namesSummary } from "../layout/titles";
+import { namesCash, namesSummary } from "../layout/titles";
 import { warningMessages } from "../messages";
 import { isVolume } from "../numbers/profile";
 import { meaningOf } from "../shapes/fields";
-import { numberAt, type Series } from "../shapes/panel";
+import { numberAt, type Panel, type Series } from "../shapes/panel";
 import type { Input } from "../types";
 
 const SAMPLE = 12;
@@ -22,7 +22,8 @@ function misfit(series: Series, input: Input | undefined): string | undefined {
   const isCode = (value: number): boolean => Number.isInteger(value) && value >= 0 && value <= LARGEST_CODE;
   // A bet may pay 0 or 2 for 1, and a small price may be rounded.
   const mayBeCodes = input !== "gross" && (input !== "prices" || values.includes(0));
-  if (mayBeCodes && values.every(isCode) && new Set(values).size > 1) return warningMessages.flags;
+  if (mayBeCodes && !namesCash(series.name) && values.every(isCode) && new Set(values).size > 1)
+    return warningMessages.flags;
   if (input === "prices" && (meaningOf(series.name) === "volume" || isVolume(Float64Array.from(values))))
     return warningMessages.volumes;
   return undefined;
@@ -40,6 +41,18 @@ function isTotal(all: readonly Series[], positions: readonly number[]): boolean 
     scatter += Math.abs(numberAt(others[0], position) - sum / others.length);
   }
   return Math.min(fromSum, fromMean) < 0.01 * scatter;
+}
+
+/** Where a sheet has its prices and its returns side by side under the same names, the half that `input` is for. */
+export function halfFor({ series, count }: Panel, input: Input | undefined, { notes }: Findings): readonly Series[] {
+  if (2 * new Set(series.map(({ name }) => name)).size !== series.length) return series;
+  const isReturn = (one: Series): boolean => valuesOf(one, spread(0, count, 200)).some((value) => value < 0.1);
+  const half = series.filter((one) => isReturn(one) !== (input === "prices"));
+  if (2 * half.length !== series.length || new Set(half.map(({ name }) => name)).size !== half.length) return series;
+  notes.push(
+    `Each asset has a column of prices and one of returns; took the ${input === "prices" ? "prices" : "returns"}.`,
+  );
+  return half;
 }
 
 /** The series that are like one another. */

@@ -10,7 +10,7 @@ import { ABSENT, pickPositions, type Panel } from "../shapes/panel";
 import type { TableOptions, Universe } from "../types";
 import { benchmarkRange, selectAssets } from "./assets";
 import { readBenchmark } from "./benchmark";
-import { alike } from "./likeness";
+import { alike, halfFor } from "./likeness";
 import { withinDates } from "./window";
 
 /** Less the rows that only other assets have: dates that none of these lists, and blanks before or after them all. */
@@ -37,8 +37,9 @@ function noteRepeatedNames(names: readonly string[], notes: string[]): void {
 }
 
 /** The panel's series are the assets, and then any benchmark. */
-export function select(whole: Panel, options: TableOptions, findings: Findings): { panel: Panel; universe: Universe } {
+export function select(read: Panel, options: TableOptions, findings: Findings): { panel: Panel; universe: Universe } {
   const { notes } = findings;
+  const whole = options.names ? read : { ...read, series: halfFor(read, options.input, findings) };
   const names = (findings.names = whole.series.map(({ name }) => name));
   const { kept: chosen, benchmark } = selectAssets(names, options, notes, whole.unused);
   const asked = chosen.map((place) => whole.series[place]);
@@ -53,7 +54,7 @@ export function select(whole: Panel, options: TableOptions, findings: Findings):
   );
 
   let panel: Panel = { ...whole, series: benchmark === undefined ? [...assets] : [...assets, whole.series[benchmark]] };
-  if (panel.series.length < names.length) panel = withoutOthersRows(panel, notes);
+  if (panel.series.length < read.series.length) panel = withoutOthersRows(panel, notes);
   panel = withinDates(panel, options, notes);
   // Prices take one row more than the returns they give.
   if ((panel.count - 1) * kept.length > MOST.cells)

@@ -4,7 +4,7 @@ import { readDates } from "../dates/readings";
 import type { Column } from "../layout/columns";
 import { readLabels, type Frame } from "../layout/frame";
 import { sequence, share } from "../layout/sheet";
-import { isVolume, profile, roughness, typicalSize } from "../numbers/profile";
+import { isVolume, typicalSize } from "../numbers/profile";
 
 interface Sample {
   readonly column: Column;
@@ -19,29 +19,37 @@ export interface Envelopes {
   readonly closes?: readonly Column[];
 }
 
-const SAMPLE = 40;
+const SAMPLE = 60;
 const FEWEST_ROWS = 10;
 /** A low, an open, a close, an adjusted close and a high. */
 const MOST_QUOTES = 5;
 /** No high is typically further above its low. */
 const WIDEST = 1.3;
+/** A random walk whose squared steps sum to this stays between 0 and 1 about once in a thousand. A close takes 9 rows. */
+const LEAST_TRAVEL = 1.5;
 
 function isInside({ values }: Sample, { values: low }: Sample, { values: high }: Sample): boolean {
   let outside = 0;
   for (let at = 0; at < values.length; at++)
-    if ((values[at] < low[at] || values[at] > high[at]) && ++outside > values.length / 20) return false;
+    if ((values[at] < low[at] || values[at] > high[at]) && ++outside > values.length / 50) return false;
   return true;
 }
 
-/** Share classes of one fund keep their order too, but also their distance; a close is now near the high, now the low. */
+/**
+ * A close is now near the high and now near the low. Three assets that moved so much against one another would soon
+ * change places, and those that keep their order, as share classes do, also keep their distance.
+ */
 function roams({ values }: Sample, { values: low }: Sample, { values: high }: Sample): boolean {
-  const place = values.slice();
-  for (let at = 0; at < place.length; at++) place[at] = 1 + (values[at] - low[at]) / (high[at] - low[at] || 1);
-  const { least, most } = profile(place);
-  if (!(most - least > 0.4 && roughness(place) > 0.7)) return false;
+  let [travel, last] = [0, NaN];
+  for (let at = 0; at < values.length; at++) {
+    const place = Math.max(0, Math.min(1, (values[at] - low[at]) / (high[at] - low[at])));
+    travel += (place - last) ** 2 || 0;
+    if (!Number.isNaN(place)) last = place;
+  }
+  if (travel < Math.max(LEAST_TRAVEL, 0.07 * values.length)) return false;
+  // Rounding alone moves one price between two that are a tick away.
   const width = typicalSize(high.map((value, at) => value - low[at]));
-  const move = typicalSize(values.map((value, at) => value - values[at - 1]));
-  return width > 0.3 * move && width < 10 * move;
+  return width > 0.3 * typicalSize(values.map((value, at) => value - values[at - 1]));
 }
 
 /** Of an open and a close, the close is the one that the next row's other starts from. */
@@ -87,6 +95,8 @@ export function findEnvelopes(frame: Frame, columns: readonly Column[]): Envelop
     ...groups.flatMap(({ quotes }) => quotes),
     ...samples.filter(({ values }) => isVolume(values)),
   ]);
+  // Among many prices, a few may keep together by chance.
+  if (2 * explained.size <= columns.length) return undefined;
   const isSettled = explained.size === columns.length && share(groups, ({ close }) => close !== undefined) === 1;
   const closes = isSettled ? groups.map(({ close }) => close!.column).sort((a, b) => a.index - b.index) : undefined;
   return { low: groups[0].quotes[0].column, high: groups[0].quotes.at(-1)!.column, closes };

@@ -17,8 +17,9 @@ const WORDS = {
   high: "high highprice pxhigh askhi hoch plushaut maximo maxima massimo najwyzszy 最高 最高价 高値 고가",
   low: "low lowprice pxlow bidlo tief plusbas minimo minima najnizszy 最低 最低价 安値 저가",
   volume: "volume vol pxvolume volumen wolumen umsatz stucke объем 成交量 出来高 거래량",
+  bid: "bid bidprice pxbid",
   other:
-    "bid ask pxbid pxask change chg dividend dividends stocksplits splits capitalgains retx shrout openint openinterest " +
+    "ask askprice pxask change chg dividend dividends stocksplits splits capitalgains retx shrout openint openinterest " +
     "vwap turnover marketcap curmktcap adjopen adjhigh adjlow adjvolume",
 };
 

@@ -83,11 +83,29 @@ function findKey(frame: Frame, dates: Column, candidates: readonly Column[]): Co
   return best.sort((a, b) => rankOf(a.column) - rankOf(b.column) || a.distinct - b.distinct)[0]?.column;
 }
 
+/** With scenarios in place of dates there is nothing to join by, but the one column is no asset either. */
+function refuseUndated(frame: Frame, candidates: readonly Column[]): void {
+  const { sheet, columns, assets, top, end } = frame;
+  const others = columns.filter(({ role }) => role === "counter" || role === "text");
+  const values = assets.filter((column) => !candidates.includes(column));
+  if (values.length !== 1 && !values.some(({ title }) => meaningOf(title))) return;
+  for (const label of others.slice(0, 2)) {
+    const key = findKey(
+      frame,
+      label,
+      candidates.filter((column) => column !== label),
+    );
+    if (key && 2 * coded(sheet.cells(label.index).slice(top, end)).distinct <= end - top)
+      throw badData(say(shapeMessages.longUndated, { column: called(key), label: called(label) }));
+  }
+}
+
 export function readLong(frame: Frame, options: TableOptions, findings: Findings): Panel | undefined {
   const { sheet, columns } = frame;
   const possible = columns.filter((column) => column.role !== "dates" || rankOf(column) < IDENTIFIERS.length);
   const mayBeKeys = possible.filter((column) => mayBeKey(frame, column));
   const dates = mayBeKeys.length ? findDates(frame) : undefined;
+  if (!dates && mayBeKeys.length) refuseUndated(frame, mayBeKeys);
   const key =
     dates &&
     findKey(

@@ -67,9 +67,11 @@ export function readQuotes(frame: Frame, isField: (text: string) => boolean): Qu
   const { texts, parts, count } = readings.sort((a, b) => b.count - a.count)[0] ?? {};
   if (!count) return undefined;
   const known = new Set(parts.map((part) => part?.ticker).filter(Boolean));
-  if (2 * parts.filter((part) => part?.ticker).length <= count) {
+  // Words that come before every ticker's field alike, as in "Trade Close", are no ticker.
+  const isFlat = 2 * parts.filter((part) => part?.ticker).length > count && 2 * new Set(texts).size > texts.length;
+  if (!isFlat) {
     const tickers = findTickers(frame, assets, texts);
-    return assets.map((column, at) => ({ column, ticker: tickers[at], field: texts[at] }));
+    return assets.map((column, at) => ({ column, ticker: tickers[at], field: parts[at]?.field ?? texts[at] }));
   }
   return assets.map((column, at) => {
     if (parts[at]) return { column, ...parts[at] };

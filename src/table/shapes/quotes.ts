@@ -14,7 +14,7 @@ import { fieldKey, meaningOf, type Meaning } from "./fields";
 import { findTickers, readQuotes, type Quote } from "./quote-headings";
 
 const SAMPLE = 60;
-const PRICES: readonly (Meaning | undefined)[] = ["adjusted", "close", "open", "high", "low"];
+const PRICES: readonly (Meaning | undefined)[] = ["adjusted", "close", "open", "high", "low", "bid"];
 
 const wantedField = ({ field }: TableOptions): string => (isUnset(field) ? "" : textOf(field));
 const sample = ({ sheet, top, end }: Frame, { column }: Quote): number[] =>
@@ -60,10 +60,12 @@ function byTicker(quotes: readonly Quote[]): Quote[][] {
 function areQuotes(frame: Frame, groups: readonly Quote[][]): boolean {
   const meanings = (quotes: readonly Quote[]): Set<Meaning> =>
     new Set(quotes.flatMap((quote) => meaningIn(frame, quote) ?? []));
-  const several = groups.filter((quotes) => meanings(quotes).size > 1);
-  const known = several.flat().filter((quote) => meaningIn(frame, quote));
   const hasClose = (quotes: readonly Quote[]): boolean =>
-    meanings(quotes).has("close") || meanings(quotes).has("adjusted");
+    ["close", "adjusted", "bid"].some((one) => meanings(quotes).has(one as Meaning));
+  // Beside the closes of several tickers, any other field is a quote too.
+  const isGrid = groups.filter((quotes) => quotes.length > 1 && quotes[0].ticker && hasClose(quotes)).length > 1;
+  const several = groups.filter((quotes) => (isGrid ? quotes.length : meanings(quotes).size) > 1);
+  const known = several.flat().filter((quote) => isGrid || meaningIn(frame, quote));
   const isPrice = (quote: Quote): boolean => share(sample(frame, quote), (value) => value < 0 && value > -50) < 0.1;
   const isMost = 2 * known.length > frame.assets.length || several.some((quotes) => meanings(quotes).size > 3);
   return (
@@ -73,6 +75,7 @@ function areQuotes(frame: Frame, groups: readonly Quote[][]): boolean {
 
 function noSuchField(options: TableOptions, fields: readonly string[]): Error {
   const words = { text: brief(wantedField(options)), choices: quoted(fields, 5) };
+  if (!words.text) return badData(say(shapeMessages.noClose, words));
   return badInput("field", say(fields.length ? shapeMessages.noSuchField : shapeMessages.noFields, words));
 }
 

@@ -21,6 +21,14 @@ interface Block {
 
 type Run = readonly [top: number, end: number];
 
+/** Whether the row heads portfolios 1, 2, 3 and so on, with no number of its own in the first column. */
+function numbersColumns(sheet: Sheet, row: number): boolean {
+  const counts = (column: number): boolean => sheet.number(row, column) === column;
+  return (
+    sheet.columns > 2 && sheet.kind(row, 0) !== "number" && sheet.kind(row, 0) !== "date" && counts(1) && counts(2)
+  );
+}
+
 /** The runs of rows that have numbers. A date with nothing beside it is a holiday, and ends no run. */
 function* runsIn(sheet: Sheet, columns: readonly number[]): Generator<Run> {
   const fromRight = [...columns].reverse();
@@ -34,6 +42,7 @@ function* runsIn(sheet: Sheet, columns: readonly number[]): Generator<Run> {
   const isHoliday = (row: number): boolean =>
     sheet.kind(row, 0) === "date" && columns.every((column) => column === 0 || sheet.kind(row, column) !== "text");
   for (let row = 0; row < sheet.rows; row++) {
+    if (numbersColumns(sheet, row)) continue;
     const top = row;
     while (row < sheet.rows && (holdsData(row) || (row > top && isHoliday(row)))) row++;
     if (row > top) yield [top, row];
@@ -44,6 +53,7 @@ function* runsIn(sheet: Sheet, columns: readonly number[]): Generator<Run> {
 function headingOf(sheet: Sheet, columns: readonly number[], start: number, top: number): number | undefined {
   const numeric = columns.filter((column) => sheet.kind(top, column) === "number");
   const names = (row: number): boolean => {
+    if (numbersColumns(sheet, row)) return true;
     const words = numeric.filter((column) => sheet.kind(row, column) === "text");
     // A title lies over the dates, whereas a name lies over the last column too.
     return (

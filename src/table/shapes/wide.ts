@@ -1,6 +1,6 @@
 // The plain table: a column per asset, and a row per period or scenario.
 import { badData } from "../../cells/cell-error";
-import { textOf } from "../../cells/range";
+import { textOf, type Value } from "../../cells/range";
 import { brief, listed, say } from "../../cells/say";
 import { direction } from "../dates/calendar";
 import { firstOutOfOrder, type Axis } from "../dates/order";
@@ -9,9 +9,9 @@ import type { Findings } from "../findings";
 import { called, type Column, type Role } from "../layout/columns";
 import { noData, readLabels, type Frame } from "../layout/frame";
 import { findRows } from "../layout/rows";
-import { share } from "../layout/sheet";
+import { share, spread } from "../layout/sheet";
 import { checkTopRowOfMoney } from "../layout/tickers";
-import { namesRows } from "../layout/titles";
+import { namesRows, namesSummary } from "../layout/titles";
 import { layoutMessages, shapeMessages, warningMessages } from "../messages";
 import { trimmed } from "../numbers/probabilities";
 import type { TableOptions } from "../types";
@@ -47,14 +47,25 @@ function refuseRestart({ sheet, columns }: Frame, dates: Float64Array, rows: rea
     throw badData(say(shapeMessages.datesRestart, { row: sheet.line(rows[firstOutOfOrder(dates)]) }));
 }
 
+/** A total among the rows, or the start of another table: a year or a quarter among months, a month among days. */
+function findStray(labels: readonly Value[], dates: Float64Array): number {
+  const parts = (label: Value): number =>
+    /(?:^|\P{L})[qh][1-4]|[1-4][qh]/iu.test(textOf(label)) ? 0 : Math.min(3, textOf(label).match(/\d+/g)?.length ?? 0);
+  const sample = spread(0, labels.length, 21).filter((at) => typeof labels[at] === "string");
+  const usual = sample.map((at) => parts(labels[at])).sort()[sample.length >> 1];
+  return labels.findIndex((label, at) => {
+    if (Number.isNaN(dates[at])) return Number(label) > 0 || namesSummary(textOf(label).replace(/^\d+-/, ""));
+    return typeof label === "string" && !(label.length === 10 && label[4] === "-") && parts(label) < usual;
+  });
+}
+
 function readAxis(frame: Frame, label: Column, rows: readonly number[], names: readonly Column[]): Axis {
   const { sheet } = frame;
   const kind = label.role as Axis["kind"];
   const labels = readLabels(frame, label, rows);
   const dating = kind === "counter" ? undefined : readDates(labels, sheet.range.dateOffset);
   if (dating && kind === "dates") {
-    // A number that is no date, among dates, starts another table: years below months, say.
-    const stray = dating.dates.findIndex((date, at) => Number.isNaN(date) && Number(labels[at]) > 0);
+    const stray = findStray(labels, dating.dates);
     if (stray >= 0)
       throw badData(say(layoutMessages.notADate, { row: sheet.line(rows[stray]), text: brief(textOf(labels[stray])) }));
     refuseRestart(frame, dating.dates, rows);
