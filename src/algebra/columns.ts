@@ -26,28 +26,32 @@ export function combineColumns({ count, values }: Columns, factors: Float64Array
   return out;
 }
 
-/** Xᵀ × a vector that is `entries` in `rows` and 0 elsewhere; for these `columns`, or for all. */
+/** Xᵀ × a vector that is `entries` in `rows` (or in every row) and 0 elsewhere; for these `columns`, or for all. */
 export function dotColumns(
   { count, values }: Columns,
-  rows: Int32Array,
+  rows: Int32Array | undefined,
   entries: Float64Array,
   columns?: Int32Array,
 ): Float64Array {
   const width = columns?.length ?? values.length / count;
   const out = new Float64Array(width + 3);
   const startOf = (j: number): number => (columns ? columns[Math.min(j, width - 1)] : Math.min(j, width - 1)) * count;
+  const length = rows ? rows.length : count;
   for (let j = 0; j < width; j += 4) {
     const [first, second, third, fourth] = [startOf(j), startOf(j + 1), startOf(j + 2), startOf(j + 3)];
     let [one, two, three, four] = [0, 0, 0, 0];
-    for (let k = 0; k < rows.length; k++) {
-      const s = rows[k];
+    for (let k = 0; k < length; k++) {
+      const s = rows ? rows[k] : k;
       const entry = entries[k];
       one += entry * values[first + s];
       two += entry * values[second + s];
       three += entry * values[third + s];
       four += entry * values[fourth + s];
     }
-    out.set([one, two, three, four], j);
+    out[j] = one;
+    out[j + 1] = two;
+    out[j + 2] = three;
+    out[j + 3] = four;
   }
   return out.subarray(0, -3);
 }

@@ -5,7 +5,7 @@ import type { Program } from "./program";
 /** A pivot is not paired with one that is below this share of it. */
 const LOPSIDED = 1e-3;
 /** An entry whose every pivot is below this depends on the others. */
-const LEAST_PIVOT = 1e-9;
+const LEAST_PIVOT = 1e-11;
 
 /**
  * The free unknowns and the active rows, and minus the inverse of their KKT matrix. Every change to it is a
@@ -54,14 +54,18 @@ export class Basis {
     }
     this.clear(size);
     const swept = new Uint8Array(size);
+    // As if the curvature were 1.
+    const root = Math.sqrt(program.steepest || 1);
+    const scales = new Float64Array(size).map((_, j) => (members[j] < program.firstRow ? 1 / root : root));
+    const sizeAt = (i: number, j: number): number => Math.abs(entries[j * stride + i]) * scales[i] * scales[j];
     const partnerOf = (j: number): number => {
       let [best, largest] = [j, 0];
       for (let i = 0, at = j * stride; i < size; i++, at++) {
-        if (!swept[i] && i !== j && Math.abs(entries[at]) > largest) [best, largest] = [i, Math.abs(entries[at])];
+        const own = Math.abs(entries[at]) * scales[i];
+        if (own > largest && !swept[i] && i !== j) [best, largest] = [i, own];
       }
       return best;
     };
-    const sizeAt = (i: number, j: number): number => Math.abs(entries[j * stride + i]);
     for (let j = 0; j < size; j++) {
       if (swept[j]) continue;
       let k = partnerOf(j);
@@ -69,8 +73,8 @@ export class Basis {
       const [own, other, cross] = [entries[j * stride + j], entries[k * stride + k], entries[j * stride + k]];
       // Two at once halve the passes over the matrix, so they go together unless that loses digits.
       const together = Math.abs(own * other - cross ** 2) > 0.1 * Math.max(Math.abs(own * other), cross ** 2);
-      if (!together || Math.max(Math.abs(other), Math.abs(cross)) < LOPSIDED * Math.abs(own)) {
-        if (Math.abs(own) >= Math.abs(other)) k = j;
+      if (!together || Math.max(sizeAt(k, k), sizeAt(k, j)) < LOPSIDED * sizeAt(j, j)) {
+        if (sizeAt(j, j) >= sizeAt(k, k)) k = j;
         else {
           swept[k] = 1;
           this.column(k, first);

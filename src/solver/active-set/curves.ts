@@ -2,7 +2,8 @@ import { Panel } from "../../algebra/panel";
 import { addScaled, dot, greatest, rescale } from "../../algebra/vectors";
 import type { Workspace } from "../../algebra/workspace";
 import type { PowerCondition } from "../../measures/conditions";
-import { standardDeviation } from "../../measures/statistics";
+import { shortfall, standardDeviation } from "../../measures/statistics";
+import { seenBy } from "../problem/term";
 import { type Block, type Curve, priceForm, type Pricing } from "./block";
 import { addForm, type Form, type Frame, valueOf } from "./frame";
 import type { Program } from "./program";
@@ -21,7 +22,8 @@ abstract class CurveBlock implements Block, Curve {
   protected panel!: Panel;
   /** The forms that the value depends on, with its slope in each at the point last touched. */
   protected ports: [Form, number][] = [];
-  private readonly constants: Float64Array;
+  /** The losses at the start. */
+  protected readonly start: Float64Array;
 
   constructor(
     protected readonly frame: Frame,
@@ -30,7 +32,7 @@ abstract class CurveBlock implements Block, Curve {
     const { columns, task } = frame.unknowns;
     const { count, probabilities } = task.market;
     [this.excesses, this.slopes, this.bends] = [0, 0, 0].map(() => new Float64Array(count));
-    [this.probabilities, this.constants] = [probabilities, frame.constantLosses()];
+    [this.probabilities, this.start] = [probabilities, frame.losses()];
     this.memory = (count + columns + 16) * (columns + 8) + 2048;
   }
 
@@ -45,12 +47,12 @@ abstract class CurveBlock implements Block, Curve {
 
   touch(point: Float64Array, normal: Float64Array): number {
     const { panel, excesses, threshold } = this;
-    const { columns } = this.frame.unknowns;
+    const { columns, start } = this.frame.unknowns;
     const factors = new Float64Array(columns + 2);
-    factors.set(point.subarray(0, columns));
+    for (let j = 0; j < columns; j++) factors[j] = point[j] - start[j];
     factors[columns] = -valueOf(threshold, point);
     panel.multiply(factors, excesses);
-    addScaled(excesses, 1, this.constants);
+    addScaled(excesses, 1, this.start);
     const value = this.measure(point);
     panel.addTransposed(this.slopes, factors.fill(0));
     addScaled(normal, 1, factors.subarray(0, columns));
@@ -101,59 +103,40 @@ abstract class CurveBlock implements Block, Curve {
 }
 
 /**
- * The quadratic curve says ‖u⁺‖² ≤ z² + 2z × room, with u taken from the curve's lowest point. Where the scale z may
- * vary, that comes to ‖u⁺‖ ≤ z + room, which needs no unknown for z.
+ * The quadratic curve says ‖u‖² ≤ z² + 2z × room, with u taken from the curve's lowest point. Where the scale z may
+ * vary, that comes to ‖u‖ ≤ z + room, which needs no unknown for z.
  */
-class QuadraticBlock extends CurveBlock {
-  private readonly cap: Form;
+export class Norm {
+  readonly cap: Form;
+  /** 1 / z at the point last measured. It is 0 at the tip of the cone, where there is no tangent. */
+  reciprocal = 0;
   /** The scale, if it is fixed. */
   private readonly fixed?: number;
-  private norm = 0;
-  /** Without a flat part the matrix never changes. */
-  private moments?: Float64Array;
 
   constructor(
-    frame: Frame,
-    private readonly condition: PowerCondition,
+    private readonly frame: Frame,
+    { scale, room }: PowerCondition,
   ) {
-    const { threshold, scale, room, twoSided } = condition;
-    super(frame, frame.formOf(threshold.minus(scale).plus(frame.centre)));
-    const { unknowns } = frame;
-    if (scale.factors.size === 0) this.fixed = scale.constant / unknowns.task.market.unit;
+    if (scale.factors.size === 0) this.fixed = scale.constant / frame.unknowns.task.market.unit;
     this.cap = frame.formOf(this.fixed === undefined ? room.plus(scale) : room);
-    unknowns.settle(this.threshold, 0);
-    const excesses = rescale(frame.losses(), 1, -valueOf(this.threshold, unknowns.start));
-    if (!twoSided) for (let s = 0; s < excesses.length; s++) excesses[s] = Math.max(excesses[s], 0);
-    unknowns.settle(this.cap, this.used(excesses.reduce((total, u, s) => total + this.probabilities[s] * u * u, 0)));
   }
 
-  protected measure(point: Float64Array): number {
-    const { excesses, probabilities, slopes, bends } = this;
-    const least = this.condition.twoSided ? -Infinity : 0;
-    let square = 0;
-    for (let s = 0; s < excesses.length; s++) {
-      const mass = (bends[s] = +(excesses[s] > least) * probabilities[s]);
-      square += (slopes[s] = mass * excesses[s]) * excesses[s];
-    }
-    this.norm = this.fixed ?? Math.sqrt(square);
-    // At the tip of the cone there is no tangent, unless the condition is slack there.
-    if (this.norm > 0) rescale(slopes, 1 / this.norm);
-    this.ports = [[this.cap, -1]];
+  /** Starts the cap at what this ‖u‖² needs. */
+  settle(square: number): void {
+    this.frame.unknowns.settle(this.cap, this.used(square));
+  }
+
+  /** Returns by how much the cap is exceeded, and adds the cap's part of the gradient. */
+  measure(square: number, point: Float64Array, normal?: Float64Array): number {
+    const scale = this.fixed ?? Math.sqrt(square);
+    this.reciprocal = scale > 0 ? 1 / scale : 0;
+    if (normal) addForm(normal, -1, this.cap);
     return this.used(square) - valueOf(this.cap, point);
   }
 
-  addCurvature(matrix: Float64Array, stride: number, multiplier: number, cautious: boolean): void {
-    if (!(this.norm > 0)) return;
-    let gram = this.condition.twoSided ? (this.moments ??= this.gram()) : this.gram();
-    if (!cautious && this.fixed === undefined) {
-      // A norm is straight along its own gradient.
-      const size = this.panel.columns;
-      const gradient = new Float64Array(size);
-      this.panel.addTransposed(this.slopes, gradient);
-      gram = gram.slice();
-      for (let j = 0; j < size; j++) addScaled(gram.subarray(j * size), -gradient[j], gradient);
-    }
-    this.addMapped(matrix, stride, multiplier / this.norm, gram, [this.threshold]);
+  /** A norm has no curvature along its own gradient. Leaving that in gives a quadratic that lies above it. */
+  isStraight(cautious: boolean): boolean {
+    return !cautious && this.fixed === undefined;
   }
 
   private used(square: number): number {
@@ -162,20 +145,56 @@ class QuadraticBlock extends CurveBlock {
   }
 }
 
+/** A quadratic condition on the excesses that are positive. */
+export class ShortfallBlock extends CurveBlock {
+  private readonly norm: Norm;
+
+  constructor(frame: Frame, condition: PowerCondition) {
+    super(frame, frame.formOf(condition.threshold.minus(condition.scale).plus(frame.centre)));
+    this.norm = new Norm(frame, condition);
+    frame.unknowns.settle(this.threshold, 0);
+    const gains = rescale(this.start.slice(), -1);
+    this.norm.settle(shortfall(gains, this.probabilities, -valueOf(this.threshold, frame.unknowns.start)).norm ** 2);
+  }
+
+  protected measure(point: Float64Array): number {
+    const { excesses, probabilities, slopes, bends, norm } = this;
+    let square = 0;
+    for (let s = 0; s < excesses.length; s++) {
+      const mass = (bends[s] = +(excesses[s] > 0) * probabilities[s]);
+      square += (slopes[s] = mass * excesses[s]) * excesses[s];
+    }
+    const value = norm.measure(square, point);
+    rescale(slopes, norm.reciprocal);
+    this.ports = [[norm.cap, -1]];
+    return value;
+  }
+
+  addCurvature(matrix: Float64Array, stride: number, multiplier: number, cautious: boolean): void {
+    const gram = this.gram();
+    if (this.norm.isStraight(cautious)) {
+      const size = this.panel.columns;
+      const gradient = new Float64Array(size);
+      this.panel.addTransposed(this.slopes, gradient);
+      for (let j = 0; j < size; j++) addScaled(gram.subarray(j * size), -gradient[j], gradient);
+    }
+    this.addMapped(matrix, stride, multiplier * this.norm.reciprocal, gram, [this.threshold]);
+  }
+}
+
 /** E[z φ(u / z)] ≤ room, for an exponential or a power. */
-class PowerBlock extends CurveBlock {
+export class PowerBlock extends CurveBlock {
   private readonly scale: Form;
   private readonly room: Form;
   private readonly exponent: number;
 
-  constructor(frame: Frame, { threshold, scale, room, exponent }: PowerCondition, earlierScale?: number) {
+  constructor(frame: Frame, { threshold, scale, room, exponent }: PowerCondition) {
     super(frame, frame.formOf(threshold.plus(frame.centre)));
     [this.scale, this.room, this.exponent] = [frame.formOf(scale), frame.formOf(room), exponent];
     const { unknowns } = frame;
-    const { probabilities } = this;
-    const losses = frame.losses();
+    const { probabilities, start: losses } = this;
     if (exponent === 1) {
-      unknowns.settle(this.scale, earlierScale ?? standardDeviation(losses, probabilities));
+      if (unknowns.isOpen(this.scale)) unknowns.settle(this.scale, this.bestScale());
       const [z, top] = [valueOf(this.scale, unknowns.start), greatest(losses)];
       const mean = losses.reduce((total, loss, s) => total + probabilities[s] * Math.exp((loss - top) / z), 0);
       unknowns.settle(this.threshold, top + z * Math.log(mean));
@@ -219,8 +238,18 @@ class PowerBlock extends CurveBlock {
   addCurvature(matrix: Float64Array, stride: number, multiplier: number): void {
     this.addMapped(matrix, stride, multiplier, this.gram(), [this.threshold, this.scale]);
   }
-}
 
-export function curveBlock(frame: Frame, condition: PowerCondition): Block {
-  return condition.exponent === 2 ? new QuadraticBlock(frame, condition) : new PowerBlock(frame, condition);
+  /** Where the measure chooses its own z, its density is in proportion to exp(L / z). */
+  private bestScale(): number {
+    const { frame, start: losses, probabilities } = this;
+    const { term, unknowns } = frame;
+    const density = term.measure.sensitivity(seenBy(term, unknowns.point.returns), term.sample);
+    const top = losses.indexOf(greatest(losses));
+    let other = top;
+    for (let s = 0; s < losses.length; s++) if (density[s] > 1e-100 && losses[s] < losses[other]) other = s;
+    return (
+      (losses[top] - losses[other]) / Math.log(density[top] / density[other]) ||
+      standardDeviation(losses, probabilities)
+    );
+  }
 }

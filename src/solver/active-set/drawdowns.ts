@@ -108,7 +108,7 @@ export class DrawdownBlock implements Block {
       stops.forEach(({ row, episode }, k) => (spans[k] = sign * (totals[row + 1] - totals[peaks[episode] + 1])));
       return spans;
     };
-    const [scratch, columns] = [new Float64Array(scenarios.constants.length), new Map<number, Float64Array>()];
+    const [scratch, columns] = [new Float64Array(scenarios.probabilities.length), new Map<number, Float64Array>()];
     const columnOf = (unknown: number): Float64Array => {
       let column = columns.get(unknown);
       if (column) return column;
@@ -122,15 +122,14 @@ export class DrawdownBlock implements Block {
     };
     return {
       probabilities: Float64Array.from(stops, ({ row }) => scenarios.probabilities[Math.max(row, 0)]),
-      constants: spanned(scenarios.constants, drift),
       lossesAt(point) {
         const losses = spanned(scenarios.lossesAt(point), drift);
         if (point) stops.forEach(({ episode }, k) => (losses[k] += sign * point[first + episode]));
         return losses;
       },
-      fill(unknown, rows, out, places) {
+      fill(unknown, rows, out) {
         const column = columnOf(unknown);
-        for (let k = 0; k < rows.length; k++) out[places[k]] = column[rows[k]];
+        for (let k = 0; k < rows.length; k++) out[k] = column[rows[k]];
       },
       addTo(normal, rows, shares) {
         for (let unknown = 0; unknown < first + peaks.length; unknown++) {

@@ -1,6 +1,6 @@
-import { addScaled, rescale, sum } from "../../algebra/vectors";
+import { rescale, sum } from "../../algebra/vectors";
 import type { Affine, Unknown } from "../../measures/affine";
-import { centreOf, meanOffset, originOf } from "../problem/origins";
+import { centreOf, originOf } from "../problem/origins";
 import type { Task } from "../problem/task";
 import { type Point, seenBy, type Term } from "../problem/term";
 
@@ -31,7 +31,6 @@ export class Unknowns {
   readonly mean: number;
   /** The weights of the assets left out; 0 for those in the working set. */
   readonly resting: Float64Array;
-  private restingLosses?: Float64Array;
 
   constructor(
     readonly task: Task,
@@ -65,17 +64,6 @@ export class Unknowns {
     if (!open) return;
     for (const [index] of form.terms) this.start[index] ||= 0;
     this.start[open[0]] = (value - valueOf(form, this.start)) / open[1];
-  }
-
-  /** Each scenario's loss from the weights of the assets left out. */
-  lossesOfResting(): Float64Array {
-    const { market } = this.task;
-    const held = sum(this.resting);
-    return (this.restingLosses ??= rescale(
-      market.returns(this.resting),
-      -1 / market.unit,
-      (held * market.centre) / market.unit,
-    ));
   }
 
   /** By how much each scenario's loss has changed between the start and this point. */
@@ -121,18 +109,12 @@ export class Frame {
     return { constant: constant / this.unknowns.task.market.unit, terms, source };
   }
 
-  /** At the starting point. */
+  /** At the starting point, whose weights may miss the budget. */
   losses(): Float64Array {
     const { task, point } = this.unknowns;
-    return rescale(seenBy(this.term, point.returns).slice(), -1 / task.market.unit, this.centre / task.market.unit);
-  }
-
-  /** The losses when every unknown is 0. */
-  constantLosses(): Float64Array {
-    const { offset } = this.term;
-    const { unit } = this.unknowns.task.market;
-    const losses = this.unknowns.lossesOfResting();
-    return offset ? rescale(addScaled(losses.slice(), 1 / unit, offset), 1, -meanOffset(this.term) / unit) : losses;
+    const { unit, centre } = task.market;
+    const origin = this.centre + centre * (sum(point.weights) - task.mandate.budget);
+    return rescale(seenBy(this.term, point.returns).slice(), -1 / unit, origin / unit);
   }
 
   private indexOf(unknown: Unknown): number | undefined {

@@ -9,8 +9,8 @@ import { AT_FROM, AT_TO, BASIC, PARKED, RatioTest } from "./ratio-test";
 const TOLERANCE = 2e-13;
 /** Where more constraints meet than there are unknowns, as at a limit's tightest, rounding can part them this far. */
 const MOST_FORGIVEN = 1e-10;
-/** A pivot below this share of its direction's squared length counts as 0. */
-const SINGULAR = 1e-10;
+/** A pivot below this share of its direction's squared length, at a curvature of 1, counts as 0. */
+const SINGULAR = 1e-11;
 /** Along a ray, a rate below this share of its length is rounding. */
 const LEAST_RATE = 1e-10;
 /** If the basis's equations are off by more than this after a correction, it is factored afresh. */
@@ -74,7 +74,7 @@ export class ParametricMethod {
     const { unknowns, firstRow, denseRows, from, to, upper, isEquation } = program;
     for (let i = 0; i < unknowns; i++) {
       program.enter(i, point[i], point[i] < upper[i] ? 1 : -1);
-      states[i] = point[i] === from[i] ? AT_FROM : point[i] === to[i] ? AT_TO : BASIC;
+      this.test.place(i, point[i] === from[i] ? AT_FROM : point[i] === to[i] ? AT_TO : BASIC);
       current.values[i] = point[i];
     }
     this.screen.review(point, states);
@@ -104,7 +104,7 @@ export class ParametricMethod {
     this.work += wanted.length ** 3;
     for (const entry of wanted) {
       if (basis.slots[entry] >= 0) continue;
-      states[entry] = PARKED;
+      this.test.place(entry, PARKED);
       if (entry >= firstRow) current.values[entry] = 0;
     }
   }
@@ -168,11 +168,27 @@ export class ParametricMethod {
 
   /** Whether every slack at the optimum is clearly above 0, so that no other weights or multipliers would do as well. */
   isStrict(): boolean {
-    const { test, current, states, program } = this;
-    return (
-      !states.subarray(0, program.unknowns).some((state, i) => state === PARKED && program.lower[i] > -Infinity) &&
-      !test.run(current, current, true, -NEAR, "both")
-    );
+    const { current, states, program } = this;
+    const { values, images } = current;
+    const widths = this.test.widths(values, new Float64Array(program.unknowns));
+    for (let i = 0; i < program.unknowns; i++) {
+      if (program.lower[i] === -Infinity) continue;
+      const [inward, width] =
+        states[i] === BASIC
+          ? [values[i] - program.from[i], program.to[i] - program.from[i]]
+          : [-states[i] * images[i], widths[i]];
+      if (Math.min(inward, width - inward) < NEAR) return false;
+    }
+    for (let row = program.firstRow; row < program.length; row++) {
+      const isPadding = row === program.firstRow + program.denseRows && row < program.firstScenario;
+      if (
+        !program.isEquation[row] &&
+        !isPadding &&
+        Math.abs(states[row] === BASIC ? values[row] : images[row]) < NEAR / 100
+      )
+        return false;
+    }
+    return true;
   }
 
   private review({ values }: Iterate, clearance: number): void {
@@ -223,7 +239,8 @@ export class ParametricMethod {
     for (;;) {
       if (!test.run(current, ray, true, LEAST_RATE * length, isPrimal ? "dual" : "primal")) {
         if (breach > MOST_FORGIVEN) return isPrimal ? "infeasible" : "failed";
-        [states[entry], this.tolerance] = [before, 2 * breach];
+        test.place(entry, before);
+        this.tolerance = 2 * breach;
         return undefined;
       }
       if (test.step > 0) current.follow(ray, test.step, program.length);
@@ -255,9 +272,9 @@ export class ParametricMethod {
     for (let j = 0; j < basis.size; j++) {
       if (basis.members[j] >= program.firstRow === isPrimal) square += direction[j] ** 2;
     }
-    if (!program.curvature) return Math.sqrt(square);
-    const pivot = basis.tableau(entry, entry, direction);
-    return (isPrimal ? -pivot : pivot) > SINGULAR * square ? 0 : Math.sqrt(square);
+    const { steepest } = program;
+    const pivot = steepest > 0 ? basis.tableau(entry, entry, direction) : 0;
+    return (isPrimal ? -pivot * steepest : pivot / steepest) > SINGULAR * square ? 0 : Math.sqrt(square);
   }
 
   private layRay(entry: number, sign: number, isPrimal: boolean): void {
@@ -287,7 +304,7 @@ export class ParametricMethod {
     if (program.kinks.some(({ row, centres }) => centres[entry] === point && basis.slots[row] >= 0)) return false;
     states[entry] = -sign;
     this.cross(entry);
-    states[entry] = BASIC;
+    this.test.place(entry, BASIC);
     return true;
   }
 
@@ -321,7 +338,7 @@ export class ParametricMethod {
       }
     }
     program.enter(entry, point, side);
-    states[entry] = -side;
+    this.test.place(entry, -side);
     if (amended) basis.amend(entry, changes);
     for (const { row } of program.kinks) changes[row] = 0;
   }
@@ -329,7 +346,7 @@ export class ParametricMethod {
   /** `sign` is the ratio test's. */
   private switchState(entry: number, sign: number): void {
     const { states } = this;
-    states[entry] = states[entry] !== BASIC ? BASIC : entry < this.program.firstRow ? -sign : PARKED;
+    this.test.place(entry, states[entry] !== BASIC ? BASIC : entry < this.program.firstRow ? -sign : PARKED);
     this.current.images[entry] = 0;
   }
 

@@ -8,7 +8,8 @@ import { type Point, seenBy } from "../problem/term";
 import type { Candidate } from "../proof/candidate";
 import { Basis } from "./basis";
 import { type Block, LinearBlock, type Pricing } from "./block";
-import { curveBlock } from "./curves";
+import { PowerBlock, ShortfallBlock } from "./curves";
+import { MomentBlock } from "./moments";
 import { DrawdownBlock } from "./drawdowns";
 import type { Start } from "./start";
 import { Frame, Unknowns } from "./frame";
@@ -170,7 +171,10 @@ export class Model {
 
   private blockOf(frame: Frame, condition: Condition): Block {
     if (condition.kind === "linear") return new LinearBlock(frame.formOf(condition.room));
-    if (condition.kind === "power") return curveBlock(frame, condition);
+    if (condition.kind === "power") {
+      const Curved = condition.exponent !== 2 ? PowerBlock : condition.twoSided ? MomentBlock : ShortfallBlock;
+      return new Curved(frame, condition);
+    }
     if (condition.kind === "piecewise") throw new RangeError("The active-set method takes no piecewise loss.");
     const threshold = frame.formOf(condition.threshold.plus(isDrawdown(condition) ? 0 : frame.centre));
     const [room, tail] = condition.kind === "hinge" ? [frame.formOf(condition.room), condition.tail] : [undefined, 0];

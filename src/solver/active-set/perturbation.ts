@@ -1,6 +1,6 @@
 // Makes a starting point the exact solution of a nearby program, by giving every slack a positive value.
 import type { Iterate, Program } from "./program";
-import { AT_FROM, BASIC, PARKED, type RatioTest } from "./ratio-test";
+import { BASIC, PARKED, type RatioTest } from "./ratio-test";
 
 /** What a dense row's slack, and a multiplier's, is given if it has run out. Both are in the market's unit. */
 const PRIMAL = 1e-3;
@@ -28,7 +28,7 @@ export function perturbDual(
   target: Iterate,
   test: RatioTest,
 ): void {
-  const { unknowns, firstRow, length, lower, upper, sides, caps, shares, isEquation } = program;
+  const { unknowns, firstRow, length, sides, caps, shares, isEquation } = program;
   const { values, images } = current;
   const inside = (entry: number, slack: number, width: number): number => {
     const margin = jitter(entry) * Math.min(DUAL, width / 8);
@@ -42,10 +42,9 @@ export function perturbDual(
       ? target.values[row]
       : sides[row] * inside(row, sides[row] * target.values[row], width);
   }
+  const widths = test.widths(values, new Float64Array(unknowns));
   for (let i = 0; i < unknowns; i++) {
     const state = states[i];
-    if (state === BASIC || state === PARKED) continue;
-    const width = values[i] === (state === AT_FROM ? lower[i] : upper[i]) ? Infinity : test.jump(i, values[i], values);
-    images[i] = -state * inside(i, -state * target.images[i], width);
+    if (state !== BASIC && state !== PARKED) images[i] = -state * inside(i, -state * target.images[i], widths[i]);
   }
 }

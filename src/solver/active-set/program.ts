@@ -71,6 +71,8 @@ export class Program {
   /** A column for each unknown, over the scenarios' rows. */
   readonly losses: DenseMatrix;
   readonly curvature?: DenseMatrix;
+  /** Its largest entry. */
+  steepest = 0;
   /** By entry. */
   readonly constants: Float64Array;
   readonly isEquation: Uint8Array;

@@ -1,3 +1,4 @@
+import { addScaled } from "../../algebra/vectors";
 import type { Iterate, Program } from "./program";
 
 /** Where an unknown stands. A parked one is held between its segment's ends, and has no reason to stay there. */
@@ -7,6 +8,8 @@ export const AT_TO = 1;
 /** A free unknown, or an active row. Any other row is PARKED. */
 export const BASIC = 2;
 
+/** Stands for infinity where that would make NaN. */
+const WALL = 1e100;
 /** Favours a large rate among ties, which keeps the basis well conditioned (Harris). */
 const HARRIS = 1e-12;
 
@@ -22,13 +25,24 @@ export class RatioTest {
   /** How far beyond its limit the target is, or how fast the ray moves there. */
   breach = 0;
   private best = 0;
+  /** For each unknown that rests on an end of its segment, the sign of a gradient that keeps it there; else 0. */
+  private readonly leans: Float64Array;
+  /** 0 if it rests on a kink, and then for each row with kinks, by how much its slope rises across that one. */
+  private readonly walls: Float64Array;
+  private readonly jumps: Float64Array[];
+  private readonly widthsNow: Float64Array;
+  private readonly widthsThen: Float64Array;
   /** 1 toward a target, 0 along a ray. */
   private toward = 0;
 
   constructor(
     private readonly program: Program,
     private readonly states: Int8Array,
-  ) {}
+  ) {
+    const vector = (): Float64Array => new Float64Array(program.unknowns);
+    [this.leans, this.walls, this.widthsNow, this.widthsThen] = [vector(), vector(), vector(), vector()];
+    this.jumps = program.kinks.map(vector);
+  }
 
   /** Slacks that `other` leaves above −tolerance do not block. `sides` limits the test to values or multipliers. */
   run(current: Iterate, other: Iterate, isRay: boolean, tolerance: number, sides: "primal" | "dual" | "both"): boolean {
@@ -67,28 +81,23 @@ export class RatioTest {
   }
 
   private dual(current: Iterate, other: Iterate, least: number): void {
-    const { states, toward } = this;
-    const { unknowns, firstRow, length, lower, upper, sides, isEquation, caps, shares, kinks } = this.program;
+    const { states, toward, leans, widthsNow, widthsThen } = this;
+    const { unknowns, firstRow, length, sides, isEquation, caps, shares } = this.program;
     const { values, images } = other;
     const { values: points, images: gradients } = current;
+    this.widths(points, widthsNow);
+    this.widths(values, widthsThen);
     for (let i = 0; i < unknowns; i++) {
-      const state = states[i];
-      if (state === BASIC) continue;
-      if (state === PARKED) {
-        if (-Math.abs(images[i]) < least) this.consider(i, 0, -Math.abs(images[i]), -Math.sign(images[i]), false);
-        continue;
+      const now = leans[i] * gradients[i];
+      const then = leans[i] * images[i];
+      const fall = toward * now - then;
+      if (now < this.best * fall && then < least) this.consider(i, now, then, leans[i], false);
+      const outward = widthsNow[i] - now;
+      if (outward < this.best * (toward * widthsNow[i] - widthsThen[i] - fall) && widthsThen[i] - then < least) {
+        this.consider(i, outward, widthsThen[i] - then, -leans[i], true);
       }
-      const now = -state * gradients[i];
-      const then = -state * images[i];
-      if (now < this.best * (toward * now - then) && then < least) this.consider(i, now, then, -state, false);
-    }
-    for (let i = 0; kinks.length > 0 && i < unknowns; i++) {
-      const state = states[i];
-      const point = points[i];
-      if (state % 2 === 0 || point === lower[i] || point === upper[i]) continue;
-      const now = this.jump(i, point, points) + state * gradients[i];
-      const then = this.jump(i, point, values) + state * images[i];
-      if (now < this.best * (toward * now - then) && then < least) this.consider(i, now, then, state, true);
+      if (states[i] === PARKED && -Math.abs(images[i]) < least)
+        this.consider(i, 0, -Math.abs(images[i]), -Math.sign(images[i]), false);
     }
     for (let row = firstRow; row < length; row++) {
       if (states[row] !== BASIC || isEquation[row]) continue;
@@ -100,15 +109,23 @@ export class RatioTest {
     }
   }
 
-  /** By how much the Lagrangian's slope in an unknown rises across `point`, at these multipliers. */
-  jump(unknown: number, point: number, multipliers: Float64Array): number {
-    const { kinks } = this.program;
-    let total = 0;
-    for (let k = 0; k < kinks.length; k++) {
-      const { row, centres, rates } = kinks[k];
-      if (centres[unknown] === point) total += 2 * rates[unknown] * multipliers[row];
-    }
-    return total;
+  /** For each unknown, how far its gradient may lean at these multipliers before it crosses its kink. */
+  widths(multipliers: Float64Array, out: Float64Array): Float64Array {
+    out.set(this.walls);
+    this.program.kinks.forEach(({ row }, k) => addScaled(out, multipliers[row], this.jumps[k]));
+    return out;
+  }
+
+  /** Sets where an entry stands. */
+  place(entry: number, state: number): void {
+    const { firstRow, from, to, lower, upper, kinks } = this.program;
+    this.states[entry] = state;
+    if (entry >= firstRow) return;
+    const point = state === AT_FROM ? from[entry] : state === AT_TO ? to[entry] : NaN;
+    this.leans[entry] = Number.isNaN(point) ? 0 : -state;
+    this.walls[entry] = point > lower[entry] && point < upper[entry] ? 0 : WALL;
+    for (let k = 0; k < kinks.length; k++)
+      this.jumps[k][entry] = kinks[k].centres[entry] === point ? 2 * kinks[k].rates[entry] : 0;
   }
 
   private consider(entry: number, slack: number, other: number, sign: number, crosses: boolean): void {

@@ -15,7 +15,8 @@ const MOST_MODELS = 12;
 const PRUNINGS = 2;
 /** How far the returns are taken to be from the optimum's, in their standard deviation, where nothing says. */
 const [COLD_DISTANCE, WARM_DISTANCE] = [1.2, 0.05];
-/** Without curves a model is cheap for its size, and one with every asset saves pivots. */
+/** How many resting assets a model takes in, at least. */
+const SPARE = { straight: 80, curved: 12 };
 const MOST_TAKEN_WHOLE = 600;
 
 /** Solves the convex problems "miss this level by least" of one task, each from where the last one ended. */
@@ -57,23 +58,27 @@ export class ActiveSetSearch {
       const level = given ?? riskOf(task.objective, point);
       if (!Number.isFinite(level)) return undefined;
       const conditions = conditionsAt(task, level);
+      const distance = hints ? (hints.distance ?? WARM_DISTANCE) : COLD_DISTANCE;
+      // Without curves a model is cheap for its size, and more assets in it save pivots and further models.
       const straight = conditions.every((own) => own.every(({ kind }) => kind !== "power"));
-      const whole = !mostRest(task.mandate) || (straight && !hints?.gains && task.market.assets <= MOST_TAKEN_WHOLE);
-      assets = whole
-        ? movable(task.mandate)
-        : assetsNear(
-            task.mandate,
-            point.weights,
-            hints?.gains ?? this.firstGains(point),
-            missing,
-            round > PRUNINGS ? assets : undefined,
-          );
+      const isFar = !hints?.gains || distance > COLD_DISTANCE / 2;
+      const spare = (straight ? SPARE.straight : SPARE.curved) + Math.min(missing, 2 * (assets?.length ?? 0));
+      assets =
+        !mostRest(task.mandate) || (straight && isFar && task.market.assets <= MOST_TAKEN_WHOLE)
+          ? movable(task.mandate)
+          : assetsNear(
+              task.mandate,
+              point.weights,
+              hints?.gains ?? this.firstGains(point),
+              spare,
+              round > PRUNINGS ? assets : undefined,
+            );
       const setup = {
         point,
         assets,
         conditions,
         hints,
-        distance: hints ? (hints.distance ?? WARM_DISTANCE) : COLD_DISTANCE,
+        distance,
         breadth: 1 + round,
         capPrices: () => this.capPrices(point),
       };

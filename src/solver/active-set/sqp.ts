@@ -14,8 +14,10 @@ const STILL = 1e-12;
  * digit would keep the multiplier from settling, and stopping a digit inside would cost more than the tolerance.
  */
 const RIM = 4e-14;
-/** A curve that is broken but has lost its multiplier keeps this share of the last, or it would look straight. */
-const MEMORY = 0.3;
+/** A curve that has lost its multiplier keeps this share of its curvature, or it would look straight and be overshot. */
+const FADING = 0.1;
+/** The multiplier of a curve that is broken and has never had one. */
+const FIRST = 0.01;
 
 /** A curve, the dense row that holds its tangent, and the multiplier that its curvature is weighed by. */
 export interface Tangent {
@@ -56,6 +58,7 @@ export class Sqp {
     entries.fill(0);
     for (const { curve, multiplier } of this.tangents)
       if (multiplier > 0) curve.addCurvature(entries, stride, multiplier, cautious);
+    this.program.steepest = greatest(entries);
   }
 
   /** Needs the tangents laid and the basis begun. Stops when the Lagrangian's slope is below `accuracy`. */
@@ -69,9 +72,13 @@ export class Sqp {
       if (ending !== "optimal" || tangents.length === 0) return ending;
       const { values } = method.current;
       const move = origin.map((from, i) => (i < unknowns ? values[i] - from : 0));
-      const [distance, error] = [largest(move), largest(program.bent(move))];
+      const error = largest(program.bent(move));
+      // Unless it is curved, the margin only follows the others.
+      const distance = largest(move.map((own, i) => (i === program.goal && !program.entry(i, i) ? 0 : own)));
+      // Near a limit's tightest its multiplier is huge, and so is the rounding that it brings.
+      const enough = Math.max(accuracy, 1e-12 * program.steepest);
       // Along a flat direction, rounding alone makes long moves round after round.
-      if (distance < STILL || (error < accuracy && (distance < SHORT || errorBefore < accuracy))) return "optimal";
+      if (distance < STILL || (error < enough && (distance < SHORT || errorBefore < enough))) return "optimal";
       const before = origin.slice();
       let share = 1;
       for (let retreats = 0; ; retreats++, share /= 2) {
@@ -82,7 +89,8 @@ export class Sqp {
       let stale = share < 1 || error > slow * errorBefore;
       tangents.forEach((tangent, k) => {
         const found = values[tangent.row];
-        const next = found > 0 || this.excesses[k] <= 0 ? found : MEMORY * tangent.multiplier || 1e-3;
+        const next =
+          found > 0 ? found : this.excesses[k] > 0 ? tangent.multiplier || FIRST : FADING * tangent.multiplier;
         stale ||= Math.abs(next - tangent.multiplier) > 0.3 * Math.max(next, tangent.multiplier);
         tangent.multiplier = next;
       });

@@ -9,12 +9,10 @@ import type { Program } from "./program";
 /** Losses that are linear in the unknowns, each with a probability. */
 export interface Rows {
   readonly probabilities: Float64Array;
-  /** The losses when every unknown is 0. */
-  readonly constants: Float64Array;
   /** A new array. Without a point, at the start. */
   lossesAt(point?: Float64Array): Float64Array;
-  /** Writes these rows' slopes in one unknown, at these places. */
-  fill(unknown: number, rows: Int32Array, out: Float64Array, places: Int32Array): void;
+  /** Writes these rows' slopes in one unknown. */
+  fill(unknown: number, rows: Int32Array, out: Float64Array): void;
   /** Adds Σ shares × these rows' slopes. */
   addTo(normal: Float64Array, rows: Int32Array, shares: Float64Array): void;
   /** Adds the rows' multipliers to the scenarios' masses. */
@@ -29,15 +27,11 @@ export function scenarioRows(frame: Frame): Rows {
   const start = frame.losses();
   return {
     probabilities,
-    constants: frame.constantLosses(),
     lossesAt: (point) => (point ? addScaled(unknowns.lossesOfMove(point), 1, start) : start.slice()),
-    fill(unknown, rows, out, places) {
-      if (unknown >= unknowns.assets.length)
-        for (let k = 0; k < rows.length; k++) out[places[k]] = Number(unknown === unknowns.costs);
-      else {
-        const [first, factor] = [unknowns.assets[unknown] * count, 1 / unit];
-        for (let k = 0; k < rows.length; k++) out[places[k]] = (centre - values[first + rows[k]]) * factor;
-      }
+    fill(unknown, rows, out) {
+      if (unknown >= unknowns.assets.length) return void out.fill(Number(unknown === unknowns.costs));
+      const [first, factor] = [unknowns.assets[unknown] * count, 1 / unit];
+      for (let k = 0; k < rows.length; k++) out[k] = (centre - values[first + rows[k]]) * factor;
     },
     addTo(normal, rows, shares) {
       const mass = sum(shares);
@@ -57,8 +51,10 @@ export class TailBlock implements Block, Tail {
   private readonly cap?: LinearBlock;
   private capRow = 0;
   private program!: Program;
-  /** At the start. */
-  private excesses?: Float64Array;
+  /** The unknowns' starting values, and the rows' excesses there. */
+  private readonly start: readonly number[];
+  private readonly excesses: Float64Array;
+  private reviewed = false;
 
   constructor(
     unknowns: Unknowns,
@@ -67,6 +63,7 @@ export class TailBlock implements Block, Tail {
     room?: Form,
     readonly share: number = 0,
   ) {
+    this.start = unknowns.start;
     const [losses, { probabilities }] = [rows.lossesAt(), rows];
     if (unknowns.isOpen(threshold)) {
       unknowns.settle(
@@ -94,31 +91,40 @@ export class TailBlock implements Block, Tail {
     cap.write(program, (this.capRow = row));
     const above = indicesWhere(sides.length, (s) => sides[s] < 0);
     const shares = rescale(pick(rows.probabilities, above), 1 / this.share);
-    rows.addTo(program.normal(row), above, shares);
-    addForm(program.normal(row), -sum(shares), threshold);
-    program.constants[row] += dot(shares, pick(rows.constants, above)) - sum(shares) * threshold.constant;
+    const slopes = new Float64Array(program.firstRow);
+    rows.addTo(slopes, above, shares);
+    addForm(slopes, -sum(shares), threshold);
+    addScaled(program.normal(row), 1, slopes);
+    program.constants[row] += this.start.reduce(
+      (left, value, j) => left - (value || 0) * slopes[j],
+      dot(shares, pick(this.excesses, above)),
+    );
   }
 
   excessesAt(point: Float64Array): Float64Array {
-    const first = this.excesses;
-    this.excesses = undefined;
-    return first ?? rescale(this.rows.lossesAt(point), 1, -valueOf(this.threshold, point));
+    const atStart = !this.reviewed;
+    this.reviewed = true;
+    return atStart ? this.excesses.slice() : rescale(this.rows.lossesAt(point), 1, -valueOf(this.threshold, point));
   }
 
   bring(chosen: Int32Array): void {
-    const { rows, threshold, entries, program } = this;
+    const { rows, threshold, entries, program, start } = this;
+    const { entries: losses, stride } = program.losses;
     const places = chosen.map((s) => entries[s] - program.firstScenario);
-    for (let j = 0; chosen.length > 0 && j < program.unknowns; j++)
-      rows.fill(j, chosen, program.losses.column(j), places);
-    for (const [index, factor] of threshold.terms) {
-      const column = program.losses.column(index);
-      for (const place of places) column[place] -= factor;
+    const [constants, slopes] = [pick(this.excesses, chosen), new Float64Array(chosen.length)];
+    const shifts = new Float64Array(program.unknowns);
+    addForm(shifts, -1, threshold);
+    for (let j = 0; chosen.length > 0 && j < program.unknowns; j++) {
+      rows.fill(j, chosen, slopes);
+      const [shift, value] = [shifts[j], start[j] || 0];
+      for (let k = 0, first = j * stride; k < slopes.length; k++)
+        constants[k] -= value * (losses[first + places[k]] = slopes[k] + shift);
     }
-    for (const s of chosen) {
-      program.constants[entries[s]] = rows.constants[s] - threshold.constant;
+    chosen.forEach((s, k) => {
+      program.constants[entries[s]] = constants[k];
       program.caps[entries[s]] = this.capRow;
       program.shares[entries[s]] = this.cap ? rows.probabilities[s] / this.share : 0;
-    }
+    });
   }
 
   price(multipliers: Float64Array, row: number, pricing: Pricing): void {

@@ -77,12 +77,12 @@ export function gains(
   });
 }
 
-/** The assets that are on no bound or kink, those in `kept`, and some with the highest gains: more if many were `missing`. */
+/** The assets that are on no bound or kink, those in `kept`, and those with the highest gains: `spare` and half as many again as are loose. */
 export function assetsNear(
   mandate: ConvexMandate,
   weights: Float64Array,
   own: Float64Array,
-  missing: number,
+  spare: number,
   kept: Iterable<number> = [],
 ): Int32Array {
   const { minimum, maximum } = mandate;
@@ -100,7 +100,7 @@ export function assetsNear(
     own,
     1,
   );
-  for (const i of others.subarray(0, 10 + 0.5 * loose + Math.min(missing, 40 + 2 * loose))) chosen[i] = 1;
+  for (const i of others.subarray(0, spare + 0.5 * loose)) chosen[i] = 1;
   return indicesWhere(chosen.length, (i) => chosen[i] === 1);
 }
 

@@ -1,0 +1,142 @@
+import { dotColumns } from "../../algebra/columns";
+import { Panel } from "../../algebra/panel";
+import { addScaled, dot, indicesWhere, rescale } from "../../algebra/vectors";
+import { withWorkspace } from "../../algebra/workspace";
+import { MEAN } from "../../measures/affine";
+import type { PowerCondition } from "../../measures/conditions";
+import type { Market } from "../problem/market";
+import { type Block, type Curve, priceForm, type Pricing } from "./block";
+import { Norm } from "./curves";
+import { addForm, type Form, type Frame, valueOf } from "./frame";
+
+/** The table passes through kernel memory this many rows at a time. */
+const ROWS_AT_ONCE = 2048;
+
+/** The covariance of these assets' returns, in the market's unit. */
+function computed({ count, values, probabilities, means, unit }: Market, assets: Int32Array): Float64Array {
+  const { length } = assets;
+  const matrix = new Float64Array(length * length);
+  withWorkspace((workspace) => {
+    for (let top = 0; top < count; top += ROWS_AT_ONCE) {
+      const rows = Math.min(ROWS_AT_ONCE, count - top);
+      workspace.reserve((rows + length + 16) * (length + 8) + 2048);
+      const panel = new Panel(workspace, rows, length, (j, heap, at) => {
+        const [first, mean, factor] = [assets[j] * count + top, means[assets[j]], 1 / unit];
+        for (let s = 0; s < rows; s++) heap[at + s] = (values[first + s] - mean) * factor;
+      });
+      panel.addGram(probabilities.subarray(top, top + rows), matrix, length);
+    }
+  });
+  return matrix;
+}
+
+/** For each market: the entries computed so far, and the whole matrix once that is worth having. */
+const known = new WeakMap<Market, { entries: number; whole?: Float64Array }>();
+
+function covariance(market: Market, assets: Int32Array): Float64Array {
+  const state = known.get(market) ?? { entries: 0 };
+  known.set(market, state);
+  const [size, all] = [assets.length, market.assets];
+  state.entries += size ** 2;
+  // Parts are computed until they have cost about as much as the whole.
+  if (!state.whole && state.entries < 0.7 * all ** 2) return computed(market, assets);
+  const whole = (state.whole ??= computed(
+    market,
+    indicesWhere(all, () => true),
+  ));
+  if (size === all) return whole;
+  const part = new Float64Array(size * size);
+  for (let j = 0; j < size; j++) {
+    for (let i = 0, from = assets[j] * all; i < size; i++) part[j * size + i] = whole[from + assets[i]];
+  }
+  return part;
+}
+
+/** A two-sided quadratic condition. E[u²] is a variance plus a squared mean, so a round needs no scenarios. */
+export class MomentBlock implements Block, Curve {
+  readonly hasDenseRow = true;
+  readonly curve = this;
+  private readonly norm: Norm;
+  /** E[u]. */
+  private readonly drift: Form;
+  private readonly covariance: Float64Array;
+  /** At the start: the losses less their mean, their variance, and their covariance with each asset's. */
+  private readonly deviations: Float64Array;
+  private readonly variance: number;
+  private readonly exposures: Float64Array;
+  /** The point last touched, and the slope of ‖u‖ there. */
+  private point!: Float64Array;
+  private gradient!: Float64Array;
+
+  constructor(
+    private readonly frame: Frame,
+    condition: PowerCondition,
+  ) {
+    const { unknowns } = frame;
+    const { market } = unknowns.task;
+    const { probabilities } = market;
+    this.norm = new Norm(frame, condition);
+    this.drift = frame.formOf(condition.scale.minus(condition.threshold).minus(MEAN));
+    const losses = frame.losses();
+    const deviations = (this.deviations = rescale(losses, 1, -dot(losses, probabilities)));
+    const masses = new Float64Array(deviations.length);
+    for (let s = 0; s < masses.length; s++) masses[s] = probabilities[s] * deviations[s];
+    this.variance = dot(masses, deviations);
+    const mass = masses.reduce((total, own) => total + own);
+    this.exposures = dotColumns(market, undefined, masses, unknowns.assets);
+    unknowns.assets.forEach(
+      (asset, j) => (this.exposures[j] = (mass * market.means[asset] - this.exposures[j]) / market.unit),
+    );
+    this.covariance = covariance(market, unknowns.assets);
+    unknowns.settle(this.drift, 0);
+    this.norm.settle(this.variance + valueOf(this.drift, unknowns.start) ** 2);
+  }
+
+  write(): void {}
+
+  touch(point: Float64Array, normal: Float64Array): number {
+    const { covariance: matrix, exposures, norm } = this;
+    const { assets, start } = this.frame.unknowns;
+    const size = assets.length;
+    const gradient = (this.gradient = new Float64Array(normal.length));
+    gradient.set(exposures);
+    for (let j = 0; j < size; j++) {
+      const move = point[j] - start[j];
+      for (let i = 0, at = j * size; move !== 0 && i < size; i++) gradient[i] += move * matrix[at++];
+    }
+    const drift = valueOf(this.drift, point);
+    let square = this.variance + drift ** 2;
+    for (let j = 0; j < size; j++) square += (point[j] - start[j]) * (exposures[j] + gradient[j]);
+    const value = norm.measure(Math.max(square, 0), point, normal);
+    addForm(gradient, drift, this.drift);
+    addScaled(normal, 1, rescale(gradient, norm.reciprocal));
+    this.point = point.slice();
+    return value;
+  }
+
+  addCurvature(matrix: Float64Array, stride: number, multiplier: number, cautious: boolean): void {
+    const { covariance: own, gradient, norm, drift } = this;
+    const size = this.frame.unknowns.assets.length;
+    const factor = multiplier * norm.reciprocal;
+    const straightening = norm.isStraight(cautious) ? factor : 0;
+    for (let j = 0; j < gradient.length; j++) {
+      const along = straightening * gradient[j];
+      for (let i = 0; j < size && i < size; i++) matrix[j * stride + i] += factor * own[j * size + i];
+      for (let i = 0; along !== 0 && i < gradient.length; i++) matrix[j * stride + i] -= along * gradient[i];
+    }
+    for (const [j, left] of drift.terms)
+      for (const [i, right] of drift.terms) matrix[j * stride + i] += factor * left * right;
+  }
+
+  price(multipliers: Float64Array, row: number, pricing: Pricing): void {
+    const { point, norm, drift } = this;
+    const { unknowns } = this.frame;
+    const { probabilities } = unknowns.task.market;
+    const factor = multipliers[row] * norm.reciprocal;
+    const losses = addScaled(unknowns.lossesOfMove(point), 1, this.deviations);
+    const mean = dot(losses, probabilities);
+    for (let s = 0; s < losses.length; s++) pricing.masses[s] += factor * probabilities[s] * (losses[s] - mean);
+    priceForm(pricing, drift, factor * valueOf(drift, point));
+    priceForm(pricing, norm.cap, -multipliers[row]);
+  }
+}
