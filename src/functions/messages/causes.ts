@@ -20,7 +20,7 @@ export const causeMessages = {
   risklessMix:
     "There is no risk to share out: some allowed portfolio has none, or gains even in its tail. Add rows, leave out assets that cancel each other, or use another risk, such as stdev.",
   unheld:
-    "risk_parity must hold every asset that has a risk budget, but the bounds, rules and limits leave no room for {asset}. Loosen them, or leave it out with the option exclude.",
+    "risk_parity must hold every asset that has a risk budget, but the bounds, rules, limits or min_position leave no room for {asset}. Loosen them, or leave it out with the option exclude.",
   floorTooLow:
     "{demand} is below {least}, where the ratio cannot be limited with a proof. Raise it to {least} or more, or remove it.",
   undecided:

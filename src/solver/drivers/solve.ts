@@ -3,6 +3,7 @@ import type { Problem, SolveControls } from "../problem/problem";
 import { type Task, taskOf } from "../problem/task";
 import { Incumbent, type Portfolio } from "../proof/incumbent";
 import { solutionOf } from "../proof/solution";
+import { OUT } from "./branch/choices";
 import { searchTolerance } from "./branch/relaxations";
 import { BranchAndBound, type SearchPlan } from "./branch/tree";
 import { Diagnosis, plainFault } from "./conflict/diagnosis";
@@ -86,7 +87,12 @@ function searchOutcome(search: BranchAndBound, { method }: SearchPlan, witness?:
   if (witness) search.tryHoldings(witness);
   const { portfolio, lower } = search.persist().incumbent;
   if (relaxations.unbounded) return UNBOUNDED;
-  if (!portfolio) return search.stopped ? none({ kind: "search stopped", nodes: search.nodes }) : UNDECIDED;
+  if (!portfolio && search.stopped) return none({ kind: "search stopped", nodes: search.nodes });
+  if (!portfolio) {
+    // The demands can be met, but not while holding every asset that risk parity needs.
+    const asset = witness?.weights.findIndex((weight, i) => weight === 0 && !(relaxations.holdings.root[i] & OUT)) ?? -1;
+    return lower === Infinity && asset >= 0 ? none({ kind: "unheld", asset }) : UNDECIDED;
+  }
   const tie = breakTie(task, portfolio, optimise);
   const chosen = tie?.portfolio ?? portfolio;
   const fixed = relaxations.taskOf(relaxations.holdings.around(chosen.weights));
