@@ -13,13 +13,7 @@ export interface Work {
   persist(): Work;
 }
 
-/** A solve may stop once its bound reaches the cutoff, or once a portfolio reaches the goal. Both are risks. */
-export interface Question extends Plan {
-  readonly cutoff?: number;
-  readonly goal?: number;
-}
-
-export type Optimiser = (task: Task, plan: Question) => Work;
+export type Optimiser = (task: Task, plan: Plan) => Work;
 
 /** Whether there is a portfolio on which the objective can be optimised. */
 export function isUsable({ task: { objective }, incumbent }: Work): boolean {

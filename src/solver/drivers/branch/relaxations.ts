@@ -37,6 +37,17 @@ export function searchTolerance(task: Task, risk: number): number {
   return statedTolerance(task, risk) ?? Math.max(RELATIVE * size || 0, fineTolerance(market, objective, risk));
 }
 
+/** The start, with how far its returns will move as its weights are brought within the task's bounds. */
+function moved({ mandate: { minimum, maximum } }: Task, start: Start): Start {
+  const { weights } = start;
+  let [outside, whole] = [0, 0];
+  for (let i = 0; i < weights.length; i++) {
+    outside += Math.max(minimum[i] - weights[i], weights[i] - maximum[i], 0) ** 2;
+    whole += weights[i] ** 2;
+  }
+  return { ...start, distance: Math.max(Math.sqrt(outside / whole) || 0, 0.05) };
+}
+
 /** Solves the relaxations of one task, and keeps the best portfolio among them that meets its selection. */
 export class Relaxations {
   readonly holdings: Holdings;
@@ -67,8 +78,7 @@ export class Relaxations {
     const tolerance =
       best && OF_EACH * searchTolerance(this.task, risk) * Math.abs(this.task.objective.reporting.slope(risk));
     const task = { ...this.taskOf(choices), tolerance };
-    const question = { method: this.plan.method, start, cutoff };
-    const work = new Minimisation(task, question);
+    const work = new Minimisation(task, { method: this.plan.method, start: start && moved(task, start), cutoff });
     this.solved++;
     this.onSolved();
     if (work.incumbent.lower < cutoff && !isUsable(work) && isImpossible(work)) return { task, bound: Infinity };

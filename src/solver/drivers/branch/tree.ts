@@ -1,15 +1,15 @@
 import { countHeld } from "../../problem/mandate/selection";
 import type { Task } from "../../problem/task";
 import type { Certificate } from "../../proof/certificate";
-import type { Start } from "../minimise";
-import type { Question, Work } from "../work";
+import type { Plan, Start } from "../minimise";
+import type { Work } from "../work";
 import { type Choices, HELD, isUndecided, LONG, narrowed, OUT, SHORT } from "./choices";
 import { firstPortfolio, swap } from "./heuristics";
 import { defaultNodes } from "./nodes";
 import { type Regret, Regrets } from "./regrets";
 import { type Relaxation, Relaxations, searchTolerance } from "./relaxations";
 
-export interface SearchPlan extends Question {
+export interface SearchPlan extends Plan {
   readonly onProgress?: (done: number, total: number) => void;
 }
 

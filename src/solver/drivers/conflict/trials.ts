@@ -28,7 +28,8 @@ const LENIENCE = 0.1;
 /** Decides which sets of demands can be met. What a solve finds, portfolio or proof, often decides other sets too. */
 export class Trials {
   private readonly points: Point[] = [];
-  private readonly proofs: Proof[] = [];
+  /** The latest first. One without multipliers is enough against bounds that cannot make up the budget. */
+  private readonly proofs: Proof[] = [new Map()];
   private readonly conflicts: (readonly Member[])[] = [];
   private start?: Start;
 
@@ -60,9 +61,8 @@ export class Trials {
 
   /** As few of these demands as are known to conflict, without a solve; undefined if no conflict is known. */
   knownConflict(members: readonly Member[]): readonly Member[] | undefined {
-    const isOfBounds = !hasRoom(imposed(this.bare, members).mandate);
-    const proof = isOfBounds ? new Map() : this.proofs.find((each) => this.refutes(each, members));
-    if (!proof) return this.conflicts.find((known) => known.every((member) => members.includes(member)));
+    const proof = this.proofAgainst(members);
+    if (!proof) return this.conflictAmong(members);
     const priced = members.filter(({ demand, scale }) => scale || proof.has(demand));
     return priced.reduce((kept, member) => {
       const rest = without(kept, member);
@@ -73,7 +73,7 @@ export class Trials {
   /** Whether some portfolio meets them all; undefined if neither could be shown. */
   allow(members: readonly Member[]): boolean | undefined {
     if (this.witness(members)) return true;
-    if (this.knownConflict(members)) return false;
+    if (this.isRefuted(members)) return false;
     // Optimising one demand under the rest is better conditioned than a solve that has no answer.
     const isSearch = imposed(this.bare, members).selection !== undefined;
     const leads = members.filter(
@@ -94,7 +94,7 @@ export class Trials {
   reach(lead: Member, others: readonly Member[], brief: boolean = false): Reach {
     let reach: Reach = {};
     for (const aim of this.aimsAt(lead, others)) {
-      reach = this.knownConflict(others) ? { met: false } : this.pursue(aim, lead, others, brief);
+      reach = this.isRefuted(others) ? { met: false } : this.pursue(aim, lead, others, brief);
       if (!reach.met) break;
     }
     if (reach.met === false) this.conflicts.unshift([...others, lead]);
@@ -133,6 +133,18 @@ export class Trials {
     );
     const met = upper <= loosest ? true : lower - bought > level ? false : undefined;
     return { met, value: portfolio && task.objective.reporting.value(upper), isBest: closed };
+  }
+
+  private isRefuted(members: readonly Member[]): boolean {
+    return Boolean(this.conflictAmong(members) ?? this.proofAgainst(members));
+  }
+
+  private conflictAmong(members: readonly Member[]): readonly Member[] | undefined {
+    return this.conflicts.find((known) => known.every((member) => members.includes(member)));
+  }
+
+  private proofAgainst(members: readonly Member[]): Proof | undefined {
+    return this.proofs.find((proof) => this.refutes(proof, members));
   }
 
   private refutes(proof: Proof, members: readonly Member[]): boolean {
