@@ -1,3 +1,4 @@
+import { standardDeviation } from "../../../measures/statistics";
 import { countHeld } from "../../problem/mandate/selection";
 import type { Task } from "../../problem/task";
 import type { Certificate } from "../../proof/certificate";
@@ -45,11 +46,18 @@ export class BranchAndBound implements Work {
   /** The best risk when swaps last failed to improve it, and the nodes spent on them. */
   private swaps = { risk: Infinity, nodes: 0 };
 
+  /** Each asset's standard deviation, raised so that cash has one too. */
+  private readonly spreads: Float64Array;
+
   /** Solves the relaxation and looks for a first portfolio. The search itself is left to `persist`. */
   constructor(
     readonly task: Task,
     private readonly plan: SearchPlan = {},
   ) {
+    const { means, values, count, probabilities, unit } = task.market;
+    this.spreads = means.map((_, i) =>
+      Math.max(standardDeviation(values.subarray(i * count, (i + 1) * count), probabilities), unit / 2),
+    );
     const most = task.maxNodes ?? defaultNodes(task);
     this.mostNodes = plan.cutoff === undefined ? most : Math.ceil(ON_A_QUESTION * most);
     const relaxations = (this.relaxations = new Relaxations(task, plan, () => {
@@ -200,7 +208,7 @@ export class BranchAndBound implements Work {
   }
 
   /**
-   * With too many held, on the largest undecided weight: leaving it out costs most, and holding it needs no solve.
+   * With too many held, on the undecided weight with the most risk of its own: leaving it out costs most, and holding it needs no solve.
    * Otherwise on the weight that is furthest from both 0 and its least size.
    */
   private split(choices: Choices, weights?: Float64Array): Choices[] {
@@ -210,7 +218,7 @@ export class BranchAndBound implements Work {
     choices.forEach((options, i) => {
       if (!isUndecided(options) && !(options === HELD && least[i] > 0)) return;
       const size = weights ? Math.abs(weights[i]) : NaN;
-      const score = !weights ? 1 : isCrowded ? size * (options & OUT) : Math.min(size, least[i] - size);
+      const score = !weights ? 1 : isCrowded ? size * this.spreads[i] * (options & OUT) : Math.min(size, least[i] - size);
       if (score > highest) [asset, highest] = [i, score];
     });
     if (asset < 0) return [];
