@@ -108,7 +108,7 @@ test("from Excel API 1.20 an insertion is one step of the undo history, on top o
   await enter(page, "A1", [[1]]);
   await insert(BLOCK, { ...place("C3"), replacing: area("C3:H11") });
   await insert(BLOCK);
-  expect(await steps()).toEqual(["user", "add-in", "add-in"]);
+  expect(await steps()).toEqual(["user", "group", "group"]);
 });
 
 test("a call that Excel will not group is made on its own", async () => {

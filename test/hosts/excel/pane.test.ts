@@ -1,5 +1,6 @@
 import type { Page } from "playwright-core";
 import { startBrowser, type BrowserSession } from "../../support/browser";
+import { headline, solved } from "../../taskpane/support";
 import { simulatedReturns } from "./sample";
 import { calculate, enter, openExcel } from "./stand-in";
 
@@ -19,13 +20,35 @@ function priceTable() {
 }
 
 const button = (name: string) => page.getByRole("button", { name, exact: true });
-const cellsOf = (sheet: number) => page.evaluate((sheet) => [...host.book.sheets[sheet].cells.values()], sheet);
+const cellsOf = (name: string) => page.evaluate((name) => [...host.book.sheet(name).cells.values()], name);
+const sheets = () => page.evaluate(() => host.book.sheets.map(({ name }) => name));
+const data = () => page.getByLabel("Data", { exact: true });
 
 async function useTable() {
   await enter(page, "A1", priceTable());
   await page.evaluate(() => host.select("B5"));
   await button("Use selection").click();
-  await page.getByText(/^Optimal: /).waitFor();
+  await solved(page);
+}
+
+/** Waits until every function in the workbook has its result. */
+const calculated = () =>
+  page.waitForFunction(
+    () =>
+      host.calculation.pending.size === 0 &&
+      host.book.sheets.every(({ cells }) =>
+        [...cells.values()].every(
+          ({ formula, value }) => !formula?.startsWith("=PORTOPT") || typeof value === "string",
+        ),
+      ),
+  );
+
+async function insert(...tables: string[]) {
+  await button("Insert…").click();
+  for (const table of tables) await page.getByRole("checkbox", { name: table, exact: true }).check();
+  await button("Insert").click();
+  await page.getByText("Inserted at Portfolio!A1.").waitFor();
+  await calculated();
 }
 
 beforeAll(async () => void (browser = await startBrowser("dist/excel")));
@@ -35,50 +58,112 @@ afterEach(async () => {
   expect([...browser.errors.splice(0), ...browser.blocked.splice(0)]).toEqual([]);
 });
 
-test("select, choose, insert, share, and find the form again after reopening", async () => {
+test("select, insert live tables with charts, share, and find the form again after reopening", async () => {
   page = await openExcel(browser);
   await useTable();
-  expect(await page.getByLabel("Data range").inputValue()).toBe("Sheet1!A1:E62");
-  const data = await page.evaluate(() => host.cells("A1:E62"));
-  await page.getByLabel("Objective: M").selectOption("entropic");
-  await page.locator(".footer", { hasText: /Optimal: .*Entropic/ }).waitFor();
+  expect(await data().inputValue()).toBe("Sheet1!A1:E62");
+  const before = await page.evaluate(() => host.cells("A1:E62"));
+  await page.getByText("Least risk").click();
+  await solved(page);
 
-  await button("Insert formula").click();
-  await page.waitForFunction(() => [...host.book.sheets[0].cells.values()].some(({ value }) => value === "optimal"));
-  const inserted = await cellsOf(0);
-  expect(inserted.flatMap(({ formula }) => formula ?? [])).toEqual([expect.stringMatching(/^=PORTOPT\(/)]);
-  expect(await page.evaluate(() => host.cells("A1:E62"))).toEqual(data);
-  const spilled = inserted.filter(({ parent }) => parent !== undefined);
-  const weights = spilled.filter(({ value }) => typeof value === "number").slice(0, NAMES.length);
-  expect(weights.reduce((sum, { value }) => sum + value, 0)).toBeCloseTo(1, 12);
-  for (const { numberFormat } of weights) expect(numberFormat).toContain("%");
+  await insert("Frontier", "Backtest");
+  const inserted = await cellsOf("Portfolio");
+  const functions = inserted.flatMap(({ formula }) => formula?.match(/^=(PORTOPT[\w.]*)/)?.[1] ?? []);
+  expect(functions).toEqual(expect.arrayContaining(["PORTOPT", "PORTOPT.STATS", "PORTOPT.FRONTIER", "PORTOPT.PATH"]));
+  expect(inserted.map(({ value }) => value)).toEqual(expect.arrayContaining(["optimal", ...NAMES]));
+  expect(await page.evaluate(() => host.book.sheet("Portfolio").charts.map(({ type }) => type))).toEqual(
+    expect.arrayContaining(["ColumnClustered", "XYScatterLinesNoMarkers", "Line"]),
+  );
+  expect(await page.evaluate(() => host.cells("A1:E62"))).toEqual(before);
   // One worker for the cells and one for the pane.
   expect(page.workers()).toHaveLength(2);
 
-  await button("Share").click();
-  await page.locator(".footer").getByText(/audit/i).waitFor();
-  const [report, audit] = [await cellsOf(1), await cellsOf(2)];
+  await button("Insert…").click();
+  await button("Add report and audit").click();
+  await page.getByText("They need no add-in").waitFor();
+  const [report, audit] = await Promise.all((await sheets()).slice(2).map(cellsOf));
   expect(report.filter(({ formula }) => formula)).toEqual([]);
   expect(report.map(({ value }) => value)).toEqual(expect.arrayContaining(NAMES));
-  expect(audit.map(({ value }) => value)).toEqual(expect.arrayContaining(["Verdict", ...NAMES]));
   expect(audit.filter(({ formula }) => formula?.includes("VERIFIED"))).not.toEqual([]);
 
-  await page.waitForFunction(() => Object.values(host.book.settings).join().includes("entropic"));
   await page.evaluate(() => sessionStorage.clear());
   await page.reload();
-  await expect(page.getByLabel("Objective: M").inputValue()).resolves.toBe("entropic");
+  await page.getByRole("radio", { name: "Least risk", checked: true }).waitFor({ state: "attached" });
+});
+
+test("the pane's Undo takes back an insertion and an update, which is the last step of Excel's history", async () => {
+  page = await openExcel(browser, { api: "1.20" });
+  await useTable();
+  await insert();
+  await button("Undo").click();
+  await page.getByText("The insertion was undone.").waitFor();
+  expect(await sheets()).toEqual(["Sheet1"]);
+
+  await insert();
+  const entries = async () =>
+    (await cellsOf("Portfolio")).flatMap(({ formula, value }) => formula ?? value ?? []).sort();
+  const first = await entries();
+  await page.getByRole("tab", { name: "Setup" }).click();
+  await page.getByText("Least risk").click();
+  await solved(page);
+  await button("Update…").click();
+  await page.evaluate(() => void (host.undo.steps = ["user"]));
+  await button("Update Portfolio!A1").click();
+  await page.getByText("Updated the block").waitFor();
+  await calculated();
+  expect(await entries()).not.toEqual(first);
+  expect(await page.evaluate(() => [host.undo.steps[0], host.undo.steps.at(-1)])).toEqual(["user", "group"]);
+  await button("Undo").click();
+  await page.getByText("The insertion was undone.").waitFor();
+  await calculated();
+  expect(await entries()).toEqual(first);
+});
+
+test("the form follows an inserted row, a renamed sheet and recalculated prices", async () => {
+  page = await openExcel(browser);
+  await useTable();
+  const shows = (address: string) =>
+    page.waitForFunction(
+      (address) => [...document.querySelectorAll("input")].some(({ value }) => value === address),
+      address,
+    );
+  await page.waitForFunction(() => host.book.names.size > 0);
+  await page.evaluate(() => host.book.insertRows(host.area("1:1")));
+  await shows("Sheet1!A2:E63");
+  await page.evaluate(() => host.book.renameSheet("Sheet1", "My prices"));
+  await page.evaluate(() => dispatchEvent(new Event("focus")));
+  await shows("'My prices'!A2:E63");
+  await solved(page);
+  const before = await headline(page);
+  await page.evaluate(() => host.recalculate("'My prices'!B63:E63", [[300, 300, 300, 300]]));
+  await page.waitForFunction((before) => (document.querySelector(".figures")?.innerText ?? before) !== before, before);
+});
+
+test("changing the form leaves the undo history of an Excel before API 1.20", async () => {
+  page = await openExcel(browser, { url: "https://files.example/Fund.xlsx" });
+  await useTable();
+  await page.waitForFunction(() => host.book.names.size > 0);
+  // Longer than the moment in which a save still goes in with the binding.
+  await page.waitForTimeout(2500);
+  await enter(page, "H1", [["mine"]]);
+  await page.getByText("Risk parity").click();
+  await page.waitForFunction(() =>
+    Object.entries(localStorage).some(([key, text]) => key.includes("Fund") && text.includes("parity")),
+  );
+  expect(await page.evaluate(() => host.undo.steps)).toEqual(["user"]);
 });
 
 test("a formula that is selected loads into the form, and can be entered again", async () => {
   page = await openExcel(browser);
   await enter(page, "A1", priceTable());
   await enter(page, "G1", [['=PORTOPT(A1:E62, "cvar", 0.9, , , "input", "prices")']]);
-  await page.waitForFunction(() => host.cells("H2")[0][0].value !== undefined);
+  await calculated();
   await page.evaluate(() => host.select("H2"));
-  await page.getByText("Showing the formula at Sheet1!G1").waitFor();
-  expect(await page.getByLabel("Objective: M").inputValue()).toBe("cvar");
+  await page.getByText(/formula at Sheet1!G1/).waitFor();
+  await page.getByRole("radio", { name: "Least risk", checked: true }).waitFor({ state: "attached" });
 
   await page.evaluate(() => host.book.sheets[0].spill(6, [[{ code: "#NAME?" }]]));
+  await button("More").click();
   await button("Re-enter formulas").click();
   await page.waitForFunction(() => host.cells("G1")[0][0].value === "Bonds");
 });
@@ -112,9 +197,13 @@ test.each([
   expect(await page.locator(".portopt").getAttribute("data-theme")).toBe(theme);
 });
 
-test("the page says why it is empty outside Excel, and when its scripts do not arrive", async () => {
+test("the page says why it is empty outside Excel, in an old engine, and when its scripts do not arrive", async () => {
   page = await openExcel(browser, {}, (page) => page.route("**/pane.*.js", (route) => route.abort()));
   await expect(page.getByRole("alert").innerText()).resolves.toContain("could not load");
+  await page.context().close();
+
+  page = await openExcel(browser, {}, (page) => page.addInitScript(() => void (CSS.supports = () => false)));
+  await expect(page.getByRole("alert").innerText()).resolves.toContain("too old");
   await page.context().close();
 
   page = await browser.newPage();

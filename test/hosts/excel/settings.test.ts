@@ -31,6 +31,15 @@ test("before it they wait, on this computer, for a change that empties the histo
   expect(await page.evaluate(() => Object.keys(localStorage).filter((key) => key.includes("Fund")))).toEqual([]);
 });
 
+test("settings that follow a change at once are stored with it", async () => {
+  await open();
+  await page.evaluate(async () => {
+    await adapter.excelWorkbook.bind("data", host.area("A1:B9"));
+    await adapter.excelWorkbook.saveSettings("first");
+  });
+  expect(await inWorkbook()).toBe("first");
+});
+
 test("the draft of a workbook that was never saved does not turn up in the next one", async () => {
   await open();
   await workbook.saveSettings("first");

@@ -39,7 +39,9 @@ if (!hasWebKit && process.env.CI !== "true") {
   const shows = (text: string) => webkit.waitFor((text) => new RegExp(text).test(document.body.innerText), text);
   async function press(label: string) {
     await webkit.waitFor((label) => {
-      const button = [...document.querySelectorAll("button")].find(({ textContent }) => textContent.trim() === label);
+      const button = [...document.querySelectorAll("button")].find((other) =>
+        [other.textContent.trim(), other.getAttribute("aria-label")].includes(label),
+      );
       return button && !button.disabled && (button.click(), true);
     }, label);
   }
@@ -78,8 +80,7 @@ if (!hasWebKit && process.env.CI !== "true") {
 
   test("the pane opens, takes up a table and solves it", async () => {
     await webkit.evaluate(() => host.select("A1:D121"));
-    await shows("Optimal");
-    await shows("Property");
+    await shows("Proved optimal");
   });
 
   test("the installation check passes, with the worker and SIMD", async () => {

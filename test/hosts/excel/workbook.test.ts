@@ -94,14 +94,6 @@ test("a bound range follows inserted rows and a new sheet name, until its sheet 
   ]);
 });
 
-test("binding a range where it is already bound changes nothing", async () => {
-  await workbook.bind("data", area("A1:B9"));
-  await enter(page, "A1", [[1]]);
-  await workbook.bind("data", area("A1:B9"));
-  await workbook.bind("other", null);
-  expect(await page.evaluate(() => host.undo.steps)).toEqual(["user"]);
-});
-
 test("a burst of edits is heard once", async () => {
   await page.evaluate(() => {
     window.edits = 0;

@@ -1,6 +1,5 @@
 // A bound range is a hidden defined name. Excel's own bindings can be neither listed nor deleted once the sheet of one
 // is gone, and are lost when the add-in is installed another way.
-import { formatAddress } from "../../../workbook/address";
 import type { Area } from "../../../workbook/workbook";
 import { locate, rangeAt } from "../requests";
 
@@ -17,12 +16,7 @@ export function bind(id: string, area: Area | null): Promise<void> {
     const { names } = context.workbook;
     const earlier = names.getItemOrNullObject(nameOf(id));
     await context.sync();
-    if (!earlier.isNullObject) {
-      // Even a change that changes nothing can cost the user the undo history.
-      const bound = await locate(earlier.getRangeOrNullObject());
-      if (area && bound && formatAddress(bound) === formatAddress(area)) return;
-      earlier.delete();
-    }
+    if (!earlier.isNullObject) earlier.delete();
     if (area) names.add(nameOf(id), rangeAt(context, area)).visible = false;
   });
 }

@@ -5,7 +5,7 @@ import { bind, bindings } from "./bindings";
 import { onCellsChanged, onSelectionChanged } from "./events";
 import { addSheet, insert } from "./insert";
 import { findFormulas, formulaAt, isEmpty, read } from "./read";
-import { loadSettings, saveSettings, storeDraft } from "./settings";
+import { loadSettings, saveSettings, withSettings } from "./settings";
 import { write } from "./write";
 
 type Action<Args extends unknown[], Result> = (...args: Args) => Promise<Result>;
@@ -26,12 +26,8 @@ function explained<Args extends unknown[], Result>(action: Action<Args, Result>)
     });
 }
 
-/** A change to the workbook takes the waiting settings with it. If they cannot be stored, they go on waiting. */
 function changing<Args extends unknown[], Result>(action: Action<Args, Result>): Action<Args, Result> {
-  return async (...args) => {
-    await storeDraft().catch(() => {});
-    return action(...args);
-  };
+  return (...args) => withSettings(() => action(...args));
 }
 
 function selection(): Promise<Area> {
@@ -62,7 +58,7 @@ export const excelWorkbook = {
       return { place, undo: explained(undo) };
     }),
   ),
-  bind: explained(bind),
+  bind: explained(changing(bind)),
   bindings: explained(bindings),
   loadSettings: explained(loadSettings),
   saveSettings: explained(saveSettings),

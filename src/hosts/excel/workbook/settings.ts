@@ -12,7 +12,11 @@ interface Draft {
   readonly over?: string;
 }
 
+/** Settings saved this soon after a change have no history to lose, and may name the ranges that it bound. */
+const SAME_MOMENT_MS = 2000;
+
 let draft: Draft | undefined;
+let changedAt = 0;
 
 /** A draft outlasts the session on this computer, if the workbook has been saved and the browser allows storage. */
 function withStorage<Result>(use: (key: string) => Result): Result | undefined {
@@ -54,10 +58,18 @@ export async function loadSettings(): Promise<string | undefined> {
 export async function saveSettings(text: string): Promise<void> {
   const over = await stored();
   setDraft(text === over ? undefined : { version: 1, text, over });
-  if (keepsUndoHistory()) await storeDraft();
+  if (keepsUndoHistory() || Date.now() < changedAt + SAME_MOMENT_MS) await storeDraft();
 }
 
-export async function storeDraft(): Promise<void> {
+/** Makes a change to the workbook, and takes the draft in with it. A draft that cannot be stored goes on waiting. */
+export async function withSettings<Result>(change: () => Promise<Result>): Promise<Result> {
+  await storeDraft().catch(() => {});
+  const result = await change();
+  changedAt = Date.now();
+  return result;
+}
+
+async function storeDraft(): Promise<void> {
   const waiting = currentDraft();
   if (!waiting) return;
   if (waiting.over === (await stored())) {

@@ -112,6 +112,7 @@ export class Calculation {
           if (this.latest.get(cell)?.id !== id || !cell.formula) return;
           sheet.spill(key, this.afterCall(grid));
           this.onCalculated();
+          this.recalculate(sheet, []);
         });
       }
     }
@@ -141,8 +142,10 @@ export class Calculation {
       const rows = text.slice(1, -1).match(/(?:"[^"]*"|[^;])+/g)!;
       return { cells: rows.map((row) => row.match(/(?:"[^"]*"|[^,])+/g)!.map((item) => constant(item.trim()))) };
     }
-    const area = parseAddress(text, from);
-    if (!area) return { cells: [[constant(text)]] };
+    const named = parseAddress(text.replace(/#$/, ""), from);
+    if (!named) return { cells: [[constant(text)]] };
+    const spill = text.endsWith("#") && this.book.sheet(named.sheet).map(named, ({ spill }) => spill)[0][0];
+    const area = spill || named;
     const cells = this.book
       .sheet(area.sheet)
       .map(area, ({ value }) =>

@@ -1,7 +1,7 @@
 /** The user's undo history, as Microsoft's documentation and users' reports have it. */
 export class UndoHistory {
-  /** Who made each step that can still be undone, oldest first. */
-  steps: ("user" | "add-in")[] = [];
+  /** What made each step that can still be undone, oldest first. */
+  steps: ("user" | "request" | "group")[] = [];
   /** Set during an Excel.run with mergeUndoGroup, and true once that has changed something. */
   group?: boolean;
 
@@ -22,7 +22,7 @@ export class UndoHistory {
   record(calls: string[]): void {
     if (calls.length === 0) return;
     if (!this.supported || calls.includes("Worksheets.Delete")) return void (this.steps = []);
-    if (!this.group) this.steps.push("add-in");
+    if (!this.group) this.steps.push(this.group === false ? "group" : "request");
     if (this.group === false) this.group = true;
   }
 }
