@@ -56,11 +56,11 @@ export function helpPage(): string {
     <p>PortOpt finds the portfolio that minimises one risk measure while others stay within limits, and proves that it
       is optimal. In Excel, select a table of prices or returns and choose <b>Home &gt; PortOpt</b>, or type:</p>
     <pre>=PORTOPT(A1:U241, "annual_sharpe(2%)", , , , "input", "prices", "max_weight", 0.15)</pre>
-    <p>Every number is per row of the data, unless its measure's name starts with annual_. #VALUE! means bad input and #N/A a problem with no
+    <p>A measure is per row of the data, or per year if its name starts with annual_, as here. #VALUE! means bad input and #N/A a problem with no
       solution. PORTOPT gives the reason in the next cell, and the other functions when you point at the error.</p>
     <p>To add PortOpt to Excel, give <a href="manifest.xml" download>manifest.xml</a> to your Microsoft 365
       administrator, or in Excel on the web choose Home &gt; Add-ins &gt; More Settings &gt; Upload My Add-in. Then
-      choose More &gt; Check this installation in its pane.</p>
+      choose More (…) &gt; Check this installation in its pane.</p>
     <nav><a href="#functions">Functions</a> · <a href="#risks">Risks</a> · <a href="#rewards">Rewards</a> ·
       <a href="#options">Options</a></nav>
     <h2 id="functions">Functions</h2>

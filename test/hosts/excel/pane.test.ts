@@ -22,7 +22,8 @@ function priceTable() {
 const button = (name: string) => page.getByRole("button", { name, exact: true });
 const cellsOf = (name: string) => page.evaluate((name) => [...host.book.sheet(name).cells.values()], name);
 const sheets = () => page.evaluate(() => host.book.sheets.map(({ name }) => name));
-const data = () => page.getByLabel("Data", { exact: true });
+const goal = (name: string) => page.getByRole("radio", { name });
+const data = () => page.getByRole("textbox", { name: "Data", exact: true });
 
 async function useTable() {
   await enter(page, "A1", priceTable());
@@ -63,7 +64,7 @@ test("select, insert live tables with charts, share, and find the form again aft
   await useTable();
   expect(await data().inputValue()).toBe("Sheet1!A1:E62");
   const before = await page.evaluate(() => host.cells("A1:E62"));
-  await page.getByText("Least risk").click();
+  await goal("Least risk").check();
   await solved(page);
 
   await insert("Frontier", "Backtest");
@@ -104,7 +105,7 @@ test("the pane's Undo takes back an insertion and an update, which is the last s
     (await cellsOf("Portfolio")).flatMap(({ formula, value }) => formula ?? value ?? []).sort();
   const first = await entries();
   await page.getByRole("tab", { name: "Setup" }).click();
-  await page.getByText("Least risk").click();
+  await goal("Least risk").check();
   await solved(page);
   await button("Update…").click();
   await page.evaluate(() => void (host.undo.steps = ["user"]));
@@ -146,7 +147,7 @@ test("changing the form leaves the undo history of an Excel before API 1.20", as
   // Longer than the moment in which a save still goes in with the binding.
   await page.waitForTimeout(2500);
   await enter(page, "H1", [["mine"]]);
-  await page.getByText("Risk parity").click();
+  await goal("Risk parity").check();
   await page.waitForFunction(() =>
     Object.entries(localStorage).some(([key, text]) => key.includes("Fund") && text.includes("parity")),
   );
@@ -186,7 +187,7 @@ test("a closed pane is not loaded, and does no work once it is closed again", as
   await page.waitForTimeout(1000);
   expect(await page.getByText("Renamed").count()).toBe(0);
   await page.evaluate(() => host.showPane(true));
-  await page.getByText("Renamed").first().waitFor();
+  await page.getByText("Renamed").first().waitFor({ state: "attached" });
 });
 
 test.each([

@@ -80,7 +80,7 @@ export const formulaProbes: readonly Probe<Scratch>[] = [
       const { cells, call } = await scratch.calculate(leastVariance(RANGES.withBlank, DROP));
       const seen = call ? `They arrive as ${JSON.stringify(gapIn(call.given))}.` : "The function was not called.";
       const remedy = 'A blank return would count as 0%. In formulas, pass IF(range="","",range) in place of the range.';
-      return expecting(0.2, cells, seen, remedy);
+      return expecting(0.2, cells, isNear(cells[0], 0.2) ? `${seen} PortOpt tells them from zeros.` : seen, remedy);
     },
   },
   {

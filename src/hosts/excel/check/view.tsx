@@ -7,6 +7,10 @@ import "./view.css";
 
 const TONES = { passed: "success", limited: "warning", failed: "problem", skipped: "note" } as const;
 
+const URGENCY = ["failed", "limited", "skipped", "passed"];
+const worstFirst = (results: readonly Result[]): Result[] =>
+  [...results].sort((first, second) => URGENCY.indexOf(first.verdict) - URGENCY.indexOf(second.verdict));
+
 export function CheckView({ client }: { readonly client: Client }): VNode {
   const [results, setResults] = useState<readonly Result[]>([]);
   const [running, setRunning] = useState(false);
@@ -29,14 +33,14 @@ export function CheckView({ client }: { readonly client: Client }): VNode {
         blank workbook is the best place. Do not edit a cell meanwhile.
       </p>
       <p>
-        <button type="button" class={done ? undefined : "primary"} aria-disabled={running} onClick={run}>
+        <button type="button" class={done ? undefined : "primary"} aria-disabled={running || undefined} onClick={run}>
           {done ? "Run it again" : "Run the check"}
         </button>
       </p>
       <p role="status">{running ? "Checking…" : done && <strong>{summary(results)}</strong>}</p>
       {done && <Copy text={reportText(results)} />}
       <ul>
-        {results.map(({ name, verdict, detail, remedy }, index) => (
+        {(done ? worstFirst(results) : results).map(({ name, verdict, detail, remedy }, index) => (
           <li key={index}>
             <strong>{name}</strong> <span class={TONES[verdict]}>{VERDICTS[verdict]}</span>
             <p class="note">{detail}</p>
