@@ -48,6 +48,8 @@ export class ParametricMethod {
   readonly states: Int8Array;
   readonly basis: Basis;
   pivots = 0;
+  /** The share of the first perturbation that is left. */
+  remaining = 1;
   /** About how many multiplications it has taken. */
   work = 0;
   private readonly target: Iterate;
@@ -136,6 +138,7 @@ export class ParametricMethod {
       if (test.run(current, target, false, this.tolerance, "both")) {
         if (test.step > 0) current.approach(target, test.step, program.length);
         clearance *= 1 - test.step;
+        this.remaining *= 1 - test.step;
         const ending = this.pivot();
         if (ending) return ending;
         this.settle(NEGLIGIBLE);

@@ -32,6 +32,8 @@ export interface Setup {
   readonly distance: number;
   /** How widely to look for the rows that matter to a drawdown: 1, or more after some were missed. */
   readonly breadth: number;
+  /** How far the margin has to fall, at most. */
+  readonly enough: number;
   readonly hints?: Start;
   /** Where the hints do not say: about what a unit of each cap's margin is worth to the objective. */
   readonly capPrices: () => readonly number[];
@@ -115,6 +117,7 @@ export class Model {
   solve(accuracy: number, mostWork: number): Ending {
     const { program, method, tangents, setup } = this;
     program.origin.set(this.unknowns.start.map((value) => value || 0));
+    program.lower[program.goal] = program.origin[program.goal] - setup.enough;
     const earlier = this.earlierPrices();
     const expected = new Set(this.terms[0].flatMap((block) => (block.hasDenseRow ? this.rowOf(block) : [])));
     for (const [row, price] of earlier) if (price > 0) expected.add(row);

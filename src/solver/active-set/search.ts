@@ -31,6 +31,8 @@ export class ActiveSetSearch {
   constructor(
     readonly incumbent: Incumbent,
     public start?: Start,
+    /** For a convex objective: a risk that is low enough, beyond which it need not go. */
+    private readonly goal: number = -Infinity,
   ) {
     this.workLeft = workAllowed(incumbent.task);
   }
@@ -62,7 +64,7 @@ export class ActiveSetSearch {
       // Without curves a model is cheap for its size, and more assets in it save pivots and further models.
       const straight = conditions.every((own) => own.every(({ kind }) => kind !== "power"));
       const isFar = !hints?.gains || distance > COLD_DISTANCE / 2;
-      const spare = (straight ? SPARE.straight : SPARE.curved) + Math.min(missing, 2 * (assets?.length ?? 0));
+      const spare: number = (straight ? SPARE.straight : SPARE.curved) + Math.min(missing, 2 * (assets?.length ?? 0));
       assets =
         !mostRest(task.mandate) || (straight && isFar && task.market.assets <= MOST_TAKEN_WHOLE)
           ? movable(task.mandate)
@@ -80,6 +82,7 @@ export class ActiveSetSearch {
         hints,
         distance,
         breadth: 1 + round,
+        enough: given === undefined ? this.enough(level, point) : Infinity,
         capPrices: () => this.capPrices(point),
       };
       const found = this.solveOnce(setup, level);
@@ -124,9 +127,16 @@ export class ActiveSetSearch {
         own.every(
           (gain, i) => outside[i] !== gain || Math.abs(gain) > 1e-10 * task.market.unit || setup.assets.includes(i),
         );
-      const start = { weights, gains: own, ...(feasible ? model.prices() : {}) };
+      const start = { weights, gains: own, ...(feasible ? model.prices() : { distance: setup.distance * model.method.remaining }) };
       return { certificate, start, missing, holds: !feasible || model.holds() };
     });
+  }
+
+  /** By how much the margin has to fall to reach the goal. A variance's margin is its root's, which falls faster. */
+  private enough(level: number, point: Point): number {
+    const { objective, market } = this.incumbent.task;
+    const worth = marginPerLevel(objective, level, point) * (objective.measure.units === "squared" ? 2 : 1);
+    return Math.max(((level - this.goal) * worth) / market.unit, 0) + 1e-8 || Infinity;
   }
 
   /** The error in the Lagrangian's slope, in the market's unit, below which the incumbent may close. */

@@ -101,7 +101,7 @@ export class Minimisation {
 
   private tryActiveSet(start: Start | undefined, task: Task): boolean {
     if (!(start ? canFollow(task) : winsCold(task))) return false;
-    const search = new ActiveSetSearch(new Incumbent(task), start);
+    const search = new ActiveSetSearch(new Incumbent(task), start, this.plan.goal);
     const steps = attemptActiveSet(search, this.method, this.plan);
     // Of equal optima it finds an extreme one, such as all in one of two twins. People expect the middle.
     const arbitrary = !start && search.incumbent.closed && !search.unique && task.market.assets <= FEW_ASSETS;
