@@ -1,6 +1,9 @@
 import { GRAM_SCRATCH } from "./plain-kernels";
 import type { Workspace } from "./workspace";
 
+/** With fewer columns, a product costs too little to be worth remembering. */
+const WIDE = 32;
+
 /** A dense matrix X in kernel memory, padded with zeros to the shape that the kernels need. */
 export class Panel {
   private readonly height: number;
@@ -12,6 +15,8 @@ export class Panel {
   private square: number | undefined;
   private scratch: number | undefined;
   private accumulated: number | undefined;
+  /** The weights whose product `square` holds. */
+  private squared: Float64Array | undefined;
 
   /** `fill` writes column j into the heap from the position given. Without it, X starts as 0. */
   constructor(
@@ -48,12 +53,6 @@ export class Panel {
     for (let j = 0; j < this.columns; j++) out[j] += heap[this.wide + j];
   }
 
-  /** out += factor × that row of X. */
-  addRow(row: number, factor: number, out: Float64Array): void {
-    const { heap } = this.workspace.engine;
-    for (let j = 0; j < this.columns; j++) out[j] += factor * heap[this.matrix + j * this.height + row];
-  }
-
   /** A view, through which the column can be changed. */
   column(j: number): Float64Array {
     const position = this.matrix + j * this.height;
@@ -69,20 +68,25 @@ export class Panel {
     const square = (this.square ??= this.workspace.allocate(width ** 2));
     this.scratch ??= this.workspace.allocate(GRAM_SCRATCH);
     const { engine } = this.workspace;
-    let matrix = this.matrix;
-    if (decay) {
-      matrix = this.accumulated ??= this.workspace.allocate(height * width);
-      engine.kernels.accumulate(this.matrix, height, width, this.load(decay), matrix);
+    // A variance's weights change from one step to the next only by a common factor.
+    let factor = this.squared && !decay ? commonRatio(weights, this.squared) : undefined;
+    if (factor === undefined) {
+      let matrix = this.matrix;
+      if (decay) {
+        matrix = this.accumulated ??= this.workspace.allocate(height * width);
+        engine.kernels.accumulate(this.matrix, height, width, this.load(decay), matrix);
+      }
+      engine.kernels.gram(matrix, height, width, this.load(weights), square, this.scratch);
+      [factor, this.squared] = [1, decay || this.columns < WIDE ? undefined : weights.slice()];
     }
-    engine.kernels.gram(matrix, height, width, this.load(weights), square, this.scratch);
     const { heap } = engine;
     for (let i = 0; i < this.columns; i++) {
       for (let j = 0; j < i; j++) {
-        const entry = heap[square + i * width + j];
+        const entry = factor * heap[square + i * width + j];
         out[i * size + j] += entry;
         out[j * size + i] += entry;
       }
-      out[i * size + i] += heap[square + i * width + i];
+      out[i * size + i] += factor * heap[square + i * width + i];
     }
   }
 
@@ -92,4 +96,12 @@ export class Panel {
     heap.set(vector, this.tall);
     return this.tall;
   }
+}
+
+/** The factor that turns `earlier` into `weights`, to rounding, if there is one. */
+function commonRatio(weights: Float64Array, earlier: Float64Array): number | undefined {
+  const ratio = weights[0] / earlier[0];
+  return weights.every((weight, s) => Math.abs(weight - ratio * earlier[s]) <= 1e-15 * Math.abs(weight))
+    ? ratio
+    : undefined;
 }

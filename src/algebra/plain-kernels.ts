@@ -21,8 +21,16 @@ export interface Kernels {
   ): void;
   /** Running totals down each column: out[s] = X[s] + decay[s − 1] × out[s − 1]. */
   accumulate(matrix: number, rows: number, columns: number, decay: number, out: number): void;
-  /** One step of Gaussian elimination on a square matrix stored row by row, leaving the ratios under the pivot. */
-  eliminate(matrix: number, size: number, pivot: number): void;
+  /**
+   * One step of Gaussian elimination on a square matrix stored row by row, in the columns before `end`. It leaves the
+   * ratios under the pivot.
+   */
+  eliminate(matrix: number, size: number, pivot: number, end: number): void;
+  /**
+   * Applies the steps from `first` to `end` to the columns from `end` on. All three sizes are multiples of 4, and
+   * `scratch` holds a row for each step.
+   */
+  updateTrailing(matrix: number, size: number, first: number, end: number, scratch: number): void;
 }
 
 export const GRAM_SCRATCH = 1024;
@@ -83,12 +91,20 @@ export function plainKernels(data: Float64Array): Kernels {
         }
       }
     },
-    eliminate(matrix, size, pivot) {
+    eliminate(matrix, size, pivot, end) {
       const corner = matrix + pivot * size + pivot;
       const inverse = 1 / data[corner];
       for (let row = corner + size; row < matrix + size * size; row += size) {
         const ratio = (data[row] *= inverse);
-        if (ratio !== 0) for (let j = 1; j < size - pivot; j++) data[row + j] -= ratio * data[corner + j];
+        if (ratio !== 0) for (let j = 1; j < end - pivot; j++) data[row + j] -= ratio * data[corner + j];
+      }
+    },
+    updateTrailing(matrix, size, first, end) {
+      for (let i = first; i < size; i++) {
+        for (let k = first, row = matrix + i * size; k < Math.min(i, end); k++) {
+          const [ratio, other] = [data[row + k], matrix + k * size];
+          if (ratio !== 0) for (let j = end; j < size; j++) data[row + j] -= ratio * data[other + j];
+        }
       }
     },
   };

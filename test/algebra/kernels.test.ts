@@ -22,6 +22,7 @@ const SHAPES = [
   [7, 3],
   [33, 8],
   [601, 13],
+  [20, 35],
 ];
 
 test("Node runs the SIMD kernels", () => expect(kernelKind()).toBe("simd"));
@@ -60,6 +61,13 @@ describe.each(["simd", "plain"] as const)("%s kernels", (kind) => {
     const gram = new Float64Array(columns ** 2);
     panel.addGram(tall, gram, columns);
     expectClose(gram, gramOf(matrix));
+
+    panel.addGram(
+      tall.map((weight) => 3 * weight),
+      gram.fill(0),
+      columns,
+    );
+    expectClose(gram, gramOf(matrix).mul(3));
 
     const totals = matrix.clone();
     for (let s = 1; s < rows; s++)
@@ -102,7 +110,7 @@ describe.each(["simd", "plain"] as const)("%s kernels", (kind) => {
     expectClose(dense.entries, wanted.transpose());
   });
 
-  test.each([1, 2, 5, 40])("LU solves %i equations whose diagonal is zero", (size) => {
+  test.each([1, 2, 5, 32, 40, 101])("LU solves %i equations whose diagonal is zero", (size) => {
     const matrix = drawMatrix(size, size);
     for (let i = 1; i < size; i++) matrix.set(i, i, 0);
     const factors = new LuFactors(dirtyWorkspace(), size);

@@ -195,20 +195,90 @@ export function accumulate(matrix: usize, rows: usize, columns: usize, decay: us
   }
 }
 
-export function eliminate(matrix: usize, size: usize, pivot: usize): void {
+/** row −= factor × other, over that many bytes. */
+function subtractRow(row: usize, factor: f64, other: usize, bytes: usize): void {
+  const factors = f64x2.splat(factor);
+  let at: usize = 0;
+  for (; at + 8 < bytes; at += 16) {
+    v128.store(row + at, f64x2.sub(v128.load(row + at), f64x2.mul(factors, v128.load(other + at))));
+  }
+  if (at < bytes) store<f64>(row + at, load<f64>(row + at) - factor * load<f64>(other + at));
+}
+
+export function eliminate(matrix: usize, size: usize, pivot: usize, end: usize): void {
   const stride = size * 8;
   const corner = (matrix + pivot * size + pivot) * 8;
   const inverse = 1 / load<f64>(corner);
-  const bytes = (size - pivot - 1) * 8;
-  for (let row = corner + stride, end = (matrix + size * size) * 8; row < end; row += stride) {
+  const bytes = (end - pivot - 1) * 8;
+  for (let row = corner + stride, last = (matrix + size * size) * 8; row < last; row += stride) {
     const ratio = load<f64>(row) * inverse;
     store<f64>(row, ratio);
-    if (ratio == 0) continue;
-    const ratios = f64x2.splat(ratio);
-    let at: usize = 8;
-    for (; at < bytes; at += 16) {
-      v128.store(row + at, f64x2.sub(v128.load(row + at), f64x2.mul(ratios, v128.load(corner + at))));
+    if (ratio != 0) subtractRow(row + 8, ratio, corner + 8, bytes);
+  }
+}
+
+function subtractLanes(address: usize, sums: v128): void {
+  v128.store(address, f64x2.sub(v128.load(address), sums));
+}
+
+export function updateTrailing(matrix: usize, size: usize, first: usize, end: usize, scratch: usize): void {
+  const stride = size * 8;
+  const origin = matrix * 8;
+  const bytes = (size - end) * 8;
+  const depth = (end - first) * 8;
+  // The pivots' rows are finished first, and packed four columns at a time, in the order in which they will be read.
+  for (let i = first; i < end; i++) {
+    const row = origin + i * stride;
+    for (let k = first; k < i; k++) {
+      const ratio = load<f64>(row + k * 8);
+      if (ratio != 0) subtractRow(row + end * 8, ratio, origin + k * stride + end * 8, bytes);
     }
-    if (at == bytes) store<f64>(row + at, load<f64>(row + at) - ratio * load<f64>(corner + at));
+    for (let at: usize = 0, to = scratch * 8 + (i - first) * 32; at < bytes; at += 32, to += 4 * depth) {
+      v128.store(to, v128.load(row + end * 8 + at));
+      v128.store(to, v128.load(row + end * 8 + at, 16), 16);
+    }
+  }
+  for (let i = end; i < size; i += 4) {
+    const ratios = origin + i * stride + first * 8;
+    let any = f64x2.splat(0);
+    for (let row = ratios; row < ratios + 4 * stride; row += stride) {
+      for (let at: usize = 0; at < depth; at += 16) any = v128.or(any, f64x2.abs(v128.load(row + at)));
+    }
+    if (!v128.any_true(any)) continue;
+    let packed = scratch * 8;
+    for (let tile = ratios + depth, last = tile + bytes; tile < last; tile += 32) {
+      let left0 = f64x2.splat(0);
+      let left1 = left0;
+      let left2 = left0;
+      let left3 = left0;
+      let right0 = left0;
+      let right1 = left0;
+      let right2 = left0;
+      let right3 = left0;
+      for (let at = ratios, stop = ratios + depth; at < stop; at += 8, packed += 32) {
+        const left = v128.load(packed);
+        const right = v128.load(packed, 16);
+        let ratio = v128.load64_splat(at);
+        left0 = f64x2.add(left0, f64x2.mul(ratio, left));
+        right0 = f64x2.add(right0, f64x2.mul(ratio, right));
+        ratio = v128.load64_splat(at + stride);
+        left1 = f64x2.add(left1, f64x2.mul(ratio, left));
+        right1 = f64x2.add(right1, f64x2.mul(ratio, right));
+        ratio = v128.load64_splat(at + 2 * stride);
+        left2 = f64x2.add(left2, f64x2.mul(ratio, left));
+        right2 = f64x2.add(right2, f64x2.mul(ratio, right));
+        ratio = v128.load64_splat(at + 3 * stride);
+        left3 = f64x2.add(left3, f64x2.mul(ratio, left));
+        right3 = f64x2.add(right3, f64x2.mul(ratio, right));
+      }
+      subtractLanes(tile, left0);
+      subtractLanes(tile + 16, right0);
+      subtractLanes(tile + stride, left1);
+      subtractLanes(tile + stride + 16, right1);
+      subtractLanes(tile + 2 * stride, left2);
+      subtractLanes(tile + 2 * stride + 16, right2);
+      subtractLanes(tile + 3 * stride, left3);
+      subtractLanes(tile + 3 * stride + 16, right3);
+    }
   }
 }
