@@ -52,13 +52,11 @@ describe.each(optimisable.map((name, index) => [name, index + 1]))("%s", (name: 
     const { value, steps } = optimum({ ...problem, method: "bisection" });
     expect(value).toBeCloseTo(optimum(problem).value, 8);
     expect(steps.length).toBeGreaterThan(0);
-    // A measure that is reported through a curve is bisected in its own terms.
-    const straight = !problem.objective.measure.reporting;
     steps.forEach(({ lower, upper, level, feasible }, k) => {
-      if (straight) expect(level).toBe((lower + upper) / 2);
+      expect(level).toBeCloseTo((lower + upper) / 2, 12);
       expect(value).toBeGreaterThanOrEqual(lower);
       expect(value).toBeLessThanOrEqual(upper);
-      if (k > 0 && straight) expect(upper - lower).toBeLessThanOrEqual((steps[k - 1].upper - steps[k - 1].lower) / 2);
+      if (k > 0) expect(upper - lower).toBeLessThanOrEqual((steps[k - 1].upper - steps[k - 1].lower) / 2);
       const lead = sense(problem.objective.measure) * (level - value);
       if (Math.abs(lead) > 1e-8) expect(feasible).toBe(lead > 0);
     });

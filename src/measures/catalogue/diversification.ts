@@ -20,6 +20,5 @@ export const diversification: Measure = {
   shape: "quasiconvex",
   homogeneous: false,
   divisor: "volatilities",
-  reporting: () => ({ ...RECIPROCAL, risk: (value) => 1 / Math.max(value, 0) }),
-  duality: { ...volatility.duality, highest: 1 / LEAST_FLOOR },
+  reporting: () => ({ ...RECIPROCAL, risk: (value) => 1 / Math.max(value, LEAST_FLOOR) }),
 };

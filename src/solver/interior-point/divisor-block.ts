@@ -1,5 +1,5 @@
 import { dot, indicesWhere, pick, rescale } from "../../algebra/vectors";
-import { type Divisor, divisorAt } from "../problem/divisor";
+import { type Divisor, divisorAt, tangentOf } from "../problem/divisor";
 import { PowerCone } from "./cones/power";
 import { constantForm, type ProgramBuilder } from "./program-builder";
 import { weightSource } from "./sources";
@@ -46,12 +46,12 @@ export class DivisorBlock {
     this.geometric = { cone, assets: budgeted };
   }
 
-  /** The divisor's slopes as the multipliers have them, up to a factor. */
-  tangent(): Float64Array {
+  /** The divisor's slopes as the multipliers have them. */
+  slopes(): Float64Array {
     if (this.divisor.kind === "linear") return this.divisor.coefficients;
     const [{ budgets }, { cone, assets }] = [this.divisor, this.geometric!];
-    const slopes = new Float64Array(budgets.length);
-    assets.forEach((asset, j) => (slopes[asset] = cone.multipliers[j] / budgets[asset]));
-    return slopes;
+    const guess = new Float64Array(budgets.length);
+    assets.forEach((asset, j) => (guess[asset] = cone.multipliers[j] / budgets[asset]));
+    return tangentOf(this.divisor, guess).slopes;
   }
 }

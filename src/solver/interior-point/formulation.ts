@@ -11,6 +11,7 @@ import { type Cone, type Scale, THRESHOLD_PORT } from "./cones/cone";
 import { DrawdownCone } from "./cones/drawdown";
 import { HingeCone } from "./cones/hinge";
 import { LinearCone } from "./cones/linear";
+import { PiecewiseCone } from "./cones/piecewise";
 import { PowerCone } from "./cones/power";
 import { DivisorBlock } from "./divisor-block";
 import { hingesOf } from "./pieces";
@@ -41,9 +42,10 @@ type Resolver = (unknown: Unknown) => Iterable<readonly [index: number, multiple
 
 /** Cold slacks, in a term's spread. Kinks take fewer steps when the start is further from them. */
 function reachOf(condition: Condition, capped: boolean): number {
-  // Slacks add up along a drawdown, and in a cap they would crowd out the objective.
-  if (isDrawdown(condition)) return capped ? 0.3 : 5;
-  return condition.kind === "power" || condition.kind === "linear" ? 1 : 2;
+  if (!isDrawdown(condition) && (condition.kind === "power" || condition.kind === "linear")) return 1;
+  // Slacks add up over the scenarios, and in a cap they would crowd out the objective.
+  if (capped) return 0.3;
+  return isDrawdown(condition) ? 5 : 2;
 }
 
 /**
@@ -197,7 +199,7 @@ export class Formulation {
       const { rows, places, slopes } = hingesOf(condition, pieces);
       const masses = slopes.map((slope, j) => (slope * probabilities[rows[j]]) / 2);
       const source = repeatedSource(this.sourceOf(undefined, term), rows, rescale(places, 1 / unit));
-      return { cone: new HingeCone(arena, masses, 0.5, pieces), source, rows };
+      return { cone: new PiecewiseCone(arena, masses, 0.5), source, rows };
     }
     const rows = this.set.scenarios[k];
     const [masses, source] = [rows ? pick(probabilities, rows) : probabilities, this.sourceOf(rows, term)];

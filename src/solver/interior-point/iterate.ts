@@ -8,19 +8,26 @@ import type { Formulation, Part } from "./formulation";
  * the multipliers of slack restrictions and of scenarios outside a tail are 0.
  */
 export function candidateOf(formulation: Formulation, market: Market, rough: boolean = false): Candidate {
-  const { program, mandate, parts, divisors } = formulation;
+  const { program, mandate, parts, divisors, levels } = formulation;
   return {
     weights: mandate.weights(program.unknowns),
     anchors: rough ? undefined : mandate.anchors(),
     densities: parts.map((own) => densityOf(own, market, rough)),
-    tangents: parts.map((_, k) => divisors[k]?.tangent()),
+    tangents: parts.map(
+      (own, k) => divisors[k] && rescale(divisors[k].slopes().slice(), priceOf(own, "margin") * levels[k]),
+    ),
     capPrices: parts.slice(1).map((own) => priceOf(own, "margin")),
     charges: mandate.charges(program.unknowns, !rough),
   };
 }
 
+/** What a unit of margin in every cap at once is worth to the objective. */
+export function capPrice({ parts }: Formulation): number {
+  return priceOf(parts.slice(1).flat(), "margin");
+}
+
 /** Minus the Lagrangian's slope in the mean or the margin. */
-export function priceOf(parts: readonly Part[], kind: "mean" | "margin"): number {
+function priceOf(parts: readonly Part[], kind: "mean" | "margin"): number {
   let price = 0;
   for (const { block, ports } of parts) {
     ports.forEach((form, port) => (price -= form.factorOf(kind) * block.cone.slopes[port]));

@@ -10,7 +10,7 @@ export function memoryNeeded(
 ): number {
   const width = set.assets.length + 64;
   const blocks = conditions.flat().length + conditions.length + mandate.restrictions.length + 6;
-  let total = (width + 4 * blocks) ** 2 + 256 * (width + blocks) + 32 * conditions.length * market.assets;
+  let total = (width + 4 * blocks) ** 2 + 288 * (width + 4 * blocks) + 32 * conditions.length * market.assets;
   let shared = 0;
   conditions.forEach((own, k) => {
     const rows = (set.scenarios[k]?.length ?? market.count) + 8;
@@ -18,7 +18,7 @@ export function memoryNeeded(
     if (own.every(({ kind }) => kind === "linear")) return;
     if (set.scenarios[k]) total += panel;
     else shared = Math.max(shared, own.some(isDrawdown) ? 2 * panel : panel);
-    total += 64 * rows + 32 * (set.pieces[k]?.length ?? 0);
+    total += 72 * rows + 32 * (set.pieces[k]?.length ?? 0);
   });
   return total + shared;
 }

@@ -5,6 +5,12 @@ import { NewtonSystem } from "./newton-system";
 
 /** A trial that goes this far needs no correction. */
 const SKIP = 0.99;
+/** Gondzio's correctors save about a fifth of the steps, which pays once a solve costs little beside a factorisation. */
+const CORRECTED_FROM = 60;
+const MOST_CORRECTORS = 2;
+/** They are tried on a step shorter than this, and keep each product within this factor of the central one. */
+const SHORT = 0.7;
+const BAND = 10;
 
 /** How boldly to step. */
 export interface StepSettings {
@@ -59,8 +65,8 @@ export class InteriorPoint {
     return this.gap < 1e-17 || this.shortSteps > 4 || (this.stepsSinceCloser > 8 && this.closest < 1e-7);
   }
 
-  /** Returns false, leaving the point as it was, if rounding has left no usable direction. */
-  step(): boolean {
+  /** Aims no lower than `leastGap`. Returns false, leaving the point as it was, if rounding has left no usable direction. */
+  step(leastGap: number = 0): boolean {
     const { system, settings, program } = this;
     system.factor(settings.lift);
     const trial = this.direction(0, 0, 1);
@@ -68,7 +74,12 @@ export class InteriorPoint {
     const reached =
       this.gap + primalTrial * trial.primal + dualTrial * trial.dualOnly + primalTrial * dualTrial * trial.both;
     const centring = Math.min(
-      Math.max((reached / this.gap) ** 3, settings.centring, (settings.tie * (this.error - 1e-10)) / this.gap),
+      Math.max(
+        (reached / this.gap) ** 3,
+        settings.centring,
+        leastGap / this.gap,
+        (settings.tie * (this.error - 1e-10)) / this.gap,
+      ),
       1,
     );
     const trialLength = Math.min(primalTrial, dualTrial);
@@ -76,8 +87,9 @@ export class InteriorPoint {
     const pace = program.paced && settings.pacing ? Math.max(1 - centring, 0.05) : 1;
     const centre = (centring * this.gap) / this.totalWeight;
     // The trial's own bend is only a fair guess at the path's when the trial went some way.
-    const survey =
+    let survey =
       trialLength > SKIP && centring < 1e-3 ? trial : this.direction(centre, Math.min(1, 4 * trialLength), pace);
+    if (program.weightCount >= CORRECTED_FROM) survey = this.recentred(survey, centre, pace);
     if (!Number.isFinite(survey.both + sum(system.step))) return false;
 
     const [primal, dual] = this.lengths(survey, Math.max(settings.stride, 1 - Math.max(100 * centring, 1e-4)), pace);
@@ -102,6 +114,29 @@ export class InteriorPoint {
 
   private direction(centre: number, bend: number, pace: number): Survey {
     for (const pairs of this.pairs) pairs.aim(centre, bend, 1 / pace);
+    return this.surveyed();
+  }
+
+  /** Corrects the direction while that lengthens the step. */
+  private recentred(survey: Survey, centre: number, pace: number): Survey {
+    for (let round = 0; round < MOST_CORRECTORS; round++) {
+      const before = this.lengths(survey, 1, pace);
+      if (Math.min(...before) > SHORT * pace) break;
+      const wanted = before.map((length) => Math.min(1.5 * length + 0.2 * pace, pace));
+      for (const pairs of this.pairs) pairs.recentre(wanted, centre / BAND, centre * BAND, 1 / pace);
+      survey = this.surveyed();
+      const after = this.lengths(survey, 1, pace);
+      const gain = (after[0] + after[1]) / (before[0] + before[1]);
+      if (!(gain >= 1 && Math.min(...after) >= Math.min(...before))) {
+        for (const pairs of this.pairs) pairs.undoRecentring();
+        return this.surveyed();
+      }
+      if (gain < 1.05) break;
+    }
+    return survey;
+  }
+
+  private surveyed(): Survey {
     this.system.solve();
     const survey: Survey = { primalRate: 0, dualRate: 0, primal: 0, dualOnly: 0, both: 0 };
     for (const pairs of this.pairs) pairs.survey(survey);

@@ -1,12 +1,12 @@
 import { withWorkspace } from "../../algebra/workspace";
 import { SETTINGS } from "./settings";
-import type { Certificate } from "../proof/certificate";
+import { type Certificate, certify } from "../proof/certificate";
 import { Formulation } from "./formulation";
 import { Incumbent } from "../proof/incumbent";
 import { InteriorPoint } from "./method";
 import { type Scaling, scalingOf } from "./scaling";
 import { marginPerLevel } from "../problem/term";
-import { candidateOf } from "./iterate";
+import { candidateOf, capPrice } from "./iterate";
 import { conditionsAt, type Task } from "../problem/task";
 import { WarmStart } from "./warm-start";
 import { firstSet, reviseSet, wholeSet, type WorkingSet } from "./working-set";
@@ -20,6 +20,12 @@ const PRUNINGS = 3;
 const MOST_STEPS = 300;
 /** At this distance, the multipliers are running off to prove that nothing is feasible. */
 const DIVERGED = 1e11;
+/** Whether they already prove it is checked when the caps' prices have grown by this factor, and each time again. */
+const PRICE_GROWTH = 8;
+/** A method that polishes holds the gap at this share of the accuracy for a few steps, then lets it fall, and so on. */
+const FIRST_GAP = 0.3;
+const POLISHING_STEPS = 3;
+const GAP_FALL = 6;
 
 type Ending = { readonly revised: WorkingSet } | { readonly certificate: Certificate };
 
@@ -75,10 +81,17 @@ export class Search {
     let spareSteps = 6;
     warmStart.formulation = formulation;
 
-    for (let step = 1; step <= MOST_STEPS && !method.stalled && method.distance < DIVERGED && method.step(); step++) {
+    let [gapShare, polished] = [settings.polishing ? FIRST_GAP : 0, 0];
+    let dearest = PRICE_GROWTH * Math.max(capPrice(formulation), 1);
+
+    for (let step = 1; step <= MOST_STEPS && !method.stalled && method.distance < DIVERGED; step++) {
+      const accuracy = this.accuracy(level);
+      if (!method.step(gapShare * accuracy)) break;
       this.iterations++;
       const { distance } = method;
-      if (distance < this.accuracy(level)) {
+      if (distance < accuracy) {
+        if (method.gap < 2 * gapShare * accuracy && ++polished % POLISHING_STEPS === 0) gapShare /= GAP_FALL;
+        if (settings.polishing) incumbent.offer(candidateOf(formulation, task.market, true), level);
         // Sweeping up this much would break a binding cap, and one more step costs less than finding that out.
         if (task.caps.length > 0 && distance > 1e-12 && formulation.mandate.dust(formulation.program.unknowns) > 1e-9)
           continue;
@@ -87,9 +100,15 @@ export class Search {
           warmStart.arrive(formulation, incumbent, warm && round === 0 ? step : undefined);
           return { certificate };
         }
-      } else if (distance > suspicion) suspicion = 1e3 * distance;
-      else if (distance < checkpoint) checkpoint = 1e-3 * distance;
-      else continue;
+      } else if (distance > suspicion) {
+        suspicion = 1e3 * distance;
+        if (this.provesInfeasible(formulation, level)) break;
+      } else if (distance < checkpoint) checkpoint = 1e-3 * distance;
+      else if (capPrice(formulation) > dearest) {
+        dearest = PRICE_GROWTH * capPrice(formulation);
+        if (this.provesInfeasible(formulation, level)) break;
+        continue;
+      } else continue;
       const revised = revise();
       // A point that is running off is no place to start from.
       if (revised && distance > Math.max(this.scaling.spreads[0], 1)) warmStart.formulation = undefined;
@@ -97,10 +116,21 @@ export class Search {
     }
 
     warmStart.formulation = undefined;
-    const revised = revise();
+    const revised = incumbent.infeasibility && !incumbent.portfolio ? undefined : revise();
     if (revised) return { revised };
     const certificate = incumbent.offer(candidateOf(formulation, task.market), level);
     return { certificate: done() ? certificate : incumbent.offer(candidateOf(formulation, task.market, true), level) };
+  }
+
+  /** Whether the demands' multipliers, without the objective's, show that no portfolio meets them. */
+  private provesInfeasible(formulation: Formulation, level: number): boolean {
+    const { task, incumbent } = this;
+    if (incumbent.portfolio) return false;
+    const multipliers = candidateOf(formulation, task.market, true);
+    multipliers.densities[0].fill(0);
+    const certificate = certify(task, multipliers, level);
+    if (certificate.infeasible) incumbent.infeasibility = certificate;
+    return certificate.infeasible;
   }
 
   /** The distance from the optimum, in the solver's units, below which the incumbent may close. */

@@ -10,9 +10,14 @@ export interface Settings extends StepSettings {
   readonly loosened: boolean;
   /** See Cone.yielding. */
   readonly yielding: number;
+  /**
+   * Whether to hold the gap just inside the tolerance while further steps remove the residuals. Under large multipliers
+   * a smaller gap leaves the Newton equations too few digits to do so.
+   */
+  readonly polishing: boolean;
 }
 
-const BRISK: Settings = {
+const USUAL: Settings = {
   centring: 0,
   stride: 0.99,
   tie: 0,
@@ -22,31 +27,35 @@ const BRISK: Settings = {
   pressure: 1,
   loosened: false,
   yielding: 0,
+  polishing: false,
 };
-const CAREFUL: Settings = { ...BRISK, centring: 0.1, stride: 0.9, shortcuts: false };
-const PRESSED: Settings = {
-  ...BRISK,
+
+/**
+ * For a limit at or near its tightest, which is what the usual settings mostly fail on. A curved limit's multiplier is
+ * then about the root of 1 / its allowance, and a Newton step can shrink a multiplier far faster than it can grow one.
+ */
+const TIGHT: Settings = {
+  ...USUAL,
   stride: 0.95,
   lift: 1e-15,
+  pacing: false,
   shortcuts: false,
   pressure: 1e4,
   loosened: true,
   yielding: 1e-15,
+  polishing: true,
 };
 
-/** Tried in turn until the gap closes. Nearly every problem needs only the first. */
-export const SETTINGS: readonly Settings[] = [
-  BRISK,
-  { ...CAREFUL, tie: 0.03, lift: 1e-15, yielding: 1e-16, pacing: false },
-  PRESSED,
-  { ...CAREFUL, loosened: true, tie: 0.1, lift: 0, yielding: 1e-13 },
-  { ...CAREFUL, loosened: true, centring: 0.3, stride: 0.8, lift: 1e-14, pressure: 100, pacing: false },
-];
+/** Short steps near the central path, which do not let the gap close ahead of the residuals. */
+const CAREFUL: Settings = { ...TIGHT, centring: 0.1, stride: 0.9, tie: 0.05, pressure: 1 };
+
+/** Tried in turn until the gap closes. */
+export const SETTINGS: readonly Settings[] = [USUAL, TIGHT, CAREFUL];
 
 /**
  * For a cap known to be at its tightest, where the first approach would mostly be spent in vain. Only a `curved`
  * optimum needs the cap loosened; at a corner, that would let in a trace of another asset.
  */
 export function atTightest(curved: boolean): readonly Settings[] {
-  return [{ ...PRESSED, shortcuts: true, loosened: curved }, ...SETTINGS];
+  return [{ ...TIGHT, shortcuts: true, loosened: curved }, ...SETTINGS];
 }

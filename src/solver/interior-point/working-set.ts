@@ -8,7 +8,7 @@ import { seenBy, type Term } from "../problem/term";
 import type { Incumbent } from "../proof/incumbent";
 import { support } from "../proof/support";
 import type { Formulation, Part } from "./formulation";
-import { candidateOf, priceOf } from "./iterate";
+import { candidateOf } from "./iterate";
 import { hasPieces, type Pieces, piecesAround } from "./pieces";
 import type { Scaling } from "./scaling";
 
@@ -67,14 +67,10 @@ export function reviseSet(task: Task, formulation: Formulation, prune: boolean):
   const tails = parts.flat().filter(({ rows }) => rows);
   if (set.assets.length === all.length && tails.length === 0) return undefined;
 
-  const { weights, densities, charges } = candidateOf(formulation, market, true);
+  const { weights, densities, charges, tangents } = candidateOf(formulation, market, true);
   const total = densities.reduce((sum, density) => addScaled(sum, 1, density));
   const prices = set.assets.length < all.length ? market.prices(total) : market.means;
-  if (set.assets.length < all.length) {
-    formulation.divisors.forEach((block, k) => {
-      if (block) addScaled(prices, priceOf(parts[k], "margin") * formulation.levels[k], block.tangent());
-    });
-  }
+  if (set.assets.length < all.length) for (const tangent of tangents ?? []) if (tangent) addScaled(prices, 1, tangent);
   const inside = new Set(set.assets);
   const maximum = mandate.maximum.map((cap, i) => (inside.has(i) ? cap : mandate.minimum[i]));
   const { netPrices, cutoff } = support({ ...mandate, maximum }, prices, charges, 0);

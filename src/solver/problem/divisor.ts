@@ -1,5 +1,5 @@
 // Diversification and risk parity are a risk of the returns, divided by a function G of the weights.
-import { dot } from "../../algebra/vectors";
+import { dot, sum } from "../../algebra/vectors";
 import { standardDeviation } from "../../measures/statistics";
 import type { Market } from "./market";
 import type { Criterion } from "./problem";
@@ -28,23 +28,18 @@ export function divisorAt(divisor: Divisor, weights: Float64Array): number {
 }
 
 /**
- * Slopes g with G(w) ≤ g · w for all long weights. For the geometric mean, any with Π g ^ budgets = 1 will do, by the
- * inequality of the means; `guess` is scaled to that.
+ * Splits a guess into a size, and slopes g with G(w) ≤ g · w. For the geometric mean of long weights, any slopes with
+ * Π g ^ budgets = 1 will do, by the inequality of the means.
  */
-export function tangentOf(divisor: Divisor, guess?: Float64Array): Float64Array {
-  if (divisor.kind === "linear") return divisor.coefficients;
+export function tangentOf(divisor: Divisor, guess?: Float64Array): { slopes: Float64Array; size: number } {
+  if (divisor.kind === "linear") {
+    const { coefficients } = divisor;
+    return { slopes: coefficients, size: (guess && sum(guess) / sum(coefficients)) || 0 };
+  }
   const { budgets } = divisor;
-  const size = guess ? geometricMean(budgets, (i) => guess[i]) : 0;
-  const usable = size > 0 && size < Infinity;
-  return budgets.map((budget, i) => (budget === 0 ? 0 : usable ? guess![i] / size : 1));
-}
-
-/** The tangent that touches G at these weights. */
-export function slopesAt(divisor: Divisor, weights: Float64Array): Float64Array {
-  return tangentOf(
-    divisor,
-    divisor.kind === "linear" ? undefined : divisor.budgets.map((budget, i) => budget / weights[i]),
-  );
+  const found = guess ? geometricMean(budgets, (i) => guess[i]) : 0;
+  const size = found < Infinity ? found : 0;
+  return { slopes: budgets.map((budget, i) => (budget === 0 ? 0 : size > 0 ? guess![i] / size : 1)), size };
 }
 
 function geometricMean(shares: Float64Array, valueAt: (index: number) => number): number {

@@ -1,5 +1,4 @@
 import { dot, rescale, sum } from "../../algebra/vectors";
-import { slopesAt } from "./divisor";
 import { costSum } from "./mandate/costs";
 import { slopeAt, sumAt } from "./mandate/restriction";
 import { Market } from "./market";
@@ -49,7 +48,7 @@ export function contributions(
   if (criterion.active || criterion.inner?.active)
     base = density.reduce((total, each, s) => total + each * probabilities[s] * benchmark![s], 0);
   const paid = costSum(costs);
-  const [size, slopes] = [dividedBy(gauge, weights), divisor && slopesAt(divisor, weights)];
+  const [size, slopes] = [dividedBy(gauge, weights), divisor?.kind === "linear" ? divisor.coefficients : undefined];
   const marginals = market.prices(density).map((price, i) => {
     const cost = paid ? (slopeAt(paid, i, weights[i], 1) + slopeAt(paid, i, weights[i], -1)) / 2 : 0;
     return (reporting.slope(risk) * (base + mass * cost - price - (slopes ? risk * slopes[i] : 0))) / size + 0;

@@ -6,7 +6,7 @@ import { sumAt } from "../problem/mandate/restriction";
 import type { Task } from "../problem/task";
 import type { Term } from "../problem/term";
 import { lastSafeLevel } from "./divided-bound";
-import { cancellation, priceRounding } from "./rounding";
+import { cancellation, MODERATE, priceRounding } from "./rounding";
 import { support, type Support } from "./support";
 
 /** A guess at the dual solution. Any guess gives a valid bound; a good one gives a tight bound. */
@@ -15,7 +15,7 @@ export interface Multipliers {
   readonly densities: readonly Float64Array[];
   /** For each restriction of the mandate. */
   readonly charges: Float64Array;
-  /** For each term with a divisor, its slopes in the weights, at any scale. A certificate's are part of its prices. */
+  /** For each term with a divisor, what it adds to each asset's price. */
   readonly tangents?: readonly (Float64Array | undefined)[];
 }
 
@@ -61,36 +61,38 @@ export function certify(task: Task, guess: Multipliers, level: number): Certific
   const capPenalties = caps.map((cap, k) => admit(cap, densities[k + 1], cap.level));
   const terms = [objective, ...caps];
   // Where ρ(Y) ≤ t G(w) ≤ t g · w, the level's part of the penalty is a price on each asset.
-  const slopes = terms.map(({ divisor }, k) => divisor && tangentOf(divisor, guess.tangents?.[k]));
-  const tangentAt = (k: number, at: number): Float64Array | undefined => {
-    const penalty = k === 0 ? own : capPenalties[k - 1];
-    return slopes[k] && rescale(slopes[k].slice(), penalty.at(Math.max(at, 0)) - penalty.at(0));
-  };
-  const tangents = terms.map((_, k) => (k === 0 ? undefined : tangentAt(k, caps[k - 1].level)));
+  const guessed = terms.map(({ divisor }, k) => divisor && tangentOf(divisor, guess.tangents?.[k]));
+  const rates = [own, ...capPenalties].map((penalty, k) => (guessed[k] ? penalty.at(1) - penalty.at(0) : 0));
+  const tangentAt = (k: number, at: number): Float64Array | undefined =>
+    guessed[k] && rescale(guessed[k].slopes.slice(), rates[k] * Math.max(at, 0));
+  // The level at which each guess is the penalty. One above a cap's is as true, and beside cash only it will do.
+  const implied = guessed.map((tangent, k) => (tangent && rates[k] > 0 ? tangent.size / rates[k] : 0));
+  const tangents = terms.map((_, k) => (k === 0 ? undefined : tangentAt(k, Math.max(caps[k - 1].level, implied[k]))));
   const penalties = Float64Array.from(caps, (cap, k) => capPenalties[k].at(cap.divisor ? 0 : cap.level));
   const total = densities.length === 1 ? densities[0] : new Float64Array(market.count);
   if (densities.length > 1) for (const density of densities) addScaled(total, 1, density);
   const [prices, mass] = [market.prices(total), dot(total, probabilities)];
   for (const tangent of tangents) if (tangent) addScaled(prices, 1, tangent);
   const found = support(mandate, prices, charges, mass);
-  const norms = densities.map((density) => deviation(density, probabilities, 0));
+  const norms = Float64Array.from(densities, (density) => deviation(density, probabilities, 0));
   const offsets = terms.reduce((all, term, k) => all + offsetPrice(term, densities[k]), 0);
   const { y } = found;
   const exposure = offsets - y - sum(penalties) - cancellation(task, norms, penalties, charges);
   // Cash at a ratio's hurdle leaves its proof no margin. Beside cash, rounding alone would prove a parity.
-  const noise = priceRounding(task, norms[0]) * (objective.divisor?.kind === "geometric" ? -1 : 1);
+  const noise =
+    priceRounding(task, Math.min(sum(norms), MODERATE * norms[0])) * (objective.divisor?.kind === "geometric" ? -1 : 1);
   const lowest = objective.duality.lowest?.(objective.sample) ?? -Infinity;
   const surplusAt = (at: number, from: number): number =>
     objective.divisor
       ? from + y - support(mandate, addScaled(tangentAt(0, at)!, 1, prices), charges, mass).y - own.at(0)
       : from - own.at(at);
   const invert = (from: number): number => {
-    const divided = objective.divisor && own.at(1) > own.at(0);
-    const proved = divided ? lastSafeLevel((at) => surplusAt(at, from + noise), level) : own.inverse(from, noise);
+    const proved =
+      rates[0] > 0 ? lastSafeLevel((at) => surplusAt(at, from + noise), implied[0] || level) : own.inverse(from, noise);
     return proved > lowest ? proved : lowest;
   };
   const exact = invert(exposure);
-  tangents[0] = tangentAt(0, exact);
+  tangents[0] = tangentAt(0, exact > 0 ? exact : implied[0]);
   const shown = tangents[0] ? addScaled(prices.slice(), 1, tangents[0]) : prices;
 
   const bound = (covering?: Covered): number => {
@@ -108,13 +110,7 @@ export function certify(task: Task, guess: Multipliers, level: number): Certific
     });
     return extra > 0 ? invert(exposure - extra) : exact;
   };
-  const infeasible =
-    own === NO_PENALTY &&
-    exposure >
-      priceRounding(
-        task,
-        norms.reduce((all, norm) => all + norm),
-      );
+  const infeasible = own === NO_PENALTY && exposure > priceRounding(task, sum(norms));
   return {
     ...(shown === prices ? found : support(mandate, shown, charges, mass)),
     densities,

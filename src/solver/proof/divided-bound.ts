@@ -2,16 +2,18 @@
 const MOST_ROUNDS = 80;
 
 /**
- * The greatest level, from 0 up, at which a concave, falling surplus is not negative; −∞ if there is none.
+ * The greatest level at which a concave surplus is not negative, if that holds at 0 or at `guess`; else −∞.
  * A chord lies below the surplus, so its root is never too high.
  */
 export function lastSafeLevel(surplusAt: (level: number) => number, guess: number): number {
-  let safe = { level: 0, surplus: surplusAt(0) };
+  const trialAt = (level: number): Trial => ({ level, surplus: surplusAt(level) });
+  let [safe, beyond] = [trialAt(guess > 0 && guess < Infinity ? guess : 1), { level: Infinity, surplus: -Infinity }];
+  if (!(safe.surplus >= 0)) [safe, beyond] = [trialAt(0), safe];
   if (!(safe.surplus >= 0)) return -Infinity;
-  let beyond = { level: Infinity, surplus: -Infinity };
-  let [trial, proved] = [guess > 0 && guess < Infinity ? guess : 1, 0];
+  // The guess is mostly very near.
+  let [trial, proved] = [safe.level * (1 + 1e-6) || beyond.level * (1 - 1e-6), 0];
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const [found, earlier] = [{ level: trial, surplus: surplusAt(trial) }, [safe, beyond]];
+    const [found, earlier] = [trialAt(trial), [safe, beyond]];
     if (found.surplus >= 0) safe = found;
     else beyond = found;
     const chord = rootThrough(safe, beyond);

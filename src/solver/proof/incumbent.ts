@@ -77,12 +77,22 @@ export class Incumbent {
     );
     const prices = worths.map((worth, k) => (odds[k] > 1 ? 0 : capPrices[k] * worth * factor || 0));
     this.doubtful = odds.some((ratio) => ratio > 1e-3 && ratio < 1e3);
-    this.offerPoint(point, capRisks);
+    const portfolio = this.admitted(point, capRisks);
+    if (portfolio && portfolio.risk < this.upper) this.adopt(portfolio);
 
     const densities = candidate.densities.map((density, k) =>
       k > 0 && odds[k - 1] > 1 && anchors ? new Float64Array(density.length) : density,
     );
     const certificate = this.offerMultipliers({ densities, charges, tangents }, level);
+    // Beside cash a ratio's proof has no margin, so the densities may prove a level a hair beyond this one and not this.
+    if (objective.duality.highest !== undefined && this.upper > level && this.lower < level && !this.closed) {
+      this.offerMultipliers({ densities, charges, tangents }, -Infinity);
+    }
+    // A portfolio a hair further outside a dear cap can have less risk, and yet be further from its own bound.
+    if (portfolio && !this.closed && Math.abs(portfolio.risk - certificate.bound(portfolio)) <= this.aim) {
+      this.certificate = certificate;
+      this.adopt(portfolio);
+    }
     this.latest = { ...point, anchors, netPrices: certificate.netPrices };
     if (certificate === this.certificate && anchors) this.nearMiss = { weights: point.weights, capRisks };
     if (certificate === this.certificate || objective.measure.shape !== "convex") {
@@ -97,15 +107,8 @@ export class Incumbent {
   }
 
   offerPoint(point: Point, capRisks: readonly number[] = this.task.caps.map((cap) => riskOf(cap, point))): void {
-    const { market, mandate, objective, caps } = this.task;
-    const within = caps.every((cap, k) => capRisks[k] + noiseIn(cap, point, cap.level) - cap.level <= LENIENCE * allowance(market, cap));
-    if (!within || !allows(mandate, point.weights)) return;
-    const risk = riskOf(objective, point);
-    if (!(risk < this.upper) || noiseIn(objective, point, risk) > 0) return;
-    this.portfolio = { weights: point.weights, returns: point.returns, risk, capRisks };
-    this.lower = this.certificate?.bound(this.portfolio) ?? -Infinity;
-    // A ratio's penalty does not widen with its floor, so a proof that the floor cannot be met is caught here.
-    if (!this.consistent(this.lower)) [this.certificate, this.lower] = [undefined, -Infinity];
+    const portfolio = this.admitted(point, capRisks);
+    if (portfolio && portfolio.risk < this.upper) this.adopt(portfolio);
   }
 
   offerMultipliers(multipliers: Multipliers, level: number): Certificate {
@@ -121,6 +124,24 @@ export class Incumbent {
       [this.certificate, this.lower] = [certificate, bound];
     }
     return certificate;
+  }
+
+  private admitted(point: Point, capRisks: readonly number[]): Portfolio | undefined {
+    const { market, mandate, objective, caps } = this.task;
+    const within = caps.every(
+      (cap, k) => capRisks[k] + noiseIn(cap, point, cap.level) - cap.level <= LENIENCE * allowance(market, cap),
+    );
+    if (!within || !allows(mandate, point.weights)) return undefined;
+    const risk = riskOf(objective, point);
+    if (!(risk < Infinity) || noiseIn(objective, point, risk) > 0) return undefined;
+    return { weights: point.weights, returns: point.returns, risk, capRisks };
+  }
+
+  private adopt(portfolio: Portfolio): void {
+    this.portfolio = portfolio;
+    this.lower = this.certificate?.bound(portfolio) ?? -Infinity;
+    // A ratio's penalty does not widen with its floor, so a proof that the floor cannot be met is caught here.
+    if (!this.consistent(this.lower)) [this.certificate, this.lower] = [undefined, -Infinity];
   }
 
   /** Whether a bound is not above the best risk by more than rounding. */

@@ -3,6 +3,9 @@ import { deviation } from "../../measures/statistics";
 import { leverage } from "../problem/mandate/mandate";
 import type { Task } from "../problem/task";
 
+/** Up to this many times the objective's own, the multipliers' rounding is far inside any tolerance. */
+export const MODERATE = 1000;
+
 /**
  * The rounding in y, for a density of this norm. A price E[V Xᵢ] is a sum of T products, whose errors add like a
  * random walk and are each in proportion to a term; by Cauchy and Schwarz the terms total at most ‖V‖‖Xᵢ‖.
@@ -16,7 +19,7 @@ export function priceRounding({ market, mandate, objective }: Task, norm: number
 /** Huge multipliers cancel in y + Σα, and must not prove anything by their rounding alone. */
 export function cancellation(
   { market, mandate }: Task,
-  norms: readonly number[],
+  norms: Float64Array,
   penalties: Float64Array,
   charges: Float64Array,
 ): number {
@@ -24,5 +27,5 @@ export function cancellation(
   mandate.restrictions.forEach((restriction, j) => (size += Math.abs(charges[j]) * restriction.size));
   penalties.forEach((penalty, k) => (size += norms[k + 1] * market.rootMeanSquare + Math.abs(penalty)));
   // Rounding on the objective's own scale is far inside any tolerance, and a ratio's proof can have no margin.
-  return 2 * Number.EPSILON * Math.max(size - 1000 * norms[0] * market.rootMeanSquare, 0);
+  return 2 * Number.EPSILON * Math.max(size - MODERATE * norms[0] * market.rootMeanSquare, 0);
 }
