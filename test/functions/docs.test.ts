@@ -15,7 +15,7 @@ test.each(referencePages)("%s is current: run npm run docs", (path) => {
 test("every message is in use", () => {
   const files = readdirSync("src", { recursive: true }).filter((file) => file.endsWith(".ts"));
   const source = files.map((file) => readFileSync(`src/${file}`, "utf8")).join();
-  expect(messages.filter(([key]) => !new RegExp(`Messages\\.${key}\\b`).test(source))).toEqual([]);
+  expect(messages.filter(([key]) => !new RegExp(`(Messages|Remedies)\\.${key}\\b|"${key}"`).test(source))).toEqual([]);
 });
 
 test("every message keeps its remedy with the longest names in it", () => {

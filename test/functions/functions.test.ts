@@ -193,7 +193,14 @@ test("RETURNS gives a table that PORTOPT reads", async () => {
 });
 
 test("MEASURES lists the registry", async () => {
-  expect((await call("MEASURES")).map(([name]) => name)).toEqual(["Measure", ...measures.map(({ name }) => name)]);
+  const rows = await call("MEASURES");
+  expect(rows.map(([name]) => name)).toEqual([
+    "Measure",
+    ...measures.map(({ name }) => name),
+    "tracking_error",
+    "information_ratio",
+  ]);
+  expect(rows.at(-1).slice(-2)).toEqual(["active_sharpe", "annual_information_ratio"]);
 });
 
 test.each([

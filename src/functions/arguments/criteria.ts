@@ -26,7 +26,7 @@ export const needsMeans = ({ moments, kind, monotone, homogeneous }: Measure): b
 const markFor = ({ parameter }: Measure): "decimal" | undefined =>
   parameter?.name === "level" ? "decimal" : undefined;
 
-const DEFAULT_INNER = "stdev";
+export const DEFAULT_INNER = "stdev";
 
 /** Refuses a modifier that the measure cannot take. */
 function modifiersOf({ measure, annual, active }: Modified, field: string): Modified {

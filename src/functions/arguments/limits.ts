@@ -78,5 +78,3 @@ export const readLimits = (stated: readonly StatedLimit[], options: Options, tab
     ...complete(criterion, options, table, `limit_measure:${index}`),
     bound: readBound(criterion, cell, table, `limit:${index}`),
   }));
-
-export { markForUnits };

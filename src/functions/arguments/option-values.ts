@@ -5,7 +5,7 @@ import { brief, listed, say } from "../../cells/say";
 import { optionMessages } from "../messages/arguments";
 import { declaredOptions, type Declared, type OptionName, type OptionOf } from "../options";
 import type { Options } from "./options";
-import { line, oneCell, refuseError, toNumber, type MarkHint } from "./values";
+import { oneCell, refuseError, toNumber, type MarkHint } from "./values";
 import { choices, findChoice, type Choice, type ChoiceName } from "./vocabulary";
 
 type OrDefault<Name extends OptionName, Type> = Declared[Name] extends { default: unknown } ? Type : Type | undefined;
@@ -77,7 +77,3 @@ export function readSwitch(options: Options, field: OptionOf<"switch">): boolean
     throw badInput(field, say(optionMessages.badChoice, { field, text: brief(text), choices: "TRUE and FALSE" }));
   return orDefault(field, text ? /^(?:true|yes|on|1)$/i.test(text) : undefined);
 }
-
-/** The cells of a row or a column, as they are. */
-export const readLine = (options: Options, name: OptionOf<"names" | "per row">): Value[] | undefined =>
-  options[name] ? line(options[name], name) : undefined;

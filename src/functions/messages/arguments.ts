@@ -97,7 +97,7 @@ export const mandateMessages = {
   ruleShape:
     "constraints row {row} should be a rule in words, or have {assets}, one per asset, then <=, >= or =, then the bound. Correct the row or the range.",
   expectedUnits:
-    "expected_returns has {value} for {asset}, which is out of scale with the data. Give a mean per row, such as {example}.",
+    "expected_returns has {value} for {asset}, which is out of scale with the data. Give a mean per row, such as {example}, or use annual_expected_returns.",
 } as const;
 
 /** What can be solved, but may not be what was meant. */

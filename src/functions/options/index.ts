@@ -1,7 +1,8 @@
 import { dataOptions } from "./data";
 import { estimateOptions } from "./estimates";
 import type { Option, Shape } from "./option";
-import { backtestOptions, mandateOptions, measureOptions, solverOptions } from "./problem";
+import { mandateOptions } from "./mandate";
+import { backtestOptions, measureOptions, solverOptions } from "./problem";
 
 export type { Option, Shape, Topic } from "./option";
 

@@ -1,4 +1,4 @@
-// The options that complete the measures, restrict the weights, and steer the solver and the walk forward.
+// The options that complete the measures, and steer the solver and the walk forward.
 import type { Declarations } from "./option";
 
 export const measureOptions = {
@@ -33,125 +33,10 @@ export const measureOptions = {
   },
 } as const satisfies Declarations;
 
-export const mandateOptions = {
-  min_weight: {
-    label: "Minimum weight",
-    help: "The least weight: one number, or one per asset. Negative for short sales.",
-    aliases: ["min_weights", "minimum_weight", "lower_bound", "lower_bounds"],
-    topic: "mandate",
-    shape: "per asset",
-    unit: "fraction",
-    default: 0,
-    oneForAll: true,
-    alwaysAccepted: true,
-  },
-  max_weight: {
-    label: "Maximum weight",
-    help: "The greatest weight: one number, or one per asset.",
-    aliases: ["max_weights", "maximum_weight", "upper_bound", "upper_bounds"],
-    topic: "mandate",
-    shape: "per asset",
-    unit: "fraction",
-    oneForAll: true,
-    alwaysAccepted: true,
-  },
-  constraints: {
-    label: "Rules",
-    help: 'A row per rule: in words, as in "Oak + Elm <= 60%"; or a coefficient per asset, then <=, >= or =, then the bound.',
-    aliases: ["constraint", "rules"],
-    topic: "mandate",
-    shape: "statements",
-    alwaysAccepted: true,
-  },
-  budget: {
-    label: "Budget",
-    help: "What the weights sum to. 0 is market neutral.",
-    aliases: ["net_exposure"],
-    topic: "mandate",
-    shape: "number",
-    unit: "fraction",
-    default: 1,
-  },
-  max_gross: {
-    label: "Maximum gross exposure",
-    help: "A cap on the sum of the weights' sizes. 130/30 is 1.6.",
-    aliases: ["max_leverage", "max_gross_exposure"],
-    topic: "mandate",
-    shape: "number",
-    unit: "fraction",
-    allowed: { above: 0 },
-  },
-  min_effective_assets: {
-    label: "Minimum effective assets",
-    help: "A floor on the effective number of assets: 1 over the sum of the squared weights.",
-    topic: "mandate",
-    shape: "number",
-    unit: "count",
-    allowed: { above: 0 },
-  },
-  max_assets: {
-    label: "Maximum number held",
-    help: "The most weights that are not 0.",
-    aliases: ["max_holdings", "max_names", "cardinality"],
-    topic: "mandate",
-    shape: "number",
-    unit: "count",
-    allowed: { least: 1, whole: true },
-  },
-  min_position: {
-    label: "Minimum position",
-    help: "Each weight is 0 or at least this in size: one number, or one per asset.",
-    aliases: ["min_positions", "minimum_position"],
-    topic: "mandate",
-    shape: "per asset",
-    unit: "fraction",
-    oneForAll: true,
-    allowed: { least: 0 },
-  },
-  max_turnover: {
-    label: "Maximum turnover",
-    help: "A cap on the sum of absolute changes from the holdings.",
-    aliases: ["turnover", "maximum_turnover"],
-    topic: "mandate",
-    shape: "number",
-    unit: "fraction",
-    allowed: { least: 0 },
-    alwaysAccepted: true,
-  },
-  holdings: {
-    label: "Current holdings",
-    help: "The current weights, one per asset.",
-    aliases: ["current_weights"],
-    topic: "costs",
-    shape: "weights",
-    unit: "fraction",
-    alwaysAccepted: true,
-  },
-  costs: {
-    label: "Trading costs",
-    help: "The cost of a trade as a fraction of its size: one number, or one per asset.",
-    aliases: ["cost", "transaction_costs", "trading_costs"],
-    topic: "costs",
-    shape: "per asset",
-    unit: "fraction",
-    oneForAll: true,
-    allowed: { least: 0 },
-  },
-  holding_period: {
-    label: "Holding period",
-    help: "The rows over which costs are spread. By default a year's if that is known, or else 1.",
-    topic: "costs",
-    shape: "number",
-    unit: "rows",
-    allowed: { above: 0 },
-    needs: ["costs"],
-  },
-} as const satisfies Declarations;
-
 export const solverOptions = {
   method: {
     label: "Method",
-    help: "auto, dual or bisection.",
+    help: "auto, dual or bisection. auto is dual for a convex objective, and else bisection.",
     topic: "solver",
     shape: "word",
     default: "auto",
@@ -168,7 +53,7 @@ export const solverOptions = {
   },
   max_nodes: {
     label: "Maximum nodes",
-    help: "Where the search for max_assets or min_position stops.",
+    help: "Where the search for max_assets or min_position stops. By default the larger the data, the sooner.",
     topic: "solver",
     shape: "number",
     unit: "count",

@@ -1,8 +1,7 @@
-// PORTOPT.RETURNS and PORTOPT.MEASURES.
+// PORTOPT.RETURNS.
 import { badInput } from "../../cells/cell-error";
 import type { Grid } from "../../cells/cells";
 import { say } from "../../cells/say";
-import { measures } from "../../measures/registry";
 import { breakEven } from "../../measures/sample";
 import { readTable, type Table } from "../../table";
 import { unitMessages } from "../../table/messages";
@@ -40,16 +39,3 @@ export function returns(call: Call): Grid {
   if (!hasHeader) return body;
   return [[...(labelTitle === undefined ? [] : [labelTitle === names[0] ? "" : labelTitle]), ...names], ...body];
 }
-
-export const measureList = (): Grid => [
-  ["Measure", "Kind", "Parameter", "Default", "Meaning", "When to use it", "Also answers to"],
-  ...measures.map(({ name, kind, parameter, meaning, advice, aliases }) => [
-    name,
-    kind,
-    parameter?.name ?? "",
-    parameter?.defaultValue ?? "",
-    meaning,
-    advice,
-    aliases.join(", "),
-  ]),
-];
