@@ -6,7 +6,7 @@ import { brief, say } from "../../cells/say";
 import type { Universe } from "../../table";
 import type { Call } from "../arguments/bind";
 import { keyOf, perAsset } from "../arguments/per-asset";
-import { line, oneCell, toNumber } from "../arguments/values";
+import { line, mayHideBlank, oneCell, toNumber } from "../arguments/values";
 import { isEqualWeights, readWeights, total, withoutReport } from "../arguments/weights";
 import { mandateMessages, optionMessages } from "../messages/arguments";
 import { wholeShares } from "./shares";
@@ -74,7 +74,8 @@ export function trades({ data, given }: Call): Grid {
   const universe = universeOf(weights, holdings, prices);
   const target = readFractions(weights, universe, "weights");
   const current = isBlank(holdings) ? target.map(() => 0) : readFractions(holdings, universe, "holdings");
-  const value = toNumber(oneCell(given.value, "value"), "value");
+  const worth = oneCell(given.value, "value");
+  const value = mayHideBlank(given.value) ? undefined : toNumber(worth, "value");
   if (value !== undefined && value <= 0)
     throw badInput("value", say(optionMessages.notAllowed, { field: "value", value, wanted: "number above 0" }));
   if (!value && !isBlank(prices)) throw badInput("value", mandateMessages.noTradeValue);

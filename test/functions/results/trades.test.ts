@@ -15,6 +15,7 @@ test("each argument adds its column", async () => {
   ]);
   expect((await trades(...args.slice(0, 3)))[0]).toHaveLength(5);
   expect((await trades(...args.slice(0, 2)))[0]).toHaveLength(4);
+  expect((await trades(...args.slice(0, 2), [[0]], [[0]]))[0]).toHaveLength(4);
 });
 
 test("names join the arguments, and a holding with no target is sold", async () => {
