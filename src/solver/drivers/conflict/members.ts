@@ -6,7 +6,7 @@ import { meets, type Restriction } from "../../problem/mandate/restriction";
 import { countHeld, isSelected, type Selection } from "../../problem/mandate/selection";
 import type { Demand } from "../../problem/outcome";
 import { meanOf, type Task } from "../../problem/task";
-import { type Cap, type Point, remeasured, riskOf, type Term } from "../../problem/term";
+import { type Cap, noiseIn, type Point, remeasured, riskOf, type Term } from "../../problem/term";
 import { loosestLevel } from "../../problem/tolerances";
 
 export interface Member {
@@ -77,7 +77,7 @@ function capped(task: Task, cap: Cap, demand: Demand): Member {
     cap,
     need: needOf(task, cap, demand),
     imposeOn: (posed) => ({ ...posed, caps: [...posed.caps, cap] }),
-    isMet: (point) => riskOf(cap, point) <= loosestLevel(task.market, cap),
+    isMet: (point) => riskOf(cap, point) + noiseIn(cap, point, cap.level) <= loosestLevel(task.market, cap),
     restated: (value) => capped(task, { ...cap, level: cap.reporting.risk(value) }, demand),
   };
 }

@@ -7,6 +7,7 @@ import { certify } from "../../proof/certificate";
 import { Minimisation, type Start } from "../minimise";
 import { hasRoom, isUsable, type Optimiser, type Work } from "../work";
 import { bareTask, imposed, type Member, membersOf, statedOf, without } from "./members";
+import { stepToWitness } from "./witness";
 
 /** How near one demand can come to being met, given some others. */
 export interface Reach {
@@ -41,7 +42,8 @@ export class Trials {
   /** Keeps what came of a solve under these demands. `lead` is the demand that stood as its objective. */
   learn({ task, incumbent, start }: Work, members: readonly Member[], lead?: Member): void {
     if (incumbent.portfolio) this.points.unshift(incumbent.portfolio);
-    this.start = start ?? this.start;
+    // The sets tried next are parts of the last that failed.
+    if (start && !(this.start && incumbent.portfolio && lead?.isMet(incumbent.portfolio))) this.start = start;
     const certificate = incumbent.infeasibility ?? incumbent.certificate;
     if (!certificate) return;
     const { densities, tangents, charges } = certificate;
@@ -74,15 +76,21 @@ export class Trials {
   allow(members: readonly Member[]): boolean | undefined {
     if (this.witness(members)) return true;
     if (this.isRefuted(members)) return false;
+    const task = imposed(this.bare, members);
+    const isSearch = task.selection !== undefined;
+    const stepped = this.start && !isSearch && stepToWitness(task, members, this.start.weights);
+    if (stepped) {
+      this.points.unshift(stepped);
+      return true;
+    }
     // Optimising one demand under the rest is better conditioned than a solve that has no answer.
-    const isSearch = imposed(this.bare, members).selection !== undefined;
     const leads = members.filter(
       ({ cap, restriction }) => cap || (restriction && !(isSearch && restriction.relation === "=")),
     );
     const lead = leads.at(-1);
     if (lead) return this.reach(lead, without(members, lead), true).met;
     const plan = { start: this.start, goal: Number.MAX_VALUE, cutoff: Number.MAX_VALUE };
-    const work = this.optimise(imposed(this.bare, members), plan).persist();
+    const work = this.optimise(task, plan).persist();
     this.learn(work, members);
     if (work.incumbent.portfolio) return true;
     if (work.incumbent.lower < Infinity) return undefined;
