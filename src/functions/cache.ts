@@ -1,15 +1,9 @@
-import type { Measure } from "../measures/measure";
 import type { Outcome } from "../solver/problem/outcome";
 import type { Problem, SolveControls } from "../solver/problem/problem";
 import { releaseArray } from "../cells/spare";
 
-/** A problem less its matrix, as words and arrays that two problems share only if they are the same. */
-interface Identity {
-  readonly words: string;
-  readonly arrays: readonly Float64Array[];
-}
-
-interface Entry extends Identity {
+interface Entry {
+  readonly problem: Problem;
   /** Entries with equal matrices hold the same array. */
   readonly matrix: Float64Array;
   /** Without the matrix. */
@@ -28,28 +22,28 @@ const BOUNDS: CacheBounds = { entries: 64, bytes: 112 * 2 ** 20 };
 const LARGE_MATRIX = 16_384;
 const QUICK_MILLISECONDS = 250;
 
-/** Takes in every field of the problem, whatever fields it gains. */
-function identify(problem: Problem): Identity {
-  const { scenarios, objective, method } = problem;
-  const arrays: Float64Array[] = [];
-  const resolved = method !== "auto" ? method : objective.measure.shape === "convex" ? "dual" : "bisection";
-  const words = JSON.stringify(
-    { ...problem, scenarios: { ...scenarios, values: undefined }, method: resolved },
-    (key, value: unknown) => {
-      if (value instanceof Float64Array) return arrays.push(value);
-      if (key === "measure") return (value as Measure).name;
-      // JSON would write both infinities, and NaN, as null.
-      return typeof value === "number" ? String(value) : value;
-    },
-  );
-  return { words, arrays };
-}
-
 function equal(left: Float64Array, right: Float64Array): boolean {
   if (left.length !== right.length) return false;
   for (let at = 0; at < left.length; at++) if (left[at] !== right[at]) return false;
   return true;
 }
+
+/** Compares every field of two problems, whatever fields a problem gains. An undefined field is no field. */
+function isSame(left: unknown, right: unknown): boolean {
+  if (left === right) return true;
+  if (typeof left !== "object" || typeof right !== "object" || !left || !right) return false;
+  if (left instanceof Float64Array) return right instanceof Float64Array && equal(left, right);
+  const [first, second] = [left, right] as Record<string, unknown>[];
+  return Object.keys({ ...first, ...second }).every((key) => isSame(first[key], second[key]));
+}
+
+/** "auto" is the method that it stands for. */
+const methodOf = ({ method, objective }: Problem): Problem["method"] =>
+  method !== "auto" ? method : objective.measure.shape === "convex" ? "dual" : "bisection";
+
+/** About what a problem and its solution take besides the matrix: some numbers per row and per asset. */
+const bytesBesides = ({ scenarios: { count, assets }, limits, mandate }: Problem): number =>
+  8 * (count * (limits.length + 4) + assets * (mandate.rules.length + 8));
 
 const bytesOf = (arrays: Iterable<Float64Array>): number =>
   [...arrays].reduce((sum, { buffer }) => sum + buffer.byteLength, 0);
@@ -70,22 +64,19 @@ export class SolveCache {
 
   solve(problem: Problem, controls?: SolveControls): Outcome {
     const matrix = this.share(problem.scenarios.values);
-    const { words, arrays } = identify(problem);
-    const found = this.entries.find(
-      (entry) =>
-        entry.matrix === matrix && entry.words === words && entry.arrays.every((array, at) => equal(array, arrays[at])),
-    );
+    const scenarios = { ...problem.scenarios, values: matrix };
+    const identity = { ...problem, scenarios, method: methodOf(problem) };
+    const found = this.entries.find((entry) => entry.matrix === matrix && isSame(entry.problem, identity));
     if (found) {
       this.entries = [...this.entries.filter((entry) => entry !== found), found];
       return found.outcome;
     }
-    const { count, assets } = problem.scenarios;
-    const bytes = bytesOf(arrays) + 8 * (count * (problem.limits.length + 2) + 3 * assets);
+    const bytes = bytesBesides(problem);
     // Room is made first, so that old matrices are free during the solve.
     const fits = this.makeRoom(matrix, bytes);
     const start = Date.now();
-    const outcome = this.solver({ ...problem, scenarios: { ...problem.scenarios, values: matrix } }, controls);
-    if (fits) this.entries.push({ words, arrays, matrix, bytes, milliseconds: Date.now() - start, outcome });
+    const outcome = this.solver({ ...problem, scenarios }, controls);
+    if (fits) this.entries.push({ problem: identity, matrix, bytes, milliseconds: Date.now() - start, outcome });
     return outcome;
   }
 

@@ -7,7 +7,7 @@ import { firstCell, toRange, type Value } from "../../cells/range";
 import { signatures, type FunctionName } from "../signatures";
 import { readNumber } from "../../cells/text/number";
 import { readOptions, type Options } from "./options";
-import { optionNames } from "./vocabulary";
+import { findOption } from "./vocabulary";
 
 export type Progress = (done: number, total: number) => void;
 
@@ -20,7 +20,7 @@ export interface Call {
   readonly given: Readonly<Record<string, Argument>>;
   /** Read on demand, so that a fault in an earlier argument, which may have put them out of step, is named first. */
   readonly options: () => Options;
-  readonly optionsStartWithNumber: boolean;
+  readonly optionsStartWithNumber: () => boolean;
   readonly onProgress?: Progress;
 }
 
@@ -33,7 +33,7 @@ export function bind(name: FunctionName, args: readonly Argument[], onProgress?:
     const field = fixed[at].name;
     const range = toRange(args[at], field);
     const first = firstCell(range);
-    if (hasOptions && typeof first === "string" && field !== "weights" && optionNames.find(first))
+    if (hasOptions && typeof first === "string" && field !== "weights" && findOption(first))
       throw badInput(
         field,
         say(optionMessages.optionTooEarly, { text: brief(first), field, position: fixed.length + 1 }),
@@ -42,12 +42,14 @@ export function bind(name: FunctionName, args: readonly Argument[], onProgress?:
   }
   let options: Options | undefined;
   const rest = args.slice(fixed.length);
-  const next = firstCell(toRange(rest[0], "options"));
   return {
     data: args[0],
     given,
     onProgress,
     options: () => (options ??= readOptions(rest, signature)),
-    optionsStartWithNumber: Boolean(typeof next === "string" ? readNumber(next) : typeof next === "number" && next),
+    optionsStartWithNumber() {
+      const next = firstCell(toRange(rest[0], "options"));
+      return Boolean(typeof next === "string" ? readNumber(next) : typeof next === "number" && next);
+    },
   };
 }

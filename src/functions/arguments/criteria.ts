@@ -132,7 +132,7 @@ function blankIfZero(cell: Value, named?: Named): Value {
 
 /** A measure with the parameter in an argument of one cell. */
 export function withParameterIn(named: Named, argument: Argument, field: string): Criterion {
-  oneCell(argument, field);
+  if (oneCell(argument, field) === null) return withParameter(named, null, field);
   return withParameter(named, parametersFor([named], argument, field)[0], field);
 }
 

@@ -12,7 +12,7 @@ import { optimisable, parametersFor, readNamed, withParameter, type Named } from
 import { complete } from "./needs";
 import type { Options } from "./options";
 import { readChoice } from "./option-values";
-import { line, markForUnits, toNumber, withoutTrailing } from "./values";
+import { isOmitted, line, markForUnits, toNumber, withoutTrailing } from "./values";
 
 /** A limit whose bound is still a cell, as reading it depends on the data's units. */
 export interface StatedLimit extends Criterion {
@@ -36,6 +36,7 @@ function refuseParameterAsLimit(
 }
 
 export function stateLimits(call: Call): StatedLimit[] {
+  if (isOmitted(call.given.limit_measure) && isOmitted(call.given.limit) && !call.options().limit_param) return [];
   const names = withoutTrailing(line(call.given.limit_measure, "limit_measure"), isUnset);
   const cells = line(call.given.limit, "limit");
   const count = names.filter((name) => !isUnset(name)).length;
@@ -52,7 +53,8 @@ export function stateLimits(call: Call): StatedLimit[] {
   const orphan = cells.find((cell, at) => !measures[at] && !isUnset(cell));
   if (orphan !== undefined)
     throw badInput("limit_measure", say(measureMessages.noLimitMeasure, { value: brief(textOf(orphan)) }));
-  if (measures.length === 1 && call.optionsStartWithNumber) refuseParameterAsLimit(measures[0]!, cells[0], () => true);
+  if (measures.length === 1 && call.optionsStartWithNumber())
+    refuseParameterAsLimit(measures[0]!, cells[0], () => true);
   const parameters = parametersFor(measures, call.options().limit_param, "limit_param");
   return measures.flatMap((named, at) => {
     if (!named) return [];

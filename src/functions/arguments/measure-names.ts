@@ -5,6 +5,7 @@ import { plain } from "../../cells/say";
 import { nameKey, Vocabulary } from "../../cells/text/names";
 import { tidy } from "../../cells/text/number";
 import type { Criterion } from "../../solver/problem/problem";
+import { memoised } from "./memo";
 
 /** A measure with its modifiers. */
 export type Modified = Pick<Criterion, "measure" | "annual" | "active">;
@@ -37,13 +38,13 @@ export function splitMeasure(text: string): { name: string; parameter: string } 
 }
 
 /** The measure that a text names, with the text of its parameter. */
-export function parseMeasure(text: string): (Modified & { readonly parameter: string }) | undefined {
+export const parseMeasure = memoised((text): (Modified & { readonly parameter: string }) | undefined => {
   const { name, parameter } = splitMeasure(text);
   const [, before, active, after, rest] = MODIFIERS.exec(nameKey(name))!;
   const relative = activeNames.find(rest);
   const measure = relative ?? measureNames.find(rest);
   return measure && { measure, parameter, annual: Boolean(before || after), active: Boolean(active || relative) };
-}
+});
 
 /** The likeliest name for one that is misspelt. */
 export function suggestMeasure(text: string): string | undefined {

@@ -9,7 +9,7 @@ import type { Signature } from "../signatures";
 import { nameKey } from "../../cells/text/names";
 import { parseMeasure } from "./measure-names";
 import { refuseError, withoutTrailing } from "./values";
-import { choices, findChoice, optionNames, type ChoiceName } from "./vocabulary";
+import { choices, findChoice, findOption, optionNames, type ChoiceName } from "./vocabulary";
 
 /** Each option's value as given. An option that was named with a blank value is null. */
 export type Options = Partial<Record<OptionName, Given | null>>;
@@ -34,7 +34,7 @@ function unknownOption(cell: Value): CellError {
 }
 
 function optionNamed(cell: Value): OptionName {
-  const option = typeof cell === "string" ? optionNames.find(cell) : undefined;
+  const option = typeof cell === "string" ? findOption(cell) : undefined;
   if (!option) throw unknownOption(cell);
   return option;
 }

@@ -7,6 +7,7 @@ import { readTable, type MatrixInput, type Table } from "../../table";
 import { readAssumptions } from "../estimates/assumptions";
 import { measureOf, readEstimator, type Estimate, type Purpose } from "../estimates/estimator";
 import { assumptionMessages } from "../messages/estimates";
+import { declaredOptions, type OptionName } from "../options";
 import type { Call } from "./bind";
 import { needsMeans } from "./criteria";
 import { readChoice, readNumberOrWord } from "./option-values";
@@ -79,6 +80,8 @@ export function readScenarios(
   if (input) refuseBeyondMatrix(options, input, measures, hasMeans);
   const orderMatters = Boolean(options.half_life) || measures.some(({ pathDependent }) => pathDependent);
   const table = input ? finish(readAssumptions(call, input), options) : readHistory(call, orderMatters);
+  if (!input && !Object.keys(options).some((name) => declaredOptions[name as OptionName].topic === "estimates"))
+    return { ...table, rows: "history", hasMeans, riskFree: 0 };
   const { estimate, riskFree } = readEstimator(options, table, input ? "moments" : "history", { criteria, wantsRows });
   const estimated = { ...table, ...estimate(table.scenarios, table), hasMeans, riskFree };
   if (estimated.rows === "history") return estimated;

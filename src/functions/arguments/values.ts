@@ -11,7 +11,14 @@ import type { Table } from "../../table";
 /** "limit:0" is "limit" to the user. */
 export const nameOf = (field: string): string => field.split(":")[0];
 
+/** A quick test for the commonest argument of all. Other forms of a blank are found in reading it. */
+export const isOmitted = (argument: Argument): boolean =>
+  isPacked(argument)
+    ? argument.numbers.length === 1 && Number.isNaN(argument.numbers[0]) && argument.others.size === 0
+    : argument === undefined || argument === null;
+
 export function oneCell(argument: Argument, field: string): Value {
+  if (argument === undefined) return null;
   const range = toRange(argument, field);
   const count = range.rows * range.columns;
   if (count > 1) throw badInput(field, say(optionMessages.notOneValue, { field, count }));

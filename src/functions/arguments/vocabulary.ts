@@ -1,10 +1,13 @@
 // The names and words that options may use.
 import { Vocabulary } from "../../cells/text/names";
 import { declaredOptions, everyOption, type Declared, type OptionWith } from "../options";
+import { memoised } from "./memo";
 
 export const optionNames = new Vocabulary(
   everyOption.map((name) => [name, [name, ...(declaredOptions[name].aliases ?? [])]] as const),
 );
+
+export const findOption = memoised((text) => optionNames.find(text));
 
 export type ChoiceName = OptionWith<{ choices: object }>;
 export type Choice<Name extends ChoiceName> = keyof Declared[Name]["choices"];

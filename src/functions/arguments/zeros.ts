@@ -7,7 +7,9 @@ import { mayHideBlank } from "./values";
 
 /** A note on the arguments in which a 0 was used, and a blank would have meant something else. */
 export function noteOnZeros(call: Call, { objective, limits, mandate }: Problem): string[] {
-  if (call.names) return [];
+  const options = call.options();
+  if (call.names || !(Object.values(call.given).some(mayHideBlank) || Object.values(options).some(mayHideBlank)))
+    return [];
   const isChanged = ({ measure, parameter }: Problem["objective"]): boolean =>
     parameter === 0 && Boolean(measure.parameter?.defaultValue);
   const used = {
@@ -22,7 +24,7 @@ export function noteOnZeros(call: Call, { objective, limits, mandate }: Problem)
     annual_expected_returns: true,
     probabilities: true,
   };
-  const given: Record<string, Argument> = { ...call.given, ...call.options() };
+  const given: Record<string, Argument> = { ...call.given, ...options };
   const fields = Object.entries(used)
     .filter(([field, isUsed]) => isUsed && mayHideBlank(given[field]))
     .map(([field]) => field);
