@@ -71,11 +71,6 @@ test("opens a workbook stored in version 1, and leaves newer and damaged ones al
   expect(await workbook.resolveName("table", "Data")).toEqual(area("A1:B5", "Data"));
   expect(await workbook.loadSettings()).toBe("settings of the pane");
   expect([await shown(page, "E1"), await shown(page, "E2"), await shown(page, "F1")]).toEqual(["20%", "80%", "1"]);
-  await workbook.bind("table", area("A1:B5", "Data"));
-  await settle(page);
-  const { first } = await records(page);
-  expect([first.version, first.revision]).toEqual([2, stored.revision + 1]);
-  expect(JSON.parse(first.content).workbook.custom.settings).toBe("settings of the pane");
 
   for (const [query, cause] of [
     ["", "newer version"],
@@ -88,6 +83,13 @@ test("opens a workbook stored in version 1, and leaves newer and damaged ones al
   const after = await records(page);
   expect(after).toMatchObject(unusable);
   expect(Object.keys(after)).toHaveLength(5);
+
+  await visit(page, "?workbook=first");
+  await workbook.bind("table", area("A1:B5", "Data"));
+  await settle(page);
+  const { first } = await records(page);
+  expect([first.version, first.revision]).toEqual([2, stored.revision + 1]);
+  expect(JSON.parse(first.content).workbook.custom.settings).toBe("settings of the pane");
   await page.close();
 });
 

@@ -8,7 +8,7 @@ import {
 } from "@univerjs/presets";
 import { SetRangeValuesCommand } from "@univerjs/preset-sheets-core";
 import type { Block, CellContent, SheetContent, Span } from "../../../workbook/content";
-import type { Insertion, Target } from "../../../workbook/workbook";
+import type { Insertion, Place, Target } from "../../../workbook/workbook";
 import { attachmentMutation } from "./attachments";
 import { cellOf } from "./cell-values";
 import { attachmentsOf, extrasOf, type Attachments } from "./extras";
@@ -72,6 +72,13 @@ function swapAttachments({ injector, model }: Spreadsheet, removed: Attachments,
     .pushUndoRedo({ unitID: model.getUnitId(), redoMutations: [redo], undoMutations: [undo] });
 }
 
+function attachContent(spreadsheet: Spreadsheet, content: SheetContent, place: Place): void {
+  const sheet = requireSheet(spreadsheet, place.sheet);
+  const added = attachmentsOf(content, sheet.getSheetId(), place);
+  for (const { over } of Object.values(added)) growToHold(spreadsheet, sheet, rangeOf(over));
+  swapAttachments(spreadsheet, {}, added);
+}
+
 function empty(spreadsheet: Spreadsheet, sheet: Worksheet, span: Span): void {
   const nothing = { f: null, si: null, p: null, v: null, t: null, s: null };
   const cells = Array.from({ length: span.rows }, () => Array.from({ length: span.columns }, () => ({ ...nothing })));
@@ -83,7 +90,7 @@ function empty(spreadsheet: Spreadsheet, sheet: Worksheet, span: Span): void {
 }
 
 /** Runs Univer's commands as one step of its history, and gives the way to undo that step while it is the last. */
-async function asOneStep(spreadsheet: Spreadsheet, act: () => Insertion["place"]): Promise<Insertion> {
+async function asOneStep(spreadsheet: Spreadsheet, act: () => Place): Promise<Insertion> {
   await spreadsheet.finishEditing();
   const { injector, model, book } = spreadsheet;
   const history = injector.get(IUndoRedoService);
@@ -112,9 +119,9 @@ export async function insertAsSheet(
 ): Promise<Insertion> {
   const data = await sheetData(content, spreadsheet.model.getStyles(), deferred);
   return asOneStep(spreadsheet, () => {
-    const sheet = insertSheet(spreadsheet, data);
-    swapAttachments(spreadsheet, {}, attachmentsOf(content, data.id));
-    return { sheet, row: 0, column: 0 };
+    const place = { sheet: insertSheet(spreadsheet, data), row: 0, column: 0 };
+    attachContent(spreadsheet, content, place);
+    return place;
   });
 }
 
@@ -125,9 +132,7 @@ export async function insertAt(spreadsheet: Spreadsheet, content: SheetContent, 
     if (replacing) empty(spreadsheet, requireSheet(spreadsheet, replacing.sheet), replacing);
     writeCells(spreadsheet, sheet, place, content.cells);
     widenColumns(spreadsheet, sheet, place.column, content.columnWidths ?? []);
-    const added = attachmentsOf(content, sheet.getSheetId(), place);
-    for (const { over } of Object.values(added)) growToHold(spreadsheet, sheet, rangeOf(over));
-    swapAttachments(spreadsheet, {}, added);
+    attachContent(spreadsheet, content, place);
     return place;
   });
 }
