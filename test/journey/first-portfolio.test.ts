@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { unzipSync } from "fflate";
 import { readXlsx } from "../../src/files/xlsx-read";
 import {
   clickCell,
@@ -75,6 +76,9 @@ test("open prices, choose, insert, edit the data, reload and share", async () =>
   expect(await shown(page, "E2")).toBe("Status: optimal");
   expect((await beside("Portfolio", "Limit 1: cvar")).value).toBeCloseTo(0.015, 8);
   expect(await walk.panel("Frontier")).toHaveLength(21);
+
+  const saved = unzipSync((await downloadFrom(page, "Save as .xlsx")).bytes);
+  expect(Object.keys(saved).filter((name) => /charts\/chart\d+\.xml$/.test(name))).toHaveLength(2);
 
   const [before, answer] = [await walk.panel("Weights"), await headline(page)];
   await page.evaluate(() => {

@@ -1,6 +1,6 @@
 // What an analyst does with the example workbook, by mouse and keyboard, with no formula typed.
 import { worksheet } from "../../src/functions/functions";
-import { read, settle } from "../hosts/browser/support";
+import { read, settle, shown, typeInto } from "../hosts/browser/support";
 import { useBrowser } from "../hosts/browser/use-browser";
 import { solved } from "../taskpane/support";
 import { percent, startWalk } from "./support";
@@ -152,4 +152,37 @@ describe.each(THEMES)("%s", (theme) => {
     expect(await walk.panel("Backtest by date")).toHaveLength(1 + 120 - 48);
     await walk.look("backtest-inserted");
   });
+});
+
+test("a block takes another objective, and keeps its rule and its formats when an asset's column is deleted", async () => {
+  walk = await startWalk(browser);
+  const { page, field } = walk;
+  await field("Risk-free rate, a year").fill("2%");
+  await walk.unfold("Groups and rules");
+  await walk.press("Add a rule");
+  await page.keyboard.type("Gold");
+  await field("Rule 1 Make up").selectOption("=");
+  await field("Rule 1 Weight").fill("10%");
+  await solved(page);
+  await walk.insert();
+  await typeInto(page, "B4", "cvar");
+  await walk.pane.getByRole("radio", { name: "Least risk", checked: true }).waitFor();
+  await page.evaluate(() => void window.portopt.api.getActiveWorkbook().getSheetByName("Prices").deleteColumn(2));
+  await walk.pane.getByText("7 assets").waitFor();
+  await settle(page);
+  const cells = await Promise.all(["E2", "E10", "F10", "E11", "F11"].map((address) => shown(page, address)));
+  expect(cells).toEqual(["Status: optimal", "Gold", "10.00%", "", ""]);
+});
+
+test("the paper's formula opens as two measures", async () => {
+  walk = await startWalk(browser);
+  await walk.click("Paper", "I8");
+  await walk.pane.getByRole("radio", { name: "Any two measures", checked: true }).waitFor();
+  await solved(walk.page);
+  expect([await walk.field("Minimise").inputValue(), await walk.field("Limit 1 on").inputValue()]).toEqual([
+    "entropic",
+    "ce_quad",
+  ]);
+  await walk.view("Frontier");
+  await walk.look("paper");
 });

@@ -145,6 +145,15 @@ test("a table that the pane took up by itself is found again, with nothing bound
   expect([await headline(page), await page.evaluate(() => window.workbook.bound)]).toEqual([answer, {}]);
 });
 
+test("rows added under the data are pointed out", async () => {
+  const prices = simulatedPrices();
+  const page = await pane.open({ cells: { A1: prices.slice(0, 150) } });
+  await field(page, "Maximum weight").fill("50%");
+  await solved(page);
+  await page.evaluate((rows) => window.workbook.edit("A151", rows), prices.slice(150));
+  await press(page, "Take the rest", "157 weekly prices");
+});
+
 test("a read that the host refuses is explained, and can be tried again", async () => {
   const page = await pane.open();
   await solved(page);

@@ -95,7 +95,7 @@ function widthsOf({ part, grid }: Panel): number[] {
     Math.max(...rows.map((row) => (typeof row[column] === "string" ? row[column].length : 0)));
   return grid[0].map((_, column) => {
     const text = longest(column, column === 0 ? grid.slice(0, 500) : grid.slice(0, part === "report" ? 0 : 1));
-    return Math.min(30, Math.max(column === 0 ? 14 : 11, text + 2));
+    return Math.min(30, Math.max(column === 0 ? 14 : 11, text + 3));
   });
 }
 

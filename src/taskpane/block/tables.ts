@@ -35,9 +35,14 @@ export function tablesOf({ inputs, portfolio }: Result, sweep: Sweep): Record<Pa
     (...formats: (string | undefined)[]): Table["format"] =>
     (column) =>
       formats[Math.min(column, formats.length - 1)];
-  const units = new Map(portfolio.columns[0].facts.facts.map(({ label, unit }) => [label, unit]));
+  const formats = new Map(
+    portfolio.columns[0].facts.facts.map(({ key, label, unit }) => [
+      label,
+      key === "assetsHeld" ? "0" : FACT_FORMATS[unit],
+    ]),
+  );
   const byFact: Table["format"] = (column, [label]) =>
-    column > 0 ? FACT_FORMATS[units.get(String(label)) ?? "fraction"] : undefined;
+    column > 0 ? (formats.get(String(label)) ?? PERCENT) : undefined;
   const date = isDated ? "yyyy-mm-dd" : undefined;
   const figure = basis === "simple" ? PERCENT : "#,##0.0000";
   const holdings = findOption(inputs, "holdings");
@@ -58,7 +63,7 @@ export function tablesOf({ inputs, portfolio }: Result, sweep: Sweep): Record<Pa
       format: () => undefined,
     },
     facts: {
-      note: "On the data that it was fitted to.",
+      note: "In sample: on what the solver saw.",
       calls: [
         callOn("PORTOPT.STATS", inputs, { value: report, of: "portfolio" }),
         { ...callOn("PORTOPT.STATS", inputs, constant("equal")), heading: "Equal weights" },

@@ -1,3 +1,4 @@
+import { MAX_ROWS, parseAddress } from "../../workbook/address";
 import type { Workbook } from "../../workbook/workbook";
 import type { PackedRange } from "../../cells/cells";
 import { packRange } from "../../cells/pack";
@@ -35,6 +36,9 @@ export class DataReader {
     const { cells, areas, textOn } = await evaluate(this.workbook, text, sheet, "returns");
     const packed = packRange(cells, true);
     const version = (this.last?.version ?? 0) + (this.last && isSame(this.last.packed, packed) ? 0 : 1);
-    return (this.last = { packed, version, areas, textOn });
+    const range = parseAddress(text, sheet) && areas[0];
+    const below = range && { ...range, row: range.row + range.rows, rows: 1 };
+    const [next] = below && below.row < MAX_ROWS ? await this.workbook.read(below) : [[null]];
+    return (this.last = { packed, version, areas, textOn, goesOn: next.every((cell) => cell !== null) });
   }
 }

@@ -1,5 +1,6 @@
 import { parseMeasure } from "../../functions/arguments/measure-names";
 import { type Choice, type Form, type GoalName, optionValue } from "./form";
+import { typedNumber } from "../../workbook/numbers";
 import { respell } from "../../workbook/titles";
 
 export interface Goal {
@@ -113,13 +114,14 @@ export function inYears(form: Form, yearly: boolean): Form {
 export function goalOf(form: Omit<Form, "goal">): GoalName {
   const [objective, limit] = [form.objective, form.limits[0]].map((choice) => choice && parseMeasure(choice.measure));
   const option = (name: string): string => form.options.find((entry) => entry.name === name)?.value ?? "";
+  const rate = (text: string): unknown => typedNumber(text || "0") ?? text;
   const isPlainRisk = (named = objective): boolean =>
     Boolean(named && !named.active && PLAIN_RISKS.includes(named.measure.name));
   const isMean = (named = objective): boolean => named?.measure.name === "mean" && !named.active;
   if (objective?.measure.needs === "inner") return "parity";
   if (objective?.measure.name === "stdev" && objective.active) return "track";
   if (objective?.measure.name === "sharpe" && !objective.active) {
-    if (objective.annual && form.objective.parameter !== option("risk_free")) return "custom";
+    if (objective.annual && rate(form.objective.parameter) !== rate(option("risk_free"))) return "custom";
     return option("holdings") && (option("costs") || option("max_turnover")) ? "rebalance" : "sharpe";
   }
   if (isMean() && limit && isPlainRisk(limit)) return "cap";

@@ -11,7 +11,7 @@ import { evaluate, isSingle, type Operand } from "../cells/references";
 import { DELETED } from "../formula/syntax";
 import { fieldText, typedNumber } from "../../workbook/numbers";
 import { type Choice, type Form, isInForce, type Option, optionValue, type RuleFields } from "./form";
-import { applies, declarationOf, otherOptions } from "./options";
+import { applies, declarationOf, otherOptions, wordOf } from "./options";
 
 /** A field's value. Where it was calculated from cells or written as a sum, `source` says how. */
 export interface Given<Value = Cell> {
@@ -23,6 +23,8 @@ export interface Data extends Omit<Operand, "cells"> {
   readonly packed: PackedRange;
   /** Differs whenever the cells do. */
   readonly version: number;
+  /** Whether the row under the range is filled too, as when new prices have been added. */
+  readonly goesOn: boolean;
 }
 
 export interface CriterionInput extends Modified {
@@ -57,8 +59,8 @@ export const isExpression = (text: string): boolean =>
 
 /** Whether the option takes what is typed as it stands. */
 export function isLiteral(name: string, text: string): boolean {
-  const { shape, choices = {} } = declarationOf(name) ?? {};
-  if (Object.hasOwn(choices, text) || (shape === "weights" && /^equal$/i.test(text.trim()))) return true;
+  const { shape, choices } = declarationOf(name) ?? {};
+  if ((choices && wordOf(name, text)) || (shape === "weights" && /^equal$/i.test(text.trim()))) return true;
   return ["word", "text", "date", "names", "series"].includes(shape ?? "") && !isExpression(text);
 }
 

@@ -1,5 +1,6 @@
 // What the pane adds to the options' declarations: a few options of its own, and when each has a meaning.
 import { parseMeasure } from "../../functions/arguments/measure-names";
+import { type ChoiceName, findChoice } from "../../functions/arguments/vocabulary";
 import { declaredOptions, type Option as Declaration, type Topic } from "../../functions/options";
 import { type Form, type Option, optionValue } from "./form";
 
@@ -42,6 +43,10 @@ export const OPTION_NAMES: readonly string[] = [...DECLARED.keys()];
 
 export const declarationOf = (name: string): PaneOption | undefined => DECLARED.get(name);
 
+/** The choice of an option that a text stands for, however it is spelt. */
+export const wordOf = (name: string, text: string): string | undefined =>
+  Object.hasOwn(OWN, name) ? text : findChoice(name as ChoiceName, text);
+
 export const labelOf = (name: string): string => DECLARED.get(name)?.label ?? name;
 
 export const isMatrix = (form: Form): boolean => ["covariance", "correlation"].includes(optionValue(form, "input"));
@@ -58,6 +63,8 @@ const CONDITIONS: Readonly<Record<string, (form: Form) => boolean>> = {
     ]),
   ),
   volatilities: (form) => optionValue(form, "input") === "correlation",
+  annual_expected_returns: (form) =>
+    optionValue(form, "periods_per_year") !== "1" || Boolean(optionValue(form, "annual_expected_returns")),
   scenarios: isMatrix,
   distribution: isMatrix,
   utility: (form) => uses(form, "utility"),

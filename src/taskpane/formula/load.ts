@@ -1,17 +1,14 @@
-import { MOST } from "../../cells/capacity";
-import type { Cell } from "../../cells/cells";
 import { isoDate } from "../../cells/text/date";
 import { parseMeasure, splitMeasure } from "../../functions/arguments/measure-names";
-import { type ChoiceName, findChoice, optionNames } from "../../functions/arguments/vocabulary";
+import { optionNames } from "../../functions/arguments/vocabulary";
 import { signatures } from "../../functions/signatures";
-import { intersect } from "../../workbook/address";
 import type { Area, PlacedFormula, Workbook } from "../../workbook/workbook";
-import { evaluate, isSingle } from "../cells/references";
+import { isSingle } from "../cells/references";
 import { type Choice, type Form, type LimitFields, type Option, type RuleFields, withOption } from "../form/form";
 import { goalOf } from "../form/goals";
 import { isLiteral } from "../form/inputs";
 import { respell } from "../../workbook/titles";
-import { declarationOf } from "../form/options";
+import { declarationOf, wordOf } from "../form/options";
 import {
   fieldText,
   type Notation,
@@ -21,13 +18,11 @@ import {
   typedNumber,
   unitNotation,
 } from "../../workbook/numbers";
-import { findArguments, qualify, quoteText, tokenise, withoutKeepBlanks, withoutSideBySide } from "./syntax";
+import { ArgumentReader, type Entry, isShort } from "./argument-reader";
+import { findArguments, qualify, quoteText, withoutKeepBlanks } from "./syntax";
 
 /** The functions that take PORTOPT's own arguments. */
 const SOLVERS = signatures.filter(({ parameters }) => parameters === signatures[0].parameters).map(({ name }) => name);
-
-/** A cell of an argument, or the argument as written where the pane keeps it so. */
-type Entry = Cell | { readonly written: string };
 
 function wordText(entry: Entry | undefined): string {
   if (typeof entry === "boolean") return entry ? "TRUE" : "FALSE";
@@ -48,14 +43,11 @@ function numberText(entry: Entry | undefined, notation: Notation): string {
 
 function optionText(name: string, entry: Entry): string {
   const { choices, shape, unit } = declarationOf(name) ?? {};
-  const word = (choices && findChoice(name as ChoiceName, wordText(entry))) ?? wordText(entry);
+  const word = (choices && wordOf(name, wordText(entry))) ?? wordText(entry);
   // Smaller numbers are years, and larger ones yyyymm.
   if (shape === "date" && typeof entry === "number" && entry > 2400 && entry < 100_000) return isoDate(entry);
   return typeof entry !== "object" && isLiteral(name, word) ? word : numberText(entry, unitNotation(unit));
 }
-
-/** A longer list is a range given by mistake, and would fill the form with a field for each cell. */
-const isShort = (cells: Cell[]): boolean => cells.filter((cell) => cell !== null).length <= 2 * MOST.limits;
 
 const optionName = (entry: Entry): string => optionNames.find(wordText(entry)) ?? wordText(entry);
 
@@ -79,51 +71,6 @@ function ruleIn(row: Entry[]): RuleFields {
   const [, terms = text, relation = "<=", bound = ""] = /^(.*[^<>=])(<=|>=|=)(.*)$/.exec(text) ?? [];
   const name = row.length > 1 ? wordText(row[0]) : "";
   return { name, terms: terms.trim(), relation: relation as RuleFields["relation"], bound: bound.trim() };
-}
-
-/** Reads a formula's arguments. The cells of `inputs`, which an update writes over, are never kept as references. */
-class ArgumentReader {
-  constructor(
-    private readonly workbook: Workbook,
-    private readonly sheet: string,
-    private readonly inputs?: Area,
-  ) {}
-
-  /** `fits` says whether the form can take the argument's cells; if not, the argument is kept as written. */
-  async entries(argument: string | undefined, fits: (cells: Cell[][]) => boolean): Promise<Entry[][]> {
-    if (!argument) return [[null]];
-    const text = withoutSideBySide(argument);
-    const { cells, areas = [] } = (await evaluate(this.workbook, text, this.sheet, "").catch(() => undefined)) ?? {};
-    if (cells && areas.length === 1 && this.isInput(areas[0])) return this.withLinks(cells, areas[0]);
-    // A sum such as B2/252 says more than its value does.
-    const hasOperator = tokenise(text).some(({ source }, index) => index > 0 && /^[-+*/^(]$/.test(source));
-    const isSum = cells && hasOperator && isSingle(cells) && typeof cells[0][0] === "number";
-    return cells && fits(cells) && !isSum ? cells : [[{ written: qualify(text, this.sheet) }]];
-  }
-
-  /** Where one value is wanted, a range stays a reference, and so stays live. */
-  async single(text?: string): Promise<Entry> {
-    return (await this.entries(text, isSingle))[0][0];
-  }
-
-  async list(text?: string): Promise<Entry[]> {
-    return (await this.entries(text, (cells) => isShort(cells.flat()))).flat();
-  }
-
-  private isInput(area: Area): boolean {
-    return area.sheet === this.inputs?.sheet && Boolean(intersect(area, this.inputs));
-  }
-
-  /** An input that takes its number from other cells goes on doing so after an update. */
-  private async withLinks(cells: Cell[][], { sheet, row, column }: Area): Promise<Entry[][]> {
-    const link = async (value: Cell, down: number, across: number): Promise<Entry> => {
-      const place = { sheet, row: row + down, column: column + across };
-      const text = typeof value === "number" ? (await this.workbook.formulaAt(place))?.formula.slice(1) : undefined;
-      const source = text && (await evaluate(this.workbook, text, sheet, "").catch(() => undefined));
-      return source && !source.areas.some((area) => this.isInput(area)) ? { written: qualify(text, sheet) } : value;
-    };
-    return Promise.all(cells.map((line, down) => Promise.all(line.map((value, across) => link(value, down, across)))));
-  }
 }
 
 function choiceOf(name: Entry | undefined, given: Entry | undefined, basis: "simple" | "gross" | "money"): Choice {

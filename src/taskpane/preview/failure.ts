@@ -35,6 +35,7 @@ export function reword(message: string, field?: string): string {
       declarationOf(name) ? `${verb === "add" ? "give" : "Give"} “${labelOf(name)}” ${article}` : whole,
     )
     .replace(/\b(?:write|use) "annual_[^"]*"/gi, (whole) => `${/^[WU]/.test(whole) ? "Tick" : "tick"} “Per year”`)
+    .replace(/\bthe option ([a-z_]+)/g, '"$1"')
     .replace(/ of constraints\b|\bconstraints (?=rule\b)| PORTOPT\.MEASURES lists them\./g, "")
     .replace(/"[^"]*"|\b[a-z]+(?:_[a-z]+)*\b/g, (whole: string, at: number, text: string) => {
       const name = whole.replaceAll('"', "");
@@ -42,7 +43,8 @@ export function reword(message: string, field?: string): string {
       if (declarationOf(name) && (isName || (at === 0 && name === field))) return `“${labelOf(name)}”`;
       if (name.endsWith("_param")) return "the parameter";
       const isMeasure = isName || CODES.test(name) || /Limit \d+ \($/i.test(text.slice(0, at));
-      return (isMeasure && titleFor(name)) || whole;
+      const title = isMeasure && titleFor(name);
+      return title ? title + (text[at + whole.length] === "(" ? " " : "") : whole;
     });
 }
 
@@ -51,6 +53,7 @@ export function notationAt(field: string, inputs?: Inputs): Notation {
   const basis = basisOf(inputs);
   const limit = name === "limit" ? inputs?.limits[Number(index)] : undefined;
   if (limit) return notationOf(limit.measure, basis);
+  if (name === "objective") return unitNotation("data", basis);
   return name === "rule" ? "percent" : unitNotation(declarationOf(name)?.unit, basis);
 }
 
@@ -69,6 +72,8 @@ export function limitLabel({ goal }: Form, index: number): string {
 
 function placeOf({ field = "", message }: CellError, form: Form): string | undefined {
   const [name, index] = field.split(":");
+  const wanted = /Add "([a-z_]+)" and /.exec(message)?.[1];
+  if (wanted && declarationOf(wanted)) return wanted;
   if (name.startsWith("limit") && index) return `${name}:${limitPlaces(form)[Number(index)] ?? index}`;
   // A message about a statement quotes it first, or the name at fault in it.
   const quotation = /"([^"…]+)/.exec(message)?.[1] ?? "";

@@ -17,7 +17,7 @@ import { keyOf, WorkerCache } from "./worker-cache";
 
 /** Equal for inputs that give the same results. */
 const keyOfAll = (inputs: Inputs): string =>
-  keyOf(inputs.data, [...valuesOf(solveCall(inputs)), ...inputs.options.map(({ value }) => value)]);
+  keyOf(inputs.data, [...valuesOf(solveCall(inputs)), ...inputs.options.map(({ value }) => value), inputs.data.goesOn]);
 
 /** Works a form out step by step: the data, the portfolio, then what the view in front shows. A new form abandons the last. */
 export class Previewer {
@@ -177,6 +177,9 @@ export class Previewer {
     const sweep = frontiers[this.charted];
     const [tracing, testing] = [sweepArguments(inputs, sweep), valuesOf(backtestCall(inputs))];
 
+    // The frontier is drawn with the portfolio on it.
+    const drawn = [...tracing, ...valuesOf(solveCall(inputs))];
+
     const marked = <Value>(item: Extra<Value> | undefined, args: Argument[]): Extra<Value> | undefined =>
       item && { ...item, stale: item.key !== keyOf(data, args) };
     async function extra<Value>(args: Argument[], work: Promise<Value | undefined>): Promise<Extra<Value>> {
@@ -190,7 +193,7 @@ export class Previewer {
     const { reaches, frontier, backtest } = this.preview;
     this.show({
       reaches: sweeps.map((args, index) => marked(reaches[index], args)),
-      frontier: marked(frontier, tracing),
+      frontier: marked(frontier, drawn),
       backtest: marked(backtest, testing),
     });
 
@@ -207,7 +210,7 @@ export class Previewer {
           marks: weights && (await this.run("marks", data, [weights, ...tracing], label, signal)),
         };
       });
-      this.show({ frontier: await extra(tracing, traced) });
+      this.show({ frontier: await extra(drawn, traced) });
     }
     for (const [index, args] of sweeps.entries()) {
       const measure = read.limits[index].measure;

@@ -24,6 +24,9 @@ export const limitSweep = ({ objective, limits }: Inputs, index: number): Sweep 
 const isMean = ({ measure }: CriterionInput): boolean => measure.name === "mean";
 const isRisk = ({ measure }: CriterionInput): boolean => measure.kind === "risk" && measure.needs !== "inner";
 
+export const isRiskAndReturn = ({ best, varied }: Sweep): boolean =>
+  (isMean(best) && isRisk(varied)) || (isRisk(best) && isMean(varied));
+
 /** The least risk at each return: the form's own risk where it has one, and otherwise volatility. */
 function riskAndReturn({ objective, limits }: Inputs, annual: boolean): Sweep {
   function plain(name: string): CriterionInput {
@@ -38,9 +41,8 @@ function riskAndReturn({ objective, limits }: Inputs, annual: boolean): Sweep {
 /** The frontiers on offer, with the one that shows the goal best first. */
 export function frontiersOf(inputs: Inputs, yearly: boolean): Sweep[] {
   const limits = inputs.limits.map((_, index) => limitSweep(inputs, index));
-  const isUsual = ({ best, varied }: Sweep): boolean =>
-    (isMean(best) && isRisk(varied)) || (isRisk(best) && isMean(varied));
-  if (limits.some(isUsual)) return [...limits.filter(isUsual), ...limits.filter((sweep) => !isUsual(sweep))];
+  if (limits.some(isRiskAndReturn))
+    return [...limits.filter(isRiskAndReturn), ...limits.filter((sweep) => !isRiskAndReturn(sweep))];
   const usual = riskAndReturn(inputs, yearly);
   return isRisk(inputs.objective) ? [...limits, usual] : [usual, ...limits];
 }

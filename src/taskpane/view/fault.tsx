@@ -70,10 +70,14 @@ function remediesFor(session: Session, { field = "", advised, message }: Failure
   }
   const [typed, change] = figureAt(session, field) ?? [];
   const failed = typedNumber(typed ?? "");
-  if (advised === undefined || !change || failed === undefined) return { fixes: [] };
+  if (!change || failed === undefined) return { fixes: [] };
+  const notation = notationAt(field, inputs);
+  if (advised === undefined) {
+    return { fixes: notation === "percent" && failed >= 1 ? [[`Use ${failed}%`, () => change(`${failed}%`)]] : [] };
+  }
   // An equation may be met at the advised value alone.
   const isExact = field.startsWith("rule:") && form.rules[Number(field.slice(5))].relation === "=";
-  const text = fieldText(isExact ? advised : roundedAway(advised, failed), notationAt(field, inputs));
+  const text = fieldText(isExact ? advised : roundedAway(advised, failed), notation);
   return { fixes: [[`Use ${text}`, () => change(text)]] };
 }
 

@@ -84,16 +84,14 @@ const pointNames: Plugin = {
   id: "pointNames",
   afterDatasetsDraw(chart) {
     const { ctx, chartArea } = chart;
-    const named = chart.data.datasets.flatMap(({ data }, index) =>
-      chart.getDatasetMeta(index).data.flatMap(({ x, y }, at) => {
-        const { name } = data[at] as { name?: string };
-        return name ? [{ name, x, y }] : [];
-      }),
+    const points = chart.data.datasets.flatMap(({ data }, index) =>
+      chart.getDatasetMeta(index).data.map(({ x, y }, at) => ({ x, y, name: (data[at] as { name?: string }).name })),
     );
-    const taken = named.map(({ x, y }) => ({ left: x - 4, right: x + 4, y }));
+    const taken = points.map(({ x, y }) => ({ left: x - 4, right: x + 4, y }));
     const style = getComputedStyle(chart.canvas);
     Object.assign(ctx, { font: `11px ${style.fontFamily}`, fillStyle: style.color, textBaseline: "middle" });
-    for (const { name, x, y } of named) {
+    for (const { name, x, y } of points) {
+      if (!name) continue;
       const { width } = ctx.measureText(name);
       const spots = [
         [x + 8, y],
@@ -101,6 +99,7 @@ const pointNames: Plugin = {
         [x - width / 2, y + 13],
         [x - width / 2, y - 13],
         [x - width, y + 13],
+        [x - width, y - 13],
       ];
       const free = spots
         .map(([left, y]) => ({ left, right: left + width, y }))

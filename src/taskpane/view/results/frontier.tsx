@@ -2,11 +2,10 @@ import type { ChartDataset } from "chart.js";
 import type { VNode } from "preact";
 import { titleOf, titleWithPeriod } from "../../../workbook/titles";
 import { withGoal } from "../../form/goals";
-import { show } from "../../../workbook/numbers";
-import { notationOf } from "../../../workbook/numbers";
+import { notationOf, show } from "../../../workbook/numbers";
 import type { Frontier } from "../../preview/preview";
 import { basisOf } from "../../form/inputs";
-import { frontiersOf, isBestAcross } from "../../preview/sweeps";
+import { frontiersOf, isBestAcross, isRiskAndReturn } from "../../preview/sweeps";
 import type { Point } from "../../tasks/sweeps";
 import { Button } from "../controls/buttons";
 import { lineOf, Plot } from "../controls/chart";
@@ -33,7 +32,10 @@ function Curve({ session, sweep, points, marks }: SessionProps & Frontier): VNod
     name,
   });
   const cells = (point: Point): [string, string] => [x.format(point[order[0]]), y.format(point[order[1]])];
-  const assets = marks?.assets.filter(({ varied, best }) => Number.isFinite(varied + best)) ?? [];
+  // Between two risks the curve is often so short that the assets would leave it no room.
+  const assets = (marks?.assets ?? []).filter(
+    ({ varied, best }) => isRiskAndReturn(sweep) && Number.isFinite(varied + best),
+  );
   const named = [
     ...(marks ? [{ ...marks.portfolio, name: "This portfolio" }] : []),
     ...(marks?.current ? [{ ...marks.current, name: "Current" }] : []),
@@ -45,7 +47,7 @@ function Curve({ session, sweep, points, marks }: SessionProps & Frontier): VNod
     <>
       <Plot
         type="line"
-        height={index === undefined ? 320 : 270}
+        height={index === undefined ? 340 : 260}
         label={
           `Frontier of ${y.title} against ${x.title}, from ${cells(points[0]).join(" and ")} to ${cells(points.at(-1)!).join(" and ")}.` +
           named.map((point) => ` ${point.name} is at ${cells(point).join(" and ")}.`).join("")
@@ -76,7 +78,6 @@ function Curve({ session, sweep, points, marks }: SessionProps & Frontier): VNod
         ]}
       />
       {points.length === 1 && <p class="hint">There is no trade-off: one portfolio is best for both measures.</p>}
-      {index !== undefined && index < session.form.limits.length && <Bound session={session} index={index} />}
       <Fold look="more" title="Frontier as a table">
         <Table
           title="Frontier"
@@ -97,7 +98,8 @@ export function FrontierView({ session }: SessionProps): VNode {
   const { inputs, frontier } = previewer.preview;
   const yearly = previewer.periodsPerYear !== undefined;
   const sweeps = inputs ? frontiersOf(inputs, yearly) : [];
-  const canMove = sweeps[previewer.charted]?.index !== undefined;
+  const { index = Infinity } = sweeps[previewer.charted] ?? {};
+  const canMove = index < form.limits.length;
   return (
     <section aria-label="Frontier">
       <h2>
@@ -107,14 +109,15 @@ export function FrontierView({ session }: SessionProps): VNode {
         <SelectField
           field="charted"
           label="Trade-off"
-          choices={sweeps.map(({ best, varied }, index) => [String(index), `${titleOf(best)} and ${titleOf(varied)}`])}
+          choices={sweeps.map(({ best, varied }, at) => [String(at), `${titleOf(best)} and ${titleOf(varied)}`])}
           value={String(previewer.charted)}
-          onChange={(index) => previewer.look("frontier", Number(index))}
+          onChange={(chosen) => previewer.look("frontier", Number(chosen))}
         />
       )}
       <Awaited session={session} extra={frontier} doing="Tracing the frontier" action="Trace the frontier">
         {(value) => <Curve session={session} {...value} />}
       </Awaited>
+      {canMove && <Bound session={session} index={index} />}
       {["sharpe", "leastRisk"].includes(form.goal) && !canMove && (
         <Button look="link" onClick={() => session.edit(withGoal(form, "target", yearly))}>
           Choose another point, by a target return

@@ -1,7 +1,9 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { DataSummary } from "../../../functions/analysis";
+import { formatAddress } from "../../../workbook/address";
 import { findData } from "../../cells/data";
+import { findTable } from "../../cells/table";
 import { type Form, optionValue } from "../../form/form";
 import { isExpression } from "../../form/inputs";
 import { isMatrix } from "../../form/options";
@@ -78,7 +80,15 @@ const listOf = (names: readonly string[]): string =>
 
 export function DataCard({ session }: SessionProps): VNode {
   const { form, previewer } = session;
-  const { summary } = previewer.preview;
+  const { summary, inputs } = previewer.preview;
+  async function extend(): Promise<void> {
+    const [range] = inputs!.data.areas;
+    const table = (await findTable(session.host.workbook, { ...range, rows: 1, columns: 1 })) ?? range;
+    session.setData({
+      sheet: range.sheet,
+      data: formatAddress({ ...range, rows: table.row + table.rows - range.row }),
+    });
+  }
   const out = optionValue(form, "assets") ? undefined : namesIn(optionValue(form, "exclude"));
   const assets = summary?.allNames.filter((name) => name !== optionValue(form, "benchmark")) ?? [];
   const hidden: Record<string, unknown> = {
@@ -112,6 +122,14 @@ export function DataCard({ session }: SessionProps): VNode {
             </p>
           )}
         </Fold>
+      )}
+      {inputs?.data.goesOn && (
+        <p class="hint warning">
+          The table goes on below this range.{" "}
+          <Button look="link" onClick={extend}>
+            Take the rest
+          </Button>
+        </p>
       )}
     </section>
   );

@@ -3,6 +3,7 @@ import { parseMeasure } from "../../../functions/arguments/measure-names";
 import { MOST } from "../../../cells/capacity";
 import { removeAt, withLimit } from "../../form/form";
 import { GOALS, newLimit } from "../../form/goals";
+import { basisOf } from "../../form/inputs";
 import { periodOf } from "../../../workbook/titles";
 import { fieldText, notationOf, show, typedNumber } from "../../../workbook/numbers";
 import { limitLabel } from "../../preview/failure";
@@ -45,7 +46,8 @@ function Slider({ session, index }: LimitProps): VNode | null {
   const isCap = named.measure.kind === "risk";
   const text = (value: number): string => show(value, notationOf(named.measure, basis), 5);
   const value = fields.bound ? (typedNumber(fields.bound) ?? inputs?.limits[index]?.bound?.value) : undefined;
-  const ends = isCap ? ["tightest", "no effect"] : ["no effect", "highest"];
+  const figures = [stops[0], stops.at(-1)!].map(text);
+  const words = figures.join("").length > 12 ? ["", ""] : isCap ? ["tightest", "no effect"] : ["no effect", "highest"];
   return (
     <div class={reaches[index]?.stale ? "slider stale" : "slider"}>
       <input
@@ -58,7 +60,7 @@ function Slider({ session, index }: LimitProps): VNode | null {
         onInput={(event) => moveLimit(session, index, stops[event.currentTarget.valueAsNumber])}
       />
       <p class="hint ends">
-        <span>{`${text(stops[0])} ${ends[0]}`}</span> <span>{`${text(stops.at(-1)!)} ${ends[1]}`}</span>
+        <span>{`${figures[0]} ${words[0]}`}</span> <span>{`${figures[1]} ${words[1]}`}</span>
       </p>
     </div>
   );
@@ -72,7 +74,7 @@ export function Bound({ session, index }: LimitProps): VNode {
   const named = parseMeasure(limit.measure);
   const isOwn = Boolean(GOALS[form.goal].limit) && index === 0;
   const words = isOwn ? limitLabel(form, 0) : named?.measure.kind === "reward" ? "At least" : "At most";
-  const notation = named ? notationOf(named.measure, reachOf(session, index)?.basis ?? "money") : "plain";
+  const notation = named ? notationOf(named.measure, basisOf(previewer.preview.inputs)) : "plain";
   const set = (bound: string, delay = 0): void => session.edit(withLimit(session.form, index, { bound }), delay);
   const isSolved = result && result.inputs.limits[index]?.measure === named?.measure;
   const cost = isSolved && limitCost(result, index, reaches[index]?.stale ? undefined : reachOf(session, index));

@@ -51,6 +51,8 @@ export async function settleField(
 
 /** What the solver or the data suggest for an option that is left blank. */
 function placeholderOf({ previewer }: Session, name: string, option: PaneOption): string | undefined {
+  if (option.shape === "number or word")
+    return `A figure, or ${Object.keys(option.choices!).map(wordLabel).join(" or ")}`;
   const given = previewer.preview.inputs?.options.find((other) => other.name === name)?.value;
   const fallback = option.default ?? (name === "periods_per_year" ? previewer.periodsPerYear : given);
   if (typeof fallback === "number") return fieldText(fallback, unitNotation(option.unit));
@@ -146,12 +148,17 @@ export function OptionField({ session, name, compact }: OptionProps): VNode | nu
   );
 }
 
-/** Two to a row, where each is short. */
-export function OptionGrid({ session, names }: SessionProps & { readonly names: readonly string[] }): VNode {
+interface GridProps extends SessionProps {
+  readonly names: readonly string[];
+  /** Whether each stands alone above its help. Otherwise the short ones go two to a row. */
+  readonly explained?: boolean;
+}
+
+export function OptionGrid({ session, names, explained }: GridProps): VNode {
   const isWide = (name: string): boolean => {
     const { shape, oneForAll, choices } = declarationOf(name)!;
     const isLong = Object.keys(choices ?? {}).some((word) => wordLabel(word).length > 16);
-    return isLong || !(oneForAll || shape === "word" || TYPED.includes(shape));
+    return explained || isLong || !(oneForAll || shape === "word" || TYPED.includes(shape));
   };
   return (
     <div class="grid">
@@ -159,7 +166,7 @@ export function OptionGrid({ session, names }: SessionProps & { readonly names: 
         .filter((name) => applies(session.form, name))
         .map((name) => (
           <div key={name} class={isWide(name) ? "stack wide" : "stack"}>
-            <OptionField session={session} name={name} compact />
+            <OptionField session={session} name={name} compact={!explained} />
           </div>
         ))}
       {names.map((name) => (

@@ -77,7 +77,11 @@ export function Setup({ session }: SessionProps): VNode {
     return (
       (names.length > 0 || Boolean(children)) && (
         <Fold key={key} title={title} badge={used > 0 ? `${used} set` : undefined}>
-          <OptionGrid session={session} names={names.filter((name) => !own.includes(name))} />
+          <OptionGrid
+            session={session}
+            explained={key === "estimates" || key === "solver"}
+            names={names.filter((name) => !own.includes(name))}
+          />
           {children}
         </Fold>
       )
