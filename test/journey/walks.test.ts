@@ -168,7 +168,7 @@ test("a block takes another objective, and keeps its rule and its formats when a
   await typeInto(page, "B4", "cvar");
   await walk.pane.getByRole("radio", { name: "Least risk", checked: true }).waitFor();
   await page.evaluate(() => void window.portopt.api.getActiveWorkbook().getSheetByName("Prices").deleteColumn(2));
-  await walk.pane.getByText("7 assets").waitFor();
+  await walk.pane.getByText("7 assets, 121").waitFor();
   await settle(page);
   const cells = await Promise.all(["E2", "E10", "F10", "E11", "F11"].map((address) => shown(page, address)));
   expect(cells).toEqual(["Status: optimal", "Gold", "10.00%", "", ""]);

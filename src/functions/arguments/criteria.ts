@@ -151,5 +151,3 @@ export function parametersFor(measures: readonly (Named | undefined)[], argument
   }
   return measures.map((named, at) => blankIfZero(cells[at], named));
 }
-
-export { spelledOut } from "./measure-names";

@@ -16,7 +16,7 @@ function columnOf({ part, column, grid }: Panel, index: number): Span {
   return { row: formulaRow(part) + heading, column: column + index, rows: grid.length - heading, columns: 1 };
 }
 
-function frontierChart({ frontier, assets }: Panels, sweep: Sweep, { portfolio }: Result): Omit<Chart, "over"> {
+function frontierChart({ frontier, assets, facts }: Panels, sweep: Sweep, { portfolio }: Result): Omit<Chart, "over"> {
   const order = isBestAcross(sweep) ? [1, 0] : [0, 1];
   const [x, y] = order.map((index) => ({
     criterion: [sweep.varied, sweep.best][index],
@@ -34,6 +34,15 @@ function frontierChart({ frontier, assets }: Panels, sweep: Sweep, { portfolio }
       marks: true,
       labels: grid.length <= MOST_LABELS + 1 ? grid.slice(1).map(([name]) => String(name)) : undefined,
     });
+  }
+  const isYearly = portfolio.periodsPerYear !== undefined;
+  if (facts && names === "stdev,mean" && [x, y].every(({ criterion }) => Boolean(criterion.annual) === isYearly)) {
+    const [volatility, mean] = ["volatility", "return"].map((wanted) => {
+      const index = portfolio.columns[0].facts.facts.findIndex(({ key }) => key === wanted);
+      const column = columnOf(facts, 1);
+      return { ...column, row: column.row + index, rows: 1 };
+    });
+    series.push({ name: "This portfolio", x: volatility, y: mean, marks: true });
   }
   const [across, up] = [x, y].map(({ criterion, numberFormat }) => ({
     title: titleWithPeriod(criterion, portfolio.periodsPerYear),

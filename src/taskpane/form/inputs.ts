@@ -1,8 +1,8 @@
 import { badInput } from "../../cells/cell-error";
 import type { Cell, PackedRange } from "../../cells/cells";
 import type { DataSummary } from "../../functions/analysis";
-import { optimisable, readNamed, spelledOut, withParameter } from "../../functions/arguments/criteria";
-import type { Modified } from "../../functions/arguments/measure-names";
+import { optimisable, readNamed, withParameter } from "../../functions/arguments/criteria";
+import { type Modified, spelledOut } from "../../functions/arguments/measure-names";
 import { toNumber } from "../../functions/arguments/values";
 import type { Basis } from "../../measures/sample";
 import { parseAddress } from "../../workbook/address";

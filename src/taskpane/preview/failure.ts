@@ -98,9 +98,15 @@ const renumber = (message: string, form: Form): string =>
     return initial === "l" ? limitLabel(form, index).toLowerCase() : limitLabel(form, index);
   });
 
-/** A warning or a note of a solve, in the pane's words. */
-export const noteText = (note: string, form: Form): string =>
-  capitalised(renumber(reword(note.replace(/^Check: /, "")), form));
+const inPercent = (message: string): string =>
+  message.replace(/"[^"]*"|-?\b\d+\.\d+\b%?/g, (text) => (/["%]/.test(text) ? text : `${tidy(Number(text) * 100)}%`));
+
+/** A warning or a note of a solve or a backtest, in the pane's words. */
+export function noteText(note: string, form: Form, inputs?: Inputs): string {
+  const unmet = /Limit (\d+) \(.*cannot be met/.exec(note)?.[1];
+  const text = capitalised(renumber(reword(note.replace(/^Check: /, "")), form));
+  return unmet && notationAt(`limit:${limitPlaces(form)[Number(unmet) - 1]}`, inputs) === "percent" ? inPercent(text) : text;
+}
 
 /** `inputs` are given if the form could be read, and so the error came from the worker. */
 export function failureOf(error: unknown, form: Form, inputs?: Inputs): Failure {
@@ -108,10 +114,6 @@ export function failureOf(error: unknown, form: Form, inputs?: Inputs): Failure 
   const field = inputs ? placeOf(error, form) : error.field;
   let message = reword(error.message, error.field?.split(":")[0]);
   if (inputs) message = renumber(message, form);
-  if (error.code === "#N/A" && field && notationAt(field, inputs) === "percent") {
-    message = message.replace(/"[^"]*"|-?\b\d+\.\d+\b%?/g, (text) =>
-      /["%]/.test(text) ? text : `${tidy(Number(text) * 100)}%`,
-    );
-  }
+  if (error.code === "#N/A" && field && notationAt(field, inputs) === "percent") message = inPercent(message);
   return { message: capitalised(message), field, advised: error.advised };
 }

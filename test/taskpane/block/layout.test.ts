@@ -100,6 +100,7 @@ test("every table's formula gives what the pane worked out, and the whole form c
 
   const { grid, column } = panels.find(({ part }) => part === "frontier");
   expect(charts.map(({ type }) => type)).toEqual(["bar", "scatter", "line"]);
+  expect(charts[1].series.map(({ name }) => name)).toEqual(["Frontier", "Assets", "This portfolio"]);
   expect(charts[1].series[0]).toMatchObject({ x: { column: column + 1, rows: grid.length - 1 }, y: { column } });
 });
 

@@ -3,7 +3,7 @@ import { isoDate } from "../../../cells/text/date";
 import { rowName } from "../../../workbook/titles";
 import { isMatrix } from "../../form/options";
 import { roundStep, show, showWeight } from "../../../workbook/numbers";
-import { noteText, reword } from "../../preview/failure";
+import { noteText } from "../../preview/failure";
 import { count } from "../../preview/words";
 import type { TaskResult } from "../../tasks/run";
 import { Message } from "../controls/buttons";
@@ -41,6 +41,7 @@ function drawdowns(wealth: readonly number[]): number[] {
 
 function Outcome({ session, backtest }: SessionProps & { readonly backtest: Backtest }): VNode {
   const { tracks, rebalances, warnings, dates, labels } = backtest;
+  const inWords = (note: string): string => noteText(note, session.form, session.previewer.preview.inputs);
   const { times, axis } = timeline(backtest);
   const growth = tracks.map(({ wealth }) => [1, ...wealth]);
   const lines = (series: number[][]) => (colours: Colours) =>
@@ -58,7 +59,7 @@ function Outcome({ session, backtest }: SessionProps & { readonly backtest: Back
     <>
       {warnings.map((warning) => (
         <Message key={warning} tone="problem">
-          <p>{noteText(warning, session.form)}</p>
+          <p>{inWords(warning)}</p>
         </Message>
       ))}
       <h2>
@@ -99,7 +100,7 @@ function Outcome({ session, backtest }: SessionProps & { readonly backtest: Back
           headings={["Date", "Status", "Turnover"]}
           rows={rebalances.map(({ row, status, turnover }) => [
             dateOf(row),
-            <span class="wraps">{reword(status)}</span>,
+            <span class="wraps">{inWords(status)}</span>,
             showWeight(turnover),
           ])}
         />
