@@ -48,9 +48,8 @@ async function followCells(session: Session): Promise<void> {
     if (table === null || session.form !== form || table?.data === form.data) return;
     return table ? session.adopt(table, false) : session.load(undefined);
   }
-  const found = await findFormula(session.host.workbook, source.place).catch((error) =>
-    isCurrent ? Promise.reject(error) : undefined,
-  );
+  // Its sheet may be gone.
+  const found = await findFormula(session.host.workbook, source.place).catch(() => undefined);
   if (source !== session.source || isSame(found, source)) return;
   const isChanged = found ? !isSame(found.form, source.form) : !session.isBound;
   if (isChanged && !session.edited) return session.load(found);

@@ -90,6 +90,14 @@ test("a block is updated in place, the form is saved only beforehand, and Ctrl+Z
   expect((await page.evaluate(() => window.workbook.log)).slice(-2)).toEqual(["save", "insert"]);
 });
 
+test("once a new block is undone, there is none to update", async () => {
+  const page = await pane.open();
+  await insert(page, "Showing the block at Portfolio!A1");
+  await press(page, "Undo", "The insertion was undone.");
+  await page.getByText("the block at").waitFor({ state: "detached" });
+  expect(await sheetNames(page)).toEqual(["Data"]);
+});
+
 test("on the web, a large range comes with the advice to insert values", async () => {
   const page = await pane.open({ cells: { A1: simulatedPrices({ rows: 1500 }) }, host: { refusesLargeRanges: true } });
   await press(page, "Insert…", "Excel on the web may refuse");

@@ -105,7 +105,9 @@ const inPercent = (message: string): string =>
 export function noteText(note: string, form: Form, inputs?: Inputs): string {
   const unmet = /Limit (\d+) \(.*cannot be met/.exec(note)?.[1];
   const text = capitalised(renumber(reword(note.replace(/^Check: /, "")), form));
-  return unmet && notationAt(`limit:${limitPlaces(form)[Number(unmet) - 1]}`, inputs) === "percent" ? inPercent(text) : text;
+  return unmet && notationAt(`limit:${limitPlaces(form)[Number(unmet) - 1]}`, inputs) === "percent"
+    ? inPercent(text)
+    : text;
 }
 
 /** `inputs` are given if the form could be read, and so the error came from the worker. */
