@@ -8,10 +8,8 @@ import { referencePenalty } from "../reference/penalties";
 import { inner, largest, smallest, type Table, total } from "../reference/table";
 import { riskBudgetsOf } from "../reference/view";
 
-type Proved = Solution & { readonly tangents?: readonly (Float64Array | undefined)[] };
-
 /** The reported densities must show that no allowed portfolio reaches `level`. */
-export function checkProof(problem: Problem, table: Table, solution: Proved, level: number, runHighs: RunHighs): void {
+export function checkProof(problem: Problem, table: Table, solution: Solution, level: number, runHighs: RunHighs): void {
   const { mandate } = problem;
   const densities = solution.densities.map((density) => table.kept.map((s) => density[s]));
   const terms = [{ ...problem.objective, bound: level }, ...problem.limits];
@@ -46,7 +44,10 @@ function lossBound(
   if (measure.name === "diversification") {
     const size = table.norm(density);
     const centred = Math.abs(table.mean(density)) <= 1e-12 * (largest(density) - smallest(density));
-    const slopes = table.columns.map((column) => size && (size * table.deviation(column)) / bound);
+    // Within the floor Σ wσ is positive, so any larger multiple of it is a bound too. Short sales may need one.
+    const deviations = table.columns.map((column) => table.deviation(column));
+    const multiple = size && Math.max(size / bound, (tangent && total([...tangent]) / total(deviations)) || 0);
+    const slopes = deviations.map((deviation) => multiple * deviation);
     return { penalty: size === 0 || (centred && bound > 0 && !limit.active) ? 0 : Infinity, slopes };
   }
   if (measure.name !== "risk_parity") return { penalty: referencePenalty(limit, density, table, bound) };

@@ -1,5 +1,4 @@
-import { addScaled, greatest, least, rescale, sum } from "../../algebra/vectors";
-import type { Divisor } from "../problem/divisor";
+import { addScaled, dot, least, rescale, sum } from "../../algebra/vectors";
 import { contributions as bySensitivity } from "../problem/evaluate";
 import { rules } from "../problem/mandate/rules";
 import type { Cause, Contributions } from "../problem/outcome";
@@ -10,17 +9,19 @@ import { Minimisation } from "./minimise";
 import { isSmooth } from "./parity-start";
 
 /** A risk or a weight below this share of its usual size is none. */
-const NEGLIGIBLE = 1e-7;
+const NEGLIGIBLE = 1e-6;
 
 /** Why a measure with a divisor has no optimum, if an attempt has left that in doubt. */
 export function parityFault({ task, closed, lower, portfolio }: Incumbent): Cause | undefined {
-  const { market, objective, caps, mandate } = task;
+  const { market, objective, mandate } = task;
   const { divisor, measure } = objective;
-  const isVoid = (own?: Divisor): boolean => own?.kind === "linear" && !(greatest(own.coefficients) > 0);
-  if ([objective, ...caps].some((term) => isVoid(term.divisor))) return { kind: "riskless" };
+  if (divisor?.kind === "linear" && !portfolio) {
+    const most = holdingMost(task, divisor.coefficients);
+    return most && dot(most, divisor.coefficients) <= NEGLIGIBLE * market.unit ? { kind: "riskless" } : undefined;
+  }
   if (divisor?.kind !== "geometric" || (closed && lower > 0)) return undefined;
   const shared = aimedAt(task, { ...objective, measure: { ...measure, shape: "convex" }, divisor: undefined });
-  const safest = new Minimisation(shared).incumbent.portfolio;
+  const safest = new Minimisation(shared).persist().incumbent.portfolio;
   // Toward a portfolio without risk the quotient falls without end, and no shares of the risk are ever equal.
   if (safest && safest.risk <= NEGLIGIBLE * market.unit) {
     const asset = safest.weights.findIndex((weight) => weight > 0.999 * mandate.budget);
@@ -29,17 +30,16 @@ export function parityFault({ task, closed, lower, portfolio }: Incumbent): Caus
   // Each portfolio found clears every asset that it holds.
   const held = divisor.budgets.map((budget, i) => (budget > 0 ? (portfolio ?? safest)?.weights[i] || 0 : 1));
   for (let asset = 0; safest && asset < held.length; asset++) {
-    const most = held[asset] > NEGLIGIBLE ? undefined : holdingMost(task, asset);
+    const most = held[asset] > NEGLIGIBLE ? undefined : holdingMost(task, held.map((_, i) => +(i === asset)));
     if (most && most[asset] <= NEGLIGIBLE) return { kind: "unheld", asset };
     if (most) addScaled(held, 1, most);
   }
   return undefined;
 }
 
-/** The allowed weights with the most of this asset. */
-function holdingMost(task: Task, asset: number): Float64Array | undefined {
+/** The allowed weights with the largest sum, by these coefficients. */
+function holdingMost(task: Task, coefficients: Float64Array): Float64Array | undefined {
   const { mandate } = task;
-  const coefficients = mandate.minimum.map((_, i) => +(i === asset));
   const [own] = rules({ ...mandate, costs: undefined, rules: [{ coefficients, relation: ">=", bound: 0 }] });
   const watched = { ...task, mandate: { ...mandate, restrictions: [own, ...mandate.restrictions] } };
   return new Minimisation(aimedAtRestriction(watched, 0, -1)).persist().incumbent.portfolio?.weights;

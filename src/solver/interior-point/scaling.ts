@@ -20,8 +20,8 @@ export function scalingOf(task: Task): Scaling {
   const moderate = objective.divisor
     ? Number.isFinite(risk)
     : Math.abs(risk + centreOf(task, objective)) < 1e3 * market.unit;
-  // No long portfolio's risk is above its assets' own, so at twice that something beats cash.
-  const level = objective.divisor?.kind === "linear" ? 2 : moderate ? risk : market.unit;
+  // At a low level cash would be best, and its quotient is 0/0.
+  const level = objective.divisor?.kind === "linear" ? 100 : moderate ? risk : market.unit;
   const terms = [{ ...objective, level }, ...caps];
   const prices = terms.map((term) => {
     const own = market.prices(term.measure.sensitivity(seenBy(term, even.returns), term.sample));

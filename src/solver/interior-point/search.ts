@@ -26,6 +26,7 @@ const PRICE_GROWTH = 8;
 const FIRST_GAP = 0.3;
 const POLISHING_STEPS = 3;
 const GAP_FALL = 6;
+const NEARLY = 1e-5;
 
 type Ending = { readonly revised: WorkingSet } | { readonly certificate: Certificate };
 
@@ -89,8 +90,10 @@ export class Search {
       if (!method.step(gapShare * accuracy)) break;
       this.iterations++;
       const { distance } = method;
-      if (distance < accuracy) {
-        if (method.gap < 2 * gapShare * accuracy && ++polished % POLISHING_STEPS === 0) gapShare /= GAP_FALL;
+      // Large multipliers magnify the rounding in the residuals, which may then never seem small.
+      const polishing = method.gap < 2 * gapShare * accuracy && distance < NEARLY;
+      if (distance < accuracy || polishing) {
+        if (polishing && ++polished % POLISHING_STEPS === 0) gapShare /= GAP_FALL;
         if (settings.polishing) incumbent.offer(candidateOf(formulation, task.market, true), level);
         // Sweeping up this much would break a binding cap, and one more step costs less than finding that out.
         if (task.caps.length > 0 && distance > 1e-12 && formulation.mandate.dust(formulation.program.unknowns) > 1e-9)
