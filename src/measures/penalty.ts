@@ -1,4 +1,5 @@
-import { greatest, least, rescale } from "../algebra/vectors";
+import { dot, greatest, least, rescale } from "../algebra/vectors";
+import type { Sample } from "./sample";
 import { expectation } from "./statistics";
 
 /** The minimal penalty α(V, t) = sup { E[−VY] : risk(Y) ≤ t } of one density V. */
@@ -24,6 +25,24 @@ export function flatten(density: Float64Array, mass: number, excess: number, exc
   if (excess <= 0) return;
   const kept = excessWhenFlat / (excessWhenFlat - excess);
   rescale(density, kept, (1 - kept) * mass);
+}
+
+/**
+ * Likewise for a tail's density, whose zeros stay zeros if the other rows fill the tail.
+ * `excessWhenFlat` is that of the density spread evenly over rows of this probability.
+ */
+export function flattenTail(
+  density: Float64Array,
+  { probabilities, parameter: level }: Sample,
+  excess: number,
+  excessWhenFlat: (probability: number) => number,
+): void {
+  if (excess <= 0) return;
+  const inside = density.map((value) => +(value > 0));
+  const [mass, probability] = [expectation(density, probabilities), dot(inside, probabilities)];
+  if (probability < (1 - level) * (1 - 1e-13)) return flatten(density, mass, excess, excessWhenFlat(1));
+  flatten(density, mass / probability, excess, Math.min(excessWhenFlat(probability), 0));
+  for (let s = 0; s < density.length; s++) density[s] *= inside[s];
 }
 
 /** Flattens a density until its greatest value is at most `ratio` times its least. */

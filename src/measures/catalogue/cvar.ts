@@ -3,7 +3,7 @@ import { MARGIN } from "../affine";
 import { tailMeanAtMost } from "../conditions";
 import type { Measure } from "../measure";
 import { tailLevel } from "../parameters";
-import { flatten, linearPenalty } from "../penalty";
+import { flattenTail, linearPenalty } from "../penalty";
 import { expectation, tailDensity, tailLoss } from "../statistics";
 
 export const conditionalValueAtRisk: Measure = {
@@ -23,10 +23,10 @@ export const conditionalValueAtRisk: Measure = {
   sensitivity: (returns, { probabilities, parameter }) => tailDensity(returns, probabilities, parameter),
   duality: {
     conditions: (level, { parameter }) => [tailMeanAtMost(MARGIN.plus(level), parameter)],
-    admit(density, { probabilities, parameter }) {
-      const mass = expectation(density, probabilities);
-      const cap = mass / (1 - parameter);
-      flatten(density, mass, greatest(density) - cap, mass - cap);
+    admit(density, sample) {
+      const mass = expectation(density, sample.probabilities);
+      const cap = mass / (1 - sample.parameter);
+      flattenTail(density, sample, greatest(density) - cap, (probability) => mass / probability - cap);
     },
     penalty: (density, { probabilities }) => linearPenalty(expectation(density, probabilities)),
   },

@@ -5,7 +5,7 @@ import { entropicTailAtMost } from "../conditions";
 import { entropyBudget, relativeEntropy, tilt, tiltedDensity } from "../entropy";
 import type { Measure } from "../measure";
 import { tailLevel } from "../parameters";
-import { flatten, linearPenalty } from "../penalty";
+import { flattenTail, linearPenalty } from "../penalty";
 import type { Sample } from "../sample";
 import { expectation, pointDensity } from "../statistics";
 
@@ -48,10 +48,11 @@ export const entropicValueAtRisk: Measure = {
   },
   duality: {
     conditions: (level, { parameter }) => [entropicTailAtMost(MARGIN.plus(level), parameter)],
-    admit(density, { probabilities, parameter }) {
-      const mass = expectation(density, probabilities);
-      const budget = mass * entropyBudget(parameter);
-      flatten(density, mass, relativeEntropy(density, probabilities, mass) - budget, -budget);
+    admit(density, sample) {
+      const mass = expectation(density, sample.probabilities);
+      const budget = mass * entropyBudget(sample.parameter);
+      const excess = relativeEntropy(density, sample.probabilities, mass) - budget;
+      flattenTail(density, sample, excess, (probability) => -mass * Math.log(probability) - budget);
     },
     penalty: (density, { probabilities }) => linearPenalty(expectation(density, probabilities)),
   },
