@@ -20,7 +20,6 @@ export interface WebKitSession {
   /** Runs a function in the page, and waits for it. It is sent as text, so it can use only its arguments. */
   evaluate<Result>(action: (...args) => Result, ...args: unknown[]): Promise<Awaited<Result>>;
   waitFor(condition: (...args) => unknown, ...args: unknown[]): Promise<void>;
-  screenshot(): Promise<Buffer>;
   close(): Promise<void>;
 }
 
@@ -67,7 +66,8 @@ export async function startWebKit(site: RequestListener): Promise<WebKitSession>
   const port = await listen(spare);
   await once(spare.close(), "close");
   async function send(method: string, route: string, body?: object) {
-    const response = await fetch(`http://127.0.0.1:${port}${route}`, { method, body: JSON.stringify(body) });
+    const request = { method, body: JSON.stringify(body), signal: AbortSignal.timeout(TIME_LIMIT_MS) };
+    const response = await fetch(`http://127.0.0.1:${port}${route}`, request);
     const { value } = await response.json();
     if (!response.ok) throw new Error(`WebKit: ${value.error}: ${value.message}`);
     return value;
@@ -103,7 +103,6 @@ export async function startWebKit(site: RequestListener): Promise<WebKitSession>
     open: (path) => send("POST", `${session}/url`, { url: origin + path }),
     evaluate,
     waitFor: (condition, ...args) => until(() => evaluate(condition, ...args), String(condition)),
-    screenshot: async () => Buffer.from(await send("GET", `${session}/screenshot`), "base64"),
     close: () => send("DELETE", session).finally(stop),
   };
 }
