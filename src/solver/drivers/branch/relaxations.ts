@@ -1,15 +1,12 @@
-import { WEIGHT_ALLOWANCE } from "../../problem/mandate/restriction";
 import { isSelected } from "../../problem/mandate/selection";
 import type { Task } from "../../problem/task";
 import { fineTolerance, statedTolerance } from "../../problem/tolerances";
 import type { Certificate } from "../../proof/certificate";
 import type { Portfolio } from "../../proof/incumbent";
-import { support } from "../../proof/support";
 import { isImpossible } from "../conflict/trials";
 import { Minimisation, type Plan, type Start } from "../minimise";
 import { isUsable } from "../work";
 import { type Choices, Holdings } from "./choices";
-import { Regrets } from "./regrets";
 
 /** The convex problem that holds every portfolio of a branch, solved. */
 export interface Relaxation {
@@ -95,17 +92,5 @@ export class Relaxations {
     const { risk } = (this.best = best).portfolio;
     // Inside the tolerance, so that the answer passes a check with other rounding.
     this.cutoff = Math.min(this.cutoff, risk - 0.9 * searchTolerance(this.task, risk));
-  }
-
-  /** Whether so few assets cannot meet some restriction, such as a turnover cap. Branching is very slow to show that. */
-  breaksRestriction(choices: Choices): boolean {
-    const { mandate } = this.taskOf(choices);
-    return mandate.restrictions.some(({ sum, size, elastic }, j) => {
-      if (elastic || sum.kind === "linear") return false;
-      const charges = Float64Array.from(mandate.restrictions, (_, k) => +(k === j));
-      const found = support(mandate, new Float64Array(choices.length), charges, 0);
-      const regrets = new Regrets(this.holdings, mandate, { ...found, charges, mass: 0 });
-      return regrets.greatest(choices) - found.y > 2 * WEIGHT_ALLOWANCE * size;
-    });
   }
 }

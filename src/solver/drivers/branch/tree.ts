@@ -5,6 +5,7 @@ import type { Certificate } from "../../proof/certificate";
 import type { Plan, Start } from "../minimise";
 import type { Work } from "../work";
 import { type Choices, HELD, isUndecided, LONG, narrowed, OUT, SHORT } from "./choices";
+import { areTooFew } from "./fewest";
 import { firstPortfolio, swap } from "./heuristics";
 import { defaultNodes } from "./nodes";
 import { type Regret, Regrets } from "./regrets";
@@ -24,7 +25,8 @@ interface Branch {
 const ON_SWAPS = 0.4;
 /** And that a search may take which is only to tell whether a level can be reached. A diagnosis makes several. */
 const ON_A_QUESTION = 0.1;
-const NODES_PER_REPORT = 20;
+/** Progress is reported this many times in a search that runs to its limit. */
+const REPORTS = 500;
 const OPTIONS = [OUT, LONG, SHORT];
 
 /**
@@ -33,7 +35,7 @@ const OPTIONS = [OUT, LONG, SHORT];
  */
 export class BranchAndBound implements Work {
   readonly relaxations: Relaxations;
-  readonly mostNodes: number;
+  private readonly mostNodes: number = Infinity;
   /** With a portfolio in hand, by falling bound. Until then the latest is last, and the search goes deep. */
   private readonly open: Branch[] = [];
   private isSorted = false;
@@ -58,19 +60,19 @@ export class BranchAndBound implements Work {
     this.spreads = means.map((_, i) =>
       Math.max(standardDeviation(values.subarray(i * count, (i + 1) * count), probabilities), unit / 2),
     );
-    const most = task.maxNodes ?? defaultNodes(task);
-    this.mostNodes = plan.cutoff === undefined ? most : Math.ceil(ON_A_QUESTION * most);
     const relaxations = (this.relaxations = new Relaxations(task, plan, () => {
-      if (this.nodes % NODES_PER_REPORT === 0) plan.onProgress?.(this.nodes, this.mostNodes);
+      if (this.nodes % Math.ceil(this.mostNodes / REPORTS) === 0) plan.onProgress?.(this.nodes, this.mostNodes);
     }));
-    const choices = relaxations.holdings.root.slice();
-    if (relaxations.holdings.settle(choices) && !relaxations.breaksRestriction(choices)) {
-      const relaxed = relaxations.solve(choices, plan.start);
-      this.root = { choices, relaxed };
-      if (relaxed.weights && relaxed.bound < (plan.cutoff ?? Infinity)) firstPortfolio(relaxations, choices, relaxed);
-      if (plan.start && relaxed.bound < relaxations.cutoff) this.tryHoldings(plan.start);
-    }
+    const { holdings } = relaxations;
+    const choices = holdings.root.slice();
+    if (!holdings.settle(choices) || areTooFew(holdings, relaxations.taskOf(choices).mandate, choices)) return;
+    const relaxed = relaxations.solve(choices, plan.start);
+    this.root = { choices, relaxed };
+    if (relaxed.weights && relaxed.bound < (plan.cutoff ?? Infinity)) firstPortfolio(relaxations, choices, relaxed);
+    if (plan.start && relaxed.bound < relaxations.cutoff) this.tryHoldings(plan.start);
     this.uncounted = relaxations.solved - 1;
+    const most = task.maxNodes ?? defaultNodes(task, relaxed.weights);
+    this.mostNodes = plan.cutoff === undefined ? most : Math.ceil(ON_A_QUESTION * most);
   }
 
   get nodes(): number {

@@ -128,7 +128,7 @@ export class Trials {
     if (work.incumbent.upper > loosest && !isUsable(work) && !(work.incumbent.lower >= (cutoff ?? Infinity))) {
       // More careful attempts are slow, and in vain if the rest conflict or the measure is nowhere defined.
       this.learn(work, others, lead);
-      if (this.allow(others) === false) return { met: false };
+      if (!task.selection && this.allow(others) === false) return { met: false };
       const needed = lead.need && this.reach(lead.need, others);
       if (needed?.met === false) return { ...needed, ofNeed: true };
     }
