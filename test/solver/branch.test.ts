@@ -36,7 +36,14 @@ test.each([
   ["costs", { costs: { holdings, rates: all(0.002) }, maxAssets: 3 }],
   ["turnover", { turnover: { holdings, cap: 0.65 }, maxAssets: 3 }],
   ["effective assets", { minEffectiveAssets: 2.8, maxAssets: 3 }],
-  ["a floor and a rule", { minimum: all(0).fill(0.05, 4), maxAssets: 3, rules: [{ coefficients: all(1).fill(0, 2), relation: ">=", bound: 0.6 }] }],
+  [
+    "a floor and a rule",
+    {
+      minimum: all(0).fill(0.05, 4),
+      maxAssets: 3,
+      rules: [{ coefficients: all(1).fill(0, 2), relation: ">=", bound: 0.6 }],
+    },
+  ],
 ])("a search with %s agrees with enumeration", (_, mandate) => {
   const problem = problemOf(small, criterion("mean_variance", 10), [], mandate);
   expectEnumerated(problem);
@@ -68,13 +75,19 @@ test("a search that finds nothing claims no more", () => {
   const problem = problemOf(wide, criterion("mean"), [], { maxAssets: 4 });
   const { tightest } = limitRange(problem, criterion("stdev")) as LimitRange;
   const beyond = { ...problem, limits: [limit("stdev", 0.995 * tightest)] };
-  expect(solveProblem({ ...beyond, maxNodes: 3 })).toEqual({ status: "none", cause: { kind: "search stopped", nodes: 3 } });
+  expect(solveProblem({ ...beyond, maxNodes: 3 })).toEqual({
+    status: "none",
+    cause: { kind: "search stopped", nodes: 3 },
+  });
 });
 
 test("too few assets for the sectors are refused without a search", () => {
   const sectors = (relation, bound) =>
     [...Array(8).keys()].map((k) => ({ coefficients: all(0, 40).map((_, i) => +(i % 8 === k)), relation, bound }));
-  for (const [rules, fewest] of [[sectors(">=", 0.05), 8], [sectors("<=", 0.15), 7]]) {
+  for (const [rules, fewest] of [
+    [sectors(">=", 0.05), 8],
+    [sectors("<=", 0.15), 7],
+  ]) {
     const problem = problemOf(wide, criterion("stdev"), [], { maxAssets: 4, rules });
     expect(solveProblem({ ...problem, maxNodes: 10 })).toMatchObject({
       cause: { demand: { kind: "maxAssets" }, advice: { value: fewest } },

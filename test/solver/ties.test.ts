@@ -46,15 +46,19 @@ describe("with cash at a ratio's rate", () => {
   const sharpe = criterion("sharpe", 0.001);
   const tangency = optimum(problemOf(scenariosOf(rows), sharpe));
 
-  test.each([["sharpe", 0.001], ["sortino", 0.001], ["omega", 0.001], ["starr", 0], ["calmar", 0], ["martin", 0]])(
-    "%s holds none of it",
-    (name, rate) => {
-      const objective = rate ? criterion(name, rate) : criterion(name);
-      const solution = optimum(problemOf(beside(rate, rate), objective));
-      expect(solution.tie).toBe("cash");
-      expect([...solution.weights]).toEqual([...near(optimum(problemOf(scenariosOf(rows), objective)).weights, 4), 0, 0]);
-    },
-  );
+  test.each([
+    ["sharpe", 0.001],
+    ["sortino", 0.001],
+    ["omega", 0.001],
+    ["starr", 0],
+    ["calmar", 0],
+    ["martin", 0],
+  ])("%s holds none of it", (name, rate) => {
+    const objective = rate ? criterion(name, rate) : criterion(name);
+    const solution = optimum(problemOf(beside(rate, rate), objective));
+    expect(solution.tie).toBe("cash");
+    expect([...solution.weights]).toEqual([...near(optimum(problemOf(scenariosOf(rows), objective)).weights, 4), 0, 0]);
+  });
 
   test("cash that earns less is no tie", () => {
     expect(optimum(problemOf(beside(0.0009), sharpe)).tie).toBeUndefined();
@@ -76,13 +80,19 @@ describe("with cash at a ratio's rate", () => {
     const problem = problemOf(scenarios, sharpe);
     const { stopsBinding } = limitRange(problem, criterion("cvar")) as LimitRange;
     expect(stopsBinding).toBeCloseTo(evaluate(scenariosOf(rows), tangency.weights, criterion("cvar")), 5);
-    const { points } = traceFrontier(problem, criterion("cvar"), [0.3, 0.6, 0.9].map((share) => share * stopsBinding)) as Frontier;
+    const { points } = traceFrontier(
+      problem,
+      criterion("cvar"),
+      [0.3, 0.6, 0.9].map((share) => share * stopsBinding),
+    ) as Frontier;
     for (const point of points) expect((point.outcome as Solution).limits[0].value).toBeCloseTo(point.limit, 9);
   });
 
   test("an active ratio goes as far from its benchmark as the bounds allow", () => {
     const benchmark = Float64Array.from(rows, (row) => row.reduce((sum, value) => sum + value) / 4);
-    const { tie, weights } = optimum(problemOf({ ...scenariosOf(rows), benchmark }, { ...criterion("sharpe"), active: true }));
+    const { tie, weights } = optimum(
+      problemOf({ ...scenariosOf(rows), benchmark }, { ...criterion("sharpe"), active: true }),
+    );
     expect(tie).toBe("cash");
     expect(Math.min(...weights)).toBe(0);
   });

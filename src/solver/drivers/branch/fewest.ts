@@ -39,7 +39,10 @@ function fewestForRules({ maximum, budget, restrictions }: ConvexMandate): numbe
   for (const { coefficients, bound, slack, members } of floors.sort((a, b) => a.members.length - b.members.length)) {
     if (members.some((i) => isTaken[i])) continue;
     for (const i of members) isTaken[i] = 1;
-    forFloors += fewestReaching(caps.map((cap, i) => cap * coefficients[i]), bound - slack);
+    forFloors += fewestReaching(
+      caps.map((cap, i) => cap * coefficients[i]),
+      bound - slack,
+    );
   }
   return Math.max(forFloors, fewestReaching(caps, budget - WEIGHT_ALLOWANCE));
 }

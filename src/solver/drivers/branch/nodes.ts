@@ -21,7 +21,8 @@ function difficulty({ measure, duality, sample, elastic, divisor }: Term): numbe
 export function defaultNodes({ market, objective, caps }: Task, relaxed?: Float64Array): number {
   const held = relaxed ? countHeld(relaxed) : market.assets;
   const terms = [objective, ...caps].reduce((total, term) => total + difficulty(term), 0);
-  const cost = OF_ANY_NODE * (1 + caps.length) + market.count * (PER_CELL * market.assets + PER_PRODUCT * terms * held ** 2);
+  const cost =
+    OF_ANY_NODE * (1 + caps.length) + market.count * (PER_CELL * market.assets + PER_PRODUCT * terms * held ** 2);
   const nodes = Math.max(EFFORT / cost, LEAST);
   const decade = 10 ** Math.floor(Math.log10(nodes));
   return decade * [5, 2, 1].find((step) => step * decade <= nodes)!;

@@ -220,7 +220,11 @@ export class BranchAndBound implements Work {
     choices.forEach((options, i) => {
       if (!isUndecided(options) && !(options === HELD && least[i] > 0)) return;
       const size = weights ? Math.abs(weights[i]) : NaN;
-      const score = !weights ? 1 : isCrowded ? size * this.spreads[i] * (options & OUT) : Math.min(size, least[i] - size);
+      const score = !weights
+        ? 1
+        : isCrowded
+          ? size * this.spreads[i] * (options & OUT)
+          : Math.min(size, least[i] - size);
       if (score > highest) [asset, highest] = [i, score];
     });
     if (asset < 0) return [];

@@ -34,8 +34,8 @@ export class Diagnosis {
     const trials = (this.trials = new Trials(bare, optimise));
     if (failed) trials.learn(failed, statedOf(all));
     // The likeliest culprit's best value will be wanted anyway, and its proof is the sparsest.
-    const suspect = (trials.knownConflict(all) ?? all).filter(({ scale }) => !scale).at(-1);
-    if (suspect) this.reachOf(suspect);
+    const suspect = (trials.knownConflict(all) ?? all).at(-1);
+    if (suspect && !suspect.scale) this.reachOf(suspect);
     this.isConflict = trials.allow(all) === false;
   }
 

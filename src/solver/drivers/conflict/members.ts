@@ -51,17 +51,19 @@ export const imposed = (task: Task, members: readonly Member[]): Task =>
 export const without = (members: readonly Member[], ...dropped: readonly Member[]): Member[] =>
   members.filter((member) => !dropped.includes(member));
 
-/** From the last that one would change to the first: bounds, the objective's need, holdings, restrictions, limits. */
+/** From the last that one would change to the first: bounds, the objective's need, rules, holdings, the rest. */
 export function membersOf(task: Task): Member[] {
   const { mandate, selection, objective, caps } = task;
   const bare = bareTask(task).mandate;
+  const restrictions = mandate.restrictions.filter(({ elastic }) => !elastic).map(restricted);
   const members = [
     mandate.minimum.some((floor, i) => floor > bare.minimum[i]) && floors(mandate.minimum, mandate.budget),
     least(mandate.maximum) < Infinity && ceilings(mandate.maximum, mandate.budget),
     needOf(task, objective, { kind: "objective" }),
+    ...restrictions.filter(({ demand }) => demand.kind === "rule"),
     selection && greatest(selection.least) > 0 && positions(selection.least),
     selection && selection.most < Infinity && holdings(selection.most),
-    ...mandate.restrictions.filter(({ elastic }) => !elastic).map(restricted),
+    ...restrictions.filter(({ demand }) => demand.kind !== "rule"),
     ...caps.map((cap, index) => capped(task, cap, { kind: "limit", index })),
   ];
   return members.filter((member): member is Member => Boolean(member));

@@ -83,19 +83,21 @@ export class Trials {
       this.points.unshift(stepped);
       return true;
     }
-    // Optimising one demand under the rest is better conditioned than a solve that has no answer.
-    const leads = members.filter(
-      ({ cap, restriction }) => cap || (restriction && !(isSearch && restriction.relation === "=")),
-    );
-    const lead = leads.at(-1);
-    if (lead) return this.reach(lead, without(members, lead), true).met;
-    const plan = { start: this.start, goal: Number.MAX_VALUE, cutoff: Number.MAX_VALUE };
-    const work = this.optimise(task, plan).persist();
-    this.learn(work, members);
-    if (work.incumbent.portfolio) return true;
-    if (work.incumbent.lower < Infinity) return undefined;
-    this.conflicts.unshift(members);
-    return false;
+    // Optimising one demand under the rest is better conditioned than a solve that has no answer. But a search may
+    // step over an equation, and its first look often settles the matter.
+    const lead = members
+      .filter(({ scale, restriction }) => !scale && !(isSearch && restriction?.relation === "="))
+      .at(-1);
+    if (isSearch || !lead) {
+      const work = this.optimise(task, { start: this.start, goal: Number.MAX_VALUE, cutoff: Number.MAX_VALUE });
+      this.learn(lead ? work : work.persist(), members);
+      if (work.incumbent.portfolio) return true;
+      if (work.incumbent.lower === Infinity) {
+        this.conflicts.unshift(members);
+        return false;
+      }
+    }
+    return lead && this.reach(lead, without(members, lead), true).met;
   }
 
   /** Optimises `lead` until it is met. If `brief`, it also stops once `lead` is shown to be out of reach. */
@@ -140,7 +142,7 @@ export class Trials {
       0,
     );
     const met = upper <= loosest ? true : lower - bought > level ? false : undefined;
-    return { met, value: portfolio && task.objective.reporting.value(upper), isBest: closed };
+    return { met, value: portfolio && task.objective.reporting.value(upper), isBest: closed && met === false };
   }
 
   private isRefuted(members: readonly Member[]): boolean {
