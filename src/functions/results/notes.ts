@@ -20,6 +20,7 @@ export const asWarning = (doubt: string): string => `Check: ${doubt}`;
 const TIES = {
   floor: "Many portfolios have none of this risk; took the one with the highest mean.",
   cash: "Cash earns exactly the ratio's rate, so many portfolios are optimal; took the one with the highest mean.",
+  size: "The ratio is the same for smaller bets, so many portfolios are optimal; took the one with the highest mean.",
 };
 
 /** A cap this many times the value is far from binding. One that every asset meets is suspect sooner. */
@@ -90,7 +91,9 @@ export function notesOn(solution: Solution, posed: Posed): Notes {
       notes.push(`Limit ${at + 1} is far from binding. ${otherUnits(limit, posed)}`);
   });
   if (solution.method === "branch" && solution.status === "approximate") doubts.push(warningMessages.searchStopped);
-  if (solution.tie) notes.push(TIES[solution.tie]);
+  // The benchmark, or holding nothing, ties with the optimum as cash does.
+  const isRelative = problem.objective.active || problem.mandate.budget === 0;
+  if (solution.tie) notes.push(TIES[solution.tie === "cash" && isRelative ? "size" : solution.tie]);
   const warnings = [...new Set(doubts)].map(asWarning);
   return { warnings, notes: [...warnings, ...notes] };
 }

@@ -1,0 +1,102 @@
+import { standardDeviation } from "../../../measures/statistics";
+import { countHeld } from "../../problem/mandate/selection";
+import type { Market } from "../../problem/market";
+import type { Certificate } from "../../proof/certificate";
+import type { Start } from "../minimise";
+import { type Choices, HELD, type Holdings, isUndecided, LONG, narrowed, OUT, SHORT } from "./choices";
+import { type Regret, Regrets } from "./regrets";
+import type { Relaxation } from "./relaxations";
+
+export interface Branch {
+  readonly choices: Choices;
+  readonly bound: number;
+  readonly start?: Start;
+}
+
+/** Every portfolio of a divided branch is in one of the open parts, or has a risk of at least `closed`. */
+interface Division {
+  readonly open: readonly Branch[];
+  readonly closed: number;
+}
+
+const OPTIONS = [OUT, LONG, SHORT];
+
+export class Branching {
+  /** Each asset's standard deviation, raised so that cash has one too. */
+  private readonly spreads: Float64Array;
+
+  constructor(
+    { means, values, count, probabilities, unit }: Market,
+    private readonly holdings: Holdings,
+  ) {
+    this.spreads = means.map((_, i) =>
+      Math.max(standardDeviation(values.subarray(i * count, (i + 1) * count), probabilities), unit / 2),
+    );
+  }
+
+  /** Splits a solved branch, and again any part that still holds the relaxation's optimum and so needs no solve. */
+  divide(whole: Choices, relaxed: Relaxation, inherited: number, cutoff: number): Division {
+    const { holdings } = this;
+    const { certificate, weights, start, task } = relaxed;
+    let bound = Math.max(relaxed.bound, inherited);
+    const regrets = certificate && bound < cutoff ? new Regrets(holdings, task.mandate, certificate) : undefined;
+    const boundAt = (regret = 0): number => (regret > 0 ? Math.max(certificate!.boundLess(regret), bound) : bound);
+    bound = boundAt(regrets?.greatest(whole));
+    if (bound >= cutoff) return { open: [], closed: bound };
+
+    const choices: Choices = whole.slice();
+    const closed = regrets && cutoff < Infinity ? fix(choices, regrets.of(choices), certificate!, cutoff) : Infinity;
+    const open: Branch[] = [];
+    for (let parts = [choices], isFirst = true; parts.length > 0; isFirst = false) {
+      let kept: Choices | undefined;
+      for (const part of parts.filter((each) => holdings.settle(each))) {
+        if (!kept && (weights ? holdings.contains(part, weights) : isFirst)) kept = part;
+        else open.push({ choices: part, bound: boundAt(regrets?.of(part).total), start });
+      }
+      if (!kept) return { open, closed };
+      parts = this.split(kept, weights);
+    }
+    // Its optimum meets the selection, or else nothing is left to decide and the solver could not settle it.
+    return { open, closed: Math.min(closed, bound) };
+  }
+
+  private split(choices: Choices, weights?: Float64Array): Choices[] {
+    const { most, least } = this.holdings;
+    const isCrowded = weights && countHeld(weights) > most;
+    const score = (i: number): number => {
+      if (!weights) return 1;
+      const size = Math.abs(weights[i]);
+      // To leave out the weight with the most risk of its own costs most, and to hold it needs no solve.
+      return isCrowded ? size * this.spreads[i] * (choices[i] & OUT) : Math.min(size, least[i] - size);
+    };
+    let [asset, highest] = [-1, 0];
+    choices.forEach((options, i) => {
+      const isOpen = isUndecided(options) || (options === HELD && least[i] > 0);
+      if (isOpen && score(i) > highest) [asset, highest] = [i, score(i)];
+    });
+    if (asset < 0) return [];
+    const options = least[asset] > 0 ? OPTIONS : [OUT, HELD];
+    return options.filter((each) => choices[asset] & each).map((each) => narrowed(choices, asset, each));
+  }
+}
+
+/** Drops, in place, every option whose regret alone takes the bound to the cutoff. Returns the least of their bounds. */
+function fix(choices: Choices, regret: Regret, certificate: Certificate, cutoff: number): number {
+  const candidates: { asset: number; option: number; cost: number }[] = [];
+  choices.forEach((options, asset) => {
+    for (const option of OPTIONS) {
+      const cost = options & option && options !== option ? regret.given(asset, option) : 0;
+      if (cost > 0) candidates.push({ asset, option, cost });
+    }
+  });
+  // The bound rises with the regret, and may be slow to find.
+  candidates.sort((left, right) => left.cost - right.cost);
+  let [low, high] = [0, candidates.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (certificate.boundLess(candidates[middle].cost) >= cutoff) high = middle;
+    else low = middle + 1;
+  }
+  for (const { asset, option } of candidates.slice(low)) choices[asset] &= ~option;
+  return low < candidates.length ? certificate.boundLess(candidates[low].cost) : Infinity;
+}
