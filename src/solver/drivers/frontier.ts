@@ -43,7 +43,13 @@ export function traceFrontier(
     if (ends && sign * atFree! <= sign * limit) return withSlackLimit(ends.free, atFree!);
     const settings = limit === ends?.tightest ? atTightest(curved) : undefined;
     const level = settings?.[0].loosened ? loosestLevel(task.market, cap) : cap.level;
-    const plan = { method: problem.method, start: predictor.predict(level), warmStart, settings };
+    const plan = {
+      method: problem.method,
+      start: predictor.predict(level),
+      warmStart,
+      settings,
+      allowed: ends?.strictestStart,
+    };
     const { outcome, start } = solveTask({ ...task, caps: [...task.caps, cap] }, plan);
     if (outcome.status === "optimal" && start) predictor.pass(level, start);
     return outcome;

@@ -9,6 +9,8 @@ import { defaultNodes } from "./nodes";
 import { type Relaxation, Relaxations, searchTolerance } from "./relaxations";
 
 export interface SearchPlan extends Plan {
+  /** A portfolio known to meet every demand, so that a search cut short has at least that one. */
+  readonly allowed?: Start;
   readonly onProgress?: (done: number, total: number) => void;
 }
 
@@ -54,7 +56,8 @@ export class BranchAndBound implements Work {
     const relaxed = relaxations.solve(choices, plan.start);
     this.root = { choices, relaxed };
     if (relaxed.weights && relaxed.bound < (plan.cutoff ?? Infinity)) firstPortfolio(relaxations, choices, relaxed);
-    if (plan.start && relaxed.bound < relaxations.cutoff) this.tryHoldings(plan.start);
+    for (const start of [plan.start, plan.allowed])
+      if (start && relaxed.bound < relaxations.cutoff) this.tryHoldings(start);
     this.uncounted = relaxations.solved - 1;
     const most = task.maxNodes ?? defaultNodes(task, relaxed.weights);
     this.mostNodes = plan.cutoff === undefined ? most : Math.ceil(ON_A_QUESTION * most);
