@@ -50,3 +50,10 @@ export function indicesWhere(count: number, test: (index: number) => boolean): I
   for (let i = 0; i < count; i++) if (test(i)) indices[found++] = i;
   return indices.subarray(0, found);
 }
+
+/** Entry by entry, as a new vector. */
+export function multiplied(left: Float64Array, right: Float64Array): Float64Array {
+  const products = new Float64Array(left.length);
+  for (let i = 0; i < left.length; i++) products[i] = left[i] * right[i];
+  return products;
+}

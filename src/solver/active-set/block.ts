@@ -4,8 +4,8 @@ import type { Program } from "./program";
 
 /** What a block's multipliers say about its term. */
 export interface Pricing {
-  /** Probability × density, in each scenario. */
-  readonly masses: Float64Array;
+  readonly density: Float64Array;
+  readonly probabilities: Float64Array;
   /** Minus the Lagrangian's slope in the term's mean, and in its margin. */
   mean: number;
   margin: number;
@@ -48,6 +48,11 @@ export interface Curve {
    * that lies above it, where it has one.
    */
   addCurvature(matrix: Float64Array, stride: number, multiplier: number, cautious: boolean): void;
+}
+
+/** Adds multipliers of the scenarios' losses, each a probability times a density. */
+export function priceLosses({ density, probabilities }: Pricing, factor: number, masses: Float64Array): void {
+  for (let s = 0; s < masses.length; s++) density[s] += (factor * masses[s]) / probabilities[s];
 }
 
 /** Allows for a form that enters the Lagrangian with this slope. */

@@ -4,7 +4,7 @@ import type { Workspace } from "../../algebra/workspace";
 import type { PowerCondition } from "../../measures/conditions";
 import { shortfall, standardDeviation } from "../../measures/statistics";
 import { seenBy } from "../problem/term";
-import { type Block, type Curve, priceForm, type Pricing } from "./block";
+import { type Block, type Curve, priceForm, priceLosses, type Pricing } from "./block";
 import { addForm, type Form, type Frame, valueOf } from "./frame";
 import type { Program } from "./program";
 
@@ -64,7 +64,7 @@ abstract class CurveBlock implements Block, Curve {
   abstract addCurvature(matrix: Float64Array, stride: number, multiplier: number, cautious: boolean): void;
 
   price(multipliers: Float64Array, row: number, pricing: Pricing): void {
-    addScaled(pricing.masses, multipliers[row], this.slopes);
+    priceLosses(pricing, multipliers[row], this.slopes);
     for (const [form, slope] of this.ports) priceForm(pricing, form, multipliers[row] * slope);
   }
 

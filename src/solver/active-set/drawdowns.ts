@@ -138,7 +138,8 @@ export class DrawdownBlock implements Block {
         }
       },
       // A multiplier acts on every loss between its row and its peak.
-      spread(masses, multipliers) {
+      spread(multipliers) {
+        const masses = new Float64Array(scratch.length);
         const changes = new Float64Array(masses.length + 1);
         stops.forEach(({ row, episode }, k) => {
           changes[row + 1] += sign * multipliers[k];
@@ -147,8 +148,9 @@ export class DrawdownBlock implements Block {
         for (let s = masses.length - 1, later = 0; s >= 0; s--) {
           later += changes[s + 1];
           if (Math.abs(later) < 1e-15) later = 0;
-          masses[s] += later;
+          masses[s] = later;
         }
+        return masses;
       },
     };
   }

@@ -1,4 +1,4 @@
-import { dot } from "../../algebra/vectors";
+import { dot, rescale } from "../../algebra/vectors";
 import type { Workspace } from "../../algebra/workspace";
 import { type Condition, isDrawdown } from "../../measures/conditions";
 import { standardDeviation } from "../../measures/statistics";
@@ -151,14 +151,11 @@ export class Model {
       anchors[asset] = anchorOf(this.program, method.states[j], j, values[j]);
     });
     const pricings = this.terms.map((blocks) => {
-      const pricing: Pricing = { masses: new Float64Array(market.count), mean: 0, margin: 0 };
+      const pricing: Pricing = { density: new Float64Array(market.count), probabilities: market.probabilities, mean: 0, margin: 0 };
       for (const block of blocks) block.price?.(multipliers, this.rowOf(block), pricing);
       return pricing;
     });
-    const densities = pricings.map(({ masses, mean }) => {
-      for (let s = 0; s < masses.length; s++) masses[s] = masses[s] / market.probabilities[s] + mean;
-      return masses;
-    });
+    const densities = pricings.map(({ density, mean }) => (mean === 0 ? density : rescale(density, 1, mean)));
     const charges = Float64Array.from(this.restrictions, (block, j) => {
       const multiplier = multipliers[this.rowOf(block)];
       return Math.abs(multiplier) < 1e-13 ? 0 : normaliser(mandate.restrictions[j]) * market.unit * multiplier;

@@ -1,9 +1,11 @@
-import { dotColumns } from "../../algebra/columns";
+import { combineColumns, dotColumns } from "../../algebra/columns";
+import { Combination, DenseMatrix } from "../../algebra/dense";
 import { Panel } from "../../algebra/panel";
-import { addScaled, dot, indicesWhere, rescale } from "../../algebra/vectors";
+import { addScaled, dot, indicesWhere, multiplied, pick, rescale, sum } from "../../algebra/vectors";
 import { withWorkspace } from "../../algebra/workspace";
 import { MEAN } from "../../measures/affine";
 import type { PowerCondition } from "../../measures/conditions";
+import { deviation } from "../../measures/statistics";
 import type { Market } from "../problem/market";
 import { type Block, type Curve, priceForm, type Pricing } from "./block";
 import { Norm } from "./curves";
@@ -19,15 +21,20 @@ function computed({ count, values, probabilities, means, unit }: Market, assets:
   withWorkspace((workspace) => {
     for (let top = 0; top < count; top += ROWS_AT_ONCE) {
       const rows = Math.min(ROWS_AT_ONCE, count - top);
-      workspace.reserve((rows + length + 16) * (length + 8) + 2048);
+      workspace.reserve((rows + length + 16) * (length + 10) + 2048);
+      const [ones, shift] = [new DenseMatrix(workspace, rows, 1), new Combination(workspace, 1)];
+      ones.entries.fill(0).fill(1, 0, rows);
       const panel = new Panel(workspace, rows, length, (j, heap, at) => {
-        const [first, mean, factor] = [assets[j] * count + top, means[assets[j]], 1 / unit];
-        for (let s = 0; s < rows; s++) heap[at + s] = (values[first + s] - mean) * factor;
+        const first = assets[j] * count + top;
+        heap.set(values.subarray(first, first + rows), at);
+        shift.count = 0;
+        shift.add(0, -means[assets[j]]);
+        ones.combine(shift, heap.subarray(at));
       });
       panel.addGram(probabilities.subarray(top, top + rows), matrix, length);
     }
   });
-  return matrix;
+  return rescale(matrix, unit ** -2);
 }
 
 /** For each market: the entries computed so far, and the whole matrix once that is worth having. */
@@ -50,6 +57,17 @@ function covariance(market: Market, assets: Int32Array): Float64Array {
     for (let i = 0, from = assets[j] * all; i < size; i++) part[j * size + i] = whole[from + assets[i]];
   }
   return part;
+}
+
+/** The covariance of the starting losses with each of the working set's. */
+function exposuresOf({ unknowns, term }: Frame, deviations: Float64Array): Float64Array {
+  const { task, assets, point } = unknowns;
+  const { market } = task;
+  const whole = !term.offset && known.get(market)?.whole;
+  if (whole) return pick(combineColumns({ count: market.assets, values: whole }, point.weights), assets);
+  const masses = multiplied(deviations, market.probabilities);
+  const [mass, products] = [sum(masses), dotColumns(market, undefined, masses, assets)];
+  return products.map((product, j) => (mass * market.means[assets[j]] - product) / market.unit);
 }
 
 /** A two-sided quadratic condition. E[u²] is a variance plus a squared mean, so a round needs no scenarios. */
@@ -79,15 +97,9 @@ export class MomentBlock implements Block, Curve {
     this.drift = frame.formOf(condition.scale.minus(condition.threshold).minus(MEAN));
     const losses = frame.losses();
     const deviations = (this.deviations = rescale(losses, 1, -dot(losses, probabilities)));
-    const masses = new Float64Array(deviations.length);
-    for (let s = 0; s < masses.length; s++) masses[s] = probabilities[s] * deviations[s];
-    this.variance = dot(masses, deviations);
-    const mass = masses.reduce((total, own) => total + own);
-    this.exposures = dotColumns(market, undefined, masses, unknowns.assets);
-    unknowns.assets.forEach(
-      (asset, j) => (this.exposures[j] = (mass * market.means[asset] - this.exposures[j]) / market.unit),
-    );
     this.covariance = covariance(market, unknowns.assets);
+    this.variance = deviation(deviations, probabilities, 0) ** 2;
+    this.exposures = exposuresOf(frame, deviations);
     unknowns.settle(this.drift, 0);
     this.norm.settle(this.variance + valueOf(this.drift, unknowns.start) ** 2);
   }
@@ -131,11 +143,9 @@ export class MomentBlock implements Block, Curve {
   price(multipliers: Float64Array, row: number, pricing: Pricing): void {
     const { point, norm, drift } = this;
     const { unknowns } = this.frame;
-    const { probabilities } = unknowns.task.market;
     const factor = multipliers[row] * norm.reciprocal;
     const losses = addScaled(unknowns.lossesOfMove(point), 1, this.deviations);
-    const mean = dot(losses, probabilities);
-    for (let s = 0; s < losses.length; s++) pricing.masses[s] += factor * probabilities[s] * (losses[s] - mean);
+    addScaled(pricing.density, factor, rescale(losses, 1, -dot(losses, unknowns.task.market.probabilities)));
     priceForm(pricing, drift, factor * valueOf(drift, point));
     priceForm(pricing, norm.cap, -multipliers[row]);
   }

@@ -1,7 +1,7 @@
 import { dotColumns } from "../../algebra/columns";
 import { weightedQuantile } from "../../algebra/quantile";
 import { addScaled, dot, greatest, indicesWhere, pick, rescale, sum } from "../../algebra/vectors";
-import { type Block, LinearBlock, priceForm, type Pricing, type Tail } from "./block";
+import { type Block, LinearBlock, priceForm, priceLosses, type Pricing, type Tail } from "./block";
 import { addForm, type Form, type Frame, type Unknowns, valueOf } from "./frame";
 import { NEAR } from "./method";
 import type { Program } from "./program";
@@ -15,8 +15,8 @@ export interface Rows {
   fill(unknown: number, rows: Int32Array, out: Float64Array): void;
   /** Adds Σ shares × these rows' slopes. */
   addTo(normal: Float64Array, rows: Int32Array, shares: Float64Array): void;
-  /** Adds the rows' multipliers to the scenarios' masses. */
-  spread(masses: Float64Array, multipliers: Float64Array): void;
+  /** From the rows' multipliers to the scenarios'. */
+  spread(multipliers: Float64Array): Float64Array;
 }
 
 /** A row for each scenario. */
@@ -38,7 +38,7 @@ export function scenarioRows(frame: Frame): Rows {
       addScaled(normal, 1 / unit, rescale(dotColumns(market, rows, shares, unknowns.assets), -1, mass * centre));
       if (unknowns.costs !== undefined) normal[unknowns.costs] += mass;
     },
-    spread: (masses, multipliers) => void addScaled(masses, 1, multipliers),
+    spread: (multipliers) => multipliers,
   };
 }
 
@@ -136,7 +136,7 @@ export class TailBlock implements Block, Tail {
       const side = entry ? program.sides[entry] : sides[s];
       own[s] = Math.max((entry ? multipliers[entry] : 0) + (side < 0 ? perProbability * rows.probabilities[s] : 0), 0);
     }
-    rows.spread(pricing.masses, own);
+    priceLosses(pricing, 1, rows.spread(own));
     priceForm(pricing, this.threshold, -sum(own));
     cap?.price(multipliers, row, pricing);
   }
