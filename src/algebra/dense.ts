@@ -40,25 +40,34 @@ export class DenseMatrix {
     return this.entries.subarray(j * this.stride, (j + 1) * this.stride);
   }
 
-  /** out += the combination, in the first `rows` rows (one more if that is odd). */
-  combine({ terms, count }: Combination, out: Float64Array, rows: number = this.stride): void {
+  /** out += the combination, in this many rows from `top` on (one more if that is odd). */
+  combine({ terms, count }: Combination, out: Float64Array, rows: number = this.stride, top: number = 0): void {
+    if (count === 0) return;
     const { kernels } = this.workspace.engine;
-    if (count > 0)
-      kernels.combine(this.position, this.stride, rows + (rows % 2), positionOf(terms), count, positionOf(out));
+    kernels.combine(
+      this.position + top,
+      this.stride,
+      rows + (rows % 2),
+      positionOf(terms),
+      count,
+      positionOf(out) + top,
+    );
   }
 
-  /** The top left corner (of an even size) += first × firstFactorsᵀ + second × secondFactorsᵀ. */
+  /**
+   * Adds first × firstFactorsᵀ + second × secondFactorsᵀ, in a square of an even size whose corner is at this row and
+   * column.
+   */
   addOuters(
     size: number,
-    first: Float64Array,
-    firstFactors: Float64Array,
-    second: Float64Array,
-    secondFactors: Float64Array,
+    [first, firstFactors, second, secondFactors]: readonly Float64Array[],
+    top: number = 0,
+    left: number = 0,
   ): void {
     // prettier-ignore
     this.workspace.engine.kernels.addOuters(
-      this.position, this.stride, size,
-      positionOf(first), positionOf(firstFactors), positionOf(second), positionOf(secondFactors),
+      this.position + left * this.stride + top, this.stride, size,
+      positionOf(first) + top, positionOf(firstFactors) + left, positionOf(second) + top, positionOf(secondFactors) + left,
     );
   }
 }

@@ -104,7 +104,7 @@ describe.each(["simd", "plain"] as const)("%s kernels", (kind) => {
     const [first, firstFactors, second, secondFactors] = vectors.map((vector) =>
       addScaled(workspace.vector(6), 1, vector),
     );
-    dense.addOuters(6, first, firstFactors, second, secondFactors);
+    dense.addOuters(6, [first, firstFactors, second, secondFactors]);
     const outer = (left, right) => column(left).mmul(column(right).transpose());
     const wanted = Matrix.zeros(8, 8).setSubMatrix(outer(first, firstFactors).add(outer(second, secondFactors)), 0, 0);
     expectClose(dense.entries, wanted.transpose());

@@ -13,6 +13,8 @@ const LEAST_PIVOT = 1e-11;
  */
 export class Basis {
   size = 0;
+  /** The rows have the slots below this, and the unknowns the rest. */
+  split = 0;
   /** The entry in each slot, and the slot of each entry (−1 for none). */
   readonly members: Int32Array;
   readonly slots: Int32Array;
@@ -20,7 +22,8 @@ export class Basis {
   readonly first: Float64Array;
   readonly second: Float64Array;
   private readonly matrix: DenseMatrix;
-  private readonly factors: readonly [Float64Array, Float64Array];
+  /** `first`, its factors, `second`, its factors. */
+  private readonly outers: readonly Float64Array[];
   private readonly terms: Combination;
 
   /** It can hold `capacity` entries, and briefly two more. */
@@ -29,19 +32,19 @@ export class Basis {
     private readonly program: Program,
     readonly capacity: number,
   ) {
-    const room = capacity + 4;
+    const room = capacity + 8;
     this.matrix = new DenseMatrix(workspace, room, room);
     [this.members, this.slots] = [new Int32Array(room), new Int32Array(program.capacity).fill(-1)];
     [this.first, this.second] = [workspace.vector(room), workspace.vector(room)];
-    this.factors = [workspace.vector(room), workspace.vector(room)];
+    this.outers = [this.first, workspace.vector(room), this.second, workspace.vector(room)];
     this.terms = new Combination(workspace, room);
   }
 
   static memory(capacity: number): number {
-    return (capacity + 14) ** 2;
+    return (capacity + 18) ** 2;
   }
 
-  /** Starts again from as many of these entries as are independent, favouring the earlier ones. */
+  /** Starts again from as many of these entries as are independent, favouring the earlier ones. Rows must come first. */
   factor(wanted: readonly number[]): void {
     const { members, slots, program, first, second } = this;
     const { entries, stride } = this.matrix;
@@ -52,6 +55,7 @@ export class Basis {
       for (let i = 0; i <= j; i++)
         entries[j * stride + i] = entries[i * stride + j] = program.entry(wanted[i], wanted[j]);
     }
+    this.split = wanted.filter((entry, j) => j < size && entry >= program.firstRow).length;
     this.clear(size);
     const swept = new Uint8Array(size);
     // As if the curvature were 1.
@@ -88,14 +92,17 @@ export class Basis {
       this.column(k, second);
       this.sweep(j, k, own, cross, other, -1);
     }
-    for (let j = size - 1; j >= 0; j--) if (!swept[j]) this.drop(j);
+    for (const entry of wanted.filter((_, j) => j < size && !swept[j])) this.drop(slots[entry]);
   }
 
   /** out = −K⁻¹ × (the images of the members, where above `least` in size), over the slots. */
   solve(images: Float64Array, out: Float64Array, least: number = 0): Float64Array {
-    const { members, terms } = this;
-    for (let j = 0; j < this.size; j++) if (Math.abs(images[members[j]]) > least) terms.add(j, images[members[j]]);
-    return this.combined(out);
+    const { members, terms, split, size } = this;
+    out.fill(0, 0, size + 3);
+    for (let j = 0; j < split; j++) if (Math.abs(images[members[j]]) > least) terms.add(j, images[members[j]]);
+    this.combine(out, true);
+    for (let j = split; j < size; j++) if (Math.abs(images[members[j]]) > least) terms.add(j, images[members[j]]);
+    return this.combine(out, false);
   }
 
   /**
@@ -103,13 +110,15 @@ export class Basis {
    * while the others' images stay.
    */
   direction(entry: number, out: Float64Array): Float64Array {
-    const { members, terms, program } = this;
     if (this.slots[entry] >= 0) return this.column(this.slots[entry], out);
-    for (let j = 0; j < this.size; j++) {
-      const factor = program.entry(entry, members[j]);
-      if (factor !== 0) terms.add(j, factor);
-    }
-    return this.combined(out);
+    const { members, terms, program, split, size } = this;
+    const isUnknown = entry < program.firstRow;
+    out.fill(0, 0, size + 3);
+    if (isUnknown) for (let j = 0; j < split; j++) terms.add(j, program.entry(entry, members[j]));
+    this.combine(out, true);
+    if (!isUnknown || program.curvature)
+      for (let j = split; j < size; j++) terms.add(j, program.entry(entry, members[j]));
+    return this.combine(out, false);
   }
 
   /** The entry of the tableau for `other` and the entry whose direction this is. */
@@ -117,8 +126,9 @@ export class Basis {
     const { members, slots, program } = this;
     if (slots[other] >= 0) return direction[slots[other]];
     let total = slots[entry] >= 0 ? 0 : program.entry(other, entry);
-    for (let j = 0; j < this.size; j++)
-      if (direction[j] !== 0) total += program.entry(other, members[j]) * direction[j];
+    const [from, to] =
+      other >= program.firstRow ? [this.split, this.size] : [0, program.curvature ? this.size : this.split];
+    for (let j = from; j < to; j++) if (direction[j] !== 0) total += program.entry(other, members[j]) * direction[j];
     return total;
   }
 
@@ -156,9 +166,15 @@ export class Basis {
     for (let j = 0; j < this.size; j++) entries[j * stride + own] -= share * entries[j * stride + other];
   }
 
-  private combined(out: Float64Array): Float64Array {
-    this.matrix.combine(this.terms, out.fill(0, 0, this.size + 3), this.size);
-    this.terms.count = 0;
+  /**
+   * Adds the columns in `terms`, which are all of rows or all of unknowns. Without curvature the inverse, like the
+   * matrix, has entries only between a row and an unknown.
+   */
+  private combine(out: Float64Array, ofRows: boolean): Float64Array {
+    const { matrix, terms, split, size } = this;
+    if (this.program.curvature) matrix.combine(terms, out, size);
+    else matrix.combine(terms, out, ofRows ? size - split : split, ofRows ? split : 0);
+    terms.count = 0;
     return out;
   }
 
@@ -182,15 +198,19 @@ export class Basis {
 
   /** matrix −= U C⁻¹ Uᵀ, for U = [first, second] and the symmetric C given. */
   private update(own: number, cross: number, other: number): void {
-    const { first, second, size } = this;
-    const [left, right] = this.factors;
+    const { first, second, size, split, outers, matrix } = this;
+    const [left, right] = [outers[1], outers[3]];
     const inverse = 1 / (own * other - cross * cross);
     for (let j = 0; j < size; j++) {
       left[j] = (cross * second[j] - other * first[j]) * inverse;
       right[j] = (cross * first[j] - own * second[j]) * inverse;
     }
-    first[size] = second[size] = left[size] = right[size] = 0;
-    this.matrix.addOuters(size + (size % 2), first, left, second, right);
+    const even = (count: number): number => count + (count % 2);
+    const half = even(Math.max(split, size - split));
+    for (const vector of outers) vector.fill(0, size, size + 5);
+    if (this.program.curvature || 2 * half > size + 4) return matrix.addOuters(even(size), outers);
+    matrix.addOuters(half, outers, 0, split);
+    matrix.addOuters(half, outers, split, 0);
   }
 
   /** Zeroes a slot's row and column. */
@@ -200,22 +220,34 @@ export class Basis {
   }
 
   private append(entry: number): void {
-    this.members[this.size] = entry;
-    this.slots[entry] = this.size++;
+    let slot = this.size++;
     this.clear(this.size);
+    if (entry >= this.program.firstRow) {
+      this.move(this.split, slot);
+      slot = this.split++;
+    }
+    this.slots[(this.members[slot] = entry)] = slot;
   }
 
-  /** The last slot takes its place. */
+  /** The last slot of its kind takes its place. */
   private drop(slot: number): void {
-    const { members, slots } = this;
-    const { entries, stride } = this.matrix;
-    const last = --this.size;
-    slots[members[slot]] = -1;
-    if (slot !== last) {
-      slots[(members[slot] = members[last])] = slot;
-      entries.copyWithin(slot * stride, last * stride, last * stride + last + 1);
-      for (let j = 0; j < last; j++) entries[j * stride + slot] = entries[j * stride + last];
+    this.slots[this.members[slot]] = -1;
+    if (slot < this.split) {
+      this.move(--this.split, slot);
+      slot = this.split;
     }
-    this.clear(last);
+    this.move(this.size - 1, slot);
+    this.clear(--this.size);
+  }
+
+  /** With its entries in `first` and `second`. */
+  private move(from: number, to: number): void {
+    if (from === to) return;
+    const { members, first, second, size } = this;
+    const { entries, stride } = this.matrix;
+    this.slots[(members[to] = members[from])] = to;
+    [first[to], second[to]] = [first[from], second[from]];
+    entries.copyWithin(to * stride, from * stride, from * stride + size);
+    for (let j = 0; j < size; j++) entries[j * stride + to] = entries[j * stride + from];
   }
 }

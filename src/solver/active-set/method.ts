@@ -21,8 +21,8 @@ const LEAST_CLEARANCE = 1e-3;
 /** A row this near its kink at the start is taken to be on it. */
 export const NEAR = 1e-8;
 
-/** Images below this are left for the last correction, which keeps the others sparse. */
-const NEGLIGIBLE = 1e-14;
+/** Images below this share of the breach that a pivot mends are left for the last correction, which keeps it sparse. */
+const NEGLIGIBLE = 1e-9;
 
 /** Chooses which scenarios' rows the program holds. */
 export interface Screen {
@@ -55,6 +55,7 @@ export class ParametricMethod {
   private readonly target: Iterate;
   private readonly test: RatioTest;
   private readonly changes: Float64Array;
+  private negligible = 0;
   private tolerance = TOLERANCE;
 
   constructor(
@@ -139,9 +140,10 @@ export class ParametricMethod {
         if (test.step > 0) current.approach(target, test.step, program.length);
         clearance *= 1 - test.step;
         this.remaining *= 1 - test.step;
+        this.negligible = Math.max(NEGLIGIBLE * test.breach, 1e-15);
         const ending = this.pivot();
         if (ending) return ending;
-        this.settle(NEGLIGIBLE);
+        this.settle(this.negligible);
         if (screen.complete || this.work - reviewedAt < REVIEW_SPACING * screen.work) continue;
         this.review(current, clearance);
         reviewedAt = this.work;
@@ -272,9 +274,8 @@ export class ParametricMethod {
     const { basis, program } = this;
     const direction = basis.direction(entry, basis.first);
     let square = Number(basis.slots[entry] < 0);
-    for (let j = 0; j < basis.size; j++) {
-      if (basis.members[j] >= program.firstRow === isPrimal) square += direction[j] ** 2;
-    }
+    for (let j = isPrimal ? 0 : basis.split, end = isPrimal ? basis.split : basis.size; j < end; j++)
+      square += direction[j] ** 2;
     const { steepest } = program;
     const pivot = steepest > 0 ? basis.tableau(entry, entry, direction) : 0;
     return (isPrimal ? -pivot * steepest : pivot / steepest) > SINGULAR * square ? 0 : Math.sqrt(square);
@@ -283,9 +284,8 @@ export class ParametricMethod {
   private layRay(entry: number, sign: number, isPrimal: boolean): void {
     const { basis, program, ray } = this;
     const isMember = basis.slots[entry] >= 0;
-    for (let j = 0; j < basis.size; j++) {
-      const member = basis.members[j];
-      if (member >= program.firstRow === isPrimal) program.stage(member, (isMember ? -sign : sign) * basis.first[j]);
+    for (let j = isPrimal ? 0 : basis.split, end = isPrimal ? basis.split : basis.size; j < end; j++) {
+      program.stage(basis.members[j], (isMember ? -sign : sign) * basis.first[j]);
     }
     if (!isMember) program.stage(entry, sign);
     ray.values.fill(0, 0, program.length);
@@ -364,7 +364,7 @@ export class ParametricMethod {
     const { program, states, target } = this;
     if (states[entry] === BASIC) return;
     const value = this.pinned(entry);
-    if (Math.abs(value - target.values[entry]) > NEGLIGIBLE) {
+    if (Math.abs(value - target.values[entry]) > this.negligible) {
       program.stage(entry, value - target.values[entry]);
       program.apply(target);
     }

@@ -108,9 +108,9 @@ export class Model {
   }
 
   /** The net price at which the working set's weights are bought and sold: the budget's multiplier. */
-  cutoff(feasible: boolean): number {
+  cutoff(ending: Ending): number {
     const { market } = this.task;
-    const { values } = feasible ? this.method.current : this.method.ray;
+    const { values } = ending === "infeasible" ? this.method.ray : this.method.current;
     return market.unit * values[this.program.firstRow];
   }
 
@@ -134,24 +134,33 @@ export class Model {
     }
     method.begin(program.origin, expected);
     const { market } = this.task;
+    const { objective } = this.task;
     const spread =
-      standardDeviation(seenBy(this.task.objective, setup.point.returns), market.probabilities) / market.unit;
-    return sqp.solve(setup.distance * Math.max(spread, 0.01), accuracy, mostWork);
+      program.length > program.firstScenario
+        ? standardDeviation(seenBy(objective, setup.point.returns), market.probabilities)
+        : 0;
+    const clearance = setup.distance * Math.max(spread / market.unit, 0.01);
+    return tangents.length > 0 ? sqp.solve(clearance, accuracy, mostWork) : method.solve(clearance, mostWork);
   }
 
-  /** The point reached, with its multipliers or, if the program is not `feasible`, those that show it. */
-  candidate(feasible: boolean): Candidate {
+  /** The point reached, with its multipliers or, if the program is infeasible, those that show it. */
+  candidate(ending: Ending): Candidate {
     const { task, method, unknowns } = this;
     const { market, mandate } = task;
     const { values } = method.current;
-    const multipliers = feasible ? values : method.ray.values;
+    const multipliers = ending === "infeasible" ? method.ray.values : values;
     const [weights, anchors] = [unknowns.resting.slice(), unknowns.resting.slice()];
     unknowns.assets.forEach((asset, j) => {
       weights[asset] = values[j];
       anchors[asset] = anchorOf(this.program, method.states[j], j, values[j]);
     });
     const pricings = this.terms.map((blocks) => {
-      const pricing: Pricing = { density: new Float64Array(market.count), probabilities: market.probabilities, mean: 0, margin: 0 };
+      const pricing: Pricing = {
+        density: new Float64Array(market.count),
+        probabilities: market.probabilities,
+        mean: 0,
+        margin: 0,
+      };
       for (const block of blocks) block.price?.(multipliers, this.rowOf(block), pricing);
       return pricing;
     });
@@ -162,7 +171,7 @@ export class Model {
     });
     return {
       weights,
-      anchors: feasible ? anchors : undefined,
+      anchors: ending !== "infeasible" ? anchors : undefined,
       densities,
       charges,
       capPrices: pricings.slice(1).map(({ margin }) => margin),

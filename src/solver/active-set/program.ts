@@ -151,8 +151,9 @@ export class Program {
   apply({ values, images, excesses }: Iterate): void {
     const { movedUnknowns, movedRows, firstRow, normals } = this;
     const { terms, count } = movedUnknowns;
-    for (let k = 0; k < 2 * count; k += 2) values[terms[k]] += terms[k + 1];
-    for (let k = 0; k < 2 * movedRows.count; k += 2) values[firstRow + movedRows.terms[k]] += movedRows.terms[k + 1];
+    for (let k = 0; k < 2 * count; k += 2) values[terms[k] | 0] += terms[k + 1];
+    for (let k = 0; k < 2 * movedRows.count; k += 2)
+      values[firstRow + (movedRows.terms[k] | 0)] += movedRows.terms[k + 1];
     this.losses.combine(movedUnknowns, excesses, this.length - this.firstScenario);
     this.curvature?.combine(movedUnknowns, images);
     normals.combine(movedRows, images);

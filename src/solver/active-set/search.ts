@@ -4,6 +4,7 @@ import { leverage } from "../problem/mandate/mandate";
 import { conditionsAt, evenPoint, pointAt } from "../problem/task";
 import { marginPerLevel, type Point, riskOf, seenBy } from "../problem/term";
 import type { Certificate } from "../proof/certificate";
+import type { Question } from "../proof/question";
 import type { Incumbent } from "../proof/incumbent";
 import { Model, type Setup } from "./model";
 import { workAllowed } from "./scope";
@@ -31,8 +32,7 @@ export class ActiveSetSearch {
   constructor(
     readonly incumbent: Incumbent,
     public start?: Start,
-    /** For a convex objective: a risk that is low enough, beyond which it need not go. */
-    private readonly goal: number = -Infinity,
+    private readonly question: Question = {},
   ) {
     this.workLeft = workAllowed(incumbent.task);
   }
@@ -88,7 +88,11 @@ export class ActiveSetSearch {
       const found = this.solveOnce(setup, level);
       if (!found) return undefined;
       [point, hints, missing] = [this.incumbent.latest!, found.start, found.missing];
-      if (found.certificate.infeasible || (missing === 0 && found.holds)) {
+      if (
+        found.certificate.infeasible ||
+        this.incumbent.lower >= (this.question.cutoff ?? NaN) ||
+        (missing === 0 && found.holds)
+      ) {
         this.start = found.start;
         return found.certificate;
       }
@@ -110,13 +114,13 @@ export class ActiveSetSearch {
       this.workLeft -= model.method.work;
       if (ending === "failed") return undefined;
       const feasible = ending === "optimal";
-      const certificate = incumbent.offer(model.candidate(feasible), level);
+      const certificate = incumbent.offer(model.candidate(ending), level);
       const { weights } = incumbent.latest!;
       const own = gains(
         task.mandate,
         weights,
         certificate,
-        model.cutoff(feasible) + task.market.centre * certificate.mass,
+        model.cutoff(ending) + task.market.centre * certificate.mass,
       );
       const outside = own.slice();
       for (const asset of setup.assets) outside[asset] = 0;
@@ -127,8 +131,9 @@ export class ActiveSetSearch {
         own.every(
           (gain, i) => outside[i] !== gain || Math.abs(gain) > 1e-10 * task.market.unit || setup.assets.includes(i),
         );
-      const start = { weights, gains: own, ...(feasible ? model.prices() : { distance: setup.distance * model.method.remaining }) };
-      return { certificate, start, missing, holds: !feasible || model.holds() };
+      const distance = feasible ? undefined : setup.distance * model.method.remaining;
+      const start = { weights, gains: own, distance, ...(ending !== "infeasible" && model.prices()) };
+      return { certificate, start, missing, holds: ending === "infeasible" || (feasible && model.holds()) };
     });
   }
 
@@ -136,7 +141,7 @@ export class ActiveSetSearch {
   private enough(level: number, point: Point): number {
     const { objective, market } = this.incumbent.task;
     const worth = marginPerLevel(objective, level, point) * (objective.measure.units === "squared" ? 2 : 1);
-    return Math.max(((level - this.goal) * worth) / market.unit, 0) + 1e-8 || Infinity;
+    return Math.max(((level - (this.question.goal ?? -Infinity)) * worth) / market.unit, 0) + 1e-8 || Infinity;
   }
 
   /** The error in the Lagrangian's slope, in the market's unit, below which the incumbent may close. */

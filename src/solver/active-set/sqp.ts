@@ -69,7 +69,7 @@ export class Sqp {
     const slow = Math.max(unknowns / 1000, 0.03);
     for (let errorBefore = Infinity; ++this.rounds <= MOST_ROUNDS;) {
       const ending = method.solve(clearance, mostWork);
-      if (ending !== "optimal" || tangents.length === 0) return ending;
+      if (ending !== "optimal") return ending;
       const { values } = method.current;
       const move = origin.map((from, i) => (i < unknowns ? values[i] - from : 0));
       const error = largest(program.bent(move));

@@ -6,25 +6,11 @@ import type { BisectionStep } from "../problem/outcome";
 import { aimedAt, type Task } from "../problem/task";
 import { marginPerLevel, remeasured, riskOf, seenBy } from "../problem/term";
 import { Incumbent } from "../proof/incumbent";
+import { answers, type Question } from "../proof/question";
 import { bisect, descend, type LevelSolver } from "./bisection";
 import { offerParity } from "./parity-start";
 
 export type Method = "dual" | "bisection";
-
-/** What a caller needs to know, if that is less than the optimum. Both are risks. */
-export interface Question {
-  /** It is enough to show that no portfolio is below this. */
-  readonly cutoff?: number;
-  /** It is enough to find one at or below this. */
-  readonly goal?: number;
-}
-
-export function answers(incumbent: Incumbent, { cutoff = Infinity, goal = -Infinity }: Question): boolean {
-  const { closed, portfolio, infeasibility, lower, upper } = incumbent;
-  return (
-    closed || (!portfolio && infeasibility !== undefined) || (lower >= cutoff && cutoff < Infinity) || upper <= goal
-  );
-}
 
 export function attemptInteriorPoint(search: Search, method: Method, question: Question): BisectionStep[] {
   const { incumbent } = search;

@@ -10,7 +10,8 @@ import { loosestLevel } from "../problem/tolerances";
 import { certify } from "../proof/certificate";
 import { Incumbent } from "../proof/incumbent";
 import type { Effort } from "../proof/solution";
-import { answers, attemptActiveSet, attemptInteriorPoint, type Method, type Question } from "./attempt";
+import { answers, type Question } from "../proof/question";
+import { attemptActiveSet, attemptInteriorPoint, type Method } from "./attempt";
 import { UNBOUNDED } from "./bisection";
 import { proveAwayFromCash, restore } from "./repairs";
 
@@ -101,7 +102,7 @@ export class Minimisation {
 
   private tryActiveSet(start: Start | undefined, task: Task): boolean {
     if (!(start ? canFollow(task) : winsCold(task))) return false;
-    const search = new ActiveSetSearch(new Incumbent(task), start, this.plan.goal);
+    const search = new ActiveSetSearch(new Incumbent(task), start, this.plan);
     const steps = attemptActiveSet(search, this.method, this.plan);
     // Of equal optima it finds an extreme one, such as all in one of two twins. People expect the middle.
     const arbitrary = !start && search.incumbent.closed && !search.unique && task.market.assets <= FEW_ASSETS;
