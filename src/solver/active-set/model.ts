@@ -32,8 +32,8 @@ export interface Setup {
   readonly distance: number;
   /** How widely to look for the rows that matter to a drawdown: 1, or more after some were missed. */
   readonly breadth: number;
-  /** How far the margin has to fall, at most. */
-  readonly enough: number;
+  /** The range, about its value at the start, beyond which the margin is of no interest. */
+  readonly margins: readonly [number, number];
   readonly hints?: Start;
   /** Where the hints do not say: about what a unit of each cap's margin is worth to the objective. */
   readonly capPrices: () => readonly number[];
@@ -117,9 +117,12 @@ export class Model {
   solve(accuracy: number, mostWork: number): Ending {
     const { program, method, tangents, setup } = this;
     program.origin.set(this.unknowns.start.map((value) => value || 0));
-    program.lower[program.goal] = program.origin[program.goal] - setup.enough;
+    const { goal, origin } = program;
+    [program.lower[goal], program.upper[goal]] = setup.margins.map((margin) => origin[goal] + margin);
+    origin[goal] = Math.min(origin[goal], program.upper[goal]);
     const earlier = this.earlierPrices();
     const expected = new Set(this.terms[0].flatMap((block) => (block.hasDenseRow ? this.rowOf(block) : [])));
+    if (!setup.hints) for (const { row } of program.kinks) expected.add(row);
     for (const [row, price] of earlier) if (price > 0) expected.add(row);
     const sqp = new Sqp(program, method, tangents);
     if (tangents.length > 0) {

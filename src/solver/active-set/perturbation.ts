@@ -5,6 +5,7 @@ import { BASIC, PARKED, type RatioTest } from "./ratio-test";
 /** What a dense row's slack, and a multiplier's, is given if it has run out. Both are in the market's unit. */
 const PRIMAL = 1e-3;
 const DUAL = 1e-4;
+const KINK_CHARGE = 0.3;
 
 /** Between 1 and 2, and different for each number, so that no two slacks run out together. */
 export const jitter = (index: number): number => 1 + ((index * 0.6180339887498949) % 1);
@@ -38,7 +39,9 @@ export function perturbDual(
   for (let row = firstRow; row < length; row++) {
     if (states[row] !== BASIC) continue;
     const width = caps[row] ? shares[row] * values[caps[row]] : Infinity;
-    values[row] = isEquation[row]
+    // While a row with kinks is free of charge, every weight that rests on one is ready to move at once.
+    if (program.kinks.some((kinks) => kinks.row === row) && target.values[row] < DUAL) values[row] = KINK_CHARGE;
+    else values[row] = isEquation[row]
       ? target.values[row]
       : sides[row] * inside(row, sides[row] * target.values[row], width);
   }

@@ -82,7 +82,7 @@ export class ActiveSetSearch {
         hints,
         distance,
         breadth: 1 + round,
-        enough: given === undefined ? this.enough(level, point) : Infinity,
+        margins: given === undefined ? this.margins(level) : ([-Infinity, Infinity] as const),
         capPrices: () => this.capPrices(point),
       };
       const found = this.solveOnce(setup, level);
@@ -137,11 +137,15 @@ export class ActiveSetSearch {
     });
   }
 
-  /** By how much the margin has to fall to reach the goal. A variance's margin is its root's, which falls faster. */
-  private enough(level: number, point: Point): number {
+  /** The margins at which a convex objective is just past the goal, and just past the cutoff. */
+  private margins(level: number): readonly [number, number] {
     const { objective, market } = this.incumbent.task;
-    const worth = marginPerLevel(objective, level, point) * (objective.measure.units === "squared" ? 2 : 1);
-    return Math.max(((level - (this.question.goal ?? -Infinity)) * worth) / market.unit, 0) + 1e-8 || Infinity;
+    const { goal = -Infinity, cutoff = Infinity } = this.question;
+    // A variance's margin is its root's.
+    const scaled = objective.measure.units === "squared" ? (risk: number) => Math.sqrt(Math.max(risk, 0)) : Number;
+    const marginAt = (risk: number): number => (Math.abs(risk) < 1e100 ? (scaled(risk) - scaled(level)) / market.unit : risk * Infinity);
+    const highest = marginAt(cutoff) + 1e-8;
+    return [Math.min(marginAt(goal), highest, 0) - 1e-8, highest];
   }
 
   /** The error in the Lagrangian's slope, in the market's unit, below which the incumbent may close. */

@@ -23,34 +23,37 @@ export function mostRest(mandate: ConvexMandate): boolean {
   return kinksOf(mandate).length > 0 || minimum.every((floor) => floor >= 0);
 }
 
-/** Weights that leave each asset at its holding or at 0, and spread the rest of the budget over the most `appealing`. */
+/** With a kink in the mandate, the start trades this much each way in two assets, so that its row can bind at once. */
+const FIRST_TRADE = 0.02;
+
+/** Weights that leave each asset at its holding or at 0, and spread the rest of the budget over the most appealing. */
 export function coldWeights(mandate: ConvexMandate, appeals: () => readonly Float64Array[]): Float64Array {
   const { minimum, maximum, budget } = mandate;
-  const [centres] = kinksOf(mandate);
+  const [all, [centres]] = [movable(mandate), kinksOf(mandate)];
   const weights = minimum.map((floor, i) => Math.min(Math.max(centres?.[i] ?? 0, floor), maximum[i]));
-  const missing = budget - sum(weights);
-  const all = movable(mandate);
-  // With nothing held, every scenario would be on its kink.
-  const amounts = Math.abs(missing) < 1e-9 && weights.every((weight) => weight === 0) ? [0.5, -0.5] : [missing];
-  for (const amount of amounts) {
-    if (Math.abs(amount) < 1e-12) continue;
-    const roomOf = (i: number): number =>
-      Math.min(amount > 0 ? maximum[i] - weights[i] : weights[i] - minimum[i], Math.abs(amount));
-    const rankings =
-      mostRest(mandate) || amounts.length > 1 ? appeals().map((own) => ranked(all, own, Math.sign(amount))) : [all];
-    const count =
-      amounts.length > 1 ? Math.min(FEW_ASSETS, all.length / 2) : mostRest(mandate) ? FEW_ASSETS : all.length;
+  const spread = (amount: number, count: number): void => {
+    if (Math.abs(amount) < 1e-12) return;
+    const sign = Math.sign(amount);
+    const roomOf = (i: number): number => Math.min(sign > 0 ? maximum[i] - weights[i] : weights[i] - minimum[i], sign * amount);
+    const rankings = count < all.length ? appeals().map((own) => ranked(all, own, sign)) : [all];
     const chosen = new Set<number>();
     let room = 0;
-    for (let rank = 0; rank < all.length && (chosen.size < count || room < Math.abs(amount)); rank++) {
+    for (let rank = 0; rank < all.length && (chosen.size < count || room < sign * amount); rank++) {
       for (const ranking of rankings) {
         if (!chosen.has(ranking[rank])) room += roomOf(ranking[rank]);
         chosen.add(ranking[rank]);
       }
     }
-    const share = Math.sign(amount) * Math.min(Math.abs(amount) / room, 1) || 0;
+    const share = sign * Math.min((sign * amount) / room, 1) || 0;
     for (const i of chosen) weights[i] = Math.min(Math.max(weights[i] + share * roomOf(i), minimum[i]), maximum[i]);
-  }
+  };
+  const missing = budget - sum(weights);
+  // With nothing held, every scenario would be on its kink.
+  const isEmpty = Math.abs(missing) < 1e-9 && weights.every((weight) => weight === 0);
+  const trade = isEmpty ? 0.5 : centres && mostRest(mandate) ? FIRST_TRADE : 0;
+  const count = isEmpty ? Math.min(FEW_ASSETS, all.length / 2) : trade ? 2 : mostRest(mandate) ? FEW_ASSETS : all.length;
+  spread(Math.max(missing, 0) + trade, count);
+  spread(Math.min(missing, 0) - trade, count);
   return weights;
 }
 
