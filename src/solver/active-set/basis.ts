@@ -155,7 +155,7 @@ export class Basis {
     let square = 0;
     for (let j = 0; j < size; j++) square += changes[members[j]] * second[j];
     // Woodbury's identity.
-    this.update(first[slot], second[slot] - 1, square);
+    this.update(first[slot], second[slot] - 1, square, true);
   }
 
   /** Allows for `share` × one member's row having been added to another's. */
@@ -191,13 +191,13 @@ export class Basis {
     if (k !== j) this.clear(k);
     first[k] = second[j] = 0;
     first[j] = second[k] = mark;
-    if (k !== j) return this.update(own, cross, other);
+    if (k !== j) return this.update(own, cross, other, mark > 0);
     second.fill(0, 0, this.size + 1);
-    this.update(own, 0, 1);
+    this.update(own, 0, 1, false);
   }
 
-  /** matrix −= U C⁻¹ Uᵀ, for U = [first, second] and the symmetric C given. */
-  private update(own: number, cross: number, other: number): void {
+  /** matrix −= U C⁻¹ Uᵀ, for U = [first, second] and the symmetric C given. While being factored, it has no blocks. */
+  private update(own: number, cross: number, other: number, isInverse: boolean): void {
     const { first, second, size, split, outers, matrix } = this;
     const [left, right] = [outers[1], outers[3]];
     const inverse = 1 / (own * other - cross * cross);
@@ -208,7 +208,7 @@ export class Basis {
     const even = (count: number): number => count + (count % 2);
     const half = even(Math.max(split, size - split));
     for (const vector of outers) vector.fill(0, size, size + 5);
-    if (this.program.curvature || 2 * half > size + 4) return matrix.addOuters(even(size), outers);
+    if (!isInverse || this.program.curvature || 2 * half > size + 4) return matrix.addOuters(even(size), outers);
     matrix.addOuters(half, outers, 0, split);
     matrix.addOuters(half, outers, split, 0);
   }

@@ -140,6 +140,7 @@ export class ParametricMethod {
         if (test.step > 0) current.approach(target, test.step, program.length);
         clearance *= 1 - test.step;
         this.remaining *= 1 - test.step;
+        if (!(test.breach < 1e12)) return "failed";
         this.negligible = Math.max(NEGLIGIBLE * test.breach, 1e-15);
         const ending = this.pivot();
         if (ending) return ending;

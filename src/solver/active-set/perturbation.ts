@@ -41,9 +41,10 @@ export function perturbDual(
     const width = caps[row] ? shares[row] * values[caps[row]] : Infinity;
     // While a row with kinks is free of charge, every weight that rests on one is ready to move at once.
     if (program.kinks.some((kinks) => kinks.row === row) && target.values[row] < DUAL) values[row] = KINK_CHARGE;
-    else values[row] = isEquation[row]
-      ? target.values[row]
-      : sides[row] * inside(row, sides[row] * target.values[row], width);
+    else
+      values[row] = isEquation[row]
+        ? target.values[row]
+        : sides[row] * inside(row, sides[row] * target.values[row], width);
   }
   const widths = test.widths(values, new Float64Array(unknowns));
   for (let i = 0; i < unknowns; i++) {

@@ -1,10 +1,13 @@
 // Which tasks the active-set method takes on, and how long it may try.
 import { type Condition, isDrawdown } from "../../measures/conditions";
 import { conditionsAt, type Task } from "../problem/task";
-import { mostRest } from "./working-set";
+import { mostRest } from "../problem/mandate/resting";
 
 /** Beyond this tail, a drawdown's deep rows are too many to fall into a few episodes. */
 const WIDEST_DRAWDOWN_TAIL = 0.25;
+
+/** With more weights than this off their bounds, a tail has as many rows on its edge, and a small move takes many pivots. */
+const MOST_LOOSE = 250;
 
 const allConditions = (task: Task): Condition[] => conditionsAt(task, -2).flat();
 
@@ -16,7 +19,10 @@ function isSupported(condition: Condition): boolean {
 
 /** Whether it can solve the task from a start near the optimum. */
 export function canFollow(task: Task): boolean {
-  return [task.objective, ...task.caps].every(({ divisor }) => !divisor) && allConditions(task).every(isSupported);
+  const conditions = allConditions(task);
+  const hasTail = conditions.some(({ kind }) => kind === "hinge" || kind === "ceiling");
+  if (hasTail && !mostRest(task.mandate) && Math.min(task.market.assets, task.market.count) > MOST_LOOSE) return false;
+  return [task.objective, ...task.caps].every(({ divisor }) => !divisor) && conditions.every(isSupported);
 }
 
 /**

@@ -9,7 +9,8 @@ import type { Incumbent } from "../proof/incumbent";
 import { Model, type Setup } from "./model";
 import { workAllowed } from "./scope";
 import type { Start } from "./start";
-import { assetsNear, coldWeights, gains, mostRest, movable } from "./working-set";
+import { gains, mostRest, movable } from "../problem/mandate/resting";
+import { assetsNear, coldWeights } from "./working-set";
 
 const MOST_MODELS = 12;
 /** After this many models the working set only grows, so the revising ends. */
@@ -143,7 +144,8 @@ export class ActiveSetSearch {
     const { goal = -Infinity, cutoff = Infinity } = this.question;
     // A variance's margin is its root's.
     const scaled = objective.measure.units === "squared" ? (risk: number) => Math.sqrt(Math.max(risk, 0)) : Number;
-    const marginAt = (risk: number): number => (Math.abs(risk) < 1e100 ? (scaled(risk) - scaled(level)) / market.unit : risk * Infinity);
+    const marginAt = (risk: number): number =>
+      Math.abs(risk) < 1e100 ? (scaled(risk) - scaled(level)) / market.unit : risk * Infinity;
     const highest = marginAt(cutoff) + 1e-8;
     return [Math.min(marginAt(goal), highest, 0) - 1e-8, highest];
   }

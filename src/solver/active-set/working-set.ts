@@ -1,27 +1,10 @@
 // Which assets a model holds, and where a cold one starts.
 import { indicesWhere, sum } from "../../algebra/vectors";
 import type { ConvexMandate } from "../problem/mandate/mandate";
-import { slopeAt } from "../problem/mandate/restriction";
-import type { Certificate } from "../proof/certificate";
+import { kinksOf, mostRest, movable } from "../problem/mandate/resting";
 
-/** A working set has at least this many assets that could move, and a table of not many more is taken whole. */
+/** A cold start holds this many assets. */
 const FEW_ASSETS = 20;
-
-function kinksOf({ restrictions, costs }: ConvexMandate): Float64Array[] {
-  const sums = [...restrictions.map(({ sum: own }) => own), costs];
-  return sums.flatMap((own) => (own?.kind === "absolute" ? [own.centres] : []));
-}
-
-export function movable({ minimum, maximum }: ConvexMandate): Int32Array {
-  return indicesWhere(minimum.length, (i) => minimum[i] < maximum[i]);
-}
-
-/** Whether most assets can be expected to rest on a bound or a kink, so that a working set saves work. */
-export function mostRest(mandate: ConvexMandate): boolean {
-  const { minimum, restrictions } = mandate;
-  if (minimum.length <= 2 * FEW_ASSETS || restrictions.some(({ sum: own }) => own.kind === "squares")) return false;
-  return kinksOf(mandate).length > 0 || minimum.every((floor) => floor >= 0);
-}
 
 /** With a kink in the mandate, the start trades this much each way in two assets, so that its row can bind at once. */
 const FIRST_TRADE = 0.02;
@@ -34,7 +17,8 @@ export function coldWeights(mandate: ConvexMandate, appeals: () => readonly Floa
   const spread = (amount: number, count: number): void => {
     if (Math.abs(amount) < 1e-12) return;
     const sign = Math.sign(amount);
-    const roomOf = (i: number): number => Math.min(sign > 0 ? maximum[i] - weights[i] : weights[i] - minimum[i], sign * amount);
+    const roomOf = (i: number): number =>
+      Math.min(sign > 0 ? maximum[i] - weights[i] : weights[i] - minimum[i], sign * amount);
     const rankings = count < all.length ? appeals().map((own) => ranked(all, own, sign)) : [all];
     const chosen = new Set<number>();
     let room = 0;
@@ -51,33 +35,16 @@ export function coldWeights(mandate: ConvexMandate, appeals: () => readonly Floa
   // With nothing held, every scenario would be on its kink.
   const isEmpty = Math.abs(missing) < 1e-9 && weights.every((weight) => weight === 0);
   const trade = isEmpty ? 0.5 : centres && mostRest(mandate) ? FIRST_TRADE : 0;
-  const count = isEmpty ? Math.min(FEW_ASSETS, all.length / 2) : trade ? 2 : mostRest(mandate) ? FEW_ASSETS : all.length;
+  const count = isEmpty
+    ? Math.min(FEW_ASSETS, all.length / 2)
+    : trade
+      ? 2
+      : mostRest(mandate)
+        ? FEW_ASSETS
+        : all.length;
   spread(Math.max(missing, 0) + trade, count);
   spread(Math.min(missing, 0) - trade, count);
   return weights;
-}
-
-/** For each asset, what the Lagrangian would gain by a unit of its best move. Positive only if it should move. */
-export function gains(
-  mandate: ConvexMandate,
-  weights: Float64Array,
-  certificate: Certificate,
-  cutoff: number,
-): Float64Array {
-  const { minimum, maximum, restrictions, costs } = mandate;
-  const { netPrices, charges, mass } = certificate;
-  const charged = restrictions.flatMap(({ sum: own }, j) =>
-    own.kind === "linear" || charges[j] === 0 ? [] : [{ own, charge: charges[j] }],
-  );
-  if (costs) charged.push({ own: costs, charge: Math.max(mass, 0) });
-  return weights.map((weight, i) => {
-    let [up, down] = [netPrices[i] - cutoff, cutoff - netPrices[i]];
-    for (const { own, charge } of charged) {
-      up -= charge * slopeAt(own, i, weight, 1);
-      down += charge * slopeAt(own, i, weight, -1);
-    }
-    return Math.max(weight < maximum[i] ? up : -Infinity, weight > minimum[i] ? down : -Infinity);
-  });
 }
 
 /** The assets that are on no bound or kink, those in `kept`, and those with the highest gains: `spare` and half as many again as are loose. */

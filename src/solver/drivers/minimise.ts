@@ -4,6 +4,7 @@ import type { Start } from "../active-set/start";
 import { Search } from "../interior-point/search";
 import { type Settings, SETTINGS } from "../interior-point/settings";
 import type { WarmStart } from "../interior-point/warm-start";
+import { WEIGHT_ALLOWANCE } from "../problem/mandate/restriction";
 import type { BisectionStep } from "../problem/outcome";
 import type { Task } from "../problem/task";
 import { loosestLevel } from "../problem/tolerances";
@@ -124,6 +125,15 @@ export class Minimisation {
   }
 }
 
+/** The caps, and any ball, with most of their allowance. */
 function loosen(task: Task): Task {
-  return { ...task, caps: task.caps.map((cap) => ({ ...cap, level: loosestLevel(task.market, cap) })) };
+  const { market, caps, mandate } = task;
+  const restrictions = mandate.restrictions.map((own) =>
+    own.sum.kind === "squares" && !own.elastic ? { ...own, bound: own.bound + 0.8 * WEIGHT_ALLOWANCE * own.size } : own,
+  );
+  return {
+    ...task,
+    caps: caps.map((cap) => ({ ...cap, level: loosestLevel(market, cap) })),
+    mandate: { ...mandate, restrictions },
+  };
 }
