@@ -129,6 +129,19 @@ test("the data's line tells of the rows and assets in use", async () => {
   await page.getByText("5 assets, 104 weekly prices, 2022-01 to 2023-12").waitFor();
 });
 
+test("the remedies for stacked tables and for an empty column are each a click", async () => {
+  const prices = simulatedPrices({ rows: 30 }).map((row, at) =>
+    row.map((cell, column) => (at > 0 && column === 5 ? null : cell)),
+  );
+  const page = await pane.open({ cells: { A1: [["Funds"], ...prices, [], ["Indices"], ...prices] }, select: "A1:G65" });
+  await button(page, "Use selection").click();
+  await button(page, "1. Funds").click();
+  await button(page, "Leave Gold out").click();
+  await solved(page);
+  await page.getByText("5 assets, 30 weekly prices").waitFor();
+  expect(await headline(page)).toMatch("Return a year");
+});
+
 test("a limit is not in force until it is set, and then moves by keyboard and by mouse", async () => {
   const page = await pane.open();
   await solved(page);

@@ -27,14 +27,23 @@ test("functions with the same arguments share one solve", async () => {
   expect(solveProblem).toHaveBeenCalledTimes(1);
 });
 
-test("a failure crosses with its code, message and field", async () => {
+test("a failure crosses with its code, message, field and advised value", async () => {
   expect(await ask("PORTOPT.VALUE", (data) => [data, "mean", null, "stdev", 0.0001])).toEqual([
-    { kind: "failure", code: "#N/A", message: expect.stringContaining("stdev"), field: "limit:0" },
+    {
+      kind: "failure",
+      code: "#N/A",
+      message: expect.stringContaining("stdev"),
+      field: "limit:0",
+      advised: expect.any(Number),
+    },
   ]);
 });
 
-test("a pane task reports its progress before its result", async () => {
-  const replies = await ask("frontier", (data) => [0.016, 0.03, "stdev", null, data, "mean"]);
+test.each([
+  ["frontier", (data) => ["stdev", data, "mean"]],
+  ["PORTOPT.FRONTIER", (data) => [data, "mean", null, "stdev"]],
+])("%s reports its progress before its result", async (task, args) => {
+  const replies = await ask(task, args);
   expect(replies.pop().kind).toBe("result");
   expect(new Set(replies.map(({ kind }) => kind))).toEqual(new Set(["progress"]));
   expect(replies.at(-1).done).toBe(replies.at(-1).total);

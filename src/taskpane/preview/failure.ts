@@ -72,7 +72,7 @@ export function limitLabel({ goal }: Form, index: number): string {
 
 function placeOf({ field = "", message }: CellError, form: Form): string | undefined {
   const [name, index] = field.split(":");
-  const wanted = /Add "([a-z_]+)" and /.exec(message)?.[1];
+  const wanted = /Add "([a-z_]+)"/.exec(message)?.[1];
   if (wanted && declarationOf(wanted)) return wanted;
   if (name.startsWith("limit") && index) return `${name}:${limitPlaces(form)[Number(index)] ?? index}`;
   // A message about a statement quotes it first, or the name at fault in it.
@@ -117,5 +117,8 @@ export function failureOf(error: unknown, form: Form, inputs?: Inputs): Failure 
   let message = reword(error.message, error.field?.split(":")[0]);
   if (inputs) message = renumber(message, form);
   if (error.code === "#N/A" && field && notationAt(field, inputs) === "percent") message = inPercent(message);
-  return { message: capitalised(message), field, advised: error.advised };
+  const remedies = [...error.message.matchAll(/"([a-z_]+)"(?:, "([^"]*)")?/g)]
+    .filter(([, name]) => declarationOf(name))
+    .map(([, name, value]) => ({ name, value }));
+  return { message: capitalised(message), field, advised: error.advised, remedies };
 }

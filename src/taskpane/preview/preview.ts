@@ -21,6 +21,8 @@ export interface Failure {
   readonly field?: string;
   /** A value of that field that would work. */
   readonly advised?: number;
+  /** The options that the message names as remedies, each with its value if it gives one. */
+  readonly remedies?: readonly { readonly name: string; readonly value?: string }[];
   /** Set where nothing is wrong, but something has yet to be given. */
   readonly isRequest?: boolean;
 }

@@ -25,11 +25,11 @@ export class Previewer {
   view: ViewName = "setup";
   /** Which of the frontiers on offer is drawn. */
   charted = 0;
+  /** Set until new data have been read for the first time. */
+  recognising = false;
   readonly worker: WorkerCache;
   private readonly data: DataReader;
   private work = new AbortController();
-  /** Set until new data have been read for the first time. */
-  private recognising = false;
   /** The form that the preview's inputs were read from. */
   private read?: Form;
 

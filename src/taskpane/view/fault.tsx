@@ -1,7 +1,8 @@
 // Why there is no portfolio, with the ways to put that right in one click.
 import type { VNode } from "preact";
+import { excludedIn, excludeText } from "../form/excluded";
 import { changeAt, optionValue, withLimit } from "../form/form";
-import { declarationOf, wordLabel } from "../form/options";
+import { declarationOf } from "../form/options";
 import { fieldText, tidy, typedNumber } from "../../workbook/numbers";
 import { notationAt } from "../preview/failure";
 import type { Failure } from "../preview/preview";
@@ -9,7 +10,7 @@ import { describeGaps } from "../preview/words";
 import type { Session } from "../session";
 import { Button, focusSoon, Message } from "./controls/buttons";
 import { FAULT_ID } from "./controls/fields";
-import { type SessionProps, setOption } from "./setup/option-field";
+import { type SessionProps, setOption, wordsFor } from "./setup/option-field";
 
 interface Remedies {
   /** In place of the failure's own. */
@@ -17,6 +18,7 @@ interface Remedies {
   readonly fixes: readonly (readonly [string, () => void])[];
 }
 
+const MOST_CHOICES = 4;
 const ROW_LENGTHS = { Day: "252", Week: "52", Month: "12", Quarter: "4", Year: "1" };
 
 /** To three digits, away from the value that failed, so that it works too. */
@@ -43,30 +45,48 @@ function figureAt(session: Session, field: string): [string, (text: string) => v
   return declarationOf(name) && [optionValue(form, name), (text) => setOption(session, name, text)];
 }
 
-function remediesFor(session: Session, { field = "", advised, message }: Failure): Remedies {
+/** The asset that a message names first. */
+function blamedIn(message: string, names: readonly string[]): string | undefined {
+  const words = ` ${message.replace(/[,.;:](\s|$)/g, " ")} `;
+  const at = (name: string): number => words.indexOf(` ${name} `);
+  return names
+    .filter((name) => at(name) >= 0)
+    .sort((one, other) => at(one) - at(other) || other.length - one.length)[0];
+}
+
+/** A button for each setting that the message advises. */
+function advisedSettings(session: Session, { message, remedies = [] }: Failure): Remedies["fixes"] {
+  const { form, previewer } = session;
+  const set = (name: string, value: string) => () => setOption(session, name, value);
+  const [asset, out] = [blamedIn(message, previewer.preview.summary?.names ?? []), excludedIn(form)];
+  return remedies.flatMap(({ name, value }): Remedies["fixes"] => {
+    if (name === "exclude")
+      return asset && out ? [[`Leave ${asset} out`, set(name, excludeText([...out, asset]))]] : [];
+    const isOneOfMany = name === "table" || name === "field";
+    const words = (wordsFor(session, name) ?? []).filter(
+      ([word]) => word && word !== optionValue(form, name) && (isOneOfMany || word === value),
+    );
+    return words
+      .slice(0, MOST_CHOICES)
+      .map(([word, label]) => [name === "input" ? `Read as: ${label}` : label, set(name, word)]);
+  });
+}
+
+function remediesFor(session: Session, failure: Failure): Remedies {
+  const { field = "", advised, remedies } = failure;
   const { form, previewer } = session;
   const { summary, inputs } = previewer.preview;
   const set = (name: string, value: string) => () => setOption(session, name, value);
-  if (summary?.gaps.length && !optionValue(form, "missing") && ["returns", "missing"].includes(field)) {
-    return {
-      message: `${describeGaps(summary)} Many gaps counted as no change make an asset look safer than it is.`,
-      fixes: ["drop", "zero"].map((word) => [wordLabel(word), set("missing", word)]),
-    };
+  const settings = advisedSettings(session, failure);
+  if (settings.length > 0) {
+    const isOfGaps = summary?.gaps.length && remedies?.some(({ name }) => name === "missing");
+    return { message: isOfGaps ? describeGaps(summary) : undefined, fixes: settings };
   }
   if (field === "periods_per_year" && !optionValue(form, field)) {
     return {
       message: "The data have no dates to give yearly figures by. How long is one row?",
       fixes: Object.entries(ROW_LENGTHS).map(([length, rows]) => [length, set(field, rows)]),
     };
-  }
-  const { looksLike } = summary ?? {};
-  if (
-    looksLike &&
-    looksLike !== optionValue(form, "input") &&
-    ["returns", "input"].includes(field) &&
-    message.includes(wordLabel(looksLike))
-  ) {
-    return { fixes: [[`Read as ${wordLabel(looksLike).toLowerCase()}`, set("input", looksLike)]] };
   }
   const [typed, change] = figureAt(session, field) ?? [];
   const failed = typedNumber(typed ?? "");
@@ -118,7 +138,7 @@ export function FaultCard({ session, failure }: SessionProps & { readonly failur
             {label}
           </Button>
         ))}
-        {field && fixes.length < 2 && (
+        {field && (fixes.length < 2 || fixes.length === MOST_CHOICES) && (
           <Button look="link" onClick={(button) => showField(session, button, field)}>
             Go to the field
           </Button>

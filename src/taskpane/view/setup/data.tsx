@@ -4,10 +4,10 @@ import type { DataSummary } from "../../../functions/analysis";
 import { formatAddress } from "../../../workbook/address";
 import { findData } from "../../cells/data";
 import { findTable } from "../../cells/table";
+import { excludedIn, excludeText } from "../../form/excluded";
 import { type Form, optionValue } from "../../form/form";
-import { isExpression } from "../../form/inputs";
 import { isMatrix } from "../../form/options";
-import { qualify, quoteText, tokenise } from "../../formula/syntax";
+import { qualify } from "../../formula/syntax";
 import { count } from "../../preview/words";
 import { Button } from "../controls/buttons";
 import { Fold, TextField, Ticks } from "../controls/fields";
@@ -62,22 +62,6 @@ function describe(form: Form, { names, rows, dates }: DataSummary, periodsPerYea
   return [count(names.length, "asset"), what, span].filter(Boolean).join(", ");
 }
 
-/** The names in a field that lists them; undefined if it refers to cells. */
-function namesIn(text: string): string[] | undefined {
-  if (!isExpression(text))
-    return text
-      .split(",")
-      .map((name) => name.trim())
-      .filter(Boolean);
-  if (!text.startsWith("={")) return undefined;
-  return tokenise(text).flatMap(({ kind, source }) =>
-    kind === "text" ? [source.slice(1, -1).replaceAll('""', '"')] : [],
-  );
-}
-
-const listOf = (names: readonly string[]): string =>
-  names.some((name) => /[,=!:]/.test(name)) ? `={${names.map(quoteText).join(",")}}` : names.join(", ");
-
 export function DataCard({ session }: SessionProps): VNode {
   const { form, previewer } = session;
   const { summary, inputs } = previewer.preview;
@@ -89,14 +73,13 @@ export function DataCard({ session }: SessionProps): VNode {
       data: formatAddress({ ...range, rows: table.row + table.rows - range.row }),
     });
   }
-  const out = optionValue(form, "assets") ? undefined : namesIn(optionValue(form, "exclude"));
+  const out = excludedIn(form);
   const assets = summary?.allNames.filter((name) => name !== optionValue(form, "benchmark")) ?? [];
   const hidden: Record<string, unknown> = {
     assets: !optionValue(form, "assets"),
     exclude: out,
     field: (summary?.fields?.length ?? 0) < 2,
     table: (summary?.tables?.length ?? 0) < 2,
-    missing: !summary?.gaps.length,
   };
   const isShown = (name: string): boolean => !hidden[name] || (name !== "exclude" && Boolean(optionValue(form, name)));
   return (
@@ -113,7 +96,9 @@ export function DataCard({ session }: SessionProps): VNode {
               legend="Assets to use"
               names={assets}
               ticked={assets.filter((name) => !out.includes(name))}
-              onChange={(kept) => setOption(session, "exclude", listOf(assets.filter((name) => !kept.includes(name))))}
+              onChange={(kept) =>
+                setOption(session, "exclude", excludeText(assets.filter((name) => !kept.includes(name))))
+              }
             />
           )}
           {summary && (

@@ -32,6 +32,11 @@ export function setOption(session: Session, name: string, value: string, delay =
       Boolean(optionValue(changed, "periods_per_year") || previewer.preview.summary?.dates?.period),
     );
   }
+  // Another table, or another quote, may hold another kind of number.
+  if (name === "table" || name === "field") {
+    changed = withInput(changed, "");
+    previewer.recognising = true;
+  }
   session.edit(changed, delay);
 }
 
@@ -66,11 +71,16 @@ function labelWithUnit({ previewer }: Session, { label, unit, topic }: PaneOptio
 }
 
 /** The words that an option may be, where they are few. */
-function wordsFor({ previewer }: Session, name: string, option: PaneOption): Choices | undefined {
+export function wordsFor({ previewer }: Session, name: string): Choices | undefined {
+  const option = declarationOf(name)!;
   const { summary } = previewer.preview;
   if (name === "field") return [["", "Automatic"], ...(summary?.fields ?? []).map((field) => [field, field] as const)];
-  if (name === "table")
-    return summary?.tables?.map((title, index) => [index > 0 ? String(index + 1) : "", `${index + 1}. ${title}`]);
+  if (name === "table") {
+    return [
+      ["", "Choose one"],
+      ...(summary?.tables ?? []).map((title, at) => [`${at + 1}`, `${at + 1}. ${title}`] as const),
+    ];
+  }
   if (name === "benchmark") return [["", "None"], ...(summary?.allNames ?? []).map((asset) => [asset, asset] as const)];
   if (option.shape !== "word") return undefined;
   const words = Object.keys(option.choices ?? {}).map(
@@ -127,7 +137,7 @@ export function OptionField({ session, name, compact }: OptionProps): VNode | nu
     />
   );
   const shared = { field: name, label, value, compact, hint: shape === "word" ? undefined : reword(option.help) };
-  const words = wordsFor(session, name, option);
+  const words = wordsFor(session, name);
   if (words) {
     return (
       <SelectField {...shared} choices={words} onChange={set}>
