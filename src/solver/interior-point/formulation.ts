@@ -79,7 +79,7 @@ export class Formulation {
     const { pressure } = settings;
     workspace.reserve(memoryNeeded(task, conditions, set));
     const builder = (this.builder = new ProgramBuilder(new Arena(workspace)));
-    this.mandate = new MandateBlocks(builder, mandate, set.assets, 0.3 * pressure * spreads[0], market.unit);
+    this.mandate = new MandateBlocks(builder, mandate, set, 0.3 * pressure * spreads[0], market.unit);
     const { margin, costs } = this.mandate;
 
     const means = market.means.map((mean) => (mean - market.centre) / market.unit);

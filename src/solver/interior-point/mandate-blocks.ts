@@ -2,6 +2,7 @@ import { dot, indicesWhere, pick, rescale, sum } from "../../algebra/vectors";
 import { freeBudget } from "../problem/mandate/bounds";
 import type { ConvexMandate } from "../problem/mandate/mandate";
 import { type AbsoluteSum, normaliser, type Restriction, sumAt } from "../problem/mandate/restriction";
+import type { AssetChoice } from "./asset-choice";
 import { CeilingCone } from "./cones/ceiling";
 import { type Cone, ROOM_PORT } from "./cones/cone";
 import { HingeCone } from "./cones/hinge";
@@ -22,7 +23,7 @@ const NONE = constantForm(0);
 /** At the optimum either a slack or its multiplier is 0; whichever is smaller now is the one. */
 const closing = ({ slack, dual }: Pairs, j: number): boolean => slack[j] < dual[j];
 
-/** A mandate as the first unknowns, cones and equations of a program. Assets left out rest at their minimum. */
+/** A mandate as the first unknowns, cones and equations of a program. */
 export class MandateBlocks {
   /** The weights of the assets left out; 0 for those in the working set. */
   readonly resting: Float64Array;
@@ -31,6 +32,7 @@ export class MandateBlocks {
   readonly margin: number;
   /** The index of an unknown, just after the weights, that is at least the costs. It comes off every return. */
   readonly costs?: number;
+  private readonly assets: Int32Array;
   private readonly reach: number;
   private readonly floors: Pairs;
   private readonly caps: Pairs;
@@ -42,14 +44,13 @@ export class MandateBlocks {
   constructor(
     private readonly builder: ProgramBuilder,
     private readonly mandate: ConvexMandate,
-    private readonly assets: Int32Array,
+    { assets, resting }: AssetChoice,
     private readonly price: number,
     private readonly unit: number,
   ) {
     const { minimum, maximum, budget, costs } = mandate;
-    this.resting = minimum.slice();
-    for (const asset of assets) this.resting[asset] = 0;
-    const free = freeBudget(mandate);
+    [this.assets, this.resting] = [assets, resting];
+    const free = budget - sum(resting) - sum(pick(minimum, assets));
     const rooms = Float64Array.from(assets, (i) => Math.min(maximum[i] - minimum[i], free));
     const share = Math.min(free / sum(rooms), 1) || 0;
     this.start = rooms.map((room, j) => minimum[assets[j]] + share * room);
@@ -63,7 +64,7 @@ export class MandateBlocks {
     // A cap that the budget and the other minimums already enforce would only slow the solve.
     this.caps = this.addBounds((j) => rooms[j] < free, 1, maximum);
     this.held = mandate.restrictions.map((restriction) => this.addRestriction(restriction));
-    if (costs) this.addCosts(costs, free);
+    if (costs) this.addCosts(costs, freeBudget(mandate));
   }
 
   /** Every asset's weight. */
@@ -76,8 +77,8 @@ export class MandateBlocks {
   /** For each asset, the bound or kink that it is converging to; NaN for one that is free. */
   anchors(): Float64Array {
     const { minimum, maximum } = this.mandate;
-    const anchors = minimum.slice();
-    this.assets.forEach((asset, j) => closing(this.floors, j) || (anchors[asset] = NaN));
+    const anchors = this.resting.slice();
+    this.assets.forEach((asset, j) => (anchors[asset] = closing(this.floors, j) ? minimum[asset] : NaN));
     for (const { cone, centres } of this.kinks) {
       cone.gaps.rows!.forEach((asset, j) => {
         const rests = closing(cone.gaps, j) && closing(cone.excesses, j);

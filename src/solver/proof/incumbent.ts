@@ -35,7 +35,7 @@ export class Incumbent {
   /** The weights that came with the best bound, whether or not they meet the caps. */
   nearMiss?: Covered;
   /** What the last candidate came to. */
-  latest?: Point & Pick<Candidate, "anchors"> & { readonly netPrices: Float64Array };
+  latest?: Point & Pick<Candidate, "anchors"> & { readonly priced: Pick<Certificate, "netPrices" | "cutoff" | "charges" | "mass"> };
   /** Whether the last candidate left it unclear if some cap binds. */
   doubtful = false;
 
@@ -93,7 +93,7 @@ export class Incumbent {
       this.certificate = certificate;
       this.adopt(portfolio);
     }
-    this.latest = { ...point, anchors, netPrices: certificate.netPrices };
+    this.latest = { ...point, anchors, priced: certificate };
     if (certificate === this.certificate && anchors) this.nearMiss = { weights: point.weights, capRisks };
     if (certificate === this.certificate || objective.measure.shape !== "convex") {
       const binding = (anchors ? certificate : this.sensitivities)?.charges ?? certificate.charges;
