@@ -30,7 +30,13 @@ export function parityFault({ task, closed, lower, portfolio }: Incumbent): Caus
   // Each portfolio found clears every asset that it holds.
   const held = divisor.budgets.map((budget, i) => (budget > 0 ? (portfolio ?? safest)?.weights[i] || 0 : 1));
   for (let asset = 0; safest && asset < held.length; asset++) {
-    const most = held[asset] > NEGLIGIBLE ? undefined : holdingMost(task, held.map((_, i) => +(i === asset)));
+    const most =
+      held[asset] > NEGLIGIBLE
+        ? undefined
+        : holdingMost(
+            task,
+            held.map((_, i) => +(i === asset)),
+          );
     if (most && most[asset] <= NEGLIGIBLE) return { kind: "unheld", asset };
     if (most) addScaled(held, 1, most);
   }

@@ -76,10 +76,10 @@ export class Formulation {
     workspace: Workspace,
   ) {
     const { market, mandate, objective, caps } = task;
-    const { pressure } = settings;
+    const { multiplierScale } = settings;
     workspace.reserve(memoryNeeded(task, conditions, set));
     const builder = (this.builder = new ProgramBuilder(new Arena(workspace)));
-    this.mandate = new MandateBlocks(builder, mandate, set, 0.3 * pressure * spreads[0], market.unit);
+    this.mandate = new MandateBlocks(builder, mandate, set, 0.3 * multiplierScale * spreads[0], market.unit);
     const { margin, costs } = this.mandate;
 
     const means = market.means.map((mean) => (mean - market.centre) / market.unit);
@@ -90,7 +90,7 @@ export class Formulation {
 
     this.levels = [level, ...caps.map((cap) => cap.level)];
     this.parts = [objective, ...caps].map((term, k) => {
-      const price = (k > 0 ? pressure : 1) * spreads[0];
+      const price = (k > 0 ? multiplierScale : 1) * spreads[0];
       const margins = new Map(k === 0 ? [[margin, 1]] : []);
       if (term.divisor) {
         const worth = (size: number): number => (Math.max(this.levels[k], 0) * size) / market.unit;
@@ -176,7 +176,7 @@ export class Formulation {
     const placed = this.coneOf(condition, term, k, forms[1].indices.length > 0);
     let { cone } = placed;
     if (isDrawdown(condition)) cone = new DrawdownCone(cone, (breakEven(term.sample.basis) - centre) / unit);
-    cone.yielding = this.settings.yielding;
+    cone.regularisation = this.settings.regularisation;
     // A riskiness of at most 0 has no scale at all, and is met in the limit of a vanishing one.
     if (condition.kind === "power" && forms[1].indices.length === 0) {
       forms[1].constant = Math.max(forms[1].constant, 1e-14);

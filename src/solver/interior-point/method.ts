@@ -3,7 +3,7 @@ import type { Pairs, Survey } from "./cones/pairs";
 import type { Program } from "./program";
 import { NewtonSystem } from "./newton-system";
 
-/** A trial that goes this far needs no correction. */
+/** A predictor that goes this far needs no correction. */
 const SKIP = 0.99;
 /** Gondzio's correctors save about a fifth of the steps, which pays once a solve costs little beside a factorisation. */
 const CORRECTED_FROM = 60;
@@ -17,11 +17,11 @@ export interface StepSettings {
   /** The least share of the gap that a step aims to keep. */
   readonly centring: number;
   /** The most that a step covers of the way to the boundary, while the gap is large. */
-  readonly stride: number;
+  readonly stepFraction: number;
   /** A step aims to keep the gap above this share of the error, lest it close before the equations are met. */
-  readonly tie: number;
+  readonly gapPerError: number;
   /** The share added to each weight's curvature. Between twin columns, rounding can leave none. */
-  readonly lift: number;
+  readonly diagonalShift: number;
   /** Whether to pace a program that asks for it. Pacing saves steps, but costs digits at the very end. */
   readonly pacing: boolean;
 }
@@ -68,31 +68,38 @@ export class InteriorPoint {
   /** Aims no lower than `leastGap`. Returns false, leaving the point as it was, if rounding has left no usable direction. */
   step(leastGap: number = 0): boolean {
     const { system, settings, program } = this;
-    system.factor(settings.lift);
-    const trial = this.direction(0, 0, 1);
-    const [primalTrial, dualTrial] = this.lengths(trial, 1, 1);
+    system.factor(settings.diagonalShift);
+    const predictor = this.direction(0, 0, 1);
+    const [primalAffine, dualAffine] = this.lengths(predictor, 1, 1);
     const reached =
-      this.gap + primalTrial * trial.primal + dualTrial * trial.dualOnly + primalTrial * dualTrial * trial.both;
+      this.gap +
+      primalAffine * predictor.primal +
+      dualAffine * predictor.dualOnly +
+      primalAffine * dualAffine * predictor.both;
     const centring = Math.min(
       Math.max(
         (reached / this.gap) ** 3,
         settings.centring,
         leastGap / this.gap,
-        (settings.tie * (this.error - 1e-10)) / this.gap,
+        (settings.gapPerError * (this.error - 1e-10)) / this.gap,
       ),
       1,
     );
-    const trialLength = Math.min(primalTrial, dualTrial);
+    const affineLength = Math.min(primalAffine, dualAffine);
     // Aiming further and stepping shorter by the same factor removes only this share of the residuals.
     const pace = program.paced && settings.pacing ? Math.max(1 - centring, 0.05) : 1;
     const centre = (centring * this.gap) / this.totalWeight;
-    // The trial's own bend is only a fair guess at the path's when the trial went some way.
+    // The predictor's second-order term is only a fair guess at the path's when the predictor went some way.
     let survey =
-      trialLength > SKIP && centring < 1e-3 ? trial : this.direction(centre, Math.min(1, 4 * trialLength), pace);
+      affineLength > SKIP && centring < 1e-3 ? predictor : this.direction(centre, Math.min(1, 4 * affineLength), pace);
     if (program.weightCount >= CORRECTED_FROM) survey = this.recentred(survey, centre, pace);
     if (!Number.isFinite(survey.both + sum(system.step))) return false;
 
-    const [primal, dual] = this.lengths(survey, Math.max(settings.stride, 1 - Math.max(100 * centring, 1e-4)), pace);
+    const [primal, dual] = this.lengths(
+      survey,
+      Math.max(settings.stepFraction, 1 - Math.max(100 * centring, 1e-4)),
+      pace,
+    );
     const isMultiplier = new Set(program.equations.map(({ index }) => index));
     system.step.forEach((change, i) => (program.unknowns[i] += (isMultiplier.has(i) ? dual : primal) * change));
     for (const { cone } of program.blocks) cone.advance(primal, dual);
@@ -112,8 +119,8 @@ export class InteriorPoint {
     this.gap = this.pairs.reduce((total, { gap }) => total + gap, 0);
   }
 
-  private direction(centre: number, bend: number, pace: number): Survey {
-    for (const pairs of this.pairs) pairs.aim(centre, bend, 1 / pace);
+  private direction(centre: number, secondOrder: number, pace: number): Survey {
+    for (const pairs of this.pairs) pairs.aim(centre, secondOrder, 1 / pace);
     return this.surveyed();
   }
 
@@ -144,11 +151,11 @@ export class InteriorPoint {
   }
 
   /** Only in a linear program may the two sides step by different lengths. */
-  private lengths({ primalRate, dualRate }: Survey, stride: number, longest: number): [number, number] {
+  private lengths({ primalRate, dualRate }: Survey, stepFraction: number, longest: number): [number, number] {
     const shared = this.linear ? 0 : Math.max(primalRate, dualRate);
     return [
-      Math.min(stride / Math.max(primalRate, shared), longest),
-      Math.min(stride / Math.max(dualRate, shared), longest),
+      Math.min(stepFraction / Math.max(primalRate, shared), longest),
+      Math.min(stepFraction / Math.max(dualRate, shared), longest),
     ];
   }
 }

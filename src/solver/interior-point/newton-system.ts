@@ -64,9 +64,9 @@ export class NewtonSystem {
     for (const { source, blocks, buffer } of this.groups) {
       buffer.fill(0);
       for (const block of blocks) {
-        const { stiffness, decay } = block.cone;
-        if (decay) source.map.addGram(stiffness, matrix, order, decay);
-        else this.program.arena.add(buffer, 1, stiffness);
+        const { hessian, decay } = block.cone;
+        if (decay) source.map.addGram(hessian, matrix, order, decay);
+        else this.program.arena.add(buffer, 1, hessian);
         this.addPorts(block);
       }
       if (blocks.some(({ cone }) => !cone.decay)) source.map.addGram(buffer, matrix, order);
@@ -74,10 +74,10 @@ export class NewtonSystem {
     return matrix;
   }
 
-  factor(lift: number): void {
+  factor(diagonalShift: number): void {
     const { order } = this;
     const matrix = this.assemble();
-    for (let i = 0; i < this.program.weightCount; i++) matrix[i * (order + 1)] *= 1 + lift;
+    for (let i = 0; i < this.program.weightCount; i++) matrix[i * (order + 1)] *= 1 + diagonalShift;
     for (const { coefficients, index, maybeRedundant } of this.program.equations) {
       this.addBorder(index, 1, coefficients);
       if (maybeRedundant) matrix[index * (order + 1)] = -EQUATION_SOFTNESS;
@@ -95,9 +95,9 @@ export class NewtonSystem {
       buffer.fill(0);
       for (const { cone, forms } of blocks) {
         cone.reduce();
-        arena.add(buffer, 1, cone.pull);
+        arena.add(buffer, 1, cone.gradient);
         forms.forEach(({ indices, factors }, port) =>
-          indices.forEach((index, k) => (step[index] += factors[k] * cone.portPull[port])),
+          indices.forEach((index, k) => (step[index] += factors[k] * cone.portGradient[port])),
         );
       }
       source.map.addTransposed(buffer, step);

@@ -53,7 +53,7 @@ export class Search {
     const { task, settings, warmStart, incumbent, scaling } = this;
     const conditions = conditionsAt(task, level);
     const done = (): boolean => incumbent.closed || (testing && (incumbent.upper <= level || incumbent.lower >= level));
-    let set = settings.shortcuts
+    let set = settings.workingSets
       ? (warmStart.nextSet(task) ?? firstSet(task, conditions, scaling))
       : wholeSet(task, conditions);
     for (let round = 0; ; round++) {
@@ -70,13 +70,13 @@ export class Search {
 
   private run(formulation: Formulation, level: number, done: () => boolean, round: number): Ending {
     const { task, incumbent, settings, warmStart } = this;
-    const earlier = settings.shortcuts && settings.pressure === 1 ? warmStart.formulation : undefined;
+    const earlier = settings.workingSets && settings.multiplierScale === 1 ? warmStart.formulation : undefined;
     const cold = round > 0 ? COLD_AFTER_REVISION : warmStart.cold;
     const warm = earlier && formulation.resembles(earlier) ? formulation.warmFrom(earlier, cold) : undefined;
     const method = new InteriorPoint(formulation.program, settings, warm);
     const revise = (): WorkingSet | undefined => reviseSet(task, formulation, round < PRUNINGS);
     // A neighbouring solve's set is seldom wrong, and checking it costs several steps.
-    let checkpoint = warm && round === 0 ? 0 : FIRST_CHECK * this.scaling.spreads[0] * settings.pressure;
+    let checkpoint = warm && round === 0 ? 0 : FIRST_CHECK * this.scaling.spreads[0] * settings.multiplierScale;
     let suspicion = 1e3 * Math.max(method.gap, 1);
     // A cap that is slack by a hair looks binding until the gap is far smaller than the tolerance.
     let spareSteps = 6;

@@ -3,13 +3,13 @@ import type { StepSettings } from "./method";
 /** One way to go about a solve. */
 export interface Settings extends StepSettings {
   /** Whether to use working sets and warm starts. */
-  readonly shortcuts: boolean;
+  readonly workingSets: boolean;
   /** How many times their usual size the demands' multipliers start at. A nearly unreachable cap needs large ones. */
-  readonly pressure: number;
+  readonly multiplierScale: number;
   /** Whether to loosen the caps by most of their allowance, which opens a feasible set that is a single point. */
   readonly loosened: boolean;
-  /** See Cone.yielding. */
-  readonly yielding: number;
+  /** See Cone.regularisation. */
+  readonly regularisation: number;
   /**
    * Whether to hold the gap just inside the tolerance while further steps remove the residuals. Under large multipliers
    * a smaller gap leaves the Newton equations too few digits to do so.
@@ -19,14 +19,14 @@ export interface Settings extends StepSettings {
 
 const USUAL: Settings = {
   centring: 0,
-  stride: 0.99,
-  tie: 0,
-  lift: 5e-16,
+  stepFraction: 0.99,
+  gapPerError: 0,
+  diagonalShift: 5e-16,
   pacing: true,
-  shortcuts: true,
-  pressure: 1,
+  workingSets: true,
+  multiplierScale: 1,
   loosened: false,
-  yielding: 0,
+  regularisation: 0,
   polishing: false,
 };
 
@@ -36,18 +36,18 @@ const USUAL: Settings = {
  */
 const TIGHT: Settings = {
   ...USUAL,
-  stride: 0.95,
-  lift: 1e-15,
+  stepFraction: 0.95,
+  diagonalShift: 1e-15,
   pacing: false,
-  shortcuts: false,
-  pressure: 1e4,
+  workingSets: false,
+  multiplierScale: 1e4,
   loosened: true,
-  yielding: 1e-15,
+  regularisation: 1e-15,
   polishing: true,
 };
 
 /** Short steps near the central path, which do not let the gap close ahead of the residuals. */
-const CAREFUL: Settings = { ...TIGHT, centring: 0.1, stride: 0.9, tie: 0.05, pressure: 1 };
+const CAREFUL: Settings = { ...TIGHT, centring: 0.1, stepFraction: 0.9, gapPerError: 0.05, multiplierScale: 1 };
 
 /** Tried in turn until the gap closes. */
 export const SETTINGS: readonly Settings[] = [USUAL, TIGHT, CAREFUL];
@@ -57,5 +57,5 @@ export const SETTINGS: readonly Settings[] = [USUAL, TIGHT, CAREFUL];
  * optimum needs the cap loosened; at a corner, that would let in a trace of another asset.
  */
 export function atTightest(curved: boolean): readonly Settings[] {
-  return [{ ...TIGHT, shortcuts: true, loosened: curved }, ...SETTINGS];
+  return [{ ...TIGHT, workingSets: true, loosened: curved }, ...SETTINGS];
 }

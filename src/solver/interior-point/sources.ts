@@ -26,8 +26,8 @@ export function weightSource(
       addTransposed(vector, out) {
         for (let j = 0; j < size; j++) out[positions[j]] += rates[j] * vector[j];
       },
-      addGram(stiffness, out, order) {
-        for (let j = 0; j < size; j++) out[positions[j] * (order + 1)] += rates[j] ** 2 * stiffness[j];
+      addGram(hessian, out, order) {
+        for (let j = 0; j < size; j++) out[positions[j] * (order + 1)] += rates[j] ** 2 * hessian[j];
       },
     },
   };
@@ -50,7 +50,7 @@ export function repeatedSource(base: Source, rows: Int32Array, shifts: Float64Ar
         for (let j = 0; j < rows.length; j++) out[j] = byRow[rows[j]];
       },
       addTransposed: (vector, out) => base.map.addTransposed(gathered(vector), out),
-      addGram: (stiffness, out, order) => base.map.addGram(gathered(stiffness), out, order),
+      addGram: (hessian, out, order) => base.map.addGram(gathered(hessian), out, order),
     },
   };
 }

@@ -35,7 +35,8 @@ export class Incumbent {
   /** The weights that came with the best bound, whether or not they meet the caps. */
   nearMiss?: Covered;
   /** What the last candidate came to. */
-  latest?: Point & Pick<Candidate, "anchors"> & { readonly priced: Pick<Certificate, "netPrices" | "cutoff" | "charges" | "mass"> };
+  latest?: Point &
+    Pick<Candidate, "anchors"> & { readonly priced: Pick<Certificate, "netPrices" | "cutoff" | "charges" | "mass"> };
   /** Whether the last candidate left it unclear if some cap binds. */
   doubtful = false;
 

@@ -25,12 +25,12 @@ export class CeilingCone extends Cone {
   }
 
   linearise(losses: Float64Array, ports: Float64Array): void {
-    const { size, yielding, gaps, residuals, stiffness, columns } = this;
+    const { size, regularisation, gaps, residuals, hessian, columns } = this;
     const { loops, sums } = this.arena;
     // prettier-ignore
     loops.lineariseCeiling(
-      size, ports[THRESHOLD_PORT], yielding, losses, gaps.slack, gaps.dual,
-      residuals, stiffness, columns[THRESHOLD_PORT], sums,
+      size, ports[THRESHOLD_PORT], regularisation, losses, gaps.slack, gaps.dual,
+      residuals, hessian, columns[THRESHOLD_PORT], sums,
     );
     const [mass, total, error] = sums;
     this.error = error;
@@ -39,22 +39,22 @@ export class CeilingCone extends Cone {
   }
 
   reduce(): void {
-    const { size, gaps, residuals, stiffness, pull } = this;
-    this.portPull[THRESHOLD_PORT] = -this.arena.loops.reduceCeiling(
+    const { size, gaps, residuals, hessian, gradient } = this;
+    this.portGradient[THRESHOLD_PORT] = -this.arena.loops.reduceCeiling(
       size,
       gaps.dual,
       gaps.target,
       residuals,
-      stiffness,
-      pull,
+      hessian,
+      gradient,
     );
   }
 
   expand(lossSteps: Float64Array, portSteps: Float64Array): void {
-    const { size, yielding, gaps, residuals, stiffness } = this;
+    const { size, regularisation, gaps, residuals, hessian } = this;
     // prettier-ignore
     this.arena.loops.expandCeiling(
-      size, portSteps[THRESHOLD_PORT], yielding, lossSteps, gaps.dual, gaps.target, residuals, stiffness,
+      size, portSteps[THRESHOLD_PORT], regularisation, lossSteps, gaps.dual, gaps.target, residuals, hessian,
       gaps.slackStep, gaps.dualStep,
     );
   }

@@ -22,8 +22,8 @@ export interface Scale {
  * One condition's part of the Newton system. A cone sees a vector of losses L and its ports y, keeps every
  * per-scenario unknown to itself, and eliminates them. What is left is linear in the steps dL and dy:
  *
- *     the multipliers of the losses, after the step:     pull + stiffness × dL + Σⱼ columns[j] × dyⱼ
- *     the Lagrangian's slope in port j, after the step:  portPull[j] + columns[j] · dL + Σₖ coupling[j][k] × dyₖ
+ *     the multipliers of the losses, after the step:     gradient + hessian × dL + Σⱼ columns[j] × dyⱼ
+ *     the Lagrangian's slope in port j, after the step:  portGradient[j] + columns[j] · dL + Σₖ coupling[j][k] × dyₖ
  *
  * so its cost is linear in the number of scenarios. docs/method.md has the derivation.
  */
@@ -38,33 +38,34 @@ export abstract class Cone {
   /** Its residuals, each priced by its multiplier. */
   error = 0;
   /**
-   * A scenario at a kink is all but rigid, and beyond some stiffness it only drowns the digits of the others.
-   * Its equation may yield by this much per unit of change in its multiplier, which vanishes as the steps do.
+   * The dual regularisation. A scenario at a kink has a huge Hessian entry, which only drowns the digits of the others.
+   * Its equation may be missed by this much per unit of change in its multiplier, which vanishes as the steps do.
    */
-  yielding = 0;
+  regularisation = 0;
 
-  readonly stiffness: Float64Array;
-  /** If set, the stiffness acts on running totals of dL that decay by these factors. */
+  /** The diagonal of the Hessian in the losses. */
+  readonly hessian: Float64Array;
+  /** If set, the hessian acts on running totals of dL that decay by these factors. */
   readonly decay?: Float64Array;
   /** With a hole for each port that does not touch the losses. */
   readonly columns: Float64Array[] = [];
   readonly coupling = new Float64Array(PORTS * PORTS);
-  readonly pull: Float64Array;
-  readonly portPull = new Float64Array(PORTS);
+  readonly gradient: Float64Array;
+  readonly portGradient = new Float64Array(PORTS);
 
   constructor(
     readonly arena: Arena,
     readonly size: number,
   ) {
-    this.stiffness = this.vector();
-    this.pull = this.vector();
+    this.hessian = this.vector();
+    this.gradient = this.vector();
   }
 
   /** Picks a point well inside the cone, at the scale given. It need not meet the equations. */
   abstract start(losses: Float64Array, ports: Float64Array, scale: Scale): void;
-  /** Sets the slopes, error, stiffness, columns and coupling at the current point. */
+  /** Sets the slopes, error, hessian, columns and coupling at the current point. */
   abstract linearise(losses: Float64Array, ports: Float64Array): void;
-  /** Sets the pulls for the pairs' targets. */
+  /** Sets the gradients for the pairs' targets. */
   abstract reduce(): void;
   /** Recovers the steps of its own unknowns. */
   abstract expand(lossSteps: Float64Array, portSteps: Float64Array): void;

@@ -6,8 +6,7 @@ const SPELL = 15;
 
 /**
  * Applies another cone to the depths d, where dₛ ≥ 0 and dₛ ≥ dₛ₋₁ + Lₛ + drift. The depths' equations are
- * tridiagonal: a chain of springs, each link joining two rows, each row also anchored to the ground.
- * Combining the springs in series solves it without ever subtracting two large stiffnesses.
+ * tridiagonal, and are eliminated through the inverses of their pivots, so that no two large numbers are subtracted.
  */
 export class DrawdownCone extends Cone {
   /** dₛ − dₛ₋₁ − Lₛ − drift, and V. */
@@ -18,12 +17,11 @@ export class DrawdownCone extends Cone {
   override readonly linear: boolean;
   readonly multipliers = this.links.dual;
   override readonly decay = this.vector();
-  private readonly anchors = this.vector();
-  /** 1 / the stiffness that holds each row, from its anchor and all earlier rows. */
-  private readonly freedoms = this.vector();
+  private readonly diagonal = this.vector();
+  private readonly inversePivots = this.vector();
   private readonly residuals = this.vector();
-  private readonly stretches = this.vector();
-  private readonly forces = this.vector();
+  private readonly linkTerms = this.vector();
+  private readonly depthTerms = this.vector();
 
   constructor(
     readonly inner: Cone,
@@ -37,7 +35,7 @@ export class DrawdownCone extends Cone {
 
   start(losses: Float64Array, ports: Float64Array, scale: Scale): void {
     const { size, links, depths, inner } = this;
-    const path = this.stretches;
+    const path = this.linkTerms;
     for (let s = 0, depth = 0; s < size; s++) path[s] = depth = Math.max(depth + losses[s] + this.drift, 0);
     inner.start(path, ports, scale);
     const gaps = inner.pairs.find(({ dual }) => dual === inner.multipliers)!;
@@ -56,36 +54,36 @@ export class DrawdownCone extends Cone {
     inner.linearise(depths.slack, ports);
     // prettier-ignore
     this.error = inner.error + arena.loops.lineariseChain(
-      size, this.drift, this.yielding, losses, links.slack, links.dual, depths.slack, depths.dual, inner.stiffness,
-      this.anchors, this.freedoms, this.decay, this.stiffness, this.residuals,
+      size, this.drift, this.regularisation, losses, links.slack, links.dual, depths.slack, depths.dual, inner.hessian,
+      this.diagonal, this.inversePivots, this.decay, this.hessian, this.residuals,
     );
     this.slopes.set(inner.slopes);
     coupling.set(inner.coupling);
     inner.columns.forEach((column, port) => {
-      this.settle(this.stretches.fill(0), column, this.columns[port]);
+      this.solve(this.linkTerms.fill(0), column, this.columns[port]);
       inner.columns.forEach((other, row) => (coupling[row * PORTS + port] += arena.dot(other, depths.slackStep)));
     });
   }
 
   reduce(): void {
-    const { arena, size, inner, links, depths, stretches, forces, pull, portPull } = this;
+    const { arena, size, inner, links, depths, linkTerms, depthTerms, gradient, portGradient } = this;
     inner.reduce();
     // prettier-ignore
     arena.loops.loadChain(
-      size, links.dual, links.target, depths.slack, depths.dual, depths.target, inner.pull, this.residuals,
-      stretches, forces,
+      size, links.dual, links.target, depths.slack, depths.dual, depths.target, inner.gradient, this.residuals,
+      linkTerms, depthTerms,
     );
-    this.settle(stretches, forces, pull);
-    arena.add(pull, 1, links.dual);
-    portPull.set(inner.portPull);
-    inner.columns.forEach((column, port) => (portPull[port] += arena.dot(column, depths.slackStep)));
+    this.solve(linkTerms, depthTerms, gradient);
+    arena.add(gradient, 1, links.dual);
+    portGradient.set(inner.portGradient);
+    inner.columns.forEach((column, port) => (portGradient[port] += arena.dot(column, depths.slackStep)));
   }
 
   expand(lossSteps: Float64Array, portSteps: Float64Array): void {
-    const { arena, size, inner, links, depths, stretches, forces } = this;
-    arena.add(stretches, 1, lossSteps);
-    inner.columns.forEach((column, port) => arena.add(forces, portSteps[port], column));
-    this.settle(stretches, forces, links.dualStep);
+    const { arena, size, inner, links, depths, linkTerms, depthTerms } = this;
+    arena.add(linkTerms, 1, lossSteps);
+    inner.columns.forEach((column, port) => arena.add(depthTerms, portSteps[port], column));
+    this.solve(linkTerms, depthTerms, links.dualStep);
     arena.loops.completePairs(size, links.target, links.dual, links.dualStep, links.slack, links.slackStep);
     arena.loops.completePairs(size, depths.target, depths.slack, depths.slackStep, depths.dual, depths.dualStep);
     inner.expand(depths.slackStep, portSteps);
@@ -106,9 +104,9 @@ export class DrawdownCone extends Cone {
     this.inner.blend(earlier.inner, cold);
   }
 
-  /** Leaves the rows' movements as the depths' steps. */
-  private settle(stretches: Float64Array, forces: Float64Array, tensions: Float64Array): void {
-    const { arena, size, anchors, freedoms, decay, depths } = this;
-    arena.loops.settleChain(size, anchors, freedoms, decay, stretches, forces, tensions, depths.slackStep);
+  /** Leaves the depths' steps in their pairs. */
+  private solve(linkTerms: Float64Array, depthTerms: Float64Array, linkDuals: Float64Array): void {
+    const { arena, size, diagonal, inversePivots, decay, depths } = this;
+    arena.loops.solveChain(size, diagonal, inversePivots, decay, linkTerms, depthTerms, linkDuals, depths.slackStep);
   }
 }

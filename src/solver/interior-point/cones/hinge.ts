@@ -55,12 +55,12 @@ export class HingeCone extends LinearCone {
   }
 
   override linearise(losses: Float64Array, ports: Float64Array): void {
-    const { size, yielding, caps, gaps, excesses, residuals, compliances, stiffness, columns } = this;
+    const { size, regularisation, caps, gaps, excesses, residuals, compliances, hessian, columns } = this;
     const { loops, sums } = this.arena;
     // prettier-ignore
     loops.lineariseHinge(
-      size, ports[THRESHOLD_PORT], yielding, losses, caps, gaps.slack, gaps.dual, excesses.slack, excesses.dual,
-      residuals, compliances, stiffness, columns[THRESHOLD_PORT], columns[MULTIPLIER_PORT], sums,
+      size, ports[THRESHOLD_PORT], regularisation, losses, caps, gaps.slack, gaps.dual, excesses.slack, excesses.dual,
+      residuals, compliances, hessian, columns[THRESHOLD_PORT], columns[MULTIPLIER_PORT], sums,
     );
     const [used, mass, error, total, cross, give] = sums;
     this.lineariseRoom(ports[ROOM_PORT] - used, give);
@@ -72,26 +72,38 @@ export class HingeCone extends LinearCone {
 
   override reduce(): void {
     super.reduce();
-    const { size, multiplier, yielding, caps, gaps, excesses, residuals, compliances, stiffness, drifts, pull } = this;
+    const {
+      size,
+      multiplier,
+      regularisation,
+      caps,
+      gaps,
+      excesses,
+      residuals,
+      compliances,
+      hessian,
+      drifts,
+      gradient,
+    } = this;
     const { loops, sums } = this.arena;
     // prettier-ignore
     loops.reduceHinge(
-      size, multiplier, yielding, caps, gaps.slack, gaps.dual, excesses.dual, gaps.target, excesses.target,
-      residuals, compliances, stiffness, drifts, pull, sums,
+      size, multiplier, regularisation, caps, gaps.slack, gaps.dual, excesses.dual, gaps.target, excesses.target,
+      residuals, compliances, hessian, drifts, gradient, sums,
     );
     const [total, used] = sums;
-    this.portPull[THRESHOLD_PORT] = -total;
-    this.portPull[MULTIPLIER_PORT] += used;
+    this.portGradient[THRESHOLD_PORT] = -total;
+    this.portGradient[MULTIPLIER_PORT] += used;
   }
 
   override expand(lossSteps: Float64Array, portSteps: Float64Array): void {
     super.expand(lossSteps, portSteps);
-    const { size, multiplier, yielding, caps, gaps, excesses, residuals, stiffness, drifts, columns } = this;
+    const { size, multiplier, regularisation, caps, gaps, excesses, residuals, hessian, drifts, columns } = this;
     // prettier-ignore
     this.arena.loops.expandHinge(
-      size, portSteps[THRESHOLD_PORT], multiplier, portSteps[MULTIPLIER_PORT], yielding, lossSteps, caps,
+      size, portSteps[THRESHOLD_PORT], multiplier, portSteps[MULTIPLIER_PORT], regularisation, lossSteps, caps,
       gaps.slack, gaps.dual, excesses.slack, excesses.dual, gaps.target, excesses.target,
-      residuals, stiffness, drifts, columns[MULTIPLIER_PORT],
+      residuals, hessian, drifts, columns[MULTIPLIER_PORT],
       gaps.slackStep, gaps.dualStep, excesses.slackStep, excesses.dualStep,
     );
   }

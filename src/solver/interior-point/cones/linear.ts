@@ -22,8 +22,8 @@ export class LinearCone extends Cone {
   }
 
   reduce(): void {
-    this.portPull[ROOM_PORT] = -this.multiplier;
-    this.portPull[MULTIPLIER_PORT] = this.shortage + this.spare.target[0] / this.multiplier;
+    this.portGradient[ROOM_PORT] = -this.multiplier;
+    this.portGradient[MULTIPLIER_PORT] = this.shortage + this.spare.target[0] / this.multiplier;
   }
 
   expand(_: Float64Array, portSteps: Float64Array): void {

@@ -38,10 +38,10 @@ export class Pairs {
     this.weight[index] = slack * dual;
   }
 
-  /** Aims every product at `centre` times its weight, allowing for `bend` times the last step's own product. */
-  aim(centre: number, bend: number, gain: number): void {
+  /** Aims every product at `centre` times its weight, allowing for `secondOrder` times the last step's own product. */
+  aim(centre: number, secondOrder: number, gain: number): void {
     const { arena, size, slack, dual, weight, target, slackStep, dualStep } = this;
-    arena.loops.aimPairs(size, centre, bend, gain, slack, dual, weight, slackStep, dualStep, target);
+    arena.loops.aimPairs(size, centre, secondOrder, gain, slack, dual, weight, slackStep, dualStep, target);
   }
 
   /** Gondzio's correction: aims the products that a longer step would leave outside a band back into it. */

@@ -65,7 +65,7 @@ export class PowerCone extends LinearCone {
     // prettier-ignore
     loops.linearisePower(
       size, sided, ports[THRESHOLD_PORT], scale, multiplier, losses, masses, densities, places, rates,
-      gaps.slack, gaps.dual, this.residuals, this.gives, this.stiffness,
+      gaps.slack, gaps.dual, this.residuals, this.gives, this.hessian,
       columns[THRESHOLD_PORT], columns[SCALE_PORT], columns[MULTIPLIER_PORT], sums,
     );
     const [mass, moment, error, compliance, total, totalPlace, totalSquare, cross, crossPlace] = sums;
@@ -86,14 +86,14 @@ export class PowerCone extends LinearCone {
     const { loops, sums } = this.arena;
     // prettier-ignore
     loops.reducePower(
-      size, sided, scaleResidual, places, gaps.dual, gaps.target, this.residuals, this.stiffness,
-      this.columns[MULTIPLIER_PORT], this.pushes, this.pull, sums,
+      size, sided, scaleResidual, places, gaps.dual, gaps.target, this.residuals, this.hessian,
+      this.columns[MULTIPLIER_PORT], this.pushes, this.gradient, sums,
     );
     const [total, moment, used] = sums;
     const copyDrift = (scaleCopy.target[0] - scaleCopy.dual[0] * scaleResidual) / scaleCopy.slack[0];
-    this.portPull[THRESHOLD_PORT] = -total;
-    this.portPull[SCALE_PORT] = this.slopes[SCALE_PORT] - moment - copyDrift;
-    this.portPull[MULTIPLIER_PORT] += used + this.height * scaleResidual;
+    this.portGradient[THRESHOLD_PORT] = -total;
+    this.portGradient[SCALE_PORT] = this.slopes[SCALE_PORT] - moment - copyDrift;
+    this.portGradient[MULTIPLIER_PORT] += used + this.height * scaleResidual;
   }
 
   override expand(lossSteps: Float64Array, portSteps: Float64Array): void {

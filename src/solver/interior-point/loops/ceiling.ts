@@ -1,12 +1,12 @@
 export function lineariseCeiling(
   size: i32,
   threshold: f64,
-  yielding: f64,
+  regularisation: f64,
   losses: Vector,
   gap: Vector,
   dual: Vector,
   residuals: Vector,
-  stiffness: Vector,
+  hessian: Vector,
   thresholdColumn: Vector,
   sums: Vector,
 ): void {
@@ -15,33 +15,33 @@ export function lineariseCeiling(
     error: f64 = 0;
   for (let s = 0; s < size; s++) {
     const residual = losses[s] - threshold + gap[s];
-    const stiff = dual[s] / (gap[s] + yielding * dual[s]);
+    const entry = dual[s] / (gap[s] + regularisation * dual[s]);
     mass += dual[s];
-    total += stiff;
+    total += entry;
     error += dual[s] * Math.abs(residual);
     residuals[s] = residual;
-    stiffness[s] = stiff;
-    thresholdColumn[s] = -stiff;
+    hessian[s] = entry;
+    thresholdColumn[s] = -entry;
   }
   sums[0] = mass;
   sums[1] = total;
   sums[2] = error;
 }
 
-/** Returns the total pull. */
+/** Returns the total gradient. */
 export function reduceCeiling(
   size: i32,
   dual: Vector,
   target: Vector,
   residuals: Vector,
-  stiffness: Vector,
-  pull: Vector,
+  hessian: Vector,
+  gradient: Vector,
 ): f64 {
   let total: f64 = 0;
   for (let s = 0; s < size; s++) {
-    const pulled = dual[s] + stiffness[s] * (residuals[s] + target[s] / dual[s]);
-    pull[s] = pulled;
-    total += pulled;
+    const predicted = dual[s] + hessian[s] * (residuals[s] + target[s] / dual[s]);
+    gradient[s] = predicted;
+    total += predicted;
   }
   return total;
 }
@@ -49,19 +49,19 @@ export function reduceCeiling(
 export function expandCeiling(
   size: i32,
   thresholdStep: f64,
-  yielding: f64,
+  regularisation: f64,
   lossSteps: Vector,
   dual: Vector,
   target: Vector,
   residuals: Vector,
-  stiffness: Vector,
+  hessian: Vector,
   gapStep: Vector,
   dualStep: Vector,
 ): void {
   for (let s = 0; s < size; s++) {
     const rise = lossSteps[s] - thresholdStep + residuals[s];
-    const change = stiffness[s] * (rise + target[s] / dual[s]);
+    const change = hessian[s] * (rise + target[s] / dual[s]);
     dualStep[s] = change;
-    gapStep[s] = yielding * change - rise;
+    gapStep[s] = regularisation * change - rise;
   }
 }

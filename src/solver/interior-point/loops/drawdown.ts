@@ -1,86 +1,86 @@
-// A link has a `gap` and a `tension` V. A row has a `depth`, and a `support` that keeps it from going below 0.
+// A link is dₛ ≥ dₛ₋₁ + Lₛ, with its `gap` and its multiplier V. `depthDual` is the multiplier of dₛ ≥ 0.
 
-/** Returns the links' residuals, priced by their tensions. */
+/** Returns the links' residuals, priced by their multipliers. */
 export function lineariseChain(
   size: i32,
   drift: f64,
-  yielding: f64,
+  regularisation: f64,
   losses: Vector,
   gap: Vector,
-  tension: Vector,
+  linkDual: Vector,
   depth: Vector,
-  support: Vector,
-  innerStiffness: Vector,
-  anchors: Vector,
-  freedoms: Vector,
+  depthDual: Vector,
+  innerHessian: Vector,
+  diagonal: Vector,
+  inversePivots: Vector,
   decay: Vector,
-  stiffness: Vector,
+  hessian: Vector,
   residuals: Vector,
 ): f64 {
   let error: f64 = 0,
-    freedom: f64 = 0,
+    inversePivot: f64 = 0,
     before: f64 = 0;
   for (let s = 0; s < size; s++) {
-    const looseness = freedom + (gap[s] / tension[s] + yielding);
-    const anchor = innerStiffness[s] + support[s] / depth[s];
-    const kept = 1 / (1 + anchor * looseness);
+    const inverse = inversePivot + (gap[s] / linkDual[s] + regularisation);
+    const own = innerHessian[s] + depthDual[s] / depth[s];
+    const kept = 1 / (1 + own * inverse);
     const residual = before + losses[s] + drift + gap[s] - depth[s];
-    freedom = looseness * kept;
+    inversePivot = inverse * kept;
     before = depth[s];
-    error += tension[s] * Math.abs(residual);
-    anchors[s] = anchor;
-    freedoms[s] = freedom;
+    error += linkDual[s] * Math.abs(residual);
+    diagonal[s] = own;
+    inversePivots[s] = inversePivot;
     decay[s] = kept;
-    stiffness[s] = anchor * kept;
+    hessian[s] = own * kept;
     residuals[s] = residual;
   }
   return error;
 }
 
-/** The links' stretches and the rows' forces that stand for the residuals and targets. */
+/** The right-hand sides of the links' and the depths' equations. */
 export function loadChain(
   size: i32,
-  tension: Vector,
+  linkDual: Vector,
   linkTarget: Vector,
   depth: Vector,
-  support: Vector,
+  depthDual: Vector,
   depthTarget: Vector,
-  innerPull: Vector,
+  innerGradient: Vector,
   residuals: Vector,
-  stretches: Vector,
-  forces: Vector,
+  linkTerms: Vector,
+  depthTerms: Vector,
 ): void {
   let later: f64 = 0;
   for (let s = size - 1; s >= 0; s--) {
-    stretches[s] = residuals[s] + linkTarget[s] / tension[s];
-    forces[s] = innerPull[s] - support[s] - depthTarget[s] / depth[s] - tension[s] + later;
-    later = tension[s];
+    linkTerms[s] = residuals[s] + linkTarget[s] / linkDual[s];
+    depthTerms[s] = innerGradient[s] - depthDual[s] - depthTarget[s] / depth[s] - linkDual[s] + later;
+    later = linkDual[s];
   }
 }
 
-/** The chain's equilibrium: the links' tensions, and the rows' movements. */
-export function settleChain(
+/** A forward and a backward sweep give the steps of the links' multipliers and of the depths. */
+export function solveChain(
   size: i32,
-  anchors: Vector,
-  freedoms: Vector,
+  diagonal: Vector,
+  inversePivots: Vector,
   decay: Vector,
-  stretches: Vector,
-  forces: Vector,
-  tensions: Vector,
-  movements: Vector,
+  linkTerms: Vector,
+  depthTerms: Vector,
+  linkDuals: Vector,
+  depthSteps: Vector,
 ): void {
   let moved: f64 = 0,
     later: f64 = 0;
   for (let s = 0; s < size; s++) {
-    const carried = moved + stretches[s];
-    moved = decay[s] * carried - freedoms[s] * forces[s];
-    tensions[s] = anchors[s] * carried + forces[s];
-    movements[s] = moved;
+    const carried = moved + linkTerms[s];
+    moved = decay[s] * carried - inversePivots[s] * depthTerms[s];
+    linkDuals[s] = diagonal[s] * carried + depthTerms[s];
+    depthSteps[s] = moved;
   }
   for (let s = size - 1; s >= 0; s--) {
-    movements[s] = movements[s] - freedoms[s] * later;
-    later = decay[s] * (tensions[s] + later);
-    tensions[s] = later;
+    depthSteps[s] = depthSteps[s] - inversePivots[s] * later;
+    later = decay[s] * (linkDuals[s] + later);
+    linkDuals[s] = later;
   }
 }
 

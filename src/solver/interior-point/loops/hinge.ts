@@ -3,7 +3,7 @@
 export function lineariseHinge(
   size: i32,
   threshold: f64,
-  yielding: f64,
+  regularisation: f64,
   losses: Vector,
   caps: Vector,
   gap: Vector,
@@ -12,7 +12,7 @@ export function lineariseHinge(
   outer: Vector,
   residuals: Vector,
   compliances: Vector,
-  stiffness: Vector,
+  hessian: Vector,
   thresholdColumn: Vector,
   multiplierColumn: Vector,
   sums: Vector,
@@ -24,21 +24,21 @@ export function lineariseHinge(
     cross: f64 = 0,
     give: f64 = 0;
   for (let s = 0; s < size; s++) {
-    const softness = gap[s] / inner[s] + yielding;
+    const softness = gap[s] / inner[s] + regularisation;
     const compliance = excess[s] / outer[s];
-    const stiff = 1 / (compliance + softness);
+    const entry = 1 / (compliance + softness);
     const residual = losses[s] - threshold + gap[s] - excess[s];
-    const column = caps[s] * compliance * stiff;
+    const column = caps[s] * compliance * entry;
     used += caps[s] * excess[s];
     mass += inner[s];
     error += inner[s] * Math.abs(residual);
-    total += stiff;
+    total += entry;
     cross += column;
     give += column * caps[s] * softness;
     residuals[s] = residual;
     compliances[s] = compliance;
-    stiffness[s] = stiff;
-    thresholdColumn[s] = -stiff;
+    hessian[s] = entry;
+    thresholdColumn[s] = -entry;
     multiplierColumn[s] = column;
   }
   sums[0] = used;
@@ -52,7 +52,7 @@ export function lineariseHinge(
 export function reduceHinge(
   size: i32,
   multiplier: f64,
-  yielding: f64,
+  regularisation: f64,
   caps: Vector,
   gap: Vector,
   inner: Vector,
@@ -61,9 +61,9 @@ export function reduceHinge(
   excessTarget: Vector,
   residuals: Vector,
   compliances: Vector,
-  stiffness: Vector,
+  hessian: Vector,
   drifts: Vector,
-  pull: Vector,
+  gradient: Vector,
   sums: Vector,
 ): void {
   let total: f64 = 0,
@@ -73,12 +73,12 @@ export function reduceHinge(
     // With dκ = 0: du = lift + (u / W) dV, and du = dL − dthreshold + push − (gap / V) dV.
     const lift = excessTarget[s] / outer[s] - compliances[s] * (multiplier * caps[s] - inner[s] - outer[s]);
     const push = residuals[s] + gapTarget[s] * inverse;
-    const drift = stiffness[s] * (push - lift);
-    const pulled = inner[s] + drift;
-    total += pulled;
-    used += caps[s] * stiffness[s] * (compliances[s] * push + lift * (gap[s] * inverse + yielding));
+    const drift = hessian[s] * (push - lift);
+    const predicted = inner[s] + drift;
+    total += predicted;
+    used += caps[s] * hessian[s] * (compliances[s] * push + lift * (gap[s] * inverse + regularisation));
     drifts[s] = drift;
-    pull[s] = pulled;
+    gradient[s] = predicted;
   }
   sums[0] = total;
   sums[1] = used;
@@ -89,7 +89,7 @@ export function expandHinge(
   thresholdStep: f64,
   multiplier: f64,
   multiplierStep: f64,
-  yielding: f64,
+  regularisation: f64,
   lossSteps: Vector,
   caps: Vector,
   gap: Vector,
@@ -99,7 +99,7 @@ export function expandHinge(
   gapTarget: Vector,
   excessTarget: Vector,
   residuals: Vector,
-  stiffness: Vector,
+  hessian: Vector,
   drifts: Vector,
   multiplierColumn: Vector,
   gapStep: Vector,
@@ -109,9 +109,9 @@ export function expandHinge(
 ): void {
   for (let s = 0; s < size; s++) {
     const rise = lossSteps[s] - thresholdStep;
-    const innerChange = drifts[s] + stiffness[s] * rise + multiplierColumn[s] * multiplierStep;
+    const innerChange = drifts[s] + hessian[s] * rise + multiplierColumn[s] * multiplierStep;
     const outerChange = multiplier * caps[s] - inner[s] - outer[s] + multiplierStep * caps[s] - innerChange;
-    const stretch = rise + residuals[s] - yielding * innerChange;
+    const stretch = rise + residuals[s] - regularisation * innerChange;
     // Dividing only by the larger multiplier keeps the smaller one's rounding from being magnified.
     if (inner[s] > outer[s]) {
       const gapChange = (gapTarget[s] - gap[s] * innerChange) / inner[s];

@@ -11,7 +11,7 @@ export function dotVectors(size: i32, left: Vector, right: Vector): f64 {
 export function aimPairs(
   size: i32,
   centre: f64,
-  bend: f64,
+  secondOrder: f64,
   gain: f64,
   slack: Vector,
   dual: Vector,
@@ -21,7 +21,7 @@ export function aimPairs(
   target: Vector,
 ): void {
   for (let i = 0; i < size; i++) {
-    target[i] = gain * (centre * weight[i] - slack[i] * dual[i] - bend * slackStep[i] * dualStep[i]);
+    target[i] = gain * (centre * weight[i] - slack[i] * dual[i] - secondOrder * slackStep[i] * dualStep[i]);
   }
 }
 

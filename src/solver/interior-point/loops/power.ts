@@ -70,7 +70,7 @@ export function linearisePower(
   dual: Vector,
   residuals: Vector,
   gives: Vector,
-  stiffness: Vector,
+  hessian: Vector,
   thresholdColumn: Vector,
   scaleColumn: Vector,
   multiplierColumn: Vector,
@@ -93,24 +93,24 @@ export function linearisePower(
     // How far q moves for a unit of loss, against both the curve and the gap.
     const give = sided ? slope / (bending * slope + slack) : 1 / bending;
     const density = multiplier * masses[s] * slope;
-    const stiff = multiplier * masses[s] * give;
+    const entry = multiplier * masses[s] * give;
     const column = masses[s] * slope * bending * give;
     const residual = losses[s] - threshold + slack - scale * place;
     mass += density;
     moment += density * place;
     error += Math.abs(density * residual);
     compliance += column * slack;
-    total += stiff;
-    totalPlace += stiff * place;
-    totalSquare += stiff * place * place;
+    total += entry;
+    totalPlace += entry * place;
+    totalSquare += entry * place * place;
     cross += column;
     crossPlace += column * place;
     dual[s] = density;
     residuals[s] = residual;
     gives[s] = give;
-    stiffness[s] = stiff;
-    thresholdColumn[s] = -stiff;
-    scaleColumn[s] = -stiff * place;
+    hessian[s] = entry;
+    thresholdColumn[s] = -entry;
+    scaleColumn[s] = -entry * place;
     multiplierColumn[s] = column;
   }
   sums[0] = mass;
@@ -132,10 +132,10 @@ export function reducePower(
   dual: Vector,
   target: Vector,
   residuals: Vector,
-  stiffness: Vector,
+  hessian: Vector,
   multiplierColumn: Vector,
   pushes: Vector,
-  pull: Vector,
+  gradient: Vector,
   sums: Vector,
 ): void {
   let total: f64 = 0,
@@ -143,13 +143,13 @@ export function reducePower(
     used: f64 = 0;
   for (let s = 0; s < size; s++) {
     const push = residuals[s] - places[s] * scaleResidual + (sided ? target[s] / dual[s] : 0.0);
-    const drift = stiffness[s] * push;
-    const pulled = dual[s] + drift;
-    total += pulled;
+    const drift = hessian[s] * push;
+    const predicted = dual[s] + drift;
+    total += predicted;
     moment += drift * places[s];
     used += multiplierColumn[s] * push;
     pushes[s] = push;
-    pull[s] = pulled;
+    gradient[s] = predicted;
   }
   sums[0] = total;
   sums[1] = moment;
