@@ -10,6 +10,15 @@ const PRECISION = 1e-11;
 /** The least curvature assumed of the risk, beside the logarithms' own of 1. */
 const FLATTEST = 0.01;
 
+interface Iterate {
+  readonly weights: Float64Array;
+  readonly risk: number;
+  readonly density: Float64Array;
+  readonly marginals: Float64Array;
+  /** The multiple of the weights that has a risk of 1. */
+  readonly holdings: Float64Array;
+}
+
 export function isSmooth({ duality, sample }: Term): boolean {
   return duality.conditions(0, sample).every((condition) => condition.kind === "power" && !condition.drawdown);
 }
@@ -61,8 +70,8 @@ function positiveRoot(a: number, b: number): number {
   return b > 0 ? 2 / (b + root) : (root - b) / (2 * a);
 }
 
-/** The portfolio in these proportions, and its `holdings`: the multiple of it that has a risk of 1. */
-function slopesAt(task: Task, proportions: Float64Array) {
+/** The portfolio in these proportions. */
+function slopesAt(task: Task, proportions: Float64Array): Iterate {
   const { market, objective, mandate } = task;
   const weights = rescale(proportions.slice(), mandate.budget / sum(proportions));
   const seen = seenBy(objective, pointAt(task, weights).returns);

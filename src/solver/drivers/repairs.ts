@@ -36,9 +36,13 @@ export function proveAwayFromCash(incumbent: Incumbent): void {
   if (!portfolio || objective.measure.units !== "ratio" || hurdle === undefined) return;
   const own = remeasured(objective, mean);
   const floor = { ...own, level: (riskOf(own, portfolio) - hurdle) / 2 };
-  const search = new Search({ ...task, caps: [...caps, floor] });
-  const { densities, charges } = search.solveAt(2 * portfolio.risk, false);
-  const merged = [addScaled(densities[0], 1, densities[caps.length + 1]), ...densities.slice(1, -1)];
+  // The user's own floor on the mean would take this one's place, and its density.
+  const kept = caps.filter(({ measure }) => measure.duality !== mean.duality);
+  const search = new Search({ ...task, caps: [...kept, floor] });
+  const { densities, charges, tangents } = search.solveAt(2 * portfolio.risk, false);
+  const places = [0, ...caps.map((cap) => kept.indexOf(cap) + 1 || NaN)];
+  const merged = places.map((k) => densities[k] ?? new Float64Array(task.market.count));
+  addScaled(merged[0], 1, densities.at(-1)!);
   if (search.incumbent.portfolio) incumbent.offerWeights(search.incumbent.portfolio.weights);
-  incumbent.offerMultipliers({ densities: merged, charges }, -Infinity);
+  incumbent.offerMultipliers({ densities: merged, charges, tangents: places.map((k) => tangents?.[k]) }, -Infinity);
 }

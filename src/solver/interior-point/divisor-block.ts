@@ -1,6 +1,7 @@
 import { dot, indicesWhere, pick, rescale } from "../../algebra/vectors";
 import { type Divisor, divisorAt, tangentOf } from "../problem/divisor";
 import { PowerCone } from "./cones/power";
+import type { Form } from "./program";
 import { constantForm, type ProgramBuilder } from "./program-builder";
 import { weightSource } from "./sources";
 
@@ -41,7 +42,7 @@ export class DivisorBlock {
       constants,
     );
     const cone = new PowerCone(builder.arena, budgets, 0, false, true);
-    const own = (factor: number) => ({ constant: 0, indices: [this.index], factors: [factor] });
+    const own = (factor: number): Form => ({ constant: 0, indices: [this.index], factors: [factor] });
     builder.block(cone, source, [own(-1), own(1), constantForm(0)], { reach: 1, price: price(this.size) }, true);
     this.geometric = { cone, assets: budgeted };
   }

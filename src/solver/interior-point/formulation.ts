@@ -1,4 +1,3 @@
-import { Panel } from "../../algebra/panel";
 import { addScaled, dot, pick, rescale } from "../../algebra/vectors";
 import type { Workspace } from "../../algebra/workspace";
 import { type Affine, type Unknown, ZERO } from "../../measures/affine";
@@ -19,9 +18,10 @@ import { memoryNeeded } from "./memory";
 import { MandateBlocks } from "./mandate-blocks";
 import { applyForm, type Block, type Program } from "./program";
 import { ProgramBuilder } from "./program-builder";
+import { ScenarioSources } from "./scenario-sources";
 import { NO_SOURCE, repeatedSource, type Source } from "./sources";
 import type { Task } from "../problem/task";
-import { centreOf, meanOffset, originOf } from "../problem/origins";
+import { centreOf, originOf } from "../problem/origins";
 import type { Term } from "../problem/term";
 import type { WorkingSet } from "./working-set";
 
@@ -62,8 +62,7 @@ export class Formulation {
   readonly divisors: (DivisorBlock | undefined)[] = [];
   private readonly builder: ProgramBuilder;
   private readonly mean: number;
-  /** The sources that see every scenario, by what is taken from their returns. */
-  private readonly wholeSources = new Map<Term["offset"], Source>();
+  private readonly sources: ScenarioSources;
 
   /** `conditions` are those of the objective at `level`, then of each cap. */
   constructor(
@@ -81,6 +80,7 @@ export class Formulation {
     const builder = (this.builder = new ProgramBuilder(new Arena(workspace)));
     this.mandate = new MandateBlocks(builder, mandate, set, 0.3 * multiplierScale * spreads[0], market.unit);
     const { margin, costs } = this.mandate;
+    this.sources = new ScenarioSources(market, set, costs !== undefined, workspace);
 
     const means = market.means.map((mean) => (mean - market.centre) / market.unit);
     const columns = set.assets.length + Number(costs !== undefined);
@@ -198,44 +198,13 @@ export class Formulation {
       const pieces = this.set.pieces[k]!;
       const { rows, places, slopes } = hingesOf(condition, pieces);
       const masses = slopes.map((slope, j) => (slope * probabilities[rows[j]]) / 2);
-      const source = repeatedSource(this.sourceOf(undefined, term), rows, rescale(places, 1 / unit));
+      const source = repeatedSource(this.sources.of(undefined, term), rows, rescale(places, 1 / unit));
       return { cone: new PiecewiseCone(arena, masses, 0.5), source, rows };
     }
     const rows = this.set.scenarios[k];
-    const [masses, source] = [rows ? pick(probabilities, rows) : probabilities, this.sourceOf(rows, term)];
+    const [masses, source] = [rows ? pick(probabilities, rows) : probabilities, this.sources.of(rows, term)];
     if (condition.kind === "ceiling") return { cone: new CeilingCone(arena, masses.length, rows), source, rows };
     if (condition.kind === "hinge") return { cone: new HingeCone(arena, masses, condition.tail, rows), source, rows };
     return { cone: new PowerCone(arena, masses, condition.exponent, condition.twoSided ?? false, scaleVaries), source };
-  }
-
-  private sourceOf(rows: Int32Array | undefined, term: Term): Source {
-    const { offset } = term;
-    if (!rows && this.wholeSources.has(offset)) return this.wholeSources.get(offset)!;
-    const { market } = this.task;
-    const { centre, count, values } = market;
-    const [size, factor] = [rows?.length ?? count, 1 / market.unit];
-    const fill = (asset: number, out: Float64Array, position: number): void => {
-      const first = asset * count;
-      if (rows) for (let s = 0; s < size; s++) out[position + s] = (centre - values[first + rows[s]]) * factor;
-      else for (let s = 0; s < size; s++) out[position + s] = (centre - values[first + s]) * factor;
-    };
-    const { assets } = this.set;
-    const [constants, column] = [new Float64Array(size), new Float64Array(size)];
-    this.mandate.resting.forEach((weight, asset) => {
-      if (weight === 0) return;
-      fill(asset, column, 0);
-      addScaled(constants, weight, column);
-    });
-    if (offset) addScaled(constants, factor, rescale(rows ? pick(offset, rows) : offset.slice(), 1, -meanOffset(term)));
-    const columns = assets.length + Number(this.mandate.costs !== undefined);
-    const shared = rows ? undefined : [...this.wholeSources.values()][0]?.map;
-    const map =
-      shared ??
-      new Panel(this.builder.arena.workspace, size, columns, (j, heap, position) =>
-        j < assets.length ? fill(assets[j], heap, position) : heap.fill(1, position, position + size),
-      );
-    const source = { size, constants, map };
-    if (!rows) this.wholeSources.set(offset, source);
-    return source;
   }
 }

@@ -1,0 +1,38 @@
+import { Search } from "../../src/solver/interior-point/search";
+import { SETTINGS } from "../../src/solver/interior-point/settings";
+import { taskOf } from "../../src/solver/problem/task";
+import { criterion, limit, optimum, problemOf, scenariosOf, simulated, withLimit } from "./support";
+
+function searched(problem, settings = SETTINGS[0]) {
+  const search = new Search(taskOf(problem));
+  search.settings = settings;
+  search.solveAt(search.scaling.level, false);
+  return search;
+}
+
+const each = (value) => new Float64Array(90).fill(value);
+const holdings = each(1 / 90);
+
+test.each([
+  ["a turnover cap", { turnover: { holdings, cap: 0.3 } }],
+  ["costs", { costs: { holdings, rates: each(0.002) } }],
+  ["130/30", { minimum: each(-0.05), maximum: each(0.1), maxGross: 1.6 }],
+  ["tight caps", { maximum: each(0.025) }],
+])("under %s, assets left at their kinks give the optimum of all", (_, mandate) => {
+  const problem = problemOf(scenariosOf(simulated(8, 250, 90)), criterion("cdar"), [], mandate);
+  const [some, all] = [true, false].map((workingSets) => searched(problem, { ...SETTINGS[0], workingSets }).incumbent);
+  expect([some.closed, all.closed]).toEqual([true, true]);
+  expect(some.upper).toBeCloseTo(all.upper, 8);
+});
+
+test("it stops once its multipliers prove a limit out of reach", () => {
+  const scenarios = scenariosOf(simulated(9));
+  const least = optimum(problemOf(scenarios, criterion("cdar"))).value;
+  const { incumbent, iterations } = searched(problemOf(scenarios, criterion("stdev"), [limit("cdar", 0.8 * least)]));
+  expect(incumbent.infeasibility?.infeasible).toBe(true);
+  expect(iterations).toBeLessThan(25);
+});
+
+test.each(["stdev", "ulcer", "edar"])("a drawdown is minimised a hair from the tightest limit on %s", (name) => {
+  optimum(withLimit(problemOf(scenariosOf(simulated(10)), criterion("cdar")), name, 1e-9));
+});
