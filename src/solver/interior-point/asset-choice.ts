@@ -1,7 +1,7 @@
 import { sum } from "../../algebra/vectors";
 import { freeBudget } from "../problem/mandate/bounds";
 import type { ConvexMandate } from "../problem/mandate/mandate";
-import { movable } from "../active-set/working-set";
+import { kinksOf, movable } from "../problem/mandate/resting";
 
 /** The assets whose weights are unknowns. */
 export interface AssetChoice {
@@ -23,9 +23,7 @@ export function withResting(assets: Int32Array, weights: Float64Array): AssetCho
 /** The dearest by each list of prices and, of those that could be sold, the cheapest. The rest keep their holdings. */
 export function firstAssets(mandate: ConvexMandate, prices: readonly Float64Array[]): AssetChoice {
   const { minimum, maximum } = mandate;
-  const centres = [...mandate.restrictions.map(({ sum }) => sum), mandate.costs].flatMap((o) =>
-    o?.kind === "absolute" ? [o.centres] : [],
-  )[0];
+  const [centres] = kinksOf(mandate);
   const held = minimum.map((floor, i) => Math.min(Math.max(centres?.[i] ?? floor, floor), maximum[i]));
   if (held.every((weight, i) => weight === minimum[i])) return enlarge(mandate, held, [], prices, FEW_ASSETS);
   const sales = prices.map((own) => own.map((price, i) => (held[i] > minimum[i] ? -price : -Infinity)));

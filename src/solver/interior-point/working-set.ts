@@ -2,7 +2,7 @@ import { weightedQuantile } from "../../algebra/quantile";
 import { addScaled, dot, pick } from "../../algebra/vectors";
 import { type Condition, isDrawdown } from "../../measures/conditions";
 import { shortfall } from "../../measures/statistics";
-import { gains, mostRest, movable } from "../active-set/working-set";
+import { gains, mostRest, movable } from "../problem/mandate/resting";
 import { evenPoint, pointAt, type Task } from "../problem/task";
 import { seenBy, type Term } from "../problem/term";
 import type { Incumbent } from "../proof/incumbent";
