@@ -42,6 +42,7 @@ export const shapeMessages = {
   longUndated:
     "The data has a row for each {label} and {column}. Pivot it, so that each asset is a column and each scenario a row.",
   noClose: 'The data has several quotes for each asset, and no close. Add "field" with the one to use: {choices}.',
+  noDate: "Row {row} has a number, but no date for it in column {column}. Fill it in, or clear the number.",
   noTicker: "Row {row} has no asset in {column}. Fill it in, or remove the row.",
   twoValues: "{asset} has two values for {date}, in rows {row} and {other}. Remove or correct one of them.",
   mixedSpacing:

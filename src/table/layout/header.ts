@@ -39,7 +39,7 @@ function contentOf(sheet: Sheet, column: number): "numbers" | "dates" | undefine
 /** Whether a whole number is out of keeping with the column below it, as a ticker such as 7203 is. */
 function standsOut(value: number, below: readonly number[]): boolean {
   const many = below.length >= 8;
-  if (below.length === 0 || value < (many ? 2 : 100)) return false;
+  if (below.length === 0 || value < (many ? 2 : 100) || Math.abs(value / below[0] - 1) < 0.2) return false;
   const steps = below.slice(1).map((next, index) => Math.abs(Math.log(next / below[index])));
   const widest = Math.max(0, ...steps);
   if (below[0] > 0 && widest < 0.5) return Math.abs(Math.log(value / below[0])) > Math.max(many ? 0.2 : 1, 5 * widest);
@@ -117,7 +117,9 @@ export function findHeader(sheet: Sheet): Header {
   }
   // One asset's name may stand beside an empty corner over dates that are numbers.
   const namesOne = (row: number): boolean => row === headings.at(-1) && filled(row, numeric.slice(1)) === 1;
-  const named = headings.filter((row) => filled(row, numeric) > 0.5 || naming(sheet, row, numeric) >= 2 || namesOne(row));
+  const named = headings.filter(
+    (row) => filled(row, numeric) > 0.5 || naming(sheet, row, numeric) >= 2 || namesOne(row),
+  );
   // A sentence with commas in it spreads over the columns too, but stands apart from the table.
   const isApart = (row: number): boolean => !headings.includes(row + 1);
   const worth = (row: number): number =>

@@ -8,7 +8,7 @@ import type { Column } from "../layout/columns";
 import { readLabels, type Frame } from "../layout/frame";
 import { sequence } from "../layout/sheet";
 import { namesSummary } from "../layout/titles";
-import { layoutMessages } from "../messages";
+import { layoutMessages, shapeMessages } from "../messages";
 
 /** The rows with a date in the column. Any other row that has a number in `values` must be a total. */
 export function datedRows(frame: Frame, dates: Column, values: readonly number[], { notes }: Findings): number[] {
@@ -19,6 +19,7 @@ export function datedRows(frame: Frame, dates: Column, values: readonly number[]
     if (!sheet.hasNumber(row, values)) return false;
     const total = frame.columns.map(({ index }) => sheet.text(row, index)).find(namesSummary);
     const text = brief(sheet.text(row, dates.index));
+    if (!total && !text) throw badData(say(shapeMessages.noDate, { row: sheet.line(row), column: dates.index + 1 }));
     if (!total) throw badData(say(layoutMessages.notADate, { row: sheet.line(row), text }));
     const note = `Left out "${brief(total)}": no period or scenario.`;
     if (!notes.includes(note)) notes.push(note);

@@ -10,11 +10,18 @@ import { datedRows, datesOf } from "./dated-rows";
 import { joinByDate, requireOneSpacing, type Dated } from "./join";
 import type { Panel } from "./panel";
 
+/** Whether each pair has its date on the right. */
+export function datesFollow({ columns, assets }: Frame): boolean {
+  const dated = columns.filter(({ role }) => role === "dates");
+  return dated.length > 1 && dated[0].index > assets[0].index && dated.at(-1)!.index > assets.at(-1)!.index;
+}
+
 /** The column of dates that goes with each column of numbers, if there is more than one such. */
-export function datesBeside({ columns, assets }: Frame): Map<number, Column> | undefined {
+export function datesBeside(frame: Frame): Map<number, Column> | undefined {
+  const { columns } = frame;
   const dated = columns.filter(({ role }) => role === "dates");
   if (dated.length < 2) return undefined;
-  const follow = dated[0].index > assets[0].index && dated.at(-1)!.index > assets.at(-1)!.index;
+  const follow = datesFollow(frame);
   const beside = new Map<number, Column>();
   let nearest = follow ? dated.at(-1)! : dated[0];
   for (const column of follow ? [...columns].reverse() : columns) {

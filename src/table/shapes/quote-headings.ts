@@ -5,6 +5,7 @@ import { worthAsNames } from "../layout/header";
 import { sequence } from "../layout/sheet";
 import { namesRows } from "../layout/titles";
 import { fieldKey, splitHeading } from "./fields";
+import { datesFollow } from "./pairs";
 
 export interface Quote {
   readonly column: Column;
@@ -22,13 +23,19 @@ const HEADING_ROWS = 6;
 const LONGEST_TICKER = 30;
 
 /** The ticker of each column in one row, where a ticker may be written once above or beside all of its fields. */
-function tickersIn({ sheet }: Frame, row: number, columns: readonly Column[], fields: readonly string[]): string[] {
+function tickersIn(frame: Frame, row: number, columns: readonly Column[], fields: readonly string[]): string[] {
+  const { sheet } = frame;
   const own = columns.map(({ index }) => sheet.text(row, index));
   if (own.every((text, at) => text && text !== fields[at])) return own;
   const tickers: string[] = [];
+  const follow = datesFollow(frame);
+  const beside = (at: number): number[] =>
+    follow
+      ? sequence(columns[at].index, columns[at + 1]?.index ?? sheet.columns)
+      : sequence(at ? columns[at - 1].index + 1 : 0, columns[at].index + 1);
   let group = { start: 0, fields: new Set<string>(), ticker: "" };
-  columns.forEach(({ index }, at) => {
-    const texts = sequence(at ? columns[at - 1].index + 1 : 0, index + 1).map((column) => sheet.text(row, column));
+  columns.forEach((_, at) => {
+    const texts = beside(at).map((column) => sheet.text(row, column));
     const isTicker = (text: string): boolean =>
       text !== "" && text !== fields[at] && text.length <= LONGEST_TICKER && !namesRows(text);
     const ticker = texts.filter(isTicker).pop() ?? "";
