@@ -92,6 +92,19 @@ function hasDoubtfulMark({ others }: PackedRange): boolean {
   return false;
 }
 
+/** One value as a range. Excel passes every argument as a range, so a bare 0 is no blank cell. */
+export function packValue(cell: Cell | undefined): PackedRange {
+  const range = {
+    rows: 1,
+    columns: 1,
+    numbers: new Float64Array(1),
+    others: new Map<number, Cell>(),
+    exactBlanks: true,
+  };
+  packCell(cell, 0, range);
+  return range;
+}
+
 /** Copies rows of cells into columns of numbers. Short rows are padded with blanks. Throws a CellError if too large. */
 export function packRange(
   cells: readonly Row[],

@@ -2,7 +2,7 @@ import { badInput } from "./cell-error";
 import { isPacked, type Argument, type Cell, type PackedRange } from "./cells";
 import { generalMessages } from "./messages";
 import { say } from "./say";
-import { packRange, requirePackable } from "./pack";
+import { packRange, packValue, requirePackable } from "./pack";
 import { spell } from "./text/number";
 
 /** Any argument as a range. A flat array is taken as one row. A packed range comes back as it is. */
@@ -12,8 +12,7 @@ export function toRange(argument: Argument, field: string, allocate?: (length: n
     if (numbers?.length === rows * columns && typeof others?.get === "function") return argument;
     throw badInput(field, say(generalMessages.notCells, { field }));
   }
-  // Excel passes every argument as a range, so a bare 0 is no blank cell.
-  if (!Array.isArray(argument)) return packRange([[(argument ?? null) as Cell]], true);
+  if (!Array.isArray(argument)) return packValue(argument as Cell | undefined);
   if (!Array.isArray(argument[0])) return packRange([argument]);
   requirePackable(argument.length, argument[0].length);
   for (const row of argument) if (!Array.isArray(row)) throw badInput(field, say(generalMessages.notCells, { field }));

@@ -17,8 +17,8 @@ export function takeArray(length: number): Float64Array {
 /** Offers the memory behind an array from `takeArray`, which nothing may read after the next is taken. */
 export function releaseArray({ buffer }: Float64Array): void {
   spare = buffer;
-  clearTimeout(expiry);
-  expiry = setTimeout(() => (spare = undefined), KEPT_MILLISECONDS);
+  if (expiry) return;
+  expiry = setTimeout(() => (spare = expiry = undefined), KEPT_MILLISECONDS);
   // In Node, a pending timer would keep the program from ending.
   expiry.unref?.();
 }

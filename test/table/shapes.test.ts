@@ -251,7 +251,11 @@ describe("date and price pairs", () => {
         fields("Date", ...OHLCV),
         ...quotes.map((row, s) => row.flatMap((quote, i) => [closing(s, i), ...OHLCV.map((field) => quote[field])])),
       ],
-      "with the date on the right": [names.flatMap((name) => [null, name]), fields("Close", "Date"), ...closes.map((row, s) => row.flatMap((price, i) => [price, closing(s, i)]))],
+      "with the date on the right": [
+        names.flatMap((name) => [null, name]),
+        fields("Close", "Date"),
+        ...closes.map((row, s) => row.flatMap((price, i) => [price, closing(s, i)])),
+      ],
       "with one newest first": [
         tickers,
         fields("Date", "Close"),
