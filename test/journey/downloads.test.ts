@@ -80,7 +80,11 @@ test.each(downloads)(
     await openFile(page, `${name}.csv`, csv);
     await waitForSheet(page, name);
     await press("Use selection");
-    if (options.table) await field("Table").selectOption(options.table);
+    if (options.table) {
+      await walk.unfold("How to read it");
+      await field("Table").selectOption(options.table);
+      await field("The numbers are").selectOption(options.input);
+    }
     await pane.getByRole("radio", { name: "Least risk" }).check();
     await solved(page);
     const shown = await shownWeights(page);

@@ -213,6 +213,20 @@ describe("a row per date and ticker", () => {
     );
   });
 
+  test("keeps a first return of 0, and passes over a first date with none", () => {
+    const lines = (body) => long(["Date", "Ticker", "Return"], (s, i, value) => [iso(s), names[i], value], body);
+    const flat = rows.with(0, rows[0].with(0, 0));
+    expectClean(lines(flat), {}, flat);
+    expectClean(lines([filled(null), ...rows]));
+  });
+
+  test("is refused where scenarios stand in for the dates", () => {
+    expectRefusal(
+      () => read(long(["Scenario", "Asset", "Return"], (s, i, value) => [s + 1, names[i], value])),
+      /Pivot/,
+    );
+  });
+
   test("skips a row that is repeated, and refuses one that is contradicted", () => {
     const table = long(["Date", "Ticker", "Return"], (s, i, value) => [iso(s), names[i], value]);
     expectClean(table.toSpliced(5, 0, table[5]));
@@ -393,6 +407,18 @@ describe("quotes per ticker", () => {
     expectClean(table);
   });
 
+  test("are not what a few assets that start level and move together are", () => {
+    for (let seed = 0; seed < 500; seed++) {
+      const levels = compound(simulate(seed, 12 + (seed % 20), 3, 0.01), [100, 101, 102]);
+      expect(
+        read(
+          levels.map((row, s) => [weekday(s), ...row]),
+          PRICES,
+        ).names,
+      ).toHaveLength(3);
+    }
+  });
+
   test("are not what tickers, portfolios and share classes with such names are", () => {
     for (const titles of [
       ["LOW", "OPEN", "HIGH", "Oak", "Elm"],
@@ -470,6 +496,11 @@ describe("statistics", () => {
       expectRefusal(() => read(listed), /statistics.*"volatilities"/);
   });
 
+  test("are what trailing returns are, and not what portfolios named for them are", () => {
+    expectRefusal(() => read(table("1 Month", "YTD", "3 Years")), /trailing/);
+    expect(read([["MU", "VOL", "Max Sharpe", "Min Vol", "3M"], ...rows]).scenarios.assets).toBe(5);
+  });
+
   test("under unknown headings are warned of", () => {
     expect(read(table("Tuotto", "Riski")).warnings).toMatch(/No asset has a loss/);
   });
@@ -540,7 +571,8 @@ describe("what is no period", () => {
     expectMatrix(read(shocks).matrix, shocks);
   });
 
-  test("a year's total among months is refused", () => {
+  test("a year's or a quarter's total among months is refused", () => {
+    expectRefusal(() => read(dated(monthEnd).toSpliced(4, 0, ["Q1 2015", ...filled(0.1)])), /Row 5 has "Q1 2015"/);
     expectRefusal(() => read(dated(monthEnd).toSpliced(13, 0, [2015, ...filled(0.1)])), /Row 14 has "2015"/);
   });
 });
@@ -560,6 +592,11 @@ describe("what is no asset", () => {
     expectMatrix(got.matrix, rows);
     expect(got.warnings).toMatch(new RegExp(`^${name} .*left out`));
     expectClean(beside(name, value, table), { ...options, exclude: [name] });
+  });
+
+  test("of prices and returns side by side, one half is taken", () => {
+    const table = dated(iso, prices).map((row, s) => [...row, null, ...(s ? (rows[s - 2] ?? []) : names)]);
+    for (const options of [PRICES, {}]) expectClean(table, options);
   });
 
   test("a mean under a name of its own is kept with a warning", () => {

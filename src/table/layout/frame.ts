@@ -50,10 +50,11 @@ export function noData(sheet: Sheet): CellError {
 export function readLabels({ sheet, columns }: Frame, label: Column, rows: readonly number[]): Value[] {
   const titled = (names: (title: string) => boolean): Column | undefined =>
     columns.find(({ title, role }) => role !== "asset" && names(title));
-  const [month, day] = [titled(titles.namesMonths), titled(titles.namesDays)];
-  const part = titles.namesYears(label.title) && (month ?? titled(titles.namesQuarters));
   const column = sheet.cells(label.index);
   const cells = rows.map((row) => column[row]);
+  if (!titles.namesYears(label.title)) return cells;
+  const [month, day] = [titled(titles.namesMonths), titled(titles.namesDays)];
+  const part = month ?? titled(titles.namesQuarters);
   if (!part) return cells;
   return rows.map((row, at) => {
     const text = sheet.text(row, part.index);

@@ -13,19 +13,21 @@ import { readBenchmark } from "./benchmark";
 import { alike, halfFor } from "./likeness";
 import { withinDates } from "./window";
 
-/** Less the rows that only other assets have: dates that none of these lists, and blanks before or after them all. */
-function withoutOthersRows(panel: Panel, notes: string[]): Panel {
+/** Less the dates that none of these assets lists, and the blanks before or after them all. */
+function withoutEmptyRows(panel: Panel, notes: string[]): Panel {
   const { series, count, grid } = panel;
   const isFilled = (position: number): boolean =>
-    series.some(
-      ({ sheet, rows, column }) => rows[position] !== ABSENT && sheet.kind(rows[position], column) !== "blank",
-    );
+    series.some(({ sheet, rows, column }) => {
+      const kind = rows[position] === ABSENT ? "blank" : sheet.kind(rows[position], column);
+      // One asset may well return 0, but seldom all of them.
+      return kind !== "blank" && (kind !== "zero" || series.length === 1);
+    });
   let [top, end] = [0, count];
   while (top < end && !isFilled(top)) top++;
   while (end > top && !isFilled(end - 1)) end--;
   const kept = sequence(top, end).filter((position) => grid || series.some(({ rows }) => rows[position] !== ABSENT));
   if (kept.length === 0 || kept.length === count) return panel;
-  notes.push(`Skipped ${counted(count - kept.length, "row")} that only the assets left out have.`);
+  notes.push(`Skipped ${counted(count - kept.length, "row")} with nothing for the assets in use.`);
   return pickPositions(panel, kept);
 }
 
@@ -54,7 +56,7 @@ export function select(read: Panel, options: TableOptions, findings: Findings): 
   );
 
   let panel: Panel = { ...whole, series: benchmark === undefined ? [...assets] : [...assets, whole.series[benchmark]] };
-  if (panel.series.length < read.series.length) panel = withoutOthersRows(panel, notes);
+  if (panel.series.length < read.series.length || !panel.grid) panel = withoutEmptyRows(panel, notes);
   panel = withinDates(panel, options, notes);
   // Prices take one row more than the returns they give.
   if ((panel.count - 1) * kept.length > MOST.cells)

@@ -12,10 +12,13 @@ import { layoutMessages, shapeMessages } from "../messages";
 
 /** The rows with a date in the column. Any other row that has a number in `values` must be a total. */
 export function datedRows(frame: Frame, dates: Column, values: readonly number[], { notes }: Findings): number[] {
-  const { sheet, top, end } = frame;
-  return sequence(top, end).filter((row) => {
+  const { sheet, header } = frame;
+  return sequence(header.top, sheet.rows).filter((row) => {
     const kind = sheet.kind(row, dates.index);
-    if (kind === "date" || kind === "number") return true;
+    // Past the numbers, a date counts only beside a 0.
+    const isWithin =
+      (row >= frame.top && row < frame.end) || values.some((column) => sheet.kind(row, column) === "zero");
+    if (isWithin && (kind === "date" || kind === "number")) return true;
     if (!sheet.hasNumber(row, values)) return false;
     const total = frame.columns.map(({ index }) => sheet.text(row, index)).find(namesSummary);
     const text = brief(sheet.text(row, dates.index));

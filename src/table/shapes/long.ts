@@ -25,6 +25,9 @@ const IDENTIFIERS = [
   /name|fund|asset|security|stock|company|^id$|code/,
 ];
 
+/** A database's widest extract has fewer. */
+const MOST_COLUMNS = 100;
+
 function rankOf({ title }: Column): number {
   const rank = IDENTIFIERS.findIndex((pattern) => pattern.test(tidy(title)));
   return rank < 0 ? IDENTIFIERS.length : rank;
@@ -70,12 +73,13 @@ function findKey(frame: Frame, dates: Column, candidates: readonly Column[]): Co
   const { sheet, top, end } = frame;
   const rows = sequence(top, end).filter((row) => !sheet.isEmpty(row, dates.index));
   const days = coded(readLabels(frame, dates, rows));
+  // Closing times may differ, so that no two labels are alike; a heading then has to say what the column is.
   const keys = candidates.flatMap((column) => {
+    const isNamed = rankOf(column) < 2;
+    if (!isNamed && rows.length < 1.1 * days.distinct) return [];
     const { codes, distinct } = coded(rows.map((row) => sheet.cell(row, column.index)));
     if (distinct < 2 || 2 * distinct > rows.length) return [];
-    // Closing times may differ, so that no two labels are alike; a heading then has to say what the column is.
     const pairs = new Set(codes.map((code, at) => code * days.distinct + days.codes[at])).size;
-    const isNamed = rankOf(column) < 2;
     return isNamed || pairs >= 1.1 * days.distinct ? [{ column, distinct, pairs }] : [];
   });
   const most = Math.max(...keys.map(({ pairs }) => pairs));
@@ -102,6 +106,7 @@ function refuseUndated(frame: Frame, candidates: readonly Column[]): void {
 
 export function readLong(frame: Frame, options: TableOptions, findings: Findings): Panel | undefined {
   const { sheet, columns } = frame;
+  if (columns.length > MOST_COLUMNS) return undefined;
   const possible = columns.filter((column) => column.role !== "dates" || rankOf(column) < IDENTIFIERS.length);
   const mayBeKeys = possible.filter((column) => mayBeKey(frame, column));
   const dates = mayBeKeys.length ? findDates(frame) : undefined;

@@ -1,6 +1,6 @@
 // Assets down the rows and periods across, which is refused with the way to turn it.
 import { badData } from "../../cells/cell-error";
-import { calendarOf, spacing } from "../dates/calendar";
+import { calendarOf, direction, spacing } from "../dates/calendar";
 import type { Column } from "../layout/columns";
 import type { Frame } from "../layout/frame";
 import { share, spread } from "../layout/sheet";
@@ -16,7 +16,7 @@ function hasPeriodsAcross({ sheet, header, assets, top }: Frame): boolean {
   const areDates = (row: number): boolean => {
     const numbers = [...new Set(columns.map(({ index }) => sheet.number(row, index)))];
     const calendar = numbers.length >= (row === top ? 8 : 3) && calendarOf(numbers);
-    return calendar ? spacing(numbers.map(calendar)).regular : false;
+    return calendar && direction(numbers) ? spacing(numbers.map(calendar)).regular : false;
   };
   if ([...header.headings, top].some(areDates)) return true;
   // S1 and T2 are as likely to be assets.
