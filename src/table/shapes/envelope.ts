@@ -96,7 +96,7 @@ export function findEnvelopes(frame: Frame, columns: readonly Column[]): Envelop
     ...samples.filter(({ values }) => isVolume(values)),
   ]);
   // Among many prices, a few may keep together by chance.
-  if (2 * explained.size <= columns.length) return undefined;
+  if (2 * explained.size < columns.length) return undefined;
   const isSettled = explained.size === columns.length && share(groups, ({ close }) => close !== undefined) === 1;
   const closes = isSettled ? groups.map(({ close }) => close!.column).sort((a, b) => a.index - b.index) : undefined;
   return { low: groups[0].quotes[0].column, high: groups[0].quotes.at(-1)!.column, closes };
