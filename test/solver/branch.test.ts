@@ -81,6 +81,14 @@ test("a search that finds nothing claims no more", () => {
   });
 });
 
+test("a limit that is missed by less than a search's tolerance is still explained", () => {
+  const problem = problemOf(small, criterion("mean"), [], { maxAssets: 3 });
+  const { tightest } = limitRange(problem, criterion("stdev")) as LimitRange;
+  expect(solveProblem({ ...problem, limits: [limit("stdev", (1 - 1e-6) * tightest)] })).toMatchObject({
+    cause: { against: [{ kind: "maxAssets" }], advice: { value: expect.closeTo(tightest, 6), isTightest: true } },
+  });
+});
+
 test("too few assets for the sectors are refused without a search", () => {
   const sectors = (relation, bound) =>
     [...Array(8).keys()].map((k) => ({ coefficients: all(0, 40).map((_, i) => +(i % 8 === k)), relation, bound }));

@@ -45,12 +45,17 @@ function attempt(task: Task, plan: SearchPlan, answers?: (advised: Task) => bool
   if (fault) return { outcome: none(fault) };
   const work = hasRoom(task.mandate) ? optimise(task, plan) : undefined;
   const diagnosis = work && isUsable(work) ? undefined : new Diagnosis(task, optimise, work);
-  if (!work || diagnosis?.isConflict) return { outcome: answers ? none(diagnosis!.cause(answers)) : UNDECIDED };
-  const outcome =
-    work instanceof Minimisation
-      ? convexOutcome(work, diagnosis?.witness)
-      : searchOutcome(work, plan, diagnosis?.witness);
-  return { outcome, start: work.start };
+  const refusal = (): Solved => ({ outcome: answers ? none(diagnosis!.cause(answers)) : UNDECIDED });
+  if (!work || diagnosis?.isConflict) return refusal();
+  const witness = diagnosis?.witness;
+  if (work instanceof Minimisation) return { outcome: convexOutcome(work, witness), start: work.start };
+  if (witness) work.tryHoldings(witness);
+  if (work.persist().incumbent.lower < Infinity) return { outcome: searchOutcome(work, plan), start: work.start };
+  // If the demands can be met, then not while holding every asset that risk parity needs.
+  const { root } = work.relaxations.holdings;
+  const asset = witness?.weights.findIndex((weight, i) => weight === 0 && !(root[i] & OUT));
+  if (asset === undefined) return refusal();
+  return { outcome: asset < 0 ? UNDECIDED : none({ kind: "unheld", asset }) };
 }
 
 function convexOutcome(work: Minimisation, witness?: Start): Outcome {
@@ -82,17 +87,11 @@ function adopt(incumbent: Incumbent, portfolio: Portfolio): void {
 }
 
 /** The bound is the search's. All else is of the convex problem with the chosen assets fixed. */
-function searchOutcome(search: BranchAndBound, { method }: SearchPlan, witness?: Start): Outcome {
+function searchOutcome(search: BranchAndBound, { method }: SearchPlan): Outcome {
   const { task, relaxations } = search;
-  if (witness) search.tryHoldings(witness);
-  const { portfolio, lower } = search.persist().incumbent;
+  const { portfolio, lower } = search.incumbent;
   if (relaxations.unbounded) return UNBOUNDED;
-  if (!portfolio && search.stopped) return none({ kind: "search stopped", nodes: search.nodes });
-  if (!portfolio) {
-    // The demands can be met, but not while holding every asset that risk parity needs.
-    const asset = witness?.weights.findIndex((weight, i) => weight === 0 && !(relaxations.holdings.root[i] & OUT)) ?? -1;
-    return lower === Infinity && asset >= 0 ? none({ kind: "unheld", asset }) : UNDECIDED;
-  }
+  if (!portfolio) return search.stopped ? none({ kind: "search stopped", nodes: search.nodes }) : UNDECIDED;
   const tie = breakTie(task, portfolio, optimise);
   const chosen = tie?.portfolio ?? portfolio;
   const fixed = relaxations.taskOf(relaxations.holdings.around(chosen.weights));

@@ -72,8 +72,9 @@ export class Relaxations {
   solve(choices: Choices, start?: Start): Relaxation {
     const { best, cutoff } = this;
     const risk = best?.portfolio.risk ?? NaN;
-    const tolerance =
-      best && OF_EACH * searchTolerance(this.task, risk) * Math.abs(this.task.objective.reporting.slope(risk));
+    const isRough = best !== undefined && this.plan.goal === undefined;
+    const slope = Math.abs(this.task.objective.reporting.slope(risk));
+    const tolerance = isRough ? OF_EACH * searchTolerance(this.task, risk) * slope : undefined;
     const task = { ...this.taskOf(choices), tolerance };
     const work = new Minimisation(task, { method: this.plan.method, start: start && moved(task, start), cutoff });
     this.solved++;
@@ -90,7 +91,11 @@ export class Relaxations {
 
   private keep(best: Relaxation & { portfolio: Portfolio }): void {
     const { risk } = (this.best = best).portfolio;
+    const { task, plan } = this;
     // Inside the tolerance, so that the answer passes a check with other rounding.
-    this.cutoff = Math.min(this.cutoff, risk - 0.9 * searchTolerance(this.task, risk));
+    const worthwhile = risk - 0.9 * searchTolerance(task, risk);
+    // A goal within the tolerance of this portfolio must still be either reached or ruled out.
+    const pastGoal = (plan.goal ?? -Infinity) + fineTolerance(task.market, task.objective, risk);
+    this.cutoff = Math.min(this.cutoff, risk, Math.max(worthwhile, pastGoal));
   }
 }

@@ -45,11 +45,13 @@ export class Diagnosis {
   }
 
   /**
-   * `answers` tells whether a task gets an answer when it is solved as a user's would be. A demand whose change alone
-   * is a cure belongs to every conflict, so it is sought among the members of one.
+   * For demands that are shown to conflict, here or by a later search. `answers` tells whether a task gets an answer
+   * when it is solved as a user's would be. A demand whose change alone is a cure belongs to every conflict, so it
+   * is sought among the members of one.
    */
   cause(answers: (advised: Task) => boolean): Cause {
     const { task, bare, all, trials } = this;
+    trials.addConflict(all);
     const conflict = smallest(trials, all);
     const members = all.filter((member) => conflict.includes(member));
     const unreachable = (lead: Member): Cause & { kind: "unreachable" } => {

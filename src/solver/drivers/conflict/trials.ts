@@ -56,6 +56,10 @@ export class Trials {
     this.proofs.unshift(proof);
   }
 
+  addConflict(members: readonly Member[]): void {
+    this.conflicts.unshift(members);
+  }
+
   /** A portfolio already found that meets them all. */
   witness(members: readonly Member[]): Point | undefined {
     return this.points.find((point) => members.every((member) => member.isMet(point)));
@@ -93,7 +97,7 @@ export class Trials {
       this.learn(lead ? work : work.persist(), members);
       if (work.incumbent.portfolio) return true;
       if (work.incumbent.lower === Infinity) {
-        this.conflicts.unshift(members);
+        this.addConflict(members);
         return false;
       }
     }
@@ -107,7 +111,7 @@ export class Trials {
       reach = this.isRefuted(others) ? { met: false } : this.pursue(aim, lead, others, brief);
       if (!reach.met) break;
     }
-    if (reach.met === false) this.conflicts.unshift([...others, lead]);
+    if (reach.met === false) this.addConflict([...others, lead]);
     return reach;
   }
 
