@@ -88,7 +88,7 @@ export class ActiveSetSearch {
       };
       const found = this.solveOnce(setup, level);
       if (!found) return undefined;
-      [point, hints, missing] = [this.incumbent.latest!, found.start, found.missing];
+      [hints, missing] = [found.start, found.missing];
       if (
         found.certificate.infeasible ||
         this.incumbent.lower >= (this.question.cutoff ?? NaN) ||
@@ -97,6 +97,7 @@ export class ActiveSetSearch {
         this.start = found.start;
         return found.certificate;
       }
+      point = hints.weights === this.incumbent.latest!.weights ? this.incumbent.latest! : pointAt(task, hints.weights);
     }
     return undefined;
   }
@@ -115,8 +116,10 @@ export class ActiveSetSearch {
       this.workLeft -= model.method.work;
       if (ending === "failed") return undefined;
       const feasible = ending === "optimal";
-      const certificate = incumbent.offer(model.candidate(ending), level);
-      const { weights } = incumbent.latest!;
+      const candidate = model.candidate(ending);
+      const certificate = incumbent.offer(candidate, level);
+      // Tidying rough weights would take them off their kinks.
+      const { weights } = feasible ? incumbent.latest! : candidate;
       const own = gains(
         task.mandate,
         weights,
