@@ -4,6 +4,8 @@ import type { Program } from "./program";
 
 /** A pivot is not paired with one that is below this share of it. */
 const LOPSIDED = 1e-3;
+/** A triangle is updated in squares of this size. */
+const TILE = 48;
 /** An entry whose every pivot is below this depends on the others. */
 const LEAST_PIVOT = 1e-11;
 
@@ -32,7 +34,7 @@ export class Basis {
     private readonly program: Program,
     readonly capacity: number,
   ) {
-    const room = capacity + 8;
+    const room = capacity + TILE;
     this.matrix = new DenseMatrix(workspace, room, room);
     [this.members, this.slots] = [new Int32Array(room), new Int32Array(program.capacity).fill(-1)];
     [this.first, this.second] = [workspace.vector(room), workspace.vector(room)];
@@ -41,7 +43,7 @@ export class Basis {
   }
 
   static memory(capacity: number): number {
-    return (capacity + 18) ** 2;
+    return (capacity + TILE + 10) ** 2;
   }
 
   /** Starts again from as many of these entries as are independent, favouring the earlier ones. Rows must come first. */
@@ -50,49 +52,42 @@ export class Basis {
     const { entries, stride } = this.matrix;
     slots.fill(-1);
     const size = (this.size = Math.min(wanted.length, this.capacity));
+    this.split = wanted.filter((entry, j) => j < size && entry >= program.firstRow).length;
+    // Until the end, only the lower triangle is kept up.
     for (let j = 0; j < size; j++) {
       slots[(members[j] = wanted[j])] = j;
-      for (let i = 0; i <= j; i++)
-        entries[j * stride + i] = entries[i * stride + j] = program.entry(wanted[i], wanted[j]);
+      entries.fill(0, j * stride, j * stride + j);
+      for (let i = j; i < size; i++) entries[j * stride + i] = program.entry(wanted[j], wanted[i]);
     }
-    this.split = wanted.filter((entry, j) => j < size && entry >= program.firstRow).length;
     this.clear(size);
-    const swept = new Uint8Array(size);
-    // As if the curvature were 1.
+    // As if the curvature were 1. A slot that has been swept gets 0.
     const root = Math.sqrt(program.steepest || 1);
-    const scales = new Float64Array(size).map((_, j) => (members[j] < program.firstRow ? 1 / root : root));
-    const sizeAt = (i: number, j: number): number => Math.abs(entries[j * stride + i]) * scales[i] * scales[j];
-    const partnerOf = (j: number): number => {
-      let [best, largest] = [j, 0];
-      for (let i = 0, at = j * stride; i < size; i++, at++) {
-        const own = Math.abs(entries[at]) * scales[i];
-        if (own > largest && !swept[i] && i !== j) [best, largest] = [i, own];
-      }
-      return best;
-    };
+    const scales = new Float64Array(size).fill(root).fill(1 / root, this.split);
     for (let j = 0; j < size; j++) {
-      if (swept[j]) continue;
-      let k = partnerOf(j);
-      if (Math.max(sizeAt(j, j), sizeAt(k, j)) < LEAST_PIVOT) continue;
-      const [own, other, cross] = [entries[j * stride + j], entries[k * stride + k], entries[j * stride + k]];
-      // Two at once halve the passes over the matrix, so they go together unless that loses digits.
-      const together = Math.abs(own * other - cross ** 2) > 0.1 * Math.max(Math.abs(own * other), cross ** 2);
-      if (!together || Math.max(sizeAt(k, k), sizeAt(k, j)) < LOPSIDED * sizeAt(j, j)) {
-        if (sizeAt(j, j) >= sizeAt(k, k)) k = j;
-        else {
-          swept[k] = 1;
-          this.column(k, first);
-          this.sweep(k, k, other, 0, 0, -1);
-          j--;
-          continue;
-        }
+      if (scales[j] === 0) continue;
+      this.lowerColumn(j, first);
+      let [k, largest] = [j, 0];
+      for (let i = 0; i < size; i++) {
+        const own = Math.abs(first[i]) * scales[i];
+        if (own > largest && i !== j) [k, largest] = [i, own];
       }
-      swept[j] = swept[k] = 1;
-      this.column(j, first);
-      this.column(k, second);
-      this.sweep(j, k, own, cross, other, -1);
+      this.lowerColumn(k, second);
+      const [own, cross, other] = [first[j] * scales[j] ** 2, largest * scales[j], second[k] * scales[k] ** 2];
+      if (Math.max(Math.abs(own), cross) < LEAST_PIVOT) continue;
+      // Two at once halve the passes over the matrix, so they go together unless that loses digits.
+      const isRegular = Math.abs(own * other - cross ** 2) > 0.1 * Math.max(Math.abs(own * other), cross ** 2);
+      if (k !== j && isRegular && Math.max(Math.abs(other), cross) > LOPSIDED * Math.abs(own)) {
+        scales[j] = scales[k] = 0;
+        this.sweep(j, k, first[j], first[k], second[k], -1);
+      } else {
+        const alone = Math.abs(own) >= Math.abs(other) ? j : k;
+        scales[alone] = 0;
+        this.sweep(alone, alone, this.lowerColumn(alone, first)[alone], 0, 0, -1);
+        if (alone !== j) j--;
+      }
     }
-    for (const entry of wanted.filter((_, j) => j < size && !swept[j])) this.drop(slots[entry]);
+    for (let j = 0; j < size; j++) for (let i = 0; i < j; i++) entries[j * stride + i] = entries[i * stride + j];
+    for (const entry of wanted.filter((_, j) => scales[j] > 0)) this.drop(slots[entry]);
   }
 
   /** out = −K⁻¹ × (the images of the members, where above `least` in size), over the slots. */
@@ -178,6 +173,13 @@ export class Basis {
     return out;
   }
 
+  private lowerColumn(slot: number, out: Float64Array): Float64Array {
+    const { entries, stride } = this.matrix;
+    this.column(slot, out);
+    for (let i = 0; i < slot; i++) out[i] = entries[i * stride + slot];
+    return out;
+  }
+
   private column(slot: number, out: Float64Array): Float64Array {
     const { entries, stride } = this.matrix;
     for (let i = 0, at = slot * stride; i < this.size; i++) out[i] = entries[at++];
@@ -193,7 +195,7 @@ export class Basis {
     first[j] = second[k] = mark;
     if (k !== j) return this.update(own, cross, other, mark > 0);
     second.fill(0, 0, this.size + 1);
-    this.update(own, 0, 1, false);
+    this.update(own, 0, 1, mark > 0);
   }
 
   /** matrix −= U C⁻¹ Uᵀ, for U = [first, second] and the symmetric C given. While being factored, it has no blocks. */
@@ -207,7 +209,12 @@ export class Basis {
     }
     const even = (count: number): number => count + (count % 2);
     const half = even(Math.max(split, size - split));
-    for (const vector of outers) vector.fill(0, size, size + 5);
+    for (const vector of outers) vector.fill(0, size, size + (size > TILE ? TILE : 5));
+    if (!isInverse && size > TILE) {
+      // The last tiles overlap the padding, which has room for a whole one.
+      for (let j = 0; j < size; j += TILE) for (let i = j; i < size; i += TILE) matrix.addOuters(TILE, outers, i, j);
+      return;
+    }
     if (!isInverse || this.program.curvature || 2 * half > size + 4) return matrix.addOuters(even(size), outers);
     matrix.addOuters(half, outers, 0, split);
     matrix.addOuters(half, outers, split, 0);

@@ -15,8 +15,11 @@ const SINGULAR = 1e-11;
 const LEAST_RATE = 1e-10;
 /** If the basis's equations are off by more than this after a correction, it is factored afresh. */
 const STALE = 1e-10;
+/** The optimum is corrected for rounding, and checked again, at most this often. */
 const MOST_CORRECTIONS = 8;
-const REVIEW_SPACING = 4;
+/** The scenarios are reviewed after this many times the work of a review. */
+const REVIEW_SPACING = 8;
+/** The clearance of a row that is brought in at the very end. */
 const LEAST_CLEARANCE = 1e-3;
 /** A row this near its kink at the start is taken to be on it. */
 export const NEAR = 1e-8;
@@ -289,7 +292,7 @@ export class ParametricMethod {
       program.stage(basis.members[j], (isMember ? -sign : sign) * basis.first[j]);
     }
     if (!isMember) program.stage(entry, sign);
-    ray.values.fill(0, 0, program.length);
+    ray.values.fill(0, 0, program.length + 1);
     ray.images.fill(0, 0, program.length + 1);
     program.apply(ray);
   }

@@ -17,28 +17,30 @@ export class Iterate {
   readonly images: Float64Array;
   /** The images of the scenarios' rows. */
   readonly excesses: Float64Array;
+  private readonly both: DenseMatrix;
+  private readonly term: Combination;
 
   constructor(workspace: Workspace, { firstScenario, capacity }: Program) {
-    [this.values, this.images] = [workspace.vector(capacity), workspace.vector(capacity)];
+    [this.both, this.term] = [new DenseMatrix(workspace, capacity, 2), new Combination(workspace, 1)];
+    [this.values, this.images] = [this.both.column(0).fill(0), this.both.column(1).fill(0)];
     this.excesses = this.images.subarray(firstScenario);
   }
 
   /** Goes this share of the way to another, in the first `length` entries. */
-  approach(other: Iterate, share: number, length: number): void {
-    const [{ values, images }, { values: theirs, images: theirImages }] = [this, other];
-    for (let i = 0; i < length; i++) {
-      values[i] += share * (theirs[i] - values[i]);
-      images[i] += share * (theirImages[i] - images[i]);
-    }
+  approach({ values, images }: Iterate, share: number, length: number): void {
+    const { values: own, images: ownImages } = this;
+    // What is the same in both must stay exactly so.
+    for (let i = 0; i < length; i++) own[i] += share * (values[i] - own[i]);
+    for (let i = 0; i < length; i++) ownImages[i] += share * (images[i] - ownImages[i]);
   }
 
   /** Likewise along a ray. */
   follow(ray: Iterate, step: number, length: number): void {
-    const [{ values, images }, { values: rates, images: imageRates }] = [this, ray];
-    for (let i = 0; i < length; i++) {
-      values[i] += step * rates[i];
-      images[i] += step * imageRates[i];
-    }
+    const { both, term } = ray;
+    [term.terms[0], term.terms[1], term.count] = [0, step, 1];
+    both.combine(term, this.values, length);
+    term.terms[0] = 1;
+    both.combine(term, this.images, length);
   }
 
   copy(other: Iterate): void {
