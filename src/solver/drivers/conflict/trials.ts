@@ -42,8 +42,10 @@ export class Trials {
   /** Keeps what came of a solve under these demands. `lead` is the demand that stood as its objective. */
   learn({ task, incumbent, start }: Work, members: readonly Member[], lead?: Member): void {
     if (incumbent.portfolio) this.points.unshift(incumbent.portfolio);
-    // The sets tried next are parts of the last that failed.
-    if (start && !(this.start && incumbent.portfolio && lead?.isMet(incumbent.portfolio))) this.start = start;
+    // The sets tried next are parts of the last that failed. An interior point that ran off is no place to start from.
+    const { portfolio } = incumbent;
+    const isNear = portfolio ? !(this.start && lead?.isMet(portfolio)) : start?.gains;
+    if (start && isNear) this.start = start;
     const certificate = incumbent.infeasibility ?? incumbent.certificate;
     if (!certificate) return;
     const { densities, tangents, charges } = certificate;
