@@ -80,7 +80,8 @@ function judged({ outcome, feasible }: Answer, judge: Judge): { verdict: Verdict
     return { verdict: "approximate", remark: `approximate, ${outcome.value} with a gap of ${outcome.gap}` };
   }
   if (outcome.cause.kind === "undecided") return { verdict: "undecided", remark: "undecided" };
-  const noOptimum = NO_OPTIMUM.includes(outcome.cause.kind);
+  const blamed = outcome.cause.kind === "unreachable" ? outcome.cause.against : [];
+  const noOptimum = NO_OPTIMUM.includes(outcome.cause.kind) || blamed.some(({ kind }) => kind === "objective");
   if (feasible && !noOptimum) throw new AssertionError({ message: `refused: ${JSON.stringify(outcome.cause)}` });
   judge.refusal(outcome.cause);
   return { verdict: noOptimum ? "no optimum" : "unreachable" };
