@@ -113,6 +113,13 @@ describe("degenerate problems", () => {
     expect([...weightsOf((value) => 1 + value, "gross")]).toEqual(wanted);
   });
 
+  test("a slight aversion levers up to the edge of a total loss", () => {
+    const wild = simulated(3, 40).map((row) => row.map((value, i) => 3 * value + 0.02 * i));
+    const minimum = new Float64Array(6).fill(-5);
+    const { returns } = optimum(problemOf(scenariosOf(wild), criterion("ce_power", 0.15), [], { minimum }));
+    expect(Math.min(...returns)).toBeLessThan(-0.9);
+  });
+
   test("caps that total exactly 1 leave one portfolio", () => {
     const maximum = Float64Array.of(0.1, 0.2, 0.3, 0.4, 0, 0);
     expect(optimum(problemOf(scenariosOf(rows), criterion("cvar"), [], { maximum })).weights).toEqual(maximum);

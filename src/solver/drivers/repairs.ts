@@ -2,7 +2,6 @@
 import { addScaled, rescale } from "../../algebra/vectors";
 import { mean } from "../../measures/catalogue/mean";
 import { Search } from "../interior-point/search";
-import { tidy } from "../problem/mandate/bounds";
 import { aimedAt, type Task } from "../problem/task";
 import { remeasured, riskOf } from "../problem/term";
 import type { Incumbent, Portfolio } from "../proof/incumbent";
@@ -16,11 +15,13 @@ export function restore(incumbent: Incumbent, bestFor: (task: Task) => Portfolio
   const { task, nearMiss } = incumbent;
   const missed = nearMiss && task.caps.find((cap, k) => !(nearMiss.capRisks[k] <= cap.level));
   if (!missed) return;
+  const { minimum, maximum } = task.mandate;
   const others = task.caps.filter((cap) => cap !== missed);
   const anchor = bestFor(aimedAt({ ...task, caps: others }, missed));
   for (let share = 1; anchor && share > 1e-11 && !incumbent.closed; share /= 2) {
     const mixture = addScaled(rescale(nearMiss.weights.slice(), 1 - share), share, anchor.weights);
-    incumbent.offerWeights(tidy(task.mandate, mixture));
+    // Not tidied, which would drop the smallest weights of a trace and so change its ratio.
+    incumbent.offerWeights(mixture.map((weight, i) => Math.min(Math.max(weight, minimum[i]), maximum[i])));
   }
 }
 

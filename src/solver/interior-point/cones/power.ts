@@ -134,6 +134,6 @@ export class PowerCone extends LinearCone {
   }
 
   private moveDensities(length: number): void {
-    this.arena.loops.moveSlopes(this.size, length, this.densitySteps, this.densities, this.surpluses);
+    this.arena.loops.moveSlopes(this.size, this.exponent, length, this.densitySteps, this.densities, this.surpluses);
   }
 }

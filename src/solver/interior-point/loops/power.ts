@@ -1,14 +1,28 @@
 // A slope q is held both as q and as its surplus q − 1: a weak curve keeps them all near 1, a strong one near 0.
 // `sided` is 1 for a cone with gaps and 0 for a two-sided one, whose gaps are 0.
 
-/** q += length × steps. */
-export function moveSlopes(size: i32, length: f64, steps: Vector, slopes: Vector, surpluses: Vector): void {
+/**
+ * q += length × steps. With an exponent far below 0 the place explodes as q falls, so there the step is taken in the
+ * place instead, which is the same to first order.
+ */
+export function moveSlopes(
+  size: i32,
+  exponent: f64,
+  length: f64,
+  steps: Vector,
+  slopes: Vector,
+  surpluses: Vector,
+): void {
   for (let s = 0; s < size; s++) {
+    let change = length * steps[s];
+    if (exponent < -3 && change < 0) {
+      change = slopes[s] * Math.expm1(Math.log1p(((exponent - 1) * change) / slopes[s]) / (exponent - 1));
+    }
     if (slopes[s] < 0.5) {
-      slopes[s] = slopes[s] + length * steps[s];
+      slopes[s] = slopes[s] + change;
       surpluses[s] = slopes[s] - 1;
     } else {
-      surpluses[s] = surpluses[s] + length * steps[s];
+      surpluses[s] = surpluses[s] + change;
       slopes[s] = surpluses[s] + 1;
     }
   }
