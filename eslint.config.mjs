@@ -1,7 +1,29 @@
 import javascript from "@eslint/js";
+import imports, { createNodeResolver } from "eslint-plugin-import-x";
 import office from "eslint-plugin-office-addins";
 import globals from "globals";
 import typescript from "typescript-eslint";
+
+/** A formula flows one way, and so do the imports: each floor may use only those before it. */
+// prettier-ignore
+const FLOORS = [
+  ["algebra"], ["measures"],
+  ["solver/problem"], ["solver/proof"], ["solver/interior-point", "solver/active-set"], ["solver/drivers"],
+  ["solver/index.ts"], ["cells"], ["table"], ["estimates"], ["backtest"], ["functions"], ["workbook"], ["files"],
+  ["reports"], ["worker"], ["taskpane"], ["hosts/excel", "hosts/browser", "hosts/terminal"],
+];
+
+// Folders on one floor do not use each other.
+const zones = FLOORS.flatMap((floor, height) =>
+  floor.map((folder) => ({
+    target: `./src/${folder}`,
+    from: FLOORS.slice(height)
+      .flat()
+      .filter((other) => other !== folder)
+      .map((other) => `./src/${other}`),
+    message: "Imports run downward only: see docs/development.md.",
+  })),
+);
 
 export default [
   { ignores: ["dist/", "site/", "coverage/", "**/*.generated.ts"] },
@@ -12,7 +34,16 @@ export default [
   { files: ["**/*.cjs", "*.config.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["src/**/*.{ts,tsx}"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    plugins: { imports },
+    settings: {
+      "import-x/extensions": [".ts", ".tsx"],
+      "import-x/resolver-next": [createNodeResolver({ extensions: [".ts", ".tsx"] })],
+    },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "imports/no-cycle": ["error", { ignoreExternal: true }],
+      "imports/no-restricted-paths": ["error", { basePath: import.meta.dirname, zones }],
+    },
   },
   {
     files: ["src/hosts/excel/**/*.ts"],

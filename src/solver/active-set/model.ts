@@ -18,6 +18,7 @@ import { Program } from "./program";
 import { BASIC, PARKED } from "./ratio-test";
 import { definingBlocks, restrictionBlock } from "./restrictions";
 import { Sqp, type Tangent } from "./sqp";
+import { LARGEST_BASIS } from "./scope";
 import { mostRows, NearestRows } from "./screen";
 import { scenarioRows, TailBlock } from "./tails";
 
@@ -38,9 +39,6 @@ export interface Setup {
   /** Where the hints do not say: about what a unit of each cap's margin is worth to the objective. */
   readonly capPrices: () => readonly number[];
 }
-
-/** The basis's inverse is dense, so beyond this size a pivot costs as much as a step of the interior-point method. */
-const LARGEST_BASIS = 1200;
 
 /** The program "minimise the margin by which the objective misses its level", on a working set. */
 export class Model {

@@ -8,7 +8,7 @@ import type { PowerCondition } from "../../measures/conditions";
 import { deviation } from "../../measures/statistics";
 import type { Market } from "../problem/market";
 import { type Block, type Curve, priceForm, type Pricing } from "./block";
-import { Norm } from "./curves";
+import { Norm } from "./norm";
 import { addForm, type Form, type Frame, valueOf } from "./frame";
 
 /** The table passes through kernel memory this many rows at a time. */

@@ -9,6 +9,9 @@ const WIDEST_DRAWDOWN_TAIL = 0.25;
 /** With more weights than this off their bounds, a tail has as many rows on its edge, and a small move takes many pivots. */
 const MOST_LOOSE = 250;
 
+/** The basis's inverse is dense, so beyond this size a pivot costs as much as a step of the interior-point method. */
+export const LARGEST_BASIS = 1200;
+
 const allConditions = (task: Task): Condition[] => conditionsAt(task, -2).flat();
 
 function isSupported(condition: Condition): boolean {
@@ -21,7 +24,8 @@ function isSupported(condition: Condition): boolean {
 export function canFollow(task: Task): boolean {
   const conditions = allConditions(task);
   const hasTail = conditions.some(({ kind }) => kind === "hinge" || kind === "ceiling");
-  if (hasTail && !mostRest(task.mandate) && Math.min(task.market.assets, task.market.count) > MOST_LOOSE) return false;
+  const loose = mostRest(task.mandate) ? 0 : Math.min(task.market.assets, task.market.count);
+  if (loose > (hasTail ? MOST_LOOSE : 0.9 * LARGEST_BASIS)) return false;
   return [task.objective, ...task.caps].every(({ divisor }) => !divisor) && conditions.every(isSupported);
 }
 

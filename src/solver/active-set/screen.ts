@@ -1,9 +1,10 @@
 import { weightedQuantile } from "../../algebra/quantile";
 import type { Tail } from "./block";
-import type { Screen } from "./method";
+import { NEAR, type Screen } from "./method";
 import type { Program } from "./program";
 import { BASIC } from "./ratio-test";
 
+/** A program holds this many rows for each that is on its kink, this share of those in the tail, and a few more. */
 const [PER_ACTIVE, PER_TAIL, SPARE] = [3, 0.5, 60];
 
 /** How many rows of a tail to hold, when this many are on their kinks. */
@@ -48,7 +49,7 @@ export class NearestRows implements Screen {
     for (let s = 0; s < slacks.length; s++) {
       const entry = entries[s];
       if (entry) sides[s] = program.sides[entry];
-      const isActive = entry ? states[entry] === BASIC : held[k] === 0 && Math.abs(slacks[s]) < 1e-8;
+      const isActive = entry ? states[entry] === BASIC : held[k] === 0 && Math.abs(slacks[s]) < NEAR;
       slacks[s] = isActive && entry ? -Infinity : -sides[s] * slacks[s];
       active += Number(isActive);
     }

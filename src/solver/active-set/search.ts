@@ -19,7 +19,10 @@ const PRUNINGS = 2;
 const [COLD_DISTANCE, WARM_DISTANCE] = [1.2, 0.05];
 /** How many resting assets a model takes in, at least. */
 const SPARE = { straight: 80, curved: 12 };
+/** From far away, a model without curves holds every asset, up to this many. */
 const MOST_TAKEN_WHOLE = 600;
+/** A gain below this, in the market's unit, is rounding. */
+const NO_GAIN = 1e-12;
 
 /** Solves the convex problems "miss this level by least" of one task, each from where the last one ended. */
 export class ActiveSetSearch {
@@ -127,17 +130,11 @@ export class ActiveSetSearch {
         model.cutoff(ending) + task.market.centre * certificate.mass,
       );
       const outside = own.slice();
-      for (const asset of setup.assets) outside[asset] = 0;
-      const missing = outside.reduce((count, gain) => count + Number(gain > 1e-12 * task.market.unit), 0);
-      this.unique =
-        feasible &&
-        model.method.isStrict() &&
-        own.every(
-          (gain, i) => outside[i] !== gain || Math.abs(gain) > 1e-10 * task.market.unit || setup.assets.includes(i),
-        );
-      const distance = feasible ? undefined : setup.distance * model.method.remaining;
-      const start = { weights, gains: own, distance, ...(ending !== "infeasible" && model.prices()) };
-      return { certificate, start, missing, holds: ending === "infeasible" || (feasible && model.holds()) };
+      for (const asset of setup.assets) outside[asset] = -Infinity;
+      const missing = outside.reduce((count, gain) => count + Number(gain > NO_GAIN * task.market.unit), 0);
+      this.unique = feasible && model.method.isStrict() && greatest(outside) < -NO_GAIN * task.market.unit;
+      const start = { weights, gains: own, ...(feasible ? model.prices() : { distance: setup.distance }) };
+      return { certificate, start, missing, holds: !feasible || model.holds() };
     });
   }
 

@@ -18,6 +18,9 @@ interface Waypoint {
   readonly start: Start;
 }
 
+/** About how far the returns move from one point to the next, in their standard deviation. */
+const STEP = 0.02;
+
 /** The optima passed along a frontier, loose to tight, and the start that they suggest for the next. The last cap varies. */
 export class Predictor {
   /** The latest two, the later first. */
@@ -45,8 +48,7 @@ export class Predictor {
     const share = position / last.position;
     if (ends?.strictest && !ends.curved && share < 1e-6)
       return { weights: ends.strictest.weights, gains: ends.strictest.gains };
-    const distance = 0.02;
-    if (!smooth) return { ...last.start, distance };
+    if (!smooth) return { ...last.start, distance: STEP };
     let { weights, termPrices } = last.start;
     if (ends?.strictest && position < (older ?? last).position / 2)
       weights = between(ends.strictest.weights, weights, share);
@@ -55,7 +57,7 @@ export class Predictor {
     // Toward a valley the cap's price grows as 1 / position.
     if (ends?.curved && termPrices && older)
       termPrices = [...termPrices.slice(0, -1), termPrices.at(-1)!.map((price) => price / share)];
-    return { ...last.start, weights, termPrices, distance };
+    return { ...last.start, weights, termPrices, distance: STEP };
   }
 
   /** Out of a valley, the weights move with the root of the risk that is added. */
