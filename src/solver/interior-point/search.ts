@@ -9,7 +9,8 @@ import { marginPerLevel } from "../problem/term";
 import { candidateOf, capPrice } from "./iterate";
 import { conditionsAt, type Task } from "../problem/task";
 import { WarmStart } from "./warm-start";
-import { firstSet, reviseSet, wholeSet, type WorkingSet } from "./working-set";
+import { reviseSet } from "./revision";
+import { firstSet, wholeSet, type WorkingSet } from "./working-set";
 
 /** The share of a cold start that is mixed in after the working set changes. */
 const COLD_AFTER_REVISION = 0.1;

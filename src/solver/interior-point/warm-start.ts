@@ -2,7 +2,8 @@ import type { Task } from "../problem/task";
 import type { Incumbent } from "../proof/incumbent";
 import type { Formulation } from "./formulation";
 import type { Scaling } from "./scaling";
-import { setAround, type WorkingSet } from "./working-set";
+import { setAround } from "./revision";
+import type { WorkingSet } from "./working-set";
 
 /** A warm solve of at most this many steps suggests that the next can start warmer still. */
 const QUICK = 6;
