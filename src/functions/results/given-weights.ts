@@ -65,8 +65,7 @@ export function contribution(call: Call): Grid {
   const named = readNamed(oneCell(call.given.measure, "measure"), "measure");
   const stated = withParameterIn(named, call.given.param, "param");
   const { table, weights, costs } = readPortfolio(call, [stated]);
-  // What risk parity shares out is its inner measure.
-  const criterion = complete(stated.inner ?? stated, call.options(), table, "measure");
+  const criterion = complete(stated, call.options(), table, "measure");
   const { value, marginals, contributions: parts } = contributions(table.scenarios, weights, criterion, costs);
   if (!Number.isFinite(value)) throw new CellError("#N/A", notFinite(criterion), "measure");
   // A ratio does not change with the size of the portfolio, so its parts cancel but for rounding.
