@@ -18,8 +18,10 @@ export interface Tie {
   readonly portfolio: Portfolio;
 }
 
-/** Weights that differ by less are one portfolio. */
-const DISTINCT = 1e-6;
+/** Weights that differ by less are one portfolio: along a limit's tangent, such a step breaks it only by rounding. */
+const DISTINCT = 1e-4;
+/** A shorter step than this is not worth looking for. */
+const SHORTEST = 1e-7;
 /** A step along a line of optima is found to this many bits. */
 const HALVINGS = 50;
 
@@ -28,6 +30,9 @@ export function breakTie(task: Task, optimum: Portfolio, optimise: Optimiser): T
   if (divisor) return undefined;
   return duality.lowest ? tieAtFloor(task, optimum, optimise) : tieWithCash(task, optimum);
 }
+
+const areDistinct = (first: Portfolio, second: Portfolio): boolean =>
+  first.weights.some((weight, i) => Math.abs(weight - second.weights[i]) > DISTINCT);
 
 function portfolioAt(task: Task, weights: Float64Array): Portfolio {
   const point = pointAt(task, weights);
@@ -49,8 +54,7 @@ function tieAtFloor(task: Task, optimum: Portfolio, optimise: Optimiser): Tie | 
   const richest = optimise(aimedAt({ ...task, caps: [...caps, cap] }, meanOf(task)), { start: optimum }).persist();
   if (!richest.incumbent.portfolio) return undefined;
   const portfolio = portfolioAt(task, richest.incumbent.portfolio.weights);
-  const isOther = portfolio.weights.some((weight, i) => Math.abs(weight - optimum.weights[i]) > DISTINCT);
-  return portfolio.risk - floor <= tolerance && (isOther || safe !== undefined)
+  return portfolio.risk - floor <= tolerance && (areDistinct(portfolio, optimum) || safe !== undefined)
     ? { kind: "floor", portfolio }
     : undefined;
 }
@@ -78,7 +82,8 @@ function tieWithCash(task: Task, optimum: Portfolio): Tie | undefined {
     if (!trades) break;
     const further = furthest(task, optimum, portfolio, trades);
     isTied ||=
-      further !== portfolio || furthest(task, optimum, portfolio, rescale(trades.slice(), -1), 0.5) !== portfolio;
+      areDistinct(further, portfolio) ||
+      areDistinct(furthest(task, optimum, portfolio, rescale(trades.slice(), -1), 0.5), portfolio);
     portfolio = further;
     const { weights } = portfolio;
     movable = movable.filter(
@@ -148,7 +153,7 @@ function furthest(
     });
     return isWithin && meetsCaps && found.risk <= worst ? found : undefined;
   };
-  const shortest = DISTINCT / Math.max(greatest(trades), -least(trades));
+  const shortest = SHORTEST / Math.max(greatest(trades), -least(trades));
   let [low, high] = [shortest, Math.min(least(lengths), longest)];
   if (!(high > low)) return from;
   let found = at(high);
