@@ -126,10 +126,13 @@ function toScenarios(
 
 function labelsAt(listing: Listing, steps: readonly number[]): (string | number)[] {
   const labels = listing.panel.axis?.labels;
-  return steps.map((step) => {
-    const label = labels ? labels[listing.position(step)] : listing.position(step) + 1;
-    return typeof label === "number" ? label : textOf(label);
-  });
+  const picked = new Array<string | number>(steps.length);
+  for (let at = 0; at < picked.length; at++) {
+    const position = listing.position(steps[at]);
+    const label = labels ? labels[position] : position + 1;
+    picked[at] = typeof label === "number" ? label : textOf(label);
+  }
+  return picked;
 }
 
 export function readTable(data: Argument, options: TableOptions): Table {

@@ -27,7 +27,7 @@ function contentOf(sheet: Sheet, column: number): "numbers" | "dates" | undefine
     if (kind === "text") words++;
     if (kind !== "number") continue;
     numbers++;
-    if (serials(sheet.number(row, column))) serialNumbers++;
+    if (serialNumbers === numbers - 1 && serials(sheet.number(row, column))) serialNumbers++;
   }
   // A figure in the preamble may stand above a column of words.
   if (numbers + dates <= 3 && words > 4 * (numbers + dates) + 4) return undefined;

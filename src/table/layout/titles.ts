@@ -2,10 +2,15 @@
 import { monthOf, withoutAccents } from "../../cells/text/date";
 import { tidy } from "../../cells/text/number";
 
+const plainly = (title: string): string => tidy(title.slice(0, 100)).replace(/[_\s]+/g, " ");
+
+/** A heading is put to several tests in turn. */
+let last = { title: "", plain: "" };
+
 const says =
   (pattern: RegExp) =>
   (title: string): boolean =>
-    pattern.test(tidy(title.slice(0, 100)).replace(/[_\s]+/g, " "));
+    pattern.test(title === last.title ? last.plain : (last = { title, plain: plainly(title) }).plain);
 
 /** Never the name of an asset. */
 export const namesRows = says(

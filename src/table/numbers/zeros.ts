@@ -13,11 +13,11 @@ const UNLIKELY = 1e-6;
 
 function runsOfZeros(column: Float64Array): Run[] {
   const runs: Run[] = [];
-  for (let start = column.indexOf(0); start >= 0;) {
-    let end = start + 1;
-    while (column[end] === 0) end++;
-    runs.push({ start, length: end - start });
-    start = column.indexOf(0, end);
+  for (let step = 0; step < column.length; step++) {
+    if (column[step] !== 0) continue;
+    const start = step;
+    while (step < column.length && column[step] === 0) step++;
+    runs.push({ start, length: step - start });
   }
   return runs;
 }

@@ -26,7 +26,7 @@ const areYears = (labels: readonly string[]): boolean =>
   share(labels.filter(Boolean), (text) => !Number.isNaN(years(numberIn(text)))) >= 0.3;
 
 export function refuseCalendarGrid({ sheet, header, columns, assets, top, end }: Frame): void {
-  if (header.names === undefined || assets.length > 100) return;
+  if (header.names === undefined || (assets.length > 16 && end - top > 16)) return;
   const across = assets.map(({ title }) => title);
   const rows = sequence(top, Math.min(end, top + MOST_ROWS));
   const downs = columns.slice(0, assets[0].index + 1).map(

@@ -29,12 +29,19 @@ function numbersColumns(sheet: Sheet, row: number): boolean {
   );
 }
 
+/** Most rows are passed by this one test. */
+function endOfNumbers(column: Float64Array, start: number): number {
+  let row = start;
+  while (row < column.length && Math.abs(column[row]) > 0) row++;
+  return row;
+}
+
 /** The runs of rows that have numbers. A date with nothing beside it is a holiday, and ends no run. */
 function* runsIn(sheet: Sheet, columns: readonly number[]): Generator<Run> {
   const fromRight = [...columns].reverse();
   let probe = fromRight[0];
   const holdsData = (row: number): boolean => {
-    if (Math.abs(sheet.range.numbers[probe * sheet.rows + row]) > 0 || sheet.kind(row, probe) === "number") return true;
+    if (sheet.kind(row, probe) === "number") return true;
     const found = fromRight.find((column) => sheet.kind(row, column) === "number");
     probe = found ?? probe;
     return found !== undefined;
@@ -44,7 +51,8 @@ function* runsIn(sheet: Sheet, columns: readonly number[]): Generator<Run> {
   for (let row = 0; row < sheet.rows; row++) {
     if (numbersColumns(sheet, row)) continue;
     const top = row;
-    while (row < sheet.rows && (holdsData(row) || (row > top && isHoliday(row)))) row++;
+    while (row < sheet.rows && (holdsData(row) || (row > top && isHoliday(row))))
+      row = endOfNumbers(sheet.range.numbers.subarray(probe * sheet.rows, (probe + 1) * sheet.rows), row + 1);
     if (row > top) yield [top, row];
   }
 }
