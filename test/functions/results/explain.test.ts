@@ -105,3 +105,42 @@ test.each([
   [[[[...names, "Cash"], ...rows.map((row) => [...row, 0.001])], "sharpe"], /unbounded/],
   [[clean, "cvar", null, "sharpe", -0.5], /Raise it to 0/],
 ])("cause %#", async (args, pattern) => expect(await failure(...args)).toMatch(pattern));
+
+describe("a refusal speaks in the user's terms", () => {
+  const refusal = (...args) => weights(...args).catch((thrown) => thrown);
+  const weekly = ["periods_per_year", 52];
+
+  test("rules go by their words, and the field and value are there for a fix", async () => {
+    const rules = [["Oak + Elm >= 60%"], ["Yew <= 50%"], ["Ash >= 45%"]];
+    expect(await refusal(...usual, "constraints", rules)).toMatchObject({
+      message:
+        'The rule "Ash >= 45%" cannot be met together with "Oak + Elm >= 60%". The tightest value that works is 0.4.',
+      field: "constraints:2",
+      advised: 0.4,
+    });
+  });
+
+  test("a rule with assets on both sides says what its value is of", async () => {
+    const { message } = await refusal(...usual, "constraints", [["Elm >= 60%"], ["Oak >= Elm"]]);
+    expect(message).toMatch(/"Oak >= Elm" \(as a difference, >= 0\).*works is -0\.2\./);
+  });
+
+  test("a yearly limit gets a yearly value, and one per row is told the yearly name", async () => {
+    const perRow = await refusal(clean, "cvar", null, "mean", 0.9, ...weekly);
+    const yearly = await refusal(clean, "cvar", null, "annual_mean", 0.9, ...weekly);
+    expect(perRow.message).toMatch(/write "annual_mean"/);
+    expect(yearly.message).not.toMatch(/per row/);
+    expect(yearly.advised / perRow.advised).toBeCloseTo(52, 2);
+  });
+
+  test("with two conflicts it offers no value", async () => {
+    const error = await refusal(...usual, "constraints", [
+      ["Oak >= 60%"],
+      ["Oak <= 50%"],
+      ["Elm >= 30%"],
+      ["Elm <= 20%"],
+    ]);
+    expect(error.message).toMatch(/No value of it alone works/);
+    expect(error.advised).toBeUndefined();
+  });
+});
