@@ -2,7 +2,8 @@ import type { Page } from "playwright-core";
 import { worksheet } from "../../../src/functions/functions";
 import { signatures } from "../../../src/functions/signatures";
 import { startBrowser, type BrowserSession } from "../../support/browser";
-import { near, sampleTable, simulatedReturns } from "./sample";
+import { near } from "./near";
+import { sampleTable, simulatedReturns } from "./sample";
 import { calculate, enter, openExcel } from "./stand-in";
 
 let browser: BrowserSession;

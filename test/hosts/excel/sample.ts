@@ -16,7 +16,3 @@ export function simulatedReturns(rows: number, assets: number): number[][] {
 export function sampleTable(): (string | number | null)[][] {
   return [["Bonds", "Gold", "Property", "Shares"], ...simulatedReturns(120, 4)];
 }
-
-/** A browser's exp and log may differ from Node's in the last digit, which a solve magnifies. */
-export const near = (grid) =>
-  grid.map((row) => row.map((cell) => (typeof cell === "number" ? expect.closeTo(cell, 6) : cell)));

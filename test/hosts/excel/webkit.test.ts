@@ -5,7 +5,8 @@ import sirv from "sirv";
 import { worksheet } from "../../../src/functions/functions";
 import { OFFICE_ADDRESS, OFFICE_COPY } from "../../support/browser";
 import { hasWebKit, listen, startWebKit, type WebKitSession } from "../../support/webkit";
-import { near, sampleTable } from "./sample";
+import { near } from "./near";
+import { sampleTable } from "./sample";
 import { hostScript } from "./stand-in";
 
 const RECORD_ERRORS = `window.errors = [];
