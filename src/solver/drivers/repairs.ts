@@ -2,8 +2,8 @@
 import { addScaled, rescale } from "../../algebra/vectors";
 import { mean } from "../../measures/catalogue/mean";
 import { Search } from "../interior-point/search";
-import { aimedAt, type Task } from "../problem/task";
-import { remeasured, riskOf } from "../problem/term";
+import { aimedAt, pointAt, type Task } from "../problem/task";
+import { noiseIn, remeasured, riskOf } from "../problem/term";
 import type { Incumbent, Portfolio } from "../proof/incumbent";
 
 /**
@@ -13,7 +13,9 @@ import type { Incumbent, Portfolio } from "../proof/incumbent";
  */
 export function restore(incumbent: Incumbent, bestFor: (task: Task) => Portfolio | undefined): void {
   const { task, nearMiss } = incumbent;
-  const missed = nearMiss && task.caps.find((cap, k) => !(nearMiss.capRisks[k] <= cap.level));
+  if (!nearMiss) return;
+  const point = pointAt(task, nearMiss.weights);
+  const missed = task.caps.find((cap, k) => !(nearMiss.capRisks[k] + noiseIn(cap, point, cap.level) <= cap.level));
   if (!missed) return;
   const { minimum, maximum } = task.mandate;
   const others = task.caps.filter((cap) => cap !== missed);
