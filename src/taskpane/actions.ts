@@ -1,9 +1,11 @@
 import { formatAddress } from "../workbook/address";
 import type { SheetContent } from "../workbook/content";
 import type { Target } from "../workbook/workbook";
+import type { CallOptions } from "../worker/client";
 import { areaToReplace } from "./block/find";
-import { layOut, type Plan, plan } from "./block/layout";
+import { layOut } from "./block/layout";
 import { formulaRow, type Part } from "./block/parts";
+import { type Plan, plan } from "./block/plan";
 import { type Destination, findSpace } from "./cells/placement";
 import { reenterFormulas } from "./cells/reenter";
 import { areasRead } from "./form/inputs";
@@ -13,7 +15,6 @@ import type { Progress, Result } from "./preview/preview";
 import { frontiersOf } from "./preview/sweeps";
 import type { Notice, Session } from "./session";
 import { runTask } from "./tasks/run";
-import type { CallOptions } from "../worker/client";
 
 const CHANGED = "Nothing was written, because the data or the form changed meanwhile. Check the new answer first.";
 

@@ -2,8 +2,8 @@ import type { Chart, Series, Span } from "../../workbook/content";
 import { titleWithPeriod } from "../../workbook/titles";
 import type { Result } from "../preview/preview";
 import { isBestAcross, type Sweep } from "../preview/sweeps";
-import type { Panel } from "./layout";
 import { CHART_ROWS, formulaRow, type Part, PROBLEM_COLUMNS } from "./parts";
+import type { Panel } from "./plan";
 
 /** More names than this would cover one another. */
 const MOST_LABELS = 12;

@@ -6,27 +6,10 @@ import { findOption, type OptionInput } from "../form/inputs";
 import type { Call, Term } from "../formula/calls";
 import { keepBlanks, quoteText } from "../formula/syntax";
 import type { Result } from "../preview/preview";
-import type { Sweep } from "../preview/sweeps";
 import { chartsOf } from "./charts";
-import { ALL_PARTS, formulaRow, type Part, PARTS, PROBLEM_COLUMNS } from "./parts";
+import { formulaRow, type Part, PARTS } from "./parts";
+import type { Panel, Plan } from "./plan";
 import { headings, type Live, problemPanel, type Row, shownValue } from "./problem-panel";
-import { type Table, tablesOf } from "./tables";
-
-export interface Panel {
-  readonly part: Part;
-  readonly table: Table;
-  /** What its formulas give now. */
-  readonly grid: Grid;
-  /** Its first, counted from the block's. */
-  readonly column: number;
-}
-
-/** A block's contents, wherever it goes. */
-export interface Plan {
-  readonly result: Result;
-  readonly sweep: Sweep;
-  readonly panels: readonly Panel[];
-}
 
 export interface Layout extends SheetContent {
   readonly size: Pick<Span, "rows" | "columns">;
@@ -37,31 +20,6 @@ export interface Layout extends SheetContent {
 /** Formatted beforehand under a table with a row per asset, which grows with the data. */
 const SPARE_ROWS = 10;
 const HEADLESS: readonly Part[] = ["weights", "report", "hrp"];
-
-/** Works each table out, so that its size is known and no formula is written that would fail. */
-export async function plan(
-  result: Result,
-  sweep: Sweep,
-  parts: readonly Part[],
-  calculate: (call: Call) => Promise<Grid>,
-): Promise<Plan> {
-  const tables = tablesOf(result, sweep);
-  const { report, names } = result.portfolio;
-  const known: Partial<Record<Part, Grid>> = { report, weights: report.slice(0, names.length) };
-  const panels: Panel[] = [];
-  let column = PROBLEM_COLUMNS + 1;
-  for (const part of ALL_PARTS.filter((part) => known[part] ?? parts.includes(part))) {
-    const table = tables[part];
-    let grid = known[part] ?? (await calculate(table.calls[0]));
-    for (const call of table.calls.slice(1)) {
-      const more = await calculate(call);
-      grid = grid.map((row, index) => [...row, index === 0 ? call.heading! : more[index][1]]);
-    }
-    panels.push({ part, table, grid, column });
-    column += grid[0].length + 1;
-  }
-  return { result, sweep, panels };
-}
 
 /** A panel's formulas by their column in it. The solve is `report`, a reference to its spill. */
 function formulasOf(

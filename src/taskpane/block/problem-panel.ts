@@ -1,11 +1,11 @@
 import type { Cell } from "../../cells/cells";
+import type { Basis } from "../../measures/sample";
 import type { CellContent, Span } from "../../workbook/content";
+import { cellFormat, type Notation, notationOf, unitNotation } from "../../workbook/numbers";
 import { type CriterionInput, type Given, type Inputs, limitsInForce, type OptionInput } from "../form/inputs";
 import { declarationOf, labelOf } from "../form/options";
 import type { Term } from "../formula/calls";
 import { quoteText } from "../formula/syntax";
-import { cellFormat, type Notation, notationOf, unitNotation } from "../../workbook/numbers";
-import type { Basis } from "../../measures/sample";
 import { FROM_CELLS, OBJECTIVE_LABEL, PROBLEM_TITLE } from "./parts";
 
 export type Row = (CellContent | null)[];

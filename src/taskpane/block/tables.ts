@@ -1,7 +1,8 @@
 // What each panel of a block calls, and how its cells are formatted.
 import type { Grid } from "../../cells/cells";
-import { findOption, limitsInForce } from "../form/inputs";
+import { cellFormat, notationOf } from "../../workbook/numbers";
 import { titleWithPeriod } from "../../workbook/titles";
+import { findOption, limitsInForce } from "../form/inputs";
 import {
   backtestCall,
   type Call,
@@ -12,7 +13,6 @@ import {
   solveCall,
   tradesCall,
 } from "../formula/calls";
-import { cellFormat, notationOf } from "../../workbook/numbers";
 import type { Result } from "../preview/preview";
 import type { Sweep } from "../preview/sweeps";
 import type { Part } from "./parts";

@@ -16,7 +16,7 @@ export interface FoundData {
 }
 
 /** A row per asset with its name, perhaps a mean and a volatility, and a matrix under the same names. */
-export function splitAssumptions(table: Area, [header, ...rows]: Cell[][]): FoundData | undefined {
+function splitAssumptions(table: Area, [header, ...rows]: Cell[][]): FoundData | undefined {
   const start = header.findIndex((cell, column) => column > 0 && keyOf(cell) === keyOf(rows[0]?.[0]));
   const isSquare = rows.every(([name], row) => typeof name === "string" && keyOf(name) === keyOf(header[start + row]));
   if (start < 0 || rows.length < 2 || !isSquare) return undefined;

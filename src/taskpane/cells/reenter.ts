@@ -1,6 +1,6 @@
+import { signatures } from "../../functions/signatures";
 import { formatAddress } from "../../workbook/address";
 import type { Workbook } from "../../workbook/workbook";
-import { signatures } from "../../functions/signatures";
 import { withOurNames } from "../formula/syntax";
 import { messageOf } from "./references";
 

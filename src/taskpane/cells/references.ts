@@ -1,8 +1,8 @@
-import { formatAddress, intersect, isUnbounded, parseAddress } from "../../workbook/address";
-import type { Area, Workbook } from "../../workbook/workbook";
 import { badInput } from "../../cells/cell-error";
 import type { Cell } from "../../cells/cells";
 import { requirePackable } from "../../cells/pack";
+import { formatAddress, intersect, isUnbounded, parseAddress } from "../../workbook/address";
+import type { Area, Workbook } from "../../workbook/workbook";
 import { calculate, Uncalculable } from "../formula/calculate";
 import { DELETED, qualify, sideBySide, tokenise } from "../formula/syntax";
 

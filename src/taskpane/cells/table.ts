@@ -1,6 +1,6 @@
+import type { Cell } from "../../cells/cells";
 import { formatAddress, intersect, isUnbounded } from "../../workbook/address";
 import type { Area, Workbook } from "../../workbook/workbook";
-import type { Cell } from "../../cells/cells";
 
 type Side = "up" | "down" | "left" | "right";
 const SIDES: readonly Side[] = ["left", "right", "up", "down"];

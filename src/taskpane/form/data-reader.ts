@@ -1,7 +1,7 @@
-import { MAX_ROWS, parseAddress } from "../../workbook/address";
-import type { Workbook } from "../../workbook/workbook";
 import type { PackedRange } from "../../cells/cells";
 import { packRange } from "../../cells/pack";
+import { MAX_ROWS, parseAddress } from "../../workbook/address";
+import type { Workbook } from "../../workbook/workbook";
 import { evaluate } from "../cells/references";
 import type { Form } from "./form";
 import type { Data } from "./inputs";

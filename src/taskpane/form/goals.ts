@@ -1,7 +1,7 @@
 import { parseMeasure } from "../../functions/arguments/measure-names";
-import { type Choice, type Form, type GoalName, optionValue } from "./form";
 import { typedNumber } from "../../workbook/numbers";
 import { respell } from "../../workbook/titles";
+import { type Choice, type Form, type GoalName, optionValue } from "./form";
 
 export interface Goal {
   readonly label: string;

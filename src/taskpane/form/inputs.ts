@@ -6,10 +6,10 @@ import { type Modified, spelledOut } from "../../functions/arguments/measure-nam
 import { toNumber } from "../../functions/arguments/values";
 import type { Basis } from "../../measures/sample";
 import { parseAddress } from "../../workbook/address";
+import { fieldText, typedNumber } from "../../workbook/numbers";
 import type { Area, Workbook } from "../../workbook/workbook";
 import { evaluate, isSingle, type Operand } from "../cells/references";
 import { DELETED } from "../formula/syntax";
-import { fieldText, typedNumber } from "../../workbook/numbers";
 import { type Choice, type Form, isInForce, type Option, optionValue, type RuleFields } from "./form";
 import { applies, declarationOf, otherOptions, wordOf } from "./options";
 

@@ -1,6 +1,6 @@
 import { spellName } from "../../cells/rules";
-import { qualify } from "../formula/syntax";
 import { typedNumber } from "../../workbook/numbers";
+import { qualify } from "../formula/syntax";
 import { type Form, type LimitFields, mapFields, type RuleFields } from "./form";
 import { goalOf, GOALS } from "./goals";
 

@@ -2,13 +2,6 @@ import { isoDate } from "../../cells/text/date";
 import { parseMeasure, splitMeasure } from "../../functions/arguments/measure-names";
 import { optionNames } from "../../functions/arguments/vocabulary";
 import { signatures } from "../../functions/signatures";
-import type { Area, PlacedFormula, Workbook } from "../../workbook/workbook";
-import { isSingle } from "../cells/references";
-import { type Choice, type Form, type LimitFields, type Option, type RuleFields, withOption } from "../form/form";
-import { goalOf } from "../form/goals";
-import { isLiteral } from "../form/inputs";
-import { respell } from "../../workbook/titles";
-import { declarationOf, wordOf } from "../form/options";
 import {
   fieldText,
   type Notation,
@@ -18,6 +11,13 @@ import {
   typedNumber,
   unitNotation,
 } from "../../workbook/numbers";
+import { respell } from "../../workbook/titles";
+import type { Area, PlacedFormula, Workbook } from "../../workbook/workbook";
+import { isSingle } from "../cells/references";
+import { type Choice, type Form, type LimitFields, type Option, type RuleFields, withOption } from "../form/form";
+import { goalOf } from "../form/goals";
+import { isLiteral } from "../form/inputs";
+import { declarationOf, wordOf } from "../form/options";
 import { ArgumentReader, type Entry, isShort } from "./argument-reader";
 import { findArguments, qualify, quoteText, withoutKeepBlanks } from "./syntax";
 

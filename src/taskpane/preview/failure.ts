@@ -1,13 +1,13 @@
 // A formula's errors speak of options and measures by name. The pane says the same with the labels of its fields.
 import { CellError } from "../../cells/cell-error";
 import { parseMeasure } from "../../functions/arguments/measure-names";
+import { type Notation, notationOf, tidy, unitNotation } from "../../workbook/numbers";
+import { titleOf } from "../../workbook/titles";
 import { messageOf } from "../cells/references";
 import { type Form, isInForce } from "../form/form";
 import { GOALS } from "../form/goals";
 import { basisOf, type Inputs } from "../form/inputs";
-import { titleOf } from "../../workbook/titles";
 import { capitalised, declarationOf, labelOf, otherOptions, wordLabel } from "../form/options";
-import { type Notation, notationOf, tidy, unitNotation } from "../../workbook/numbers";
 import type { Failure } from "./preview";
 
 /** Names of measures that are no English words, and so are never anything else. */
@@ -61,7 +61,7 @@ export function notationAt(field: string, inputs?: Inputs): Notation {
 const places = <Item>(items: readonly Item[], isUsed: (item: Item) => unknown): number[] =>
   [...items.keys()].filter((index) => isUsed(items[index]));
 
-export const limitPlaces = (form: Form): number[] => places(form.limits, ({ bound }) => bound.trim());
+const limitPlaces = (form: Form): number[] => places(form.limits, ({ bound }) => bound.trim());
 export const rulePlaces = (form: Form): number[] => places(form.rules, isInForce);
 
 /** A goal's own limit has its own label, and the others are counted from 1. */

@@ -1,8 +1,8 @@
 // What is varied against what, for a limit's slider and for the frontier.
 import type { Argument } from "../../cells/cells";
 import { parseMeasure } from "../../functions/arguments/measure-names";
-import type { CriterionInput, Inputs, LimitInput } from "../form/inputs";
 import { respell } from "../../workbook/titles";
+import type { CriterionInput, Inputs, LimitInput } from "../form/inputs";
 import { solveCall, valuesOf } from "../formula/calls";
 
 /** The best value of one measure at each limit on another, within the other limits. */

@@ -1,17 +1,14 @@
 import type { DataSummary } from "../../functions/analysis";
 import type { Priced } from "../../solver/problem/outcome";
-import type { CriterionInput } from "../form/inputs";
-import { rowName, titleOf } from "../../workbook/titles";
 import { type Notation, notationOf, parameterNotation, show } from "../../workbook/numbers";
+import { titleOf } from "../../workbook/titles";
+import type { CriterionInput } from "../form/inputs";
 import type { Portfolio } from "../tasks/portfolio";
 import type { Reach } from "../tasks/sweeps";
 import type { Result } from "./preview";
 
 export const count = (number: number, noun: string): string =>
   `${number.toLocaleString("en-US")} ${noun}${number === 1 ? "" : "s"}`;
-
-/** "120 months", or "120 rows" where their length is unknown. */
-export const countRows = (rows: number, periodsPerYear?: number): string => count(rows, rowName(periodsPerYear));
 
 export const listSome = (items: readonly string[], most: number): string =>
   items.length > most + 1 ? `${items.slice(0, most).join(", ")} and ${items.length - most} more` : items.join(", ");

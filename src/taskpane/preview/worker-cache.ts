@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
-import type { CallOptions } from "../../worker/client";
 import type { Argument } from "../../cells/cells";
+import type { CallOptions } from "../../worker/client";
 import type { Data } from "../form/inputs";
 import type { Host } from "../host";
 import { runTask, type TaskName, type TaskResult } from "../tasks/run";

@@ -39,7 +39,12 @@ function riskShares({ problem, solution }: Analysis): Portfolio["risk"] {
   const { kind, homogeneous, name } = own.measure;
   const isShared = kind === "risk" && homogeneous && name !== "neg_mean" && !own.active;
   const criterion = isShared ? own : { measure: volatility, parameter: 0 };
-  const parts = contributions(problem.scenarios, solution.weights, criterion).contributions;
+  // Where a risk has a kink, only risk parity itself knows the slopes that give each asset its share.
+  const parts = contributions(
+    problem.scenarios,
+    solution.weights,
+    isShared ? problem.objective : criterion,
+  ).contributions;
   const total = parts.reduce((sum, part) => sum + part, 0);
   return { title: titleOf(criterion), shares: parts.map((part) => (total > 0 ? part / total : NaN)) };
 }

@@ -1,10 +1,10 @@
 // The answer, which stays in view under whatever else the pane shows.
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { notationOf, show, showFact, showWeight } from "../../workbook/numbers";
+import { periodOf, titleOf } from "../../workbook/titles";
 import type { Actions } from "../actions";
 import { limitsInForce } from "../form/inputs";
-import { periodOf, titleOf } from "../../workbook/titles";
-import { notationOf, show, showFact, showWeight } from "../../workbook/numbers";
 import { noteText } from "../preview/failure";
 import type { Result } from "../preview/preview";
 import { Button, focusSoon, Icon, Message } from "./controls/buttons";

@@ -1,9 +1,9 @@
 // Why there is no portfolio, with the ways to put that right in one click.
 import type { VNode } from "preact";
+import { fieldText, tidy, typedNumber } from "../../workbook/numbers";
 import { excludedIn, excludeText } from "../form/excluded";
 import { changeAt, optionValue, withLimit } from "../form/form";
 import { declarationOf } from "../form/options";
-import { fieldText, tidy, typedNumber } from "../../workbook/numbers";
 import { notationAt } from "../preview/failure";
 import type { Failure } from "../preview/preview";
 import { describeGaps } from "../preview/words";

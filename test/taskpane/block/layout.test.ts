@@ -1,6 +1,7 @@
 import { measures } from "../../../src/measures/registry";
 import { areaToReplace, findFormula } from "../../../src/taskpane/block/find";
-import { layOut, plan } from "../../../src/taskpane/block/layout";
+import { layOut } from "../../../src/taskpane/block/layout";
+import { plan } from "../../../src/taskpane/block/plan";
 import { ALL_PARTS, formulaRow } from "../../../src/taskpane/block/parts";
 import { valuesOf } from "../../../src/taskpane/formula/calls";
 import { frontiersOf } from "../../../src/taskpane/preview/sweeps";

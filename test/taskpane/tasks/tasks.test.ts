@@ -163,7 +163,7 @@ test("the frontier's marks are the measures of each asset, the holdings and the 
 });
 
 test("risk parity's shares of the risk are equal, and the benchmark's facts are its own", () => {
-  const { risk, columns } = paneTasks.portfolio([...problem("risk_parity"), "benchmark", "Gold"]);
+  const { risk, columns } = paneTasks.portfolio([...problem("risk_parity(cvar)"), "benchmark", "Gold"]);
   expect([...risk.shares]).toEqual(Array(5).fill(expect.closeTo(0.2, 3)));
   const gold = paneTasks.portfolio([...problem("stdev"), "assets", "Gold"]).columns[0].facts.facts;
   expect(columns.at(-1)).toEqual({ name: "Benchmark", facts: { heading: "Per year", facts: gold.slice(0, 8) } });

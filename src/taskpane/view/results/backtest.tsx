@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { isoDate } from "../../../cells/text/date";
+import { roundStep, show, showWeight } from "../../../workbook/numbers";
 import { rowName } from "../../../workbook/titles";
 import { isMatrix } from "../../form/options";
-import { roundStep, show, showWeight } from "../../../workbook/numbers";
 import { noteText } from "../../preview/failure";
 import { count } from "../../preview/words";
 import type { TaskResult } from "../../tasks/run";

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { FactSheet } from "../../../backtest/fact-sheet";
-import { rowName } from "../../../workbook/titles";
 import { showFact } from "../../../workbook/numbers";
+import { rowName } from "../../../workbook/titles";
 import { Table } from "../controls/table";
 
 interface Props {

@@ -1,10 +1,10 @@
 import type { ChartDataset } from "chart.js";
 import type { VNode } from "preact";
+import { notationOf, show } from "../../../workbook/numbers";
 import { titleOf, titleWithPeriod } from "../../../workbook/titles";
 import { withGoal } from "../../form/goals";
-import { notationOf, show } from "../../../workbook/numbers";
-import type { Frontier } from "../../preview/preview";
 import { basisOf } from "../../form/inputs";
+import type { Frontier } from "../../preview/preview";
 import { frontiersOf, isBestAcross, isRiskAndReturn } from "../../preview/sweeps";
 import type { Point } from "../../tasks/sweeps";
 import { Button } from "../controls/buttons";

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import type { Grid } from "../../../cells/cells";
+import { show, showFixed, showWeight } from "../../../workbook/numbers";
 import { perPeriod } from "../../../workbook/titles";
 import { isMatrix } from "../../form/options";
-import { show, showFixed, showWeight } from "../../../workbook/numbers";
 import type { Result } from "../../preview/preview";
 import { count } from "../../preview/words";
 import type { Portfolio } from "../../tasks/portfolio";

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
-import { limitsInForce } from "../../form/inputs";
-import { periodOf } from "../../../workbook/titles";
-import { capitalised, declarationOf, labelOf } from "../../form/options";
 import { notationOf, show, showWeight, unitNotation } from "../../../workbook/numbers";
+import { periodOf } from "../../../workbook/titles";
+import { limitsInForce } from "../../form/inputs";
+import { capitalised, declarationOf, labelOf } from "../../form/options";
 import { noteText } from "../../preview/failure";
 import { criterionTitle, describeProof, limitCost, listSome, mandateCost } from "../../preview/words";
 import { Message } from "../controls/buttons";

@@ -1,11 +1,11 @@
 import type { VNode } from "preact";
-import { parseMeasure } from "../../../functions/arguments/measure-names";
 import { MOST } from "../../../cells/capacity";
+import { parseMeasure } from "../../../functions/arguments/measure-names";
+import { fieldText, notationOf, show, typedNumber } from "../../../workbook/numbers";
+import { periodOf } from "../../../workbook/titles";
 import { removeAt, withLimit } from "../../form/form";
 import { GOALS, newLimit } from "../../form/goals";
 import { basisOf } from "../../form/inputs";
-import { periodOf } from "../../../workbook/titles";
-import { fieldText, notationOf, show, typedNumber } from "../../../workbook/numbers";
 import { limitLabel } from "../../preview/failure";
 import { limitCost } from "../../preview/words";
 import { type Session, TYPING_PAUSE } from "../../session";

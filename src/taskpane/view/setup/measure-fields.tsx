@@ -2,11 +2,11 @@ import type { ComponentChildren, VNode } from "preact";
 import { parseMeasure, splitMeasure } from "../../../functions/arguments/measure-names";
 import type { MeasureDescription } from "../../../measures/description";
 import { measures } from "../../../measures/registry";
+import { fieldText, parameterNotation } from "../../../workbook/numbers";
+import { respell, titleOf } from "../../../workbook/titles";
 import { type Choice, optionValue } from "../../form/form";
 import { freshChoice, PLAIN_RISKS } from "../../form/goals";
-import { respell, titleOf } from "../../../workbook/titles";
 import { capitalised } from "../../form/options";
-import { fieldText, parameterNotation } from "../../../workbook/numbers";
 import { reword } from "../../preview/failure";
 import { TYPING_PAUSE } from "../../session";
 import { type Choices, SelectField, TextField, Tick } from "../controls/fields";
@@ -26,7 +26,7 @@ const RISKS = {
 };
 const REWARDS = { "Returns and ratios": listOf(({ kind }) => kind === "reward") };
 
-export const MEASURE_LISTS = {
+const MEASURE_LISTS = {
   risk: RISKS,
   limit: { ...REWARDS, ...RISKS },
   objective: { ...REWARDS, ...RISKS, "Sharing risk": listOf(({ needs }) => needs === "inner") },

@@ -1,5 +1,7 @@
 // Every option's field, made from its declaration.
 import type { VNode } from "preact";
+import { fieldText, type Notation, typedNumber, unitNotation } from "../../../workbook/numbers";
+import { perPeriod, rowName } from "../../../workbook/titles";
 import { findPerAsset } from "../../cells/columns";
 import { findCells } from "../../cells/table";
 import { type Form, optionValue, withOption } from "../../form/form";
@@ -7,8 +9,6 @@ import { inYears } from "../../form/goals";
 import { isLiteral } from "../../form/inputs";
 import { applies, declarationOf, labelOf, type PaneOption, wordLabel } from "../../form/options";
 import { qualify } from "../../formula/syntax";
-import { fieldText, type Notation, typedNumber, unitNotation } from "../../../workbook/numbers";
-import { perPeriod, rowName } from "../../../workbook/titles";
 import { reword } from "../../preview/failure";
 import { withInput } from "../../preview/recognise";
 import { mandateCost } from "../../preview/words";
