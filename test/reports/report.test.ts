@@ -56,6 +56,33 @@ describe("an everyday mandate", () => {
   });
 });
 
+test.each(["annual_sharpe", "annual_stdev", "annual_variance", "cvar", "risk_parity", "ce_linex"])(
+  "the cost quoted for a cap is what tightening the cap does: %s",
+  (objective) => {
+    const capped = (cap) =>
+      analyse([
+        MANDATE[0],
+        objective,
+        null,
+        null,
+        null,
+        "input",
+        "prices",
+        "benchmark",
+        "Benchmark",
+        "max_weight",
+        cap,
+      ]);
+    const analysis = capped(0.22);
+    const [, figure, percent] = /Tightening it by 1% (?:adds|takes) ([\d.]+)(%?)/.exec(
+      wordsIn(shareSheets(analysis)[0], 0),
+    );
+    const found = 100 * Math.abs(capped(0.2199).solution.value - analysis.solution.value);
+    // It is quoted to two digits.
+    expect(Math.abs(found / (figure / (percent ? 100 : 1)) - 1)).toBeLessThan(0.06);
+  },
+);
+
 test("a large portfolio keeps to the page with its warnings, and is whole below it", () => {
   const report = reportOf(LARGE);
   expect(report.page.rows).toBeLessThan(100);

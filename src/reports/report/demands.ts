@@ -2,6 +2,7 @@
 import { listed } from "../../cells/say";
 import type { Analysis } from "../../functions/analysis";
 import type { PricedRule } from "../../functions/results/prices";
+import { sense } from "../../measures/measure";
 import { notationOf, show, type Notation } from "../../workbook/numbers";
 import { periodOf } from "../../workbook/titles";
 import { headings, paragraph, text, word, type Row } from "../cells";
@@ -70,7 +71,10 @@ export function demandsOf(analysis: Analysis): Demand[] {
 }
 
 /** A shadow price as an exchange rate, which holds at the margin. */
-function cost(analysis: Analysis, { shadowPrice, step, notation, relation }: Demand): string {
+function cost(
+  analysis: Analysis,
+  { shadowPrice, step, notation, relation }: Pick<Demand, "shadowPrice" | "step" | "notation" | "relation">,
+): string {
   const { objective } = analysis.problem;
   if (shadowPrice === 0) return "Costs nothing.";
   if (!Number.isFinite(shadowPrice)) return "It is as tight as it can be.";
@@ -98,8 +102,24 @@ function demandRows(analysis: Analysis, demand: Demand): Row[] {
   ]);
 }
 
-/** Bounds, positions and costs, which have no single price. */
-function boundsStatement({ problem: { mandate }, solution: { weights }, names, trading }: Analysis): string {
+/** The cost of moving the bounds of these assets together. A reduced cost is per row, and of the risk that is solved for. */
+function boundCost(analysis: Analysis, assets: readonly number[]): string {
+  const { objective } = analysis.problem;
+  if (objective.measure.reporting) return "";
+  const { annual, measure, periodsPerYear = 1 } = objective.inner ?? objective;
+  const perRow = assets.reduce((total, asset) => total + Math.abs(analysis.solution.reducedCosts[asset]), 0);
+  const shadowPrice = sense(objective.measure) * perRow * (annual ? periodsPerYear ** measure.yearlyPower! : 1);
+  return ` ${cost(analysis, { shadowPrice, step: 0.01, notation: "percent", relation: ">=" })}`;
+}
+
+/** Bounds, positions and costs. */
+function boundsStatement(analysis: Analysis): string {
+  const {
+    problem: { mandate },
+    solution: { weights },
+    names,
+    trading,
+  } = analysis;
   const { minimum, maximum, maxAssets, minPosition } = mandate;
   const range = (values: Float64Array): string => {
     const ends = [Math.min, Math.max].map((pick) => share(values.reduce((a, b) => pick(a, b))));
@@ -107,8 +127,12 @@ function boundsStatement({ problem: { mandate }, solution: { weights }, names, t
   };
   const caps = maximum.filter((cap) => cap < Infinity);
   const resting = (bounds: Float64Array, name: string): string | false => {
-    const assets = names.filter((_, asset) => weights[asset] !== 0 && Math.abs(weights[asset] - bounds[asset]) < 1e-9);
-    return assets.length > 0 && `At the ${name}: ${listed(assets, MOST_NAMES)}.`;
+    const assets = [...names.keys()].filter((at) => weights[at] !== 0 && Math.abs(weights[at] - bounds[at]) < 1e-9);
+    const list = listed(
+      assets.map((asset) => names[asset]),
+      MOST_NAMES,
+    );
+    return assets.length > 0 && `At the ${name}: ${list}.${boundCost(analysis, assets)}`;
   };
   const positions = [
     maxAssets !== undefined && `at most ${maxAssets} assets`,

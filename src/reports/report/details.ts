@@ -36,7 +36,7 @@ export function detailRows(analysis: Analysis): Row[] {
       holdings ? percent(solution.weights[asset] - holdings[asset]) : null,
     ]),
     ...lines(
-      "Reduced cost: the extra return per row at which an asset at its minimum would be bought; negative at its maximum.",
+      "Reduced cost: how far an asset's dual price is below that at which it would be bought; negative at its maximum.",
       "note",
     ),
     [],
