@@ -15,6 +15,8 @@ const [INK, RULE] = ["#404040", "#D9D9D9"];
 /** Line widths, in 12,700ths of a point. */
 const [THIN, THICK] = [6350, 19050];
 const LINE_LABELS = 6;
+/** LibreOffice drops the labels of some bars unless they are turned upright, here in 60,000ths of a degree. */
+const [MOST_SLANTED, UPRIGHT] = [12, -90 * 60_000];
 const TIME_UNITS = Object.entries({ years: 365, months: 30, days: 1 });
 
 const node = (name: string, ...children: string[]): string => element(`c:${name}`, {}, children);
@@ -26,12 +28,12 @@ const fill = (colour: string): string => `<a:solidFill><a:srgbClr val="${colour.
 const line = (colour: string, w = THIN): string => element("a:ln", { w }, fill(colour));
 const font = (tag: string, points: number, bold = false): string =>
   element(tag, { sz: 100 * points, b: Number(bold) }, fill(INK));
-const paragraph = (...content: string[]): string => `<a:bodyPr/>${element("a:p", {}, content)}`;
+const paragraph = (content: string, rot?: number): string => element("a:bodyPr", { rot }) + element("a:p", {}, content);
 const words = (text: string, points: number, bold = false): string =>
   node("tx", node("rich", paragraph(`<a:r>${font("a:rPr", points, bold)}<a:t>${escapeXml(text)}</a:t></a:r>`)));
 const title = (text: string | undefined, points: number, bold = false): string =>
   text ? node("title", words(text, points, bold), settings({ overlay: 0 })) : "";
-const SMALL_TEXT = node("txPr", paragraph(element("a:pPr", {}, font("a:defRPr", 8))));
+const smallText = (turn?: number): string => node("txPr", paragraph(element("a:pPr", {}, font("a:defRPr", 8)), turn));
 
 function labelsXml(labels: readonly string[]): string {
   const shown = (showVal: number): string =>
@@ -68,7 +70,13 @@ function seriesXml(sheet: StoredSheet, { type }: Chart, { name, x, y, marks, lab
 }
 
 /** The axis across has the id 1, and the one up has 2. Labels stay at the edge, clear of negative values. */
-function axisXml(kind: string, axId: 1 | 2, { title: name, numberFormat, minimum }: Axis = {}, ending = ""): string {
+function axisXml(
+  kind: string,
+  axId: 1 | 2,
+  { title: name, numberFormat, minimum }: Axis = {},
+  ending = "",
+  turn?: number,
+): string {
   return node(
     kind,
     settings({ axId }),
@@ -79,7 +87,7 @@ function axisXml(kind: string, axId: 1 | 2, { title: name, numberFormat, minimum
     element("c:numFmt", { formatCode: numberFormat ?? "General", sourceLinked: numberFormat ? 0 : 1 }),
     settings({ majorTickMark: "none", minorTickMark: "none", tickLblPos: "low" }),
     node("spPr", line(RULE)),
-    SMALL_TEXT,
+    smallText(turn),
     settings({ crossAx: 3 - axId, crosses: "autoZero" }),
     ending,
   );
@@ -101,8 +109,9 @@ function acrossXml({ cells }: StoredSheet, { type, series: [{ x }], x: axis }: C
       settings({ auto: 1, baseTimeUnit: "days", majorUnit: Math.ceil(step / days), majorTimeUnit }),
     );
   }
-  const tickLblSkip = type === "bar" ? 1 : Math.ceil((x.rows * x.columns) / LINE_LABELS);
-  return axisXml("catAx", 1, axis, settings({ tickLblSkip }));
+  const count = x.rows * x.columns;
+  if (type === "line") return axisXml("catAx", 1, axis, settings({ tickLblSkip: Math.ceil(count / LINE_LABELS) }));
+  return axisXml("catAx", 1, axis, settings({ tickLblSkip: 1 }), count > MOST_SLANTED ? UPRIGHT : undefined);
 }
 
 export function chartXml(sheet: StoredSheet, chart: Chart): string {
@@ -119,7 +128,7 @@ export function chartXml(sheet: StoredSheet, chart: Chart): string {
     acrossXml(sheet, chart),
     axisXml("valAx", 2, chart.y, settings({ crossBetween: type === "bar" ? "between" : "midCat" })),
   );
-  const legend = series.length > 1 ? node("legend", settings({ legendPos: "b", overlay: 0 }), SMALL_TEXT) : "";
+  const legend = series.length > 1 ? node("legend", settings({ legendPos: "b", overlay: 0 }), smallText()) : "";
   const rest = settings({ plotVisOnly: 0, dispBlanksAs: "gap" });
   return element("c:chartSpace", NAMESPACES, [
     settings({ roundedCorners: 0 }),

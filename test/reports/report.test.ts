@@ -32,6 +32,7 @@ describe("an everyday mandate", () => {
   test("gives the fact sheet, weights and trades", () => {
     expect(row("Fact sheet, per year").slice(1)).toEqual(["Portfolio", "Equal weights", "Current", "Benchmark"]);
     expect(row("Volatility")[1]).toBeCloseTo(0.065, 8);
+    expect(row("Sharpe ratio")[1]).toBeCloseTo(analysis.solution.value, 10);
     const [weight] = analysis.solution.weights;
     expect(row("US equity").slice(1, 4)).toEqual([weight, 0.3, weight - 0.3]);
   });

@@ -6,7 +6,7 @@ import { SolverClient } from "../../worker/client";
 import { createWorker } from "../create-worker";
 import { example, EXAMPLE_NAME } from "./example";
 import { workbookData } from "./grid/snapshot";
-import { startSpreadsheet } from "./grid/spreadsheet";
+import { startSpreadsheet } from "./grid/start";
 import { SheetWorkbook } from "./grid/workbook";
 import { rememberActiveSheet } from "./shell/active-sheet";
 import { Bar } from "./shell/bar";

@@ -1,7 +1,6 @@
 import type { Demand } from "../../solver/problem/outcome";
 import type { Mandate } from "../../solver/problem/problem";
-import { ROUNDING } from "./measures/parts";
-import type { Quantity, Relation, Term, Workings } from "./workings";
+import { ROUNDING, type Quantity, type Relation, type Term, type Workings } from "./workings";
 
 const RULE_RELATIONS: Record<string, Relation> = { "<=": "at most", ">=": "at least", "=": "equals" };
 /** For the sums that a solver keeps less exactly than bounds. */

@@ -2,8 +2,7 @@ import type { Utility } from "../../measures/sample";
 import type { Solution } from "../../solver/problem/outcome";
 import type { Problem } from "../../solver/problem/problem";
 import { auditMandate, type MandateCells } from "./mandate";
-import { ROUNDING } from "./measures/parts";
-import { Workings, type Quantity } from "./workings";
+import { ROUNDING, Workings, type Quantity } from "./workings";
 
 /** The data and the weights on the sheet. */
 export interface Portfolio {

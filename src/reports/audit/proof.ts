@@ -7,9 +7,8 @@ import { perRow, type Audited } from "./criteria";
 import { bestEarnings, type Scope } from "./earnings";
 import { auditOf } from "./measures";
 import type { Context, Penalty } from "./measures/context";
-import { ROUNDING } from "./measures/parts";
 import { pick, type Portfolio } from "./portfolio";
-import type { Quantity, Term } from "./workings";
+import { ROUNDING, type Quantity, type Term } from "./workings";
 
 const sectionOf = ({ role }: Context): string => `${role}: the penalty α of its density`;
 const isReward = ({ criterion }: Context): boolean => criterion.measure.kind === "reward";

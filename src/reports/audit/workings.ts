@@ -25,6 +25,9 @@ export interface Quantity {
 
 export type Term = Quantity | string;
 
+/** The relative allowance for rounding in the conditions on weights, probabilities and densities. */
+export const ROUNDING = "1E-10";
+
 /** When each relation holds, given the figure found, the one wanted and the allowance. */
 export const RELATIONS = {
   equals: (found: Term, wanted: Term, allowance: Term): string => `ABS(${found}-${wanted})<=${allowance}`,

@@ -18,7 +18,7 @@ function riskShares({ problem: { scenarios, objective }, solution }: Analysis): 
   shares: Float64Array;
 } {
   const risk = objective.inner ?? { measure: volatility, parameter: 0 };
-  const parts = contributions(scenarios, solution.weights, risk).contributions;
+  const parts = contributions(scenarios, solution.weights, objective.inner ? objective : risk).contributions;
   const whole = sum(parts);
   return {
     title: titleOf(risk).toLowerCase(),

@@ -1,6 +1,6 @@
-import type { Term } from "../workings";
+import { ROUNDING, type Term } from "../workings";
 import type { DualContext, MeasureAudit, Penalty } from "./context";
-import { admissible, linear, lowest, meanOf, norm, ROUNDING, shortfall, spread, variance } from "./parts";
+import { admissible, linear, lowest, meanOf, norm, shortfall, spread, variance } from "./parts";
 
 function constantDensity(context: DualContext): Penalty {
   admissible(context, "V is constant", `MAX(${context.density})`, `MIN(${context.density})`);

@@ -1,9 +1,6 @@
 // Pieces of formula that several measures share.
-import type { Quantity, Term } from "../workings";
+import { type Quantity, ROUNDING, type Term } from "../workings";
 import type { Context, DualContext, Penalty } from "./context";
-
-/** The relative allowance for rounding in the conditions on weights, probabilities and densities. */
-export const ROUNDING = "1E-10";
 
 /** exp(x) − 1. Spreadsheets have no function that keeps its digits for a small x, so a series does. */
 export const expMinusOne = (x: Term): string => `IF(ABS(${x})<0.001,${x}*(1+${x}/2*(1+${x}/3*(1+${x}/4))),EXP(${x})-1)`;

@@ -1,7 +1,7 @@
 // A ratio's penalty is the same at every level. What depends on the level is whether the density is admissible.
-import type { Quantity, Term } from "../workings";
+import { ROUNDING, type Quantity, type Term } from "../workings";
 import type { Context, DualContext, MeasureAudit, Penalty } from "./context";
-import { losses, lowest, meanOf, ROUNDING, shortfall, spread, variance } from "./parts";
+import { losses, lowest, meanOf, shortfall, spread, variance } from "./parts";
 import { tailMean } from "./tails";
 
 /** A gain at no risk meets any floor; a vast number stands for infinity. */

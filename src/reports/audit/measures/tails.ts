@@ -1,6 +1,6 @@
-import type { Quantity } from "../workings";
+import { ROUNDING, type Quantity } from "../workings";
 import type { Context, DualContext, MeasureAudit, Penalty } from "./context";
-import { admissible, entropy, firstWhere, linear, losses, numberOf, ROUNDING } from "./parts";
+import { admissible, entropy, firstWhere, linear, losses, numberOf } from "./parts";
 
 function quantile(loss: Float64Array, probabilities: Float64Array, level: number): number {
   const worstFirst = [...loss.keys()].sort((a, b) => loss[b] - loss[a]);
