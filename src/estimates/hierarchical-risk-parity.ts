@@ -1,23 +1,41 @@
 // López de Prado (2016): "Building diversified portfolios that outperform out of sample".
-import { agnes, type Cluster } from "ml-hclust";
 import { dot, rescale, sum } from "../algebra/vectors";
-import { correlationOf, rowOf } from "./moments";
+import { correlationOf } from "./moments";
 
-/** Single assets come first, by their columns, and then clusters as they formed, which is by height. */
-const byAge = (left: Cluster, right: Cluster): number =>
-  +right.isLeaf - +left.isLeaf || left.height - right.height || left.size - right.size || left.index - right.index;
+interface Link {
+  readonly from: number;
+  readonly to: number;
+  readonly correlation: number;
+}
 
-/** The assets from left to right in the tree of single linkage. */
-function seriate(covariance: Float64Array, size: number): number[] {
-  const distances = correlationOf(covariance, size).map((correlation) => Math.sqrt(Math.max(1 - correlation, 0) / 2));
-  const rows = Array.from({ length: size }, (_, row) => [...rowOf(distances, size, row)]);
-  const order: number[] = [];
-  const pending = [agnes(rows, { method: "single", isDistanceMatrix: true })];
-  for (let cluster = pending.pop(); cluster; cluster = pending.pop()) {
-    if (cluster.isLeaf) order.push(cluster.index);
-    else pending.push(...[...cluster.children].sort(byAge).reverse());
+/**
+ * The merges of single linkage in their order: the links of Prim's spanning tree, from the closest. That takes the
+ * square of the assets, where ml-hclust takes the cube. Distance falls as correlation rises, so it need not be formed.
+ */
+function links(correlations: Float64Array, size: number): Link[] {
+  const tree: Link[] = [];
+  const outside = Array.from({ length: size - 1 }, (_, at) => ({ from: 0, to: at + 1, correlation: -Infinity }));
+  for (let joined = 0; outside.length; joined = tree.at(-1)!.to) {
+    let closest = 0;
+    outside.forEach((link, at) => {
+      const correlation = correlations[joined * size + link.to];
+      if (correlation > link.correlation) [link.from, link.correlation] = [joined, correlation];
+      if (link.correlation > outside[closest].correlation) closest = at;
+    });
+    tree.push(...outside.splice(closest, 1));
   }
-  return order;
+  return tree.sort((left, right) => right.correlation - left.correlation);
+}
+
+/** The assets from left to right in the tree. Single assets are the oldest clusters, in the order of their columns. */
+function seriate(covariance: Float64Array, size: number): number[] {
+  const clusterOf = Array.from({ length: size }, (_, asset) => ({ age: asset, assets: [asset] }));
+  links(correlationOf(covariance, size), size).forEach(({ from, to }, step) => {
+    const [left, right] = [clusterOf[from], clusterOf[to]].sort((one, other) => one.age - other.age);
+    const merged = { age: size + step, assets: left.assets.concat(right.assets) };
+    for (const asset of merged.assets) clusterOf[asset] = merged;
+  });
+  return clusterOf[0].assets;
 }
 
 /** Weights that sum to 1. Every variance must be above 0. */

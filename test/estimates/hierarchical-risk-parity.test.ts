@@ -50,3 +50,11 @@ test("the cluster that formed first is the left one", () => {
   const expected = [(right * 0.9) / 1.9, right / 3.8, right / 3.8, (1 - right) / 2, (1 - right) / 2];
   expectNear(weightsOf(correlations, [1, 1, 1, 1, 1]), expected, 1e-15);
 });
+
+test("equal correlations, where every merge is a tie, leave equal assets equal weights", () => {
+  const size = 64;
+  const correlations = Array.from({ length: size }, (_, i) =>
+    Array.from({ length: size }, (_, j) => (i === j ? 1 : 0.3)),
+  );
+  expectNear(weightsOf(correlations, Array(size).fill(0.2)), Array(size).fill(1 / size), 1e-15);
+});

@@ -56,3 +56,22 @@ test.each([
   expect(isSemidefinite(new Cholesky(correlation, size))).toBe(true);
   expect(moved).toBeLessThan(10 ** (1 - places));
 });
+
+describe("among many assets, three at odds", () => {
+  const size = 210;
+  const withThird = (third) => {
+    const matrix = correlationOf(covarianceOf(scenariosOf(history(6, 400, size))), size);
+    const set = (i, j, value) => (matrix[i * size + j] = matrix[j * size + i] = value);
+    for (const asset of [7, 90, 200]) for (let other = 0; other < size; other++) set(asset, other, +(asset === other));
+    set(7, 90, 0.9);
+    set(7, 200, 0.9);
+    set(90, 200, third);
+    return matrix;
+  };
+
+  test.each([-0.9, 0.61])("move as they would alone, with a correlation of %f", (third) => {
+    const { moved, atOdds } = repair(withThird(third), size);
+    expect(moved).toBeCloseTo(repair(Float64Array.of(1, 0.9, 0.9, 0.9, 1, third, 0.9, third, 1), 3).moved, 3);
+    expect([7, 90, 200]).toEqual(expect.arrayContaining(atOdds));
+  });
+});
