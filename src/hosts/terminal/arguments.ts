@@ -54,3 +54,10 @@ export function parseStatementList(texts: readonly string[]): Cell[][] {
   const rows = texts.map((text) => /^(.*\S) +@ *([\d.,]+ ?%?)$/s.exec(text)?.slice(1) ?? [text]);
   return rows.some(({ length }) => length > 1) ? rows.map(([text, confidence = null]) => [text, confidence]) : rows;
 }
+
+/** The lines of a text that has a rule or a view on each, as typed. Undefined for a table, whose relations stand alone. */
+export function statementLines(text: string): string[] | undefined {
+  const lines = text.split(/[\r\n]+/).filter((line) => line.trim());
+  const isTable = lines.some((line) => /\t|[,;][ "]*[<>=≤≥]/.test(line));
+  return isTable || lines.length === 0 ? undefined : lines;
+}

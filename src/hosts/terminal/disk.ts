@@ -1,5 +1,6 @@
 import { createReadStream, existsSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
+import { decodeText } from "../../files/decode";
 import { checkSize, FileError } from "../../files/limits";
 import { readFile, type FileChoice, type FileTable } from "../../files/read";
 
@@ -9,9 +10,7 @@ function explained(error: unknown, action: string, remedy: string): unknown {
   return reason ? new FileError(`Cannot ${action}: ${reason}. ${remedy}`) : error;
 }
 
-/** The table in a file, or on standard input for "-". */
-export async function loadTable(path: string, choice?: FileChoice): Promise<FileTable> {
-  const name = path === "-" ? "The input" : path;
+async function loadBytes(path: string, name: string): Promise<Buffer> {
   const chunks: Buffer[] = [];
   try {
     if (path !== "-") checkSize(statSync(path).size, name);
@@ -24,8 +23,16 @@ export async function loadTable(path: string, choice?: FileChoice): Promise<File
   } catch (error) {
     throw explained(error, `read ${path}`, "Give the path of a CSV or xlsx file.");
   }
-  return readFile(Buffer.concat(chunks), name, choice);
+  return Buffer.concat(chunks);
 }
+
+/** The table in a file, or on standard input for "-". */
+export async function loadTable(path: string, choice?: FileChoice): Promise<FileTable> {
+  const name = path === "-" ? "The input" : path;
+  return readFile(await loadBytes(path, name), name, choice);
+}
+
+export const loadText = async (path: string): Promise<string> => decodeText(await loadBytes(path, path), path).text;
 
 /** Refuses a destination before the solve, so that no work is wasted. */
 export function checkDestination(path: string, sources: readonly string[], force: boolean): void {

@@ -2,8 +2,8 @@
 import type { Argument, Cell } from "../../cells/cells";
 import { packRange } from "../../cells/pack";
 import { declaredOptions, everyOption, type OptionName, type Shape, type Topic } from "../../functions/options";
-import { parseLimit, parseList, parseStatementList, parseTable } from "./arguments";
-import { checkDestination, loadTable } from "./disk";
+import { parseLimit, parseList, parseStatementList, parseTable, statementLines } from "./arguments";
+import { checkDestination, loadTable, loadText } from "./disk";
 import type { CommandLine, Flag, Flags } from "./flags";
 import { UsageError } from "./terminal";
 
@@ -63,12 +63,15 @@ export const fileFlags: Flags = {
 };
 
 async function optionValue(option: OptionName, texts: readonly string[]): Promise<Argument> {
-  const { cells } = FORMS[declaredOptions[option].shape];
+  const { shape } = declaredOptions[option];
+  const { cells } = FORMS[shape];
   // A switch that stands alone is on.
   if (!cells) return texts[0] || true;
   if (!texts.some(isPath)) return packRange(cells(texts, option), true);
   if (texts.length > 1) throw new UsageError(`--${flagFor(option)} takes one file, or is written out, but not both.`);
-  return packRange((await loadTable(texts[0])).cells, true);
+  // Read as CSV, a rule would be cut at a decimal comma, and a name in quotes would not be read at all.
+  const lines = shape === "statements" && /\.txt$/i.test(texts[0]) && statementLines(await loadText(texts[0]));
+  return packRange(lines ? cells(lines, option) : (await loadTable(texts[0])).cells, true);
 }
 
 const transposed = (cells: Cell[][]): Cell[][] => cells[0].map((_, column) => cells.map((row) => row[column]));

@@ -56,6 +56,8 @@ test.each([
   [["--max-weight", put("caps.csv", "Asset,Cap\nBonds,1\nStocks,0.2")], 0.2],
   [["--constraints", "Stocks - Bonds <= 0.2", "--constraints", "1,0 <= 0.9"], 0.6],
   [["--constraints", put("rules.csv", "Stocks,Bonds,,\n1,0,<=,0.35")], 0.35],
+  [["--constraints", put("rules.txt", '"Stocks" - "Bonds" <= 0,2\r\n\r\nBonds >= 0,35\r\n')], 0.6],
+  [["--constraints", put("fields.txt", "Stocks,Bonds,,\n1,0,<=,0.35")], 0.35],
   [["--groups", "Stocks,Risky;Bonds,Safe", "--constraints", "Safe >= 45%"], 0.55],
   [["--holdings", "0.5,0.5", "--max-turnover", "0.2"], 0.6],
   [["--probabilities", "1,7,1,1"], 0],
