@@ -73,7 +73,7 @@ export function readMatrix(data: Argument, input: MatrixInput, options: TableOpt
   );
   notes.unshift(`Read a ${input} matrix of ${counted(kept.length, "asset")}${unit === 1 ? "" : ", in percent"}.`);
   noteMargins(square, findings);
-  const universe = { names: all, kept, columns, width: sheet.columns };
+  const universe = { names: all, kept, benchmark, columns, width: sheet.columns };
   const names = kept.map((asset) => all[asset]);
-  return { names, universe, values, benchmark, hasHeader: square.names !== undefined, notes, warnings };
+  return { names, universe, values, hasHeader: square.names !== undefined, notes, warnings };
 }

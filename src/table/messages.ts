@@ -123,6 +123,8 @@ export const selectionMessages = {
   severalBenchmarks: "benchmark has {count}. Give the name of one column, or a range with one series.",
   benchmarkRows:
     "benchmark has {count}, but the data has {rows}. Give one for each row of the data, or give both their dates.",
+  unlikeBenchmark:
+    '{cause}. Give a benchmark of the same kind and units as the data, for all its dates; or fewer dates, with "from" and "to".',
   noCommonDates: "benchmark has no date in common with the data. Give it for the same dates.",
   dateCount: "dates has {count}, but the data has {rows}. Give one date for each row.",
   badDate: '{field} is "{text}", which is no date. Write it as yyyy-mm-dd, or give a year.',

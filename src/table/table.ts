@@ -18,6 +18,7 @@ import { keepRows, Listing, refuseCopiedRow } from "./numbers/listing";
 import { ownProbabilities, readProbabilities } from "./numbers/probabilities";
 import { readSpelledNumbers } from "./numbers/spelled";
 import { settleInput } from "./numbers/units";
+import { withBenchmarkRemedy } from "./selection/benchmark";
 import { compound, PERIOD_OF, periodEnds, shortPeriods } from "./selection/frequency";
 import { select } from "./selection/select";
 import { requireDates } from "./selection/window";
@@ -135,7 +136,7 @@ function labelsAt(listing: Listing, steps: readonly number[]): (string | number)
   return picked;
 }
 
-export function readTable(data: Argument, options: TableOptions): Table {
+function tableOf(data: Argument, options: TableOptions): Table {
   const findings: Findings = { notes: [], warnings: [] };
   const { notes, warnings } = findings;
   const { listing, universe, probabilities } = readListing(data, options, findings);
@@ -173,4 +174,12 @@ export function readTable(data: Argument, options: TableOptions): Table {
     notes,
     warnings,
   };
+}
+
+export function readTable(data: Argument, options: TableOptions): Table {
+  try {
+    return tableOf(data, options);
+  } catch (error) {
+    throw options.benchmark ? withBenchmarkRemedy(error) : error;
+  }
 }

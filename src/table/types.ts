@@ -39,6 +39,8 @@ export interface Universe {
   readonly names: readonly string[];
   /** The place among those of each asset in use. */
   readonly kept: readonly number[];
+  /** The place among those of the column that `benchmark` names. */
+  readonly benchmark?: number;
   /** The column of the range that each of `names` is in. Empty where the assets are not columns. */
   readonly columns: readonly number[];
   /** How many columns the range has. */
@@ -74,8 +76,6 @@ export interface Matrix {
   readonly universe: Universe;
   /** Symmetric and finite, with a row per asset; then one more for the benchmark, if there is one. */
   readonly values: number[][];
-  /** The place in the universe's names of the asset that `benchmark` names. */
-  readonly benchmark?: number;
   readonly hasHeader: boolean;
   readonly notes: string[];
   readonly warnings: string[];

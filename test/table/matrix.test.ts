@@ -58,7 +58,7 @@ test("assets are chosen before the cells are checked, and a benchmark comes last
   const cells = named(covariance.with(1, covariance[1].with(1, "n/a")));
   expect(readMatrix(cells, "covariance", { exclude: ["Elm"], benchmark: packRange([["Oak"]]) })).toMatchObject({
     names: ["Ash"],
-    benchmark: 0,
+    universe: { benchmark: 0 },
     values: [
       [0.01, -0.002],
       [-0.002, 0.04],

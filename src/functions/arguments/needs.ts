@@ -23,8 +23,10 @@ function readRiskBudgets({ risk_budgets: range }: Options, table: Table): Float6
 }
 
 /** The 1 in a gross return would be counted once for each row of a year, and money does not compound. */
-function suitsBasis({ measure, annual, active }: Criterion, { scenarios: { basis } }: Table): boolean {
+function suitsBasis({ measure, annual, active, inner }: Criterion, { scenarios: { basis } }: Table): boolean {
   if (basis === "money") return measure.needs !== "periodsPerYear";
+  // Measured as they stand, gross returns have a tail risk near -1, which leaves none to share out.
+  if (basis === "gross" && inner?.measure.monotone && !inner.measure.needsNetReturns) return false;
   return basis === "simple" || !annual || active || measure.moments !== "means" || Boolean(measure.needsNetReturns);
 }
 
@@ -43,7 +45,7 @@ export function complete(criterion: Criterion, options: Options, table: Table, f
   return {
     ...criterion,
     ...(isYearly && { periodsPerYear: requirePeriodsPerYear(options, table, `"${name}"`) }),
-    ...(measure.needs === "utility" && { utility: readUtility(options.utility!, table) }),
+    ...(measure.needs === "utility" && { utility: readUtility(options.utility!, table, criterion) }),
     ...(inner && { inner: complete(inner, options, table, field), riskBudgets: readRiskBudgets(options, table) }),
   };
 }

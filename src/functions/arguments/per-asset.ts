@@ -56,33 +56,48 @@ export function byName(
   return kept.map((asset) => cells[asset]);
 }
 
-/** The values of the assets in use, if there is one for each of those or for each asset in the data. */
-export function inOrder(
-  cells: readonly Value[],
-  { names, kept }: Pick<Universe, "names" | "kept">,
-): Value[] | undefined {
-  if (cells.length === kept.length) return [...cells];
-  return cells.length === names.length ? kept.map((asset) => cells[asset]) : undefined;
+/** Spreads a line over the data's columns. Its length shows whether it is for all, all but the benchmark, or those in use. */
+function spread(cells: readonly Value[], { names, kept, benchmark }: Universe): Value[] | undefined {
+  const all = [...names.keys()];
+  // A matrix's benchmark is used last, but its value is listed in its own place.
+  const inUse = [...kept].sort((left, right) => left - right);
+  const places = [all, inUse, all.filter((place) => place !== benchmark)].find(({ length }) => length === cells.length);
+  if (!places) return undefined;
+  const listed: Value[] = names.map(() => null);
+  places.forEach((place, at) => (listed[place] = cells[at]));
+  return listed;
 }
 
-/** A cell for each asset in use, null where there is none. */
-export function perAsset(argument: Argument, universe: Universe, field: string): Value[] {
+/** The values of the assets in use, if the line has a length that fits. */
+export function inOrder(cells: readonly Value[], universe: Universe): Value[] | undefined {
+  const listed = spread(cells, universe);
+  return listed && universe.kept.map((asset) => listed[asset]);
+}
+
+/** A cell for each asset that the data lists, in use or not: null where there is none. */
+export function perListedAsset(argument: Argument, universe: Universe, field: string): Value[] {
   const { names, kept, columns, width } = universe;
   const range = toRange(argument, field);
   const pairs = labelled(range, names);
-  if (pairs) return byName(...pairs, universe, field);
+  if (pairs) return byName(...pairs, { names, kept: [...names.keys()] }, field);
   const whole = line(range, field);
   // A row typed above or below the data, and as wide as it.
   const beside = range.rows === 1 && whole.length === width && columns.length > 0;
   if (beside && whole.every((cell, column) => isUnset(cell) || isWord(cell) || columns.includes(column)))
-    return kept.map((asset) => whole[columns[asset]]);
+    return columns.map((column) => whole[column]);
   const cells = whole.length > kept.length && isWord(whole[0]) ? whole.slice(1) : whole;
   // Blanks past the end may come as zeros; but if the first is one too, either end could be the spare one.
   const isSpare = isUnset(cells[0]) ? (cell: Value): boolean => cell === null : isUnset;
   // Where some assets are left out, only its length shows which assets a line is for.
   const hasSpare = kept.length === names.length && withoutTrailing(cells, isSpare).length <= names.length;
-  const ordered = inOrder(hasSpare ? cells.slice(0, names.length) : cells, universe);
-  if (ordered) return ordered;
+  const listed = spread(hasSpare ? cells.slice(0, names.length) : cells, universe);
+  if (listed) return listed;
   const counts = { count: counted(cells.length, "value"), assets: counted(kept.length, "asset") };
   throw badInput(field, say(generalMessages.assetCount, { field, ...counts }));
+}
+
+/** A cell for each asset in use, null where there is none. */
+export function perAsset(argument: Argument, universe: Universe, field: string): Value[] {
+  const cells = perListedAsset(argument, universe, field);
+  return universe.kept.map((asset) => cells[asset]);
 }

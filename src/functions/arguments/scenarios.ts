@@ -13,7 +13,7 @@ import { needsMeans } from "./criteria";
 import { readChoice, readNumberOrWord } from "./option-values";
 import type { Options } from "./options";
 import { tableOptions } from "./table-options";
-import { periodsPerYear } from "./years";
+import { doubtOnPeriods, periodsPerYear } from "./years";
 
 type Source = Pick<Call, "data" | "names" | "dates" | "options">;
 
@@ -40,6 +40,7 @@ function finish(table: Table, options: Options): Table {
     (name) => name !== "limit_param" && options[name as keyof Options] === null,
   );
   if (blank.length) table.notes.push(`Left unset, being blank: ${blank.join(", ")}.`);
+  table.warnings.push(...doubtOnPeriods(options, table));
   return { ...table, periodsPerYear: periodsPerYear(options, table) };
 }
 

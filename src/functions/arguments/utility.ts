@@ -1,11 +1,13 @@
 // Reads the option `utility`: the points of a rising, concave function of the return.
+import { greatest, least } from "../../algebra/vectors";
 import { badInput } from "../../cells/cell-error";
 import type { PackedRange } from "../../cells/cells";
 import { columnOf, isUnset, isWord, rowOf } from "../../cells/range";
-import { say } from "../../cells/say";
+import { plain, say } from "../../cells/say";
 import type { Utility } from "../../measures/sample";
+import type { Criterion } from "../../solver/problem/problem";
 import type { Table } from "../../table";
-import { measureMessages } from "../messages/arguments";
+import { measureMessages, warningMessages } from "../messages/arguments";
 import { markForUnits, toNumber } from "./values";
 
 const FIELD = "utility";
@@ -40,7 +42,16 @@ function readPoints(range: PackedRange, table: Table): Point[] {
   }));
 }
 
-export function readUtility(range: PackedRange, table: Table): Utility {
+/** A table of net returns beside gross ones, say, leaves only the mean to be maximised. */
+function warnIfStraight(points: readonly Point[], { scenarios, warnings }: Table, { active }: Criterion): void {
+  // Against a benchmark the returns are differences, which the data does not show.
+  if (points.length < 3 || active) return;
+  const [low, high] = [least(scenarios.values), greatest(scenarios.values)];
+  if (!points.slice(1, -1).some(({ value }) => value > low && value < high))
+    warnings.push(say(warningMessages.straightUtility, { low: plain(low, 3), high: plain(high, 3) }));
+}
+
+export function readUtility(range: PackedRange, table: Table, criterion: Criterion): Utility {
   const points = readPoints(range, table).sort((first, second) => first.value - second.value);
   let before = Infinity;
   for (let at = 1; at < points.length; at++) {
@@ -52,6 +63,7 @@ export function readUtility(range: PackedRange, table: Table): Utility {
       throw badInput(FIELD, say(measureMessages.utilityConvex, { ...last, before, after }));
     before = after;
   }
+  warnIfStraight(points, table, criterion);
   return {
     returns: Float64Array.from(points, ({ value }) => value),
     utilities: Float64Array.from(points, ({ utility }) => utility),

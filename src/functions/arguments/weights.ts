@@ -2,14 +2,14 @@
 import { badInput } from "../../cells/cell-error";
 import type { Argument, PackedRange } from "../../cells/cells";
 import { packRange } from "../../cells/pack";
-import { cellAt, columnOf, firstCell, rowOf, textOf, toRange, type Value } from "../../cells/range";
-import { say } from "../../cells/say";
-import type { Table } from "../../table";
+import { cellAt, columnOf, firstCell, isWord, rowOf, textOf, toRange, type Value } from "../../cells/range";
+import { brief, say } from "../../cells/say";
+import type { Table, Universe } from "../../table";
 import { mandateMessages } from "../messages/arguments";
 import { declaredOptions, type OptionOf } from "../options";
 import { markOfOption, requireAllowed } from "./option-values";
 import type { Options } from "./options";
-import { perAsset } from "./per-asset";
+import { perAsset, perListedAsset } from "./per-asset";
 import { refuseError, toNumber } from "./values";
 
 export const total = (weights: Float64Array): number => weights.reduce((sum, weight) => sum + weight, 0);
@@ -49,6 +49,16 @@ export function withoutReport(range: PackedRange, field: string): PackedRange {
 export const isEqualWeights = (range: PackedRange): boolean =>
   range.numbers.length === 1 && /^equal(?:[ _-]?weights?)?$/i.test(textOf(firstCell(range)));
 
+/** Without that asset's returns, it would be some other portfolio that is measured, tracked or traded from. */
+function refuseLeftOut(cells: readonly Value[], { names, kept }: Universe, field: string): void {
+  const inUse = new Set(kept);
+  cells.forEach((cell, asset) => {
+    if (inUse.has(asset) || isWord(cell) || !toNumber(cell, field, "decimal")) return;
+    const message = field === "weights" ? mandateMessages.weightLeftOut : mandateMessages.optionLeftOut;
+    throw badInput(field, say(message, { field, asset: brief(names[asset]) }));
+  });
+}
+
 /** A portfolio: a weight per asset, "equal", or the spill of PORTOPT. A blank is 0. */
 export function readWeights(
   argument: Argument,
@@ -59,8 +69,10 @@ export function readWeights(
   const range = toRange(argument, field);
   const assets = table.universe.kept.length;
   if (isEqualWeights(range)) return new Float64Array(assets).fill(1 / assets);
-  const cells = perAsset(withoutReport(range, field), table.universe, field);
-  const weights = Float64Array.from(cells, (cell) => toNumber(cell, field, "decimal") ?? 0);
+  const cells = perListedAsset(withoutReport(range, field), table.universe, field);
+  // Risk budgets are rescaled, so the rest of them still stand.
+  if (field !== "risk_budgets") refuseLeftOut(cells, table.universe, field);
+  const weights = Float64Array.from(table.universe.kept, (asset) => toNumber(cells[asset], field, "decimal") ?? 0);
   if (!mayBeEmpty && weights.every((weight) => weight === 0))
     throw badInput(field, say(mandateMessages.blankWeights, { field }));
   return weights;

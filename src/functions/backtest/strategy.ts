@@ -15,6 +15,7 @@ import type { EstimatedTable } from "../arguments/scenarios";
 import { readTrading, type Trading } from "../arguments/trading";
 import { oneCell } from "../arguments/values";
 import { hierarchicalWeights } from "../estimates/bodies";
+import { measureMessages } from "../messages/arguments";
 import { backtestMessages } from "../messages/estimates";
 import { declaredOptions, type OptionName } from "../options";
 import { requireSolution } from "../results/explain";
@@ -54,6 +55,8 @@ function fixedRule(call: Call, objective: keyof typeof RULES): Strategy {
     );
   if (field) throw badInput(field, say(backtestMessages.fixedRule, { objective, field }));
   const budget = readNumberOption(options, "budget");
+  if (budget <= 0)
+    throw badInput("budget", say(measureMessages.needsLongOnly, { measure: objective, option: "budget" }));
   return {
     title: objective === "hrp" ? "Hierarchical risk parity" : "Equal weights",
     criteria: [],

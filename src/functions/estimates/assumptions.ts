@@ -6,7 +6,7 @@ import { badData, badInput } from "../../cells/cell-error";
 import { brief, listed, plain, say } from "../../cells/say";
 import { lastAsBenchmark } from "../../estimates/benchmark";
 import { correlationOf, diagonalOf, rowOf, scaledBy } from "../../estimates/moments";
-import { isSemidefinite, repair } from "../../estimates/repair";
+import { isSemidefinite, LARGEST_REPAIR, repair } from "../../estimates/repair";
 import { fewestSimulated, rowsWithMoments, type Simulation } from "../../estimates/rows";
 import type { Scenarios } from "../../solver/problem/problem";
 import { readMatrix, type MatrixInput, type Table } from "../../table";
@@ -17,8 +17,6 @@ import { tableOptions } from "../arguments/table-options";
 import { assumptionMessages } from "../messages/estimates";
 import { readComplete, readExpectedReturns } from "./expected-returns";
 
-/** The most that a repair may move a correlation. */
-const LARGEST_REPAIR = 0.01;
 const USUAL_SCENARIOS = 10_000;
 
 /** A matrix's assets, with any benchmark as the last. */
@@ -78,11 +76,12 @@ function checkScales(means: Float64Array, covariance: Float64Array, { warnings }
 /** Without expected returns, the rows' means are 0. */
 export function readAssumptions(call: Pick<Call, "data" | "names" | "options">, input: MatrixInput): Table {
   const options = call.options();
-  const { values, benchmark, ...matrix } = readMatrix(call.data, input, {
+  const { values, ...matrix } = readMatrix(call.data, input, {
     ...tableOptions(options),
     names: call.names,
   });
   const { universe } = matrix;
+  const { benchmark } = universe;
   const kept = benchmark === undefined ? universe.kept : [...universe.kept, benchmark];
   const names = kept.map((at) => universe.names[at]);
   const assets: Assets = { universe: { ...universe, kept }, names, hint: "decimal", warnings: matrix.warnings };

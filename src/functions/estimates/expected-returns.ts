@@ -1,11 +1,12 @@
 // Reads the means that the user expects, per row or per year.
 import { badInput } from "../../cells/cell-error";
+import { packRange } from "../../cells/pack";
 import { brief, plain, say } from "../../cells/say";
 import { columnOf, meansOf } from "../../estimates/moments";
 import { breakEven, type Basis } from "../../measures/sample";
 import type { Table } from "../../table";
 import type { Options } from "../arguments/options";
-import { perAsset } from "../arguments/per-asset";
+import { perAsset, perListedAsset } from "../arguments/per-asset";
 import { toNumber, type MarkHint } from "../arguments/values";
 import { requirePeriodsPerYear } from "../arguments/years";
 import { mandateMessages } from "../messages/arguments";
@@ -20,11 +21,9 @@ export function readComplete(
   table: Assets,
 ): Float64Array {
   const { names, kept } = table.universe;
-  // A matrix's benchmark is used last, but its value is listed in its own place.
-  const listed = [...kept].sort((left, right) => left - right);
-  const cells = perAsset(options[field], { ...table.universe, kept: listed }, field);
-  return Float64Array.from(kept, (asset) => {
-    const value = toNumber(cells[listed.indexOf(asset)], field, table.hint);
+  const cells = perAsset(options[field], table.universe, field);
+  return Float64Array.from(kept, (asset, at) => {
+    const value = toNumber(cells[at], field, table.hint);
     if (value !== undefined) return value;
     throw badInput(field, say(mandateMessages.noValueForAsset, { field, asset: brief(names[asset]) }));
   });
@@ -42,6 +41,19 @@ export function readExpectedReturns(options: Options, table: Assets, basis: Basi
       throw badInput(field, say(estimateMessages.yearlyInPercent, { value, asset }));
     return breakEven(basis) + value / periods;
   });
+}
+
+/** The same for the column that is the benchmark, where the range has a value for it. */
+export function readBenchmarkReturn(options: Options, table: Assets, basis: Basis): number | undefined {
+  const { universe } = table;
+  const field = options.expected_returns ? "expected_returns" : "annual_expected_returns";
+  const { benchmark } = universe;
+  if (benchmark === undefined) return undefined;
+  const cell = perListedAsset(options[field], universe, field)[benchmark];
+  // A blank may come as 0.
+  if (cell === null || (cell === 0 && !options[field]!.exactBlanks)) return undefined;
+  const alone = { ...table, universe: { names: [universe.names[benchmark]], kept: [0], columns: [], width: 1 } };
+  return readExpectedReturns({ ...options, [field]: packRange([[cell]], true) }, alone, basis)![0];
 }
 
 /** Means per row that are far from the history's were likely meant per year, or in percent. */

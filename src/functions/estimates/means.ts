@@ -14,7 +14,7 @@ import { readWeights } from "../arguments/weights";
 import { requirePeriodsPerYear } from "../arguments/years";
 import { mandateMessages } from "../messages/arguments";
 import { estimateMessages } from "../messages/estimates";
-import { checkAgainstHistory, readExpectedReturns } from "./expected-returns";
+import { checkAgainstHistory, readBenchmarkReturn, readExpectedReturns } from "./expected-returns";
 import type { Step } from "./step";
 
 export const percent = (share: number): string => `${plain(100 * share, 3)}%`;
@@ -43,12 +43,16 @@ export function readIndexWeights(
 }
 
 export function expectedReturnsStep(options: Options, table: Table): Step | undefined {
-  const expected = readExpectedReturns(options, { ...table, hint: markForUnits(table) }, table.scenarios.basis);
+  const [assets, { basis }] = [{ ...table, hint: markForUnits(table) }, table.scenarios];
+  const expected = readExpectedReturns(options, assets, basis);
   if (!expected) return undefined;
   if (options.expected_returns) checkAgainstHistory(expected, table);
+  const ofBenchmark = readBenchmarkReturn(options, assets, basis);
   return (scenarios, { notes }) => {
-    notes.push(`Shifted each column to its expected return${scenarios.benchmark ? ", but not the benchmark" : ""}.`);
-    return withMeans(scenarios, expected);
+    const leftAlone = scenarios.benchmark && ofBenchmark === undefined;
+    notes.push(`Shifted each column to its expected return${leftAlone ? ", but not the benchmark" : ""}.`);
+    if (ofBenchmark === undefined) return withMeans(scenarios, expected);
+    return alongWithBenchmark(scenarios, (all) => withMeans(all, Float64Array.of(...expected, ofBenchmark)));
   };
 }
 

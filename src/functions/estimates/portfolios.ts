@@ -19,12 +19,13 @@ export interface NamedWeights {
 }
 
 /** Each portfolio's first cell, which may be its name, and its weights beside any names of assets. */
-function split(range: PackedRange, { names, kept }: Universe): [top: Value, cells: PackedRange][] {
+function split(range: PackedRange, { names, kept, benchmark }: Universe): [top: Value, cells: PackedRange][] {
   if (range.rows <= 1 || range.columns <= 1) return [[firstCell(range), range]];
   const known = new Set(names.map((name) => name.toLowerCase()));
   const hits = (cells: Value[]): number => cells.filter((cell) => known.has(textOf(cell).toLowerCase())).length;
   const [down, across] = [hits(columnOf(range, 0)), hits(rowOf(range, 0))];
-  const fitsDown = [names.length, kept.length].some((count) => range.rows === count || range.rows === count + 1);
+  const counts = [names.length, kept.length, names.length - Number(benchmark !== undefined)];
+  const fitsDown = counts.some((count) => range.rows === count || range.rows === count + 1);
   // A portfolio may be named after an asset, but not every one is likely to be.
   const isRowEach = across > down && (down > 0 || !fitsDown || across === names.length);
   const [count, lineOf] = isRowEach || !(down || fitsDown) ? [range.rows, rowOf] : [range.columns, columnOf];

@@ -43,7 +43,7 @@ export const measureMessages = {
   holdsEveryAsset:
     '"{measure}" holds every asset, and so cannot go with this {option}. Leave assets out with "exclude", or change the measure.',
   noPeriods:
-    '{subject} needs the number of rows in a year, and no evenly spaced dates give it. Add "periods_per_year" and a number: 252 for weekdays, 52 for weeks, 12 for months.',
+    '{subject} needs the number of rows in a year, and no evenly spaced dates give it. Add "periods_per_year": 252 for weekdays, 52 for weeks, 12 for months, 1 for a yearly matrix.',
   dualNeedsConvex:
     'The dual method needs a convex objective, and "{measure}" is not. Use "method", "bisection" or "auto".',
 } as const;
@@ -93,6 +93,10 @@ export const mandateMessages = {
     'Give weights or holdings with one number per asset: "equal" alone does not say how many assets there are.',
   noTradeValue: "prices gives whole shares only with value, what the portfolio is worth. Give that before the prices.",
   badPrice: "prices has no price above 0 for {asset}. Give one for every asset that is to be held.",
+  weightLeftOut:
+    'weights holds {asset}, which "assets", "exclude" or "benchmark" leaves out. Keep it among the assets, or set its weight to 0.',
+  optionLeftOut:
+    '{field} holds {asset}, which "assets", "exclude" or "benchmark" leaves out. Keep it among the assets, with a max_weight of 0 to hold none; or set it to 0 in {field}.',
   blankWeights: '{field} is all blank or 0. Give a weight per asset, or "equal".',
   ruleShape:
     "constraints row {row} should be a rule in words, or have {assets}, one per asset, then <=, >= or =, then the bound. Correct the row or the range.",
@@ -111,6 +115,10 @@ export const warningMessages = {
   thinTail:
     "The tail of {measure} holds {tail} of the {rows} rows, too few to rely on. Use more rows, or a lower level.",
   rateLooksYearly: "The {parameter} of {measure} is per row, which makes {yearly}% a year. {remedy}",
+  straightUtility:
+    "utility is a straight line from {low} to {high}, where all the data lies, so it sees no risk there. Give its returns in the units of the data.",
+  otherPeriods:
+    "periods_per_year is {given}, but by their dates the rows in use are {dated} a year. Remove it, unless the dates mislead.",
   rateNotUsed: 'risk_free is not the rate in the measure {measure}. To use it there, write "{yearly}".',
   looseLimit: "Limit {index} is {bound}, far above the {measure} of this data. {remedy}",
   netLimit:

@@ -40,8 +40,10 @@ export const estimateMessages = {
 /** Why a figure is #N/A. */
 export const factMessages = {
   noFigure: "{label} has no value here: there is no risk to divide by, or the data is money.",
-  noFigureOfMatrix: "{label} has no value here. A matrix has no history, and no means without expected_returns.",
-  noYears: 'A yearly figure needs the rows in a year. Add "periods_per_year" and a number, such as 12 or 252.',
+  noFigureOfMatrix:
+    "{label} has no value here. A matrix has no history, no means without expected_returns, and no compound return where a simulated row loses everything.",
+  noYears:
+    'A yearly figure needs the rows in a year. Add "periods_per_year" and a number, such as 12, 252, or 1 for a yearly matrix.',
   noAssetMeans: 'A matrix has no means. Add "expected_returns" and a range with one per asset.',
   tooManyPortfolios: "weights has {count} portfolios, and one formula takes at most 200. Split the range.",
 } as const;

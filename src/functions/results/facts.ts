@@ -33,6 +33,8 @@ export function factsOf(table: EstimatedTable, weights: Float64Array, costs?: Co
   const lacking = { history: [], simulated: ["maximumDrawdown"] as const, moments: NEED_ROWS };
   for (const key of table.hasMeans ? lacking[table.unshrunk ? "history" : table.rows] : NEED_MEANS)
     if (key in figures) figures[key] = NaN;
+  // One draw beyond -100% would stand for certain ruin, and tells only of the distribution's tail or the matrix's units.
+  if (table.rows === "simulated" && !table.unshrunk && figures.compoundReturn === -1) figures.compoundReturn = NaN;
   return factSheet(figures, conventions);
 }
 

@@ -13,6 +13,7 @@ import type { TableOptions } from "../types";
 import { requireDates } from "./window";
 
 const FIELD = "benchmark";
+const NAME = "The benchmark";
 
 const dated = (panel: Panel, name: string): Dated => ({
   ...panel.series[0],
@@ -55,11 +56,10 @@ function lineUp(given: PackedRange, panel: Panel, options: TableOptions, finding
   );
   if (own.series.length > 1)
     throw badInput(FIELD, say(selectionMessages.severalBenchmarks, { count: counted(own.series.length, "column") }));
-  const name = "The benchmark";
   if (own.axis?.dating && panel.axis?.dating)
-    return byDate(dated(own, name), dated(panel, "The data"), options, findings);
+    return byDate(dated(own, NAME), dated(panel, "The data"), options, findings);
   const sheet = isBare ? new Sheet(range, range.exactBlanks || options.names !== undefined) : own.series[0].sheet;
-  return { ...own.series[0], name, sheet, rows: byPosition(own, panel) };
+  return { ...own.series[0], name: NAME, sheet, rows: byPosition(own, panel) };
 }
 
 export function readBenchmark(range: PackedRange, panel: Panel, options: TableOptions, findings: Findings): Series {
@@ -69,4 +69,13 @@ export function readBenchmark(range: PackedRange, panel: Panel, options: TableOp
     if (!(error instanceof CellError) || error.field === FIELD) throw error;
     throw badInput(FIELD, `${FIELD}: ${error.message}`);
   }
+}
+
+/** Such a range is checked as one more asset, but unlike an asset cannot be left out. Other errors come back as they are. */
+export function withBenchmarkRemedy(error: unknown): unknown {
+  if (!(error instanceof CellError) || !error.message.includes('"exclude"')) return error;
+  const [before, after] = error.message.split(NAME);
+  if (after === undefined) return error;
+  const cause = before + (before ? NAME.toLowerCase() : NAME) + after.split(". ")[0];
+  return badInput(FIELD, say(selectionMessages.unlikeBenchmark, { cause }));
 }

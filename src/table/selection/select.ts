@@ -65,5 +65,8 @@ export function select(read: Panel, options: TableOptions, findings: Findings): 
   if (range) panel = { ...panel, series: [...panel.series, readBenchmark(range, panel, options, findings)] };
   const columns = whole.series.map(({ column }) => column);
   const areColumns = new Set(columns).size === columns.length;
-  return { panel, universe: { names, kept, columns: areColumns ? columns : [], width: whole.series[0].sheet.columns } };
+  return {
+    panel,
+    universe: { names, kept, benchmark, columns: areColumns ? columns : [], width: whole.series[0].sheet.columns },
+  };
 }

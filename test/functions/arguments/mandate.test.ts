@@ -144,3 +144,81 @@ test("one range of options serves every function, but an option of no use may no
   await expect(risk("max_assets", 3)).rejects.toThrow(/"max_assets" has no meaning in PORTOPT.RISK/);
   await expect(worksheet["PORTOPT.HRP"](clean, shared)).rejects.toThrow(/"budget" has no meaning in PORTOPT.HRP/);
 });
+
+describe("a portfolio beside assets that are left out", () => {
+  const listed = (elm) => [[0.3, elm, 0.3, 0.2, 0.2 - elm]];
+  const named = (elm) => [clean[0], ...listed(elm)];
+  const without = ["exclude", "Elm"];
+
+  test.each([["holdings", "max_turnover", 0.5], ["benchmark_weights"], ["market_weights"]])(
+    "%s may list them, but not hold them",
+    (option, ...others) => {
+      const read = (range) => readProblem([clean, "cvar", _, _, _, option, range, ...others, ...without]).problem;
+      for (const layout of [listed, named]) {
+        expectRefusal(() => read(layout(0.1)), new RegExp(`^${option} holds Elm.*"exclude".*max_weight of 0`));
+        expect(read(layout(0))).toEqual(read([[0.3, 0.3, 0.2, 0.2]]));
+      }
+    },
+  );
+
+  test("a part of the weights is not measured as if it were the whole", async () => {
+    await expect(worksheet["PORTOPT.RISK"](clean, named(0.1), "stdev", _, ...without)).rejects.toThrow(/holds Elm/);
+    await expect(worksheet["PORTOPT.STATS"](clean, listed(0.1), ...without)).rejects.toThrow(/holds Elm/);
+  });
+
+  test("a line in order need not have a place for the benchmark's column", () => {
+    const { maximum, rules } = mandate(
+      ...["benchmark", "Ash", ...without],
+      ...["max_weight", [[0.5, 0.6, 0.7, 0.8]], "constraints", [[1, 2, 3, 4, "<=", 3]]],
+    );
+    expect([...maximum]).toEqual([0.5, 0.7, 0.8]);
+    expect([...rules[0].coefficients]).toEqual([1, 3, 4]);
+  });
+
+  test("risk budgets are rescaled over the rest", () => {
+    const { objective } = readProblem([
+      clean,
+      "risk_parity",
+      _,
+      _,
+      _,
+      "risk_budgets",
+      [[1, 4, 1, 1, 1]],
+      ...without,
+    ]).problem;
+    expect([...objective.riskBudgets]).toEqual([0.25, 0.25, 0.25, 0.25]);
+  });
+});
+
+test("periods_per_year is warned of where the dates show another frequency", () => {
+  const warnings = (periods) =>
+    readProblem([dated(iso), "annual_stdev", _, _, _, "periods_per_year", periods]).warnings;
+  expect(warnings(252)).toEqual([expect.stringMatching(/periods_per_year is 252.* 52 a year/)]);
+  expect(warnings(50)).toEqual([]);
+});
+
+test("risk parity refuses a tail of gross returns by name, and takes their deviation", () => {
+  const gross = [clean[0], ...clean.slice(1).map((row) => row.map((value) => 1 + value))];
+  expectRefusal(() => readProblem([gross, "risk_parity(cvar)"]), /risk_parity.*gross/);
+  expect(readProblem([gross, "risk_parity"]).warnings).toEqual([]);
+});
+
+test("a utility with no bend among the data is warned of", () => {
+  const bentAt = (kink) => [
+    [kink - 0.1, -0.3],
+    [kink, 0],
+    [kink + 0.1, 0.1],
+  ];
+  const warnings = (kink) => readProblem([clean, "ce_custom", _, _, _, "utility", bentAt(kink)]).warnings;
+  expect(warnings(1)).toEqual([expect.stringMatching(/utility is a straight line/)]);
+  expect(warnings(0)).toEqual([]);
+});
+
+test("a benchmark that ends early is not offered a remedy for assets, and its own remedy works", () => {
+  const index = dated(iso)
+    .slice(0, 61)
+    .map(([date, first, second]) => [date, date === "Date" ? "Index" : first + second]);
+  const read = (...options) => readProblem([dated(iso), "tracking_error", _, _, _, "benchmark", index, ...options]);
+  expectRefusal(read, /^The benchmark is blank(?!.*"exclude").*"to"/);
+  expect(read("to", iso(59)).labels).toHaveLength(60);
+});

@@ -123,3 +123,18 @@ test("no row bears on an earlier decision or return", () => {
   }
   expect(compared).toBeGreaterThan(80);
 });
+
+test.each([{}, { input: "prices" }])("with a frequency, no row bears on an earlier period: %j", (options) => {
+  const rows = simulate(9, 160, 5);
+  const walk = (history) =>
+    backtest(history, PROBLEMS[0], { ...options, frequency: "monthly", window: 12, costs: 0.003, half_life: 9 });
+  const whole = walk(rows);
+  // Each week of a month in turn is the first that changes, and then the last that there is.
+  for (let cut = 100; cut < 105; cut++) {
+    const end = whole.labels.findIndex((label) => label >= iso(cut + 1));
+    const past = ({ tracks, rebalances }) => [[...tracks[0].returns.slice(0, end)], rebalances.slice(0, end + 1)];
+    expect(end).toBeGreaterThan(8);
+    for (const kept of [1, 40])
+      expect(past(walk([...rows.slice(0, cut), ...simulate(cut, kept, 5, 0.06)]))).toEqual(past(whole));
+  }
+});

@@ -129,3 +129,6 @@ test("a path longer than a worksheet is refused with the remedy", () => {
   const short = runBacktest([weekly, ...only("equal"), ...plan]);
   expect(() => pathGrid({ ...short, labels: Array(1_048_576) })).toThrow(/"frequency"/);
 });
+
+test("a fixed rule refuses a budget that would leave it nothing to hold", () =>
+  expect(() => runBacktest([clean, "equal", null, null, null, "window", 60, "budget", 0])).toThrow(/"equal".*budget/));

@@ -119,3 +119,17 @@ test("PORTOPT.RETURNS of history makes no estimates, and refuses one that is typ
   await expectRefused(call("RETURNS", clean, "input", "returns", "half_life", 20), "half_life", /history/);
   expect(await call("RETURNS", clean, "input", "returns", [["half_life", 20]])).toEqual(clean);
 });
+
+test("a matrix in percent has a return, but no compound one", async () => {
+  const inPercent = [
+    "input",
+    "correlation",
+    "volatilities",
+    [[15, 20, 10, 25, 12]],
+    "expected_returns",
+    [[6, 8, 4, 9, 3]],
+  ];
+  const stats = await statsOf(correlations, "equal", ...inPercent, "scenarios", 200);
+  expect(stats.Return).toBeCloseTo(6, 10);
+  expect(stats["Compound return"]).toMatchObject({ code: "#N/A" });
+});

@@ -141,3 +141,11 @@ test("the rounding in cash, or between twins, is no risk for a view to lean on",
   expectNear(await meansSeen(...data, "views", column(["Oak = Twin", "Cash = 0.1%"])), await meansSeen(...data), 1e-15);
   await expectRefused(call("HRP", ...data), "returns", /Cash/);
 });
+
+test("the benchmark's column takes an expected return where it is given one", async () => {
+  const lead = async (expected) =>
+    (await call("RISK", clean, "equal", "active_mean", null, "benchmark", "Elm", "expected_returns", [expected]))[0][0];
+  expect(await lead([0.004, 0.001, 0.004, 0.004, 0.004])).toBeCloseTo(0.003, 14);
+  expect(await lead([0.004, 0.004, 0.004, 0.004])).toBeCloseTo(0.004 - means[1], 14);
+  expect(await lead([0.004, null, 0.004, 0.004, 0.004])).toBeCloseTo(0.004 - means[1], 14);
+});
