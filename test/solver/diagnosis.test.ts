@@ -1,5 +1,6 @@
 import { checkSmallest, type Conflict, followAdvice } from "../../bench/stress/conflicts";
-import { solveProblem } from "../../src/solver";
+import { limitRange, solveProblem, traceFrontier } from "../../src/solver";
+import type { Frontier, LimitRange } from "../../src/solver/problem/outcome";
 import { drawConflict } from "./conflicts";
 import { criterion, limit, optimum, problemOf, scenariosOf, simulated } from "./support";
 
@@ -167,6 +168,14 @@ test.each([
     against: against.map((other) => ({ kind: other })),
     advice: { value },
   });
+});
+
+test.each([0, 0.002])("a limit's range leaves a ratio the gain that it needs, beside cash at %d", (cash) => {
+  const problem = problemOf(scenariosOf(rows.map((row) => [...row, cash])), criterion("sharpe", 0.002));
+  const { tightest: bound } = limitRange(problem, criterion("cvar")) as LimitRange;
+  optimum({ ...problem, limits: [limit("cvar", bound)] });
+  const { points } = traceFrontier(problem, criterion("cvar"), 4) as Frontier;
+  expect(points.map(({ outcome }) => outcome.status)).toEqual(Array(4).fill("optimal"));
 });
 
 describe("on seeded problems", () => {

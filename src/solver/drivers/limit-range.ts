@@ -1,7 +1,8 @@
-import type { Cause, LimitRange, NoSolution, Solution } from "../problem/outcome";
+import type { Cause, Demand, LimitRange, NoSolution, Solution } from "../problem/outcome";
 import type { Criterion, Problem } from "../problem/problem";
 import { aimedAt, pointAt, type Task, taskOf } from "../problem/task";
-import { riskOf, type Term, termOf } from "../problem/term";
+import { type Cap, riskOf, type Term, termOf } from "../problem/term";
+import { needOf } from "./conflict/members";
 import type { Start } from "./minimise";
 import { solveTask } from "./solve";
 
@@ -29,7 +30,10 @@ export function endsOf(task: Task, varied: Term, method: Problem["method"]): End
   if (strictest.status === "none") return { status: "none", cause: blame(strictest.cause, task.caps.length) };
   const [least, atFree] = [strictest, free].map(({ weights }) => riskOf(varied, pointAt(task, weights)));
   // A floor on a ratio is met to far fewer digits than its allowance, which is in the units of the returns.
-  const tightest = least + (varied.measure.units === "ratio" ? 1e-9 * Math.abs(least) : 0);
+  const attained = least + (varied.measure.units === "ratio" ? 1e-9 * Math.abs(least) : 0);
+  const tightest = meetsNeed(task, strictest.weights)
+    ? attained
+    : workable(task, { ...varied, level: attained }, method);
   const highest = varied.duality.highest ?? Infinity;
   const loosest = Math.min(Number.isNaN(atFree) ? Infinity : Math.max(atFree, tightest), highest);
   const { value } = varied.reporting;
@@ -45,9 +49,24 @@ export function endsOf(task: Task, varied: Term, method: Problem["method"]): End
   };
 }
 
+/** Whether these weights have what the objective needs, such as a mean above a ratio's rate. */
+function meetsNeed(task: Task, weights: Float64Array): boolean {
+  return needOf(task, task.objective, { kind: "objective" })?.isMet(pointAt(task, weights)) ?? true;
+}
+
+/** The cap's own level if the task has an answer there, and otherwise the level that its refusal advises. */
+function workable(task: Task, cap: Cap, method: Problem["method"]): number {
+  const { outcome } = solveTask({ ...task, caps: [...task.caps, cap] }, { method });
+  if (outcome.status !== "none" || outcome.cause.kind !== "unreachable") return cap.level;
+  const { demand, advice } = outcome.cause;
+  const isOwn = demand.kind === "limit" && demand.index === task.caps.length;
+  return isOwn && advice ? cap.reporting.risk(advice.value) : cap.level;
+}
+
 /** In the solve for the tightest value, the varied limit stood as the objective. */
 function blame(cause: Cause, index: number): Cause {
-  return "demand" in cause && cause.demand.kind === "objective"
-    ? { ...cause, demand: { kind: "limit", index } }
-    : cause;
+  const renamed = (demand: Demand): Demand => (demand.kind === "objective" ? { kind: "limit", index } : demand);
+  if (cause.kind === "unreachable")
+    return { ...cause, demand: renamed(cause.demand), against: cause.against.map(renamed) };
+  return "demand" in cause ? { ...cause, demand: renamed(cause.demand) } : cause;
 }

@@ -84,7 +84,7 @@ function capped(task: Task, cap: Cap, demand: Demand): Member {
   };
 }
 
-function needOf(task: Task, term: Term, demand: Demand): Member | undefined {
+export function needOf(task: Task, term: Term, demand: Demand): Member | undefined {
   const needed = term.duality.requires?.(term.sample);
   if (!needed) return undefined;
   const level = -needed.above - STRICTLY * task.market.unit;
