@@ -38,6 +38,7 @@ export interface Fact {
 
 export interface FactSheet {
   readonly heading: "Per year" | "Per row";
+  readonly periodsPerYear?: number;
   readonly facts: readonly Fact[];
 }
 
@@ -116,7 +117,7 @@ export function factSheet(figures: Figures, { basis, periodsPerYear }: Conventio
       { key, label, unit: unit === "return" ? returnUnit : unit, value: Number.isFinite(value) ? value + 0 : NaN },
     ];
   });
-  return { heading: periodsPerYear ? "Per year" : "Per row", facts };
+  return { heading: periodsPerYear ? "Per year" : "Per row", periodsPerYear, facts };
 }
 
 /** The figures that have a value, by key. */

@@ -24,7 +24,7 @@ function summarySheet(backtest: Backtest): SheetContent {
     ...lines(statement, "label"),
     ...warnings.flatMap((warning) => lines(warning, "caution")),
     [],
-    ...factRows(tracks, backtest.periodsPerYear),
+    ...factRows(tracks),
     [],
   ];
   const page = [...top, ...Array<Row>(CHART_ROWS + 1).fill([]), ...lines([CAUTION, ...notes].join(" "), "note")];

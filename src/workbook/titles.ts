@@ -1,4 +1,5 @@
 // What the pane and the reports call measures and periods.
+import type { Fact, FactSheet } from "../backtest/fact-sheet";
 import { criterionName, type Modified, parseMeasure } from "../functions/arguments/measure-names";
 
 /** The same measure with other modifiers. One that has no yearly form stays per row. */
@@ -31,6 +32,12 @@ const PERIODS: Readonly<Record<number, string>> = {
 
 /** "month" for 12 rows a year. */
 export const rowName = (periodsPerYear?: number): string => PERIODS[periodsPerYear ?? 0] ?? "row";
+
+/** The tails stay per row in a yearly fact sheet, and must not be read as a year's. */
+export function factLabel({ key, label }: Fact, { periodsPerYear = 1 }: FactSheet): string {
+  const isPerRow = periodsPerYear !== 1 && (key === "cvar95" || key === "worstLoss");
+  return isPerRow ? `${label} (${rowName(periodsPerYear)})` : label;
+}
 
 /** "a year", "a month" or "per row". */
 export function perPeriod(annual: boolean | undefined, periodsPerYear?: number): string {

@@ -3,6 +3,7 @@ import { runBacktest, type Backtest } from "../../functions/backtest/run";
 import { SOLVING } from "../../functions/declaration";
 import { plainBacktest } from "../../functions/library/backtest";
 import { backtestSheets } from "../../reports/backtest";
+import { factLabel } from "../../workbook/titles";
 import { save } from "./disk";
 import type { CommandLine, Flags } from "./flags";
 import { inTerminalWords, shownFact } from "./output";
@@ -16,7 +17,7 @@ export const backtestFlags: Flags = { ...optionFlags(SOLVING), ...walkFlags, ...
 /** A column per track, with its figures lined up on the right. */
 function summaryLines({ statement, tracks, warnings, notes }: Backtest): string[] {
   const { heading, facts } = tracks[0].facts;
-  const labels = [heading, ...facts.map(({ label }) => label)];
+  const labels = [heading, ...facts.map((fact) => factLabel(fact, tracks[0].facts))];
   const columns = tracks.map(({ name, facts: own }) => {
     const figures = new Map(own.facts.map((fact) => [fact.key, shownFact(fact)]));
     return [name, ...facts.map(({ key }) => figures.get(key) ?? "")];

@@ -4,6 +4,7 @@ import { mandatePrices, priced } from "../../functions/results/prices";
 import type { Analysis } from "../../functions/analysis";
 import type { Grid } from "../../cells/cells";
 import { everyOption } from "../../functions/options";
+import { factLabel } from "../../workbook/titles";
 import { aligned } from "./terminal";
 
 const OPTION = everyOption.join("|");
@@ -48,7 +49,7 @@ export function reportLines({ report, names, rules, facts, problem }: Analysis):
     const price = `${shown(value)}, shadow price ${shown(shadowPrice)}`;
     return name ? [`Rule ${at + 1}`, `${price} (${name})`] : [label, price];
   });
-  const figures = facts.facts.map((fact): Row => [fact.label, shownFact(fact)]).filter(([, text]) => text);
+  const figures = facts.facts.map((fact): Row => [factLabel(fact, facts), shownFact(fact)]).filter(([, text]) => text);
   const blocks: Row[][] = [
     rows.slice(0, names.length),
     rows.slice(names.length),

@@ -75,7 +75,7 @@ export function reportSheet(solved: Analysis): SheetContent {
     ...lines(outcome(analysis), solution.status === "optimal" ? undefined : "caution"),
     ...warnings.flatMap((warning) => lines(warning, "caution")),
   ]);
-  const byFacts = beside({ rows: factRows(compared, table.periodsPerYear), chart: drawn.chart });
+  const byFacts = beside({ rows: factRows(compared), chart: drawn.chart });
   const byWeights = beside(weights);
   add(mandateRows(analysis));
   add(noteRows(analysis, weights.note));

@@ -92,7 +92,7 @@ function Outcome({ session, backtest }: SessionProps & { readonly backtest: Back
       <h2>
         Fact sheet <small>Out of sample, after costs</small>
       </h2>
-      <FactTable columns={tracks} periodsPerYear={session.previewer.periodsPerYear} />
+      <FactTable columns={tracks} />
       <Fold look="more" title={count(rebalances.length, "rebalance")}>
         <Table
           title="Rebalances"

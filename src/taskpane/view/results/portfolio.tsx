@@ -129,7 +129,7 @@ function Returns({
 
 export function PortfolioView({ session, result }: ResultProps): VNode {
   const { portfolio, trades } = result;
-  const { columns, periodsPerYear, distribution } = portfolio;
+  const { columns, distribution } = portfolio;
   const tradeList = trades && <Trades grid={trades} cost={portfolio.tradingCost} />;
   const tradesFirst = session.form.goal === "rebalance";
   return (
@@ -140,7 +140,7 @@ export function PortfolioView({ session, result }: ResultProps): VNode {
         <h2>
           Fact sheet <small>{isMatrix(session.form) ? "On your assumptions" : "On the data it was fitted to"}</small>
         </h2>
-        <FactTable columns={columns} periodsPerYear={periodsPerYear} />
+        <FactTable columns={columns} />
         {Boolean(portfolio.tradingCost) && (
           <p class="hint">Returns are after the cost of trading from the current holdings.</p>
         )}
