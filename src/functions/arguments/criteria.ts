@@ -34,7 +34,11 @@ function modifiersOf({ measure, annual, active }: Modified, field: string): Modi
   if (active && measure.divisor) throw badInput(field, say(measureMessages.noActiveForm, words));
   // One that needs the rows in a year is yearly as it stands.
   const scales = annual && measure.needs !== "periodsPerYear";
-  if (scales && !measure.yearlyPower) throw badInput(field, say(measureMessages.noYearlyForm, words));
+  if (scales && !measure.yearlyPower)
+    throw badInput(
+      field,
+      say(measure.needs === "inner" ? measureMessages.yearlyInner : measureMessages.noYearlyForm, words),
+    );
   return { measure, ...(scales && { annual }), ...(active && { active }) };
 }
 

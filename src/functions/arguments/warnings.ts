@@ -13,17 +13,18 @@ const LEAST_TAIL_ROWS = 2;
 /** A risk-free rate or a target above this, per year, was more likely typed as a yearly one. */
 const MOST_YEARLY_RATE = 0.2;
 
-function thinTail(criterion: Criterion, { scenarios: { probabilities } }: Table): string | undefined {
+function thinTail(criterion: Criterion, { scenarios: { probabilities, count } }: Table): string | undefined {
   const { measure, parameter } = criterion;
   // An expectile's level weighs losses against gains, and leaves no row out.
   if (measure.parameter?.name !== "level" || measure.name === "expectile") return undefined;
   const rows = 1 / dot(probabilities, probabilities);
   const tail = (1 - parameter) * rows;
   if (tail > LEAST_TAIL_ROWS - 1e-9) return undefined;
-  return say(warningMessages.thinTail, {
+  return say(Math.round(rows) < count ? warningMessages.thinWeightedTail : warningMessages.thinTail, {
     measure: spelledOut(criterion),
     tail: plain(tail, 2),
     rows: Math.round(rows),
+    count,
   });
 }
 

@@ -20,6 +20,7 @@ export const measureMessages = {
     'The limit on "{measure}" is {value}, but percent data is converted to fractions, and limits are fractions too. Write {value}% or {fraction}.',
   noYearlyForm:
     '"{measure}" has no yearly form: no factor turns a row\'s value into a year\'s. Remove annual_. To measure months or years, add "frequency".',
+  yearlyInner: '"{measure}" is yearly when the risk that it shares out is. Write "{measure}(annual_stdev)".',
   noActiveForm:
     '"{measure}" depends on the weights themselves, so it cannot be measured against a benchmark. Remove active_.',
   noBenchmark:
@@ -94,9 +95,9 @@ export const mandateMessages = {
   noTradeValue: "prices gives whole shares only with value, what the portfolio is worth. Give that before the prices.",
   badPrice: "prices has no price above 0 for {asset}. Give one for every asset that is to be held.",
   weightLeftOut:
-    'weights holds {asset}, which "assets", "exclude" or "benchmark" leaves out. Keep it among the assets, or set its weight to 0.',
+    "weights holds {asset}, which the option exclude, assets or benchmark leaves out. Keep it among the assets, or set its weight to 0.",
   optionLeftOut:
-    '{field} holds {asset}, which "assets", "exclude" or "benchmark" leaves out. Keep it among the assets, with a max_weight of 0 to hold none; or set it to 0 in {field}.',
+    "{field} holds {asset}, which the option exclude, assets or benchmark leaves out. Keep it among the assets, with a max_weight of 0 to hold none; or set it to 0 in {field}.",
   blankWeights: '{field} is all blank or 0. Give a weight per asset, or "equal".',
   ruleShape:
     "constraints row {row} should be a rule in words, or have {assets}, one per asset, then <=, >= or =, then the bound. Correct the row or the range.",
@@ -114,6 +115,8 @@ export const warningMessages = {
     'costs lower every row alike, so they change no weight under {measure}. Add "max_turnover", or a floor on the mean.',
   thinTail:
     "The tail of {measure} holds {tail} of the {rows} rows, too few to rely on. Use more rows, or a lower level.",
+  thinWeightedTail:
+    "The probabilities leave {rows} effective rows of {count}, and the tail of {measure} holds {tail} of those, too few to rely on. Spread the probabilities more evenly, or use a lower level.",
   rateLooksYearly: "The {parameter} of {measure} is per row, which makes {yearly}% a year. {remedy}",
   straightUtility:
     "utility is a straight line from {low} to {high}, where all the data lies, so it sees no risk there. Give its returns in the units of the data.",

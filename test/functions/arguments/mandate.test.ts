@@ -155,7 +155,7 @@ describe("a portfolio beside assets that are left out", () => {
     (option, ...others) => {
       const read = (range) => readProblem([clean, "cvar", _, _, _, option, range, ...others, ...without]).problem;
       for (const layout of [listed, named]) {
-        expectRefusal(() => read(layout(0.1)), new RegExp(`^${option} holds Elm.*"exclude".*max_weight of 0`));
+        expectRefusal(() => read(layout(0.1)), new RegExp(`^${option} holds Elm.*exclude.*max_weight of 0`));
         expect(read(layout(0))).toEqual(read([[0.3, 0.3, 0.2, 0.2]]));
       }
     },
@@ -221,4 +221,17 @@ test("a benchmark that ends early is not offered a remedy for assets, and its ow
   const read = (...options) => readProblem([dated(iso), "tracking_error", _, _, _, "benchmark", index, ...options]);
   expectRefusal(read, /^The benchmark is blank(?!.*"exclude").*"to"/);
   expect(read("to", iso(59)).labels).toHaveLength(60);
+});
+
+test("a thin tail counts effective rows where the probabilities differ", () => {
+  const chances = column(clean.slice(1).map((_row, at) => Number(at < 10)));
+  expect(readProblem([clean, "cvar", _, _, _, "probabilities", chances]).warnings).toEqual([
+    expect.stringMatching(/10 effective rows of 120.*holds 0.5 of those/),
+  ]);
+  expect(readProblem([clean.slice(0, 21), "cvar"]).warnings).toEqual([expect.stringMatching(/holds 1 of the 20 rows/)]);
+});
+
+test("yearly risk parity is pointed to a spelling that works", () => {
+  expectRefusal(() => readProblem([dated(iso), "annual_risk_parity"]), /"risk_parity\(annual_stdev\)"/);
+  expect(readProblem([dated(iso), "risk_parity(annual_stdev)"]).problem.objective.inner.periodsPerYear).toBe(52);
 });
