@@ -70,7 +70,7 @@ export function contribution(call: Call): Grid {
   if (!Number.isFinite(value)) throw new CellError("#N/A", notFinite(criterion), "measure");
   // A ratio does not change with the size of the portfolio, so its parts cancel but for rounding.
   const sum = total(parts);
-  const divisor = Math.abs(sum) > 1e-9 * total(parts.map(Math.abs)) ? sum : NaN;
+  const divisor = Math.abs(sum) > 1e-9 * total(parts.map(Math.abs)) + 1e-12 * Math.abs(value) ? sum : NaN;
   return [
     ["Asset", "Marginal", "Contribution", "Share"],
     ...table.names.map((name, asset) => [
