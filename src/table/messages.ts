@@ -34,7 +34,7 @@ export const shapeMessages = {
   trailing:
     "The data holds trailing returns ({names}), which overlap and are no scenarios. Give a history instead, with a row per day, week or month.",
   unknownQuotes:
-    '{high} and {low} look like the high and low quotes of one asset. Add "field" with the heading of the closing price, or keep one price per asset.',
+    'The numbers in {high} and {low} look like the high and low quotes of one asset. Add "field" with the heading of the closing price, or keep one price per asset.',
   whichField:
     'The data has a row per date and asset, named in {column}, and several columns of numbers. Add "field" with the one to use: {choices}.',
   noSuchField: 'field is "{text}", which the data does not have. Choose from {choices}.',
@@ -165,6 +165,8 @@ export const warningMessages = {
   cumulative:
     "The returns change little from row to row, as yields or returns since the start do. Each should be one period's return.",
   noLosses: "No asset has a loss in any row. See that these are returns, and not yields, weights or statistics.",
+  sureGain:
+    '{asset} never loses, and gains over 30% a year. If it is a count, a level or a yearly rate, leave it out with "exclude".',
   pricesAsMoney: "The data has no losses and looks like prices, but was read as money.",
   grossAsSimple: "The data looks like gross returns, but was read as simple ones: 1.02 is a gain of 102%.",
   symmetric:

@@ -167,7 +167,9 @@ describe("a row per date and ticker", () => {
         [],
       ]),
     }),
-  )("is pivoted: %s", (_, table) => expectClean(table));
+  )("is pivoted: %s", (_, table) => {
+    expectClean(table);
+  });
 
   test("takes codes as names where there is nothing else", () => {
     const table = long(["permno", "MthCalDt", "MthRet"], (s, i, value) => [14593 + 311 * i, compact(s), value]);
@@ -276,7 +278,9 @@ describe("date and price pairs", () => {
         ...closes.map((_, s) => names.flatMap((_, i) => ((at) => [weekday(at), closes[at][i]])(i === 2 ? 60 - s : s))),
       ],
     }),
-  )("are joined: %s", (_, table) => expectClean(table, PRICES, daily));
+  )("are joined: %s", (_, table) => {
+    expectClean(table, PRICES, daily);
+  });
 
   test.each([null, 0])("have a gap on a holiday, with blanks as %p", (blank) => {
     const lacking = closes.map((_, s) =>
@@ -350,7 +354,9 @@ describe("quotes per ticker", () => {
       "an unknown language, tickers first": two(byTicker(OHLCV), ticker, ([, word]) => finnish[word], [null, null]),
       "an unknown language, fields first": two(byField(OHLCV), ([, word]) => finnish[word], ticker, [null, null]),
     }),
-  )("give the close: %s", (_, table) => expectClean(table, PRICES, daily));
+  )("give the close: %s", (_, table) => {
+    expectClean(table, PRICES, daily);
+  });
 
   test("give the adjusted close where there is one, or the field asked for", () => {
     const adjusted = compound(each((value) => value + 0.0002, daily));
@@ -545,7 +551,9 @@ describe("what is no period", () => {
         ][s] ?? []),
       ]),
     }),
-  )("is left out: %s", (_, table) => expectClean(table));
+  )("is left out: %s", (_, table) => {
+    expectClean(table);
+  });
 
   test("is left out with a warning, where only its place shows it", () => {
     for (const table of [

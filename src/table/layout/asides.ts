@@ -27,12 +27,12 @@ export const MOST_TOTALS = 8;
 const formOf = (text: string): string => text.replace(/\d+/g, "#");
 
 /** Whether text that is no date may be a mistyped one: it has a day, month and year, or is much like a true label. */
-function isMistyped(text: string, model: string): boolean {
+export function isMistyped(text: string, model: string): boolean {
   const parts = (label: string): number => label.match(/\d+/g)?.length ?? 0;
   if (parts(text) === 3 && !/\p{L}/u.test(text)) return true;
   const years = (label: string): number => label.match(/\d{4}/g)?.length ?? 0;
-  const isAsLong = /\p{L}/u.test(model) || Math.abs(text.length - model.length) <= 1;
-  return years(text) > 0 && years(text) === years(model) && parts(text) === parts(model) && isAsLong;
+  const isAlike = /\p{L}/u.test(model) ? /\p{L}/u.test(text) : Math.abs(text.length - model.length) <= 1;
+  return years(text) > 0 && years(text) === years(model) && parts(text) === parts(model) && isAlike;
 }
 
 export function fitOf({ sheet, label }: RowSearch, top: number, end: number): (row: number) => Fit {
@@ -88,6 +88,7 @@ export function withoutAsides(
       const block = within(row);
       const isLong = block.end - block.top >= SHORT_TABLE;
       if (!text(row)) return step < 0 && isLong && isStatistic(block, row);
+      if (isLong && fit(row) === "odd" && (isWeights(block, row) || isStatistic(block, row))) return true;
       if (!namesSummary(text(row)) || !(isLong || isOutermost)) return false;
       if (!mayNameScenario(text(row)) || (isLong && (step < 0 || fit(row) === "odd"))) return true;
       return block.end - block.top >= 3 && isStatistic(block, row);

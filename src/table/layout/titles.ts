@@ -20,6 +20,9 @@ export const namesRows = says(
 /** The name of an asset at times: T is a ticker, and an index has prices. */
 export const mayNameRows = says(/^(?:t|n|i|s|x|id|no|index|day|tag|jour|time|step|run|sim|case)$/);
 
+/** Above a column of names. */
+export const namesAssets = says(/^(?:asset(?: class)?|fund|stock|security|holding|ticker|symbol|etf)s?(?: name)?$/);
+
 export const namesYears = says(/^(?:year|yr|jahr|année|año|ano|anno)$/);
 export const namesMonths = says(/^(?:month|monat|mois|mes|mês|mese)$/);
 export const namesQuarters = says(/^(?:quarter|qtr|quartal)$/);
@@ -41,15 +44,19 @@ const STATISTIC =
   "min(?:imum)?|max(?:imum)?|count|sharpe|sortino|skew(?:ness)?|kurtosis|cagr|ytd|weights?|weighting|expected|exp\\.?|" +
   "returns?|risk|sigma|mu|e[([]r[)\\]]|beta|alpha|drawdown|allocation|holdings?|fees?|expense|yield|cumulative|" +
   "summe|mittelwert|durchschnitt|rendite|risiko|volatilität|standardabweichung|gewicht(?:ung)?|" +
-  "moyenne|rendement|risque|volatilité|écart.type|poids|promedio|media|rentabilidad|riesgo|volatilidad|peso|rendimento";
+  "moyenne|rendement|risque|volatilité|écart.type|poids|promedio|media|rentabilidad|riesgo|volatilidad|peso|rendimento|" +
+  "rischio|volatilità|retorno|risco|volatilidade|gemiddelde|risico|volatiliteit|weging|avkastning|σ|μ";
 
 const QUALIFIER =
   "grand |sub-?|ann(?:\\.|ual(?:i[sz]ed)?)? |arithmetic |geometric |monthly |expected |erwartete |max(?:imum|\\.)? |" +
-  "min(?:imum|\\.)? |current |target |portfolio ";
+  "min(?:imum|\\.)? |current |target |portfolio |avg\\.? |average |mean |compound |historical |daily |" +
+  "weekly |yearly |verwachte? ";
+
+const AFTERWORD = "returns?|ratio|\\d{4}|attendue?|annuel(?:le)?|esperad[oa]|anual|attes[oa]|annu[oa]";
 
 export const namesSummary = says(
   new RegExp(
-    `^(?:\\d{4} )?(?:${QUALIFIER}){0,2}(?:${STATISTIC})(?: returns?| ratio| \\d{4})?(?: p\\.a)?[.:]?(?: ?\\(.*\\)| ?%)?$`,
+    `^(?:\\d{4} )?(?:${QUALIFIER}){0,2}(?:${STATISTIC})(?: (?:${AFTERWORD})){0,2}(?: p\\.a)?[.:]?(?: ?\\(.*\\)| ?%)?$`,
   ),
 );
 

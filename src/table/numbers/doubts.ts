@@ -1,6 +1,7 @@
 // Warns of numbers that can be read as declared, but look like something else.
 import { textOf, type Value } from "../../cells/range";
 import { brief, listed, plain, say } from "../../cells/say";
+import { PER_YEAR } from "../dates/calendar";
 import { share, SHORT_TABLE } from "../layout/sheet";
 import { monthNamed, namesCash } from "../layout/titles";
 import { warningMessages } from "../messages";
@@ -64,6 +65,18 @@ const noLosses: Doubt = ({ profiles, names, count, panel }) => {
   return isEnough && profiles.every(({ least }) => least >= 0) && names.some(isRisky) && warningMessages.noLosses;
 };
 
+/** Nothing pays this much a year without a loss. */
+const SURE_GAIN = 0.3;
+
+/** A count, a level or a yearly yield among returns would take the whole portfolio. */
+const sureGain: Doubt = (listing, input) => {
+  const { profiles, period, count, names } = listing;
+  if (!period || count < 12 || profiles.every(({ least }) => least >= 0)) return false;
+  const most = ((input === "percent" ? 100 : 1) * SURE_GAIN) / PER_YEAR[period];
+  const asset = profiles.findIndex(({ least }, at) => least > 0 && typicalSize(listing.column(at)) > most);
+  return asset >= 0 && say(warningMessages.sureGain, { asset: brief(names[asset]) });
+};
+
 /** A list of holdings has names down its rows, and no history. */
 const namedPrices: Doubt = ({ panel: { axis } }) => {
   const isName = (label: Value): boolean =>
@@ -71,7 +84,7 @@ const namedPrices: Doubt = ({ panel: { axis } }) => {
   return axis?.kind === "text" && share(axis.labels.slice(0, 20), isName) > 0.8 && warningMessages.namedPrices;
 };
 
-const OF_RETURNS = [fractions, changeOfUnits, hundredfold, cumulative, noLosses];
+const OF_RETURNS = [fractions, changeOfUnits, hundredfold, cumulative, noLosses, sureGain];
 
 export function warnOfUnits(listing: Listing, input: Input): void {
   for (const doubt of input === "prices" ? [namedPrices] : input === "gross" || input === "pnl" ? [] : OF_RETURNS) {

@@ -8,21 +8,24 @@ import type { Listing } from "./listing";
 import type { Run } from "./zeros";
 
 const FEWEST_ROWS: Record<Period, number> = { day: 10, week: 4, month: 3, quarter: 3, year: 3 };
+/** At the end of the data, a shorter run may be the start of a long one. */
+const FEWEST_LAST = 5;
 const NEIGHBOURS = 60;
 /** A run less likely than this, given how often the asset stands still around it, is no chance. */
 const UNLIKELY = 1e-4;
 
-/** The longest run of `still` that is too long for chance. Any run of `fewest` holds one of every `fewest` rows. */
+/** The longest run of `still` that is too long for chance. Any run of `stride` holds one of every `stride` rows. */
 function frozenRun(returns: Float64Array, still: number, fewest: number): Run | undefined {
   let longest: Run | undefined;
-  for (let at = fewest - 1; at < returns.length; at += fewest) {
+  const stride = Math.min(fewest, FEWEST_LAST);
+  for (let at = stride - 1; at < returns.length; at += stride) {
     if (returns[at] !== still) continue;
     let [start, end] = [at, at + 1];
     while (start > 0 && returns[start - 1] === still) start--;
     while (end < returns.length && returns[end] === still) end++;
     at = end - 1;
     const length = end - start;
-    if (length < fewest || length <= (longest?.length ?? 0)) continue;
+    if (length < (end === returns.length ? stride : fewest) || length <= (longest?.length ?? 0)) continue;
     // A price that is rounded or seldom traded stands still again and again.
     const around = [
       ...returns.subarray(Math.max(0, start - NEIGHBOURS), start),

@@ -14,6 +14,8 @@ import { isCash, suspectZeros } from "./zeros";
 const CODES = [-99, -99.9, -99.99, -999, -999.99, -9999, -99999];
 /** CRSP's, which in percent could be real. */
 const FRACTION_CODES = [...CODES, -44, -55, -66, -77, -88];
+/** Codes only among dated returns, since any of them could be a price or a prize. */
+const HIGH_CODES = [999, 999.9, 999.99, 9999, 99999];
 /** With more of its returns counted as 0 than this, an asset looks safer than it is. */
 const FEW = 0.05;
 
@@ -26,9 +28,11 @@ function blankOut(listing: Listing, asset: number, isGap: (value: number, step: 
 /** Turns codes for a missing value into gaps, before they are taken for a sign of the units. */
 export function markCodes(listing: Listing, input: Input | undefined): void {
   if (input === "pnl") return;
-  const codes = input === "percent" ? CODES : FRACTION_CODES;
-  listing.profiles.forEach(({ least }, asset) => {
-    if (!codes.includes(least)) return;
+  const low = input === "percent" ? CODES : FRACTION_CODES;
+  listing.profiles.forEach(({ least, most }, asset) => {
+    const isHigh = HIGH_CODES.includes(most) && least < 0 && input !== "prices" && listing.dates !== undefined;
+    const codes = isHigh ? [...low, most] : low;
+    if (!isHigh && !codes.includes(least)) return;
     const step = listing.column(asset).findIndex((value) => codes.includes(value));
     listing.codes.set(asset, { step, value: listing.column(asset)[step] });
     blankOut(listing, asset, (value) => codes.includes(value));

@@ -17,9 +17,11 @@ const valuesOf = (series: Series, positions: readonly number[]): number[] =>
   positions.map((position) => numberAt(series, position)).filter((value) => !Number.isNaN(value));
 
 /** Why a column of whole numbers, among columns of fractions, is no asset. */
-function misfit(series: Series, input: Input | undefined): string | undefined {
+function misfit(series: Series, input: Input | undefined, isDated: boolean): string | undefined {
   const values = valuesOf(series, sequence(0, series.rows.length));
-  const isCode = (value: number): boolean => Number.isInteger(value) && value >= 0 && value <= LARGEST_CODE;
+  // Among scenarios, -1 is a bet that is lost; among dates, it is a signal.
+  const least = isDated ? -1 : 0;
+  const isCode = (value: number): boolean => Number.isInteger(value) && value >= least && value <= LARGEST_CODE;
   // A bet may pay 0 or 2 for 1, and a small price may be rounded.
   const mayBeCodes = input !== "gross" && (input !== "prices" || values.includes(0));
   if (mayBeCodes && !namesCash(series.name) && values.every(isCode) && new Set(values).size > 1)
@@ -58,7 +60,7 @@ export function halfFor({ series, count }: Panel, input: Input | undefined, { no
 /** The series that are like one another. */
 export function alike(
   all: readonly Series[],
-  count: number,
+  { count, axis }: Panel,
   input: Input | undefined,
   { warnings }: Findings,
 ): Series[] {
@@ -66,7 +68,7 @@ export function alike(
   const positions = spread(0, count, SAMPLE);
   const whole = all.filter((series) => positions.every((position) => !(Math.abs(numberAt(series, position) % 1) > 0)));
   const suspects = input === "pnl" || (whole.length === all.length && input !== "prices") ? [] : whole;
-  const unlike = new Map(suspects.map((series) => [series, misfit(series, input)]));
+  const unlike = new Map(suspects.map((series) => [series, misfit(series, input, axis?.kind === "dates")]));
   const kept = all.filter((series) => !unlike.get(series));
   if (kept.length === 0) return [...all];
   const last = kept.at(-1)!;

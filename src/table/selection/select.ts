@@ -47,7 +47,7 @@ export function select(read: Panel, options: TableOptions, findings: Findings): 
   const asked = chosen.map((place) => whole.series[place]);
   // What a program passes, or a user names, is an asset whatever it looks like.
   const isDeliberate = options.names || options.assets?.some((cell) => !isUnset(cell));
-  const assets = new Set(isDeliberate ? asked : alike(asked, whole.count, options.input, findings));
+  const assets = new Set(isDeliberate ? asked : alike(asked, whole, options.input, findings));
   const kept = chosen.filter((place) => assets.has(whole.series[place]));
   if (kept.length > MOST.assets) throw badData(say(sizeMessages.tooManyAssets, { count: kept.length }));
   noteRepeatedNames(

@@ -18,7 +18,7 @@ function arePartsOfYear(labels: readonly string[]): boolean {
   const isNamed = parts.length >= 6 && labels.some(monthNamed);
   return (
     (follow && (isQuarterly || isNamed || parts.length === 12)) ||
-    labels.join("").toLowerCase().includes("jfmamjjasond")
+    /j f m a m j j a s o n d|i ii iii iv v vi vii viii ix x xi xii/i.test(labels.join(" "))
   );
 }
 

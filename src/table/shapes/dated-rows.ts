@@ -4,30 +4,42 @@ import { textOf, type Value } from "../../cells/range";
 import { brief, say } from "../../cells/say";
 import { readDates } from "../dates/readings";
 import type { Findings } from "../findings";
+import { isMistyped } from "../layout/asides";
 import type { Column } from "../layout/columns";
 import { readLabels, type Frame } from "../layout/frame";
 import { sequence } from "../layout/sheet";
 import { namesSummary } from "../layout/titles";
-import { layoutMessages, shapeMessages } from "../messages";
+import { layoutMessages, shapeMessages, warningMessages } from "../messages";
 
-/** The rows with a date in the column. Any other row that has a number in `values` must be a total. */
-export function datedRows(frame: Frame, dates: Column, values: readonly number[], { notes }: Findings): number[] {
+/** The rows with a date in the column. Any other row that has a number in `values` must be a total, or be labelled and lie beyond them. */
+export function datedRows(
+  frame: Frame,
+  dates: Column,
+  values: readonly number[],
+  { notes, warnings }: Findings,
+): number[] {
   const { sheet, header } = frame;
-  return sequence(header.top, sheet.rows).filter((row) => {
+  const all = sequence(header.top, sheet.rows);
+  const rows = all.filter((row) => {
     const kind = sheet.kind(row, dates.index);
     // Past the numbers, a date counts only beside a 0.
     const isWithin =
       (row >= frame.top && row < frame.end) || values.some((column) => sheet.kind(row, column) === "zero");
-    if (isWithin && (kind === "date" || kind === "number")) return true;
-    if (!sheet.hasNumber(row, values)) return false;
+    return isWithin && (kind === "date" || kind === "number");
+  });
+  const [first, last, dated] = [rows[0], rows.at(-1)!, new Set(rows)];
+  for (const row of all.filter((at) => !dated.has(at) && sheet.hasNumber(at, values))) {
     const total = frame.columns.map(({ index }) => sheet.text(row, index)).find(namesSummary);
     const text = brief(sheet.text(row, dates.index));
     if (!total && !text) throw badData(say(shapeMessages.noDate, { row: sheet.line(row), column: dates.index + 1 }));
-    if (!total) throw badData(say(layoutMessages.notADate, { row: sheet.line(row), text }));
-    const note = `Left out "${brief(total)}": no period or scenario.`;
+    const isAside = (row < first || row > last) && !isMistyped(text, sheet.text(first, dates.index));
+    if (!total && !isAside) throw badData(say(layoutMessages.notADate, { row: sheet.line(row), text }));
+    const warning = say(warningMessages.oddRowSkipped, { row: `${sheet.line(row)} ("${text}")` });
+    if (!total && (row === first - 1 || row === last + 1) && !warnings.includes(warning)) warnings.push(warning);
+    const note = `Left out "${total ? brief(total) : text}": no period or scenario.`;
     if (!notes.includes(note)) notes.push(note);
-    return false;
-  });
+  }
+  return rows;
 }
 
 /** The dates of those rows. `series` has the positions among them of each series, if there are several. */

@@ -84,7 +84,10 @@ function findKey(frame: Frame, dates: Column, candidates: readonly Column[]): Co
   });
   const most = Math.max(...keys.map(({ pairs }) => pairs));
   const best = keys.filter(({ pairs }) => pairs >= 0.95 * most);
-  return best.sort((a, b) => rankOf(a.column) - rankOf(b.column) || a.distinct - b.distinct)[0]?.column;
+  const isCode = ({ role }: Column): number => Number(role !== "text");
+  return best.sort(
+    (a, b) => rankOf(a.column) - rankOf(b.column) || a.distinct - b.distinct || isCode(a.column) - isCode(b.column),
+  )[0]?.column;
 }
 
 /** With scenarios in place of dates there is nothing to join by, but the one column is no asset either. */

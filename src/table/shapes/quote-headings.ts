@@ -4,7 +4,7 @@ import type { Frame } from "../layout/frame";
 import { worthAsNames } from "../layout/header";
 import { sequence } from "../layout/sheet";
 import { namesRows } from "../layout/titles";
-import { fieldKey, splitHeading } from "./fields";
+import { fieldKey, splitHeading, trimmed } from "./fields";
 import { datesFollow } from "./pairs";
 
 export interface Quote {
@@ -83,7 +83,7 @@ export function readQuotes(frame: Frame, isField: (text: string) => boolean): Qu
   return assets.map((column, at) => {
     if (parts[at]) return { column, ...parts[at] };
     // What stands beside a known ticker is a field too, whatever it is called.
-    const isTicker = (text: string): boolean => known.has(text.replace(/^[\s._:|-]+/, ""));
+    const isTicker = (text: string): boolean => known.has(trimmed(text));
     const other = splitHeading(texts[at], "start", isTicker) ?? splitHeading(texts[at], "end", isTicker);
     return other?.ticker
       ? { column, ticker: other.field, field: other.ticker }

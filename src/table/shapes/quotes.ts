@@ -83,8 +83,11 @@ function noSuchField(options: TableOptions, fields: readonly string[]): Error {
 function closesByNumbers(frame: Frame, columns: readonly Column[], { notes }: Findings): readonly Column[] | undefined {
   const found = findEnvelopes(frame, columns);
   if (!found) return undefined;
+  // Both may be headed by their ticker.
+  const which = (column: Column): string =>
+    called(found.high.title === found.low.title ? { ...column, title: "" } : column);
   if (!found.closes)
-    throw badData(say(shapeMessages.unknownQuotes, { high: called(found.high), low: called(found.low) }));
+    throw badData(say(shapeMessages.unknownQuotes, { high: which(found.high), low: which(found.low) }));
   const rest = columns.filter((column) => !found.closes!.includes(column));
   notes.push(
     `Took ${listed(found.closes.map(called))} as the close, and skipped ${listed(rest.map(called))}: other quotes, by their numbers.`,

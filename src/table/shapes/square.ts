@@ -51,6 +51,15 @@ function namedTwice(sheet: Sheet, header: number, label: number): Square | undef
   return { sheet, rows, columns, names: columns.map((column) => sheet.text(header, column)), namedTwice: true };
 }
 
+/** The block, with the names just above it or else just left of it. */
+function named(sheet: Sheet, rows: readonly number[], columns: readonly number[]): Square {
+  const above = rows[0] === 0 ? [] : columns.map((column) => sheet.text(rows[0] - 1, column));
+  const left = columns[0] === 0 ? [] : rows.map((row) => sheet.text(row, columns[0] - 1));
+  const areNames = (texts: readonly string[]): boolean =>
+    texts.length > 0 && texts.every((text) => text && !/^-?\d*\.\d+$/.test(text));
+  return { sheet, rows, columns, names: [above, left].find(areNames) };
+}
+
 /** The rows that hold numbers, and as many of the columns that do. */
 function byPosition(sheet: Sheet): Square | undefined {
   const all = sequence(0, sheet.columns);
@@ -71,9 +80,34 @@ function byPosition(sheet: Sheet): Square | undefined {
   while (rows.length < columns.length && isZeros(rows.at(-1)! + 1)) rows.push(rows.at(-1)! + 1);
   if (columns.length !== rows.length)
     return !isWords(0, 0) && !isWords(0, all.length - 1) && sheet.hasNumber(0, all) ? wholeSquare(sheet) : undefined;
-  const above = header < 0 ? [] : columns.map((column) => sheet.text(header, column));
-  const left = columns[0] === 0 ? [] : rows.map((row) => sheet.text(row, columns[0] - 1));
-  return { sheet, rows, columns, names: [above, left].find((names) => names.length && names.every(Boolean)) };
+  return named(sheet, rows, columns);
+}
+
+/** The symmetric block with its corner here, unless the diagonal runs on past either end, as it does past a typing error. */
+function symmetricFrom(sheet: Sheet, top: number, left: number): Square | undefined {
+  const at = (i: number, j: number): number => {
+    const [row, column] = [top + i, left + j];
+    return row >= 0 && row < sheet.rows && column >= 0 && column < sheet.columns ? sheet.number(row, column) : NaN;
+  };
+  const fits = (i: number): boolean =>
+    at(i, i) > 0 && sequence(0, i).every((j) => !differ(at, i, j) && at(i, j) ** 2 <= at(i, i) * at(j, j));
+  let size = 0;
+  while (!at(-1, -1) && fits(size)) size++;
+  // Shocks to one asset at a time are symmetric too, with one number all around the diagonal.
+  if (size < 3 || at(size, size) || sequence(2, size).every((i) => at(i, i - 1) === at(1, 0))) return undefined;
+  if (sheet.numbers(left, top + size, sheet.rows, size).length === size) return undefined;
+  return named(sheet, sequence(top, top + size), sequence(left, left + size));
+}
+
+/** A matrix beside its assets' numbers, means or volatilities, where no names show which cells are its own. */
+function bySymmetry(sheet: Sheet): Square | undefined {
+  for (let top = 0; top < Math.min(sheet.rows, MARGIN); top++) {
+    for (let left = 0; left < Math.min(sheet.columns, MARGIN); left++) {
+      const square = symmetricFrom(sheet, top, left);
+      if (square) return square;
+    }
+  }
+  return undefined;
 }
 
 export function wholeSquare(sheet: Sheet): Square | undefined {
@@ -91,7 +125,8 @@ export function findSquare(sheet: Sheet): Square | undefined {
       if (square) return square;
     }
   }
-  return byPosition(sheet);
+  const whole = byPosition(sheet);
+  return whole && kindOf(whole) ? whole : (bySymmetry(sheet) ?? whole);
 }
 
 const entry = ({ sheet, rows, columns }: Square, i: number, j: number): number => sheet.number(rows[i], columns[j]);

@@ -3,17 +3,20 @@ import { badData } from "../../cells/cell-error";
 import { brief, listed, say } from "../../cells/say";
 import type { Frame } from "../layout/frame";
 import { sequence, share } from "../layout/sheet";
-import { mayNameScenario, namesHorizon, namesSummary, namesToDate } from "../layout/titles";
+import { mayNameScenario, namesAssets, namesHorizon, namesRows, namesSummary, namesToDate } from "../layout/titles";
 import { shapeMessages } from "../messages";
+import { meaningOf } from "./fields";
 
 const MOST_STATISTICS = 30;
 const SAMPLE = 200;
 
 const quoted = (labels: readonly string[]): string => listed(labels.slice(0, 2).map((text) => `"${brief(text)}"`));
 
-/** 3M and 10Y may be assets, but not beside YTD. */
-function refuseTrailing(labels: readonly string[]): void {
-  if (labels.some(namesToDate) && share(labels, namesHorizon) >= 0.4)
+/** 3M and 10Y may be assets, but not beside YTD, nor as a "3Y return" in a list of names. */
+function refuseTrailing(labels: readonly string[], isList: boolean): void {
+  const isTrailing = (text: string): boolean =>
+    namesToDate(text) || (isList && namesHorizon(text) && /return/i.test(text));
+  if (labels.some(isTrailing) && share(labels, namesHorizon) >= 0.4)
     throw badData(say(shapeMessages.trailing, { names: quoted(labels.filter(namesHorizon)) }));
 }
 
@@ -28,16 +31,22 @@ export function refuseStatistics({ sheet, label, assets, top, end }: Frame): voi
       .map((row) => sheet.text(row, label.index))
       .filter(Boolean);
     const found = [...new Set(labels.filter(namesSummary))];
-    refuseTrailing(labels);
+    refuseTrailing(labels, true);
     // "Average" may be a scenario.
     if (found.length >= Math.max(2, 0.6 * labels.length) && !found.every(mayNameScenario)) refuse(found);
   }
-  if (isNamed) refuseTrailing(assets.map(({ title }) => title));
+  const headings = assets.map(({ title }) => title);
+  if (isNamed) refuseTrailing(headings, label.title !== "" && !namesRows(label.title));
+  // A list of funds or holdings says so in its corner.
+  if (isNamed && namesAssets(label.title) && !/\d/.test(sheet.text(top, label.index))) {
+    const facts = headings.filter((title) => namesSummary(title) || namesHorizon(title) || meaningOf(title));
+    if (facts.length >= Math.max(2, headings.length / 2)) refuse(facts);
+  }
   // MU and "Min Vol" may be assets, but a risk is never negative.
   const risks = assets.filter(({ index }) => sheet.numbers(index, top, end, 3).every((value) => value >= 0));
   const hasRisk = risks.some(
     ({ index, title }) => namesSummary(title) && sheet.numbers(index, top, end, SAMPLE).every((value) => value >= 0),
   );
-  const found = hasRisk ? [...new Set(assets.map(({ title }) => title).filter(namesSummary))] : [];
+  const found = hasRisk ? [...new Set(headings.filter(namesSummary))] : [];
   if (found.length >= Math.max(2, isNamed ? 0 : assets.length / 2)) refuse(found);
 }

@@ -1,24 +1,43 @@
 // Assets down the rows and periods across, which is refused with the way to turn it.
 import { badData } from "../../cells/cell-error";
-import { calendarOf, direction, spacing } from "../dates/calendar";
+import { direction, spacing } from "../dates/calendar";
+import { readDates } from "../dates/readings";
 import type { Column } from "../layout/columns";
 import type { Frame } from "../layout/frame";
-import { share, spread } from "../layout/sheet";
+import { sequence, share, SHORT_TABLE, spread } from "../layout/sheet";
 import * as titles from "../layout/titles";
 import { shapeMessages } from "../messages";
 
 const isNumbered = (text: string): boolean => titles.namesPeriodByNumber(text) || titles.namesScenarioByNumber(text);
 
-function hasPeriodsAcross({ sheet, header, assets, top }: Frame): boolean {
-  // A fee or a size may come before the periods.
-  const columns = assets.slice(Math.floor(assets.length / 4));
+const SAMPLE = 60;
+
+/** A fee or a size may come before the periods. */
+const laterOf = (columns: readonly Column[]): readonly Column[] => columns.slice(Math.floor(columns.length / 4));
+
+/** Whether the row has at least `fewest` evenly spaced dates. They come round again if each asset has its own. */
+function holdsDates({ sheet }: Frame, columns: readonly Column[], row: number, fewest: number): boolean {
+  const dated = columns.filter(({ index }) => sheet.kind(row, index) === "date" || sheet.number(row, index) > 1000);
+  if (dated.length < 0.8 * columns.length) return false;
+  const cells = [...new Set(dated.map(({ index }) => sheet.cell(row, index)))];
+  const dates = cells.length >= fewest && readDates(cells, 0)?.dates;
+  return dates && (cells.length >= SHORT_TABLE || direction(dates)) ? spacing(dates).regular : false;
+}
+
+/** Futures may be headed by their dates, but only pairs that were turned have rows of dates among the numbers. */
+function hasDatesWithin(frame: Frame): boolean {
+  const { columns, top, end } = frame;
+  const filled = columns.filter(({ role }) => role !== "empty");
+  const sample = laterOf(filled).slice(0, SAMPLE);
+  return sequence(top + 1, Math.min(end, top + 5)).some((row) => holdsDates(frame, sample, row, SHORT_TABLE));
+}
+
+function hasPeriodsAcross(frame: Frame): boolean {
+  const { sheet, header, assets, top } = frame;
+  const columns = laterOf(assets);
   // Dates that are numbers may pass for a first row of data.
-  const areDates = (row: number): boolean => {
-    const numbers = [...new Set(columns.map(({ index }) => sheet.number(row, index)))];
-    const calendar = numbers.length >= (row === top ? 8 : 3) && calendarOf(numbers);
-    return calendar && direction(numbers) ? spacing(numbers.map(calendar)).regular : false;
-  };
-  if ([...header.headings, top].some(areDates)) return true;
+  if (header.headings.some((row) => holdsDates(frame, columns, row, 3)) || holdsDates(frame, columns, top, SHORT_TABLE))
+    return true;
   // S1 and T2 are as likely to be assets.
   const isPeriod = ({ index, title }: Column): boolean =>
     sheet.kind(header.names!, index) === "date" ||
@@ -31,8 +50,11 @@ export function refuseTransposed(frame: Frame): void {
   const { sheet, header, assets, columns, label, top, end } = frame;
   const rows = spread(top, end, 20);
   const isFilled = ({ index }: Column): boolean => share(rows, (row) => !sheet.isEmpty(row, index)) > 0.5;
+  if (hasDatesWithin(frame)) throw badData(shapeMessages.transposed);
   if (assets.length < 3) return;
-  const named = columns.find((column) => column.role === "text" && column.index < assets[1].index && isFilled(column));
+  // A title that was turned with the table heads columns of its own.
+  const second = assets.slice(0, 8).filter(isFilled)[1] ?? assets[1];
+  const named = columns.find((column) => column.role === "text" && column.index < second.index && isFilled(column));
   // Futures are named by their dates too. But a launch date may follow a fund's name, and a code may stand in for it.
   const isHistory = label?.role === "dates" && isFilled(label) && !(named && named.index < label.index);
   if ((isHistory || !named) && assets.length <= end - top) return;
@@ -41,6 +63,9 @@ export function refuseTransposed(frame: Frame): void {
   const isUnnamed = (): boolean =>
     header.names === undefined ||
     share(assets, ({ index, title }) => sheet.kind(header.names!, index) === "number" || isNumbered(title)) >= 0.8;
-  const isLong = named && label?.role === "text" && assets.length >= 12 && assets.length > 2 * (end - top);
+  const counts = ({ title }: Column, at: number, all: readonly Column[]): boolean =>
+    at === 0 || Number(title) === Number(all[at - 1].title) + 1;
+  const isWide = (): boolean => assets.length > (laterOf(assets).every(counts) ? 1 : 2) * (end - top);
+  const isLong = named && (!label || label.role === "text" || !isFilled(label)) && assets.length >= 12 && isWide();
   if (hasPeriodsAcross(frame) || (isLong && isUnnamed())) throw badData(shapeMessages.transposed);
 }
