@@ -34,6 +34,7 @@ export async function calculateFormula(workbook, { formula, sheet }, blank = nul
     if (text.endsWith("#"))
       return calculateFormula(workbook, await workbook.formulaAt(parseAddress(text.slice(0, -1), sheet)), blank);
     if (text.startsWith("{")) return JSON.parse(`[[${text.slice(1, -1).replaceAll(";", "],[")}]]`);
+    if (/^-?[\d.]+$/.test(text)) return Number(text);
     return text === "" ? null : text.startsWith('"') ? JSON.parse(text) : read(text);
   }
   return worksheet[name](...(await Promise.all(split(inside).map(argument))));

@@ -99,6 +99,13 @@ function requireHoldingsInUse({ holdings, max_turnover, costs }: Options): void 
     throw badInput("max_turnover", mandateMessages.noTurnover);
 }
 
+/** So that an answer does not show two Sharpe ratios, its fact sheet takes the objective's rate unless one is given. */
+function withOneRate(posed: Posed, options: Options): Posed {
+  const { measure, parameter, annual, active, periodsPerYear = 1 } = posed.problem.objective;
+  if (options.risk_free || active || !["sharpe", "sortino"].includes(measure.name)) return posed;
+  return { ...posed, table: { ...posed.table, riskFree: annual ? parameter / periodsPerYear : parameter } };
+}
+
 function pose(call: Call, statement: Statement): Posed {
   const criteria = criteriaOf(statement);
   requireHoldingsInUse(call.options());
@@ -106,7 +113,7 @@ function pose(call: Call, statement: Statement): Posed {
   posed.table.warnings.push(...idleCosts(criteria, posed.problem.mandate));
   if (posed.table.scenarios.benchmark && !criteria.some(({ active }) => active))
     posed.table.notes.push("No measure is against the benchmark: tracking_error is, and any with active_ before it.");
-  return posed;
+  return withOneRate(posed, call.options());
 }
 
 export const poseProblem = (call: Call): Posed => pose(call, stateProblem(call));

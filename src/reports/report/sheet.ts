@@ -45,17 +45,8 @@ function noteRows(analysis: Analysis, onWeights: string): Row[] {
   return [headings(["Notes"], PAGE_COLUMNS), ...rows.slice(0, MOST_NOTE_LINES), ...more];
 }
 
-/** So that the page does not give two Sharpe ratios, the objective's rate stands in for a `risk_free` of 0. */
-function withOneRate(analysis: Analysis): Analysis {
-  const { table, problem } = analysis;
-  const { measure, parameter, annual, active, periodsPerYear = 1 } = problem.objective;
-  if (table.riskFree !== 0 || active || !["sharpe", "sortino"].includes(measure.name)) return analysis;
-  return { ...analysis, table: { ...table, riskFree: annual ? parameter / periodsPerYear : parameter } };
-}
-
 /** One page of values and charts. Below it, and not printed, are the details and the figures that a chart plots. */
-export function reportSheet(solved: Analysis): SheetContent {
-  const analysis = withOneRate(solved);
+export function reportSheet(analysis: Analysis): SheetContent {
   const { table, solution, trading, problem, warnings } = analysis;
   const compared = compare(table, solution.weights, trading.holdings, problem.mandate.costs);
   const [drawn, weights] = [picture(analysis, compared), weightsSection(analysis)];

@@ -13,12 +13,17 @@ const MOST_ASSETS = 20;
 const SIGNED = "+0.00%;-0.00%;0.00%";
 
 /** Each asset's share of the risk that risk parity shares out, or else of the volatility. NaN where there is no risk. */
-function riskShares({ problem: { scenarios, objective }, solution }: Analysis): {
+function riskShares({ problem: { scenarios, objective, mandate }, solution }: Analysis): {
   title: string;
   shares: Float64Array;
 } {
   const risk = objective.inner ?? { measure: volatility, parameter: 0 };
-  const parts = contributions(scenarios, solution.weights, objective.inner ? objective : risk).contributions;
+  const parts = contributions(
+    scenarios,
+    solution.weights,
+    objective.inner ? objective : risk,
+    mandate.costs,
+  ).contributions;
   const whole = sum(parts);
   return {
     title: titleOf(risk).toLowerCase(),

@@ -80,7 +80,7 @@ export function layOut({ result, sweep, panels }: Plan, place: Place, isLive: bo
   function spellTerm({ value, of }: Term): string {
     const span = problem.spans.get(of);
     if (span) return address(span);
-    if (!of) return typeof value === "string" ? quoteText(value) : "";
+    if (!of) return typeof value === "string" ? quoteText(value) : String(value ?? "");
     if (of === "portfolio") return report;
     if (of !== "data") return (of as OptionInput).source!.textOn(sheet);
     const data = inputs.data.textOn(sheet);

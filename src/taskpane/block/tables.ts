@@ -11,6 +11,7 @@ import {
   frontierCall,
   optionTerm,
   solveCall,
+  type Term,
   tradesCall,
 } from "../formula/calls";
 import type { Result } from "../preview/preview";
@@ -30,7 +31,7 @@ const FACT_FORMATS = { fraction: PERCENT, money: "#,##0.00", ratio: "0.00", coun
 
 /** `sweep` is the frontier in view. */
 export function tablesOf({ inputs, portfolio }: Result, sweep: Sweep): Record<Part, Table> {
-  const { report, basis, periodsPerYear, isDated } = portfolio;
+  const { report, basis, periodsPerYear, isDated, riskFree } = portfolio;
   const byColumn =
     (...formats: (string | undefined)[]): Table["format"] =>
     (column) =>
@@ -55,6 +56,10 @@ export function tablesOf({ inputs, portfolio }: Result, sweep: Sweep): Record<Pa
   }));
   const leftOut = sweep.others.some(({ bound }) => bound) ? " The other limits are left out." : "";
   const solve = solveCall(inputs);
+  // PORTOPT.STATS knows of no objective, and so is told the rate that the preview took from it.
+  const isImplied = riskFree && periodsPerYear && !findOption(inputs, "risk_free");
+  const rate = isImplied ? ["risk_free", Number((riskFree * periodsPerYear).toPrecision(15))].map(constant) : [];
+  const statsOf = (weights: Term): Call => callOn("PORTOPT.STATS", inputs, weights, ...rate);
   return {
     weights: { note: "", calls: [], format: byColumn(undefined, PERCENT) },
     report: {
@@ -65,9 +70,9 @@ export function tablesOf({ inputs, portfolio }: Result, sweep: Sweep): Record<Pa
     facts: {
       note: "In sample: on what the solver saw.",
       calls: [
-        callOn("PORTOPT.STATS", inputs, { value: report, of: "portfolio" }),
-        { ...callOn("PORTOPT.STATS", inputs, constant("equal")), heading: "Equal weights" },
-        ...(holdings ? [{ ...callOn("PORTOPT.STATS", inputs, optionTerm(holdings)), heading: "Current" }] : []),
+        statsOf({ value: report, of: "portfolio" }),
+        { ...statsOf(constant("equal")), heading: "Equal weights" },
+        ...(holdings ? [{ ...statsOf(optionTerm(holdings)), heading: "Current" }] : []),
       ],
       format: byFact,
     },

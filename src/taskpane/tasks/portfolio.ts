@@ -25,6 +25,8 @@ export interface Portfolio extends Pick<Solution, Carried>, Pick<Analysis, "name
   readonly caps: Readonly<Record<string, Priced | undefined>>;
   /** The assets at their maximum weight. */
   readonly capped: readonly string[];
+  /** Per row: what the fact sheet's ratios are over. */
+  readonly riskFree: number;
   /** Of trading from the holdings, as a share of wealth. */
   readonly tradingCost?: number;
   /** Absent where the rows are made up, and only their means and covariance mean anything. */
@@ -44,6 +46,7 @@ function riskShares({ problem, solution }: Analysis): Portfolio["risk"] {
     problem.scenarios,
     solution.weights,
     isShared ? problem.objective : criterion,
+    problem.objective.inner && problem.mandate.costs,
   ).contributions;
   const total = parts.reduce((sum, part) => sum + part, 0);
   return { title: titleOf(criterion), shares: parts.map((part) => (total > 0 ? part / total : NaN)) };
@@ -70,6 +73,7 @@ export function portfolioOf(analysis: Analysis): Portfolio {
       min_effective_assets: prices.effectiveAssets,
     },
     capped: names.filter((_, asset) => weights[asset] > 0 && weights[asset] >= mandate.maximum[asset] - 1e-9),
+    riskFree: table.riskFree,
     tradingCost: costs?.reduce((sum, cost, at) => sum + cost * Math.abs(weights[at] - (holdings?.[at] ?? 0)), 0),
     distribution:
       table.rows === "moments"

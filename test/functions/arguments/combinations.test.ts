@@ -1,5 +1,5 @@
 // Options that each make sense alone, and are wrong or in doubt together.
-import { readProblem } from "../../../src/functions/analysis";
+import { analyse, readProblem } from "../../../src/functions/analysis";
 import { worksheet } from "../../../src/functions/functions";
 import { clean, column, dated, expectRefusal, iso } from "../tables";
 
@@ -57,4 +57,16 @@ test("a ratio's contributions have no shares, even where one asset's rounding is
       const [, ...parts] = await worksheet["PORTOPT.CONTRIB"](clean, [[0, weight, 0, 0, 0]], measure);
       expect(parts.map((row) => row[3].code)).toEqual(Array(5).fill("#N/A"));
     }
+});
+
+test.each([
+  ["annual_sharpe(2%)", "sharpeRatio", 1],
+  ["sortino(0.0004)", "sortinoRatio", Math.sqrt(52)],
+])("the fact sheet beside %s is over the same rate, unless risk_free is given", (objective, key, yearly) => {
+  const excess = (...options) => {
+    const { facts, solution } = analyse([dated(iso), objective, _, _, _, ...options]);
+    return facts.facts.find((fact) => fact.key === key).value - yearly * solution.value;
+  };
+  expect(excess()).toBeCloseTo(0, 12);
+  expect(excess("risk_free", 0)).toBeGreaterThan(0.01);
 });

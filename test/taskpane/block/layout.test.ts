@@ -194,3 +194,12 @@ test("a block from the first release loads with its answer, as a formula that ca
     await calculateFormula(workbook, { formula, sheet: "Block" }),
   );
 });
+
+test("a fact sheet in the sheet is over the objective's rate, as the preview's is", async () => {
+  const workbook = prices();
+  const form = formOf({ goal: "custom", objective: choice("annual_sharpe", "2%") });
+  const { placeOf } = await expectSameAnswer(workbook, form, { parts: ["report", "facts"] });
+  const rowsAt = async (part) =>
+    Object.fromEntries(await calculateFormula(workbook, await workbook.formulaAt(placeOf(part))));
+  expect((await rowsAt("facts"))["Sharpe ratio"]).toBeCloseTo((await rowsAt("report"))["Optimal value"], 10);
+});
