@@ -2,7 +2,7 @@ import { checkSmallest, type Conflict, followAdvice } from "../../bench/stress/c
 import { limitRange, solveProblem, traceFrontier } from "../../src/solver";
 import type { Frontier, LimitRange } from "../../src/solver/problem/outcome";
 import { drawConflict } from "./conflicts";
-import { criterion, limit, optimum, problemOf, scenariosOf, simulated } from "./support";
+import { criterion, limit, optimum, problemOf, scenariosOf, simulated, withLimit } from "./support";
 
 const rows = simulated(5, 100, 4);
 const scenarios = scenariosOf(rows);
@@ -195,4 +195,11 @@ describe("on seeded problems", () => {
       else expect(cause.isOneOfSeveral).toBe(true);
     }
   });
+});
+
+test("a limit that is within reach only by another's allowance is not refused", () => {
+  for (let seed = 1; seed <= 12; seed++) {
+    const first = withLimit(problemOf(scenariosOf(simulated(seed, 300, 50)), criterion("semidev")), "semidev", 0);
+    expect(solveProblem(withLimit(first, "cvar", 1e-6)).status).not.toBe("none");
+  }
 });

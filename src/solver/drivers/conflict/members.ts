@@ -7,7 +7,7 @@ import { countHeld, isSelected, type Selection } from "../../problem/mandate/sel
 import type { Demand } from "../../problem/outcome";
 import { meanOf, type Task } from "../../problem/task";
 import { type Cap, noiseIn, type Point, remeasured, riskOf, type Term } from "../../problem/term";
-import { loosestLevel } from "../../problem/tolerances";
+import { allowance } from "../../problem/tolerances";
 
 export interface Member {
   readonly demand: Demand;
@@ -79,7 +79,7 @@ function capped(task: Task, cap: Cap, demand: Demand): Member {
     cap,
     need: needOf(task, cap, demand),
     imposeOn: (posed) => ({ ...posed, caps: [...posed.caps, cap] }),
-    isMet: (point) => riskOf(cap, point) + noiseIn(cap, point, cap.level) <= loosestLevel(task.market, cap),
+    isMet: (point) => riskOf(cap, point) + noiseIn(cap, point, cap.level) <= cap.level + allowance(task.market, cap),
     restated: (value) => capped(task, { ...cap, level: cap.reporting.risk(value) }, demand),
   };
 }

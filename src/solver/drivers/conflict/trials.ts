@@ -144,7 +144,7 @@ export class Trials {
     this.learn(work, others, lead);
     // The other limits' allowances may buy what is missing.
     const bought = task.caps.reduce(
-      (total, cap, k) => total + (portfolio ? (sensitivities?.caps[k] ?? 0) : 0) * allowance(task.market, cap),
+      (total, cap, k) => total + (lower < Infinity ? (sensitivities?.caps[k] ?? 0) : 0) * allowance(task.market, cap),
       0,
     );
     const met = upper <= loosest ? true : lower - bought > level ? false : undefined;
