@@ -12,10 +12,12 @@ export function softMean(values: number[], table: Table, factor: number): number
   if (factor === 0) return table.mean(values);
   const peak = factor > 0 ? largest(values) : smallest(values);
   if (!Number.isFinite(peak)) return peak;
+  // Where nothing can overflow, the mean is the better pivot: a result near it keeps its digits.
+  const pivot = factor * (peak - table.mean(values)) < 1 ? table.mean(values) : peak;
   const total = (of: (exponent: number) => number): number =>
-    values.reduce((sum, value, s) => sum + table.probabilities[s] * of(factor * (value - peak)), 0);
+    values.reduce((sum, value, s) => sum + table.probabilities[s] * of(factor * (value - pivot)), 0);
   const shortOfOne = total(Math.expm1);
-  return peak + (shortOfOne > -0.5 ? Math.log1p(shortOfOne) : Math.log(total(Math.exp))) / factor;
+  return pivot + (shortOfOne > -0.5 ? Math.log1p(shortOfOne) : Math.log(total(Math.exp))) / factor;
 }
 
 function worstFirst(returns: number[]): number[] {

@@ -15,12 +15,14 @@ export interface Tilt {
 }
 
 export function tilt(returns: Float64Array, probabilities: Float64Array, aversion: number): Tilt {
-  const lowest = least(returns);
+  const [lowest, average] = [least(returns), expectation(returns, probabilities)];
   // For a weak tilt the weights are all near 1, and only their differences from 1 carry digits.
-  const weak = aversion * (expectation(returns, probabilities) - lowest) < 1e-2;
+  const weak = aversion * (average - lowest) < 1e-2;
+  // The risk is then near minus the mean, whose digits would be lost beside the worst return.
+  const origin = weak ? average : lowest;
   let [total, first, second] = [0, 0, 0];
   for (let s = 0; s < returns.length; s++) {
-    const above = returns[s] - lowest;
+    const above = returns[s] - origin;
     const term = probabilities[s] * (weak ? Math.expm1(-aversion * above) : Math.exp(-aversion * above));
     const weight = weak ? term + probabilities[s] : term;
     total += term;
@@ -30,7 +32,7 @@ export function tilt(returns: Float64Array, probabilities: Float64Array, aversio
   const [mass, logarithm] = weak ? [1 + total, Math.log1p(total)] : [total, Math.log(total)];
   const mean = first / mass;
   return {
-    risk: logarithm / aversion - lowest,
+    risk: logarithm / aversion - origin,
     entropy: -aversion * mean - logarithm,
     variance: second / mass - mean * mean,
   };
