@@ -164,6 +164,8 @@ export const warningMessages = {
     "The first and last moves of {asset} differ vastly in size, as if some were percent and others fractions.",
   cumulative:
     "The returns change little from row to row, as yields or returns since the start do. Each should be one period's return.",
+  namedCumulative:
+    'The returns of {assets} seem to be cumulative, by their heading. If so, leave them out with "exclude".',
   noLosses: "No asset has a loss in any row. See that these are returns, and not yields, weights or statistics.",
   sureGain:
     '{asset} never loses, and gains over 30% a year. If it is a count, a level or a yearly rate, leave it out with "exclude".',

@@ -18,6 +18,7 @@ import { keepRows, Listing, refuseCopiedRow } from "./numbers/listing";
 import { ownProbabilities, readProbabilities } from "./numbers/probabilities";
 import { readSpelledNumbers } from "./numbers/spelled";
 import { settleInput } from "./numbers/units";
+import { benchmarkRange } from "./selection/assets";
 import { withBenchmarkRemedy } from "./selection/benchmark";
 import { compound, PERIOD_OF, periodEnds, shortPeriods } from "./selection/frequency";
 import { select } from "./selection/select";
@@ -180,6 +181,9 @@ export function readTable(data: Argument, options: TableOptions): Table {
   try {
     return tableOf(data, options);
   } catch (error) {
-    throw options.benchmark ? withBenchmarkRemedy(error) : error;
+    if (!benchmarkRange(options)) throw error;
+    // What is wrong with the data itself comes first: only then is the benchmark the odd one out.
+    tableOf(data, { ...options, benchmark: undefined });
+    throw withBenchmarkRemedy(error);
   }
 }

@@ -34,8 +34,8 @@ describe("a table that was turned under its title", () => {
     expectRefusal(() => read(blanksAsZeros(transposed([["Returns"], long[0], ...body]))), /TRANSPOSE/);
   });
 
-  test("of numbered periods is refused", () => {
-    const cells = transposed([["Returns"], ["Rows", 14], [], ...dated((s) => s + 1, rows.slice(0, 14))]);
+  test.each([(s) => s + 1, (s) => 14 - s])("of numbered periods is refused (%#)", (label) => {
+    const cells = transposed([["Returns"], ["Rows", 14], [], ...dated(label, rows.slice(0, 14))]);
     expectRefusal(() => read(blanksAsZeros(cells)), /TRANSPOSE/);
   });
 });
@@ -152,4 +152,57 @@ test("a week without a move is warned of only at the end", () => {
     );
   expect(read(frozenFrom(54), PRICES).warnings).toMatch(/Oak does not move in 6 rows/);
   expect(read(frozenFrom(20), PRICES).warnings).toBe("");
+});
+
+test("a benchmark in percent is not told to change the units of data in fractions", () => {
+  const percent = each((value) => 100 * value, months);
+  const benchmark = packRange(
+    rows.slice(24, 48).map(([value]) => [300 * value]),
+    true,
+  );
+  expectRefusal(() => read(months, { benchmark }), /benchmark of the same kind and units/);
+  expectRefusal(() => read(percent, { benchmark }), /"input", "percent"/);
+});
+
+test.each([
+  ["Fund", "Y1", "Y2", "Y3"],
+  ["Year", 1, 2, 3],
+  ["Stock", "Boom", "Normal", "Recession"],
+  ["Name", "Return 2019", "Return 2020", "Return 2021"],
+  ["Country", "2019 [YR2019]", "2020 [YR2020]", "2021 [YR2021]"],
+])("a row per %s under %s is to be turned", (...header) => {
+  expectRefusal(() => read([header, ...transposed([names, ...rows.slice(0, 3)])]), /TRANSPOSE/);
+});
+
+test("bonds named by their years are assets under scenarios", () => {
+  const body = ["Up", "Twist", "Down"].map((state, s) => [state, ...rows[s].slice(0, 3)]);
+  expect(read([["Shock", "Bund 2026", "Bund 2027", "Bund 2028"], ...body]).matrix).toHaveLength(3);
+});
+
+test("a row of fees does not part the names from the table", () => {
+  const [header, ...body] = dated(monthEnd, months);
+  const launches = ["Inception", ...names.map((_, i) => 36000 + 411 * i)];
+  expect(read([header, figures("TER", 0.2), launches, ...body]).names).toEqual(names);
+});
+
+test("statistics may be named on their right", () => {
+  const below = ["Mean", "Volatility"].map((label, at) => [...figures("", 0.1 + at / 10).slice(1), label]);
+  const table = [names, ...months].map((row) => [...row, null]);
+  expectMatrix(read([...table, ...below]).matrix, months);
+});
+
+test("a column headed as cumulative is warned of", () => {
+  expect(read(withColumn("Oak cumulative", (s) => s / 100 - 0.03)).warnings).toMatch(/Oak cumulative/);
+});
+
+test("quotes that are headed by one ticker are told apart by their columns", () => {
+  const columns = byTicker(["high", "low", "open", "close"], ["Oak"]);
+  const body = quoteRows(columns).map((row, s) => [...row, closes[s][1]]);
+  expectRefusal(() => read([["Date", "Oak", "Oak", "Oak", "Oak", "Elm"], ...body], PRICES), /column 2 and column 3/);
+});
+
+test("one ticker's quotes under unknown headings are not lost among other prices", () => {
+  const body = quoteRows(byTicker(["high", "low", "close"], ["Oak"])).map((row, s) => [...row, ...closes[s].slice(1)]);
+  const header = ["Date", "Oak Ylin", "Oak Alin", "Oak Päätös", ...names.slice(1)];
+  expectRefusal(() => read([header, ...body], PRICES), /Oak Ylin.*Oak Alin/);
 });

@@ -4,7 +4,7 @@ import type { Findings } from "../findings";
 import { warningMessages } from "../messages";
 import type { Column } from "./columns";
 import type { Header } from "./header";
-import { share, SHORT_TABLE, spread, type Sheet } from "./sheet";
+import { sequence, share, SHORT_TABLE, spread, type Sheet } from "./sheet";
 import { mayNameScenario, namesPeriodByNumber, namesSummary } from "./titles";
 import { isWeights, statisticTest, type Block } from "./totals";
 
@@ -68,7 +68,12 @@ export function withoutAsides(
   const { sheet, header, assets, label, findings } = search;
   const fit = fitOf(search, top, end);
   const isStatistic = statisticTest({ sheet, assets, top, end });
-  const text = (row: number): string => (label ? sheet.text(row, label.index) : "");
+  // With no column of labels, a statistic may be named on its right.
+  const remark = (row: number): string | undefined =>
+    sequence(assets.at(-1)! + 1, sheet.columns)
+      .map((column) => sheet.text(row, column))
+      .find(namesSummary);
+  const text = (row: number): string => (label ? sheet.text(row, label.index) : (remark(row) ?? ""));
   const asides: number[] = [];
   const inward = (row: number, step: number): number => {
     do row += step;

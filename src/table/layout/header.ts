@@ -121,7 +121,7 @@ export function findHeader(sheet: Sheet): Header {
     (row) => filled(row, numeric) > 0.5 || naming(sheet, row, numeric) >= 2 || namesOne(row),
   );
   // A sentence with commas in it spreads over the columns too, but stands apart from the table.
-  const isApart = (row: number): boolean => !headings.includes(row + 1);
+  const isApart = (row: number): boolean => !headings.includes(row + 1) && filled(row + 1, numeric) < 1;
   const worth = (row: number): number =>
     naming(sheet, row, numeric) / (sequence(row, named.at(-1)!).some(isApart) ? 2 : 1);
   const names = named.reduce<number | undefined>(

@@ -65,6 +65,12 @@ export const mayNameScenario = says(
   /^(?:average|avg|median|min(?:imum)?|max(?:imum)?|expected(?: \(.*\))?|media|alpha|beta|sigma|risk|return)$/,
 );
 
+export const namesState = says(
+  /^(?:boom|bust|normal|recession|depression|expansion|crash|bull|bear|base|good|bad|up|down|best|worst)(?: case| market)?$/,
+);
+
+export const namesCumulative = says(/\bcum(?:ulative|ulated)?\b|kumuliert|cumulé/);
+
 export const namesToDate = says(/\b[mqy]td\b|year.to.date|inception/);
 
 /** "3 Months", "5Y". */

@@ -3,7 +3,7 @@ import { textOf, type Value } from "../../cells/range";
 import { brief, listed, plain, say } from "../../cells/say";
 import { PER_YEAR } from "../dates/calendar";
 import { share, SHORT_TABLE } from "../layout/sheet";
-import { monthNamed, namesCash } from "../layout/titles";
+import { monthNamed, namesCash, namesCumulative } from "../layout/titles";
 import { warningMessages } from "../messages";
 import type { Input } from "../types";
 import type { Listing } from "./listing";
@@ -57,6 +57,12 @@ const cumulative: Doubt = (listing) => {
   return share(listing.names.slice(0, 5), drifts) > 0.5 && warningMessages.cumulative;
 };
 
+/** Beside each period's returns, the drift is in too few columns to tell by. */
+const namedCumulative: Doubt = ({ names }) => {
+  const found = names.filter(namesCumulative);
+  return found.length > 0 && say(warningMessages.namedCumulative, { assets: listed(found.map(brief)) });
+};
+
 /** Yields, weights, counts and statistics have no losses. */
 const noLosses: Doubt = ({ profiles, names, count, panel }) => {
   const isEnough = count >= (panel.axis?.kind === "text" ? 4 : 2 * SHORT_TABLE);
@@ -84,7 +90,7 @@ const namedPrices: Doubt = ({ panel: { axis } }) => {
   return axis?.kind === "text" && share(axis.labels.slice(0, 20), isName) > 0.8 && warningMessages.namedPrices;
 };
 
-const OF_RETURNS = [fractions, changeOfUnits, hundredfold, cumulative, noLosses, sureGain];
+const OF_RETURNS = [fractions, changeOfUnits, hundredfold, cumulative, namedCumulative, noLosses, sureGain];
 
 export function warnOfUnits(listing: Listing, input: Input): void {
   for (const doubt of input === "prices" ? [namedPrices] : input === "gross" || input === "pnl" ? [] : OF_RETURNS) {

@@ -71,9 +71,9 @@ export function readBenchmark(range: PackedRange, panel: Panel, options: TableOp
   }
 }
 
-/** Such a range is checked as one more asset, but unlike an asset cannot be left out. Other errors come back as they are. */
+/** Such a range is checked as one more asset, but cannot be left out, and `input` is for the data. Other errors pass. */
 export function withBenchmarkRemedy(error: unknown): unknown {
-  if (!(error instanceof CellError) || !error.message.includes('"exclude"')) return error;
+  if (!(error instanceof CellError) || !/"(?:exclude|input)"/.test(error.message)) return error;
   const [before, after] = error.message.split(NAME);
   if (after === undefined) return error;
   const cause = before + (before ? NAME.toLowerCase() : NAME) + after.split(". ")[0];

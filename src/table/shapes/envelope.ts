@@ -62,6 +62,15 @@ function closeAmong(inner: readonly Sample[], inside: readonly Sample[], step: (
   return pair && inside.includes(pair[0]) ? pair[0] : undefined;
 }
 
+/** Whether a word heads all of these columns and hardly any other, as their ticker does. */
+function shareTicker(quotes: readonly Sample[], columns: readonly Column[]): boolean {
+  const words = ({ title }: Column): string[] => title.split(/[\s._]+/).filter(Boolean);
+  const count = (among: readonly Column[], word: string): number =>
+    among.filter((one) => words(one).includes(word)).length;
+  const own = quotes.map(({ column }) => column);
+  return words(own[0]).some((word) => count(own, word) === own.length && count(columns, word) <= MOST_QUOTES + 1);
+}
+
 export function findEnvelopes(frame: Frame, columns: readonly Column[]): Envelopes | undefined {
   const { sheet, label, top, end } = frame;
   if (columns.length < 3 || end - top < FEWEST_ROWS || label?.role === "text") return undefined;
@@ -96,7 +105,8 @@ export function findEnvelopes(frame: Frame, columns: readonly Column[]): Envelop
     ...samples.filter(({ values }) => isVolume(values)),
   ]);
   // Among many prices, a few may keep together by chance.
-  if (2 * explained.size < columns.length) return undefined;
+  if (2 * explained.size < columns.length && !groups.some(({ quotes }) => shareTicker(quotes, columns)))
+    return undefined;
   const isSettled = explained.size === columns.length && share(groups, ({ close }) => close !== undefined) === 1;
   const closes = isSettled ? groups.map(({ close }) => close!.column).sort((a, b) => a.index - b.index) : undefined;
   return { low: groups[0].quotes[0].column, high: groups[0].quotes.at(-1)!.column, closes };

@@ -46,6 +46,21 @@ function hasPeriodsAcross(frame: Frame): boolean {
   return header.names !== undefined && share(columns, isPeriod) >= 0.8;
 }
 
+/** Headings that could be assets, as "Bund 2027" and "Y1" could, but for what the corner says of the rows. */
+function listsAssets({ sheet, assets, top, end }: Frame, { index, title }: Column): boolean {
+  const labels = spread(top, end, 20).map((row) => sheet.text(row, index));
+  if (labels.some((text) => titles.namesState(text) || titles.monthNamed(text))) return false;
+  const headings = laterOf(assets).map((column) => column.title);
+  if (share(headings, titles.namesState) > 0.6) return true;
+  const years = headings.map((text) => Number(/(?:19|20)\d\d/.exec(text)?.[0]));
+  const hasNames = titles.namesAssets(title) || /name|country/i.test(title);
+  if (hasNames && years.every((year, at) => at === 0 || Math.abs(year - years[at - 1]) === 1)) return true;
+  return (
+    (titles.namesAssets(title) || titles.namesYears(title)) &&
+    headings.every((text) => /^\d\d?$/.test(text) || titles.namesPeriodByNumber(text))
+  );
+}
+
 export function refuseTransposed(frame: Frame): void {
   const { sheet, header, assets, columns, label, top, end } = frame;
   const rows = spread(top, end, 20);
@@ -63,9 +78,15 @@ export function refuseTransposed(frame: Frame): void {
   const isUnnamed = (): boolean =>
     header.names === undefined ||
     share(assets, ({ index, title }) => sheet.kind(header.names!, index) === "number" || isNumbered(title)) >= 0.8;
-  const counts = ({ title }: Column, at: number, all: readonly Column[]): boolean =>
-    at === 0 || Number(title) === Number(all[at - 1].title) + 1;
-  const isWide = (): boolean => assets.length > (laterOf(assets).every(counts) ? 1 : 2) * (end - top);
+  const countsAcross = (row: number): boolean => {
+    const numbers = assets.map(({ index }) => sheet.number(row, index));
+    return share(numbers, (value, at) => Math.abs(value - numbers[at - 1]) === 1) > 0.6;
+  };
+  const isWide = (): boolean =>
+    [...header.headings, top].some(countsAcross)
+      ? assets.length > end - top
+      : assets.length > 2 * (end - top) && isUnnamed();
   const isLong = named && (!label || label.role === "text" || !isFilled(label)) && assets.length >= 12 && isWide();
-  if (hasPeriodsAcross(frame) || (isLong && isUnnamed())) throw badData(shapeMessages.transposed);
+  const isList = named && !isHistory && listsAssets(frame, named);
+  if (isList || hasPeriodsAcross(frame) || isLong) throw badData(shapeMessages.transposed);
 }
