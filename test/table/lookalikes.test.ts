@@ -206,3 +206,16 @@ test("one ticker's quotes under unknown headings are not lost among other prices
   const header = ["Date", "Oak Ylin", "Oak Alin", "Oak Päätös", ...names.slice(1)];
   expectRefusal(() => read([header, ...body], PRICES), /Oak Ylin.*Oak Alin/);
 });
+
+test("under headings that repeat, a close that roams little is still no asset of its own", () => {
+  const body = closes.slice(0, 14).map((row, s) => {
+    const place = s % 2 ? 0.4 : 0.65;
+    return [weekday(s), ...row.slice(0, 2).flatMap((close) => [close + 1 - place, close - place, close])];
+  });
+  const fields = ["Ylin", "Alin", "Päätös"];
+  const header = [
+    [null, "Oak", null, null, "Elm", null, null],
+    ["Date", ...fields, ...fields],
+  ];
+  expect(read([...header, ...body], PRICES).names).toEqual(["Oak", "Elm"]);
+});

@@ -69,7 +69,8 @@ export const namesState = says(
   /^(?:boom|bust|normal|recession|depression|expansion|crash|bull|bear|base|good|bad|up|down|best|worst)(?: case| market)?$/,
 );
 
-export const namesCumulative = says(/\bcum(?:ulative|ulated)?\b|kumuliert|cumulé/);
+export const namesCumulative = (title: string): boolean =>
+  /(?:\b|_)cum(?:ulative|ulated)?(?:\b|_)|kumuliert|cumulé/i.test(title);
 
 export const namesToDate = says(/\b[mqy]td\b|year.to.date|inception/);
 

@@ -39,14 +39,14 @@ function isInside({ values }: Sample, { values: low }: Sample, { values: high }:
  * A close is now near the high and now near the low. Three assets that moved so much against one another would soon
  * change places, and those that keep their order, as share classes do, also keep their distance.
  */
-function roams({ values }: Sample, { values: low }: Sample, { values: high }: Sample): boolean {
+function roams({ values }: Sample, { values: low }: Sample, { values: high }: Sample, asked: number): boolean {
   let [travel, last] = [0, NaN];
   for (let at = 0; at < values.length; at++) {
     const place = Math.max(0, Math.min(1, (values[at] - low[at]) / (high[at] - low[at])));
     travel += (place - last) ** 2 || 0;
     if (!Number.isNaN(place)) last = place;
   }
-  if (travel < Math.max(LEAST_TRAVEL, 0.07 * values.length)) return false;
+  if (travel < asked * Math.max(LEAST_TRAVEL, 0.07 * values.length)) return false;
   // Rounding alone moves one price between two that are a tick away.
   const width = typicalSize(high.map((value, at) => value - low[at]));
   return width > 0.3 * typicalSize(values.map((value, at) => value - values[at - 1]));
@@ -86,6 +86,8 @@ export function findEnvelopes(frame: Frame, columns: readonly Column[]): Envelop
     })
     .sort((a, b) => a.level - b.level);
   const step = (): number => direction((label && readDates(readLabels(frame, label, rows), 0)?.dates) ?? []) || 1;
+  // Headings that come again and again are evidence too, so that less is asked of the numbers.
+  const repeats = columns[0].title !== "" && 2 * new Set(columns.map(({ title }) => title)).size <= columns.length;
   const groups: { quotes: Sample[]; close?: Sample }[] = [];
   for (let first = 0; first < samples.length; first++) {
     for (let last = first + 2; last < Math.min(samples.length, first + MOST_QUOTES); last++) {
@@ -93,7 +95,7 @@ export function findEnvelopes(frame: Frame, columns: readonly Column[]): Envelop
       if (high.level > WIDEST * low.level) break;
       const inner = samples.slice(first + 1, last);
       const inside = inner.filter((sample) => isInside(sample, low, high));
-      if (!inside.some((sample) => roams(sample, low, high))) continue;
+      if (!inside.some((sample) => roams(sample, low, high, repeats ? 0.3 : 1))) continue;
       groups.push({ quotes: samples.slice(first, last + 1), close: closeAmong(inner, inside, step) });
       first = last;
       break;
@@ -104,9 +106,9 @@ export function findEnvelopes(frame: Frame, columns: readonly Column[]): Envelop
     ...groups.flatMap(({ quotes }) => quotes),
     ...samples.filter(({ values }) => isVolume(values)),
   ]);
-  // Among many prices, a few may keep together by chance.
-  if (2 * explained.size < columns.length && !groups.some(({ quotes }) => shareTicker(quotes, columns)))
-    return undefined;
+  // Among many prices, a few may keep together by chance, but not under headings that repeat.
+  const isBorneOut = repeats || groups.some(({ quotes }) => shareTicker(quotes, columns));
+  if (2 * explained.size < columns.length && !isBorneOut) return undefined;
   const isSettled = explained.size === columns.length && share(groups, ({ close }) => close !== undefined) === 1;
   const closes = isSettled ? groups.map(({ close }) => close!.column).sort((a, b) => a.index - b.index) : undefined;
   return { low: groups[0].quotes[0].column, high: groups[0].quotes.at(-1)!.column, closes };
