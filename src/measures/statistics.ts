@@ -2,7 +2,12 @@ import { weightedQuantile } from "../algebra/quantile";
 
 /** Summed about the first value, so that a constant comes out exactly. */
 export function expectation(values: Float64Array, probabilities: Float64Array): number {
-  const origin = values[0];
+  const rough = meanAbout(values[0], values, probabilities);
+  // A first value that dwarfs the mean, as in a tail's density, has taken digits from it.
+  return Math.abs(values[0]) > 64 * Math.abs(rough) ? meanAbout(rough, values, probabilities) : rough;
+}
+
+function meanAbout(origin: number, values: Float64Array, probabilities: Float64Array): number {
   let total = 0;
   for (let s = 0; s < values.length; s++) total += probabilities[s] * (values[s] - origin);
   return origin + total;
