@@ -219,3 +219,9 @@ test("under headings that repeat, a close that roams little is still no asset of
   ];
   expect(read([...header, ...body], PRICES).names).toEqual(["Oak", "Elm"]);
 });
+
+test("pairs keep their tickers below a preamble with a figure in it", () => {
+  const header = [names.flatMap((name) => [name, null]), names.flatMap(() => [null, "Close"])];
+  const cells = transposed(transposed([["Prices"], ["Rows", 61], [], ...header, ...pairs(weekday).slice(1)]));
+  expect(read(cells, PRICES).names).toEqual(names);
+});

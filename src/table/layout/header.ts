@@ -113,7 +113,9 @@ export function findHeader(sheet: Sheet): Header {
     if (role !== "words") continue;
     // A scenario's name beside zeros is no heading. Nor is a remark below numbers, unless those were a preamble.
     const isScenario = headings.some((above) => filled(above, numeric) > 0.5) && filled(row, numeric) === 0;
-    if (!isScenario && (!sparse || (filled(row, numeric) > 0.5 && naming(sheet, row, all) >= 2))) headings.push(row);
+    // One field, again and again, heads pairs whose tickers stand above their dates.
+    const hasNames = (): boolean => naming(sheet, row, all) >= 2 || naming(sheet, row - 1, dated) >= 2;
+    if (!isScenario && (!sparse || (filled(row, numeric) > 0.5 && hasNames()))) headings.push(row);
   }
   // One asset's name may stand beside an empty corner over dates that are numbers.
   const namesOne = (row: number): boolean => row === headings.at(-1) && filled(row, numeric.slice(1)) === 1;
