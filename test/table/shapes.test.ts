@@ -434,6 +434,10 @@ describe("quotes per ticker", () => {
       expectClean([["Date", ...titles], ...dated(iso, prices).slice(1)], PRICES, rows, titles);
       expectClean([["Date", ...titles], ...dated(iso).slice(1)], {}, rows, titles);
     }
+    const three = (row) => row.slice(0, 3);
+    const apart = prices.map(([first, second, third]) => [4 * first, second / 4, third]);
+    const alone = ["LOW", "OPEN", "NAV"];
+    expectClean([["Date", ...alone], ...dated(iso, apart).slice(1)], PRICES, rows.map(three), alone);
     const classes = closes.map(([price], s) => [
       weekday(s),
       ...[0, 1, 2].map((fee) => Number((price * (1 - 0.00003 * fee) ** (s + 200)).toFixed(2))),

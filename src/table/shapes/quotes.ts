@@ -14,7 +14,8 @@ import { fieldKey, meaningOf, type Meaning } from "./fields";
 import { findTickers, readQuotes, type Quote } from "./quote-headings";
 
 const SAMPLE = 60;
-const PRICES: readonly (Meaning | undefined)[] = ["adjusted", "close", "open", "high", "low", "bid"];
+const INTRADAY: readonly (Meaning | undefined)[] = ["close", "open", "high", "low"];
+const PRICES: readonly (Meaning | undefined)[] = [...INTRADAY, "adjusted", "bid"];
 
 const wantedField = ({ field }: TableOptions): string => (isUnset(field) ? "" : textOf(field));
 const sample = ({ sheet, top, end }: Frame, { column }: Quote): number[] =>
@@ -56,6 +57,15 @@ function byTicker(quotes: readonly Quote[]): Quote[][] {
   return [...groups.values()];
 }
 
+/** Whether one asset's open, high, low and close are of a size, as those of different assets seldom are. */
+function areLevel(frame: Frame, quotes: readonly Quote[]): boolean {
+  const levels = quotes
+    .filter((quote) => INTRADAY.includes(meaningIn(frame, quote)))
+    .map((quote) => sample(frame, quote).sort((left, right) => left - right))
+    .flatMap((values) => values[values.length >> 1] || []);
+  return levels.every((level) => level < 1.5 * Math.min(...levels));
+}
+
 /** LOW and OPEN are tickers, and "Value High" is a portfolio: most columns must be quotes, and prices have no losses. */
 function areQuotes(frame: Frame, groups: readonly Quote[][]): boolean {
   const meanings = (quotes: readonly Quote[]): Set<Meaning> =>
@@ -67,7 +77,9 @@ function areQuotes(frame: Frame, groups: readonly Quote[][]): boolean {
   const several = groups.filter((quotes) => (isGrid ? quotes.length : meanings(quotes).size) > 1);
   const known = several.flat().filter((quote) => isGrid || meaningIn(frame, quote));
   const isPrice = (quote: Quote): boolean => share(sample(frame, quote), (value) => value < 0 && value > -50) < 0.1;
-  const isMost = 2 * known.length > frame.assets.length || several.some((quotes) => meanings(quotes).size > 3);
+  const isLevel = several.some((quotes) => quotes[0].ticker || areLevel(frame, quotes));
+  const isMost =
+    (isLevel && 2 * known.length > frame.assets.length) || several.some((quotes) => meanings(quotes).size > 3);
   return (
     isMost && several.some(hasClose) && known.filter((quote) => PRICES.includes(meaningIn(frame, quote))).every(isPrice)
   );

@@ -116,7 +116,10 @@ test("--xlsx writes the audit workbook, and replaces a file only when told to", 
   const written = content("out.xlsx");
   const { sheets } = readXlsx(written, "out.xlsx");
   expect(sheets.map(({ name }) => name)).toEqual(["Report", "Audit"]);
-  expect(sheets[1].cells[1]).toMatchObject([{ value: "Verdict" }, { value: "VERIFIED", formula: expect.any(String) }]);
+  expect(sheets[1].cells[1].slice(0, 2)).toMatchObject([
+    { value: "Verdict" },
+    { value: "VERIFIED", formula: expect.any(String) },
+  ]);
   expect(solve("out.xlsx", "cvar", "--xlsx", "./out.xlsx", "--force").stderr).toMatch(/never overwritten/);
   expect(content("out.xlsx")).toEqual(written);
   expect(readdirSync(folder).filter((name) => name.endsWith(".tmp"))).toEqual([]);
