@@ -19,6 +19,7 @@ test.each([
 
 test.each([
   ["riskiness with no positive mean", "riskiness", [0.1, -0.1]],
+  ["riskiness with a mean that is only rounding", "riskiness", [0.1, 0.2, -0.3]],
   ["ce_log after a total loss", "ce_log", [-1, 3]],
   ["ce_log after a loss that is total but for rounding", "ce_log", [-1 + 1e-16, 3]],
   ["sharpe of a sure gain", "sharpe", [0.001, 0.001, 0.001]],

@@ -11,10 +11,11 @@ import { deviation, expectation } from "../statistics";
 function risk(returns: Float64Array, { probabilities, basis }: Sample): number {
   const net = rescale(returns.slice(), 1, -breakEven(basis));
   if (least(net) >= 0) return 0;
-  const mean = expectation(net, probabilities);
-  if (mean <= 0) return Infinity;
+  const [mean, size] = [expectation(net, probabilities), deviation(net, probabilities, 0)];
+  // Returns in whole percent can sum to 0, and what rounding leaves of that is no gain.
+  if (mean <= 1e-14 * size) return Infinity;
   // The entropic risk rises through 0 at the aversion 1/R, which is near 2 E[Y] / E[Y²].
-  const guess = Math.log(2 * mean) - 2 * Math.log(deviation(net, probabilities, 0));
+  const guess = Math.log(2 * mean) - 2 * Math.log(size);
   const entropicRisk = (logAversion: number): [number, number] => {
     const tilted = tilt(net, probabilities, Math.exp(logAversion));
     return [tilted.risk, tilted.entropy / Math.exp(logAversion)];
