@@ -90,7 +90,17 @@ export class Minimisation {
       if (!unfinished() || this.tried === this.settings.length) break;
       this.attempt();
     }
+    for (const search of [this.exact, this.loosened]) if (search && unfinished()) this.crossOver(search);
     return this;
+  }
+
+  /** Where interior-point steps have run out of digits, pivots from their last point can still reach the vertex. */
+  private crossOver(search: Search): void {
+    const { incumbent } = search;
+    const from = incumbent.portfolio ?? incumbent.latest;
+    if (!from || !canFollow(incumbent.task)) return;
+    attemptActiveSet(new ActiveSetSearch(incumbent, { weights: from.weights }, this.plan), this.method, this.plan);
+    this.keep(search, search === this.search ? this.steps : []);
   }
 
   /** Caps that are out of reach by less than their allowance can still be met, so that proof must cover loosened ones. */
@@ -119,7 +129,10 @@ export class Minimisation {
       : this.exact;
     search.settings = settings;
     const earlier = search === this.search ? this.steps : [];
-    const steps = [...earlier, ...attemptInteriorPoint(search, this.method, this.plan)];
+    this.keep(search, [...earlier, ...attemptInteriorPoint(search, this.method, this.plan)]);
+  }
+
+  private keep(search: Search, steps: BisectionStep[]): void {
     const [gap, best] = [search, this.search].map(({ incumbent }) => incumbent.upper - incumbent.lower);
     if (search === this.search || gap < best || !this.incumbent.portfolio) [this.search, this.steps] = [search, steps];
   }
