@@ -21,8 +21,11 @@ type Setting = Pick<Problem, "scenarios" | "mandate"> & { readonly size: number 
 export function drawCriterion(dice: Dice, setting: Setting, role: "objective" | "limit"): Criterion {
   const { random, adds } = dice;
   const { scenarios, mandate, size } = setting;
-  const plain = (mandate.budget ?? 1) === 1 && mandate.minimum.every((floor) => floor >= 0);
+  const isLong = mandate.minimum.every((floor) => floor >= 0);
+  const plain = (mandate.budget ?? 1) === 1 && isLong;
   const suits = ({ name }: Measure): boolean =>
+    // The functions never pose it beside short sales.
+    (isLong || name !== "diversification") &&
     (plain || name !== "risk_parity") &&
     (name !== "risk_parity" || role === "objective") &&
     (name !== "cagr" || scenarios.basis !== "money");

@@ -12,7 +12,11 @@ import { riskBudgetsOf } from "../reference/view";
 export function checkProof(problem: Problem, table: Table, solution: Solution, level: number, runHighs: RunHighs): void {
   const { mandate } = problem;
   const densities = solution.densities.map((density) => table.kept.map((s) => density[s]));
-  const terms = [{ ...problem.objective, bound: level }, ...problem.limits];
+  // Long weights have a diversification of 1 or more, so a floor of 0 or less says no more than that.
+  const isIdle = ({ measure, bound }: Limit): boolean =>
+    measure.name === "diversification" && bound <= 0 && smallest([...mandate.minimum]) >= 0;
+  const limits = problem.limits.map((limit) => (isIdle(limit) ? { ...limit, bound: 1 } : limit));
+  const terms = [{ ...problem.objective, bound: level }, ...limits];
   const bounds = terms.map((term, k) => lossBound(term, densities[k], table, solution.tangents?.[k]));
   const penalties = bounds.map(({ penalty }) => penalty);
   if (penalties[0] === -Infinity) return;

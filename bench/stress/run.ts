@@ -63,8 +63,6 @@ export async function runSeeds(run: Run, report: (news: Report) => void): Promis
 
 function swept({ problem }: Draw, seed: number): Answer[] {
   const [varied, limits] = [problem.limits.at(-1), problem.limits.slice(0, -1)];
-  // The functions refuse such a limit beside short sales, where its sweep would run down to a ratio of 0.
-  if (varied?.measure.divisor && problem.mandate.minimum.some((weight) => weight < 0)) return [];
   const frontier = varied && traceFrontier({ ...problem, limits }, varied, [20, 7, 3][seed % 3]);
   if (frontier?.status !== "frontier") return [];
   return frontier.points.map(({ limit: bound, outcome }) => ({
