@@ -5,6 +5,7 @@ import { Search } from "../interior-point/search";
 import { aimedAt, pointAt, type Task } from "../problem/task";
 import { noiseIn, remeasured, riskOf } from "../problem/term";
 import type { Incumbent, Portfolio } from "../proof/incumbent";
+import { tieWithCash } from "./ties";
 
 /**
  * Mixes weights that just miss a cap with the portfolio that meets it best. This also serves a floor on a
@@ -38,7 +39,9 @@ export function proveAwayFromCash(incumbent: Incumbent): void {
   const hurdle = objective.duality.requires?.(objective.sample).above;
   if (!portfolio || objective.measure.units !== "ratio" || hurdle === undefined) return;
   const own = remeasured(objective, mean);
-  const floor = { ...own, level: (riskOf(own, portfolio) - hurdle) / 2 };
+  // The best so far may be a mere trace, and a floor at half of that would keep nothing away.
+  const boldest = tieWithCash(task, portfolio)?.portfolio ?? portfolio;
+  const floor = { ...own, level: (riskOf(own, boldest) - hurdle) / 2 };
   // The user's own floor on the mean would take this one's place, and its density.
   const kept = caps.filter(({ measure }) => measure.duality !== mean.duality);
   const search = new Search({ ...task, caps: [...kept, floor] });

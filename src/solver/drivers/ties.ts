@@ -63,7 +63,7 @@ function tieAtFloor(task: Task, optimum: Portfolio, optimise: Optimiser): Tie | 
  * A ratio stays the same when the returns above its rate are scaled. Trades that do so lead away from cash that earns
  * the rate, or from the benchmark. They are followed until some demand stops them, and then sought among the rest.
  */
-function tieWithCash(task: Task, optimum: Portfolio): Tie | undefined {
+export function tieWithCash(task: Task, optimum: Portfolio): Tie | undefined {
   const { market, mandate, objective } = task;
   const hurdle = objective.duality.requires?.(objective.sample).above;
   if (objective.measure.units !== "ratio" || hurdle === undefined) return undefined;
