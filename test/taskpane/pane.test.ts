@@ -153,6 +153,9 @@ test("a limit is not in force until it is set, and then moves by keyboard and by
 
   await page.getByRole("radio", { name: "Target return" }).check();
   await view(page, "Frontier");
+  // A move while the frontier is being traced would start it again.
+  const chart = page.getByRole("img", { name: /^Frontier of Expected return a year against Volatility a year/ });
+  await chart.waitFor();
   const slider = field(page, "Target return slider");
   await slider.press("End");
   await solved(page);
@@ -163,9 +166,7 @@ test("a limit is not in force until it is set, and then moves by keyboard and by
   const lowest = parseFloat(await target(page).inputValue());
   expect(await page.locator(".cost").innerText()).toMatch("Costs nothing");
   expect(await slider.getAttribute("aria-valuetext")).toBe(`${lowest}%`);
-  await page
-    .getByRole("img", { name: /^Frontier of Expected return a year against Volatility a year/ })
-    .click({ position: { x: 150, y: 70 } });
+  await chart.click({ position: { x: 150, y: 70 } });
   await solved(page);
   const middle = parseFloat(await target(page).inputValue());
   expect([middle > lowest, middle < highest]).toEqual([true, true]);
