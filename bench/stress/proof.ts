@@ -9,7 +9,13 @@ import { inner, largest, smallest, type Table, total } from "../reference/table"
 import { riskBudgetsOf } from "../reference/view";
 
 /** The reported densities must show that no allowed portfolio reaches `level`. */
-export function checkProof(problem: Problem, table: Table, solution: Solution, level: number, runHighs: RunHighs): void {
+export function checkProof(
+  problem: Problem,
+  table: Table,
+  solution: Solution,
+  level: number,
+  runHighs: RunHighs,
+): void {
   const { mandate } = problem;
   const densities = solution.densities.map((density) => table.kept.map((s) => density[s]));
   // Long weights have a diversification of 1 or more, so a floor of 0 or less says no more than that.

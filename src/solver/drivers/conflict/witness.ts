@@ -37,7 +37,11 @@ export function stepToWitness(task: Task, members: readonly Member[], from: Floa
 }
 
 /** By how much a demand is missed, and how fast each weight lessens that. */
-function linearised({ market }: Task, { cap, restriction }: Member, point: Point): { miss: number; descent: Float64Array } {
+function linearised(
+  { market }: Task,
+  { cap, restriction }: Member,
+  point: Point,
+): { miss: number; descent: Float64Array } {
   const { weights, returns } = point;
   if (cap) {
     const prices = market.prices(cap.measure.sensitivity(seenBy(cap, returns), cap.sample));
