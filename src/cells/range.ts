@@ -59,3 +59,14 @@ export function columnOf(range: PackedRange, column: number): Value[] {
   for (let row = 0; row < cells.length; row++) cells[row] = cellAt(range, row, column);
   return cells;
 }
+
+/** Whether whatever is read from one would be read from the other. */
+export function isSameRange(left: PackedRange, right?: PackedRange): boolean {
+  if (!right || left.rows !== right.rows || left.columns !== right.columns) return false;
+  if (left.exactBlanks !== right.exactBlanks || left.dateOffset !== right.dateOffset) return false;
+  if (left.others.size !== right.others.size) return false;
+  for (let at = 0; at < left.numbers.length; at++) if (!Object.is(left.numbers[at], right.numbers[at])) return false;
+  return [...left.others.keys()].every(
+    (at) => right.others.has(at) && JSON.stringify(otherCell(left, at)) === JSON.stringify(otherCell(right, at)),
+  );
+}

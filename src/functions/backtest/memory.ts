@@ -1,7 +1,7 @@
 // Lets the functions with the same arguments share one walk, and one reading of the table.
 import { MOST } from "../../cells/capacity";
 import type { PackedRange } from "../../cells/cells";
-import { otherCell, toRange } from "../../cells/range";
+import { isSameRange, toRange } from "../../cells/range";
 import type { Call } from "../arguments/bind";
 
 const MOST_KEPT = 8;
@@ -9,15 +9,6 @@ const MOST_KEPT = 8;
 interface Entry<Result> {
   readonly ranges: ReadonlyMap<string, PackedRange>;
   readonly result: Result;
-}
-
-function isSame(left: PackedRange, right?: PackedRange): boolean {
-  if (!right || left.rows !== right.rows || left.columns !== right.columns) return false;
-  if (left.exactBlanks !== right.exactBlanks || left.others.size !== right.others.size) return false;
-  for (let at = 0; at < left.numbers.length; at++) if (!Object.is(left.numbers[at], right.numbers[at])) return false;
-  return [...left.others.keys()].every(
-    (at) => JSON.stringify(otherCell(left, at)) === JSON.stringify(otherCell(right, at)),
-  );
 }
 
 const cellsIn = ({ ranges }: Entry<unknown>): number => ranges.get("returns")!.numbers.length;
@@ -32,7 +23,8 @@ export function remembering<Result>(work: (call: Call) => Result): (call: Call) 
     const ranges = given.map(([field, argument]) => [field, toRange(argument, field)] as const);
     const entry = entries.find(
       (kept) =>
-        kept.ranges.size === ranges.length && ranges.every(([field, range]) => isSame(range, kept.ranges.get(field))),
+        kept.ranges.size === ranges.length &&
+        ranges.every(([field, range]) => isSameRange(range, kept.ranges.get(field))),
     ) ?? {
       result: work({ ...call, data }),
       // A range that came packed is still the caller's to change.

@@ -1,16 +1,10 @@
-import type { PackedRange } from "../../cells/cells";
 import { packRange } from "../../cells/pack";
+import { isSameRange } from "../../cells/range";
 import { MAX_ROWS, parseAddress } from "../../workbook/address";
 import type { Workbook } from "../../workbook/workbook";
 import { evaluate } from "../cells/references";
 import type { Form } from "./form";
 import type { Data } from "./inputs";
-
-const isSame = (first: PackedRange, second: PackedRange): boolean =>
-  first.rows === second.rows &&
-  first.columns === second.columns &&
-  first.numbers.every((number, index) => Object.is(number, second.numbers[index])) &&
-  JSON.stringify([...first.others]) === JSON.stringify([...second.others]);
 
 /** Reads the form's data once, until told that the cells may have changed. */
 export class DataReader {
@@ -35,7 +29,7 @@ export class DataReader {
   private async readAfresh(text: string, sheet: string): Promise<Data> {
     const { cells, areas, textOn } = await evaluate(this.workbook, text, sheet, "returns");
     const packed = packRange(cells, true);
-    const version = (this.last?.version ?? 0) + (this.last && isSame(this.last.packed, packed) ? 0 : 1);
+    const version = (this.last?.version ?? 0) + (isSameRange(packed, this.last?.packed) ? 0 : 1);
     const range = parseAddress(text, sheet) && areas[0];
     const below = range && { ...range, row: range.row + range.rows, rows: 1 };
     const [next] = below && below.row < MAX_ROWS ? await this.workbook.read(below) : [[null]];
