@@ -194,6 +194,18 @@ test("errors take the portfolio away, mark their field, and offer what would wor
   await solved(page);
 });
 
+test("the focus reaches a new rule before a key can, however busy the page is", async () => {
+  const page = await pane.open();
+  await unfold(page, "Groups and rules");
+  const focused = await button(page, "Add a rule").evaluate(async (element) => {
+    element.click();
+    // Only microtasks are sure to run before the next key: a timer waits behind input.
+    for (let turn = 0; turn < 10; turn++) await null;
+    return document.activeElement.dataset.field;
+  });
+  expect(focused).toBe("terms:0");
+});
+
 test("rules, turnover and views all reach the portfolio", async () => {
   const holdings = NAMES.map((name, at) => [name, at < 4 ? 0.2 : 0.1]).reverse();
   const page = await pane.open({ cells: { A1: simulatedPrices(), J1: holdings } });

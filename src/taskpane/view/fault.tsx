@@ -8,7 +8,7 @@ import { notationAt } from "../preview/failure";
 import type { Failure } from "../preview/preview";
 import { describeGaps } from "../preview/words";
 import type { Session } from "../session";
-import { Button, focusSoon, Message } from "./controls/buttons";
+import { afterRedraw, Button, focusSoon, Message } from "./controls/buttons";
 import { FAULT_ID } from "./controls/fields";
 import { type SessionProps, setOption, wordsFor } from "./setup/option-field";
 
@@ -105,7 +105,7 @@ function remediesFor(session: Session, failure: Failure): Remedies {
 function showField({ previewer }: Session, button: HTMLElement, field: string): void {
   const pane = button.closest(".portopt");
   previewer.look(["backtest", "strategy"].includes(declarationOf(field)?.topic ?? "") ? "backtest" : "setup");
-  setTimeout(() => {
+  afterRedraw(() => {
     const target = [...(pane?.querySelectorAll<HTMLElement>("[data-field]") ?? [])].find(
       ({ dataset }) => dataset.field === field,
     );

@@ -45,10 +45,13 @@ export function Button({ look, icon, label, disabled, onClick, children }: Butto
   );
 }
 
+/** The redraw is a microtask that this turn queues. A timer would let a key arrive first, at the wrong control. */
+export const afterRedraw = (act: () => void): void => queueMicrotask(() => queueMicrotask(act));
+
 /** Moves the focus to the last match once the page has been redrawn, as when the button itself goes. */
 export function focusSoon(from: HTMLElement, selector: string, within = ".portopt"): void {
   const scope = from.closest(within);
-  setTimeout(() => [...(scope?.querySelectorAll<HTMLElement>(selector) ?? [])].at(-1)?.focus());
+  afterRedraw(() => [...(scope?.querySelectorAll<HTMLElement>(selector) ?? [])].at(-1)?.focus());
 }
 
 export function Message(props: { readonly tone: "success" | "problem"; readonly children: ComponentChildren }): VNode {
