@@ -142,7 +142,12 @@ export class Judge {
         continue;
       }
       new Judge(problem, this.runHighs, false).solution(outcome);
-      assert.ok(sign * (outcome.value - level) >= 0, `[${outcome.weights}] reach ${outcome.value}, beyond ${level}`);
+      // What a choice gains by breaking a limit, within its allowance, is not to be had within the limit.
+      const bought = problem.limits.map(
+        (limit, k) => Math.max(this.excess(limit, outcome.weights), 0) * Math.abs(outcome.limits[k].shadowPrice),
+      );
+      const lead = sign * (level - outcome.value) - total(bought);
+      assert.ok(lead <= 0, `[${outcome.weights}] reach ${outcome.value}, beyond ${level}`);
     }
   }
 

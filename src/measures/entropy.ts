@@ -17,7 +17,7 @@ export interface Tilt {
 export function tilt(returns: Float64Array, probabilities: Float64Array, aversion: number): Tilt {
   const [lowest, average] = [least(returns), expectation(returns, probabilities)];
   // For a weak tilt the weights are all near 1, and only their differences from 1 carry digits.
-  const weak = aversion * (average - lowest) < 1e-2;
+  const weak = aversion * (average - lowest) < 0.5;
   // The risk is then near minus the mean, whose digits would be lost beside the worst return.
   const origin = weak ? average : lowest;
   let [total, first, second] = [0, 0, 0];

@@ -73,10 +73,10 @@ function bestMean(task: Task): Task {
 /** The bracket starts at the portfolio with the best mean, where a ratio is positive if it is anywhere. */
 function openBracket(incumbent: Incumbent, { portfolio, infeasibility }: Incumbent, otherwise: () => unknown): void {
   const { objective, caps, market, mandate } = incumbent.task;
-  if (!portfolio) return void (incumbent.infeasibility ??= infeasibility);
-  incumbent.offerPoint(portfolio, portfolio.capRisks);
+  if (!portfolio && infeasibility) return void (incumbent.infeasibility ??= infeasibility);
+  if (portfolio) incumbent.offerPoint(portfolio, portfolio.capRisks);
   if (objective.duality.highest !== undefined) return;
-  if (!incumbent.portfolio) return void otherwise();
+  if (!portfolio || !incumbent.portfolio) return void otherwise();
   // The objective's slope at any portfolio is a dual guess, and so gives the bracket's other end.
   const slope = objective.measure.sensitivity(seenBy(objective, portfolio.returns), objective.sample);
   const densities = [slope, ...caps.map(() => new Float64Array(market.count))];

@@ -1,9 +1,8 @@
 import type { BisectionStep } from "../problem/outcome";
+import { widestGap } from "../problem/tolerances";
 import { type Certificate, mix } from "../proof/certificate";
 import type { Incumbent } from "../proof/incumbent";
 
-/** Beyond this a ratio's denominator is rounding noise, and the ratio counts as unbounded. */
-export const UNBOUNDED = 1e8;
 const MOST_OPENING_LEVELS = 40;
 /** From a near start, Newton's method closes the gap in about this many levels if it is going to. */
 const MOST_NEWTON_LEVELS = 6;
@@ -51,15 +50,22 @@ export function bisect(incumbent: Incumbent, solveAt: LevelSolver, settled: () =
     }
   };
 
+  const stride = (from: number): number => Math.max(Math.abs(from), measure.units === "ratio" ? 0.05 : market.unit);
+  // Without a portfolio, ask for less until one is found.
+  for (let tries = 0; !incumbent.portfolio && !settled() && tries < MOST_OPENING_LEVELS; tries++) {
+    const level = incumbent.lower + stride(incumbent.lower);
+    if (!(level < (duality.highest ?? Infinity))) break;
+    test(level);
+    if (incumbent.lower < level) break;
+  }
+
   // Open the bracket: reach further until a level is out of reach.
   const isOpen = (): boolean => Number.isFinite(incumbent.lower) && Number.isFinite(reporting.value(incumbent.lower));
   for (let tries = 0; !isOpen() && !settled() && tries < MOST_OPENING_LEVELS; tries++) {
     const upper = Math.min(incumbent.upper, duality.highest ?? Infinity);
-    const isRatio = measure.units === "ratio";
-    const further = upper - Math.max(Math.abs(upper), isRatio ? 0.05 : market.unit);
+    const further = upper - stride(upper);
     const level = Math.max(further, (upper + incumbent.lower) / 2);
-    if (!Number.isFinite(level) || (isRatio && reporting.value(upper) > UNBOUNDED * objective.yearlyFactor))
-      return steps;
+    if (!Number.isFinite(level) || incumbent.unbounded) return steps;
     test(level);
     if (incumbent.upper > level && !isOpen()) return steps;
   }
@@ -68,7 +74,7 @@ export function bisect(incumbent: Incumbent, solveAt: LevelSolver, settled: () =
   const [shown, hidden] = measure.reporting ? [reporting.value, reporting.risk] : [Number, Number];
   const width = (tolerance: number): number => Math.abs(shown(incumbent.upper) - shown(incumbent.upper - tolerance));
   const most = Math.max(Math.ceil(Math.log2(width(incumbent.upper - incumbent.lower) / width(incumbent.tolerance))), 1);
-  while (!settled() && steps.length < most && most < Infinity) {
+  for (let step = 0; !settled() && step < most && most < Infinity; step++) {
     const { lower, upper } = incumbent;
     const level = hidden((shown(lower) + shown(upper)) / 2);
     // A bracket that closes around the middle has reached it to within the tolerance.
@@ -77,6 +83,8 @@ export function bisect(incumbent: Incumbent, solveAt: LevelSolver, settled: () =
     test(justBeyond(incumbent));
     if (!decided() && !settled()) test(level);
     if (!decided()) break;
+    // Digits beyond those promised are no part of the paper's count.
+    if (step > 0 && upper - lower <= widestGap(incumbent.task, upper)) continue;
     steps.push({ lower, upper, level, feasible: incumbent.lower < level });
   }
   return steps;

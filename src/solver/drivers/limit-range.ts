@@ -1,3 +1,4 @@
+import { sumAt } from "../problem/mandate/restriction";
 import type { Cause, Demand, LimitRange, NoSolution, Solution } from "../problem/outcome";
 import type { Criterion, Problem } from "../problem/problem";
 import { aimedAt, pointAt, type Task, taskOf } from "../problem/task";
@@ -30,7 +31,8 @@ export function endsOf(task: Task, varied: Term, method: Problem["method"]): End
   if (strictest.status === "none") return { status: "none", cause: blame(strictest.cause, task.caps.length) };
   const [least, atFree] = [strictest, free].map(({ weights }) => riskOf(varied, pointAt(task, weights)));
   // A floor on a ratio is met to far fewer digits than its allowance, which is in the units of the returns.
-  const attained = least + (varied.measure.units === "ratio" ? 1e-9 * Math.abs(least) : 0);
+  const attained =
+    least + boughtBy(task, varied, strictest) + (varied.measure.units === "ratio" ? 1e-9 * Math.abs(least) : 0);
   const tightest = meetsNeed(task, strictest.weights)
     ? attained
     : workable(task, { ...varied, level: attained }, method);
@@ -47,6 +49,18 @@ export function endsOf(task: Task, varied: Term, method: Problem["method"]): End
     freeStart,
     strictestStart,
   };
+}
+
+/** The risk that an optimum has saved by breaking demands within their allowances. Another solve may not do so. */
+function boughtBy(task: Task, varied: Term, { weights, limits, charges, value }: Solution): number {
+  const perRisk = varied.reporting.slope(varied.reporting.risk(value));
+  const ofCaps = task.caps.map(
+    ({ level, reporting }, k) => (limits[k].shadowPrice * (reporting.value(level) - limits[k].value)) / perRisk,
+  );
+  const ofMandate = task.mandate.restrictions.map(
+    ({ sum, bound }, j) => charges[j].multiplier * (sumAt(sum, weights) - bound),
+  );
+  return [...ofCaps, ...ofMandate].reduce((total, saved) => total + (saved > 0 ? saved : 0), 0);
 }
 
 /** Whether these weights have what the objective needs, such as a mean above a ratio's rate. */

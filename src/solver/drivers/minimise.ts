@@ -4,16 +4,14 @@ import type { Start } from "../active-set/start";
 import { Search } from "../interior-point/search";
 import { type Settings, SETTINGS } from "../interior-point/settings";
 import type { WarmStart } from "../interior-point/warm-start";
-import { WEIGHT_ALLOWANCE } from "../problem/mandate/restriction";
 import type { BisectionStep } from "../problem/outcome";
 import type { Task } from "../problem/task";
-import { loosestLevel } from "../problem/tolerances";
+import { loosen } from "../problem/tolerances";
 import { certify } from "../proof/certificate";
 import { Incumbent } from "../proof/incumbent";
 import type { Effort } from "../proof/solution";
 import { answers, type Question } from "../proof/question";
 import { attemptActiveSet, attemptInteriorPoint, type Method } from "./attempt";
-import { UNBOUNDED } from "./bisection";
 import { proveAwayFromCash, restore } from "./repairs";
 
 export type { Method, Start };
@@ -73,16 +71,10 @@ export class Minimisation {
     return { method, steps, iterations: method === "dual" ? this.search.iterations : steps.length };
   }
 
-  /** Whether a ratio has been driven to infinity. */
-  get unbounded(): boolean {
-    const { measure, reporting, yearlyFactor } = this.task.objective;
-    return measure.units === "ratio" && reporting.value(this.incumbent.upper) > UNBOUNDED * yearlyFactor;
-  }
-
   persist(): this {
     const unfinished = (): boolean => {
       const { incumbent } = this;
-      return !(incumbent.upper - incumbent.lower <= incumbent.tolerance) && !this.unbounded && !this.isAnswered();
+      return !(incumbent.upper - incumbent.lower <= incumbent.tolerance) && !incumbent.unbounded && !this.isAnswered();
     };
     while (unfinished()) {
       restore(this.incumbent, (task) => new Minimisation(task).incumbent.portfolio);
@@ -128,6 +120,7 @@ export class Minimisation {
       ? (this.loosened ??= new Search(loosen(this.task), this.tried === 1 ? this.plan.warmStart : undefined))
       : this.exact;
     search.settings = settings;
+    if (search !== this.search) search.incumbent.learn(this.incumbent);
     const earlier = search === this.search ? this.steps : [];
     this.keep(search, [...earlier, ...attemptInteriorPoint(search, this.method, this.plan)]);
   }
@@ -136,17 +129,4 @@ export class Minimisation {
     const [gap, best] = [search, this.search].map(({ incumbent }) => incumbent.upper - incumbent.lower);
     if (search === this.search || gap < best || !this.incumbent.portfolio) [this.search, this.steps] = [search, steps];
   }
-}
-
-/** The caps, and any ball, with most of their allowance. */
-function loosen(task: Task): Task {
-  const { market, caps, mandate } = task;
-  const restrictions = mandate.restrictions.map((own) =>
-    own.sum.kind === "squares" && !own.elastic ? { ...own, bound: own.bound + 0.8 * WEIGHT_ALLOWANCE * own.size } : own,
-  );
-  return {
-    ...task,
-    caps: caps.map((cap) => ({ ...cap, level: loosestLevel(market, cap) })),
-    mandate: { ...mandate, restrictions },
-  };
 }

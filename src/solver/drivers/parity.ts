@@ -15,10 +15,7 @@ const NEGLIGIBLE = 1e-6;
 export function parityFault({ task, closed, lower, portfolio }: Incumbent): Cause | undefined {
   const { market, objective, mandate } = task;
   const { divisor, measure } = objective;
-  if (divisor?.kind === "linear" && !portfolio) {
-    const most = holdingMost(task, divisor.coefficients);
-    return most && dot(most, divisor.coefficients) <= NEGLIGIBLE * market.unit ? { kind: "riskless" } : undefined;
-  }
+  if (divisor?.kind === "linear" && !portfolio) return risklessFault(task);
   if (divisor?.kind !== "geometric" || (closed && lower > 0)) return undefined;
   const shared = aimedAt(task, { ...objective, measure: { ...measure, shape: "convex" }, divisor: undefined });
   const safest = new Minimisation(shared).persist().incumbent.portfolio;
@@ -41,6 +38,14 @@ export function parityFault({ task, closed, lower, portfolio }: Incumbent): Caus
     if (most) addScaled(held, 1, most);
   }
   return undefined;
+}
+
+/** Diversification is 0/0 if nothing with any risk may be held. */
+export function risklessFault(task: Task): Cause | undefined {
+  const { divisor } = task.objective;
+  if (divisor?.kind !== "linear") return undefined;
+  const most = holdingMost(task, divisor.coefficients);
+  return most && dot(most, divisor.coefficients) <= NEGLIGIBLE * task.market.unit ? { kind: "riskless" } : undefined;
 }
 
 /** The allowed weights with the largest sum, by these coefficients. */

@@ -8,7 +8,7 @@ import { searchTolerance } from "./branch/relaxations";
 import { BranchAndBound, type SearchPlan } from "./branch/tree";
 import { Diagnosis, plainFault } from "./conflict/diagnosis";
 import { Minimisation, type Start } from "./minimise";
-import { parityFault } from "./parity";
+import { parityFault, risklessFault } from "./parity";
 import { breakTie } from "./ties";
 import { hasRoom, isUsable } from "./work";
 
@@ -49,6 +49,8 @@ function attempt(task: Task, plan: SearchPlan, answers?: (advised: Task) => bool
   if (!work || diagnosis?.isConflict) return refusal();
   const witness = diagnosis?.witness;
   if (work instanceof Minimisation) return { outcome: convexOutcome(work, witness), start: work.start };
+  const riskless = witness && risklessFault(task);
+  if (riskless) return { outcome: none(riskless) };
   if (witness) work.tryHoldings(witness);
   if (work.persist().incumbent.lower < Infinity) return { outcome: searchOutcome(work, plan), start: work.start };
   // If the demands can be met, then not while holding every asset that risk parity needs.
@@ -62,8 +64,8 @@ function convexOutcome(work: Minimisation, witness?: Start): Outcome {
   const cause = parityFault(work.incumbent);
   if (cause) return none(cause);
   if (witness) work.incumbent.offerWeights(witness.weights);
-  const { task, incumbent, effort, unbounded } = work.persist();
-  if (unbounded) return UNBOUNDED;
+  const { task, incumbent, effort } = work.persist();
+  if (incumbent.unbounded) return UNBOUNDED;
   if (!isUsable(work)) return UNDECIDED;
   const tie = breakTie(task, incumbent.portfolio!, optimise);
   const proved = tie?.kind === "floor" ? provedByFloor(task) : incumbent;

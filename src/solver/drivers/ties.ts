@@ -9,7 +9,7 @@ import { isSelected } from "../problem/mandate/selection";
 import type { Solution } from "../problem/outcome";
 import { aimedAt, meanOf, pointAt, type Task } from "../problem/task";
 import { remeasured, riskOf, seenBy } from "../problem/term";
-import { fineTolerance } from "../problem/tolerances";
+import { allowance, fineTolerance } from "../problem/tolerances";
 import type { Portfolio } from "../proof/incumbent";
 import type { Optimiser } from "./work";
 
@@ -148,7 +148,7 @@ function furthest(
     });
     const found = portfolioAt(task, weights);
     const meetsCaps = caps.every((cap, k) => {
-      const noise = fineTolerance(market, cap, cap.level) / 1e4;
+      const noise = allowance(market, cap) / 100;
       return found.capRisks[k] <= Math.max(cap.level, optimum.capRisks[k]) + noise;
     });
     return isWithin && meetsCaps && found.risk <= worst ? found : undefined;

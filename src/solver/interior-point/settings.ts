@@ -46,8 +46,15 @@ const TIGHT: Settings = {
   polishing: true,
 };
 
-/** Short steps near the central path, which do not let the gap close ahead of the residuals. */
-const CAREFUL: Settings = { ...TIGHT, centring: 0.1, stepFraction: 0.9, gapPerError: 0.05, multiplierScale: 1 };
+/** Short, damped steps near the central path, which do not let the gap close ahead of the residuals. */
+const CAREFUL: Settings = {
+  ...TIGHT,
+  centring: 0.1,
+  stepFraction: 0.9,
+  gapPerError: 0.05,
+  multiplierScale: 1,
+  regularisation: 1e-13,
+};
 
 /** Tried in turn until the gap closes. */
 export const SETTINGS: readonly Settings[] = [USUAL, TIGHT, CAREFUL];

@@ -17,6 +17,8 @@ export interface Task {
   readonly mandate: ConvexMandate;
   /** In the units in which the objective is reported. */
   readonly tolerance?: number;
+  /** Set once its demands have been given their allowances. */
+  readonly isLoosened?: boolean;
   /** Only branch and bound heeds these. Any other method solves the relaxation. */
   readonly selection?: Selection;
   readonly maxNodes?: number;

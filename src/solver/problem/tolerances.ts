@@ -1,4 +1,5 @@
 // Every tolerance here is in the units of a term's risk.
+import { normaliser, WEIGHT_ALLOWANCE } from "./mandate/restriction";
 import type { Market } from "./market";
 import type { Task } from "./task";
 import type { Cap, Term } from "./term";
@@ -10,7 +11,17 @@ export function defaultTolerance(market: Market, term: Term, risk: number, size:
   const { measure, reporting, yearlyFactor } = term;
   if (!measure.reporting) return RELATIVE * Math.max(Math.abs(size), market.rootMeanSquare);
   const reported = Math.max(size === 0 ? 0 : Math.abs(reporting.value(size)), yearlyFactor * market.rootMeanSquare);
-  return (RELATIVE * reported) / Math.abs(reporting.slope(risk)) || RELATIVE * market.rootMeanSquare;
+  return gapInRisk(term, risk, RELATIVE * reported) || RELATIVE * market.rootMeanSquare;
+}
+
+/** How far below `risk` the reported value is better by `gap`. A growth rate near −100% bends too much to go by its slope. */
+export function gapInRisk({ reporting }: Term, risk: number, gap: number): number {
+  const slope = reporting.slope(risk);
+  const [straight, exact] = [
+    gap / Math.abs(slope),
+    risk - reporting.risk(reporting.value(risk) - Math.sign(slope) * gap),
+  ];
+  return exact > 0 && exact < 0.99 * straight ? exact : straight;
 }
 
 /**
@@ -26,7 +37,7 @@ export function fineTolerance(market: Market, term: Term, risk: number): number 
 
 /** The user's own tolerance, if there is one. */
 export function statedTolerance({ objective, tolerance }: Task, risk: number): number | undefined {
-  return tolerance && tolerance / Math.abs(objective.reporting.slope(risk));
+  return tolerance && gapInRisk(objective, risk, tolerance);
 }
 
 /** The gap up to which an answer is called optimal. */
@@ -42,10 +53,27 @@ export function allowance(market: Market, cap: Cap): number {
   const allowed = 0.09 * Math.min(defaultTolerance(market, cap, cap.level, 0), fineTolerance(market, cap, cap.level));
   // The variance of a sum of money has no digits that small.
   const { value, slope } = cap.reporting;
-  return Math.max(allowed, 5e-13 * Math.abs(value(cap.level) / slope(cap.level)) || 0);
+  return Math.max(allowed, 5e-13 * Math.min(Math.abs(value(cap.level) / slope(cap.level)), Math.abs(cap.level)) || 0);
 }
 
 /** How far a solve may loosen a cap. The rest of the allowance is left for rounding. */
 export function loosestLevel(market: Market, cap: Cap): number {
   return cap.level + 0.9 * allowance(market, cap);
+}
+
+/** The same task with most of every inequality's allowance, which opens a feasible set that is a single point. */
+export function loosen(task: Task): Task {
+  const { market, caps, mandate, isLoosened } = task;
+  if (isLoosened) return task;
+  const restrictions = mandate.restrictions.map((own) =>
+    own.elastic || own.relation === "="
+      ? own
+      : { ...own, bound: own.bound + (0.8 * WEIGHT_ALLOWANCE) / normaliser(own) },
+  );
+  return {
+    ...task,
+    caps: caps.map((cap) => ({ ...cap, level: loosestLevel(market, cap) })),
+    mandate: { ...mandate, restrictions },
+    isLoosened: true,
+  };
 }

@@ -1,7 +1,8 @@
 import { tidy } from "../problem/mandate/bounds";
 import { allows } from "../problem/mandate/mandate";
+import type { Market } from "../problem/market";
 import { pointAt, type Task } from "../problem/task";
-import { marginPerLevel, noiseIn, type Point, riskOf } from "../problem/term";
+import { type Cap, marginPerLevel, noiseIn, type Point, riskOf, seenBy } from "../problem/term";
 import { allowance, fineTolerance, statedTolerance } from "../problem/tolerances";
 import type { Candidate } from "./candidate";
 import { type Certificate, certify, type Covered, type Multipliers } from "./certificate";
@@ -20,8 +21,12 @@ export interface Sensitivities {
   readonly factor: number;
 }
 
+/** Beyond this a ratio's denominator is rounding noise, and the ratio counts as unbounded. */
+const UNBOUNDED = 1e8;
 /** The share of its allowance that rounding and tidying may take a cap over by. */
 const LENIENCE = 0.1;
+/** A return this near the edge of a measure's domain, in the market's unit, is on it. */
+const EDGE = 1e-6;
 
 /** The best portfolio and the best bound so far. Whatever a method does, the optimum lies between them. */
 export class Incumbent {
@@ -39,6 +44,11 @@ export class Incumbent {
     Pick<Candidate, "anchors"> & { readonly priced: Pick<Certificate, "netPrices" | "cutoff" | "charges" | "mass"> };
   /** Whether the last candidate left it unclear if some cap binds. */
   doubtful = false;
+  /**
+   * The least risk at a point that meets the demands but for making some ratio 0/0, as cash does. With a trace of any
+   * portfolio it meets them all, so this risk can be approached.
+   */
+  approached = Infinity;
 
   constructor(readonly task: Task) {}
 
@@ -55,6 +65,13 @@ export class Incumbent {
   /** The gap to aim for: inside the tolerance, so that the answer passes a check with other rounding. */
   get aim(): number {
     return this.tolerance / 2;
+  }
+
+  /** Whether a ratio has been driven to infinity. */
+  get unbounded(): boolean {
+    const { measure, reporting, yearlyFactor } = this.task.objective;
+    if (measure.units !== "ratio" || !this.portfolio) return false;
+    return reporting.value(Math.min(this.upper, this.approached)) > UNBOUNDED * yearlyFactor;
   }
 
   get closed(): boolean {
@@ -82,7 +99,7 @@ export class Incumbent {
     if (portfolio && portfolio.risk < this.upper) this.adopt(portfolio);
 
     const densities = candidate.densities.map((density, k) =>
-      k > 0 && odds[k - 1] > 1 && anchors ? new Float64Array(density.length) : density,
+      k > 0 && odds[k - 1] > 1 && anchors ? whileSlack(market, caps[k - 1], point, density) : density,
     );
     const certificate = this.offerMultipliers({ densities, charges, tangents }, level);
     // Beside cash a ratio's proof has no margin, so the densities may prove a level a hair beyond this one and not this.
@@ -101,6 +118,13 @@ export class Incumbent {
       this.sensitivities = { caps: prices, certificate, charges: binding, factor };
     }
     return certificate;
+  }
+
+  /** Takes what is better in another's, whose task is the same or stricter. */
+  learn({ portfolio, certificate, approached }: Incumbent): void {
+    this.approached = Math.min(this.approached, approached);
+    if (portfolio) this.offerPoint(portfolio, portfolio.capRisks);
+    if (certificate) this.offerMultipliers(certificate, -Infinity);
   }
 
   offerWeights(weights: Float64Array): void {
@@ -129,12 +153,14 @@ export class Incumbent {
 
   private admitted(point: Point, capRisks: readonly number[]): Portfolio | undefined {
     const { market, mandate, objective, caps } = this.task;
-    const within = caps.every(
-      (cap, k) => capRisks[k] + noiseIn(cap, point, cap.level) - cap.level <= LENIENCE * allowance(market, cap),
+    const noises = caps.map((cap, k) => (Number.isNaN(capRisks[k]) ? Infinity : noiseIn(cap, point, cap.level)));
+    const unmet = noises.filter(
+      (noise, k) => !(capRisks[k] + noise - caps[k].level <= LENIENCE * allowance(market, caps[k])),
     );
-    if (!within || !allows(mandate, point.weights)) return undefined;
+    if (unmet.some((noise) => noise < 1) || !allows(mandate, point.weights)) return undefined;
     const risk = riskOf(objective, point);
     if (!(risk < Infinity) || noiseIn(objective, point, risk) > 0) return undefined;
+    if (unmet.length > 0) return void (this.approached = Math.min(this.approached, risk));
     return { weights: point.weights, returns: point.returns, risk, capRisks };
   }
 
@@ -150,4 +176,11 @@ export class Incumbent {
     const { market, objective } = this.task;
     return !this.portfolio || bound <= this.upper + fineTolerance(market, objective, this.upper) / 2;
   }
+}
+
+/** A slack cap still binds in the scenarios where its measure is about to be undefined, as when all wealth is lost. */
+function whileSlack(market: Market, cap: Cap, { returns }: Point, density: Float64Array): Float64Array {
+  const needed = cap.duality.requires?.(cap.sample);
+  if (needed?.of !== "worst return") return new Float64Array(density.length);
+  return seenBy(cap, returns).map((value, s) => (value - needed.above < EDGE * market.unit ? density[s] : 0));
 }

@@ -1,6 +1,6 @@
 import { isSelected } from "../../problem/mandate/selection";
 import type { Task } from "../../problem/task";
-import { fineTolerance, statedTolerance } from "../../problem/tolerances";
+import { fineTolerance, gapInRisk, statedTolerance } from "../../problem/tolerances";
 import type { Certificate } from "../../proof/certificate";
 import type { Portfolio } from "../../proof/incumbent";
 import { isImpossible } from "../conflict/trials";
@@ -28,10 +28,11 @@ const OF_EACH = 0.05;
 export function searchTolerance(task: Task, risk: number): number {
   const { market, objective } = task;
   const { reporting, measure } = objective;
-  let size = Math.abs(reporting.value(risk) / reporting.slope(risk));
+  let gap = gapInRisk(objective, risk, RELATIVE * Math.abs(reporting.value(risk)));
   // A gross return is near 1, of which the stake is no part of the value.
-  if (market.scenarios.basis === "gross" && measure.units === "return") size = Math.min(size, Math.abs(risk + 1));
-  return statedTolerance(task, risk) ?? Math.max(RELATIVE * size || 0, fineTolerance(market, objective, risk));
+  if (market.scenarios.basis === "gross" && measure.units === "return")
+    gap = Math.min(gap, RELATIVE * Math.abs(risk + 1));
+  return statedTolerance(task, risk) ?? Math.max(gap || 0, fineTolerance(market, objective, risk));
 }
 
 /** The start, with how far its returns will move as its weights are brought within the task's bounds. */
@@ -83,7 +84,7 @@ export class Relaxations {
     const { portfolio, lower, certificate, latest } = work.persist().incumbent;
     const found = { task, bound: lower, certificate, start: work.start };
     if (portfolio && isUsable(work) && isSelected(this.holdings, portfolio.weights)) {
-      this.unbounded ||= work.unbounded;
+      this.unbounded ||= work.incumbent.unbounded;
       if (!(portfolio.risk >= risk)) this.keep({ ...found, portfolio, weights: portfolio.weights });
     }
     return lower >= cutoff ? found : { ...found, weights: (portfolio ?? latest)?.weights };

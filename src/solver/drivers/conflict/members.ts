@@ -87,8 +87,9 @@ function capped(task: Task, cap: Cap, demand: Demand): Member {
 export function needOf(task: Task, term: Term, demand: Demand): Member | undefined {
   const needed = term.duality.requires?.(term.sample);
   if (!needed) return undefined;
-  const level = -needed.above - STRICTLY * task.market.unit;
-  return capped(task, { ...remeasured(term, needed.of === "mean" ? mean : worstLoss), level }, demand);
+  const edge = { ...remeasured(term, needed.of === "mean" ? mean : worstLoss), level: -needed.above };
+  const margin = Math.max(STRICTLY * task.market.unit, 5 * allowance(task.market, edge));
+  return capped(task, { ...edge, level: edge.level - margin }, demand);
 }
 
 function restricted(restriction: Restriction): Member {

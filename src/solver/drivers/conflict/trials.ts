@@ -2,9 +2,10 @@ import { WEIGHT_ALLOWANCE } from "../../problem/mandate/restriction";
 import type { Demand } from "../../problem/outcome";
 import { aimedAt, aimedAtRestriction, type Task } from "../../problem/task";
 import type { Point, Term } from "../../problem/term";
-import { allowance, loosestLevel } from "../../problem/tolerances";
+import { allowance, loosen, loosestLevel } from "../../problem/tolerances";
 import { certify } from "../../proof/certificate";
 import { Minimisation, type Start } from "../minimise";
+import { risklessFault } from "../parity";
 import { hasRoom, isUsable, type Optimiser, type Work } from "../work";
 import { bareTask, imposed, type Member, membersOf, statedOf, without } from "./members";
 import { stepToWitness } from "./witness";
@@ -137,17 +138,26 @@ export class Trials {
       // More careful attempts are slow, and in vain if the rest conflict or the measure is nowhere defined.
       this.learn(work, others, lead);
       if (!task.selection && this.allow(others) === false) return { met: false };
+      if (risklessFault(task)) return { met: false };
       const needed = lead.need && this.reach(lead.need, others);
       if (needed?.met === false) return { ...needed, ofNeed: true };
     }
-    const { portfolio, upper, lower, closed, sensitivities } = work.persist().incumbent;
-    this.learn(work, others, lead);
-    // The other limits' allowances may buy what is missing.
-    const bought = task.caps.reduce(
-      (total, cap, k) => total + (lower < Infinity ? (sensitivities?.caps[k] ?? 0) : 0) * allowance(task.market, cap),
-      0,
-    );
-    const met = upper <= loosest ? true : lower - bought > level ? false : undefined;
+    const verdictOf = ({ task: solved, incumbent: { upper, lower, certificate } }: Work): boolean | undefined => {
+      // The other demands' allowances may buy what is missing.
+      const least = certificate ? Math.min(certify(loosen(solved), certificate, -Infinity).bound(), lower) : lower;
+      return upper <= loosest ? true : least > (level + loosest) / 2 ? false : undefined;
+    };
+    this.learn(work.persist(), others, lead);
+    const { portfolio, upper, closed } = work.incumbent;
+    let met = verdictOf(work);
+    if (met === undefined && portfolio && !task.selection) {
+      // Only a solve can tell what they really buy, since near a limit's tightest its price falls steeply.
+      const { objective, market } = task;
+      const tolerance = 0.2 * allowance(market, { ...objective, level }) * Math.abs(objective.reporting.slope(level));
+      const loosened = this.optimise({ ...loosen(task), tolerance }, { goal: loosest, cutoff: loosest }).persist();
+      this.learn(loosened, others, lead);
+      met = verdictOf(loosened);
+    }
     return { met, value: portfolio && task.objective.reporting.value(upper), isBest: closed && met === false };
   }
 
@@ -167,6 +177,7 @@ export class Trials {
     const task = imposed(this.bare, members);
     const { market, mandate } = task;
     if (!hasRoom(mandate)) return true;
+    if (this.witness(members)) return false;
     const none = new Float64Array(market.count);
     const ofCaps = [undefined, ...members.filter(({ cap }) => cap).map(({ demand }) => proof.get(demand))];
     const guess = {

@@ -64,8 +64,8 @@ export class PowerCone extends LinearCone {
     this.scaleResidual = this.scaleVaries ? ports[SCALE_PORT] - scale : 0;
     // prettier-ignore
     loops.linearisePower(
-      size, sided, ports[THRESHOLD_PORT], scale, multiplier, losses, masses, densities, places, rates,
-      gaps.slack, gaps.dual, this.residuals, this.gives, this.hessian,
+      size, sided, ports[THRESHOLD_PORT], scale, multiplier, sided * this.regularisation, losses, masses, densities,
+      places, rates, gaps.slack, gaps.dual, this.residuals, this.gives, this.hessian,
       columns[THRESHOLD_PORT], columns[SCALE_PORT], columns[MULTIPLIER_PORT], sums,
     );
     const [mass, moment, error, compliance, total, totalPlace, totalSquare, cross, crossPlace] = sums;
@@ -102,8 +102,8 @@ export class PowerCone extends LinearCone {
     const growth = portSteps[MULTIPLIER_PORT] / multiplier;
     // prettier-ignore
     this.arena.loops.expandPower(
-      size, sided, portSteps[THRESHOLD_PORT], portSteps[SCALE_PORT], multiplier, growth, lossSteps,
-      this.masses, this.densities, this.places, gaps.slack, gaps.dual, gaps.target, this.gives, this.pushes,
+      size, sided, portSteps[THRESHOLD_PORT], portSteps[SCALE_PORT], multiplier, growth,
+      sided * this.regularisation, lossSteps, this.masses, this.densities, this.places, gaps.slack, gaps.dual, gaps.target, this.gives, this.pushes,
       this.densitySteps, gaps.slackStep, gaps.dualStep,
     );
     scaleCopy.slackStep[0] = portSteps[SCALE_PORT] + this.scaleResidual;

@@ -3,7 +3,8 @@
 
 /**
  * q += length × steps. With an exponent far below 0 the place explodes as q falls, so there the step is taken in the
- * place instead, which is the same to first order.
+ * place instead, which is the same to first order. While q is so large that the place is still at its end, to
+ * rounding, q may fall freely.
  */
 export function moveSlopes(
   size: i32,
@@ -16,7 +17,8 @@ export function moveSlopes(
   for (let s = 0; s < size; s++) {
     let change = length * steps[s];
     if (exponent < -3 && change < 0) {
-      change = slopes[s] * Math.expm1(Math.log1p(((exponent - 1) * change) / slopes[s]) / (exponent - 1));
+      const inPlace = slopes[s] * Math.expm1(Math.log1p(((exponent - 1) * change) / slopes[s]) / (exponent - 1));
+      change = Math.min(inPlace, Math.max(change, Math.expm1(-32 / (exponent - 1)) - surpluses[s]));
     }
     if (slopes[s] < 0.5) {
       slopes[s] = slopes[s] + change;
@@ -75,6 +77,7 @@ export function linearisePower(
   threshold: f64,
   scale: f64,
   multiplier: f64,
+  regularisation: f64,
   losses: Vector,
   masses: Vector,
   slopes: Vector,
@@ -101,15 +104,15 @@ export function linearisePower(
     crossPlace: f64 = 0;
   for (let s = 0; s < size; s++) {
     const slope = slopes[s],
-      place = places[s],
-      slack = gap[s];
+      place = places[s];
+    const density = multiplier * masses[s] * slope;
+    const slack = gap[s] + regularisation * density;
     const bending = scale * rates[s];
     // How far q moves for a unit of loss, against both the curve and the gap.
     const give = sided ? slope / (bending * slope + slack) : 1 / bending;
-    const density = multiplier * masses[s] * slope;
     const entry = multiplier * masses[s] * give;
     const column = masses[s] * slope * bending * give;
-    const residual = losses[s] - threshold + slack - scale * place;
+    const residual = losses[s] - threshold + gap[s] - scale * place;
     mass += density;
     moment += density * place;
     error += Math.abs(density * residual);
@@ -178,6 +181,7 @@ export function expandPower(
   scaleStep: f64,
   multiplier: f64,
   growth: f64,
+  regularisation: f64,
   lossSteps: Vector,
   masses: Vector,
   slopes: Vector,
@@ -193,7 +197,8 @@ export function expandPower(
 ): void {
   for (let s = 0; s < size; s++) {
     const slack = gap[s];
-    const slopeChange = gives[s] * (lossSteps[s] - thresholdStep - places[s] * scaleStep + pushes[s] - slack * growth);
+    const rise = lossSteps[s] - thresholdStep - places[s] * scaleStep + pushes[s];
+    const slopeChange = gives[s] * (rise - (slack + regularisation * dual[s]) * growth);
     const dualChange = multiplier * masses[s] * (slopeChange + slopes[s] * growth);
     if (sided) gapStep[s] = (target[s] - slack * dualChange) / dual[s];
     slopeSteps[s] = slopeChange;
