@@ -58,6 +58,10 @@ export class Judge {
       );
       assert.ok(excess <= allowed, `${limit.measure.name} misses its limit by ${excess}`);
     }
+    // A variance of 0 is truly priced without bound: its root, and so the weights, move infinitely faster.
+    const priced = solution.limits.filter((_, k) => limits[k].measure.name !== "variance" || limits[k].bound > 0);
+    const prices = [...priced, ...solution.rules, solution.budget].map(({ shadowPrice }) => shadowPrice);
+    assert.ok(prices.every(Number.isFinite), `the shadow prices are ${prices}`);
     // A search's bound must hold even where the search was cut short.
     const search = isSearch(mandate);
     if (search) this.enumerate(bound - sign * tolerance);
@@ -142,13 +146,28 @@ export class Judge {
         continue;
       }
       new Judge(problem, this.runHighs, false).solution(outcome);
-      // What a choice gains by breaking a limit, within its allowance, is not to be had within the limit.
-      const bought = problem.limits.map(
-        (limit, k) => Math.max(this.excess(limit, outcome.weights), 0) * Math.abs(outcome.limits[k].shadowPrice),
-      );
-      const lead = sign * (level - outcome.value) - total(bought);
+      const lead = sign * (level - outcome.value) - this.bought(mandate, outcome);
       assert.ok(lead <= 0, `[${outcome.weights}] reach ${outcome.value}, beyond ${level}`);
     }
+  }
+
+  /**
+   * What an answer has gained by breaking demands within their allowances, which is not to be had within them. Near a
+   * curved demand's tightest the gain goes with the root of the excess, and so is twice what its price says.
+   */
+  private bought(mandate: Mandate, solution: Solution): number {
+    const { limits, rules, turnover, gross, effectiveAssets, weights } = solution;
+    const ofLimits = this.problem.limits.map(
+      (limit, k) => Math.max(this.excess(limit, weights), 0) * Math.abs(limits[k].shadowPrice),
+    );
+    const priced = [
+      ...rules.map((rule, j) => [rule, mandate.rules[j].bound] as const),
+      [turnover, mandate.turnover?.cap] as const,
+      [gross, mandate.maxGross] as const,
+      [effectiveAssets, mandate.minEffectiveAssets] as const,
+    ];
+    const ofMandate = priced.map(([own, bound]) => (own ? Math.abs(own.shadowPrice * (own.value - bound!)) : 0));
+    return 2 * (total(ofLimits) + (breach(mandate, weights) > 0 ? total(ofMandate) : 0));
   }
 
   private excess(limit: Limit, weights: Float64Array): number {

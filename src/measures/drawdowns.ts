@@ -30,7 +30,8 @@ function depthDensity(density: Float64Array, { probabilities }: Sample): Float64
   const onDepths = new Float64Array(density.length);
   for (let s = density.length - 1, later = 0; s >= 0; s--) {
     const carried = probabilities[s] * density[s];
-    onDepths[s] = Math.max(carried - later, 0) / probabilities[s];
+    // A small probability magnifies the last digits of this difference, and a proof must hold whichever way they fall.
+    onDepths[s] = Math.max(carried - later + 2 * Number.EPSILON * carried, 0) / probabilities[s];
     later = carried;
   }
   return onDepths;

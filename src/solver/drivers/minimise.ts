@@ -12,6 +12,7 @@ import { Incumbent } from "../proof/incumbent";
 import type { Effort } from "../proof/solution";
 import { answers, type Question } from "../proof/question";
 import { attemptActiveSet, attemptInteriorPoint, type Method } from "./attempt";
+import { polish } from "./polish";
 import { proveAwayFromCash, restore } from "./repairs";
 
 export type { Method, Start };
@@ -79,6 +80,8 @@ export class Minimisation {
     while (unfinished()) {
       restore(this.incumbent, (task) => new Minimisation(task).incumbent.portfolio);
       if (unfinished()) proveAwayFromCash(this.incumbent);
+      const { certificate, portfolio } = this.incumbent;
+      if (certificate && portfolio && unfinished()) polish(this.incumbent, certificate, portfolio.weights);
       if (!unfinished() || this.tried === this.settings.length) break;
       this.attempt();
     }

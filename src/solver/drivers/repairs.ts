@@ -5,10 +5,11 @@ import { Search } from "../interior-point/search";
 import { aimedAt, pointAt, type Task } from "../problem/task";
 import { noiseIn, remeasured, riskOf } from "../problem/term";
 import type { Incumbent, Portfolio } from "../proof/incumbent";
+import { polish } from "./polish";
 import { tieWithCash } from "./ties";
 
 /**
- * Mixes weights that just miss a cap with the portfolio that meets it best. This also serves a floor on a
+ * Mixes weights that just miss a cap with the portfolio that meets it best, or the best so far. This also serves a floor on a
  * ratio when the optimum is all cash at the ratio's hurdle: that is 0/0, but with a trace of anything else
  * it has that thing's ratio.
  */
@@ -16,15 +17,17 @@ export function restore(incumbent: Incumbent, bestFor: (task: Task) => Portfolio
   const { task, nearMiss } = incumbent;
   if (!nearMiss) return;
   const point = pointAt(task, nearMiss.weights);
-  const missed = task.caps.find((cap, k) => !(nearMiss.capRisks[k] + noiseIn(cap, point, cap.level) <= cap.level));
+  const missed = task.caps.find((cap, k) => !(nearMiss.capRisks[k] + noiseIn(task.market, cap, point, cap.level) <= cap.level));
   if (!missed) return;
   const { minimum, maximum } = task.mandate;
   const others = task.caps.filter((cap) => cap !== missed);
-  const anchor = bestFor(aimedAt({ ...task, caps: others }, missed));
-  for (let share = 1; anchor && share > 1e-11 && !incumbent.closed; share /= 2) {
-    const mixture = addScaled(rescale(nearMiss.weights.slice(), 1 - share), share, anchor.weights);
-    // Not tidied, which would drop the smallest weights of a trace and so change its ratio.
-    incumbent.offerWeights(mixture.map((weight, i) => Math.min(Math.max(weight, minimum[i]), maximum[i])));
+  const anchors = [bestFor(aimedAt({ ...task, caps: others }, missed)), incumbent.portfolio];
+  for (const anchor of anchors) {
+    for (let share = 1; anchor && share > 1e-11 && !incumbent.closed; share /= 2) {
+      const mixture = addScaled(rescale(nearMiss.weights.slice(), 1 - share), share, anchor.weights);
+      // Not tidied, which would drop the smallest weights of a trace and so change its ratio.
+      incumbent.offerWeights(mixture.map((weight, i) => Math.min(Math.max(weight, minimum[i]), maximum[i])));
+    }
   }
 }
 
@@ -50,5 +53,7 @@ export function proveAwayFromCash(incumbent: Incumbent): void {
   const merged = places.map((k) => densities[k] ?? new Float64Array(task.market.count));
   addScaled(merged[0], 1, densities.at(-1)!);
   if (search.incumbent.portfolio) incumbent.offerWeights(search.incumbent.portfolio.weights);
-  incumbent.offerMultipliers({ densities: merged, charges, tangents: places.map((k) => tangents?.[k]) }, -Infinity);
+  const multipliers = { densities: merged, charges, tangents: places.map((k) => tangents?.[k]) };
+  incumbent.offerMultipliers(multipliers, -Infinity);
+  polish(incumbent, multipliers, search.incumbent.latest!.weights);
 }

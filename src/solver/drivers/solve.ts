@@ -67,6 +67,8 @@ function convexOutcome(work: Minimisation, witness?: Start): Outcome {
   const { task, incumbent, effort } = work.persist();
   if (incumbent.unbounded) return UNBOUNDED;
   if (!isUsable(work)) return UNDECIDED;
+  // A growth rate can overflow.
+  if (task.objective.reporting.value(incumbent.upper) === Infinity) return UNBOUNDED;
   const tie = breakTie(task, incumbent.portfolio!, optimise);
   const proved = tie?.kind === "floor" ? provedByFloor(task) : incumbent;
   if (!proved.certificate) return UNDECIDED;

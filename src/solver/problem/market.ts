@@ -17,7 +17,8 @@ export class Market {
   /** The typical distance of a return from the centre; never 0. */
   readonly unit: number;
   readonly rootMeanSquare: number;
-  /** The largest root mean square of one column. */
+  /** The root mean square of each column, and the largest. */
+  readonly norms: Float64Array;
   readonly largestNorm: number;
   /** The scenarios' own row numbers, if any were left out. */
   private readonly rows?: Int32Array;
@@ -41,12 +42,13 @@ export class Market {
     const { columnSums, rowSums, squares } = summariseColumns(this, this.probabilities, origin);
     const drift = sum(columnSums) / this.assets;
     const spread = Math.sqrt(Math.max(sum(squares) / this.assets - drift ** 2, 0));
-    this.largestNorm = Math.sqrt(greatest(addScaled(squares, 2 * origin, columnSums)) + origin ** 2) || 0;
+    this.norms = addScaled(squares, 2 * origin, columnSums).map((square) => Math.sqrt(square + origin ** 2) || 0);
+    this.largestNorm = greatest(this.norms);
     this.means = rescale(columnSums, 1, origin);
     // A sum about another column's origin leaves rounding in a constant column, and cash must be exact.
     for (let i = 0; i < this.assets; i++) {
       const column = this.values.subarray(i * this.count, (i + 1) * this.count);
-      if (column.every((value) => value === column[0])) this.means[i] = column[0];
+      if (column.every((value) => value === column[0])) [this.means[i], this.norms[i]] = [column[0], Math.abs(column[0])];
     }
     this.evenReturns = rescale(rowSums, 1 / this.assets, origin);
     this.centre = origin + drift;
@@ -58,6 +60,13 @@ export class Market {
   /** Y = Xw. */
   returns(weights: Float64Array): Float64Array {
     return combineColumns(this, weights);
+  }
+
+  /** The size of the terms that Xw adds up, to which its rounding is in proportion. */
+  grossSize(weights: Float64Array): number {
+    let size = 0;
+    for (let i = 0; i < weights.length; i++) size += Math.abs(weights[i]) * this.norms[i];
+    return size;
   }
 
   /** E[V Xᵢ] for each asset. A tail's density is one constant in most rows, and those are priced by the means. */

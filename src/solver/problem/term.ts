@@ -1,4 +1,4 @@
-import { addScaled, rescale } from "../../algebra/vectors";
+import { addScaled, least, rescale } from "../../algebra/vectors";
 import { type Duality, type Measure, sense } from "../../measures/measure";
 import { multiplied, proportional, type Reporting } from "../../measures/reporting";
 import type { Sample } from "../../measures/sample";
@@ -108,16 +108,24 @@ export function marginPerLevel(term: Term, level: number, { weights, returns }: 
 const FAINT = 1e-6;
 
 /**
- * How far rounding may have moved a ratio that is near 0/0, as it is with all but a trace in cash or in the benchmark.
- * It is 0 for any other risk, and for a ratio whose rounding is far inside the tolerances.
+ * How far rounding may have moved a ratio that is near 0/0, as it is with all but a trace in cash, in the benchmark
+ * or in trades that cancel. It is 0 for any other risk, and for a ratio whose rounding is far inside the tolerances.
  */
-export function noiseIn(term: Term, { weights, returns }: Point, risk: number): number {
+export function noiseIn(market: Market, term: Term, { weights, returns }: Point, risk: number): number {
   const { duality, divisor, offset, sample } = term;
-  const sizeOf = (values?: Float64Array): number => (values ? deviation(values, sample.probabilities, 0) : 0);
   const sizes =
     divisor?.kind === "linear"
-      ? { parts: divisorAt(divisor, weights), subtracted: sizeOf(returns) }
+      ? { parts: divisorAt(divisor, weights), subtracted: 0 }
       : duality.sizes?.(seenBy(term, returns), sample);
-  const share = sizes ? sizes.parts / (sizes.subtracted + sizeOf(offset)) : 1;
+  if (!sizes) return 0;
+  const taken = sizes.subtracted + (offset ? deviation(offset, sample.probabilities, 0) : 0);
+  const share = sizes.parts / Math.max(taken, market.grossSize(weights));
   return share < FAINT ? (64 * Number.EPSILON * (1 + Math.abs(risk)) ** 2) / share : 0;
+}
+
+/** Whether short sales have left so little wealth in some scenario that other rounding would leave less than none. */
+export function isNearRuin(market: Market, term: Term, { weights, returns }: Point): boolean {
+  const needed = term.duality.requires?.(term.sample);
+  if (needed?.of !== "worst return" || least(weights) >= 0) return false;
+  return least(seenBy(term, returns)) - needed.above < 64 * Number.EPSILON * market.grossSize(weights);
 }

@@ -2,7 +2,7 @@ import { tidy } from "../problem/mandate/bounds";
 import { allows } from "../problem/mandate/mandate";
 import type { Market } from "../problem/market";
 import { pointAt, type Task } from "../problem/task";
-import { type Cap, marginPerLevel, noiseIn, type Point, riskOf, seenBy } from "../problem/term";
+import { type Cap, isNearRuin, marginPerLevel, noiseIn, type Point, riskOf, seenBy } from "../problem/term";
 import { allowance, fineTolerance, statedTolerance } from "../problem/tolerances";
 import type { Candidate } from "./candidate";
 import { type Certificate, certify, type Covered, type Multipliers } from "./certificate";
@@ -113,7 +113,9 @@ export class Incumbent {
     }
     this.latest = { ...point, anchors, priced: certificate };
     if (certificate === this.certificate && anchors) this.nearMiss = { weights: point.weights, capRisks };
-    if (certificate === this.certificate || objective.measure.shape !== "convex") {
+    // Where a ratio is 0/0, so are its prices.
+    const isPriced = Number.isFinite(factor) && !noiseIn(market, objective, point, level);
+    if (isPriced && (certificate === this.certificate || objective.measure.shape !== "convex")) {
       const binding = (anchors ? certificate : this.sensitivities)?.charges ?? certificate.charges;
       this.sensitivities = { caps: prices, certificate, charges: binding, factor };
     }
@@ -153,13 +155,14 @@ export class Incumbent {
 
   private admitted(point: Point, capRisks: readonly number[]): Portfolio | undefined {
     const { market, mandate, objective, caps } = this.task;
-    const noises = caps.map((cap, k) => (Number.isNaN(capRisks[k]) ? Infinity : noiseIn(cap, point, cap.level)));
+    const noises = caps.map((cap, k) => (Number.isNaN(capRisks[k]) ? Infinity : noiseIn(market, cap, point, cap.level)));
     const unmet = noises.filter(
       (noise, k) => !(capRisks[k] + noise - caps[k].level <= LENIENCE * allowance(market, caps[k])),
     );
     if (unmet.some((noise) => noise < 1) || !allows(mandate, point.weights)) return undefined;
     const risk = riskOf(objective, point);
-    if (!(risk < Infinity) || noiseIn(objective, point, risk) > 0) return undefined;
+    if (!(risk < Infinity) || noiseIn(market, objective, point, risk) > 0) return undefined;
+    if ([objective, ...caps].some((term) => isNearRuin(market, term, point))) return undefined;
     if (unmet.length > 0) return void (this.approached = Math.min(this.approached, risk));
     return { weights: point.weights, returns: point.returns, risk, capRisks };
   }

@@ -1,12 +1,17 @@
 import { combineColumns } from "../../algebra/columns";
 import { dot, rescale } from "../../algebra/vectors";
 import type { ConvexMandate } from "../problem/mandate/mandate";
+import { kinksOf } from "../problem/mandate/resting";
 import { slopeAt, sumAt } from "../problem/mandate/restriction";
 import type { BisectionStep, Priced, Solution } from "../problem/outcome";
 import type { Task } from "../problem/task";
+import { seenBy } from "../problem/term";
 import { widestGap } from "../problem/tolerances";
 import type { Certificate } from "./certificate";
 import type { Incumbent, Sensitivities } from "./incumbent";
+
+/** No gap is claimed that is less than this many times the rounding in the value itself. */
+const SAFETY = 20;
 
 /** How an incumbent was reached. The steps' levels are risks. */
 export type Effort = Pick<Solution, "method" | "iterations" | "steps">;
@@ -19,7 +24,8 @@ export function solutionOf(task: Task, incumbent: Incumbent, { method, iteration
   const certificate = incumbent.certificate!;
   const { value: report, slope } = objective.reporting;
   // Rounding can leave the bound a hair above the risk, and any lower number is a bound too.
-  const lower = Math.min(incumbent.lower, risk);
+  const blur = objective.duality.rounding?.(seenBy(objective, returns), objective.sample, risk) ?? 0;
+  const lower = Math.min(incumbent.lower, risk - SAFETY * blur);
   const rawFactor = sensitivities?.factor ?? 1;
   // A certificate proves the same at any positive scale.
   const factor = rawFactor > 0 && rawFactor < Infinity ? rawFactor : 1;
@@ -81,19 +87,24 @@ function budgetSaving({ market, objective, caps }: Task, { certificate, factor }
   return saving * factor || 0;
 }
 
-function reducedCosts(mandate: ConvexMandate, weights: Float64Array, certificate: Certificate): Float64Array {
-  const { minimum, maximum, restrictions, costs } = mandate;
-  const { netPrices, cutoff, charges, mass } = certificate;
+/** By how much less than the cutoff an asset earns, after every charge, as its weight rises (side 1) or falls. */
+export function priceShortfalls(
+  { restrictions, costs }: ConvexMandate,
+  weights: Float64Array,
+  { netPrices, cutoff, charges, mass }: Certificate,
+): (asset: number, side: 1 | -1) => number {
   const charged = restrictions.flatMap(({ sum }, j) => (sum.kind === "linear" ? [] : [{ sum, charge: charges[j] }]));
   if (costs) charged.push({ sum: costs, charge: Math.max(mass, 0) });
-  const shortfall = (i: number, side: 1 | -1): number =>
-    charged.reduce(
-      (total, { sum, charge }) => total + charge * slopeAt(sum, i, weights[i], side),
-      cutoff - netPrices[i],
-    );
+  return (i, side) =>
+    charged.reduce((total, { sum, charge }) => total + charge * slopeAt(sum, i, weights[i], side), cutoff - netPrices[i]);
+}
+
+function reducedCosts(mandate: ConvexMandate, weights: Float64Array, certificate: Certificate): Float64Array {
+  const { minimum, maximum } = mandate;
+  const [shortfall, kinks] = [priceShortfalls(mandate, weights, certificate), kinksOf(mandate)];
   return weights.map((weight, i) => {
     if (weight === maximum[i] && weight > minimum[i]) return Math.min(shortfall(i, -1), 0);
-    const atKink = charged.some(({ sum }) => sum.kind === "absolute" && sum.centres[i] === weight);
+    const atKink = kinks.some((centres) => centres[i] === weight);
     return weight === minimum[i] || atKink ? shortfall(i, 1) : 0;
   });
 }

@@ -142,21 +142,21 @@ export class Trials {
       const needed = lead.need && this.reach(lead.need, others);
       if (needed?.met === false) return { ...needed, ofNeed: true };
     }
-    const verdictOf = ({ task: solved, incumbent: { upper, lower, certificate } }: Work): boolean | undefined => {
+    const verdictOf = ({ task: solved, incumbent: { upper, lower, certificate } }: Work, edge: number): boolean | undefined => {
       // The other demands' allowances may buy what is missing.
       const least = certificate ? Math.min(certify(loosen(solved), certificate, -Infinity).bound(), lower) : lower;
-      return upper <= loosest ? true : least > (level + loosest) / 2 ? false : undefined;
+      return upper <= loosest ? true : least > edge ? false : undefined;
     };
     this.learn(work.persist(), others, lead);
     const { portfolio, upper, closed } = work.incumbent;
-    let met = verdictOf(work);
+    let met = verdictOf(work, task.selection ? level : loosest);
     if (met === undefined && portfolio && !task.selection) {
       // Only a solve can tell what they really buy, since near a limit's tightest its price falls steeply.
       const { objective, market } = task;
       const tolerance = 0.2 * allowance(market, { ...objective, level }) * Math.abs(objective.reporting.slope(level));
       const loosened = this.optimise({ ...loosen(task), tolerance }, { goal: loosest, cutoff: loosest }).persist();
       this.learn(loosened, others, lead);
-      met = verdictOf(loosened);
+      met = verdictOf(loosened, (level + loosest) / 2);
     }
     return { met, value: portfolio && task.objective.reporting.value(upper), isBest: closed && met === false };
   }
