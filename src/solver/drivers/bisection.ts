@@ -1,5 +1,5 @@
 import type { BisectionStep } from "../problem/outcome";
-import { widestGap } from "../problem/tolerances";
+import { defaultTolerance, statedTolerance, widestGap } from "../problem/tolerances";
 import { type Certificate, mix } from "../proof/certificate";
 import type { Incumbent } from "../proof/incumbent";
 
@@ -33,7 +33,8 @@ export function descend(incumbent: Incumbent, solveAt: LevelSolver, settled: () 
  * yields a portfolio and a dual bound that the incumbent keeps.
  */
 export function bisect(incumbent: Incumbent, solveAt: LevelSolver, settled: () => boolean): BisectionStep[] {
-  const { objective, market } = incumbent.task;
+  const { task } = incumbent;
+  const { objective, market } = task;
   const { measure, duality, reporting } = objective;
   const steps: BisectionStep[] = [];
   let excluded: Certificate | undefined;
@@ -73,6 +74,9 @@ export function bisect(incumbent: Incumbent, solveAt: LevelSolver, settled: () =
   // The bracket is halved as people see it, which for a few measures is not as a risk.
   const [shown, hidden] = measure.reporting ? [reporting.value, reporting.risk] : [Number, Number];
   const width = (tolerance: number): number => Math.abs(shown(incumbent.upper) - shown(incumbent.upper - tolerance));
+  const promised = (risk: number): number =>
+    statedTolerance(task, risk) ??
+    (measure.units === "ratio" ? widestGap(task, risk) : defaultTolerance(market, objective, risk));
   const most = Math.max(Math.ceil(Math.log2(width(incumbent.upper - incumbent.lower) / width(incumbent.tolerance))), 1);
   for (let step = 0; !settled() && step < most && most < Infinity; step++) {
     const { lower, upper } = incumbent;
@@ -84,7 +88,7 @@ export function bisect(incumbent: Incumbent, solveAt: LevelSolver, settled: () =
     if (!decided() && !settled()) test(level);
     if (!decided()) break;
     // Digits beyond those promised are no part of the paper's count.
-    if (step > 0 && upper - lower <= widestGap(incumbent.task, upper)) continue;
+    if (step > 0 && upper - lower <= promised(upper)) continue;
     steps.push({ lower, upper, level, feasible: incumbent.lower < level });
   }
   return steps;

@@ -123,9 +123,9 @@ export function noiseIn(market: Market, term: Term, { weights, returns }: Point,
   return share < FAINT ? (64 * Number.EPSILON * (1 + Math.abs(risk)) ** 2) / share : 0;
 }
 
-/** Whether short sales have left so little wealth in some scenario that other rounding would leave less than none. */
+/** Whether gains and losses have cancelled to so little wealth in some scenario that other rounding would leave none. */
 export function isNearRuin(market: Market, term: Term, { weights, returns }: Point): boolean {
   const needed = term.duality.requires?.(term.sample);
-  if (needed?.of !== "worst return" || least(weights) >= 0) return false;
+  if (needed?.of !== "worst return" || (least(weights) >= 0 && term.sample.basis !== "money")) return false;
   return least(seenBy(term, returns)) - needed.above < 64 * Number.EPSILON * market.grossSize(weights);
 }
