@@ -23,7 +23,11 @@ export function checkProof(
     measure.name === "diversification" && bound <= 0 && smallest([...mandate.minimum]) >= 0;
   const limits = problem.limits.map((limit) => (isIdle(limit) ? { ...limit, bound: 1 } : limit));
   const terms = [{ ...problem.objective, bound: level }, ...limits];
-  const bounds = terms.map((term, k) => lossBound(term, densities[k], table, solution.tangents?.[k]));
+  // The objective's own tangent is for its dual bound, and only a diversification as high as `level` is to be ruled out.
+  const tangents = terms.map(({ measure }, k) =>
+    k === 0 && measure.name === "diversification" ? undefined : solution.tangents?.[k],
+  );
+  const bounds = terms.map((term, k) => lossBound(term, densities[k], table, tangents[k]));
   const penalties = bounds.map(({ penalty }) => penalty);
   if (penalties[0] === -Infinity) return;
   const combined = table.rows.map((_, s) => densities.reduce((sum, density) => sum + density[s], 0));

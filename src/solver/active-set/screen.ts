@@ -5,7 +5,7 @@ import type { Program } from "./program";
 import { BASIC } from "./ratio-test";
 
 /** A program holds this many rows for each that is on its kink, this share of those in the tail, and a few more. */
-const [PER_ACTIVE, PER_TAIL, SPARE] = [3, 0.5, 60];
+const [PER_ACTIVE, PER_TAIL, SPARE] = [3, 0.3, 60];
 
 /** How many rows of a tail to hold, when this many are on their kinks. */
 function rowsWanted({ entries, share }: Tail, active: number): number {

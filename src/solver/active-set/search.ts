@@ -18,7 +18,7 @@ const PRUNINGS = 2;
 /** How far the returns are taken to be from the optimum's, in their standard deviation, where nothing says. */
 const [COLD_DISTANCE, WARM_DISTANCE] = [1.2, 0.05];
 /** How many resting assets a model takes in, at least. */
-const SPARE = { straight: 80, curved: 12 };
+const SPARE = { straight: 30, curved: 12 };
 /** From far away, a model without curves holds every asset, up to this many. */
 const MOST_TAKEN_WHOLE = 600;
 /** A gain below this, in the market's unit, is rounding. */

@@ -19,7 +19,7 @@ interface Waypoint {
 }
 
 /** About how far the returns move from one point to the next, in their standard deviation. */
-const STEP = 0.02;
+const STEP = 0.06;
 
 /** The optima passed along a frontier, loose to tight, and the start that they suggest for the next. The last cap varies. */
 export class Predictor {
