@@ -35,6 +35,9 @@ export function brief(text: string): string {
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
+/** A user's text, shortened, in quotation marks. */
+export const quoted = (text: string): string => `"${brief(text)}"`;
+
 /** "A, B and 3 more". */
 export function listed(items: readonly string[], most = 3): string {
   const shown = items.length > most ? [...items.slice(0, most - 1), `${items.length - most + 1} more`] : items;

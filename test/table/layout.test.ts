@@ -18,6 +18,7 @@ import {
 
 const tickers = [7203, 6758, 9984, 8306, 4502];
 const means = names.map((_, i) => rows.reduce((sum, row) => sum + row[i], 0) / rows.length);
+const extremes = (pick) => names.map((_, i) => pick(...rows.map((row) => row[i])));
 const transposed = (table) => table[0].map((_, at) => table.map((row) => row[at]));
 const inserted = (table, at, ...extra) => [...table.slice(0, at), ...extra, ...table.slice(at)];
 
@@ -69,6 +70,7 @@ describe.each([[null], [""], [0]])("with blanks as %p", (blank) => {
       "totals below serial dates": [...dated(serial), ["Mean", ...means]],
       "totals below names": [...dated((s) => `Week ${s + 1}`), ["Total", ...means]],
       "a mean with no label": [...clean, means],
+      "the least and the greatest with no label": [...clean, extremes(Math.min), extremes(Math.max)],
       "a mean and more below an empty row": [...clean, empty(), means, filled(0.03)],
       "a column of remarks": clean.map((row, s) => [...row, s === 0 ? "Remarks" : s === 9 ? "split 2:1" : blank]),
       "an empty column of remarks": clean.map((row, s) => [...row, s ? blank : "Notes"]),
@@ -193,6 +195,11 @@ test("every small table typed by hand is read whole", () => {
 test("a last toss that happens to equal the sum of the others is no total", () => {
   const tosses = [0.1, -0.1, 0.1, 0.1, -0.1, -0.1, 0.1, -0.1, 0.1, 0.1].map((value) => [value, 0.001]);
   expectMatrix(read(tosses).matrix, tosses);
+});
+
+test("a last price that repeats every column's high is a holiday, and no statistic", () => {
+  const rising = rows.map((_, s) => names.map((_, i) => 100.37 + s * (i + 1) + Math.sin(s * i) / 3));
+  expect(read([names, ...rising, rising.at(-1)], { input: "prices" }).scenarios.count).toBe(rows.length);
 });
 
 test("the notes say what was skipped", () => {

@@ -24,10 +24,10 @@ export function traceFrontier(
   if (ends?.status === "none") return ends;
   const limits = typeof points === "number" ? spaced(ends!, points, sign * task.market.unit) : points;
 
-  const isSmooth = (own: Term): boolean => own.duality.conditions(-2, own.sample).some(({ kind }) => kind === "power");
-  const curved = ends !== undefined && isSmooth(term) && hasFreedom(task, ends.strictest.weights);
+  const hasCurve = (own: Term): boolean => own.duality.conditions(-2, own.sample).some(({ kind }) => kind === "power");
+  const curved = ends !== undefined && hasCurve(term) && hasFreedom(task, ends.strictest.weights);
   const predictor = new Predictor(
-    isSmooth(term) || isSmooth(task.objective),
+    hasCurve(term) || hasCurve(task.objective),
     ends && {
       free: ends.freeStart,
       loosest: ends.atFree,

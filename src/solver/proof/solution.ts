@@ -31,7 +31,7 @@ export function solutionOf(task: Task, incumbent: Incumbent, { method, iteration
   const factor = rawFactor > 0 && rawFactor < Infinity ? rawFactor : 1;
   /** From the risk saved by a unit more of some sum or risk, to the slope of the value in what the user states. */
   const price = (saving: number, statedSlope: number): number =>
-    saving === 0 ? 0 : (-slope(risk) * saving) / statedSlope + 0;
+    saving === 0 || statedSlope === 0 ? 0 : (-slope(risk) * saving) / statedSlope + 0;
   const restrictions = mandate.restrictions.map(({ demand, sum, bound, reporting }, j) => ({
     demand,
     value: reporting.value(sumAt(sum, weights)),
@@ -96,7 +96,10 @@ export function priceShortfalls(
   const charged = restrictions.flatMap(({ sum }, j) => (sum.kind === "linear" ? [] : [{ sum, charge: charges[j] }]));
   if (costs) charged.push({ sum: costs, charge: Math.max(mass, 0) });
   return (i, side) =>
-    charged.reduce((total, { sum, charge }) => total + charge * slopeAt(sum, i, weights[i], side), cutoff - netPrices[i]);
+    charged.reduce(
+      (total, { sum, charge }) => total + charge * slopeAt(sum, i, weights[i], side),
+      cutoff - netPrices[i],
+    );
 }
 
 function reducedCosts(mandate: ConvexMandate, weights: Float64Array, certificate: Certificate): Float64Array {

@@ -1,5 +1,5 @@
 // Tells the assets from the dates, row numbers, labels, probabilities and margins around them.
-import { brief } from "../../cells/say";
+import { quoted } from "../../cells/say";
 import { spacing } from "../dates/calendar";
 import { readDates } from "../dates/readings";
 import { axisOf, type Hint } from "./numbering";
@@ -26,7 +26,7 @@ interface Candidate extends Omit<Column, "role"> {
   readonly leading: boolean;
 }
 
-export const called = ({ title, index }: Column): string => (title ? `"${brief(title)}"` : `column ${index + 1}`);
+export const called = ({ title, index }: Column): string => (title ? quoted(title) : `column ${index + 1}`);
 
 const SAMPLE = 1000;
 const EARLIEST_YEAR = 1600;

@@ -52,6 +52,7 @@ export function statisticTest(table: Block): (part: Pick<Block, "top" | "end">, 
   const { sheet, assets } = table;
   const whole: Sums[] = [];
   return ({ top, end }, row) => {
+    if (isExtreme({ sheet, assets, top, end }, row)) return true;
     let candidates = [0, 1, 2, 3];
     let chance = 1;
     for (const column of assets) {
@@ -69,6 +70,27 @@ export function statisticTest(table: Block): (part: Pick<Block, "top" | "end">, 
     }
     return chance < UNLIKELY;
   };
+}
+
+/** Whether the row holds every column's least value, or every column's greatest, and is no copy of one other row. */
+function isExtreme({ sheet, assets, top, end }: Block, row: number): boolean {
+  return [1, -1].some((side) => {
+    let [chance, copied] = [1, undefined as number[] | undefined];
+    for (const column of assets) {
+      const value = sheet.number(row, column);
+      const equal: number[] = [];
+      for (let other = top; other < end; other++) {
+        const beyond = side * (sheet.number(other, column) - value);
+        if (beyond > 0) return false;
+        if (beyond === 0) equal.push(other);
+      }
+      if (equal.length === 0) return false;
+      chance *= equal.length / (end - top);
+      const earlier = copied && new Set(copied);
+      copied = equal.filter((other) => earlier?.has(other) ?? true);
+    }
+    return chance < UNLIKELY && copied!.length === 0;
+  });
 }
 
 /** Whether the row could be a portfolio's weights. */

@@ -1,7 +1,7 @@
 // Several quotes per ticker (open, high, low, close, volume), of which one is taken.
 import { badData, badInput } from "../../cells/cell-error";
 import { isUnset, textOf } from "../../cells/range";
-import { brief, listed, say } from "../../cells/say";
+import { brief, listed, quoted, say } from "../../cells/say";
 import type { Findings } from "../findings";
 import { called, type Column } from "../layout/columns";
 import type { Frame } from "../layout/frame";
@@ -20,11 +20,6 @@ const PRICES: readonly (Meaning | undefined)[] = [...INTRADAY, "adjusted", "bid"
 const wantedField = ({ field }: TableOptions): string => (isUnset(field) ? "" : textOf(field));
 const sample = ({ sheet, top, end }: Frame, { column }: Quote): number[] =>
   sheet.numbers(column.index, top, end, SAMPLE);
-const quoted = (fields: readonly string[], most?: number): string =>
-  listed(
-    fields.map((field) => `"${brief(field)}"`),
-    most,
-  );
 const fieldsOf = (quotes: readonly Quote[]): string[] => [...new Set(quotes.map(({ field }) => field).filter(Boolean))];
 
 /** A bare ticker heads its price, and a "total return" that drifts is an index. */
@@ -86,7 +81,7 @@ function areQuotes(frame: Frame, groups: readonly Quote[][]): boolean {
 }
 
 function noSuchField(options: TableOptions, fields: readonly string[]): Error {
-  const words = { text: brief(wantedField(options)), choices: quoted(fields, 5) };
+  const words = { text: brief(wantedField(options)), choices: listed(fields.map(quoted), 5) };
   if (!words.text) return badData(say(shapeMessages.noClose, words));
   return badInput("field", say(fields.length ? shapeMessages.noSuchField : shapeMessages.noFields, words));
 }
@@ -142,7 +137,7 @@ export function chooseQuotes(
   const skipped = fieldsOf(quotes.filter((quote) => !taken.includes(quote)));
   if (skipped.length)
     findings.notes.push(
-      `Took ${quoted(fieldsOf(taken)) || "the price"} for each asset, and skipped ${quoted(skipped, 6)}.`,
+      `Took ${listed(fieldsOf(taken).map(quoted)) || "the price"} for each asset, and skipped ${listed(skipped.map(quoted), 6)}.`,
     );
   // A ticker that lacks the field has no numbers, which matters only if it is not excluded.
   const columns = best.map((quote, at) => quote?.column ?? { ...groups[at][0].column, role: "empty" as const });

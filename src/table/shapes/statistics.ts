@@ -1,6 +1,6 @@
 // A table of means, volatilities or trailing returns, a row or a column per asset. These are no scenarios.
 import { badData } from "../../cells/cell-error";
-import { brief, listed, say } from "../../cells/say";
+import { listed, quoted, say } from "../../cells/say";
 import type { Frame } from "../layout/frame";
 import { sequence, share } from "../layout/sheet";
 import { mayNameScenario, namesAssets, namesHorizon, namesRows, namesSummary, namesToDate } from "../layout/titles";
@@ -10,21 +10,21 @@ import { meaningOf } from "./fields";
 const MOST_STATISTICS = 30;
 const SAMPLE = 200;
 
-const quoted = (labels: readonly string[]): string => listed(labels.slice(0, 2).map((text) => `"${brief(text)}"`));
+const firstTwo = (labels: readonly string[]): string => listed(labels.slice(0, 2).map(quoted));
 
 /** 3M and 10Y may be assets, but not beside YTD, nor as a "3Y return" in a list of names. */
 function refuseTrailing(labels: readonly string[], isList: boolean): void {
   const isTrailing = (text: string): boolean =>
     namesToDate(text) || (isList && namesHorizon(text) && /return/i.test(text));
   if (labels.some(isTrailing) && share(labels, namesHorizon) >= 0.4)
-    throw badData(say(shapeMessages.trailing, { names: quoted(labels.filter(namesHorizon)) }));
+    throw badData(say(shapeMessages.trailing, { names: firstTwo(labels.filter(namesHorizon)) }));
 }
 
 export function refuseStatistics({ sheet, label, assets, top, end }: Frame): void {
   if (label?.role === "dates") return;
   const isNamed = label?.role === "text";
   const refuse = (labels: readonly string[]): never => {
-    throw badData(say(shapeMessages.statistics, { names: quoted(labels) }));
+    throw badData(say(shapeMessages.statistics, { names: firstTwo(labels) }));
   };
   if (isNamed && end - top <= MOST_STATISTICS) {
     const labels = sequence(top, end)

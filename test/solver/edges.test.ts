@@ -1,0 +1,65 @@
+// Problems at the edge of a measure's domain, or of what a double can tell apart.
+import { runSeeds } from "../../bench/stress/run";
+import { solveProblem } from "../../src/solver";
+import { criterion, limit, optimum, problemOf, scenariosOf, simulated } from "./support";
+
+const SEEDS = [1, 2, 3, 4, 5, 6];
+const withCash = (rows, rate) => rows.map((row) => [...row, rate]);
+
+test.each([
+  ["diversification", 1.1, undefined],
+  ["sortino", 0.05, 0.001],
+])("a ratio that cash makes unbounded is refused, though a floor on %s is 0/0 there", (name, bound, parameter) => {
+  for (const seed of SEEDS) {
+    const scenarios = scenariosOf(withCash(simulated(seed), 0.001));
+    const outcome = solveProblem(problemOf(scenarios, criterion("sharpe"), [limit(name, bound, parameter)]));
+    expect(outcome).toMatchObject({ cause: { kind: "unbounded" } });
+  }
+});
+
+test("a slack limit on ce_power still forbids a loss of more than everything, and the proof shows it", () => {
+  for (const seed of SEEDS) {
+    const scenarios = scenariosOf(
+      withCash(simulated(seed, 30, 6), 0).map((row) => row.map((value) => 1e5 * value)),
+      undefined,
+      "money",
+    );
+    const { weights, limits } = optimum(problemOf(scenarios, criterion("mean"), [limit("ce_power", 1, 1e-6)]));
+    expect([weights.at(-1), limits[0].shadowPrice]).toEqual([1, 0]);
+  }
+});
+
+test("a growth rate that overflows is not called optimal", () => {
+  const daily = { ...criterion("cagr"), periodsPerYear: 252 };
+  expect(solveProblem(problemOf(scenariosOf([[20, 30]]), daily))).toMatchObject({ cause: { kind: "unbounded" } });
+});
+
+test("diversification among riskless assets is refused as such in a search too", () => {
+  const problem = problemOf(scenariosOf([[0.01, 0.02, 0.03]]), criterion("diversification"), [], { maxAssets: 2 });
+  expect(solveProblem(problem)).toMatchObject({ cause: { kind: "riskless" } });
+});
+
+test.each(
+  [
+    ["a rule that the tightest portfolio only just meets", 1010094, "optimal"],
+    ["a turnover cap that it only just meets", 901100, "optimal"],
+    ["a parity whose least weights are traces", 2001334, "optimal"],
+    ["cash at a ratio's hurdle, with short sales", 2030598, "optimal"],
+    ["a ratio under a floor on another, with a budget of 0", 2023402, "optimal"],
+    ["a ratio that is 0/0 at the last level tried", 2032153, "optimal"],
+    ["a drawdown's proof on very unequal probabilities", 2035388, "optimal"],
+    ["a search with a branch that holds only cash", 2002554, "optimal"],
+    ["a limit that the others' allowances bring within reach", 2003526, "optimal"],
+    ["advice beside a limit at its tightest", 2021804, "unreachable"],
+    ["a floor on growth below −100%", 1012036, "unreachable"],
+    ["trades that cancel, and leave a ratio of rounding", 2036943, "optimal"],
+    ["a search on a growth rate near −100%", 2006424, "optimal"],
+    ["a riskiness that rests on the last digits of the mean", 2021631, "optimal"],
+    ["a ce_power that stakes all but the last of the wealth", 722489, "optimal", true],
+  ].map(([name, seed, verdict, released = false]) => [name, seed, verdict, released]),
+)("the separate check accepts %s", async (_, seed, verdict, released) => {
+  const verdicts = [];
+  const run = { first: seed, last: seed, released, withClarabel: false, frontiers: false, only: [], without: [] };
+  await runSeeds(run, (report) => report.kind === "judged" && verdicts.push(report.remark ?? report.verdict));
+  expect(verdicts).toEqual([verdict]);
+});
