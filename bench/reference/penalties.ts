@@ -35,7 +35,7 @@ const power: Formula = ({ values, mass, table, view }, level, aversion) => {
     1 - 1 / aversion,
   );
   const drift = table.mean(values, (value) => value / mass - 1);
-  return mass * (level * Math.exp(logarithm) + view.stake * (drift - Math.expm1(logarithm)));
+  return mass * (Math.min(level, view.stake) * Math.exp(logarithm) + view.stake * (drift - Math.expm1(logarithm)));
 };
 
 function falls({ values, table }: Density): number[] {

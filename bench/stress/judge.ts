@@ -158,7 +158,7 @@ export class Judge {
   private bought(mandate: Mandate, solution: Solution): number {
     const { limits, rules, turnover, gross, effectiveAssets, weights } = solution;
     const ofLimits = this.problem.limits.map(
-      (limit, k) => Math.max(this.excess(limit, weights), 0) * Math.abs(limits[k].shadowPrice),
+      (limit, k) => Math.max(this.excess(limit, weights), 0) * Math.abs(limits[k].shadowPrice) || 0,
     );
     const priced = [
       ...rules.map((rule, j) => [rule, mandate.rules[j].bound] as const),

@@ -58,7 +58,9 @@ export function powerUtility(
           drift += sample.probabilities[s] * (density[s] / mass - 1);
         }
         const logarithm = logPowerMean(logarithms, sample.probabilities, 1 - 1 / aversionOf(sample));
-        return linearPenalty(mass * Math.exp(logarithm), stake(sample) * mass * (drift - Math.expm1(logarithm)));
+        const line = linearPenalty(mass * Math.exp(logarithm), stake(sample) * mass * (drift - Math.expm1(logarithm)));
+        // No more than everything can be lost, so a looser level allows nothing more.
+        return { ...line, at: (level) => line.at(Math.min(level, stake(sample))) };
       },
     },
   };

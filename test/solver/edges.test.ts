@@ -55,6 +55,8 @@ test.each(
     ["trades that cancel, and leave a ratio of rounding", 2036943, "optimal"],
     ["a search on a growth rate near −100%", 2006424, "optimal"],
     ["a riskiness that rests on the last digits of the mean", 2021631, "optimal"],
+    ["a limit on ce_log that forbids little but ruin", 2224149, "optimal"],
+    ["a bisection on gross returns, within the paper's count of steps", 2235569, "optimal"],
     ["a ce_power that stakes all but the last of the wealth", 722489, "optimal", true],
   ].map(([name, seed, verdict, released = false]) => [name, seed, verdict, released]),
 )("the separate check accepts %s", async (_, seed, verdict, released) => {

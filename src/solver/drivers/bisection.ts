@@ -1,5 +1,4 @@
 import type { BisectionStep } from "../problem/outcome";
-import { defaultTolerance, statedTolerance, widestGap } from "../problem/tolerances";
 import { type Certificate, mix } from "../proof/certificate";
 import type { Incumbent } from "../proof/incumbent";
 
@@ -33,8 +32,7 @@ export function descend(incumbent: Incumbent, solveAt: LevelSolver, settled: () 
  * yields a portfolio and a dual bound that the incumbent keeps.
  */
 export function bisect(incumbent: Incumbent, solveAt: LevelSolver, settled: () => boolean): BisectionStep[] {
-  const { task } = incumbent;
-  const { objective, market } = task;
+  const { objective, market } = incumbent.task;
   const { measure, duality, reporting } = objective;
   const steps: BisectionStep[] = [];
   let excluded: Certificate | undefined;
@@ -74,11 +72,8 @@ export function bisect(incumbent: Incumbent, solveAt: LevelSolver, settled: () =
   // The bracket is halved as people see it, which for a few measures is not as a risk.
   const [shown, hidden] = measure.reporting ? [reporting.value, reporting.risk] : [Number, Number];
   const width = (tolerance: number): number => Math.abs(shown(incumbent.upper) - shown(incumbent.upper - tolerance));
-  const promised = (risk: number): number =>
-    statedTolerance(task, risk) ??
-    (measure.units === "ratio" ? widestGap(task, risk) : defaultTolerance(market, objective, risk));
   const most = Math.max(Math.ceil(Math.log2(width(incumbent.upper - incumbent.lower) / width(incumbent.tolerance))), 1);
-  for (let step = 0; !settled() && step < most && most < Infinity; step++) {
+  while (!settled() && steps.length < most && most < Infinity) {
     const { lower, upper } = incumbent;
     const level = hidden((shown(lower) + shown(upper)) / 2);
     // A bracket that closes around the middle has reached it to within the tolerance.
@@ -87,8 +82,6 @@ export function bisect(incumbent: Incumbent, solveAt: LevelSolver, settled: () =
     test(justBeyond(incumbent));
     if (!decided() && !settled()) test(level);
     if (!decided()) break;
-    // Digits beyond those promised are no part of the paper's count.
-    if (step > 0 && upper - lower <= promised(upper)) continue;
     steps.push({ lower, upper, level, feasible: incumbent.lower < level });
   }
   return steps;

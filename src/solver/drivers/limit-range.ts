@@ -60,7 +60,7 @@ function boughtBy(task: Task, varied: Term, { weights, limits, charges, value }:
   const ofMandate = task.mandate.restrictions.map(
     ({ sum, bound }, j) => charges[j].multiplier * (sumAt(sum, weights) - bound),
   );
-  return [...ofCaps, ...ofMandate].reduce((total, saved) => total + (saved > 0 ? saved : 0), 0);
+  return [...ofCaps, ...ofMandate].reduce((total, saved) => total + (saved > 0 && saved < Infinity ? saved : 0), 0);
 }
 
 /** Whether these weights have what the objective needs, such as a mean above a ratio's rate. */

@@ -6,14 +6,13 @@ import { type Settings, SETTINGS } from "../interior-point/settings";
 import type { WarmStart } from "../interior-point/warm-start";
 import type { BisectionStep } from "../problem/outcome";
 import type { Task } from "../problem/task";
-import { loosen } from "../problem/tolerances";
+import { loosen, promisedGap } from "../problem/tolerances";
 import { certify } from "../proof/certificate";
 import { Incumbent } from "../proof/incumbent";
 import type { Effort } from "../proof/solution";
 import { answers, type Question } from "../proof/question";
 import { attemptActiveSet, attemptInteriorPoint, type Method } from "./attempt";
-import { polish } from "./polish";
-import { proveAwayFromCash, restore } from "./repairs";
+import { REPAIRS } from "./repairs";
 
 export type { Method, Start };
 
@@ -68,7 +67,9 @@ export class Minimisation {
   }
 
   get effort(): Effort {
-    const { method, steps } = this;
+    const { method, task } = this;
+    // Digits beyond those promised are no part of the paper's count.
+    const steps = this.steps.filter(({ lower, upper }, k) => k === 0 || upper - lower > promisedGap(task, upper));
     return { method, steps, iterations: method === "dual" ? this.search.iterations : steps.length };
   }
 
@@ -78,10 +79,8 @@ export class Minimisation {
       return !(incumbent.upper - incumbent.lower <= incumbent.tolerance) && !incumbent.unbounded && !this.isAnswered();
     };
     while (unfinished()) {
-      restore(this.incumbent, (task) => new Minimisation(task).incumbent.portfolio);
-      if (unfinished()) proveAwayFromCash(this.incumbent);
-      const { certificate, portfolio } = this.incumbent;
-      if (certificate && portfolio && unfinished()) polish(this.incumbent, certificate, portfolio.weights);
+      for (const repair of REPAIRS)
+        if (unfinished()) repair(this.incumbent, (task) => new Minimisation(task).incumbent);
       if (!unfinished() || this.tried === this.settings.length) break;
       this.attempt();
     }

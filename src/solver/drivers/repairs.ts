@@ -1,27 +1,43 @@
 // What can still be done for an incumbent that an attempt left open.
 import { addScaled, rescale } from "../../algebra/vectors";
 import { mean } from "../../measures/catalogue/mean";
+import { worstLoss } from "../../measures/catalogue/worst";
 import { Search } from "../interior-point/search";
 import { aimedAt, pointAt, type Task } from "../problem/task";
 import { noiseIn, remeasured, riskOf } from "../problem/term";
-import type { Incumbent, Portfolio } from "../proof/incumbent";
+import type { Incumbent } from "../proof/incumbent";
 import { polish } from "./polish";
 import { tieWithCash } from "./ties";
+
+/** Makes a first attempt at another task. */
+type Solver = (task: Task) => Incumbent;
+
+export const REPAIRS: readonly ((incumbent: Incumbent, solve: Solver) => void)[] = [
+  restore,
+  proveAwayFromCash,
+  proveAwayFromRuin,
+  polishBest,
+];
+
+/** The least wealth that is sure to survive rounding, in the market's unit. */
+const LEAST_WEALTH = 5e-10;
 
 /**
  * Mixes weights that just miss a cap with the portfolio that meets it best, or the best so far. This also serves a floor on a
  * ratio when the optimum is all cash at the ratio's hurdle: that is 0/0, but with a trace of anything else
  * it has that thing's ratio.
  */
-export function restore(incumbent: Incumbent, bestFor: (task: Task) => Portfolio | undefined): void {
+function restore(incumbent: Incumbent, solve: Solver): void {
   const { task, nearMiss } = incumbent;
   if (!nearMiss) return;
   const point = pointAt(task, nearMiss.weights);
-  const missed = task.caps.find((cap, k) => !(nearMiss.capRisks[k] + noiseIn(task.market, cap, point, cap.level) <= cap.level));
+  const missed = task.caps.find(
+    (cap, k) => !(nearMiss.capRisks[k] + noiseIn(task.market, cap, point, cap.level) <= cap.level),
+  );
   if (!missed) return;
   const { minimum, maximum } = task.mandate;
   const others = task.caps.filter((cap) => cap !== missed);
-  const anchors = [bestFor(aimedAt({ ...task, caps: others }, missed)), incumbent.portfolio];
+  const anchors = [solve(aimedAt({ ...task, caps: others }, missed)).portfolio, incumbent.portfolio];
   for (const anchor of anchors) {
     for (let share = 1; anchor && share > 1e-11 && !incumbent.closed; share /= 2) {
       const mixture = addScaled(rescale(nearMiss.weights.slice(), 1 - share), share, anchor.weights);
@@ -36,7 +52,7 @@ export function restore(incumbent: Incumbent, bestFor: (task: Task) => Portfolio
  * the solver cannot tell them apart. A floor on the mean picks one. Its density is a constant, and added to the
  * ratio's own it proves the bound without the floor.
  */
-export function proveAwayFromCash(incumbent: Incumbent): void {
+function proveAwayFromCash(incumbent: Incumbent): void {
   const { task, portfolio } = incumbent;
   const { objective, caps } = task;
   const hurdle = objective.duality.requires?.(objective.sample).above;
@@ -56,4 +72,27 @@ export function proveAwayFromCash(incumbent: Incumbent): void {
   const multipliers = { densities: merged, charges, tangents: places.map((k) => tangents?.[k]) };
   incumbent.offerMultipliers(multipliers, -Infinity);
   polish(incumbent, multipliers, search.incumbent.latest!.weights);
+}
+
+/**
+ * A loose limit on a power utility forbids little but the loss of all wealth, and there its curve is too steep to follow.
+ * A floor on the worst return says as much, and its density serves for the limit's.
+ */
+function proveAwayFromRuin(incumbent: Incumbent, solve: Solver): void {
+  const { task } = incumbent;
+  const caps = task.caps.map((cap) => {
+    const needed = cap.duality.requires?.(cap.sample);
+    if (needed?.of !== "worst return") return cap;
+    const stake = -needed.above;
+    return { ...remeasured(cap, worstLoss), level: stake - LEAST_WEALTH * Math.max(task.market.unit, stake / 100) };
+  });
+  if (caps.every((cap, k) => cap === task.caps[k])) return;
+  const relaxed = solve({ ...task, caps });
+  if (relaxed.portfolio) incumbent.offerWeights(relaxed.portfolio.weights);
+  if (relaxed.certificate) incumbent.offerMultipliers(relaxed.certificate, -Infinity);
+}
+
+function polishBest(incumbent: Incumbent): void {
+  const { certificate, portfolio } = incumbent;
+  if (certificate && portfolio) polish(incumbent, certificate, portfolio.weights);
 }

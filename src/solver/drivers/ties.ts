@@ -155,9 +155,8 @@ function furthest(
   };
   const shortest = SHORTEST / Math.max(greatest(trades), -least(trades));
   let [low, high] = [shortest, Math.min(least(lengths), longest)];
-  if (!(high > low)) return from;
-  let found = at(high);
-  if (found) return found;
+  let found = high > 0 ? at(high) : from;
+  if (found || !(high > low)) return found ?? from;
   for (let round = 0, last = (found = at(low)); last && round < HALVINGS; round++) {
     const middle = at((low + high) / 2);
     if (middle) [low, found] = [(low + high) / 2, middle];

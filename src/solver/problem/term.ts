@@ -123,9 +123,14 @@ export function noiseIn(market: Market, term: Term, { weights, returns }: Point,
   return share < FAINT ? (64 * Number.EPSILON * (1 + Math.abs(risk)) ** 2) / share : 0;
 }
 
-/** Whether gains and losses have cancelled to so little wealth in some scenario that other rounding would leave none. */
-export function isNearRuin(market: Market, term: Term, { weights, returns }: Point): boolean {
+/** What is left in each scenario, for a measure that is not defined once all wealth is lost. */
+export function wealthOf(term: Term, { returns }: Point): Float64Array | undefined {
   const needed = term.duality.requires?.(term.sample);
-  if (needed?.of !== "worst return" || (least(weights) >= 0 && term.sample.basis !== "money")) return false;
-  return least(seenBy(term, returns)) - needed.above < 64 * Number.EPSILON * market.grossSize(weights);
+  return needed?.of === "worst return" ? rescale(seenBy(term, returns).slice(), 1, -needed.above) : undefined;
+}
+
+/** Whether gains and losses have cancelled to so little wealth in some scenario that other rounding would leave none. */
+export function isNearRuin(market: Market, term: Term, point: Point): boolean {
+  const wealth = (least(point.weights) < 0 || term.sample.basis === "money") && wealthOf(term, point);
+  return Boolean(wealth && least(wealth) < 64 * Number.EPSILON * market.grossSize(point.weights));
 }

@@ -48,6 +48,13 @@ export function widestGap(task: Task, risk: number): number {
   return statedTolerance(task, risk) ?? usual;
 }
 
+/** The tolerance as users know it, which a solve mostly betters. On sums of money the default says nothing of a ratio. */
+export function promisedGap(task: Task, risk: number): number {
+  const { market, objective } = task;
+  if (objective.measure.units === "ratio") return widestGap(task, risk);
+  return statedTolerance(task, risk) ?? defaultTolerance(market, objective, risk);
+}
+
 /** By how much a cap may be exceeded: under a tenth of the default tolerance, whatever the optimal value. */
 export function allowance(market: Market, cap: Cap): number {
   const allowed = 0.09 * Math.min(defaultTolerance(market, cap, cap.level, 0), fineTolerance(market, cap, cap.level));

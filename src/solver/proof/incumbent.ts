@@ -2,7 +2,7 @@ import { tidy } from "../problem/mandate/bounds";
 import { allows } from "../problem/mandate/mandate";
 import type { Market } from "../problem/market";
 import { pointAt, type Task } from "../problem/task";
-import { type Cap, isNearRuin, marginPerLevel, noiseIn, type Point, riskOf, seenBy } from "../problem/term";
+import { type Cap, isNearRuin, marginPerLevel, noiseIn, type Point, riskOf, wealthOf } from "../problem/term";
 import { allowance, fineTolerance, statedTolerance } from "../problem/tolerances";
 import type { Candidate } from "./candidate";
 import { type Certificate, certify, type Covered, type Multipliers } from "./certificate";
@@ -155,7 +155,9 @@ export class Incumbent {
 
   private admitted(point: Point, capRisks: readonly number[]): Portfolio | undefined {
     const { market, mandate, objective, caps } = this.task;
-    const noises = caps.map((cap, k) => (Number.isNaN(capRisks[k]) ? Infinity : noiseIn(market, cap, point, cap.level)));
+    const noises = caps.map((cap, k) =>
+      Number.isNaN(capRisks[k]) ? Infinity : noiseIn(market, cap, point, cap.level),
+    );
     const unmet = noises.filter(
       (noise, k) => !(capRisks[k] + noise - caps[k].level <= LENIENCE * allowance(market, caps[k])),
     );
@@ -182,8 +184,7 @@ export class Incumbent {
 }
 
 /** A slack cap still binds in the scenarios where its measure is about to be undefined, as when all wealth is lost. */
-function whileSlack(market: Market, cap: Cap, { returns }: Point, density: Float64Array): Float64Array {
-  const needed = cap.duality.requires?.(cap.sample);
-  if (needed?.of !== "worst return") return new Float64Array(density.length);
-  return seenBy(cap, returns).map((value, s) => (value - needed.above < EDGE * market.unit ? density[s] : 0));
+function whileSlack(market: Market, cap: Cap, point: Point, density: Float64Array): Float64Array {
+  const kept = wealthOf(cap, point)?.map((wealth, s) => (wealth < EDGE * market.unit ? density[s] : 0));
+  return kept ?? new Float64Array(density.length);
 }

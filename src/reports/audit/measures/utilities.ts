@@ -40,6 +40,15 @@ function powerPenalty(context: DualContext, power: Term): ReturnType<typeof line
   return linear(context, `${mass}*EXP(${logarithm})`, intercept);
 }
 
+/** No more than everything can be lost, so a looser level allows nothing more. */
+function lossPenalty(context: DualContext, power: Term): Penalty {
+  const { at, inverse } = powerPenalty(context, power);
+  return {
+    at: (level) => at(context.sheet.single("The most that is lost", `MIN(${level},${stake(context)})`)),
+    inverse,
+  };
+}
+
 /** α = (b + t)√E[V²] − bm. */
 function quadraticPenalty(context: DualContext): Penalty {
   const { sheet, mass, parameter: bliss } = context;
@@ -87,11 +96,11 @@ export const utilities: Record<string, MeasureAudit> = {
     penalty: quadraticPenalty,
     least: ({ parameter }) => `-${parameter}`,
   },
-  ce_log: { value: (context) => powerValue(context, "0"), penalty: (context) => powerPenalty(context, "0") },
+  ce_log: { value: (context) => powerValue(context, "0"), penalty: (context) => lossPenalty(context, "0") },
   ce_power: {
     value: (context) => powerValue(context, context.sheet.single("Power", `1-${context.parameter}`, "1 − η")),
     penalty: (context) =>
-      powerPenalty(context, context.sheet.single("Dual power q", `1-1/${context.parameter}`, "1 − 1/η")),
+      lossPenalty(context, context.sheet.single("Dual power q", `1-1/${context.parameter}`, "1 − 1/η")),
   },
   cagr: {
     value: (context) => `EXP(${rowsInYear(context)}*${logWealth(context, "0")})-1`,
