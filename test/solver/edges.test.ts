@@ -1,4 +1,5 @@
 // Problems at the edge of a measure's domain, or of what a double can tell apart.
+import { sketch } from "../../bench/stress/draw";
 import { runSeeds } from "../../bench/stress/run";
 import { solveProblem } from "../../src/solver";
 import { criterion, limit, optimum, problemOf, scenariosOf, simulated } from "./support";
@@ -64,4 +65,14 @@ test.each(
   const run = { first: seed, last: seed, released, withClarabel: false, frontiers: false, only: [], without: [] };
   await runSeeds(run, (report) => report.kind === "judged" && verdicts.push(report.remark ?? report.verdict));
   expect(verdicts).toEqual([verdict]);
+});
+
+test.each([
+  ["a budget of 0", 2023402],
+  ["a sum of money that is nearly all cash", 2450962],
+])("beside %s, a ratio's shadow price is still its slope in the limit", (_, seed) => {
+  const { problem } = sketch(seed, false).complete();
+  const [first] = problem.limits;
+  const valueAt = (step) => optimum({ ...problem, limits: [{ ...first, bound: first.bound + step }] }).value;
+  expect(optimum(problem).limits[0].shadowPrice).toBeCloseTo((valueAt(1e-3) - valueAt(-1e-3)) / 2e-3, 4);
 });

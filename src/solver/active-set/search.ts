@@ -133,7 +133,8 @@ export class ActiveSetSearch {
       for (const asset of setup.assets) outside[asset] = -Infinity;
       const missing = outside.reduce((count, gain) => count + Number(gain > NO_GAIN * task.market.unit), 0);
       this.unique = feasible && model.method.isStrict() && greatest(outside) < -NO_GAIN * task.market.unit;
-      const start = { weights, gains: own, ...(feasible ? model.prices() : { distance: setup.distance }) };
+      // A proof of infeasibility comes late, when the weights have gone much of their way.
+      const start = { weights, gains: own, ...(feasible ? model.prices() : { distance: setup.distance / 2 }) };
       return { certificate, start, missing, holds: !feasible || model.holds() };
     });
   }

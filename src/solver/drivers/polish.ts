@@ -3,7 +3,7 @@
 import { addScaled, dot, indicesWhere, multiplied, rescale, sum } from "../../algebra/vectors";
 import { deviation } from "../../measures/statistics";
 import type { Market } from "../problem/market";
-import { type Certificate, certify, type Multipliers } from "../proof/certificate";
+import { certify, type Multipliers } from "../proof/certificate";
 import type { Incumbent } from "../proof/incumbent";
 import { priceShortfalls } from "../proof/solution";
 
@@ -15,7 +15,7 @@ const MOST_ROUNDS = 500;
 export function polish(incumbent: Incumbent, multipliers: Multipliers, weights: Float64Array): void {
   const { task } = incumbent;
   const { market, mandate } = task;
-  const certificate: Certificate = certify(task, multipliers, -Infinity);
+  const certificate = certify(task, multipliers, -Infinity);
   const { densities } = certificate;
   const norm = densities.reduce((total, density) => total + deviation(density, market.probabilities, 0), 0);
   const shortfallOf = priceShortfalls(mandate, weights, certificate);
@@ -24,7 +24,10 @@ export function polish(incumbent: Incumbent, multipliers: Multipliers, weights: 
   densities.forEach((density, k) => {
     if (incumbent.closed || free.length < 2 || !density.some(Boolean)) return;
     const changed = addScaled(leastChange(market, density, free, shortfalls), 1, density);
-    incumbent.offerMultipliers({ ...certificate, densities: densities.map((own, j) => (j === k ? changed : own)) }, -Infinity);
+    incumbent.offerMultipliers(
+      { ...certificate, densities: densities.map((own, j) => (j === k ? changed : own)) },
+      -Infinity,
+    );
   });
 }
 
@@ -40,7 +43,10 @@ function leastChange(market: Market, density: Float64Array, free: Int32Array, ri
     return multiplied(sizes, rescale(returns, 1, -dot(masses, returns) / sum(masses)));
   };
   const centred = (prices: Float64Array): Float64Array => {
-    const [centre, result] = [free.reduce((all, i) => all + prices[i], 0) / free.length, new Float64Array(prices.length)];
+    const [centre, result] = [
+      free.reduce((all, i) => all + prices[i], 0) / free.length,
+      new Float64Array(prices.length),
+    ];
     for (const i of free) result[i] = prices[i] - centre;
     return result;
   };

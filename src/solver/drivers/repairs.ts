@@ -23,8 +23,8 @@ export const REPAIRS: readonly ((incumbent: Incumbent, solve: Solver) => void)[]
 const LEAST_WEALTH = 5e-10;
 
 /**
- * Mixes weights that just miss a cap with the portfolio that meets it best, or the best so far. This also serves a floor on a
- * ratio when the optimum is all cash at the ratio's hurdle: that is 0/0, but with a trace of anything else
+ * Mixes weights that just miss a cap with the portfolio that meets it best, or the best so far. This also serves a
+ * floor on a ratio when the optimum is all cash at the ratio's hurdle: that is 0/0, but with a trace of anything else
  * it has that thing's ratio.
  */
 function restore(incumbent: Incumbent, solve: Solver): void {
@@ -64,14 +64,22 @@ function proveAwayFromCash(incumbent: Incumbent): void {
   // The user's own floor on the mean would take this one's place, and its density.
   const kept = caps.filter(({ measure }) => measure.duality !== mean.duality);
   const search = new Search({ ...task, caps: [...kept, floor] });
-  const { densities, charges, tangents } = search.solveAt(2 * portfolio.risk, false);
+  const level = 2 * portfolio.risk;
+  const { densities, charges, tangents } = search.solveAt(level, false);
   const places = [0, ...caps.map((cap) => kept.indexOf(cap) + 1 || NaN)];
   const merged = places.map((k) => densities[k] ?? new Float64Array(task.market.count));
   addScaled(merged[0], 1, densities.at(-1)!);
   if (search.incumbent.portfolio) incumbent.offerWeights(search.incumbent.portfolio.weights);
   const multipliers = { densities: merged, charges, tangents: places.map((k) => tangents?.[k]) };
+  const [{ certificate: before }, { sensitivities, latest }] = [incumbent, search.incumbent];
   incumbent.offerMultipliers(multipliers, -Infinity);
-  polish(incumbent, multipliers, search.incumbent.latest!.weights);
+  polish(incumbent, multipliers, latest!.weights);
+  if (incumbent.certificate === before || !sensitivities) return;
+  // The ratio's own row weighs the mean by 1 / (1 + its quotient), and the floor's multiplier adds to that.
+  const onFloor = sensitivities.caps.at(-1)! / sensitivities.factor;
+  const share = 1 / (1 + onFloor * (1 + objective.duality.highest! - level));
+  const prices = places.slice(1).map((k) => share * (sensitivities.caps[k - 1] ?? 0));
+  incumbent.sensitivities = { ...sensitivities, caps: prices, factor: share * sensitivities.factor };
 }
 
 /**
@@ -87,9 +95,11 @@ function proveAwayFromRuin(incumbent: Incumbent, solve: Solver): void {
     return { ...remeasured(cap, worstLoss), level: stake - LEAST_WEALTH * Math.max(task.market.unit, stake / 100) };
   });
   if (caps.every((cap, k) => cap === task.caps[k])) return;
-  const relaxed = solve({ ...task, caps });
-  if (relaxed.portfolio) incumbent.offerWeights(relaxed.portfolio.weights);
-  if (relaxed.certificate) incumbent.offerMultipliers(relaxed.certificate, -Infinity);
+  const { portfolio, certificate, sensitivities } = solve({ ...task, caps });
+  // A limit that such a portfolio meets is slack.
+  const prices = sensitivities?.caps.map((price, k) => (caps[k] === task.caps[k] ? price : 0));
+  const own = sensitivities && { ...sensitivities, caps: prices! };
+  incumbent.learn({ portfolio, certificate, sensitivities: own, approached: Infinity });
 }
 
 function polishBest(incumbent: Incumbent): void {

@@ -48,7 +48,8 @@ export class Market {
     // A sum about another column's origin leaves rounding in a constant column, and cash must be exact.
     for (let i = 0; i < this.assets; i++) {
       const column = this.values.subarray(i * this.count, (i + 1) * this.count);
-      if (column.every((value) => value === column[0])) [this.means[i], this.norms[i]] = [column[0], Math.abs(column[0])];
+      if (column.every((value) => value === column[0]))
+        [this.means[i], this.norms[i]] = [column[0], Math.abs(column[0])];
     }
     this.evenReturns = rescale(rowSums, 1 / this.assets, origin);
     this.centre = origin + drift;

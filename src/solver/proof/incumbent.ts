@@ -21,12 +21,16 @@ export interface Sensitivities {
   readonly factor: number;
 }
 
+type Learned = Pick<Incumbent, "portfolio" | "certificate" | "sensitivities" | "approached">;
+
 /** Beyond this a ratio's denominator is rounding noise, and the ratio counts as unbounded. */
 const UNBOUNDED = 1e8;
 /** The share of its allowance that rounding and tidying may take a cap over by. */
 const LENIENCE = 0.1;
 /** A return this near the edge of a measure's domain, in the market's unit, is on it. */
 const EDGE = 1e-6;
+/** A ratio that rounding may have moved by this much gives no shadow prices. */
+const PRICE_NOISE = 1e-3;
 
 /** The best portfolio and the best bound so far. Whatever a method does, the optimum lies between them. */
 export class Incumbent {
@@ -114,7 +118,7 @@ export class Incumbent {
     this.latest = { ...point, anchors, priced: certificate };
     if (certificate === this.certificate && anchors) this.nearMiss = { weights: point.weights, capRisks };
     // Where a ratio is 0/0, so are its prices.
-    const isPriced = Number.isFinite(factor) && !noiseIn(market, objective, point, level);
+    const isPriced = Number.isFinite(factor) && noiseIn(market, objective, point, level) < PRICE_NOISE;
     if (isPriced && (certificate === this.certificate || objective.measure.shape !== "convex")) {
       const binding = (anchors ? certificate : this.sensitivities)?.charges ?? certificate.charges;
       this.sensitivities = { caps: prices, certificate, charges: binding, factor };
@@ -122,11 +126,12 @@ export class Incumbent {
     return certificate;
   }
 
-  /** Takes what is better in another's, whose task is the same or stricter. */
-  learn({ portfolio, certificate, approached }: Incumbent): void {
+  /** Takes what is better in another's, whose task is much the same. Prices go with their proof. */
+  learn({ portfolio, certificate, sensitivities, approached }: Learned): void {
     this.approached = Math.min(this.approached, approached);
-    if (portfolio) this.offerPoint(portfolio, portfolio.capRisks);
-    if (certificate) this.offerMultipliers(certificate, -Infinity);
+    if (portfolio) this.offerPoint(portfolio);
+    if (certificate && this.offerMultipliers(certificate, -Infinity) === this.certificate)
+      this.sensitivities = sensitivities ?? this.sensitivities;
   }
 
   offerWeights(weights: Float64Array): void {

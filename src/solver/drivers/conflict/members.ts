@@ -79,7 +79,8 @@ function capped(task: Task, cap: Cap, demand: Demand): Member {
     cap,
     need: needOf(task, cap, demand),
     imposeOn: (posed) => ({ ...posed, caps: [...posed.caps, cap] }),
-    isMet: (point) => riskOf(cap, point) + noiseIn(task.market, cap, point, cap.level) <= cap.level + allowance(task.market, cap),
+    isMet: (point) =>
+      riskOf(cap, point) + noiseIn(task.market, cap, point, cap.level) <= cap.level + allowance(task.market, cap),
     restated: (value) => capped(task, { ...cap, level: cap.reporting.risk(value) }, demand),
   };
 }

@@ -142,7 +142,10 @@ export class Trials {
       const needed = lead.need && this.reach(lead.need, others);
       if (needed?.met === false) return { ...needed, ofNeed: true };
     }
-    const verdictOf = ({ task: solved, incumbent: { upper, lower, certificate } }: Work, edge: number): boolean | undefined => {
+    const verdictOf = (
+      { task: solved, incumbent: { upper, lower, certificate } }: Work,
+      edge: number,
+    ): boolean | undefined => {
       // The other demands' allowances may buy what is missing.
       const least = certificate ? Math.min(certify(loosen(solved), certificate, -Infinity).bound(), lower) : lower;
       return upper <= loosest ? true : least > edge ? false : undefined;

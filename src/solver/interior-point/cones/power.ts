@@ -103,8 +103,8 @@ export class PowerCone extends LinearCone {
     // prettier-ignore
     this.arena.loops.expandPower(
       size, sided, portSteps[THRESHOLD_PORT], portSteps[SCALE_PORT], multiplier, growth,
-      sided * this.regularisation, lossSteps, this.masses, this.densities, this.places, gaps.slack, gaps.dual, gaps.target, this.gives, this.pushes,
-      this.densitySteps, gaps.slackStep, gaps.dualStep,
+      sided * this.regularisation, lossSteps, this.masses, this.densities, this.places, gaps.slack, gaps.dual,
+      gaps.target, this.gives, this.pushes, this.densitySteps, gaps.slackStep, gaps.dualStep,
     );
     scaleCopy.slackStep[0] = portSteps[SCALE_PORT] + this.scaleResidual;
     scaleCopy.dualStep[0] = (scaleCopy.target[0] - scaleCopy.dual[0] * scaleCopy.slackStep[0]) / scaleCopy.slack[0];
