@@ -146,6 +146,8 @@ export class Judge {
         continue;
       }
       new Judge(problem, this.runHighs, false).solution(outcome);
+      // A problem that can be met only within the allowances may be answered or refused.
+      if (!Number.isFinite(level) && !this.meets(mandate, problem.limits, outcome.weights, 1e-12)) continue;
       const lead = sign * (level - outcome.value) - this.bought(mandate, outcome);
       assert.ok(lead <= 0, `[${outcome.weights}] reach ${outcome.value}, beyond ${level}`);
     }
@@ -170,6 +172,13 @@ export class Judge {
     return 2 * (total(ofLimits) + (breach(mandate, weights) > 0 ? total(ofMandate) : 0));
   }
 
+  /** A limit may be missed by this share of its size. */
+  private meets(mandate: Mandate, limits: readonly Limit[], weights: Float64Array, share: number): boolean {
+    const isMet = (limit: Limit): boolean =>
+      this.excess(limit, weights) <= share * Math.max(Math.abs(limit.bound), this.size);
+    return breach(mandate, weights) <= Math.max(share, 1e-13) && limits.every(isMet);
+  }
+
   private excess(limit: Limit, weights: Float64Array): number {
     const { table } = this;
     return sense(limit.measure) * (referenceValue(limit, table.returns(weights), table, weights) - limit.bound);
@@ -189,12 +198,7 @@ export class Judge {
     const share = (table.budget - total(clipped)) / total(clipped.map(Math.abs));
     const weights = clipped.map((weight) => weight + share * Math.abs(weight));
     const within = weights.every((weight, i) => weight >= minimum[i] - 1e-13 && weight <= maximum[i] + 1e-13);
-    if (
-      !within ||
-      breach(problem.mandate, weights) > 1e-13 ||
-      limits.some((limit) => !(this.excess(limit, weights) <= 0))
-    )
-      return;
+    if (!within || !this.meets(problem.mandate, limits, weights, 0)) return;
     const lead = -this.excess({ ...objective, bound: level }, weights);
     assert.ok(!(lead > 0), `Clarabel does better than ${level} by ${lead}`);
   }

@@ -58,6 +58,9 @@ test.each(
     ["a riskiness that rests on the last digits of the mean", 2021631, "optimal"],
     ["a limit on ce_log that forbids little but ruin", 2224149, "optimal"],
     ["a bisection on gross returns, within the paper's count of steps", 2235569, "optimal"],
+    ["a ce_linex whose first bound is astronomical", 3052078, "optimal"],
+    ["a ce_linex so averse that its loss overflows", 3076679, "optimal"],
+    ["a search for diversification in which only cash meets the limit", 3089525, "no optimum"],
     ["a ce_power that stakes all but the last of the wealth", 722489, "optimal", true],
   ].map(([name, seed, verdict, released = false]) => [name, seed, verdict, released]),
 )("the separate check accepts %s", async (_, seed, verdict, released) => {

@@ -137,7 +137,7 @@ export const linexEquivalent: Measure = {
         { kind: "power", exponent: 1, threshold: new Affine(loss.pivot), scale: new Affine(1 / parameter), room },
       ];
     },
-    marginPerLevel: (level, returns, sample) => new ScaledLoss(sample.parameter, level).slope(risk(returns, sample)),
+    marginPerLevel: (level, _, sample) => new ScaledLoss(sample.parameter, level).slope(level),
     penalty,
   },
 };

@@ -3,6 +3,8 @@ import { type Certificate, mix } from "../proof/certificate";
 import type { Incumbent } from "../proof/incumbent";
 
 const MOST_OPENING_LEVELS = 40;
+/** A bound this many strides away, as an exponential loss can give, is as good as none. */
+const WIDEST = 1e12;
 /** From a near start, Newton's method closes the gap in about this many levels if it is going to. */
 const MOST_NEWTON_LEVELS = 6;
 
@@ -59,7 +61,10 @@ export function bisect(incumbent: Incumbent, solveAt: LevelSolver, settled: () =
   }
 
   // Open the bracket: reach further until a level is out of reach.
-  const isOpen = (): boolean => Number.isFinite(incumbent.lower) && Number.isFinite(reporting.value(incumbent.lower));
+  const isOpen = (): boolean => {
+    const { lower, upper } = incumbent;
+    return Number.isFinite(lower) && Number.isFinite(reporting.value(lower)) && upper - lower <= WIDEST * stride(upper);
+  };
   for (let tries = 0; !isOpen() && !settled() && tries < MOST_OPENING_LEVELS; tries++) {
     const upper = Math.min(incumbent.upper, duality.highest ?? Infinity);
     const further = upper - stride(upper);

@@ -8,7 +8,7 @@ import { searchTolerance } from "./branch/relaxations";
 import { BranchAndBound, type SearchPlan } from "./branch/tree";
 import { Diagnosis, plainFault } from "./conflict/diagnosis";
 import { Minimisation, type Start } from "./minimise";
-import { parityFault, risklessFault } from "./parity";
+import { parityFault } from "./parity";
 import { breakTie } from "./ties";
 import { hasRoom, isUsable } from "./work";
 
@@ -49,11 +49,10 @@ function attempt(task: Task, plan: SearchPlan, answers?: (advised: Task) => bool
   if (!work || diagnosis?.isConflict) return refusal();
   const witness = diagnosis?.witness;
   if (work instanceof Minimisation) return { outcome: convexOutcome(work, witness), start: work.start };
-  const riskless = witness && risklessFault(task);
-  if (riskless) return { outcome: none(riskless) };
   if (witness) work.tryHoldings(witness);
   if (work.persist().incumbent.lower < Infinity) return { outcome: searchOutcome(work, plan), start: work.start };
-  // If the demands can be met, then not while holding every asset that risk parity needs.
+  // If the demands can be met, then not with any risk to diversify, or not with every asset that risk parity needs.
+  if (witness && task.objective.divisor?.kind === "linear") return { outcome: none({ kind: "riskless" }) };
   const { root } = work.relaxations.holdings;
   const asset = witness?.weights.findIndex((weight, i) => weight === 0 && !(root[i] & OUT));
   if (asset === undefined) return refusal();

@@ -5,6 +5,7 @@ import type { Certificate } from "../../proof/certificate";
 import type { Portfolio } from "../../proof/incumbent";
 import { isImpossible } from "../conflict/trials";
 import { Minimisation, type Plan, type Start } from "../minimise";
+import { risklessFault } from "../parity";
 import { isUsable } from "../work";
 import { type Choices, Holdings } from "./choices";
 
@@ -80,7 +81,8 @@ export class Relaxations {
     const work = new Minimisation(task, { method: this.plan.method, start: start && moved(task, start), cutoff });
     this.solved++;
     this.onSolved();
-    if (work.incumbent.lower < cutoff && !isUsable(work) && isImpossible(work)) return { task, bound: Infinity };
+    if (work.incumbent.lower < cutoff && !isUsable(work) && (isImpossible(work) || risklessFault(task)))
+      return { task, bound: Infinity };
     const { portfolio, lower, certificate, latest } = work.persist().incumbent;
     const found = { task, bound: lower, certificate, start: work.start };
     if (portfolio && isUsable(work) && isSelected(this.holdings, portfolio.weights)) {

@@ -142,14 +142,8 @@ export class Trials {
       const needed = lead.need && this.reach(lead.need, others);
       if (needed?.met === false) return { ...needed, ofNeed: true };
     }
-    const verdictOf = (
-      { task: solved, incumbent: { upper, lower, certificate } }: Work,
-      edge: number,
-    ): boolean | undefined => {
-      // The other demands' allowances may buy what is missing.
-      const least = certificate ? Math.min(certify(loosen(solved), certificate, -Infinity).bound(), lower) : lower;
-      return upper <= loosest ? true : least > edge ? false : undefined;
-    };
+    const verdictOf = (solved: Work, edge: number): boolean | undefined =>
+      solved.incumbent.upper <= loosest ? true : loosenedBound(solved) > edge ? false : undefined;
     this.learn(work.persist(), others, lead);
     const { portfolio, upper, closed } = work.incumbent;
     let met = verdictOf(work, task.selection ? level : loosest);
@@ -212,4 +206,17 @@ interface Aim {
 /** A risk that is past this one by far more than any allowance buys. */
 function beyond({ market }: Task, term: Term, level: number): number {
   return level + 1e3 * allowance(market, { ...term, level });
+}
+
+/** The bound that is left when the other demands' allowances have bought what they can. */
+function loosenedBound({ task, incumbent: { lower, certificate, sensitivities } }: Work): number {
+  if (!certificate || task.isLoosened) return lower;
+  // A ratio's penalty does not widen with its floor, so only its price tells what that allowance buys.
+  const bought = task.caps.map((cap, k) =>
+    cap.measure.units === "ratio" ? (sensitivities?.caps[k] ?? 0) * allowance(task.market, cap) : 0,
+  );
+  return bought.reduce(
+    (left, own) => left - own,
+    Math.min(certify(loosen(task), certificate, -Infinity).bound(), lower),
+  );
 }
