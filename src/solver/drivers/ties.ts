@@ -2,6 +2,7 @@
 import { addScaled, dot, greatest, indicesWhere, least, rescale } from "../../algebra/vectors";
 import { meanAbsoluteDeviation } from "../../measures/catalogue/mad";
 import { worstLoss } from "../../measures/catalogue/worst";
+import { isCashAt, isRelative, mayRestAt } from "../problem/hurdle";
 import { tidy } from "../problem/mandate/bounds";
 import { allows } from "../problem/mandate/mandate";
 import { sumAt } from "../problem/mandate/restriction";
@@ -67,13 +68,12 @@ export function tieWithCash(task: Task, optimum: Portfolio): Tie | undefined {
   const { market, mandate, objective } = task;
   const hurdle = objective.duality.requires?.(objective.sample).above;
   if (objective.measure.units !== "ratio" || hurdle === undefined) return undefined;
-  const isCash = (i: number): boolean =>
-    Math.abs(market.means[i] * mandate.budget - hurdle) <= 1e-12 * (market.unit + Math.abs(hurdle)) &&
-    market.values.subarray(i * market.count, (i + 1) * market.count).every((value) => value === market.means[i]);
-  const isRelative = objective.offset !== undefined || mandate.budget === 0;
-  if (!isRelative && !market.means.some((_, i) => isCash(i))) return undefined;
+  if (!mayRestAt(task, objective, hurdle)) return undefined;
 
-  let movable = indicesWhere(market.assets, (i) => isRelative || optimum.weights[i] !== 0 || isCash(i));
+  let movable = indicesWhere(
+    market.assets,
+    (i) => isRelative(task, objective) || optimum.weights[i] !== 0 || isCashAt(task, hurdle, i),
+  );
   let [portfolio, isTied] = [optimum, false];
   for (let count = Infinity; movable.length < count;) {
     count = movable.length;

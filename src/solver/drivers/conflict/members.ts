@@ -2,6 +2,7 @@
 import { greatest, least } from "../../../algebra/vectors";
 import { mean } from "../../../measures/catalogue/mean";
 import { worstLoss } from "../../../measures/catalogue/worst";
+import { mayRestAt } from "../../problem/hurdle";
 import { meets, type Restriction } from "../../problem/mandate/restriction";
 import { countHeld, isSelected, type Selection } from "../../problem/mandate/selection";
 import type { Demand } from "../../problem/outcome";
@@ -89,7 +90,9 @@ export function needOf(task: Task, term: Term, demand: Demand): Member | undefin
   const needed = term.duality.requires?.(term.sample);
   if (!needed) return undefined;
   const edge = { ...remeasured(term, needed.of === "mean" ? mean : worstLoss), level: -needed.above };
-  const margin = Math.max(STRICTLY * task.market.unit, 5 * allowance(task.market, edge));
+  // Riskiness needs a gain, unless nothing is at stake.
+  const isStrict = !(term.duality.safeReturn && mayRestAt(task, term, needed.above));
+  const margin = isStrict ? Math.max(STRICTLY * task.market.unit, 5 * allowance(task.market, edge)) : 0;
   return capped(task, { ...edge, level: edge.level - margin }, demand);
 }
 
