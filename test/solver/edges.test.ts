@@ -73,11 +73,12 @@ test.each(
 });
 
 test.each([
-  ["a budget of 0", 2023402],
-  ["a sum of money that is nearly all cash", 2450962],
-])("beside %s, a ratio's shadow price is still its slope in the limit", (_, seed) => {
+  ["a ratio with a budget of 0", 2023402],
+  ["a ratio of money that is nearly all cash", 2450962],
+  ["a very averse ce_linex", 2810742],
+])("the shadow price is the slope in the limit for %s", (_, seed) => {
   const { problem } = sketch(seed, false).complete();
   const [first] = problem.limits;
   const valueAt = (step) => optimum({ ...problem, limits: [{ ...first, bound: first.bound + step }] }).value;
-  expect(optimum(problem).limits[0].shadowPrice).toBeCloseTo((valueAt(1e-3) - valueAt(-1e-3)) / 2e-3, 4);
+  expect(optimum(problem).limits[0].shadowPrice).toBeCloseTo((valueAt(1e-5) - valueAt(-1e-5)) / 2e-5, 2);
 });

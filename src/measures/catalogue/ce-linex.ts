@@ -46,6 +46,12 @@ function risk(returns: Float64Array, { probabilities, parameter }: Sample): numb
   return loss.inverse(loss.linear * meanLoss + loss.curved(entropicRisk), meanLoss, entropicRisk);
 }
 
+function sensitivity(returns: Float64Array, sample: Sample): Float64Array {
+  const value = risk(returns, sample);
+  const loss = new ScaledLoss(sample.parameter, value);
+  return returns.map((outcome) => loss.slope(-outcome) / loss.slope(value));
+}
+
 /** The losses x with ℓ′(x) = λV. */
 interface WorstCase {
   readonly multiplier: number;
@@ -124,11 +130,7 @@ export const linexEquivalent: Measure = {
   monotone: true,
   homogeneous: false,
   risk,
-  sensitivity(returns, sample) {
-    const value = risk(returns, sample);
-    const loss = new ScaledLoss(sample.parameter, value);
-    return returns.map((outcome) => loss.slope(-outcome) / loss.slope(value));
-  },
+  sensitivity,
   duality: {
     conditions(level, { parameter }) {
       const loss = new ScaledLoss(parameter, level);
@@ -137,7 +139,9 @@ export const linexEquivalent: Measure = {
         { kind: "power", exponent: 1, threshold: new Affine(loss.pivot), scale: new Affine(1 / parameter), room },
       ];
     },
-    marginPerLevel: (level, _, sample) => new ScaledLoss(sample.parameter, level).slope(level),
+    marginPerLevel: (level, returns, sample) => new ScaledLoss(sample.parameter, level).slope(risk(returns, sample)),
+    // Off the optimal level, a strong aversion scales the multipliers by more than any method resolves.
+    meanSensitivity: (returns, sample) => expectation(sensitivity(returns, sample), sample.probabilities),
     penalty,
   },
 };

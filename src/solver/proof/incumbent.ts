@@ -1,8 +1,9 @@
+import { dot } from "../../algebra/vectors";
 import { tidy } from "../problem/mandate/bounds";
 import { allows } from "../problem/mandate/mandate";
 import type { Market } from "../problem/market";
 import { pointAt, type Task } from "../problem/task";
-import { type Cap, isNearRuin, marginPerLevel, noiseIn, type Point, riskOf, wealthOf } from "../problem/term";
+import { type Cap, isNearRuin, marginPerLevel, noiseIn, type Point, riskOf, seenBy, wealthOf } from "../problem/term";
 import { allowance, fineTolerance, statedTolerance } from "../problem/tolerances";
 import type { Candidate } from "./candidate";
 import { type Certificate, certify, type Covered, type Multipliers } from "./certificate";
@@ -91,7 +92,10 @@ export class Incumbent {
     const { anchors, capPrices, charges, tangents } = candidate;
     const point = pointAt(this.task, tidy(mandate, candidate.weights, anchors));
     const capRisks = caps.map((cap) => riskOf(cap, point));
-    const factor = 1 / marginPerLevel(objective, level, point);
+    const mass = objective.duality.meanSensitivity?.(seenBy(objective, point.returns), objective.sample);
+    const factor = mass
+      ? mass / dot(candidate.densities[0], market.probabilities)
+      : 1 / marginPerLevel(objective, level, point);
     const worths = caps.map((cap) => marginPerLevel(cap, cap.level, point));
     // At the optimum either a cap's room or its price is 0; whichever is smaller now is the one.
     const odds = caps.map((cap, k) =>
@@ -119,7 +123,7 @@ export class Incumbent {
     if (certificate === this.certificate && anchors) this.nearMiss = { weights: point.weights, capRisks };
     // Where a ratio is 0/0, so are its prices.
     const isPriced = Number.isFinite(factor) && noiseIn(market, objective, point, level) < PRICE_NOISE;
-    if (isPriced && (certificate === this.certificate || objective.measure.shape !== "convex")) {
+    if (isPriced && (certificate === this.certificate || (objective.measure.shape !== "convex" && !mass))) {
       const binding = (anchors ? certificate : this.sensitivities)?.charges ?? certificate.charges;
       this.sensitivities = { caps: prices, certificate, charges: binding, factor };
     }
