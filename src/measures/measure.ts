@@ -24,7 +24,7 @@ export interface Duality {
   conditions(level: number, sample: Sample): Condition[];
   /** How much MARGIN one unit of level is worth at these returns; 1 if absent. */
   marginPerLevel?(level: number, returns: Float64Array, sample: Sample): number;
-  /** If given, shadow prices come from scaling the objective's density to this mean, and not from the margin. */
+  /** If given, shadow prices come from scaling its density to this mean, and not from the margin. */
   meanSensitivity?(returns: Float64Array, sample: Sample): number;
   /** Moves a nearly admissible density, in place, to where its penalty at `level` is finite. */
   admit?(density: Float64Array, sample: Sample, level: number): void;

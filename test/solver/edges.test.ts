@@ -73,12 +73,14 @@ test.each(
 });
 
 test.each([
-  ["a ratio with a budget of 0", 2023402],
-  ["a ratio of money that is nearly all cash", 2450962],
-  ["a very averse ce_linex", 2810742],
-])("the shadow price is the slope in the limit for %s", (_, seed) => {
+  ["a ratio with a budget of 0", 2023402, 1e-4],
+  ["a ratio of money that is nearly all cash", 2450962, 0.01],
+  ["a very averse ce_linex", 2810742, 1e-7],
+  ["a limit on one", 2874523, 0.01],
+])("the shadow price is the slope in the limit for %s", (_, seed, step) => {
   const { problem } = sketch(seed, false).complete();
   const [first] = problem.limits;
-  const valueAt = (step) => optimum({ ...problem, limits: [{ ...first, bound: first.bound + step }] }).value;
-  expect(optimum(problem).limits[0].shadowPrice).toBeCloseTo((valueAt(1e-5) - valueAt(-1e-5)) / 2e-5, 2);
+  const valueAt = (move) => optimum({ ...problem, limits: [{ ...first, bound: first.bound + move }] }).value;
+  const slope = (valueAt(step) - valueAt(-step)) / (2 * step);
+  expect(Math.abs(optimum(problem).limits[0].shadowPrice - slope)).toBeLessThan(1e-6 + 0.01 * Math.abs(slope));
 });

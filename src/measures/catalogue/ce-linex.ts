@@ -139,7 +139,7 @@ export const linexEquivalent: Measure = {
         { kind: "power", exponent: 1, threshold: new Affine(loss.pivot), scale: new Affine(1 / parameter), room },
       ];
     },
-    marginPerLevel: (level, returns, sample) => new ScaledLoss(sample.parameter, level).slope(risk(returns, sample)),
+    marginPerLevel: (level, _, sample) => new ScaledLoss(sample.parameter, level).slope(level),
     // Off the optimal level, a strong aversion scales the multipliers by more than any method resolves.
     meanSensitivity: (returns, sample) => expectation(sensitivity(returns, sample), sample.probabilities),
     penalty,

@@ -92,16 +92,18 @@ export class Incumbent {
     const { anchors, capPrices, charges, tangents } = candidate;
     const point = pointAt(this.task, tidy(mandate, candidate.weights, anchors));
     const capRisks = caps.map((cap) => riskOf(cap, point));
-    const mass = objective.duality.meanSensitivity?.(seenBy(objective, point.returns), objective.sample);
-    const factor = mass
-      ? mass / dot(candidate.densities[0], market.probabilities)
-      : 1 / marginPerLevel(objective, level, point);
+    // What a unit of a term's level is worth at the multipliers' scale, if its density tells.
+    const [own, ...ofCaps] = [objective, ...caps].map((term, k) => {
+      const mean = term.duality.meanSensitivity?.(seenBy(term, point.returns), term.sample);
+      return mean && dot(candidate.densities[k], market.probabilities) / mean;
+    });
+    const factor = 1 / (own ?? marginPerLevel(objective, level, point));
     const worths = caps.map((cap) => marginPerLevel(cap, cap.level, point));
     // At the optimum either a cap's room or its price is 0; whichever is smaller now is the one.
     const odds = caps.map((cap, k) =>
       capRisks[k] === -Infinity ? Infinity : ((cap.level - capRisks[k]) * worths[k]) / market.unit / capPrices[k],
     );
-    const prices = worths.map((worth, k) => (odds[k] > 1 ? 0 : capPrices[k] * worth * factor || 0));
+    const prices = worths.map((worth, k) => (odds[k] > 1 ? 0 : (ofCaps[k] ?? capPrices[k] * worth) * factor || 0));
     this.doubtful = odds.some((ratio) => ratio > 1e-3 && ratio < 1e3);
     const portfolio = this.admitted(point, capRisks);
     if (portfolio && portfolio.risk < this.upper) this.adopt(portfolio);
@@ -123,7 +125,7 @@ export class Incumbent {
     if (certificate === this.certificate && anchors) this.nearMiss = { weights: point.weights, capRisks };
     // Where a ratio is 0/0, so are its prices.
     const isPriced = Number.isFinite(factor) && noiseIn(market, objective, point, level) < PRICE_NOISE;
-    if (isPriced && (certificate === this.certificate || (objective.measure.shape !== "convex" && !mass))) {
+    if (isPriced && (certificate === this.certificate || (objective.measure.shape !== "convex" && own === undefined))) {
       const binding = (anchors ? certificate : this.sensitivities)?.charges ?? certificate.charges;
       this.sensitivities = { caps: prices, certificate, charges: binding, factor };
     }
