@@ -115,7 +115,8 @@ const DEFINITIONS: Record<string, Definition> = {
       -smallest(returns),
     ),
   riskiness(returns, table) {
-    if (smallest(returns) >= 0) return 0;
+    // It leaps from 0 to infinity at returns of 0, so what rounding leaves of those must count as 0.
+    if (smallest(returns) >= 0 || table.norm(returns) <= 1e-14 * table.rootMeanSquare) return 0;
     if (table.mean(returns) <= 0) return Infinity;
     return Math.exp(crossing((logarithm) => softMean(returns, table, -Math.exp(-logarithm)) > 0, -100, 100));
   },

@@ -49,7 +49,12 @@ export class Judge {
       "the returns are not those of the weights",
     );
     const recomputed = referenceValue(objective, returns, table, weights);
-    assert.ok(Math.abs(recomputed - value) <= tolerance / 10, `the value is ${recomputed}, not ${value}`);
+    // An answer that is not called optimal may owe its gap to the value's own rounding.
+    const blur = objective.measure.name === "riskiness" && solution.status !== "optimal" ? solution.gap : 0;
+    assert.ok(
+      Math.abs(recomputed - value) <= Math.max(tolerance, blur) / 10,
+      `the value is ${recomputed}, not ${value}`,
+    );
     for (const limit of limits) {
       const excess = this.excess(limit, weights);
       const allowed = Math.max(

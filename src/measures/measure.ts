@@ -36,8 +36,8 @@ export interface Duality {
   safeReturn?(sample: Sample): number;
   /** For a ratio: the size of its two parts at these returns, and of what was taken from the returns to get them. */
   sizes?(returns: Float64Array, sample: Sample): { readonly parts: number; readonly subtracted: number };
-  /** For a measure that can magnify it greatly: how far the last digit of the returns moves this risk. */
-  rounding?(returns: Float64Array, sample: Sample, risk: number): number;
+  /** For a measure that can magnify rounding greatly: how far this risk moves for a unit shift in the returns. */
+  magnification?(returns: Float64Array, sample: Sample, risk: number): number;
   /** The conditions describe only levels up to this one. */
   readonly highest?: number;
   /** What a portfolio must beat for the risk to be finite, or below `highest`. */

@@ -63,6 +63,8 @@ test.each(
     ["a search for diversification in which only cash meets the limit", 3089525, "no optimum"],
     ["a riskiness of 0 where nothing is at stake", 3005236, "optimal"],
     ["a conflict that does not need riskiness's mean, since cash will do", 1107628, "unreachable", true],
+    ["a tightest growth rate that has only five digits left", 4017929, "optimal"],
+    ["a ratio that only the loosened problem shows to be unbounded", 4002410, "no optimum"],
     ["a ce_power that stakes all but the last of the wealth", 722489, "optimal", true],
   ].map(([name, seed, verdict, released = false]) => [name, seed, verdict, released]),
 )("the separate check accepts %s", async (_, seed, verdict, released) => {

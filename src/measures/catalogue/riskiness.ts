@@ -48,10 +48,8 @@ export const riskiness: Measure = {
     safeReturn: ({ basis }) => breakEven(basis),
     requires: ({ basis }) => ({ of: "mean", above: breakEven(basis) }),
     // It is in inverse proportion to a small mean.
-    rounding: (returns, { probabilities, basis }, value) =>
-      value &&
-      (Number.EPSILON * value * deviation(returns, probabilities, 0)) /
-        (expectation(returns, probabilities) - breakEven(basis)),
+    magnification: (returns, { probabilities, basis }, value) =>
+      value && value / Math.abs(expectation(returns, probabilities) - breakEven(basis)),
     conditions: (level, { basis }) => [entropicAtMost(new Affine(-breakEven(basis)), MARGIN.plus(level))],
     penalty(density, { probabilities, basis }) {
       const mass = expectation(density, probabilities);

@@ -129,6 +129,7 @@ export class Minimisation {
 
   private keep(search: Search, steps: BisectionStep[]): void {
     const [gap, best] = [search, this.search].map(({ incumbent }) => incumbent.upper - incumbent.lower);
-    if (search === this.search || gap < best || !this.incumbent.portfolio) [this.search, this.steps] = [search, steps];
+    const isBetter = gap < best || search.incumbent.unbounded || !this.incumbent.portfolio;
+    if (search === this.search || isBetter) [this.search, this.steps] = [search, steps];
   }
 }

@@ -58,9 +58,11 @@ export function promisedGap(task: Task, risk: number): number {
 /** By how much a cap may be exceeded: under a tenth of the default tolerance, whatever the optimal value. */
 export function allowance(market: Market, cap: Cap): number {
   const allowed = 0.09 * Math.min(defaultTolerance(market, cap, cap.level, 0), fineTolerance(market, cap, cap.level));
-  // The variance of a sum of money has no digits that small.
+  // The variance of a sum of money has no digits that small, and nor has a growth rate near −100%.
   const { value, slope } = cap.reporting;
-  return Math.max(allowed, 5e-13 * Math.min(Math.abs(value(cap.level) / slope(cap.level)), Math.abs(cap.level)) || 0);
+  const stated = Math.abs(value(cap.level) / slope(cap.level)) || 0;
+  const lastDigit = stated < 1 / Number.EPSILON ? 2 * Number.EPSILON * stated : 0;
+  return Math.max(allowed, 5e-13 * Math.min(stated, Math.abs(cap.level)) || 0, lastDigit);
 }
 
 /** How far a solve may loosen a cap. The rest of the allowance is left for rounding. */

@@ -23,9 +23,11 @@ export function solutionOf(task: Task, incumbent: Incumbent, { method, iteration
   const { sensitivities } = incumbent;
   const certificate = incumbent.certificate!;
   const { value: report, slope } = objective.reporting;
-  // Rounding can leave the bound a hair above the risk, and any lower number is a bound too.
-  const blur = objective.duality.rounding?.(seenBy(objective, returns), objective.sample, risk) ?? 0;
-  const lower = Math.min(incumbent.lower, risk - SAFETY * blur);
+  const magnification = objective.duality.magnification?.(seenBy(objective, returns), objective.sample, risk) ?? 0;
+  // Rounding can leave the bound a hair above the risk, and any lower number is a bound too. Near its floor a risk of
+  // rounding alone is no further from the truth than from that floor.
+  const blur = Math.min(SAFETY * Number.EPSILON * market.grossSize(weights) * magnification, Math.abs(risk));
+  const lower = Math.min(incumbent.lower, risk - blur);
   const rawFactor = sensitivities?.factor ?? 1;
   // A certificate proves the same at any positive scale.
   const factor = rawFactor > 0 && rawFactor < Infinity ? rawFactor : 1;
