@@ -1,5 +1,5 @@
 import type { Criterion } from "../../src/solver/problem/problem";
-import { crossing, inner, largest, smallest, type Table, valley } from "./table";
+import { crossing, inner, largest, smallest, type Table, total, valley } from "./table";
 import { utilityOf } from "./utility";
 import { riskBudgetsOf, type View, viewOf } from "./view";
 
@@ -178,4 +178,18 @@ export function referenceValue(
       ) / table.deviation(seen)
     );
   return view.yearly * DEFINITIONS[name](seen, table, view.parameter, view);
+}
+
+/** How far a value moves when every return moves by one rounding: all up or down together, or apart from their mean. */
+export function roundingOfValue(criterion: Criterion, table: Table, weights: ArrayLike<number>): number {
+  const returns = table.returns(weights);
+  const [value, mean] = [referenceValue(criterion, returns, table, weights), table.mean(returns)];
+  const roundings = table.rows.map(
+    (row) => Number.EPSILON * total(row.map((entry, i) => Math.abs(entry * weights[i]))),
+  );
+  const moves = [() => 1, () => -1, (own: number) => Math.sign(own - mean)].map((side) => {
+    const moved = returns.map((own, s) => own + side(own) * roundings[s]);
+    return Math.abs(referenceValue(criterion, moved, table, weights) - value);
+  });
+  return largest(moves);
 }

@@ -8,7 +8,7 @@ import { runClarabel, type RunHighs } from "../peers/solvers";
 import { criterion } from "../problems";
 import { breach } from "../reference/mandate";
 import { Table, total } from "../reference/table";
-import { referenceValue } from "../reference/values";
+import { referenceValue, roundingOfValue } from "../reference/values";
 import { viewOf, yearlyFactor } from "../reference/view";
 import { checkSmallest, type Conflict, followAdvice } from "./conflicts";
 import { boundOf } from "./demands";
@@ -49,10 +49,11 @@ export class Judge {
       "the returns are not those of the weights",
     );
     const recomputed = referenceValue(objective, returns, table, weights);
-    // An answer that is not called optimal may owe its gap to the value's own rounding.
-    const blur = objective.measure.name === "riskiness" && solution.status !== "optimal" ? solution.gap : 0;
+    // An answer that is not called optimal may lack digits that the arithmetic does not have, if its gap says so.
+    const lacking =
+      solution.status === "optimal" ? 0 : Math.min(solution.gap / 10, roundingOfValue(objective, table, weights));
     assert.ok(
-      Math.abs(recomputed - value) <= Math.max(tolerance, blur) / 10,
+      Math.abs(recomputed - value) <= Math.max(tolerance / 10, lacking),
       `the value is ${recomputed}, not ${value}`,
     );
     for (const limit of limits) {

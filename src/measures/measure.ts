@@ -34,9 +34,7 @@ export interface Duality {
   lowest?(sample: Sample): number;
   /** For a measure that is at its lowest exactly where every return is at least this. */
   safeReturn?(sample: Sample): number;
-  /** For a ratio: the size of its two parts at these returns, and of what was taken from the returns to get them. */
-  sizes?(returns: Float64Array, sample: Sample): { readonly parts: number; readonly subtracted: number };
-  /** For a measure that can magnify rounding greatly: how far this risk moves for a unit shift in the returns. */
+  /** For a measure that can magnify rounding greatly: how far it moves, near `risk`, for a unit change in the returns. */
   magnification?(returns: Float64Array, sample: Sample, risk: number): number;
   /** The conditions describe only levels up to this one. */
   readonly highest?: number;

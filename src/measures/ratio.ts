@@ -52,10 +52,9 @@ export function ratioMeasure(ratio: Ratio): Pick<Measure, "risk" | "sensitivity"
     duality: {
       highest: -ratio.base,
       requires: (sample) => ({ of: "mean", above: hurdle(sample) }),
-      sizes: (returns, sample) => ({
-        parts: Math.abs(excess(returns, sample)) + denominator(returns, sample),
-        subtracted: Math.abs(hurdle(sample)),
-      }),
+      // At a ratio of q this is about (1 + q) / denominator, and it stays finite where the denominator alone is 0.
+      magnification: (returns, sample, risk) =>
+        (1 + Math.abs(risk)) ** 2 / (Math.abs(excess(returns, sample)) + denominator(returns, sample)),
       conditions(level, sample) {
         const quotient = quotientAt(level);
         // Divided by 1 + q, the row and its multiplier stay moderate however large the ratio.

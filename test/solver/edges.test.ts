@@ -56,6 +56,9 @@ test.each(
     ["trades that cancel, and leave a ratio of rounding", 2036943, "optimal"],
     ["a search on a growth rate near −100%", 2006424, "optimal"],
     ["a riskiness that rests on the last digits of the mean", 2021631, "optimal"],
+    ["a limit on such a riskiness", 5008726, "optimal"],
+    ["a ratio a hair from the benchmark, whose gap must own to its rounding", 5072369, "approximate"],
+    ["a diversification of 415,108, whose gap must too", 5035694, "approximate"],
     ["a limit on ce_log that forbids little but ruin", 2224149, "optimal"],
     ["a bisection on gross returns, within the paper's count of steps", 2235569, "optimal"],
     ["a ce_linex whose first bound is astronomical", 3052078, "optimal"],
@@ -70,7 +73,7 @@ test.each(
 )("the separate check accepts %s", async (_, seed, verdict, released) => {
   const verdicts = [];
   const run = { first: seed, last: seed, released, withClarabel: false, frontiers: false, only: [], without: [] };
-  await runSeeds(run, (report) => report.kind === "judged" && verdicts.push(report.remark ?? report.verdict));
+  await runSeeds(run, (report) => report.kind === "judged" && verdicts.push(report.verdict));
   expect(verdicts).toEqual([verdict]);
 });
 

@@ -3,8 +3,9 @@ import { addScaled, rescale } from "../../algebra/vectors";
 import { mean } from "../../measures/catalogue/mean";
 import { worstLoss } from "../../measures/catalogue/worst";
 import { Search } from "../interior-point/search";
+import { noiseAtCap } from "../problem/noise";
 import { aimedAt, pointAt, type Task } from "../problem/task";
-import { noiseIn, remeasured, riskOf } from "../problem/term";
+import { remeasured, riskOf } from "../problem/term";
 import type { Incumbent } from "../proof/incumbent";
 import { polish } from "./polish";
 import { tieWithCash } from "./ties";
@@ -31,9 +32,10 @@ function restore(incumbent: Incumbent, solve: Solver): void {
   const { task, nearMiss } = incumbent;
   if (!nearMiss) return;
   const point = pointAt(task, nearMiss.weights);
-  const missed = task.caps.find(
-    (cap, k) => !(nearMiss.capRisks[k] + noiseIn(task.market, cap, point, cap.level) <= cap.level),
-  );
+  const missed = task.caps.find((cap, k) => {
+    const risk = nearMiss.capRisks[k];
+    return !(risk + noiseAtCap(task.market, cap, point, risk).size <= cap.level);
+  });
   if (!missed) return;
   const { minimum, maximum } = task.mandate;
   const others = task.caps.filter((cap) => cap !== missed);

@@ -1,8 +1,7 @@
-import { addScaled, least, rescale } from "../../algebra/vectors";
+import { addScaled, rescale } from "../../algebra/vectors";
 import { type Duality, type Measure, sense } from "../../measures/measure";
 import { multiplied, proportional, type Reporting } from "../../measures/reporting";
 import type { Sample } from "../../measures/sample";
-import { deviation } from "../../measures/statistics";
 import { type Divisor, divisorAt, divisorOf } from "./divisor";
 import { type Restriction, sumAt } from "./mandate/restriction";
 import type { Market } from "./market";
@@ -104,33 +103,8 @@ export function marginPerLevel(term: Term, level: number, { weights, returns }: 
   return term.duality.marginPerLevel?.(level, seenBy(term, returns), term.sample) ?? dividedBy(term, weights);
 }
 
-/** Below this share of what they were computed from, a ratio's parts have lost too many digits to ignore. */
-const FAINT = 1e-6;
-
-/**
- * How far rounding may have moved a ratio that is near 0/0, as it is with all but a trace in cash, in the benchmark
- * or in trades that cancel. It is 0 for any other risk, and for a ratio whose rounding is far inside the tolerances.
- */
-export function noiseIn(market: Market, term: Term, { weights, returns }: Point, risk: number): number {
-  const { duality, divisor, offset, sample } = term;
-  const sizes =
-    divisor?.kind === "linear"
-      ? { parts: divisorAt(divisor, weights), subtracted: 0 }
-      : duality.sizes?.(seenBy(term, returns), sample);
-  if (!sizes) return 0;
-  const taken = sizes.subtracted + (offset ? deviation(offset, sample.probabilities, 0) : 0);
-  const share = sizes.parts / Math.max(taken, market.grossSize(weights));
-  return share < FAINT ? (64 * Number.EPSILON * (1 + Math.abs(risk)) ** 2) / share : 0;
-}
-
 /** What is left in each scenario, for a measure that is not defined once all wealth is lost. */
 export function wealthOf(term: Term, { returns }: Point): Float64Array | undefined {
   const needed = term.duality.requires?.(term.sample);
   return needed?.of === "worst return" ? rescale(seenBy(term, returns).slice(), 1, -needed.above) : undefined;
-}
-
-/** Whether gains and losses have cancelled to so little wealth in some scenario that other rounding would leave none. */
-export function isNearRuin(market: Market, term: Term, point: Point): boolean {
-  const wealth = (least(point.weights) < 0 || term.sample.basis === "money") && wealthOf(term, point);
-  return Boolean(wealth && least(wealth) < 64 * Number.EPSILON * market.grossSize(point.weights));
 }

@@ -2,8 +2,9 @@ import { dot } from "../../algebra/vectors";
 import { tidy } from "../problem/mandate/bounds";
 import { allows } from "../problem/mandate/mandate";
 import type { Market } from "../problem/market";
+import { isNearRuin, noiseAtCap, noiseIn } from "../problem/noise";
 import { pointAt, type Task } from "../problem/task";
-import { type Cap, isNearRuin, marginPerLevel, noiseIn, type Point, riskOf, seenBy, wealthOf } from "../problem/term";
+import { type Cap, marginPerLevel, type Point, riskOf, seenBy, wealthOf } from "../problem/term";
 import { allowance, fineTolerance, statedTolerance } from "../problem/tolerances";
 import type { Candidate } from "./candidate";
 import { type Certificate, certify, type Covered, type Multipliers } from "./certificate";
@@ -124,7 +125,8 @@ export class Incumbent {
     this.latest = { ...point, anchors, priced: certificate };
     if (certificate === this.certificate && anchors) this.nearMiss = { weights: point.weights, capRisks };
     // Where a ratio is 0/0, so are its prices.
-    const isPriced = Number.isFinite(factor) && noiseIn(market, objective, point, level) < PRICE_NOISE;
+    const noise = noiseIn(market, objective, point, level);
+    const isPriced = Number.isFinite(factor) && !(noise.isFaint && noise.size >= PRICE_NOISE);
     if (isPriced && (certificate === this.certificate || (objective.measure.shape !== "convex" && own === undefined))) {
       const binding = (anchors ? certificate : this.sensitivities)?.charges ?? certificate.charges;
       this.sensitivities = { caps: prices, certificate, charges: binding, factor };
@@ -166,15 +168,14 @@ export class Incumbent {
 
   private admitted(point: Point, capRisks: readonly number[]): Portfolio | undefined {
     const { market, mandate, objective, caps } = this.task;
-    const noises = caps.map((cap, k) =>
-      Number.isNaN(capRisks[k]) ? Infinity : noiseIn(market, cap, point, cap.level),
-    );
+    const noises = caps.map((cap, k) => noiseAtCap(market, cap, point, capRisks[k]));
     const unmet = noises.filter(
-      (noise, k) => !(capRisks[k] + noise - caps[k].level <= LENIENCE * allowance(market, caps[k])),
+      ({ size }, k) => !(capRisks[k] + size - caps[k].level <= LENIENCE * allowance(market, caps[k])),
     );
-    if (unmet.some((noise) => noise < 1) || !allows(mandate, point.weights)) return undefined;
+    if (unmet.some(({ size, isFaint }) => !isFaint || size < 1) || !allows(mandate, point.weights)) return undefined;
     const risk = riskOf(objective, point);
-    if (!(risk < Infinity) || noiseIn(market, objective, point, risk) > 0) return undefined;
+    if (!(risk < Infinity) || noiseIn(market, objective, point, Number.isFinite(risk) ? risk : 0).isFaint)
+      return undefined;
     if ([objective, ...caps].some((term) => isNearRuin(market, term, point))) return undefined;
     if (unmet.length > 0) return void (this.approached = Math.min(this.approached, risk));
     return { weights: point.weights, returns: point.returns, risk, capRisks };

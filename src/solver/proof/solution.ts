@@ -3,15 +3,15 @@ import { dot, rescale } from "../../algebra/vectors";
 import type { ConvexMandate } from "../problem/mandate/mandate";
 import { kinksOf } from "../problem/mandate/resting";
 import { slopeAt, sumAt } from "../problem/mandate/restriction";
+import { noiseIn } from "../problem/noise";
 import type { BisectionStep, Priced, Solution } from "../problem/outcome";
 import type { Task } from "../problem/task";
-import { seenBy } from "../problem/term";
 import { widestGap } from "../problem/tolerances";
 import type { Certificate } from "./certificate";
 import type { Incumbent, Sensitivities } from "./incumbent";
 
 /** No gap is claimed that is less than this many times the rounding in the value itself. */
-const SAFETY = 20;
+const SAFETY = 10;
 
 /** How an incumbent was reached. The steps' levels are risks. */
 export type Effort = Pick<Solution, "method" | "iterations" | "steps">;
@@ -23,10 +23,9 @@ export function solutionOf(task: Task, incumbent: Incumbent, { method, iteration
   const { sensitivities } = incumbent;
   const certificate = incumbent.certificate!;
   const { value: report, slope } = objective.reporting;
-  const magnification = objective.duality.magnification?.(seenBy(objective, returns), objective.sample, risk) ?? 0;
   // Rounding can leave the bound a hair above the risk, and any lower number is a bound too. Near its floor a risk of
   // rounding alone is no further from the truth than from that floor.
-  const blur = Math.min(SAFETY * Number.EPSILON * market.grossSize(weights) * magnification, Math.abs(risk));
+  const blur = Math.min(SAFETY * noiseIn(market, objective, { weights, returns }, risk).size, Math.abs(risk));
   const lower = Math.min(incumbent.lower, risk - blur);
   const rawFactor = sensitivities?.factor ?? 1;
   // A certificate proves the same at any positive scale.

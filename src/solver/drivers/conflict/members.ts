@@ -7,7 +7,8 @@ import { meets, type Restriction } from "../../problem/mandate/restriction";
 import { countHeld, isSelected, type Selection } from "../../problem/mandate/selection";
 import type { Demand } from "../../problem/outcome";
 import { meanOf, type Task } from "../../problem/task";
-import { type Cap, noiseIn, type Point, remeasured, riskOf, type Term } from "../../problem/term";
+import { noiseAtCap } from "../../problem/noise";
+import { type Cap, type Point, remeasured, riskOf, type Term } from "../../problem/term";
 import { allowance } from "../../problem/tolerances";
 
 export interface Member {
@@ -80,8 +81,10 @@ function capped(task: Task, cap: Cap, demand: Demand): Member {
     cap,
     need: needOf(task, cap, demand),
     imposeOn: (posed) => ({ ...posed, caps: [...posed.caps, cap] }),
-    isMet: (point) =>
-      riskOf(cap, point) + noiseIn(task.market, cap, point, cap.level) <= cap.level + allowance(task.market, cap),
+    isMet(point) {
+      const risk = riskOf(cap, point);
+      return risk + noiseAtCap(task.market, cap, point, risk).size <= cap.level + allowance(task.market, cap);
+    },
     restated: (value) => capped(task, { ...cap, level: cap.reporting.risk(value) }, demand),
   };
 }
