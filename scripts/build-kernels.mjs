@@ -1,16 +1,21 @@
 // Compiles the AssemblyScript kernels into a TypeScript module, so that every bundler and jest can import them.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("../src", import.meta.url));
 const target = join(root, "algebra/kernels.generated.ts");
-const entries = ["algebra/assembly/vector.ts", "algebra/assembly/kernels.ts", "solver/interior-point/loops/index.ts"];
+const entries = [
+  "algebra/assembly/vector.ts",
+  "algebra/assembly/kernels.ts",
+  "solver/interior-point/loops/index.ts",
+  "solver/active-set/loops/blocks.ts",
+];
 const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert", "--importMemory"];
 
 const hash = createHash("sha256").update(flags.join());
-for (const folder of ["algebra/assembly", "solver/interior-point/loops"]) {
+for (const folder of new Set(entries.map((entry) => dirname(entry)))) {
   for (const file of readdirSync(join(root, folder)).sort()) hash.update(readFileSync(join(root, folder, file)));
 }
 const stamp = hash.digest("hex");

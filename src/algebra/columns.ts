@@ -1,5 +1,6 @@
 // Products with a matrix that is too large to copy into kernel memory. Each loop takes four columns, because
 // one running sum alone would wait on itself. A last group that is short repeats its last column.
+// The loops stand in small functions without destructuring, which V8 compiles in a tenth of the time.
 import { indicesWhere } from "./vectors";
 
 /** Stored column by column. */
@@ -16,14 +17,24 @@ export function combineColumns({ count, values }: Columns, factors: Float64Array
   const startOf = (k: number): number => used[Math.min(k, used.length - 1)] * count;
   const factorOf = (k: number): number => (k < used.length ? factors[used[k]] : 0);
   for (let k = 0; k < used.length; k += 4) {
-    const [first, second, third, fourth] = [startOf(k), startOf(k + 1), startOf(k + 2), startOf(k + 3)];
-    const [one, two, three, four] = [factorOf(k), factorOf(k + 1), factorOf(k + 2), factorOf(k + 3)];
-    for (let s = 0; s < count; s++) {
-      out[s] +=
-        one * values[first + s] + two * values[second + s] + (three * values[third + s] + four * values[fourth + s]);
-    }
+    // prettier-ignore
+    addFour(
+      out, values, startOf(k), startOf(k + 1), startOf(k + 2), startOf(k + 3),
+      factorOf(k), factorOf(k + 1), factorOf(k + 2), factorOf(k + 3),
+    );
   }
   return out;
+}
+
+// prettier-ignore
+function addFour(
+  out: Float64Array, values: Float64Array, first: number, second: number, third: number, fourth: number,
+  one: number, two: number, three: number, four: number,
+): void {
+  for (let s = 0; s < out.length; s++) {
+    out[s] +=
+      one * values[first + s] + two * values[second + s] + (three * values[third + s] + four * values[fourth + s]);
+  }
 }
 
 /** Xᵀ × a vector that is `entries` in `rows` (or in every row) and 0 elsewhere; for these `columns`, or for all. */
@@ -38,49 +49,76 @@ export function dotColumns(
   const startOf = (j: number): number => (columns ? columns[Math.min(j, width - 1)] : Math.min(j, width - 1)) * count;
   const length = rows ? rows.length : count;
   for (let j = 0; j < width; j += 4) {
-    const [first, second, third, fourth] = [startOf(j), startOf(j + 1), startOf(j + 2), startOf(j + 3)];
-    let [one, two, three, four] = [0, 0, 0, 0];
-    for (let k = 0; k < length; k++) {
-      const s = rows ? rows[k] : k;
-      const entry = entries[k];
-      one += entry * values[first + s];
-      two += entry * values[second + s];
-      three += entry * values[third + s];
-      four += entry * values[fourth + s];
-    }
-    out[j] = one;
-    out[j + 1] = two;
-    out[j + 2] = three;
-    out[j + 3] = four;
+    dotFour(out, j, length, rows, entries, values, startOf(j), startOf(j + 1), startOf(j + 2), startOf(j + 3));
   }
   return out.subarray(0, -3);
 }
 
-/** About `origin`: each column's weighted sum and weighted sum of squares, and each row's plain sum. */
-export function summariseColumns(
-  { count, values }: Columns,
+// prettier-ignore
+function dotFour(
+  out: Float64Array, at: number, length: number, rows: Int32Array | undefined, entries: Float64Array,
+  values: Float64Array, first: number, second: number, third: number, fourth: number,
+): void {
+  let one = 0, two = 0, three = 0, four = 0;
+  for (let k = 0; k < length; k++) {
+    const s = rows ? rows[k] : k;
+    const entry = entries[k];
+    one += entry * values[first + s];
+    two += entry * values[second + s];
+    three += entry * values[third + s];
+    four += entry * values[fourth + s];
+  }
+  out[at] = one;
+  out[at + 1] = two;
+  out[at + 2] = three;
+  out[at + 3] = four;
+}
+
+/** About an origin: each column's weighted sum and weighted sum of squares, and each row's plain sum. */
+interface Summary {
+  readonly columnSums: Float64Array;
+  readonly squares: Float64Array;
+  readonly rowSums: Float64Array;
+}
+
+export function summariseColumns({ count, values }: Columns, weights: Float64Array, origin: number): Summary {
+  const width = values.length / count;
+  const summary = {
+    columnSums: new Float64Array(width),
+    squares: new Float64Array(width),
+    rowSums: new Float64Array(count),
+  };
+  for (let j = 0; j < width; j += 2) summariseTwo(summary, values, weights, origin, j, +(j + 1 < width));
+  return summary;
+}
+
+function summariseTwo(
+  { columnSums, squares, rowSums }: Summary,
+  values: Float64Array,
   weights: Float64Array,
   origin: number,
-): { columnSums: Float64Array; squares: Float64Array; rowSums: Float64Array } {
-  const columnSums = new Float64Array(values.length / count);
-  const [squares, rowSums] = [new Float64Array(columnSums.length), new Float64Array(count)];
-  for (let j = 0; j < columnSums.length; j += 2) {
-    const paired = +(j + 1 < columnSums.length);
-    const [first, second] = [j * count, (j + paired) * count];
-    let [one, two, oneSquared, twoSquared] = [0, 0, 0, 0];
-    for (let s = 0; s < count; s++) {
-      const left = values[first + s] - origin;
-      const right = values[second + s] - origin;
-      const weightedLeft = weights[s] * left;
-      const weightedRight = weights[s] * right;
-      one += weightedLeft;
-      two += weightedRight;
-      oneSquared += weightedLeft * left;
-      twoSquared += weightedRight * right;
-      rowSums[s] += left + paired * right;
-    }
-    [columnSums[j + paired], squares[j + paired]] = [two, twoSquared];
-    [columnSums[j], squares[j]] = [one, oneSquared];
+  j: number,
+  paired: number,
+): void {
+  const first = j * rowSums.length;
+  const second = (j + paired) * rowSums.length;
+  let one = 0,
+    two = 0,
+    oneSquared = 0,
+    twoSquared = 0;
+  for (let s = 0; s < rowSums.length; s++) {
+    const left = values[first + s] - origin;
+    const right = values[second + s] - origin;
+    const weightedLeft = weights[s] * left;
+    const weightedRight = weights[s] * right;
+    one += weightedLeft;
+    two += weightedRight;
+    oneSquared += weightedLeft * left;
+    twoSquared += weightedRight * right;
+    rowSums[s] += left + paired * right;
   }
-  return { columnSums, squares, rowSums };
+  columnSums[j + paired] = two;
+  squares[j + paired] = twoSquared;
+  columnSums[j] = one;
+  squares[j] = oneSquared;
 }

@@ -31,6 +31,11 @@ export interface Kernels {
    * `scratch` holds a row for each step.
    */
   updateTrailing(matrix: number, size: number, first: number, end: number, scratch: number): void;
+  /**
+   * Turns the lower triangle of a matrix stored row by row into its Cholesky factor, with `size` a multiple of 4. There is
+   * no pivoting, so a singular matrix leaves a diagonal entry that is tiny or NaN.
+   */
+  cholesky(matrix: number, size: number): void;
 }
 
 export const GRAM_SCRATCH = 1024;
@@ -104,6 +109,15 @@ export function plainKernels(data: Float64Array): Kernels {
         for (let k = first, row = matrix + i * size; k < Math.min(i, end); k++) {
           const [ratio, other] = [data[row + k], matrix + k * size];
           if (ratio !== 0) for (let j = end; j < size; j++) data[row + j] -= ratio * data[other + j];
+        }
+      }
+    },
+    cholesky(matrix, size) {
+      for (let i = 0, row = matrix; i < size; i++, row += size) {
+        for (let j = 0, pivots = matrix; j <= i; j++, pivots += size) {
+          let left = data[row + j];
+          for (let k = 0; k < j; k++) left -= data[row + k] * data[pivots + k];
+          data[row + j] = j === i ? Math.sqrt(left) : left / data[pivots + j];
         }
       }
     },

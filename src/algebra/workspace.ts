@@ -34,6 +34,12 @@ export class Workspace {
     const position = this.allocate(count);
     return this.engine.heap.subarray(position, position + count + (count % 2)).fill(0);
   }
+
+  copyOf(values: Float64Array): Float64Array {
+    const position = this.allocate(values.length);
+    this.engine.heap.set(values, position);
+    return this.engine.heap.subarray(position, position + values.length);
+  }
 }
 
 /** WebAssembly memory never shrinks, so a workspace that has used more than 96 MB is let go. */

@@ -30,6 +30,8 @@ export interface Duality {
   admit?(density: Float64Array, sample: Sample, level: number): void;
   /** The minimal penalty of a density that has been admitted and is not all zeros. */
   penalty(density: Float64Array, sample: Sample): Penalty;
+  /** For a measure that ranks portfolios as variance / 2 − τ × mean does: that τ. */
+  riskTolerance?(sample: Sample): number;
   /** A value that the risk never goes below. */
   lowest?(sample: Sample): number;
   /** For a measure that is at its lowest exactly where every return is at least this. */

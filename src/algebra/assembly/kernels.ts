@@ -282,3 +282,41 @@ export function updateTrailing(matrix: usize, size: usize, first: usize, end: us
     }
   }
 }
+
+function laneSum(sums: v128): f64 {
+  return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1);
+}
+
+/** Finishes the entry at byte `at` of a row, given its products with the pivot's row but for an odd last one. */
+function finishEntry(row: usize, pivots: usize, at: usize, sums: v128): void {
+  if (row < pivots) return;
+  let left = load<f64>(row + at) - laneSum(sums);
+  if (at & 8) left -= load<f64>(row + at - 8) * load<f64>(pivots + at - 8);
+  store<f64>(row + at, row == pivots ? sqrt(left) : left / load<f64>(pivots + at));
+}
+
+export function cholesky(matrix: usize, size: usize): void {
+  const stride = size * 8;
+  // Four rows at once, so that each earlier row is read a quarter as often.
+  for (let i: usize = 0; i < size; i += 4) {
+    const row = matrix * 8 + i * stride;
+    for (let j: usize = 0; j < i + 4; j++) {
+      const pivots = matrix * 8 + j * stride;
+      let sum0 = f64x2.splat(0);
+      let sum1 = sum0;
+      let sum2 = sum0;
+      let sum3 = sum0;
+      for (let from = row, at = pivots, end = pivots + (j & ~1) * 8; at < end; from += 16, at += 16) {
+        const factor = v128.load(at);
+        sum0 = f64x2.add(sum0, f64x2.mul(v128.load(from), factor));
+        sum1 = f64x2.add(sum1, f64x2.mul(v128.load(from + stride), factor));
+        sum2 = f64x2.add(sum2, f64x2.mul(v128.load(from + 2 * stride), factor));
+        sum3 = f64x2.add(sum3, f64x2.mul(v128.load(from + 3 * stride), factor));
+      }
+      finishEntry(row, pivots, j * 8, sum0);
+      finishEntry(row + stride, pivots, j * 8, sum1);
+      finishEntry(row + 2 * stride, pivots, j * 8, sum2);
+      finishEntry(row + 3 * stride, pivots, j * 8, sum3);
+    }
+  }
+}

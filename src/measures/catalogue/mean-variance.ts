@@ -25,6 +25,7 @@ export const meanVariance: Measure = {
   sensitivity: (returns, { probabilities, parameter }) =>
     rescale(rescale(returns.slice(), 1, -expectation(returns, probabilities)), -parameter, 1),
   duality: {
+    riskTolerance: ({ parameter }) => 1 / parameter,
     conditions: (level, { parameter }) => [
       {
         kind: "power",

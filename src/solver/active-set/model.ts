@@ -2,6 +2,7 @@ import { dot, rescale } from "../../algebra/vectors";
 import type { Workspace } from "../../algebra/workspace";
 import { type Condition, isDrawdown } from "../../measures/conditions";
 import { standardDeviation } from "../../measures/statistics";
+import { anchorOf } from "../problem/mandate/bounds";
 import { normaliser, sumAt } from "../problem/mandate/restriction";
 import type { Task } from "../problem/task";
 import { type Point, seenBy } from "../problem/term";
@@ -153,7 +154,8 @@ export class Model {
     const [weights, anchors] = [unknowns.resting.slice(), unknowns.resting.slice()];
     unknowns.assets.forEach((asset, j) => {
       weights[asset] = values[j];
-      anchors[asset] = anchorOf(this.program, method.states[j], j, values[j]);
+      const isLoose = method.states[j] === BASIC || method.states[j] === PARKED;
+      anchors[asset] = isLoose ? anchorOf(values[j], this.program.from[j], this.program.to[j]) : values[j];
     });
     const pricings = this.terms.map((blocks) => {
       const pricing: Pricing = {
@@ -219,10 +221,4 @@ export class Model {
     );
     return price * (Math.abs(dot(own, linear)) || 1);
   }
-}
-
-/** A free weight that has ended within rounding of its segment's end is on it. */
-function anchorOf({ from, to }: Program, state: number, j: number, weight: number): number {
-  if (state !== BASIC && state !== PARKED) return weight;
-  return Math.abs(weight - from[j]) < 1e-12 ? from[j] : Math.abs(weight - to[j]) < 1e-12 ? to[j] : NaN;
 }

@@ -1,69 +1,18 @@
 import { combineColumns, dotColumns } from "../../algebra/columns";
-import { Combination, DenseMatrix } from "../../algebra/dense";
-import { Panel } from "../../algebra/panel";
-import { addScaled, dot, indicesWhere, multiplied, pick, rescale, sum } from "../../algebra/vectors";
-import { withWorkspace } from "../../algebra/workspace";
+import { addScaled, dot, multiplied, pick, rescale, sum } from "../../algebra/vectors";
 import { MEAN } from "../../measures/affine";
 import type { PowerCondition } from "../../measures/conditions";
 import { deviation } from "../../measures/statistics";
-import type { Market } from "../problem/market";
 import { type Block, type Curve, priceForm, type Pricing } from "./block";
+import { covariance, knownCovariance } from "./covariance";
 import { Norm } from "./norm";
 import { addForm, type Form, type Frame, valueOf } from "./frame";
-
-/** The table passes through kernel memory this many rows at a time. */
-const ROWS_AT_ONCE = 2048;
-
-/** The covariance of these assets' returns, in the market's unit. */
-function computed({ count, values, probabilities, means, unit }: Market, assets: Int32Array): Float64Array {
-  const { length } = assets;
-  const matrix = new Float64Array(length * length);
-  withWorkspace((workspace) => {
-    for (let top = 0; top < count; top += ROWS_AT_ONCE) {
-      const rows = Math.min(ROWS_AT_ONCE, count - top);
-      workspace.reserve((rows + length + 16) * (length + 10) + 2048);
-      const [ones, shift] = [new DenseMatrix(workspace, rows, 1), new Combination(workspace, 1)];
-      ones.entries.fill(0).fill(1, 0, rows);
-      const panel = new Panel(workspace, rows, length, (j, heap, at) => {
-        const first = assets[j] * count + top;
-        heap.set(values.subarray(first, first + rows), at);
-        shift.count = 0;
-        shift.add(0, -means[assets[j]]);
-        ones.combine(shift, heap.subarray(at));
-      });
-      panel.addGram(probabilities.subarray(top, top + rows), matrix, length);
-    }
-  });
-  return rescale(matrix, unit ** -2);
-}
-
-/** For each market: the entries computed so far, and the whole matrix once that is worth having. */
-const known = new WeakMap<Market, { entries: number; whole?: Float64Array }>();
-
-function covariance(market: Market, assets: Int32Array): Float64Array {
-  const state = known.get(market) ?? { entries: 0 };
-  known.set(market, state);
-  const [size, all] = [assets.length, market.assets];
-  state.entries += size ** 2;
-  // Parts are computed until they have cost about as much as the whole.
-  if (!state.whole && state.entries < 0.7 * all ** 2) return computed(market, assets);
-  const whole = (state.whole ??= computed(
-    market,
-    indicesWhere(all, () => true),
-  ));
-  if (size === all) return whole;
-  const part = new Float64Array(size * size);
-  for (let j = 0; j < size; j++) {
-    for (let i = 0, from = assets[j] * all; i < size; i++) part[j * size + i] = whole[from + assets[i]];
-  }
-  return part;
-}
 
 /** The covariance of the starting losses with each of the working set's. */
 function exposuresOf({ unknowns, term }: Frame, deviations: Float64Array): Float64Array {
   const { task, assets, point } = unknowns;
   const { market } = task;
-  const whole = !term.offset && known.get(market)?.whole;
+  const whole = !term.offset && knownCovariance(market);
   if (whole) return pick(combineColumns({ count: market.assets, values: whole }, point.weights), assets);
   const masses = multiplied(deviations, market.probabilities);
   const [mass, products] = [sum(masses), dotColumns(market, undefined, masses, assets)];

@@ -12,6 +12,16 @@ const MOST_LOOSE = 250;
 /** The basis's inverse is dense, so beyond this size a pivot costs as much as a step of the interior-point method. */
 export const LARGEST_BASIS = 1200;
 
+/** Where most assets rest, the covariance of more than this many is better computed only for those that do not. */
+const MOST_RESTING_IN_BLOCKS = 150;
+
+/** Whether the task is a variance within bounds, whose whole covariance is worth having and may be regular. */
+export function suitsBlocks({ market: { assets, count }, objective, caps, mandate }: Task): boolean {
+  const isPlain = caps.length === 0 && mandate.restrictions.length === 0 && !mandate.costs && !objective.divisor;
+  if (!isPlain || !objective.duality.riskTolerance || assets >= count) return false;
+  return assets <= MOST_RESTING_IN_BLOCKS || (assets <= LARGEST_BASIS && !mostRest(mandate));
+}
+
 const allConditions = (task: Task): Condition[] => conditionsAt(task, -2).flat();
 
 function isSupported(condition: Condition): boolean {

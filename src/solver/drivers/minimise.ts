@@ -1,4 +1,5 @@
-import { canFollow, winsCold } from "../active-set/scope";
+import { offerByBlocks } from "../active-set/blocks";
+import { canFollow, suitsBlocks, winsCold } from "../active-set/scope";
 import { ActiveSetSearch } from "../active-set/search";
 import type { Start } from "../active-set/start";
 import { Search } from "../interior-point/search";
@@ -33,7 +34,7 @@ const FEW_ASSETS = 100;
 export class Minimisation {
   readonly method: Method;
   /** The search that has come closest. */
-  private search: Search | ActiveSetSearch;
+  private search: Pick<Search, "incumbent" | "iterations">;
   private steps: BisectionStep[] = [];
   private readonly exact: Search;
   private loosened?: Search;
@@ -52,7 +53,8 @@ export class Minimisation {
     this.method = method !== "auto" ? method : shape === "convex" ? "dual" : "bisection";
     this.settings = settings;
     this.search = this.exact = new Search(task, settings[0].loosened ? undefined : warmStart);
-    if (!this.tryActiveSet(plan.start, settings[0].loosened ? loosen(task) : task)) this.attempt();
+    const first = settings[0].loosened ? loosen(task) : task;
+    if (!this.tryBlocks(first) && !this.tryActiveSet(plan.start, first)) this.attempt();
   }
 
   /** For a neighbouring solve. */
@@ -103,6 +105,14 @@ export class Minimisation {
     const { infeasibility, portfolio } = incumbent;
     if (portfolio || !infeasibility) return answers(incumbent, plan);
     return certify(loosen(task), infeasibility, 0).infeasible;
+  }
+
+  private tryBlocks(task: Task): boolean {
+    if (this.method !== "dual" || !suitsBlocks(task)) return false;
+    const incumbent = new Incumbent(task);
+    const iterations = offerByBlocks(incumbent);
+    if (incumbent.closed) this.search = { incumbent, iterations };
+    return incumbent.closed;
   }
 
   private tryActiveSet(start: Start | undefined, task: Task): boolean {

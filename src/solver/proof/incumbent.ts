@@ -1,12 +1,11 @@
 import { dot } from "../../algebra/vectors";
-import { tidy } from "../problem/mandate/bounds";
 import { allows } from "../problem/mandate/mandate";
 import type { Market } from "../problem/market";
 import { isNearRuin, noiseAtCap, noiseIn } from "../problem/noise";
 import { pointAt, type Task } from "../problem/task";
 import { type Cap, marginPerLevel, type Point, riskOf, seenBy, wealthOf } from "../problem/term";
 import { allowance, fineTolerance, statedTolerance } from "../problem/tolerances";
-import type { Candidate } from "./candidate";
+import { type Candidate, tidied } from "./candidate";
 import { type Certificate, certify, type Covered, type Multipliers } from "./certificate";
 
 /** Allowed weights that meet every cap, measured from the data. */
@@ -88,10 +87,9 @@ export class Incumbent {
    * Takes what is better in a candidate for `level`, and returns its certificate. A slack cap loses its density,
    * unless the candidate has no anchors and so is a rough one.
    */
-  offer(candidate: Candidate, level: number): Certificate {
-    const { market, mandate, objective, caps } = this.task;
+  offer(candidate: Candidate, level: number, point: Point = tidied(this.task, candidate)): Certificate {
+    const { market, objective, caps } = this.task;
     const { anchors, capPrices, charges, tangents } = candidate;
-    const point = pointAt(this.task, tidy(mandate, candidate.weights, anchors));
     const capRisks = caps.map((cap) => riskOf(cap, point));
     // What a unit of a term's level is worth at the multipliers' scale, if its density tells.
     const [own, ...ofCaps] = [objective, ...caps].map((term, k) => {

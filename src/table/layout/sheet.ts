@@ -12,11 +12,20 @@ export const SHORT_TABLE = 8;
 /** Month and year, which would otherwise pass for a decimal. */
 const MONTH_DOT_YEAR = /^0\d\.(?:19|20)\d\d$/;
 
+/** Every search comes back to the top rows, so the kinds of their text are remembered. */
+const HEADINGS = 4;
+
+function kindOfText(text: string): Kind {
+  if (spell(text) && !MONTH_DOT_YEAR.test(text)) return "number";
+  return meansNoValue(text) ? "gap" : readDate(text) ? "date" : "text";
+}
+
 /** A range as the search for its layout sees it. */
 export class Sheet {
   readonly rows: number;
   readonly columns: number;
   private readonly looked = new Map<number, Value[]>();
+  private readonly headings = new Map<string, Kind>();
 
   constructor(
     readonly range: PackedRange,
@@ -64,8 +73,9 @@ export class Sheet {
     const cell = this.cell(row, column);
     if (typeof cell !== "string") return cell === null ? "blank" : "gap";
     if (readIsoDate(cell)) return "date";
-    if (spell(cell) && !MONTH_DOT_YEAR.test(cell)) return "number";
-    return meansNoValue(cell) ? "gap" : readDate(cell) ? "date" : "text";
+    if (row >= HEADINGS) return kindOfText(cell);
+    if (!this.headings.has(cell)) this.headings.set(cell, kindOfText(cell));
+    return this.headings.get(cell)!;
   }
 
   /** Good enough to tell a layout by; NaN for anything but a number. */

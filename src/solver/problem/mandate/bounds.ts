@@ -19,6 +19,11 @@ export function mostGross({ minimum, budget }: Bounds): number {
   return Math.abs(budget) + 2 * shorts;
 }
 
+/** A free weight that has ended within rounding of an end of its range is on it. NaN for any other. */
+export function anchorOf(weight: number, from: number, to: number): number {
+  return Math.abs(weight - from) < 1e-12 ? from : Math.abs(weight - to) < 1e-12 ? to : NaN;
+}
+
 /** Below this a weight is rounding noise. */
 const DUST = 2e-11;
 /** Beside anchors, so is a weight below this. */
