@@ -33,6 +33,11 @@ function packRow(line: Row, row: number, range: PackedRange): void {
   }
 }
 
+/** Keeps a header's text from `packRow`, for the reason given below. */
+function packTopRow(line: Row, row: number, range: PackedRange): void {
+  for (let column = 0; column < range.columns; column++) packCell(line.at(column), column * range.rows + row, range);
+}
+
 /**
  * Copies a block of rows that seem to be all numbers into `tile`, and says whether it could. A loop that has once met
  * text makes V8 box every number of every row it reads, at fifty times the cost and in the caller's memory; `set`, `at`
@@ -74,18 +79,32 @@ function packTile(cells: readonly Row[], top: number, tile: Float64Array, range:
   }
 }
 
+function packRows(cells: readonly Row[], top: number, end: number, range: PackedRange): void {
+  for (let row = top; row < end; row++) (row < TOP_ROWS ? packTopRow : packRow)(cells[row], row, range);
+}
+
 /** Packs what it can by tiles, and says whether there were any. */
 function packBlocks(cells: readonly Row[], range: PackedRange): boolean {
   const { rows, columns } = range;
-  const tile = rows * columns >= LARGE && rows >= TOP_ROWS + BLOCK ? new Float64Array(BLOCK * columns) : undefined;
+  const tile = new Float64Array(BLOCK * columns);
   let tiled = false;
   for (let top = 0; top < rows; top += BLOCK) {
-    if (tile && top >= TOP_ROWS && top + BLOCK <= rows && fillTile(cells, top, columns, tile)) {
+    if (top >= TOP_ROWS && top + BLOCK <= rows && fillTile(cells, top, columns, tile)) {
       packTile(cells, top, tile, range);
       tiled = true;
-    } else for (let row = top; row < Math.min(top + BLOCK, rows); row++) packRow(cells[row], row, range);
+    } else packRows(cells, top, Math.min(top + BLOCK, rows), range);
   }
   return tiled;
+}
+
+/** Of the longest row; NaN if one is no row at all. */
+export function widthOf(cells: readonly unknown[]): number {
+  let columns = 0;
+  for (let row = 0; row < cells.length; row++) {
+    const line = cells[row];
+    columns = Math.max(columns, Array.isArray(line) ? line.length : NaN);
+  }
+  return columns;
 }
 
 function hasDoubtfulMark({ others }: PackedRange): boolean {
@@ -114,11 +133,11 @@ export function packRange(
 ): PackedRange {
   const rows = cells.length;
   requirePackable(rows, cells[0]?.length ?? 0);
-  let columns = 0;
-  for (let row = 0; row < rows; row++) columns = Math.max(columns, cells[row].length);
+  const columns = widthOf(cells);
   requirePackable(rows, columns);
   const range = { rows, columns, numbers: allocate(rows * columns), others: new Map<number, Cell>(), exactBlanks };
+  const isLarge = rows * columns >= LARGE && rows >= TOP_ROWS + BLOCK;
   // Text such as "0.5" passes through a tile as its number, but is needed as text to settle what "1.234" means.
-  if (packBlocks(cells, range) && hasDoubtfulMark(range)) cells.forEach((line, row) => packRow(line, row, range));
+  if (!isLarge || (packBlocks(cells, range) && hasDoubtfulMark(range))) packRows(cells, 0, rows, range);
   return range;
 }

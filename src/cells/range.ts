@@ -2,7 +2,7 @@ import { badInput } from "./cell-error";
 import { isPacked, type Argument, type Cell, type PackedRange } from "./cells";
 import { generalMessages } from "./messages";
 import { say } from "./say";
-import { packRange, packValue, requirePackable } from "./pack";
+import { packRange, packValue, requirePackable, widthOf } from "./pack";
 import { spell } from "./text/number";
 
 /** Any argument as a range. A flat array is taken as one row. A packed range comes back as it is. */
@@ -15,7 +15,7 @@ export function toRange(argument: Argument, field: string, allocate?: (length: n
   if (!Array.isArray(argument)) return packValue(argument as Cell | undefined);
   if (!Array.isArray(argument[0])) return packRange([argument]);
   requirePackable(argument.length, argument[0].length);
-  for (const row of argument) if (!Array.isArray(row)) throw badInput(field, say(generalMessages.notCells, { field }));
+  if (Number.isNaN(widthOf(argument))) throw badInput(field, say(generalMessages.notCells, { field }));
   return packRange(argument, false, allocate);
 }
 

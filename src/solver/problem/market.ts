@@ -75,13 +75,9 @@ export class Market {
     const { probabilities, support } = this;
     // A negative floor would be cancelled by the rest, at the cost of digits.
     const floor = Math.max(least(density), 0);
-    let found = 0;
-    for (let s = 0; s < density.length; s++) {
-      support.rows[found] = s;
-      support.masses[found] = (density[s] - floor) * probabilities[s];
-      found += +(density[s] !== floor);
-    }
-    return addScaled(dotColumns(this, support.rows.subarray(0, found), support.masses), floor, this.means);
+    const found = gatherAbove(floor, density, probabilities, support.rows, support.masses);
+    const rows = found < density.length ? support.rows.subarray(0, found) : undefined;
+    return addScaled(dotColumns(this, rows, support.masses), floor, this.means);
   }
 
   /** A density on every row of the scenarios: 0 on those that cannot happen. */
@@ -91,4 +87,21 @@ export class Market {
     this.rows.forEach((row, s) => (spread[row] = density[s]));
     return spread;
   }
+}
+
+/** Lists the rows where a density is not at `floor`, with their masses beyond it, and returns how many there are. */
+function gatherAbove(
+  floor: number,
+  density: Float64Array,
+  probabilities: Float64Array,
+  rows: Int32Array,
+  masses: Float64Array,
+): number {
+  let found = 0;
+  for (let s = 0; s < density.length; s++) {
+    rows[found] = s;
+    masses[found] = (density[s] - floor) * probabilities[s];
+    found += +(density[s] !== floor);
+  }
+  return found;
 }

@@ -20,7 +20,10 @@ const SAMPLE = 32;
 const LONGEST_PREAMBLE = 100;
 
 function contentOf(sheet: Sheet, column: number): "numbers" | "dates" | undefined {
-  let [numbers, serialNumbers, dates, words] = [0, 0, 0, 0];
+  let numbers = 0,
+    serialNumbers = 0,
+    dates = 0,
+    words = 0;
   for (let row = 0; row < sheet.rows && numbers + dates < SAMPLE && words < 2 * LONGEST_PREAMBLE; row++) {
     const kind = sheet.kind(row, column);
     if (kind === "date") dates++;
