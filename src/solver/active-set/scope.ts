@@ -51,7 +51,7 @@ export function winsCold(task: Task): boolean {
   return conditions.every(isMoment) || (hasManyKinks(task) && !conditions.some(isDrawdown));
 }
 
-function hasManyKinks({ mandate }: Task): boolean {
+export function hasManyKinks({ mandate }: Task): boolean {
   return (
     mostRest(mandate) &&
     (mandate.costs !== undefined || mandate.restrictions.some(({ sum }) => sum.kind === "absolute"))

@@ -13,6 +13,7 @@ import { Incumbent } from "../proof/incumbent";
 import type { Effort } from "../proof/solution";
 import { answers, type Question } from "../proof/question";
 import { attemptActiveSet, attemptInteriorPoint, type Method } from "./attempt";
+import { openFirstOrder } from "./opening";
 import { REPAIRS } from "./repairs";
 
 export type { Method, Start };
@@ -34,7 +35,7 @@ const FEW_ASSETS = 100;
 export class Minimisation {
   readonly method: Method;
   /** The search that has come closest. */
-  private search: Pick<Search, "incumbent" | "iterations">;
+  private search: Pick<Search, "incumbent" | "iterations"> & { readonly start?: Start };
   private steps: BisectionStep[] = [];
   private readonly exact: Search;
   private loosened?: Search;
@@ -54,14 +55,18 @@ export class Minimisation {
     this.settings = settings;
     this.search = this.exact = new Search(task, settings[0].loosened ? undefined : warmStart);
     const first = settings[0].loosened ? loosen(task) : task;
-    if (!this.tryBlocks(first) && !this.tryActiveSet(plan.start, first)) this.attempt();
+    if (this.tryBlocks(first)) return;
+    const incumbent = new Incumbent(first);
+    const start = openFirstOrder(incumbent, plan.start, plan) ?? plan.start;
+    if (answers(incumbent, plan)) this.search = { incumbent, iterations: 0, start };
+    else if (!this.tryActiveSet(start, first)) this.attempt();
   }
 
   /** For a neighbouring solve. */
   get start(): Start | undefined {
     const { search } = this;
     const point = search.incumbent.portfolio ?? search.incumbent.latest;
-    return (search instanceof ActiveSetSearch && search.start) || (point && { weights: point.weights });
+    return search.start ?? (point && { weights: point.weights });
   }
 
   get incumbent(): Incumbent {
