@@ -4,8 +4,7 @@ import { withWorkspace, type Workspace } from "../../algebra/workspace";
 import { expectation } from "../../measures/statistics";
 import { anchorOf } from "../problem/mandate/bounds";
 import type { Task } from "../problem/task";
-import { marginPerLevel, seenBy } from "../problem/term";
-import { tidied } from "../proof/candidate";
+import { bySlope, tidied } from "../proof/candidate";
 import type { Incumbent } from "../proof/incumbent";
 import { wholeCovariance } from "./covariance";
 import * as portable from "./loops/blocks";
@@ -17,15 +16,13 @@ const MOST_ROUNDS = 30;
 /** Offers the incumbent the optimum, if block pivoting finds it. Returns the number of rounds. */
 export function offerByBlocks(incumbent: Incumbent): number {
   const { task } = incumbent;
-  const { market, mandate, objective } = task;
+  const { market, mandate } = task;
   const covariance = wholeCovariance(market);
   const { weights, rounds } = withWorkspace((workspace) => pivotBlocks(task, covariance, workspace));
   if (!weights) return rounds;
   const anchors = weights.map((weight, i) => anchorOf(weight, mandate.minimum[i], mandate.maximum[i]));
   const point = tidied(task, { weights, anchors });
-  const slope = objective.measure.sensitivity(seenBy(objective, point.returns), objective.sample);
-  const densities = [rescale(slope, marginPerLevel(objective, 0, point))];
-  incumbent.offer({ weights, anchors, densities, charges: new Float64Array(0), capPrices: [] }, 0, point);
+  incumbent.offer({ ...bySlope(task, point, 0), anchors }, 0, point);
   return rounds;
 }
 

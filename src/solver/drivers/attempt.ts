@@ -4,7 +4,8 @@ import { ActiveSetSearch } from "../active-set/search";
 import { Search } from "../interior-point/search";
 import type { BisectionStep } from "../problem/outcome";
 import { aimedAt, type Task } from "../problem/task";
-import { marginPerLevel, remeasured, riskOf, seenBy } from "../problem/term";
+import { marginPerLevel, remeasured, riskOf } from "../problem/term";
+import { bySlope } from "../proof/candidate";
 import { Incumbent } from "../proof/incumbent";
 import { answers, type Question } from "../proof/question";
 import { bisect, descend, type LevelSolver } from "./bisection";
@@ -72,15 +73,13 @@ function bestMean(task: Task): Task {
 
 /** The bracket starts at the portfolio with the best mean, where a ratio is positive if it is anywhere. */
 function openBracket(incumbent: Incumbent, { portfolio, infeasibility }: Incumbent, otherwise: () => unknown): void {
-  const { objective, caps, market, mandate } = incumbent.task;
+  const { objective } = incumbent.task;
   if (!portfolio && infeasibility) return void (incumbent.infeasibility ??= infeasibility);
   if (portfolio) incumbent.offerPoint(portfolio, portfolio.capRisks);
   if (objective.duality.highest !== undefined) return;
   if (!portfolio || !incumbent.portfolio) return void otherwise();
-  // The objective's slope at any portfolio is a dual guess, and so gives the bracket's other end.
-  const slope = objective.measure.sensitivity(seenBy(objective, portfolio.returns), objective.sample);
-  const densities = [slope, ...caps.map(() => new Float64Array(market.count))];
-  incumbent.offerMultipliers({ densities, charges: new Float64Array(mandate.restrictions.length) }, incumbent.upper);
+  // The slope there gives the bracket's other end.
+  incumbent.offerMultipliers(bySlope(incumbent.task, portfolio, incumbent.upper), incumbent.upper);
 }
 
 function narrow(incumbent: Incumbent, solveAt: LevelSolver, question: Question): BisectionStep[] {

@@ -6,6 +6,7 @@ import { Search } from "../interior-point/search";
 import { noiseAtCap } from "../problem/noise";
 import { aimedAt, pointAt, type Task } from "../problem/task";
 import { remeasured, riskOf } from "../problem/term";
+import { bySlope } from "../proof/candidate";
 import type { Incumbent } from "../proof/incumbent";
 import { polish } from "./polish";
 import { tieWithCash } from "./ties";
@@ -18,6 +19,7 @@ export const REPAIRS: readonly ((incumbent: Incumbent, solve: Solver) => void)[]
   proveAwayFromCash,
   proveAwayFromRuin,
   polishBest,
+  proveBySlope,
 ];
 
 /** The least wealth that is sure to survive rounding, in the market's unit. */
@@ -107,4 +109,12 @@ function proveAwayFromRuin(incumbent: Incumbent, solve: Solver): void {
 function polishBest(incumbent: Incumbent): void {
   const { certificate, portfolio } = incumbent;
   if (certificate && portfolio) polish(incumbent, certificate, portfolio.weights);
+}
+
+/** Bounds that allow a single portfolio leave the interior-point method no step to take. */
+function proveBySlope(incumbent: Incumbent): void {
+  const { task, portfolio } = incumbent;
+  if (!portfolio || task.objective.measure.shape !== "convex" || task.objective.elastic || task.objective.divisor)
+    return;
+  incumbent.offer(bySlope(task, portfolio, portfolio.risk), portfolio.risk, portfolio);
 }

@@ -1,6 +1,7 @@
+import { rescale } from "../../algebra/vectors";
 import { tidy } from "../problem/mandate/bounds";
 import { pointAt, type Task } from "../problem/task";
-import type { Point } from "../problem/term";
+import { marginPerLevel, type Point, seenBy } from "../problem/term";
 import type { Multipliers } from "./certificate";
 
 /** A method's current point, in the problem's own terms. Nothing in it is trusted. */
@@ -15,4 +16,18 @@ export interface Candidate extends Multipliers {
 /** The portfolio that a candidate stands for. */
 export function tidied(task: Task, { weights, anchors }: Pick<Candidate, "weights" | "anchors">): Point {
   return pointAt(task, tidy(task.mandate, weights, anchors));
+}
+
+/** The objective's own slope at any portfolio is a dual guess. It is exact at an optimum that only the bounds hold back. */
+export function bySlope({ market, mandate, objective, caps }: Task, point: Point, level: number): Candidate {
+  const slope = objective.measure.sensitivity(seenBy(objective, point.returns), objective.sample);
+  return {
+    weights: point.weights,
+    densities: [
+      rescale(slope, marginPerLevel(objective, level, point)),
+      ...caps.map(() => new Float64Array(market.count)),
+    ],
+    charges: new Float64Array(mandate.restrictions.length),
+    capPrices: caps.map(() => 0),
+  };
 }
