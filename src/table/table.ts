@@ -128,6 +128,7 @@ function toScenarios(
 
 function labelsAt(listing: Listing, steps: readonly number[]): (string | number)[] {
   const labels = listing.panel.axis?.labels;
+  if (!labels && !listing.order.oldestFirst && steps.length === listing.count) return sequence(1, steps.length + 1);
   const picked = new Array<string | number>(steps.length);
   for (let at = 0; at < picked.length; at++) {
     const position = listing.position(steps[at]);

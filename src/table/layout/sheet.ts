@@ -80,8 +80,10 @@ export class Sheet {
 
   /** Good enough to tell a layout by; NaN for anything but a number. */
   number(row: number, column: number): number {
+    const value = this.range.numbers[column * this.rows + row];
+    if (Number.isFinite(value)) return value;
     const cell = this.cell(row, column);
-    return typeof cell === "number" ? cell : typeof cell === "string" ? (readNumber(cell) ?? NaN) : NaN;
+    return typeof cell === "string" ? (readNumber(cell) ?? NaN) : NaN;
   }
 
   /** Empty for a blank, and for a 0 that may be one. */
