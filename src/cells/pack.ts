@@ -63,9 +63,10 @@ function fillTile(cells: readonly Row[], top: number, columns: number, tile: Flo
  */
 function isCertain(value: number): boolean {
   const size = Math.abs(value);
-  // The decimals come first: gross returns fall on either side of 1 at random, which makes that a slow branch.
+  // Gross returns fall on either side of 1 at random, which makes that a slow branch.
+  if (size < 0.5) return size > 0;
   const thousandths = size * 1000;
-  return Math.abs(thousandths - Math.floor(thousandths + 0.5)) > 1e-15 * thousandths || (size < 1 && size > 0);
+  return Math.abs(thousandths - Math.floor(thousandths + 0.5)) > 1e-15 * thousandths || size < 1;
 }
 
 function packTile(cells: readonly Row[], top: number, tile: Float64Array, range: PackedRange): void {

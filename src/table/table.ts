@@ -153,7 +153,8 @@ function tableOf(data: Argument, options: TableOptions): Table {
     if (!order.dates && !order.oldestFirst) notes.push("With no dates to go by, took the top row as the oldest.");
   }
   const { steps, perYear } = toScenarios(listing, input, options);
-  const [count, assets] = [steps.length, universe.kept.length];
+  const count = steps.length;
+  const assets = universe.kept.length;
   notes.unshift(`Read ${counted(assets, "asset")} and ${counted(count, "row")} of ${READ_AS[input]}.`);
   return {
     names: listing.names.slice(0, assets),

@@ -31,8 +31,10 @@ export function checkPercentages(mandate: Mandate, { costs }: Trading, table: Ta
     if (value > possible) throw badInput(field, say(mandateMessages.weightInPercent, words));
     table.warnings.push(say(warningMessages.percent, words));
   };
-  const [long, size] = [isLong(minimum), Math.max(1, Math.abs(budget))];
-  const [leveraged, gross] = [MOST_USUAL.leveraged * size, MOST_USUAL.gross * size];
+  const long = isLong(minimum);
+  const size = Math.max(1, Math.abs(budget));
+  const leveraged = MOST_USUAL.leveraged * size;
+  const gross = MOST_USUAL.gross * size;
   const [usual, possible] = long ? [size, 2 * size] : [leveraged, Infinity];
   check("max_weight", maximum, usual, possible);
   check("min_weight", minimum, leveraged);

@@ -52,7 +52,9 @@ function pivotBlocks(
   );
   const [own, even, wanted, sides, weights] = [0, 0, 0, 0, 0].map(() => workspace.vector(size));
   const factor = workspace.vector((size + 3) ** 2);
-  let [fewest, patience, changes] = [Infinity, PATIENCE, 0];
+  let fewest = Infinity;
+  let patience = PATIENCE;
+  let changes = 0;
   for (let rounds = 1; ; rounds++) {
     const stride = 4 * Math.ceil(changeSides(size, changes, minimum, maximum, wanted, sides, weights) / 4);
     gatherFree(size, stride, matrix, sides, factor);

@@ -4,11 +4,8 @@ import type { Term } from "./term";
 
 /** Whether holding only this asset earns `hurdle` for sure. */
 export function isCashAt({ market, mandate }: Task, hurdle: number, asset: number): boolean {
-  const { means, values, count, unit } = market;
-  return (
-    Math.abs(means[asset] * mandate.budget - hurdle) <= 1e-12 * (unit + Math.abs(hurdle)) &&
-    values.subarray(asset * count, (asset + 1) * count).every((value) => value === means[asset])
-  );
+  const distance = Math.abs(market.constantOf(asset) * mandate.budget - hurdle);
+  return distance <= 1e-12 * (market.unit + Math.abs(hurdle));
 }
 
 /** Whether the term measures bets that may all be withdrawn: against a benchmark, or with a budget of 0. */

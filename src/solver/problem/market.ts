@@ -47,15 +47,24 @@ export class Market {
     this.means = rescale(columnSums, 1, origin);
     // A sum about another column's origin leaves rounding in a constant column, and cash must be exact.
     for (let i = 0; i < this.assets; i++) {
-      const column = this.values.subarray(i * this.count, (i + 1) * this.count);
-      if (column.every((value) => value === column[0]))
-        [this.means[i], this.norms[i]] = [column[0], Math.abs(column[0])];
+      const constant = this.constantOf(i);
+      if (Number.isNaN(constant)) continue;
+      this.means[i] = constant;
+      this.norms[i] = Math.abs(constant);
     }
     this.evenReturns = rescale(rowSums, 1 / this.assets, origin);
     this.centre = origin + drift;
     this.rootMeanSquare = Math.hypot(this.centre, spread);
     this.unit = Math.max(spread, 1e-6 * this.rootMeanSquare) || 1;
     this.support = { rows: new Int32Array(this.count), masses: new Float64Array(this.count) };
+  }
+
+  /** What an asset returns in every scenario, if that is one number; else NaN. */
+  constantOf(asset: number): number {
+    const { values, count } = this;
+    const first = asset * count;
+    for (let s = 1; s < count; s++) if (values[first + s] !== values[first]) return NaN;
+    return values[first];
   }
 
   /** Y = Xw. */

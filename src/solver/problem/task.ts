@@ -25,9 +25,11 @@ export interface Task {
 }
 
 export function taskOf({ scenarios, objective, limits, mandate: stated, tolerance, maxNodes }: Problem): Task {
-  const [market, mandate] = [new Market(scenarios), convexMandate(stated)];
+  const market = new Market(scenarios);
+  const mandate = convexMandate(stated);
   const caps = limits.map((limit) => capOf({ market, mandate }, limit));
-  const [term, selection] = [termOf(market, objective, mandate.budget), selectionOf(stated)];
+  const term = termOf(market, objective, mandate.budget);
+  const selection = selectionOf(stated);
   return { market, objective: term, caps, mandate, tolerance, selection, maxNodes };
 }
 

@@ -71,7 +71,8 @@ export function certify(task: Task, guess: Multipliers, level: number): Certific
   const penalties = Float64Array.from(caps, (cap, k) => capPenalties[k].at(cap.divisor ? 0 : cap.level));
   const total = densities.length === 1 ? densities[0] : new Float64Array(market.count);
   if (densities.length > 1) for (const density of densities) addScaled(total, 1, density);
-  const [prices, mass] = [market.prices(total), dot(total, probabilities)];
+  const prices = market.prices(total);
+  const mass = dot(total, probabilities);
   for (const tangent of tangents) if (tangent) addScaled(prices, 1, tangent);
   const found = support(mandate, prices, charges, mass);
   const norms = Float64Array.from(densities, (density) => deviation(density, probabilities, 0));

@@ -105,7 +105,8 @@ export function priceShortfalls(
 
 function reducedCosts(mandate: ConvexMandate, weights: Float64Array, certificate: Certificate): Float64Array {
   const { minimum, maximum } = mandate;
-  const [shortfall, kinks] = [priceShortfalls(mandate, weights, certificate), kinksOf(mandate)];
+  const shortfall = priceShortfalls(mandate, weights, certificate);
+  const kinks = kinksOf(mandate);
   return weights.map((weight, i) => {
     if (weight === maximum[i] && weight > minimum[i]) return Math.min(shortfall(i, -1), 0);
     const atKink = kinks.some((centres) => centres[i] === weight);

@@ -60,7 +60,9 @@ class Earnings {
   /** How much is bought above the minimums at this cutoff, and what that earns beyond the cutoff. */
   buy(cutoff: number, longest: number): { amount: number; surplus: number; give: number } {
     const { minimum, ends, slopes, most, curvature } = this;
-    let [amount, surplus, give] = [0, 0, 0];
+    let amount = 0;
+    let surplus = 0;
+    let give = 0;
     for (let i = 0; i < minimum.length; i++) {
       for (let at = i * most, from = minimum[i]; at < (i + 1) * most; from = ends[at++]) {
         const edge = slopes[at] - cutoff - (curvature > 0 ? 2 * curvature * from : 0);
@@ -79,7 +81,8 @@ class Earnings {
   /** Without curvature: the slope of the stretch on which the budget runs out, buying the steepest first. */
   lastSlope(free: number): number {
     const { minimum, ends, slopes, most } = this;
-    const [costs, lengths] = [new Float64Array(ends.length), new Float64Array(ends.length)];
+    const costs = new Float64Array(ends.length);
+    const lengths = new Float64Array(ends.length);
     let count = 0;
     for (let i = 0; i < minimum.length; i++) {
       for (let at = i * most, from = minimum[i]; at < (i + 1) * most && ends[at] > from; from = ends[at++]) {
@@ -118,7 +121,8 @@ export function support(mandate: ConvexMandate, prices: Float64Array, charges: F
   const { minimum, maximum, restrictions, costs } = mandate;
   const netPrices = prices.slice();
   const kinks: [AbsoluteSum, number][] = costs && mass > 0 ? [[costs, mass]] : [];
-  let [curvature, refunds] = [0, 0];
+  let curvature = 0;
+  let refunds = 0;
   restrictions.forEach(({ sum, bound }, j) => {
     if (charges[j] === 0) return;
     refunds += charges[j] * bound;

@@ -88,7 +88,7 @@ function hintFor(sheet: Sheet, header: Header, { index, title }: Candidate): Hin
 function roleOf(sheet: Sheet, header: Header, body: Body, candidate: Candidate): Role {
   const { index, title, leading } = candidate;
   if (header.dated.includes(index)) return isMostlyDates(sheet, index, body) ? "dates" : "text";
-  const [first] = sheet.numbers(index, body.top, body.end, 1);
+  const first = sheet.numbers(index, body.top, body.end, 1).at(0);
   if (first === undefined) return roleWithoutNumbers(sheet, header, body, candidate);
   if (titles.namesProbabilities(title)) return "probabilities";
   if (titles.mayNameProbabilities(title) && sumsToOne(sheet, index, body)) return "probabilities";

@@ -20,7 +20,8 @@ export interface Frame extends Body {
 
 function search(sheet: Sheet): Frame | undefined {
   const header = findHeader(sheet);
-  let [top, end] = [header.top, sheet.rows];
+  let top = header.top;
+  let end = sheet.rows;
   while (end > top && !sheet.hasNumber(end - 1, header.numeric)) end--;
   while (top < end && !sheet.hasNumber(top, header.numeric)) top++;
   if (top === end) return undefined;

@@ -40,7 +40,8 @@ function withRealZeros(search: RowSearch, top: number, end: number): [number, nu
   const { sheet, assets, label, hasRows } = search;
   const fit = fitOf(search, top, end);
   const fits = (row: number): boolean => fit(row) !== "off";
-  const [above, below] = [zeroRows(search, fits, top - 1, -1), zeroRows(search, fits, end, 1)];
+  const above = zeroRows(search, fits, top - 1, -1);
+  const below = zeroRows(search, fits, end, 1);
   if (above + below === 0 || hasRows(end - top + above + below)) return [top - above, end + below];
   const sample = sequence(top, Math.min(end, top + 500));
   const chance = assets.reduce((product, column) => {
@@ -103,7 +104,8 @@ function withoutSeparators(search: RowSearch, top: number, end: number): number[
 /** The rows of data, from the top down. */
 export function findRows(search: RowSearch): number[] {
   const { sheet, header, assets, label, findings } = search;
-  let [top, end] = [header.top, sheet.rows];
+  let top = header.top;
+  let end = sheet.rows;
   while (top < end && !sheet.hasNumber(top, assets)) top++;
   while (end > top && !sheet.hasNumber(end - 1, assets)) end--;
   if (top === end) return [];
@@ -111,7 +113,8 @@ export function findRows(search: RowSearch): number[] {
   if (kept[0] === kept[1]) return [];
   [top, end] = withRealZeros(search, ...kept);
   const above = top - (header.names === undefined ? 0 : 1);
-  const [before, after] = [counted(above, "row"), counted(sheet.rows - end, "row")];
+  const before = counted(above, "row");
+  const after = counted(sheet.rows - end, "row");
   if (above > 0) findings.notes.push(`Skipped ${before} above the data: titles, headings or blanks.`);
   if (end < sheet.rows)
     findings.notes.push(`Skipped ${after} from row ${sheet.line(end)} on: blanks, zeros, totals or notes.`);

@@ -58,7 +58,8 @@ export function statisticTest(table: Block): (part: Pick<Block, "top" | "end">, 
     for (const column of assets) {
       const value = sheet.number(row, column);
       const all = (whole[column] ??= sumsOf(sheet, column, table.top, table.end));
-      const [above, below] = [sumsOf(sheet, column, table.top, top), sumsOf(sheet, column, end, table.end)];
+      const above = sumsOf(sheet, column, table.top, top);
+      const below = sumsOf(sheet, column, end, table.end);
       const rest = (at: number): number => all[at] - above[at] - below[at];
       const found = statistics([rest(0), rest(1), rest(2)]);
       if (Number.isNaN(found[0] + value)) continue;
@@ -75,7 +76,8 @@ export function statisticTest(table: Block): (part: Pick<Block, "top" | "end">, 
 /** Whether the row holds every column's least value, or every column's greatest, and is no copy of one other row. */
 function isExtreme({ sheet, assets, top, end }: Block, row: number): boolean {
   return [1, -1].some((side) => {
-    let [chance, copied] = [1, undefined as number[] | undefined];
+    let chance = 1;
+    let copied: number[] | undefined;
     for (const column of assets) {
       const value = sheet.number(row, column);
       const equal: number[] = [];

@@ -59,7 +59,9 @@ export function readSpelledNumbers(listing: Listing, input: Input | undefined): 
   const marks = new Set<DecimalMark>();
   const doubtful: Spelled[] = [];
   let largestBare: (Spelled & { size: number }) | undefined;
-  let [count, percents, largestPercent] = [0, 0, 0];
+  let count = 0;
+  let percents = 0;
+  let largestPercent = 0;
   const store = (asset: number, step: number, spelling: Spelling, mark: DecimalMark): number => {
     // A percent sign has divided by 100 already, and input "percent" will again.
     const value = spelling[mark] * (input === "percent" && spelling.unit === "percent" ? 100 : 1);

@@ -41,7 +41,8 @@ const drifts = (listing: Listing, asset: number): boolean =>
 const nearOne = (size: number): boolean => size >= 0.5 && size <= 2;
 
 function guessWithLosses(listing: Listing): Guess {
-  const [least, most] = [extreme(listing, "least"), extreme(listing, "most")];
+  const least = extreme(listing, "least");
+  const most = extreme(listing, "most");
   if (least.value < -1) {
     const input = typicalSize(listing.values) > 30 ? "pnl" : "percent";
     return { input, refusal: say(unitMessages.lossBeyondAll, least) };
@@ -149,7 +150,8 @@ function refuseOverrun(listing: Listing): void {
 
 /** The units to read the data in: those declared, if the numbers bear them out, or else those they show. */
 export function settleInput(listing: Listing, declared: Input | undefined): Input {
-  const [least, most] = [extreme(listing, "least"), extreme(listing, "most")];
+  const least = extreme(listing, "least");
+  const most = extreme(listing, "most");
   const largest = declared === "log" ? Math.log(MOST.magnitude) : MOST.magnitude;
   if (most.value > largest || least.value < -MOST.magnitude)
     throw badData(say(cellMessages.tooLarge, most.value > largest ? most : least));

@@ -34,7 +34,9 @@ function misfit(series: Series, input: Input | undefined, isDated: boolean): str
 /** Whether the last column is the sum or the mean of the others, but for rounding. */
 function isTotal(all: readonly Series[], positions: readonly number[]): boolean {
   const others = all.slice(0, -1);
-  let [fromSum, fromMean, scatter] = [0, 0, 0];
+  let fromSum = 0;
+  let fromMean = 0;
+  let scatter = 0;
   for (const position of positions) {
     const sum = others.reduce((total, series) => total + numberAt(series, position), 0);
     const last = numberAt(all.at(-1)!, position);

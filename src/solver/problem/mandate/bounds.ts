@@ -31,14 +31,16 @@ const TRACE = 1e-8;
 
 /** Puts weights on their anchors (NaN for none) and within their bounds, then restores their sum with the others. */
 export function tidy({ minimum, maximum, budget }: Bounds, rough: Float64Array, anchors?: Float64Array): Float64Array {
-  const [weights, rooms] = [new Float64Array(rough.length), new Float64Array(rough.length)];
+  const weights = new Float64Array(rough.length);
+  const rooms = new Float64Array(rough.length);
   for (let i = 0; i < rough.length; i++) {
     const anchor = anchors ? anchors[i] : NaN;
     const free = Number.isNaN(anchor) && Math.abs(rough[i]) > (anchors ? TRACE : DUST);
     const placed = (weights[i] = Math.min(Math.max(free ? rough[i] : anchor || 0, minimum[i]), maximum[i]));
     if (free) rooms[i] = Math.min(placed - minimum[i], maximum[i] - placed, Math.abs(placed));
   }
-  const [missing, room] = [budget - sum(weights), sum(rooms)];
+  const missing = budget - sum(weights);
+  const room = sum(rooms);
   if (Math.abs(missing) >= room) return weights;
   addScaled(weights, missing / room, rooms);
   // The last digit too, so that a lone asset holds exactly 1.
