@@ -1,4 +1,4 @@
-import { Matrix } from "ml-matrix";
+import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { listOf, Random } from "../../bench/simulation";
 import { combineColumns, dotColumns, summariseColumns } from "../../src/algebra/columns";
 import { Combination, DenseMatrix } from "../../src/algebra/dense";
@@ -119,6 +119,18 @@ describe.each(["simd", "plain"] as const)("%s kernels", (kind) => {
     const solution = totals.slice();
     factors.solve(solution);
     expectClose(totals, matrix.mmul(column(solution)));
+  });
+
+  test.each([4, 8, 44])("a Cholesky factor of size %i needs only the lower triangle", (size) => {
+    const [workspace, root] = [dirtyWorkspace(), drawMatrix(size + 3, size)];
+    const matrix = root.transpose().mmul(root);
+    const isLower = (at) => at % size <= at / size;
+    const factor = workspace.copyOf(Float64Array.from(matrix.to1DArray(), (value, at) => (isLower(at) ? value : NaN)));
+    workspace.engine.kernels.cholesky(factor.byteOffset / 8, size);
+    expectClose(
+      factor.map((value, at) => (isLower(at) ? value : 0)),
+      new CholeskyDecomposition(matrix).lowerTriangularMatrix,
+    );
   });
 
   test("LU gives 0 for an unknown that no equation mentions", () => {

@@ -5,6 +5,7 @@ test("without WebAssembly, every measure gives the same answer", async () => {
   const problems = optimisable.map((name, seed) =>
     withLimit(problemOf(scenariosOf(simulated(seed, 101, 7)), criterion(name)), name === "mad" ? "cvar" : "mad"),
   );
+  problems.push(withLimit(problemOf(scenariosOf(simulated(0, 101, 7)), criterion("mean")), "stdev"));
   const wanted = problems.map((problem) => optimum(problem).value);
 
   const frontiers = (trace) =>
