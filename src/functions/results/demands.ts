@@ -1,6 +1,6 @@
 // A problem's demands by the names that the user gave them.
 import { RELATION } from "../../cells/rules";
-import { brief, plain } from "../../cells/say";
+import { brief, plain, quoted } from "../../cells/say";
 import type { Demand } from "../../solver/problem/outcome";
 import type { Criterion } from "../../solver/problem/problem";
 import { criterionName, spelledOut } from "../arguments/measure-names";
@@ -38,7 +38,7 @@ export function shortName(demand: Demand, posed: Posed, isQuoted: boolean): stri
   }
   if (demand.kind !== "rule") return fieldOf(demand);
   const { name } = posed.problem.mandate.rules[demand.index];
-  return isQuoted && name ? `"${brief(name)}"` : `${isQuoted ? "constraints " : ""}rule ${demand.index + 1}`;
+  return isQuoted && name ? quoted(name) : `${isQuoted ? "constraints " : ""}rule ${demand.index + 1}`;
 }
 
 /** To open a message, with the number that was asked for. */
@@ -53,7 +53,7 @@ export function fullName(demand: Demand, posed: Posed): string {
     const { name, text, relation, bound } = mandate.rules[demand.index];
     const asked = `${relation} ${plain(bound)}`;
     if (!text) return `Rule ${demand.index + 1} of constraints (${name ? `${brief(name)} ` : ""}${asked})`;
-    return `The rule "${brief(name!)}"${boundIn(name!, text, asked)}`;
+    return `The rule ${quoted(name!)}${boundIn(name!, text, asked)}`;
   }
   if (demand.kind === "objective") return `The objective ${spelledOut(objective)}`;
   const { turnover, maxGross, minEffectiveAssets, maxAssets } = mandate;

@@ -1,7 +1,7 @@
 // Finds the cells that hold no return, and refuses, drops or fills them.
 import { badData } from "../../cells/cell-error";
 import { textOf } from "../../cells/range";
-import { brief, counted, listed, say } from "../../cells/say";
+import { brief, counted, listed, quoted, say } from "../../cells/say";
 import { sequence } from "../layout/sheet";
 import { namesCash } from "../layout/titles";
 import { cellMessages, gapRemedies, warningMessages } from "../messages";
@@ -89,7 +89,7 @@ function describeGap(listing: Listing, asset: number): Refusal {
     code?.step === step
       ? `${code.value}, a code for no value,`
       : typeof cell === "string"
-        ? `"${brief(cell)}"`
+        ? quoted(cell)
         : textOf(cell);
   return (remedy) => say(text ? cellMessages.gap : cellMessages.blank, { ...place, text, remedy });
 }
