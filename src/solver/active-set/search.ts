@@ -1,6 +1,7 @@
 import { addScaled, greatest, least } from "../../algebra/vectors";
 import { withWorkspace } from "../../algebra/workspace";
 import { leverage } from "../problem/mandate/mandate";
+import { countHeld } from "../problem/mandate/selection";
 import { conditionsAt, evenPoint, pointAt } from "../problem/task";
 import { marginPerLevel, type Point, riskOf, seenBy } from "../problem/term";
 import type { Certificate } from "../proof/certificate";
@@ -19,6 +20,8 @@ const PRUNINGS = 2;
 const [COLD_DISTANCE, WARM_DISTANCE] = [1.2, 0.05];
 /** How many resting assets a model takes in, at least. */
 const SPARE = { straight: 30, curved: 12 };
+/** And this many for each asset held, since a further model passes over all their returns. */
+const SPARE_PER_HELD = 0.1;
 /** From far away, a model without curves holds every asset, up to this many. */
 const MOST_TAKEN_WHOLE = 600;
 /** A gain below this, in the market's unit, is rounding. */
@@ -68,7 +71,8 @@ export class ActiveSetSearch {
       // Without curves a model is cheap for its size, and more assets in it save pivots and further models.
       const straight = conditions.every((own) => own.every(({ kind }) => kind !== "power"));
       const isFar = !hints?.gains || distance > COLD_DISTANCE / 2;
-      const spare: number = (straight ? SPARE.straight : SPARE.curved) + Math.min(missing, 2 * (assets?.length ?? 0));
+      const fewest = straight ? SPARE.straight + SPARE_PER_HELD * countHeld(point.weights) : SPARE.curved;
+      const spare: number = fewest + Math.min(missing, 2 * (assets?.length ?? 0));
       assets =
         !mostRest(task.mandate) || (straight && isFar && task.market.assets <= MOST_TAKEN_WHOLE)
           ? movable(task.mandate)
