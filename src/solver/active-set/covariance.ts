@@ -1,6 +1,6 @@
 // A market's covariance, in its own unit, computed no more than once.
 import { Panel } from "../../algebra/panel";
-import { addScaled, indicesWhere, rescale } from "../../algebra/vectors";
+import { addScaled, indicesWhere, pick, rescale } from "../../algebra/vectors";
 import { withWorkspace } from "../../algebra/workspace";
 import type { Market } from "../problem/market";
 
@@ -12,7 +12,7 @@ function computed({ count, values, probabilities, means, norms, unit }: Market, 
   const { length } = assets;
   const matrix = new Float64Array(length * length);
   // A mean that is less than its column's spread can be taken out of the product instead, at the cost of one bit.
-  const left = Float64Array.from(assets, (asset) => (2 * means[asset] ** 2 < norms[asset] ** 2 ? means[asset] : 0));
+  const left = pick(means, assets).map((mean, j) => (2 * mean ** 2 < norms[assets[j]] ** 2 ? mean : 0));
   withWorkspace((workspace) => {
     for (let top = 0; top < count; top += ROWS_AT_ONCE) {
       const rows = Math.min(ROWS_AT_ONCE, count - top);

@@ -1,5 +1,6 @@
 // Tells the rows of data from the margins, separators, totals and footnotes among them.
 import { badData } from "../../cells/cell-error";
+import type { Value } from "../../cells/range";
 import { brief, counted, listed, say } from "../../cells/say";
 import { readIsoDate } from "../../cells/text/date";
 import { layoutMessages } from "../messages";
@@ -76,16 +77,22 @@ function isSeparator(search: RowSearch, row: number): boolean {
   );
 }
 
+/** Nearly every row has a number for its first asset, and no label or a plain one. */
+function endOfPlain(first: Float64Array, labels: readonly Value[] | undefined, row: number, end: number): number {
+  for (; row < end && Math.abs(first[row]) > 0; row++) {
+    const cell = labels?.[row];
+    if (typeof cell === "string" && !(readIsoDate(cell) > 0)) break;
+  }
+  return row;
+}
+
 function withoutSeparators(search: RowSearch, top: number, end: number): number[] {
   const { sheet, label, findings } = search;
   const skipped: number[] = [];
   const first = sheet.range.numbers.subarray(search.assets[0] * sheet.rows);
   const labels = label && sheet.cells(label.index);
-  for (let row = top; row < end; row++) {
-    // Nearly every row has a number for its first asset, and no label or a plain one.
-    const cell = labels?.[row];
-    const isPlain = Math.abs(first[row]) > 0 && (typeof cell !== "string" || readIsoDate(cell) > 0);
-    if (!isPlain && isSeparator(search, row)) skipped.push(row);
+  for (let row = endOfPlain(first, labels, top, end); row < end; row = endOfPlain(first, labels, row + 1, end)) {
+    if (isSeparator(search, row)) skipped.push(row);
   }
   if (skipped.length === 0) return sequence(top, end);
   const isSkipped = new Set(skipped);

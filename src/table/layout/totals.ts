@@ -16,12 +16,13 @@ type Sums = readonly [count: number, sum: number, squares: number];
 const UNLIKELY = 1e-6;
 
 function sumsOf(sheet: Sheet, column: number, top: number, end: number): Sums {
-  const numbers = sheet.range.numbers.subarray(column * sheet.rows);
+  const { numbers } = sheet.range;
+  const first = column * sheet.rows;
   let count = 0;
   let sum = 0;
   let squares = 0;
   for (let row = top; row < end; row++) {
-    let value = numbers[row];
+    let value = numbers[first + row];
     if (Number.isNaN(value)) value = sheet.number(row, column);
     if (Number.isNaN(value)) continue;
     count++;

@@ -85,15 +85,16 @@ export class Listing {
     const { oldestFirst } = order;
     let buffer: Float64Array | undefined;
     panel.series.forEach(({ sheet, column: index, rows }, asset) => {
-      const numbers = sheet.range.numbers.subarray(index * sheet.rows);
+      const { numbers } = sheet.range;
+      const first = index * sheet.rows;
       const column = this.column(asset);
       if (!oldestFirst && rows === panel.grid?.rows && rows[count - 1] - rows[0] === count - 1)
-        column.set(numbers.subarray(rows[0], rows[0] + count));
+        column.set(numbers.subarray(first + rows[0], first + rows[0] + count));
       else {
         buffer ??= new Float64Array(count);
         for (let step = 0; step < count; step++) {
           const row = rows[oldestFirst ? oldestFirst[step] : step];
-          buffer[step] = row === ABSENT ? NaN : numbers[row];
+          buffer[step] = row === ABSENT ? NaN : numbers[first + row];
         }
         column.set(buffer);
       }
