@@ -61,6 +61,8 @@ test.each(
     ["a diversification of 415,108, whose gap must too", 5035694, "approximate"],
     ["bounds that allow one portfolio, which misses its limit", 5067740, "unreachable"],
     ["a single asset in a single scenario", 5050681, "optimal"],
+    ["a variance of 0, with a budget of 0", 6057108, "optimal"],
+    ["advice on a cap on weights that a portfolio already beats", 6058137, "optimal"],
     ["a limit on ce_log that forbids little but ruin", 2224149, "optimal"],
     ["a bisection on gross returns, within the paper's count of steps", 2235569, "optimal"],
     ["a ce_linex whose first bound is astronomical", 3052078, "optimal"],

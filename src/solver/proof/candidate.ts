@@ -21,12 +21,11 @@ export function tidied(task: Task, { weights, anchors }: Pick<Candidate, "weight
 /** The objective's own slope at any portfolio is a dual guess. It is exact at an optimum that only the bounds hold back. */
 export function bySlope({ market, mandate, objective, caps }: Task, point: Point, level: number): Candidate {
   const slope = objective.measure.sensitivity(seenBy(objective, point.returns), objective.sample);
+  // A variance of 0 has no slope, and a unit of it is worth any margin.
+  const margin = marginPerLevel(objective, level, point);
   return {
     weights: point.weights,
-    densities: [
-      rescale(slope, marginPerLevel(objective, level, point)),
-      ...caps.map(() => new Float64Array(market.count)),
-    ],
+    densities: [rescale(slope, margin < Infinity ? margin : 1), ...caps.map(() => new Float64Array(market.count))],
     charges: new Float64Array(mandate.restrictions.length),
     capPrices: caps.map(() => 0),
   };

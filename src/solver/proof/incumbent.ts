@@ -116,7 +116,8 @@ export class Incumbent {
       this.offerMultipliers({ densities, charges, tangents }, -Infinity);
     }
     // A portfolio a hair further outside a dear cap can have less risk, and yet be further from its own bound.
-    if (portfolio && !this.closed && Math.abs(portfolio.risk - certificate.bound(portfolio)) <= this.aim) {
+    const isOpen = portfolio && !this.closed && Number.isFinite(certificate.y);
+    if (isOpen && Math.abs(portfolio.risk - certificate.bound(portfolio)) <= this.aim) {
       this.certificate = certificate;
       this.adopt(portfolio);
     }

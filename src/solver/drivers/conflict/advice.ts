@@ -71,7 +71,8 @@ export function adviceByTrying(trials: Trials, lead: Member, all: readonly Membe
   if (!witness) return undefined;
   const loosest = typed(valueAt(witness.weights));
   let [failed, met] = [edge, loosest];
-  for (let middle = typed((failed + met) / 2); (middle - failed) * (met - middle) > 0;) {
+  // A portfolio may be stricter than the edge, where the objective has no optimum. That ends the halving too.
+  for (let middle = typed((failed + met) / 2); side * (middle - failed) > 0 && side * (met - middle) > 0;) {
     const found = tried(middle);
     if (found === undefined) failed = middle;
     else met = found;
