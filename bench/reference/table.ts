@@ -32,9 +32,12 @@ export class Table {
   }
 
   mean(values: number[], transform: (value: number) => number = (value) => value): number {
+    const about = (origin: number): number =>
+      values.reduce((sum, value, s) => sum + this.probabilities[s] * (transform(value) - origin), 0) + origin;
+    // About the first value a constant is exact, but a first value that dwarfs the mean takes digits from it.
     const first = transform(values[0]);
-    const origin = Math.abs(first) < 1e3 ? first : 0;
-    return values.reduce((sum, value, s) => sum + this.probabilities[s] * (transform(value) - origin), 0) + origin;
+    const rough = about(Math.abs(first) < 1e3 ? first : 0);
+    return Math.abs(first) < 1e3 && Math.abs(first) > 8 * Math.abs(rough) ? about(rough) : rough;
   }
 
   norm(values: number[], transform: (value: number) => number = (value) => value): number {

@@ -2,6 +2,8 @@
 import { sketch } from "../../bench/stress/draw";
 import { runSeeds } from "../../bench/stress/run";
 import { solveProblem } from "../../src/solver";
+import { taskOf } from "../../src/solver/problem/task";
+import { Incumbent } from "../../src/solver/proof/incumbent";
 import { criterion, limit, optimum, problemOf, scenariosOf, simulated } from "./support";
 
 const SEEDS = [1, 2, 3, 4, 5, 6];
@@ -16,6 +18,18 @@ test.each([
     const outcome = solveProblem(problemOf(scenarios, criterion("sharpe"), [limit(name, bound, parameter)]));
     expect(outcome).toMatchObject({ cause: { kind: "unbounded" } });
   }
+});
+
+test.each([
+  ["riskiness", -3e-7],
+  ["calmar", 50],
+])("a trace of 1e-15 beside cash does not meet a limit on %s by rounding", (name, bound) => {
+  // On gross returns the trace rounds to a gain in some rows and to nothing in the rest.
+  const rows = [0.2, -0.01, 0.3, -0.02].map((value) => [1 + value, 1]);
+  const task = taskOf(problemOf(scenariosOf(rows, undefined, "gross"), criterion("stdev"), [limit(name, bound)]));
+  const incumbent = new Incumbent(task);
+  incumbent.offerWeights(Float64Array.of(2 ** -50, 1 - 2 ** -50));
+  expect(incumbent.portfolio).toBeUndefined();
 });
 
 test("a slack limit on ce_power still forbids a loss of more than everything, and the proof shows it", () => {
@@ -63,6 +77,9 @@ test.each(
     ["a single asset in a single scenario", 5050681, "optimal"],
     ["a variance of 0, with a budget of 0", 6057108, "optimal"],
     ["advice on a cap on weights that a portfolio already beats", 6058137, "optimal"],
+    ["advice that leaves risk parity a trace of one asset", 7048026, "unreachable"],
+    ["a total loss, which an aversion below 1 allows", 7048056, "unreachable"],
+    ["a density of six hundred million in the first scenario", 7098014, "optimal"],
     ["a limit on ce_log that forbids little but ruin", 2224149, "optimal"],
     ["a bisection on gross returns, within the paper's count of steps", 2235569, "optimal"],
     ["a ce_linex whose first bound is astronomical", 3052078, "optimal"],

@@ -31,12 +31,13 @@ export function noiseIn(market: Market, term: Term, { weights, returns }: Point,
   return { size: isFaint ? ROUNDINGS * size : size, isFaint };
 }
 
-/** The noise that could take a cap's risk over its level. */
+/** The noise that could take a cap's risk over its level. It is infinite where a ratio's parts are nothing but rounding. */
 export function noiseAtCap(market: Market, cap: Cap, point: Point, risk: number): Noise {
   // A ratio far above its floor may be all noise, and still surely above it.
-  return Number.isNaN(risk)
-    ? { size: Infinity, isFaint: true }
-    : noiseIn(market, cap, point, cap.measure.units === "ratio" ? cap.level : Math.min(risk, cap.level));
+  const near = cap.measure.units === "ratio" ? cap.level : Math.max(Math.min(risk, cap.level), 0);
+  const noise = noiseIn(market, cap, point, near);
+  const isVoid = Number.isNaN(risk) || (noise.isFaint && noise.size > (1 + Math.abs(near)) ** 2);
+  return isVoid ? { size: Infinity, isFaint: true } : noise;
 }
 
 /** Whether gains and losses have cancelled to so little wealth in some scenario that other rounding would leave none. */

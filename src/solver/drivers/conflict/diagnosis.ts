@@ -59,16 +59,16 @@ export class Diagnosis {
       if (isOfBudget(bare, this.optimise, members)) against.push({ kind: "budget" });
       return { kind: "unreachable", demand: lead.demand, against };
     };
+    const isAnswered = (demands: readonly Member[]): boolean =>
+      answers({ ...imposed(bare, statedOf(demands)), objective: task.objective, tolerance: task.tolerance });
 
     for (const lead of [...members].reverse()) {
       const reach = lead.scale ? undefined : this.reachOf(lead);
       if (reach?.ofNeed) continue;
       if (lead.demand.kind === "objective" && reach!.value !== undefined)
         return needFault(task, lead.demand, reach!.value);
-      const works = (value: number): boolean => {
-        const advised = statedOf(all).map((member) => (member === lead ? lead.restated(value) : member));
-        return answers({ ...imposed(bare, advised), objective: task.objective, tolerance: task.tolerance });
-      };
+      const works = (value: number): boolean =>
+        isAnswered(all.map((member) => (member === lead ? lead.restated(value) : member)));
       const advice = reach ? adviceFrom(task, lead, reach, works) : adviceByTrying(trials, lead, all, works);
       if (advice) return { ...unreachable(lead), advice };
     }
@@ -79,7 +79,10 @@ export class Diagnosis {
       const { value, ofNeed } = withAll.value === undefined ? trials.reach(lead, without(members, lead)) : withAll;
       if (value !== undefined && (ofNeed || !lead.need)) return needFault(task, lead.demand, value);
     }
-    return { ...unreachable(lead), isOneOfSeveral: trials.allow(without(all, lead)) === false };
+    const rest = without(all, lead);
+    // What the objective needs is asked for with a margin, and on the very edge there may be an answer after all.
+    const hasNeed = statedOf(rest).length < rest.length;
+    return { ...unreachable(lead), isOneOfSeveral: trials.allow(rest) === false && !(hasNeed && isAnswered(rest)) };
   }
 
   private reachOf(lead: Member): Reach {
