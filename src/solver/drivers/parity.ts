@@ -10,8 +10,6 @@ import { isSmooth } from "./parity-start";
 
 /** A risk or a weight below this share of its usual size is none. */
 const NEGLIGIBLE = 1e-6;
-/** But a parity that has been found may hold as little as this, which the demands' allowances would not buy. */
-const BEYOND_ALLOWANCES = 1e-8;
 
 /** Why a measure with a divisor has no optimum, if an attempt has left that in doubt. */
 export function parityFault({ task, closed, lower, portfolio }: Incumbent): Cause | undefined {
@@ -27,9 +25,7 @@ export function parityFault({ task, closed, lower, portfolio }: Incumbent): Caus
     return { kind: "riskless", asset: asset < 0 ? undefined : asset };
   }
   // Each portfolio found clears every asset that it holds.
-  const held = divisor.budgets.map((budget, i) =>
-    budget === 0 || (portfolio?.weights[i] ?? 0) > BEYOND_ALLOWANCES ? 1 : (safest?.weights[i] ?? 0),
-  );
+  const held = divisor.budgets.map((budget, i) => (budget > 0 ? (portfolio ?? safest)?.weights[i] || 0 : 1));
   for (let asset = 0; safest && asset < held.length; asset++) {
     const most =
       held[asset] > NEGLIGIBLE

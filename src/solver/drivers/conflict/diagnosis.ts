@@ -61,6 +61,10 @@ export class Diagnosis {
     };
     const isAnswered = (demands: readonly Member[]): boolean =>
       answers({ ...imposed(bare, statedOf(demands)), objective: task.objective, tolerance: task.tolerance });
+    // What the objective needs is asked for with a margin, and within that there may be an answer after all.
+    const isWithinMargin = (demands: readonly Member[]): boolean =>
+      demands.length < all.length && statedOf(demands).length < demands.length && isAnswered(demands);
+    if (isWithinMargin(members)) return { kind: "undecided" };
 
     for (const lead of [...members].reverse()) {
       const reach = lead.scale ? undefined : this.reachOf(lead);
@@ -80,9 +84,7 @@ export class Diagnosis {
       if (value !== undefined && (ofNeed || !lead.need)) return needFault(task, lead.demand, value);
     }
     const rest = without(all, lead);
-    // What the objective needs is asked for with a margin, and on the very edge there may be an answer after all.
-    const hasNeed = statedOf(rest).length < rest.length;
-    return { ...unreachable(lead), isOneOfSeveral: trials.allow(rest) === false && !(hasNeed && isAnswered(rest)) };
+    return { ...unreachable(lead), isOneOfSeveral: trials.allow(rest) === false && !isWithinMargin(rest) };
   }
 
   private reachOf(lead: Member): Reach {

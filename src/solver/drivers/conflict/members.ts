@@ -3,7 +3,7 @@ import { greatest, least } from "../../../algebra/vectors";
 import { mean } from "../../../measures/catalogue/mean";
 import { worstLoss } from "../../../measures/catalogue/worst";
 import { mayRestAt } from "../../problem/hurdle";
-import { meets, type Restriction } from "../../problem/mandate/restriction";
+import { meets, restatedAs, type Restriction } from "../../problem/mandate/restriction";
 import { countHeld, isSelected, type Selection } from "../../problem/mandate/selection";
 import type { Demand } from "../../problem/outcome";
 import { meanOf, type Task } from "../../problem/task";
@@ -108,7 +108,7 @@ function restricted(restriction: Restriction): Member {
       mandate: { ...mandate, restrictions: [...mandate.restrictions, restriction] },
     }),
     isMet: ({ weights }) => meets(restriction, weights),
-    restated: (value) => restricted({ ...restriction, bound: restriction.reporting.risk(value) }),
+    restated: (value) => restricted(restatedAs(restriction, value)),
   };
 }
 

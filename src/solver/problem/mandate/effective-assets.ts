@@ -1,12 +1,12 @@
 import { RECIPROCAL } from "../../../measures/reporting";
 import type { Mandate } from "../problem";
-import type { Restriction } from "./restriction";
+import { type Restriction, sizeOfSquares } from "./restriction";
 
 /** A floor on 1 / Σw² keeps the weights in a ball. */
 export function effectiveAssets({ minEffectiveAssets }: Mandate): Restriction[] {
   if (minEffectiveAssets === undefined) return [];
   const bound = 1 / minEffectiveAssets;
-  const size = Math.min(bound, 1);
+  const size = sizeOfSquares(bound);
   return [
     {
       demand: { kind: "effectiveAssets" },

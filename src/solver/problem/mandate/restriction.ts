@@ -60,6 +60,15 @@ export function meets({ sum, relation, bound, size, elastic }: Restriction, weig
   return elastic || missed <= WEIGHT_ALLOWANCE * size;
 }
 
+/** Squares are on the scale of their own bound. */
+export const sizeOfSquares = (bound: number): number => Math.min(bound, 1);
+
+/** Just as it would be had the user stated this number. */
+export function restatedAs(restriction: Restriction, value: number): Restriction {
+  const bound = restriction.reporting.risk(value);
+  return { ...restriction, bound, size: restriction.sum.kind === "squares" ? sizeOfSquares(bound) : restriction.size };
+}
+
 /** Turns a restriction into "at most" (or "equal to"), on the scale of a weight. */
 export function normaliser({ relation, size }: Restriction): number {
   return (relation === ">=" ? -1 : 1) / size;
