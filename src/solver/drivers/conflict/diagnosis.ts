@@ -1,4 +1,4 @@
-import type { Cause, Demand } from "../../problem/outcome";
+import type { Advice, Cause, Demand } from "../../problem/outcome";
 import type { Task } from "../../problem/task";
 import type { Start } from "../minimise";
 import type { Optimiser, Work } from "../work";
@@ -54,17 +54,17 @@ export class Diagnosis {
     trials.addConflict(all);
     const conflict = smallest(trials, all);
     const members = all.filter((member) => conflict.includes(member));
-    const unreachable = (lead: Member): Cause & { kind: "unreachable" } => {
-      const against = without(members, lead).map(({ demand }) => demand);
-      if (isOfBudget(bare, this.optimise, members)) against.push({ kind: "budget" });
-      return { kind: "unreachable", demand: lead.demand, against };
-    };
     const isAnswered = (demands: readonly Member[]): boolean =>
       answers({ ...imposed(bare, statedOf(demands)), objective: task.objective, tolerance: task.tolerance });
     // What the objective needs is asked for with a margin, and within that there may be an answer after all.
     const isWithinMargin = (demands: readonly Member[]): boolean =>
       demands.length < all.length && statedOf(demands).length < demands.length && isAnswered(demands);
-    if (isWithinMargin(members)) return { kind: "undecided" };
+    const unreachable = (lead: Member, more: { advice?: Advice; isOneOfSeveral?: boolean }): Cause => {
+      if (isWithinMargin(members)) return { kind: "undecided" };
+      const against = without(members, lead).map(({ demand }) => demand);
+      if (isOfBudget(bare, this.optimise, members)) against.push({ kind: "budget" });
+      return { kind: "unreachable", demand: lead.demand, against, ...more };
+    };
 
     for (const lead of [...members].reverse()) {
       const reach = lead.scale ? undefined : this.reachOf(lead);
@@ -74,7 +74,7 @@ export class Diagnosis {
       const works = (value: number): boolean =>
         isAnswered(all.map((member) => (member === lead ? lead.restated(value) : member)));
       const advice = reach ? adviceFrom(task, lead, reach, works) : adviceByTrying(trials, lead, all, works);
-      if (advice) return { ...unreachable(lead), advice };
+      if (advice) return unreachable(lead, { advice });
     }
 
     const lead = members.at(-1)!;
@@ -84,7 +84,7 @@ export class Diagnosis {
       if (value !== undefined && (ofNeed || !lead.need)) return needFault(task, lead.demand, value);
     }
     const rest = without(all, lead);
-    return { ...unreachable(lead), isOneOfSeveral: trials.allow(rest) === false && !isWithinMargin(rest) };
+    return unreachable(lead, { isOneOfSeveral: trials.allow(rest) === false && !isWithinMargin(rest) });
   }
 
   private reachOf(lead: Member): Reach {
