@@ -5,7 +5,7 @@ import { Search } from "../interior-point/search";
 import type { BisectionStep } from "../problem/outcome";
 import { aimedAt, type Task } from "../problem/task";
 import { marginPerLevel, remeasured, riskOf } from "../problem/term";
-import { bySlope } from "../proof/candidate";
+import { slopeAsMultipliers } from "../proof/candidate";
 import { Incumbent } from "../proof/incumbent";
 import { answers, type Question } from "../proof/question";
 import { bisect, descend, type LevelSolver } from "./bisection";
@@ -79,7 +79,7 @@ function openBracket(incumbent: Incumbent, { portfolio, infeasibility }: Incumbe
   if (objective.duality.highest !== undefined) return;
   if (!portfolio || !incumbent.portfolio) return void otherwise();
   // The slope there gives the bracket's other end.
-  incumbent.offerMultipliers(bySlope(incumbent.task, portfolio, incumbent.upper), incumbent.upper);
+  incumbent.offerMultipliers(slopeAsMultipliers(incumbent.task, portfolio), incumbent.upper);
 }
 
 function narrow(incumbent: Incumbent, solveAt: LevelSolver, question: Question): BisectionStep[] {

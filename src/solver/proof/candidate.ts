@@ -18,15 +18,18 @@ export function tidied(task: Task, { weights, anchors }: Pick<Candidate, "weight
   return pointAt(task, tidy(task.mandate, weights, anchors));
 }
 
-/** The objective's own slope at any portfolio is a dual guess. It is exact at an optimum that only the bounds hold back. */
-export function bySlope({ market, mandate, objective, caps }: Task, point: Point, level: number): Candidate {
-  const slope = objective.measure.sensitivity(seenBy(objective, point.returns), objective.sample);
+/** The objective's own slope at any portfolio is a dual guess. At this scale its prices are in units of the risk. */
+export function slopeAsMultipliers({ market, mandate, objective, caps }: Task, { returns }: Point): Multipliers {
+  const slope = objective.measure.sensitivity(seenBy(objective, returns), objective.sample);
+  const densities = [slope, ...caps.map(() => new Float64Array(market.count))];
+  return { densities, charges: new Float64Array(mandate.restrictions.length) };
+}
+
+/** That guess in units of the margin, as a method's are. It is exact at an optimum that only the bounds hold back. */
+export function bySlope(task: Task, point: Point, level: number): Candidate {
+  const { densities, charges } = slopeAsMultipliers(task, point);
   // A variance of 0 has no slope, and a unit of it is worth any margin.
-  const margin = marginPerLevel(objective, level, point);
-  return {
-    weights: point.weights,
-    densities: [rescale(slope, margin < Infinity ? margin : 1), ...caps.map(() => new Float64Array(market.count))],
-    charges: new Float64Array(mandate.restrictions.length),
-    capPrices: caps.map(() => 0),
-  };
+  const margin = marginPerLevel(task.objective, level, point);
+  if (margin < Infinity) rescale(densities[0], margin);
+  return { weights: point.weights, densities, charges, capPrices: task.caps.map(() => 0) };
 }
