@@ -1,4 +1,4 @@
-// A market's covariance, in its own unit, computed no more than once.
+// A market's covariance, in its own unit. Parts are computed afresh, and the whole is kept.
 import { Panel } from "../../algebra/panel";
 import { addScaled, indicesWhere, pick, rescale } from "../../algebra/vectors";
 import { withWorkspace } from "../../algebra/workspace";
