@@ -7,7 +7,7 @@ import typescript from "typescript-eslint";
 /** A formula flows one way, and so do the imports: each floor may use only those before it. */
 // prettier-ignore
 const FLOORS = [
-  ["algebra"], ["measures"],
+  ["algebra"], ["measures"], ["model"],
   ["solver/problem"], ["solver/proof"], ["solver/interior-point", "solver/active-set", "solver/first-order"], ["solver/drivers"],
   ["solver/index.ts"], ["cells"], ["table"], ["estimates"], ["backtest"], ["functions"], ["workbook"], ["files"],
   ["reports"], ["worker"], ["taskpane"], ["hosts/excel", "hosts/browser", "hosts/terminal"],

@@ -1,6 +1,6 @@
 import { measures } from "../src/measures/registry";
 import type { Basis } from "../src/measures/sample";
-import type { Criterion, Limit, Mandate, Problem, Scenarios } from "../src/solver/problem/problem";
+import type { Criterion, Limit, Mandate, Problem, Scenarios } from "../src/model/problem";
 
 export function scenariosOf(rows: number[][], masses?: number[], basis: Basis = "simple"): Scenarios {
   const [count, assets] = [rows.length, rows[0].length];

@@ -1,4 +1,4 @@
-import type { Criterion, Limit, Mandate } from "../../src/solver/problem/problem";
+import type { Criterion, Limit, Mandate } from "../../src/model/problem";
 import type { Table } from "../reference/table";
 import { utilityOf } from "../reference/utility";
 import { growthCap, riskBudgetsOf, viewOf } from "../reference/view";

@@ -1,4 +1,4 @@
-import type { Mandate } from "../../src/solver/problem/problem";
+import type { Mandate } from "../../src/model/problem";
 import { listOf } from "../simulation";
 import { load, type PeerRun } from "./solvers";
 

@@ -1,4 +1,4 @@
-import type { Mandate } from "../../src/solver/problem/problem";
+import type { Mandate } from "../../src/model/problem";
 import { crossing, inner, largest, smallest, total } from "./table";
 
 /** By how much the weights miss the demands other than their bounds and budget. */

@@ -1,5 +1,5 @@
 import type { Basis } from "../../src/measures/sample";
-import type { Mandate, Scenarios } from "../../src/solver/problem/problem";
+import type { Mandate, Scenarios } from "../../src/model/problem";
 import { listOf } from "../simulation";
 
 /** The scenarios that can happen, as plain arrays. The reference code shares nothing with the solver. */

@@ -1,4 +1,4 @@
-import type { Criterion } from "../../src/solver/problem/problem";
+import type { Criterion } from "../../src/model/problem";
 import { smallest } from "./table";
 
 interface Lines {

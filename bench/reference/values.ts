@@ -1,4 +1,4 @@
-import type { Criterion } from "../../src/solver/problem/problem";
+import type { Criterion } from "../../src/model/problem";
 import { crossing, inner, largest, smallest, type Table, total, valley } from "./table";
 import { utilityOf } from "./utility";
 import { riskBudgetsOf, type View, viewOf } from "./view";

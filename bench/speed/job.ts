@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { worksheet } from "../../src";
 import type { Argument } from "../../src/cells/cells";
-import type { Problem } from "../../src/solver/problem/problem";
+import type { Problem } from "../../src/model/problem";
 import { PortfolioModel } from "../peers/formulation";
 import { loadHighs, type PeerRun, runClarabel } from "../peers/solvers";
 import { leastDeviation } from "../peers/quadprog";

@@ -1,6 +1,6 @@
 import type { Argument } from "../../src/cells/cells";
 import { limitRange } from "../../src/solver";
-import type { Mandate, Problem, Rule } from "../../src/solver/problem/problem";
+import type { Mandate, Problem, Rule } from "../../src/model/problem";
 import { criterion, problemOf, scenariosOf } from "../problems";
 import { listOf, Random, simulateReturns } from "../simulation";
 

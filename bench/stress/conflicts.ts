@@ -1,25 +1,25 @@
 // The two promises of a refusal: its conflict is a smallest one, and its advice works.
 import assert from "node:assert/strict";
 import { solveProblem } from "../../src/solver";
-import type { Cause, Demand, Solution } from "../../src/solver/problem/outcome";
-import type { Problem } from "../../src/solver/problem/problem";
+import type { Cause, Constraint, Solution } from "../../src/model/solution";
+import type { Problem } from "../../src/model/problem";
 import { criterion } from "../problems";
 import { boundOf } from "./demands";
 
 export type Conflict = Extract<Cause, { kind: "unreachable" }>;
 
 /** The problem with another number in one demand. */
-export function restated(problem: Problem, demand: Demand, value: number): Problem {
+export function restated(problem: Problem, demand: Constraint, value: number): Problem {
   const { limits, mandate } = problem;
   if (demand.kind !== "limit") return { ...problem, mandate: boundOf(mandate, demand)!.at(value) };
   return { ...problem, limits: limits.map((limit, k) => (k === demand.index ? { ...limit, bound: value } : limit)) };
 }
 
 /** The problem as it would be if the user deleted every demand that fails the test. The budget and short sales stay. */
-function keeping(problem: Problem, isKept: (kind: Demand["kind"], index?: number) => boolean): Problem {
+function keeping(problem: Problem, isKept: (kind: Constraint["kind"], index?: number) => boolean): Problem {
   const { mandate, limits, objective } = problem;
   const { minimum, maximum, budget = 1 } = mandate;
-  const kept = <Value>(kind: Demand["kind"], value: Value): Value | undefined => (isKept(kind) ? value : undefined);
+  const kept = <Value>(kind: Constraint["kind"], value: Value): Value | undefined => (isKept(kind) ? value : undefined);
   return {
     ...problem,
     method: "auto",
@@ -39,7 +39,7 @@ function keeping(problem: Problem, isKept: (kind: Demand["kind"], index?: number
   };
 }
 
-const among = (demands: readonly Demand[]) => (kind: Demand["kind"], index?: number) =>
+const among = (demands: readonly Constraint[]) => (kind: Constraint["kind"], index?: number) =>
   demands.some((demand) => demand.kind === kind && (!("index" in demand) || demand.index === index));
 
 /** An unbounded objective has portfolios, and an undecided problem is not shown to have none. */

@@ -1,4 +1,4 @@
-import type { Mandate } from "../../src/solver/problem/problem";
+import type { Mandate } from "../../src/model/problem";
 
 /** The number in one demand of a mandate. */
 interface Bound {

@@ -1,7 +1,7 @@
 import type { Measure } from "../../src/measures/measure";
 import { measures } from "../../src/measures/registry";
 import type { Utility } from "../../src/measures/sample";
-import type { Criterion, Problem } from "../../src/solver/problem/problem";
+import type { Criterion, Problem } from "../../src/model/problem";
 import { criterion } from "../problems";
 import { total } from "../reference/table";
 import { yearlyPower } from "../reference/view";

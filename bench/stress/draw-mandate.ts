@@ -1,4 +1,4 @@
-import type { Mandate, Rule } from "../../src/solver/problem/problem";
+import type { Mandate, Rule } from "../../src/model/problem";
 import { longOnly } from "../problems";
 import { inner, total } from "../reference/table";
 import { listOf } from "../simulation";

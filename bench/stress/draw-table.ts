@@ -1,5 +1,5 @@
 import type { Basis } from "../../src/measures/sample";
-import type { Scenarios } from "../../src/solver/problem/problem";
+import type { Scenarios } from "../../src/model/problem";
 import { scenariosOf } from "../problems";
 import { inner } from "../reference/table";
 import { listOf, type Random, simulateReturns } from "../simulation";

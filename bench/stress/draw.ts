@@ -1,6 +1,6 @@
 import { sense } from "../../src/measures/measure";
 import { evaluate, limitRange } from "../../src/solver";
-import type { Criterion, Limit, Problem } from "../../src/solver/problem/problem";
+import type { Criterion, Limit, Problem } from "../../src/model/problem";
 import { yearlyFactor } from "../reference/view";
 import { listOf } from "../simulation";
 import { Dice } from "./dice";

@@ -1,4 +1,4 @@
-import type { Mandate } from "../../src/solver/problem/problem";
+import type { Mandate } from "../../src/model/problem";
 
 export const isSearch = ({ maxAssets, minPosition }: Mandate): boolean => maxAssets !== undefined || !!minPosition;
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { sense } from "../../src/measures/measure";
 import { solveProblem } from "../../src/solver";
-import type { Cause, Outcome, Solution } from "../../src/solver/problem/outcome";
-import type { Criterion, Limit, Mandate, Problem } from "../../src/solver/problem/problem";
+import type { Cause, Outcome, Solution } from "../../src/model/solution";
+import type { Criterion, Limit, Mandate, Problem } from "../../src/model/problem";
 import { PortfolioModel } from "../peers/formulation";
 import { runClarabel, type RunHighs } from "../peers/solvers";
 import { criterion } from "../problems";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import type { Demand, Solution } from "../../src/solver/problem/outcome";
-import type { Limit, Mandate, Problem } from "../../src/solver/problem/problem";
+import type { Constraint, Solution } from "../../src/model/solution";
+import type { Limit, Mandate, Problem } from "../../src/model/problem";
 import { PortfolioModel } from "../peers/formulation";
 import { runClarabel, type RunHighs } from "../peers/solvers";
 import { type Charges, leverage, priceCeiling } from "../reference/mandate";
@@ -77,10 +77,10 @@ function lossBound(
 }
 
 /** The solver's multipliers are only a first guess, which spares a call to a peer. Any would give a valid bound. */
-function chargesOf({ charges }: Solution): Charges {
-  const of = (kind: Demand["kind"]): number[] =>
-    charges.filter(({ demand }) => demand.kind === kind).map(({ multiplier }) => multiplier);
-  const onCap = (kind: Demand["kind"]): number => Math.max(0, ...of(kind));
+function chargesOf({ multipliers }: Solution): Charges {
+  const of = (kind: Constraint["kind"]): number[] =>
+    multipliers.filter(({ demand }) => demand.kind === kind).map(({ multiplier }) => multiplier);
+  const onCap = (kind: Constraint["kind"]): number => Math.max(0, ...of(kind));
   return { rules: of("rule"), turnover: onCap("turnover"), gross: onCap("gross"), squares: onCap("effectiveAssets") };
 }
 

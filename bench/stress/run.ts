@@ -1,6 +1,6 @@
 import { AssertionError } from "node:assert";
 import { solveProblem, traceFrontier } from "../../src/solver";
-import type { Outcome } from "../../src/solver/problem/outcome";
+import type { Outcome } from "../../src/model/solution";
 import { loadHighs } from "../peers/solvers";
 import { type Draw, sketch } from "./draw";
 import { Judge } from "./judge";

@@ -1,7 +1,7 @@
 // The walk forward: decide on the rows so far, hold through the next, and repeat.
 import { greatest, rescale, sum } from "../algebra/vectors";
 import { breakEven } from "../measures/sample";
-import type { Scenarios } from "../solver/problem/problem";
+import type { Scenarios } from "../model/problem";
 
 export interface Plan {
   /** The rows that the first decision sees. There must be at least one more. */

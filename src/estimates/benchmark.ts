@@ -1,7 +1,7 @@
 import { combineColumns } from "../algebra/columns";
 import { rescale, sum } from "../algebra/vectors";
 import { breakEven } from "../measures/sample";
-import type { Scenarios } from "../solver/problem/problem";
+import type { Scenarios } from "../model/problem";
 import { columnOf, meansOf, withMeans } from "./moments";
 
 /** The benchmark as a portfolio of the assets. What its weights leave over earns nothing. */

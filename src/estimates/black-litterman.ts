@@ -3,7 +3,7 @@ import { combineColumns } from "../algebra/columns";
 import { addScaled, dot, greatest, rescale } from "../algebra/vectors";
 import { breakEven } from "../measures/sample";
 import { standardDeviation } from "../measures/statistics";
-import type { Scenarios } from "../solver/problem/problem";
+import type { Scenarios } from "../model/problem";
 import { covariancesWith, meansOf, rowOf, times, withMeans } from "./moments";
 import { ConflictingViews, roundingIn, type View } from "./views";
 

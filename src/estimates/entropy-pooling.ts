@@ -4,7 +4,7 @@ import { Cholesky } from "../algebra/cholesky";
 import { combineColumns } from "../algebra/columns";
 import { addScaled, dot, greatest, least, pick, rescale, sum } from "../algebra/vectors";
 import { deviation } from "../measures/statistics";
-import type { Scenarios } from "../solver/problem/problem";
+import type { Scenarios } from "../model/problem";
 import { covarianceOf, meansOf } from "./moments";
 import { ConflictingViews, roundingIn, type View } from "./views";
 

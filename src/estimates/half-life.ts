@@ -1,5 +1,5 @@
 import { rescale, sum } from "../algebra/vectors";
-import type { Scenarios } from "../solver/problem/problem";
+import type { Scenarios } from "../model/problem";
 
 /** Halves each row's probability with every `halfLife` rows of age. */
 export function withHalfLife(scenarios: Scenarios, halfLife: number): Scenarios {

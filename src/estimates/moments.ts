@@ -2,7 +2,7 @@
 import { addGram } from "../algebra/products";
 import { dot, greatest } from "../algebra/vectors";
 import { expectation, standardDeviation } from "../measures/statistics";
-import type { Scenarios } from "../solver/problem/problem";
+import type { Scenarios } from "../model/problem";
 
 export const columnOf = ({ count, values }: Scenarios, asset: number): Float64Array =>
   values.subarray(asset * count, (asset + 1) * count);

@@ -3,7 +3,7 @@ import { Cholesky } from "../algebra/cholesky";
 import { addGram, multiplyAll } from "../algebra/products";
 import { sum } from "../algebra/vectors";
 import type { Basis } from "../measures/sample";
-import type { Scenarios } from "../solver/problem/problem";
+import type { Scenarios } from "../model/problem";
 import { columnOf, meansOf } from "./moments";
 import { Draws } from "./random";
 

@@ -4,7 +4,7 @@ import { Cholesky } from "../algebra/cholesky";
 import { combineColumns } from "../algebra/columns";
 import { addScaled, dot, rescale, sum } from "../algebra/vectors";
 import { expectation, standardDeviation } from "../measures/statistics";
-import type { Scenarios } from "../solver/problem/problem";
+import type { Scenarios } from "../model/problem";
 import {
   columnOf,
   correlationOf,

@@ -1,6 +1,6 @@
 import { Cholesky } from "../algebra/cholesky";
 import { dot, rescale, sum } from "../algebra/vectors";
-import type { Scenarios } from "../solver/problem/problem";
+import type { Scenarios } from "../model/problem";
 import { covarianceOf, meansOf, withMeans } from "./moments";
 
 /** Moves each mean this share of the way to the average mean. */

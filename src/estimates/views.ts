@@ -1,5 +1,5 @@
 import { greatest, least, sum } from "../algebra/vectors";
-import type { Rule, Scenarios } from "../solver/problem/problem";
+import type { Rule, Scenarios } from "../model/problem";
 
 /** A rule on the assets' means, per row and in the scenarios' basis. */
 export interface View extends Rule {

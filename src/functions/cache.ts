@@ -1,5 +1,5 @@
-import type { Outcome } from "../solver/problem/outcome";
-import type { Problem, SolveControls } from "../solver/problem/problem";
+import type { Outcome } from "../model/solution";
+import type { Problem, SolveControls } from "../model/problem";
 import { releaseArray } from "../cells/spare";
 
 interface Entry {

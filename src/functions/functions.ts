@@ -1,6 +1,6 @@
 import { solveProblem } from "../solver";
 import { bind, type Call, type Progress } from "./arguments/bind";
-import { poseProblem } from "./arguments/problem";
+import { parseProblem } from "./arguments/problem";
 import { backtestBodies } from "./backtest/bodies";
 import { estimateBodies } from "./estimates/bodies";
 import { SolveCache } from "./cache";
@@ -22,13 +22,13 @@ const cache = new SolveCache(solveProblem);
 const solved =
   (layout: layouts.SolutionLayout, auto: "auto" | "bisection" = "auto") =>
   (call: Call): Grid => {
-    const posed = poseProblem(call);
-    const { problem } = posed;
+    const parsed = parseProblem(call);
+    const { problem } = parsed;
     const outcome = cache.solve(
       { ...problem, method: problem.method === "auto" ? auto : problem.method },
       { onProgress: call.onProgress },
     );
-    return layout(requireSolution(outcome, posed), posed);
+    return layout(requireSolution(outcome, parsed), parsed);
   };
 
 const bodies: Record<FunctionName, (call: Call) => Grid> = {

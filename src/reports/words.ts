@@ -2,7 +2,7 @@
 import { counted } from "../cells/say";
 import { isoDate } from "../cells/text/date";
 import type { Analysis } from "../functions/analysis";
-import type { Criterion } from "../solver/problem/problem";
+import type { Criterion } from "../model/problem";
 import { notationOf, parameterNotation, show } from "../workbook/numbers";
 import { periodOf, perPeriod, rowName, titleOf } from "../workbook/titles";
 

@@ -8,17 +8,17 @@ import { sequence } from "./layout/sheet";
 import { completeRows, findGaps } from "./numbers/gaps";
 import { guessInput } from "./numbers/units";
 import { periodEnds } from "./selection/frequency";
-import { readListing } from "./table";
+import { readNumbers } from "./table";
 import type { Survey, TableOptions } from "./types";
 
 function surveyNumbers(data: Argument, options: TableOptions, findings: Findings): Partial<Survey> {
-  const { listing, universe } = readListing(data, options, findings);
-  const { names, count, profiles, order } = listing;
-  const looksLike = guessInput(listing).input;
-  findGaps(listing, options.input ?? looksLike, options.input !== undefined, "drop");
-  const complete = completeRows(listing);
+  const { numeric, universe } = readNumbers(data, options, findings);
+  const { names, count, profiles, order } = numeric;
+  const looksLike = guessInput(numeric).input;
+  findGaps(numeric, options.input ?? looksLike, options.input !== undefined, "drop");
+  const complete = completeRows(numeric);
   const steps = options.missing === "drop" ? complete : sequence(0, count);
-  const all = listing.dates && steps.map((step) => listing.dates![step]);
+  const all = numeric.dates && steps.map((step) => numeric.dates![step]);
   const used = all && options.frequency ? periodEnds(all, options.frequency).map((end) => all[end]) : all;
   const known = Float64Array.from(used?.filter(Number.isFinite) ?? []);
   const { period } = spacing(known);

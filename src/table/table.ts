@@ -5,16 +5,16 @@ import { textOf, toRange, type Value } from "../cells/range";
 import { counted, say } from "../cells/say";
 import { takeArray } from "../cells/spare";
 import { PER_YEAR, periodsPerYear, spacing } from "./dates/calendar";
-import { doubtOnSpacing } from "./dates/doubts";
+import { spacingWarning } from "./dates/warnings";
 import { findOrder, type Order } from "./dates/order";
 import type { Findings } from "./findings";
 import { sequence } from "./layout/sheet";
 import { warningMessages } from "./messages";
 import { convert } from "./numbers/convert";
-import { warnOfUnits } from "./numbers/doubts";
+import { warnOfUnits } from "./numbers/unit-warnings";
 import { warnOfFrozen } from "./numbers/frozen";
 import { closeGaps, findGaps, markCodes } from "./numbers/gaps";
-import { keepRows, Listing, refuseCopiedRow } from "./numbers/listing";
+import { keepRows, NumericTable, refuseCopiedRow } from "./numbers/numeric-table";
 import { ownProbabilities, readProbabilities } from "./numbers/probabilities";
 import { readSpelledNumbers } from "./numbers/spelled";
 import { settleInput } from "./numbers/units";
@@ -64,32 +64,32 @@ function orderRows(panel: Panel, { frequency, input, missing = "error" }: TableO
 }
 
 export interface Listed {
-  readonly listing: Listing;
+  readonly numeric: NumericTable;
   readonly universe: Universe;
   /** The table's own column of probabilities, whole. */
   readonly probabilities?: readonly Value[];
 }
 
 /** The selected numbers, before their units and gaps are judged. */
-export function readListing(data: Argument, options: TableOptions, findings: Findings): Listed {
+export function readNumbers(data: Argument, options: TableOptions, findings: Findings): Listed {
   const range = toRange(data, "returns", takeArray);
   const { panel, universe } = select(recognise(range, options, findings), options, findings);
   const probabilities = ownProbabilities(panel);
   // A range packed here may be overwritten; the caller's own is never touched.
   const spare = range === data ? undefined : range.numbers;
-  const listing = new Listing(panel, orderRows(panel, options, findings), findings, spare);
-  readSpelledNumbers(listing, options.input);
-  markCodes(listing, options.input);
-  return { listing, universe, probabilities };
+  const numeric = new NumericTable(panel, orderRows(panel, options, findings), findings, spare);
+  readSpelledNumbers(numeric, options.input);
+  markCodes(numeric, options.input);
+  return { numeric, universe, probabilities };
 }
 
-const datesAt = ({ dates, count }: Listing, steps: readonly number[]): Float64Array | undefined =>
+const datesAt = ({ dates, count }: NumericTable, steps: readonly number[]): Float64Array | undefined =>
   dates && (steps.length === count ? dates : new Float64Array(steps.map((step) => dates[step])));
 
 /** Leaves a row of `values` for each period, and returns the last step of each. */
-function resample(listing: Listing, steps: readonly number[], frequency: Frequency, input: Input): number[] {
-  const { values, names, notes } = listing;
-  const ends = periodEnds(datesAt(listing, steps)!, frequency, listing.period);
+function resample(numeric: NumericTable, steps: readonly number[], frequency: Frequency, input: Input): number[] {
+  const { values, names, notes } = numeric;
+  const ends = periodEnds(datesAt(numeric, steps)!, frequency, numeric.period);
   const period = PERIOD_OF[frequency];
   if (input === "prices") keepRows(values, names.length, steps.length, ends);
   else compound(values, names.length, ends, input);
@@ -102,36 +102,36 @@ function resample(listing: Listing, steps: readonly number[], frequency: Frequen
   return ends.map((end) => steps[end]);
 }
 
-/** Turns the listing's values into scenarios, in place. Returns the step of each, and how many make a year. */
+/** Turns the numeric table's values into scenarios, in place. Returns the step of each, and how many make a year. */
 function toScenarios(
-  listing: Listing,
+  numeric: NumericTable,
   input: Input,
   { missing = "error", frequency }: TableOptions,
 ): { steps: readonly number[]; perYear?: number } {
   const arePrices = input === "prices";
-  let rows = closeGaps(listing, input, missing);
-  if (arePrices && frequency) rows = resample(listing, rows, frequency, input);
+  let rows = closeGaps(numeric, input, missing);
+  if (arePrices && frequency) rows = resample(numeric, rows, frequency, input);
   // A return spans from one price to the next, whereas a row of returns keeps its length when another is dropped.
   const spaced = arePrices ? rows : undefined;
-  const dates = spaced ? datesAt(listing, spaced) : listing.dates;
-  const period = dates === listing.dates ? listing.period : spacing(dates!).period;
+  const dates = spaced ? datesAt(numeric, spaced) : numeric.dates;
+  const period = dates === numeric.dates ? numeric.period : spacing(dates!).period;
   const doubt =
     dates &&
     (arePrices || !frequency) &&
-    doubtOnSpacing(dates, period, arePrices, (at) => listing.rowName(spaced?.[at] ?? at));
-  if (doubt) listing.warnings.push(doubt);
-  let steps = convert(listing, input, rows);
-  warnOfFrozen(listing, input, steps, period);
-  if (frequency && !arePrices) steps = resample(listing, steps, frequency, input);
+    spacingWarning(dates, period, arePrices, (at) => numeric.rowName(spaced?.[at] ?? at));
+  if (doubt) numeric.warnings.push(doubt);
+  let steps = convert(numeric, input, rows);
+  warnOfFrozen(numeric, input, steps, period);
+  if (frequency && !arePrices) steps = resample(numeric, steps, frequency, input);
   return { steps, perYear: frequency ? PER_YEAR[PERIOD_OF[frequency]] : dates && periodsPerYear(dates, period) };
 }
 
-function labelsAt(listing: Listing, steps: readonly number[]): (string | number)[] {
-  const labels = listing.panel.axis?.labels;
-  if (!labels && !listing.order.oldestFirst && steps.length === listing.count) return sequence(1, steps.length + 1);
+function labelsAt(numeric: NumericTable, steps: readonly number[]): (string | number)[] {
+  const labels = numeric.panel.axis?.labels;
+  if (!labels && !numeric.order.oldestFirst && steps.length === numeric.count) return sequence(1, steps.length + 1);
   const picked = new Array<string | number>(steps.length);
   for (let at = 0; at < picked.length; at++) {
-    const position = listing.position(steps[at]);
+    const position = numeric.position(steps[at]);
     const label = labels ? labels[position] : position + 1;
     picked[at] = typeof label === "number" ? label : textOf(label);
   }
@@ -141,39 +141,39 @@ function labelsAt(listing: Listing, steps: readonly number[]): (string | number)
 function tableOf(data: Argument, options: TableOptions): Table {
   const findings: Findings = { notes: [], warnings: [] };
   const { notes, warnings } = findings;
-  const { listing, universe, probabilities } = readListing(data, options, findings);
-  const { order, panel, values } = listing;
-  const input = settleInput(listing, options.input);
-  const gap = findGaps(listing, input, options.input !== undefined, options.missing ?? "error");
+  const { numeric, universe, probabilities } = readNumbers(data, options, findings);
+  const { order, panel, values } = numeric;
+  const input = settleInput(numeric, options.input);
+  const gap = findGaps(numeric, input, options.input !== undefined, options.missing ?? "error");
   if (gap) throw badData(gap);
-  refuseCopiedRow(listing);
-  warnOfUnits(listing, input);
+  refuseCopiedRow(numeric);
+  warnOfUnits(numeric, input);
   if (input === "prices" || options.orderMatters) {
     if (order.doubt) throw badData(order.doubt);
     if (!order.dates && !order.oldestFirst) notes.push("With no dates to go by, took the top row as the oldest.");
   }
-  const { steps, perYear } = toScenarios(listing, input, options);
+  const { steps, perYear } = toScenarios(numeric, input, options);
   const count = steps.length;
   const assets = universe.kept.length;
   notes.unshift(`Read ${counted(assets, "asset")} and ${counted(count, "row")} of ${READ_AS[input]}.`);
   return {
-    names: listing.names.slice(0, assets),
+    names: numeric.names.slice(0, assets),
     universe,
     input,
     scenarios: {
       count,
       assets,
       values: values.subarray(0, count * assets),
-      probabilities: readProbabilities(listing, { ...options, input }, probabilities, steps),
+      probabilities: readProbabilities(numeric, { ...options, input }, probabilities, steps),
       basis: input === "gross" ? "gross" : input === "pnl" ? "money" : "simple",
-      ...(listing.names.length > assets && { benchmark: values.slice(count * assets, count * (assets + 1)) }),
+      ...(numeric.names.length > assets && { benchmark: values.slice(count * assets, count * (assets + 1)) }),
     },
-    labels: labelsAt(listing, steps),
-    dates: datesAt(listing, steps),
+    labels: labelsAt(numeric, steps),
+    dates: datesAt(numeric, steps),
     periodsPerYear: perYear,
     hasHeader: panel.hasHeader,
     labelTitle: panel.axis?.title,
-    mark: listing.mark,
+    mark: numeric.mark,
     notes,
     warnings,
   };

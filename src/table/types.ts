@@ -2,7 +2,7 @@
 import type { PackedRange } from "../cells/cells";
 import type { Value } from "../cells/range";
 import type { DecimalMark } from "../cells/text/number";
-import type { Scenarios } from "../solver/problem/problem";
+import type { Scenarios } from "../model/problem";
 
 export type Input = "returns" | "gross" | "percent" | "log" | "prices" | "pnl";
 export type MatrixInput = "covariance" | "correlation";

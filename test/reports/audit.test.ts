@@ -85,13 +85,13 @@ test.each(CASES.filter(({ title }) => /constraints|holdings|gross$|effective/.te
   "no multipliers prove more than is true: $title",
   ({ analysis: solve }) => {
     const analysis = solve();
-    const { charges, cutoff, value } = analysis.solution;
+    const { multipliers, budgetMultiplier, value } = analysis.solution;
     const sign = analysis.problem.objective.measure.kind === "risk" ? 1 : -1;
     const factors = fc.array(fc.double({ min: -1, max: 3, noNaN: true }), { minLength: 5, maxLength: 5 });
     fc.assert(
       fc.property(factors, ([first, ...rest]) => {
-        const scaled = charges.map((charge, at) => ({ ...charge, multiplier: charge.multiplier * rest[at] }));
-        const sheet = forged(analysis, { charges: scaled, cutoff: cutoff * first });
+        const scaled = multipliers.map((each, at) => ({ ...each, multiplier: each.multiplier * rest[at] }));
+        const sheet = forged(analysis, { multipliers: scaled, budgetMultiplier: budgetMultiplier * first });
         const isCaught = failedChecks(sheet).some((check) => /sign|reaches/.test(check));
         return isCaught || sign * (figure(sheet, "Dual bound") - value) <= figure(sheet, "Allowance");
       }),

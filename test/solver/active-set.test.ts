@@ -6,7 +6,7 @@ import { canFollow } from "../../src/solver/active-set/scope";
 import { ActiveSetSearch } from "../../src/solver/active-set/search";
 import { Minimisation } from "../../src/solver/drivers/minimise";
 import { Search } from "../../src/solver/interior-point/search";
-import type { Frontier, Solution } from "../../src/solver/problem/outcome";
+import type { Frontier, Solution } from "../../src/model/solution";
 import { taskOf } from "../../src/solver/problem/task";
 import { Incumbent } from "../../src/solver/proof/incumbent";
 import { criterion, limit, optimisable, optimum, problemOf, scenariosOf, simulated, withLimit } from "./support";

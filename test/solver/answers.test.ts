@@ -1,7 +1,7 @@
 import { inverse, Matrix } from "ml-matrix";
 import { solveProblem } from "../../src/solver";
 import { certify } from "../../src/solver/proof/certificate";
-import type { Solution } from "../../src/solver/problem/outcome";
+import type { Solution } from "../../src/model/solution";
 import { taskOf } from "../../src/solver/problem/task";
 import { criterion, limit, optimisable, optimum, problemOf, scenariosOf, simulated, withLimit } from "./support";
 

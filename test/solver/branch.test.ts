@@ -2,7 +2,7 @@ import { everyChoice } from "../../bench/stress/holdings";
 import { breach } from "../../bench/reference/mandate";
 import { sense } from "../../src/measures/measure";
 import { limitRange, solveProblem, traceFrontier } from "../../src/solver";
-import type { Frontier, LimitRange, Solution } from "../../src/solver/problem/outcome";
+import type { Frontier, LimitRange, Solution } from "../../src/model/solution";
 import { criterion, limit, optimisable, optimum, problemOf, scenariosOf, simulated, withLimit } from "./support";
 
 const small = scenariosOf(simulated(11, 60, 5));

@@ -1,6 +1,6 @@
 import { checkSmallest, type Conflict, followAdvice } from "../../bench/stress/conflicts";
 import { limitRange, solveProblem, traceFrontier } from "../../src/solver";
-import type { Frontier, LimitRange } from "../../src/solver/problem/outcome";
+import type { Frontier, LimitRange } from "../../src/model/solution";
 import { drawConflict } from "./conflicts";
 import { criterion, limit, optimum, problemOf, scenariosOf, simulated, withLimit } from "./support";
 

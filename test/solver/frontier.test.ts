@@ -1,5 +1,5 @@
 import { evaluate, limitRange, traceFrontier } from "../../src/solver";
-import type { Frontier, Solution } from "../../src/solver/problem/outcome";
+import type { Frontier, Solution } from "../../src/model/solution";
 import { criterion, limit, optimum, problemOf, scenariosOf, simulated } from "./support";
 
 const scenarios = scenariosOf(simulated(9, 600, 50));

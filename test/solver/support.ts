@@ -2,8 +2,8 @@ import { criterion, problemOf, scenariosOf } from "../../bench/problems";
 import { Random, simulateReturns } from "../../bench/simulation";
 import { measures } from "../../src/measures/registry";
 import { limitRange, solveProblem } from "../../src/solver";
-import type { Solution } from "../../src/solver/problem/outcome";
-import type { Problem } from "../../src/solver/problem/problem";
+import type { Solution } from "../../src/model/solution";
+import type { Problem } from "../../src/model/problem";
 
 export { criterion, problemOf, scenariosOf };
 

@@ -1,5 +1,5 @@
 import { evaluate, limitRange, traceFrontier } from "../../src/solver";
-import type { Frontier, LimitRange, Solution } from "../../src/solver/problem/outcome";
+import type { Frontier, LimitRange, Solution } from "../../src/model/solution";
 import { criterion, limit, optimum, problemOf, scenariosOf, simulated } from "./support";
 
 const rows = simulated(3, 80, 4);

@@ -1,6 +1,6 @@
 // Reads measures and their parameters.
 import type { Measure } from "../../measures/measure";
-import type { Criterion } from "../../solver/problem/problem";
+import type { Criterion } from "../../model/problem";
 import { badInput } from "../../cells/cell-error";
 import type { Argument } from "../../cells/cells";
 import { measureMessages } from "../messages/arguments";

@@ -1,4 +1,4 @@
-import type { Criterion, Limit } from "../../solver/problem/problem";
+import type { Criterion, Limit } from "../../model/problem";
 import { MOST } from "../../cells/capacity";
 import { badInput } from "../../cells/cell-error";
 import { measureMessages } from "../messages/arguments";

@@ -1,5 +1,5 @@
 // Reads the weights that are allowed.
-import type { Criterion, Mandate } from "../../solver/problem/problem";
+import type { Criterion, Mandate } from "../../model/problem";
 import { badInput } from "../../cells/cell-error";
 import { mandateMessages, measureMessages, warningMessages } from "../messages/arguments";
 import { brief, listed, say } from "../../cells/say";

@@ -4,7 +4,7 @@ import { measures } from "../../measures/registry";
 import { plain } from "../../cells/say";
 import { nameKey, Vocabulary } from "../../cells/text/names";
 import { tidy } from "../../cells/text/number";
-import type { Criterion } from "../../solver/problem/problem";
+import type { Criterion } from "../../model/problem";
 import { memoised } from "./memo";
 
 /** A measure with its modifiers. */

@@ -3,7 +3,7 @@ import { badInput } from "../../cells/cell-error";
 import { brief, say } from "../../cells/say";
 import type { Measure } from "../../measures/measure";
 import { measures } from "../../measures/registry";
-import type { Criterion } from "../../solver/problem/problem";
+import type { Criterion } from "../../model/problem";
 import type { Table } from "../../table";
 import { measureMessages } from "../messages/arguments";
 import { criterionName } from "./measure-names";

@@ -1,7 +1,7 @@
 // Finds the figures in a mandate that were meant as percentages.
 import { badInput } from "../../cells/cell-error";
 import { say } from "../../cells/say";
-import type { Mandate, Rule } from "../../solver/problem/problem";
+import type { Mandate, Rule } from "../../model/problem";
 import type { Table } from "../../table";
 import { mandateMessages, warningMessages } from "../messages/arguments";
 import type { Trading } from "./trading";

@@ -1,4 +1,4 @@
-import type { Criterion, Problem, Scenarios } from "../../solver/problem/problem";
+import type { Criterion, Problem, Scenarios } from "../../model/problem";
 import { badInput } from "../../cells/cell-error";
 import { mandateMessages, measureMessages } from "../messages/arguments";
 import { say } from "../../cells/say";
@@ -24,7 +24,7 @@ export interface Statement {
 }
 
 /** A problem, with the table that it came from. */
-export interface Posed {
+export interface ParsedProblem {
   readonly table: EstimatedTable;
   readonly problem: Omit<Problem, "mandate"> & { readonly mandate: NamedMandate };
   readonly trading: Trading;
@@ -32,7 +32,7 @@ export interface Posed {
 }
 
 /** A problem with no limit yet, and the measure whose limit varies. */
-export interface Sweep extends Posed {
+export interface Sweep extends ParsedProblem {
   readonly varied: Criterion;
 }
 
@@ -54,7 +54,7 @@ const criteriaOf = ({
 ];
 
 /** The problem on a table that has been read. Adds to the table's notes and warnings. */
-export function poseOn(call: Call, statement: Statement, table: EstimatedTable): Posed {
+export function parseOn(call: Call, statement: Statement, table: EstimatedTable): ParsedProblem {
   const options = call.options();
   const method = readChoice(options, "method");
   const { name, shape } = statement.objective.measure;
@@ -82,11 +82,11 @@ export function poseOn(call: Call, statement: Statement, table: EstimatedTable):
 }
 
 /** The same problem on other rows and from other holdings. With none, it is free of costs and of the turnover cap. */
-export const repose = (
-  { problem, trading }: Posed,
+export const forWindow = (
+  { problem, trading }: ParsedProblem,
   scenarios: Scenarios,
   holdings?: Float64Array,
-): Posed["problem"] => ({
+): ParsedProblem["problem"] => ({
   ...problem,
   scenarios,
   mandate: { ...problem.mandate, ...tradingFrom(trading, holdings) },
@@ -100,31 +100,31 @@ function requireHoldingsInUse({ holdings, max_turnover, costs }: Options): void 
 }
 
 /** So that an answer does not show two Sharpe ratios, its fact sheet takes the objective's rate unless one is given. */
-function withOneRate(posed: Posed, options: Options): Posed {
-  const { measure, parameter, annual, active, periodsPerYear = 1 } = posed.problem.objective;
-  if (options.risk_free || active || !["sharpe", "sortino"].includes(measure.name)) return posed;
-  return { ...posed, table: { ...posed.table, riskFree: annual ? parameter / periodsPerYear : parameter } };
+function withOneRate(parsed: ParsedProblem, options: Options): ParsedProblem {
+  const { measure, parameter, annual, active, periodsPerYear = 1 } = parsed.problem.objective;
+  if (options.risk_free || active || !["sharpe", "sortino"].includes(measure.name)) return parsed;
+  return { ...parsed, table: { ...parsed.table, riskFree: annual ? parameter / periodsPerYear : parameter } };
 }
 
-function pose(call: Call, statement: Statement): Posed {
+function parse(call: Call, statement: Statement): ParsedProblem {
   const criteria = criteriaOf(statement);
   requireHoldingsInUse(call.options());
-  const posed = poseOn(call, statement, readScenarios(call, criteria));
-  posed.table.warnings.push(...idleCosts(criteria, posed.problem.mandate));
-  if (posed.table.scenarios.benchmark && !criteria.some(({ active }) => active))
-    posed.table.notes.push("No measure is against the benchmark: tracking_error is, and any with active_ before it.");
-  return withOneRate(posed, call.options());
+  const parsed = parseOn(call, statement, readScenarios(call, criteria));
+  parsed.table.warnings.push(...idleCosts(criteria, parsed.problem.mandate));
+  if (parsed.table.scenarios.benchmark && !criteria.some(({ active }) => active))
+    parsed.table.notes.push("No measure is against the benchmark: tracking_error is, and any with active_ before it.");
+  return withOneRate(parsed, call.options());
 }
 
-export const poseProblem = (call: Call): Posed => pose(call, stateProblem(call));
+export const parseProblem = (call: Call): ParsedProblem => parse(call, stateProblem(call));
 
 /** PORTOPT's problem, with one more measure whose limit is to vary. */
-export const poseWith = (call: Call, varied: Criterion): Sweep =>
-  pose(call, { ...stateProblem(call), varied }) as Sweep;
+export const parseWith = (call: Call, varied: Criterion): Sweep =>
+  parse(call, { ...stateProblem(call), varied }) as Sweep;
 
-export function poseSweep(call: Call): Sweep {
+export function parseSweep(call: Call): Sweep {
   const objective = readObjective(call);
   const named = optimisable(readNamed(oneCell(call.given.limit_measure, "limit_measure"), "limit_measure:0"));
   const varied = withParameterIn(named, call.options().limit_param, "limit_param:0");
-  return pose(call, { objective, limits: [], varied }) as Sweep;
+  return parse(call, { objective, limits: [], varied }) as Sweep;
 }

@@ -1,5 +1,5 @@
 // Reads the option `constraints`: a row per rule, in words or as coefficients.
-import type { Rule } from "../../solver/problem/problem";
+import type { Rule } from "../../model/problem";
 import { MOST } from "../../cells/capacity";
 import { badInput, type CellError } from "../../cells/cell-error";
 import { mandateMessages } from "../messages/arguments";

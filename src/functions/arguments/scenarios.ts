@@ -2,7 +2,7 @@
 import { badInput } from "../../cells/cell-error";
 import { say } from "../../cells/say";
 import type { Measure } from "../../measures/measure";
-import type { Criterion } from "../../solver/problem/problem";
+import type { Criterion } from "../../model/problem";
 import { readTable, type MatrixInput, type Table } from "../../table";
 import { readAssumptions } from "../estimates/assumptions";
 import { measureOf, readEstimator, type Estimate, type Purpose } from "../estimates/estimator";

@@ -1,7 +1,7 @@
 // Reads what is held, and what it costs to change that.
 import { badInput } from "../../cells/cell-error";
 import { say } from "../../cells/say";
-import type { Mandate } from "../../solver/problem/problem";
+import type { Mandate } from "../../model/problem";
 import type { Table } from "../../table";
 import { mandateMessages } from "../messages/arguments";
 import { readNumberOption } from "./option-values";

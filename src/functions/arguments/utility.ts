@@ -5,7 +5,7 @@ import type { PackedRange } from "../../cells/cells";
 import { columnOf, isUnset, isWord, rowOf } from "../../cells/range";
 import { plain, say } from "../../cells/say";
 import type { Utility } from "../../measures/sample";
-import type { Criterion } from "../../solver/problem/problem";
+import type { Criterion } from "../../model/problem";
 import type { Table } from "../../table";
 import { measureMessages, warningMessages } from "../messages/arguments";
 import { markForUnits, toNumber } from "./values";

@@ -1,7 +1,7 @@
 // Measures that can be solved for, but are probably not what was meant.
 import { dot } from "../../algebra/vectors";
 import { plain, say } from "../../cells/say";
-import type { Criterion, Mandate } from "../../solver/problem/problem";
+import type { Criterion, Mandate } from "../../model/problem";
 import type { Table } from "../../table";
 import { warningMessages } from "../messages/arguments";
 import { needsMeans } from "./criteria";

@@ -1,5 +1,5 @@
 // Desktop Excel hands over a blank cell as 0. Where it could not say which cells are blank, Notes names the doubt.
-import type { Problem } from "../../solver/problem/problem";
+import type { Problem } from "../../model/problem";
 import type { Argument } from "../../cells/cells";
 import { listed } from "../../cells/say";
 import type { Call } from "./bind";

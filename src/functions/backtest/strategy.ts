@@ -5,12 +5,12 @@ import { firstCell, isUnset, textOf, toRange } from "../../cells/range";
 import { listed, say } from "../../cells/say";
 import { Vocabulary } from "../../cells/text/names";
 import { solveProblem } from "../../solver";
-import type { Criterion, Scenarios } from "../../solver/problem/problem";
+import type { Criterion, Scenarios } from "../../model/problem";
 import type { Table } from "../../table";
 import type { Call } from "../arguments/bind";
 import { spelledOut } from "../arguments/measure-names";
 import { readNumberOption } from "../arguments/option-values";
-import { poseOn, repose, stateProblem } from "../arguments/problem";
+import { parseOn, forWindow, stateProblem } from "../arguments/problem";
 import type { EstimatedTable } from "../arguments/scenarios";
 import { readTrading, type Trading } from "../arguments/trading";
 import { oneCell } from "../arguments/values";
@@ -80,18 +80,18 @@ export function readStrategy(call: Call): Strategy {
     title: `The ${objective.measure.kind === "risk" ? "least" : "highest"} ${spelledOut(objective)}${within}`,
     criteria: [objective, ...limits],
     begin(table) {
-      const posed = poseOn(call, statement, table);
+      const parsed = parseOn(call, statement, table);
       const warnings: string[] = [];
       let start: Float64Array | undefined;
       const choose: Choose = (scenarios, holdings) => {
-        const problem = repose(posed, scenarios, holdings);
-        const reposed = { ...posed, problem, table: { ...table, scenarios, warnings: [] } };
-        const solution = requireSolution(solveProblem(problem, { start }), reposed);
-        if (!start) warnings.push(...notesOn(solution, reposed).warnings);
+        const problem = forWindow(parsed, scenarios, holdings);
+        const inWindow = { ...parsed, problem, table: { ...table, scenarios, warnings: [] } };
+        const solution = requireSolution(solveProblem(problem, { start }), inWindow);
+        if (!start) warnings.push(...notesOn(solution, inWindow).warnings);
         start = solution.weights;
         return solution;
       };
-      return { trading: posed.trading, choose, warnings };
+      return { trading: parsed.trading, choose, warnings };
     },
   };
 }

@@ -8,7 +8,7 @@ import { lastAsBenchmark } from "../../estimates/benchmark";
 import { correlationOf, diagonalOf, rowOf, scaledBy } from "../../estimates/moments";
 import { isSemidefinite, LARGEST_REPAIR, repair } from "../../estimates/repair";
 import { fewestSimulated, rowsWithMoments, type Simulation } from "../../estimates/rows";
-import type { Scenarios } from "../../solver/problem/problem";
+import type { Scenarios } from "../../model/problem";
 import { readMatrix, type MatrixInput, type Table } from "../../table";
 import type { Call } from "../arguments/bind";
 import { readCell, readNumberOption } from "../arguments/option-values";

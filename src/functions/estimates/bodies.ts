@@ -5,7 +5,7 @@ import { brief, say } from "../../cells/say";
 import { hierarchicalRiskParity } from "../../estimates/hierarchical-risk-parity";
 import { covarianceOf, diagonalOf, meansOf, rowOf, volatilitiesOf } from "../../estimates/moments";
 import { breakEven } from "../../measures/sample";
-import type { Scenarios } from "../../solver/problem/problem";
+import type { Scenarios } from "../../model/problem";
 import type { Call } from "../arguments/bind";
 import { readScenarios, statesMeans } from "../arguments/scenarios";
 import { readCosts } from "../arguments/trading";

@@ -6,7 +6,7 @@ import { effectiveScenarios, withHalfLife } from "../../estimates/half-life";
 import { simulate } from "../../estimates/rows";
 import { shrinkCovariance } from "../../estimates/shrink-covariance";
 import type { Measure } from "../../measures/measure";
-import type { Criterion, Scenarios } from "../../solver/problem/problem";
+import type { Criterion, Scenarios } from "../../model/problem";
 import type { Table } from "../../table";
 import { readChoice, readNumberOption } from "../arguments/option-values";
 import type { Options } from "../arguments/options";

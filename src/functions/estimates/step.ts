@@ -1,4 +1,4 @@
-import type { Scenarios } from "../../solver/problem/problem";
+import type { Scenarios } from "../../model/problem";
 import type { Table } from "../../table";
 
 export type Remarks = Pick<Table, "notes" | "warnings">;

@@ -14,7 +14,7 @@ import { effectiveScenarios } from "../../estimates/half-life";
 import { ConflictingViews, type View } from "../../estimates/views";
 import { breakEven } from "../../measures/sample";
 import { expectation, standardDeviation } from "../../measures/statistics";
-import type { Scenarios } from "../../solver/problem/problem";
+import type { Scenarios } from "../../model/problem";
 import type { Table } from "../../table";
 import { readTerms } from "../arguments/groups";
 import type { Options } from "../arguments/options";

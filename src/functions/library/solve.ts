@@ -1,7 +1,7 @@
 import { figuresOf } from "../../backtest/fact-sheet";
 import { releaseArray } from "../../cells/spare";
 import { solveProblem } from "../../solver";
-import { poseProblem } from "../arguments/problem";
+import { parseProblem } from "../arguments/problem";
 import { requireSolution } from "../results/explain";
 import { factsOf } from "../results/facts";
 import { notesOn } from "../results/notes";
@@ -18,9 +18,9 @@ function listOf(numbers: Float64Array): number[] {
 
 /** The optimal portfolio. Throws an Error whose `code` is "#VALUE!" for bad input and "#N/A" for no solution. */
 export function solve(request: SolveRequest): SolveResult {
-  const posed = poseProblem(callFor("PORTOPT", request));
-  const { table, problem } = posed;
-  const solution = requireSolution(solveProblem(problem), posed);
+  const parsed = parseProblem(callFor("PORTOPT", request));
+  const { table, problem } = parsed;
+  const solution = requireSolution(solveProblem(problem), parsed);
   const { value, bound, gap, status, method, iterations } = solution;
   const result = {
     names: [...table.names],
@@ -38,7 +38,7 @@ export function solve(request: SolveRequest): SolveResult {
       y: solution.y,
       reducedCosts: listOf(solution.reducedCosts),
     },
-    ...notesOn(solution, posed),
+    ...notesOn(solution, parsed),
   };
   releaseArray(problem.scenarios.values);
   return result;

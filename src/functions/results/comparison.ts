@@ -1,6 +1,6 @@
 // A portfolio's fact sheet beside those of the portfolios that it would be compared with.
 import type { FactKey, FactSheet } from "../../backtest/fact-sheet";
-import type { Costs, Scenarios } from "../../solver/problem/problem";
+import type { Costs, Scenarios } from "../../model/problem";
 import type { EstimatedTable } from "../arguments/scenarios";
 import { factsOf } from "./facts";
 

@@ -2,12 +2,12 @@
 import { sum } from "../../algebra/vectors";
 import { CellError } from "../../cells/cell-error";
 import { brief, counted, listed, plain, say } from "../../cells/say";
-import type { Advice, Cause, Demand, Outcome, Solution } from "../../solver/problem/outcome";
-import type { Criterion } from "../../solver/problem/problem";
+import type { Advice, Cause, Constraint, Outcome, Solution } from "../../model/solution";
+import type { Criterion } from "../../model/problem";
 import { spelledOut, yearlyName } from "../arguments/measure-names";
-import type { Posed } from "../arguments/problem";
+import type { ParsedProblem } from "../arguments/problem";
 import { causeMessages } from "../messages/causes";
-import { criterionOf, fieldOf, fullName, shortName } from "./demands";
+import { criterionOf, fieldOf, fullName, shortName } from "./constraint-names";
 
 type Of<Kind> = Extract<Cause, { kind: Kind }>;
 
@@ -16,24 +16,24 @@ const LONGEST = 249;
 const ALL_DIGITS = 12;
 
 /** Whether a gain asked for is so far beyond the best to be had that it is likely a year's, while the rows are not. */
-function looksYearly({ annual }: Criterion, asked: number, best: number, { table }: Posed): boolean {
+function looksYearly({ annual }: Criterion, asked: number, best: number, { table }: ParsedProblem): boolean {
   return !annual && table.rows === "history" && table.periodsPerYear !== 1 && asked > 0 && asked > 1.5 * best;
 }
 
 const perRow = (yearly: string | undefined): string =>
   say(causeMessages.perRow, { remedy: yearly ? `for a year's, write "${yearly}"` : 'add "frequency", "yearly"' });
 
-function hintOnLimit({ demand, advice }: Of<"unreachable">, posed: Posed): string | undefined {
+function hintOnLimit({ demand, advice }: Of<"unreachable">, parsed: ParsedProblem): string | undefined {
   if (demand.kind !== "limit" || !advice) return undefined;
-  const limit = posed.problem.limits[demand.index];
+  const limit = parsed.problem.limits[demand.index];
   const { measure, bound, active } = limit;
   if (measure.needs === "periodsPerYear" || measure.divisor) return undefined;
   const sign = measure.kind === "reward" ? 1 : -1;
-  const isGross = posed.problem.scenarios.basis === "gross" && !active && !measure.needsNetReturns;
+  const isGross = parsed.problem.scenarios.basis === "gross" && !active && !measure.needsNetReturns;
   const origin = isGross && measure.units === "return" ? 1 : 0;
   // A tail risk below 0 is a slip of the sign, not of the period.
   const nearTheMean = measure.kind === "reward" || advice.value + origin <= 0;
-  const isYearly = nearTheMean && looksYearly(limit, sign * bound - origin, sign * advice.value - origin, posed);
+  const isYearly = nearTheMean && looksYearly(limit, sign * bound - origin, sign * advice.value - origin, parsed);
   return isYearly ? perRow(yearlyName(limit)) : undefined;
 }
 
@@ -45,9 +45,9 @@ function adviceOn({ demand, advice, isOneOfSeveral }: Of<"unreachable">): string
 }
 
 /** The longest wording that fits: the hint goes first, then the rules' own words, then the last names. */
-function unreachable(cause: Of<"unreachable">, posed: Posed): string {
+function unreachable(cause: Of<"unreachable">, parsed: ParsedProblem): string {
   const { demand, against } = cause;
-  const { mandate } = posed.problem;
+  const { mandate } = parsed.problem;
   const advice = adviceOn(cause);
   if ((demand.kind === "minimum" || demand.kind === "maximum") && against.every(({ kind }) => kind === "budget")) {
     const words = { total: plain(sum(mandate[demand.kind]), 10), budget: mandate.budget ?? 1, advice };
@@ -55,42 +55,42 @@ function unreachable(cause: Of<"unreachable">, posed: Posed): string {
   }
   const worded = (isQuoted: boolean, most: number = Infinity): string => {
     const others = listed(
-      against.map((other) => shortName(other, posed, isQuoted)),
+      against.map((other) => shortName(other, parsed, isQuoted)),
       most,
     );
-    const words = { demand: fullName(demand, posed), against: others && ` together with ${others}`, advice };
+    const words = { demand: fullName(demand, parsed), against: others && ` together with ${others}`, advice };
     return say(causeMessages.unreachable, words);
   };
-  const hint = hintOnLimit(cause, posed);
+  const hint = hintOnLimit(cause, parsed);
   const whole = [worded(true), worded(false)];
   const wordings = [...(hint ? whole.map((message) => `${message} ${hint}`) : []), ...whole];
   for (let most = Math.min(against.length - 1, 20); most >= 2; most--) wordings.push(worded(false, most));
   return wordings.find((message) => message.length <= LONGEST) ?? wordings.at(-1)!;
 }
 
-function meanTooLow({ demand, threshold, bestMean }: Of<"mean too low">, posed: Posed): string {
-  const criterion = criterionOf(demand, posed);
+function meanTooLow({ demand, threshold, bestMean }: Of<"mean too low">, parsed: ParsedProblem): string {
+  const criterion = criterionOf(demand, parsed);
   const { measure, annual, active, periodsPerYear } = criterion;
-  const stake = posed.problem.scenarios.basis === "gross" && !active ? 1 : 0;
+  const stake = parsed.problem.scenarios.basis === "gross" && !active ? 1 : 0;
   const [needed, best] = [threshold, bestMean].map((mean) => (annual ? (mean - stake) * periodsPerYear! : mean));
   const mean = `a ${annual ? "yearly " : ""}mean ${active ? "active " : ""}return above ${plain(needed)}`;
-  const message = say(causeMessages.meanTooLow, { demand: fullName(demand, posed), mean, best });
-  if (!looksYearly(criterion, threshold - stake, bestMean - stake, posed)) return message;
+  const message = say(causeMessages.meanTooLow, { demand: fullName(demand, parsed), mean, best });
+  if (!looksYearly(criterion, threshold - stake, bestMean - stake, parsed)) return message;
   const hinted = `${message} ${perRow(measure.yearlyPower ? spelledOut({ ...criterion, annual: true }) : undefined)}`;
   return hinted.length <= LONGEST ? hinted : message;
 }
 
-function searchStopped({ nodes }: Of<"search stopped">, { problem: { mandate } }: Posed): string {
+function searchStopped({ nodes }: Of<"search stopped">, { problem: { mandate } }: ParsedProblem): string {
   const demands = [mandate.maxAssets && "max_assets", mandate.minPosition && "min_position"].filter(Boolean);
   const them = demands.length > 1 ? "them" : "it";
   return say(causeMessages.searchStopped, { demands: demands.join(" and "), nodes: counted(nodes, "node"), them });
 }
 
-function wording(cause: Cause, posed: Posed): [message: string, field?: string, advised?: Advice["value"]] {
-  const { mandate } = posed.problem;
-  const nameOf = (asset: number): string => brief(posed.table.names[asset]);
-  const about = (demand: Demand, template: `{demand}${string}`): [string, string] => [
-    say(template, { demand: fullName(demand, posed) }),
+function wording(cause: Cause, parsed: ParsedProblem): [message: string, field?: string, advised?: Advice["value"]] {
+  const { mandate } = parsed.problem;
+  const nameOf = (asset: number): string => brief(parsed.table.names[asset]);
+  const about = (demand: Constraint, template: `{demand}${string}`): [string, string] => [
+    say(template, { demand: fullName(demand, parsed) }),
     fieldOf(demand),
   ];
   switch (cause.kind) {
@@ -99,16 +99,16 @@ function wording(cause: Cause, posed: Posed): [message: string, field?: string, 
       return [say(causeMessages.crossedBounds, { asset: nameOf(cause.asset), minimum, maximum }), "min_weight"];
     }
     case "unreachable":
-      return [unreachable(cause, posed), fieldOf(cause.demand), cause.advice?.value];
+      return [unreachable(cause, parsed), fieldOf(cause.demand), cause.advice?.value];
     case "mean too low":
-      return [meanTooLow(cause, posed), fieldOf(cause.demand)];
+      return [meanTooLow(cause, parsed), fieldOf(cause.demand)];
     case "total loss":
       return about(cause.demand, causeMessages.totalLoss);
     case "unbounded":
       return about(cause.demand, causeMessages.unbounded);
     case "floor too low": {
       const { demand, least } = cause;
-      return [say(causeMessages.floorTooLow, { demand: fullName(demand, posed), least }), fieldOf(demand), least];
+      return [say(causeMessages.floorTooLow, { demand: fullName(demand, parsed), least }), fieldOf(demand), least];
     }
     case "riskless":
       if (cause.asset === undefined) return [causeMessages.risklessMix];
@@ -116,15 +116,16 @@ function wording(cause: Cause, posed: Posed): [message: string, field?: string, 
     case "unheld":
       return [say(causeMessages.unheld, { asset: nameOf(cause.asset) })];
     case "search stopped":
-      return [searchStopped(cause, posed), "max_nodes"];
+      return [searchStopped(cause, parsed), "max_nodes"];
     case "undecided":
       return [causeMessages.undecided];
   }
 }
 
-export const explain = (cause: Cause, posed: Posed): CellError => new CellError("#N/A", ...wording(cause, posed));
+export const explain = (cause: Cause, parsed: ParsedProblem): CellError =>
+  new CellError("#N/A", ...wording(cause, parsed));
 
-export function requireSolution(outcome: Outcome, posed: Posed): Solution {
-  if (outcome.status === "none") throw explain(outcome.cause, posed);
+export function requireSolution(outcome: Outcome, parsed: ParsedProblem): Solution {
+  if (outcome.status === "none") throw explain(outcome.cause, parsed);
   return outcome;
 }

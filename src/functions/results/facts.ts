@@ -6,7 +6,7 @@ import type { FactKey, FactSheet, Figures, Series } from "../../backtest/fact-sh
 import type { Grid } from "../../cells/cells";
 import { say } from "../../cells/say";
 import { breakEven } from "../../measures/sample";
-import type { Costs, Scenarios } from "../../solver/problem/problem";
+import type { Costs, Scenarios } from "../../model/problem";
 import type { EstimatedTable } from "../arguments/scenarios";
 import { factMessages } from "../messages/estimates";
 

@@ -1,6 +1,6 @@
 // PORTOPT.RISK and PORTOPT.CONTRIB.
 import { contributions, evaluate } from "../../solver";
-import type { Costs, Criterion } from "../../solver/problem/problem";
+import type { Costs, Criterion } from "../../model/problem";
 import type { Call } from "../arguments/bind";
 import { parametersFor, readNamed, withParameter, withParameterIn } from "../arguments/criteria";
 import { spelledOut } from "../arguments/measure-names";

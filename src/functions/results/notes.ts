@@ -2,10 +2,10 @@
 import { say } from "../../cells/say";
 import { sense } from "../../measures/measure";
 import { evaluate } from "../../solver";
-import type { Priced, Solution } from "../../solver/problem/outcome";
-import type { Limit, Scenarios } from "../../solver/problem/problem";
+import type { Priced, Solution } from "../../model/solution";
+import type { Limit, Scenarios } from "../../model/problem";
 import { criterionName, yearlyName } from "../arguments/measure-names";
-import type { Posed } from "../arguments/problem";
+import type { ParsedProblem } from "../arguments/problem";
 import { warningMessages } from "../messages/arguments";
 
 export interface Notes {
@@ -40,7 +40,7 @@ function everyAssetMeets(limit: Limit, scenarios: Scenarios): boolean {
   return true;
 }
 
-function isYearlyVolatility(limit: Limit, { table }: Posed): boolean {
+function isYearlyVolatility(limit: Limit, { table }: ParsedProblem): boolean {
   const { scenarios, periodsPerYear = 1 } = table;
   const { measure, bound, annual } = limit;
   if (annual || !measure.yearlyPower || periodsPerYear <= 1 || table.input === "pnl") return false;
@@ -53,7 +53,7 @@ function isYearlyVolatility(limit: Limit, { table }: Posed): boolean {
 }
 
 /** How else a limit may have been meant. */
-function otherUnits(limit: Limit, { table: { periodsPerYear, rows, input } }: Posed): string {
+function otherUnits(limit: Limit, { table: { periodsPerYear, rows, input } }: ParsedProblem): string {
   if (limit.bound >= 1 && input !== "pnl")
     return say("For {bound}%, write {fraction}.", { bound: limit.bound, fraction: limit.bound / 100 });
   if (limit.annual || limit.measure.pathDependent || periodsPerYear === 1 || rows !== "history") return "0.05 is 5%.";
@@ -61,34 +61,34 @@ function otherUnits(limit: Limit, { table: { periodsPerYear, rows, input } }: Po
   return `It is per row: for a yearly one, ${yearly ? `write "${yearly}"` : 'add "frequency", "yearly"'}.`;
 }
 
-function doubtOn(limit: Limit, index: number, { value }: Priced, posed: Posed): string | undefined {
+function doubtOn(limit: Limit, index: number, { value }: Priced, parsed: ParsedProblem): string | undefined {
   const { measure, bound } = limit;
-  const { scenarios } = posed.problem;
+  const { scenarios } = parsed.problem;
   if (scenarios.basis === "gross" && measure.units === "return" && Math.abs(bound) < 0.5 && Math.abs(value) > 0.5)
     return say(warningMessages.netLimit, { index, bound, gross: bound - sense(measure) });
   if (measure.kind !== "risk") return undefined;
   const isFar = value > 0 && bound > IDLE * value;
   // A drawdown is not per row, so a loose cap on one is only a loose cap.
-  const isPerRow = !measure.pathDependent && !limit.annual && posed.table.rows === "history";
+  const isPerRow = !measure.pathDependent && !limit.annual && parsed.table.rows === "history";
   const isIdle = isFar && (bound >= 1 || isPerRow) && everyAssetMeets(limit, scenarios);
-  if (!isIdle && !isYearlyVolatility(limit, posed)) return undefined;
+  if (!isIdle && !isYearlyVolatility(limit, parsed)) return undefined;
   return say(warningMessages.looseLimit, {
     index,
     bound,
     measure: criterionName(limit),
-    remedy: otherUnits(limit, posed),
+    remedy: otherUnits(limit, parsed),
   });
 }
 
-export function notesOn(solution: Solution, posed: Posed): Notes {
-  const { table, problem } = posed;
+export function notesOn(solution: Solution, parsed: ParsedProblem): Notes {
+  const { table, problem } = parsed;
   const [doubts, notes] = [[...table.warnings], [...table.notes]];
   problem.limits.forEach((limit, at) => {
     const { value } = solution.limits[at];
-    const doubt = doubtOn(limit, at + 1, solution.limits[at], posed);
+    const doubt = doubtOn(limit, at + 1, solution.limits[at], parsed);
     if (doubt) doubts.push(doubt);
     else if (limit.measure.kind === "risk" && value > 0 && limit.bound > FAR * value)
-      notes.push(`Limit ${at + 1} is far from binding. ${otherUnits(limit, posed)}`);
+      notes.push(`Limit ${at + 1} is far from binding. ${otherUnits(limit, parsed)}`);
   });
   if (solution.method === "branch" && solution.status === "approximate") doubts.push(warningMessages.searchStopped);
   // The benchmark, or holding nothing, ties with the optimum as cash does.

@@ -1,6 +1,6 @@
 // The value and shadow price of each part of the mandate.
-import type { Priced, Solution } from "../../solver/problem/outcome";
-import type { Rule } from "../../solver/problem/problem";
+import type { Priced, Solution } from "../../model/solution";
+import type { Rule } from "../../model/problem";
 import type { NamedMandate } from "../arguments/mandate";
 
 export interface PricedRule extends Priced {

@@ -1,6 +1,6 @@
 // The layouts of a solution. Each returns new rows, so no caller can reach the cache through them.
-import type { Solution } from "../../solver/problem/outcome";
-import type { Posed } from "../arguments/problem";
+import type { Solution } from "../../model/solution";
+import type { ParsedProblem } from "../arguments/problem";
 import { criterionName } from "../arguments/measure-names";
 import { CellError } from "../../cells/cell-error";
 import type { ErrorCell, Grid } from "../../cells/cells";
@@ -9,24 +9,24 @@ import { requireSpillable } from "../sanitise";
 import { notesOn } from "./notes";
 import { pricedRules } from "./prices";
 
-export type SolutionLayout = (solution: Solution, posed: Posed) => Grid;
+export type SolutionLayout = (solution: Solution, parsed: ParsedProblem) => Grid;
 
 export const finiteOr = (value: number, message: string): number | ErrorCell =>
   Number.isFinite(value) ? value : { code: "#N/A", message };
 
-export const report: SolutionLayout = (solution, posed) => [
-  ...posed.table.names.map((name, asset) => [name, solution.weights[asset]]),
+export const report: SolutionLayout = (solution, parsed) => [
+  ...parsed.table.names.map((name, asset) => [name, solution.weights[asset]]),
   ["Optimal value", solution.value],
   ["Dual bound", finiteOr(solution.bound, causeMessages.noBound)],
   ["Duality gap", finiteOr(solution.gap, causeMessages.noBound)],
-  ...posed.problem.limits.flatMap((limit, index) => [
+  ...parsed.problem.limits.flatMap((limit, index) => [
     [`Limit ${index + 1}: ${criterionName(limit)}`, solution.limits[index].value],
     [`Shadow price ${index + 1}`, solution.limits[index].shadowPrice],
   ]),
   ["Status", solution.status],
   ["Method", solution.method],
   ["Iterations", solution.iterations],
-  ["Notes", notesOn(solution, posed).notes.join(" ")],
+  ["Notes", notesOn(solution, parsed).notes.join(" ")],
 ];
 
 /**

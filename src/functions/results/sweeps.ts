@@ -1,9 +1,9 @@
 // PORTOPT.LIMITS and PORTOPT.FRONTIER.
 import { limitRange, traceFrontier } from "../../solver";
-import type { Cause, FrontierPoint } from "../../solver/problem/outcome";
+import type { Cause, FrontierPoint } from "../../model/solution";
 import type { Call } from "../arguments/bind";
 import { readBound } from "../arguments/limits";
-import { poseSweep, type Sweep } from "../arguments/problem";
+import { parseSweep, type Sweep } from "../arguments/problem";
 import { line, toNumber } from "../arguments/values";
 import { MOST } from "../../cells/capacity";
 import { badInput, type CellError } from "../../cells/cell-error";
@@ -18,11 +18,11 @@ import { finiteOr, unproved } from "./solution";
 const DEFAULT_POINTS = 20;
 
 /** `bound` is NaN where the failure is not that of one limit. */
-const explainAt = (cause: Cause, { varied, ...posed }: Sweep, bound = NaN): CellError =>
-  explain(cause, { ...posed, problem: { ...posed.problem, limits: [{ ...varied, bound }] } });
+const explainAt = (cause: Cause, { varied, ...parsed }: Sweep, bound = NaN): CellError =>
+  explain(cause, { ...parsed, problem: { ...parsed.problem, limits: [{ ...varied, bound }] } });
 
 export function limits(call: Call): Grid {
-  const sweep = poseSweep(call);
+  const sweep = parseSweep(call);
   const range = limitRange(sweep.problem, sweep.varied);
   if (range.status === "none") throw explainAt(range.cause, sweep);
   return [
@@ -58,7 +58,7 @@ function frontierRow({ limit, outcome }: FrontierPoint, sweep: Sweep): Grid[numb
 }
 
 export function frontier(call: Call): Grid {
-  const sweep = poseSweep(call);
+  const sweep = parseSweep(call);
   const traced = traceFrontier(sweep.problem, sweep.varied, readPoints(call, sweep), call.onProgress);
   if (traced.status === "none") throw explainAt(traced.cause, sweep);
   return [

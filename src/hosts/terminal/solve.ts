@@ -1,6 +1,6 @@
 import { shareSheets } from "../../reports";
 import { writeXlsx } from "../../files/xlsx-write";
-import { analysePosed, readProblem } from "../../functions/analysis";
+import { analyseParsed, readProblem } from "../../functions/analysis";
 import { SOLVING } from "../../functions/declaration";
 import { save } from "./disk";
 import type { CommandLine, Flags } from "./flags";
@@ -13,9 +13,9 @@ export const solveFlags: Flags = { ...optionFlags(SOLVING), ...fileFlags };
 export async function solve(commandLine: CommandLine): Promise<void> {
   const { json, xlsx: [xlsx] = [], force } = commandLine.values;
   const { args, notes } = await readCommand("solve", commandLine);
-  const posed = readProblem(args);
-  posed.table.notes.unshift(...notes);
-  const analysis = withProgress("nodes", (onProgress) => analysePosed(posed, onProgress));
+  const parsed = readProblem(args);
+  parsed.table.notes.unshift(...notes);
+  const analysis = withProgress("nodes", (onProgress) => analyseParsed(parsed, onProgress));
   print(json ? jsonLines(analysis) : reportLines(analysis));
   if (!xlsx) return;
   save(xlsx, writeXlsx({ sheets: shareSheets(analysis) }), !!force);

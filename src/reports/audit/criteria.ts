@@ -1,6 +1,6 @@
 import { spelledOut } from "../../functions/arguments/measure-names";
-import type { Solution } from "../../solver/problem/outcome";
-import type { Criterion, Problem } from "../../solver/problem/problem";
+import type { Solution } from "../../model/solution";
+import type { Criterion, Problem } from "../../model/problem";
 import { auditOf, measuredBy } from "./measures";
 import type { Context } from "./measures/context";
 import type { Portfolio } from "./portfolio";

@@ -1,6 +1,6 @@
 // y, the most that allowed weights earn at given prices. With each restriction charged at a multiplier of the right
 // sign, and the budget at any multiplier, it is bounded by one small maximum for each asset.
-import type { Solution } from "../../solver/problem/outcome";
+import type { Solution } from "../../model/solution";
 import type { Restriction } from "./mandate";
 import type { Portfolio } from "./portfolio";
 import type { Quantity, Term } from "./workings";
@@ -15,9 +15,15 @@ interface Kink {
   readonly name: string;
 }
 
-function multiplierOf({ sheet }: Portfolio, { demand, name, relation }: Restriction, { charges }: Solution): Quantity {
+function multiplierOf(
+  { sheet }: Portfolio,
+  { demand, name, relation }: Restriction,
+  { multipliers }: Solution,
+): Quantity {
   const index = (of: typeof demand): number | undefined => ("index" in of ? of.index : undefined);
-  const found = charges.find((charge) => charge.demand.kind === demand.kind && index(charge.demand) === index(demand));
+  const found = multipliers.find(
+    (charge) => charge.demand.kind === demand.kind && index(charge.demand) === index(demand),
+  );
   const multiplier = sheet.given(`${name}: multiplier`, found?.multiplier ?? 0);
   if (relation !== "equals") {
     sheet.check(`${name}: its multiplier's sign`, multiplier, relation === "at most" ? "at least" : "at most", "0");
@@ -47,7 +53,11 @@ export function bestEarnings(
 ): Quantity {
   const { sheet, mandate } = portfolio;
   const { budget, holdings, costs } = mandate;
-  const cutoff = sheet.given("Budget: multiplier", solution.cutoff, "Other multipliers would only weaken the bound.");
+  const cutoff = sheet.given(
+    "Budget: multiplier",
+    solution.budgetMultiplier,
+    "Other multipliers would only weaken the bound.",
+  );
   const charged = mandate.restrictions.map((item) => ({
     ...item,
     multiplier: multiplierOf(portfolio, item, solution),

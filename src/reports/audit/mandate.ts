@@ -1,5 +1,5 @@
-import type { Demand } from "../../solver/problem/outcome";
-import type { Mandate } from "../../solver/problem/problem";
+import type { Constraint } from "../../model/solution";
+import type { Mandate } from "../../model/problem";
 import { ROUNDING, type Quantity, type Relation, type Term, type Workings } from "./workings";
 
 const RULE_RELATIONS: Record<string, Relation> = { "<=": "at most", ">=": "at least", "=": "equals" };
@@ -8,7 +8,7 @@ const LOOSE = "1E-09";
 
 /** A convex demand on a sum over the weights, which the proof charges for. */
 export interface Restriction {
-  readonly demand: Demand;
+  readonly demand: Constraint;
   readonly name: string;
   readonly relation: Relation;
   readonly bound: Term;

@@ -1,6 +1,6 @@
 import type { Utility } from "../../measures/sample";
-import type { Solution } from "../../solver/problem/outcome";
-import type { Problem } from "../../solver/problem/problem";
+import type { Solution } from "../../model/solution";
+import type { Problem } from "../../model/problem";
 import { auditMandate, type MandateCells } from "./mandate";
 import { ROUNDING, Workings, type Quantity } from "./workings";
 

@@ -1,8 +1,8 @@
 // Term k measures Yₖ = Y − Bₖ. For any allowed portfolio that meets the limits, and admissible densities V₁, V₂, ...:
 //   α₁(V₁, its value) ≥ E[−V₁Y₁] = −Σₖ E[VₖY] + Σₖ E[VₖBₖ] + Σₖ₌₂ E[VₖYₖ] ≥ −y + Σₖ E[VₖBₖ] − Σₖ₌₂ αₖ(Vₖ, limit k).
 // α₁ rises as the value worsens, so solving for the value bounds every such portfolio.
-import type { Solution } from "../../solver/problem/outcome";
-import type { Problem } from "../../solver/problem/problem";
+import type { Solution } from "../../model/solution";
+import type { Problem } from "../../model/problem";
 import { perRow, type Audited } from "./criteria";
 import { bestEarnings, type Scope } from "./earnings";
 import { auditOf } from "./measures";

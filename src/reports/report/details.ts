@@ -2,7 +2,7 @@
 import type { Analysis } from "../../functions/analysis";
 import type { CellContent } from "../../workbook/content";
 import { headings, text, word, type Row } from "../cells";
-import { demandsOf } from "./demands";
+import { constraintsOf } from "./constraints";
 import { lines, number, percent, TABLE_COLUMNS } from "./grid";
 
 /** A cell holds 32,767 characters. */
@@ -14,7 +14,7 @@ export function detailRows(analysis: Analysis): Row[] {
   const { names, problem, solution, report, trading, notes } = analysis;
   const { minimum, maximum } = problem.mandate;
   const { holdings } = trading;
-  const demands = demandsOf(analysis).map(({ label, value, relation, bound, shadowPrice, covers }): Row => [
+  const demands = constraintsOf(analysis).map(({ label, value, relation, bound, shadowPrice, covers }): Row => [
     text(label),
     precise(value),
     word(relation),

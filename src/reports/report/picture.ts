@@ -4,7 +4,7 @@ import { brief } from "../../cells/say";
 import type { Analysis } from "../../functions/analysis";
 import type { Compared } from "../../functions/results/comparison";
 import { factsOf, seriesOf } from "../../functions/results/facts";
-import type { Scenarios } from "../../solver/problem/problem";
+import type { Scenarios } from "../../model/problem";
 import type { Series } from "../../workbook/content";
 import { dateCell, headings, text } from "../cells";
 import { column, number, percent, type Section } from "./grid";

@@ -4,7 +4,7 @@ import type { Chart, SheetContent } from "../../workbook/content";
 import { show } from "../../workbook/numbers";
 import { headings, text, type Row } from "../cells";
 import { amountOf, dataStatement, objectiveName, statement } from "../words";
-import { mandateRows } from "./demands";
+import { mandateRows } from "./constraints";
 import { detailRows } from "./details";
 import { factRows } from "./facts";
 import { CHART_ROWS, COLUMN_WIDTHS, lines, PAGE_COLUMNS, type Section } from "./grid";

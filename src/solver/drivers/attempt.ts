@@ -2,7 +2,7 @@
 import { mean } from "../../measures/catalogue/mean";
 import { ActiveSetSearch } from "../active-set/search";
 import { Search } from "../interior-point/search";
-import type { BisectionStep } from "../problem/outcome";
+import type { BisectionStep } from "../../model/solution";
 import { aimedAt, type Task } from "../problem/task";
 import { marginPerLevel, remeasured, riskOf } from "../problem/term";
 import { slopeAsMultipliers } from "../proof/candidate";

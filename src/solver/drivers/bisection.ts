@@ -1,4 +1,4 @@
-import type { BisectionStep } from "../problem/outcome";
+import type { BisectionStep } from "../../model/solution";
 import { type Certificate, mix } from "../proof/certificate";
 import type { Incumbent } from "../proof/incumbent";
 

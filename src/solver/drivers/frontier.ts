@@ -1,8 +1,8 @@
 import { sense } from "../../measures/measure";
 import { atTightest } from "../interior-point/settings";
 import { WarmStart } from "../interior-point/warm-start";
-import type { Frontier, FrontierPoint, LimitRange, NoSolution, Outcome, Solution } from "../problem/outcome";
-import type { Criterion, Problem } from "../problem/problem";
+import type { Frontier, FrontierPoint, LimitRange, NoSolution, Outcome, Solution } from "../../model/solution";
+import type { Criterion, Problem } from "../../model/problem";
 import { type Task, taskOf } from "../problem/task";
 import { type Term, termOf } from "../problem/term";
 import { loosestLevel } from "../problem/tolerances";

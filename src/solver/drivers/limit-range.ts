@@ -1,6 +1,6 @@
 import { sumAt } from "../problem/mandate/restriction";
-import type { Cause, Demand, LimitRange, NoSolution, Solution } from "../problem/outcome";
-import type { Criterion, Problem } from "../problem/problem";
+import type { Cause, Constraint, LimitRange, NoSolution, Solution } from "../../model/solution";
+import type { Criterion, Problem } from "../../model/problem";
 import { aimedAt, pointAt, type Task, taskOf } from "../problem/task";
 import { type Cap, riskOf, type Term, termOf } from "../problem/term";
 import { needOf } from "./conflict/members";
@@ -52,13 +52,13 @@ export function endsOf(task: Task, varied: Term, method: Problem["method"]): End
 }
 
 /** The risk that an optimum has saved by breaking demands within their allowances. Another solve may not do so. */
-function boughtBy(task: Task, varied: Term, { weights, limits, charges, value }: Solution): number {
+function boughtBy(task: Task, varied: Term, { weights, limits, multipliers, value }: Solution): number {
   const perRisk = varied.reporting.slope(varied.reporting.risk(value));
   const ofCaps = task.caps.map(
     ({ level, reporting }, k) => (limits[k].shadowPrice * (reporting.value(level) - limits[k].value)) / perRisk,
   );
   const ofMandate = task.mandate.restrictions.map(
-    ({ sum, bound }, j) => charges[j].multiplier * (sumAt(sum, weights) - bound),
+    ({ sum, bound }, j) => multipliers[j].multiplier * (sumAt(sum, weights) - bound),
   );
   return [...ofCaps, ...ofMandate].reduce((total, saved) => total + (saved > 0 && saved < Infinity ? saved : 0), 0);
 }
@@ -79,7 +79,7 @@ function workable(task: Task, cap: Cap, method: Problem["method"]): number {
 
 /** In the solve for the tightest value, the varied limit stood as the objective. */
 function blame(cause: Cause, index: number): Cause {
-  const renamed = (demand: Demand): Demand => (demand.kind === "objective" ? { kind: "limit", index } : demand);
+  const renamed = (demand: Constraint): Constraint => (demand.kind === "objective" ? { kind: "limit", index } : demand);
   if (cause.kind === "unreachable")
     return { ...cause, demand: renamed(cause.demand), against: cause.against.map(renamed) };
   return "demand" in cause ? { ...cause, demand: renamed(cause.demand) } : cause;

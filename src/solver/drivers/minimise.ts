@@ -5,7 +5,7 @@ import type { Start } from "../active-set/start";
 import { Search } from "../interior-point/search";
 import { type Settings, SETTINGS } from "../interior-point/settings";
 import type { WarmStart } from "../interior-point/warm-start";
-import type { BisectionStep } from "../problem/outcome";
+import type { BisectionStep } from "../../model/solution";
 import type { Task } from "../problem/task";
 import { loosen, promisedGap } from "../problem/tolerances";
 import { certify } from "../proof/certificate";

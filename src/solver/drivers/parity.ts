@@ -1,8 +1,8 @@
 import { addScaled, dot, least, rescale, sum } from "../../algebra/vectors";
 import { contributions as bySensitivity } from "../problem/evaluate";
 import { rules } from "../problem/mandate/rules";
-import type { Cause, Contributions } from "../problem/outcome";
-import type { Costs, Criterion, Scenarios } from "../problem/problem";
+import type { Cause, Contributions } from "../../model/solution";
+import type { Costs, Criterion, Scenarios } from "../../model/problem";
 import { aimedAt, aimedAtRestriction, type Task, taskOf } from "../problem/task";
 import type { Incumbent } from "../proof/incumbent";
 import { Minimisation } from "./minimise";

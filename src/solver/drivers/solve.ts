@@ -1,5 +1,5 @@
-import type { Cause, NoSolution, Outcome, Solution } from "../problem/outcome";
-import type { Problem, SolveControls } from "../problem/problem";
+import type { Cause, NoSolution, Outcome, Solution } from "../../model/solution";
+import type { Problem, SolveControls } from "../../model/problem";
 import { type Task, taskOf } from "../problem/task";
 import { Incumbent, type Portfolio } from "../proof/incumbent";
 import { solutionOf } from "../proof/solution";

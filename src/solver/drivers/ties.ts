@@ -7,7 +7,7 @@ import { tidy } from "../problem/mandate/bounds";
 import { allows } from "../problem/mandate/mandate";
 import { sumAt } from "../problem/mandate/restriction";
 import { isSelected } from "../problem/mandate/selection";
-import type { Solution } from "../problem/outcome";
+import type { Solution } from "../../model/solution";
 import { aimedAt, meanOf, pointAt, type Task } from "../problem/task";
 import { remeasured, riskOf, seenBy } from "../problem/term";
 import { allowance, fineTolerance } from "../problem/tolerances";

@@ -2,7 +2,7 @@
 import { dot, sum } from "../../algebra/vectors";
 import { standardDeviation } from "../../measures/statistics";
 import type { Market } from "./market";
-import type { Criterion } from "./problem";
+import type { Criterion } from "../../model/problem";
 
 /** Concave, and doubles when the weights do: Σ coefficients × w, or Π (w / budgets) ^ budgets. */
 export type Divisor =

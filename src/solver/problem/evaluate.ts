@@ -2,8 +2,8 @@ import { dot, rescale, sum } from "../../algebra/vectors";
 import { costSum } from "./mandate/costs";
 import { slopeAt, sumAt } from "./mandate/restriction";
 import { Market } from "./market";
-import type { Contributions } from "./outcome";
-import type { Costs, Criterion, Scenarios } from "./problem";
+import type { Contributions } from "../../model/solution";
+import type { Costs, Criterion, Scenarios } from "../../model/problem";
 import { dividedBy, type Gauge, gaugeOf, type Point, riskOf, seenBy } from "./term";
 
 function measured(

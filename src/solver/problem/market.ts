@@ -1,6 +1,6 @@
 import { combineColumns, dotColumns, summariseColumns } from "../../algebra/columns";
 import { addScaled, greatest, indicesWhere, least, pick, rescale, sum } from "../../algebra/vectors";
-import type { Scenarios } from "./problem";
+import type { Scenarios } from "../../model/problem";
 
 /** The scenarios that can happen, as they stand, with the statistics that set the solver's scale. */
 export class Market {

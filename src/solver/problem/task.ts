@@ -6,7 +6,7 @@ import { type ConvexMandate, convexMandate } from "./mandate/mandate";
 import { type Restriction, sumAt } from "./mandate/restriction";
 import { type Selection, selectionOf } from "./mandate/selection";
 import { Market } from "./market";
-import type { Limit, Problem } from "./problem";
+import type { Limit, Problem } from "../../model/problem";
 import { type Cap, type Point, type Term, termOf } from "./term";
 
 /** A convex or quasiconvex problem in the solver's own terms: every measure a risk, every limit a cap. */

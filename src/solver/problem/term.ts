@@ -5,7 +5,7 @@ import type { Sample } from "../../measures/sample";
 import { type Divisor, divisorAt, divisorOf } from "./divisor";
 import { type Restriction, sumAt } from "./mandate/restriction";
 import type { Market } from "./market";
-import type { Criterion } from "./problem";
+import type { Criterion } from "../../model/problem";
 
 /** Weights, and their returns after costs. */
 export interface Point {

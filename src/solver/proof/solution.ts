@@ -4,7 +4,7 @@ import type { ConvexMandate } from "../problem/mandate/mandate";
 import { kinksOf } from "../problem/mandate/resting";
 import { slopeAt, sumAt } from "../problem/mandate/restriction";
 import { noiseIn } from "../problem/noise";
-import type { BisectionStep, Priced, Solution } from "../problem/outcome";
+import type { BisectionStep, Priced, Solution } from "../../model/solution";
 import type { Task } from "../problem/task";
 import { widestGap } from "../problem/tolerances";
 import type { Certificate } from "./certificate";
@@ -69,8 +69,8 @@ export function solutionOf(task: Task, incumbent: Incumbent, { method, iteration
     ...(certificate.tangents?.some(Boolean) && {
       tangents: certificate.tangents.map((tangent) => tangent && rescale(tangent.slice(), factor)),
     }),
-    charges: mandate.restrictions.map(({ demand }, j) => ({ demand, multiplier: factor * certificate.charges[j] })),
-    cutoff: factor * certificate.cutoff,
+    multipliers: mandate.restrictions.map(({ demand }, j) => ({ demand, multiplier: factor * certificate.charges[j] })),
+    budgetMultiplier: factor * certificate.cutoff,
     dualPrices: rescale(certificate.prices.slice(), factor),
     y: factor * certificate.y,
     reducedCosts: rescale(reducedCosts(mandate, weights, certificate), factor),

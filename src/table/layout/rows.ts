@@ -4,7 +4,7 @@ import type { Value } from "../../cells/range";
 import { brief, counted, listed, say } from "../../cells/say";
 import { readIsoDate } from "../../cells/text/date";
 import { layoutMessages } from "../messages";
-import { fitOf, MOST_TOTALS, withoutAsides, type RowSearch } from "./asides";
+import { fitOf, MOST_TOTALS, withoutAsides, type RowSearch } from "./summary-rows";
 import { sequence } from "./sheet";
 import { mayNameScenario, namesSummary } from "./titles";
 

@@ -3,7 +3,7 @@ import { badData } from "../../cells/cell-error";
 import { plain, say } from "../../cells/say";
 import { unitMessages, warningMessages } from "../messages";
 import type { Input } from "../types";
-import type { Listing } from "./listing";
+import type { NumericTable } from "./numeric-table";
 import { typicalSize } from "./profile";
 
 /** A price this many times its neighbours, or this many times smaller, is in pence or lacks its decimal mark. */
@@ -27,23 +27,23 @@ function isSuspect({ size, index }: Jump, returns: Float64Array): boolean {
   return size > SPIKE || (Math.log(size) > 20 * usual && (isWhole || size > 4));
 }
 
-function reportJumps(listing: Listing, jumps: Jump[], steps: readonly number[]): void {
+function reportJumps(numeric: NumericTable, jumps: Jump[], steps: readonly number[]): void {
   const count = steps.length - 1;
-  const returnsOf = ({ asset }: Jump): Float64Array => listing.values.subarray(asset * count, (asset + 1) * count);
+  const returnsOf = ({ asset }: Jump): Float64Array => numeric.values.subarray(asset * count, (asset + 1) * count);
   const described = (jump: Jump): Record<"asset" | "row" | "move", string> => ({
-    ...listing.place(jump.asset, steps[jump.index + 1]),
+    ...numeric.place(jump.asset, steps[jump.index + 1]),
     move: plain(100 * (jump.ratio - 1), 3),
   });
   const largest = jumps.sort((a, b) => b.size - a.size).slice(0, 100);
   const suspects = largest.filter((jump) => isSuspect(jump, returnsOf(jump))).slice(0, 3);
   for (const jump of suspects)
-    listing.warnings.push(say(jump.size > SPIKE ? warningMessages.unitStep : warningMessages.split, described(jump)));
+    numeric.warnings.push(say(jump.size > SPIKE ? warningMessages.unitStep : warningMessages.split, described(jump)));
   if (suspects.length === 0)
-    listing.notes.push(say("{asset} moves {move}% in {row}: check for a split.", described(largest[0])));
+    numeric.notes.push(say("{asset} moves {move}% in {row}: check for a split.", described(largest[0])));
 }
 
-function pricesToReturns(listing: Listing, steps: readonly number[]): void {
-  const { values, names } = listing;
+function pricesToReturns(numeric: NumericTable, steps: readonly number[]): void {
+  const { values, names } = numeric;
   const count = steps.length;
   if (count < 2) throw badData(unitMessages.onePrice);
   const jumps: Jump[] = [];
@@ -55,23 +55,23 @@ function pricesToReturns(listing: Listing, steps: readonly number[]): void {
       if (ratio > JUMP || ratio < 1 / JUMP) {
         const back = step + 1 < count ? price / values[asset * count + step + 1] : 1;
         if (ratio > MOST.magnitude || Math.min(ratio, back) > SPIKE || Math.max(ratio, back) < 1 / SPIKE)
-          throw badData(say(unitMessages.priceSpike, { ...listing.place(asset, steps[step]), value: price }));
+          throw badData(say(unitMessages.priceSpike, { ...numeric.place(asset, steps[step]), value: price }));
         jumps.push({ asset, index: step - 1, ratio, size: Math.max(ratio, 1 / ratio) });
       }
       values[at++] = ratio - 1;
       before = price;
     }
   }
-  if (jumps.length) reportJumps(listing, jumps, steps);
+  if (jumps.length) reportJumps(numeric, jumps, steps);
 }
 
 /** Converts the rows at `steps`, already closed up in `values`, in place. Returns the steps of the scenarios. */
-export function convert(listing: Listing, input: Input, steps: readonly number[]): readonly number[] {
-  const { values } = listing;
-  const size = steps.length * listing.names.length;
+export function convert(numeric: NumericTable, input: Input, steps: readonly number[]): readonly number[] {
+  const { values } = numeric;
+  const size = steps.length * numeric.names.length;
   if (input === "percent") for (let at = 0; at < size; at++) values[at] /= 100;
   if (input === "log") for (let at = 0; at < size; at++) values[at] = Math.expm1(values[at]);
   if (input !== "prices") return steps;
-  pricesToReturns(listing, steps);
+  pricesToReturns(numeric, steps);
   return steps.slice(1);
 }

@@ -4,7 +4,7 @@ import { SHORT_TABLE } from "../layout/sheet";
 import { namesCash } from "../layout/titles";
 import { warningMessages } from "../messages";
 import type { Input, Period } from "../types";
-import type { Listing } from "./listing";
+import type { NumericTable } from "./numeric-table";
 import type { Run } from "./zeros";
 
 const FEWEST_ROWS: Record<Period, number> = { day: 10, week: 4, month: 3, quarter: 3, year: 3 };
@@ -40,20 +40,20 @@ function frozenRun(returns: Float64Array, still: number, fewest: number): Run | 
 
 /** Looks at the converted returns, whose rows are at `steps`. */
 export function warnOfFrozen(
-  listing: Listing,
+  numeric: NumericTable,
   input: Input,
   steps: readonly number[],
   period: Period | undefined,
 ): void {
-  const { names, values, profiles, panel } = listing;
+  const { names, values, profiles, panel } = numeric;
   const count = steps.length;
   // Scenarios may well leave an asset where it is.
-  const isHistory = input === "prices" || listing.dates !== undefined;
+  const isHistory = input === "prices" || numeric.dates !== undefined;
   if (!isHistory || input === "pnl" || count < SHORT_TABLE) return;
   const frozen = names.flatMap((name, asset) => {
     const { zeros, gaps } = profiles[asset];
     // Gaps that were filled have a warning of their own.
-    if ((gaps && count >= listing.count - 1) || (zeros === 0 && input !== "prices" && input !== "gross")) return [];
+    if ((gaps && count >= numeric.count - 1) || (zeros === 0 && input !== "prices" && input !== "gross")) return [];
     const returns = values.subarray(asset * count, (asset + 1) * count);
     const run = frozenRun(returns, input === "gross" ? 1 : 0, period ? FEWEST_ROWS[period] : SHORT_TABLE);
     const isRiskless = run && (namesCash(name) || (run.length === count && !panel.hasHeader));
@@ -64,7 +64,7 @@ export function warnOfFrozen(
   const more = others.length
     ? ` So ${others.length > 1 ? "do" : "does"} ${listed(others.map(({ asset }) => brief(names[asset])))}.`
     : "";
-  listing.warnings.push(
-    say(warningMessages.frozen, { ...listing.place(worst.asset, steps[worst.start]), count: worst.length, more }),
+  numeric.warnings.push(
+    say(warningMessages.frozen, { ...numeric.place(worst.asset, steps[worst.start]), count: worst.length, more }),
   );
 }

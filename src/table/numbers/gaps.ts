@@ -6,7 +6,7 @@ import { sequence } from "../layout/sheet";
 import { namesCash } from "../layout/titles";
 import { cellMessages, gapRemedies, warningMessages } from "../messages";
 import type { Input, Missing } from "../types";
-import { keepRows, type Listing } from "./listing";
+import { keepRows, type NumericTable } from "./numeric-table";
 import { profile } from "./profile";
 import { isCash, suspectZeros } from "./zeros";
 
@@ -19,72 +19,77 @@ const HIGH_CODES = [999, 999.9, 999.99, 9999, 99999];
 /** With more of its returns counted as 0 than this, an asset looks safer than it is. */
 const FEW = 0.05;
 
-function blankOut(listing: Listing, asset: number, isGap: (value: number, step: number) => boolean): void {
-  const column = listing.column(asset);
+function blankOut(numeric: NumericTable, asset: number, isGap: (value: number, step: number) => boolean): void {
+  const column = numeric.column(asset);
   for (let step = 0; step < column.length; step++) if (isGap(column[step], step)) column[step] = NaN;
-  listing.profiles[asset] = profile(column);
+  numeric.profiles[asset] = profile(column);
 }
 
 /** Turns codes for a missing value into gaps, before they are taken for a sign of the units. */
-export function markCodes(listing: Listing, input: Input | undefined): void {
+export function markCodes(numeric: NumericTable, input: Input | undefined): void {
   if (input === "pnl") return;
   const low = input === "percent" ? CODES : FRACTION_CODES;
-  listing.profiles.forEach(({ least, most }, asset) => {
-    const isHigh = HIGH_CODES.includes(most) && least < 0 && input !== "prices" && listing.dates !== undefined;
+  numeric.profiles.forEach(({ least, most }, asset) => {
+    const isHigh = HIGH_CODES.includes(most) && least < 0 && input !== "prices" && numeric.dates !== undefined;
     const codes = isHigh ? [...low, most] : low;
     if (!isHigh && !codes.includes(least)) return;
-    const step = listing.column(asset).findIndex((value) => codes.includes(value));
-    listing.codes.set(asset, { step, value: listing.column(asset)[step] });
-    blankOut(listing, asset, (value) => codes.includes(value));
+    const step = numeric.column(asset).findIndex((value) => codes.includes(value));
+    numeric.codes.set(asset, { step, value: numeric.column(asset)[step] });
+    blankOut(numeric, asset, (value) => codes.includes(value));
   });
 }
 
 const andMore = (count: number): string => (count > 1 ? ` and ${count - 1} more` : "");
-const hasFewGaps = ({ count, profiles }: Listing, asset: number): boolean =>
+const hasFewGaps = ({ count, profiles }: NumericTable, asset: number): boolean =>
   profiles[asset].gaps <= Math.max(1, FEW * count);
-const gappedAssets = ({ profiles }: Listing): number[] =>
+const gappedAssets = ({ profiles }: NumericTable): number[] =>
   sequence(0, profiles.length).filter((asset) => profiles[asset].gaps);
-const mostGapped = (listing: Listing): number =>
-  gappedAssets(listing).reduce((most, asset) =>
-    listing.profiles[asset].gaps > listing.profiles[most].gaps ? asset : most,
+const mostGapped = (numeric: NumericTable): number =>
+  gappedAssets(numeric).reduce((most, asset) =>
+    numeric.profiles[asset].gaps > numeric.profiles[most].gaps ? asset : most,
   );
 
 /** The steps at which no asset has a gap. */
-export function completeRows(listing: Listing): number[] {
-  const columns = gappedAssets(listing).map((asset) => listing.column(asset));
-  return sequence(0, listing.count).filter((step) => !columns.some((column) => Number.isNaN(column[step])));
+export function completeRows(numeric: NumericTable): number[] {
+  const columns = gappedAssets(numeric).map((asset) => numeric.column(asset));
+  return sequence(0, numeric.count).filter((step) => !columns.some((column) => Number.isNaN(column[step])));
 }
 
 /** A refusal, once it is known what to advise. */
 type Refusal = (remedy: string) => string;
 
 /** Turns the zeros that stand for blanks into gaps, and returns the refusal for the first of them. */
-function markZeros(listing: Listing, asset: number, input: Input | undefined, declared: boolean): Refusal | undefined {
-  const { zeros } = listing.profiles[asset];
+function markZeros(
+  numeric: NumericTable,
+  asset: number,
+  input: Input | undefined,
+  declared: boolean,
+): Refusal | undefined {
+  const { zeros } = numeric.profiles[asset];
   if (zeros === 0) return undefined;
-  const column = listing.column(asset);
-  if (input === "prices" && zeros === listing.count && namesCash(listing.names[asset])) return void column.fill(1);
-  const isExact = listing.hasExactBlanks(asset);
-  const runs = isExact || input === "prices" ? [] : suspectZeros(listing, asset);
+  const column = numeric.column(asset);
+  if (input === "prices" && zeros === numeric.count && namesCash(numeric.names[asset])) return void column.fill(1);
+  const isExact = numeric.hasExactBlanks(asset);
+  const runs = isExact || input === "prices" ? [] : suspectZeros(numeric, asset);
   if (runs.length) {
     const [{ start, length }] = runs;
-    const place = { ...listing.place(asset, start), count: length };
-    blankOut(listing, asset, (_, step) => runs.some((run) => step >= run.start && step < run.start + run.length));
-    return () => (length === listing.count ? say(cellMessages.zeroColumn, place) : say(cellMessages.zeroRun, place));
+    const place = { ...numeric.place(asset, start), count: length };
+    blankOut(numeric, asset, (_, step) => runs.some((run) => step >= run.start && step < run.start + run.length));
+    return () => (length === numeric.count ? say(cellMessages.zeroColumn, place) : say(cellMessages.zeroRun, place));
   }
-  if (input !== "prices" && (input !== "gross" || declared || isExact || listing.count < 20)) return undefined;
-  const first = listing.place(asset, column.indexOf(0));
-  blankOut(listing, asset, (value) => value === 0);
+  if (input !== "prices" && (input !== "gross" || declared || isExact || numeric.count < 20)) return undefined;
+  const first = numeric.place(asset, column.indexOf(0));
+  blankOut(numeric, asset, (value) => value === 0);
   return (remedy) =>
     input === "prices"
       ? say(cellMessages.zeroPrice, { ...first, more: andMore(zeros), remedy })
       : say(cellMessages.zeroGross, first);
 }
 
-function describeGap(listing: Listing, asset: number): Refusal {
-  const step = listing.column(asset).findIndex(Number.isNaN);
-  const [cell, code] = [listing.otherCell(asset, step), listing.codes.get(asset)];
-  const place = { ...listing.place(asset, step), more: andMore(listing.profiles[asset].gaps) };
+function describeGap(numeric: NumericTable, asset: number): Refusal {
+  const step = numeric.column(asset).findIndex(Number.isNaN);
+  const [cell, code] = [numeric.otherCell(asset, step), numeric.codes.get(asset)];
+  const place = { ...numeric.place(asset, step), more: andMore(numeric.profiles[asset].gaps) };
   const text =
     code?.step === step
       ? `${code.value}, a code for no value,`
@@ -96,29 +101,29 @@ function describeGap(listing: Listing, asset: number): Refusal {
 
 /** Marks every gap as NaN, and returns the refusal that they call for under `missing`. */
 export function findGaps(
-  listing: Listing,
+  numeric: NumericTable,
   input: Input | undefined,
   declared: boolean,
   missing: Missing,
 ): string | undefined {
-  const { names, profiles, count } = listing;
+  const { names, profiles, count } = numeric;
   const isRiskless = (asset: number): boolean =>
-    missing === "zero" && namesCash(names[asset]) && !listing.codes.has(asset);
+    missing === "zero" && namesCash(names[asset]) && !numeric.codes.has(asset);
   const isEmpty = (asset: number): boolean => profiles[asset].gaps === count && !isRiskless(asset);
   const empty = names.findIndex((_, asset) => isEmpty(asset));
   const refusals = names.map((_, asset) => {
-    const plainGap = profiles[asset].gaps && missing === "error" ? describeGap(listing, asset) : undefined;
-    const disguised = markZeros(listing, asset, input, declared);
+    const plainGap = profiles[asset].gaps && missing === "error" ? describeGap(numeric, asset) : undefined;
+    const disguised = markZeros(numeric, asset, input, declared);
     return plainGap ?? disguised;
   });
   const hasNoPrice = input === "prices" ? names.findIndex((_, asset) => isEmpty(asset)) : -1;
   if (Math.max(empty, hasNoPrice) >= 0)
     return say(cellMessages.emptyAsset, { asset: brief(names[empty < 0 ? hasNoPrice : empty]) });
   if (missing !== "error" || !refusals.some(Boolean)) return undefined;
-  const worst = mostGapped(listing);
-  const left = completeRows(listing).length;
+  const worst = mostGapped(numeric);
+  const left = completeRows(numeric).length;
   if (left < 2) return refusals[worst]!(gapRemedies.noRowLeft);
-  if (hasFewGaps(listing, worst)) return refusals.find(Boolean)!(gapRemedies.few);
+  if (hasFewGaps(numeric, worst)) return refusals.find(Boolean)!(gapRemedies.few);
   return refusals[worst]!(say(gapRemedies.many, { rows: counted(left, "row") }));
 }
 
@@ -128,45 +133,45 @@ function holdPrices(column: Float64Array): void {
   for (let step = 0; step < column.length; step++) last = column[step] = column[step] || last;
 }
 
-function fillGaps(listing: Listing, gapped: readonly number[], input: Input): void {
-  const { names, profiles, count } = listing;
-  for (const column of gapped.map((asset) => listing.column(asset))) {
+function fillGaps(numeric: NumericTable, gapped: readonly number[], input: Input): void {
+  const { names, profiles, count } = numeric;
+  for (const column of gapped.map((asset) => numeric.column(asset))) {
     if (input === "prices") holdPrices(column);
     else
       for (let step = 0; step < count; step++) if (Number.isNaN(column[step])) column[step] = input === "gross" ? 1 : 0;
   }
   const [worst, ...others] = gapped
-    .filter((asset) => !hasFewGaps(listing, asset) && !namesCash(names[asset]))
+    .filter((asset) => !hasFewGaps(numeric, asset) && !namesCash(names[asset]))
     .sort((a, b) => profiles[b].gaps - profiles[a].gaps);
   if (worst === undefined) return;
   const words = { asset: brief(names[worst]), count: profiles[worst].gaps, rows: count };
-  listing.warnings.push(
+  numeric.warnings.push(
     say(warningMessages.manyZeros, { ...words, more: others.length ? ` So do ${others.length} more.` : "" }),
   );
 }
 
 /** Fills the gaps, or closes them up in `values`. Returns the steps that are left. */
-export function closeGaps(listing: Listing, input: Input, missing: Missing): number[] {
-  const { profiles, names, notes, values, count } = listing;
+export function closeGaps(numeric: NumericTable, input: Input, missing: Missing): number[] {
+  const { profiles, names, notes, values, count } = numeric;
   const mayBeBlanks = (asset: number): boolean =>
-    !listing.hasExactBlanks(asset) && input !== "prices" && !isCash(listing, asset);
+    !numeric.hasExactBlanks(asset) && input !== "prices" && !isCash(numeric, asset);
   const zeros = profiles.reduce(
     (sum, column, asset) => sum + (column.zeros && mayBeBlanks(asset) ? column.zeros : 0),
     0,
   );
   if (zeros) notes.push(`Took ${counted(zeros, "zero")} as real, not blank.`);
-  const gapped = gappedAssets(listing);
+  const gapped = gappedAssets(numeric);
   if (gapped.length === 0) return sequence(0, count);
   const where = listed(gapped.map((asset) => brief(names[asset])));
   if (missing === "zero") {
-    fillGaps(listing, gapped, input);
+    fillGaps(numeric, gapped, input);
     const filled = gapped.reduce((sum, asset) => sum + profiles[asset].gaps, 0);
     notes.push(`Counted ${counted(filled, "missing value")} in ${where} as a return of 0.`);
     return sequence(0, count);
   }
-  const kept = completeRows(listing);
+  const kept = completeRows(numeric);
   if (kept.length < (input === "prices" ? 2 : 1))
-    throw badData(say(cellMessages.allDropped, { asset: brief(names[mostGapped(listing)]) }));
+    throw badData(say(cellMessages.allDropped, { asset: brief(names[mostGapped(numeric)]) }));
   keepRows(values, names.length, count, kept);
   notes.push(`Dropped ${counted(count - kept.length, "row")} with missing values in ${where}.`);
   return kept;

@@ -6,7 +6,7 @@ import { columnOf, isUnset, isWord, textOf, type Value } from "../../cells/range
 import { markAsDecimal, markOf, spell } from "../../cells/text/number";
 import type { Panel } from "../shapes/panel";
 import type { TableOptions } from "../types";
-import type { Listing } from "./listing";
+import type { NumericTable } from "./numeric-table";
 import { sequence } from "../layout/sheet";
 
 const FIELD = "probabilities";
@@ -26,20 +26,20 @@ export function trimmed(cells: readonly Value[]): { entries: readonly Value[]; p
 export const ownProbabilities = ({ grid }: Panel): Value[] | undefined =>
   grid?.probabilities === undefined ? undefined : columnOf(grid.sheet.range, grid.probabilities);
 
-/** The cell for each of the listing's rows at `steps`. */
+/** The cell for each of the numeric table's rows at `steps`. */
 function lineUp(
-  listing: Listing,
+  numeric: NumericTable,
   cells: readonly Value[],
   isOwn: boolean,
   steps: readonly number[],
   { input, frequency }: TableOptions,
 ): Value[] {
-  const { panel } = listing;
+  const { panel } = numeric;
   const prices = input === "prices";
   const { grid, count } = panel.whole?.panel ?? panel;
   const rows = grid?.rows ?? sequence(0, count);
   const selected = panel.whole?.positions.map((position) => rows[position]) ?? rows;
-  const used = steps.map((step) => selected[listing.position(step)]);
+  const used = steps.map((step) => selected[numeric.position(step)]);
   const [first, last, top] = [rows[0], rows.at(-1)!, grid?.top ?? 0];
   const { entries, positive } = trimmed(cells);
   if (frequency && steps.length < panel.count - 1 && (isOwn || entries.length !== steps.length))
@@ -47,9 +47,9 @@ function lineUp(
   const besideRange =
     cells.length === grid?.sheet.rows && cells.slice(0, top).every((cell) => isWord(cell) || isUnset(cell));
   if (isOwn || (besideRange && (!prices || cells.length > rows.length))) return used.map((row) => cells[row]);
-  const oldest = selected[listing.position(0)];
+  const oldest = selected[numeric.position(0)];
   const lessOldest = (listed: readonly number[]): readonly number[] =>
-    listing.order.newestFirst
+    numeric.order.newestFirst
       ? listed.slice(0, -1)
       : listed.filter((row) => row !== (listed === selected ? oldest : first));
   const lists = [
@@ -73,7 +73,7 @@ function lineUp(
 
 /** One probability for each of the rows at `steps`, summing to 1. A return from prices takes that of its later row. */
 export function readProbabilities(
-  listing: Listing,
+  numeric: NumericTable,
   options: TableOptions,
   own: readonly Value[] | undefined,
   steps: readonly number[],
@@ -81,7 +81,7 @@ export function readProbabilities(
   const given = options.probabilities;
   const cells = given ?? own;
   if (!cells) return new Float64Array(steps.length).fill(1 / steps.length);
-  const picked = lineUp(listing, cells, !given, steps, options);
+  const picked = lineUp(numeric, cells, !given, steps, options);
   const spellings = picked.map((cell) => (typeof cell === "string" ? spell(cell) : undefined));
   const mark = spellings.map((spelling) => spelling && markOf(spelling)).find(Boolean);
   const masses = Float64Array.from(picked, (cell, scenario) => {
@@ -89,14 +89,14 @@ export function readProbabilities(
     const mass = spelling ? spelling[markOf(spelling) ?? mark ?? markAsDecimal(spelling)] : cell;
     if (typeof mass === "number" && mass >= 0) return mass;
     const text = cell === null ? "a blank" : brief(textOf(cell));
-    throw badInput(FIELD, say(probabilityMessages.badProbability, { text, row: listing.rowName(steps[scenario]) }));
+    throw badInput(FIELD, say(probabilityMessages.badProbability, { text, row: numeric.rowName(steps[scenario]) }));
   });
   // Dividing by the largest first keeps the sum finite.
   const largest = masses.reduce((most, mass) => Math.max(most, mass), 0);
   if (largest === 0) throw badInput(FIELD, probabilityMessages.noProbability);
   const total = masses.reduce((sum, mass) => sum + mass / largest, 0);
-  if (!given) listing.notes.push("Took the probabilities from the table's own column.");
-  else if (own) listing.notes.push("Skipped the table's column of probabilities, for the option's.");
-  if (Math.abs(total * largest - 1) > 1e-9) listing.notes.push("Rescaled the probabilities to sum to 1.");
+  if (!given) numeric.notes.push("Took the probabilities from the table's own column.");
+  else if (own) numeric.notes.push("Skipped the table's column of probabilities, for the option's.");
+  if (Math.abs(total * largest - 1) > 1e-9) numeric.notes.push("Rescaled the probabilities to sum to 1.");
   return masses.map((mass) => mass / largest / total);
 }

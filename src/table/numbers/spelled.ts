@@ -11,7 +11,7 @@ import {
   type DecimalMark,
   type Spelling,
 } from "../../cells/text/number";
-import type { Listing } from "./listing";
+import type { NumericTable } from "./numeric-table";
 import { profile } from "./profile";
 import type { Input } from "../types";
 
@@ -23,19 +23,19 @@ interface Spelled {
 }
 
 const quoted = (
-  listing: Listing,
+  numeric: NumericTable,
   { asset, step, text }: Omit<Spelled, "spelling">,
 ): Record<"asset" | "row" | "text", string> => ({
-  ...listing.place(asset, step),
+  ...numeric.place(asset, step),
   text: brief(text),
 });
 
 const other = (mark: DecimalMark): DecimalMark => (mark === "point" ? "comma" : "point");
 
 /** The mark under which a price is closer to the plain one beside it: 987 and then "1,012". */
-function markByNeighbour(listing: Listing, doubtful: readonly Spelled[]): DecimalMark | undefined {
+function markByNeighbour(numeric: NumericTable, doubtful: readonly Spelled[]): DecimalMark | undefined {
   for (const { asset, step, spelling } of doubtful) {
-    const column = listing.column(asset);
+    const column = numeric.column(asset);
     const beside = column[step - 1] || column[step + 1];
     const distance = (mark: DecimalMark): number => Math.abs(Math.log(spelling[mark] / beside));
     if (beside > 0) return distance("point") <= distance("comma") ? "point" : "comma";
@@ -44,18 +44,22 @@ function markByNeighbour(listing: Listing, doubtful: readonly Spelled[]): Decima
 }
 
 /** The mark for the likes of "1,234" where no other cell proves one. */
-function guessMark(listing: Listing, doubtful: readonly Spelled[], input: Input | undefined): DecimalMark | undefined {
+function guessMark(
+  numeric: NumericTable,
+  doubtful: readonly Spelled[],
+  input: Input | undefined,
+): DecimalMark | undefined {
   const decimal = markAsDecimal(doubtful[0].spelling);
   if (doubtful.some(({ spelling }) => markAsDecimal(spelling) !== decimal)) return undefined;
   // Returns are never in the thousands, and a column of prices gives the same returns on any scale.
-  if (input === "prices") return markByNeighbour(listing, doubtful) ?? "point";
+  if (input === "prices") return markByNeighbour(numeric, doubtful) ?? "point";
   if (input !== "pnl") return decimal;
-  const whole = listing.values.some((value) => value !== 0 && Number.isInteger(value));
+  const whole = numeric.values.some((value) => value !== 0 && Number.isInteger(value));
   if (whole || doubtful[0].spelling.unit === "money") return other(decimal);
   return decimal === "point" ? "point" : undefined;
 }
 
-export function readSpelledNumbers(listing: Listing, input: Input | undefined): void {
+export function readSpelledNumbers(numeric: NumericTable, input: Input | undefined): void {
   const marks = new Set<DecimalMark>();
   const doubtful: Spelled[] = [];
   let largestBare: (Spelled & { size: number }) | undefined;
@@ -65,19 +69,19 @@ export function readSpelledNumbers(listing: Listing, input: Input | undefined): 
   const store = (asset: number, step: number, spelling: Spelling, mark: DecimalMark): number => {
     // A percent sign has divided by 100 already, and input "percent" will again.
     const value = spelling[mark] * (input === "percent" && spelling.unit === "percent" ? 100 : 1);
-    return (listing.values[asset * listing.count + step] = value);
+    return (numeric.values[asset * numeric.count + step] = value);
   };
-  const touched = listing.names.map((_, asset) => asset).filter((asset) => listing.profiles[asset].gaps > 0);
+  const touched = numeric.names.map((_, asset) => asset).filter((asset) => numeric.profiles[asset].gaps > 0);
   for (const asset of touched) {
-    const column = listing.column(asset);
+    const column = numeric.column(asset);
     for (let step = 0; step < column.length; step++) {
-      const text = Number.isNaN(column[step]) ? listing.otherCell(asset, step) : undefined;
+      const text = Number.isNaN(column[step]) ? numeric.otherCell(asset, step) : undefined;
       if (typeof text !== "string") continue;
       const spelling = spell(text);
       if (!spelling) {
         // A number that cannot be read must not be dropped or zeroed as if it were missing.
         if (/\d/.test(text) && !meansNoValue(text))
-          throw badData(say(cellMessages.notANumber, quoted(listing, { asset, step, text })));
+          throw badData(say(cellMessages.notANumber, quoted(numeric, { asset, step, text })));
         continue;
       }
       count++;
@@ -92,20 +96,20 @@ export function readSpelledNumbers(listing: Listing, input: Input | undefined): 
       else if (size > (largestBare?.size ?? 0)) largestBare = { asset, step, text, spelling, size };
     }
   }
-  if (marks.size === 1) [listing.mark] = marks;
+  if (marks.size === 1) [numeric.mark] = marks;
   if (doubtful.length) {
-    const mark = marks.size ? listing.mark : guessMark(listing, doubtful, input);
+    const mark = marks.size ? numeric.mark : guessMark(numeric, doubtful, input);
     const chosen = mark ?? (input === "prices" || input === "pnl" ? undefined : "decimal");
-    if (!chosen) throw badData(say(cellMessages.pointOrComma, quoted(listing, doubtful[0])));
+    if (!chosen) throw badData(say(cellMessages.pointOrComma, quoted(numeric, doubtful[0])));
     for (const { asset, step, spelling } of doubtful)
       store(asset, step, spelling, chosen === "decimal" ? markAsDecimal(spelling) : chosen);
-    listing.mark = mark;
+    numeric.mark = mark;
   }
   if (input === undefined && 2 * percents > count && largestBare && largestBare.size > 2 * largestPercent)
-    throw badData(say(cellMessages.missingPercentSign, quoted(listing, largestBare)));
-  for (const asset of touched) listing.profiles[asset] = profile(listing.column(asset));
+    throw badData(say(cellMessages.missingPercentSign, quoted(numeric, largestBare)));
+  for (const asset of touched) numeric.profiles[asset] = profile(numeric.column(asset));
   if (count)
-    listing.notes.push(
-      `Read ${counted(count, "number")} from text${listing.mark ? `, with a decimal ${listing.mark}` : ""}.`,
+    numeric.notes.push(
+      `Read ${counted(count, "number")} from text${numeric.mark ? `, with a decimal ${numeric.mark}` : ""}.`,
     );
 }

@@ -1,5 +1,5 @@
 // Desktop Excel hands over a blank cell as 0. This finds the zeros that are more likely blanks.
-import type { Listing } from "./listing";
+import type { NumericTable } from "./numeric-table";
 import { SHORT_TABLE } from "../layout/sheet";
 import { namesCash } from "../layout/titles";
 
@@ -22,7 +22,7 @@ function runsOfZeros(column: Float64Array): Run[] {
   return runs;
 }
 
-/** A price that is rounded or seldom traded stands still again and again; a listing starts and ends only once. */
+/** A price that is rounded or seldom traded stands still again and again; a numeric table starts and ends only once. */
 function unlikelyRuns(column: Float64Array, zeros: number): Run[] {
   const runs = runsOfZeros(column);
   const chance = runs.length / (column.length - zeros + 2);
@@ -46,26 +46,26 @@ function mayHaveRun(column: Float64Array): boolean {
 }
 
 /** The name is not enough: Air Liquide is no cash. Interest, unlike a share's return, seldom changes sign. */
-export function isCash(listing: Listing, asset: number): boolean {
-  if (!namesCash(listing.names[asset])) return false;
-  const moves = listing.column(asset).filter((value) => Math.abs(value) > 0);
+export function isCash(numeric: NumericTable, asset: number): boolean {
+  if (!namesCash(numeric.names[asset])) return false;
+  const moves = numeric.column(asset).filter((value) => Math.abs(value) > 0);
   const turns = moves.filter((value, step) => value * moves[step - 1] < 0).length;
   return turns <= moves.length / 5;
 }
 
-export function suspectZeros(listing: Listing, asset: number): Run[] {
-  const { zeros } = listing.profiles[asset];
+export function suspectZeros(numeric: NumericTable, asset: number): Run[] {
+  const { zeros } = numeric.profiles[asset];
   // Where no other cell is exactly 0, two zeros at an end are enough.
   if (
     zeros === 2 &&
-    listing.count >= 30 &&
-    !isCash(listing, asset) &&
-    listing.profiles.filter((other) => other.zeros).length === 1
+    numeric.count >= 30 &&
+    !isCash(numeric, asset) &&
+    numeric.profiles.filter((other) => other.zeros).length === 1
   )
-    return runsOfZeros(listing.column(asset)).filter(
-      ({ start, length }) => length === 2 && (start === 0 || start === listing.count - 2),
+    return runsOfZeros(numeric.column(asset)).filter(
+      ({ start, length }) => length === 2 && (start === 0 || start === numeric.count - 2),
     );
-  if (zeros < 3 || listing.count < SHORT_TABLE || !mayHaveRun(listing.column(asset)) || isCash(listing, asset))
+  if (zeros < 3 || numeric.count < SHORT_TABLE || !mayHaveRun(numeric.column(asset)) || isCash(numeric, asset))
     return [];
-  return zeros === listing.count ? [{ start: 0, length: zeros }] : unlikelyRuns(listing.column(asset), zeros);
+  return zeros === numeric.count ? [{ start: 0, length: zeros }] : unlikelyRuns(numeric.column(asset), zeros);
 }

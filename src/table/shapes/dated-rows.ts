@@ -4,7 +4,7 @@ import { textOf, type Value } from "../../cells/range";
 import { brief, say } from "../../cells/say";
 import { readDates } from "../dates/readings";
 import type { Findings } from "../findings";
-import { isMistyped } from "../layout/asides";
+import { isMistyped } from "../layout/summary-rows";
 import type { Column } from "../layout/columns";
 import { readLabels, type Frame } from "../layout/frame";
 import { sequence } from "../layout/sheet";

@@ -9,7 +9,7 @@ import { share } from "../layout/sheet";
 import { roughness } from "../numbers/profile";
 import { shapeMessages } from "../messages";
 import type { TableOptions } from "../types";
-import { findEnvelopes } from "./envelope";
+import { findEnvelopes } from "./ohlc";
 import { fieldKey, meaningOf, type Meaning } from "./fields";
 import { findTickers, readQuotes, type Quote } from "./quote-headings";
 

@@ -1,4 +1,4 @@
-import type { Rule } from "../../solver/problem/problem";
+import type { Rule } from "../../model/problem";
 
 export type GoalName = "sharpe" | "leastRisk" | "target" | "cap" | "parity" | "track" | "rebalance" | "custom";
 

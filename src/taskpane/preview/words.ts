@@ -1,5 +1,5 @@
 import type { DataSummary } from "../../functions/analysis";
-import type { Priced } from "../../solver/problem/outcome";
+import type { Priced } from "../../model/solution";
 import { type Notation, notationOf, parameterNotation, show } from "../../workbook/numbers";
 import { titleOf } from "../../workbook/titles";
 import type { CriterionInput } from "../form/inputs";

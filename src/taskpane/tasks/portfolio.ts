@@ -5,7 +5,7 @@ import { mandatePrices, type PricedRule } from "../../functions/results/prices";
 import { volatility } from "../../measures/catalogue/stdev";
 import { type Basis, breakEven } from "../../measures/sample";
 import { contributions } from "../../solver";
-import type { Priced, Solution } from "../../solver/problem/outcome";
+import type { Priced, Solution } from "../../model/solution";
 import { titleOf } from "../../workbook/titles";
 import { type Distribution, distributionOf, mostWeighed, type WeighedScenario } from "./scenarios";
 

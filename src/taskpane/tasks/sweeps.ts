@@ -4,7 +4,7 @@ import { toRange } from "../../cells/range";
 import { readSweep } from "../../functions/analysis";
 import type { Basis } from "../../measures/sample";
 import { evaluate, limitRange, solveProblem, traceFrontier } from "../../solver";
-import type { Scenarios } from "../../solver/problem/problem";
+import type { Scenarios } from "../../model/problem";
 import type { ProgressListener } from "../../worker/messages";
 import { sliderStops } from "./stops";
 

@@ -1,5 +1,5 @@
 import type { Basis } from "../../../measures/sample";
-import type { Criterion } from "../../../solver/problem/problem";
+import type { Criterion } from "../../../model/problem";
 import type { Portfolio } from "../portfolio";
 import type { Quantity, Term, Workings } from "../workings";
 

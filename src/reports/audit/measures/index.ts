@@ -1,4 +1,4 @@
-import type { Criterion } from "../../../solver/problem/problem";
+import type { Criterion } from "../../../model/problem";
 import type { MeasureAudit } from "./context";
 import { diversification, riskParity } from "./divisors";
 import { drawdowns } from "./drawdowns";

@@ -1,5 +1,5 @@
 // A number that works in place of a demand's own, with everything else as it stands.
-import type { Advice } from "../../problem/outcome";
+import type { Advice } from "../../../model/solution";
 import type { Task } from "../../problem/task";
 import { type Member, without } from "./members";
 import type { Reach, Trials } from "./trials";

@@ -1,4 +1,4 @@
-import type { Advice, Cause, Demand } from "../../problem/outcome";
+import type { Advice, Cause, Constraint } from "../../../model/solution";
 import type { Task } from "../../problem/task";
 import type { Start } from "../minimise";
 import type { Optimiser, Work } from "../work";
@@ -120,7 +120,7 @@ function isOfBudget(bare: Task, optimise: Optimiser, conflict: readonly Member[]
   return new Trials({ ...bare, mandate: { ...bare.mandate, budget: 1 } }, optimise).allow(conflict) === true;
 }
 
-function needFault({ objective, caps }: Task, demand: Demand, best: number): Cause {
+function needFault({ objective, caps }: Task, demand: Constraint, best: number): Cause {
   const { duality, sample } = demand.kind === "limit" ? caps[demand.index] : objective;
   const { of, above } = duality.requires!(sample);
   return of === "mean"

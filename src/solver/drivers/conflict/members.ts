@@ -5,14 +5,14 @@ import { worstLoss } from "../../../measures/catalogue/worst";
 import { mayRestAt } from "../../problem/hurdle";
 import { meets, restatedAs, type Restriction } from "../../problem/mandate/restriction";
 import { countHeld, isSelected, type Selection } from "../../problem/mandate/selection";
-import type { Demand } from "../../problem/outcome";
+import type { Constraint } from "../../../model/solution";
 import { meanOf, type Task } from "../../problem/task";
 import { noiseAtCap } from "../../problem/noise";
 import { type Cap, type Point, remeasured, riskOf, type Term } from "../../problem/term";
 import { allowance } from "../../problem/tolerances";
 
 export interface Member {
-  readonly demand: Demand;
+  readonly demand: Constraint;
   /** A cap or a restriction can be optimised, and has a multiplier. */
   readonly cap?: Cap;
   readonly restriction?: Restriction;
@@ -75,7 +75,7 @@ export function membersOf(task: Task): Member[] {
 export const statedOf = (members: readonly Member[]): Member[] =>
   members.filter(({ demand }) => demand.kind !== "objective");
 
-function capped(task: Task, cap: Cap, demand: Demand): Member {
+function capped(task: Task, cap: Cap, demand: Constraint): Member {
   return {
     demand,
     cap,
@@ -89,7 +89,7 @@ function capped(task: Task, cap: Cap, demand: Demand): Member {
   };
 }
 
-export function needOf(task: Task, term: Term, demand: Demand): Member | undefined {
+export function needOf(task: Task, term: Term, demand: Constraint): Member | undefined {
   const needed = term.duality.requires?.(term.sample);
   if (!needed) return undefined;
   const edge = { ...remeasured(term, needed.of === "mean" ? mean : worstLoss), level: -needed.above };

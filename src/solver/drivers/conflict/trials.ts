@@ -1,5 +1,5 @@
 import { WEIGHT_ALLOWANCE } from "../../problem/mandate/restriction";
-import type { Demand } from "../../problem/outcome";
+import type { Constraint } from "../../../model/solution";
 import { aimedAt, aimedAtRestriction, type Task } from "../../problem/task";
 import type { Point, Term } from "../../problem/term";
 import { allowance, loosen, loosestLevel } from "../../problem/tolerances";
@@ -22,7 +22,7 @@ export interface Reach {
 }
 
 /** A certificate's multipliers, by the demand that each belongs to. */
-type Proof = Map<Demand, { density?: Float64Array; tangent?: Float64Array; charge?: number }>;
+type Proof = Map<Constraint, { density?: Float64Array; tangent?: Float64Array; charge?: number }>;
 
 /** A miss of less than this share of a restriction's allowance is no conflict. */
 const LENIENCE = 0.1;

@@ -1,5 +1,5 @@
 import { greatest } from "../../../algebra/vectors";
-import type { Costs } from "../problem";
+import type { Costs } from "../../../model/problem";
 import type { AbsoluteSum } from "./restriction";
 
 /** What comes off the return in every scenario. No measure gains by a lower return, so the problem stays convex. */

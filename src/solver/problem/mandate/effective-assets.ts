@@ -1,5 +1,5 @@
 import { RECIPROCAL } from "../../../measures/reporting";
-import type { Mandate } from "../problem";
+import type { Mandate } from "../../../model/problem";
 import { type Restriction, sizeOfSquares } from "./restriction";
 
 /** A floor on 1 / Σw² keeps the weights in a ball. */

@@ -1,5 +1,5 @@
 import { proportional } from "../../../measures/reporting";
-import type { Mandate } from "../problem";
+import type { Mandate } from "../../../model/problem";
 import { distanceFrom, type Restriction } from "./restriction";
 
 /** Gross exposure is the turnover from holding nothing. */

@@ -1,5 +1,5 @@
 import { sum } from "../../../algebra/vectors";
-import type { Mandate } from "../problem";
+import type { Mandate } from "../../../model/problem";
 import { type Bounds, mostGross } from "./bounds";
 import { costSum } from "./costs";
 import { effectiveAssets } from "./effective-assets";

@@ -1,7 +1,7 @@
 import { dot } from "../../../algebra/vectors";
 import type { Reporting } from "../../../measures/reporting";
-import type { Demand } from "../outcome";
-import type { Rule } from "../problem";
+import type { Constraint } from "../../../model/solution";
+import type { Rule } from "../../../model/problem";
 
 /** A convex function of the weights that is a sum over the assets. */
 export type AssetSum = LinearSum | AbsoluteSum | { readonly kind: "squares" };
@@ -23,7 +23,7 @@ export interface AbsoluteSum {
  * block in each method, its charge in the proof, its shadow price and its part in a conflict all follow.
  */
 export interface Restriction {
-  readonly demand: Demand;
+  readonly demand: Constraint;
   readonly sum: AssetSum;
   readonly relation: Rule["relation"];
   readonly bound: number;

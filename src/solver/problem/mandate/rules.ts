@@ -1,6 +1,6 @@
 import { greatest, least } from "../../../algebra/vectors";
 import { proportional } from "../../../measures/reporting";
-import type { Mandate } from "../problem";
+import type { Mandate } from "../../../model/problem";
 import type { Restriction } from "./restriction";
 
 export function rules(mandate: Mandate): Restriction[] {

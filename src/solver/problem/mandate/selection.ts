@@ -1,4 +1,4 @@
-import type { Mandate } from "../problem";
+import type { Mandate } from "../../../model/problem";
 
 /** The part of a mandate that is not convex: which assets are held. */
 export interface Selection {

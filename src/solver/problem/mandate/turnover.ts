@@ -1,5 +1,5 @@
 import { proportional } from "../../../measures/reporting";
-import type { Mandate } from "../problem";
+import type { Mandate } from "../../../model/problem";
 import { distanceFrom, type Restriction } from "./restriction";
 
 export function turnover({ turnover: stated }: Mandate): Restriction[] {

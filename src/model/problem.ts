@@ -1,5 +1,5 @@
-import type { Measure } from "../../measures/measure";
-import type { Basis, Utility } from "../../measures/sample";
+import type { Measure } from "../measures/measure";
+import type { Basis, Utility } from "../measures/sample";
 
 /** The table X and the probability of each row. Rows run oldest first. */
 export interface Scenarios {

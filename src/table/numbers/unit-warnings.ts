@@ -6,10 +6,10 @@ import { share, SHORT_TABLE } from "../layout/sheet";
 import { monthNamed, namesCash, namesCumulative } from "../layout/titles";
 import { warningMessages } from "../messages";
 import type { Input } from "../types";
-import type { Listing } from "./listing";
+import type { NumericTable } from "./numeric-table";
 import { roughness, typicalSize } from "./profile";
 
-type Doubt = (listing: Listing, input: Input) => string | undefined | false;
+type Doubt = (numeric: NumericTable, input: Input) => string | undefined | false;
 
 const STRETCH = 24;
 const SAMPLE = 250;
@@ -26,35 +26,35 @@ const fractions: Doubt = ({ profiles, names }, input) => {
 };
 
 /** Two sources pasted together, one in percent and the other in fractions. */
-const changeOfUnits: Doubt = (listing, input) => {
-  if (input !== "percent" || listing.count < STRETCH) return false;
-  const length = Math.min(STRETCH, listing.count >> 2);
+const changeOfUnits: Doubt = (numeric, input) => {
+  if (input !== "percent" || numeric.count < STRETCH) return false;
+  const length = Math.min(STRETCH, numeric.count >> 2);
   const changes = (asset: number): boolean => {
-    const ends = [listing.column(asset).subarray(0, length), listing.column(asset).subarray(-length)];
+    const ends = [numeric.column(asset).subarray(0, length), numeric.column(asset).subarray(-length)];
     const [first, last] = ends.map(typicalSize);
     return ends.every((end) => end.some((value) => value < 0)) && Math.max(first / last, last / first) > 30;
   };
-  const name = listing.names.find((text, asset) => changes(asset) && !namesCash(text));
+  const name = numeric.names.find((text, asset) => changes(asset) && !namesCash(text));
   return name !== undefined && say(warningMessages.unitsChange, { asset: brief(name) });
 };
 
 /** What a price that changes from pounds to pence, or back, leaves among returns. */
-const hundredfold: Doubt = (listing, input) => {
-  if (!listing.period || listing.period === "year" || listing.count < 20) return false;
+const hundredfold: Doubt = (numeric, input) => {
+  if (!numeric.period || numeric.period === "year" || numeric.count < 20) return false;
   const unit = input === "percent" ? 100 : 1;
   const isWild = (value: number): boolean => value > 20 * unit || (value < -0.98 * unit && value !== -unit);
-  const asset = listing.profiles.findIndex(({ least, most }) => least < 0 && (isWild(least) || isWild(most)));
+  const asset = numeric.profiles.findIndex(({ least, most }) => least < 0 && (isWild(least) || isWild(most)));
   if (asset < 0) return false;
-  const place = listing.place(asset, listing.column(asset).findIndex(isWild));
+  const place = numeric.place(asset, numeric.column(asset).findIndex(isWild));
   return say(warningMessages.unitStep, { ...place, move: plain((100 * place.value) / unit, 3) });
 };
 
 /** Returns since the start drift as prices do. */
-const cumulative: Doubt = (listing) => {
-  if (!listing.dates || listing.count < 20) return false;
+const cumulative: Doubt = (numeric) => {
+  if (!numeric.dates || numeric.count < 20) return false;
   const drifts = (name: string, asset: number): boolean =>
-    roughness(listing.column(asset).subarray(0, SAMPLE), -Infinity) < 0.35 && !namesCash(name);
-  return share(listing.names.slice(0, 5), drifts) > 0.5 && warningMessages.cumulative;
+    roughness(numeric.column(asset).subarray(0, SAMPLE), -Infinity) < 0.35 && !namesCash(name);
+  return share(numeric.names.slice(0, 5), drifts) > 0.5 && warningMessages.cumulative;
 };
 
 /** Beside each period's returns, the drift is in too few columns to tell by. */
@@ -75,11 +75,11 @@ const noLosses: Doubt = ({ profiles, names, count, panel }) => {
 const SURE_GAIN = 0.3;
 
 /** A count, a level or a yearly yield among returns would take the whole portfolio. */
-const sureGain: Doubt = (listing, input) => {
-  const { profiles, period, count, names } = listing;
+const sureGain: Doubt = (numeric, input) => {
+  const { profiles, period, count, names } = numeric;
   if (!period || count < 12 || profiles.every(({ least }) => least >= 0)) return false;
   const most = ((input === "percent" ? 100 : 1) * SURE_GAIN) / PER_YEAR[period];
-  const asset = profiles.findIndex(({ least }, at) => least > 0 && typicalSize(listing.column(at)) > most);
+  const asset = profiles.findIndex(({ least }, at) => least > 0 && typicalSize(numeric.column(at)) > most);
   return asset >= 0 && say(warningMessages.sureGain, { asset: brief(names[asset]) });
 };
 
@@ -92,9 +92,9 @@ const namedPrices: Doubt = ({ panel: { axis } }) => {
 
 const OF_RETURNS = [fractions, changeOfUnits, hundredfold, cumulative, namedCumulative, noLosses, sureGain];
 
-export function warnOfUnits(listing: Listing, input: Input): void {
+export function warnOfUnits(numeric: NumericTable, input: Input): void {
   for (const doubt of input === "prices" ? [namedPrices] : input === "gross" || input === "pnl" ? [] : OF_RETURNS) {
-    const warning = doubt(listing, input);
-    if (warning) listing.warnings.push(warning);
+    const warning = doubt(numeric, input);
+    if (warning) numeric.warnings.push(warning);
   }
 }

@@ -13,7 +13,7 @@ const MOST_DEMANDS = 12;
 const MOST_NAMES = 6;
 const RELATIONS = { "<=": "at most", ">=": "at least", "=": "equal to" };
 
-export interface Demand extends PricedRule {
+export interface ReportedConstraint extends PricedRule {
   readonly notation: Notation;
   /** The change of the bound that its cost is quoted for. */
   readonly step: number;
@@ -43,9 +43,9 @@ function coverage(names: readonly string[], coefficients: Float64Array, most: nu
   return `Covers ${terms.join("; ")}.`;
 }
 
-export function demandsOf(analysis: Analysis): Demand[] {
+export function constraintsOf(analysis: Analysis): ReportedConstraint[] {
   const { problem, solution, names, rules, table } = analysis;
-  const limits = problem.limits.map((limit, at): Demand => {
+  const limits = problem.limits.map((limit, at): ReportedConstraint => {
     const { measure, bound } = limit;
     return {
       ...solution.limits[at],
@@ -56,7 +56,7 @@ export function demandsOf(analysis: Analysis): Demand[] {
       step: smallStep(problem.scenarios.basis === "gross" && Math.abs(bound) > 0.5 ? Math.abs(bound) - 1 : bound),
     };
   });
-  const mandate = rules.map((rule, at): Demand => {
+  const mandate = rules.map((rule, at): ReportedConstraint => {
     const coefficients = problem.mandate.rules[at]?.coefficients;
     // A sum of durations, say, is no share of the portfolio.
     const isShare = coefficients?.every((value) => Math.abs(value) <= 2) ?? rule.label !== "Effective assets";
@@ -73,7 +73,7 @@ export function demandsOf(analysis: Analysis): Demand[] {
 /** A shadow price as an exchange rate, which holds at the margin. */
 function cost(
   analysis: Analysis,
-  { shadowPrice, step, notation, relation }: Pick<Demand, "shadowPrice" | "step" | "notation" | "relation">,
+  { shadowPrice, step, notation, relation }: Pick<ReportedConstraint, "shadowPrice" | "step" | "notation" | "relation">,
 ): string {
   const { objective } = analysis.problem;
   if (shadowPrice === 0) return "Costs nothing.";
@@ -86,7 +86,7 @@ function cost(
   return `${relation === "=" ? "Raising" : "Tightening"} it by ${show(step, notation)} ${effect} ${objectiveName(analysis)}.`;
 }
 
-function demandRows(analysis: Analysis, demand: Demand): Row[] {
+function demandRows(analysis: Analysis, demand: ReportedConstraint): Row[] {
   const { label, value, relation, bound, shadowPrice, notation, covers } = demand;
   const binds = shadowPrice === 0 ? word("no") : { ...word("yes"), style: "label" as const };
   const [first = [null], ...more] = paragraph(label, undefined, LABEL_LINE);
@@ -151,7 +151,7 @@ function boundsStatement(analysis: Analysis): string {
 }
 
 export function mandateRows(analysis: Analysis): Row[] {
-  const all = demandsOf(analysis);
+  const all = constraintsOf(analysis);
   const kept = new Set([...all].sort((a, b) => Number(!a.shadowPrice) - Number(!b.shadowPrice)).slice(0, MOST_DEMANDS));
   const rest = all.filter((demand) => !kept.has(demand));
   const binding = rest.filter(({ shadowPrice }) => shadowPrice !== 0).length;

@@ -9,7 +9,7 @@ const RUN = 5;
 const WEEKS_SHUT = 3;
 
 /** The first change from one spacing to another; or else, for prices, a hole that one return would span. */
-export function doubtOnSpacing(
+export function spacingWarning(
   dates: Float64Array,
   period: Period | undefined,
   arePrices: boolean,

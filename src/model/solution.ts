@@ -24,9 +24,9 @@ export interface Solution {
   /** For a criterion with a divisor G, what it adds to each asset's price: α(V, 1) × its level × a tangent to G. */
   readonly tangents?: readonly (Float64Array | undefined)[];
   /** What the proof charges for a unit of each restriction's sum, on the scale of the densities. */
-  readonly charges: readonly { readonly demand: Demand; readonly multiplier: number }[];
+  readonly multipliers: readonly { readonly demand: Constraint; readonly multiplier: number }[];
   /** Likewise for a unit of the budget. */
-  readonly cutoff: number;
+  readonly budgetMultiplier: number;
   /** Σₖ E[Vₖ Xᵢ] for each asset, plus any tangents. */
   readonly dualPrices: Float64Array;
   /** The largest value of dualPrices · w, less costs, over the allowed weights. */
@@ -59,7 +59,7 @@ export interface NoSolution {
 export type Outcome = Solution | NoSolution;
 
 /** One demand of a problem. Indices count from 0. */
-export type Demand =
+export type Constraint =
   | { readonly kind: "limit" | "rule"; readonly index: number }
   | { readonly kind: "minimum" | "maximum" | "turnover" | "gross" | "effectiveAssets" | "budget" }
   | { readonly kind: "maxAssets" | "minPosition" | "objective" };
@@ -78,25 +78,30 @@ export type Cause =
   /** A demand cannot be met together with `against`, and could be without any one of them. */
   | {
       readonly kind: "unreachable";
-      readonly demand: Demand;
-      readonly against: readonly Demand[];
+      readonly demand: Constraint;
+      readonly against: readonly Constraint[];
       /** Absent if no value of this demand alone was found that works, nor of any in `against`. */
       readonly advice?: Advice;
       /** Set if the other demands conflict without it too, so that there is no such value. */
       readonly isOneOfSeveral?: boolean;
     }
   /** The objective or a limit needs a mean above `threshold`, and no allowed portfolio has one. */
-  | { readonly kind: "mean too low"; readonly demand: Demand; readonly threshold: number; readonly bestMean: number }
+  | {
+      readonly kind: "mean too low";
+      readonly demand: Constraint;
+      readonly threshold: number;
+      readonly bestMean: number;
+    }
   /** Every allowed portfolio loses everything in some scenario, where the measure is not defined. */
-  | { readonly kind: "total loss"; readonly demand: Demand }
+  | { readonly kind: "total loss"; readonly demand: Constraint }
   /** Some allowed portfolio has a gain and none of the risk that the ratio divides by. */
-  | { readonly kind: "unbounded"; readonly demand: Demand }
+  | { readonly kind: "unbounded"; readonly demand: Constraint }
   /** Risk parity has nothing to share: some allowed portfolio has no risk. `asset` is set if it is one asset alone. */
   | { readonly kind: "riskless"; readonly asset?: number }
   /** Risk parity must hold this asset, and no allowed portfolio does. */
   | { readonly kind: "unheld"; readonly asset: number }
   /** A floor on a ratio lies below `least`, where the ratio is not quasiconcave. */
-  | { readonly kind: "floor too low"; readonly demand: Demand; readonly least: number }
+  | { readonly kind: "floor too low"; readonly demand: Constraint; readonly least: number }
   /** Branch and bound found no allowed portfolio in this many nodes, and has not ruled one out. */
   | { readonly kind: "search stopped"; readonly nodes: number }
   /** Neither an allowed portfolio nor a proof that there is none was found. */

@@ -12,7 +12,7 @@ import type { Period } from "../types";
 import { profile, type Profile } from "./profile";
 
 /** A panel's numbers, oldest first, as the sheet has them: NaN marks a gap, and no unit is converted yet. */
-export class Listing {
+export class NumericTable {
   readonly notes: string[];
   readonly warnings: string[];
   readonly names: readonly string[];
@@ -111,10 +111,10 @@ export function keepRows(values: Float64Array, columns: number, count: number, k
 }
 
 /** A row pasted twice would count twice. */
-export function refuseCopiedRow(listing: Listing): void {
-  const { repeat, oldestFirst } = listing.order;
+export function refuseCopiedRow(numeric: NumericTable): void {
+  const { repeat, oldestFirst } = numeric.order;
   if (!repeat) return;
   const [first, second] = repeat.map((position) => oldestFirst?.indexOf(position) ?? position);
-  if (listing.names.every((_, asset) => Object.is(listing.column(asset)[first], listing.column(asset)[second])))
-    throw badData(say(layoutMessages.repeatedDate, { row: listing.rowName(second), other: listing.rowName(first) }));
+  if (numeric.names.every((_, asset) => Object.is(numeric.column(asset)[first], numeric.column(asset)[second])))
+    throw badData(say(layoutMessages.repeatedDate, { row: numeric.rowName(second), other: numeric.rowName(first) }));
 }

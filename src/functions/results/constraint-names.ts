@@ -1,10 +1,10 @@
 // A problem's demands by the names that the user gave them.
 import { RELATION } from "../../cells/rules";
 import { brief, plain, quoted } from "../../cells/say";
-import type { Demand } from "../../solver/problem/outcome";
-import type { Criterion } from "../../solver/problem/problem";
+import type { Constraint } from "../../model/solution";
+import type { Criterion } from "../../model/problem";
 import { criterionName, spelledOut } from "../arguments/measure-names";
-import type { Posed } from "../arguments/problem";
+import type { ParsedProblem } from "../arguments/problem";
 
 const OPTIONS = {
   minimum: "min_weight",
@@ -19,31 +19,31 @@ const OPTIONS = {
 };
 
 /** As `CellError.field` has it. Limits and rules count from 0. */
-export function fieldOf(demand: Demand): string {
+export function fieldOf(demand: Constraint): string {
   if (!("index" in demand)) return OPTIONS[demand.kind];
   return `${demand.kind === "limit" ? "limit" : "constraints"}:${demand.index}`;
 }
 
 /** Of a limit, or else the objective. */
-export const criterionOf = (demand: Demand, { problem }: Posed): Criterion =>
+export const criterionOf = (demand: Constraint, { problem }: ParsedProblem): Criterion =>
   demand.kind === "limit" ? problem.limits[demand.index] : problem.objective;
 
 /** For a list of demands. A rule goes by its own words if `isQuoted`, and otherwise by its number. */
-export function shortName(demand: Demand, posed: Posed, isQuoted: boolean): string {
-  const criterion = criterionOf(demand, posed);
+export function shortName(demand: Constraint, parsed: ParsedProblem, isQuoted: boolean): string {
+  const criterion = criterionOf(demand, parsed);
   if (demand.kind === "limit") return `limit ${demand.index + 1} (${criterionName(criterion)})`;
   if (demand.kind === "objective") {
     const hasRate = criterion.measure.units === "ratio" && criterion.measure.parameter?.isRate;
     return `the ${hasRate ? "gain over the rate" : "returns"} that the objective ${criterionName(criterion)} needs`;
   }
   if (demand.kind !== "rule") return fieldOf(demand);
-  const { name } = posed.problem.mandate.rules[demand.index];
+  const { name } = parsed.problem.mandate.rules[demand.index];
   return isQuoted && name ? quoted(name) : `${isQuoted ? "constraints " : ""}rule ${demand.index + 1}`;
 }
 
 /** To open a message, with the number that was asked for. */
-export function fullName(demand: Demand, posed: Posed): string {
-  const { limits, objective, mandate } = posed.problem;
+export function fullName(demand: Constraint, parsed: ParsedProblem): string {
+  const { limits, objective, mandate } = parsed.problem;
   if (demand.kind === "limit") {
     const { measure, bound } = limits[demand.index];
     const asked = Number.isNaN(bound) ? "" : ` ${measure.kind === "risk" ? "<=" : ">="} ${plain(bound)}`;
@@ -57,7 +57,7 @@ export function fullName(demand: Demand, posed: Posed): string {
   }
   if (demand.kind === "objective") return `The objective ${spelledOut(objective)}`;
   const { turnover, maxGross, minEffectiveAssets, maxAssets } = mandate;
-  const stated: Partial<Record<Demand["kind"], number>> = {
+  const stated: Partial<Record<Constraint["kind"], number>> = {
     turnover: turnover?.cap,
     gross: maxGross,
     effectiveAssets: minEffectiveAssets,
