@@ -131,6 +131,11 @@ export interface Contributions {
   readonly value: number;
   /** d value / d weight: a subgradient where the measure has a kink. */
   readonly marginals: Float64Array;
-  /** weight × marginal. */
+  /**
+   * weight × marginal. For an active measure, each asset's marginal is first taken against the benchmark, as if the
+   * asset were bought by selling the benchmark, so that the parts of a fully invested portfolio sum to its risk.
+   */
   readonly contributions: Float64Array;
+  /** d value / d c, where c is added to the portfolio's return in every scenario. */
+  readonly perSureReturn: number;
 }

@@ -43,19 +43,23 @@ export function contributions(
   const risk = signedRisk(gauge, point);
   const density = measure.sensitivity(seenBy(gauge, point.returns), sample);
   const mass = dot(density, probabilities);
-  // Each asset is seen net of its stake, or beside the benchmark, which keeps Euler's sum exact.
-  let base = scenarios.basis === "gross" && measure.needsNetReturns ? mass : 0;
-  if (criterion.active || criterion.inner?.active)
-    base = density.reduce((total, each, s) => total + each * probabilities[s] * benchmark![s], 0);
+  const isActive = criterion.active || criterion.inner?.active;
+  // A gross return includes the stake of 1, which a measure of gains and losses takes off each unit invested.
+  const stake = scenarios.basis === "gross" && (isActive || measure.needsNetReturns) ? mass : 0;
+  const benchmarkPrice = isActive
+    ? density.reduce((total, each, s) => total + each * probabilities[s] * benchmark![s], 0) - stake
+    : 0;
   const paid = costSum(costs);
   const [size, slopes] = [dividedBy(gauge, weights), divisor?.kind === "linear" ? divisor.coefficients : undefined];
+  const scale = reporting.slope(risk) / size;
   const marginals = market.prices(density).map((price, i) => {
     const cost = paid ? (slopeAt(paid, i, weights[i], 1) + slopeAt(paid, i, weights[i], -1)) / 2 : 0;
-    return (reporting.slope(risk) * (base + mass * cost - price - (slopes ? risk * slopes[i] : 0))) / size + 0;
+    return scale * (stake + mass * cost - price - (slopes ? risk * slopes[i] : 0)) + 0;
   });
   return {
     value: reporting.value(risk),
     marginals,
-    contributions: marginals.map((marginal, i) => marginal * weights[i] + 0),
+    contributions: marginals.map((marginal, i) => (marginal + scale * benchmarkPrice) * weights[i] + 0),
+    perSureReturn: -scale * mass,
   };
 }
