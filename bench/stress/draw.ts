@@ -27,9 +27,6 @@ interface Placement {
   readonly ofSize?: number;
 }
 
-/** The problem that a seed drew in version 0.1.0. */
-export const draw = (seed: number): Draw => sketch(seed, true).complete();
-
 export function sketch(seed: number, released: boolean): Sketch {
   const dice = new Dice(seed, released);
   const { scenarios, size } = drawScenarios(dice);

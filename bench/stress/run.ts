@@ -73,7 +73,7 @@ function swept({ problem }: Draw, seed: number): Answer[] {
   }));
 }
 
-function judged({ outcome, feasible }: Answer, judge: Judge): { verdict: Verdict; remark?: string } {
+export function judged({ outcome, feasible }: Answer, judge: Judge): { verdict: Verdict; remark?: string } {
   if (outcome.status !== "none") {
     judge.solution(outcome);
     if (outcome.status === "optimal") return { verdict: "optimal" };

@@ -1,5 +1,5 @@
 import { Random } from "../../bench/simulation";
-import { draw } from "../../bench/stress/draw";
+import { storedProblem } from "../../bench/stress/stored";
 import { solveProblem, traceFrontier } from "../../src/solver";
 import { ParametricMethod } from "../../src/solver/active-set/method";
 import { canFollow } from "../../src/solver/active-set/scope";
@@ -118,10 +118,10 @@ describe("a frontier", () => {
     );
   });
 
-  test.each([904, 957, 9156])(
-    "that is flat, for a ratio with cash at its hurdle, puts no price on the limit (stress problem %i)",
-    (seed) => {
-      const { problem } = draw(seed);
+  test.each(["904", "957", "9156"])(
+    "that is flat, for a ratio with cash at its hurdle, puts no price on the limit (stored problem %s)",
+    (name) => {
+      const problem = storedProblem(name);
       const [varied, limits] = [problem.limits.at(-1), problem.limits.slice(0, -1)];
       const { points } = traceFrontier({ ...problem, limits }, varied, 20) as Frontier;
       for (const { limit: bound, outcome } of points.slice(1)) {

@@ -1,0 +1,28 @@
+// Problems as data files, so that a regression stays the same when the generator or the solver changes.
+import { readFileSync, writeFileSync } from "node:fs";
+import { gunzipSync, gzipSync } from "node:zlib";
+import type { Measure } from "../../src/measures/measure";
+import type { Problem } from "../../src/model/problem";
+import { criterion } from "../problems";
+
+/** JSON has no typed arrays and no infinity. A measure is stored by its name. */
+function encoded(key: string, value: unknown): unknown {
+  if (key === "measure") return (value as Measure).name;
+  if (value instanceof Float64Array) return { float64: [...value] };
+  return value === Infinity ? "Infinity" : value;
+}
+
+function decoded(key: string, value: unknown): unknown {
+  if (key === "measure") return criterion(value as string).measure;
+  if (value && typeof value === "object" && "float64" in value) return Float64Array.from(value.float64 as number[]);
+  return value === "Infinity" ? Infinity : value;
+}
+
+const pathOf = (name: string): string => `test/regressions/${name}.json.gz`;
+
+export function storeProblem(name: string, problem: Problem): void {
+  writeFileSync(pathOf(name), gzipSync(JSON.stringify(problem, encoded)));
+}
+
+export const storedProblem = (name: string): Problem =>
+  JSON.parse(gunzipSync(readFileSync(pathOf(name))).toString(), decoded);
