@@ -8,16 +8,40 @@ const SEPARATOR_LINE = /^"?sep=(.)"?[^\S\n]*(?=\n)/i;
 const PLAIN_NUMBER = /^[-+]?((0|[1-9]\d*)(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 /** Any spelling of a number, and dates made of digits. What they mean is for the worksheet reader to say. */
 const FIGURE = /^[^\p{L}\d]*\d[^\p{L}]*(e[-+]?\d+)?$/iu;
+const SAMPLED_LINES = 50_000;
+const MOST_SHARED = 100_000;
 
 const isFigure = (field: string): boolean => FIGURE.test(field);
 const startsWithFigure = (text: string): boolean => /^\P{L}*\d/u.test(text);
 const filledWidth = (row: readonly string[]): number => row.reduce((last, field, at) => (field ? at + 1 : last), 0);
 
-function parse(text: string, delimiter: string, preview = 0): Papa.ParseResult<string[]> {
+/** The trimmed fields of each line, or of the first `preview` lines; and the first line with a quote left open. */
+function parse(text: string, delimiter: string, preview = 0): { rows: string[][]; unclosed?: number } {
   // A quote opens a field only at its very start, so the padding before one has to go.
   const padding = new RegExp(`(^|[\\n\\${delimiter}]) +(?=")`, "g");
   const tidy = delimiter === " " ? text.replace(/^ +/gm, "").replace(/ +/g, " ") : text.replace(padding, "$1");
-  return Papa.parse<string[]>(tidy, { delimiter, newline: "\n", preview, transform: (field) => field.trim() });
+  const rows: string[][] = [];
+  let unclosed: number | undefined;
+  // A long table repeats its dates and tickers on every line. Keeping one copy of each saves much of its memory.
+  const copies = new Map<string, string>();
+  const shared = (field: string): string => {
+    const text = field.trim();
+    if (PLAIN_NUMBER.test(text)) return text;
+    if (copies.size < MOST_SHARED && !copies.has(text)) copies.set(text, text);
+    return copies.get(text) ?? text;
+  };
+  Papa.parse<string[]>(tidy, {
+    delimiter,
+    newline: "\n",
+    preview,
+    // The fast mode splits the whole text into lines at once, which takes more memory and is no quicker.
+    fastMode: false,
+    step: ({ data, errors }) => {
+      rows.push(data.map(shared));
+      if (errors.length > 0) unclosed ??= rows.length;
+    },
+  });
+  return { rows, unclosed };
 }
 
 /** The commonest of some lengths (the larger, in a tie). */
@@ -30,7 +54,7 @@ function commonest(lengths: readonly number[]): number {
 /** The separator that splits most of the lines with figures. A single column gets the tab. */
 function findSeparator(text: string): string {
   const start = text.slice(0, 1_000_000);
-  const sample = (separator: string): string[][] => parse(start, separator, 200).data.filter(filledWidth);
+  const sample = (separator: string): string[][] => parse(start, separator, 200).rows.filter(filledWidth);
   const splitLines = (separator: string): number =>
     sample(separator).filter((row) => row.length > 1 && row.some(startsWithFigure)).length;
   const counts = SEPARATORS.map(splitLines);
@@ -60,16 +84,17 @@ function countFields(text: string, separator: string): number {
 }
 
 /** R quotes its headings, and writes none over its row names. */
-function lacksCorner(text: string, [header, ...rest]: readonly string[][]): boolean {
+function lacksCorner(text: string, rows: readonly string[][]): boolean {
+  const [header] = rows;
   if (!text.startsWith('"') || /^(dat|time|day|month|period|$)/i.test(header[0])) return false;
-  const body = rest.filter(filledWidth);
+  const body = rows.slice(1).filter(filledWidth);
   const isNamed = ([label]: string[], at: number): boolean => !PLAIN_NUMBER.test(label) || label === String(at + 1);
   return body.length > 0 && body.every((row, at) => filledWidth(row) === header.length + 1 && isNamed(row, at));
 }
 
 /** An unquoted comma inside a number or a name moves every later value under the wrong heading. */
 function refuseOverflow(rows: readonly string[][], name: string): void {
-  const body = rows.filter((row) => row.length > 1 && row.some(isFigure));
+  const body = rows.slice(0, SAMPLED_LINES).filter((row) => row.length > 1 && row.some(isFigure));
   if (body.length === 0) return;
   const usual = commonest(body.map((row) => row.length));
   const first = rows.findIndex((row) => row.length >= usual && row.some(isFigure));
@@ -106,16 +131,20 @@ export function readCsv(source: string, name: string): Cell[][] {
   // DOS ends a file with Ctrl-Z.
   const unix = (source.endsWith("\x1a") ? source.slice(0, -1) : source).replace(/\r+\n|\r/g, "\n");
   const stated = SEPARATOR_LINE.exec(unix);
-  const text = unix.slice(stated?.[0].length);
-  const separator = stated?.[1] ?? findSeparator(text);
+  const body = unix.slice(stated?.[0].length);
+  const separator = stated?.[1] ?? findSeparator(body);
+  // A spreadsheet writes a line of bare separators for every empty row above a stray cell.
+  const text = SEPARATORS.includes(separator) ? body.replace(new RegExp(`^[${separator}]+$`, "gm"), "") : body;
   checkCells(countFields(text, separator), name);
-  const { data: rows, errors } = parse(text, separator);
-  if (errors.length > 0) {
-    const line = (errors[0].row ?? 0) + 1;
-    throw new FileError(`Line ${line} of ${name} has a quotation mark that is not closed. Close it or remove it.`);
+  const { rows, unclosed } = parse(text, separator);
+  if (unclosed) {
+    throw new FileError(`Line ${unclosed} of ${name} has a quotation mark that is not closed. Close it or remove it.`);
   }
   if (lacksCorner(text, rows)) rows[0].unshift("");
   refuseOverflow(rows, name);
   const decimalPoints = hasDecimalPoints(rows, separator);
-  return rows.map((row) => row.map((field) => toCell(field, decimalPoints)));
+  // In place, since a copy of a million rows would double the memory.
+  const cells: Cell[][] = rows;
+  rows.forEach((row, line) => row.forEach((field, at) => (cells[line][at] = toCell(field, decimalPoints))));
+  return cells;
 }

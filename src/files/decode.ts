@@ -22,7 +22,7 @@ function decodeAs(bytes: Uint8Array, encoding: string): string | undefined {
   try {
     // Unless it streams, Node 20 reads windows-1252 as Latin-1, which loses the euro sign and the dashes.
     const decoder = new TextDecoder(encoding, { fatal: true });
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+    return encoding === "utf-8" ? decoder.decode(bytes) : decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
     return undefined;
   }

@@ -1,11 +1,14 @@
-import { intersect, parseAddress } from "../workbook/address";
+import type { CellObject, WorkBook } from "@e965/xlsx";
+import { columnName, intersect, parseAddress } from "../workbook/address";
 import type { Area } from "../workbook/workbook";
 import type { Cell } from "../cells/cells";
+import { counted } from "../cells/say";
 import { readCsv } from "./csv";
 import { decodeText } from "./decode";
+import { findExtent } from "./extent";
 import { checkCells, checkSize, FileError } from "./limits";
 import { isXlsx, openXlsx } from "./xlsx-open";
-import { findSheet, firstTable, resolveName, rowsOf, tableValue } from "./xlsx-table";
+import { findSheet, firstTable, resolveName, rowsOf, tableValue, visibleSheets } from "./xlsx-table";
 
 export { isXlsx };
 
@@ -29,8 +32,10 @@ export interface FileTable {
 interface Source<T> {
   readonly rows: readonly (readonly T[] | undefined)[];
   isFilled(cell: T): boolean;
-  valueAt(row: number, column: number): Cell;
+  cellsIn(row: number, firstColumn: number, count: number): Cell[];
 }
+
+const isFilled = (cell?: CellObject): boolean => !!cell && (cell.t === "z" ? !!cell.f : cell.v !== "");
 
 function parseRange(range: string): Area {
   const area = parseAddress(range, "");
@@ -38,24 +43,34 @@ function parseRange(range: string): Area {
   throw new FileError(`"${range}" is not a range. Write one like B2:F61, or give a defined name.`);
 }
 
-function cut<T>({ rows, isFilled, valueAt }: Source<T>, name: string, range?: Area): Cell[][] {
-  const used = { sheet: "", row: 0, column: 0, rows: 0, columns: 0 };
-  rows.forEach((cells, row) =>
-    cells?.forEach((cell, column) => {
-      if (isFilled(cell)) [used.rows, used.columns] = [row + 1, Math.max(used.columns, column + 1)];
-    }),
-  );
-  if (used.rows === 0) throw new FileError(`${name} is empty. Give a table with a column for each asset.`);
-  const area = intersect(used, range ?? used);
+/** The cells of the range, or else of the whole table. */
+function cut<T>({ rows, isFilled, cellsIn }: Source<T>, name: string, range?: Area): FileTable {
+  const { table, whole, strays } = findExtent(rows, isFilled);
+  if (whole.rows === 0) throw new FileError(`${name} is empty. Give a table with a column for each asset.`);
+  const area = range ? (intersect(table, range) ?? intersect(whole, range)) : table;
   if (!area) throw new FileError(`The range lies outside the data in ${name}. Choose the cells that hold the table.`);
   checkCells(area.rows * area.columns, name);
-  return Array.from({ length: area.rows }, (_, row) =>
-    Array.from({ length: area.columns }, (_, column) => valueAt(area.row + row, area.column + column)),
+  const corner = `${columnName(table.columns - 1)}${table.rows}`;
+  return {
+    cells: Array.from({ length: area.rows }, (_, row) => cellsIn(area.row + row, area.column, area.columns)),
+    notes: strays ? [`Skipped ${counted(strays, "cell")} far beyond the table, which ends at ${corner}.`] : [],
+  };
+}
+
+function readSheet(workbook: WorkBook, sheet: string, name: string, range?: Area): FileTable {
+  return cut(
+    {
+      rows: rowsOf(workbook, sheet),
+      isFilled,
+      cellsIn: (row, first, count) =>
+        Array.from({ length: count }, (_, at) => tableValue(workbook, sheet, row, first + at)),
+    },
+    workbook.SheetNames.length > 1 ? `Sheet "${sheet}" of ${name}` : name,
+    range,
   );
 }
 
-function readWorkbook(bytes: Uint8Array, name: string, choice: FileChoice): FileTable {
-  const { workbook } = openXlsx(bytes, name);
+function readWorkbook(workbook: WorkBook, name: string, choice: FileChoice): FileTable {
   const range = choice.range === undefined ? undefined : parseRange(resolveName(workbook, choice.range));
   const wanted = range?.sheet || choice.sheet;
   const sheet = wanted === undefined ? firstTable(workbook) : findSheet(workbook, wanted);
@@ -63,16 +78,9 @@ function readWorkbook(bytes: Uint8Array, name: string, choice: FileChoice): File
     throw new FileError(`The range ${choice.range} is on "${sheet}", not on "${choice.sheet}". Name one sheet only.`);
   }
   const count = workbook.SheetNames.length;
-  const cells = cut(
-    {
-      rows: rowsOf(workbook, sheet),
-      isFilled: (cell) => !!cell && (cell.t === "z" ? !!cell.f : cell.v !== ""),
-      valueAt: (row, column) => tableValue(workbook, sheet, row, column),
-    },
-    count > 1 ? `Sheet "${sheet}" of ${name}` : name,
-    range,
-  );
-  return { cells, notes: wanted === undefined && count > 1 ? [`Read the sheet "${sheet}", one of ${count}.`] : [] };
+  const table = readSheet(workbook, sheet, name, range);
+  if (wanted === undefined && count > 1) table.notes.unshift(`Read the sheet "${sheet}", one of ${count}.`);
+  return table;
 }
 
 function readText(bytes: Uint8Array, name: string, choice: FileChoice): FileTable {
@@ -88,13 +96,28 @@ function readText(bytes: Uint8Array, name: string, choice: FileChoice): FileTabl
     throw new FileError(`${name} is a text file, which has no sheets. Leave the sheet out.`);
   }
   const rows = readCsv(text, name);
-  const valueAt = (row: number, column: number): Cell => rows[row][column] ?? null;
-  const cells = cut({ rows, isFilled: (cell) => cell !== null, valueAt }, name, range);
-  return { cells, notes: guess ? [`The file is not UTF-8; its text was read as ${guess}.`] : [] };
+  const cellsIn = (row: number, first: number, count: number): Cell[] =>
+    first === 0 && count === rows[row].length
+      ? rows[row]
+      : Array.from({ length: count }, (_, at) => rows[row][first + at] ?? null);
+  const table = cut({ rows, isFilled: (cell) => cell !== null, cellsIn }, name, range);
+  if (guess) table.notes.unshift(`The file is not UTF-8; its text was read as ${guess}.`);
+  return table;
 }
 
 /** The table in a CSV, TSV or xlsx file. The content decides the kind; `name` is for messages. Throws FileError. */
 export function readFile(bytes: Uint8Array, name: string, choice: FileChoice = {}): FileTable {
   checkSize(bytes.length, name);
-  return (isXlsx(bytes) ? readWorkbook : readText)(bytes, name, choice);
+  return isXlsx(bytes) ? readWorkbook(openXlsx(bytes, name).workbook, name, choice) : readText(bytes, name, choice);
+}
+
+/** As `readFile`, but the sheet "all" stands for every visible sheet that is not empty, unless one has that name. */
+export function readTables(bytes: Uint8Array, name: string, choice: FileChoice): (FileTable & { sheet?: string })[] {
+  const isAll = (sheet = ""): boolean => sheet.trim().toLowerCase() === "all";
+  if (!isAll(choice.sheet) || !isXlsx(bytes)) return [readFile(bytes, name, choice)];
+  const { workbook } = openXlsx(bytes, name);
+  if (workbook.SheetNames.some(isAll)) return [readWorkbook(workbook, name, choice)];
+  const sheets = visibleSheets(workbook).filter((sheet) => rowsOf(workbook, sheet).some((row) => row?.some(isFilled)));
+  if (sheets.length === 0) return [readWorkbook(workbook, name, {})];
+  return sheets.map((sheet) => ({ ...readWorkbook(workbook, name, { ...choice, sheet }), sheet }));
 }

@@ -60,9 +60,12 @@ export function findSheet(workbook: WorkBook, wanted: string): string {
   throw new FileError(`There is no sheet "${wanted}". Choose from ${names.map((name) => `"${name}"`).join(", ")}.`);
 }
 
+export const visibleSheets = (workbook: WorkBook): string[] =>
+  workbook.SheetNames.filter((_, at) => !workbook.Workbook?.Sheets?.[at]?.Hidden);
+
 /** The first visible sheet with a table. A cover or notes have far fewer figures than the largest sheet. */
 export function firstTable(workbook: WorkBook): string {
-  const visible = workbook.SheetNames.filter((_, at) => !workbook.Workbook?.Sheets?.[at]?.Hidden);
+  const visible = visibleSheets(workbook);
   const isFigure = (cell?: CellObject): boolean =>
     cell?.t === "n" || !!cell?.f || /^\P{L}*\d\P{L}*$/u.test(`${cell?.v}`);
   const sizes = visible.map((sheet) =>
