@@ -44,11 +44,15 @@ function readings(labels: readonly Value[], offset: number | undefined): { candi
   const columns = [0, 1, 2].map(() => new Float64Array(labels.length).fill(NaN));
   const numbered: number[] = [];
   let [firm, swappable] = [true, false];
+  // In a table with a row per date and ticker, each date comes many times.
+  const known = new Map<Value, DateReadings | undefined>();
   labels.forEach((label, position) => {
-    const date: DateReadings | undefined = typeof label === "string" ? readDate(label) : undefined;
+    const isNew = typeof label === "string" && !known.has(label);
+    if (isNew) known.set(label, readDate(label));
+    const date = known.get(label);
     if (!date) return numberIn(label) > 0 && numbered.push(position);
     for (let way = 0; way < 3; way++) columns[way][position] = date[way];
-    if (date[0] === date[1] && date[1] === date[2]) return;
+    if (!isNew || (date[0] === date[1] && date[1] === date[2])) return;
     firm &&= /(?:^|[^\d:.])\d{4}|\.\d{4}\b/.test(label as string);
     swappable ||= date[0] !== date[1];
   });

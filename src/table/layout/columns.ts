@@ -40,9 +40,9 @@ function sumsToOne(sheet: Sheet, column: number, { top, end }: Body): boolean {
   return values.every((value) => value >= 0) && [1, 100].some((one) => Math.abs(total / one - 1) < 2e-3);
 }
 
-function wordsIn(sheet: Sheet, column: number, { top, end }: Body, most: number): string[] {
+function wordsIn(sheet: Sheet, column: number, { top, end }: Body): string[] {
   const words: string[] = [];
-  for (let row = top; row < Math.min(end, top + most); row++) {
+  for (let row = top; row < end && words.length < SAMPLE; row++) {
     const kind = sheet.kind(row, column);
     if (kind === "text" || kind === "date") words.push(sheet.text(row, column));
   }
@@ -64,7 +64,7 @@ function isMostlyDates(sheet: Sheet, column: number, { top, end }: Body): boolea
 
 /** A column with no number in it but zeros, which may be blanks. */
 function roleWithoutNumbers(sheet: Sheet, header: Header, body: Body, { index, title, leading }: Candidate): Role {
-  const words = wordsIn(sheet, index, body, Infinity);
+  const words = wordsIn(sheet, index, body);
   const unreadable = (word: string): boolean => NEARLY_A_DECIMAL.test(word) || (!leading && NEARLY_A_NUMBER.test(word));
   if (words.length) return share(words, unreadable) > 0.5 ? "asset" : "text";
   // A sheet that was transposed has its title above an empty column, left of the labels.
@@ -100,8 +100,8 @@ function roleOf(sheet: Sheet, header: Header, body: Body, candidate: Candidate):
   }
   const values = sheet.numbers(index, body.top, body.end, SAMPLE);
   // Names of scenarios, of which some are years: "Base", 2008, "Covid".
-  if (leading && values.every(Number.isInteger) && wordsIn(sheet, index, body, SAMPLE).length > values.length)
-    return "text";
+  const start = { top: body.top, end: Math.min(body.end, body.top + SAMPLE) };
+  if (leading && values.every(Number.isInteger) && wordsIn(sheet, index, start).length > values.length) return "text";
   return axisOf(values, hint, leading) ?? "asset";
 }
 

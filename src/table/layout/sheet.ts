@@ -12,8 +12,9 @@ export const SHORT_TABLE = 8;
 /** Month and year, which would otherwise pass for a decimal. */
 const MONTH_DOT_YEAR = /^0\d\.(?:19|20)\d\d$/;
 
-/** Every search comes back to the top rows, so the kinds of their text are remembered. */
-const HEADINGS = 4;
+/** Headings, tickers and dates are looked at many times, so the kinds of up to this many texts are remembered. */
+const MOST_REMEMBERED = 50_000;
+const LONG_COLUMN = 1000;
 
 function kindOfText(text: string): Kind {
   if (spell(text) && !MONTH_DOT_YEAR.test(text)) return "number";
@@ -24,8 +25,8 @@ function kindOfText(text: string): Kind {
 export class Sheet {
   readonly rows: number;
   readonly columns: number;
-  private readonly looked = new Map<number, Value[]>();
-  private readonly headings = new Map<string, Kind>();
+  private readonly unpacked: (Value[] | undefined)[] = [];
+  private readonly kinds = new Map<string, Kind>();
 
   constructor(
     readonly range: PackedRange,
@@ -58,13 +59,13 @@ export class Sheet {
   }
 
   cell(row: number, column: number): Value {
-    return cellAt(this.range, row, column);
+    const cells = this.unpacked[column];
+    return cells && row >= 0 && row < this.rows ? cells[row] : cellAt(this.range, row, column);
   }
 
   /** A whole column, for the labels that are gone through more than once. */
   cells(column: number): readonly Value[] {
-    if (!this.looked.has(column)) this.looked.set(column, columnOf(this.range, column));
-    return this.looked.get(column)!;
+    return (this.unpacked[column] ??= columnOf(this.range, column));
   }
 
   kind(row: number, column: number): Kind {
@@ -73,9 +74,11 @@ export class Sheet {
     const cell = this.cell(row, column);
     if (typeof cell !== "string") return cell === null ? "blank" : "gap";
     if (readIsoDate(cell)) return "date";
-    if (row >= HEADINGS) return kindOfText(cell);
-    if (!this.headings.has(cell)) this.headings.set(cell, kindOfText(cell));
-    return this.headings.get(cell)!;
+    const known = this.kinds.get(cell);
+    if (known) return known;
+    const kind = kindOfText(cell);
+    if (this.kinds.size < MOST_REMEMBERED) this.kinds.set(cell, kind);
+    return kind;
   }
 
   /** Good enough to tell a layout by; NaN for anything but a number. */
@@ -106,7 +109,10 @@ export class Sheet {
   numbers(column: number, top: number, end: number, most: number): number[] {
     const found: number[] = [];
     for (let row = top; row < end && found.length < most; row++) {
-      if (this.kind(row, column) === "number") found.push(this.number(row, column));
+      const kind = this.kind(row, column);
+      if (kind === "number") found.push(this.number(row, column));
+      // A long column of words holds tickers, which will be read again, so it is unpacked once.
+      else if (kind === "text" && row === top + LONG_COLUMN) this.cells(column);
     }
     return found;
   }

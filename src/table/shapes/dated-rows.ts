@@ -27,8 +27,9 @@ export function datedRows(
       (row >= frame.top && row < frame.end) || values.some((column) => sheet.kind(row, column) === "zero");
     return isWithin && (kind === "date" || kind === "number");
   });
-  const [first, last, dated] = [rows[0], rows.at(-1)!, new Set(rows)];
-  for (const row of all.filter((at) => !dated.has(at) && sheet.hasNumber(at, values))) {
+  const [first, last, dated] = [rows[0], rows.at(-1)!, new Uint8Array(sheet.rows)];
+  for (const row of rows) dated[row] = 1;
+  for (const row of all.filter((at) => !dated[at] && sheet.hasNumber(at, values))) {
     const total = frame.columns.map(({ index }) => sheet.text(row, index)).find(namesSummary);
     const text = brief(sheet.text(row, dates.index));
     if (!total && !text) throw badData(say(shapeMessages.noDate, { row: sheet.line(row), column: dates.index + 1 }));

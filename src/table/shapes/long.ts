@@ -68,18 +68,24 @@ function coded(cells: readonly unknown[]): { codes: number[]; distinct: number }
   return { codes, distinct: seen.size };
 }
 
+/** Sorts the numbers in place, which takes far less memory than a Set of a million. */
+const countDistinct = (numbers: Float64Array): number =>
+  numbers.sort().reduce((count, value, at) => count + Number(value !== numbers[at - 1]), 0);
+
 /** The column that tells apart the rows that share a date, and in which each asset comes again and again. */
 function findKey(frame: Frame, dates: Column, candidates: readonly Column[]): Column | undefined {
   const { sheet, top, end } = frame;
-  const rows = sequence(top, end).filter((row) => !sheet.isEmpty(row, dates.index));
+  const labels = sheet.cells(dates.index);
+  const rows = sequence(top, end).filter((row) => labels[row] !== null && (labels[row] !== 0 || sheet.exactBlanks));
   const days = coded(readLabels(frame, dates, rows));
   // Closing times may differ, so that no two labels are alike; a heading then has to say what the column is.
   const keys = candidates.flatMap((column) => {
     const isNamed = rankOf(column) < 2;
     if (!isNamed && rows.length < 1.1 * days.distinct) return [];
-    const { codes, distinct } = coded(rows.map((row) => sheet.cell(row, column.index)));
+    const cells = sheet.cells(column.index);
+    const { codes, distinct } = coded(rows.map((row) => cells[row]));
     if (distinct < 2 || 2 * distinct > rows.length) return [];
-    const pairs = new Set(codes.map((code, at) => code * days.distinct + days.codes[at])).size;
+    const pairs = countDistinct(new Float64Array(codes.map((code, at) => code * days.distinct + days.codes[at])));
     return isNamed || pairs >= 1.1 * days.distinct ? [{ column, distinct, pairs }] : [];
   });
   const most = Math.max(...keys.map(({ pairs }) => pairs));
