@@ -10,7 +10,7 @@ export type Condition = LinearCondition | CeilingCondition | HingeCondition | Pi
 /** room ≥ 0. */
 export interface LinearCondition {
   readonly kind: "linear";
-  readonly room: Affine;
+  readonly rhs: Affine;
 }
 
 /** u ≤ 0 in every scenario. */
@@ -25,7 +25,7 @@ export interface HingeCondition {
   readonly kind: "hinge";
   readonly threshold: Affine;
   readonly tail: number;
-  readonly room: Affine;
+  readonly rhs: Affine;
   readonly drawdown?: boolean;
 }
 
@@ -35,7 +35,7 @@ export interface PiecewiseCondition {
   readonly threshold: Affine;
   readonly kinks: Float64Array;
   readonly rises: Float64Array;
-  readonly room: Affine;
+  readonly rhs: Affine;
 }
 
 /**
@@ -48,7 +48,7 @@ export interface PowerCondition {
   readonly exponent: number;
   readonly threshold: Affine;
   readonly scale: Affine;
-  readonly room: Affine;
+  readonly rhs: Affine;
   readonly twoSided?: boolean;
   readonly drawdown?: boolean;
 }
@@ -59,17 +59,17 @@ export function isDrawdown(condition: Condition): boolean {
 
 /** The mean of the worst `1 − level` of the losses is at most `cap`. */
 export function tailMeanAtMost(cap: Affine, level: number): HingeCondition {
-  return { kind: "hinge", threshold: THRESHOLD, tail: 1 - level, room: cap.minus(THRESHOLD) };
+  return { kind: "hinge", threshold: THRESHOLD, tail: 1 - level, rhs: cap.minus(THRESHOLD) };
 }
 
 /** E[(L − from)⁺] ≤ cap. */
 export function meanExcessAtMost(cap: Affine, from: Affine): HingeCondition {
-  return { kind: "hinge", threshold: from, tail: 0.5, room: cap.times(2) };
+  return { kind: "hinge", threshold: from, tail: 0.5, rhs: cap.times(2) };
 }
 
 /** √E[((L − from)⁺)²] ≤ cap, as ‖u‖ is the least of ‖u‖²/2z + z/2 over z > 0. `scale` is that free z. */
 export function normAtMost(cap: Affine, from: Affine, scale: Affine = SPREAD): PowerCondition {
-  return { kind: "power", exponent: 2, threshold: from.plus(scale), scale, room: cap.minus(scale) };
+  return { kind: "power", exponent: 2, threshold: from.plus(scale), scale, rhs: cap.minus(scale) };
 }
 
 /** The entropic value-at-risk at this level is at most `cap`. */
@@ -79,5 +79,5 @@ export function entropicTailAtMost(cap: Affine, level: number): PowerCondition {
 
 /** scale × log E[exp(L / scale)] ≤ cap. */
 export function entropicAtMost(cap: Affine, scale: Affine): PowerCondition {
-  return { kind: "power", exponent: 1, threshold: THRESHOLD, scale, room: cap.minus(THRESHOLD) };
+  return { kind: "power", exponent: 1, threshold: THRESHOLD, scale, rhs: cap.minus(THRESHOLD) };
 }

@@ -27,7 +27,7 @@ export interface Duality {
   /** If given, shadow prices come from scaling its density to this mean, and not from the margin. */
   meanSensitivity?(returns: Float64Array, sample: Sample): number;
   /** Moves a nearly admissible density, in place, to where its penalty at `level` is finite. */
-  admit?(density: Float64Array, sample: Sample, level: number): void;
+  projectOntoDomain?(density: Float64Array, sample: Sample, level: number): void;
   /** For a tail: moves any density, in place, to about the nearest admissible one of mean 1. */
   project?(density: Float64Array, sample: Sample): void;
   /** The minimal penalty of a density that has been admitted and is not all zeros. */

@@ -45,8 +45,8 @@ export function powerUtility(
       conditions(level, sample) {
         const tolerance = 1 / aversionOf(sample);
         const scale = THRESHOLD.minus(stake(sample)).times(-tolerance);
-        const room = MARGIN.plus(level).minus(THRESHOLD);
-        return [{ kind: "power", exponent: 1 - tolerance, threshold: THRESHOLD, scale, room }];
+        const rhs = MARGIN.plus(level).minus(THRESHOLD);
+        return [{ kind: "power", exponent: 1 - tolerance, threshold: THRESHOLD, scale, rhs }];
       },
       penalty(density, sample) {
         const mass = expectation(density, sample.probabilities);

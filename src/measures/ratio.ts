@@ -59,11 +59,11 @@ export function ratioMeasure(ratio: Ratio): Pick<Measure, "risk" | "sensitivity"
         const quotient = quotientAt(level);
         // Divided by 1 + q, the row and its multiplier stay moderate however large the ratio.
         const surplus = MEAN.minus(hurdle(sample)).minus(SPREAD.times(quotient));
-        const row: Condition = { kind: "linear", room: surplus.times(1 / (1 + quotient)).plus(MARGIN) };
+        const row: Condition = { kind: "linear", rhs: surplus.times(1 / (1 + quotient)).plus(MARGIN) };
         return quotient > 0 ? [row, ratio.denominatorAtMost(SPREAD, sample, -breakEven(sample.basis))] : [row];
       },
       marginPerLevel: (level, returns, sample) => denominator(returns, sample) / (1 + quotientAt(level)),
-      admit(density, sample, level) {
+      projectOntoDomain(density, sample, level) {
         const quotient = quotientAt(level);
         const mass = expectation(density, sample.probabilities);
         // No flattening admits a density without a positive mean.

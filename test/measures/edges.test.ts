@@ -36,6 +36,6 @@ test("a level may be a percentage, but not the size of the tail", () => {
 test("a ratio admits no density whose mean is negative", () => {
   const density = Float64Array.of(-1, -2, 0.5);
   const sample = { probabilities: new Float64Array(3).fill(1 / 3), basis: "simple", parameter: 0 } as const;
-  criterion("sharpe").measure.duality.admit(density, sample, -0.1);
+  criterion("sharpe").measure.duality.projectOntoDomain(density, sample, -0.1);
   expect([...density]).toEqual([0, 0, 0]);
 });

@@ -113,7 +113,7 @@ describe.each(ofReturns.map((measure) => [measure.name, measure] as const))("%s"
       const { sample, drawReturns, exposure, risk } = drawCase(random, basis);
       const returns = drawReturns();
       const density = returns.map(() => random.magnitude(0.01, 30));
-      duality.admit?.(density, sample, risk(returns));
+      duality.projectOntoDomain?.(density, sample, risk(returns));
       const penalty = duality.penalty(density, sample);
       expect(exposure(density, returns)).toBeLessThanOrEqual(penalty.at(risk(returns)) + 1e-12);
       expect(penalty.inverse(exposure(density, returns))).toBeLessThanOrEqual(risk(returns) + 1e-11);
@@ -125,7 +125,7 @@ describe.each(ofReturns.map((measure) => [measure.name, measure] as const))("%s"
       const { sample, drawReturns, exposure, risk } = drawCase(random);
       const returns = drawReturns();
       const density = measure.sensitivity(returns, sample);
-      duality.admit?.(density, sample, risk(returns));
+      duality.projectOntoDomain?.(density, sample, risk(returns));
       const penalty = duality.penalty(density, sample);
       expect(penalty.at(risk(returns))).toBeCloseTo(exposure(density, returns), 9);
       expect(penalty.inverse(exposure(density, returns) + 1e-12)).toBeCloseTo(risk(returns), 8);

@@ -3,11 +3,11 @@ import { storedProblem } from "../../bench/stress/stored";
 import { solveProblem, traceFrontier } from "../../src/solver";
 import { ParametricMethod } from "../../src/solver/active-set/method";
 import { canFollow } from "../../src/solver/active-set/scope";
-import { ActiveSetSearch } from "../../src/solver/active-set/search";
-import { Minimisation } from "../../src/solver/drivers/minimise";
-import { Search } from "../../src/solver/interior-point/search";
+import { ActiveSetSolver } from "../../src/solver/active-set/search";
+import { Pipeline } from "../../src/solver/drivers/minimise";
+import { InteriorPointSolver } from "../../src/solver/interior-point/search";
 import type { Frontier, Solution } from "../../src/model/solution";
-import { taskOf } from "../../src/solver/problem/task";
+import { standardFormOf } from "../../src/solver/problem/task";
 import { Incumbent } from "../../src/solver/proof/incumbent";
 import { criterion, limit, optimisable, optimum, problemOf, scenariosOf, simulated, withLimit } from "./support";
 
@@ -20,7 +20,7 @@ afterEach(() => jest.restoreAllMocks());
 
 /** The answer of the interior-point method alone. */
 function byInteriorPoint(problem) {
-  const declined = jest.spyOn(ActiveSetSearch.prototype, "solveAt").mockReturnValue(undefined);
+  const declined = jest.spyOn(ActiveSetSolver.prototype, "solveAt").mockReturnValue(undefined);
   const solution = optimum(problem);
   declined.mockRestore();
   return solution;
@@ -39,7 +39,7 @@ function expectSame(got: Solution, wanted: Solution) {
 
 /** Every inner point must match a single solve, and at most one may need the interior-point method. */
 function expectFollowed(problem, varied) {
-  const interior = jest.spyOn(Search.prototype, "solveAt");
+  const interior = jest.spyOn(InteriorPointSolver.prototype, "solveAt");
   const solvesSoFar = [];
   const frontier = traceFrontier(problem, criterion(varied), 12, () => solvesSoFar.push(interior.mock.calls.length));
   expect(solvesSoFar[10] - solvesSoFar[0]).toBeLessThanOrEqual(1);
@@ -51,7 +51,7 @@ function expectFollowed(problem, varied) {
 
 describe("a frontier", () => {
   const followed = optimisable.filter(
-    (name) => !["mean", "neg_mean"].includes(name) && canFollow(taskOf(problemOf(scenarios, criterion(name)))),
+    (name) => !["mean", "neg_mean"].includes(name) && canFollow(standardFormOf(problemOf(scenarios, criterion(name)))),
   );
 
   test.each(followed)("of %s is followed", (name) => {
@@ -164,7 +164,7 @@ describe("with many assets under a mandate", () => {
       "the best mean under %s needs no other method, and agrees with it",
       (name) => {
         const problem = withLimit(problemOf(many, criterion("mean"), [], mandate as object), name, 0.3);
-        const interior = jest.spyOn(Search.prototype, "solveAt");
+        const interior = jest.spyOn(InteriorPointSolver.prototype, "solveAt");
         const solution = optimum(problem);
         expect(interior).not.toHaveBeenCalled();
         expectSame(solution, byInteriorPoint(problem));
@@ -173,15 +173,15 @@ describe("with many assets under a mandate", () => {
 
     test("a limit out of reach is proved to be", () => {
       const problem = withLimit(problemOf(many, criterion("mean"), [], mandate as object), "cvar", -0.05);
-      expect(new ActiveSetSearch(new Incumbent(taskOf(problem))).solveAt().infeasible).toBe(true);
+      expect(new ActiveSetSolver(new Incumbent(standardFormOf(problem))).solveAt().infeasible).toBe(true);
     });
   });
 
   test("a solve stops early at a goal, and at a cutoff", () => {
-    const task = taskOf(problemOf(many, criterion("cvar"), [], MANDATES[0][1] as object));
-    const { incumbent, effort } = new Minimisation(task);
+    const task = standardFormOf(problemOf(many, criterion("cvar"), [], MANDATES[0][1] as object));
+    const { incumbent, effort } = new Pipeline(task);
     const [reached, excluded] = [{ goal: 1.1 * incumbent.upper }, { cutoff: 0.9 * incumbent.upper }].map(
-      (plan) => new Minimisation(task, plan),
+      (plan) => new Pipeline(task, plan),
     );
     expect(reached.incumbent.upper).toBeLessThanOrEqual(1.1 * incumbent.upper);
     expect(reached.effort.iterations).toBeLessThan(effort.iterations);

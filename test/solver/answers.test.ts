@@ -2,7 +2,7 @@ import { inverse, Matrix } from "ml-matrix";
 import { solveProblem } from "../../src/solver";
 import { certify } from "../../src/solver/proof/certificate";
 import type { Solution } from "../../src/model/solution";
-import { taskOf } from "../../src/solver/problem/task";
+import { standardFormOf } from "../../src/solver/problem/task";
 import { criterion, limit, optimisable, optimum, problemOf, scenariosOf, simulated, withLimit } from "./support";
 
 const rows = simulated(1);
@@ -220,9 +220,9 @@ describe("duals", () => {
     const problem = withLimit(problemOf(scenariosOf(rows), criterion("cvar")), "entropic");
     const { value, densities } = optimum(problem);
     const spoiled = densities.map((density) => density.map((own, s) => own * (1 + (s % 5)) - 0.1));
-    const charges = new Float64Array(0);
-    expect(certify(taskOf(problem), { densities, charges }, 0).bound()).toBeCloseTo(value, 9);
-    expect(certify(taskOf(problem), { densities: spoiled, charges }, 0).bound()).toBeLessThan(value - 1e-4);
+    const multipliers = new Float64Array(0);
+    expect(certify(standardFormOf(problem), { densities, multipliers }, 0).bound()).toBeCloseTo(value, 9);
+    expect(certify(standardFormOf(problem), { densities: spoiled, multipliers }, 0).bound()).toBeLessThan(value - 1e-4);
   });
 
   test("an answer is approximate exactly when its gap is over the tolerance", () => {

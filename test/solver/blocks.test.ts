@@ -1,6 +1,6 @@
 import { Random } from "../../bench/simulation";
-import { ActiveSetSearch } from "../../src/solver/active-set/search";
-import { Search } from "../../src/solver/interior-point/search";
+import { ActiveSetSolver } from "../../src/solver/active-set/search";
+import { InteriorPointSolver } from "../../src/solver/interior-point/search";
 import { criterion, optimum, problemOf, scenariosOf, simulated } from "./support";
 
 const ASSETS = 23;
@@ -33,7 +33,10 @@ const MANDATES = {
 
 /** A rule that cannot bind takes the same problem to the other methods. */
 function expectAsOtherMethods(problem) {
-  const others = [jest.spyOn(ActiveSetSearch.prototype, "solveAt"), jest.spyOn(Search.prototype, "solveAt")];
+  const others = [
+    jest.spyOn(ActiveSetSolver.prototype, "solveAt"),
+    jest.spyOn(InteriorPointSolver.prototype, "solveAt"),
+  ];
   const got = optimum(problem);
   for (const method of others) expect(method).not.toHaveBeenCalled();
   const rules = [{ coefficients: each((i) => +(i === 0)), relation: "<=", bound: 9 }];
@@ -52,7 +55,7 @@ describe.each(["stdev", "variance", "mean_variance"])("block pivoting alone find
   );
 
   test.each(["weighted", "gross"])("on %s returns", (kind) =>
-    expectAsOtherMethods(problemOf(TABLES[kind], objective, [], MANDATES.caps)),
+    expectAsOtherMethods(problemOf(TABLES[kind], objective, [], MANDATES.limits)),
   );
 
   test("against a benchmark", () => {

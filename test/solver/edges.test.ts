@@ -1,7 +1,7 @@
 // Problems at the edge of a measure's domain, or of what a double can tell apart.
 import { storedProblem } from "../../bench/stress/stored";
 import { solveProblem } from "../../src/solver";
-import { taskOf } from "../../src/solver/problem/task";
+import { standardFormOf } from "../../src/solver/problem/task";
 import { Incumbent } from "../../src/solver/proof/incumbent";
 import { criterion, limit, optimum, problemOf, scenariosOf, simulated } from "./support";
 
@@ -25,7 +25,9 @@ test.each([
 ])("a trace of 1e-15 beside cash does not meet a limit on %s by rounding", (name, bound) => {
   // On gross returns the trace rounds to a gain in some rows and to nothing in the rest.
   const rows = [0.2, -0.01, 0.3, -0.02].map((value) => [1 + value, 1]);
-  const task = taskOf(problemOf(scenariosOf(rows, undefined, "gross"), criterion("stdev"), [limit(name, bound)]));
+  const task = standardFormOf(
+    problemOf(scenariosOf(rows, undefined, "gross"), criterion("stdev"), [limit(name, bound)]),
+  );
   const incumbent = new Incumbent(task);
   incumbent.offerWeights(Float64Array.of(2 ** -50, 1 - 2 ** -50));
   expect(incumbent.portfolio).toBeUndefined();

@@ -3,10 +3,10 @@ import { referenceValue } from "../../bench/reference/values";
 import { Random, simulateReturns } from "../../bench/simulation";
 import { clipToUnitMass } from "../../src/measures/penalty";
 import { solveProblem } from "../../src/solver";
-import { ActiveSetSearch } from "../../src/solver/active-set/search";
-import { Minimisation } from "../../src/solver/drivers/minimise";
+import { ActiveSetSolver } from "../../src/solver/active-set/search";
+import { Pipeline } from "../../src/solver/drivers/minimise";
 import { FirstOrder } from "../../src/solver/first-order/method";
-import { taskOf } from "../../src/solver/problem/task";
+import { standardFormOf } from "../../src/solver/problem/task";
 import { criterion, limit, optimum, problemOf, scenariosOf } from "./support";
 
 const ASSETS = 200;
@@ -38,15 +38,15 @@ test("first-order steps change only the way to the optimum", () => {
   const steps = jest.spyOn(FirstOrder.prototype, "stepTo");
   optimum(safest);
   expect(steps).toHaveBeenCalled();
-  const { incumbent } = new Minimisation(taskOf(safest), { start: { weights: each(() => 1 / ASSETS) } }).persist();
+  const { incumbent } = new Pipeline(standardFormOf(safest), { start: { weights: each(() => 1 / ASSETS) } }).retry();
   expect(least.value).toBeCloseTo(incumbent.upper, 9);
   const table = new Table(scenarios);
   expect(referenceValue(criterion("cvar"), table.returns(least.weights), table)).toBeCloseTo(least.value, 12);
 });
 
 test("they prove a limit that is well out of reach without a pivot", () => {
-  const pivots = jest.spyOn(ActiveSetSearch.prototype, "solveAt");
-  expect(new Minimisation(taskOf(capped(least.value / 2))).incumbent.infeasibility).toBeDefined();
+  const pivots = jest.spyOn(ActiveSetSolver.prototype, "solveAt");
+  expect(new Pipeline(standardFormOf(capped(least.value / 2))).incumbent.infeasibility).toBeDefined();
   expect(pivots).not.toHaveBeenCalled();
 });
 

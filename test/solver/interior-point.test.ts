@@ -1,11 +1,11 @@
-import { Search } from "../../src/solver/interior-point/search";
-import { SETTINGS } from "../../src/solver/interior-point/settings";
-import { taskOf } from "../../src/solver/problem/task";
+import { InteriorPointSolver } from "../../src/solver/interior-point/search";
+import { TUNINGS } from "../../src/solver/interior-point/settings";
+import { standardFormOf } from "../../src/solver/problem/task";
 import { criterion, limit, optimum, problemOf, scenariosOf, simulated, withLimit } from "./support";
 
-function searched(problem, settings = SETTINGS[0]) {
-  const search = new Search(taskOf(problem));
-  search.settings = settings;
+function searched(problem, tuning = TUNINGS[0]) {
+  const search = new InteriorPointSolver(standardFormOf(problem));
+  search.tuning = tuning;
   search.solveAt(search.scaling.level, false);
   return search;
 }
@@ -20,7 +20,7 @@ test.each([
   ["tight caps", { maximum: each(0.025) }],
 ])("under %s, assets left at their kinks give the optimum of all", (_, mandate) => {
   const problem = problemOf(scenariosOf(simulated(8, 250, 90)), criterion("cdar"), [], mandate);
-  const [some, all] = [true, false].map((workingSets) => searched(problem, { ...SETTINGS[0], workingSets }).incumbent);
+  const [some, all] = [true, false].map((workingSets) => searched(problem, { ...TUNINGS[0], workingSets }).incumbent);
   expect([some.closed, all.closed]).toEqual([true, true]);
   expect(some.upper).toBeCloseTo(all.upper, 8);
 });

@@ -89,14 +89,14 @@ export const customEquivalent: Measure = {
         .map((point) => -point);
       const rises = kinks.map((_, j) => slopes[j + 1] - slopes[j]);
       const allowed = kinks.reduce((total, kink, j) => total + rises[j] * Math.max(level - kink, 0), 0);
-      const room = MEAN.plus(level).times(slopes[0]).plus(allowed).plus(MARGIN);
-      return [kinks.length > 0 ? { kind: "piecewise", threshold: ZERO, kinks, rises, room } : { kind: "linear", room }];
+      const rhs = MEAN.plus(level).times(slopes[0]).plus(allowed).plus(MARGIN);
+      return [kinks.length > 0 ? { kind: "piecewise", threshold: ZERO, kinks, rises, rhs } : { kind: "linear", rhs }];
     },
     marginPerLevel(level, returns, sample) {
       const curve = curveOf(sample);
       return curve.slope(-risk(returns, sample)) / curve.slope(-level);
     },
-    admit(density, sample) {
+    projectOntoDomain(density, sample) {
       const { slopes } = curveOf(sample);
       limitSpread(density, sample.probabilities, slopes[0] / slopes.at(-1)!);
     },

@@ -134,10 +134,8 @@ export const linexEquivalent: Measure = {
   duality: {
     conditions(level, { parameter }) {
       const loss = new ScaledLoss(parameter, level);
-      const room = MEAN.times(loss.linear).plus(loss.at(level)).plus(MARGIN);
-      return [
-        { kind: "power", exponent: 1, threshold: new Affine(loss.pivot), scale: new Affine(1 / parameter), room },
-      ];
+      const rhs = MEAN.times(loss.linear).plus(loss.at(level)).plus(MARGIN);
+      return [{ kind: "power", exponent: 1, threshold: new Affine(loss.pivot), scale: new Affine(1 / parameter), rhs }];
     },
     marginPerLevel: (level, _, sample) => new ScaledLoss(sample.parameter, level).slope(level),
     // Off the optimal level, a strong aversion scales the multipliers by more than any method resolves.

@@ -35,7 +35,7 @@ export const quadraticEquivalent: Measure = {
     safeReturn: ({ parameter }) => parameter,
     conditions: (level, { parameter: bliss }) => [
       // Written out, the room does not pass through the bliss point and lose its digits.
-      { ...normAtMost(MARGIN, new Affine(-bliss), THRESHOLD.plus(bliss)), room: MARGIN.plus(level).minus(THRESHOLD) },
+      { ...normAtMost(MARGIN, new Affine(-bliss), THRESHOLD.plus(bliss)), rhs: MARGIN.plus(level).minus(THRESHOLD) },
     ],
     penalty(density, { probabilities, parameter: bliss }) {
       const mass = expectation(density, probabilities);

@@ -23,7 +23,7 @@ export const conditionalValueAtRisk: Measure = {
   sensitivity: (returns, { probabilities, parameter }) => tailDensity(returns, probabilities, parameter),
   duality: {
     conditions: (level, { parameter }) => [tailMeanAtMost(MARGIN.plus(level), parameter)],
-    admit(density, sample) {
+    projectOntoDomain(density, sample) {
       const mass = expectation(density, sample.probabilities);
       const cap = mass / (1 - sample.parameter);
       flattenTail(density, sample, greatest(density) - cap, (probability) => mass / probability - cap);

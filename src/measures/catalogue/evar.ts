@@ -48,7 +48,7 @@ export const entropicValueAtRisk: Measure = {
   },
   duality: {
     conditions: (level, { parameter }) => [entropicTailAtMost(MARGIN.plus(level), parameter)],
-    admit(density, sample) {
+    projectOntoDomain(density, sample) {
       const mass = expectation(density, sample.probabilities);
       const budget = mass * entropyBudget(sample.parameter);
       const excess = relativeEntropy(density, sample.probabilities, mass) - budget;

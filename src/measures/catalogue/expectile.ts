@@ -44,12 +44,12 @@ export const expectile: Measure = {
     conditions(level, { parameter }) {
       const cap = MARGIN.plus(level);
       const extra = odds(parameter) - 1;
-      if (extra >= 2) return [{ kind: "hinge", threshold: cap, tail: 1 / extra, room: cap.plus(MEAN) }];
+      if (extra >= 2) return [{ kind: "hinge", threshold: cap, tail: 1 / extra, rhs: cap.plus(MEAN) }];
       // Near 0.5 the hinge hardly counts, and is better priced through a row of its own.
-      const row = { kind: "linear", room: cap.plus(MEAN).minus(SPREAD.times(extra)) } as const;
+      const row = { kind: "linear", rhs: cap.plus(MEAN).minus(SPREAD.times(extra)) } as const;
       return extra > 0 ? [row, meanExcessAtMost(SPREAD, cap)] : [row];
     },
-    admit: (density, { probabilities, parameter }) => limitSpread(density, probabilities, odds(parameter)),
+    projectOntoDomain: (density, { probabilities, parameter }) => limitSpread(density, probabilities, odds(parameter)),
     penalty: (density, { probabilities }) => linearPenalty(expectation(density, probabilities)),
   },
 };

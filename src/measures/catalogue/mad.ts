@@ -29,7 +29,7 @@ export const meanAbsoluteDeviation: Measure = {
   duality: {
     lowest: () => 0,
     conditions: (level) => [meanExcessAtMost(MARGIN.plus(level).times(0.5), MEAN.times(-1))],
-    admit: (density, { probabilities }) => centre(density, probabilities),
+    projectOntoDomain: (density, { probabilities }) => centre(density, probabilities),
     penalty: (density) => linearPenalty((greatest(density) - least(density)) / 2),
   },
 };

@@ -33,10 +33,10 @@ export const meanVariance: Measure = {
         twoSided: true,
         threshold: MEAN.times(-1),
         scale: new Affine(1 / parameter),
-        room: MARGIN.plus(level).plus(MEAN),
+        rhs: MARGIN.plus(level).plus(MEAN),
       },
     ],
-    admit(density, { probabilities }) {
+    projectOntoDomain(density, { probabilities }) {
       if (!(expectation(density, probabilities) > 0)) density.fill(0);
     },
     penalty(density, { probabilities, parameter }) {

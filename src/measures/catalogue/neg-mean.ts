@@ -20,8 +20,8 @@ export const negativeMean: Measure = {
   risk: (returns, { probabilities }) => -expectation(returns, probabilities),
   sensitivity: (returns) => new Float64Array(returns.length).fill(1),
   duality: {
-    conditions: (level) => [{ kind: "linear", room: MARGIN.plus(level).plus(MEAN) }],
-    admit: (density, { probabilities }) => void density.fill(expectation(density, probabilities)),
+    conditions: (level) => [{ kind: "linear", rhs: MARGIN.plus(level).plus(MEAN) }],
+    projectOntoDomain: (density, { probabilities }) => void density.fill(expectation(density, probabilities)),
     penalty: (density) => linearPenalty(density[0]),
   },
 };

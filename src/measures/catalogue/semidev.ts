@@ -27,7 +27,7 @@ export const semideviation: Measure = {
   duality: {
     lowest: () => 0,
     conditions: (level) => [normAtMost(MARGIN.plus(level), MEAN.times(-1))],
-    admit: (density, { probabilities }) => centre(density, probabilities),
+    projectOntoDomain: (density, { probabilities }) => centre(density, probabilities),
     penalty: (density, { probabilities }) => linearPenalty(deviation(density, probabilities, least(density))),
   },
 };

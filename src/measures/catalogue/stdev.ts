@@ -29,7 +29,7 @@ export const volatility = {
     lowest: () => 0,
     riskTolerance: () => 0,
     conditions: (level) => [{ ...normAtMost(MARGIN.plus(level), MEAN.times(-1)), twoSided: true }],
-    admit: (density, { probabilities }) => centre(density, probabilities),
+    projectOntoDomain: (density, { probabilities }) => centre(density, probabilities),
     penalty: (density, { probabilities }) => linearPenalty(deviation(density, probabilities, 0)),
   },
 } satisfies Measure;

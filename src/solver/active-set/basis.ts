@@ -1,6 +1,6 @@
 import { Combination, DenseMatrix } from "../../algebra/dense";
 import type { Workspace } from "../../algebra/workspace";
-import type { Program } from "./program";
+import type { QuadraticProgram } from "./program";
 
 /** A pivot is not paired with one that is below this share of it. */
 const LOPSIDED = 1e-3;
@@ -31,15 +31,15 @@ export class Basis {
   /** It can hold `capacity` entries, and briefly two more. */
   constructor(
     workspace: Workspace,
-    private readonly program: Program,
+    private readonly program: QuadraticProgram,
     readonly capacity: number,
   ) {
-    const room = capacity + TILE;
-    this.matrix = new DenseMatrix(workspace, room, room);
-    [this.members, this.slots] = [new Int32Array(room), new Int32Array(program.capacity).fill(-1)];
-    [this.first, this.second] = [workspace.vector(room), workspace.vector(room)];
-    this.outers = [this.first, workspace.vector(room), this.second, workspace.vector(room)];
-    this.terms = new Combination(workspace, room);
+    const rhs = capacity + TILE;
+    this.matrix = new DenseMatrix(workspace, rhs, rhs);
+    [this.members, this.slots] = [new Int32Array(rhs), new Int32Array(program.capacity).fill(-1)];
+    [this.first, this.second] = [workspace.vector(rhs), workspace.vector(rhs)];
+    this.outers = [this.first, workspace.vector(rhs), this.second, workspace.vector(rhs)];
+    this.terms = new Combination(workspace, rhs);
   }
 
   static memory(capacity: number): number {

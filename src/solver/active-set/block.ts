@@ -1,6 +1,6 @@
 import type { Workspace } from "../../algebra/workspace";
-import { addForm, type Form } from "./frame";
-import type { Program } from "./program";
+import { addForm, type SparseForm } from "./frame";
+import type { QuadraticProgram } from "./program";
 
 /** What a block's multipliers say about its term. */
 export interface Pricing {
@@ -12,7 +12,7 @@ export interface Pricing {
 }
 
 /** One condition or restriction, as rows of a program. */
-export interface Block {
+export interface ActiveSetBlock {
   /** Those that it may ask for, one scenario at a time. */
   readonly tails?: readonly Tail[];
   readonly hasDenseRow: boolean;
@@ -20,7 +20,7 @@ export interface Block {
   readonly memory?: number;
   readonly curve?: Curve;
   /** `row` is its dense row, if it has one. */
-  write(program: Program, row: number, workspace: Workspace): void;
+  write(program: QuadraticProgram, row: number, workspace: Workspace): void;
   price?(multipliers: Float64Array, row: number, pricing: Pricing): void;
   /** For a block that describes its condition only near the start: whether it is still exact at this point. */
   holds?(point: Float64Array): boolean;
@@ -56,23 +56,23 @@ export function priceLosses({ density, probabilities }: Pricing, factor: number,
 }
 
 /** Allows for a form that enters the Lagrangian with this slope. */
-export function priceForm(pricing: Pricing, { source }: Form, slope: number): void {
+export function priceForm(pricing: Pricing, { source }: SparseForm, slope: number): void {
   pricing.mean -= slope * source.factorOf("mean");
   pricing.margin -= slope * source.factorOf("margin");
 }
 
 /** room ≥ 0. */
-export class LinearBlock implements Block {
+export class LinearBlock implements ActiveSetBlock {
   readonly hasDenseRow = true;
 
-  constructor(private readonly room: Form) {}
+  constructor(private readonly rhs: SparseForm) {}
 
-  write(program: Program, row: number): void {
-    addForm(program.normal(row), -1, this.room);
-    program.constants[row] -= this.room.constant;
+  write(program: QuadraticProgram, row: number): void {
+    addForm(program.normal(row), -1, this.rhs);
+    program.constants[row] -= this.rhs.constant;
   }
 
   price(multipliers: Float64Array, row: number, pricing: Pricing): void {
-    priceForm(pricing, this.room, -multipliers[row]);
+    priceForm(pricing, this.rhs, -multipliers[row]);
   }
 }

@@ -2,9 +2,9 @@
 import { addScaled, rescale } from "../../algebra/vectors";
 import { withWorkspace, type Workspace } from "../../algebra/workspace";
 import { expectation } from "../../measures/statistics";
-import { anchorOf } from "../problem/mandate/bounds";
-import type { Task } from "../problem/task";
-import { bySlope, tidied } from "../proof/candidate";
+import { activeBoundOf } from "../problem/mandate/bounds";
+import type { StandardForm } from "../problem/task";
+import { bySlope, snappedPoint } from "../proof/candidate";
 import type { Incumbent } from "../proof/incumbent";
 import { wholeCovariance } from "./covariance";
 import * as portable from "./loops/blocks";
@@ -15,22 +15,22 @@ const MOST_ROUNDS = 30;
 
 /** Offers the incumbent the optimum, if block pivoting finds it. Returns the number of rounds. */
 export function offerByBlocks(incumbent: Incumbent): number {
-  const { task } = incumbent;
-  const { market, mandate } = task;
-  const covariance = wholeCovariance(market);
-  const { weights, rounds } = withWorkspace((workspace) => pivotBlocks(task, covariance, workspace));
+  const { problem } = incumbent;
+  const { data, mandate } = problem;
+  const covariance = wholeCovariance(data);
+  const { weights, rounds } = withWorkspace((workspace) => pivotBlocks(problem, covariance, workspace));
   if (!weights) return rounds;
-  const anchors = weights.map((weight, i) => anchorOf(weight, mandate.minimum[i], mandate.maximum[i]));
-  const point = tidied(task, { weights, anchors });
-  incumbent.offer({ ...bySlope(task, point, 0), anchors }, 0, point);
+  const activeBounds = weights.map((weight, i) => activeBoundOf(weight, mandate.minimum[i], mandate.maximum[i]));
+  const point = snappedPoint(problem, { weights, activeBounds });
+  incumbent.offer({ ...bySlope(problem, point, 0), activeBounds }, 0, point);
   return rounds;
 }
 
 /** What a unit of each asset earns against half the variance, in the market's unit. */
-function slopesOf({ market, objective: { duality, sample, offset } }: Task): Float64Array {
-  const slopes = rescale(rescale(market.means.slice(), 1, -market.centre), duality.riskTolerance!(sample));
-  const tracked = offset && rescale(offset.slice(), 1, -expectation(offset, market.probabilities));
-  return rescale(tracked ? addScaled(slopes, 1, market.prices(tracked)) : slopes, market.unit ** -2);
+function slopesOf({ data, objective: { duality, sample, offset } }: StandardForm): Float64Array {
+  const slopes = rescale(rescale(data.means.slice(), 1, -data.centre), duality.riskTolerance!(sample));
+  const tracked = offset && rescale(offset.slice(), 1, -expectation(offset, data.probabilities));
+  return rescale(tracked ? addScaled(slopes, 1, data.prices(tracked)) : slopes, data.unit ** -2);
 }
 
 /**
@@ -38,16 +38,16 @@ function slopesOf({ market, objective: { duality, sample, offset } }: Task): Flo
  * free that can move, so there are weights only if that matrix is regular, and then no others are as good.
  */
 function pivotBlocks(
-  task: Task,
+  problem: StandardForm,
   covariance: Float64Array,
   workspace: Workspace,
 ): { weights?: Float64Array; rounds: number } {
-  const { market, mandate } = task;
-  const size = market.assets;
+  const { data, mandate } = problem;
+  const size = data.assets;
   workspace.reserve(2 * (size + 12) ** 2);
   const { kernels, compiled } = workspace.engine;
   const { gatherFree, placeFree, chooseSides, changeSides } = compiled(portable);
-  const [matrix, slopes, minimum, maximum] = [covariance, slopesOf(task), mandate.minimum, mandate.maximum].map(
+  const [matrix, slopes, minimum, maximum] = [covariance, slopesOf(problem), mandate.minimum, mandate.maximum].map(
     (values) => workspace.copyOf(values),
   );
   const [own, even, wanted, sides, weights] = [0, 0, 0, 0, 0].map(() => workspace.vector(size));

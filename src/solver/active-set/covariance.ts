@@ -2,13 +2,16 @@
 import { Panel } from "../../algebra/panel";
 import { addScaled, indicesWhere, pick, rescale } from "../../algebra/vectors";
 import { withWorkspace } from "../../algebra/workspace";
-import type { Market } from "../problem/market";
+import type { ScenarioMatrix } from "../problem/market";
 
 /** The table passes through kernel memory this many rows at a time. */
 const ROWS_AT_ONCE = 2048;
 
 /** The covariance of these assets' returns, in the market's unit. */
-function computed({ count, values, probabilities, means, norms, unit }: Market, assets: Int32Array): Float64Array {
+function computed(
+  { count, values, probabilities, means, norms, unit }: ScenarioMatrix,
+  assets: Int32Array,
+): Float64Array {
   const { length } = assets;
   const matrix = new Float64Array(length * length);
   // A mean that is less than its column's spread can be taken out of the product instead, at the cost of one bit.
@@ -29,31 +32,31 @@ function computed({ count, values, probabilities, means, norms, unit }: Market, 
   return rescale(matrix, unit ** -2);
 }
 
-const wholes = new WeakMap<Market, Float64Array>();
+const wholes = new WeakMap<ScenarioMatrix, Float64Array>();
 /** How many entries have been computed in parts. */
-const spent = new WeakMap<Market, number>();
+const spent = new WeakMap<ScenarioMatrix, number>();
 
 /** The whole matrix, if it has been worth having. */
-export const knownCovariance = (market: Market): Float64Array | undefined => wholes.get(market);
+export const knownCovariance = (data: ScenarioMatrix): Float64Array | undefined => wholes.get(data);
 
-export function wholeCovariance(market: Market): Float64Array {
+export function wholeCovariance(data: ScenarioMatrix): Float64Array {
   const whole =
-    wholes.get(market) ??
+    wholes.get(data) ??
     computed(
-      market,
-      indicesWhere(market.assets, () => true),
+      data,
+      indicesWhere(data.assets, () => true),
     );
-  wholes.set(market, whole);
+  wholes.set(data, whole);
   return whole;
 }
 
-export function covariance(market: Market, assets: Int32Array): Float64Array {
-  const [size, all] = [assets.length, market.assets];
-  const entries = (spent.get(market) ?? 0) + size ** 2;
-  spent.set(market, entries);
+export function covariance(data: ScenarioMatrix, assets: Int32Array): Float64Array {
+  const [size, all] = [assets.length, data.assets];
+  const entries = (spent.get(data) ?? 0) + size ** 2;
+  spent.set(data, entries);
   // Parts are computed until they have cost about as much as the whole.
-  if (!wholes.has(market) && entries < 0.7 * all ** 2) return computed(market, assets);
-  const whole = wholeCovariance(market);
+  if (!wholes.has(data) && entries < 0.7 * all ** 2) return computed(data, assets);
+  const whole = wholeCovariance(data);
   if (size === all) return whole;
   const part = new Float64Array(size * size);
   for (let j = 0; j < size; j++) {

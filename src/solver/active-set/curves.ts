@@ -4,13 +4,13 @@ import type { Workspace } from "../../algebra/workspace";
 import type { PowerCondition } from "../../measures/conditions";
 import { shortfall, standardDeviation } from "../../measures/statistics";
 import { seenBy } from "../problem/term";
-import { type Block, type Curve, priceForm, priceLosses, type Pricing } from "./block";
-import { addForm, type Form, type Frame, valueOf } from "./frame";
+import { type ActiveSetBlock, type Curve, priceForm, priceLosses, type Pricing } from "./block";
+import { addForm, type SparseForm, type Frame, valueOf } from "./frame";
 import { Norm } from "./norm";
-import type { Program } from "./program";
+import type { QuadraticProgram } from "./program";
 
 /** A smooth condition on every scenario's excess u = L − threshold. */
-abstract class CurveBlock implements Block, Curve {
+abstract class CurveBlock implements ActiveSetBlock, Curve {
   readonly hasDenseRow = true;
   readonly curve = this;
   readonly memory: number;
@@ -22,22 +22,22 @@ abstract class CurveBlock implements Block, Curve {
   /** The losses' columns, a column of ones, and one that a subclass may fill. */
   protected panel!: Panel;
   /** The forms that the value depends on, with its slope in each at the point last touched. */
-  protected ports: [Form, number][] = [];
+  protected couplingVariables: [SparseForm, number][] = [];
   /** The losses at the start. */
   protected readonly start: Float64Array;
 
   constructor(
     protected readonly frame: Frame,
-    protected readonly threshold: Form,
+    protected readonly threshold: SparseForm,
   ) {
-    const { columns, task } = frame.unknowns;
-    const { count, probabilities } = task.market;
+    const { columns, problem } = frame.unknowns;
+    const { count, probabilities } = problem.data;
     [this.excesses, this.slopes, this.bends] = [0, 0, 0].map(() => new Float64Array(count));
     [this.probabilities, this.start] = [probabilities, frame.losses()];
     this.memory = (count + columns + 16) * (columns + 8) + 2048;
   }
 
-  write(_: Program, __: number, workspace: Workspace): void {
+  write(_: QuadraticProgram, __: number, workspace: Workspace): void {
     const { unknowns } = this.frame;
     const { length } = this.excesses;
     this.panel = new Panel(workspace, length, unknowns.columns + 2, (j, heap, at) => {
@@ -57,8 +57,8 @@ abstract class CurveBlock implements Block, Curve {
     const value = this.measure(point);
     panel.addTransposed(this.slopes, factors.fill(0));
     addScaled(normal, 1, factors.subarray(0, columns));
-    this.ports.push([threshold, -factors[columns]]);
-    for (const [form, slope] of this.ports) addForm(normal, slope, form);
+    this.couplingVariables.push([threshold, -factors[columns]]);
+    for (const [form, slope] of this.couplingVariables) addForm(normal, slope, form);
     return value;
   }
 
@@ -66,7 +66,7 @@ abstract class CurveBlock implements Block, Curve {
 
   price(multipliers: Float64Array, row: number, pricing: Pricing): void {
     priceLosses(pricing, multipliers[row], this.slopes);
-    for (const [form, slope] of this.ports) priceForm(pricing, form, multipliers[row] * slope);
+    for (const [form, slope] of this.couplingVariables) priceForm(pricing, form, multipliers[row] * slope);
   }
 
   /** From the excesses: sets the slopes, the bends and every port but the threshold's, and returns the value. */
@@ -81,7 +81,13 @@ abstract class CurveBlock implements Block, Curve {
   }
 
   /** Adds a matrix over the panel's columns to one over the unknowns. The last two columns stand for minus these forms. */
-  protected addMapped(matrix: Float64Array, stride: number, factor: number, gram: Float64Array, forms: Form[]): void {
+  protected addMapped(
+    matrix: Float64Array,
+    stride: number,
+    factor: number,
+    gram: Float64Array,
+    forms: SparseForm[],
+  ): void {
     const size = this.panel.columns;
     const columns = size - 2;
     for (let j = 0; j < columns; j++) {
@@ -124,7 +130,7 @@ export class ShortfallBlock extends CurveBlock {
     }
     const value = norm.measure(square, point);
     rescale(slopes, norm.reciprocal);
-    this.ports = [[norm.cap, -1]];
+    this.couplingVariables = [[norm.cap, -1]];
     return value;
   }
 
@@ -142,13 +148,13 @@ export class ShortfallBlock extends CurveBlock {
 
 /** E[z φ(u / z)] ≤ room, for an exponential or a power. */
 export class PowerBlock extends CurveBlock {
-  private readonly scale: Form;
-  private readonly room: Form;
+  private readonly scale: SparseForm;
+  private readonly rhs: SparseForm;
   private readonly exponent: number;
 
-  constructor(frame: Frame, { threshold, scale, room, exponent }: PowerCondition) {
+  constructor(frame: Frame, { threshold, scale, rhs, exponent }: PowerCondition) {
     super(frame, frame.formOf(threshold.plus(frame.centre)));
-    [this.scale, this.room, this.exponent] = [frame.formOf(scale), frame.formOf(room), exponent];
+    [this.scale, this.rhs, this.exponent] = [frame.formOf(scale), frame.formOf(rhs), exponent];
     const { unknowns } = frame;
     const { probabilities, start: losses } = this;
     if (exponent === 1) {
@@ -157,7 +163,7 @@ export class PowerBlock extends CurveBlock {
       const mean = losses.reduce((total, loss, s) => total + probabilities[s] * Math.exp((loss - top) / z), 0);
       unknowns.settle(this.threshold, top + z * Math.log(mean));
     } else unknowns.settle(this.threshold, dot(losses, probabilities));
-    unknowns.settle(this.room, 0);
+    unknowns.settle(this.rhs, 0);
   }
 
   protected measure(point: Float64Array): number {
@@ -186,11 +192,11 @@ export class PowerBlock extends CurveBlock {
       moment += (slopes[s] = probabilities[s] * slope) * place;
       bends[s] = slopes[s] / (base * z);
     }
-    this.ports = [
+    this.couplingVariables = [
       [this.scale, height - moment],
-      [this.room, -1],
+      [this.rhs, -1],
     ];
-    return z > 0 ? z * height - valueOf(this.room, point) : NaN;
+    return z > 0 ? z * height - valueOf(this.rhs, point) : NaN;
   }
 
   addCurvature(matrix: Float64Array, stride: number, multiplier: number): void {

@@ -2,9 +2,9 @@ import { weightedQuantile } from "../../algebra/quantile";
 import { greatest, rescale } from "../../algebra/vectors";
 import { ZERO } from "../../measures/affine";
 import { breakEven } from "../../measures/sample";
-import type { Block, Pricing } from "./block";
-import { type Form, type Frame, valueOf } from "./frame";
-import type { Program } from "./program";
+import type { ActiveSetBlock, Pricing } from "./block";
+import { type SparseForm, type Frame, valueOf } from "./frame";
+import type { QuadraticProgram } from "./program";
 import { type Rows, scenarioRows, TailBlock } from "./tails";
 
 /** Under a hinge, the deep rows are this many times its tail, and a few more. */
@@ -28,7 +28,7 @@ interface Stop {
  * one peak. With an unknown for how far each peak is overtaken, the depths are linear. What is left out can only make
  * the condition look looser than it is.
  */
-export class DrawdownBlock implements Block {
+export class DrawdownBlock implements ActiveSetBlock {
   readonly hasDenseRow: boolean;
   /** The deep rows, and the rows that may overtake a peak. */
   readonly tails: readonly [TailBlock, TailBlock];
@@ -43,19 +43,19 @@ export class DrawdownBlock implements Block {
   /** A `breadth` above 1 takes in more rows. */
   constructor(
     private readonly frame: Frame,
-    private readonly threshold: Form,
-    room: Form | undefined,
+    private readonly threshold: SparseForm,
+    rhs: SparseForm | undefined,
     tail: number,
     breadth: number,
   ) {
     const { unknowns, term, centre } = frame;
     const { peaks, deep } = this;
     this.scenarios = scenarioRows(frame);
-    this.drift = (breakEven(term.sample.basis) - centre) / unknowns.task.market.unit;
+    this.drift = (breakEven(term.sample.basis) - centre) / unknowns.problem.data.unit;
     const losses = this.scenarios.lossesAt();
     const [totals, depths] = [runningTotals(losses, this.drift), depthsOf(losses, this.drift)];
     const reach = TAILS * tail + SPARE_ROWS / depths.length;
-    const usual = room
+    const usual = rhs
       ? -weightedQuantile(rescale(depths.slice(), -1), term.sample.probabilities, reach)
       : DEEP * greatest(depths);
     const [edge, close] = [usual / Math.sqrt(breadth), CLOSE * usual * Math.sqrt(breadth)];
@@ -78,13 +78,13 @@ export class DrawdownBlock implements Block {
     peaks.forEach(() => unknowns.add(0));
     this.depths = this.rowsOf(deep, 1);
     this.tails = [
-      new TailBlock(unknowns, this.depths, threshold, room, tail),
+      new TailBlock(unknowns, this.depths, threshold, rhs, tail),
       new TailBlock(unknowns, this.rowsOf(rivals, -1), frame.formOf(ZERO)),
     ];
-    this.hasDenseRow = room !== undefined;
+    this.hasDenseRow = rhs !== undefined;
   }
 
-  write(program: Program, row: number): void {
+  write(program: QuadraticProgram, row: number): void {
     for (const tail of this.tails) tail.write(program, row);
   }
 

@@ -1,7 +1,7 @@
 import { dot } from "../../algebra/vectors";
 import type { Workspace } from "../../algebra/workspace";
 import { jitter, perturbDual, perturbPrimal } from "./perturbation";
-import type { Iterate, Program } from "./program";
+import type { PrimalDualPoint, QuadraticProgram } from "./program";
 import { AT_FROM, AT_TO, BASIC, PARKED } from "./ratio-test";
 import { Tableau } from "./tableau";
 
@@ -38,7 +38,7 @@ export type Ending = "optimal" | "infeasible" | "failed";
 export class ParametricMethod extends Tableau {
   constructor(
     workspace: Workspace,
-    program: Program,
+    program: QuadraticProgram,
     capacity: number,
     private readonly screen: Screen,
   ) {
@@ -60,8 +60,8 @@ export class ParametricMethod extends Tableau {
     for (let row = firstRow; row < firstRow + denseRows; row++) {
       if (isEquation[row] || expected.has(row) || images[row] > -NEAR) states[row] = BASIC;
     }
-    for (let row = program.firstScenario, room = unknowns; row < program.length && room > 0; row++) {
-      if (Math.abs(images[row]) < NEAR) [states[row], room] = [BASIC, room - 1];
+    for (let row = program.firstScenario, left = unknowns; row < program.length && left > 0; row++) {
+      if (Math.abs(images[row]) < NEAR) [states[row], left] = [BASIC, left - 1];
     }
     this.refactor();
   }
@@ -159,7 +159,7 @@ export class ParametricMethod extends Tableau {
     return true;
   }
 
-  private review({ values }: Iterate, clearance: number): void {
+  private review({ values }: PrimalDualPoint, clearance: number): void {
     const { program, current, target } = this;
     for (const row of this.screen.review(values, this.states)) {
       const [normal, side] = [program.normal(row).subarray(0, program.unknowns), program.sides[row]];

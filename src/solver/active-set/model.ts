@@ -2,22 +2,22 @@ import { dot, rescale } from "../../algebra/vectors";
 import type { Workspace } from "../../algebra/workspace";
 import { type Condition, isDrawdown } from "../../measures/conditions";
 import { standardDeviation } from "../../measures/statistics";
-import { anchorOf } from "../problem/mandate/bounds";
+import { activeBoundOf } from "../problem/mandate/bounds";
 import { normaliser, sumAt } from "../problem/mandate/restriction";
-import type { Task } from "../problem/task";
+import type { StandardForm } from "../problem/task";
 import { type Point, seenBy } from "../problem/term";
 import type { Candidate } from "../proof/candidate";
 import { Basis } from "./basis";
-import { type Block, LinearBlock, type Pricing } from "./block";
+import { type ActiveSetBlock, LinearBlock, type Pricing } from "./block";
 import { PowerBlock, ShortfallBlock } from "./curves";
 import { MomentBlock } from "./moments";
 import { DrawdownBlock } from "./drawdowns";
 import type { Start } from "./start";
 import { Frame, Unknowns } from "./frame";
 import { type Ending, ParametricMethod } from "./method";
-import { Program } from "./program";
+import { QuadraticProgram } from "./program";
 import { BASIC, PARKED } from "./ratio-test";
-import { definingBlocks, restrictionBlock } from "./restrictions";
+import { definingBlocks, constraintBlock } from "./restrictions";
 import { Sqp, type Tangent } from "./sqp";
 import { LARGEST_BASIS } from "./scope";
 import { mostRows, NearestRows } from "./screen";
@@ -38,7 +38,7 @@ export interface Setup {
   readonly margins: readonly [number, number];
   readonly hints?: Start;
   /** Where the hints do not say: about what a unit of each cap's margin is worth to the objective. */
-  readonly capPrices: () => readonly number[];
+  readonly limitPrices: () => readonly number[];
 }
 
 /** The program "minimise the margin by which the objective misses its level", on a working set. */
@@ -47,40 +47,50 @@ export class Model {
   private readonly unknowns: Unknowns;
   private readonly frames: Frame[];
   /** For the objective, then each cap. */
-  private readonly terms: Block[][];
-  private readonly restrictions: Block[];
-  private readonly rows = new Map<Block, number>();
-  private readonly program: Program;
+  private readonly terms: ActiveSetBlock[][];
+  private readonly constraints: ActiveSetBlock[];
+  private readonly rows = new Map<ActiveSetBlock, number>();
+  private readonly program: QuadraticProgram;
   private readonly tangents: Tangent[] = [];
 
   constructor(
-    private readonly task: Task,
+    private readonly problem: StandardForm,
     private readonly setup: Setup,
     workspace: Workspace,
   ) {
-    const { mandate, objective, caps } = task;
+    const { mandate, objective, limits } = problem;
     const { point, assets, conditions } = setup;
     const unknowns = (this.unknowns = new Unknowns(
-      task,
+      problem,
       assets,
       point,
       mandate.costs ? sumAt(mandate.costs, point.weights) : 0,
     ));
-    this.frames = [objective, ...caps].map((term) => new Frame(unknowns, term));
+    this.frames = [objective, ...limits].map((term) => new Frame(unknowns, term));
     this.terms = this.frames.map((frame, k) => conditions[k].map((condition) => this.blockOf(frame, condition)));
-    this.restrictions = mandate.restrictions.map((restriction) => restrictionBlock(unknowns, restriction));
-    const blocks = [...definingBlocks(unknowns), ...this.terms.flat(), ...this.restrictions];
+    this.constraints = mandate.constraints.map((constraint) => constraintBlock(unknowns, constraint));
+    const blocks = [...definingBlocks(unknowns), ...this.terms.flat(), ...this.constraints];
 
     const size = unknowns.start.length;
-    const total = (count: (block: Block) => number): number => blocks.reduce((all, block) => all + count(block), 0);
+    const total = (count: (block: ActiveSetBlock) => number): number =>
+      blocks.reduce((all, block) => all + count(block), 0);
     const tails = blocks.flatMap((block) => block.tails ?? []);
     const [scenarios, denseRows] = [mostRows(tails, size), total((block) => Number(block.hasDenseRow))];
     const curved = blocks.some(({ curve }) => curve);
     const capacity = Math.min(size + Math.min(size, scenarios + denseRows) + 2, LARGEST_BASIS);
     workspace.reserve(
-      Program.memory(size, scenarios, denseRows, curved) + Basis.memory(capacity) + total(({ memory }) => memory ?? 0),
+      QuadraticProgram.memory(size, scenarios, denseRows, curved) +
+        Basis.memory(capacity) +
+        total(({ memory }) => memory ?? 0),
     );
-    const program = (this.program = new Program(workspace, size, scenarios, denseRows, unknowns.margin, curved));
+    const program = (this.program = new QuadraticProgram(
+      workspace,
+      size,
+      scenarios,
+      denseRows,
+      unknowns.margin,
+      curved,
+    ));
     assets.forEach(
       (asset, j) => ([program.lower[j], program.upper[j]] = [mandate.minimum[asset], mandate.maximum[asset]]),
     );
@@ -95,10 +105,11 @@ export class Model {
   }
 
   prices(): Pick<Start, "termPrices" | "mandatePrices"> {
-    const priceOf = (block: Block): number => (block.hasDenseRow ? this.method.current.values[this.rowOf(block)] : 0);
+    const priceOf = (block: ActiveSetBlock): number =>
+      block.hasDenseRow ? this.method.current.values[this.rowOf(block)] : 0;
     return {
       termPrices: this.terms.map((blocks) => blocks.map(priceOf)),
-      mandatePrices: this.restrictions.map(priceOf),
+      mandatePrices: this.constraints.map(priceOf),
     };
   }
 
@@ -107,10 +118,10 @@ export class Model {
   }
 
   /** The net price at which the working set's weights are bought and sold: the budget's multiplier. */
-  cutoff(ending: Ending): number {
-    const { market } = this.task;
+  budgetMultiplier(ending: Ending): number {
+    const { data } = this.problem;
     const { values } = ending === "infeasible" ? this.method.ray : this.method.current;
-    return market.unit * values[this.program.firstRow];
+    return data.unit * values[this.program.firstRow];
   }
 
   solve(accuracy: number, mostWork: number): Ending {
@@ -135,85 +146,85 @@ export class Model {
       sqp.bend(earlier.size === 0);
     }
     method.begin(program.origin, expected);
-    const { market } = this.task;
-    const { objective } = this.task;
+    const { data } = this.problem;
+    const { objective } = this.problem;
     const spread =
       program.length > program.firstScenario
-        ? standardDeviation(seenBy(objective, setup.point.returns), market.probabilities)
+        ? standardDeviation(seenBy(objective, setup.point.returns), data.probabilities)
         : 0;
-    const clearance = setup.distance * Math.max(spread / market.unit, 0.01);
+    const clearance = setup.distance * Math.max(spread / data.unit, 0.01);
     return tangents.length > 0 ? sqp.solve(clearance, accuracy, mostWork) : method.solve(clearance, mostWork);
   }
 
   /** The point reached, with its multipliers or, if the program is infeasible, those that show it. */
   candidate(ending: Ending): Candidate {
-    const { task, method, unknowns } = this;
-    const { market, mandate } = task;
+    const { problem, method, unknowns } = this;
+    const { data, mandate } = problem;
     const { values } = method.current;
-    const multipliers = ending === "infeasible" ? method.ray.values : values;
-    const [weights, anchors] = [unknowns.resting.slice(), unknowns.resting.slice()];
+    const duals = ending === "infeasible" ? method.ray.values : values;
+    const [weights, activeBounds] = [unknowns.nonbasic.slice(), unknowns.nonbasic.slice()];
     unknowns.assets.forEach((asset, j) => {
       weights[asset] = values[j];
-      const isLoose = method.states[j] === BASIC || method.states[j] === PARKED;
-      anchors[asset] = isLoose ? anchorOf(values[j], this.program.from[j], this.program.to[j]) : values[j];
+      const isFree = method.states[j] === BASIC || method.states[j] === PARKED;
+      activeBounds[asset] = isFree ? activeBoundOf(values[j], this.program.from[j], this.program.to[j]) : values[j];
     });
     const pricings = this.terms.map((blocks) => {
       const pricing: Pricing = {
-        density: new Float64Array(market.count),
-        probabilities: market.probabilities,
+        density: new Float64Array(data.count),
+        probabilities: data.probabilities,
         mean: 0,
         margin: 0,
       };
-      for (const block of blocks) block.price?.(multipliers, this.rowOf(block), pricing);
+      for (const block of blocks) block.price?.(duals, this.rowOf(block), pricing);
       return pricing;
     });
     const densities = pricings.map(({ density, mean }) => (mean === 0 ? density : rescale(density, 1, mean)));
-    const charges = Float64Array.from(this.restrictions, (block, j) => {
-      const multiplier = multipliers[this.rowOf(block)];
-      return Math.abs(multiplier) < 1e-13 ? 0 : normaliser(mandate.restrictions[j]) * market.unit * multiplier;
+    const multipliers = Float64Array.from(this.constraints, (block, j) => {
+      const multiplier = duals[this.rowOf(block)];
+      return Math.abs(multiplier) < 1e-13 ? 0 : normaliser(mandate.constraints[j]) * data.unit * multiplier;
     });
     return {
       weights,
-      anchors: ending !== "infeasible" ? anchors : undefined,
+      activeBounds: ending !== "infeasible" ? activeBounds : undefined,
       densities,
-      charges,
-      capPrices: pricings.slice(1).map(({ margin }) => margin),
+      multipliers,
+      limitPrices: pricings.slice(1).map(({ margin }) => margin),
     };
   }
 
-  private blockOf(frame: Frame, condition: Condition): Block {
-    if (condition.kind === "linear") return new LinearBlock(frame.formOf(condition.room));
+  private blockOf(frame: Frame, condition: Condition): ActiveSetBlock {
+    if (condition.kind === "linear") return new LinearBlock(frame.formOf(condition.rhs));
     if (condition.kind === "power") {
       const Curved = condition.exponent !== 2 ? PowerBlock : condition.twoSided ? MomentBlock : ShortfallBlock;
       return new Curved(frame, condition);
     }
     if (condition.kind === "piecewise") throw new RangeError("The active-set method takes no piecewise loss.");
     const threshold = frame.formOf(condition.threshold.plus(isDrawdown(condition) ? 0 : frame.centre));
-    const [room, tail] = condition.kind === "hinge" ? [frame.formOf(condition.room), condition.tail] : [undefined, 0];
-    if (isDrawdown(condition)) return new DrawdownBlock(frame, threshold, room, tail, this.setup.breadth);
-    return new TailBlock(this.unknowns, scenarioRows(frame), threshold, room, tail);
+    const [rhs, tail] = condition.kind === "hinge" ? [frame.formOf(condition.rhs), condition.tail] : [undefined, 0];
+    if (isDrawdown(condition)) return new DrawdownBlock(frame, threshold, rhs, tail, this.setup.breadth);
+    return new TailBlock(this.unknowns, scenarioRows(frame), threshold, rhs, tail);
   }
 
   /** The hinted multipliers, by dense row. */
   private earlierPrices(): Map<number, number> {
     const { termPrices = [], mandatePrices } = this.setup.hints ?? {};
     const prices = new Map<number, number>();
-    const take = (blocks: Block[], hinted?: readonly number[]): void => {
+    const take = (blocks: ActiveSetBlock[], hinted?: readonly number[]): void => {
       if (hinted?.length === blocks.length)
         blocks.forEach((block, j) => block.hasDenseRow && prices.set(this.rowOf(block), hinted[j]));
     };
     this.terms.forEach((blocks, k) => take(blocks, termPrices[k]));
-    take(this.restrictions, mandatePrices);
+    take(this.constraints, mandatePrices);
     return prices;
   }
 
-  private rowOf(block: Block): number {
+  private rowOf(block: ActiveSetBlock): number {
     return this.rows.get(block)!;
   }
 
   private firstPrice({ row }: Tangent): number {
     const k = this.terms.findIndex((blocks) => blocks.some((block) => block.hasDenseRow && this.rowOf(block) === row));
-    const price = k < 0 ? 0.01 : k === 0 ? 1 : this.setup.capPrices()[k - 1];
+    const price = k < 0 ? 0.01 : k === 0 ? 1 : this.setup.limitPrices()[k - 1];
     if (k < 0 || this.terms[k].length === 1) return price;
     // A ratio's denominator is priced through the linear row before it.
     const [own, linear] = [row, this.rowOf(this.terms[k][0])].map((at) =>

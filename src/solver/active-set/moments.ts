@@ -3,29 +3,29 @@ import { addScaled, dot, multiplied, pick, rescale, sum } from "../../algebra/ve
 import { MEAN } from "../../measures/affine";
 import type { PowerCondition } from "../../measures/conditions";
 import { deviation } from "../../measures/statistics";
-import { type Block, type Curve, priceForm, type Pricing } from "./block";
+import { type ActiveSetBlock, type Curve, priceForm, type Pricing } from "./block";
 import { covariance, knownCovariance } from "./covariance";
 import { Norm } from "./norm";
-import { addForm, type Form, type Frame, valueOf } from "./frame";
+import { addForm, type SparseForm, type Frame, valueOf } from "./frame";
 
 /** The covariance of the starting losses with each of the working set's. */
 function exposuresOf({ unknowns, term }: Frame, deviations: Float64Array): Float64Array {
-  const { task, assets, point } = unknowns;
-  const { market } = task;
-  const whole = !term.offset && knownCovariance(market);
-  if (whole) return pick(combineColumns({ count: market.assets, values: whole }, point.weights), assets);
-  const masses = multiplied(deviations, market.probabilities);
-  const [mass, products] = [sum(masses), dotColumns(market, undefined, masses, assets)];
-  return products.map((product, j) => (mass * market.means[assets[j]] - product) / market.unit);
+  const { problem, assets, point } = unknowns;
+  const { data } = problem;
+  const whole = !term.offset && knownCovariance(data);
+  if (whole) return pick(combineColumns({ count: data.assets, values: whole }, point.weights), assets);
+  const masses = multiplied(deviations, data.probabilities);
+  const [mass, products] = [sum(masses), dotColumns(data, undefined, masses, assets)];
+  return products.map((product, j) => (mass * data.means[assets[j]] - product) / data.unit);
 }
 
 /** A two-sided quadratic condition. E[u²] is a variance plus a squared mean, so a round needs no scenarios. */
-export class MomentBlock implements Block, Curve {
+export class MomentBlock implements ActiveSetBlock, Curve {
   readonly hasDenseRow = true;
   readonly curve = this;
   private readonly norm: Norm;
   /** E[u]. */
-  private readonly drift: Form;
+  private readonly drift: SparseForm;
   private readonly covariance: Float64Array;
   /** At the start: the losses less their mean, their variance, and their covariance with each asset's. */
   private readonly deviations: Float64Array;
@@ -40,13 +40,13 @@ export class MomentBlock implements Block, Curve {
     condition: PowerCondition,
   ) {
     const { unknowns } = frame;
-    const { market } = unknowns.task;
-    const { probabilities } = market;
+    const { data } = unknowns.problem;
+    const { probabilities } = data;
     this.norm = new Norm(frame, condition);
     this.drift = frame.formOf(condition.scale.minus(condition.threshold).minus(MEAN));
     const losses = frame.losses();
     const deviations = (this.deviations = rescale(losses, 1, -dot(losses, probabilities)));
-    this.covariance = covariance(market, unknowns.assets);
+    this.covariance = covariance(data, unknowns.assets);
     this.variance = deviation(deviations, probabilities, 0) ** 2;
     this.exposures = exposuresOf(frame, deviations);
     unknowns.settle(this.drift, 0);
@@ -94,7 +94,7 @@ export class MomentBlock implements Block, Curve {
     const { unknowns } = this.frame;
     const factor = multipliers[row] * norm.reciprocal;
     const losses = addScaled(unknowns.lossesOfMove(point), 1, this.deviations);
-    addScaled(pricing.density, factor, rescale(losses, 1, -dot(losses, unknowns.task.market.probabilities)));
+    addScaled(pricing.density, factor, rescale(losses, 1, -dot(losses, unknowns.problem.data.probabilities)));
     priceForm(pricing, drift, factor * valueOf(drift, point));
     priceForm(pricing, norm.cap, -multipliers[row]);
   }

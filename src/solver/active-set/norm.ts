@@ -1,12 +1,12 @@
 import type { PowerCondition } from "../../measures/conditions";
-import { addForm, type Form, type Frame, valueOf } from "./frame";
+import { addForm, type SparseForm, type Frame, valueOf } from "./frame";
 
 /**
  * The quadratic curve says ‖u‖² ≤ z² + 2z × room, with u taken from the curve's lowest point. Where the scale z may
  * vary, that comes to ‖u‖ ≤ z + room, which needs no unknown for z.
  */
 export class Norm {
-  readonly cap: Form;
+  readonly cap: SparseForm;
   /** 1 / z at the point last measured. It is 0 at the tip of the cone, where there is no tangent. */
   reciprocal = 0;
   /** The scale, if it is fixed. */
@@ -14,10 +14,10 @@ export class Norm {
 
   constructor(
     private readonly frame: Frame,
-    { scale, room }: PowerCondition,
+    { scale, rhs }: PowerCondition,
   ) {
-    if (scale.factors.size === 0) this.fixed = scale.constant / frame.unknowns.task.market.unit;
-    this.cap = frame.formOf(this.fixed === undefined ? room.plus(scale) : room);
+    if (scale.factors.size === 0) this.fixed = scale.constant / frame.unknowns.problem.data.unit;
+    this.cap = frame.formOf(this.fixed === undefined ? rhs.plus(scale) : rhs);
   }
 
   /** Starts the cap at what this ‖u‖² needs. */

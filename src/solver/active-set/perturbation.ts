@@ -1,5 +1,5 @@
 // Makes a starting point the exact solution of a nearby program, by giving every slack a positive value.
-import type { Iterate, Program } from "./program";
+import type { PrimalDualPoint, QuadraticProgram } from "./program";
 import { BASIC, PARKED, type RatioTest } from "./ratio-test";
 
 /** What a dense row's slack, and a multiplier's, is given if it has run out. Both are in the market's unit. */
@@ -11,7 +11,12 @@ const KINK_CHARGE = 0.3;
 export const jitter = (index: number): number => 1 + ((index * 0.6180339887498949) % 1);
 
 /** Every scenario's row is moved `clearance` or more from its kink. */
-export function perturbPrimal(program: Program, states: Int8Array, { images }: Iterate, clearance: number): void {
+export function perturbPrimal(
+  program: QuadraticProgram,
+  states: Int8Array,
+  { images }: PrimalDualPoint,
+  clearance: number,
+): void {
   const { firstRow, firstScenario, length, sides } = program;
   for (let row = firstRow; row < length; row++) {
     if (states[row] === BASIC) continue;
@@ -23,10 +28,10 @@ export function perturbPrimal(program: Program, states: Int8Array, { images }: I
 
 /** Takes the multipliers of the target, and moves each inside its range. */
 export function perturbDual(
-  program: Program,
+  program: QuadraticProgram,
   states: Int8Array,
-  current: Iterate,
-  target: Iterate,
+  current: PrimalDualPoint,
+  target: PrimalDualPoint,
   test: RatioTest,
 ): void {
   const { unknowns, firstRow, length, sides, caps, shares, isEquation } = program;

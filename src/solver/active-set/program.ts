@@ -10,7 +10,7 @@ export interface Kinks {
 }
 
 /** Unknowns and multipliers, and what they come to: the Lagrangian's gradient, and each row's excess. */
-export class Iterate {
+export class PrimalDualPoint {
   /** The unknowns, then from `Program.firstRow` the rows' multipliers. */
   readonly values: Float64Array;
   /** Laid out in the same way. */
@@ -20,14 +20,14 @@ export class Iterate {
   private readonly both: DenseMatrix;
   private readonly term: Combination;
 
-  constructor(workspace: Workspace, { firstScenario, capacity }: Program) {
+  constructor(workspace: Workspace, { firstScenario, capacity }: QuadraticProgram) {
     [this.both, this.term] = [new DenseMatrix(workspace, capacity, 2), new Combination(workspace, 1)];
     [this.values, this.images] = [this.both.column(0).fill(0), this.both.column(1).fill(0)];
     this.excesses = this.images.subarray(firstScenario);
   }
 
   /** Goes this share of the way to another, in the first `length` entries. */
-  approach({ values, images }: Iterate, share: number, length: number): void {
+  approach({ values, images }: PrimalDualPoint, share: number, length: number): void {
     const { values: own, images: ownImages } = this;
     // What is the same in both must stay exactly so.
     for (let i = 0; i < length; i++) own[i] += share * (values[i] - own[i]);
@@ -35,7 +35,7 @@ export class Iterate {
   }
 
   /** Likewise along a ray. */
-  follow(ray: Iterate, step: number, length: number): void {
+  follow(ray: PrimalDualPoint, step: number, length: number): void {
     const { both, term } = ray;
     [term.terms[0], term.terms[1], term.count] = [0, step, 1];
     both.combine(term, this.values, length);
@@ -43,7 +43,7 @@ export class Iterate {
     both.combine(term, this.images, length);
   }
 
-  copy(other: Iterate): void {
+  copy(other: PrimalDualPoint): void {
     this.values.set(other.values);
     this.images.set(other.images);
   }
@@ -57,7 +57,7 @@ export class Iterate {
  * The program holds the linear piece that it is on: a segment for each unknown, and a side for each scenario.
  * Its entries are numbered: the unknowns, the dense rows from `firstRow`, the scenarios' rows from `firstScenario`.
  */
-export class Program {
+export class QuadraticProgram {
   readonly firstRow: number;
   readonly firstScenario: number;
   /** The entries in use, which grow as scenarios are brought in, and the most that there is room for. */
@@ -150,7 +150,7 @@ export class Program {
   }
 
   /** Makes the staged changes to an iterate's values, and so to its images. */
-  apply({ values, images, excesses }: Iterate): void {
+  apply({ values, images, excesses }: PrimalDualPoint): void {
     const { movedUnknowns, movedRows, firstRow, normals } = this;
     const { terms, count } = movedUnknowns;
     for (let k = 0; k < 2 * count; k += 2) values[terms[k] | 0] += terms[k + 1];
@@ -170,7 +170,7 @@ export class Program {
   }
 
   /** Computes an iterate's images afresh from its values. */
-  evaluate(iterate: Iterate): void {
+  evaluate(iterate: PrimalDualPoint): void {
     const { values, images } = iterate;
     images.set(this.constants);
     images[this.goal] = 1;

@@ -1,5 +1,5 @@
 import { addScaled } from "../../algebra/vectors";
-import type { Iterate, Program } from "./program";
+import type { PrimalDualPoint, QuadraticProgram } from "./program";
 
 /** Where an unknown stands. A parked one is held between its segment's ends, and has no reason to stay there. */
 export const AT_FROM = -1;
@@ -36,7 +36,7 @@ export class RatioTest {
   private toward = 0;
 
   constructor(
-    private readonly program: Program,
+    private readonly program: QuadraticProgram,
     private readonly states: Int8Array,
   ) {
     const vector = (): Float64Array => new Float64Array(program.unknowns);
@@ -45,7 +45,13 @@ export class RatioTest {
   }
 
   /** Slacks that `other` leaves above −tolerance do not block. `sides` limits the test to values or multipliers. */
-  run(current: Iterate, other: Iterate, isRay: boolean, tolerance: number, sides: "primal" | "dual" | "both"): boolean {
+  run(
+    current: PrimalDualPoint,
+    other: PrimalDualPoint,
+    isRay: boolean,
+    tolerance: number,
+    sides: "primal" | "dual" | "both",
+  ): boolean {
     this.entry = -1;
     this.best = 1e150;
     this.toward = Number(!isRay);
@@ -54,7 +60,7 @@ export class RatioTest {
     return this.entry >= 0;
   }
 
-  private primal(current: Iterate, other: Iterate, least: number): void {
+  private primal(current: PrimalDualPoint, other: PrimalDualPoint, least: number): void {
     const { states, toward } = this;
     const { unknowns, firstRow, firstScenario, length, from, to, sides, isEquation } = this.program;
     const { values, images } = other;
@@ -80,7 +86,7 @@ export class RatioTest {
     }
   }
 
-  private dual(current: Iterate, other: Iterate, least: number): void {
+  private dual(current: PrimalDualPoint, other: PrimalDualPoint, least: number): void {
     const { states, toward, leans, widthsNow, widthsThen } = this;
     const { unknowns, firstRow, length, sides, isEquation, caps, shares } = this.program;
     const { values, images } = other;

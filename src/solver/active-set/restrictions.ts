@@ -1,11 +1,11 @@
 import { dot, pick, rescale } from "../../algebra/vectors";
-import { type AssetSum, normaliser, type Restriction, sumAt } from "../problem/mandate/restriction";
-import type { Block, Curve } from "./block";
+import { type AssetSum, normaliser, type WeightConstraint, sumAt } from "../problem/mandate/restriction";
+import type { ActiveSetBlock, Curve } from "./block";
 import type { Unknowns } from "./frame";
-import type { Program } from "./program";
+import type { QuadraticProgram } from "./program";
 
 /** factor × (sum − bound) ≤ 0 or = 0, less one further unknown if `allowance` names it. */
-export class SumBlock implements Block {
+export class SumBlock implements ActiveSetBlock {
   readonly hasDenseRow = true;
   readonly curve?: Curve;
 
@@ -20,13 +20,13 @@ export class SumBlock implements Block {
     if (sum.kind === "squares") this.curve = this.ball();
   }
 
-  write(program: Program, row: number): void {
+  write(program: QuadraticProgram, row: number): void {
     const { sum, factor } = this;
-    const { assets, resting } = this.unknowns;
+    const { assets, nonbasic } = this.unknowns;
     const normal = program.normal(row);
     program.isEquation[row] = Number(this.isEquation);
     if (this.allowance !== undefined) normal[this.allowance] = -1;
-    const atZero = resting.slice();
+    const atZero = nonbasic.slice();
     if (sum.kind === "linear") normal.set(rescale(pick(sum.coefficients, assets), factor));
     if (sum.kind === "absolute") {
       const [centres, rates] = [new Float64Array(program.unknowns).fill(NaN), new Float64Array(program.unknowns)];
@@ -41,8 +41,8 @@ export class SumBlock implements Block {
 
   private ball(): Curve {
     const { factor, allowance } = this;
-    const { assets, resting } = this.unknowns;
-    const constant = dot(resting, resting) - this.bound;
+    const { assets, nonbasic } = this.unknowns;
+    const constant = dot(nonbasic, nonbasic) - this.bound;
     return {
       touch(point, normal) {
         let squares = 0;
@@ -60,21 +60,21 @@ export class SumBlock implements Block {
   }
 }
 
-export function restrictionBlock(unknowns: Unknowns, restriction: Restriction): Block {
-  const { sum, bound, relation, elastic } = restriction;
-  const factor = normaliser(restriction);
+export function constraintBlock(unknowns: Unknowns, constraint: WeightConstraint): ActiveSetBlock {
+  const { sum, bound, relation, elastic } = constraint;
+  const factor = normaliser(constraint);
   if (elastic) unknowns.start[unknowns.margin] = factor * sumAt(sum, unknowns.point.weights);
   return new SumBlock(unknowns, sum, factor, bound, relation === "=", elastic ? unknowns.margin : undefined);
 }
 
 /** The budget, and what defines the mean and the costs. */
-export function definingBlocks(unknowns: Unknowns): Block[] {
-  const { market, mandate } = unknowns.task;
+export function definingBlocks(unknowns: Unknowns): ActiveSetBlock[] {
+  const { data, mandate } = unknowns.problem;
   const linear = (coefficients: Float64Array): AssetSum => ({ kind: "linear", coefficients });
-  const gains = linear(rescale(market.means.slice(), 1, -market.centre));
-  const mean = new SumBlock(unknowns, gains, 1 / market.unit, 0, true, unknowns.mean);
+  const gains = linear(rescale(data.means.slice(), 1, -data.centre));
+  const mean = new SumBlock(unknowns, gains, 1 / data.unit, 0, true, unknowns.mean);
   return [
-    new SumBlock(unknowns, linear(new Float64Array(market.assets).fill(1)), 1, mandate.budget, true),
+    new SumBlock(unknowns, linear(new Float64Array(data.assets).fill(1)), 1, mandate.budget, true),
     {
       hasDenseRow: true,
       write(program, row) {
@@ -82,6 +82,6 @@ export function definingBlocks(unknowns: Unknowns): Block[] {
         if (unknowns.costs !== undefined) program.normal(row)[unknowns.costs] = -1;
       },
     },
-    ...(mandate.costs ? [new SumBlock(unknowns, mandate.costs, 1 / market.unit, 0, false, unknowns.costs)] : []),
+    ...(mandate.costs ? [new SumBlock(unknowns, mandate.costs, 1 / data.unit, 0, false, unknowns.costs)] : []),
   ];
 }

@@ -1,7 +1,7 @@
 import { weightedQuantile } from "../../algebra/quantile";
 import type { Tail } from "./block";
 import { NEAR, type Screen } from "./method";
-import type { Program } from "./program";
+import type { QuadraticProgram } from "./program";
 import { BASIC } from "./ratio-test";
 
 /** A program holds this many rows for each that is on its kink, this share of those in the tail, and a few more. */
@@ -24,7 +24,7 @@ export class NearestRows implements Screen {
   private readonly held: number[];
 
   constructor(
-    private readonly program: Program,
+    private readonly program: QuadraticProgram,
     private readonly tails: readonly Tail[],
   ) {
     this.held = tails.map(() => 0);

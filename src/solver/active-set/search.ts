@@ -5,12 +5,12 @@ import { countHeld } from "../problem/mandate/selection";
 import { conditionsAt, evenPoint, pointAt } from "../problem/task";
 import { marginPerLevel, type Point, riskOf, seenBy } from "../problem/term";
 import type { Certificate } from "../proof/certificate";
-import type { Question } from "../proof/question";
+import type { TerminationCriteria } from "../proof/question";
 import type { Incumbent } from "../proof/incumbent";
 import { Model, type Setup } from "./model";
 import { workAllowed } from "./scope";
 import type { Start } from "./start";
-import { gains, mostRest, movable } from "../problem/mandate/resting";
+import { gains, mostAreNonbasic, movable } from "../problem/mandate/resting";
 import { assetsNear, coldWeights } from "./working-set";
 
 const MOST_MODELS = 12;
@@ -28,7 +28,7 @@ const MOST_TAKEN_WHOLE = 600;
 const NO_GAIN = 1e-12;
 
 /** Solves the convex problems "miss this level by least" of one task, each from where the last one ended. */
-export class ActiveSetSearch {
+export class ActiveSetSolver {
   /** Pivots so far. */
   iterations = 0;
   /** Whether the last optimum's weights and multipliers were the only ones that would do. */
@@ -39,18 +39,18 @@ export class ActiveSetSearch {
   constructor(
     readonly incumbent: Incumbent,
     public start?: Start,
-    private readonly question: Question = {},
+    private readonly criteria: TerminationCriteria = {},
   ) {
-    this.workLeft = workAllowed(incumbent.task);
+    this.workLeft = workAllowed(incumbent.problem);
   }
 
   /** The starting weights, within their bounds. */
   get point(): Point {
-    const { task } = this.incumbent;
-    const { minimum, maximum } = task.mandate;
-    const weights = this.start?.weights ?? coldWeights(task.mandate, () => this.appeals(evenPoint(task)));
+    const { problem } = this.incumbent;
+    const { minimum, maximum } = problem.mandate;
+    const weights = this.start?.weights ?? coldWeights(problem.mandate, () => this.reducedCosts(evenPoint(problem)));
     return pointAt(
-      task,
+      problem,
       weights.map((weight, i) => Math.min(Math.max(weight, minimum[i]), maximum[i])),
     );
   }
@@ -60,13 +60,13 @@ export class ActiveSetSearch {
    * A convex objective needs no level.
    */
   solveAt(given?: number): Certificate | undefined {
-    const { task } = this.incumbent;
+    const { problem } = this.incumbent;
     let [point, hints] = [this.point, this.start];
     let [assets, missing]: [Int32Array | undefined, number] = [undefined, 0];
     for (let round = 0; round < MOST_MODELS; round++) {
-      const level = given ?? riskOf(task.objective, point);
+      const level = given ?? riskOf(problem.objective, point);
       if (!Number.isFinite(level)) return undefined;
-      const conditions = conditionsAt(task, level);
+      const conditions = conditionsAt(problem, level);
       const distance = hints ? (hints.distance ?? WARM_DISTANCE) : COLD_DISTANCE;
       // Without curves a model is cheap for its size, and more assets in it save pivots and further models.
       const straight = conditions.every((own) => own.every(({ kind }) => kind !== "power"));
@@ -74,10 +74,10 @@ export class ActiveSetSearch {
       const fewest = straight ? SPARE.straight + SPARE_PER_HELD * countHeld(point.weights) : SPARE.curved;
       const spare: number = fewest + Math.min(missing, 2 * (assets?.length ?? 0));
       assets =
-        !mostRest(task.mandate) || (straight && isFar && task.market.assets <= MOST_TAKEN_WHOLE)
-          ? movable(task.mandate)
+        !mostAreNonbasic(problem.mandate) || (straight && isFar && problem.data.assets <= MOST_TAKEN_WHOLE)
+          ? movable(problem.mandate)
           : assetsNear(
-              task.mandate,
+              problem.mandate,
               point.weights,
               hints?.gains ?? this.firstGains(point),
               spare,
@@ -91,20 +91,21 @@ export class ActiveSetSearch {
         distance,
         breadth: 1 + round,
         margins: given === undefined ? this.margins(level) : ([-Infinity, Infinity] as const),
-        capPrices: () => this.capPrices(point),
+        limitPrices: () => this.limitPrices(point),
       };
       const found = this.solveOnce(setup, level);
       if (!found) return undefined;
       [hints, missing] = [found.start, found.missing];
       if (
         found.certificate.infeasible ||
-        this.incumbent.lower >= (this.question.cutoff ?? NaN) ||
+        this.incumbent.lower >= (this.criteria.cutoff ?? NaN) ||
         (missing === 0 && found.holds)
       ) {
         this.start = found.start;
         return found.certificate;
       }
-      point = hints.weights === this.incumbent.latest!.weights ? this.incumbent.latest! : pointAt(task, hints.weights);
+      point =
+        hints.weights === this.incumbent.latest!.weights ? this.incumbent.latest! : pointAt(problem, hints.weights);
     }
     return undefined;
   }
@@ -115,9 +116,9 @@ export class ActiveSetSearch {
     level: number,
   ): { certificate: Certificate; start: Start; missing: number; holds: boolean } | undefined {
     const { incumbent } = this;
-    const { task } = incumbent;
+    const { problem } = incumbent;
     return withWorkspace((workspace) => {
-      const model = new Model(task, setup, workspace);
+      const model = new Model(problem, setup, workspace);
       const ending = model.solve(this.accuracy(level, setup.point), this.workLeft);
       this.iterations += model.method.pivots;
       this.workLeft -= model.method.work;
@@ -128,15 +129,15 @@ export class ActiveSetSearch {
       // Tidying rough weights would take them off their kinks.
       const { weights } = feasible ? incumbent.latest! : candidate;
       const own = gains(
-        task.mandate,
+        problem.mandate,
         weights,
         certificate,
-        model.cutoff(ending) + task.market.centre * certificate.mass,
+        model.budgetMultiplier(ending) + problem.data.centre * certificate.mass,
       );
       const outside = own.slice();
       for (const asset of setup.assets) outside[asset] = -Infinity;
-      const missing = outside.reduce((count, gain) => count + Number(gain > NO_GAIN * task.market.unit), 0);
-      this.unique = feasible && model.method.isStrict() && greatest(outside) < -NO_GAIN * task.market.unit;
+      const missing = outside.reduce((count, gain) => count + Number(gain > NO_GAIN * problem.data.unit), 0);
+      this.unique = feasible && model.method.isStrict() && greatest(outside) < -NO_GAIN * problem.data.unit;
       // A proof of infeasibility comes late, when the weights have gone much of their way.
       const start = { weights, gains: own, ...(feasible ? model.prices() : { distance: setup.distance / 2 }) };
       return { certificate, start, missing, holds: !feasible || model.holds() };
@@ -145,37 +146,37 @@ export class ActiveSetSearch {
 
   /** The margins at which a convex objective is just past the goal, and just past the cutoff. */
   private margins(level: number): readonly [number, number] {
-    const { objective, market } = this.incumbent.task;
-    const { goal = -Infinity, cutoff = Infinity } = this.question;
+    const { objective, data } = this.incumbent.problem;
+    const { goal = -Infinity, cutoff = Infinity } = this.criteria;
     // A variance's margin is its root's.
     const scaled = objective.measure.units === "squared" ? (risk: number) => Math.sqrt(Math.max(risk, 0)) : Number;
     const marginAt = (risk: number): number =>
-      Math.abs(risk) < 1e100 ? (scaled(risk) - scaled(level)) / market.unit : risk * Infinity;
+      Math.abs(risk) < 1e100 ? (scaled(risk) - scaled(level)) / data.unit : risk * Infinity;
     const highest = marginAt(cutoff) + 1e-8;
     return [Math.min(marginAt(goal), highest, 0) - 1e-8, highest];
   }
 
   /** The error in the Lagrangian's slope, in the market's unit, below which the incumbent may close. */
   private accuracy(level: number, point: Point): number {
-    const { task, aim } = this.incumbent;
-    const wanted = (aim * marginPerLevel(task.objective, level, point)) / task.market.unit || 0;
+    const { problem, aim } = this.incumbent;
+    const wanted = (aim * marginPerLevel(problem.objective, level, point)) / problem.data.unit || 0;
     // The bound loses that error once for each unit of leverage.
-    return Math.min(Math.max(wanted, 1e-11), 1e-8) / (4 * Math.max(leverage(task.mandate), 1));
+    return Math.min(Math.max(wanted, 1e-11), 1e-8) / (4 * Math.max(leverage(problem.mandate), 1));
   }
 
   /** For the objective, then each cap: how much each asset lowers its risk, at the first point asked about. */
-  private appeals({ returns }: Point): Float64Array[] {
-    const { market, objective, caps } = this.incumbent.task;
-    return (this.slopes ??= [objective, ...caps].map((term) =>
-      market.prices(term.measure.sensitivity(seenBy(term, returns), term.sample)),
+  private reducedCosts({ returns }: Point): Float64Array[] {
+    const { data, objective, limits } = this.incumbent.problem;
+    return (this.slopes ??= [objective, ...limits].map((term) =>
+      data.prices(term.measure.sensitivity(seenBy(term, returns), term.sample)),
     ));
   }
 
   /** A cap that moves far more between assets than the objective does is worth that much less. */
-  private capPrices(point: Point): number[] {
-    const { objective, caps } = this.incumbent.task;
-    const terms = [{ ...objective, level: riskOf(objective, point) }, ...caps];
-    const [own, ...others] = this.appeals(point).map(
+  private limitPrices(point: Point): number[] {
+    const { objective, limits } = this.incumbent.problem;
+    const terms = [{ ...objective, level: riskOf(objective, point) }, ...limits];
+    const [own, ...others] = this.reducedCosts(point).map(
       (slopes, k) => spreadOf(slopes) * marginPerLevel(terms[k], terms[k].level, point),
     );
     return others.map((spread) => (own / spread < Infinity && own / spread) || 1);
@@ -183,9 +184,9 @@ export class ActiveSetSearch {
 
   /** Before there are multipliers, every term has an equal say. */
   private firstGains({ weights, returns }: Point): Float64Array {
-    const { minimum, maximum } = this.incumbent.task.mandate;
+    const { minimum, maximum } = this.incumbent.problem.mandate;
     const total = new Float64Array(weights.length);
-    for (const slopes of this.appeals({ weights, returns })) addScaled(total, 1 / (spreadOf(slopes) || 1), slopes);
+    for (const slopes of this.reducedCosts({ weights, returns })) addScaled(total, 1 / (spreadOf(slopes) || 1), slopes);
     const middle = total.reduce((all, own) => all + own) / total.length;
     return total.map((own, i) =>
       Math.max(weights[i] < maximum[i] ? own - middle : -Infinity, weights[i] > minimum[i] ? middle - own : -Infinity),

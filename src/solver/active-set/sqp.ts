@@ -1,7 +1,7 @@
 import { dot, greatest, least } from "../../algebra/vectors";
 import type { Curve } from "./block";
 import type { Ending, ParametricMethod } from "./method";
-import type { Program } from "./program";
+import type { QuadraticProgram } from "./program";
 
 const MOST_ROUNDS = 25;
 const MOST_RETREATS = 6;
@@ -33,7 +33,7 @@ export class Sqp {
   private readonly excesses: Float64Array;
 
   constructor(
-    private readonly program: Program,
+    private readonly program: QuadraticProgram,
     private readonly method: ParametricMethod,
     private readonly tangents: readonly Tangent[],
   ) {

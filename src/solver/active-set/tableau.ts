@@ -1,7 +1,7 @@
 import { addScaled } from "../../algebra/vectors";
 import type { Workspace } from "../../algebra/workspace";
 import { Basis } from "./basis";
-import { Iterate, type Program } from "./program";
+import { PrimalDualPoint, type QuadraticProgram } from "./program";
 import { AT_FROM, AT_TO, BASIC, PARKED, RatioTest } from "./ratio-test";
 
 /** A slack that is negative by less than this is rounding. */
@@ -17,15 +17,15 @@ const NEGLIGIBLE = 1e-9;
 
 /** A basis, the iterates that go with it, and the pivots that change both. */
 export class Tableau {
-  readonly current: Iterate;
+  readonly current: PrimalDualPoint;
   /** After "infeasible", its multipliers show why. */
-  readonly ray: Iterate;
+  readonly ray: PrimalDualPoint;
   readonly states: Int8Array;
   readonly basis: Basis;
   pivots = 0;
   /** About how many multiplications it has taken. */
   work = 0;
-  protected readonly target: Iterate;
+  protected readonly target: PrimalDualPoint;
   protected readonly test: RatioTest;
   private readonly changes: Float64Array;
   protected negligible = 0;
@@ -33,10 +33,10 @@ export class Tableau {
 
   constructor(
     workspace: Workspace,
-    protected readonly program: Program,
+    protected readonly program: QuadraticProgram,
     capacity: number,
   ) {
-    [this.current, this.target, this.ray] = [0, 0, 0].map(() => new Iterate(workspace, program));
+    [this.current, this.target, this.ray] = [0, 0, 0].map(() => new PrimalDualPoint(workspace, program));
     this.states = new Int8Array(program.capacity);
     this.basis = new Basis(workspace, program, capacity);
     this.test = new RatioTest(program, this.states);

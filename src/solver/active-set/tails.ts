@@ -1,10 +1,10 @@
 import { dotColumns } from "../../algebra/columns";
 import { weightedQuantile } from "../../algebra/quantile";
 import { addScaled, dot, greatest, indicesWhere, pick, rescale, sum } from "../../algebra/vectors";
-import { type Block, LinearBlock, priceForm, priceLosses, type Pricing, type Tail } from "./block";
-import { addForm, type Form, type Frame, type Unknowns, valueOf } from "./frame";
+import { type ActiveSetBlock, LinearBlock, priceForm, priceLosses, type Pricing, type Tail } from "./block";
+import { addForm, type SparseForm, type Frame, type Unknowns, valueOf } from "./frame";
 import { NEAR } from "./method";
-import type { Program } from "./program";
+import type { QuadraticProgram } from "./program";
 
 /** Losses that are linear in the unknowns, each with a probability. */
 export interface Rows {
@@ -22,8 +22,8 @@ export interface Rows {
 /** A row for each scenario. */
 export function scenarioRows(frame: Frame): Rows {
   const { unknowns } = frame;
-  const { market } = unknowns.task;
-  const { centre, unit, count, values, probabilities } = market;
+  const { data } = unknowns.problem;
+  const { centre, unit, count, values, probabilities } = data;
   const start = frame.losses();
   return {
     probabilities,
@@ -35,22 +35,22 @@ export function scenarioRows(frame: Frame): Rows {
     },
     addTo(normal, rows, shares) {
       const mass = sum(shares);
-      addScaled(normal, 1 / unit, rescale(dotColumns(market, rows, shares, unknowns.assets), -1, mass * centre));
+      addScaled(normal, 1 / unit, rescale(dotColumns(data, rows, shares, unknowns.assets), -1, mass * centre));
       if (unknowns.costs !== undefined) normal[unknowns.costs] += mass;
     },
     spread: (multipliers) => multipliers,
   };
 }
 
-/** A ceiling on losses or, with a `room`, a hinge with this `tail`. */
-export class TailBlock implements Block, Tail {
+/** A ceiling on losses or, with a `rhs`, a hinge with this `tail`. */
+export class TailBlock implements ActiveSetBlock, Tail {
   readonly hasDenseRow: boolean;
   readonly tails = [this];
   readonly entries: Int32Array;
   readonly sides: Float64Array;
   private readonly cap?: LinearBlock;
   private capRow = 0;
-  private program!: Program;
+  private program!: QuadraticProgram;
   /** The unknowns' starting values, and the rows' excesses there. */
   private readonly start: readonly number[];
   private readonly excesses: Float64Array;
@@ -59,8 +59,8 @@ export class TailBlock implements Block, Tail {
   constructor(
     unknowns: Unknowns,
     private readonly rows: Rows,
-    private readonly threshold: Form,
-    room?: Form,
+    private readonly threshold: SparseForm,
+    rhs?: SparseForm,
     readonly share: number = 0,
   ) {
     this.start = unknowns.start;
@@ -68,23 +68,23 @@ export class TailBlock implements Block, Tail {
     if (unknowns.isOpen(threshold)) {
       unknowns.settle(
         threshold,
-        room ? -weightedQuantile(rescale(losses.slice(), -1), probabilities, share) : greatest(losses),
+        rhs ? -weightedQuantile(rescale(losses.slice(), -1), probabilities, share) : greatest(losses),
       );
     }
     const excesses = (this.excesses = rescale(losses, 1, -valueOf(threshold, unknowns.start)));
     [this.entries, this.sides] = [new Int32Array(losses.length), new Float64Array(losses.length).fill(1)];
-    [this.hasDenseRow, this.cap] = [room !== undefined, room && new LinearBlock(room)];
-    if (!room) return;
+    [this.hasDenseRow, this.cap] = [rhs !== undefined, rhs && new LinearBlock(rhs)];
+    if (!rhs) return;
     let used = 0;
     for (let s = 0; s < excesses.length; s++) {
       if (excesses[s] < NEAR) continue;
       this.sides[s] = -1;
       used += probabilities[s] * excesses[s];
     }
-    unknowns.settle(room, used / share);
+    unknowns.settle(rhs, used / share);
   }
 
-  write(program: Program, row: number): void {
+  write(program: QuadraticProgram, row: number): void {
     const { rows, threshold, sides, cap } = this;
     this.program = program;
     if (!cap) return;

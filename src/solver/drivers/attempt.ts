@@ -1,19 +1,23 @@
 // One attempt at a task by one method, through the dual problem or by bisection.
 import { mean } from "../../measures/catalogue/mean";
-import { ActiveSetSearch } from "../active-set/search";
-import { Search } from "../interior-point/search";
+import { ActiveSetSolver } from "../active-set/search";
+import { InteriorPointSolver } from "../interior-point/search";
 import type { BisectionStep } from "../../model/solution";
-import { aimedAt, type Task } from "../problem/task";
+import { withObjective, type StandardForm } from "../problem/task";
 import { marginPerLevel, remeasured, riskOf } from "../problem/term";
-import { slopeAsMultipliers } from "../proof/candidate";
+import { gradientAsDual } from "../proof/candidate";
 import { Incumbent } from "../proof/incumbent";
-import { answers, type Question } from "../proof/question";
+import { shouldStop, type TerminationCriteria } from "../proof/question";
 import { bisect, descend, type LevelSolver } from "./bisection";
 import { offerParity } from "./parity-start";
 
 export type Method = "dual" | "bisection";
 
-export function attemptInteriorPoint(search: Search, method: Method, question: Question): BisectionStep[] {
+export function attemptInteriorPoint(
+  search: InteriorPointSolver,
+  method: Method,
+  criteria: TerminationCriteria,
+): BisectionStep[] {
   const { incumbent } = search;
   if (method === "dual") {
     search.solveAt(search.scaling.level, false);
@@ -22,23 +26,23 @@ export function attemptInteriorPoint(search: Search, method: Method, question: Q
   const solveAt = (level: number): ReturnType<LevelSolver> => search.solveAt(level, true);
   if (!incumbent.portfolio) offerParity(incumbent);
   if (!incumbent.portfolio) {
-    const opening = new Search(bestMean(incumbent.task));
-    opening.settings = search.settings;
+    const opening = new InteriorPointSolver(bestMean(incumbent.problem));
+    opening.tuning = search.tuning;
     opening.solveAt(opening.scaling.level, false);
     openBracket(incumbent, opening.incumbent, () => solveAt(search.scaling.level));
   }
-  return narrow(incumbent, solveAt, question);
+  return narrow(incumbent, solveAt, criteria);
 }
 
 /** Returns undefined unless it has answered the question, with multipliers that can be taken for shadow prices. */
 export function attemptActiveSet(
-  search: ActiveSetSearch,
+  search: ActiveSetSolver,
   method: Method,
-  question: Question,
+  criteria: TerminationCriteria,
 ): BisectionStep[] | undefined {
   const { incumbent, start } = search;
-  const { objective } = incumbent.task;
-  const settled = (): boolean => answers(incumbent, question);
+  const { objective } = incumbent.problem;
+  const settled = (): boolean => shouldStop(incumbent, criteria);
   if (method === "dual") return search.solveAt() && settled() ? [] : undefined;
 
   let last: { level: number; certificate: ReturnType<LevelSolver> } | undefined;
@@ -46,17 +50,17 @@ export function attemptActiveSet(
   let steps: BisectionStep[] = [];
   if (start) {
     const guess = Math.min(
-      question.cutoff ?? Infinity,
+      criteria.cutoff ?? Infinity,
       riskOf(objective, search.point) || 0,
       objective.duality.highest ?? Infinity,
     );
     if (!solveAt(guess)) return undefined;
     descend(incumbent, solveAt, settled);
   } else {
-    const opening = new ActiveSetSearch(new Incumbent(bestMean(incumbent.task)));
+    const opening = new ActiveSetSolver(new Incumbent(bestMean(incumbent.problem)));
     if (!opening.solveAt()) return undefined;
     openBracket(incumbent, opening.incumbent, () => undefined);
-    steps = narrow(incumbent, solveAt, question);
+    steps = narrow(incumbent, solveAt, criteria);
   }
   if (!incumbent.closed) return settled() ? steps : undefined;
   if (!last?.certificate || last.certificate !== incumbent.certificate) return undefined;
@@ -67,26 +71,26 @@ export function attemptActiveSet(
   return Math.abs(there / best - 1) < 1e-3 ? steps : undefined;
 }
 
-function bestMean(task: Task): Task {
-  return aimedAt(task, remeasured(task.objective, mean));
+function bestMean(problem: StandardForm): StandardForm {
+  return withObjective(problem, remeasured(problem.objective, mean));
 }
 
 /** The bracket starts at the portfolio with the best mean, where a ratio is positive if it is anywhere. */
 function openBracket(incumbent: Incumbent, { portfolio, infeasibility }: Incumbent, otherwise: () => unknown): void {
-  const { objective } = incumbent.task;
+  const { objective } = incumbent.problem;
   if (!portfolio && infeasibility) return void (incumbent.infeasibility ??= infeasibility);
-  if (portfolio) incumbent.offerPoint(portfolio, portfolio.capRisks);
+  if (portfolio) incumbent.offerPoint(portfolio, portfolio.limitRisks);
   if (objective.duality.highest !== undefined) return;
   if (!portfolio || !incumbent.portfolio) return void otherwise();
   // The slope there gives the bracket's other end.
-  incumbent.offerMultipliers(slopeAsMultipliers(incumbent.task, portfolio), incumbent.upper);
+  incumbent.offerDual(gradientAsDual(incumbent.problem, portfolio), incumbent.upper);
 }
 
-function narrow(incumbent: Incumbent, solveAt: LevelSolver, question: Question): BisectionStep[] {
-  const highest = incumbent.task.objective.duality.highest ?? Infinity;
-  const settled = (): boolean => answers(incumbent, question);
+function narrow(incumbent: Incumbent, solveAt: LevelSolver, criteria: TerminationCriteria): BisectionStep[] {
+  const highest = incumbent.problem.objective.duality.highest ?? Infinity;
+  const settled = (): boolean => shouldStop(incumbent, criteria);
   if (incumbent.portfolio && incumbent.upper >= highest) return [];
-  const { cutoff = Infinity } = question;
+  const { cutoff = Infinity } = criteria;
   if (cutoff < Math.min(incumbent.upper, highest) && !settled()) solveAt(cutoff);
   return bisect(incumbent, solveAt, settled);
 }

@@ -12,8 +12,8 @@ const MOST_NEWTON_LEVELS = 6;
 export type LevelSolver = (level: number) => Certificate | undefined;
 
 /** A level just beyond the best portfolio either proves it optimal or, by Newton's method, yields a much better one. */
-function justBeyond({ upper, aim, task }: Incumbent): number {
-  return Math.min(upper - aim / 2, task.objective.duality.highest ?? Infinity);
+function justBeyond({ upper, aim, problem }: Incumbent): number {
+  return Math.min(upper - aim / 2, problem.objective.duality.highest ?? Infinity);
 }
 
 /** Dinkelbach's method, which needs no bracket. */
@@ -34,7 +34,7 @@ export function descend(incumbent: Incumbent, solveAt: LevelSolver, settled: () 
  * yields a portfolio and a dual bound that the incumbent keeps.
  */
 export function bisect(incumbent: Incumbent, solveAt: LevelSolver, settled: () => boolean): BisectionStep[] {
-  const { objective, market } = incumbent.task;
+  const { objective, data } = incumbent.problem;
   const { measure, duality, reporting } = objective;
   const steps: BisectionStep[] = [];
   let excluded: Certificate | undefined;
@@ -47,11 +47,11 @@ export function bisect(incumbent: Incumbent, solveAt: LevelSolver, settled: () =
     else if (excluded && excluded.surplus > 0 && !incumbent.closed) {
       // The dual objective is concave, so the mixture whose surplus is just above 0 rules out a nearer level.
       const share = Math.min((-1.001 * certificate.surplus) / (excluded.surplus - certificate.surplus), 1);
-      incumbent.offerMultipliers(mix(excluded, certificate, share), -Infinity);
+      incumbent.offerDual(mix(excluded, certificate, share), -Infinity);
     }
   };
 
-  const stride = (from: number): number => Math.max(Math.abs(from), measure.units === "ratio" ? 0.05 : market.unit);
+  const stride = (from: number): number => Math.max(Math.abs(from), measure.units === "ratio" ? 0.05 : data.unit);
   // Without a portfolio, ask for less until one is found.
   for (let tries = 0; !incumbent.portfolio && !settled() && tries < MOST_OPENING_LEVELS; tries++) {
     const level = incumbent.lower + stride(incumbent.lower);

@@ -3,31 +3,31 @@ import { atTightest } from "../interior-point/settings";
 import { WarmStart } from "../interior-point/warm-start";
 import type { Frontier, FrontierPoint, LimitRange, NoSolution, Outcome, Solution } from "../../model/solution";
 import type { Criterion, Problem } from "../../model/problem";
-import { type Task, taskOf } from "../problem/task";
+import { type StandardForm, standardFormOf } from "../problem/task";
 import { type Term, termOf } from "../problem/term";
 import { loosestLevel } from "../problem/tolerances";
 import { endsOf } from "./limit-range";
 import { Predictor } from "./predictor";
-import { solveTask } from "./solve";
+import { solveStandardForm } from "./solve";
 
 /** The optimum at each of the limits given, or at that many evenly spaced over the limit's range. */
 export function traceFrontier(
-  problem: Problem,
+  stated: Problem,
   varied: Criterion,
   points: number | readonly number[],
   onProgress?: (done: number, total: number) => void,
 ): Frontier | NoSolution {
-  const task = taskOf(problem);
-  const term = termOf(task.market, varied, task.mandate.budget);
+  const problem = standardFormOf(stated);
+  const term = termOf(problem.data, varied, problem.mandate.budget);
   const sign = sense(term.measure);
-  const ends = typeof points === "number" ? endsOf(task, term, problem.method) : undefined;
+  const ends = typeof points === "number" ? endsOf(problem, term, stated.method) : undefined;
   if (ends?.status === "none") return ends;
-  const limits = typeof points === "number" ? spaced(ends!, points, sign * task.market.unit) : points;
+  const bounds = typeof points === "number" ? spaced(ends!, points, sign * problem.data.unit) : points;
 
   const hasCurve = (own: Term): boolean => own.duality.conditions(-2, own.sample).some(({ kind }) => kind === "power");
-  const curved = ends !== undefined && hasCurve(term) && hasFreedom(task, ends.strictest.weights);
+  const curved = ends !== undefined && hasCurve(term) && hasFreedom(problem, ends.strictest.weights);
   const predictor = new Predictor(
-    hasCurve(term) || hasCurve(task.objective),
+    hasCurve(term) || hasCurve(problem.objective),
     ends && {
       free: ends.freeStart,
       loosest: ends.atFree,
@@ -37,35 +37,35 @@ export function traceFrontier(
     },
   );
   const warmStart = new WarmStart();
-  const solveAt = (limit: number): Outcome => {
-    const cap = { ...term, level: term.reporting.risk(limit) };
+  const solveAt = (bound: number): Outcome => {
+    const limit = { ...term, level: term.reporting.risk(bound) };
     const atFree = ends && term.reporting.value(ends.atFree);
-    if (ends && sign * atFree! <= sign * limit) return withSlackLimit(ends.free, atFree!);
-    const settings = limit === ends?.tightest ? atTightest(curved) : undefined;
-    const level = settings?.[0].loosened ? loosestLevel(task.market, cap) : cap.level;
+    if (ends && sign * atFree! <= sign * bound) return withSlackLimit(ends.free, atFree!);
+    const tuning = bound === ends?.tightest ? atTightest(curved) : undefined;
+    const level = tuning?.[0].loosened ? loosestLevel(problem.data, limit) : limit.level;
     const plan = {
-      method: problem.method,
+      method: stated.method,
       start: predictor.predict(level),
       warmStart,
-      settings,
+      tuning,
       allowed: ends?.strictestStart,
     };
-    const { outcome, start } = solveTask({ ...task, caps: [...task.caps, cap] }, plan);
+    const { outcome, start } = solveStandardForm({ ...problem, limits: [...problem.limits, limit] }, plan);
     if (outcome.status === "optimal" && start) predictor.pass(level, start);
     return outcome;
   };
   // The tightest point is the hardest, and so comes last, when its forecast is best.
-  const order = [...limits.keys()].sort((left, right) => sign * (limits[right] - limits[left]));
+  const order = [...bounds.keys()].sort((left, right) => sign * (bounds[right] - bounds[left]));
   const found: FrontierPoint[] = [];
   order.forEach((index, done) => {
-    found[index] = { limit: limits[index], outcome: solveAt(limits[index]) };
+    found[index] = { limit: bounds[index], outcome: solveAt(bounds[index]) };
     onProgress?.(done + 1, order.length);
   });
   return { status: "frontier", points: found };
 }
 
 /** Whether some weights can move against each other. If not, even a smooth risk has its least value at a corner. */
-function hasFreedom({ mandate: { minimum, maximum } }: Task, weights: Float64Array): boolean {
+function hasFreedom({ mandate: { minimum, maximum } }: StandardForm, weights: Float64Array): boolean {
   return weights.filter((weight, i) => weight > minimum[i] && weight < maximum[i]).length > 1;
 }
 

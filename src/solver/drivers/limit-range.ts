@@ -1,11 +1,11 @@
 import { sumAt } from "../problem/mandate/restriction";
 import type { Cause, Constraint, LimitRange, NoSolution, Solution } from "../../model/solution";
 import type { Criterion, Problem } from "../../model/problem";
-import { aimedAt, pointAt, type Task, taskOf } from "../problem/task";
-import { type Cap, riskOf, type Term, termOf } from "../problem/term";
+import { withObjective, pointAt, type StandardForm, standardFormOf } from "../problem/task";
+import { type RiskConstraint, riskOf, type Term, termOf } from "../problem/term";
 import { needOf } from "./conflict/members";
 import type { Start } from "./minimise";
-import { solveTask } from "./solve";
+import { solveStandardForm } from "./solve";
 
 export interface Ends extends LimitRange {
   /** The optimum without the varied limit, and that limit's risk there. */
@@ -18,24 +18,24 @@ export interface Ends extends LimitRange {
 }
 
 /** The range of the varied limit over which it both can be met and matters, given the problem's other limits. */
-export function limitRange(problem: Problem, varied: Criterion): LimitRange | NoSolution {
-  const task = taskOf(problem);
-  const ends = endsOf(task, termOf(task.market, varied, task.mandate.budget), problem.method);
+export function limitRange(stated: Problem, varied: Criterion): LimitRange | NoSolution {
+  const problem = standardFormOf(stated);
+  const ends = endsOf(problem, termOf(problem.data, varied, problem.mandate.budget), stated.method);
   return ends.status === "none" ? ends : { status: "range", tightest: ends.tightest, stopsBinding: ends.stopsBinding };
 }
 
-export function endsOf(task: Task, varied: Term, method: Problem["method"]): Ends | NoSolution {
-  const { outcome: free, start: freeStart } = solveTask(task, { method });
+export function endsOf(problem: StandardForm, varied: Term, method: Problem["method"]): Ends | NoSolution {
+  const { outcome: free, start: freeStart } = solveStandardForm(problem, { method });
   if (free.status === "none") return free;
-  const { outcome: strictest, start: strictestStart } = solveTask(aimedAt(task, varied), {});
-  if (strictest.status === "none") return { status: "none", cause: blame(strictest.cause, task.caps.length) };
-  const [least, atFree] = [strictest, free].map(({ weights }) => riskOf(varied, pointAt(task, weights)));
+  const { outcome: strictest, start: strictestStart } = solveStandardForm(withObjective(problem, varied), {});
+  if (strictest.status === "none") return { status: "none", cause: blame(strictest.cause, problem.limits.length) };
+  const [least, atFree] = [strictest, free].map(({ weights }) => riskOf(varied, pointAt(problem, weights)));
   // A floor on a ratio is met to far fewer digits than its allowance, which is in the units of the returns.
   const attained =
-    least + boughtBy(task, varied, strictest) + (varied.measure.units === "ratio" ? 1e-9 * Math.abs(least) : 0);
-  const tightest = meetsNeed(task, strictest.weights)
+    least + boughtBy(problem, varied, strictest) + (varied.measure.units === "ratio" ? 1e-9 * Math.abs(least) : 0);
+  const tightest = meetsNeed(problem, strictest.weights)
     ? attained
-    : workable(task, { ...varied, level: attained }, method);
+    : workable(problem, { ...varied, level: attained }, method);
   const highest = varied.duality.highest ?? Infinity;
   const loosest = Math.min(Number.isNaN(atFree) ? Infinity : Math.max(atFree, tightest), highest);
   const { value } = varied.reporting;
@@ -52,29 +52,29 @@ export function endsOf(task: Task, varied: Term, method: Problem["method"]): End
 }
 
 /** The risk that an optimum has saved by breaking demands within their allowances. Another solve may not do so. */
-function boughtBy(task: Task, varied: Term, { weights, limits, multipliers, value }: Solution): number {
+function boughtBy(problem: StandardForm, varied: Term, { weights, limits, multipliers, value }: Solution): number {
   const perRisk = varied.reporting.slope(varied.reporting.risk(value));
-  const ofCaps = task.caps.map(
+  const ofLimits = problem.limits.map(
     ({ level, reporting }, k) => (limits[k].shadowPrice * (reporting.value(level) - limits[k].value)) / perRisk,
   );
-  const ofMandate = task.mandate.restrictions.map(
+  const ofMandate = problem.mandate.constraints.map(
     ({ sum, bound }, j) => multipliers[j].multiplier * (sumAt(sum, weights) - bound),
   );
-  return [...ofCaps, ...ofMandate].reduce((total, saved) => total + (saved > 0 && saved < Infinity ? saved : 0), 0);
+  return [...ofLimits, ...ofMandate].reduce((total, saved) => total + (saved > 0 && saved < Infinity ? saved : 0), 0);
 }
 
 /** Whether these weights have what the objective needs, such as a mean above a ratio's rate. */
-function meetsNeed(task: Task, weights: Float64Array): boolean {
-  return needOf(task, task.objective, { kind: "objective" })?.isMet(pointAt(task, weights)) ?? true;
+function meetsNeed(problem: StandardForm, weights: Float64Array): boolean {
+  return needOf(problem, problem.objective, { kind: "objective" })?.isMet(pointAt(problem, weights)) ?? true;
 }
 
 /** The cap's own level if the task has an answer there, and otherwise the level that its refusal advises. */
-function workable(task: Task, cap: Cap, method: Problem["method"]): number {
-  const { outcome } = solveTask({ ...task, caps: [...task.caps, cap] }, { method });
-  if (outcome.status !== "none" || outcome.cause.kind !== "unreachable") return cap.level;
+function workable(problem: StandardForm, limit: RiskConstraint, method: Problem["method"]): number {
+  const { outcome } = solveStandardForm({ ...problem, limits: [...problem.limits, limit] }, { method });
+  if (outcome.status !== "none" || outcome.cause.kind !== "unreachable") return limit.level;
   const { demand, advice } = outcome.cause;
-  const isOwn = demand.kind === "limit" && demand.index === task.caps.length;
-  return isOwn && advice ? cap.reporting.risk(advice.value) : cap.level;
+  const isOwn = demand.kind === "limit" && demand.index === problem.limits.length;
+  return isOwn && advice ? limit.reporting.risk(advice.value) : limit.level;
 }
 
 /** In the solve for the tightest value, the varied limit stood as the objective. */

@@ -5,10 +5,10 @@ import { hasManyKinks } from "../active-set/scope";
 import type { Start } from "../active-set/start";
 import { FirstOrder } from "../first-order/method";
 import { gains } from "../problem/mandate/resting";
-import { evenPoint, pointAt, type Task } from "../problem/task";
+import { evenPoint, pointAt, type StandardForm } from "../problem/task";
 import { riskOf } from "../problem/term";
 import type { Incumbent } from "../proof/incumbent";
-import { answers, type Question } from "../proof/question";
+import { shouldStop, type TerminationCriteria } from "../proof/question";
 
 /** With fewer, or without short sales, a tail's optimum has few loose weights, and the pivots are cheap. */
 const FEWEST_ASSETS = 200;
@@ -18,44 +18,48 @@ const [STEPS, STRIDE, MOST_STEPS] = [16, 8, 48];
 const DISTANCE = 0.6;
 
 /** Offers the incumbent any proof that it finds. Returns where the steps ended, if that is the best start for what is next. */
-export function openFirstOrder(incumbent: Incumbent, from: Start | undefined, question: Question): Start | undefined {
-  const { task } = incumbent;
-  const { market, mandate, objective, caps } = task;
-  const isWide = market.assets >= FEWEST_ASSETS && least(mandate.minimum) < 0 && hasManyKinks(task);
+export function openFirstOrder(
+  incumbent: Incumbent,
+  from: Start | undefined,
+  criteria: TerminationCriteria,
+): Start | undefined {
+  const { problem } = incumbent;
+  const { data, mandate, objective, limits } = problem;
+  const isWide = data.assets >= FEWEST_ASSETS && least(mandate.minimum) < 0 && hasManyKinks(problem);
   if (!isWide || objective.divisor) return undefined;
-  if (caps.length > 0) return from ? undefined : refuteCap(incumbent);
+  if (limits.length > 0) return from ? undefined : refuteCap(incumbent);
   if (!objective.duality.project) return undefined;
-  const { cutoff = Infinity, goal = -Infinity } = question;
-  const point = from ? pointAt(task, from.weights) : evenPoint(task);
+  const { cutoff = Infinity, goal = -Infinity } = criteria;
+  const point = from ? pointAt(problem, from.weights) : evenPoint(problem);
   // A start that is within the cutoff belongs to a neighbouring problem, from which pivots are quicker.
   if (from && !(riskOf(objective, point) > cutoff)) return undefined;
-  const method = new FirstOrder(task, objective, point);
+  const method = new FirstOrder(problem, objective, point);
   const most = cutoff < Infinity ? MOST_STEPS : STEPS;
   for (
     let steps = STEPS;
     steps <= most && method.stepTo(steps, Math.max(goal, from ? cutoff : -Infinity));
     steps += STRIDE
   ) {
-    if (cutoff < Infinity) incumbent.offerMultipliers(method.multipliers(), cutoff);
-    if (answers(incumbent, question)) break;
+    if (cutoff < Infinity) incumbent.offerDual(method.multipliers(), cutoff);
+    if (shouldStop(incumbent, criteria)) break;
   }
-  return from ? undefined : startOf(task, method);
+  return from ? undefined : startOf(problem, method);
 }
 
 function refuteCap(incumbent: Incumbent): Start | undefined {
-  const { task } = incumbent;
-  const point = evenPoint(task);
-  for (const cap of task.caps) {
-    if (!cap.duality.project || riskOf(cap, point) <= cap.level) continue;
-    const method = new FirstOrder(task, cap, point);
-    if (method.stepTo(STEPS, cap.level) && incumbent.offerMultipliers(method.multipliers(), 0).infeasible)
-      return startOf(task, method);
+  const { problem } = incumbent;
+  const point = evenPoint(problem);
+  for (const limit of problem.limits) {
+    if (!limit.duality.project || riskOf(limit, point) <= limit.level) continue;
+    const method = new FirstOrder(problem, limit, point);
+    if (method.stepTo(STEPS, limit.level) && incumbent.offerDual(method.multipliers(), 0).infeasible)
+      return startOf(problem, method);
   }
   return undefined;
 }
 
-function startOf({ mandate }: Task, method: FirstOrder): Start {
+function startOf({ mandate }: StandardForm, method: FirstOrder): Start {
   const { weights } = method.point;
   const priced = method.priced();
-  return { weights, gains: gains(mandate, weights, priced, priced.cutoff), distance: DISTANCE };
+  return { weights, gains: gains(mandate, weights, priced, priced.budgetMultiplier), distance: DISTANCE };
 }

@@ -1,5 +1,5 @@
 import { dot, least, rescale, sum } from "../../algebra/vectors";
-import { pointAt, type Task } from "../problem/task";
+import { pointAt, type StandardForm } from "../problem/task";
 import { seenBy, type Term } from "../problem/term";
 import type { Incumbent } from "../proof/incumbent";
 
@@ -10,7 +10,7 @@ const PRECISION = 1e-11;
 /** The least curvature assumed of the risk, beside the logarithms' own of 1. */
 const FLATTEST = 0.01;
 
-interface Iterate {
+interface ParityIterate {
   readonly weights: Float64Array;
   readonly risk: number;
   readonly density: Float64Array;
@@ -28,19 +28,19 @@ export function isSmooth({ duality, sample }: Term): boolean {
  * gradient steps of Barzilai and Borwein's length. Each costs two passes over the data, and no matrix is formed.
  */
 export function offerParity(incumbent: Incumbent): void {
-  const { task } = incumbent;
-  const { market, objective, caps, mandate } = task;
+  const { problem } = incumbent;
+  const { data, objective, limits, mandate } = problem;
   const { divisor } = objective;
   if (divisor?.kind !== "geometric" || !isSmooth(objective) || mandate.costs || least(divisor.budgets) <= 0) return;
   const { budgets } = divisor;
-  let now = slopesAt(task, budgets);
+  let now = slopesAt(problem, budgets);
   for (let step = 0, curvature = 1; step < MOST_STEPS && now.risk > 0; step++) {
     const before = now;
     const shares = budgets.map((budget, i) => (before.holdings[i] * before.marginals[i]) / budget);
     if (shares.every((share) => Math.abs(share - 1) < PRECISION)) break;
     const growths = shares.map((share) => positiveRoot(curvature, share - curvature));
     now = slopesAt(
-      task,
+      problem,
       growths.map((growth, i) => growth * before.holdings[i]),
     );
     let [bend, length] = [0, 0];
@@ -55,10 +55,10 @@ export function offerParity(incumbent: Incumbent): void {
   incumbent.offer(
     {
       weights: now.weights,
-      densities: [now.density, ...caps.map(() => new Float64Array(market.count))],
+      densities: [now.density, ...limits.map(() => new Float64Array(data.count))],
       tangents: [now.marginals],
-      charges: new Float64Array(mandate.restrictions.length),
-      capPrices: caps.map(() => 0),
+      multipliers: new Float64Array(mandate.constraints.length),
+      limitPrices: limits.map(() => 0),
     },
     now.risk,
   );
@@ -71,13 +71,13 @@ function positiveRoot(a: number, b: number): number {
 }
 
 /** The portfolio in these proportions. */
-function slopesAt(task: Task, proportions: Float64Array): Iterate {
-  const { market, objective, mandate } = task;
+function slopesAt(problem: StandardForm, proportions: Float64Array): ParityIterate {
+  const { data, objective, mandate } = problem;
   const weights = rescale(proportions.slice(), mandate.budget / sum(proportions));
-  const seen = seenBy(objective, pointAt(task, weights).returns);
+  const seen = seenBy(objective, pointAt(problem, weights).returns);
   const risk = objective.measure.risk(seen, objective.sample);
   const density = objective.measure.sensitivity(seen, objective.sample);
-  const prices = market.prices(density);
+  const prices = data.prices(density);
   // A benchmark or a stake is shared out by weight, which is what makes the contributions sum to the risk.
   const marginals = rescale(prices, -1, (risk + dot(prices, weights)) / mandate.budget);
   return { weights, risk, density, marginals, holdings: rescale(weights.slice(), 1 / risk) };

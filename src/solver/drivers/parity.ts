@@ -3,24 +3,24 @@ import { contributions as bySensitivity } from "../problem/evaluate";
 import { rules } from "../problem/mandate/rules";
 import type { Cause, Contributions } from "../../model/solution";
 import type { Costs, Criterion, Scenarios } from "../../model/problem";
-import { aimedAt, aimedAtRestriction, type Task, taskOf } from "../problem/task";
+import { withObjective, withConstraintAsObjective, type StandardForm, standardFormOf } from "../problem/task";
 import type { Incumbent } from "../proof/incumbent";
-import { Minimisation } from "./minimise";
+import { Pipeline } from "./minimise";
 import { isSmooth } from "./parity-start";
 
 /** A risk or a weight below this share of its usual size is none. */
 const NEGLIGIBLE = 1e-6;
 
 /** Why a measure with a divisor has no optimum, if an attempt has left that in doubt. */
-export function parityFault({ task, closed, lower, portfolio }: Incumbent): Cause | undefined {
-  const { market, objective, mandate } = task;
+export function parityFault({ problem, closed, lower, portfolio }: Incumbent): Cause | undefined {
+  const { data, objective, mandate } = problem;
   const { divisor, measure } = objective;
-  if (divisor?.kind === "linear" && !portfolio) return risklessFault(task);
+  if (divisor?.kind === "linear" && !portfolio) return risklessFault(problem);
   if (divisor?.kind !== "geometric" || (closed && lower > 0)) return undefined;
-  const shared = aimedAt(task, { ...objective, measure: { ...measure, shape: "convex" }, divisor: undefined });
-  const safest = new Minimisation(shared).persist().incumbent.portfolio;
+  const shared = withObjective(problem, { ...objective, measure: { ...measure, shape: "convex" }, divisor: undefined });
+  const safest = new Pipeline(shared).retry().incumbent.portfolio;
   // Toward a portfolio without risk the quotient falls without end, and no shares of the risk are ever equal.
-  if (safest && safest.risk <= NEGLIGIBLE * market.unit) {
+  if (safest && safest.risk <= NEGLIGIBLE * data.unit) {
     const asset = safest.weights.findIndex((weight) => weight > 0.999 * mandate.budget);
     return { kind: "riskless", asset: asset < 0 ? undefined : asset };
   }
@@ -31,7 +31,7 @@ export function parityFault({ task, closed, lower, portfolio }: Incumbent): Caus
       held[asset] > NEGLIGIBLE
         ? undefined
         : holdingMost(
-            task,
+            problem,
             held.map((_, i) => +(i === asset)),
           );
     if (most && most[asset] <= NEGLIGIBLE) return { kind: "unheld", asset };
@@ -41,19 +41,19 @@ export function parityFault({ task, closed, lower, portfolio }: Incumbent): Caus
 }
 
 /** Diversification is 0/0 if nothing with any risk may be held. */
-export function risklessFault(task: Task): Cause | undefined {
-  const { divisor } = task.objective;
+export function risklessFault(problem: StandardForm): Cause | undefined {
+  const { divisor } = problem.objective;
   if (divisor?.kind !== "linear") return undefined;
-  const most = holdingMost(task, divisor.coefficients);
-  return most && dot(most, divisor.coefficients) <= NEGLIGIBLE * task.market.unit ? { kind: "riskless" } : undefined;
+  const most = holdingMost(problem, divisor.coefficients);
+  return most && dot(most, divisor.coefficients) <= NEGLIGIBLE * problem.data.unit ? { kind: "riskless" } : undefined;
 }
 
 /** The allowed weights with the largest sum, by these coefficients. */
-function holdingMost(task: Task, coefficients: Float64Array): Float64Array | undefined {
-  const { mandate } = task;
+function holdingMost(problem: StandardForm, coefficients: Float64Array): Float64Array | undefined {
+  const { mandate } = problem;
   const [own] = rules({ ...mandate, costs: undefined, rules: [{ coefficients, relation: ">=", bound: 0 }] });
-  const watched = { ...task, mandate: { ...mandate, restrictions: [own, ...mandate.restrictions] } };
-  return new Minimisation(aimedAtRestriction(watched, 0, -1)).persist().incumbent.portfolio?.weights;
+  const watched = { ...problem, mandate: { ...mandate, constraints: [own, ...mandate.constraints] } };
+  return new Pipeline(withConstraintAsObjective(watched, 0, -1)).retry().incumbent.portfolio?.weights;
 }
 
 /**
@@ -70,10 +70,10 @@ export function contributions(
   if (criterion.measure.divisor !== "budgets" || least(weights) < 0 || !(plain.value > 0)) return plain;
   const [minimum, maximum] = [weights.map(() => 0), weights.map(() => Infinity)];
   const mandate = { minimum, maximum, rules: [], budget: sum(weights), costs };
-  const task = taskOf({ scenarios, objective: criterion, limits: [], mandate, method: "auto" });
-  const { duality, sample, measure } = task.objective;
-  if (isSmooth(task.objective)) return plain;
-  const { certificate, closed, lower } = new Minimisation(task).incumbent;
+  const problem = standardFormOf({ scenarios, objective: criterion, limits: [], mandate, method: "auto" });
+  const { duality, sample, measure } = problem.objective;
+  if (isSmooth(problem.objective)) return plain;
+  const { certificate, closed, lower } = new Pipeline(problem).incumbent;
   if (!closed || !(lower > 0)) return plain;
   const [density] = certificate!.densities;
   const penalty = duality.penalty(density, sample);

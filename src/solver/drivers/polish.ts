@@ -2,8 +2,8 @@
 // and beside cash at a ratio's hurdle it has nothing to lose. The least change to one density removes them.
 import { addScaled, dot, indicesWhere, multiplied, rescale, sum } from "../../algebra/vectors";
 import { deviation } from "../../measures/statistics";
-import type { Market } from "../problem/market";
-import { certify, type Multipliers } from "../proof/certificate";
+import type { ScenarioMatrix } from "../problem/market";
+import { certify, type DualPoint } from "../proof/certificate";
 import type { Incumbent } from "../proof/incumbent";
 import { priceShortfalls } from "../proof/solution";
 
@@ -12,22 +12,19 @@ const NEARLY_EQUAL = 1e-7;
 const MOST_ROUNDS = 500;
 
 /** `weights` are those that came with the multipliers. */
-export function polish(incumbent: Incumbent, multipliers: Multipliers, weights: Float64Array): void {
-  const { task } = incumbent;
-  const { market, mandate } = task;
-  const certificate = certify(task, multipliers, -Infinity);
+export function polish(incumbent: Incumbent, dual: DualPoint, weights: Float64Array): void {
+  const { problem } = incumbent;
+  const { data, mandate } = problem;
+  const certificate = certify(problem, dual, -Infinity);
   const { densities } = certificate;
-  const norm = densities.reduce((total, density) => total + deviation(density, market.probabilities, 0), 0);
+  const norm = densities.reduce((total, density) => total + deviation(density, data.probabilities, 0), 0);
   const shortfallOf = priceShortfalls(mandate, weights, certificate);
   const shortfalls = weights.map((_, i) => shortfallOf(i, 1));
-  const free = indicesWhere(market.assets, (i) => Math.abs(shortfalls[i]) < NEARLY_EQUAL * norm * market.unit);
+  const free = indicesWhere(data.assets, (i) => Math.abs(shortfalls[i]) < NEARLY_EQUAL * norm * data.unit);
   densities.forEach((density, k) => {
     if (incumbent.closed || free.length < 2 || !density.some(Boolean)) return;
-    const changed = addScaled(leastChange(market, density, free, shortfalls), 1, density);
-    incumbent.offerMultipliers(
-      { ...certificate, densities: densities.map((own, j) => (j === k ? changed : own)) },
-      -Infinity,
-    );
+    const changed = addScaled(leastChange(data, density, free, shortfalls), 1, density);
+    incumbent.offerDual({ ...certificate, densities: densities.map((own, j) => (j === k ? changed : own)) }, -Infinity);
   });
 }
 
@@ -35,11 +32,11 @@ export function polish(incumbent: Incumbent, multipliers: Multipliers, weights: 
  * Raises the free assets' prices by `rises`, or by those and a constant, by conjugate gradients. The change has mean 0,
  * and is in proportion to the density, whose zeros therefore stay.
  */
-function leastChange(market: Market, density: Float64Array, free: Int32Array, rises: Float64Array): Float64Array {
+function leastChange(data: ScenarioMatrix, density: Float64Array, free: Int32Array, rises: Float64Array): Float64Array {
   const sizes = density.map(Math.abs);
-  const masses = multiplied(sizes, market.probabilities);
+  const masses = multiplied(sizes, data.probabilities);
   const changeOf = (trades: Float64Array): Float64Array => {
-    const returns = market.returns(trades);
+    const returns = data.returns(trades);
     return multiplied(sizes, rescale(returns, 1, -dot(masses, returns) / sum(masses)));
   };
   const centred = (prices: Float64Array): Float64Array => {
@@ -50,13 +47,13 @@ function leastChange(market: Market, density: Float64Array, free: Int32Array, ri
     for (const i of free) result[i] = prices[i] - centre;
     return result;
   };
-  const [missing, trades] = [centred(rises), new Float64Array(market.assets)];
+  const [missing, trades] = [centred(rises), new Float64Array(data.assets)];
   let [direction, square] = [missing.slice() as Float64Array, dot(missing, missing)];
   // Between twin assets no change will do, so the later rounds may be worse.
   let best = { square, trades: trades.slice() };
   const enough = 1e-14 * square;
   for (let round = 0; round < Math.min(3 * free.length, MOST_ROUNDS) && square > enough; round++) {
-    const rise = centred(market.prices(changeOf(direction)));
+    const rise = centred(data.prices(changeOf(direction)));
     const length = square / dot(direction, rise);
     addScaled(trades, length, direction);
     const left = dot(addScaled(missing, -length, rise), missing);

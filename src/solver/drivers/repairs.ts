@@ -2,9 +2,9 @@
 import { addScaled, rescale } from "../../algebra/vectors";
 import { mean } from "../../measures/catalogue/mean";
 import { worstLoss } from "../../measures/catalogue/worst";
-import { Search } from "../interior-point/search";
-import { noiseAtCap } from "../problem/noise";
-import { aimedAt, pointAt, type Task } from "../problem/task";
+import { InteriorPointSolver } from "../interior-point/search";
+import { roundingAtLimit } from "../problem/noise";
+import { withObjective, pointAt, type StandardForm } from "../problem/task";
 import { remeasured, riskOf } from "../problem/term";
 import { bySlope } from "../proof/candidate";
 import type { Incumbent } from "../proof/incumbent";
@@ -12,7 +12,7 @@ import { polish } from "./polish";
 import { tieWithCash } from "./ties";
 
 /** Makes a first attempt at another task. */
-type Solver = (task: Task) => Incumbent;
+type Solver = (problem: StandardForm) => Incumbent;
 
 export const REPAIRS: readonly ((incumbent: Incumbent, solve: Solver) => void)[] = [
   restore,
@@ -31,20 +31,20 @@ const LEAST_WEALTH = 5e-10;
  * it has that thing's ratio.
  */
 function restore(incumbent: Incumbent, solve: Solver): void {
-  const { task, nearMiss } = incumbent;
+  const { problem, nearMiss } = incumbent;
   if (!nearMiss) return;
-  const point = pointAt(task, nearMiss.weights);
-  const missed = task.caps.find((cap, k) => {
-    const risk = nearMiss.capRisks[k];
-    return !(risk + noiseAtCap(task.market, cap, point, risk).size <= cap.level);
+  const point = pointAt(problem, nearMiss.weights);
+  const missed = problem.limits.find((limit, k) => {
+    const risk = nearMiss.limitRisks[k];
+    return !(risk + roundingAtLimit(problem.data, limit, point, risk).size <= limit.level);
   });
   if (!missed) return;
-  const { minimum, maximum } = task.mandate;
-  const others = task.caps.filter((cap) => cap !== missed);
-  const anchors = [solve(aimedAt({ ...task, caps: others }, missed)).portfolio, incumbent.portfolio];
-  for (const anchor of anchors) {
-    for (let share = 1; anchor && share > 1e-11 && !incumbent.closed; share /= 2) {
-      const mixture = addScaled(rescale(nearMiss.weights.slice(), 1 - share), share, anchor.weights);
+  const { minimum, maximum } = problem.mandate;
+  const others = problem.limits.filter((limit) => limit !== missed);
+  const targets = [solve(withObjective({ ...problem, limits: others }, missed)).portfolio, incumbent.portfolio];
+  for (const target of targets) {
+    for (let share = 1; target && share > 1e-11 && !incumbent.closed; share /= 2) {
+      const mixture = addScaled(rescale(nearMiss.weights.slice(), 1 - share), share, target.weights);
       // Not tidied, which would drop the smallest weights of a trace and so change its ratio.
       incumbent.offerWeights(mixture.map((weight, i) => Math.min(Math.max(weight, minimum[i]), maximum[i])));
     }
@@ -57,33 +57,33 @@ function restore(incumbent: Incumbent, solve: Solver): void {
  * ratio's own it proves the bound without the floor.
  */
 function proveAwayFromCash(incumbent: Incumbent): void {
-  const { task, portfolio } = incumbent;
-  const { objective, caps } = task;
+  const { problem, portfolio } = incumbent;
+  const { objective, limits } = problem;
   const hurdle = objective.duality.requires?.(objective.sample).above;
   if (!portfolio || objective.measure.units !== "ratio" || hurdle === undefined) return;
   const own = remeasured(objective, mean);
   // The best so far may be a mere trace, and a floor at half of that would keep nothing away.
-  const boldest = tieWithCash(task, portfolio)?.portfolio ?? portfolio;
+  const boldest = tieWithCash(problem, portfolio)?.portfolio ?? portfolio;
   const floor = { ...own, level: (riskOf(own, boldest) - hurdle) / 2 };
   // The user's own floor on the mean would take this one's place, and its density.
-  const kept = caps.filter(({ measure }) => measure.duality !== mean.duality);
-  const search = new Search({ ...task, caps: [...kept, floor] });
+  const kept = limits.filter(({ measure }) => measure.duality !== mean.duality);
+  const search = new InteriorPointSolver({ ...problem, limits: [...kept, floor] });
   const level = 2 * portfolio.risk;
-  const { densities, charges, tangents } = search.solveAt(level, false);
-  const places = [0, ...caps.map((cap) => kept.indexOf(cap) + 1 || NaN)];
-  const merged = places.map((k) => densities[k] ?? new Float64Array(task.market.count));
+  const { densities, multipliers, tangents } = search.solveAt(level, false);
+  const places = [0, ...limits.map((limit) => kept.indexOf(limit) + 1 || NaN)];
+  const merged = places.map((k) => densities[k] ?? new Float64Array(problem.data.count));
   addScaled(merged[0], 1, densities.at(-1)!);
   if (search.incumbent.portfolio) incumbent.offerWeights(search.incumbent.portfolio.weights);
-  const multipliers = { densities: merged, charges, tangents: places.map((k) => tangents?.[k]) };
+  const dual = { densities: merged, multipliers, tangents: places.map((k) => tangents?.[k]) };
   const [{ certificate: before }, { sensitivities, latest }] = [incumbent, search.incumbent];
-  incumbent.offerMultipliers(multipliers, -Infinity);
-  polish(incumbent, multipliers, latest!.weights);
+  incumbent.offerDual(dual, -Infinity);
+  polish(incumbent, dual, latest!.weights);
   if (incumbent.certificate === before || !sensitivities) return;
   // The ratio's own row weighs the mean by 1 / (1 + its quotient), and the floor's multiplier adds to that.
-  const onFloor = sensitivities.caps.at(-1)! / sensitivities.factor;
+  const onFloor = sensitivities.limits.at(-1)! / sensitivities.factor;
   const share = 1 / (1 + onFloor * (1 + objective.duality.highest! - level));
-  const prices = places.slice(1).map((k) => share * (sensitivities.caps[k - 1] ?? 0));
-  incumbent.sensitivities = { ...sensitivities, caps: prices, factor: share * sensitivities.factor };
+  const prices = places.slice(1).map((k) => share * (sensitivities.limits[k - 1] ?? 0));
+  incumbent.sensitivities = { ...sensitivities, limits: prices, factor: share * sensitivities.factor };
 }
 
 /**
@@ -91,18 +91,18 @@ function proveAwayFromCash(incumbent: Incumbent): void {
  * A floor on the worst return says as much, and its density serves for the limit's.
  */
 function proveAwayFromRuin(incumbent: Incumbent, solve: Solver): void {
-  const { task } = incumbent;
-  const caps = task.caps.map((cap) => {
-    const needed = cap.duality.requires?.(cap.sample);
-    if (needed?.of !== "worst return") return cap;
+  const { problem } = incumbent;
+  const limits = problem.limits.map((limit) => {
+    const needed = limit.duality.requires?.(limit.sample);
+    if (needed?.of !== "worst return") return limit;
     const stake = -needed.above;
-    return { ...remeasured(cap, worstLoss), level: stake - LEAST_WEALTH * Math.max(task.market.unit, stake / 100) };
+    return { ...remeasured(limit, worstLoss), level: stake - LEAST_WEALTH * Math.max(problem.data.unit, stake / 100) };
   });
-  if (caps.every((cap, k) => cap === task.caps[k])) return;
-  const { portfolio, certificate, sensitivities } = solve({ ...task, caps });
+  if (limits.every((limit, k) => limit === problem.limits[k])) return;
+  const { portfolio, certificate, sensitivities } = solve({ ...problem, limits });
   // A limit that such a portfolio meets is slack.
-  const prices = sensitivities?.caps.map((price, k) => (caps[k] === task.caps[k] ? price : 0));
-  const own = sensitivities && { ...sensitivities, caps: prices! };
+  const prices = sensitivities?.limits.map((price, k) => (limits[k] === problem.limits[k] ? price : 0));
+  const own = sensitivities && { ...sensitivities, limits: prices! };
   incumbent.learn({ portfolio, certificate, sensitivities: own, approached: Infinity });
 }
 
@@ -113,8 +113,13 @@ function polishBest(incumbent: Incumbent): void {
 
 /** Bounds that allow a single portfolio leave the interior-point method no step to take. */
 function proveBySlope(incumbent: Incumbent): void {
-  const { task, portfolio } = incumbent;
-  if (!portfolio || task.objective.measure.shape !== "convex" || task.objective.elastic || task.objective.divisor)
+  const { problem, portfolio } = incumbent;
+  if (
+    !portfolio ||
+    problem.objective.measure.shape !== "convex" ||
+    problem.objective.elastic ||
+    problem.objective.divisor
+  )
     return;
-  incumbent.offer(bySlope(task, portfolio, portfolio.risk), portfolio.risk, portfolio);
+  incumbent.offer(bySlope(problem, portfolio, portfolio.risk), portfolio.risk, portfolio);
 }

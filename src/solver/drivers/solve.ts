@@ -1,19 +1,23 @@
 import type { Cause, NoSolution, Outcome, Solution } from "../../model/solution";
 import type { Problem, SolveControls } from "../../model/problem";
-import { type Task, taskOf } from "../problem/task";
+import { type StandardForm, standardFormOf } from "../problem/task";
 import { Incumbent, type Portfolio } from "../proof/incumbent";
 import { solutionOf } from "../proof/solution";
 import { OUT } from "./branch/choices";
 import { searchTolerance } from "./branch/relaxations";
 import { BranchAndBound, type SearchPlan } from "./branch/tree";
 import { Diagnosis, plainFault } from "./conflict/diagnosis";
-import { Minimisation, type Start } from "./minimise";
+import { Pipeline, type Start } from "./minimise";
 import { parityFault } from "./parity";
 import { breakTie } from "./ties";
-import { hasRoom, isUsable } from "./work";
+import { canMeetBudget, isUsable } from "./work";
 
-export function solveProblem(problem: Problem, { start, onProgress }: SolveControls = {}): Outcome {
-  return solveTask(taskOf(problem), { method: problem.method, start: start && { weights: start }, onProgress }).outcome;
+export function solveProblem(stated: Problem, { start, onProgress }: SolveControls = {}): Outcome {
+  return solveStandardForm(standardFormOf(stated), {
+    method: stated.method,
+    start: start && { weights: start },
+    onProgress,
+  }).outcome;
 }
 
 interface Solved {
@@ -26,60 +30,60 @@ const none = (cause: Cause): NoSolution => ({ status: "none", cause });
 const UNBOUNDED = none({ kind: "unbounded", demand: { kind: "objective" } });
 const UNDECIDED = none({ kind: "undecided" });
 
-const optimise = (task: Task, plan: SearchPlan): Minimisation | BranchAndBound =>
-  task.selection ? new BranchAndBound(task, plan) : new Minimisation(task, plan);
+const optimise = (problem: StandardForm, plan: SearchPlan): Pipeline | BranchAndBound =>
+  problem.selection ? new BranchAndBound(problem, plan) : new Pipeline(problem, plan);
 
-export function solveTask(task: Task, plan: SearchPlan): Solved {
+export function solveStandardForm(problem: StandardForm, plan: SearchPlan): Solved {
   // Advice is tried as the user would try it. Any portfolio shows that a search has an answer, unless it is unbounded.
-  const goal = task.selection && task.objective.measure.units !== "ratio" ? Number.MAX_VALUE : undefined;
-  const answers = (advised: Task): boolean => {
+  const goal = problem.selection && problem.objective.measure.units !== "ratio" ? Number.MAX_VALUE : undefined;
+  const answers = (advised: StandardForm): boolean => {
     const { status } = attempt(advised, { method: plan.method, goal }).outcome;
     return advised.selection ? status !== "none" : status === "optimal";
   };
-  return attempt(task, plan, answers);
+  return attempt(problem, plan, answers);
 }
 
 /** Without `answers`, a conflict is not explained. */
-function attempt(task: Task, plan: SearchPlan, answers?: (advised: Task) => boolean): Solved {
-  const fault = plainFault(task);
+function attempt(problem: StandardForm, plan: SearchPlan, answers?: (advised: StandardForm) => boolean): Solved {
+  const fault = plainFault(problem);
   if (fault) return { outcome: none(fault) };
-  const work = hasRoom(task.mandate) ? optimise(task, plan) : undefined;
-  const diagnosis = work && isUsable(work) ? undefined : new Diagnosis(task, optimise, work);
+  const state = canMeetBudget(problem.mandate) ? optimise(problem, plan) : undefined;
+  const diagnosis = state && isUsable(state) ? undefined : new Diagnosis(problem, optimise, state);
   const refusal = (): Solved => ({ outcome: answers ? none(diagnosis!.cause(answers)) : UNDECIDED });
-  if (!work || diagnosis?.isConflict) return refusal();
+  if (!state || diagnosis?.isConflict) return refusal();
   const witness = diagnosis?.witness;
-  if (work instanceof Minimisation) return { outcome: convexOutcome(work, witness), start: work.start };
-  if (witness) work.tryHoldings(witness);
-  if (work.persist().incumbent.lower < Infinity) return { outcome: searchOutcome(work, plan), start: work.start };
+  if (state instanceof Pipeline) return { outcome: convexOutcome(state, witness), start: state.start };
+  if (witness) state.tryHoldings(witness);
+  if (state.retry().incumbent.lower < Infinity) return { outcome: searchOutcome(state, plan), start: state.start };
   // If the demands can be met, then not with any risk to diversify, or not with every asset that risk parity needs.
-  if (witness && task.objective.divisor?.kind === "linear") return { outcome: none({ kind: "riskless" }) };
-  const { root } = work.relaxations.holdings;
+  if (witness && problem.objective.divisor?.kind === "linear") return { outcome: none({ kind: "riskless" }) };
+  const { root } = state.relaxations.holdings;
   const asset = witness?.weights.findIndex((weight, i) => weight === 0 && !(root[i] & OUT));
   if (asset === undefined) return refusal();
   return { outcome: asset < 0 ? UNDECIDED : none({ kind: "unheld", asset }) };
 }
 
-function convexOutcome(work: Minimisation, witness?: Start): Outcome {
-  const cause = parityFault(work.incumbent);
+function convexOutcome(state: Pipeline, witness?: Start): Outcome {
+  const cause = parityFault(state.incumbent);
   if (cause) return none(cause);
-  if (witness) work.incumbent.offerWeights(witness.weights);
-  const { task, incumbent, effort } = work.persist();
+  if (witness) state.incumbent.offerWeights(witness.weights);
+  const { problem, incumbent, effort } = state.retry();
   if (incumbent.unbounded) return UNBOUNDED;
-  if (!isUsable(work)) return UNDECIDED;
+  if (!isUsable(state)) return UNDECIDED;
   // A growth rate can overflow.
-  if (task.objective.reporting.value(incumbent.upper) === Infinity) return UNBOUNDED;
-  const tie = breakTie(task, incumbent.portfolio!, optimise);
-  const proved = tie?.kind === "floor" ? provedByFloor(task) : incumbent;
+  if (problem.objective.reporting.value(incumbent.upper) === Infinity) return UNBOUNDED;
+  const tie = breakTie(problem, incumbent.portfolio!, optimise);
+  const proved = tie?.kind === "floor" ? provedByFloor(problem) : incumbent;
   if (!proved.certificate) return UNDECIDED;
   if (tie) adopt(proved, tie.portfolio);
-  return { ...solutionOf(task, proved, effort), ...(tie && { tie: tie.kind }) };
+  return { ...solutionOf(problem, proved, effort), ...(tie && { tie: tie.kind }) };
 }
 
 /** No risk is below its floor, whatever the demands: that needs no densities, and gives no demand a price. */
-function provedByFloor(task: Task): Incumbent {
-  const incumbent = new Incumbent(task);
-  const densities = [task.objective, ...task.caps].map(() => new Float64Array(task.market.count));
-  incumbent.offerMultipliers({ densities, charges: new Float64Array(task.mandate.restrictions.length) }, 0);
+function provedByFloor(problem: StandardForm): Incumbent {
+  const incumbent = new Incumbent(problem);
+  const densities = [problem.objective, ...problem.limits].map(() => new Float64Array(problem.data.count));
+  incumbent.offerDual({ densities, multipliers: new Float64Array(problem.mandate.constraints.length) }, 0);
   return incumbent;
 }
 
@@ -91,19 +95,19 @@ function adopt(incumbent: Incumbent, portfolio: Portfolio): void {
 
 /** The bound is the search's. All else is of the convex problem with the chosen assets fixed. */
 function searchOutcome(search: BranchAndBound, { method }: SearchPlan): Outcome {
-  const { task, relaxations } = search;
+  const { problem, relaxations } = search;
   const { portfolio, lower } = search.incumbent;
   if (relaxations.unbounded) return UNBOUNDED;
   if (!portfolio) return search.stopped ? none({ kind: "search stopped", nodes: search.nodes }) : UNDECIDED;
-  const tie = breakTie(task, portfolio, optimise);
+  const tie = breakTie(problem, portfolio, optimise);
   const chosen = tie?.portfolio ?? portfolio;
-  const fixed = relaxations.taskOf(relaxations.holdings.around(chosen.weights));
-  const outcome = convexOutcome(new Minimisation(fixed, { method, start: tie ? chosen : search.start }), chosen);
+  const fixed = relaxations.standardFormOf(relaxations.holdings.around(chosen.weights));
+  const outcome = convexOutcome(new Pipeline(fixed, { method, start: tie ? chosen : search.start }), chosen);
   if (outcome.status === "none") return outcome;
-  const { value, risk } = task.objective.reporting;
+  const { value, risk } = problem.objective.reporting;
   const upper = risk(outcome.value);
   const bound = lower < upper ? value(lower) : outcome.value;
-  const status: Solution["status"] = upper - lower <= searchTolerance(task, upper) ? "optimal" : "approximate";
+  const status: Solution["status"] = upper - lower <= searchTolerance(problem, upper) ? "optimal" : "approximate";
   const gap = Math.abs(outcome.value - bound);
   return {
     ...outcome,

@@ -3,12 +3,12 @@ import { addScaled, dot, greatest, indicesWhere, least, rescale } from "../../al
 import { meanAbsoluteDeviation } from "../../measures/catalogue/mad";
 import { worstLoss } from "../../measures/catalogue/worst";
 import { isCashAt, isRelative, mayRestAt } from "../problem/hurdle";
-import { tidy } from "../problem/mandate/bounds";
+import { snapToBounds } from "../problem/mandate/bounds";
 import { allows } from "../problem/mandate/mandate";
 import { sumAt } from "../problem/mandate/restriction";
 import { isSelected } from "../problem/mandate/selection";
 import type { Solution } from "../../model/solution";
-import { aimedAt, meanOf, pointAt, type Task } from "../problem/task";
+import { withObjective, meanOf, pointAt, type StandardForm } from "../problem/task";
 import { remeasured, riskOf, seenBy } from "../problem/term";
 import { allowance, fineTolerance } from "../problem/tolerances";
 import type { Portfolio } from "../proof/incumbent";
@@ -26,35 +26,41 @@ const SHORTEST = 1e-7;
 /** A step along a line of optima is found to this many bits. */
 const HALVINGS = 50;
 
-export function breakTie(task: Task, optimum: Portfolio, optimise: Optimiser): Tie | undefined {
-  const { duality, divisor } = task.objective;
+export function breakTie(problem: StandardForm, optimum: Portfolio, optimise: Optimiser): Tie | undefined {
+  const { duality, divisor } = problem.objective;
   if (divisor) return undefined;
-  return duality.lowest ? tieAtFloor(task, optimum, optimise) : tieWithCash(task, optimum);
+  return duality.lowest ? tieAtFloor(problem, optimum, optimise) : tieWithCash(problem, optimum);
 }
 
 const areDistinct = (first: Portfolio, second: Portfolio): boolean =>
   first.weights.some((weight, i) => Math.abs(weight - second.weights[i]) > DISTINCT);
 
-function portfolioAt(task: Task, weights: Float64Array): Portfolio {
-  const point = pointAt(task, weights);
-  return { ...point, risk: riskOf(task.objective, point), capRisks: task.caps.map((cap) => riskOf(cap, point)) };
+function portfolioAt(problem: StandardForm, weights: Float64Array): Portfolio {
+  const point = pointAt(problem, weights);
+  return {
+    ...point,
+    risk: riskOf(problem.objective, point),
+    limitRisks: problem.limits.map((limit) => riskOf(limit, point)),
+  };
 }
 
 /** A risk is at its floor where no return is below some level, or for a deviation where all are equal. Both are linear. */
-function tieAtFloor(task: Task, optimum: Portfolio, optimise: Optimiser): Tie | undefined {
-  const { market, objective, caps } = task;
+function tieAtFloor(problem: StandardForm, optimum: Portfolio, optimise: Optimiser): Tie | undefined {
+  const { data, objective, limits } = problem;
   const { duality, sample } = objective;
   const floor = duality.lowest!(sample);
-  const tolerance = fineTolerance(market, objective, floor);
+  const tolerance = fineTolerance(data, objective, floor);
   if (optimum.risk - floor > tolerance) return undefined;
   const safe = duality.safeReturn?.(sample);
-  const cap = {
+  const limit = {
     ...remeasured(objective, safe === undefined ? meanAbsoluteDeviation : worstLoss),
     level: 0 - (safe ?? 0),
   };
-  const richest = optimise(aimedAt({ ...task, caps: [...caps, cap] }, meanOf(task)), { start: optimum }).persist();
+  const richest = optimise(withObjective({ ...problem, limits: [...limits, limit] }, meanOf(problem)), {
+    start: optimum,
+  }).retry();
   if (!richest.incumbent.portfolio) return undefined;
-  const portfolio = portfolioAt(task, richest.incumbent.portfolio.weights);
+  const portfolio = portfolioAt(problem, richest.incumbent.portfolio.weights);
   return portfolio.risk - floor <= tolerance && (areDistinct(portfolio, optimum) || safe !== undefined)
     ? { kind: "floor", portfolio }
     : undefined;
@@ -64,26 +70,26 @@ function tieAtFloor(task: Task, optimum: Portfolio, optimise: Optimiser): Tie | 
  * A ratio stays the same when the returns above its rate are scaled. Trades that do so lead away from cash that earns
  * the rate, or from the benchmark. They are followed until some demand stops them, and then sought among the rest.
  */
-export function tieWithCash(task: Task, optimum: Portfolio): Tie | undefined {
-  const { market, mandate, objective } = task;
+export function tieWithCash(problem: StandardForm, optimum: Portfolio): Tie | undefined {
+  const { data, mandate, objective } = problem;
   const hurdle = objective.duality.requires?.(objective.sample).above;
   if (objective.measure.units !== "ratio" || hurdle === undefined) return undefined;
-  if (!mayRestAt(task, objective, hurdle)) return undefined;
+  if (!mayRestAt(problem, objective, hurdle)) return undefined;
 
   let movable = indicesWhere(
-    market.assets,
-    (i) => isRelative(task, objective) || optimum.weights[i] !== 0 || isCashAt(task, hurdle, i),
+    data.assets,
+    (i) => isRelative(problem, objective) || optimum.weights[i] !== 0 || isCashAt(problem, hurdle, i),
   );
   let [portfolio, isTied] = [optimum, false];
   for (let count = Infinity; movable.length < count;) {
     count = movable.length;
-    const excess = rescale(seenBy(objective, market.returns(portfolio.weights)).slice(), 1, -hurdle);
-    const trades = tradesFor(task, excess, movable);
+    const excess = rescale(seenBy(objective, data.returns(portfolio.weights)).slice(), 1, -hurdle);
+    const trades = tradesFor(problem, excess, movable);
     if (!trades) break;
-    const further = furthest(task, optimum, portfolio, trades);
+    const further = furthest(problem, optimum, portfolio, trades);
     isTied ||=
       areDistinct(further, portfolio) ||
-      areDistinct(furthest(task, optimum, portfolio, rescale(trades.slice(), -1), 0.5), portfolio);
+      areDistinct(furthest(problem, optimum, portfolio, rescale(trades.slice(), -1), 0.5), portfolio);
     portfolio = further;
     const { weights } = portfolio;
     movable = movable.filter(
@@ -94,12 +100,12 @@ export function tieWithCash(task: Task, optimum: Portfolio): Tie | undefined {
 }
 
 /** The least trades in these assets that sum to 0 and add exactly these returns, by conjugate gradients; if there are any. */
-function tradesFor({ market }: Task, returns: Float64Array, movable: Int32Array): Float64Array | undefined {
-  const { probabilities, assets } = market;
+function tradesFor({ data }: StandardForm, returns: Float64Array, movable: Int32Array): Float64Array | undefined {
+  const { probabilities, assets } = data;
   const squared = (values: Float64Array): number =>
     values.reduce((all, value, s) => all + probabilities[s] * value ** 2, 0);
   const slopesOf = (missing: Float64Array): Float64Array => {
-    const [prices, slopes] = [market.prices(missing), new Float64Array(assets)];
+    const [prices, slopes] = [data.prices(missing), new Float64Array(assets)];
     const centre = movable.reduce((all, i) => all + prices[i], 0) / movable.length;
     for (const i of movable) slopes[i] = prices[i] - centre;
     return slopes;
@@ -108,8 +114,8 @@ function tradesFor({ market }: Task, returns: Float64Array, movable: Int32Array)
   let direction = slopesOf(missing);
   let steepness = dot(direction, direction);
   // What is missing has no slope left once it is unlike every trade.
-  for (let round = 0; round < 10 * assets + 20 && steepness > 1e-10 * market.unit ** 2 * squared(missing); round++) {
-    const change = market.returns(direction);
+  for (let round = 0; round < 10 * assets + 20 && steepness > 1e-10 * data.unit ** 2 * squared(missing); round++) {
+    const change = data.returns(direction);
     const length = steepness / squared(change);
     addScaled(trades, length, direction);
     addScaled(missing, -length, change);
@@ -125,33 +131,33 @@ function tradesFor({ market }: Task, returns: Float64Array, movable: Int32Array)
 
 /** The last portfolio along these trades that is allowed and as good as the optimum; `from` if that is no other. */
 function furthest(
-  task: Task,
+  problem: StandardForm,
   optimum: Portfolio,
   from: Portfolio,
   trades: Float64Array,
   longest = Infinity,
 ): Portfolio {
-  const { market, objective, mandate, caps, selection } = task;
+  const { data, objective, mandate, limits, selection } = problem;
   const ends = trades.map((trade, i) => (trade > 0 ? mandate.maximum : mandate.minimum)[i]);
   const lengths = trades.map((trade, i) => (trade === 0 ? Infinity : (ends[i] - from.weights[i]) / trade));
-  const worst = optimum.risk + fineTolerance(market, objective, optimum.risk) / 100;
+  const worst = optimum.risk + fineTolerance(data, objective, optimum.risk) / 100;
   const at = (length: number): Portfolio | undefined => {
-    const anchors = lengths.map((own, i) =>
+    const activeBounds = lengths.map((own, i) =>
       own <= length * (1 + 1e-12) ? ends[i] : trades[i] === 0 ? from.weights[i] : NaN,
     );
-    const weights = tidy(mandate, addScaled(from.weights.slice(), length, trades), anchors);
+    const weights = snapToBounds(mandate, addScaled(from.weights.slice(), length, trades), activeBounds);
     if (!allows(mandate, weights) || (selection && !isSelected(selection, weights))) return undefined;
     // The allowances are for rounding, and are not to be spent on a higher mean.
-    const isWithin = mandate.restrictions.every(({ sum: own, bound, relation, size }) => {
+    const isWithin = mandate.constraints.every(({ sum: own, bound, relation, size }) => {
       const side = { "<=": 1, ">=": -1, "=": 0 }[relation];
       return side * sumAt(own, weights) <= Math.max(side * bound, side * sumAt(own, optimum.weights)) + 1e-12 * size;
     });
-    const found = portfolioAt(task, weights);
-    const meetsCaps = caps.every((cap, k) => {
-      const noise = allowance(market, cap) / 100;
-      return found.capRisks[k] <= Math.max(cap.level, optimum.capRisks[k]) + noise;
+    const found = portfolioAt(problem, weights);
+    const meetsLimits = limits.every((limit, k) => {
+      const noise = allowance(data, limit) / 100;
+      return found.limitRisks[k] <= Math.max(limit.level, optimum.limitRisks[k]) + noise;
     });
-    return isWithin && meetsCaps && found.risk <= worst ? found : undefined;
+    return isWithin && meetsLimits && found.risk <= worst ? found : undefined;
   };
   const shortest = SHORTEST / Math.max(greatest(trades), -least(trades));
   let [low, high] = [shortest, Math.min(least(lengths), longest)];

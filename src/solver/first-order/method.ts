@@ -1,9 +1,9 @@
 import { addScaled, dot, rescale } from "../../algebra/vectors";
 import { deviation } from "../../measures/statistics";
-import type { Charged } from "../problem/mandate/resting";
-import { pointAt, type Task } from "../problem/task";
+import type { AssetPrices } from "../problem/mandate/resting";
+import { pointAt, type StandardForm } from "../problem/task";
 import { type Point, riskOf, seenBy, type Term } from "../problem/term";
-import type { Multipliers } from "../proof/certificate";
+import type { DualPoint } from "../proof/certificate";
 import { support } from "../proof/support";
 import { Projection } from "./projection";
 
@@ -21,7 +21,7 @@ const RAISES = [1, 1.05, 1.12, 1.25];
 interface Dual {
   readonly density: Float64Array;
   readonly prices: Float64Array;
-  readonly charges: Float64Array;
+  readonly multipliers: Float64Array;
 }
 
 /** Chambolle and Pock's primal-dual steps toward the least of one term's risk, under the mandate and without the caps. */
@@ -36,17 +36,17 @@ export class FirstOrder {
 
   /** The weights of `point` meet the mandate only roughly, at every step. */
   constructor(
-    private readonly task: Task,
+    private readonly problem: StandardForm,
     private readonly term: Term,
     public point: Point,
   ) {
-    const { market, mandate } = task;
+    const { data, mandate } = problem;
     const density = term.measure.sensitivity(seenBy(term, point.returns), term.sample);
-    const [prices, charges] = [market.prices(density), new Float64Array(mandate.restrictions.length)];
-    this.dual = { density, prices, charges };
-    this.mean = { density: density.slice(), prices: prices.slice(), charges: charges.slice() };
+    const [prices, multipliers] = [data.prices(density), new Float64Array(mandate.constraints.length)];
+    this.dual = { density, prices, multipliers };
+    this.mean = { density: density.slice(), prices: prices.slice(), multipliers: multipliers.slice() };
     this.projection = new Projection(mandate);
-    this.size = FIRST_STEP / market.unit;
+    this.size = FIRST_STEP / data.unit;
   }
 
   /** Goes on until it has taken this many steps. False if it stopped first, at a risk that is no more than `enough`. */
@@ -59,39 +59,39 @@ export class FirstOrder {
   }
 
   /** With the charges on trades raised as far as that helps: one that is too low lets a proof trade without end. */
-  multipliers(): Multipliers {
-    const { mandate, market, objective, caps } = this.task;
-    const { density, prices, charges } = this.mean;
+  multipliers(): DualPoint {
+    const { mandate, data, objective, limits } = this.problem;
+    const { density, prices, multipliers } = this.mean;
     const tried = RAISES.map((raise) => {
-      const raised = charges.map((own, j) => (mandate.restrictions[j].sum.kind === "linear" ? own : raise * own));
+      const raised = multipliers.map((own, j) => (mandate.constraints[j].sum.kind === "linear" ? own : raise * own));
       return { raised, y: support(mandate, prices, raised, 1).y };
     });
     return {
-      densities: [objective, ...caps].map((term) => (term === this.term ? density : new Float64Array(market.count))),
-      charges: tried.reduce((best, next) => (next.y < best.y ? next : best)).raised,
+      densities: [objective, ...limits].map((term) => (term === this.term ? density : new Float64Array(data.count))),
+      multipliers: tried.reduce((best, next) => (next.y < best.y ? next : best)).raised,
     };
   }
 
   /** What the last step made of each asset. */
-  priced(): Charged & { readonly cutoff: number } {
-    const { mandate, market } = this.task;
-    const { prices, charges } = this.dual;
-    const { netPrices } = support(mandate, prices, charges, 1);
-    return { netPrices, charges, mass: 1, cutoff: this.projection.cutoff + market.centre };
+  priced(): AssetPrices & { readonly budgetMultiplier: number } {
+    const { mandate, data } = this.problem;
+    const { prices, multipliers } = this.dual;
+    const { netPrices } = support(mandate, prices, multipliers, 1);
+    return { netPrices, multipliers, mass: 1, budgetMultiplier: this.projection.budgetMultiplier + data.centre };
   }
 
   private step(): void {
-    const { task, term, projection, size, point: before, dual, mean } = this;
-    const { market } = task;
-    const norm = (density: Float64Array): number => deviation(density, market.probabilities, 0);
+    const { problem, term, projection, size, point: before, dual, mean } = this;
+    const { data } = problem;
+    const norm = (density: Float64Array): number => deviation(density, data.probabilities, 0);
     const balance = (BALANCE * Math.sqrt(dot(before.weights, before.weights)) || 1) / norm(dual.density);
-    const slopes = rescale(dual.prices.slice(), 1, -market.centre);
+    const slopes = rescale(dual.prices.slice(), 1, -data.centre);
     const sweeps = this.steps === 0 ? FIRST_SWEEPS : SWEEPS;
-    const point = pointAt(task, projection.after(before.weights, slopes, size * balance, sweeps));
+    const point = pointAt(problem, projection.after(before.weights, slopes, size * balance, sweeps));
     const ahead = seenBy(term, addScaled(rescale(point.returns.slice(), 2), -1, before.returns));
     const density = addScaled(dual.density.slice(), -size / balance, ahead);
     term.duality.project!(density, term.sample);
-    const next = { density, prices: market.prices(density), charges: projection.charges.slice() };
+    const next = { density, prices: data.prices(density), multipliers: projection.multipliers.slice() };
 
     // The longest step that this move would have allowed (Applegate and others, 2021).
     const move = addScaled(before.weights.slice(), -1, point.weights);
@@ -100,7 +100,7 @@ export class FirstOrder {
     this.size = Math.min(GROWTH * size, CAUTION * longest || Infinity);
 
     const share = RECENCY / (this.steps++ + RECENCY);
-    for (const part of ["density", "prices", "charges"] as const) {
+    for (const part of ["density", "prices", "multipliers"] as const) {
       addScaled(rescale(mean[part], 1 - share), share, next[part]);
     }
     this.point = point;

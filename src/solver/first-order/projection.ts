@@ -8,14 +8,14 @@ const RESTING = 0.1;
 
 export class Projection {
   /** For each restriction. */
-  readonly charges: Float64Array;
+  readonly multipliers: Float64Array;
   /** The budget's multiplier. */
-  cutoff = 0;
+  budgetMultiplier = 0;
   /** For each weight: 1 if it is on no bound or kink. */
   private readonly mobility: Float64Array;
 
   constructor(private readonly mandate: ConvexMandate) {
-    this.charges = new Float64Array(mandate.restrictions.length);
+    this.multipliers = new Float64Array(mandate.constraints.length);
     this.mobility = new Float64Array(mandate.minimum.length);
   }
 
@@ -24,7 +24,7 @@ export class Projection {
     const rough = addScaled(from.slice(), length, slopes);
     const weights = this.place(rough, length, new Float64Array(from.length));
     for (let sweep = 0; sweep < sweeps; sweep++) {
-      this.cutoff += (sum(weights) - this.mandate.budget) / (length * sum(this.mobility));
+      this.budgetMultiplier += (sum(weights) - this.mandate.budget) / (length * sum(this.mobility));
       // Rules are many, and slow to change.
       if (sweep % 2 === 0) this.recharge("linear", this.place(rough, length, weights), length);
       this.recharge("absolute", this.place(rough, length, weights), length);
@@ -35,29 +35,29 @@ export class Projection {
 
   /** A step of Newton's method for each restriction of this kind, as if it were the only one. */
   private recharge(kind: "linear" | "absolute", weights: Float64Array, length: number): void {
-    const { mandate, charges, mobility } = this;
-    mandate.restrictions.forEach(({ sum: own, bound, relation }, j) => {
+    const { mandate, multipliers, mobility } = this;
+    mandate.constraints.forEach(({ sum: own, bound, relation }, j) => {
       if (own.kind !== kind) return;
       const excess = sumAt(own, weights) - bound;
       const side = relation === "<=" ? 1 : relation === ">=" ? -1 : 0;
-      if (charges[j] === 0 && side * excess < 0) return;
+      if (multipliers[j] === 0 && side * excess < 0) return;
       const answer = length * weightedSquares(own.kind === "linear" ? own.coefficients : own.rates, mobility);
-      const next = charges[j] + (answer && excess / answer);
-      charges[j] = side * next < 0 ? 0 : next;
+      const next = multipliers[j] + (answer && excess / answer);
+      multipliers[j] = side * next < 0 ? 0 : next;
     });
   }
 
   /** Each weight's own optimum at the present multipliers. */
   private place(rough: Float64Array, length: number, weights: Float64Array): Float64Array {
-    const { mandate, charges, mobility } = this;
+    const { mandate, multipliers, mobility } = this;
     weights.set(rough);
-    rescale(weights, 1, -length * this.cutoff);
+    rescale(weights, 1, -length * this.budgetMultiplier);
     mobility.fill(1);
-    mandate.restrictions.forEach(({ sum: own }, j) => {
-      if (own.kind === "linear" && charges[j] !== 0) addScaled(weights, -length * charges[j], own.coefficients);
+    mandate.constraints.forEach(({ sum: own }, j) => {
+      if (own.kind === "linear" && multipliers[j] !== 0) addScaled(weights, -length * multipliers[j], own.coefficients);
     });
-    mandate.restrictions.forEach(({ sum: own }, j) => {
-      if (own.kind === "absolute") shrink(weights, mobility, own, length * charges[j]);
+    mandate.constraints.forEach(({ sum: own }, j) => {
+      if (own.kind === "absolute") shrink(weights, mobility, own, length * multipliers[j]);
     });
     clip(weights, mobility, mandate.minimum, mandate.maximum);
     return weights;
@@ -71,10 +71,15 @@ function weightedSquares(values: Float64Array, weights: Float64Array): number {
 }
 
 /** Soft thresholding toward the kinks. */
-function shrink(weights: Float64Array, mobility: Float64Array, { centres, rates }: AbsoluteSum, charge: number): void {
+function shrink(
+  weights: Float64Array,
+  mobility: Float64Array,
+  { centres, rates }: AbsoluteSum,
+  multiplier: number,
+): void {
   for (let i = 0; i < weights.length; i++) {
     const trade = weights[i] - centres[i];
-    const left = Math.max(Math.abs(trade) - charge * rates[i], 0);
+    const left = Math.max(Math.abs(trade) - multiplier * rates[i], 0);
     weights[i] = centres[i] + Math.sign(trade) * left;
     if (left === 0) mobility[i] = RESTING;
   }

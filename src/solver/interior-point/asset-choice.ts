@@ -8,16 +8,16 @@ export interface AssetChoice {
   /** In order. */
   readonly assets: Int32Array;
   /** The bound or kink at which each of the others stays; 0 for those in `assets`. */
-  readonly resting: Float64Array;
+  readonly nonbasic: Float64Array;
 }
 
 /** A first choice has this many, and a later one grows by at least as many if they are missed. */
 export const FEW_ASSETS = 24;
 
-export function withResting(assets: Int32Array, weights: Float64Array): AssetChoice {
-  const resting = weights.slice();
-  for (const asset of assets) resting[asset] = 0;
-  return { assets, resting };
+export function withNonbasic(assets: Int32Array, weights: Float64Array): AssetChoice {
+  const nonbasic = weights.slice();
+  for (const asset of assets) nonbasic[asset] = 0;
+  return { assets, nonbasic };
 }
 
 /** The dearest by each list of prices and, of those that could be sold, the cheapest. The rest keep their holdings. */
@@ -45,17 +45,17 @@ export function enlarge(
   const most = freeBudget(mandate);
   const rankings = scores.map((own) => movable(mandate).sort((left, right) => own[right] - own[left] || left - right));
   const chosen = new Set<number>();
-  let [free, room] = [budget - sum(weights), 0];
+  let [free, capacity] = [budget - sum(weights), 0];
   const choose = (i: number): void => {
     if (chosen.has(i)) return;
     chosen.add(i);
     free += weights[i] - minimum[i];
-    room += Math.min(maximum[i] - minimum[i], most);
+    capacity += Math.min(maximum[i] - minimum[i], most);
   };
   for (const i of kept) choose(i);
-  const isCramped = (): boolean => free < 0.01 * most || room < 1.5 * free;
+  const isCramped = (): boolean => free < 0.01 * most || capacity < 1.5 * free;
   for (let rank = 0; rank < rankings[0].length && (chosen.size < count || isCramped()); rank++) {
     for (const ranking of rankings) choose(ranking[rank]);
   }
-  return withResting(Int32Array.from(chosen).sort(), weights);
+  return withNonbasic(Int32Array.from(chosen).sort(), weights);
 }

@@ -11,30 +11,30 @@ export class DivisorBlock {
   readonly size: number;
   private readonly geometric?: { readonly cone: PowerCone; readonly assets: Int32Array };
 
-  /** `resting` has the weights of the assets outside `assets`, and `price` is the unknown's at a cold start. */
+  /** `nonbasic` has the weights of the assets outside `assets`, and `price` is the unknown's at a cold start. */
   constructor(
     builder: ProgramBuilder,
     private readonly divisor: Divisor,
     assets: Int32Array,
-    resting: Float64Array,
+    nonbasic: Float64Array,
     price: (size: number) => number,
   ) {
     this.size =
       divisorAt(
         divisor,
-        resting.map(() => 1 / resting.length),
+        nonbasic.map(() => 1 / nonbasic.length),
       ) || 1;
     if (divisor.kind === "linear") {
       const coefficients = rescale(divisor.coefficients.slice(), 1 / this.size);
-      this.index = builder.defined(pick(coefficients, assets), dot(coefficients, resting));
+      this.index = builder.defined(pick(coefficients, assets), dot(coefficients, nonbasic));
       return;
     }
     // With a scale of z and a threshold of −z, the logarithmic cone says that E[log(w / (budget × size × z))] ≥ 0.
     this.index = builder.unknown(1);
-    const budgeted = indicesWhere(resting.length, (i) => divisor.budgets[i] > 0);
+    const budgeted = indicesWhere(nonbasic.length, (i) => divisor.budgets[i] > 0);
     const budgets = pick(divisor.budgets, budgeted);
     const factors = budgets.map((budget) => -1 / (budget * this.size));
-    const constants = factors.map((factor, j) => factor * resting[budgeted[j]]);
+    const constants = factors.map((factor, j) => factor * nonbasic[budgeted[j]]);
     const places = new Map(Array.from(assets, (asset, position) => [asset, position]));
     const source = weightSource(
       budgeted.map((asset) => places.get(asset) ?? 0),

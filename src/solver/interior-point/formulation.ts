@@ -3,10 +3,10 @@ import type { Workspace } from "../../algebra/workspace";
 import { type Affine, type Unknown, ZERO } from "../../measures/affine";
 import { type Condition, isDrawdown } from "../../measures/conditions";
 import { breakEven } from "../../measures/sample";
-import type { Settings } from "./settings";
+import type { Tuning } from "./settings";
 import { Arena } from "./cones/arena";
 import { CeilingCone } from "./cones/ceiling";
-import { type Cone, type Scale, THRESHOLD_PORT } from "./cones/cone";
+import { type Cone, type Scale, THRESHOLD_INDEX } from "./cones/cone";
 import { DrawdownCone } from "./cones/drawdown";
 import { HingeCone } from "./cones/hinge";
 import { LinearCone } from "./cones/linear";
@@ -16,21 +16,21 @@ import { DivisorBlock } from "./divisor-block";
 import { hingesOf } from "./pieces";
 import { memoryNeeded } from "./memory";
 import { MandateBlocks } from "./mandate-blocks";
-import { applyForm, type Block, type Program } from "./program";
+import { applyForm, type ConeBlock, type ConicProgram } from "./program";
 import { ProgramBuilder } from "./program-builder";
 import { ScenarioSources } from "./scenario-sources";
 import { NO_SOURCE, repeatedSource, type Source } from "./sources";
-import type { Task } from "../problem/task";
+import type { StandardForm } from "../problem/task";
 import { centreOf, originOf } from "../problem/origins";
 import type { Term } from "../problem/term";
 import type { WorkingSet } from "./working-set";
 
 /** One condition of one term, as the solver holds it. */
 export interface Part {
-  readonly block: Block;
+  readonly block: ConeBlock;
   readonly condition: Condition;
   /** The condition's threshold, scale and room. */
-  readonly ports: readonly Affine[];
+  readonly couplingVariables: readonly Affine[];
   /** The scenario of each of its losses; undefined if it has them all, once each. */
   readonly rows?: Int32Array;
   /** The return that its losses are measured from. */
@@ -41,10 +41,10 @@ export interface Part {
 type Resolver = (unknown: Unknown) => Iterable<readonly [index: number, multiple: number]>;
 
 /** Cold slacks, in a term's spread. Kinks take fewer steps when the start is further from them. */
-function reachOf(condition: Condition, capped: boolean): number {
+function reachOf(condition: Condition, riskMember: boolean): number {
   if (!isDrawdown(condition) && (condition.kind === "power" || condition.kind === "linear")) return 1;
   // Slacks add up over the scenarios, and in a cap they would crowd out the objective.
-  if (capped) return 0.3;
+  if (riskMember) return 0.3;
   return isDrawdown(condition) ? 5 : 2;
 }
 
@@ -53,7 +53,7 @@ function reachOf(condition: Condition, capped: boolean): number {
  * Returns are measured from the market's centre in its unit, so the solver meets one scale only.
  */
 export class Formulation {
-  readonly program: Program;
+  readonly program: ConicProgram;
   readonly mandate: MandateBlocks;
   /** For the objective, then for each cap. */
   readonly parts: Part[][];
@@ -66,40 +66,40 @@ export class Formulation {
 
   /** `conditions` are those of the objective at `level`, then of each cap. */
   constructor(
-    private readonly task: Task,
+    private readonly problem: StandardForm,
     conditions: readonly (readonly Condition[])[],
     level: number,
     readonly set: WorkingSet,
     spreads: readonly number[],
-    private readonly settings: Settings,
+    private readonly tuning: Tuning,
     workspace: Workspace,
   ) {
-    const { market, mandate, objective, caps } = task;
-    const { multiplierScale } = settings;
-    workspace.reserve(memoryNeeded(task, conditions, set));
+    const { data, mandate, objective, limits } = problem;
+    const { multiplierScale } = tuning;
+    workspace.reserve(memoryNeeded(problem, conditions, set));
     const builder = (this.builder = new ProgramBuilder(new Arena(workspace)));
-    this.mandate = new MandateBlocks(builder, mandate, set, 0.3 * multiplierScale * spreads[0], market.unit);
+    this.mandate = new MandateBlocks(builder, mandate, set, 0.3 * multiplierScale * spreads[0], data.unit);
     const { margin, costs } = this.mandate;
-    this.sources = new ScenarioSources(market, set, costs !== undefined, workspace);
+    this.sources = new ScenarioSources(data, set, costs !== undefined, workspace);
 
-    const means = market.means.map((mean) => (mean - market.centre) / market.unit);
+    const means = data.means.map((mean) => (mean - data.centre) / data.unit);
     const columns = set.assets.length + Number(costs !== undefined);
     const coefficients = new Float64Array(columns).fill(-1);
     coefficients.set(pick(means, set.assets));
-    this.mean = builder.defined(coefficients, dot(means, this.mandate.resting));
+    this.mean = builder.defined(coefficients, dot(means, this.mandate.nonbasic));
 
-    this.levels = [level, ...caps.map((cap) => cap.level)];
-    this.parts = [objective, ...caps].map((term, k) => {
+    this.levels = [level, ...limits.map((limit) => limit.level)];
+    this.parts = [objective, ...limits].map((term, k) => {
       const price = (k > 0 ? multiplierScale : 1) * spreads[0];
       const margins = new Map(k === 0 ? [[margin, 1]] : []);
       if (term.divisor) {
-        const worth = (size: number): number => (Math.max(this.levels[k], 0) * size) / market.unit;
+        const worth = (size: number): number => (Math.max(this.levels[k], 0) * size) / data.unit;
         const start = (size: number): number => (price / spreads[k]) * Math.max(worth(size), 0.01);
         const block = (this.divisors[k] = new DivisorBlock(
           builder,
           term.divisor,
           set.assets,
-          this.mandate.resting,
+          this.mandate.nonbasic,
           start,
         ));
         margins.set(block.index, worth(block.size));
@@ -123,8 +123,8 @@ export class Formulation {
 
   /** Whether this has the same blocks and scalars as an earlier one, and so can start where that ended. */
   resembles({ program }: Formulation): boolean {
-    const scalars = ({ unknowns, weightCount }: Program): number => unknowns.length - weightCount;
-    const kinds = ({ blocks }: Program): string => blocks.map(({ cone }) => cone.pairs.length).join();
+    const scalars = ({ unknowns, weightCount }: ConicProgram): number => unknowns.length - weightCount;
+    const kinds = ({ blocks }: ConicProgram): string => blocks.map(({ cone }) => cone.pairs.length).join();
     return scalars(program) === scalars(this.program) && kinds(program) === kinds(this.program);
   }
 
@@ -146,21 +146,21 @@ export class Formulation {
 
   /** The return below which a scenario now counts toward this part's tail. */
   edgeOf({ block, origin }: Part): number {
-    const form = block.forms[THRESHOLD_PORT];
-    return origin - this.task.market.unit * (form.constant + applyForm(form, this.program.unknowns));
+    const form = block.forms[THRESHOLD_INDEX];
+    return origin - this.problem.data.unit * (form.constant + applyForm(form, this.program.unknowns));
   }
 
   private place(condition: Condition, term: Term, resolve: Resolver, k: number, scale: Scale): Part {
     const { builder } = this;
-    const { unit } = this.task.market;
-    const centre = centreOf(this.task, term);
-    const ports = [
+    const { unit } = this.problem.data;
+    const centre = centreOf(this.problem, term);
+    const couplingVariables = [
       // The losses are measured from the centre, and so must their threshold be.
       condition.kind === "linear" ? ZERO : condition.threshold.plus(isDrawdown(condition) ? 0 : centre),
       condition.kind === "power" ? condition.scale : ZERO,
-      condition.kind === "ceiling" ? ZERO : condition.room,
+      condition.kind === "ceiling" ? ZERO : condition.rhs,
     ];
-    const forms = ports.map(({ constant, factors }) => {
+    const forms = couplingVariables.map(({ constant, factors }) => {
       const form = { constant, indices: [] as number[], factors: [] as number[] };
       for (const [unknown, factor] of factors) {
         if (factor === 0) continue;
@@ -176,13 +176,13 @@ export class Formulation {
     const placed = this.coneOf(condition, term, k, forms[1].indices.length > 0);
     let { cone } = placed;
     if (isDrawdown(condition)) cone = new DrawdownCone(cone, (breakEven(term.sample.basis) - centre) / unit);
-    cone.regularisation = this.settings.regularisation;
+    cone.regularisation = this.tuning.regularisation;
     // A riskiness of at most 0 has no scale at all, and is met in the limit of a vanishing one.
     if (condition.kind === "power" && forms[1].indices.length === 0) {
       forms[1].constant = Math.max(forms[1].constant, 1e-14);
     }
     const block = builder.block(cone, placed.source, forms, scale, condition.kind !== "ceiling");
-    return { block, condition, ports, rows: placed.rows, origin: centre };
+    return { block, condition, couplingVariables, rows: placed.rows, origin: centre };
   }
 
   private coneOf(
@@ -192,7 +192,7 @@ export class Formulation {
     scaleVaries: boolean,
   ): { cone: Cone; source: Source; rows?: Int32Array } {
     const { arena } = this.builder;
-    const { probabilities, unit } = this.task.market;
+    const { probabilities, unit } = this.problem.data;
     if (condition.kind === "linear") return { cone: new LinearCone(arena, 0), source: NO_SOURCE };
     if (condition.kind === "piecewise") {
       const pieces = this.set.pieces[k]!;

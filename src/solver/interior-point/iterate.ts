@@ -1,5 +1,5 @@
 import { rescale } from "../../algebra/vectors";
-import type { Market } from "../problem/market";
+import type { ScenarioMatrix } from "../problem/market";
 import type { Candidate } from "../proof/candidate";
 import type { Formulation, Part } from "./formulation";
 
@@ -7,35 +7,35 @@ import type { Formulation, Part } from "./formulation";
  * The method's current point. Unless `rough`, it is moved to where it is converging: weights get their anchors, and
  * the multipliers of slack restrictions and of scenarios outside a tail are 0.
  */
-export function candidateOf(formulation: Formulation, market: Market, rough: boolean = false): Candidate {
+export function candidateOf(formulation: Formulation, data: ScenarioMatrix, rough: boolean = false): Candidate {
   const { program, mandate, parts, divisors, levels } = formulation;
   return {
     weights: mandate.weights(program.unknowns),
-    anchors: rough ? undefined : mandate.anchors(),
-    densities: parts.map((own) => densityOf(own, market, rough)),
+    activeBounds: rough ? undefined : mandate.activeBounds(),
+    densities: parts.map((own) => densityOf(own, data, rough)),
     tangents: parts.map(
       (own, k) => divisors[k] && rescale(divisors[k].slopes().slice(), priceOf(own, "margin") * levels[k]),
     ),
-    capPrices: parts.slice(1).map((own) => priceOf(own, "margin")),
-    charges: mandate.charges(program.unknowns, !rough),
+    limitPrices: parts.slice(1).map((own) => priceOf(own, "margin")),
+    multipliers: mandate.multipliers(program.unknowns, !rough),
   };
 }
 
 /** What a unit of margin in every cap at once is worth to the objective. */
-export function capPrice({ parts }: Formulation): number {
+export function limitPrice({ parts }: Formulation): number {
   return priceOf(parts.slice(1).flat(), "margin");
 }
 
 /** Minus the Lagrangian's slope in the mean or the margin. */
 function priceOf(parts: readonly Part[], kind: "mean" | "margin"): number {
   let price = 0;
-  for (const { block, ports } of parts) {
-    ports.forEach((form, port) => (price -= form.factorOf(kind) * block.cone.slopes[port]));
+  for (const { block, couplingVariables } of parts) {
+    couplingVariables.forEach((form, variable) => (price -= form.factorOf(kind) * block.cone.slopes[variable]));
   }
   return price;
 }
 
-function densityOf(parts: readonly Part[], { count, probabilities }: Market, rough: boolean): Float64Array {
+function densityOf(parts: readonly Part[], { count, probabilities }: ScenarioMatrix, rough: boolean): Float64Array {
   const density = new Float64Array(count);
   for (const { block, rows } of parts) {
     const multipliers = rough ? block.cone.multipliers : block.cone.bindingMultipliers();

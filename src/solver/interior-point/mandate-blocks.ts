@@ -1,10 +1,10 @@
 import { dot, indicesWhere, pick, rescale, sum } from "../../algebra/vectors";
 import { freeBudget } from "../problem/mandate/bounds";
 import type { ConvexMandate } from "../problem/mandate/mandate";
-import { type AbsoluteSum, normaliser, type Restriction, sumAt } from "../problem/mandate/restriction";
+import { type AbsoluteSum, normaliser, type WeightConstraint, sumAt } from "../problem/mandate/restriction";
 import type { AssetChoice } from "./asset-choice";
 import { CeilingCone } from "./cones/ceiling";
-import { type Cone, ROOM_PORT } from "./cones/cone";
+import { type Cone, RHS_INDEX } from "./cones/cone";
 import { HingeCone } from "./cones/hinge";
 import { LinearCone } from "./cones/linear";
 import type { Pairs } from "./cones/pairs";
@@ -26,7 +26,7 @@ const closing = ({ slack, dual }: Pairs, j: number): boolean => slack[j] < dual[
 /** A mandate as the first unknowns, cones and equations of a program. */
 export class MandateBlocks {
   /** The weights of the assets left out; 0 for those in the working set. */
-  readonly resting: Float64Array;
+  readonly nonbasic: Float64Array;
   readonly start: Float64Array;
   /** The index of what the objective's level is missed by. */
   readonly margin: number;
@@ -44,66 +44,66 @@ export class MandateBlocks {
   constructor(
     private readonly builder: ProgramBuilder,
     private readonly mandate: ConvexMandate,
-    { assets, resting }: AssetChoice,
+    { assets, nonbasic }: AssetChoice,
     private readonly price: number,
     private readonly unit: number,
   ) {
     const { minimum, maximum, budget, costs } = mandate;
-    [this.assets, this.resting] = [assets, resting];
-    const free = budget - sum(resting) - sum(pick(minimum, assets));
-    const rooms = Float64Array.from(assets, (i) => Math.min(maximum[i] - minimum[i], free));
-    const share = Math.min(free / sum(rooms), 1) || 0;
-    this.start = rooms.map((room, j) => minimum[assets[j]] + share * room);
+    [this.assets, this.nonbasic] = [assets, nonbasic];
+    const free = budget - sum(nonbasic) - sum(pick(minimum, assets));
+    const widths = Float64Array.from(assets, (i) => Math.min(maximum[i] - minimum[i], free));
+    const share = Math.min(free / sum(widths), 1) || 0;
+    this.start = widths.map((rhs, j) => minimum[assets[j]] + share * rhs);
     for (const weight of this.start) builder.unknown(weight);
     if (costs) this.costs = builder.unknown(sumAt(costs, this.weights(this.start)) / unit);
-    builder.equation(new Float64Array(assets.length).fill(1), budget - sum(this.resting));
+    builder.equation(new Float64Array(assets.length).fill(1), budget - sum(this.nonbasic));
     this.margin = builder.unknown(0);
 
     this.reach = Math.max(free, 0.1) / assets.length;
     this.floors = this.addBounds(() => true, -1, minimum);
     // A cap that the budget and the other minimums already enforce would only slow the solve.
-    this.caps = this.addBounds((j) => rooms[j] < free, 1, maximum);
-    this.held = mandate.restrictions.map((restriction) => this.addRestriction(restriction));
+    this.caps = this.addBounds((j) => widths[j] < free, 1, maximum);
+    this.held = mandate.constraints.map((constraint) => this.addConstraint(constraint));
     if (costs) this.addCosts(costs, freeBudget(mandate));
   }
 
   /** Every asset's weight. */
   weights(unknowns: Float64Array): Float64Array {
-    const weights = this.resting.slice();
+    const weights = this.nonbasic.slice();
     this.assets.forEach((asset, j) => (weights[asset] = unknowns[j]));
     return weights;
   }
 
   /** For each asset, the bound or kink that it is converging to; NaN for one that is free. */
-  anchors(): Float64Array {
+  activeBounds(): Float64Array {
     const { minimum, maximum } = this.mandate;
-    const anchors = this.resting.slice();
-    this.assets.forEach((asset, j) => (anchors[asset] = closing(this.floors, j) ? minimum[asset] : NaN));
+    const activeBounds = this.nonbasic.slice();
+    this.assets.forEach((asset, j) => (activeBounds[asset] = closing(this.floors, j) ? minimum[asset] : NaN));
     for (const { cone, centres } of this.kinks) {
       cone.gaps.rows!.forEach((asset, j) => {
         const rests = closing(cone.gaps, j) && closing(cone.excesses, j);
-        if (rests && Number.isNaN(anchors[asset])) anchors[asset] = centres[asset];
+        if (rests && Number.isNaN(activeBounds[asset])) activeBounds[asset] = centres[asset];
       });
     }
     this.caps.rows!.forEach((asset, j) => {
-      if (closing(this.caps, j)) anchors[asset] = maximum[asset];
+      if (closing(this.caps, j)) activeBounds[asset] = maximum[asset];
     });
-    return anchors;
+    return activeBounds;
   }
 
   /** How far the weights still are from their anchors, in all. */
-  dust(unknowns: Float64Array): number {
-    const anchors = this.anchors();
-    return this.assets.reduce((total, asset, j) => total + (Math.abs(unknowns[j] - anchors[asset]) || 0), 0);
+  distanceToBounds(unknowns: Float64Array): number {
+    const activeBounds = this.activeBounds();
+    return this.assets.reduce((total, asset, j) => total + (Math.abs(unknowns[j] - activeBounds[asset]) || 0), 0);
   }
 
   /** The restrictions' multipliers, in the market's own units. With `bindingOnly`, those of slack ones are 0. */
-  charges(unknowns: Float64Array, bindingOnly: boolean): Float64Array {
+  multipliers(unknowns: Float64Array, bindingOnly: boolean): Float64Array {
     return Float64Array.from(this.held, (held, j) => {
-      const restriction = this.mandate.restrictions[j];
-      if (typeof held === "number") return normaliser(restriction) * this.unit * unknowns[held];
-      const slack = bindingOnly && !restriction.elastic && !closing(held.pairs[0], 0);
-      return slack ? 0 : -normaliser(restriction) * this.unit * held.slopes[ROOM_PORT];
+      const constraint = this.mandate.constraints[j];
+      if (typeof held === "number") return normaliser(constraint) * this.unit * unknowns[held];
+      const slack = bindingOnly && !constraint.elastic && !closing(held.pairs[0], 0);
+      return slack ? 0 : -normaliser(constraint) * this.unit * held.slopes[RHS_INDEX];
     });
   }
 
@@ -117,32 +117,32 @@ export class MandateBlocks {
     return cone.pairs[0];
   }
 
-  private addRestriction(restriction: Restriction): Cone | number {
-    const { sum: own, relation, bound, elastic } = restriction;
-    const factor = normaliser(restriction);
-    const room = {
+  private addConstraint(constraint: WeightConstraint): Cone | number {
+    const { sum: own, relation, bound, elastic } = constraint;
+    const factor = normaliser(constraint);
+    const rhs = {
       constant: factor * bound + HAIR,
       indices: elastic ? [this.margin] : [],
       factors: elastic ? [1] : [],
     };
-    if (own.kind === "absolute") return this.addAbsolute(own, factor, room);
-    if (own.kind === "squares") return this.addSquares(factor, room);
-    const resting = factor * dot(own.coefficients, this.resting);
+    if (own.kind === "absolute") return this.addAbsolute(own, factor, rhs);
+    if (own.kind === "squares") return this.addSquares(factor, rhs);
+    const nonbasic = factor * dot(own.coefficients, this.nonbasic);
     const coefficients = rescale(pick(own.coefficients, this.assets), factor);
-    if (relation === "=") return this.builder.equation(coefficients, factor * bound - resting, true);
-    return this.addLinear(lessLinear(room, coefficients, resting));
+    if (relation === "=") return this.builder.equation(coefficients, factor * bound - nonbasic, true);
+    return this.addLinear(lessLinear(rhs, coefficients, nonbasic));
   }
 
   /** Each keeps a row of its own: folded into the weights' rows, a binding one would swamp their digits. */
-  private addLinear(room: Form): Cone {
+  private addLinear(rhs: Form): Cone {
     const cone = new LinearCone(this.builder.arena, 0);
     const scale = { reach: Math.max(this.reach, 0.1), price: this.price };
-    this.builder.block(cone, NO_SOURCE, [NONE, NONE, room], scale, true);
+    this.builder.block(cone, NO_SOURCE, [NONE, NONE, rhs], scale, true);
     return cone;
   }
 
   /** |d| is 2d⁺ − d: a hinge. Where the centre lies outside an asset's range it is plain ±d. */
-  private addAbsolute({ centres, rates }: AbsoluteSum, factor: number, room: Form): Cone {
+  private addAbsolute({ centres, rates }: AbsoluteSum, factor: number, rhs: Form): Cone {
     const { assets, reach, price, mandate } = this;
     const isInside = (i: number): boolean => centres[i] > mandate.minimum[i] && centres[i] < mandate.maximum[i];
     const positions = indicesWhere(assets.length, (j) => rates[assets[j]] > 0 && isInside(assets[j]));
@@ -150,8 +150,8 @@ export class MandateBlocks {
     const fixed = factor * sumAt({ kind: "absolute", centres, rates }, this.weights(pick(centres, assets)));
     // The budget fixes the weights' sum, so a slope that all share is a constant.
     const shared = slopes[positions[0] ?? 0] ?? 0;
-    const constant = fixed - dot(slopes, pick(centres, assets)) + shared * (mandate.budget - sum(this.resting));
-    const left = lessLinear(room, rescale(slopes, 1, -shared), constant);
+    const constant = fixed - dot(slopes, pick(centres, assets)) + shared * (mandate.budget - sum(this.nonbasic));
+    const left = lessLinear(rhs, rescale(slopes, 1, -shared), constant);
     if (positions.length === 0) return this.addLinear(left);
     const kinked = positions.map((j) => assets[j]);
     const cone = new HingeCone(this.builder.arena, rescale(pick(rates, kinked), factor), 0.5, kinked);
@@ -162,14 +162,14 @@ export class MandateBlocks {
   }
 
   /** With scale and threshold z, a two-sided quadratic cone's row is (w² − z²) / 2z. */
-  private addSquares(factor: number, room: Form): Cone {
-    const { assets, resting, price } = this;
+  private addSquares(factor: number, rhs: Form): Cone {
+    const { assets, nonbasic, price } = this;
     const radius = 1 / Math.sqrt(factor * Math.max(assets.length, 1));
     const masses = new Float64Array(assets.length).fill(2 * radius * factor);
     const cone = new PowerCone(this.builder.arena, masses, 2, true, false);
     const source = weightSource([...assets.keys()], 1, new Float64Array(assets.length));
-    const used = factor * (dot(resting, resting) + assets.length * radius ** 2);
-    const forms = [constantForm(radius), constantForm(radius), { ...room, constant: room.constant - used }];
+    const used = factor * (dot(nonbasic, nonbasic) + assets.length * radius ** 2);
+    const forms = [constantForm(radius), constantForm(radius), { ...rhs, constant: rhs.constant - used }];
     this.builder.block(cone, source, forms, { reach: 1, price }, true);
     return cone;
   }
@@ -190,11 +190,11 @@ export class MandateBlocks {
 }
 
 /** room − coefficients · weights − constant. */
-function lessLinear(room: Form, coefficients: Float64Array, constant: number): Form {
+function lessLinear(rhs: Form, coefficients: Float64Array, constant: number): Form {
   const used = [...indicesWhere(coefficients.length, (j) => coefficients[j] !== 0)];
   return {
-    constant: room.constant - constant,
-    indices: [...room.indices, ...used],
-    factors: [...room.factors, ...used.map((j) => -coefficients[j])],
+    constant: rhs.constant - constant,
+    indices: [...rhs.indices, ...used],
+    factors: [...rhs.factors, ...used.map((j) => -coefficients[j])],
   };
 }

@@ -1,6 +1,6 @@
 import { sum } from "../../algebra/vectors";
-import type { Pairs, Survey } from "./cones/pairs";
-import type { Program } from "./program";
+import type { Pairs, StepLengths } from "./cones/pairs";
+import type { ConicProgram } from "./program";
 import { NewtonSystem } from "./newton-system";
 
 /** A predictor that goes this far needs no correction. */
@@ -13,7 +13,7 @@ const SHORT = 0.7;
 const BAND = 10;
 
 /** How boldly to step. */
-export interface StepSettings {
+export interface StepTuning {
   /** The least share of the gap that a step aims to keep. */
   readonly centring: number;
   /** The most that a step covers of the way to the boundary, while the gap is large. */
@@ -42,14 +42,14 @@ export class InteriorPoint {
 
   /** `warm` moves the cones' cold start toward an earlier solution. */
   constructor(
-    private readonly program: Program,
-    private readonly settings: StepSettings,
+    private readonly program: ConicProgram,
+    private readonly tuning: StepTuning,
     warm?: () => void,
   ) {
     this.system = new NewtonSystem(program);
     this.pairs = program.blocks.flatMap(({ cone }) => cone.pairs);
     this.linear = program.blocks.every(({ cone }) => cone.linear);
-    this.system.visit(({ cone, scale }, losses, ports) => cone.start(losses, ports, scale));
+    this.system.visit(({ cone, scale }, losses, couplingVariables) => cone.start(losses, couplingVariables, scale));
     this.totalWeight = this.pairs.reduce((total, { weight }) => total + sum(weight), 0);
     warm?.();
     this.linearise();
@@ -67,8 +67,8 @@ export class InteriorPoint {
 
   /** Aims no lower than `leastGap`. Returns false, leaving the point as it was, if rounding has left no usable direction. */
   step(leastGap: number = 0): boolean {
-    const { system, settings, program } = this;
-    system.factor(settings.diagonalShift);
+    const { system, tuning, program } = this;
+    system.factor(tuning.diagonalShift);
     const predictor = this.direction(0, 0, 1);
     const [primalAffine, dualAffine] = this.lengths(predictor, 1, 1);
     const reached =
@@ -79,25 +79,25 @@ export class InteriorPoint {
     const centring = Math.min(
       Math.max(
         (reached / this.gap) ** 3,
-        settings.centring,
+        tuning.centring,
         leastGap / this.gap,
-        (settings.gapPerError * (this.error - 1e-10)) / this.gap,
+        (tuning.gapPerError * (this.error - 1e-10)) / this.gap,
       ),
       1,
     );
     const affineLength = Math.min(primalAffine, dualAffine);
     // Aiming further and stepping shorter by the same factor removes only this share of the residuals.
-    const pace = program.paced && settings.pacing ? Math.max(1 - centring, 0.05) : 1;
+    const pace = program.paced && tuning.pacing ? Math.max(1 - centring, 0.05) : 1;
     const centre = (centring * this.gap) / this.totalWeight;
     // The predictor's second-order term is only a fair guess at the path's when the predictor went some way.
-    let survey =
+    let measureStep =
       affineLength > SKIP && centring < 1e-3 ? predictor : this.direction(centre, Math.min(1, 4 * affineLength), pace);
-    if (program.weightCount >= CORRECTED_FROM) survey = this.recentred(survey, centre, pace);
-    if (!Number.isFinite(survey.both + sum(system.step))) return false;
+    if (program.weightCount >= CORRECTED_FROM) measureStep = this.recentred(measureStep, centre, pace);
+    if (!Number.isFinite(measureStep.both + sum(system.step))) return false;
 
     const [primal, dual] = this.lengths(
-      survey,
-      Math.max(settings.stepFraction, 1 - Math.max(100 * centring, 1e-4)),
+      measureStep,
+      Math.max(tuning.stepFraction, 1 - Math.max(100 * centring, 1e-4)),
       pace,
     );
     const isMultiplier = new Set(program.equations.map(({ index }) => index));
@@ -112,46 +112,46 @@ export class InteriorPoint {
 
   private linearise(): void {
     this.error = 0;
-    this.system.visit(({ cone }, losses, ports) => {
-      cone.linearise(losses, ports);
+    this.system.visit(({ cone }, losses, couplingVariables) => {
+      cone.linearise(losses, couplingVariables);
       this.error += cone.error;
     });
     this.gap = this.pairs.reduce((total, { gap }) => total + gap, 0);
   }
 
-  private direction(centre: number, secondOrder: number, pace: number): Survey {
+  private direction(centre: number, secondOrder: number, pace: number): StepLengths {
     for (const pairs of this.pairs) pairs.aim(centre, secondOrder, 1 / pace);
-    return this.surveyed();
+    return this.solveDirection();
   }
 
   /** Corrects the direction while that lengthens the step. */
-  private recentred(survey: Survey, centre: number, pace: number): Survey {
+  private recentred(measureStep: StepLengths, centre: number, pace: number): StepLengths {
     for (let round = 0; round < MOST_CORRECTORS; round++) {
-      const before = this.lengths(survey, 1, pace);
+      const before = this.lengths(measureStep, 1, pace);
       if (Math.min(...before) > SHORT * pace) break;
       const wanted = before.map((length) => Math.min(1.5 * length + 0.2 * pace, pace));
       for (const pairs of this.pairs) pairs.recentre(wanted, centre / BAND, centre * BAND, 1 / pace);
-      survey = this.surveyed();
-      const after = this.lengths(survey, 1, pace);
+      measureStep = this.solveDirection();
+      const after = this.lengths(measureStep, 1, pace);
       const gain = (after[0] + after[1]) / (before[0] + before[1]);
       if (!(gain >= 1 && Math.min(...after) >= Math.min(...before))) {
         for (const pairs of this.pairs) pairs.undoRecentring();
-        return this.surveyed();
+        return this.solveDirection();
       }
       if (gain < 1.05) break;
     }
-    return survey;
+    return measureStep;
   }
 
-  private surveyed(): Survey {
+  private solveDirection(): StepLengths {
     this.system.solve();
-    const survey: Survey = { primalRate: 0, dualRate: 0, primal: 0, dualOnly: 0, both: 0 };
-    for (const pairs of this.pairs) pairs.survey(survey);
-    return survey;
+    const measureStep: StepLengths = { primalRate: 0, dualRate: 0, primal: 0, dualOnly: 0, both: 0 };
+    for (const pairs of this.pairs) pairs.measureStep(measureStep);
+    return measureStep;
   }
 
   /** Only in a linear program may the two sides step by different lengths. */
-  private lengths({ primalRate, dualRate }: Survey, stepFraction: number, longest: number): [number, number] {
+  private lengths({ primalRate, dualRate }: StepLengths, stepFraction: number, longest: number): [number, number] {
     const shared = this.linear ? 0 : Math.max(primalRate, dualRate);
     return [
       Math.min(stepFraction / Math.max(primalRate, shared), longest),

@@ -1,13 +1,13 @@
 import { LuFactors } from "../../algebra/lu";
 import { addScaled, dot } from "../../algebra/vectors";
-import { PORTS } from "./cones/cone";
-import { applyForm, type Block, type Program } from "./program";
+import { COUPLING_COUNT } from "./cones/cone";
+import { applyForm, type ConeBlock, type ConicProgram } from "./program";
 import type { Source } from "./sources";
 
 /** The blocks that read the same losses, so that one pass over the data serves them all. */
 interface Group {
   readonly source: Source;
-  readonly blocks: Block[];
+  readonly blocks: ConeBlock[];
   readonly constants: Float64Array;
   readonly losses: Float64Array;
   readonly buffer: Float64Array;
@@ -23,10 +23,10 @@ export class NewtonSystem {
   private readonly matrix: Float64Array;
   private readonly factors: LuFactors;
   private readonly groups: Group[] = [];
-  private readonly ports = new Float64Array(PORTS);
+  private readonly couplingVariables = new Float64Array(COUPLING_COUNT);
   private readonly column: Float64Array;
 
-  constructor(private readonly program: Program) {
+  constructor(private readonly program: ConicProgram) {
     const { arena } = program;
     this.order = program.unknowns.length;
     this.step = new Float64Array(this.order);
@@ -45,14 +45,16 @@ export class NewtonSystem {
   }
 
   /** Calls back with each block's losses and ports at the current unknowns. */
-  visit(callback: (block: Block, losses: Float64Array, ports: Float64Array) => void): void {
+  visit(callback: (block: ConeBlock, losses: Float64Array, couplingVariables: Float64Array) => void): void {
     const { arena, unknowns } = this.program;
     for (const { source, blocks, constants, losses } of this.groups) {
       source.map.multiply(unknowns, losses);
       arena.add(losses, 1, constants);
       for (const block of blocks) {
-        block.forms.forEach((form, port) => (this.ports[port] = form.constant + applyForm(form, unknowns)));
-        callback(block, losses, this.ports);
+        block.forms.forEach(
+          (form, variable) => (this.couplingVariables[variable] = form.constant + applyForm(form, unknowns)),
+        );
+        callback(block, losses, this.couplingVariables);
       }
     }
   }
@@ -67,7 +69,7 @@ export class NewtonSystem {
         const { hessian, decay } = block.cone;
         if (decay) source.map.addGram(hessian, matrix, order, decay);
         else this.program.arena.add(buffer, 1, hessian);
-        this.addPorts(block);
+        this.addCouplings(block);
       }
       if (blocks.some(({ cone }) => !cone.decay)) source.map.addGram(buffer, matrix, order);
     }
@@ -96,8 +98,8 @@ export class NewtonSystem {
       for (const { cone, forms } of blocks) {
         cone.reduce();
         arena.add(buffer, 1, cone.gradient);
-        forms.forEach(({ indices, factors }, port) =>
-          indices.forEach((index, k) => (step[index] += factors[k] * cone.portGradient[port])),
+        forms.forEach(({ indices, factors }, variable) =>
+          indices.forEach((index, k) => (step[index] += factors[k] * cone.couplingGradient[variable])),
         );
       }
       source.map.addTransposed(buffer, step);
@@ -112,21 +114,21 @@ export class NewtonSystem {
     for (const { source, blocks, buffer } of this.groups) {
       source.map.multiply(step, buffer);
       for (const { cone, forms } of blocks) {
-        forms.forEach((form, port) => (this.ports[port] = applyForm(form, step)));
-        cone.expand(buffer, this.ports);
+        forms.forEach((form, variable) => (this.couplingVariables[variable] = applyForm(form, step)));
+        cone.expand(buffer, this.couplingVariables);
       }
     }
   }
 
-  private addPorts({ cone, source, forms }: Block): void {
+  private addCouplings({ cone, source, forms }: ConeBlock): void {
     const { matrix, order, column } = this;
-    forms.forEach(({ indices, factors }, port) => {
-      const lossColumn = indices.length > 0 && cone.columns[port];
+    forms.forEach(({ indices, factors }, variable) => {
+      const lossColumn = indices.length > 0 && cone.columns[variable];
       if (lossColumn) source.map.addTransposed(lossColumn, column.fill(0));
       indices.forEach((index, k) => {
         if (lossColumn) this.addBorder(index, factors[k], column);
-        forms.forEach((other, otherPort) => {
-          const entry = factors[k] * cone.coupling[port * PORTS + otherPort];
+        forms.forEach((other, otherVariable) => {
+          const entry = factors[k] * cone.coupling[variable * COUPLING_COUNT + otherVariable];
           for (let m = 0; entry !== 0 && m < other.indices.length; m++) {
             matrix[index * order + other.indices[m]] += entry * other.factors[m];
           }

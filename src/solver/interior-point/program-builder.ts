@@ -1,6 +1,6 @@
 import type { Arena } from "./cones/arena";
 import type { Cone, Scale } from "./cones/cone";
-import type { Block, Equation, Form, Program } from "./program";
+import type { ConeBlock, Equation, Form, ConicProgram } from "./program";
 import type { Source } from "./sources";
 
 export function constantForm(constant: number): Form {
@@ -9,7 +9,7 @@ export function constantForm(constant: number): Form {
 
 export class ProgramBuilder {
   private readonly starts: number[] = [];
-  private readonly blocks: Block[] = [];
+  private readonly blocks: ConeBlock[] = [];
   private readonly equations: Equation[] = [];
 
   constructor(readonly arena: Arena) {}
@@ -41,14 +41,14 @@ export class ProgramBuilder {
   }
 
   /** `forms` are the threshold, scale and room. A cone that has room also gets an unknown for its multiplier's step. */
-  block(cone: Cone, source: Source, forms: readonly Form[], scale: Scale, hasRoom: boolean): Block {
-    const multiplier = hasRoom ? { constant: 0, indices: [this.unknown(0)], factors: [1] } : constantForm(0);
+  block(cone: Cone, source: Source, forms: readonly Form[], scale: Scale, hasRhs: boolean): ConeBlock {
+    const multiplier = hasRhs ? { constant: 0, indices: [this.unknown(0)], factors: [1] } : constantForm(0);
     const block = { cone, source, forms: [...forms, multiplier], scale };
     this.blocks.push(block);
     return block;
   }
 
-  finish(weightCount: number, goal: number, paced: boolean): Program {
+  finish(weightCount: number, goal: number, paced: boolean): ConicProgram {
     const { arena, blocks, equations } = this;
     return { arena, weightCount, unknowns: Float64Array.from(this.starts), goal, paced, blocks, equations };
   }

@@ -9,7 +9,7 @@ export interface Form {
   readonly factors: readonly number[];
 }
 
-export interface Block {
+export interface ConeBlock {
   readonly cone: Cone;
   readonly source: Source;
   /** One for each of the cone's ports. */
@@ -27,7 +27,7 @@ export interface Equation {
 }
 
 /** Minimise one unknown, subject to cones and equations. The unknowns are the weights, then scalars and multipliers. */
-export interface Program {
+export interface ConicProgram {
   readonly arena: Arena;
   /** How many unknowns the losses depend on: the weights, and then any costs. */
   readonly weightCount: number;
@@ -39,7 +39,7 @@ export interface Program {
    * the slacks of thousands of rows, and the way from there to the optimum is long.
    */
   readonly paced: boolean;
-  readonly blocks: readonly Block[];
+  readonly blocks: readonly ConeBlock[];
   readonly equations: readonly Equation[];
 }
 

@@ -1,5 +1,5 @@
 import { addScaled, greatest, least } from "../../algebra/vectors";
-import { evenPoint, type Task } from "../problem/task";
+import { evenPoint, type StandardForm } from "../problem/task";
 import { centreOf } from "../problem/origins";
 import { marginPerLevel, riskOf, seenBy } from "../problem/term";
 
@@ -13,24 +13,24 @@ export interface Scaling {
   readonly level: number;
 }
 
-export function scalingOf(task: Task): Scaling {
-  const { market, objective, caps } = task;
-  const even = evenPoint(task);
+export function scalingOf(problem: StandardForm): Scaling {
+  const { data, objective, limits } = problem;
+  const even = evenPoint(problem);
   const risk = riskOf(objective, even);
   const moderate = objective.divisor
     ? Number.isFinite(risk)
-    : Math.abs(risk + centreOf(task, objective)) < 1e3 * market.unit;
+    : Math.abs(risk + centreOf(problem, objective)) < 1e3 * data.unit;
   // At a low level cash would be best, and its quotient is 0/0.
-  const level = objective.divisor?.kind === "linear" ? 100 : moderate ? risk : market.unit;
-  const terms = [{ ...objective, level }, ...caps];
+  const level = objective.divisor?.kind === "linear" ? 100 : moderate ? risk : data.unit;
+  const terms = [{ ...objective, level }, ...limits];
   const prices = terms.map((term) => {
-    const own = market.prices(term.measure.sensitivity(seenBy(term, even.returns), term.sample));
+    const own = data.prices(term.measure.sensitivity(seenBy(term, even.returns), term.sample));
     return term.divisor?.kind === "linear" ? addScaled(own, riskOf(term, even), term.divisor.coefficients) : own;
   });
   const spreads = terms.map((term, k) => {
     if (term.elastic) return 1;
     const worth = term.divisor ? 1 : marginPerLevel(term, term.level, even);
-    const spread = (worth * (greatest(prices[k]) - least(prices[k]))) / market.unit;
+    const spread = (worth * (greatest(prices[k]) - least(prices[k]))) / data.unit;
     return spread > 0 ? Math.min(Math.max(spread, 0.01), 10) : 1;
   });
   return { prices, spreads, level };

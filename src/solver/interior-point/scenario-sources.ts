@@ -1,7 +1,7 @@
 import { Panel } from "../../algebra/panel";
 import { addScaled, pick, rescale } from "../../algebra/vectors";
 import type { Workspace } from "../../algebra/workspace";
-import type { Market } from "../problem/market";
+import type { ScenarioMatrix } from "../problem/market";
 import { meanOffset } from "../problem/origins";
 import type { Term } from "../problem/term";
 import type { AssetChoice } from "./asset-choice";
@@ -14,7 +14,7 @@ export class ScenarioSources {
 
   /** With costs, the unknown after the weights adds to every loss. */
   constructor(
-    private readonly market: Market,
+    private readonly data: ScenarioMatrix,
     private readonly choice: AssetChoice,
     private readonly withCosts: boolean,
     private readonly workspace: Workspace,
@@ -24,16 +24,16 @@ export class ScenarioSources {
   of(rows: Int32Array | undefined, term: Term): Source {
     const { offset } = term;
     if (!rows && this.whole.has(offset)) return this.whole.get(offset)!;
-    const { centre, count, values, unit } = this.market;
+    const { centre, count, values, unit } = this.data;
     const [size, factor] = [rows?.length ?? count, 1 / unit];
     const fill = (asset: number, out: Float64Array, position: number): void => {
       const first = asset * count;
       if (rows) for (let s = 0; s < size; s++) out[position + s] = (centre - values[first + rows[s]]) * factor;
       else for (let s = 0; s < size; s++) out[position + s] = (centre - values[first + s]) * factor;
     };
-    const { assets, resting } = this.choice;
+    const { assets, nonbasic } = this.choice;
     const [constants, column] = [new Float64Array(size), new Float64Array(size)];
-    resting.forEach((weight, asset) => {
+    nonbasic.forEach((weight, asset) => {
       if (weight === 0) return;
       fill(asset, column, 0);
       addScaled(constants, weight, column);

@@ -1,7 +1,7 @@
-import type { StepSettings } from "./method";
+import type { StepTuning } from "./method";
 
 /** One way to go about a solve. */
-export interface Settings extends StepSettings {
+export interface Tuning extends StepTuning {
   /** Whether to use working sets and warm starts. */
   readonly workingSets: boolean;
   /** How many times their usual size the demands' multipliers start at. A nearly unreachable cap needs large ones. */
@@ -17,7 +17,7 @@ export interface Settings extends StepSettings {
   readonly polishing: boolean;
 }
 
-const USUAL: Settings = {
+const USUAL: Tuning = {
   centring: 0,
   stepFraction: 0.99,
   gapPerError: 0,
@@ -34,7 +34,7 @@ const USUAL: Settings = {
  * For a limit at or near its tightest, which is what the usual settings mostly fail on. A curved limit's multiplier is
  * then about the root of 1 / its allowance, and a Newton step can shrink a multiplier far faster than it can grow one.
  */
-const TIGHT: Settings = {
+const TIGHT: Tuning = {
   ...USUAL,
   stepFraction: 0.95,
   diagonalShift: 1e-15,
@@ -47,7 +47,7 @@ const TIGHT: Settings = {
 };
 
 /** Short, damped steps near the central path, which do not let the gap close ahead of the residuals. */
-const CAREFUL: Settings = {
+const CAREFUL: Tuning = {
   ...TIGHT,
   centring: 0.1,
   stepFraction: 0.9,
@@ -57,12 +57,12 @@ const CAREFUL: Settings = {
 };
 
 /** Tried in turn until the gap closes. */
-export const SETTINGS: readonly Settings[] = [USUAL, TIGHT, CAREFUL];
+export const TUNINGS: readonly Tuning[] = [USUAL, TIGHT, CAREFUL];
 
 /**
  * For a cap known to be at its tightest, where the first approach would mostly be spent in vain. Only a `curved`
  * optimum needs the cap loosened; at a corner, that would let in a trace of another asset.
  */
-export function atTightest(curved: boolean): readonly Settings[] {
-  return [{ ...TIGHT, workingSets: true, loosened: curved }, ...SETTINGS];
+export function atTightest(curved: boolean): readonly Tuning[] {
+  return [{ ...TIGHT, workingSets: true, loosened: curved }, ...TUNINGS];
 }

@@ -1,4 +1,4 @@
-import type { Task } from "../problem/task";
+import type { StandardForm } from "../problem/task";
 import type { Incumbent } from "../proof/incumbent";
 import type { Formulation } from "./formulation";
 import type { Scaling } from "./scaling";
@@ -24,7 +24,7 @@ export class WarmStart {
   }
 
   /** The working set around the last solution, if there was one. */
-  nextSet(task: Task): WorkingSet | undefined {
-    return this.last && setAround(task, this.last.formulation, this.last.incumbent.latest!);
+  nextSet(problem: StandardForm): WorkingSet | undefined {
+    return this.last && setAround(problem, this.last.formulation, this.last.incumbent.latest!);
   }
 }

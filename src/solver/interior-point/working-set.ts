@@ -1,9 +1,9 @@
 import { weightedQuantile } from "../../algebra/quantile";
 import { type Condition, isDrawdown } from "../../measures/conditions";
-import { mostRest, movable } from "../problem/mandate/resting";
-import { evenPoint, type Task } from "../problem/task";
+import { mostAreNonbasic, movable } from "../problem/mandate/resting";
+import { evenPoint, type StandardForm } from "../problem/task";
 import { seenBy, type Term } from "../problem/term";
-import { type AssetChoice, firstAssets, withResting } from "./asset-choice";
+import { type AssetChoice, firstAssets, withNonbasic } from "./asset-choice";
 import { type Pieces, piecesAround } from "./pieces";
 import type { Scaling } from "./scaling";
 
@@ -21,32 +21,38 @@ export interface WorkingSet extends AssetChoice {
 const FEW_SCENARIOS = 300;
 
 /** Every asset and scenario. */
-export function wholeSet(task: Task, conditions: readonly (readonly Condition[])[]): WorkingSet {
+export function wholeSet(problem: StandardForm, conditions: readonly (readonly Condition[])[]): WorkingSet {
   const pieces = conditions.map(([first], k) =>
-    first?.kind === "piecewise" ? piecesAround(first, seenBy(termAt(task, k), evenPoint(task).returns)) : undefined,
+    first?.kind === "piecewise"
+      ? piecesAround(first, seenBy(termAt(problem, k), evenPoint(problem).returns))
+      : undefined,
   );
-  return { ...withResting(movable(task.mandate), task.mandate.minimum), scenarios: [], pieces };
+  return { ...withNonbasic(movable(problem.mandate), problem.mandate.minimum), scenarios: [], pieces };
 }
 
 /** A first guess, from how each measure responds to equal weights. */
-export function firstSet(task: Task, conditions: readonly (readonly Condition[])[], { prices }: Scaling): WorkingSet {
-  const { market, mandate } = task;
-  const whole = wholeSet(task, conditions);
-  const chosen = canLeaveOut(task) ? firstAssets(mandate, prices) : whole;
+export function firstSet(
+  problem: StandardForm,
+  conditions: readonly (readonly Condition[])[],
+  { prices }: Scaling,
+): WorkingSet {
+  const { data, mandate } = problem;
+  const whole = wholeSet(problem, conditions);
+  const chosen = canLeaveOut(problem) ? firstAssets(mandate, prices) : whole;
   const { assets } = chosen;
   const scenarios = conditions.map((own, k) => {
     const tail = tailOf(own);
-    if (tail === undefined || market.count < FEW_SCENARIOS) return undefined;
-    return worstScenarios(task, seenBy(termAt(task, k), evenPoint(task).returns), 2 * tail, assets.length);
+    if (tail === undefined || data.count < FEW_SCENARIOS) return undefined;
+    return worstScenarios(problem, seenBy(termAt(problem, k), evenPoint(problem).returns), 2 * tail, assets.length);
   });
   return { ...whole, ...chosen, scenarios };
 }
 
-export const termAt = ({ objective, caps }: Task, k: number): Term => (k === 0 ? objective : caps[k - 1]);
+export const termAt = ({ objective, limits }: StandardForm, k: number): Term => (k === 0 ? objective : limits[k - 1]);
 
 /** Risk parity holds every asset. */
-export function canLeaveOut({ mandate, objective, caps }: Task): boolean {
-  return mostRest(mandate) && [objective, ...caps].every(({ divisor }) => divisor?.kind !== "geometric");
+export function canLeaveOut({ mandate, objective, limits }: StandardForm): boolean {
+  return mostAreNonbasic(mandate) && [objective, ...limits].every(({ divisor }) => divisor?.kind !== "geometric");
 }
 
 /** About how likely the scenarios that matter to these conditions are; undefined if most of them do. */
@@ -59,17 +65,17 @@ export function tailOf(conditions: readonly Condition[]): number | undefined {
 
 /** The worst scenarios: that much probability, a few more for each asset, and those already kept. */
 export function worstScenarios(
-  { market }: Task,
+  { data }: StandardForm,
   returns: Float64Array,
   mass: number,
   assets: number,
   kept?: Int32Array,
 ): Int32Array | undefined {
-  const edge = weightedQuantile(returns, market.probabilities, mass + (3 * assets + 20) / market.count);
-  const marked = new Int32Array(market.count);
+  const edge = weightedQuantile(returns, data.probabilities, mass + (3 * assets + 20) / data.count);
+  const marked = new Int32Array(data.count);
   for (const s of kept ?? []) marked[s] = 1;
   let found = 0;
   for (let s = 0; s < marked.length; s++) if (marked[s] === 1 || returns[s] <= edge) marked[found++] = s;
   const rows = marked.slice(0, found);
-  return rows.length < 0.7 * market.count ? rows : undefined;
+  return rows.length < 0.7 * data.count ? rows : undefined;
 }

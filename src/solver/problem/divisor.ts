@@ -1,7 +1,7 @@
 // Diversification and risk parity are a risk of the returns, divided by a function G of the weights.
 import { dot, sum } from "../../algebra/vectors";
 import { standardDeviation } from "../../measures/statistics";
-import type { Market } from "./market";
+import type { ScenarioMatrix } from "./market";
 import type { Criterion } from "../../model/problem";
 
 /** Concave, and doubles when the weights do: Σ coefficients × w, or Π (w / budgets) ^ budgets. */
@@ -9,8 +9,8 @@ export type Divisor =
   | { readonly kind: "linear"; readonly coefficients: Float64Array }
   | { readonly kind: "geometric"; readonly budgets: Float64Array };
 
-export function divisorOf(market: Market, { measure, riskBudgets }: Criterion): Divisor | undefined {
-  const { assets, count, values, probabilities } = market;
+export function divisorOf(data: ScenarioMatrix, { measure, riskBudgets }: Criterion): Divisor | undefined {
+  const { assets, count, values, probabilities } = data;
   if (!measure.divisor) return undefined;
   if (measure.divisor === "budgets") {
     return { kind: "geometric", budgets: riskBudgets ?? new Float64Array(assets).fill(1 / assets) };

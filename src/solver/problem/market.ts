@@ -3,7 +3,7 @@ import { addScaled, greatest, indicesWhere, least, pick, rescale, sum } from "..
 import type { Scenarios } from "../../model/problem";
 
 /** The scenarios that can happen, as they stand, with the statistics that set the solver's scale. */
-export class Market {
+export class ScenarioMatrix {
   readonly count: number;
   readonly assets: number;
   readonly values: Float64Array;

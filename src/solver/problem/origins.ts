@@ -1,7 +1,7 @@
 // Both methods measure returns from a centre, in the market's unit, and so meet one scale only.
 import type { Unknown } from "../../measures/affine";
 import { expectation } from "../../measures/statistics";
-import type { Task } from "./task";
+import type { StandardForm } from "./task";
 import type { Term } from "./term";
 
 export function meanOffset({ offset, sample }: Term): number {
@@ -9,8 +9,8 @@ export function meanOffset({ offset, sample }: Term): number {
 }
 
 /** The return that a term would see if every cell of the table were the table's mean. */
-export function centreOf({ market, mandate }: Task, term: Term): number {
-  return market.centre * mandate.budget - meanOffset(term);
+export function centreOf({ data, mandate }: StandardForm, term: Term): number {
+  return data.centre * mandate.budget - meanOffset(term);
 }
 
 /** What an unknown stands for where a method holds 0. */

@@ -3,8 +3,8 @@ import { type Duality, type Measure, sense } from "../../measures/measure";
 import { multiplied, proportional, type Reporting } from "../../measures/reporting";
 import type { Sample } from "../../measures/sample";
 import { type Divisor, divisorAt, divisorOf } from "./divisor";
-import { type Restriction, sumAt } from "./mandate/restriction";
-import type { Market } from "./market";
+import { type WeightConstraint, sumAt } from "./mandate/restriction";
+import type { ScenarioMatrix } from "./market";
 import type { Criterion } from "../../model/problem";
 
 /** Weights, and their returns after costs. */
@@ -14,7 +14,7 @@ export interface Point {
 }
 
 /** A measure of one market's portfolios, with what `annual` and `active` make of it. */
-export interface Gauge {
+export interface ConfiguredMeasure {
   readonly measure: Measure;
   readonly sample: Sample;
   /** What is taken from the return in each scenario before it is measured, such as a benchmark. */
@@ -27,48 +27,48 @@ export interface Gauge {
 }
 
 /** A gauge that can be optimised, as a risk. */
-export interface Term extends Gauge {
+export interface Term extends ConfiguredMeasure {
   readonly duality: Duality;
   /** If set, the risk is this restriction's sum, times `factor`, and the returns play no part. */
-  readonly elastic?: { readonly restriction: Restriction; readonly factor: number };
+  readonly elastic?: { readonly constraint: WeightConstraint; readonly factor: number };
 }
 
-export interface Cap extends Term {
+export interface RiskConstraint extends Term {
   readonly level: number;
 }
 
 /** `invested` is what the weights sum to. */
-export function gaugeOf(market: Market, criterion: Criterion, invested: number): Gauge {
+export function configure(data: ScenarioMatrix, criterion: Criterion, invested: number): ConfiguredMeasure {
   const { measure, annual, active, periodsPerYear, utility, inner } = criterion;
-  const divisor = divisorOf(market, criterion);
+  const divisor = divisorOf(data, criterion);
   if (inner) {
-    const shared = gaugeOf(market, { periodsPerYear, ...inner, active: active || inner.active }, invested);
+    const shared = configure(data, { periodsPerYear, ...inner, active: active || inner.active }, invested);
     return { ...shared, measure: { ...shared.measure, shape: measure.shape }, divisor };
   }
   const periods = annual ? periodsPerYear! : 1;
-  const gross = market.scenarios.basis === "gross";
+  const gross = data.scenarios.basis === "gross";
   const sample: Sample = {
-    probabilities: market.probabilities,
+    probabilities: data.probabilities,
     // A difference of gross returns is a net one.
-    basis: gross && active ? "simple" : market.scenarios.basis,
+    basis: gross && active ? "simple" : data.scenarios.basis,
     parameter: measure.parameter?.isRate ? criterion.parameter / periods : criterion.parameter,
     periodsPerYear,
     utility,
   };
   // Gross returns hold the stake too, and what needs gains and losses takes it for 1.
   const stake = gross && (active || measure.needsNetReturns) ? invested - 1 : 0;
-  let offset: Float64Array | undefined = stake === 0 ? undefined : new Float64Array(market.count).fill(stake);
-  if (active) offset = rescale(market.benchmark!.slice(), 1, stake);
+  let offset: Float64Array | undefined = stake === 0 ? undefined : new Float64Array(data.count).fill(stake);
+  if (active) offset = rescale(data.benchmark!.slice(), 1, stake);
   const yearlyFactor = periods ** (measure.yearlyPower ?? 0);
   const perRow = measure.reporting?.(sample) ?? proportional(sense(measure));
   return { measure, sample, offset, divisor, reporting: multiplied(perRow, yearlyFactor), yearlyFactor };
 }
 
-export function termOf(market: Market, criterion: Criterion, invested: number): Term {
-  const gauge = gaugeOf(market, criterion, invested);
-  const { name, duality } = gauge.measure;
+export function termOf(data: ScenarioMatrix, criterion: Criterion, invested: number): Term {
+  const configured = configure(data, criterion, invested);
+  const { name, duality } = configured.measure;
   if (!duality) throw new RangeError(`${name} cannot be optimised or limited.`);
-  return { ...gauge, duality };
+  return { ...configured, duality };
 }
 
 /** A measure without a parameter, of the same returns as `term` sees, reported per row. */
@@ -85,16 +85,16 @@ export function remeasured({ sample, offset }: Term, measure: Measure): Term {
 }
 
 /** The returns that a gauge measures. */
-export function seenBy({ offset }: Gauge, returns: Float64Array): Float64Array {
+export function seenBy({ offset }: ConfiguredMeasure, returns: Float64Array): Float64Array {
   return offset ? addScaled(returns.slice(), -1, offset) : returns;
 }
 
-export function riskOf(term: Gauge & Pick<Term, "elastic">, { weights, returns }: Point): number {
-  if (term.elastic) return term.elastic.factor * sumAt(term.elastic.restriction.sum, weights);
+export function riskOf(term: ConfiguredMeasure & Pick<Term, "elastic">, { weights, returns }: Point): number {
+  if (term.elastic) return term.elastic.factor * sumAt(term.elastic.constraint.sum, weights);
   return term.measure.risk(seenBy(term, returns), term.sample) / Math.max(dividedBy(term, weights), 0);
 }
 
-export function dividedBy({ divisor }: Gauge, weights: Float64Array): number {
+export function dividedBy({ divisor }: ConfiguredMeasure, weights: Float64Array): number {
   return divisor ? divisorAt(divisor, weights) : 1;
 }
 

@@ -1,12 +1,12 @@
 import { dot } from "../../algebra/vectors";
 import { allows } from "../problem/mandate/mandate";
-import type { Market } from "../problem/market";
-import { isNearRuin, noiseAtCap, noiseIn } from "../problem/noise";
-import { pointAt, type Task } from "../problem/task";
-import { type Cap, marginPerLevel, type Point, riskOf, seenBy, wealthOf } from "../problem/term";
+import type { ScenarioMatrix } from "../problem/market";
+import { isNearRuin, roundingAtLimit, roundingInRisk } from "../problem/noise";
+import { pointAt, type StandardForm } from "../problem/task";
+import { type RiskConstraint, marginPerLevel, type Point, riskOf, seenBy, wealthOf } from "../problem/term";
 import { allowance, fineTolerance, statedTolerance } from "../problem/tolerances";
-import { type Candidate, tidied } from "./candidate";
-import { type Certificate, certify, type Covered, type Multipliers } from "./certificate";
+import { type Candidate, snappedPoint } from "./candidate";
+import { type Certificate, certify, type Covered, type DualPoint } from "./certificate";
 
 /** Allowed weights that meet every cap, measured from the data. */
 export interface Portfolio extends Point, Covered {
@@ -15,10 +15,10 @@ export interface Portfolio extends Point, Covered {
 
 /** What relaxing each demand would save, in the objective's risk. */
 export interface Sensitivities {
-  readonly caps: readonly number[];
+  readonly limits: readonly number[];
   /** The certificate whose multipliers price the mandate, once they are multiplied by `factor`. */
   readonly certificate: Certificate;
-  readonly charges: Float64Array;
+  readonly multipliers: Float64Array;
   readonly factor: number;
 }
 
@@ -46,7 +46,9 @@ export class Incumbent {
   nearMiss?: Covered;
   /** What the last candidate came to. */
   latest?: Point &
-    Pick<Candidate, "anchors"> & { readonly priced: Pick<Certificate, "netPrices" | "cutoff" | "charges" | "mass"> };
+    Pick<Candidate, "activeBounds"> & {
+      readonly priced: Pick<Certificate, "netPrices" | "budgetMultiplier" | "multipliers" | "mass">;
+    };
   /** Whether the last candidate left it unclear if some cap binds. */
   doubtful = false;
   /**
@@ -55,16 +57,16 @@ export class Incumbent {
    */
   approached = Infinity;
 
-  constructor(readonly task: Task) {}
+  constructor(readonly problem: StandardForm) {}
 
   get upper(): number {
     return this.portfolio?.risk ?? Infinity;
   }
 
   get tolerance(): number {
-    const { task, upper } = this;
+    const { problem, upper } = this;
     const risk = Number.isFinite(upper) ? upper : 0;
-    return statedTolerance(task, risk) ?? fineTolerance(task.market, task.objective, risk);
+    return statedTolerance(problem, risk) ?? fineTolerance(problem.data, problem.objective, risk);
   }
 
   /** The gap to aim for: inside the tolerance, so that the answer passes a check with other rounding. */
@@ -74,7 +76,7 @@ export class Incumbent {
 
   /** Whether a ratio has been driven to infinity. */
   get unbounded(): boolean {
-    const { measure, reporting, yearlyFactor } = this.task.objective;
+    const { measure, reporting, yearlyFactor } = this.problem.objective;
     if (measure.units !== "ratio" || !this.portfolio) return false;
     return reporting.value(Math.min(this.upper, this.approached)) > UNBOUNDED * yearlyFactor;
   }
@@ -87,33 +89,33 @@ export class Incumbent {
    * Takes what is better in a candidate for `level`, and returns its certificate. A slack cap loses its density,
    * unless the candidate has no anchors and so is a rough one.
    */
-  offer(candidate: Candidate, level: number, point: Point = tidied(this.task, candidate)): Certificate {
-    const { market, objective, caps } = this.task;
-    const { anchors, capPrices, charges, tangents } = candidate;
-    const capRisks = caps.map((cap) => riskOf(cap, point));
+  offer(candidate: Candidate, level: number, point: Point = snappedPoint(this.problem, candidate)): Certificate {
+    const { data, objective, limits } = this.problem;
+    const { activeBounds, limitPrices, multipliers, tangents } = candidate;
+    const limitRisks = limits.map((limit) => riskOf(limit, point));
     // What a unit of a term's level is worth at the multipliers' scale, if its density tells.
-    const [own, ...ofCaps] = [objective, ...caps].map((term, k) => {
+    const [own, ...ofLimits] = [objective, ...limits].map((term, k) => {
       const mean = term.duality.meanSensitivity?.(seenBy(term, point.returns), term.sample);
-      return mean && dot(candidate.densities[k], market.probabilities) / mean;
+      return mean && dot(candidate.densities[k], data.probabilities) / mean;
     });
     const factor = 1 / (own ?? marginPerLevel(objective, level, point));
-    const worths = caps.map((cap) => marginPerLevel(cap, cap.level, point));
+    const worths = limits.map((limit) => marginPerLevel(limit, limit.level, point));
     // At the optimum either a cap's room or its price is 0; whichever is smaller now is the one.
-    const odds = caps.map((cap, k) =>
-      capRisks[k] === -Infinity ? Infinity : ((cap.level - capRisks[k]) * worths[k]) / market.unit / capPrices[k],
+    const odds = limits.map((limit, k) =>
+      limitRisks[k] === -Infinity ? Infinity : ((limit.level - limitRisks[k]) * worths[k]) / data.unit / limitPrices[k],
     );
-    const prices = worths.map((worth, k) => (odds[k] > 1 ? 0 : (ofCaps[k] ?? capPrices[k] * worth) * factor || 0));
+    const prices = worths.map((worth, k) => (odds[k] > 1 ? 0 : (ofLimits[k] ?? limitPrices[k] * worth) * factor || 0));
     this.doubtful = odds.some((ratio) => ratio > 1e-3 && ratio < 1e3);
-    const portfolio = this.admitted(point, capRisks);
+    const portfolio = this.feasiblePortfolio(point, limitRisks);
     if (portfolio && portfolio.risk < this.upper) this.adopt(portfolio);
 
     const densities = candidate.densities.map((density, k) =>
-      k > 0 && odds[k - 1] > 1 && anchors ? whileSlack(market, caps[k - 1], point, density) : density,
+      k > 0 && odds[k - 1] > 1 && activeBounds ? whileSlack(data, limits[k - 1], point, density) : density,
     );
-    const certificate = this.offerMultipliers({ densities, charges, tangents }, level);
+    const certificate = this.offerDual({ densities, multipliers, tangents }, level);
     // Beside cash a ratio's proof has no margin, so the densities may prove a level a hair beyond this one and not this.
     if (objective.duality.highest !== undefined && this.upper > level && this.lower < level && !this.closed) {
-      this.offerMultipliers({ densities, charges, tangents }, -Infinity);
+      this.offerDual({ densities, multipliers, tangents }, -Infinity);
     }
     // A portfolio a hair further outside a dear cap can have less risk, and yet be further from its own bound.
     const isOpen = portfolio && !this.closed && Number.isFinite(certificate.y);
@@ -121,14 +123,14 @@ export class Incumbent {
       this.certificate = certificate;
       this.adopt(portfolio);
     }
-    this.latest = { ...point, anchors, priced: certificate };
-    if (certificate === this.certificate && anchors) this.nearMiss = { weights: point.weights, capRisks };
+    this.latest = { ...point, activeBounds, priced: certificate };
+    if (certificate === this.certificate && activeBounds) this.nearMiss = { weights: point.weights, limitRisks };
     // Where a ratio is 0/0, so are its prices.
-    const noise = noiseIn(market, objective, point, level);
-    const isPriced = Number.isFinite(factor) && !(noise.isFaint && noise.size >= PRICE_NOISE);
+    const noise = roundingInRisk(data, objective, point, level);
+    const isPriced = Number.isFinite(factor) && !(noise.isCancelled && noise.size >= PRICE_NOISE);
     if (isPriced && (certificate === this.certificate || (objective.measure.shape !== "convex" && own === undefined))) {
-      const binding = (anchors ? certificate : this.sensitivities)?.charges ?? certificate.charges;
-      this.sensitivities = { caps: prices, certificate, charges: binding, factor };
+      const binding = (activeBounds ? certificate : this.sensitivities)?.multipliers ?? certificate.multipliers;
+      this.sensitivities = { limits: prices, certificate, multipliers: binding, factor };
     }
     return certificate;
   }
@@ -137,21 +139,24 @@ export class Incumbent {
   learn({ portfolio, certificate, sensitivities, approached }: Learned): void {
     this.approached = Math.min(this.approached, approached);
     if (portfolio) this.offerPoint(portfolio);
-    if (certificate && this.offerMultipliers(certificate, -Infinity) === this.certificate)
+    if (certificate && this.offerDual(certificate, -Infinity) === this.certificate)
       this.sensitivities = sensitivities ?? this.sensitivities;
   }
 
   offerWeights(weights: Float64Array): void {
-    this.offerPoint(pointAt(this.task, weights));
+    this.offerPoint(pointAt(this.problem, weights));
   }
 
-  offerPoint(point: Point, capRisks: readonly number[] = this.task.caps.map((cap) => riskOf(cap, point))): void {
-    const portfolio = this.admitted(point, capRisks);
+  offerPoint(
+    point: Point,
+    limitRisks: readonly number[] = this.problem.limits.map((limit) => riskOf(limit, point)),
+  ): void {
+    const portfolio = this.feasiblePortfolio(point, limitRisks);
     if (portfolio && portfolio.risk < this.upper) this.adopt(portfolio);
   }
 
-  offerMultipliers(multipliers: Multipliers, level: number): Certificate {
-    const certificate = certify(this.task, multipliers, level);
+  offerDual(dual: DualPoint, level: number): Certificate {
+    const certificate = certify(this.problem, dual, level);
     if (certificate.infeasible) this.infeasibility = certificate;
     const bound = certificate.bound(this.portfolio);
     // Among proofs that close the gap, the later one has the cleaner multipliers.
@@ -165,19 +170,20 @@ export class Incumbent {
     return certificate;
   }
 
-  private admitted(point: Point, capRisks: readonly number[]): Portfolio | undefined {
-    const { market, mandate, objective, caps } = this.task;
-    const noises = caps.map((cap, k) => noiseAtCap(market, cap, point, capRisks[k]));
+  private feasiblePortfolio(point: Point, limitRisks: readonly number[]): Portfolio | undefined {
+    const { data, mandate, objective, limits } = this.problem;
+    const noises = limits.map((limit, k) => roundingAtLimit(data, limit, point, limitRisks[k]));
     const unmet = noises.filter(
-      ({ size }, k) => !(capRisks[k] + size - caps[k].level <= LENIENCE * allowance(market, caps[k])),
+      ({ size }, k) => !(limitRisks[k] + size - limits[k].level <= LENIENCE * allowance(data, limits[k])),
     );
-    if (unmet.some(({ size, isFaint }) => !isFaint || size < 1) || !allows(mandate, point.weights)) return undefined;
-    const risk = riskOf(objective, point);
-    if (!(risk < Infinity) || noiseIn(market, objective, point, Number.isFinite(risk) ? risk : 0).isFaint)
+    if (unmet.some(({ size, isCancelled }) => !isCancelled || size < 1) || !allows(mandate, point.weights))
       return undefined;
-    if ([objective, ...caps].some((term) => isNearRuin(market, term, point))) return undefined;
+    const risk = riskOf(objective, point);
+    if (!(risk < Infinity) || roundingInRisk(data, objective, point, Number.isFinite(risk) ? risk : 0).isCancelled)
+      return undefined;
+    if ([objective, ...limits].some((term) => isNearRuin(data, term, point))) return undefined;
     if (unmet.length > 0) return void (this.approached = Math.min(this.approached, risk));
-    return { weights: point.weights, returns: point.returns, risk, capRisks };
+    return { weights: point.weights, returns: point.returns, risk, limitRisks };
   }
 
   private adopt(portfolio: Portfolio): void {
@@ -189,13 +195,13 @@ export class Incumbent {
 
   /** Whether a bound is not above the best risk by more than rounding. */
   private consistent(bound: number): boolean {
-    const { market, objective } = this.task;
-    return !this.portfolio || bound <= this.upper + fineTolerance(market, objective, this.upper) / 2;
+    const { data, objective } = this.problem;
+    return !this.portfolio || bound <= this.upper + fineTolerance(data, objective, this.upper) / 2;
   }
 }
 
 /** A slack cap still binds in the scenarios where its measure is about to be undefined, as when all wealth is lost. */
-function whileSlack(market: Market, cap: Cap, point: Point, density: Float64Array): Float64Array {
-  const kept = wealthOf(cap, point)?.map((wealth, s) => (wealth < EDGE * market.unit ? density[s] : 0));
+function whileSlack(data: ScenarioMatrix, limit: RiskConstraint, point: Point, density: Float64Array): Float64Array {
+  const kept = wealthOf(limit, point)?.map((wealth, s) => (wealth < EDGE * data.unit ? density[s] : 0));
   return kept ?? new Float64Array(density.length);
 }

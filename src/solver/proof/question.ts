@@ -1,14 +1,17 @@
 import type { Incumbent } from "./incumbent";
 
 /** What a caller needs to know, if that is less than the optimum. Both are risks. */
-export interface Question {
+export interface TerminationCriteria {
   /** It is enough to show that no portfolio is below this. */
   readonly cutoff?: number;
   /** It is enough to find one at or below this. */
   readonly goal?: number;
 }
 
-export function answers(incumbent: Incumbent, { cutoff = Infinity, goal = -Infinity }: Question): boolean {
+export function shouldStop(
+  incumbent: Incumbent,
+  { cutoff = Infinity, goal = -Infinity }: TerminationCriteria,
+): boolean {
   const { closed, portfolio, infeasibility, lower, upper } = incumbent;
   return (
     closed || (!portfolio && infeasibility !== undefined) || (lower >= cutoff && cutoff < Infinity) || upper <= goal

@@ -1,7 +1,7 @@
 // How much of a proof's arithmetic is rounding. docs/method.md derives these.
 import { deviation } from "../../measures/statistics";
 import { leverage } from "../problem/mandate/mandate";
-import type { Task } from "../problem/task";
+import type { StandardForm } from "../problem/task";
 
 /** Up to this many times the objective's own, the multipliers' rounding is far inside any tolerance. */
 export const MODERATE = 1000;
@@ -10,22 +10,22 @@ export const MODERATE = 1000;
  * The rounding in y, for a density of this norm. A price E[V Xᵢ] is a sum of T products, whose errors add like a
  * random walk and are each in proportion to a term; by Cauchy and Schwarz the terms total at most ‖V‖‖Xᵢ‖.
  */
-export function priceRounding({ market, mandate, objective }: Task, norm: number): number {
-  const { count, largestNorm, probabilities } = market;
+export function priceRounding({ data, mandate, objective }: StandardForm, norm: number): number {
+  const { count, largestNorm, probabilities } = data;
   const column = Math.max(largestNorm, objective.offset ? deviation(objective.offset, probabilities, 0) : 0);
   return (16 + 4 * Math.sqrt(count)) * Number.EPSILON * norm * column * leverage(mandate);
 }
 
 /** Huge multipliers cancel in y + Σα, and must not prove anything by their rounding alone. */
 export function cancellation(
-  { market, mandate }: Task,
+  { data, mandate }: StandardForm,
   norms: Float64Array,
   penalties: Float64Array,
-  charges: Float64Array,
+  multipliers: Float64Array,
 ): number {
   let size = 0;
-  mandate.restrictions.forEach((restriction, j) => (size += Math.abs(charges[j]) * restriction.size));
-  penalties.forEach((penalty, k) => (size += norms[k + 1] * market.rootMeanSquare + Math.abs(penalty)));
+  mandate.constraints.forEach((constraint, j) => (size += Math.abs(multipliers[j]) * constraint.size));
+  penalties.forEach((penalty, k) => (size += norms[k + 1] * data.rootMeanSquare + Math.abs(penalty)));
   // Rounding on the objective's own scale is far inside any tolerance, and a ratio's proof can have no margin.
-  return 2 * Number.EPSILON * Math.max(size - MODERATE * norms[0] * market.rootMeanSquare, 0);
+  return 2 * Number.EPSILON * Math.max(size - MODERATE * norms[0] * data.rootMeanSquare, 0);
 }

@@ -3,9 +3,9 @@ import { dot, rescale } from "../../algebra/vectors";
 import type { ConvexMandate } from "../problem/mandate/mandate";
 import { kinksOf } from "../problem/mandate/resting";
 import { slopeAt, sumAt } from "../problem/mandate/restriction";
-import { noiseIn } from "../problem/noise";
+import { roundingInRisk } from "../problem/noise";
 import type { BisectionStep, Priced, Solution } from "../../model/solution";
-import type { Task } from "../problem/task";
+import type { StandardForm } from "../problem/task";
 import { widestGap } from "../problem/tolerances";
 import type { Certificate } from "./certificate";
 import type { Incumbent, Sensitivities } from "./incumbent";
@@ -16,30 +16,37 @@ const SAFETY = 10;
 /** How an incumbent was reached. The steps' levels are risks. */
 export type Effort = Pick<Solution, "method" | "iterations" | "steps">;
 
-/** Reports an incumbent that has a portfolio and a certificate, in the terms in which `task` was stated. */
-export function solutionOf(task: Task, incumbent: Incumbent, { method, iterations, steps }: Effort): Solution {
-  const { market, objective, caps, mandate } = task;
-  const { weights, returns, risk, capRisks } = incumbent.portfolio!;
+/** Reports an incumbent that has a portfolio and a certificate, in the terms in which `problem` was stated. */
+export function solutionOf(
+  problem: StandardForm,
+  incumbent: Incumbent,
+  { method, iterations, steps }: Effort,
+): Solution {
+  const { data, objective, limits, mandate } = problem;
+  const { weights, returns, risk, limitRisks } = incumbent.portfolio!;
   const { sensitivities } = incumbent;
   const certificate = incumbent.certificate!;
   const { value: report, slope } = objective.reporting;
   // Rounding can leave the bound a hair above the risk, and any lower number is a bound too. Near its floor a risk of
   // rounding alone is no further from the truth than from that floor.
-  const blur = Math.min(SAFETY * noiseIn(market, objective, { weights, returns }, risk).size, Math.abs(risk));
-  const lower = Math.min(incumbent.lower, risk - blur);
+  const rounding = Math.min(SAFETY * roundingInRisk(data, objective, { weights, returns }, risk).size, Math.abs(risk));
+  const lower = Math.min(incumbent.lower, risk - rounding);
   const rawFactor = sensitivities?.factor ?? 1;
   // A certificate proves the same at any positive scale.
   const factor = rawFactor > 0 && rawFactor < Infinity ? rawFactor : 1;
   /** From the risk saved by a unit more of some sum or risk, to the slope of the value in what the user states. */
   const price = (saving: number, statedSlope: number): number =>
     saving === 0 || statedSlope === 0 ? 0 : (-slope(risk) * saving) / statedSlope + 0;
-  const restrictions = mandate.restrictions.map(({ demand, sum, bound, reporting }, j) => ({
+  const constraints = mandate.constraints.map(({ demand, sum, bound, reporting }, j) => ({
     demand,
     value: reporting.value(sumAt(sum, weights)),
-    shadowPrice: price(sensitivities?.charges[j] ? sensitivities.charges[j] * rawFactor : 0, reporting.slope(bound)),
+    shadowPrice: price(
+      sensitivities?.multipliers[j] ? sensitivities.multipliers[j] * rawFactor : 0,
+      reporting.slope(bound),
+    ),
   }));
   const pricedOf = (kind: string): Priced[] =>
-    restrictions.filter(({ demand }) => demand.kind === kind).map(({ value, shadowPrice }) => ({ value, shadowPrice }));
+    constraints.filter(({ demand }) => demand.kind === kind).map(({ value, shadowPrice }) => ({ value, shadowPrice }));
   const reported = ({ lower: low, upper: high, level, feasible }: BisectionStep): BisectionStep => {
     const [from, to] = [report(low), report(high)];
     return { lower: Math.min(from, to), upper: Math.max(from, to), level: report(level), feasible };
@@ -47,30 +54,32 @@ export function solutionOf(task: Task, incumbent: Incumbent, { method, iteration
   const paid = mandate.costs ? sumAt(mandate.costs, weights) : 0;
 
   return {
-    status: risk - lower <= widestGap(task, risk) ? "optimal" : "approximate",
+    status: risk - lower <= widestGap(problem, risk) ? "optimal" : "approximate",
     method,
     iterations,
     weights,
-    returns:
-      market.count === market.scenarios.count ? returns : rescale(combineColumns(market.scenarios, weights), 1, -paid),
+    returns: data.count === data.scenarios.count ? returns : rescale(combineColumns(data.scenarios, weights), 1, -paid),
     value: report(risk),
     bound: report(lower),
     gap: Math.abs(report(risk) - report(lower)),
-    limits: caps.map(({ reporting, level }, k) => ({
-      value: reporting.value(capRisks[k]),
-      shadowPrice: price(sensitivities?.caps[k] ?? 0, reporting.slope(level)),
+    limits: limits.map(({ reporting, level }, k) => ({
+      value: reporting.value(limitRisks[k]),
+      shadowPrice: price(sensitivities?.limits[k] ?? 0, reporting.slope(level)),
     })),
     rules: pricedOf("rule"),
     turnover: pricedOf("turnover")[0],
     gross: pricedOf("gross")[0],
     effectiveAssets: pricedOf("effectiveAssets")[0],
-    budget: { value: mandate.budget, shadowPrice: price(sensitivities ? budgetSaving(task, sensitivities) : 0, 1) },
-    densities: certificate.densities.map((density) => market.onAllRows(rescale(density.slice(), factor))),
+    budget: { value: mandate.budget, shadowPrice: price(sensitivities ? budgetSaving(problem, sensitivities) : 0, 1) },
+    densities: certificate.densities.map((density) => data.onAllRows(rescale(density.slice(), factor))),
     ...(certificate.tangents?.some(Boolean) && {
       tangents: certificate.tangents.map((tangent) => tangent && rescale(tangent.slice(), factor)),
     }),
-    multipliers: mandate.restrictions.map(({ demand }, j) => ({ demand, multiplier: factor * certificate.charges[j] })),
-    budgetMultiplier: factor * certificate.cutoff,
+    multipliers: mandate.constraints.map(({ demand }, j) => ({
+      demand,
+      multiplier: factor * certificate.multipliers[j],
+    })),
+    budgetMultiplier: factor * certificate.budgetMultiplier,
     dualPrices: rescale(certificate.prices.slice(), factor),
     y: factor * certificate.y,
     reducedCosts: rescale(reducedCosts(mandate, weights, certificate), factor),
@@ -79,27 +88,29 @@ export function solutionOf(task: Task, incumbent: Incumbent, { method, iteration
 }
 
 /** The last weight bought earns the cutoff, but a term that sees gross returns net of their stake does not count that. */
-function budgetSaving({ market, objective, caps }: Task, { certificate, factor }: Sensitivities): number {
-  let saving = certificate.cutoff;
-  [objective, ...caps].forEach(({ measure, sample }, k) => {
-    const isNet = market.scenarios.basis === "gross" && (measure.needsNetReturns || sample.basis !== "gross");
-    if (isNet) saving -= dot(certificate.densities[k], market.probabilities);
+function budgetSaving({ data, objective, limits }: StandardForm, { certificate, factor }: Sensitivities): number {
+  let saving = certificate.budgetMultiplier;
+  [objective, ...limits].forEach(({ measure, sample }, k) => {
+    const isNet = data.scenarios.basis === "gross" && (measure.needsNetReturns || sample.basis !== "gross");
+    if (isNet) saving -= dot(certificate.densities[k], data.probabilities);
   });
   return saving * factor || 0;
 }
 
 /** By how much less than the cutoff an asset earns, after every charge, as its weight rises (side 1) or falls. */
 export function priceShortfalls(
-  { restrictions, costs }: ConvexMandate,
+  { constraints, costs }: ConvexMandate,
   weights: Float64Array,
-  { netPrices, cutoff, charges, mass }: Certificate,
+  { netPrices, budgetMultiplier, multipliers, mass }: Certificate,
 ): (asset: number, side: 1 | -1) => number {
-  const charged = restrictions.flatMap(({ sum }, j) => (sum.kind === "linear" ? [] : [{ sum, charge: charges[j] }]));
-  if (costs) charged.push({ sum: costs, charge: Math.max(mass, 0) });
+  const penalised = constraints.flatMap(({ sum }, j) =>
+    sum.kind === "linear" ? [] : [{ sum, multiplier: multipliers[j] }],
+  );
+  if (costs) penalised.push({ sum: costs, multiplier: Math.max(mass, 0) });
   return (i, side) =>
-    charged.reduce(
-      (total, { sum, charge }) => total + charge * slopeAt(sum, i, weights[i], side),
-      cutoff - netPrices[i],
+    penalised.reduce(
+      (total, { sum, multiplier }) => total + multiplier * slopeAt(sum, i, weights[i], side),
+      budgetMultiplier - netPrices[i],
     );
 }
 

@@ -12,11 +12,11 @@ export interface Support {
   /** The prices, less what the linear restrictions charge for each asset. */
   readonly netPrices: Float64Array;
   /** The net price of the last weight bought: the budget's multiplier. */
-  readonly cutoff: number;
+  readonly budgetMultiplier: number;
 }
 
 /** What one weight earns: concave, and straight between kinks but for the charge on its square. */
-class Earnings {
+class AssetLagrangian {
   /** Each asset's stretches, `most` to an asset: where each ends, and its slope. Spare ones have no length. */
   readonly ends: Float64Array;
   readonly slopes: Float64Array;
@@ -46,8 +46,8 @@ class Earnings {
         let slope = netPrices[i];
         for (let k = 0; k < kinks.length; k++) {
           const centre = kinks[k][0].centres[i];
-          const charge = kinks[k][1] * kinks[k][0].rates[i];
-          slope += centre > from ? charge : -charge;
+          const multiplier = kinks[k][1] * kinks[k][0].rates[i];
+          slope += centre > from ? multiplier : -multiplier;
           if (centre > from && centre < end) end = centre;
         }
         ends[at] = from = end;
@@ -58,28 +58,28 @@ class Earnings {
   }
 
   /** How much is bought above the minimums at this cutoff, and what that earns beyond the cutoff. */
-  buy(cutoff: number, longest: number): { amount: number; surplus: number; give: number } {
+  buy(budgetMultiplier: number, longest: number): { amount: number; surplus: number; elasticity: number } {
     const { minimum, ends, slopes, most, curvature } = this;
     let amount = 0;
     let surplus = 0;
-    let give = 0;
+    let elasticity = 0;
     for (let i = 0; i < minimum.length; i++) {
       for (let at = i * most, from = minimum[i]; at < (i + 1) * most; from = ends[at++]) {
-        const edge = slopes[at] - cutoff - (curvature > 0 ? 2 * curvature * from : 0);
+        const edge = slopes[at] - budgetMultiplier - (curvature > 0 ? 2 * curvature * from : 0);
         if (!(edge > 0)) break;
         const length = Math.min(ends[at], minimum[i] + longest) - from;
         if (!(length > 0)) break;
         const bought = curvature > 0 ? Math.min(edge / (2 * curvature), length) : length;
         amount += bought;
         surplus += (edge - curvature * bought) * bought;
-        if (bought < length) give += 1 / (2 * curvature);
+        if (bought < length) elasticity += 1 / (2 * curvature);
       }
     }
-    return { amount, surplus, give };
+    return { amount, surplus, elasticity };
   }
 
   /** Without curvature: the slope of the stretch on which the budget runs out, buying the steepest first. */
-  lastSlope(free: number): number {
+  marginalSlope(free: number): number {
     const { minimum, ends, slopes, most } = this;
     const costs = new Float64Array(ends.length);
     const lengths = new Float64Array(ends.length);
@@ -95,43 +95,52 @@ class Earnings {
   }
 
   /** With curvature: the cutoff at which just the budget is bought, by Newton's method inside a bracket. */
-  waterLevel(free: number): number {
+  solveForBudget(free: number): number {
     const { minimum, curvature } = this;
     const reach = 2 * curvature * (free + minimum.reduce((most, floor) => Math.max(most, Math.abs(floor)), 0));
-    let cutoff = this.lastSlope(free);
-    let [low, high] = [cutoff - reach, cutoff + reach];
+    let budgetMultiplier = this.marginalSlope(free);
+    let [low, high] = [budgetMultiplier - reach, budgetMultiplier + reach];
     for (let round = 0; round < 100; round++) {
-      const { amount, give } = this.buy(cutoff, free);
+      const { amount, elasticity } = this.buy(budgetMultiplier, free);
       if (Math.abs(amount - free) <= 1e-14 * (1 + free)) break;
-      if (amount > free) low = cutoff;
-      else high = cutoff;
-      const next = cutoff + (amount - free) / give;
-      cutoff = next > low && next < high ? next : (low + high) / 2;
-      if (cutoff === low || cutoff === high) break;
+      if (amount > free) low = budgetMultiplier;
+      else high = budgetMultiplier;
+      const next = budgetMultiplier + (amount - free) / elasticity;
+      budgetMultiplier = next > low && next < high ? next : (low + high) / 2;
+      if (budgetMultiplier === low || budgetMultiplier === high) break;
     }
-    return cutoff;
+    return budgetMultiplier;
   }
 }
 
 /**
- * `charges` has a multiplier for each restriction: not negative for "<=", not positive for ">=".
+ * `multipliers` has a multiplier for each restriction: not negative for "<=", not positive for ">=".
  * `mass` is the mean of the densities behind the prices, and so what a unit of costs is worth.
  */
-export function support(mandate: ConvexMandate, prices: Float64Array, charges: Float64Array, mass: number): Support {
-  const { minimum, maximum, restrictions, costs } = mandate;
+export function support(
+  mandate: ConvexMandate,
+  prices: Float64Array,
+  multipliers: Float64Array,
+  mass: number,
+): Support {
+  const { minimum, maximum, constraints, costs } = mandate;
   const netPrices = prices.slice();
   const kinks: [AbsoluteSum, number][] = costs && mass > 0 ? [[costs, mass]] : [];
   let curvature = 0;
-  let refunds = 0;
-  restrictions.forEach(({ sum, bound }, j) => {
-    if (charges[j] === 0) return;
-    refunds += charges[j] * bound;
-    if (sum.kind === "linear") addScaled(netPrices, -charges[j], sum.coefficients);
-    else if (sum.kind === "absolute") kinks.push([sum, charges[j]]);
-    else curvature += charges[j];
+  let boundTerms = 0;
+  constraints.forEach(({ sum, bound }, j) => {
+    if (multipliers[j] === 0) return;
+    boundTerms += multipliers[j] * bound;
+    if (sum.kind === "linear") addScaled(netPrices, -multipliers[j], sum.coefficients);
+    else if (sum.kind === "absolute") kinks.push([sum, multipliers[j]]);
+    else curvature += multipliers[j];
   });
-  const earnings = new Earnings(minimum, maximum, netPrices, kinks, curvature);
+  const lagrangian = new AssetLagrangian(minimum, maximum, netPrices, kinks, curvature);
   const free = Math.max(freeBudget(mandate), 0);
-  const cutoff = curvature > 0 ? earnings.waterLevel(free) : earnings.lastSlope(free);
-  return { y: refunds + earnings.base + cutoff * free + earnings.buy(cutoff, free).surplus, netPrices, cutoff };
+  const budgetMultiplier = curvature > 0 ? lagrangian.solveForBudget(free) : lagrangian.marginalSlope(free);
+  return {
+    y: boundTerms + lagrangian.base + budgetMultiplier * free + lagrangian.buy(budgetMultiplier, free).surplus,
+    netPrices,
+    budgetMultiplier,
+  };
 }

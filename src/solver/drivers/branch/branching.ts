@@ -1,10 +1,10 @@
 import { standardDeviation } from "../../../measures/statistics";
 import { countHeld } from "../../problem/mandate/selection";
-import type { Market } from "../../problem/market";
+import type { ScenarioMatrix } from "../../problem/market";
 import type { Certificate } from "../../proof/certificate";
 import type { Start } from "../minimise";
 import { type Choices, HELD, type Holdings, isUndecided, LONG, narrowed, OUT, SHORT } from "./choices";
-import { type Regret, Regrets } from "./regrets";
+import { type ReducedCostBound, ReducedCostFixing } from "./regrets";
 import type { Relaxation } from "./relaxations";
 
 export interface Branch {
@@ -26,7 +26,7 @@ export class Branching {
   private readonly spreads: Float64Array;
 
   constructor(
-    { means, values, count, probabilities, unit }: Market,
+    { means, values, count, probabilities, unit }: ScenarioMatrix,
     private readonly holdings: Holdings,
   ) {
     this.spreads = means.map((_, i) =>
@@ -37,21 +37,23 @@ export class Branching {
   /** Splits a solved branch, and again any part that still holds the relaxation's optimum and so needs no solve. */
   divide(whole: Choices, relaxed: Relaxation, inherited: number, cutoff: number): Division {
     const { holdings } = this;
-    const { certificate, weights, start, task } = relaxed;
+    const { certificate, weights, start, problem } = relaxed;
     let bound = Math.max(relaxed.bound, inherited);
-    const regrets = certificate && bound < cutoff ? new Regrets(holdings, task.mandate, certificate) : undefined;
-    const boundAt = (regret = 0): number => (regret > 0 ? Math.max(certificate!.boundLess(regret), bound) : bound);
-    bound = boundAt(regrets?.greatest(whole));
+    const fixing =
+      certificate && bound < cutoff ? new ReducedCostFixing(holdings, problem.mandate, certificate) : undefined;
+    const boundAt = (reducedCost = 0): number =>
+      reducedCost > 0 ? Math.max(certificate!.boundLess(reducedCost), bound) : bound;
+    bound = boundAt(fixing?.greatest(whole));
     if (bound >= cutoff) return { open: [], closed: bound };
 
     const choices: Choices = whole.slice();
-    const closed = regrets && cutoff < Infinity ? fix(choices, regrets.of(choices), certificate!, cutoff) : Infinity;
+    const closed = fixing && cutoff < Infinity ? fix(choices, fixing.of(choices), certificate!, cutoff) : Infinity;
     const open: Branch[] = [];
     for (let parts = [choices], isFirst = true; parts.length > 0; isFirst = false) {
       let kept: Choices | undefined;
       for (const part of parts.filter((each) => holdings.settle(each))) {
         if (!kept && (weights ? holdings.contains(part, weights) : isFirst)) kept = part;
-        else open.push({ choices: part, bound: boundAt(regrets?.of(part).total), start });
+        else open.push({ choices: part, bound: boundAt(fixing?.of(part).total), start });
       }
       if (!kept) return { open, closed };
       parts = this.split(kept, weights);
@@ -81,11 +83,11 @@ export class Branching {
 }
 
 /** Drops, in place, every option whose regret alone takes the bound to the cutoff. Returns the least of their bounds. */
-function fix(choices: Choices, regret: Regret, certificate: Certificate, cutoff: number): number {
+function fix(choices: Choices, reducedCost: ReducedCostBound, certificate: Certificate, cutoff: number): number {
   const candidates: { asset: number; option: number; cost: number }[] = [];
   choices.forEach((options, asset) => {
     for (const option of OPTIONS) {
-      const cost = options & option && options !== option ? regret.given(asset, option) : 0;
+      const cost = options & option && options !== option ? reducedCost.given(asset, option) : 0;
       if (cost > 0) candidates.push({ asset, option, cost });
     }
   });

@@ -3,8 +3,8 @@ import { indicesWhere } from "../../../algebra/vectors";
 import type { Bounds } from "../../problem/mandate/bounds";
 import { leverage } from "../../problem/mandate/mandate";
 import type { Selection } from "../../problem/mandate/selection";
-import type { Task } from "../../problem/task";
-import { hasRoom } from "../work";
+import type { StandardForm } from "../../problem/task";
+import { canMeetBudget } from "../work";
 
 export const OUT = 1;
 export const LONG = 2;
@@ -32,9 +32,9 @@ export class Holdings implements Selection {
   readonly root: Choices;
   private readonly bounds: Bounds;
   /** The assets, by falling maximum. */
-  private readonly roomiest: Int32Array;
+  private readonly byMaximum: Int32Array;
 
-  constructor({ mandate, selection, objective: { divisor } }: Task) {
+  constructor({ mandate, selection, objective: { divisor } }: StandardForm) {
     const { minimum, maximum } = (this.bounds = mandate);
     const least = (this.least = selection!.least);
     this.root = Uint8Array.from(least, (size, i) => {
@@ -44,7 +44,7 @@ export class Holdings implements Selection {
         out | (maximum[i] > 0 && maximum[i] >= size ? LONG : 0) | (minimum[i] < 0 && minimum[i] <= -size ? SHORT : 0)
       );
     });
-    this.roomiest = indicesWhere(least.length, () => true).sort((left, right) => maximum[right] - maximum[left] || 0);
+    this.byMaximum = indicesWhere(least.length, () => true).sort((left, right) => maximum[right] - maximum[left] || 0);
     // Only so many least positions fit in the gross exposure.
     let gross = leverage(mandate) + 1e-9;
     const fitting = least
@@ -95,8 +95,8 @@ export class Holdings implements Selection {
     if (places < 0 || choices.includes(0)) return false;
     if (places === 0) for (let i = 0; i < choices.length; i++) if (choices[i] & OUT) choices[i] = OUT;
     const bounds = this.boundsOf(choices);
-    for (const i of this.roomiest) if (isUndecided(choices[i]) && places-- <= 0) bounds.maximum[i] = 0;
-    return hasRoom(bounds);
+    for (const i of this.byMaximum) if (isUndecided(choices[i]) && places-- <= 0) bounds.maximum[i] = 0;
+    return canMeetBudget(bounds);
   }
 
   /** Just the assets that these weights hold. One with a least position keeps its side. */

@@ -73,7 +73,7 @@ export function swap(relaxations: Relaxations, goOn: () => boolean): void {
     const { portfolio, certificate, start } = relaxations.best!;
     const { weights } = portfolio;
     if (!certificate || failures >= ENTRANTS + countHeld(weights)) return;
-    const edge = (i: number): number => certificate.netPrices[i] - certificate.cutoff;
+    const edge = (i: number): number => certificate.netPrices[i] - certificate.budgetMultiplier;
     const side = (i: number): number => (edge(i) > 0 ? LONG : SHORT);
     const entrants = indicesWhere(root.length, (i) => weights[i] === 0 && !tried.has(i) && (root[i] & side(i)) > 0);
     if (entrants.length === 0) return;

@@ -1,6 +1,6 @@
 // The default limit on nodes. It rests on counts and never on the clock, so that everyone gets the same answer.
 import { countHeld } from "../../problem/mandate/selection";
-import type { Task } from "../../problem/task";
+import type { StandardForm } from "../../problem/task";
 import type { Term } from "../../problem/term";
 
 /** Costs are in units of about a millisecond, fitted to searches on simulated data. This many are spent. */
@@ -18,11 +18,11 @@ function difficulty({ measure, duality, sample, elastic, divisor }: Term): numbe
 }
 
 /** `relaxed` are the best weights with any number of assets, if some were found. The result is 1, 2 or 5 × 10ᵏ. */
-export function defaultNodes({ market, objective, caps }: Task, relaxed?: Float64Array): number {
-  const held = relaxed ? countHeld(relaxed) : market.assets;
-  const terms = [objective, ...caps].reduce((total, term) => total + difficulty(term), 0);
+export function defaultNodes({ data, objective, limits }: StandardForm, relaxed?: Float64Array): number {
+  const held = relaxed ? countHeld(relaxed) : data.assets;
+  const terms = [objective, ...limits].reduce((total, term) => total + difficulty(term), 0);
   const cost =
-    OF_ANY_NODE * (1 + caps.length) + market.count * (PER_CELL * market.assets + PER_PRODUCT * terms * held ** 2);
+    OF_ANY_NODE * (1 + limits.length) + data.count * (PER_CELL * data.assets + PER_PRODUCT * terms * held ** 2);
   const nodes = Math.max(EFFORT / cost, LEAST);
   const decade = 10 ** Math.floor(Math.log10(nodes));
   return decade * [5, 2, 1].find((step) => step * decade <= nodes)!;

@@ -6,9 +6,9 @@ import type { AbsoluteSum } from "../../problem/mandate/restriction";
 import type { Certificate } from "../../proof/certificate";
 import { type Choices, type Holdings, isUndecided, LONG, OUT, SHORT } from "./choices";
 
-export type Prices = Pick<Certificate, "netPrices" | "cutoff" | "charges" | "mass">;
+export type Prices = Pick<Certificate, "netPrices" | "budgetMultiplier" | "multipliers" | "mass">;
 
-export interface Regret {
+export interface ReducedCostBound {
   /** The least for any portfolio of the branch. */
   readonly total: number;
   /** The same, if this asset must take this option. */
@@ -27,7 +27,7 @@ interface Earnings {
 /** Any cutoff gives a valid regret, and this many halvings give a good one. */
 const HALVINGS = 14;
 
-export class Regrets {
+export class ReducedCostFixing {
   private readonly kinks: [AbsoluteSum, number][];
   private curvature = 0;
   private readonly free: number;
@@ -39,52 +39,53 @@ export class Regrets {
     private readonly mandate: ConvexMandate,
     private readonly prices: Prices,
   ) {
-    const { costs, restrictions } = mandate;
+    const { costs, constraints } = mandate;
     this.kinks = costs && prices.mass > 0 ? [[costs, prices.mass]] : [];
-    restrictions.forEach(({ sum }, j) => {
-      if (sum.kind === "squares") this.curvature += prices.charges[j];
-      else if (sum.kind === "absolute" && prices.charges[j] > 0) this.kinks.push([sum, prices.charges[j]]);
+    constraints.forEach(({ sum }, j) => {
+      if (sum.kind === "squares") this.curvature += prices.multipliers[j];
+      else if (sum.kind === "absolute" && prices.multipliers[j] > 0) this.kinks.push([sum, prices.multipliers[j]]);
     });
     this.free = Math.max(freeBudget(mandate), 0);
-    this.own = this.earningsAt(prices.cutoff);
+    this.own = this.earningsAt(prices.budgetMultiplier);
   }
 
   /** For choices within the mandate's bounds. */
-  of(choices: Choices): Regret {
-    return this.regretAt(this.own, choices);
+  of(choices: Choices): ReducedCostBound {
+    return this.boundAt(this.own, choices);
   }
 
   /** Where too many assets want a place, those that get one do not make up the budget, and another cutoff is better. */
   greatest(choices: Choices): number {
-    let found = this.regretAt(this.own, choices);
+    let found = this.boundAt(this.own, choices);
     if (!found.isCrowded) return found.total;
-    const { netPrices, cutoff } = this.prices;
+    const { netPrices, budgetMultiplier } = this.prices;
     let step =
-      2 * this.curvature * this.free + netPrices.reduce((most, price) => Math.max(most, Math.abs(price - cutoff)), 0);
-    for (const [{ rates }, charge] of this.kinks)
-      step += charge * rates.reduce((most, rate) => Math.max(most, rate), 0);
-    let [most, trial] = [found.total, cutoff];
+      2 * this.curvature * this.free +
+      netPrices.reduce((most, price) => Math.max(most, Math.abs(price - budgetMultiplier)), 0);
+    for (const [{ rates }, multiplier] of this.kinks)
+      step += multiplier * rates.reduce((most, rate) => Math.max(most, rate), 0);
+    let [most, trial] = [found.total, budgetMultiplier];
     for (let round = 0; round < HALVINGS; round++, step /= 2) {
       trial += found.bought > this.mandate.budget ? step : -step;
-      found = this.regretAt(this.earningsAt(trial), choices);
+      found = this.boundAt(this.earningsAt(trial), choices);
       most = Math.max(most, found.total);
     }
     return most;
   }
 
-  private earned(asset: number, weight: number, cutoff: number): number {
-    let earned = (this.prices.netPrices[asset] - cutoff - this.curvature * weight) * weight;
-    for (const [{ rates, centres }, charge] of this.kinks)
-      earned -= charge * rates[asset] * Math.abs(weight - centres[asset]);
+  private earned(asset: number, weight: number, budgetMultiplier: number): number {
+    let earned = (this.prices.netPrices[asset] - budgetMultiplier - this.curvature * weight) * weight;
+    for (const [{ rates, centres }, multiplier] of this.kinks)
+      earned -= multiplier * rates[asset] * Math.abs(weight - centres[asset]);
     return earned;
   }
 
   /** Earnings are concave, so the best weight is where their slope runs out. */
-  private bestWeight(asset: number, cutoff: number, from: number, to: number): number {
+  private bestWeight(asset: number, budgetMultiplier: number, from: number, to: number): number {
     for (let weight = from; ;) {
-      let [slope, end] = [this.prices.netPrices[asset] - cutoff - 2 * this.curvature * weight, to];
-      for (const [{ rates, centres }, charge] of this.kinks) {
-        slope += (centres[asset] > weight ? charge : -charge) * rates[asset];
+      let [slope, end] = [this.prices.netPrices[asset] - budgetMultiplier - 2 * this.curvature * weight, to];
+      for (const [{ rates, centres }, multiplier] of this.kinks) {
+        slope += (centres[asset] > weight ? multiplier : -multiplier) * rates[asset];
         if (centres[asset] > weight) end = Math.min(end, centres[asset]);
       }
       if (!(slope > 0)) return weight;
@@ -94,24 +95,24 @@ export class Regrets {
     }
   }
 
-  private earningsAt(cutoff: number): Earnings {
+  private earningsAt(budgetMultiplier: number): Earnings {
     const { minimum, maximum, budget } = this.mandate;
     const { least } = this.holdings;
     const [best, out, long, short] = [0, 1, 2, 3].map(() => new Float64Array(minimum.length));
-    let relaxed = cutoff * budget;
+    let relaxed = budgetMultiplier * budget;
     for (let i = 0; i < minimum.length; i++) {
-      best[i] = this.bestWeight(i, cutoff, minimum[i], Math.min(maximum[i], minimum[i] + this.free));
-      const most = this.earned(i, best[i], cutoff);
+      best[i] = this.bestWeight(i, budgetMultiplier, minimum[i], Math.min(maximum[i], minimum[i] + this.free));
+      const most = this.earned(i, best[i], budgetMultiplier);
       relaxed += most;
-      out[i] = Math.max(most - this.earned(i, 0, cutoff), 0);
-      long[i] = Math.max(most - this.earned(i, Math.max(best[i], least[i]), cutoff), 0);
-      short[i] = Math.max(most - this.earned(i, Math.min(best[i], -least[i]), cutoff), 0);
+      out[i] = Math.max(most - this.earned(i, 0, budgetMultiplier), 0);
+      long[i] = Math.max(most - this.earned(i, Math.max(best[i], least[i]), budgetMultiplier), 0);
+      short[i] = Math.max(most - this.earned(i, Math.min(best[i], -least[i]), budgetMultiplier), 0);
     }
     return { relaxed, best, out, long, short };
   }
 
   /** The places go to the undecided assets that gain most by being held. */
-  private regretAt(earnings: Earnings, choices: Choices): Regret & { isCrowded: boolean; bought: number } {
+  private boundAt(earnings: Earnings, choices: Choices): ReducedCostBound & { isCrowded: boolean; bought: number } {
     const { best, out, long, short } = earnings;
     const held = (i: number): number =>
       Math.min(choices[i] & LONG ? long[i] : Infinity, choices[i] & SHORT ? short[i] : Infinity);

@@ -1,17 +1,17 @@
 import { isSelected } from "../../problem/mandate/selection";
-import type { Task } from "../../problem/task";
+import type { StandardForm } from "../../problem/task";
 import { fineTolerance, gapInRisk, statedTolerance } from "../../problem/tolerances";
 import type { Certificate } from "../../proof/certificate";
 import type { Portfolio } from "../../proof/incumbent";
 import { isImpossible } from "../conflict/trials";
-import { Minimisation, type Plan, type Start } from "../minimise";
+import { Pipeline, type Plan, type Start } from "../minimise";
 import { risklessFault } from "../parity";
 import { isUsable } from "../work";
 import { type Choices, Holdings } from "./choices";
 
 /** The convex problem that holds every portfolio of a branch, solved. */
 export interface Relaxation {
-  readonly task: Task;
+  readonly problem: StandardForm;
   /** Infinite if it is shown to hold no portfolio. */
   readonly bound: number;
   readonly certificate?: Certificate;
@@ -26,18 +26,18 @@ const RELATIVE = 1e-4;
 const OF_EACH = 0.05;
 
 /** The gap up to which a search's answer is called optimal, as a risk. */
-export function searchTolerance(task: Task, risk: number): number {
-  const { market, objective } = task;
+export function searchTolerance(problem: StandardForm, risk: number): number {
+  const { data, objective } = problem;
   const { reporting, measure } = objective;
   let gap = gapInRisk(objective, risk, RELATIVE * Math.abs(reporting.value(risk)));
   // A gross return is near 1, of which the stake is no part of the value.
-  if (market.scenarios.basis === "gross" && measure.units === "return")
+  if (data.scenarios.basis === "gross" && measure.units === "return")
     gap = Math.min(gap, RELATIVE * Math.abs(risk + 1));
-  return statedTolerance(task, risk) ?? Math.max(gap || 0, fineTolerance(market, objective, risk));
+  return statedTolerance(problem, risk) ?? Math.max(gap || 0, fineTolerance(data, objective, risk));
 }
 
 /** The start, with how far its returns will move as its weights are brought within the task's bounds. */
-function moved({ mandate: { minimum, maximum } }: Task, start: Start): Start {
+function moved({ mandate: { minimum, maximum } }: StandardForm, start: Start): Start {
   const { weights } = start;
   let [outside, whole] = [0, 0];
   for (let i = 0; i < weights.length; i++) {
@@ -57,17 +57,17 @@ export class Relaxations {
   cutoff = Infinity;
 
   constructor(
-    readonly task: Task,
+    readonly problem: StandardForm,
     private readonly plan: Plan,
     private readonly onSolved: () => void,
   ) {
-    this.holdings = new Holdings(task);
+    this.holdings = new Holdings(problem);
   }
 
-  taskOf(choices: Choices): Task {
-    const { task } = this;
-    const mandate = { ...task.mandate, ...this.holdings.boundsOf(choices) };
-    return { ...task, mandate, selection: undefined, tolerance: undefined };
+  standardFormOf(choices: Choices): StandardForm {
+    const { problem } = this;
+    const mandate = { ...problem.mandate, ...this.holdings.boundsOf(choices) };
+    return { ...problem, mandate, selection: undefined, tolerance: undefined };
   }
 
   /** For choices that have been settled. */
@@ -75,18 +75,18 @@ export class Relaxations {
     const { best, cutoff } = this;
     const risk = best?.portfolio.risk ?? NaN;
     const isRough = best !== undefined && this.plan.goal === undefined;
-    const slope = Math.abs(this.task.objective.reporting.slope(risk));
-    const tolerance = isRough ? OF_EACH * searchTolerance(this.task, risk) * slope : undefined;
-    const task = { ...this.taskOf(choices), tolerance };
-    const work = new Minimisation(task, { method: this.plan.method, start: start && moved(task, start), cutoff });
+    const slope = Math.abs(this.problem.objective.reporting.slope(risk));
+    const tolerance = isRough ? OF_EACH * searchTolerance(this.problem, risk) * slope : undefined;
+    const problem = { ...this.standardFormOf(choices), tolerance };
+    const state = new Pipeline(problem, { method: this.plan.method, start: start && moved(problem, start), cutoff });
     this.solved++;
     this.onSolved();
-    if (work.incumbent.lower < cutoff && !isUsable(work) && (isImpossible(work) || risklessFault(task)))
-      return { task, bound: Infinity };
-    const { portfolio, lower, certificate, latest } = work.persist().incumbent;
-    const found = { task, bound: lower, certificate, start: work.start };
-    if (portfolio && isUsable(work) && isSelected(this.holdings, portfolio.weights)) {
-      this.unbounded ||= work.incumbent.unbounded;
+    if (state.incumbent.lower < cutoff && !isUsable(state) && (isImpossible(state) || risklessFault(problem)))
+      return { problem, bound: Infinity };
+    const { portfolio, lower, certificate, latest } = state.retry().incumbent;
+    const found = { problem, bound: lower, certificate, start: state.start };
+    if (portfolio && isUsable(state) && isSelected(this.holdings, portfolio.weights)) {
+      this.unbounded ||= state.incumbent.unbounded;
       if (!(portfolio.risk >= risk)) this.keep({ ...found, portfolio, weights: portfolio.weights });
     }
     return lower >= cutoff ? found : { ...found, weights: (portfolio ?? latest)?.weights };
@@ -94,11 +94,11 @@ export class Relaxations {
 
   private keep(best: Relaxation & { portfolio: Portfolio }): void {
     const { risk } = (this.best = best).portfolio;
-    const { task, plan } = this;
+    const { problem, plan } = this;
     // Inside the tolerance, so that the answer passes a check with other rounding.
-    const worthwhile = risk - 0.9 * searchTolerance(task, risk);
+    const worthwhile = risk - 0.9 * searchTolerance(problem, risk);
     // A goal within the tolerance of this portfolio must still be either reached or ruled out.
-    const pastGoal = (plan.goal ?? -Infinity) + fineTolerance(task.market, task.objective, risk);
+    const pastGoal = (plan.goal ?? -Infinity) + fineTolerance(problem.data, problem.objective, risk);
     this.cutoff = Math.min(this.cutoff, risk, Math.max(worthwhile, pastGoal));
   }
 }

@@ -1,6 +1,6 @@
-import type { Task } from "../../problem/task";
+import type { StandardForm } from "../../problem/task";
 import type { Plan, Start } from "../minimise";
-import type { Work } from "../work";
+import type { SolverState } from "../work";
 import { type Branch, Branching } from "./branching";
 import type { Choices } from "./choices";
 import { areTooFew } from "./fewest";
@@ -25,7 +25,7 @@ const REPORTS = 500;
  * Branch and bound over which assets are held, the weakest bound first. A branch is closed only by a certificate or
  * by arithmetic on its bounds, and the least bound of them all is the search's own.
  */
-export class BranchAndBound implements Work {
+export class BranchAndBound implements SolverState {
   readonly relaxations: Relaxations;
   private readonly branching: Branching;
   private readonly mostNodes: number = Infinity;
@@ -41,25 +41,25 @@ export class BranchAndBound implements Work {
   /** The best risk when swaps last failed to improve it, and the nodes spent on them. */
   private swaps = { risk: Infinity, nodes: 0 };
 
-  /** Solves the relaxation and looks for a first portfolio. The search itself is left to `persist`. */
+  /** Solves the relaxation and looks for a first portfolio. The search itself is left to `retry`. */
   constructor(
-    readonly task: Task,
+    readonly problem: StandardForm,
     private readonly plan: SearchPlan = {},
   ) {
-    const relaxations = (this.relaxations = new Relaxations(task, plan, () => {
+    const relaxations = (this.relaxations = new Relaxations(problem, plan, () => {
       if (this.nodes % Math.ceil(this.mostNodes / REPORTS) === 0) plan.onProgress?.(this.nodes, this.mostNodes);
     }));
     const { holdings } = relaxations;
-    this.branching = new Branching(task.market, holdings);
+    this.branching = new Branching(problem.data, holdings);
     const choices = holdings.root.slice();
-    if (!holdings.settle(choices) || areTooFew(holdings, relaxations.taskOf(choices).mandate, choices)) return;
+    if (!holdings.settle(choices) || areTooFew(holdings, relaxations.standardFormOf(choices).mandate, choices)) return;
     const relaxed = relaxations.solve(choices, plan.start);
     this.root = { choices, relaxed };
     if (relaxed.weights && relaxed.bound < (plan.cutoff ?? Infinity)) firstPortfolio(relaxations, choices, relaxed);
     for (const start of [plan.start, plan.allowed])
       if (start && relaxed.bound < relaxations.cutoff) this.tryHoldings(start);
     this.uncounted = relaxations.solved - 1;
-    const most = task.maxNodes ?? defaultNodes(task, relaxed.weights);
+    const most = problem.maxNodes ?? defaultNodes(problem, relaxed.weights);
     this.mostNodes = plan.cutoff === undefined ? most : Math.ceil(ON_A_QUESTION * most);
   }
 
@@ -67,7 +67,7 @@ export class BranchAndBound implements Work {
     return Math.min(Math.max(this.relaxations.solved - this.uncounted, 1), this.mostNodes);
   }
 
-  get incumbent(): Work["incumbent"] {
+  get incumbent(): SolverState["incumbent"] {
     const portfolio = this.relaxations.best?.portfolio;
     const upper = portfolio?.risk ?? Infinity;
     const known = Math.min(this.closedBound, this.root?.relaxed.bound ?? Infinity, upper);
@@ -76,7 +76,7 @@ export class BranchAndBound implements Work {
       portfolio,
       upper,
       lower,
-      closed: Boolean(portfolio) && upper - lower <= searchTolerance(this.task, upper),
+      closed: Boolean(portfolio) && upper - lower <= searchTolerance(this.problem, upper),
     };
   }
 
@@ -96,7 +96,7 @@ export class BranchAndBound implements Work {
     if (holdings.settle(choices)) this.relaxations.solve(choices, start);
   }
 
-  persist(): this {
+  retry(): this {
     const { relaxations, open, root, plan } = this;
     if (!root) return this;
     const cutoff = plan.cutoff ?? Infinity;

@@ -1,8 +1,8 @@
 // A number that works in place of a demand's own, with everything else as it stands.
 import type { Advice } from "../../../model/solution";
-import type { Task } from "../../problem/task";
-import { type Member, without } from "./members";
-import type { Reach, Trials } from "./trials";
+import type { StandardForm } from "../../problem/task";
+import { type ConflictMember, without } from "./members";
+import type { Reach, FeasibilityOracle } from "./trials";
 
 /** Whether the problem has an answer with this number typed in. */
 type Works = (value: number) => boolean;
@@ -23,24 +23,30 @@ export function roundedToward(value: number, side: number, digits: number = DIGI
 }
 
 /** Whether a portfolio that meets the demands may yet leave the task without an answer. */
-function isDelicate({ objective, caps, selection }: Task): boolean {
-  const terms = [objective, ...caps];
+function isDelicate({ objective, limits, selection }: StandardForm): boolean {
+  const terms = [objective, ...limits];
   return Boolean(selection) || terms.some(({ measure, duality }) => measure.shape !== "convex" || duality.requires);
 }
 
 /** For a cap or a restriction, from the best value that it reaches under all the other demands. */
-export function adviceFrom(task: Task, lead: Member, { value, isBest }: Reach, works: Works): Advice | undefined {
+export function adviceFrom(
+  problem: StandardForm,
+  lead: ConflictMember,
+  { value, isBest }: Reach,
+  works: Works,
+): Advice | undefined {
   if (value === undefined || !Number.isFinite(value)) return undefined;
-  const { cap, restriction } = lead;
-  const stated = cap ? cap.reporting.value(cap.level) : restriction!.reporting.value(restriction!.bound);
+  const { limit, constraint } = lead;
+  const stated = limit ? limit.reporting.value(limit.level) : constraint!.reporting.value(constraint!.bound);
   const side = Math.sign(value - stated);
-  const unit = cap && { return: task.market.unit, squared: task.market.unit ** 2, ratio: 0.1 }[cap.measure.units];
-  const size = Math.max(Math.abs(value), cap ? unit! * cap.yearlyFactor : restriction!.size);
+  const unit = limit && { return: problem.data.unit, squared: problem.data.unit ** 2, ratio: 0.1 }[limit.measure.units];
+  const size = Math.max(Math.abs(value), limit ? unit! * limit.yearlyFactor : constraint!.size);
   // A solve gives 0.3 as 0.3000000004, and there the allowed weights may be a single point.
   const round = [0, Number(value.toPrecision(4))].find((near) => Math.abs(near - value) <= 1e-8 * size);
   const rounded = roundedToward(value, side);
-  const isEquation = restriction?.relation === "=";
-  if (round === undefined && !isEquation && !isDelicate(task)) return { value: rounded, isTightest: Boolean(isBest) };
+  const isEquation = constraint?.relation === "=";
+  if (round === undefined && !isEquation && !isDelicate(problem))
+    return { value: rounded, isTightest: Boolean(isBest) };
 
   const nearest = [round ?? rounded, rounded, ...(isEquation ? [Number(value.toPrecision(12))] : [])];
   const further = RETREATS.map((share) => roundedToward(value + side * share * size, side));
@@ -49,7 +55,12 @@ export function adviceFrom(task: Task, lead: Member, { value, isBest }: Reach, w
 }
 
 /** For a bound or a demand on the holdings: halves the range between a number that fails and one that is met. */
-export function adviceByTrying(trials: Trials, lead: Member, all: readonly Member[], works: Works): Advice | undefined {
+export function adviceByTrying(
+  oracle: FeasibilityOracle,
+  lead: ConflictMember,
+  all: readonly ConflictMember[],
+  works: Works,
+): Advice | undefined {
   const { side, strictest, valueAt } = lead.scale!;
   const others = without(all, lead);
   const isCount = lead.demand.kind === "maxAssets";
@@ -58,15 +69,15 @@ export function adviceByTrying(trials: Trials, lead: Member, all: readonly Membe
   /** The strictest number that a portfolio found at this one meets. */
   const tried = (value: number): number | undefined => {
     const members = all.map((member) => (member === lead ? lead.restated(value) : member));
-    const met = trials.allow(members);
+    const met = oracle.allow(members);
     isTightest &&= met !== undefined;
-    const witness = met ? trials.witness(members) : undefined;
+    const witness = met ? oracle.witness(members) : undefined;
     return met ? side * Math.min(side * value, side * typed(witness ? valueAt(witness.weights) : value)) : undefined;
   };
 
-  if (!trials.allow(others)) return undefined;
+  if (!oracle.allow(others)) return undefined;
   const edge = roundedToward(strictest, side);
-  const witness = trials.witness(others);
+  const witness = oracle.witness(others);
   if (tried(edge) !== undefined && works(edge)) return { value: edge, isTightest };
   if (!witness) return undefined;
   const loosest = typed(valueAt(witness.weights));

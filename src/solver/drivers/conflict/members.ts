@@ -3,30 +3,30 @@ import { greatest, least } from "../../../algebra/vectors";
 import { mean } from "../../../measures/catalogue/mean";
 import { worstLoss } from "../../../measures/catalogue/worst";
 import { mayRestAt } from "../../problem/hurdle";
-import { meets, restatedAs, type Restriction } from "../../problem/mandate/restriction";
+import { meets, restatedAs, type WeightConstraint } from "../../problem/mandate/restriction";
 import { countHeld, isSelected, type Selection } from "../../problem/mandate/selection";
 import type { Constraint } from "../../../model/solution";
-import { meanOf, type Task } from "../../problem/task";
-import { noiseAtCap } from "../../problem/noise";
-import { type Cap, type Point, remeasured, riskOf, type Term } from "../../problem/term";
+import { meanOf, type StandardForm } from "../../problem/task";
+import { roundingAtLimit } from "../../problem/noise";
+import { type RiskConstraint, type Point, remeasured, riskOf, type Term } from "../../problem/term";
 import { allowance } from "../../problem/tolerances";
 
-export interface Member {
+export interface ConflictMember {
   readonly demand: Constraint;
   /** A cap or a restriction can be optimised, and has a multiplier. */
-  readonly cap?: Cap;
-  readonly restriction?: Restriction;
+  readonly limit?: RiskConstraint;
+  readonly constraint?: WeightConstraint;
   /** For the others, whose nearest value is found by trying. */
-  readonly scale?: Scale;
+  readonly scale?: SearchRange;
   /** What a portfolio must meet for the cap's measure to be defined. */
-  readonly need?: Member;
-  imposeOn(task: Task): Task;
+  readonly need?: ConflictMember;
+  imposeOn(problem: StandardForm): StandardForm;
   isMet(point: Point): boolean;
   /** The same demand with another number, as the user states it: one for all the assets. */
-  restated(value: number): Member;
+  restated(value: number): ConflictMember;
 }
 
-export interface Scale {
+export interface SearchRange {
   /** 1 if a larger number is the looser one. */
   readonly side: 1 | -1;
   /** Nothing stricter can work, or is worth offering. */
@@ -39,122 +39,131 @@ export interface Scale {
 const STRICTLY = 5e-9;
 
 /** The task with no demand but its budget and its short sales, which no option's removal would loosen. */
-export function bareTask(task: Task): Task {
-  const { mandate } = task;
+export function unconstrained(problem: StandardForm): StandardForm {
+  const { mandate } = problem;
   const minimum = mandate.minimum.map((floor) => Math.min(floor, mandate.budget, 0));
   const maximum = minimum.map(() => Infinity);
-  const bare = { ...mandate, minimum, maximum, restrictions: [] };
-  return { ...task, objective: meanOf(task), caps: [], mandate: bare, selection: undefined, tolerance: undefined };
-}
-
-export const imposed = (task: Task, members: readonly Member[]): Task =>
-  members.reduce((posed, member) => member.imposeOn(posed), task);
-
-export const without = (members: readonly Member[], ...dropped: readonly Member[]): Member[] =>
-  members.filter((member) => !dropped.includes(member));
-
-/** From the last that one would change to the first: bounds, the objective's need, rules, holdings, the rest. */
-export function membersOf(task: Task): Member[] {
-  const { mandate, selection, objective, caps } = task;
-  const bare = bareTask(task).mandate;
-  const restrictions = mandate.restrictions.filter(({ elastic }) => !elastic).map(restricted);
-  const members = [
-    mandate.minimum.some((floor, i) => floor > bare.minimum[i]) && floors(mandate.minimum, mandate.budget),
-    least(mandate.maximum) < Infinity && ceilings(mandate.maximum, mandate.budget),
-    needOf(task, objective, { kind: "objective" }),
-    ...restrictions.filter(({ demand }) => demand.kind === "rule"),
-    selection && greatest(selection.least) > 0 && positions(selection.least),
-    selection && selection.most < Infinity && holdings(selection.most),
-    ...restrictions.filter(({ demand }) => demand.kind !== "rule"),
-    ...caps.map((cap, index) => capped(task, cap, { kind: "limit", index })),
-  ];
-  return members.filter((member): member is Member => Boolean(member));
-}
-
-/** All but what the objective needs. */
-export const statedOf = (members: readonly Member[]): Member[] =>
-  members.filter(({ demand }) => demand.kind !== "objective");
-
-function capped(task: Task, cap: Cap, demand: Constraint): Member {
+  const bare = { ...mandate, minimum, maximum, constraints: [] };
   return {
-    demand,
-    cap,
-    need: needOf(task, cap, demand),
-    imposeOn: (posed) => ({ ...posed, caps: [...posed.caps, cap] }),
-    isMet(point) {
-      const risk = riskOf(cap, point);
-      return risk + noiseAtCap(task.market, cap, point, risk).size <= cap.level + allowance(task.market, cap);
-    },
-    restated: (value) => capped(task, { ...cap, level: cap.reporting.risk(value) }, demand),
+    ...problem,
+    objective: meanOf(problem),
+    limits: [],
+    mandate: bare,
+    selection: undefined,
+    tolerance: undefined,
   };
 }
 
-export function needOf(task: Task, term: Term, demand: Constraint): Member | undefined {
+export const imposed = (problem: StandardForm, members: readonly ConflictMember[]): StandardForm =>
+  members.reduce((posed, member) => member.imposeOn(posed), problem);
+
+export const without = (members: readonly ConflictMember[], ...dropped: readonly ConflictMember[]): ConflictMember[] =>
+  members.filter((member) => !dropped.includes(member));
+
+/** From the last that one would change to the first: bounds, the objective's need, rules, holdings, the rest. */
+export function membersOf(problem: StandardForm): ConflictMember[] {
+  const { mandate, selection, objective, limits } = problem;
+  const bare = unconstrained(problem).mandate;
+  const constraints = mandate.constraints.filter(({ elastic }) => !elastic).map(weightMember);
+  const members = [
+    mandate.minimum.some((floor, i) => floor > bare.minimum[i]) && floors(mandate.minimum, mandate.budget),
+    least(mandate.maximum) < Infinity && ceilings(mandate.maximum, mandate.budget),
+    needOf(problem, objective, { kind: "objective" }),
+    ...constraints.filter(({ demand }) => demand.kind === "rule"),
+    selection && greatest(selection.least) > 0 && positions(selection.least),
+    selection && selection.most < Infinity && holdings(selection.most),
+    ...constraints.filter(({ demand }) => demand.kind !== "rule"),
+    ...limits.map((limit, index) => riskMember(problem, limit, { kind: "limit", index })),
+  ];
+  return members.filter((member): member is ConflictMember => Boolean(member));
+}
+
+/** All but what the objective needs. */
+export const statedOf = (members: readonly ConflictMember[]): ConflictMember[] =>
+  members.filter(({ demand }) => demand.kind !== "objective");
+
+function riskMember(problem: StandardForm, limit: RiskConstraint, demand: Constraint): ConflictMember {
+  return {
+    demand,
+    limit,
+    need: needOf(problem, limit, demand),
+    imposeOn: (posed) => ({ ...posed, limits: [...posed.limits, limit] }),
+    isMet(point) {
+      const risk = riskOf(limit, point);
+      return (
+        risk + roundingAtLimit(problem.data, limit, point, risk).size <= limit.level + allowance(problem.data, limit)
+      );
+    },
+    restated: (value) => riskMember(problem, { ...limit, level: limit.reporting.risk(value) }, demand),
+  };
+}
+
+export function needOf(problem: StandardForm, term: Term, demand: Constraint): ConflictMember | undefined {
   const needed = term.duality.requires?.(term.sample);
   if (!needed) return undefined;
   const edge = { ...remeasured(term, needed.of === "mean" ? mean : worstLoss), level: -needed.above };
   // Riskiness needs a gain, unless nothing is at stake.
-  const isStrict = !(term.duality.safeReturn && mayRestAt(task, term, needed.above));
-  const margin = isStrict ? Math.max(STRICTLY * task.market.unit, 5 * allowance(task.market, edge)) : 0;
-  return capped(task, { ...edge, level: edge.level - margin }, demand);
+  const isStrict = !(term.duality.safeReturn && mayRestAt(problem, term, needed.above));
+  const margin = isStrict ? Math.max(STRICTLY * problem.data.unit, 5 * allowance(problem.data, edge)) : 0;
+  return riskMember(problem, { ...edge, level: edge.level - margin }, demand);
 }
 
-function restricted(restriction: Restriction): Member {
+function weightMember(constraint: WeightConstraint): ConflictMember {
   return {
-    demand: restriction.demand,
-    restriction,
-    imposeOn: ({ mandate, ...task }) => ({
-      ...task,
-      mandate: { ...mandate, restrictions: [...mandate.restrictions, restriction] },
+    demand: constraint.demand,
+    constraint,
+    imposeOn: ({ mandate, ...problem }) => ({
+      ...problem,
+      mandate: { ...mandate, constraints: [...mandate.constraints, constraint] },
     }),
-    isMet: ({ weights }) => meets(restriction, weights),
-    restated: (value) => restricted(restatedAs(restriction, value)),
+    isMet: ({ weights }) => meets(constraint, weights),
+    restated: (value) => weightMember(restatedAs(constraint, value)),
   };
 }
 
 const everywhere = (like: Float64Array, value: number): Float64Array => like.map(() => value);
 
-function floors(minimum: Float64Array, budget: number): Member {
+function floors(minimum: Float64Array, budget: number): ConflictMember {
   return {
     demand: { kind: "minimum" },
     scale: { side: -1, strictest: Math.min(budget / minimum.length, greatest(minimum)), valueAt: least },
-    imposeOn: (task) => ({ ...task, mandate: { ...task.mandate, minimum } }),
+    imposeOn: (problem) => ({ ...problem, mandate: { ...problem.mandate, minimum } }),
     isMet: ({ weights }) => weights.every((weight, i) => weight >= minimum[i]),
     restated: (value) => floors(everywhere(minimum, value), budget),
   };
 }
 
-function ceilings(maximum: Float64Array, budget: number): Member {
+function ceilings(maximum: Float64Array, budget: number): ConflictMember {
   return {
     demand: { kind: "maximum" },
     scale: { side: 1, strictest: Math.max(budget / maximum.length, least(maximum)), valueAt: greatest },
-    imposeOn: (task) => ({ ...task, mandate: { ...task.mandate, maximum } }),
+    imposeOn: (problem) => ({ ...problem, mandate: { ...problem.mandate, maximum } }),
     isMet: ({ weights }) => weights.every((weight, i) => weight <= maximum[i]),
     restated: (value) => ceilings(everywhere(maximum, value), budget),
   };
 }
 
-function selecting(task: Task, part: Partial<Selection>): Task {
-  const { most = Infinity, least: sizes = new Float64Array(task.market.assets) } = { ...task.selection, ...part };
-  return { ...task, selection: { most, least: sizes } };
+function selecting(problem: StandardForm, part: Partial<Selection>): StandardForm {
+  const { most = Infinity, least: sizes = new Float64Array(problem.data.assets) } = { ...problem.selection, ...part };
+  return { ...problem, selection: { most, least: sizes } };
 }
 
-function positions(sizes: Float64Array): Member {
+function positions(sizes: Float64Array): ConflictMember {
   const smallest = (weights: Float64Array): number => least(weights.map((weight) => Math.abs(weight) || Infinity));
   return {
     demand: { kind: "minPosition" },
     scale: { side: -1, strictest: greatest(sizes), valueAt: smallest },
-    imposeOn: (task) => selecting(task, { least: sizes }),
+    imposeOn: (problem) => selecting(problem, { least: sizes }),
     isMet: ({ weights }) => isSelected({ most: Infinity, least: sizes }, weights),
     restated: (value) => positions(everywhere(sizes, value)),
   };
 }
 
-function holdings(most: number): Member {
+function holdings(most: number): ConflictMember {
   return {
     demand: { kind: "maxAssets" },
     scale: { side: 1, strictest: most + 1, valueAt: countHeld },
-    imposeOn: (task) => selecting(task, { most }),
+    imposeOn: (problem) => selecting(problem, { most }),
     isMet: ({ weights }) => countHeld(weights) <= most,
     restated: holdings,
   };

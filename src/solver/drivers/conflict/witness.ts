@@ -1,12 +1,12 @@
 // Without one of its demands, a conflict mostly leaves much room. A few subgradient steps then find a portfolio that
 // shows it, at a small part of the cost of a solve.
 import { addScaled, dot, greatest, least, rescale } from "../../../algebra/vectors";
-import { type Bounds, tidy } from "../../problem/mandate/bounds";
+import { type Bounds, snapToBounds } from "../../problem/mandate/bounds";
 import { allows } from "../../problem/mandate/mandate";
 import { slopeAt, sumAt } from "../../problem/mandate/restriction";
-import { pointAt, type Task } from "../../problem/task";
+import { pointAt, type StandardForm } from "../../problem/task";
 import { dividedBy, type Point, riskOf, seenBy } from "../../problem/term";
-import type { Member } from "./members";
+import type { ConflictMember } from "./members";
 
 /** Where it works at all, it mostly does in under ten. */
 const MOST_STEPS = 16;
@@ -15,20 +15,24 @@ const OVERSHOOT = 0.5;
 /** A move this small shows which way the bounds let the weights go. */
 const PROBE = 1e-6;
 
-/** Polyak's method, on one unmet demand at a time. `task` holds these demands, and no selection. */
-export function stepToWitness(task: Task, members: readonly Member[], from: Float64Array): Point | undefined {
-  const { mandate } = task;
-  const firstMisses = new Map<Member, number>();
+/** Polyak's method, on one unmet demand at a time. `problem` holds these demands, and no selection. */
+export function stepToWitness(
+  problem: StandardForm,
+  members: readonly ConflictMember[],
+  from: Float64Array,
+): Point | undefined {
+  const { mandate } = problem;
+  const firstMisses = new Map<ConflictMember, number>();
   let weights = project(mandate, from);
   for (let step = 0; step < MOST_STEPS; step++) {
-    const point = pointAt(task, tidy(mandate, weights));
+    const point = pointAt(problem, snapToBounds(mandate, weights));
     const unmet = members.find((member) => !member.isMet(point));
     if (!unmet) return allows(mandate, point.weights) ? point : undefined;
-    const { miss, descent } = unmet.scale ? { miss: NaN, descent: weights } : linearised(task, unmet, point);
+    const { miss, descent } = unmet.scale ? { miss: NaN, descent: weights } : linearised(problem, unmet, point);
     const size = Math.sqrt(dot(descent, descent));
     if (!(miss < Infinity && size > 0 && size < Infinity)) return undefined;
     const direction = addScaled(project(mandate, addScaled(weights.slice(), PROBE / size, descent)), -1, weights);
-    if (!firstMisses.has(unmet)) firstMisses.set(unmet, unmet.restriction?.relation === "=" ? 0 : miss);
+    if (!firstMisses.has(unmet)) firstMisses.set(unmet, unmet.constraint?.relation === "=" ? 0 : miss);
     const length = (miss + OVERSHOOT * firstMisses.get(unmet)!) / dot(direction, descent);
     if (!(length > 0 && length < 1e3 / PROBE)) return undefined;
     weights = project(mandate, addScaled(weights, length, direction));
@@ -38,16 +42,16 @@ export function stepToWitness(task: Task, members: readonly Member[], from: Floa
 
 /** By how much a demand is missed, and how fast each weight lessens that. */
 function linearised(
-  { market }: Task,
-  { cap, restriction }: Member,
+  { data }: StandardForm,
+  { limit, constraint }: ConflictMember,
   point: Point,
 ): { miss: number; descent: Float64Array } {
   const { weights, returns } = point;
-  if (cap) {
-    const prices = market.prices(cap.measure.sensitivity(seenBy(cap, returns), cap.sample));
-    return { miss: riskOf(cap, point) - cap.level, descent: rescale(prices, 1 / dividedBy(cap, weights)) };
+  if (limit) {
+    const prices = data.prices(limit.measure.sensitivity(seenBy(limit, returns), limit.sample));
+    return { miss: riskOf(limit, point) - limit.level, descent: rescale(prices, 1 / dividedBy(limit, weights)) };
   }
-  const { sum, bound } = restriction!;
+  const { sum, bound } = constraint!;
   const excess = sumAt(sum, weights) - bound;
   const slope = (weight: number, i: number): number => (slopeAt(sum, i, weight, 1) + slopeAt(sum, i, weight, -1)) / 2;
   return { miss: Math.abs(excess), descent: rescale(weights.map(slope), -Math.sign(excess)) };

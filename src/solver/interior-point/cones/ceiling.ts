@@ -1,5 +1,5 @@
 import type { Arena } from "./arena";
-import { Cone, type Scale, THRESHOLD_PORT } from "./cone";
+import { Cone, type Scale, THRESHOLD_INDEX } from "./cone";
 import { Pairs } from "./pairs";
 
 /** L ≤ threshold in every row. */
@@ -14,33 +14,33 @@ export class CeilingCone extends Cone {
     this.gaps = new Pairs(arena, size, vanishing, rows);
     this.pairs = [this.gaps];
     this.multipliers = this.gaps.dual;
-    this.columns[THRESHOLD_PORT] = this.vector();
+    this.columns[THRESHOLD_INDEX] = this.vector();
   }
 
-  start(losses: Float64Array, ports: Float64Array, { reach, price }: Scale): void {
+  start(losses: Float64Array, couplingVariables: Float64Array, { reach, price }: Scale): void {
     for (let s = 0; s < this.size; s++) {
-      const gap = Math.max(ports[THRESHOLD_PORT] - losses[s], reach);
+      const gap = Math.max(couplingVariables[THRESHOLD_INDEX] - losses[s], reach);
       this.gaps.begin(s, gap, (price * reach) / (this.size * gap));
     }
   }
 
-  linearise(losses: Float64Array, ports: Float64Array): void {
+  linearise(losses: Float64Array, couplingVariables: Float64Array): void {
     const { size, regularisation, gaps, residuals, hessian, columns } = this;
     const { loops, sums } = this.arena;
     // prettier-ignore
     loops.lineariseCeiling(
-      size, ports[THRESHOLD_PORT], regularisation, losses, gaps.slack, gaps.dual,
-      residuals, hessian, columns[THRESHOLD_PORT], sums,
+      size, couplingVariables[THRESHOLD_INDEX], regularisation, losses, gaps.slack, gaps.dual,
+      residuals, hessian, columns[THRESHOLD_INDEX], sums,
     );
     const [mass, total, error] = sums;
     this.error = error;
-    this.slopes[THRESHOLD_PORT] = -mass;
-    this.couple(THRESHOLD_PORT, THRESHOLD_PORT, total);
+    this.slopes[THRESHOLD_INDEX] = -mass;
+    this.couple(THRESHOLD_INDEX, THRESHOLD_INDEX, total);
   }
 
   reduce(): void {
     const { size, gaps, residuals, hessian, gradient } = this;
-    this.portGradient[THRESHOLD_PORT] = -this.arena.loops.reduceCeiling(
+    this.couplingGradient[THRESHOLD_INDEX] = -this.arena.loops.reduceCeiling(
       size,
       gaps.dual,
       gaps.target,
@@ -50,11 +50,11 @@ export class CeilingCone extends Cone {
     );
   }
 
-  expand(lossSteps: Float64Array, portSteps: Float64Array): void {
+  expand(lossSteps: Float64Array, couplingSteps: Float64Array): void {
     const { size, regularisation, gaps, residuals, hessian } = this;
     // prettier-ignore
     this.arena.loops.expandCeiling(
-      size, portSteps[THRESHOLD_PORT], regularisation, lossSteps, gaps.dual, gaps.target, residuals, hessian,
+      size, couplingSteps[THRESHOLD_INDEX], regularisation, lossSteps, gaps.dual, gaps.target, residuals, hessian,
       gaps.slackStep, gaps.dualStep,
     );
   }

@@ -3,11 +3,11 @@ import type { Arena } from "./arena";
 import type { Pairs } from "./pairs";
 
 /** The scalars through which a cone meets the rest of the problem: three of a Condition, and its multiplier κ. */
-export const THRESHOLD_PORT = 0;
-export const SCALE_PORT = 1;
-export const ROOM_PORT = 2;
-export const MULTIPLIER_PORT = 3;
-export const PORTS = 4;
+export const THRESHOLD_INDEX = 0;
+export const SCALE_INDEX = 1;
+export const RHS_INDEX = 2;
+export const MULTIPLIER_INDEX = 3;
+export const COUPLING_COUNT = 4;
 
 /** A row is slack once its multiplier, as a share of the largest, is below this times its gap. */
 const CLEARLY_SLACK = 0.01;
@@ -34,7 +34,7 @@ export abstract class Cone {
   /** The multipliers of the losses: probability × density. */
   abstract readonly multipliers: Float64Array;
   /** The Lagrangian's slope in each port now. */
-  readonly slopes = new Float64Array(PORTS);
+  readonly slopes = new Float64Array(COUPLING_COUNT);
   /** Its residuals, each priced by its multiplier. */
   error = 0;
   /**
@@ -49,9 +49,9 @@ export abstract class Cone {
   readonly decay?: Float64Array;
   /** With a hole for each port that does not touch the losses. */
   readonly columns: Float64Array[] = [];
-  readonly coupling = new Float64Array(PORTS * PORTS);
+  readonly coupling = new Float64Array(COUPLING_COUNT * COUPLING_COUNT);
   readonly gradient: Float64Array;
-  readonly portGradient = new Float64Array(PORTS);
+  readonly couplingGradient = new Float64Array(COUPLING_COUNT);
 
   constructor(
     readonly arena: Arena,
@@ -62,13 +62,13 @@ export abstract class Cone {
   }
 
   /** Picks a point well inside the cone, at the scale given. It need not meet the equations. */
-  abstract start(losses: Float64Array, ports: Float64Array, scale: Scale): void;
+  abstract start(losses: Float64Array, couplingVariables: Float64Array, scale: Scale): void;
   /** Sets the slopes, error, hessian, columns and coupling at the current point. */
-  abstract linearise(losses: Float64Array, ports: Float64Array): void;
+  abstract linearise(losses: Float64Array, couplingVariables: Float64Array): void;
   /** Sets the gradients for the pairs' targets. */
   abstract reduce(): void;
   /** Recovers the steps of its own unknowns. */
-  abstract expand(lossSteps: Float64Array, portSteps: Float64Array): void;
+  abstract expand(lossSteps: Float64Array, couplingSteps: Float64Array): void;
 
   /** The multipliers, with 0 for the rows that are clearly slack. */
   bindingMultipliers(): Float64Array {
@@ -99,6 +99,6 @@ export abstract class Cone {
   }
 
   protected couple(first: number, second: number, value: number): void {
-    this.coupling[first * PORTS + second] = this.coupling[second * PORTS + first] = value;
+    this.coupling[first * COUPLING_COUNT + second] = this.coupling[second * COUPLING_COUNT + first] = value;
   }
 }

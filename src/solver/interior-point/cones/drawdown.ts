@@ -1,4 +1,4 @@
-import { Cone, PORTS, type Scale } from "./cone";
+import { Cone, COUPLING_COUNT, type Scale } from "./cone";
 import { Pairs } from "./pairs";
 
 /** A drawdown lasts some rows, so a link starts with the multipliers of about this many depths. */
@@ -30,14 +30,14 @@ export class DrawdownCone extends Cone {
     super(inner.arena, inner.size);
     this.pairs = [this.links, this.depths, ...inner.pairs];
     this.linear = inner.linear;
-    inner.columns.forEach((_, port) => (this.columns[port] = this.vector()));
+    inner.columns.forEach((_, variable) => (this.columns[variable] = this.vector()));
   }
 
-  start(losses: Float64Array, ports: Float64Array, scale: Scale): void {
+  start(losses: Float64Array, couplingVariables: Float64Array, scale: Scale): void {
     const { size, links, depths, inner } = this;
     const path = this.linkTerms;
     for (let s = 0, depth = 0; s < size; s++) path[s] = depth = Math.max(depth + losses[s] + this.drift, 0);
-    inner.start(path, ports, scale);
+    inner.start(path, couplingVariables, scale);
     const gaps = inner.pairs.find(({ dual }) => dual === inner.multipliers)!;
     for (let s = 0; s < size; s++) {
       const depth = path[s] + gaps.slack[s];
@@ -49,9 +49,9 @@ export class DrawdownCone extends Cone {
     }
   }
 
-  linearise(losses: Float64Array, ports: Float64Array): void {
+  linearise(losses: Float64Array, couplingVariables: Float64Array): void {
     const { arena, size, inner, links, depths, coupling } = this;
-    inner.linearise(depths.slack, ports);
+    inner.linearise(depths.slack, couplingVariables);
     // prettier-ignore
     this.error = inner.error + arena.loops.lineariseChain(
       size, this.drift, this.regularisation, losses, links.slack, links.dual, depths.slack, depths.dual, inner.hessian,
@@ -59,14 +59,16 @@ export class DrawdownCone extends Cone {
     );
     this.slopes.set(inner.slopes);
     coupling.set(inner.coupling);
-    inner.columns.forEach((column, port) => {
-      this.solve(this.linkTerms.fill(0), column, this.columns[port]);
-      inner.columns.forEach((other, row) => (coupling[row * PORTS + port] += arena.dot(other, depths.slackStep)));
+    inner.columns.forEach((column, variable) => {
+      this.solve(this.linkTerms.fill(0), column, this.columns[variable]);
+      inner.columns.forEach(
+        (other, row) => (coupling[row * COUPLING_COUNT + variable] += arena.dot(other, depths.slackStep)),
+      );
     });
   }
 
   reduce(): void {
-    const { arena, size, inner, links, depths, linkTerms, depthTerms, gradient, portGradient } = this;
+    const { arena, size, inner, links, depths, linkTerms, depthTerms, gradient, couplingGradient } = this;
     inner.reduce();
     // prettier-ignore
     arena.loops.loadChain(
@@ -75,18 +77,18 @@ export class DrawdownCone extends Cone {
     );
     this.solve(linkTerms, depthTerms, gradient);
     arena.add(gradient, 1, links.dual);
-    portGradient.set(inner.portGradient);
-    inner.columns.forEach((column, port) => (portGradient[port] += arena.dot(column, depths.slackStep)));
+    couplingGradient.set(inner.couplingGradient);
+    inner.columns.forEach((column, variable) => (couplingGradient[variable] += arena.dot(column, depths.slackStep)));
   }
 
-  expand(lossSteps: Float64Array, portSteps: Float64Array): void {
+  expand(lossSteps: Float64Array, couplingSteps: Float64Array): void {
     const { arena, size, inner, links, depths, linkTerms, depthTerms } = this;
     arena.add(linkTerms, 1, lossSteps);
-    inner.columns.forEach((column, port) => arena.add(depthTerms, portSteps[port], column));
+    inner.columns.forEach((column, variable) => arena.add(depthTerms, couplingSteps[variable], column));
     this.solve(linkTerms, depthTerms, links.dualStep);
     arena.loops.completePairs(size, links.target, links.dual, links.dualStep, links.slack, links.slackStep);
     arena.loops.completePairs(size, depths.target, depths.slack, depths.slackStep, depths.dual, depths.dualStep);
-    inner.expand(depths.slackStep, portSteps);
+    inner.expand(depths.slackStep, couplingSteps);
   }
 
   override advance(primalLength: number, dualLength: number): void {

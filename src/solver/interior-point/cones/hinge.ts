@@ -1,6 +1,6 @@
 import { rescale, sum } from "../../../algebra/vectors";
 import type { Arena } from "./arena";
-import { MULTIPLIER_PORT, ROOM_PORT, type Scale, THRESHOLD_PORT } from "./cone";
+import { MULTIPLIER_INDEX, RHS_INDEX, type Scale, THRESHOLD_INDEX } from "./cone";
 import { LinearCone } from "./linear";
 import { Pairs } from "./pairs";
 
@@ -20,7 +20,7 @@ export class HingeCone extends LinearCone {
   private readonly mass: number;
   private readonly residuals = this.vector();
   /** u / W. */
-  private readonly compliances = this.vector();
+  private readonly inverseCurvatures = this.vector();
   /** The step of V when nothing else moves. */
   private readonly drifts = this.vector();
 
@@ -32,15 +32,15 @@ export class HingeCone extends LinearCone {
     this.excesses = new Pairs(arena, this.size, "slack", rows);
     this.pairs = [this.spare, this.gaps, this.excesses];
     this.multipliers = this.gaps.dual;
-    this.columns[THRESHOLD_PORT] = this.vector();
-    this.columns[MULTIPLIER_PORT] = this.vector();
+    this.columns[THRESHOLD_INDEX] = this.vector();
+    this.columns[MULTIPLIER_INDEX] = this.vector();
   }
 
-  override start(losses: Float64Array, ports: Float64Array, scale: Scale): void {
+  override start(losses: Float64Array, couplingVariables: Float64Array, scale: Scale): void {
     const { size, caps } = this;
     let used = 0;
-    for (let s = 0; s < size; s++) used += caps[s] * Math.max(losses[s] - ports[THRESHOLD_PORT], 0);
-    this.startRoom(ports[ROOM_PORT] - used, scale);
+    for (let s = 0; s < size; s++) used += caps[s] * Math.max(losses[s] - couplingVariables[THRESHOLD_INDEX], 0);
+    this.startRoom(couplingVariables[RHS_INDEX] - used, scale);
     const { multiplier } = this;
     const gap = this.spare.slack[0];
     const even = (multiplier * Math.max(this.mass, 1)) / size;
@@ -54,20 +54,20 @@ export class HingeCone extends LinearCone {
     }
   }
 
-  override linearise(losses: Float64Array, ports: Float64Array): void {
-    const { size, regularisation, caps, gaps, excesses, residuals, compliances, hessian, columns } = this;
+  override linearise(losses: Float64Array, couplingVariables: Float64Array): void {
+    const { size, regularisation, caps, gaps, excesses, residuals, inverseCurvatures, hessian, columns } = this;
     const { loops, sums } = this.arena;
     // prettier-ignore
     loops.lineariseHinge(
-      size, ports[THRESHOLD_PORT], regularisation, losses, caps, gaps.slack, gaps.dual, excesses.slack, excesses.dual,
-      residuals, compliances, hessian, columns[THRESHOLD_PORT], columns[MULTIPLIER_PORT], sums,
+      size, couplingVariables[THRESHOLD_INDEX], regularisation, losses, caps, gaps.slack, gaps.dual, excesses.slack, excesses.dual,
+      residuals, inverseCurvatures, hessian, columns[THRESHOLD_INDEX], columns[MULTIPLIER_INDEX], sums,
     );
-    const [used, mass, error, total, cross, give] = sums;
-    this.lineariseRoom(ports[ROOM_PORT] - used, give);
+    const [used, mass, error, total, cross, scaling] = sums;
+    this.lineariseRhs(couplingVariables[RHS_INDEX] - used, scaling);
     this.error += error;
-    this.slopes[THRESHOLD_PORT] = -mass;
-    this.couple(THRESHOLD_PORT, THRESHOLD_PORT, total);
-    this.couple(THRESHOLD_PORT, MULTIPLIER_PORT, -cross);
+    this.slopes[THRESHOLD_INDEX] = -mass;
+    this.couple(THRESHOLD_INDEX, THRESHOLD_INDEX, total);
+    this.couple(THRESHOLD_INDEX, MULTIPLIER_INDEX, -cross);
   }
 
   override reduce(): void {
@@ -80,7 +80,7 @@ export class HingeCone extends LinearCone {
       gaps,
       excesses,
       residuals,
-      compliances,
+      inverseCurvatures,
       hessian,
       drifts,
       gradient,
@@ -89,21 +89,21 @@ export class HingeCone extends LinearCone {
     // prettier-ignore
     loops.reduceHinge(
       size, multiplier, regularisation, caps, gaps.slack, gaps.dual, excesses.dual, gaps.target, excesses.target,
-      residuals, compliances, hessian, drifts, gradient, sums,
+      residuals, inverseCurvatures, hessian, drifts, gradient, sums,
     );
     const [total, used] = sums;
-    this.portGradient[THRESHOLD_PORT] = -total;
-    this.portGradient[MULTIPLIER_PORT] += used;
+    this.couplingGradient[THRESHOLD_INDEX] = -total;
+    this.couplingGradient[MULTIPLIER_INDEX] += used;
   }
 
-  override expand(lossSteps: Float64Array, portSteps: Float64Array): void {
-    super.expand(lossSteps, portSteps);
+  override expand(lossSteps: Float64Array, couplingSteps: Float64Array): void {
+    super.expand(lossSteps, couplingSteps);
     const { size, multiplier, regularisation, caps, gaps, excesses, residuals, hessian, drifts, columns } = this;
     // prettier-ignore
     this.arena.loops.expandHinge(
-      size, portSteps[THRESHOLD_PORT], multiplier, portSteps[MULTIPLIER_PORT], regularisation, lossSteps, caps,
+      size, couplingSteps[THRESHOLD_INDEX], multiplier, couplingSteps[MULTIPLIER_INDEX], regularisation, lossSteps, caps,
       gaps.slack, gaps.dual, excesses.slack, excesses.dual, gaps.target, excesses.target,
-      residuals, hessian, drifts, columns[MULTIPLIER_PORT],
+      residuals, hessian, drifts, columns[MULTIPLIER_INDEX],
       gaps.slackStep, gaps.dualStep, excesses.slackStep, excesses.dualStep,
     );
   }

@@ -1,4 +1,4 @@
-import { Cone, MULTIPLIER_PORT, PORTS, ROOM_PORT, type Scale } from "./cone";
+import { Cone, MULTIPLIER_INDEX, COUPLING_COUNT, RHS_INDEX, type Scale } from "./cone";
 import { Pairs } from "./pairs";
 
 /** room ≥ 0. The cones that bound an expectation by the room extend it, and pass in what they use of it. */
@@ -13,22 +13,22 @@ export class LinearCone extends Cone {
     return this.spare.dual[0];
   }
 
-  start(_: Float64Array, ports: Float64Array, scale: Scale): void {
-    this.startRoom(ports[ROOM_PORT], scale);
+  start(_: Float64Array, couplingVariables: Float64Array, scale: Scale): void {
+    this.startRoom(couplingVariables[RHS_INDEX], scale);
   }
 
-  linearise(_: Float64Array, ports: Float64Array): void {
-    this.lineariseRoom(ports[ROOM_PORT], 0);
+  linearise(_: Float64Array, couplingVariables: Float64Array): void {
+    this.lineariseRhs(couplingVariables[RHS_INDEX], 0);
   }
 
   reduce(): void {
-    this.portGradient[ROOM_PORT] = -this.multiplier;
-    this.portGradient[MULTIPLIER_PORT] = this.shortage + this.spare.target[0] / this.multiplier;
+    this.couplingGradient[RHS_INDEX] = -this.multiplier;
+    this.couplingGradient[MULTIPLIER_INDEX] = this.shortage + this.spare.target[0] / this.multiplier;
   }
 
-  expand(_: Float64Array, portSteps: Float64Array): void {
+  expand(_: Float64Array, couplingSteps: Float64Array): void {
     const { slack, target, slackStep, dualStep } = this.spare;
-    dualStep[0] = portSteps[MULTIPLIER_PORT];
+    dualStep[0] = couplingSteps[MULTIPLIER_INDEX];
     slackStep[0] = (target[0] - slack[0] * dualStep[0]) / this.multiplier;
   }
 
@@ -38,11 +38,11 @@ export class LinearCone extends Cone {
     this.spare.begin(0, slack, (price * reach) / slack);
   }
 
-  protected lineariseRoom(left: number, compliance: number): void {
+  protected lineariseRhs(left: number, inverseCurvature: number): void {
     this.shortage = this.spare.slack[0] - left;
     this.error = Math.abs(this.shortage) * this.multiplier;
-    this.slopes[ROOM_PORT] = -this.multiplier;
-    this.couple(ROOM_PORT, MULTIPLIER_PORT, -1);
-    this.coupling[MULTIPLIER_PORT * (PORTS + 1)] = -compliance - this.spare.slack[0] / this.multiplier;
+    this.slopes[RHS_INDEX] = -this.multiplier;
+    this.couple(RHS_INDEX, MULTIPLIER_INDEX, -1);
+    this.coupling[MULTIPLIER_INDEX * (COUPLING_COUNT + 1)] = -inverseCurvature - this.spare.slack[0] / this.multiplier;
   }
 }

@@ -58,9 +58,9 @@ export class Pairs {
   }
 
   /** Adds this set's part to a survey of the step. */
-  survey(totals: Survey): void {
+  measureStep(totals: StepLengths): void {
     const { loops, sums } = this.arena;
-    loops.surveyPairs(this.size, this.slack, this.dual, this.slackStep, this.dualStep, sums);
+    loops.measurePairs(this.size, this.slack, this.dual, this.slackStep, this.dualStep, sums);
     totals.primalRate = Math.max(totals.primalRate, sums[0]);
     totals.dualRate = Math.max(totals.dualRate, sums[1]);
     totals.primal += sums[2];
@@ -96,7 +96,7 @@ export class Pairs {
 }
 
 /** A step of length 1 / rate reaches the boundary. The rest are the terms of the change in Σ slack × dual. */
-export interface Survey {
+export interface StepLengths {
   primalRate: number;
   dualRate: number;
   primal: number;

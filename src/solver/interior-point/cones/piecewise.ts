@@ -1,5 +1,5 @@
 import { sum } from "../../../algebra/vectors";
-import { ROOM_PORT, type Scale, THRESHOLD_PORT } from "./cone";
+import { RHS_INDEX, type Scale, THRESHOLD_INDEX } from "./cone";
 import { HingeCone } from "./hinge";
 
 /** A cold start rounds the kinks off by this many times its spare room. At 1, 200 kinks take five times the steps. */
@@ -12,15 +12,15 @@ const SMOOTHING = 20;
 export class PiecewiseCone extends HingeCone {
   private smoothing = 0;
 
-  override start(losses: Float64Array, ports: Float64Array, scale: Scale): void {
+  override start(losses: Float64Array, couplingVariables: Float64Array, scale: Scale): void {
     const { size, caps, gaps, excesses } = this;
     let used = 0;
     for (let s = 0; s < size; s++) {
-      const excess = losses[s] - ports[THRESHOLD_PORT];
+      const excess = losses[s] - couplingVariables[THRESHOLD_INDEX];
       [excesses.slack[s], gaps.slack[s]] = [excess, 0];
       used += caps[s] * Math.max(excess, 0);
     }
-    this.startRoom(ports[ROOM_PORT] - used, scale);
+    this.startRoom(couplingVariables[RHS_INDEX] - used, scale);
     this.smoothing = (SMOOTHING * this.spare.slack[0]) / sum(caps);
     this.centre(this.smoothing);
     for (let s = 0; s < size; s++) gaps.weight[s] = excesses.weight[s] = gaps.slack[s] * gaps.dual[s];

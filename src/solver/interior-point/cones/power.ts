@@ -1,5 +1,5 @@
 import type { Arena } from "./arena";
-import { MULTIPLIER_PORT, ROOM_PORT, type Scale, SCALE_PORT, THRESHOLD_PORT } from "./cone";
+import { MULTIPLIER_INDEX, RHS_INDEX, type Scale, SCALE_INDEX, THRESHOLD_INDEX } from "./cone";
 import { LinearCone } from "./linear";
 import { Pairs } from "./pairs";
 
@@ -24,7 +24,7 @@ export class PowerCone extends LinearCone {
   private readonly places = this.vector();
   private readonly rates = this.vector();
   private readonly residuals = this.vector();
-  private readonly gives = this.vector();
+  private readonly scalings = this.vector();
   private readonly pushes = this.vector();
   private readonly densitySteps = this.vector();
   /** E[φ(u / z)]. */
@@ -42,42 +42,45 @@ export class PowerCone extends LinearCone {
     this.masses = arena.copy(masses);
     this.sided = +!twoSided;
     this.pairs = [this.spare, ...(twoSided ? [] : [this.gaps]), ...(scaleVaries ? [this.scaleCopy] : [])];
-    for (const port of [THRESHOLD_PORT, SCALE_PORT, MULTIPLIER_PORT]) this.columns[port] = this.vector();
+    for (const variable of [THRESHOLD_INDEX, SCALE_INDEX, MULTIPLIER_INDEX]) this.columns[variable] = this.vector();
   }
 
-  override start(losses: Float64Array, ports: Float64Array, scale: Scale): void {
+  override start(losses: Float64Array, couplingVariables: Float64Array, scale: Scale): void {
     const { arena, gaps, masses } = this;
-    this.startRoom(ports[ROOM_PORT] + ports[THRESHOLD_PORT] - arena.dot(losses, masses), scale);
+    this.startRoom(
+      couplingVariables[RHS_INDEX] + couplingVariables[THRESHOLD_INDEX] - arena.dot(losses, masses),
+      scale,
+    );
     const gap = this.sided * this.spare.slack[0];
     gaps.slack.fill(gap);
     arena.add(gaps.dual, this.multiplier, masses);
     arena.add(gaps.weight, gap, gaps.dual);
-    const copy = this.scaleVaries ? Math.max(ports[SCALE_PORT], 1) : ports[SCALE_PORT];
+    const copy = this.scaleVaries ? Math.max(couplingVariables[SCALE_INDEX], 1) : couplingVariables[SCALE_INDEX];
     this.scaleCopy.begin(0, copy, this.scaleVaries ? this.spare.weight[0] / copy : 0);
   }
 
-  override linearise(losses: Float64Array, ports: Float64Array): void {
+  override linearise(losses: Float64Array, couplingVariables: Float64Array): void {
     const { size, sided, multiplier, masses, densities, places, rates, gaps, columns, scaleCopy } = this;
     const { loops, sums } = this.arena;
     const scale = scaleCopy.slack[0];
     this.height = loops.traceCurve(size, this.exponent, masses, densities, this.surpluses, places, rates);
-    this.scaleResidual = this.scaleVaries ? ports[SCALE_PORT] - scale : 0;
+    this.scaleResidual = this.scaleVaries ? couplingVariables[SCALE_INDEX] - scale : 0;
     // prettier-ignore
     loops.linearisePower(
-      size, sided, ports[THRESHOLD_PORT], scale, multiplier, sided * this.regularisation, losses, masses, densities,
-      places, rates, gaps.slack, gaps.dual, this.residuals, this.gives, this.hessian,
-      columns[THRESHOLD_PORT], columns[SCALE_PORT], columns[MULTIPLIER_PORT], sums,
+      size, sided, couplingVariables[THRESHOLD_INDEX], scale, multiplier, sided * this.regularisation, losses, masses, densities,
+      places, rates, gaps.slack, gaps.dual, this.residuals, this.scalings, this.hessian,
+      columns[THRESHOLD_INDEX], columns[SCALE_INDEX], columns[MULTIPLIER_INDEX], sums,
     );
-    const [mass, moment, error, compliance, total, totalPlace, totalSquare, cross, crossPlace] = sums;
-    this.lineariseRoom(ports[ROOM_PORT] - scale * this.height, compliance / multiplier);
-    this.slopes[THRESHOLD_PORT] = -mass;
-    this.slopes[SCALE_PORT] = multiplier * this.height - moment - scaleCopy.dual[0];
-    this.error += error + Math.abs(this.slopes[SCALE_PORT] * this.scaleResidual);
-    this.couple(THRESHOLD_PORT, THRESHOLD_PORT, total);
-    this.couple(THRESHOLD_PORT, SCALE_PORT, totalPlace);
-    this.couple(SCALE_PORT, SCALE_PORT, totalSquare + scaleCopy.dual[0] / scale);
-    this.couple(THRESHOLD_PORT, MULTIPLIER_PORT, -cross);
-    this.couple(SCALE_PORT, MULTIPLIER_PORT, this.height - crossPlace);
+    const [mass, moment, error, inverseCurvature, total, totalPlace, totalSquare, cross, crossPlace] = sums;
+    this.lineariseRhs(couplingVariables[RHS_INDEX] - scale * this.height, inverseCurvature / multiplier);
+    this.slopes[THRESHOLD_INDEX] = -mass;
+    this.slopes[SCALE_INDEX] = multiplier * this.height - moment - scaleCopy.dual[0];
+    this.error += error + Math.abs(this.slopes[SCALE_INDEX] * this.scaleResidual);
+    this.couple(THRESHOLD_INDEX, THRESHOLD_INDEX, total);
+    this.couple(THRESHOLD_INDEX, SCALE_INDEX, totalPlace);
+    this.couple(SCALE_INDEX, SCALE_INDEX, totalSquare + scaleCopy.dual[0] / scale);
+    this.couple(THRESHOLD_INDEX, MULTIPLIER_INDEX, -cross);
+    this.couple(SCALE_INDEX, MULTIPLIER_INDEX, this.height - crossPlace);
   }
 
   override reduce(): void {
@@ -87,26 +90,26 @@ export class PowerCone extends LinearCone {
     // prettier-ignore
     loops.reducePower(
       size, sided, scaleResidual, places, gaps.dual, gaps.target, this.residuals, this.hessian,
-      this.columns[MULTIPLIER_PORT], this.pushes, this.gradient, sums,
+      this.columns[MULTIPLIER_INDEX], this.pushes, this.gradient, sums,
     );
     const [total, moment, used] = sums;
     const copyDrift = (scaleCopy.target[0] - scaleCopy.dual[0] * scaleResidual) / scaleCopy.slack[0];
-    this.portGradient[THRESHOLD_PORT] = -total;
-    this.portGradient[SCALE_PORT] = this.slopes[SCALE_PORT] - moment - copyDrift;
-    this.portGradient[MULTIPLIER_PORT] += used + this.height * scaleResidual;
+    this.couplingGradient[THRESHOLD_INDEX] = -total;
+    this.couplingGradient[SCALE_INDEX] = this.slopes[SCALE_INDEX] - moment - copyDrift;
+    this.couplingGradient[MULTIPLIER_INDEX] += used + this.height * scaleResidual;
   }
 
-  override expand(lossSteps: Float64Array, portSteps: Float64Array): void {
-    super.expand(lossSteps, portSteps);
+  override expand(lossSteps: Float64Array, couplingSteps: Float64Array): void {
+    super.expand(lossSteps, couplingSteps);
     const { size, sided, multiplier, gaps, scaleCopy } = this;
-    const growth = portSteps[MULTIPLIER_PORT] / multiplier;
+    const growth = couplingSteps[MULTIPLIER_INDEX] / multiplier;
     // prettier-ignore
     this.arena.loops.expandPower(
-      size, sided, portSteps[THRESHOLD_PORT], portSteps[SCALE_PORT], multiplier, growth,
+      size, sided, couplingSteps[THRESHOLD_INDEX], couplingSteps[SCALE_INDEX], multiplier, growth,
       sided * this.regularisation, lossSteps, this.masses, this.densities, this.places, gaps.slack, gaps.dual,
-      gaps.target, this.gives, this.pushes, this.densitySteps, gaps.slackStep, gaps.dualStep,
+      gaps.target, this.scalings, this.pushes, this.densitySteps, gaps.slackStep, gaps.dualStep,
     );
-    scaleCopy.slackStep[0] = portSteps[SCALE_PORT] + this.scaleResidual;
+    scaleCopy.slackStep[0] = couplingSteps[SCALE_INDEX] + this.scaleResidual;
     scaleCopy.dualStep[0] = (scaleCopy.target[0] - scaleCopy.dual[0] * scaleCopy.slackStep[0]) / scaleCopy.slack[0];
   }
 

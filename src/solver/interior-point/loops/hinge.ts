@@ -11,7 +11,7 @@ export function lineariseHinge(
   excess: Vector,
   outer: Vector,
   residuals: Vector,
-  compliances: Vector,
+  inverseCurvatures: Vector,
   hessian: Vector,
   thresholdColumn: Vector,
   multiplierColumn: Vector,
@@ -22,21 +22,21 @@ export function lineariseHinge(
     error: f64 = 0,
     total: f64 = 0,
     cross: f64 = 0,
-    give: f64 = 0;
+    scaling: f64 = 0;
   for (let s = 0; s < size; s++) {
-    const softness = gap[s] / inner[s] + regularisation;
-    const compliance = excess[s] / outer[s];
-    const entry = 1 / (compliance + softness);
+    const gapRatio = gap[s] / inner[s] + regularisation;
+    const inverseCurvature = excess[s] / outer[s];
+    const entry = 1 / (inverseCurvature + gapRatio);
     const residual = losses[s] - threshold + gap[s] - excess[s];
-    const column = caps[s] * compliance * entry;
+    const column = caps[s] * inverseCurvature * entry;
     used += caps[s] * excess[s];
     mass += inner[s];
     error += inner[s] * Math.abs(residual);
     total += entry;
     cross += column;
-    give += column * caps[s] * softness;
+    scaling += column * caps[s] * gapRatio;
     residuals[s] = residual;
-    compliances[s] = compliance;
+    inverseCurvatures[s] = inverseCurvature;
     hessian[s] = entry;
     thresholdColumn[s] = -entry;
     multiplierColumn[s] = column;
@@ -46,7 +46,7 @@ export function lineariseHinge(
   sums[2] = error;
   sums[3] = total;
   sums[4] = cross;
-  sums[5] = give;
+  sums[5] = scaling;
 }
 
 export function reduceHinge(
@@ -60,7 +60,7 @@ export function reduceHinge(
   gapTarget: Vector,
   excessTarget: Vector,
   residuals: Vector,
-  compliances: Vector,
+  inverseCurvatures: Vector,
   hessian: Vector,
   drifts: Vector,
   gradient: Vector,
@@ -71,12 +71,12 @@ export function reduceHinge(
   for (let s = 0; s < size; s++) {
     const inverse = 1 / inner[s];
     // With dκ = 0: du = lift + (u / W) dV, and du = dL − dthreshold + push − (gap / V) dV.
-    const lift = excessTarget[s] / outer[s] - compliances[s] * (multiplier * caps[s] - inner[s] - outer[s]);
+    const lift = excessTarget[s] / outer[s] - inverseCurvatures[s] * (multiplier * caps[s] - inner[s] - outer[s]);
     const push = residuals[s] + gapTarget[s] * inverse;
     const drift = hessian[s] * (push - lift);
     const predicted = inner[s] + drift;
     total += predicted;
-    used += caps[s] * hessian[s] * (compliances[s] * push + lift * (gap[s] * inverse + regularisation));
+    used += caps[s] * hessian[s] * (inverseCurvatures[s] * push + lift * (gap[s] * inverse + regularisation));
     drifts[s] = drift;
     gradient[s] = predicted;
   }

@@ -25,7 +25,7 @@ export function aimPairs(
   }
 }
 
-export function surveyPairs(
+export function measurePairs(
   size: i32,
   slack: Vector,
   dual: Vector,

@@ -86,7 +86,7 @@ export function linearisePower(
   gap: Vector,
   dual: Vector,
   residuals: Vector,
-  gives: Vector,
+  scalings: Vector,
   hessian: Vector,
   thresholdColumn: Vector,
   scaleColumn: Vector,
@@ -96,7 +96,7 @@ export function linearisePower(
   let mass: f64 = 0,
     moment: f64 = 0,
     error: f64 = 0,
-    compliance: f64 = 0;
+    inverseCurvature: f64 = 0;
   let total: f64 = 0,
     totalPlace: f64 = 0,
     totalSquare: f64 = 0,
@@ -109,14 +109,14 @@ export function linearisePower(
     const slack = gap[s] + regularisation * density;
     const bending = scale * rates[s];
     // How far q moves for a unit of loss, against both the curve and the gap.
-    const give = sided ? slope / (bending * slope + slack) : 1 / bending;
-    const entry = multiplier * masses[s] * give;
-    const column = masses[s] * slope * bending * give;
+    const scaling = sided ? slope / (bending * slope + slack) : 1 / bending;
+    const entry = multiplier * masses[s] * scaling;
+    const column = masses[s] * slope * bending * scaling;
     const residual = losses[s] - threshold + gap[s] - scale * place;
     mass += density;
     moment += density * place;
     error += Math.abs(density * residual);
-    compliance += column * slack;
+    inverseCurvature += column * slack;
     total += entry;
     totalPlace += entry * place;
     totalSquare += entry * place * place;
@@ -124,7 +124,7 @@ export function linearisePower(
     crossPlace += column * place;
     dual[s] = density;
     residuals[s] = residual;
-    gives[s] = give;
+    scalings[s] = scaling;
     hessian[s] = entry;
     thresholdColumn[s] = -entry;
     scaleColumn[s] = -entry * place;
@@ -133,7 +133,7 @@ export function linearisePower(
   sums[0] = mass;
   sums[1] = moment;
   sums[2] = error;
-  sums[3] = compliance;
+  sums[3] = inverseCurvature;
   sums[4] = total;
   sums[5] = totalPlace;
   sums[6] = totalSquare;
@@ -189,7 +189,7 @@ export function expandPower(
   gap: Vector,
   dual: Vector,
   target: Vector,
-  gives: Vector,
+  scalings: Vector,
   pushes: Vector,
   slopeSteps: Vector,
   gapStep: Vector,
@@ -198,7 +198,7 @@ export function expandPower(
   for (let s = 0; s < size; s++) {
     const slack = gap[s];
     const rise = lossSteps[s] - thresholdStep - places[s] * scaleStep + pushes[s];
-    const slopeChange = gives[s] * (rise - (slack + regularisation * dual[s]) * growth);
+    const slopeChange = scalings[s] * (rise - (slack + regularisation * dual[s]) * growth);
     const dualChange = multiplier * masses[s] * (slopeChange + slopes[s] * growth);
     if (sided) gapStep[s] = (target[s] - slack * dualChange) / dual[s];
     slopeSteps[s] = slopeChange;

@@ -20,7 +20,7 @@ export function mostGross({ minimum, budget }: Bounds): number {
 }
 
 /** A free weight that has ended within rounding of an end of its range is on it. NaN for any other. */
-export function anchorOf(weight: number, from: number, to: number): number {
+export function activeBoundOf(weight: number, from: number, to: number): number {
   return Math.abs(weight - from) < 1e-12 ? from : Math.abs(weight - to) < 1e-12 ? to : NaN;
 }
 
@@ -30,22 +30,26 @@ const DUST = 2e-11;
 const TRACE = 1e-8;
 
 /** Puts weights on their anchors (NaN for none) and within their bounds, then restores their sum with the others. */
-export function tidy({ minimum, maximum, budget }: Bounds, rough: Float64Array, anchors?: Float64Array): Float64Array {
+export function snapToBounds(
+  { minimum, maximum, budget }: Bounds,
+  rough: Float64Array,
+  activeBounds?: Float64Array,
+): Float64Array {
   const weights = new Float64Array(rough.length);
-  const rooms = new Float64Array(rough.length);
+  const capacities = new Float64Array(rough.length);
   for (let i = 0; i < rough.length; i++) {
-    const anchor = anchors ? anchors[i] : NaN;
-    const free = Number.isNaN(anchor) && Math.abs(rough[i]) > (anchors ? TRACE : DUST);
-    const placed = (weights[i] = Math.min(Math.max(free ? rough[i] : anchor || 0, minimum[i]), maximum[i]));
-    if (free) rooms[i] = Math.min(placed - minimum[i], maximum[i] - placed, Math.abs(placed));
+    const activeBound = activeBounds ? activeBounds[i] : NaN;
+    const free = Number.isNaN(activeBound) && Math.abs(rough[i]) > (activeBounds ? TRACE : DUST);
+    const placed = (weights[i] = Math.min(Math.max(free ? rough[i] : activeBound || 0, minimum[i]), maximum[i]));
+    if (free) capacities[i] = Math.min(placed - minimum[i], maximum[i] - placed, Math.abs(placed));
   }
   const missing = budget - sum(weights);
-  const room = sum(rooms);
-  if (Math.abs(missing) >= room) return weights;
-  addScaled(weights, missing / room, rooms);
+  const capacity = sum(capacities);
+  if (Math.abs(missing) >= capacity) return weights;
+  addScaled(weights, missing / capacity, capacities);
   // The last digit too, so that a lone asset holds exactly 1.
-  const roomiest = rooms.indexOf(greatest(rooms));
-  weights[roomiest] = 0;
-  weights[roomiest] = Math.min(Math.max(budget - sum(weights), minimum[roomiest]), maximum[roomiest]);
+  const widest = capacities.indexOf(greatest(capacities));
+  weights[widest] = 0;
+  weights[widest] = Math.min(Math.max(budget - sum(weights), minimum[widest]), maximum[widest]);
   return weights;
 }

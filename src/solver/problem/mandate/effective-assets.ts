@@ -1,9 +1,9 @@
 import { RECIPROCAL } from "../../../measures/reporting";
 import type { Mandate } from "../../../model/problem";
-import { type Restriction, sizeOfSquares } from "./restriction";
+import { type WeightConstraint, sizeOfSquares } from "./restriction";
 
 /** A floor on 1 / Σw² keeps the weights in a ball. */
-export function effectiveAssets({ minEffectiveAssets }: Mandate): Restriction[] {
+export function effectiveAssets({ minEffectiveAssets }: Mandate): WeightConstraint[] {
   if (minEffectiveAssets === undefined) return [];
   const bound = 1 / minEffectiveAssets;
   const size = sizeOfSquares(bound);

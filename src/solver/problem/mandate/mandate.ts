@@ -4,13 +4,13 @@ import { type Bounds, mostGross } from "./bounds";
 import { costSum } from "./costs";
 import { effectiveAssets } from "./effective-assets";
 import { gross } from "./gross";
-import { type AbsoluteSum, meets, type Restriction } from "./restriction";
+import { type AbsoluteSum, meets, type WeightConstraint } from "./restriction";
 import { rules } from "./rules";
 import { turnover } from "./turnover";
 
 /** The convex part of a mandate, in the solver's terms. */
 export interface ConvexMandate extends Bounds {
-  readonly restrictions: readonly Restriction[];
+  readonly constraints: readonly WeightConstraint[];
   readonly costs?: AbsoluteSum;
 }
 
@@ -18,17 +18,17 @@ const KINDS = [rules, turnover, gross, effectiveAssets];
 
 export function convexMandate(mandate: Mandate): ConvexMandate {
   const { minimum, maximum, budget = 1 } = mandate;
-  const restrictions = KINDS.flatMap((kind) => kind(mandate));
-  return { minimum, maximum, budget, restrictions, costs: costSum(mandate.costs) };
+  const constraints = KINDS.flatMap((kind) => kind(mandate));
+  return { minimum, maximum, budget, constraints, costs: costSum(mandate.costs) };
 }
 
 /** Whether weights that are within their bounds also meet the budget and the restrictions. */
-export function allows({ budget, restrictions }: ConvexMandate, weights: Float64Array): boolean {
-  return Math.abs(sum(weights) - budget) <= 5e-13 && restrictions.every((restriction) => meets(restriction, weights));
+export function allows({ budget, constraints }: ConvexMandate, weights: Float64Array): boolean {
+  return Math.abs(sum(weights) - budget) <= 5e-13 && constraints.every((constraint) => meets(constraint, weights));
 }
 
 /** The most that Σ|w| can be. An error in the assets' prices is multiplied by this. */
 export function leverage(mandate: ConvexMandate): number {
-  const cap = mandate.restrictions.find(({ demand, elastic }) => demand.kind === "gross" && !elastic);
+  const cap = mandate.constraints.find(({ demand, elastic }) => demand.kind === "gross" && !elastic);
   return Math.min(mostGross(mandate), cap?.bound ?? Infinity);
 }

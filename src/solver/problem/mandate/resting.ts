@@ -7,14 +7,14 @@ import { slopeAt } from "./restriction";
 const FEW_ASSETS = 40;
 
 /** What a proof's multipliers make of each asset. */
-export interface Charged {
+export interface AssetPrices {
   readonly netPrices: Float64Array;
-  readonly charges: Float64Array;
+  readonly multipliers: Float64Array;
   readonly mass: number;
 }
 
-export function kinksOf({ restrictions, costs }: ConvexMandate): Float64Array[] {
-  const sums = [...restrictions.map(({ sum: own }) => own), costs];
+export function kinksOf({ constraints, costs }: ConvexMandate): Float64Array[] {
+  const sums = [...constraints.map(({ sum: own }) => own), costs];
   return sums.flatMap((own) => (own?.kind === "absolute" ? [own.centres] : []));
 }
 
@@ -23,9 +23,9 @@ export function movable({ minimum, maximum }: ConvexMandate): Int32Array {
 }
 
 /** Whether most assets can be expected to rest on a bound or a kink, so that a working set saves work. */
-export function mostRest(mandate: ConvexMandate): boolean {
-  const { minimum, restrictions } = mandate;
-  if (minimum.length <= FEW_ASSETS || restrictions.some(({ sum: own }) => own.kind === "squares")) return false;
+export function mostAreNonbasic(mandate: ConvexMandate): boolean {
+  const { minimum, constraints } = mandate;
+  if (minimum.length <= FEW_ASSETS || constraints.some(({ sum: own }) => own.kind === "squares")) return false;
   return kinksOf(mandate).length > 0 || minimum.every((floor) => floor >= 0);
 }
 
@@ -33,20 +33,20 @@ export function mostRest(mandate: ConvexMandate): boolean {
 export function gains(
   mandate: ConvexMandate,
   weights: Float64Array,
-  certificate: Charged,
-  cutoff: number,
+  certificate: AssetPrices,
+  budgetMultiplier: number,
 ): Float64Array {
-  const { minimum, maximum, restrictions, costs } = mandate;
-  const { netPrices, charges, mass } = certificate;
-  const charged = restrictions.flatMap(({ sum: own }, j) =>
-    own.kind === "linear" || charges[j] === 0 ? [] : [{ own, charge: charges[j] }],
+  const { minimum, maximum, constraints, costs } = mandate;
+  const { netPrices, multipliers, mass } = certificate;
+  const penalised = constraints.flatMap(({ sum: own }, j) =>
+    own.kind === "linear" || multipliers[j] === 0 ? [] : [{ own, multiplier: multipliers[j] }],
   );
-  if (costs) charged.push({ own: costs, charge: Math.max(mass, 0) });
+  if (costs) penalised.push({ own: costs, multiplier: Math.max(mass, 0) });
   return weights.map((weight, i) => {
-    let [up, down] = [netPrices[i] - cutoff, cutoff - netPrices[i]];
-    for (const { own, charge } of charged) {
-      up -= charge * slopeAt(own, i, weight, 1);
-      down += charge * slopeAt(own, i, weight, -1);
+    let [up, down] = [netPrices[i] - budgetMultiplier, budgetMultiplier - netPrices[i]];
+    for (const { own, multiplier } of penalised) {
+      up -= multiplier * slopeAt(own, i, weight, 1);
+      down += multiplier * slopeAt(own, i, weight, -1);
     }
     return Math.max(weight < maximum[i] ? up : -Infinity, weight > minimum[i] ? down : -Infinity);
   });

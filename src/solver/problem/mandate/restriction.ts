@@ -22,7 +22,7 @@ export interface AbsoluteSum {
  * sum ≤ bound, or for a linear sum any relation. Each kind of mandate states itself in these terms, from which its
  * block in each method, its charge in the proof, its shadow price and its part in a conflict all follow.
  */
-export interface Restriction {
+export interface WeightConstraint {
   readonly demand: Constraint;
   readonly sum: AssetSum;
   readonly relation: Rule["relation"];
@@ -54,7 +54,7 @@ export function slopeAt(sum: AssetSum, asset: number, weight: number, side: 1 | 
   return sum.rates[asset] * (Math.sign(weight - sum.centres[asset]) || side);
 }
 
-export function meets({ sum, relation, bound, size, elastic }: Restriction, weights: Float64Array): boolean {
+export function meets({ sum, relation, bound, size, elastic }: WeightConstraint, weights: Float64Array): boolean {
   const excess = sumAt(sum, weights) - bound;
   const missed = relation === "=" ? Math.abs(excess) : relation === "<=" ? excess : -excess;
   return elastic || missed <= WEIGHT_ALLOWANCE * size;
@@ -64,13 +64,13 @@ export function meets({ sum, relation, bound, size, elastic }: Restriction, weig
 export const sizeOfSquares = (bound: number): number => Math.min(bound, 1);
 
 /** Just as it would be had the user stated this number. */
-export function restatedAs(restriction: Restriction, value: number): Restriction {
-  const bound = restriction.reporting.risk(value);
-  return { ...restriction, bound, size: restriction.sum.kind === "squares" ? sizeOfSquares(bound) : restriction.size };
+export function restatedAs(constraint: WeightConstraint, value: number): WeightConstraint {
+  const bound = constraint.reporting.risk(value);
+  return { ...constraint, bound, size: constraint.sum.kind === "squares" ? sizeOfSquares(bound) : constraint.size };
 }
 
 /** Turns a restriction into "at most" (or "equal to"), on the scale of a weight. */
-export function normaliser({ relation, size }: Restriction): number {
+export function normaliser({ relation, size }: WeightConstraint): number {
   return (relation === ">=" ? -1 : 1) / size;
 }
 

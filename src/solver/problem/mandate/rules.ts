@@ -1,9 +1,9 @@
 import { greatest, least } from "../../../algebra/vectors";
 import { proportional } from "../../../measures/reporting";
 import type { Mandate } from "../../../model/problem";
-import type { Restriction } from "./restriction";
+import type { WeightConstraint } from "./restriction";
 
-export function rules(mandate: Mandate): Restriction[] {
+export function rules(mandate: Mandate): WeightConstraint[] {
   return mandate.rules.map(({ coefficients, relation, bound }, index) => ({
     demand: { kind: "rule", index },
     sum: { kind: "linear", coefficients },

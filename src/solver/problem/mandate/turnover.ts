@@ -1,8 +1,8 @@
 import { proportional } from "../../../measures/reporting";
 import type { Mandate } from "../../../model/problem";
-import { distanceFrom, type Restriction } from "./restriction";
+import { distanceFrom, type WeightConstraint } from "./restriction";
 
-export function turnover({ turnover: stated }: Mandate): Restriction[] {
+export function turnover({ turnover: stated }: Mandate): WeightConstraint[] {
   if (!stated) return [];
   const sum = distanceFrom(stated.holdings);
   return [
