@@ -8,7 +8,7 @@ import typescript from "typescript-eslint";
 // prettier-ignore
 const FLOORS = [
   ["algebra"], ["measures"], ["model"],
-  ["solver/problem"], ["solver/proof"], ["solver/interior-point", "solver/active-set", "solver/first-order"], ["solver/drivers"],
+  ["solver/problem"], ["solver/certificate"], ["solver/methods"], ["solver/drivers"],
   ["solver/index.ts"], ["cells"], ["table"], ["estimates"], ["backtest"], ["functions"], ["workbook"], ["files"],
   ["reports"], ["worker"], ["taskpane"], ["hosts/excel", "hosts/browser", "hosts/terminal"],
 ];

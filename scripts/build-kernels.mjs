@@ -9,8 +9,8 @@ const target = join(root, "algebra/kernels.generated.ts");
 const entries = [
   "algebra/assembly/vector.ts",
   "algebra/assembly/kernels.ts",
-  "solver/interior-point/loops/index.ts",
-  "solver/active-set/loops/blocks.ts",
+  "solver/methods/interior-point/loops/index.ts",
+  "solver/methods/block-pivoting/loops/blocks.ts",
 ];
 const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert", "--importMemory"];
 

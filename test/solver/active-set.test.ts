@@ -1,14 +1,14 @@
 import { Random } from "../../bench/simulation";
 import { storedProblem } from "../../bench/stress/stored";
 import { solveProblem, traceFrontier } from "../../src/solver";
-import { ParametricMethod } from "../../src/solver/active-set/method";
-import { canFollow } from "../../src/solver/active-set/scope";
-import { ActiveSetSolver } from "../../src/solver/active-set/search";
-import { Pipeline } from "../../src/solver/drivers/minimise";
-import { InteriorPointSolver } from "../../src/solver/interior-point/search";
+import { ParametricMethod } from "../../src/solver/methods/active-set/method";
+import { canFollow } from "../../src/solver/methods/active-set/scope";
+import { ActiveSetSolver } from "../../src/solver/methods/active-set/solver";
+import { Pipeline } from "../../src/solver/pipeline";
+import { InteriorPointSolver } from "../../src/solver/methods/interior-point/solver";
 import type { Frontier, Solution } from "../../src/model/solution";
-import { standardFormOf } from "../../src/solver/problem/task";
-import { Incumbent } from "../../src/solver/proof/incumbent";
+import { standardFormOf } from "../../src/solver/problem/standard-form";
+import { Incumbent } from "../../src/solver/certificate/incumbent";
 import { criterion, limit, optimisable, optimum, problemOf, scenariosOf, simulated, withLimit } from "./support";
 
 const ASSETS = 14;

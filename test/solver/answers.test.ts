@@ -1,8 +1,8 @@
 import { inverse, Matrix } from "ml-matrix";
 import { solveProblem } from "../../src/solver";
-import { certify } from "../../src/solver/proof/certificate";
+import { certify } from "../../src/solver/certificate/certificate";
 import type { Solution } from "../../src/model/solution";
-import { standardFormOf } from "../../src/solver/problem/task";
+import { standardFormOf } from "../../src/solver/problem/standard-form";
 import { criterion, limit, optimisable, optimum, problemOf, scenariosOf, simulated, withLimit } from "./support";
 
 const rows = simulated(1);

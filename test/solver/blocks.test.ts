@@ -1,6 +1,6 @@
 import { Random } from "../../bench/simulation";
-import { ActiveSetSolver } from "../../src/solver/active-set/search";
-import { InteriorPointSolver } from "../../src/solver/interior-point/search";
+import { ActiveSetSolver } from "../../src/solver/methods/active-set/solver";
+import { InteriorPointSolver } from "../../src/solver/methods/interior-point/solver";
 import { criterion, optimum, problemOf, scenariosOf, simulated } from "./support";
 
 const ASSETS = 23;

@@ -1,8 +1,8 @@
 // Problems at the edge of a measure's domain, or of what a double can tell apart.
 import { storedProblem } from "../../bench/stress/stored";
 import { solveProblem } from "../../src/solver";
-import { standardFormOf } from "../../src/solver/problem/task";
-import { Incumbent } from "../../src/solver/proof/incumbent";
+import { standardFormOf } from "../../src/solver/problem/standard-form";
+import { Incumbent } from "../../src/solver/certificate/incumbent";
 import { criterion, limit, optimum, problemOf, scenariosOf, simulated } from "./support";
 
 const SEEDS = [1, 2, 3, 4, 5, 6];

@@ -3,10 +3,10 @@ import { referenceValue } from "../../bench/reference/values";
 import { Random, simulateReturns } from "../../bench/simulation";
 import { clipToUnitMass } from "../../src/measures/penalty";
 import { solveProblem } from "../../src/solver";
-import { ActiveSetSolver } from "../../src/solver/active-set/search";
-import { Pipeline } from "../../src/solver/drivers/minimise";
-import { FirstOrder } from "../../src/solver/first-order/method";
-import { standardFormOf } from "../../src/solver/problem/task";
+import { ActiveSetSolver } from "../../src/solver/methods/active-set/solver";
+import { Pipeline } from "../../src/solver/pipeline";
+import { FirstOrder } from "../../src/solver/methods/first-order/method";
+import { standardFormOf } from "../../src/solver/problem/standard-form";
 import { criterion, limit, optimum, problemOf, scenariosOf } from "./support";
 
 const ASSETS = 200;

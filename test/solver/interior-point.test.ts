@@ -1,6 +1,6 @@
-import { InteriorPointSolver } from "../../src/solver/interior-point/search";
-import { TUNINGS } from "../../src/solver/interior-point/settings";
-import { standardFormOf } from "../../src/solver/problem/task";
+import { InteriorPointSolver } from "../../src/solver/methods/interior-point/solver";
+import { TUNINGS } from "../../src/solver/methods/interior-point/tunings";
+import { standardFormOf } from "../../src/solver/problem/standard-form";
 import { criterion, limit, optimum, problemOf, scenariosOf, simulated, withLimit } from "./support";
 
 function searched(problem, tuning = TUNINGS[0]) {

@@ -1,9 +1,9 @@
 import { sense } from "../../measures/measure";
-import { atTightest } from "../interior-point/settings";
-import { WarmStart } from "../interior-point/warm-start";
+import { atTightest } from "../methods/interior-point/tunings";
+import { WarmStart } from "../methods/interior-point/warm-start";
 import type { Frontier, FrontierPoint, LimitRange, NoSolution, Outcome, Solution } from "../../model/solution";
 import type { Criterion, Problem } from "../../model/problem";
-import { type StandardForm, standardFormOf } from "../problem/task";
+import { type StandardForm, standardFormOf } from "../problem/standard-form";
 import { type Term, termOf } from "../problem/term";
 import { loosestLevel } from "../problem/tolerances";
 import { endsOf } from "./limit-range";

@@ -1,10 +1,10 @@
-import { sumAt } from "../problem/mandate/restriction";
+import { sumAt } from "../../model/constraints/constraint";
 import type { Cause, Constraint, LimitRange, NoSolution, Solution } from "../../model/solution";
 import type { Criterion, Problem } from "../../model/problem";
-import { withObjective, pointAt, type StandardForm, standardFormOf } from "../problem/task";
+import { withObjective, pointAt, type StandardForm, standardFormOf } from "../problem/standard-form";
 import { type RiskConstraint, riskOf, type Term, termOf } from "../problem/term";
 import { needOf } from "./conflict/members";
-import type { Start } from "./minimise";
+import type { Start } from "../pipeline";
 import { solveStandardForm } from "./solve";
 
 export interface Ends extends LimitRange {

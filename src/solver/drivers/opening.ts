@@ -1,14 +1,14 @@
 // Where hundreds of assets and scenarios lie on kinks, a few dozen first-order steps cost less than the pivots they save.
 // Their densities are rough, but already prove a tail risk that is well out of reach.
 import { least } from "../../algebra/vectors";
-import { hasManyKinks } from "../active-set/scope";
-import type { Start } from "../active-set/start";
-import { FirstOrder } from "../first-order/method";
-import { gains } from "../problem/mandate/resting";
-import { evenPoint, pointAt, type StandardForm } from "../problem/task";
+import { hasManyKinks } from "../methods/active-set/scope";
+import type { Start } from "../methods/start";
+import { FirstOrder } from "../methods/first-order/method";
+import { gains } from "../problem/nonbasic";
+import { evenPoint, pointAt, type StandardForm } from "../problem/standard-form";
 import { riskOf } from "../problem/term";
-import type { Incumbent } from "../proof/incumbent";
-import { shouldStop, type TerminationCriteria } from "../proof/question";
+import type { Incumbent } from "../certificate/incumbent";
+import { shouldStop, type TerminationCriteria } from "../methods/termination";
 
 /** With fewer, or without short sales, a tail's optimum has few loose weights, and the pivots are cheap. */
 const FEWEST_ASSETS = 200;

@@ -1,12 +1,12 @@
 import { addScaled, dot, least, rescale, sum } from "../../algebra/vectors";
 import { contributions as bySensitivity } from "../problem/evaluate";
-import { rules } from "../problem/mandate/rules";
+import { rules } from "../../model/constraints/rules";
 import type { Cause, Contributions } from "../../model/solution";
 import type { Costs, Criterion, Scenarios } from "../../model/problem";
-import { withObjective, withConstraintAsObjective, type StandardForm, standardFormOf } from "../problem/task";
-import type { Incumbent } from "../proof/incumbent";
-import { Pipeline } from "./minimise";
-import { isSmooth } from "./parity-start";
+import { withObjective, withConstraintAsObjective, type StandardForm, standardFormOf } from "../problem/standard-form";
+import type { Incumbent } from "../certificate/incumbent";
+import { Pipeline } from "../pipeline";
+import { isSmooth } from "../methods/proximal-parity";
 
 /** A risk or a weight below this share of its usual size is none. */
 const NEGLIGIBLE = 1e-6;

@@ -1,5 +1,5 @@
 import { addScaled, rescale } from "../../algebra/vectors";
-import type { Start } from "../active-set/start";
+import type { Start } from "../methods/start";
 
 /** The two ends of a frontier. Levels are those of the varied cap, as a risk. */
 export interface PathEnds {

@@ -1,16 +1,16 @@
 import type { Cause, NoSolution, Outcome, Solution } from "../../model/solution";
 import type { Problem, SolveControls } from "../../model/problem";
-import { type StandardForm, standardFormOf } from "../problem/task";
-import { Incumbent, type Portfolio } from "../proof/incumbent";
-import { solutionOf } from "../proof/solution";
+import { type StandardForm, standardFormOf } from "../problem/standard-form";
+import { Incumbent, type Portfolio } from "../certificate/incumbent";
+import { solutionOf } from "./solution";
 import { OUT } from "./branch/choices";
 import { searchTolerance } from "./branch/relaxations";
 import { BranchAndBound, type SearchPlan } from "./branch/tree";
 import { Diagnosis, plainFault } from "./conflict/diagnosis";
-import { Pipeline, type Start } from "./minimise";
+import { Pipeline, type Start } from "../pipeline";
 import { parityFault } from "./parity";
 import { breakTie } from "./ties";
-import { canMeetBudget, isUsable } from "./work";
+import { canMeetBudget, isUsable } from "./solver-state";
 
 export function solveProblem(stated: Problem, { start, onProgress }: SolveControls = {}): Outcome {
   return solveStandardForm(standardFormOf(stated), {

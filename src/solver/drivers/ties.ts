@@ -3,16 +3,16 @@ import { addScaled, dot, greatest, indicesWhere, least, rescale } from "../../al
 import { meanAbsoluteDeviation } from "../../measures/catalogue/mad";
 import { worstLoss } from "../../measures/catalogue/worst";
 import { isCashAt, isRelative, mayRestAt } from "../problem/hurdle";
-import { snapToBounds } from "../problem/mandate/bounds";
-import { allows } from "../problem/mandate/mandate";
-import { sumAt } from "../problem/mandate/restriction";
-import { isSelected } from "../problem/mandate/selection";
+import { snapToBounds } from "../problem/bounds";
+import { allows } from "../problem/mandate";
+import { sumAt } from "../../model/constraints/constraint";
+import { isSelected } from "../problem/selection";
 import type { Solution } from "../../model/solution";
-import { withObjective, meanOf, pointAt, type StandardForm } from "../problem/task";
+import { withObjective, meanOf, pointAt, type StandardForm } from "../problem/standard-form";
 import { remeasured, riskOf, seenBy } from "../problem/term";
 import { allowance, fineTolerance } from "../problem/tolerances";
-import type { Portfolio } from "../proof/incumbent";
-import type { Optimiser } from "./work";
+import type { Portfolio } from "../certificate/incumbent";
+import type { Optimiser } from "./solver-state";
 
 export interface Tie {
   readonly kind: NonNullable<Solution["tie"]>;

@@ -1,7 +1,7 @@
 // Diversification and risk parity are a risk of the returns, divided by a function G of the weights.
 import { dot, sum } from "../../algebra/vectors";
 import { standardDeviation } from "../../measures/statistics";
-import type { ScenarioMatrix } from "./market";
+import type { ScenarioMatrix } from "./scenario-matrix";
 import type { Criterion } from "../../model/problem";
 
 /** Concave, and doubles when the weights do: Σ coefficients × w, or Π (w / budgets) ^ budgets. */

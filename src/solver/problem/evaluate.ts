@@ -1,7 +1,7 @@
 import { dot, rescale, sum } from "../../algebra/vectors";
-import { costSum } from "./mandate/costs";
-import { slopeAt, sumAt } from "./mandate/restriction";
-import { ScenarioMatrix } from "./market";
+import { costSum } from "../../model/constraints/costs";
+import { slopeAt, sumAt } from "../../model/constraints/constraint";
+import { ScenarioMatrix } from "./scenario-matrix";
 import type { Contributions } from "../../model/solution";
 import type { Costs, Criterion, Scenarios } from "../../model/problem";
 import { dividedBy, type ConfiguredMeasure, configure, type Point, riskOf, seenBy } from "./term";

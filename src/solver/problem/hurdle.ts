@@ -1,5 +1,5 @@
 // Portfolios that earn exactly what a measure needs, and no more, in every scenario. There a ratio is 0/0.
-import type { StandardForm } from "./task";
+import type { StandardForm } from "./standard-form";
 import type { Term } from "./term";
 
 /** Whether holding only this asset earns `hurdle` for sure. */

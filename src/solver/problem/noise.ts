@@ -2,7 +2,7 @@
 import { least } from "../../algebra/vectors";
 import { deviation } from "../../measures/statistics";
 import { divisorAt } from "./divisor";
-import type { ScenarioMatrix } from "./market";
+import type { ScenarioMatrix } from "./scenario-matrix";
 import { type RiskConstraint, type Point, seenBy, type Term, wealthOf } from "./term";
 
 /** Below this share of what they were computed from, a ratio's parts have lost too many digits to be trusted. */

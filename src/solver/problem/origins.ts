@@ -1,7 +1,7 @@
 // Both methods measure returns from a centre, in the market's unit, and so meet one scale only.
 import type { Unknown } from "../../measures/affine";
 import { expectation } from "../../measures/statistics";
-import type { StandardForm } from "./task";
+import type { StandardForm } from "./standard-form";
 import type { Term } from "./term";
 
 export function meanOffset({ offset, sample }: Term): number {

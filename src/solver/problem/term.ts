@@ -3,8 +3,8 @@ import { type Duality, type Measure, sense } from "../../measures/measure";
 import { multiplied, proportional, type Reporting } from "../../measures/reporting";
 import type { Sample } from "../../measures/sample";
 import { type Divisor, divisorAt, divisorOf } from "./divisor";
-import { type WeightConstraint, sumAt } from "./mandate/restriction";
-import type { ScenarioMatrix } from "./market";
+import { type WeightConstraint, sumAt } from "../../model/constraints/constraint";
+import type { ScenarioMatrix } from "./scenario-matrix";
 import type { Criterion } from "../../model/problem";
 
 /** Weights, and their returns after costs. */

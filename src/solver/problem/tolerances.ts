@@ -1,7 +1,7 @@
 // Every tolerance here is in the units of a term's risk.
-import { normaliser, WEIGHT_ALLOWANCE } from "./mandate/restriction";
-import type { ScenarioMatrix } from "./market";
-import type { StandardForm } from "./task";
+import { normaliser, WEIGHT_ALLOWANCE } from "../../model/constraints/constraint";
+import type { ScenarioMatrix } from "./scenario-matrix";
+import type { StandardForm } from "./standard-form";
 import type { RiskConstraint, Term } from "./term";
 
 const RELATIVE = 1e-8;

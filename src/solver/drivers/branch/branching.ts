@@ -1,10 +1,10 @@
 import { standardDeviation } from "../../../measures/statistics";
-import { countHeld } from "../../problem/mandate/selection";
-import type { ScenarioMatrix } from "../../problem/market";
-import type { Certificate } from "../../proof/certificate";
-import type { Start } from "../minimise";
+import { countHeld } from "../../problem/selection";
+import type { ScenarioMatrix } from "../../problem/scenario-matrix";
+import type { Certificate } from "../../certificate/certificate";
+import type { Start } from "../../pipeline";
 import { type Choices, HELD, type Holdings, isUndecided, LONG, narrowed, OUT, SHORT } from "./choices";
-import { type ReducedCostBound, ReducedCostFixing } from "./regrets";
+import { type ReducedCostBound, ReducedCostFixing } from "./reduced-cost-fixing";
 import type { Relaxation } from "./relaxations";
 
 export interface Branch {

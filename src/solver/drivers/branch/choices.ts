@@ -1,10 +1,10 @@
 // A branch of the search says, for each asset, which of three options are still open to it.
 import { indicesWhere } from "../../../algebra/vectors";
-import type { Bounds } from "../../problem/mandate/bounds";
-import { leverage } from "../../problem/mandate/mandate";
-import type { Selection } from "../../problem/mandate/selection";
-import type { StandardForm } from "../../problem/task";
-import { canMeetBudget } from "../work";
+import type { Bounds } from "../../problem/bounds";
+import { leverage } from "../../problem/mandate";
+import type { Selection } from "../../problem/selection";
+import type { StandardForm } from "../../problem/standard-form";
+import { canMeetBudget } from "../solver-state";
 
 export const OUT = 1;
 export const LONG = 2;

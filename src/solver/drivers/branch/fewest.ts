@@ -1,10 +1,10 @@
 // Branching is very slow to show that too few assets are allowed, since it must try every choice. Counting is quick.
 import { indicesWhere, least } from "../../../algebra/vectors";
-import type { ConvexMandate } from "../../problem/mandate/mandate";
-import { WEIGHT_ALLOWANCE } from "../../problem/mandate/restriction";
-import { support } from "../../proof/support";
+import type { ConvexMandate } from "../../problem/mandate";
+import { WEIGHT_ALLOWANCE } from "../../../model/constraints/constraint";
+import { support } from "../../certificate/support";
 import type { Choices, Holdings } from "./choices";
-import { ReducedCostFixing } from "./regrets";
+import { ReducedCostFixing } from "./reduced-cost-fixing";
 
 /** Whether no portfolio of so few assets can meet the restrictions. `mandate` has the bounds of these choices. */
 export function areTooFew(holdings: Holdings, mandate: ConvexMandate, choices: Choices): boolean {

@@ -1,6 +1,6 @@
 // Ways to a good portfolio. They prove nothing: what they find is kept by the relaxations that they solve.
 import { indicesWhere } from "../../../algebra/vectors";
-import { countHeld, isSelected } from "../../problem/mandate/selection";
+import { countHeld, isSelected } from "../../problem/selection";
 import { type Choices, HELD, isUndecided, LONG, narrowed, optionOf, OUT, SHORT } from "./choices";
 import type { Relaxation, Relaxations } from "./relaxations";
 

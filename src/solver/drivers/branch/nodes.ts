@@ -1,6 +1,6 @@
 // The default limit on nodes. It rests on counts and never on the clock, so that everyone gets the same answer.
-import { countHeld } from "../../problem/mandate/selection";
-import type { StandardForm } from "../../problem/task";
+import { countHeld } from "../../problem/selection";
+import type { StandardForm } from "../../problem/standard-form";
 import type { Term } from "../../problem/term";
 
 /** Costs are in units of about a millisecond, fitted to searches on simulated data. This many are spent. */

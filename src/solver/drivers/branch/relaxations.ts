@@ -1,12 +1,12 @@
-import { isSelected } from "../../problem/mandate/selection";
-import type { StandardForm } from "../../problem/task";
+import { isSelected } from "../../problem/selection";
+import type { StandardForm } from "../../problem/standard-form";
 import { fineTolerance, gapInRisk, statedTolerance } from "../../problem/tolerances";
-import type { Certificate } from "../../proof/certificate";
-import type { Portfolio } from "../../proof/incumbent";
-import { isImpossible } from "../conflict/trials";
-import { Pipeline, type Plan, type Start } from "../minimise";
+import type { Certificate } from "../../certificate/certificate";
+import type { Portfolio } from "../../certificate/incumbent";
+import { isImpossible } from "../conflict/oracle";
+import { Pipeline, type Plan, type Start } from "../../pipeline";
 import { risklessFault } from "../parity";
-import { isUsable } from "../work";
+import { isUsable } from "../solver-state";
 import { type Choices, Holdings } from "./choices";
 
 /** The convex problem that holds every portfolio of a branch, solved. */

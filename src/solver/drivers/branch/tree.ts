@@ -1,6 +1,6 @@
-import type { StandardForm } from "../../problem/task";
-import type { Plan, Start } from "../minimise";
-import type { SolverState } from "../work";
+import type { StandardForm } from "../../problem/standard-form";
+import type { Plan, Start } from "../../pipeline";
+import type { SolverState } from "../solver-state";
 import { type Branch, Branching } from "./branching";
 import type { Choices } from "./choices";
 import { areTooFew } from "./fewest";

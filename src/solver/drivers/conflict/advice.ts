@@ -1,8 +1,8 @@
 // A number that works in place of a demand's own, with everything else as it stands.
 import type { Advice } from "../../../model/solution";
-import type { StandardForm } from "../../problem/task";
+import type { StandardForm } from "../../problem/standard-form";
 import { type ConflictMember, without } from "./members";
-import type { Reach, FeasibilityOracle } from "./trials";
+import type { Reach, FeasibilityOracle } from "./oracle";
 
 /** Whether the problem has an answer with this number typed in. */
 type Works = (value: number) => boolean;

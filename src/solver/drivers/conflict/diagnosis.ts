@@ -1,10 +1,10 @@
 import type { Advice, Cause, Constraint } from "../../../model/solution";
-import type { StandardForm } from "../../problem/task";
-import type { Start } from "../minimise";
-import type { Optimiser, SolverState } from "../work";
+import type { StandardForm } from "../../problem/standard-form";
+import type { Start } from "../../pipeline";
+import type { Optimiser, SolverState } from "../solver-state";
 import { adviceByTrying, adviceFrom, roundedToward } from "./advice";
 import { unconstrained, imposed, type ConflictMember, membersOf, statedOf, without } from "./members";
-import { type Reach, FeasibilityOracle } from "./trials";
+import { type Reach, FeasibilityOracle } from "./oracle";
 
 /** Faults that lie in one statement, and so need no solve. */
 export function plainFault({ mandate: { minimum, maximum }, limits }: StandardForm): Cause | undefined {

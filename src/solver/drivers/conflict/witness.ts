@@ -1,10 +1,10 @@
 // Without one of its demands, a conflict mostly leaves much room. A few subgradient steps then find a portfolio that
 // shows it, at a small part of the cost of a solve.
 import { addScaled, dot, greatest, least, rescale } from "../../../algebra/vectors";
-import { type Bounds, snapToBounds } from "../../problem/mandate/bounds";
-import { allows } from "../../problem/mandate/mandate";
-import { slopeAt, sumAt } from "../../problem/mandate/restriction";
-import { pointAt, type StandardForm } from "../../problem/task";
+import { type Bounds, snapToBounds } from "../../problem/bounds";
+import { allows } from "../../problem/mandate";
+import { slopeAt, sumAt } from "../../../model/constraints/constraint";
+import { pointAt, type StandardForm } from "../../problem/standard-form";
 import { dividedBy, type Point, riskOf, seenBy } from "../../problem/term";
 import type { ConflictMember } from "./members";
 

@@ -1,0 +1,38 @@
+import { rescale } from "../../algebra/vectors";
+import { snapToBounds } from "../problem/bounds";
+import { pointAt, type StandardForm } from "../problem/standard-form";
+import { marginPerLevel, type Point, seenBy } from "../problem/term";
+import type { DualPoint } from "./certificate";
+
+/** A method's current point, in the problem's own terms. Nothing in it is trusted. */
+export interface Candidate extends DualPoint {
+  readonly weights: Float64Array;
+  /** For each asset, the bound or kink that its weight rests on; NaN for one that is free. */
+  readonly activeBounds?: Float64Array;
+  /** What one unit of each cap's margin is worth to the objective's. */
+  readonly limitPrices: readonly number[];
+}
+
+/** The portfolio that a candidate stands for. */
+export function snappedPoint(
+  problem: StandardForm,
+  { weights, activeBounds }: Pick<Candidate, "weights" | "activeBounds">,
+): Point {
+  return pointAt(problem, snapToBounds(problem.mandate, weights, activeBounds));
+}
+
+/** The objective's own slope at any portfolio is a dual guess. At this scale its prices are in units of the risk. */
+export function gradientAsDual({ data, mandate, objective, limits }: StandardForm, { returns }: Point): DualPoint {
+  const slope = objective.measure.sensitivity(seenBy(objective, returns), objective.sample);
+  const densities = [slope, ...limits.map(() => new Float64Array(data.count))];
+  return { densities, multipliers: new Float64Array(mandate.constraints.length) };
+}
+
+/** That guess in units of the margin, as a method's are. It is exact at an optimum that only the bounds hold back. */
+export function bySlope(problem: StandardForm, point: Point, level: number): Candidate {
+  const { densities, multipliers } = gradientAsDual(problem, point);
+  // A variance of 0 has no slope, and a unit of it is worth any margin.
+  const margin = marginPerLevel(problem.objective, level, point);
+  if (margin < Infinity) rescale(densities[0], margin);
+  return { weights: point.weights, densities, multipliers, limitPrices: problem.limits.map(() => 0) };
+}

@@ -1,0 +1,27 @@
+import { sum } from "../../algebra/vectors";
+import type { Bounds } from "../problem/bounds";
+import type { StandardForm } from "../problem/standard-form";
+import type { Incumbent } from "../certificate/incumbent";
+import type { Plan, Start } from "../pipeline";
+
+/** What a convex solve and a search over assets have in common. */
+export interface SolverState {
+  readonly problem: StandardForm;
+  readonly incumbent: Pick<Incumbent, "portfolio" | "upper" | "lower" | "closed"> &
+    Partial<Pick<Incumbent, "certificate" | "infeasibility" | "sensitivities">>;
+  readonly start?: Start;
+  retry(): SolverState;
+}
+
+export type Optimiser = (problem: StandardForm, plan: Plan) => SolverState;
+
+/** Whether there is a portfolio on which the objective can be optimised. */
+export function isUsable({ problem: { objective }, incumbent }: SolverState): boolean {
+  return incumbent.upper < (objective.duality.highest ?? Infinity);
+}
+
+/** Whether weights within these bounds can make up the budget. No method may be given bounds that cannot. */
+export function canMeetBudget({ minimum, maximum, budget }: Bounds): boolean {
+  const isOrdered = minimum.every((floor, i) => floor <= maximum[i]);
+  return isOrdered && sum(minimum) <= budget + 4e-13 && sum(maximum) >= budget - 4e-13;
+}

@@ -1,0 +1,66 @@
+// Which tasks the active-set method takes on, and how long it may try.
+import { type Condition, isDrawdown } from "../../../measures/conditions";
+import { conditionsAt, type StandardForm } from "../../problem/standard-form";
+import { mostAreNonbasic } from "../../problem/nonbasic";
+
+/** Beyond this tail, a drawdown's deep rows are too many to fall into a few episodes. */
+const WIDEST_DRAWDOWN_TAIL = 0.25;
+
+/** With more weights than this off their bounds, a tail has as many rows on its edge, and a small move takes many pivots. */
+const MOST_FREE = 250;
+
+/** The basis's inverse is dense, so beyond this size a pivot costs as much as a step of the interior-point method. */
+export const LARGEST_BASIS = 1200;
+
+/** Where most assets rest, the covariance of more than this many is better computed only for those that do not. */
+const MOST_RESTING_IN_BLOCKS = 150;
+
+/** Whether the task is a variance within bounds, whose whole covariance is worth having and may be regular. */
+export function suitsBlocks({ data: { assets, count }, objective, limits, mandate }: StandardForm): boolean {
+  const isPlain = limits.length === 0 && mandate.constraints.length === 0 && !mandate.costs && !objective.divisor;
+  if (!isPlain || !objective.duality.riskTolerance || assets >= count) return false;
+  return assets <= MOST_RESTING_IN_BLOCKS || (assets <= LARGEST_BASIS && !mostAreNonbasic(mandate));
+}
+
+const allConditions = (problem: StandardForm): Condition[] => conditionsAt(problem, -2).flat();
+
+function isSupported(condition: Condition): boolean {
+  if (condition.kind === "piecewise") return false;
+  if (!isDrawdown(condition)) return true;
+  return condition.kind === "ceiling" || (condition.kind === "hinge" && condition.tail <= WIDEST_DRAWDOWN_TAIL);
+}
+
+/** Whether it can solve the task from a start near the optimum. */
+export function canFollow(problem: StandardForm): boolean {
+  const conditions = allConditions(problem);
+  const hasTail = conditions.some(({ kind }) => kind === "hinge" || kind === "ceiling");
+  const free = mostAreNonbasic(problem.mandate) ? 0 : Math.min(problem.data.assets, problem.data.count);
+  if (free > (hasTail ? MOST_FREE : 0.9 * LARGEST_BASIS)) return false;
+  return [problem.objective, ...problem.limits].every(({ divisor }) => !divisor) && conditions.every(isSupported);
+}
+
+/**
+ * Whether it is quicker than the interior-point method even without such a start: for measures of mean and variance
+ * alone, whose curvature never changes, and where hundreds of assets rest on the kinks of a mandate.
+ */
+export function winsCold(problem: StandardForm): boolean {
+  if (!canFollow(problem)) return false;
+  const conditions = allConditions(problem);
+  const isMoment = (condition: Condition): boolean =>
+    condition.kind === "linear" || (condition.kind === "power" && condition.twoSided === true);
+  return conditions.every(isMoment) || (hasManyKinks(problem) && !conditions.some(isDrawdown));
+}
+
+export function hasManyKinks({ mandate }: StandardForm): boolean {
+  return (
+    mostAreNonbasic(mandate) &&
+    (mandate.costs !== undefined || mandate.constraints.some(({ sum }) => sum.kind === "absolute"))
+  );
+}
+
+/** In multiplications: a few times what the interior-point method would take, which then has its turn. */
+export function workAllowed(problem: StandardForm): number {
+  const { count, assets } = problem.data;
+  const width = mostAreNonbasic(problem.mandate) && !hasManyKinks(problem) ? Math.min(assets, 150) : assets;
+  return 60 * (count * (width ** 2 / 2 + 1000) + width ** 3 / 3) + 1e7;
+}

@@ -1,0 +1,96 @@
+// One attempt at a task by one method, through the dual problem or by bisection.
+import { mean } from "../../measures/catalogue/mean";
+import { ActiveSetSolver } from "./active-set/solver";
+import { InteriorPointSolver } from "./interior-point/solver";
+import type { BisectionStep } from "../../model/solution";
+import { withObjective, type StandardForm } from "../problem/standard-form";
+import { marginPerLevel, remeasured, riskOf } from "../problem/term";
+import { gradientAsDual } from "../certificate/candidate";
+import { Incumbent } from "../certificate/incumbent";
+import { shouldStop, type TerminationCriteria } from "./termination";
+import { bisect, descend, type LevelSolver } from "./bisection";
+import { offerParity } from "./proximal-parity";
+
+export type Method = "dual" | "bisection";
+
+export function attemptInteriorPoint(
+  search: InteriorPointSolver,
+  method: Method,
+  criteria: TerminationCriteria,
+): BisectionStep[] {
+  const { incumbent } = search;
+  if (method === "dual") {
+    search.solveAt(search.scaling.level, false);
+    return [];
+  }
+  const solveAt = (level: number): ReturnType<LevelSolver> => search.solveAt(level, true);
+  if (!incumbent.portfolio) offerParity(incumbent);
+  if (!incumbent.portfolio) {
+    const opening = new InteriorPointSolver(bestMean(incumbent.problem));
+    opening.tuning = search.tuning;
+    opening.solveAt(opening.scaling.level, false);
+    openBracket(incumbent, opening.incumbent, () => solveAt(search.scaling.level));
+  }
+  return narrow(incumbent, solveAt, criteria);
+}
+
+/** Returns undefined unless it has answered the question, with multipliers that can be taken for shadow prices. */
+export function attemptActiveSet(
+  search: ActiveSetSolver,
+  method: Method,
+  criteria: TerminationCriteria,
+): BisectionStep[] | undefined {
+  const { incumbent, start } = search;
+  const { objective } = incumbent.problem;
+  const settled = (): boolean => shouldStop(incumbent, criteria);
+  if (method === "dual") return search.solveAt() && settled() ? [] : undefined;
+
+  let last: { level: number; certificate: ReturnType<LevelSolver> } | undefined;
+  const solveAt: LevelSolver = (level) => (last = { level, certificate: search.solveAt(level) }).certificate;
+  let steps: BisectionStep[] = [];
+  if (start) {
+    const guess = Math.min(
+      criteria.cutoff ?? Infinity,
+      riskOf(objective, search.point) || 0,
+      objective.duality.highest ?? Infinity,
+    );
+    if (!solveAt(guess)) return undefined;
+    descend(incumbent, solveAt, settled);
+  } else {
+    const opening = new ActiveSetSolver(new Incumbent(bestMean(incumbent.problem)));
+    if (!opening.solveAt()) return undefined;
+    openBracket(incumbent, opening.incumbent, () => undefined);
+    steps = narrow(incumbent, solveAt, criteria);
+  }
+  if (!incumbent.closed) return settled() ? steps : undefined;
+  if (!last?.certificate || last.certificate !== incumbent.certificate) return undefined;
+  // With cash at a ratio's hurdle, the last program may end in cash, where prices are 0/0.
+  const [there, best] = [incumbent.latest!, incumbent.portfolio!].map((point) =>
+    marginPerLevel(objective, last!.level, point),
+  );
+  return Math.abs(there / best - 1) < 1e-3 ? steps : undefined;
+}
+
+function bestMean(problem: StandardForm): StandardForm {
+  return withObjective(problem, remeasured(problem.objective, mean));
+}
+
+/** The bracket starts at the portfolio with the best mean, where a ratio is positive if it is anywhere. */
+function openBracket(incumbent: Incumbent, { portfolio, infeasibility }: Incumbent, otherwise: () => unknown): void {
+  const { objective } = incumbent.problem;
+  if (!portfolio && infeasibility) return void (incumbent.infeasibility ??= infeasibility);
+  if (portfolio) incumbent.offerPoint(portfolio, portfolio.limitRisks);
+  if (objective.duality.highest !== undefined) return;
+  if (!portfolio || !incumbent.portfolio) return void otherwise();
+  // The slope there gives the bracket's other end.
+  incumbent.offerDual(gradientAsDual(incumbent.problem, portfolio), incumbent.upper);
+}
+
+function narrow(incumbent: Incumbent, solveAt: LevelSolver, criteria: TerminationCriteria): BisectionStep[] {
+  const highest = incumbent.problem.objective.duality.highest ?? Infinity;
+  const settled = (): boolean => shouldStop(incumbent, criteria);
+  if (incumbent.portfolio && incumbent.upper >= highest) return [];
+  const { cutoff = Infinity } = criteria;
+  if (cutoff < Math.min(incumbent.upper, highest) && !settled()) solveAt(cutoff);
+  return bisect(incumbent, solveAt, settled);
+}

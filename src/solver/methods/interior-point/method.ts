@@ -1,0 +1,161 @@
+import { sum } from "../../../algebra/vectors";
+import type { Pairs, StepLengths } from "./cones/pairs";
+import type { ConicProgram } from "./program";
+import { NewtonSystem } from "./newton-system";
+
+/** A predictor that goes this far needs no correction. */
+const SKIP = 0.99;
+/** Gondzio's correctors save about a fifth of the steps, which pays once a solve costs little beside a factorisation. */
+const CORRECTED_FROM = 60;
+const MOST_CORRECTORS = 2;
+/** They are tried on a step shorter than this, and keep each product within this factor of the central one. */
+const SHORT = 0.7;
+const BAND = 10;
+
+/** How boldly to step. */
+export interface StepTuning {
+  /** The least share of the gap that a step aims to keep. */
+  readonly centring: number;
+  /** The most that a step covers of the way to the boundary, while the gap is large. */
+  readonly stepFraction: number;
+  /** A step aims to keep the gap above this share of the error, lest it close before the equations are met. */
+  readonly gapPerError: number;
+  /** The share added to each weight's curvature. Between twin columns, rounding can leave none. */
+  readonly diagonalShift: number;
+  /** Whether to pace a program that asks for it. Pacing saves steps, but costs digits at the very end. */
+  readonly pacing: boolean;
+}
+
+/** Mehrotra's predictor-corrector method, from a point that need not meet the equations. */
+export class InteriorPoint {
+  /** Σ slack × multiplier. */
+  gap = 0;
+  /** The residuals, priced by their multipliers. */
+  private error = 0;
+  private closest = Infinity;
+  private stepsSinceCloser = 0;
+  private shortSteps = 0;
+  private readonly system: NewtonSystem;
+  private readonly pairs: Pairs[];
+  private readonly linear: boolean;
+  private readonly totalWeight: number;
+
+  /** `warm` moves the cones' cold start toward an earlier solution. */
+  constructor(
+    private readonly program: ConicProgram,
+    private readonly tuning: StepTuning,
+    warm?: () => void,
+  ) {
+    this.system = new NewtonSystem(program);
+    this.pairs = program.blocks.flatMap(({ cone }) => cone.pairs);
+    this.linear = program.blocks.every(({ cone }) => cone.linear);
+    this.system.visit(({ cone, scale }, losses, couplingVariables) => cone.start(losses, couplingVariables, scale));
+    this.totalWeight = this.pairs.reduce((total, { weight }) => total + sum(weight), 0);
+    warm?.();
+    this.linearise();
+  }
+
+  /** An estimate of how far the objective is from its optimum. */
+  get distance(): number {
+    return this.gap + this.error;
+  }
+
+  /** Whether rounding has put an end to progress. */
+  get stalled(): boolean {
+    return this.gap < 1e-17 || this.shortSteps > 4 || (this.stepsSinceCloser > 8 && this.closest < 1e-7);
+  }
+
+  /** Aims no lower than `leastGap`. Returns false, leaving the point as it was, if rounding has left no usable direction. */
+  step(leastGap: number = 0): boolean {
+    const { system, tuning, program } = this;
+    system.factor(tuning.diagonalShift);
+    const predictor = this.direction(0, 0, 1);
+    const [primalAffine, dualAffine] = this.lengths(predictor, 1, 1);
+    const reached =
+      this.gap +
+      primalAffine * predictor.primal +
+      dualAffine * predictor.dualOnly +
+      primalAffine * dualAffine * predictor.both;
+    const centring = Math.min(
+      Math.max(
+        (reached / this.gap) ** 3,
+        tuning.centring,
+        leastGap / this.gap,
+        (tuning.gapPerError * (this.error - 1e-10)) / this.gap,
+      ),
+      1,
+    );
+    const affineLength = Math.min(primalAffine, dualAffine);
+    // Aiming further and stepping shorter by the same factor removes only this share of the residuals.
+    const pace = program.paced && tuning.pacing ? Math.max(1 - centring, 0.05) : 1;
+    const centre = (centring * this.gap) / this.totalWeight;
+    // The predictor's second-order term is only a fair guess at the path's when the predictor went some way.
+    let measureStep =
+      affineLength > SKIP && centring < 1e-3 ? predictor : this.direction(centre, Math.min(1, 4 * affineLength), pace);
+    if (program.weightCount >= CORRECTED_FROM) measureStep = this.recentred(measureStep, centre, pace);
+    if (!Number.isFinite(measureStep.both + sum(system.step))) return false;
+
+    const [primal, dual] = this.lengths(
+      measureStep,
+      Math.max(tuning.stepFraction, 1 - Math.max(100 * centring, 1e-4)),
+      pace,
+    );
+    const isMultiplier = new Set(program.equations.map(({ index }) => index));
+    system.step.forEach((change, i) => (program.unknowns[i] += (isMultiplier.has(i) ? dual : primal) * change));
+    for (const { cone } of program.blocks) cone.advance(primal, dual);
+    this.linearise();
+    this.shortSteps = Math.min(primal, dual) < 1e-4 * pace ? this.shortSteps + 1 : 0;
+    if (this.distance < this.closest / 2) [this.closest, this.stepsSinceCloser] = [this.distance, 0];
+    else this.stepsSinceCloser++;
+    return true;
+  }
+
+  private linearise(): void {
+    this.error = 0;
+    this.system.visit(({ cone }, losses, couplingVariables) => {
+      cone.linearise(losses, couplingVariables);
+      this.error += cone.error;
+    });
+    this.gap = this.pairs.reduce((total, { gap }) => total + gap, 0);
+  }
+
+  private direction(centre: number, secondOrder: number, pace: number): StepLengths {
+    for (const pairs of this.pairs) pairs.aim(centre, secondOrder, 1 / pace);
+    return this.solveDirection();
+  }
+
+  /** Corrects the direction while that lengthens the step. */
+  private recentred(measureStep: StepLengths, centre: number, pace: number): StepLengths {
+    for (let round = 0; round < MOST_CORRECTORS; round++) {
+      const before = this.lengths(measureStep, 1, pace);
+      if (Math.min(...before) > SHORT * pace) break;
+      const wanted = before.map((length) => Math.min(1.5 * length + 0.2 * pace, pace));
+      for (const pairs of this.pairs) pairs.recentre(wanted, centre / BAND, centre * BAND, 1 / pace);
+      measureStep = this.solveDirection();
+      const after = this.lengths(measureStep, 1, pace);
+      const gain = (after[0] + after[1]) / (before[0] + before[1]);
+      if (!(gain >= 1 && Math.min(...after) >= Math.min(...before))) {
+        for (const pairs of this.pairs) pairs.undoRecentring();
+        return this.solveDirection();
+      }
+      if (gain < 1.05) break;
+    }
+    return measureStep;
+  }
+
+  private solveDirection(): StepLengths {
+    this.system.solve();
+    const measureStep: StepLengths = { primalRate: 0, dualRate: 0, primal: 0, dualOnly: 0, both: 0 };
+    for (const pairs of this.pairs) pairs.measureStep(measureStep);
+    return measureStep;
+  }
+
+  /** Only in a linear program may the two sides step by different lengths. */
+  private lengths({ primalRate, dualRate }: StepLengths, stepFraction: number, longest: number): [number, number] {
+    const shared = this.linear ? 0 : Math.max(primalRate, dualRate);
+    return [
+      Math.min(stepFraction / Math.max(primalRate, shared), longest),
+      Math.min(stepFraction / Math.max(dualRate, shared), longest),
+    ];
+  }
+}

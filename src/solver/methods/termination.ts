@@ -1,0 +1,19 @@
+import type { Incumbent } from "../certificate/incumbent";
+
+/** What a caller needs to know, if that is less than the optimum. Both are risks. */
+export interface TerminationCriteria {
+  /** It is enough to show that no portfolio is below this. */
+  readonly cutoff?: number;
+  /** It is enough to find one at or below this. */
+  readonly goal?: number;
+}
+
+export function shouldStop(
+  incumbent: Incumbent,
+  { cutoff = Infinity, goal = -Infinity }: TerminationCriteria,
+): boolean {
+  const { closed, portfolio, infeasibility, lower, upper } = incumbent;
+  return (
+    closed || (!portfolio && infeasibility !== undefined) || (lower >= cutoff && cutoff < Infinity) || upper <= goal
+  );
+}

@@ -1,0 +1,66 @@
+// A market's covariance, in its own unit. Parts are computed afresh, and the whole is kept.
+import { Panel } from "../../algebra/panel";
+import { addScaled, indicesWhere, pick, rescale } from "../../algebra/vectors";
+import { withWorkspace } from "../../algebra/workspace";
+import type { ScenarioMatrix } from "./scenario-matrix";
+
+/** The table passes through kernel memory this many rows at a time. */
+const ROWS_AT_ONCE = 2048;
+
+/** The covariance of these assets' returns, in the market's unit. */
+function computed(
+  { count, values, probabilities, means, norms, unit }: ScenarioMatrix,
+  assets: Int32Array,
+): Float64Array {
+  const { length } = assets;
+  const matrix = new Float64Array(length * length);
+  // A mean that is less than its column's spread can be taken out of the product instead, at the cost of one bit.
+  const left = pick(means, assets).map((mean, j) => (2 * mean ** 2 < norms[assets[j]] ** 2 ? mean : 0));
+  withWorkspace((workspace) => {
+    for (let top = 0; top < count; top += ROWS_AT_ONCE) {
+      const rows = Math.min(ROWS_AT_ONCE, count - top);
+      workspace.reserve((rows + length + 16) * (length + 10) + 2048);
+      const panel = new Panel(workspace, rows, length, (j, heap, at) => {
+        const first = assets[j] * count + top;
+        heap.set(values.subarray(first, first + rows), at);
+        if (left[j] !== means[assets[j]]) rescale(heap.subarray(at, at + rows), 1, -means[assets[j]]);
+      });
+      panel.addGram(probabilities.subarray(top, top + rows), matrix, length);
+    }
+  });
+  for (let j = 0; j < length; j++) addScaled(matrix.subarray(j * length), -left[j], left);
+  return rescale(matrix, unit ** -2);
+}
+
+const wholes = new WeakMap<ScenarioMatrix, Float64Array>();
+/** How many entries have been computed in parts. */
+const spent = new WeakMap<ScenarioMatrix, number>();
+
+/** The whole matrix, if it has been worth having. */
+export const knownCovariance = (data: ScenarioMatrix): Float64Array | undefined => wholes.get(data);
+
+export function wholeCovariance(data: ScenarioMatrix): Float64Array {
+  const whole =
+    wholes.get(data) ??
+    computed(
+      data,
+      indicesWhere(data.assets, () => true),
+    );
+  wholes.set(data, whole);
+  return whole;
+}
+
+export function covariance(data: ScenarioMatrix, assets: Int32Array): Float64Array {
+  const [size, all] = [assets.length, data.assets];
+  const entries = (spent.get(data) ?? 0) + size ** 2;
+  spent.set(data, entries);
+  // Parts are computed until they have cost about as much as the whole.
+  if (!wholes.has(data) && entries < 0.7 * all ** 2) return computed(data, assets);
+  const whole = wholeCovariance(data);
+  if (size === all) return whole;
+  const part = new Float64Array(size * size);
+  for (let j = 0; j < size; j++) {
+    for (let i = 0, from = assets[j] * all; i < size; i++) part[j * size + i] = whole[from + assets[i]];
+  }
+  return part;
+}
