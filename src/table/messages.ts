@@ -53,6 +53,8 @@ export const shapeMessages = {
 export const gapRemedies = {
   few: 'Correct it, or add "missing", "drop" to leave such rows out, or "missing", "zero" to count a return of 0.',
   many: 'Leave the asset out with "exclude", or add "missing", "drop" to use the {rows} with no gap.',
+  young:
+    'Add "missing", "backfill" to estimate its early rows, or "missing", "drop" to use the {rows} with no gap; or leave it out with "exclude".',
   noRowLeft: 'Hardly a row is without a gap. Fill them in, or leave the asset out with "exclude".',
 } as const;
 
@@ -71,6 +73,8 @@ export const cellMessages = {
     '{asset} has a gross return of 0 in {row}: a blank cell, or a total loss? Add "missing", "drop" to leave such rows out, or "input", "gross" if the loss is real.',
   allDropped:
     'Too few rows are left once those with missing values are dropped; {asset} has the most gaps. Leave it out with "exclude".',
+  noneAvailable:
+    'No asset has numbers from the first row to the last, so "missing", "available" leaves none. Choose fewer dates with "from" and "to", or use "missing", "drop".',
   pointOrComma:
     '{asset} has "{text}" in {row}, and nothing shows whether that mark separates decimals or thousands. Enter the cells as numbers, or remove the thousands separators.',
   missingPercentSign:
@@ -193,5 +197,9 @@ export const warningMessages = {
   spacingChanges:
     'The rows are a {period} apart, but a {other} apart from {row} on. Choose one stretch with "from" and "to".',
   hole: "The return in {row} spans {days} days, where the others span a {period}.",
+  partPeriods:
+    'The {ends} {period} is only part of one, yet counts as whole, which stretches the time covered by {share}%. Choose whole {period}s with "from" and "to".',
+  manyPeriodsDropped:
+    '{dropped} of {count} {period}s were dropped, each for a gap within it. If the gaps are days without trading, use "missing", "zero".',
   datesApart: "{asset} has {date} where other dates are {other}; they were taken as the same period.",
 } as const;

@@ -1,31 +1,30 @@
 // The one reader of a table of returns or prices: its shape, then the selection, then its numbers.
 import { badData, badInput } from "../cells/cell-error";
 import type { Argument } from "../cells/cells";
-import { textOf, toRange, type Value } from "../cells/range";
+import { toRange, type Value } from "../cells/range";
 import { counted, say } from "../cells/say";
 import { takeArray } from "../cells/spare";
-import { PER_YEAR, periodsPerYear, spacing } from "./dates/calendar";
-import { spacingWarning } from "./dates/warnings";
+import { spacing } from "./dates/calendar";
 import { findOrder, type Order } from "./dates/order";
 import type { Findings } from "./findings";
 import { sequence } from "./layout/sheet";
 import { warningMessages } from "./messages";
-import { convert } from "./numbers/convert";
 import { warnOfUnits } from "./numbers/unit-warnings";
-import { warnOfFrozen } from "./numbers/frozen";
-import { closeGaps, findGaps, markCodes } from "./numbers/gaps";
-import { keepRows, NumericTable, refuseCopiedRow } from "./numbers/numeric-table";
+import { findGaps, markCodes } from "./numbers/gaps";
+import { historyOf } from "./numbers/history";
+import { NumericTable, refuseCopiedRow } from "./numbers/numeric-table";
 import { ownProbabilities, readProbabilities } from "./numbers/probabilities";
+import { scenariosFor } from "./numbers/scenarios";
 import { readSpelledNumbers } from "./numbers/spelled";
 import { settleInput } from "./numbers/units";
 import { benchmarkRange } from "./selection/assets";
 import { withBenchmarkRemedy } from "./selection/benchmark";
-import { compound, PERIOD_OF, periodEnds, shortPeriods } from "./selection/frequency";
+import { periodEnds, reportPartPeriods } from "./selection/frequency";
 import { select } from "./selection/select";
 import { requireDates } from "./selection/window";
 import { rowName, type Panel } from "./shapes/panel";
 import { recognise } from "./shapes/recognise";
-import type { Frequency, Input, Table, TableOptions, Universe } from "./types";
+import type { HistoryTable, Input, TableOptions, Universe } from "./types";
 
 const READ_AS: Record<Input, string> = {
   returns: "simple returns",
@@ -83,66 +82,11 @@ export function readNumbers(data: Argument, options: TableOptions, findings: Fin
   return { numeric, universe, probabilities };
 }
 
-const datesAt = ({ dates, count }: NumericTable, steps: readonly number[]): Float64Array | undefined =>
-  dates && (steps.length === count ? dates : new Float64Array(steps.map((step) => dates[step])));
-
-/** Leaves a row of `values` for each period, and returns the last step of each. */
-function resample(numeric: NumericTable, steps: readonly number[], frequency: Frequency, input: Input): number[] {
-  const { values, names, notes } = numeric;
-  const ends = periodEnds(datesAt(numeric, steps)!, frequency, numeric.period);
-  const period = PERIOD_OF[frequency];
-  if (input === "prices") keepRows(values, names.length, steps.length, ends);
-  else compound(values, names.length, ends, input);
-  notes.push(
-    input === "prices"
-      ? `Took each ${period}'s last price.`
-      : `${input === "pnl" ? "Added up" : "Compounded"} the rows of each ${period}.`,
-  );
-  if (input !== "prices") for (const end of shortPeriods(ends)) notes.push(`The ${end} ${period} is only part of one.`);
-  return ends.map((end) => steps[end]);
-}
-
-/** Turns the numeric table's values into scenarios, in place. Returns the step of each, and how many make a year. */
-function toScenarios(
-  numeric: NumericTable,
-  input: Input,
-  { missing = "error", frequency }: TableOptions,
-): { steps: readonly number[]; perYear?: number } {
-  const arePrices = input === "prices";
-  let rows = closeGaps(numeric, input, missing);
-  if (arePrices && frequency) rows = resample(numeric, rows, frequency, input);
-  // A return spans from one price to the next, whereas a row of returns keeps its length when another is dropped.
-  const spaced = arePrices ? rows : undefined;
-  const dates = spaced ? datesAt(numeric, spaced) : numeric.dates;
-  const period = dates === numeric.dates ? numeric.period : spacing(dates!).period;
-  const doubt =
-    dates &&
-    (arePrices || !frequency) &&
-    spacingWarning(dates, period, arePrices, (at) => numeric.rowName(spaced?.[at] ?? at));
-  if (doubt) numeric.warnings.push(doubt);
-  let steps = convert(numeric, input, rows);
-  warnOfFrozen(numeric, input, steps, period);
-  if (frequency && !arePrices) steps = resample(numeric, steps, frequency, input);
-  return { steps, perYear: frequency ? PER_YEAR[PERIOD_OF[frequency]] : dates && periodsPerYear(dates, period) };
-}
-
-function labelsAt(numeric: NumericTable, steps: readonly number[]): (string | number)[] {
-  const labels = numeric.panel.axis?.labels;
-  if (!labels && !numeric.order.oldestFirst && steps.length === numeric.count) return sequence(1, steps.length + 1);
-  const picked = new Array<string | number>(steps.length);
-  for (let at = 0; at < picked.length; at++) {
-    const position = numeric.position(steps[at]);
-    const label = labels ? labels[position] : position + 1;
-    picked[at] = typeof label === "number" ? label : textOf(label);
-  }
-  return picked;
-}
-
-function tableOf(data: Argument, options: TableOptions): Table {
+function tableOf(data: Argument, options: TableOptions): HistoryTable {
   const findings: Findings = { notes: [], warnings: [] };
   const { notes, warnings } = findings;
   const { numeric, universe, probabilities } = readNumbers(data, options, findings);
-  const { order, panel, values } = numeric;
+  const { order, panel } = numeric;
   const input = settleInput(numeric, options.input);
   const gap = findGaps(numeric, input, options.input !== undefined, options.missing ?? "error");
   if (gap) throw badData(gap);
@@ -152,25 +96,25 @@ function tableOf(data: Argument, options: TableOptions): Table {
     if (order.doubt) throw badData(order.doubt);
     if (!order.dates && !order.oldestFirst) notes.push("With no dates to go by, took the top row as the oldest.");
   }
-  const { steps, perYear } = toScenarios(numeric, input, options);
-  const count = steps.length;
-  const assets = universe.kept.length;
-  notes.unshift(`Read ${counted(assets, "asset")} and ${counted(count, "row")} of ${READ_AS[input]}.`);
+  if (options.frequency)
+    reportPartPeriods(order.dates!.slice().sort(), options.frequency, input === "prices", findings);
+  const read = historyOf(numeric, universe.kept.length, input, options);
+  const { rows, scenarios, ...calendar } = scenariosFor(read, numeric, options);
+  const steps = rows.length === read.steps.length ? read.steps : rows.map((row) => read.steps[row]);
+  scenarios.probabilities.set(readProbabilities(numeric, { ...options, input }, probabilities, steps));
+  if (read.hasGaps && (probabilities || options.probabilities)) {
+    read.history.probabilities.fill(0);
+    rows.forEach((row, at) => (read.history.probabilities[row] = scenarios.probabilities[at]));
+  }
+  notes.unshift(`Read ${counted(scenarios.assets, "asset")} and ${counted(rows.length, "row")} of ${READ_AS[input]}.`);
   return {
-    names: numeric.names.slice(0, assets),
-    universe,
+    names: numeric.names.slice(0, scenarios.assets),
+    universe: { ...universe, kept: read.kept.map((place) => universe.kept[place]) },
     input,
-    scenarios: {
-      count,
-      assets,
-      values: values.subarray(0, count * assets),
-      probabilities: readProbabilities(numeric, { ...options, input }, probabilities, steps),
-      basis: input === "gross" ? "gross" : input === "pnl" ? "money" : "simple",
-      ...(numeric.names.length > assets && { benchmark: values.slice(count * assets, count * (assets + 1)) }),
-    },
-    labels: labelsAt(numeric, steps),
-    dates: datesAt(numeric, steps),
-    periodsPerYear: perYear,
+    history: read.history,
+    scenarios,
+    lastPrices: read.lastPrices,
+    ...calendar,
     hasHeader: panel.hasHeader,
     labelTitle: panel.axis?.title,
     mark: numeric.mark,
@@ -179,7 +123,7 @@ function tableOf(data: Argument, options: TableOptions): Table {
   };
 }
 
-export function readTable(data: Argument, options: TableOptions): Table {
+export function readTable(data: Argument, options: TableOptions): HistoryTable {
   try {
     return tableOf(data, options);
   } catch (error) {

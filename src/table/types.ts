@@ -2,11 +2,12 @@
 import type { PackedRange } from "../cells/cells";
 import type { Value } from "../cells/range";
 import type { DecimalMark } from "../cells/text/number";
+import type { History } from "../model/history";
 import type { Scenarios } from "../model/problem";
 
 export type Input = "returns" | "gross" | "percent" | "log" | "prices" | "pnl";
 export type MatrixInput = "covariance" | "correlation";
-export type Missing = "error" | "drop" | "zero";
+export type Missing = "error" | "drop" | "zero" | "backfill" | "available";
 export type Frequency = "weekly" | "monthly" | "quarterly" | "yearly";
 export type Period = "day" | "week" | "month" | "quarter" | "year";
 
@@ -27,6 +28,8 @@ export interface TableOptions {
   readonly benchmark?: PackedRange;
   /** Whether a drawdown is to be measured. */
   readonly orderMatters?: boolean;
+  /** Set by a backtest, which applies "missing", "available" to each window and not to the whole table. */
+  readonly keepsEveryAsset?: boolean;
   /** Given by a program, whose data is then a bare matrix. Empty for the default names. */
   readonly names?: readonly string[];
   /** The date of each row of such a matrix. */
@@ -51,12 +54,17 @@ export interface Table {
   readonly names: readonly string[];
   readonly universe: Universe;
   readonly input: Input;
+  /** Every row, gaps included. Absent for a matrix. */
+  readonly history?: History;
+  /** The rows that `missing` keeps. Under "backfill" the early gaps are still NaN, for its estimator to fill. */
   readonly scenarios: Scenarios;
+  /** Each asset's last price, where the data is prices. */
+  readonly lastPrices?: Float64Array;
   /** Each scenario's date or name as the sheet has it, or else its place among the rows of data. */
   readonly labels: readonly (string | number)[];
   /** Each scenario's date as a serial number (NaN where it has none), where the rows are dated. */
   readonly dates?: Float64Array;
-  /** 252, 365, 52, 12, 4 or 1, where the dates show it. */
+  /** N, the scenarios in a year, where the dates show it. */
   readonly periodsPerYear?: number;
   /** Whether the data names its assets. */
   readonly hasHeader: boolean;
@@ -69,6 +77,8 @@ export interface Table {
   /** What can be solved, but may not be what the user meant. */
   readonly warnings: string[];
 }
+
+export type HistoryTable = Table & { readonly history: History };
 
 /** A covariance or correlation matrix. */
 export interface Matrix {
@@ -102,6 +112,10 @@ export interface Survey {
   /** The assets that have gaps, with how many. */
   readonly gaps: readonly { readonly asset: string; readonly count: number }[];
   readonly rowsWithGaps: number;
+  /** The assets that start late or end early, with their first and last rows: a date as yyyy-mm-dd, or a row's name. */
+  readonly lifetimes?: readonly { readonly asset: string; readonly starts?: string; readonly ends?: string }[];
+  /** What each remedy for gaps would keep, out of `all`. Rows are counted before `frequency` merges any. */
+  readonly kept?: Readonly<Record<"all" | "drop" | "backfill" | "available", { rows: number; assets: number }>>;
   /** The titles of stacked tables, for `table`. */
   readonly tables?: readonly string[];
   /** The quotes on offer, for `field`. */

@@ -137,12 +137,19 @@ describe("frequency", () => {
       const fridays = closes.filter((_, s) => s % 5 === 4 || s === 60);
       const got = read(dated(weekday, withCell(null, closes)), { ...PRICES, frequency: "weekly", missing });
       expectMatrix(got.matrix, read(fridays, PRICES).matrix);
-      expect([got.periodsPerYear, got.warnings]).toEqual([52, ""]);
+      // The prices end on a Monday.
+      expect([got.periodsPerYear, got.warnings]).toEqual([
+        52,
+        expect.stringMatching(/^The last week is only part[^"]*"from" and "to"\.$/),
+      ]);
     },
   );
 
-  test("notes a part of a period", () => {
-    expect(read(dated(monthEnd, rows.slice(0, 40)), { frequency: "yearly" }).notes).toMatch(/last year is only part/);
+  test("warns of a part period that stretches the time by over 2%, and notes a lesser one", () => {
+    const yearly = (months) => read(dated(monthEnd, rows.slice(0, months)), { frequency: "yearly" });
+    expect(yearly(40).warnings).toMatch(/last year is only part.* by 20%/);
+    expect([yearly(59).warnings, yearly(59).notes]).toEqual(["", expect.stringMatching(/last year is only part/)]);
+    expect(yearly(60).notes).not.toMatch(/only part/);
   });
 
   test.each([

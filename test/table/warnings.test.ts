@@ -148,7 +148,7 @@ describe("advice on gaps", () => {
     );
     expectRefusal(
       gapped((s, i) => (i === 0 && s === 90) || (i === 2 && s < 70)),
-      /^Ash(?!.*"zero").*"exclude".*"drop" to use the 49 rows/,
+      /^Ash(?!.*"zero").*"backfill".*"drop" to use the 49 rows.*"exclude"/,
     );
     expectRefusal(
       gapped((s, i) => i === s % 2),

@@ -81,12 +81,6 @@ export function direction(keys: ArrayLike<number>): number {
 
 export const PER_YEAR: Record<Period, number> = { day: 252, week: 52, month: 12, quarter: 4, year: 1 };
 
-/** Two days in seven are a weekend; a market that opens from Sunday to Thursday has one in five. */
-export function periodsPerYear(dates: Float64Array, period: Period | undefined): number | undefined {
-  const isWeekend = (date: number): boolean => ((Math.floor(date) % 7) + 7) % 7 < 2;
-  return period === "day" && share([...dates.subarray(-140)], isWeekend) > 0.24 ? 365 : period && PER_YEAR[period];
-}
-
 const MONTHS_IN = { month: 1, quarter: 3, year: 12 };
 
 /** The number of the period that a date is in. Weeks run from Monday to Sunday. */

@@ -1,6 +1,7 @@
 import { MOST } from "../../cells/capacity";
 import { badData } from "../../cells/cell-error";
 import { plain, say } from "../../cells/say";
+import type { RowSpan } from "../../model/history";
 import { unitMessages, warningMessages } from "../messages";
 import type { Input } from "../types";
 import type { NumericTable } from "./numeric-table";
@@ -42,7 +43,8 @@ function reportJumps(numeric: NumericTable, jumps: Jump[], steps: readonly numbe
     numeric.notes.push(say("{asset} moves {move}% in {row}: check for a split.", described(largest[0])));
 }
 
-function pricesToReturns(numeric: NumericTable, steps: readonly number[]): void {
+/** The return in a gap is NaN, and the one after it runs from the last price before the gap. */
+function pricesToReturns(numeric: NumericTable, steps: readonly number[], checked: RowSpan): void {
   const { values, names } = numeric;
   const count = steps.length;
   if (count < 2) throw badData(unitMessages.onePrice);
@@ -52,26 +54,36 @@ function pricesToReturns(numeric: NumericTable, steps: readonly number[]): void 
     for (let step = 1; step < count; step++) {
       const price = values[asset * count + step];
       const ratio = price / before;
-      if (ratio > JUMP || ratio < 1 / JUMP) {
-        const back = step + 1 < count ? price / values[asset * count + step + 1] : 1;
+      if ((ratio > JUMP || ratio < 1 / JUMP) && step > checked.first && step < checked.end) {
+        let next = step + 1;
+        while (next < count && Number.isNaN(values[asset * count + next])) next++;
+        const back = next < count ? price / values[asset * count + next] : 1;
         if (ratio > MOST.magnitude || Math.min(ratio, back) > SPIKE || Math.max(ratio, back) < 1 / SPIKE)
           throw badData(say(unitMessages.priceSpike, { ...numeric.place(asset, steps[step]), value: price }));
         jumps.push({ asset, index: step - 1, ratio, size: Math.max(ratio, 1 / ratio) });
       }
       values[at++] = ratio - 1;
-      before = price;
+      before = price || before;
     }
   }
   if (jumps.length) reportJumps(numeric, jumps, steps);
 }
 
-/** Converts the rows at `steps`, already closed up in `values`, in place. Returns the steps of the scenarios. */
-export function convert(numeric: NumericTable, input: Input, steps: readonly number[]): readonly number[] {
+/**
+ * Converts the rows at `steps`, already closed up in `values`, in place, and returns the step of each return. Only
+ * the `checked` rows are searched for splits and misplaced decimal marks.
+ */
+export function convert(
+  numeric: NumericTable,
+  input: Input,
+  steps: readonly number[],
+  checked: RowSpan,
+): readonly number[] {
   const { values } = numeric;
   const size = steps.length * numeric.names.length;
   if (input === "percent") for (let at = 0; at < size; at++) values[at] /= 100;
   if (input === "log") for (let at = 0; at < size; at++) values[at] = Math.expm1(values[at]);
   if (input !== "prices") return steps;
-  pricesToReturns(numeric, steps);
+  pricesToReturns(numeric, steps, checked);
   return steps.slice(1);
 }

@@ -53,8 +53,8 @@ export function warnOfFrozen(
   const frozen = names.flatMap((name, asset) => {
     const { zeros, gaps } = profiles[asset];
     // Gaps that were filled have a warning of their own.
-    if ((gaps && count >= numeric.count - 1) || (zeros === 0 && input !== "prices" && input !== "gross")) return [];
     const returns = values.subarray(asset * count, (asset + 1) * count);
+    if ((gaps && !returns.includes(NaN)) || (zeros === 0 && input !== "prices" && input !== "gross")) return [];
     const run = frozenRun(returns, input === "gross" ? 1 : 0, period ? FEWEST_ROWS[period] : SHORT_TABLE);
     const isRiskless = run && (namesCash(name) || (run.length === count && !panel.hasHeader));
     return run && !isRiskless ? [{ asset, ...run }] : [];

@@ -1,4 +1,4 @@
-// Finds the cells that hold no return, and refuses, drops or fills them.
+// Finds the cells that hold no number, and refuses them or counts them as 0. Any others stay in the history as gaps.
 import { badData } from "../../cells/cell-error";
 import { textOf } from "../../cells/range";
 import { brief, counted, listed, quoted, say } from "../../cells/say";
@@ -6,7 +6,7 @@ import { sequence } from "../layout/sheet";
 import { namesCash } from "../layout/titles";
 import { cellMessages, gapRemedies, warningMessages } from "../messages";
 import type { Input, Missing } from "../types";
-import { keepRows, type NumericTable } from "./numeric-table";
+import type { NumericTable } from "./numeric-table";
 import { profile } from "./profile";
 import { isCash, suspectZeros } from "./zeros";
 
@@ -50,7 +50,7 @@ const mostGapped = (numeric: NumericTable): number =>
   );
 
 /** The steps at which no asset has a gap. */
-export function completeRows(numeric: NumericTable): number[] {
+function completeRows(numeric: NumericTable): number[] {
   const columns = gappedAssets(numeric).map((asset) => numeric.column(asset));
   return sequence(0, numeric.count).filter((step) => !columns.some((column) => Number.isNaN(column[step])));
 }
@@ -109,7 +109,8 @@ export function findGaps(
   const { names, profiles, count } = numeric;
   const isRiskless = (asset: number): boolean =>
     missing === "zero" && namesCash(names[asset]) && !numeric.codes.has(asset);
-  const isEmpty = (asset: number): boolean => profiles[asset].gaps === count && !isRiskless(asset);
+  const isEmpty = (asset: number): boolean =>
+    profiles[asset].gaps === count && !isRiskless(asset) && missing !== "available";
   const empty = names.findIndex((_, asset) => isEmpty(asset));
   const refusals = names.map((_, asset) => {
     const plainGap = profiles[asset].gaps && missing === "error" ? describeGap(numeric, asset) : undefined;
@@ -122,9 +123,10 @@ export function findGaps(
   if (missing !== "error" || !refusals.some(Boolean)) return undefined;
   const worst = mostGapped(numeric);
   const left = completeRows(numeric).length;
+  const startsLate = Number.isNaN(numeric.column(worst)[0]);
   if (left < 2) return refusals[worst]!(gapRemedies.noRowLeft);
   if (hasFewGaps(numeric, worst)) return refusals.find(Boolean)!(gapRemedies.few);
-  return refusals[worst]!(say(gapRemedies.many, { rows: counted(left, "row") }));
+  return refusals[worst]!(say(startsLate ? gapRemedies.young : gapRemedies.many, { rows: counted(left, "row") }));
 }
 
 /** A price that is missing stays where it was, or where it will first be, which is a return of 0. */
@@ -150,9 +152,9 @@ function fillGaps(numeric: NumericTable, gapped: readonly number[], input: Input
   );
 }
 
-/** Fills the gaps, or closes them up in `values`. Returns the steps that are left. */
-export function closeGaps(numeric: NumericTable, input: Input, missing: Missing): number[] {
-  const { profiles, names, notes, values, count } = numeric;
+/** Notes the zeros that were taken as real, and fills the gaps if `missing` is "zero". Returns whether gaps remain. */
+export function settleGaps(numeric: NumericTable, input: Input, missing: Missing): boolean {
+  const { profiles, names, notes } = numeric;
   const mayBeBlanks = (asset: number): boolean =>
     !numeric.hasExactBlanks(asset) && input !== "prices" && !isCash(numeric, asset);
   const zeros = profiles.reduce(
@@ -161,18 +163,18 @@ export function closeGaps(numeric: NumericTable, input: Input, missing: Missing)
   );
   if (zeros) notes.push(`Took ${counted(zeros, "zero")} as real, not blank.`);
   const gapped = gappedAssets(numeric);
-  if (gapped.length === 0) return sequence(0, count);
+  if (gapped.length === 0 || missing !== "zero") return gapped.length > 0;
+  fillGaps(numeric, gapped, input);
+  const filled = gapped.reduce((sum, asset) => sum + profiles[asset].gaps, 0);
   const where = listed(gapped.map((asset) => brief(names[asset])));
-  if (missing === "zero") {
-    fillGaps(numeric, gapped, input);
-    const filled = gapped.reduce((sum, asset) => sum + profiles[asset].gaps, 0);
-    notes.push(`Counted ${counted(filled, "missing value")} in ${where} as a return of 0.`);
-    return sequence(0, count);
-  }
-  const kept = completeRows(numeric);
-  if (kept.length < (input === "prices" ? 2 : 1))
-    throw badData(say(cellMessages.allDropped, { asset: brief(names[mostGapped(numeric)]) }));
-  keepRows(values, names.length, count, kept);
-  notes.push(`Dropped ${counted(count - kept.length, "row")} with missing values in ${where}.`);
-  return kept;
+  notes.push(`Counted ${counted(filled, "missing value")} in ${where} as a return of 0.`);
+  return false;
+}
+
+/** Says how many rows their gaps cost, and refuses the data if no scenario is left. */
+export function reportDropped(numeric: NumericTable, dropped: number, left: number, noun: string): void {
+  const { names, notes } = numeric;
+  if (left < 1) throw badData(say(cellMessages.allDropped, { asset: brief(names[mostGapped(numeric)]) }));
+  const where = listed(gappedAssets(numeric).map((asset) => brief(names[asset])));
+  if (dropped) notes.push(`Dropped ${counted(dropped, noun)} with missing values in ${where}.`);
 }

@@ -15,10 +15,10 @@ import { profile, type Profile } from "./profile";
 export class NumericTable {
   readonly notes: string[];
   readonly warnings: string[];
-  readonly names: readonly string[];
+  names: readonly string[];
   readonly count: number;
   readonly values: Float64Array;
-  readonly profiles: Profile[] = [];
+  profiles: Profile[] = [];
   /** Oldest first. */
   readonly dates?: Float64Array;
   readonly period?: Period;
@@ -29,7 +29,7 @@ export class NumericTable {
 
   /** `spare` is memory that may be overwritten, though it holds the panel's cells. That saves a copy of the matrix. */
   constructor(
-    readonly panel: Panel,
+    public panel: Panel,
     readonly order: Order,
     findings: Findings,
     spare?: Float64Array,
@@ -78,6 +78,14 @@ export class NumericTable {
   /** The placeholders that name a cell in a message. */
   place(asset: number, step: number): { asset: string; row: string; value: number } {
     return { asset: brief(this.names[asset]), row: this.rowName(step, asset), value: this.column(asset)[step] };
+  }
+
+  /** Leaves only these columns. Each has `rows` values by now, which is fewer than `count` if rows were merged. */
+  keepColumns(kept: readonly number[], rows: number): void {
+    kept.forEach((column, at) => this.values.copyWithin(at * rows, column * rows, (column + 1) * rows));
+    const pick = <Item>(items: readonly Item[]): Item[] => kept.map((column) => items[column]);
+    [this.names, this.profiles] = [pick(this.names), pick(this.profiles)];
+    this.panel = { ...this.panel, series: pick(this.panel.series) };
   }
 
   private gather(): void {
