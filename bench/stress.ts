@@ -1,9 +1,10 @@
 // npm run stress -- [--count 10000] [--first 1] [--no-clarabel] [--frontiers] [--released]
-//                   [--only TEXT]... [--without TEXT]... [--patience 60]
+//                   [--only TEXT]... [--without TEXT]... [--differences 4] [--patience 60]
 // Problem k is drawn from seed k, so one can be run again with --first k --count 1.
 // With --frontiers, its last limit is swept instead, and each point is judged as a problem of its own.
 // With --released, a seed draws what it did in version 0.1.0.
 // --only and --without choose among the seeds by a measure or a trait, such as "cvar", "costs" or "search".
+// Shadow prices and reduced costs are put to differences on the seeds that --differences divides.
 // A problem that takes more seconds than --patience is reported as hung.
 import { parseArgs } from "node:util";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
@@ -15,6 +16,7 @@ const tally = {
   optimal: 0,
   approximate: 0,
   undecided: 0,
+  unconfirmed: 0,
   unreachable: 0,
   "no optimum": 0,
   wrong: 0,
@@ -22,6 +24,7 @@ const tally = {
   hung: 0,
 };
 let compared = 0;
+const prices = { settled: 0, unsettled: 0 };
 let slowest = { milliseconds: 0, label: "" };
 
 /** Runs the seeds in a thread that can be stopped. Resolves to the first seed that is still to run. */
@@ -42,6 +45,8 @@ function supervise(run: Run, patience: number): Promise<number> {
     else if (report.kind === "judged") {
       tally[report.verdict]++;
       compared += +!!report.compared;
+      prices.settled += report.prices?.settled ?? 0;
+      prices.unsettled += report.prices?.unsettled ?? 0;
       if (report.remark) console.log(report.remark);
       // Seeds that are passed over send no word, and may be many.
       if (!run.frontiers) return;
@@ -67,21 +72,28 @@ async function main(): Promise<void> {
       released: { type: "boolean", default: false },
       only: { type: "string", multiple: true, default: [] },
       without: { type: "string", multiple: true, default: [] },
+      differences: { type: "string", default: "4" },
       patience: { type: "string", default: "60" },
     },
   });
   let first = Number(values.first);
-  const run = { ...values, last: first + Number(values.count) - 1, withClarabel: !values["no-clarabel"] };
+  const last = first + Number(values.count) - 1;
+  const run = { ...values, last, differences: Number(values.differences), withClarabel: !values["no-clarabel"] };
   while (first <= run.last) first = await supervise({ ...run, first }, Number(values.patience));
 
-  const share = tally.optimal / (tally.optimal + tally.approximate + tally.undecided);
+  // Only a refusal that the check has confirmed leaves the denominator.
+  const all = Object.values(tally).reduce((sum, count) => sum + count);
+  const share = tally.optimal / (all - tally.unreachable - tally["no optimum"]);
   console.log(
     Object.entries(tally)
       .map(([verdict, count]) => `${count} ${verdict}`)
       .join(", "),
   );
   console.log(
-    `${(100 * share).toFixed(3)}% of those with an optimum are optimal; Clarabel solved ${compared} for comparison`,
+    `${(100 * share).toFixed(3)}% of those not rightly refused are optimal; Clarabel solved ${compared} for comparison`,
+  );
+  console.log(
+    `Differences confirmed ${prices.settled} prices, and were too curved or too small for ${prices.unsettled}`,
   );
   console.log(`The slowest solve took ${slowest.milliseconds.toFixed(0)} ms (${slowest.label})`);
   if (tally.wrong + tally.crashed + tally.hung > 0 || share < LEAST_OPTIMAL) process.exitCode = 1;

@@ -5,6 +5,8 @@ import type { ConicModel } from "./model";
 export interface PeerRun {
   /** False where the peer failed or stopped short of its tolerance. */
   readonly solved: boolean;
+  /** Whether HiGHS showed that the constraints cannot be met. */
+  readonly infeasible?: boolean;
   readonly variables?: number[];
   /** The solve alone, without building the model. */
   readonly milliseconds: number;
@@ -37,6 +39,7 @@ export function runClarabel(model: ConicModel, tolerance: number = 1e-8): PeerRu
 }
 
 const HIGHS_OPTIMAL = 7;
+const HIGHS_INFEASIBLE = 8;
 
 /** For linear models. */
 export type RunHighs = (model: ConicModel, options?: object) => PeerRun;
@@ -72,10 +75,16 @@ export async function loadHighs(): Promise<RunHighs> {
     const started = performance.now();
     program.run();
     const milliseconds = performance.now() - started;
-    const solved = program.getModelStatus() === HIGHS_OPTIMAL;
+    const status = program.getModelStatus();
     const variables = Array.from<number>(program.getSolution().colValue);
     const iterations = Number(program.info.get("simplex_iteration_count"));
     program.dispose();
-    return { solved, variables, milliseconds, iterations };
+    return {
+      solved: status === HIGHS_OPTIMAL,
+      infeasible: status === HIGHS_INFEASIBLE,
+      variables,
+      milliseconds,
+      iterations,
+    };
   };
 }

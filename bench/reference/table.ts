@@ -11,6 +11,10 @@ export class Table {
   readonly kept: number[];
   readonly benchmark?: number[];
   readonly budget: number;
+  readonly columns: number[][];
+  readonly rootMeanSquare: number;
+  /** The size of a typical return: that of the entries about their common mean, if they differ at all. */
+  readonly spread: number;
   private readonly costs: Mandate["costs"];
 
   constructor({ count, assets, values, probabilities, basis, benchmark }: Scenarios, mandate?: Mandate) {
@@ -21,14 +25,12 @@ export class Table {
     this.benchmark = benchmark && this.kept.map((s) => benchmark[s]);
     this.budget = mandate?.budget ?? 1;
     this.costs = mandate?.costs;
-  }
-
-  get columns(): number[][] {
-    return this.rows[0].map((_, i) => this.rows.map((row) => row[i]));
-  }
-
-  get rootMeanSquare(): number {
-    return Math.sqrt(this.mean(this.rows.map((row) => inner(row, row) / row.length)));
+    this.columns = listOf(assets, (i) => this.rows.map((row) => row[i]));
+    this.rootMeanSquare = Math.sqrt(this.mean(this.rows.map((row) => inner(row, row) / assets)));
+    const centre = this.mean(this.rows.map((row) => total(row) / assets));
+    const squares = this.columns.map((column) => this.norm(column, (value) => value - centre) ** 2);
+    const spread = Math.sqrt(total(squares) / assets);
+    this.spread = spread > 1e-9 * this.rootMeanSquare ? spread : this.rootMeanSquare || 1;
   }
 
   mean(values: number[], transform: (value: number) => number = (value) => value): number {
@@ -59,7 +61,7 @@ export class Table {
   /** E[density × X] for each asset. */
   prices(density: number[]): number[] {
     const masses = density.map((value, s) => value * this.probabilities[s]);
-    return this.rows[0].map((_, i) => masses.reduce((sum, mass, s) => sum + mass * this.rows[s][i], 0));
+    return this.columns.map((column) => inner(masses, column));
   }
 }
 

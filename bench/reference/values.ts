@@ -184,8 +184,10 @@ export function referenceValue(
 export function roundingOfValue(criterion: Criterion, table: Table, weights: ArrayLike<number>): number {
   const returns = table.returns(weights);
   const [value, mean] = [referenceValue(criterion, returns, table, weights), table.mean(returns)];
+  // A gross return also holds the rounding in the sum of the weights.
+  const ofBudget = table.basis === "gross" ? Math.abs(total(weights) - table.budget) : 0;
   const roundings = table.rows.map(
-    (row) => Number.EPSILON * total(row.map((entry, i) => Math.abs(entry * weights[i]))),
+    (row) => ofBudget + Number.EPSILON * total(row.map((entry, i) => Math.abs(entry * weights[i]))),
   );
   const moves = [() => 1, () => -1, (own: number) => Math.sign(own - mean)].map((side) => {
     const moved = returns.map((own, s) => own + side(own) * roundings[s]);

@@ -45,5 +45,16 @@ export function growthCap(floor: number, { criterion, stake }: View): number {
   return stake ? -Math.expm1(growth) : -Math.exp(growth);
 }
 
+/**
+ * How fast the stated value worsens with the risk per row in which densities are scaled: for cagr that is ce_log, and for
+ * diversification its reciprocal.
+ */
+export function valuePerRisk(criterion: Criterion, value: number): number {
+  if (criterion.measure.name === "diversification") return value ** 2;
+  if (criterion.measure.name !== "cagr") return yearlyFactor(criterion);
+  const periods = criterion.periodsPerYear!;
+  return periods * (1 + value) ** (1 - 1 / periods);
+}
+
 export const riskBudgetsOf = ({ riskBudgets }: Criterion, assets: number): number[] =>
   listOf(assets, (i) => riskBudgets?.[i] ?? 1 / assets);

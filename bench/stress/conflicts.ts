@@ -1,19 +1,19 @@
-// The two promises of a refusal: its conflict is a smallest one, and its advice works.
+// What a conflict claims: its demands cannot be met together, none can be dropped, and no stricter advice would work.
 import assert from "node:assert/strict";
-import { solveProblem } from "../../src/solver";
-import type { Cause, Constraint, Solution } from "../../src/model/solution";
+import { sense } from "../../src/measures/measure";
 import type { Problem } from "../../src/model/problem";
+import type { Advice, Cause, Constraint } from "../../src/model/solution";
 import { criterion } from "../problems";
-import { boundOf } from "./demands";
+import { boundOf, restated } from "./demands";
+import { needsMean, needsWealth, withinDomain } from "./domains";
+import type { Evidence } from "./evidence";
+import { isSearch } from "./holdings";
+import { SEARCH_GAP, unitOf } from "./tolerances";
 
 export type Conflict = Extract<Cause, { kind: "unreachable" }>;
 
-/** The problem with another number in one demand. */
-export function restated(problem: Problem, demand: Constraint, value: number): Problem {
-  const { limits, mandate } = problem;
-  if (demand.kind !== "limit") return { ...problem, mandate: boundOf(mandate, demand)!.at(value) };
-  return { ...problem, limits: limits.map((limit, k) => (k === demand.index ? { ...limit, bound: value } : limit)) };
-}
+/** Advice has six digits, so a number that is stricter by this share of it must fail. */
+const ADVICE_STEP = 2e-5;
 
 /** The problem as it would be if the user deleted every demand that fails the test. The budget and short sales stay. */
 function keeping(problem: Problem, isKept: (kind: Constraint["kind"], index?: number) => boolean): Problem {
@@ -42,27 +42,49 @@ function keeping(problem: Problem, isKept: (kind: Constraint["kind"], index?: nu
 const among = (demands: readonly Constraint[]) => (kind: Constraint["kind"], index?: number) =>
   demands.some((demand) => demand.kind === kind && (!("index" in demand) || demand.index === index));
 
-/** An unbounded objective has portfolios, and an undecided problem is not shown to have none. */
-function isRefused(problem: Problem): boolean {
-  const outcome = solveProblem(problem);
-  return outcome.status === "none" && ["unreachable", "mean too low", "total loss"].includes(outcome.cause.kind);
-}
-
-export function checkSmallest(problem: Problem, { demand, against, isOneOfSeveral }: Conflict): void {
+export function checkConflict(problem: Problem, cause: Conflict, evidence: Evidence): void {
+  const { demand, against, advice, isOneOfSeveral } = cause;
+  const expectConflict = (claim: string, part: Problem): void => evidence.expectInfeasible(claim, part, domainOf(part));
+  const expectNone = (claim: string, part: Problem): void => {
+    const [objective, table] = [domainOf(part), evidence.tableFor(part.mandate)];
+    evidence.expectFeasible(claim, objective ? withinDomain(part, objective, table, 0)[0] : part);
+  };
   const named = [demand, ...against];
-  assert.ok(isRefused(keeping(problem, among(named))), "the demands named do not conflict");
-  for (const dropped of named.filter(({ kind }) => kind !== "budget")) {
-    const rest = named.filter((other) => other !== dropped);
-    assert.ok(!isRefused(keeping(problem, among(rest))), `${JSON.stringify(dropped)} is not needed for the conflict`);
+  const conflict = keeping(problem, among(named));
+  expectConflict("the demands named conflict", conflict);
+  for (const dropped of named) {
+    const claim = `${JSON.stringify(dropped)} is needed for the conflict`;
+    if (dropped.kind !== "budget") expectNone(claim, keeping(problem, among(named.filter((own) => own !== dropped))));
+    // A limit on gross returns means something else under another budget, which is then always named.
+    else if (problem.scenarios.basis !== "gross" || (conflict.limits.length === 0 && !domainOf(conflict)))
+      expectNone(claim, restated(conflict, dropped, 1));
   }
   const others = keeping(problem, (kind, index) => !among([demand])(kind, index));
-  assert.ok(!isOneOfSeveral || isRefused(others), "there is no other conflict");
+  if (isOneOfSeveral) expectConflict("the other demands conflict too", others);
+  if (advice?.isTightest)
+    expectConflict(
+      `${advice.value} is the tightest`,
+      restated(problem, demand, stricter(problem, demand, advice, evidence)),
+    );
 }
 
-/** The answer that following the advice gives. */
-export function followAdvice(problem: Problem, { demand, advice }: Conflict): { advised: Problem; answer: Solution } {
-  const advised = restated(problem, demand, advice!.value);
-  const answer = solveProblem(advised);
-  assert.ok(answer.status !== "none", `the advice ${advice!.value} is refused: ${JSON.stringify(answer)}`);
-  return { advised, answer };
+/** The objective, if a conflict can name what it needs. */
+const domainOf = ({ objective }: Problem): Problem["objective"] | undefined =>
+  needsMean(objective) || needsWealth(objective) ? objective : undefined;
+
+/** A number a little stricter than the advice, and no stricter than the one refused. */
+function stricter({ limits, mandate }: Problem, demand: Constraint, { value }: Advice, evidence: Evidence): number {
+  if (demand.kind === "maxAssets") return value - 1;
+  const share = ADVICE_STEP + (isSearch(mandate) ? 2 * SEARCH_GAP : 0);
+  if (demand.kind === "limit") {
+    const limit = limits[demand.index];
+    const unit = unitOf(limit, evidence.tableFor(mandate)) * (limit.measure.units === "ratio" ? 0.01 : 1);
+    return value - sense(limit.measure) * share * Math.max(Math.abs(value), unit);
+  }
+  const bound = boundOf(mandate, demand);
+  assert.ok(bound, `there is no ${JSON.stringify(demand)} to advise on`);
+  const step = share * Math.max(Math.abs(value), bound.unit);
+  // A demand on each asset has no one number, and only a cap is stricter when it is lower.
+  if (Number.isNaN(bound.value)) return value + (demand.kind === "maximum" ? -step : step);
+  return value + Math.sign(bound.value - value) * Math.min(step, Math.abs(bound.value - value));
 }

@@ -1,10 +1,11 @@
-import type { Mandate } from "../../src/model/problem";
+import type { Mandate, Problem } from "../../src/model/problem";
+import type { Constraint } from "../../src/model/solution";
 
 /** The number in one demand of a mandate. */
 interface Bound {
   readonly value: number;
-  /** A change that is small, yet well beyond a peer's tolerance. */
-  readonly step: number;
+  /** The most by which one unit of one weight moves it. */
+  readonly unit: number;
   /** The mandate with another number in its place. */
   at(value: number): Mandate;
 }
@@ -25,20 +26,24 @@ export function boundOf(mandate: Mandate, { kind, index }: { kind: string; index
     const { coefficients, bound } = rules[index!];
     return {
       value: bound,
-      step: 2e-5 * Math.max(Math.abs(bound), ...coefficients.map(Math.abs), 1),
+      unit: Math.max(...coefficients.map(Math.abs), 1),
       at: (value) => ({ ...mandate, rules: rules.map((rule, j) => (j === index ? { ...rule, bound: value } : rule)) }),
     };
   }
   if (kind === "turnover")
-    return (
-      turnover && { value: turnover.cap, step: 1e-4, at: (cap) => ({ ...mandate, turnover: { ...turnover, cap } }) }
-    );
+    return turnover && { value: turnover.cap, unit: 1, at: (cap) => ({ ...mandate, turnover: { ...turnover, cap } }) };
   const perAsset = PER_ASSET.find((name) => name === kind);
   if (perAsset)
-    return { value: NaN, step: NaN, at: (all) => ({ ...mandate, [perAsset]: mandate.minimum.map(() => all) }) };
+    return { value: NaN, unit: 1, at: (all) => ({ ...mandate, [perAsset]: mandate.minimum.map(() => all) }) };
   const field = FIELDS[kind];
   const value = mandate[field];
   if (value === undefined) return undefined;
-  const step = field === "maxAssets" ? 1 : 2e-5 * Math.max(Math.abs(value), 1);
-  return { value, step, at: (other) => ({ ...mandate, [field]: other }) };
+  return { value, unit: 1, at: (other) => ({ ...mandate, [field]: other }) };
+}
+
+/** The problem with another number in one demand. */
+export function restated(problem: Problem, demand: Constraint, value: number): Problem {
+  const { limits, mandate } = problem;
+  if (demand.kind !== "limit") return { ...problem, mandate: boundOf(mandate, demand)!.at(value) };
+  return { ...problem, limits: limits.map((limit, k) => (k === demand.index ? { ...limit, bound: value } : limit)) };
 }

@@ -26,9 +26,24 @@ export function everyChoice({ maxAssets = Infinity, minPosition, ...mandate }: M
   // Without least positions, a choice of fewer assets is part of a choice of more.
   return choices
     .filter(({ held }) => minPosition || held === Math.min(maxAssets, assets))
-    .map(({ ranges }) => ({
-      ...mandate,
-      minimum: Float64Array.from(ranges, ([low]) => low),
-      maximum: Float64Array.from(ranges, ([, high]) => high),
-    }));
+    .map(({ ranges }) => within(mandate, ranges));
 }
+
+/** The convex mandate that holds the same assets as these weights, with the same signs where positions have a least size. */
+export function chosenIn(search: Mandate, weights: Float64Array): Mandate {
+  const { maxAssets = Infinity, minPosition, ...mandate } = search;
+  const isFull = maxAssets < weights.length;
+  const ranges = Array.from(weights, (weight, i) => {
+    const [low, high, least] = [mandate.minimum[i], mandate.maximum[i], minPosition?.[i] ?? 0];
+    if (weight === 0 && (isFull || least > 0)) return [0, 0];
+    if (least === 0) return [low, high];
+    return weight > 0 ? [Math.max(low, least), high] : [low, Math.min(high, -least)];
+  });
+  return within(mandate, ranges);
+}
+
+const within = (mandate: Mandate, ranges: number[][]): Mandate => ({
+  ...mandate,
+  minimum: Float64Array.from(ranges, ([low]) => low),
+  maximum: Float64Array.from(ranges, ([, high]) => high),
+});

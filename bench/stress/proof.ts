@@ -1,4 +1,3 @@
-import assert from "node:assert/strict";
 import type { Constraint, Solution } from "../../src/model/solution";
 import type { Limit, Mandate, Problem } from "../../src/model/problem";
 import { PortfolioModel } from "../peers/formulation";
@@ -8,14 +7,17 @@ import { referencePenalty } from "../reference/penalties";
 import { inner, largest, smallest, type Table, total } from "../reference/table";
 import { riskBudgetsOf } from "../reference/view";
 
-/** The reported densities must show that no allowed portfolio reaches `level`. */
-export function checkProof(
+/** Rounding is allowed for in densities up to this many times the objective's. Larger ones could hide a false bound in it. */
+const LARGEST_MULTIPLIER = 1e6;
+
+/** Why the reported densities do not show that no allowed portfolio beats `level`, or undefined if they do. */
+export function proofFault(
   problem: Problem,
   table: Table,
   solution: Solution,
   level: number,
   runHighs: RunHighs,
-): void {
+): string | undefined {
   const { mandate } = problem;
   const densities = solution.densities.map((density) => table.kept.map((s) => density[s]));
   // Long weights have a diversification of 1 or more, so a floor of 0 or less says no more than that.
@@ -29,16 +31,20 @@ export function checkProof(
   );
   const bounds = terms.map((term, k) => lossBound(term, densities[k], table, tangents[k]));
   const penalties = bounds.map(({ penalty }) => penalty);
-  if (penalties[0] === -Infinity) return;
+  if (penalties[0] === -Infinity) return undefined;
   const combined = table.rows.map((_, s) => densities.reduce((sum, density) => sum + density[s], 0));
   const prices = table.prices(combined).map((price, i) => price + total(bounds.map(({ slopes }) => slopes?.[i] ?? 0)));
   const mass = Math.max(table.mean(combined), 0);
+  const norms = densities.map((density) => table.norm(density));
   // Once for what the solver allows a proof, once for its rounding, and once for ours.
-  const allowance = 3 * total(densities.map((density) => table.norm(density))) * priceRounding(table, mandate);
+  const allowance = 3 * Math.min(total(norms), LARGEST_MULTIPLIER * norms[0]) * priceRounding(table, mandate);
   const most = allowance - total(penalties);
-  if (priceCeiling(mandate, prices, mass, chargesOf(solution)) <= most) return;
-  const excess = bestPrice(mandate, prices, mass, runHighs) - most;
-  assert.ok(excess <= 0, `the densities fall short by ${excess}, allowing ${allowance}, with penalties ${penalties}`);
+  // Densities of 0 meet the inequality with equality, whatever the level.
+  const holds = (y: number): boolean => (norms[0] > 0 ? y <= most : y < most);
+  if (holds(priceCeiling(mandate, prices, mass, chargesOf(solution)))) return undefined;
+  const y = bestPrice(mandate, prices, mass, runHighs);
+  if (holds(y)) return undefined;
+  return `the densities fall short of ${level} by ${y - most}, allowing ${allowance}, with penalties ${penalties}`;
 }
 
 /** The rounding in y for a density of norm 1: each price is a sum of T products, and y weighs them by up to Σ|w|. */
@@ -68,7 +74,7 @@ function lossBound(
   const penaltyAt = (risk: number): number => referencePenalty(limit.inner!, density, table, risk);
   // A tangent lies above the geometric mean, which is the wrong side for a negative level.
   if (bound < 0) return { penalty: penaltyAt(bound) === -Infinity ? -Infinity : Infinity };
-  assert.ok(tangent, "risk parity's proof has no tangent");
+  if (!tangent) return { penalty: Infinity };
   // Scaled so that Π slope ^ budget is 1, any positive slopes are a tangent.
   const scale = Math.exp(inner(riskBudgetsOf(limit, tangent.length), tangent.map(Math.log)));
   const penalty = penaltyAt(0);
@@ -77,7 +83,7 @@ function lossBound(
 }
 
 /** The solver's multipliers are only a first guess, which spares a call to a peer. Any would give a valid bound. */
-function chargesOf({ multipliers }: Solution): Charges {
+export function chargesOf({ multipliers }: Solution): Charges {
   const of = (kind: Constraint["kind"]): number[] =>
     multipliers.filter(({ demand }) => demand.kind === kind).map(({ multiplier }) => multiplier);
   const onCap = (kind: Constraint["kind"]): number => Math.max(0, ...of(kind));
@@ -94,7 +100,7 @@ function bestPrice(mandate: Mandate, prices: number[], mass: number, runHighs: R
     ? runHighs(model, { primal_feasibility_tolerance: 1e-10, dual_feasibility_tolerance: 1e-10 })
     : runClarabel(model, 1e-12);
   // Clarabel often stops just short of so fine a tolerance.
-  assert.ok(variables && (solved || !model.linear), "the peer found no allowed weights");
+  if (!variables || (!solved && model.linear)) return Infinity;
   return (
     high * (mandate.budget ?? 1) -
     inner(

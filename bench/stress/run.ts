@@ -1,9 +1,9 @@
-import { AssertionError } from "node:assert";
+import assert, { AssertionError } from "node:assert";
 import { solveProblem, traceFrontier } from "../../src/solver";
 import type { Outcome } from "../../src/model/solution";
 import { loadHighs } from "../peers/solvers";
 import { type Draw, sketch } from "./draw";
-import { Judge } from "./judge";
+import { Judge, type Verdict } from "./judge";
 
 export interface Run {
   readonly first: number;
@@ -11,22 +11,25 @@ export interface Run {
   readonly released: boolean;
   readonly withClarabel: boolean;
   readonly frontiers: boolean;
+  /** Shadow prices are put to differences on one seed, or one point of a frontier, in this many. */
+  readonly differences: number;
   /** A problem's description must hold all of these, and none of `without`. */
   readonly only: string[];
   readonly without: string[];
 }
 
-export type Verdict = "optimal" | "approximate" | "undecided" | "unreachable" | "no optimum" | "wrong" | "crashed";
-
 export type Report =
   | { readonly kind: "started"; readonly seed: number; readonly label: string }
   | { readonly kind: "solved"; readonly milliseconds: number }
-  | { readonly kind: "judged"; readonly verdict: Verdict; readonly compared?: boolean; readonly remark?: string };
+  | {
+      readonly kind: "judged";
+      readonly verdict: Verdict | "wrong" | "crashed";
+      readonly compared?: boolean;
+      readonly prices?: Judge["prices"];
+      readonly remark?: string;
+    };
 
 type Answer = Draw & { readonly outcome: Outcome };
-
-/** Refusals that are right for some problems which have allowed portfolios. */
-const NO_OPTIMUM = ["mean too low", "total loss", "unbounded", "riskless", "unheld"];
 
 export async function runSeeds(run: Run, report: (news: Report) => void): Promise<void> {
   const runHighs = await loadHighs();
@@ -52,9 +55,10 @@ export async function runSeeds(run: Run, report: (news: Report) => void): Promis
       answers.forEach((answer, k) => {
         const place = run.frontiers ? `${label}, point ${k + 1}` : label;
         guarded(place, () => {
-          const judge = new Judge(answer.problem, runHighs, run.withClarabel);
+          const judge = new Judge(answer.problem, runHighs, run.withClarabel, (seed + k) % run.differences === 0);
           const { verdict, remark } = judged(answer, judge);
-          report({ kind: "judged", verdict, compared: judge.compared, remark: remark && `${place}: ${remark}` });
+          const { compared, prices } = judge;
+          report({ kind: "judged", verdict, compared, prices, remark: remark && `${place}: ${remark}` });
         });
       });
     });
@@ -73,16 +77,11 @@ function swept({ problem }: Draw, seed: number): Answer[] {
   }));
 }
 
-export function judged({ outcome, feasible }: Answer, judge: Judge): { verdict: Verdict; remark?: string } {
-  if (outcome.status !== "none") {
-    judge.solution(outcome);
-    if (outcome.status === "optimal") return { verdict: "optimal" };
-    return { verdict: "approximate", remark: `approximate, ${outcome.value} with a gap of ${outcome.gap}` };
-  }
-  if (outcome.cause.kind === "undecided") return { verdict: "undecided", remark: "undecided" };
-  const blamed = outcome.cause.kind === "unreachable" ? outcome.cause.against : [];
-  const noOptimum = NO_OPTIMUM.includes(outcome.cause.kind) || blamed.some(({ kind }) => kind === "objective");
-  if (feasible && !noOptimum) throw new AssertionError({ message: `refused: ${JSON.stringify(outcome.cause)}` });
-  judge.refusal(outcome.cause);
-  return { verdict: noOptimum ? "no optimum" : "unreachable" };
+function judged({ outcome, feasible }: Answer, judge: Judge): { verdict: Verdict; remark?: string } {
+  const verdict = judge.verdict(outcome);
+  assert.ok(!feasible || verdict !== "unreachable", "refused, though it was built around a portfolio");
+  if (verdict === "unconfirmed") return { verdict, remark: `unconfirmed that ${judge.unconfirmed[0]}` };
+  if (outcome.status === "approximate")
+    return { verdict, remark: `approximate, ${outcome.value} with a gap of ${outcome.gap}` };
+  return { verdict, remark: verdict === "undecided" ? verdict : undefined };
 }

@@ -1,7 +1,6 @@
 // Problems that the solver or the check once got wrong. Each file in test/regressions is named after the seed that drew it.
 import { loadHighs } from "../../bench/peers/solvers";
 import { Judge } from "../../bench/stress/judge";
-import { judged } from "../../bench/stress/run";
 import { storedProblem } from "../../bench/stress/stored";
 import { solveProblem } from "../../src/solver";
 
@@ -47,6 +46,5 @@ test.each([
   ["a ce_power that stakes all but the last of the wealth", "722489", "optimal"],
 ])("the separate check accepts %s", (_, name, verdict) => {
   const problem = storedProblem(name);
-  const answer = { problem, outcome: solveProblem(problem), feasible: false };
-  expect(judged(answer, new Judge(problem, runHighs, false)).verdict).toBe(verdict);
+  expect(new Judge(problem, runHighs, false).verdict(solveProblem(problem))).toBe(verdict);
 });

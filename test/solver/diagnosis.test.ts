@@ -1,4 +1,7 @@
-import { checkSmallest, type Conflict, followAdvice } from "../../bench/stress/conflicts";
+import { loadHighs } from "../../bench/peers/solvers";
+import type { Conflict } from "../../bench/stress/conflicts";
+import { restated } from "../../bench/stress/demands";
+import { Judge } from "../../bench/stress/judge";
 import { limitRange, solveProblem, traceFrontier } from "../../src/solver";
 import type { Frontier, LimitRange } from "../../src/model/solution";
 import { drawConflict } from "./conflicts";
@@ -184,14 +187,17 @@ describe("on seeded problems", () => {
     return outcome.status === "none" && outcome.cause.kind === "unreachable" ? [{ problem, cause: outcome.cause }] : [];
   });
 
-  test("nothing can be dropped from a conflict", () => {
+  test("nothing can be dropped from a conflict", async () => {
+    const runHighs = await loadHighs();
     expect(refusals.length).toBeGreaterThan(50);
-    for (const { problem, cause } of refusals) checkSmallest(problem, cause);
+    for (const { problem, cause } of refusals)
+      expect(new Judge(problem, runHighs, false).verdict({ status: "none", cause })).not.toBe("unconfirmed");
   });
 
   test("advice works as it is typed, and is lacking only where other demands conflict too", () => {
     for (const { problem, cause } of refusals) {
-      if (cause.advice) expect(followAdvice(problem, cause).answer.status).toBe("optimal");
+      if (cause.advice)
+        expect(solveProblem(restated(problem, cause.demand, cause.advice.value)).status).toBe("optimal");
       else expect(cause.isOneOfSeveral).toBe(true);
     }
   });

@@ -1,0 +1,151 @@
+// Shadow prices and reduced costs, against differences of optima that the check has verified.
+import assert from "node:assert/strict";
+import { sense } from "../../src/measures/measure";
+import type { Problem } from "../../src/model/problem";
+import type { Constraint, Priced, Solution } from "../../src/model/solution";
+import type { Table } from "../reference/table";
+import { valuePerRisk } from "../reference/view";
+import { boundOf, restated } from "./demands";
+import { unitOf } from "./tolerances";
+
+/** The optimal value, as a risk, and how far the true optimum may lie from it. */
+export interface Optimum {
+  readonly risk: number;
+  readonly error: number;
+}
+
+/** A claim that the optimal risk changes at `slope` as one number in the problem rises. */
+export interface Sensitivity {
+  readonly name: string;
+  readonly slope: number;
+  /** The size of a large change in the number. */
+  readonly unit: number;
+  /** Which way the number moves to loosen its demand. Absent for an equation, and for a reduced cost. */
+  readonly loosening?: 1 | -1;
+  moved(change: number): Problem;
+}
+
+/** A demand with more room than this share of its unit is slack. */
+const SLACK = 1e-3;
+/** Steps, as shares of the unit. The last is a hundred times the allowance on a demand. */
+const STEPS = [1e-3, 1e-4, 1e-5, 1e-6, 1e-7];
+/** How closely a price must match a difference. */
+const AGREEMENT = 0.02;
+/** Two differences that agree to this share lie on one straight line. */
+const STRAIGHT = 0.1;
+/** A difference is resolved if it is this many times its error. */
+const RESOLVED = 10;
+
+/** Checks what needs no further solve, and returns the prices that do. */
+export function shadowPricesOf(problem: Problem, table: Table, solution: Solution): Sensitivity[] {
+  const { objective, limits, mandate } = problem;
+  const claims: Sensitivity[] = [];
+  const add = (demand: Constraint, priced: Priced, bound: number, unit: number, loosening?: 1 | -1): void => {
+    const name = `the shadow price ${priced.shadowPrice} of ${JSON.stringify(demand)}`;
+    const slope = sense(objective.measure) * priced.shadowPrice;
+    // A variance of 0 is truly priced without bound: its root, and so the weights, move infinitely faster.
+    const isRoot = demand.kind === "limit" && limits[demand.index].measure.name === "variance" && bound <= 0;
+    assert.ok(Number.isFinite(slope) || (isRoot && slope === -Infinity), `${name} is not finite`);
+    if (solution.status !== "optimal" || !Number.isFinite(slope)) return;
+    assert.ok(!loosening || slope * loosening <= 0, `${name} says that loosening does harm`);
+    const moved = (change: number): Problem => restated(problem, demand, bound + change);
+    const isSlack = loosening && loosening * (bound - priced.value) > SLACK * unit;
+    if (!isSlack || slope !== 0) claims.push({ name, slope, unit, loosening, moved });
+  };
+  const ofMandate = (demand: Constraint, priced: Priced | undefined, loosening?: 1 | -1): void => {
+    const bound = boundOf(mandate, demand);
+    if (bound) add(demand, priced!, bound.value, Math.max(Math.abs(bound.value), bound.unit), loosening);
+  };
+  limits.forEach((limit, index) => {
+    const [own, loosening] = [unitOf(limit, table), sense(limit.measure) > 0 ? 1 : -1] as const;
+    // A limit on gross returns is near 1, which says nothing of how far it can move.
+    const unit = limit.measure.units === "return" ? own : Math.max(own, Math.abs(limit.bound));
+    add({ kind: "limit", index }, solution.limits[index], limit.bound, unit, loosening);
+  });
+  mandate.rules.forEach(({ relation }, index) =>
+    ofMandate(
+      { kind: "rule", index },
+      solution.rules[index],
+      ({ "<=": 1, ">=": -1, "=": undefined } as const)[relation],
+    ),
+  );
+  ofMandate({ kind: "turnover" }, solution.turnover, 1);
+  ofMandate({ kind: "gross" }, solution.gross, 1);
+  ofMandate({ kind: "effectiveAssets" }, solution.effectiveAssets, -1);
+  ofMandate({ kind: "budget" }, solution.budget);
+  assert.ok(Number.isFinite(solution.budget.shadowPrice), "the budget's shadow price is not finite");
+  return claims;
+}
+
+/** The largest reduced cost of an asset at a bound: the slope of the optimal risk as that weight is fixed elsewhere. */
+export function reducedCostOf(problem: Problem, solution: Solution): Sensitivity[] {
+  const { objective, mandate } = problem;
+  const { weights, reducedCosts } = solution;
+  const sizes = reducedCosts.map((cost, i) =>
+    (weights[i] === mandate.minimum[i]) !== (weights[i] === mandate.maximum[i]) ? Math.abs(cost) : 0,
+  );
+  const asset = sizes.indexOf(Math.max(...sizes));
+  // Where bets of any size have the same ratio, the densities have no one scale, and so nor do the reduced costs.
+  if (!(sizes[asset] > 0) || solution.tie === "cash") return [];
+  const side = weights[asset] === mandate.minimum[asset] ? "minimum" : "maximum";
+  const moved = (change: number): Problem => {
+    const bounds = mandate[side].map((bound, i) => (i === asset ? bound + change : bound));
+    // Measures of the weights are not defined with short sales, so a floor of 0 is never lowered.
+    if (bounds[asset] < 0 && weights[asset] >= 0) bounds[asset] = Infinity;
+    return { ...problem, mandate: { ...mandate, [side]: bounds } };
+  };
+  const slope = reducedCosts[asset] * valuePerRisk(objective, solution.value);
+  return [{ name: `the reduced cost ${reducedCosts[asset]} of asset ${asset}`, slope, unit: 1, moved }];
+}
+
+type Solve = (problem: Problem) => Optimum | undefined;
+
+/**
+ * Whether differences settle the claim; a false one throws. An inequality's price must be the slope on its loosening
+ * side. Any other may lie anywhere between the slopes on the two sides of a corner.
+ */
+export function checkSensitivity(claim: Sensitivity, base: Optimum, solve: Solve): boolean {
+  const { name, slope, loosening } = claim;
+  let isSettled = false;
+  for (const side of loosening ? [loosening] : [1, -1]) {
+    const found = slopeOnSide(claim, side, base, solve);
+    if (found === slope) return true;
+    if (found === undefined) continue;
+    assert.ok(!loosening && side * (found - slope) > 0, `${name} gives the risk a slope of ${slope}, not ${found}`);
+    isSettled = true;
+  }
+  return isSettled;
+}
+
+/**
+ * The claimed slope if some difference matches it. Otherwise the slope of the straight line on which the shortest
+ * resolved differences lie, or undefined if they lie on none, as near the tightest value of a curved limit.
+ */
+function slopeOnSide(
+  { slope, unit, moved }: Sensitivity,
+  side: number,
+  base: Optimum,
+  solve: Solve,
+): number | undefined {
+  const differences: { slope: number; error: number }[] = [];
+  for (const share of STEPS) {
+    const step = side * share * unit;
+    const optimum = solve(moved(step));
+    if (!optimum) return undefined;
+    const own = { slope: (optimum.risk - base.risk) / step, error: (optimum.error + base.error) / Math.abs(step) };
+    const size = Math.max(Math.abs(own.slope), Math.abs(slope));
+    if (differences.length > 0 && size < RESOLVED * own.error) break;
+    if (Math.abs(own.slope - slope) <= AGREEMENT * size + own.error) return slope;
+    differences.push(own);
+  }
+  const [longer, last] = differences.slice(-2);
+  if (!last) return undefined;
+  const isStraight = differences
+    .slice(1)
+    .map((own, j) => ({ own, before: differences[j] }))
+    .filter(({ own }, j) => j === 0 || Math.abs(own.slope) >= RESOLVED * own.error)
+    .slice(-1)
+    .every(({ own, before }) => Math.abs(own.slope - before.slope) <= STRAIGHT * Math.abs(before.slope) + own.error);
+  const isSettling = Math.abs(last.slope - longer.slope) <= STRAIGHT * Math.abs(last.slope - slope) + last.error;
+  return isStraight && isSettling ? last.slope : undefined;
+}
