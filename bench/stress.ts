@@ -1,10 +1,11 @@
 // npm run stress -- [--count 10000] [--first 1] [--no-clarabel] [--frontiers] [--released]
-//                   [--only TEXT]... [--without TEXT]... [--differences 4] [--patience 60]
+//                   [--only TEXT]... [--without TEXT]... [--differences 4] [--patience 60] [--store]
 // Problem k is drawn from seed k, so one can be run again with --first k --count 1.
 // With --frontiers, its last limit is swept instead, and each point is judged as a problem of its own.
 // With --released, a seed draws what it did in version 0.1.0.
 // --only and --without choose among the seeds by a measure or a trait, such as "cvar", "costs" or "search".
 // Shadow prices and reduced costs are put to differences on the seeds that --differences divides.
+// --store writes each problem to test/regressions/SEED.json.gz, for a test to read with storedProblem.
 // A problem that takes more seconds than --patience is reported as hung.
 import { parseArgs } from "node:util";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
@@ -70,6 +71,7 @@ async function main(): Promise<void> {
       "no-clarabel": { type: "boolean", default: false },
       frontiers: { type: "boolean", default: false },
       released: { type: "boolean", default: false },
+      store: { type: "boolean", default: false },
       only: { type: "string", multiple: true, default: [] },
       without: { type: "string", multiple: true, default: [] },
       differences: { type: "string", default: "4" },

@@ -60,12 +60,9 @@ export function linex(loss: number, aversion: number, shift: number): number {
 }
 
 function depths(returns: number[]): number[] {
-  let [wealth, peak] = [0, 0];
-  return returns.map((value) => {
-    wealth += value;
-    peak = Math.max(peak, wealth);
-    return peak - wealth;
-  });
+  // Each depth follows from the last, since a difference of running totals would lose a shallow one's digits.
+  let depth = 0;
+  return returns.map((value) => (depth = positive(depth - value)));
 }
 
 const underwater = (returns: number[]): number[] => depths(returns).map((depth) => -depth);
@@ -184,10 +181,10 @@ export function referenceValue(
 export function roundingOfValue(criterion: Criterion, table: Table, weights: ArrayLike<number>): number {
   const returns = table.returns(weights);
   const [value, mean] = [referenceValue(criterion, returns, table, weights), table.mean(returns)];
-  // A gross return also holds the rounding in the sum of the weights.
-  const ofBudget = table.basis === "gross" ? Math.abs(total(weights) - table.budget) : 0;
+  // A gross return is a number near 1, and has that number's rounding however small the weights.
+  const ofCapital = table.basis === "gross" ? Number.EPSILON : 0;
   const roundings = table.rows.map(
-    (row) => ofBudget + Number.EPSILON * total(row.map((entry, i) => Math.abs(entry * weights[i]))),
+    (row) => ofCapital + Number.EPSILON * total(row.map((entry, i) => Math.abs(entry * weights[i]))),
   );
   const moves = [() => 1, () => -1, (own: number) => Math.sign(own - mean)].map((side) => {
     const moved = returns.map((own, s) => own + side(own) * roundings[s]);

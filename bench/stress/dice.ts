@@ -4,6 +4,8 @@ import { listOf, Random } from "../simulation";
 /** The random choices behind one problem. */
 export class Dice {
   readonly random: Random;
+  /** A stream of its own for rare traits, so that adding one leaves the problems of most seeds as they were. */
+  readonly rare: Random;
   /** What is unusual about the problem. */
   readonly traits: string[] = [];
 
@@ -13,6 +15,7 @@ export class Dice {
     readonly released: boolean,
   ) {
     this.random = new Random(Math.imul(seed, 0x9e3779b1));
+    this.rare = new Random(Math.imul(seed, 0x85ebca6b) ^ 0x27d4eb2f);
   }
 
   readonly has = (trait: string, probability: number): boolean =>
@@ -20,6 +23,9 @@ export class Dice {
 
   /** A trait that version 0.1.0 lacked. */
   readonly adds = (trait: string, probability: number): boolean => !this.released && this.has(trait, probability);
+
+  readonly rarely = (trait: string, probability: number): boolean =>
+    !this.released && this.rare.chance(probability) && this.traits.push(trait) > 0;
 
   /** Long only, and summing to 1. */
   portfolio(assets: number): Float64Array {

@@ -47,8 +47,18 @@ export function drawMandate(dice: Dice, assets: number, size: number): { mandate
 }
 
 /** Demands that the witness need not meet, so that there may be no allowed portfolio. */
-export function drawStricter({ random, adds }: Dice, mandate: Mandate): Mandate {
-  const { minimum, rules } = mandate;
+export function drawStricter({ random, adds, rare, rarely }: Dice, mandate: Mandate): Mandate {
+  const { minimum, maximum, rules, budget = 1 } = mandate;
+  const withCap = (cap: (floor: number) => number): Mandate => {
+    const asset = rare.integer(0, minimum.length - 1);
+    return { ...mandate, maximum: maximum.map((own, i) => (i === asset ? cap(minimum[i]) : own)) };
+  };
+  if (rarely("crossed bounds", 0.002)) return withCap((floor) => floor - rare.uniform(0.001, 0.1));
+  if (rarely("fixed weight", 0.01)) return withCap((floor) => floor);
+  if (budget > 0 && rarely("low caps", 0.005)) {
+    const cap = (budget * rare.uniform(0.5, 1.5)) / minimum.length;
+    return { ...mandate, maximum: minimum.map((floor) => Math.max(floor, cap)) };
+  }
   const demands = [
     ...rules.map((_, index) => ({ kind: "rule", index })),
     ...["turnover", "gross", "effectiveAssets"].map((kind) => ({ kind })),

@@ -17,12 +17,15 @@ export function drawScenarios(dice: Dice): { scenarios: Scenarios; size: number 
   return { scenarios: { ...scenarios, benchmark }, size };
 }
 
-function drawTable({ random, has }: Dice): { rows: number[][]; basis: Basis; size: number } {
+function drawTable({ random, has, rare, rarely }: Dice): { rows: number[][]; basis: Basis; size: number } {
   let [count, assets] = [Math.round(random.magnitude(15, 400)), Math.round(random.magnitude(2, 20))];
   if (has("one scenario", 0.02)) count = 1;
   else if (has("wide", 0.1)) [count, assets] = [random.integer(2, 12), random.integer(12, 50)];
   else if (has("large", 0.03)) [count, assets] = [random.integer(300, 900), random.integer(37, 70)];
   if (has("one asset", 0.02)) assets = 1;
+  const sized = (least: number, most: number): number => Math.round(rare.magnitude(least, most));
+  if (rarely("hundreds of assets", 1 / 250)) [count, assets] = [sized(30, 600), sized(100, 500)];
+  else if (rarely("up to 2,000 assets", 1 / 3000)) [count, assets] = [sized(50, 250), rare.among([1000, 1500, 1997])];
   const scale = random.among([0.02, 1, 1, 4, 4, 25]);
   let rows = simulateReturns(random, count, assets, scale);
   const addColumn = (make: (row: number[]) => number): void => rows.forEach((row) => row.push(make(row)));

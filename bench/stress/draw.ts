@@ -4,6 +4,7 @@ import type { Criterion, Limit, Problem } from "../../src/model/problem";
 import { yearlyFactor } from "../reference/view";
 import { listOf } from "../simulation";
 import { Dice } from "./dice";
+import { RATIO_BASES } from "./domains";
 import { drawCriterion } from "./draw-criterion";
 import { drawMandate, drawStricter } from "./draw-mandate";
 import { drawScenarios } from "./draw-table";
@@ -40,6 +41,8 @@ export function sketch(seed: number, released: boolean): Sketch {
   }));
   const stricter = drawStricter(dice, mandate);
 
+  const isTooLow = count > 0 && planned[0].varied.measure.name in RATIO_BASES && dice.rarely("floor too low", 0.02);
+
   const complete = (): Draw => {
     const problem = { scenarios, objective, limits: [] as Limit[], mandate, method } as const;
     let feasible = stricter === mandate;
@@ -63,6 +66,8 @@ export function sketch(seed: number, released: boolean): Sketch {
       problem.limits.push({ ...varied, bound: sign * Math.min(sign * bound, highest) });
       feasible &&= ofSize >= 0;
     }
+    const [first] = problem.limits;
+    if (isTooLow && first) problem.limits[0] = { ...first, bound: RATIO_BASES[first.measure.name] - 0.01 };
     return { problem: { ...problem, mandate: stricter }, feasible };
   };
   const names = [objective, ...planned.map(({ varied }) => varied)].map(nameOf).join(" / ");

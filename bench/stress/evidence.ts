@@ -70,6 +70,12 @@ export class Evidence {
     this.unconfirmed.push(claim);
   }
 
+  /** False where no portfolio was found, which does not show that there is none. */
+  isFeasible(demands: Demands): boolean {
+    const table = this.tableFor(demands.mandate);
+    return Boolean(this.find(demands, (weights) => meetsWithinAllowances(demands, table, weights)));
+  }
+
   problemOf({ mandate, limits }: Demands, objective: Criterion): Problem {
     return { scenarios: this.scenarios, mandate, limits, objective, method: "auto" };
   }

@@ -70,6 +70,12 @@ function checkMean(problem: Problem, cause: CauseOf<"mean too low">, evidence: E
   assert.ok(best <= floor.bound + step, `a mean of ${cause.bestMean} would do`);
   const reach = Math.max(step, isSearch(problem.mandate) ? 2 * SEARCH_GAP * Math.abs(best) : 0);
   evidence.expectInfeasible(`no mean is above ${cause.bestMean}`, withLimit(others, { ...floor, bound: best + reach }));
+  // Where the other demands conflict among themselves, the best mean is that under only some of them.
+  if (evidence.isFeasible(others))
+    evidence.expectFeasible(
+      `some portfolio has a mean of ${cause.bestMean}`,
+      withLimit(others, { ...floor, bound: best - reach }),
+    );
 }
 
 function checkUnbounded(problem: Problem, evidence: Evidence): void {

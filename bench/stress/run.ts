@@ -4,6 +4,7 @@ import type { Outcome } from "../../src/model/solution";
 import { loadHighs } from "../peers/solvers";
 import { type Draw, sketch } from "./draw";
 import { Judge, type Verdict } from "./judge";
+import { storeProblem } from "./stored";
 
 export interface Run {
   readonly first: number;
@@ -11,6 +12,7 @@ export interface Run {
   readonly released: boolean;
   readonly withClarabel: boolean;
   readonly frontiers: boolean;
+  readonly store: boolean;
   /** Shadow prices are put to differences on one seed, or one point of a frontier, in this many. */
   readonly differences: number;
   /** A problem's description must hold all of these, and none of `without`. */
@@ -49,6 +51,7 @@ export async function runSeeds(run: Run, report: (news: Report) => void): Promis
     report({ kind: "started", seed, label });
     guarded(label, () => {
       const drawn = complete();
+      if (run.store) storeProblem(`${seed}`, drawn.problem);
       const started = performance.now();
       const answers = run.frontiers ? swept(drawn, seed) : [{ ...drawn, outcome: solveProblem(drawn.problem) }];
       report({ kind: "solved", milliseconds: performance.now() - started });

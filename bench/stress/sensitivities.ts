@@ -6,7 +6,7 @@ import type { Constraint, Priced, Solution } from "../../src/model/solution";
 import type { Table } from "../reference/table";
 import { valuePerRisk } from "../reference/view";
 import { boundOf, restated } from "./demands";
-import { unitOf } from "./tolerances";
+import { toleranceOf, unitOf } from "./tolerances";
 
 /** The optimal value, as a risk, and how far the true optimum may lie from it. */
 export interface Optimum {
@@ -47,10 +47,12 @@ export function shadowPricesOf(problem: Problem, table: Table, solution: Solutio
     const isRoot = demand.kind === "limit" && limits[demand.index].measure.name === "variance" && bound <= 0;
     assert.ok(Number.isFinite(slope) || (isRoot && slope === -Infinity), `${name} is not finite`);
     if (solution.status !== "optimal" || !Number.isFinite(slope)) return;
-    assert.ok(!loosening || slope * loosening <= 0, `${name} says that loosening does harm`);
+    const isNil = Math.abs(slope) * unit <= toleranceOf(objective, solution.value, table);
+    assert.ok(!loosening || isNil || slope * loosening < 0, `${name} says that loosening does harm`);
     const moved = (change: number): Problem => restated(problem, demand, bound + change);
     const isSlack = loosening && loosening * (bound - priced.value) > SLACK * unit;
-    if (!isSlack || slope !== 0) claims.push({ name, slope, unit, loosening, moved });
+    if (isSlack) assert.ok(slope === 0, `${name} is not 0, though the demand is slack`);
+    else claims.push({ name, slope, unit, loosening, moved });
   };
   const ofMandate = (demand: Constraint, priced: Priced | undefined, loosening?: 1 | -1): void => {
     const bound = boundOf(mandate, demand);
