@@ -22,7 +22,7 @@ export interface Sensitivity {
   readonly unit: number;
   /** Which way the number moves to loosen its demand. Absent for an equation, and for a reduced cost. */
   readonly loosening?: 1 | -1;
-  moved(change: number): Problem;
+  moved(change: number): Problem | undefined;
 }
 
 /** A demand with more room than this share of its unit is slack. */
@@ -34,7 +34,7 @@ const AGREEMENT = 0.02;
 /** Two differences that agree to this share lie on one straight line. */
 const STRAIGHT = 0.1;
 /** A difference is resolved if it is this many times its error. */
-const RESOLVED = 10;
+const RESOLVED = 5;
 
 /** Checks what needs no further solve, and returns the prices that do. */
 export function shadowPricesOf(problem: Problem, table: Table, solution: Solution): Sensitivity[] {
@@ -79,7 +79,7 @@ export function shadowPricesOf(problem: Problem, table: Table, solution: Solutio
   return claims;
 }
 
-/** The largest reduced cost of an asset at a bound: the slope of the optimal risk as that weight is fixed elsewhere. */
+/** The largest reduced cost of an asset at a bound: the slope of the optimal risk as that bound moves. */
 export function reducedCostOf(problem: Problem, solution: Solution): Sensitivity[] {
   const { objective, mandate } = problem;
   const { weights, reducedCosts } = solution;
@@ -90,14 +90,19 @@ export function reducedCostOf(problem: Problem, solution: Solution): Sensitivity
   // Where bets of any size have the same ratio, the densities have no one scale, and so nor do the reduced costs.
   if (!(sizes[asset] > 0) || solution.tie === "cash") return [];
   const side = weights[asset] === mandate.minimum[asset] ? "minimum" : "maximum";
-  const moved = (change: number): Problem => {
+  const moved = (change: number): Problem | undefined => {
     const bounds = mandate[side].map((bound, i) => (i === asset ? bound + change : bound));
-    // Measures of the weights are not defined with short sales, so a floor of 0 is never lowered.
-    if (bounds[asset] < 0 && weights[asset] >= 0) bounds[asset] = Infinity;
+    // Diversification and risk parity are not defined with short sales.
+    if (bounds[asset] < 0 && weights[asset] >= 0) return undefined;
     return { ...problem, mandate: { ...mandate, [side]: bounds } };
   };
   const slope = reducedCosts[asset] * valuePerRisk(objective, solution.value);
   return [{ name: `the reduced cost ${reducedCosts[asset]} of asset ${asset}`, slope, unit: 1, moved }];
+}
+
+interface Difference {
+  readonly slope: number;
+  readonly error: number;
 }
 
 type Solve = (problem: Problem) => Optimum | undefined;
@@ -129,25 +134,24 @@ function slopeOnSide(
   base: Optimum,
   solve: Solve,
 ): number | undefined {
-  const differences: { slope: number; error: number }[] = [];
+  const differences: Difference[] = [];
   for (const share of STEPS) {
     const step = side * share * unit;
-    const optimum = solve(moved(step));
+    const neighbour = moved(step);
+    const optimum = neighbour && solve(neighbour);
     if (!optimum) return undefined;
     const own = { slope: (optimum.risk - base.risk) / step, error: (optimum.error + base.error) / Math.abs(step) };
-    const size = Math.max(Math.abs(own.slope), Math.abs(slope));
-    if (differences.length > 0 && size < RESOLVED * own.error) break;
-    if (Math.abs(own.slope - slope) <= AGREEMENT * size + own.error) return slope;
+    // A step so short that its error would cover the last disagreement can confirm nothing.
+    if (differences.length > 0 && Math.abs(differences.at(-1)!.slope - slope) < RESOLVED * own.error) break;
+    if (Math.abs(own.slope - slope) <= AGREEMENT * Math.abs(slope) + own.error) return slope;
     differences.push(own);
   }
-  const [longer, last] = differences.slice(-2);
-  if (!last) return undefined;
-  const isStraight = differences
-    .slice(1)
-    .map((own, j) => ({ own, before: differences[j] }))
-    .filter(({ own }, j) => j === 0 || Math.abs(own.slope) >= RESOLVED * own.error)
-    .slice(-1)
-    .every(({ own, before }) => Math.abs(own.slope - before.slope) <= STRAIGHT * Math.abs(before.slope) + own.error);
-  const isSettling = Math.abs(last.slope - longer.slope) <= STRAIGHT * Math.abs(last.slope - slope) + last.error;
-  return isStraight && isSettling ? last.slope : undefined;
+  const last = differences.length - 1;
+  if (last < 1) return undefined;
+  const agrees = (j: number, scale: number): boolean =>
+    Math.abs(differences[j].slope - differences[j - 1].slope) <= STRAIGHT * Math.abs(scale) + differences[j].error;
+  // Beside a huge price any two differences are close, so those that can be told from 0 must also agree among themselves.
+  const resolved = Math.max(differences.filter((own) => Math.abs(own.slope) >= RESOLVED * own.error).length - 1, 1);
+  const found = differences[last].slope;
+  return agrees(last, found - slope) && agrees(resolved, differences[resolved - 1].slope) ? found : undefined;
 }
