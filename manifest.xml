@@ -6,7 +6,7 @@
   xsi:type="TaskPaneApp">
   <!-- Workbooks refer to the add-in by this id. Raise the version with every change to this file or to the functions. -->
   <Id>a4e50c31-32c8-4cda-9922-0ce45b1b99b9</Id>
-  <Version>1.1.0.0</Version>
+  <Version>1.2.0.0</Version>
   <ProviderName>PortOpt</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
   <DisplayName DefaultValue="PortOpt"/>

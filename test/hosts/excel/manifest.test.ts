@@ -26,7 +26,10 @@ describe("the manifest", () => {
   test("is well formed, with the id that workbooks know it by", () => {
     expect(XMLValidator.validate(text)).toBe(true);
     expect(all("Id")[0].text).toBe("a4e50c31-32c8-4cda-9922-0ce45b1b99b9");
-    expect(all("Version")[0].text).toMatch(/^[1-9]\d*(\.\d+){3}$/);
+  });
+
+  test("has the package's version", () => {
+    expect(all("Version")[0].text).toBe(`${JSON.parse(readFileSync("package.json", "utf8")).version}.0`);
   });
 
   test.each([
@@ -102,15 +105,20 @@ describe("functions.json", () => {
     expect(flags).toEqual({ allowErrorForDataTypeAny: true });
   });
 
-  // Excel fetches the functions again when the manifest's version rises. Add a line; never change one.
+  // Excel fetches the functions again when the manifest's version rises. So a new function takes a line under the last
+  // version, or under a new one once that has been released. Never change a released version's list.
   const ADDED_IN = {
-    "1.0.0.0": "WEIGHTS VALUE DUAL SCENARIOS BISECTION RULES RISK CONTRIB LIMITS FRONTIER RETURNS MEASURES",
-    "1.1.0.0": "STATS ASSETS COVARIANCE TRADES HRP BACKTEST PATH REBALANCES",
+    "1.0.0.0": ["WEIGHTS VALUE DUAL SCENARIOS BISECTION RULES RISK CONTRIB LIMITS FRONTIER RETURNS MEASURES"],
+    "1.1.0.0": ["STATS ASSETS COVARIANCE TRADES HRP BACKTEST PATH REBALANCES"],
+    "1.2.0.0": [
+      // One function a line, without its PORTOPT. prefix.
+    ],
   };
 
   test("keeps the ids that workbooks store, and gains one only with a new version of the manifest", () => {
-    const ids = Object.values(ADDED_IN).flatMap((suffixes) => suffixes.split(" ").map((suffix) => `PORTOPT_${suffix}`));
-    expect(functions.map(({ id }) => id).sort()).toEqual(["PORTOPT", ...ids].sort());
+    const suffixes = Object.values(ADDED_IN).flatMap((lines) => lines.flatMap((line) => line.split(" ")));
+    const ids = ["PORTOPT", ...suffixes.map((suffix) => `PORTOPT_${suffix}`)];
+    expect(functions.map(({ id }) => id).sort()).toEqual(ids.sort());
     expect(all("Version")[0].text).toBe(Object.keys(ADDED_IN).at(-1));
   });
 
