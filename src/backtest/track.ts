@@ -25,11 +25,12 @@ function tradingFigures(rebalances: readonly Rebalance[], years: number): Figure
 
 /** A benchmark's own track has no rebalances. */
 export function trackOf(
-  { returns, rebalances }: Pick<Walk, "returns"> & Partial<Walk>,
+  { returns, rebalances, invested }: Pick<Walk, "returns"> & Partial<Walk>,
   benchmark: Float64Array | undefined,
   conventions: Conventions,
 ): Track {
-  const series = { returns, benchmark, probabilities: new Float64Array(returns.length).fill(1 / returns.length) };
+  const probabilities = new Float64Array(returns.length).fill(1 / returns.length);
+  const series = { returns, benchmark, probabilities, invested: invested ?? 1 };
   const figures = {
     ...momentFigures(series, conventions),
     ...pathFigures(series, conventions),

@@ -1,14 +1,16 @@
-// The walk forward: decide on the rows so far, hold through the next, and repeat.
-import { greatest, rescale, sum } from "../algebra/vectors";
+// The walk forward: decide on the rows so far, hold through the next, and repeat. It earns only the history's real returns.
 import { breakEven } from "../measures/sample";
-import type { Scenarios } from "../model/problem";
+import { lifetimes, type History, type RowSpan } from "../model/history";
 
 export interface Plan {
   /** The rows that the first decision sees. There must be at least one more. */
   readonly window: number;
-  readonly rebalance: number;
+  /** The rows before which it rebalances, counted among the rows held. The first is 0. */
+  readonly schedule: readonly number[];
   readonly expanding: boolean;
   readonly drift: boolean;
+  /** A rebalance trades only if some weight is further than this from its target. */
+  readonly band?: number;
   /** Without any, the first purchase is free. */
   readonly holdings?: Float64Array;
   /** The cost of a trade in each asset, as a fraction of its size. */
@@ -21,13 +23,7 @@ export interface Decision {
   readonly status: string;
 }
 
-/** The rows from `first` up to, but not including, `end`. */
-export interface Window {
-  readonly first: number;
-  readonly end: number;
-}
-
-export type Decide = (window: Window, holdings: Float64Array | undefined) => Decision;
+export type Decide = (window: RowSpan, holdings: Float64Array | undefined) => Decision;
 
 export interface Rebalance {
   /** The first row held, counted among the rows held. */
@@ -43,26 +39,17 @@ export interface Rebalance {
 export interface Walk {
   /** Simple returns after costs, one per row held. */
   readonly returns: Float64Array;
+  /** What the weights summed to at the start of each row held. */
+  readonly invested: Float64Array;
   readonly rebalances: readonly Rebalance[];
+  /** The rows held in which an asset had a weight and no return, and which therefore counted it as 0. */
+  readonly gaps: readonly { readonly row: number; readonly asset: number }[];
 }
 
 /** The status once all wealth is lost, after which nothing is held. */
 export const RUINED = "ruined";
-
-/** A copy of a window's rows, so that whatever is handed it cannot reach a later one. */
-export function rowsIn(history: Scenarios, { first, end }: Window): Scenarios {
-  const { assets, basis, benchmark } = history;
-  const count = end - first;
-  const values = new Float64Array(count * assets);
-  for (let asset = 0, top = 0; asset < assets; asset++, top += history.count)
-    values.set(history.values.subarray(top + first, top + end), asset * count);
-  // Equal probabilities become exactly 1 first, so that not even their rounding tells how many rows are to come.
-  const probabilities = history.probabilities.slice(first, end);
-  const largest = greatest(probabilities);
-  for (let row = 0; row < count; row++) probabilities[row] /= largest;
-  rescale(probabilities, 1 / sum(probabilities));
-  return { count, assets, values, probabilities, basis, benchmark: benchmark?.slice(first, end) };
-}
+/** The status where every weight is within the band. */
+const HELD = "held";
 
 function trade(from: Float64Array, to: Float64Array, costs?: Float64Array): Pick<Rebalance, "turnover" | "cost"> {
   let [turnover, cost] = [0, 0];
@@ -75,25 +62,36 @@ function trade(from: Float64Array, to: Float64Array, costs?: Float64Array): Pick
 }
 
 /** Holds the weights through one row, and gives its return. What they leave over is cash that earns nothing. */
-function hold({ count, values, basis }: Scenarios, row: number, weights: Float64Array, drift: boolean): number {
+function hold({ count, values, basis }: History, row: number, weights: Float64Array, drift: boolean): number {
   const flat = breakEven(basis);
+  const returnOf = (asset: number): number => values[asset * count + row] - flat || 0;
   let gain = 0;
-  for (let asset = 0; asset < weights.length; asset++) gain += weights[asset] * (values[asset * count + row] - flat);
-  for (let asset = 0; drift && asset < weights.length; asset++)
-    weights[asset] *= (1 + (values[asset * count + row] - flat)) / (1 + gain);
+  for (let asset = 0; asset < weights.length; asset++) gain += weights[asset] * returnOf(asset);
+  for (let asset = 0; drift && asset < weights.length; asset++) weights[asset] *= (1 + returnOf(asset)) / (1 + gain);
   return gain;
 }
 
-export function walkForward(history: Scenarios, plan: Plan, decide: Decide): Walk {
-  const { window, rebalance, expanding, drift, costs } = plan;
-  const returns = new Float64Array(history.count - window);
+function withinBand(decision: Decision, held: Float64Array | undefined, band: number | undefined): Decision {
+  const { weights } = decision;
+  const isWithin = weights && held && band && held.every((weight, asset) => Math.abs(weight - weights[asset]) <= band);
+  return isWithin ? { status: HELD } : decision;
+}
+
+/** An asset whose data ends keeps its last price, which makes it as good as cash, and is sold at the next rebalance. */
+export function walkForward(history: History, plan: Plan, decide: Decide): Walk {
+  const { window, schedule, expanding, drift, band, costs } = plan;
+  const { count, values } = history;
+  const lives = lifetimes(history);
+  const [returns, invested] = [new Float64Array(count - window), new Float64Array(count - window)];
   const rebalances: Rebalance[] = [];
+  const gaps: Walk["gaps"][number][] = [];
   let held = plan.holdings?.slice();
   let ruined = false;
-  for (let row = 0; row < returns.length; row += rebalance) {
+  schedule.forEach((row, turn) => {
     const seen = { first: expanding ? 0 : row, end: window + row };
-    const decision: Decision = ruined ? { status: RUINED } : decide(seen, held?.slice());
-    const target = decision.weights ?? held;
+    const standing = held?.map((weight, asset) => (seen.end < lives[asset].end ? weight : 0));
+    const decision = ruined ? { status: RUINED } : withinBand(decide(seen, standing?.slice()), standing, band);
+    const target = decision.weights ?? standing;
     const { turnover, cost } = held && target ? trade(held, target, costs) : { turnover: 0, cost: 0 };
     rebalances.push({
       row,
@@ -103,12 +101,16 @@ export function walkForward(history: Scenarios, plan: Plan, decide: Decide): Wal
       weights: target ?? new Float64Array(history.assets),
     });
     held = target?.slice();
-    for (let at = row; held && at < Math.min(row + rebalance, returns.length); at++) {
+    for (let at = row; held && at < (schedule[turn + 1] ?? returns.length); at++) {
+      for (let asset = 0; asset < held.length; asset++) {
+        if (window + at < lives[asset].end) invested[at] += held[asset];
+        if (held[asset] && Number.isNaN(values[asset * count + window + at])) gaps.push({ row: at, asset });
+      }
       const gain = hold(history, window + at, held, drift);
       returns[at] = Math.max(at === row ? gain - cost * (1 + gain) : gain, -1);
       ruined = returns[at] === -1;
       if (ruined) held = undefined;
     }
-  }
-  return { returns, rebalances };
+  });
+  return { returns, invested, rebalances, gaps };
 }

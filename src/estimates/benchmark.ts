@@ -16,7 +16,7 @@ export function lastAsBenchmark(scenarios: Scenarios): Scenarios {
   return { ...scenarios, assets, values, benchmark: columnOf(scenarios, assets).slice() };
 }
 
-function benchmarkAsLast(scenarios: Scenarios): Scenarios {
+export function benchmarkAsLast(scenarios: Scenarios): Scenarios {
   const { benchmark, ...rest } = scenarios;
   if (!benchmark) return scenarios;
   const values = new Float64Array(rest.values.length + rest.count);

@@ -8,23 +8,37 @@ interface Link {
   readonly correlation: number;
 }
 
+/** Correlations that differ by less than this differ only by rounding. */
+const ROUNDING = 1e-10;
+
+/** Negative if the first link is the closer. Between equally close links, the order of the assets decides. */
+function byCloseness(one: Link, other: Link): number {
+  if (!(Math.abs(one.correlation - other.correlation) <= ROUNDING)) return other.correlation - one.correlation;
+  const byFirst = Math.min(one.from, one.to) - Math.min(other.from, other.to);
+  return byFirst || Math.max(one.from, one.to) - Math.max(other.from, other.to);
+}
+
 /**
  * The merges of single linkage in their order: the links of Prim's spanning tree, from the closest. That takes the
  * square of the assets, where ml-hclust takes the cube. Distance falls as correlation rises, so it need not be formed.
  */
 function links(correlations: Float64Array, size: number): Link[] {
   const tree: Link[] = [];
-  const outside = Array.from({ length: size - 1 }, (_, at) => ({ from: 0, to: at + 1, correlation: -Infinity }));
+  const outside: Link[] = Array.from({ length: size - 1 }, (_, at) => ({
+    from: 0,
+    to: at + 1,
+    correlation: -Infinity,
+  }));
   for (let joined = 0; outside.length; joined = tree.at(-1)!.to) {
     let closest = 0;
     outside.forEach((link, at) => {
-      const correlation = correlations[joined * size + link.to];
-      if (correlation > link.correlation) [link.from, link.correlation] = [joined, correlation];
-      if (link.correlation > outside[closest].correlation) closest = at;
+      const offered = { from: joined, to: link.to, correlation: correlations[joined * size + link.to] };
+      if (byCloseness(offered, link) < 0) outside[at] = offered;
+      if (byCloseness(outside[at], outside[closest]) < 0) closest = at;
     });
     tree.push(...outside.splice(closest, 1));
   }
-  return tree.sort((left, right) => right.correlation - left.correlation);
+  return tree.sort(byCloseness);
 }
 
 /** The assets from left to right in the tree. Single assets are the oldest clusters, in the order of their columns. */

@@ -88,9 +88,12 @@ function withBenchmarkOf(history: Scenarios, sample: Float64Array, rows: Scenari
   return { ...rows, count, values, probabilities: masses, benchmark: tracked };
 }
 
-/** Rows with the same means and a steadier covariance, and the share of the way that it moved to the target. */
-export function shrinkCovariance(history: Scenarios, toward: ShrinkageTarget): { rows: Scenarios; share: number } {
-  const { assets, probabilities, basis } = history;
+/** The covariance of some rows, the way from it to the target, and the share of that way which is best. */
+function shrinkage(
+  history: Scenarios,
+  toward: ShrinkageTarget,
+): { sample: Float64Array; way: Float64Array; share: number } {
+  const { probabilities } = history;
   const sample = covarianceOf(history);
   const { matrix, sharedError } = (toward === "ledoit_wolf" ? multipleOfIdentity : constantCorrelation)(
     history,
@@ -100,7 +103,21 @@ export function shrinkCovariance(history: Scenarios, toward: ShrinkageTarget): {
   const error = dot(probabilities, fourths) - dot(sample, sample);
   const way = addScaled(matrix, -1, sample);
   const intensity = (dot(probabilities, probabilities) * (error - sharedError)) / dot(way, way);
-  const share = Math.min(Math.max(intensity || 0, 0), 1);
-  const shrunk = new Cholesky(addScaled(rescale(way, share), 1, sample), assets);
-  return { rows: withBenchmarkOf(history, sample, rowsWithMoments(meansOf(history), shrunk, basis)), share };
+  return { sample, way, share: Math.min(Math.max(intensity || 0, 0), 1) };
+}
+
+/**
+ * Rows with the same means and a steadier covariance, and the share of the way that it moved to the target. Where the
+ * scenarios only stand for their moments, the share comes from the `observed` rows, which show the sampling error.
+ */
+export function shrinkCovariance(
+  scenarios: Scenarios,
+  toward: ShrinkageTarget,
+  observed = scenarios,
+): { rows: Scenarios; share: number } {
+  const own = shrinkage(scenarios, toward);
+  const { share } = observed === scenarios ? own : shrinkage(observed, toward);
+  const shrunk = new Cholesky(addScaled(rescale(own.way, share), 1, own.sample), scenarios.assets);
+  const rows = rowsWithMoments(meansOf(scenarios), shrunk, scenarios.basis);
+  return { rows: withBenchmarkOf(scenarios, own.sample, rows), share };
 }

@@ -19,6 +19,8 @@ export interface Criterion {
   readonly measure: Measure;
   /** As the user states it: with `annual`, a rate or target is yearly. */
   readonly parameter: number;
+  /** Set on a Sharpe or Sortino ratio that was given no parameter: it takes the risk-free rate on what is invested. */
+  readonly takesRiskFree?: boolean;
   /** Whether its limit, value, bound and shadow prices are yearly. Needs `periodsPerYear`. */
   readonly annual?: boolean;
   /** Whether it measures Y − B. Needs the scenarios' benchmark. */

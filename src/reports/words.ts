@@ -49,14 +49,19 @@ export function statement(analysis: Analysis): string {
   return `${goal}${demands.length > 0 ? `, with ${joined(demands)}` : ""}.`;
 }
 
-export function dataStatement({ table, dates }: Analysis): string {
-  const { assets, count, basis } = table.scenarios;
+/** What the data is, before any estimate. */
+export function dataStatement({ table }: Analysis): string {
+  const { history, scenarios, sample = scenarios } = table;
+  const { assets, count, basis } = scenarios;
   const size = counted(assets, "asset");
   const assumed = table.hasMeans ? "means and covariances" : "covariances";
-  if (table.rows === "simulated") return `${size}, on ${count} rows simulated from assumed ${assumed}.`;
-  if (table.rows === "moments" && !table.unshrunk) return `${size}, from assumed ${assumed}.`;
-  const known = dates?.filter((date) => !Number.isNaN(date)) ?? [];
+  if (!history)
+    return `${size}, ${table.rows === "simulated" ? `on ${count} rows simulated from` : "from"} assumed ${assumed}.`;
+  const known = (table.dates ?? history.dates)?.filter((date) => !Number.isNaN(date)) ?? [];
   const span = known.length > 0 ? `, from ${isoDate(known[0])} to ${isoDate(known[known.length - 1])}` : "";
-  const rows = counted((table.unshrunk?.() ?? table.scenarios).count, rowName(table.periodsPerYear));
-  return `${size}, on ${rows} of ${BASES[basis]}${span}${table.unshrunk ? ", with their covariances shrunk" : ""}.`;
+  return `${size}, on ${counted(sample.count, rowName(table.periodsPerYear))} of ${BASES[basis]}${span}.`;
 }
+
+/** Each estimate that changed the data, and each view, in the order in which they were applied. */
+export const estimateStatements = ({ table }: Analysis): string[] =>
+  table.steps.flatMap(({ sentence, details = [] }) => [sentence, ...details]);

@@ -2,6 +2,7 @@ export { readMatrix } from "./matrix";
 export { isUsualYear } from "./dates/year";
 export { periodNumber } from "./dates/calendar";
 export { scenariosOf } from "./numbers/usable-rows";
+export { placesOf } from "./selection/assets";
 export { readTable } from "./table";
 export type * from "./types";
 export { surveyTable } from "./survey";

@@ -1,6 +1,9 @@
 // What the pane and the reports call measures and periods.
 import type { Fact, FactSheet } from "../backtest/fact-sheet";
 import { criterionName, type Modified, parseMeasure } from "../functions/arguments/measure-names";
+import { perPeriod, rowName } from "../model/rate";
+
+export { perPeriod, rowName };
 
 /** The same measure with other modifiers. One that has no yearly form stays per row. */
 export function respell(text: string, change: Omit<Modified, "measure">): string {
@@ -21,28 +24,10 @@ export const titleOf = ({ measure, active }: Modified): string =>
   DESK_TITLES[active ? `active_${measure.name}` : measure.name] ??
   (active ? `${measure.title} against the benchmark` : measure.title);
 
-const PERIODS: Readonly<Record<number, string>> = {
-  1: "year",
-  4: "quarter",
-  12: "month",
-  52: "week",
-  252: "day",
-  365: "day",
-};
-
-/** "month" for 12 rows a year. */
-export const rowName = (periodsPerYear?: number): string => PERIODS[periodsPerYear ?? 0] ?? "row";
-
 /** The tails stay per row in a yearly fact sheet, and must not be read as a year's. */
 export function factLabel({ key, label }: Fact, { periodsPerYear = 1 }: FactSheet): string {
   const isPerRow = periodsPerYear !== 1 && (key === "cvar95" || key === "worstLoss");
   return isPerRow ? `${label} (${rowName(periodsPerYear)})` : label;
-}
-
-/** "a year", "a month" or "per row". */
-export function perPeriod(annual: boolean | undefined, periodsPerYear?: number): string {
-  const name = annual ? "year" : rowName(periodsPerYear);
-  return name === "row" ? "per row" : `a ${name}`;
 }
 
 /** The time that a measure's value is for. A drawdown has none, and nor has a ratio that time does not scale. */

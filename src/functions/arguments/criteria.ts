@@ -7,6 +7,7 @@ import { measureMessages } from "../messages/arguments";
 import { brief, counted, say } from "../../cells/say";
 import { isUnset, isWord, textOf, type Value } from "../../cells/range";
 import { criterionName, parseMeasure, suggestMeasure, type Modified } from "./measure-names";
+import { isOverRiskFree } from "./rate";
 import { line, mayHideBlank, nameOf, oneCell, refuseError, toNumber, withoutTrailing } from "./values";
 
 /** A measure as named, before a parameter from elsewhere is put with it. */
@@ -126,7 +127,9 @@ function innerFor({ inner, text }: Named, cell: Value, field: string): Criterion
 export function withParameter(named: Named, cell: Value, field: string): Criterion {
   const modified = modifiersOf(named, named.field);
   if (named.measure.needs === "inner") return { ...modified, parameter: 0, inner: innerFor(named, cell, field) };
-  return { ...modified, parameter: numberFor(named, cell, field) };
+  const parameter = numberFor(named, cell, field);
+  const statesNone = named.inline === undefined && toNumber(cell, field, markFor(named.measure)) === undefined;
+  return { ...modified, parameter, ...(statesNone && isOverRiskFree(modified) && { takesRiskFree: true }) };
 }
 
 /** Desktop Excel hands over a blank as 0. So a 0 that the measure cannot take is a blank, unless it is known to be real. */

@@ -1,4 +1,4 @@
-// Gives a measure what it needs besides its parameter: the rows in a year, a benchmark, a utility or risk budgets.
+// Gives a measure what it needs besides its parameter: the rows in a year, a rate, a benchmark, a utility or risk budgets.
 import { badInput } from "../../cells/cell-error";
 import { brief, say } from "../../cells/say";
 import type { Measure } from "../../measures/measure";
@@ -7,7 +7,9 @@ import type { Criterion } from "../../model/problem";
 import type { Table } from "../../table";
 import { measureMessages } from "../messages/arguments";
 import { criterionName } from "./measure-names";
+import { readNumberOption } from "./option-values";
 import type { Options } from "./options";
+import { riskFreeParameter } from "./rate";
 import { readUtility } from "./utility";
 import { readWeights, total } from "./weights";
 import { requirePeriodsPerYear } from "./years";
@@ -30,10 +32,16 @@ function suitsBasis({ measure, annual, active, inner }: Criterion, { scenarios: 
   return basis === "simple" || !annual || active || measure.moments !== "means" || Boolean(measure.needsNetReturns);
 }
 
-/** `field` is where the measure was named. */
-export function complete(criterion: Criterion, options: Options, table: Table, field: string): Criterion {
-  const { measure, annual, active, inner } = criterion;
-  if (!annual && !active && !measure.needs) return criterion;
+/** `field` is where the measure was named, and `invested` is what the weights sum to. */
+export function complete(
+  criterion: Criterion,
+  options: Options,
+  table: Table,
+  field: string,
+  invested = readNumberOption(options, "budget"),
+): Criterion {
+  const { measure, annual, active, inner, takesRiskFree } = criterion;
+  if (!annual && !active && !measure.needs && !takesRiskFree) return criterion;
   const name = criterionName(criterion);
   if (active && !table.scenarios.benchmark)
     throw badInput("benchmark", say(measureMessages.noBenchmark, { measure: name }));
@@ -45,6 +53,7 @@ export function complete(criterion: Criterion, options: Options, table: Table, f
   return {
     ...criterion,
     ...(isYearly && { periodsPerYear: requirePeriodsPerYear(options, table, `"${name}"`) }),
+    ...(takesRiskFree && { parameter: riskFreeParameter(criterion, options, table, invested) }),
     ...(measure.needs === "utility" && { utility: readUtility(options.utility!, table, criterion) }),
     ...(inner && { inner: complete(inner, options, table, field), riskBudgets: readRiskBudgets(options, table) }),
   };

@@ -1,4 +1,4 @@
-import type { Criterion, Problem, Scenarios } from "../../model/problem";
+import type { Criterion, Problem } from "../../model/problem";
 import { badInput } from "../../cells/cell-error";
 import { mandateMessages, measureMessages } from "../messages/arguments";
 import { say } from "../../cells/say";
@@ -11,7 +11,7 @@ import { complete, refuseUnneeded } from "./needs";
 import type { Options } from "./options";
 import { readScenarios, type EstimatedTable } from "./scenarios";
 import { idleCosts, warningsOn } from "./warnings";
-import { readTrading, tradingFrom, type Trading } from "./trading";
+import { readTrading, type Trading } from "./trading";
 import { oneCell } from "./values";
 import { noteOnZeros } from "./zeros";
 
@@ -29,6 +29,8 @@ export interface ParsedProblem {
   readonly problem: Omit<Problem, "mandate"> & { readonly mandate: NamedMandate };
   readonly trading: Trading;
   readonly varied?: Criterion;
+  /** As they were given, so that a warning can name the one at fault. */
+  readonly options: Options;
 }
 
 /** A problem with no limit yet, and the measure whose limit varies. */
@@ -78,19 +80,8 @@ export function parseOn(call: Call, statement: Statement, table: EstimatedTable)
   };
   table.notes.push(...noteOnZeros(call, problem));
   table.warnings.push(...warningsOn(criteria, options, table));
-  return { table, problem, trading, varied };
+  return { table, problem, trading, varied, options };
 }
-
-/** The same problem on other rows and from other holdings. With none, it is free of costs and of the turnover cap. */
-export const forWindow = (
-  { problem, trading }: ParsedProblem,
-  scenarios: Scenarios,
-  holdings?: Float64Array,
-): ParsedProblem["problem"] => ({
-  ...problem,
-  scenarios,
-  mandate: { ...problem.mandate, ...tradingFrom(trading, holdings) },
-});
 
 /** A backtest has holdings of its own, and so is spared this. */
 function requireHoldingsInUse({ holdings, max_turnover, costs }: Options): void {
@@ -99,21 +90,14 @@ function requireHoldingsInUse({ holdings, max_turnover, costs }: Options): void 
     throw badInput("max_turnover", mandateMessages.noTurnover);
 }
 
-/** So that an answer does not show two Sharpe ratios, its fact sheet takes the objective's rate unless one is given. */
-function withOneRate(parsed: ParsedProblem, options: Options): ParsedProblem {
-  const { measure, parameter, annual, active, periodsPerYear = 1 } = parsed.problem.objective;
-  if (options.risk_free || active || !["sharpe", "sortino"].includes(measure.name)) return parsed;
-  return { ...parsed, table: { ...parsed.table, riskFree: annual ? parameter / periodsPerYear : parameter } };
-}
-
 function parse(call: Call, statement: Statement): ParsedProblem {
   const criteria = criteriaOf(statement);
   requireHoldingsInUse(call.options());
   const parsed = parseOn(call, statement, readScenarios(call, criteria));
   parsed.table.warnings.push(...idleCosts(criteria, parsed.problem.mandate));
   if (parsed.table.scenarios.benchmark && !criteria.some(({ active }) => active))
-    parsed.table.notes.push("No measure is against the benchmark: tracking_error is, and any with active_ before it.");
-  return withOneRate(parsed, call.options());
+    parsed.table.notes.push("The benchmark is shown for comparison only. To optimise against it, use tracking_error.");
+  return parsed;
 }
 
 export const parseProblem = (call: Call): ParsedProblem => parse(call, stateProblem(call));

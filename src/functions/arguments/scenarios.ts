@@ -3,26 +3,24 @@ import { badInput } from "../../cells/cell-error";
 import { say } from "../../cells/say";
 import type { Measure } from "../../measures/measure";
 import type { Criterion } from "../../model/problem";
-import { readTable, type MatrixInput, type Table } from "../../table";
+import { readTable, type HistoryTable, type MatrixInput, type Table, type TableOptions } from "../../table";
 import { readAssumptions } from "../estimates/assumptions";
-import { measureOf, readEstimator, type Estimate, type Purpose } from "../estimates/estimator";
+import { measureOf, readEstimation, type Estimation, type Purpose } from "../estimates/estimators";
+import type { Estimate } from "../estimates/step";
 import { assumptionMessages } from "../messages/estimates";
-import { declaredOptions, type OptionName } from "../options";
 import type { Call } from "./bind";
 import { needsMeans } from "./criteria";
 import { readChoice, readNumberOrWord } from "./option-values";
 import type { Options } from "./options";
 import { tableOptions } from "./table-options";
-import { doubtOnPeriods, periodsPerYear } from "./years";
+import { withCalendar } from "./years";
 
 type Source = Pick<Call, "data" | "names" | "dates" | "options">;
 
-/** A table after every option. Only rows of history have dates or an order. */
-export interface EstimatedTable extends Table, Estimate {
+/** A table after every option. Its `scenarios` are what the solver believes; what happened is in its `history`. */
+export interface EstimatedTable extends Table, Estimate, Pick<Estimation, "riskFree" | "withBenchmark"> {
   /** False for a matrix with no expected returns, whose rows have means of 0. */
   readonly hasMeans: boolean;
-  /** Per row. */
-  readonly riskFree: number;
 }
 
 export function matrixInput(options: Options): MatrixInput | undefined {
@@ -35,20 +33,22 @@ export function matrixInput(options: Options): MatrixInput | undefined {
   return undefined;
 }
 
-function finish(table: Table, options: Options): Table {
+function finish<Read extends Table>(table: Read, options: Options): Read {
   const blank = Object.keys(options).filter(
     (name) => name !== "limit_param" && options[name as keyof Options] === null,
   );
   if (blank.length) table.notes.push(`Left unset, being blank: ${blank.join(", ")}.`);
-  table.warnings.push(...doubtOnPeriods(options, table));
-  return { ...table, periodsPerYear: periodsPerYear(options, table) };
+  return withCalendar(table, options);
 }
 
 /** The rows as they were, before any estimate. */
-export function readHistory(call: Source, orderMatters: boolean): Table {
+export function readHistory(
+  call: Source,
+  purpose: Pick<TableOptions, "orderMatters" | "keepsEveryAsset">,
+): HistoryTable {
   const options = call.options();
   const { data, names, dates } = call;
-  return finish(readTable(data, { ...tableOptions(options), orderMatters, names, dates }), options);
+  return finish(readTable(data, { ...tableOptions(options), ...purpose, names, dates }), options);
 }
 
 export const statesMeans = (options: Options): boolean =>
@@ -58,7 +58,7 @@ export const statesMeans = (options: Options): boolean =>
 function refuseBeyondMatrix(options: Options, input: MatrixInput, measures: Measure[], hasMeans: boolean): void {
   const ordered = measures.find(({ pathDependent }) => pathDependent);
   if (ordered) throw badInput("input", say(assumptionMessages.noOrder, { measure: ordered.name, input }));
-  const field = (["half_life", "shrink_covariance"] as const).find((name) => options[name]);
+  const field = (["half_life", "shrink_covariance", "unsmooth"] as const).find((name) => options[name]);
   if (field) throw badInput(field, say(assumptionMessages.needsHistory, { subject: field, input }));
   if (readNumberOrWord(options, "shrink_means") === "bayes_stein")
     throw badInput(
@@ -79,13 +79,18 @@ export function readScenarios(
   const measures = criteria.map(measureOf);
   const hasMeans = !input || statesMeans(options);
   if (input) refuseBeyondMatrix(options, input, measures, hasMeans);
-  const orderMatters = Boolean(options.half_life) || measures.some(({ pathDependent }) => pathDependent);
-  const table = input ? finish(readAssumptions(call, input), options) : readHistory(call, orderMatters);
-  if (!input && !Object.keys(options).some((name) => declaredOptions[name as OptionName].topic === "estimates"))
-    return { ...table, rows: "history", hasMeans, riskFree: 0 };
-  const { estimate, riskFree } = readEstimator(options, table, input ? "moments" : "history", { criteria, wantsRows });
-  const estimated = { ...table, ...estimate(table.scenarios, table), hasMeans, riskFree };
-  if (estimated.rows === "history") return estimated;
-  const labels = Array.from({ length: estimated.scenarios.count }, (_, row) => row + 1);
-  return { ...estimated, labels, dates: undefined, labelTitle: undefined };
+  const orderMatters =
+    Boolean(options.half_life || options.unsmooth) || measures.some(({ pathDependent }) => pathDependent);
+  const table = input ? finish(readAssumptions(call, input), options) : readHistory(call, { orderMatters });
+  const { estimate, ...shared } = readEstimation(options, table, { criteria, wantsRows });
+  const estimated = { ...table, ...estimate(table.scenarios, table), ...shared, hasMeans };
+  const { count } = estimated.scenarios;
+  if (estimated.rows !== "history") {
+    const labels = Array.from({ length: count }, (_, row) => row + 1);
+    return { ...estimated, labels, dates: undefined, labelTitle: undefined };
+  }
+  // Unsmoothing costs the first row.
+  return count === table.labels.length
+    ? estimated
+    : { ...estimated, labels: table.labels.slice(-count), dates: table.dates?.slice(-count) };
 }

@@ -6,7 +6,7 @@ import { readChoice } from "./option-values";
 import type { Options } from "./options";
 import { line, oneCell, refuseError } from "./values";
 
-function cellsOf(range: PackedRange | null | undefined, field: string): Value[] | undefined {
+export function cellsOf(range: PackedRange | null | undefined, field: string): Value[] | undefined {
   if (!range) return undefined;
   const cells = Array.from(range.numbers, (_, at) => cellAt(range, at % range.rows, Math.floor(at / range.rows)));
   for (const cell of cells) refuseError(cell, field);

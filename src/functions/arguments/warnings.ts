@@ -6,8 +6,9 @@ import type { Table } from "../../table";
 import { warningMessages } from "../messages/arguments";
 import { needsMeans } from "./criteria";
 import { criterionName, spelledOut, yearlyName } from "./measure-names";
-import { readNumberOption } from "./option-values";
 import type { Options } from "./options";
+import { otherRate } from "./rate";
+import type { EstimatedTable } from "./scenarios";
 
 const LEAST_TAIL_ROWS = 2;
 /** A risk-free rate or a target above this, per year, was more likely typed as a yearly one. */
@@ -28,14 +29,11 @@ function thinTail(criterion: Criterion, { scenarios: { probabilities, count } }:
   });
 }
 
-function doubtfulRate(criterion: Criterion, options: Options, table: Table): string | undefined {
-  const { measure, parameter, annual, active } = criterion;
-  if (!measure.parameter?.isRate) return undefined;
+function yearlyRate(criterion: Criterion, table: Table): string | undefined {
+  const { measure, parameter, annual, takesRiskFree } = criterion;
+  if (!measure.parameter?.isRate || takesRiskFree) return undefined;
   const periods = table.periodsPerYear ?? 1;
-  const riskFree = readNumberOption(options, "risk_free");
   const asYearly = (rate: number): string => spelledOut({ ...criterion, annual: true, parameter: rate });
-  if (riskFree !== 0 && parameter === 0 && measure.yearlyPower && !active)
-    return say(warningMessages.rateNotUsed, { measure: criterionName(criterion), yearly: asYearly(riskFree) });
   if (annual || periods <= 1 || table.input === "pnl" || parameter * periods <= MOST_YEARLY_RATE) return undefined;
   return say(warningMessages.rateLooksYearly, {
     parameter: measure.parameter.name,
@@ -45,10 +43,10 @@ function doubtfulRate(criterion: Criterion, options: Options, table: Table): str
   });
 }
 
-export function warningsOn(criteria: readonly Criterion[], options: Options, table: Table): string[] {
+export function warningsOn(criteria: readonly Criterion[], options: Options, table: EstimatedTable): string[] {
   const warnings = criteria.flatMap((criterion) => [
     thinTail(criterion.inner ?? criterion, table),
-    doubtfulRate(criterion, options, table),
+    yearlyRate(criterion, table) ?? otherRate(criterion, options, table),
   ]);
   return [...new Set(warnings)].filter((warning) => warning !== undefined);
 }

@@ -1,27 +1,28 @@
 // Walks a strategy forward, making its estimates afresh in each window, and keeps what went wrong on the way.
-import { rowsIn, RUINED, walkForward, type Decide, type Plan, type Walk } from "../../backtest/walk";
+import { RUINED, walkForward, type Decide, type Plan, type Walk } from "../../backtest/walk";
 import { badInput, CellError } from "../../cells/cell-error";
 import { counted, say } from "../../cells/say";
-import type { Table } from "../../table";
+import { labelsOf, partOf, type RowSpan } from "../../model/history";
+import { scenariosOf } from "../../table";
 import type { Call } from "../arguments/bind";
-import type { Estimator } from "../estimates/estimator";
-import type { Remarks } from "../estimates/step";
+import { readChoice } from "../arguments/option-values";
+import type { Estimation } from "../estimates/estimators";
+import type { Estimate, Remarks } from "../estimates/step";
 import { backtestMessages } from "../messages/estimates";
-import { asWarning } from "../results/notes";
-import { countSolves } from "./plan";
-import type { Strategy } from "./strategy";
+import type { Eligible } from "./eligible";
+import type { Planned } from "./plan";
+import { spreadOver, type Strategy } from "./strategy";
 
 export interface Followed {
   /** With the holdings and costs that the call gives. */
   readonly plan: Plan;
   readonly walk: Walk;
-  /** Each starts "Check:". */
   readonly warnings: readonly string[];
   /** Set where no window had an answer and nothing was held, so that there is no track to speak of. */
   readonly failure?: CellError;
 }
 
-function doubtsOn({ rebalances, returns }: Walk, failures: readonly CellError[], byWindow: string[][]): string[] {
+function warningsOn({ rebalances, returns }: Walk, failures: readonly CellError[], byWindow: string[][]): string[] {
   const among = (count: number): string => `${count} of ${counted(rebalances.length, "solve")}`;
   const unproved = rebalances.filter(({ status }) => status === "approximate").length;
   return [
@@ -30,7 +31,7 @@ function doubtsOn({ rebalances, returns }: Walk, failures: readonly CellError[],
     unproved && `${among(unproved)} ended without a proof, and used the best weights found.`,
     returns.includes(-1) && `The strategy lost everything, and is ${RUINED} from then on.`,
     byWindow.length && `The estimates of ${among(byWindow.length)} are in doubt. The first: ${byWindow[0].join(" ")}`,
-  ].filter((doubt) => typeof doubt === "string");
+  ].filter((warning) => typeof warning === "string");
 }
 
 /** The reason comes whole, since it ends with the remedy. */
@@ -39,32 +40,47 @@ function neverSolved({ code, message: reason, field }: CellError): CellError {
   return new CellError(code, message.length < 250 ? message : reason, field);
 }
 
-export function follow(call: Call, table: Table, calendar: Plan, strategy: Strategy, estimator: Estimator): Followed {
-  const { scenarios: history, labels, dates } = table;
-  const end = calendar.window;
+export function follow(
+  call: Call,
+  { table, plan: calendar }: Planned,
+  strategy: Strategy,
+  estimation: Estimation,
+  eligible: Eligible,
+): Followed {
+  const { history, names } = table;
+  const { riskFree, withBenchmark } = estimation;
+  const opening = partOf(history, { first: 0, end: calendar.window || history.count });
+  const first = scenariosOf(opening, "outside the lifetime");
   const begun = strategy.begin({
     ...table,
-    scenarios: estimator.withBenchmark(rowsIn(history, { first: 0, end })),
-    labels: labels.slice(0, end),
-    dates: dates?.slice(0, end),
-    rows: call.options().shrink_covariance ? "moments" : "history",
-    hasMeans: true,
-    riskFree: estimator.riskFree,
+    ...labelsOf(opening, first.rows),
+    ...{ riskFree, withBenchmark, hasMeans: true, assets: [...names.keys()], steps: [], rows: "history" },
+    scenarios: withBenchmark(first.scenarios),
   });
   const plan = { ...calendar, holdings: begun.trading.holdings, costs: begun.trading.costs };
-  const solves = countSolves(history.count, plan);
+  const solves = plan.schedule.length;
+  const tolerated = readChoice(call.options(), "missing") === "backfill" ? "before the start" : "none";
   const failures: CellError[] = [];
-  const doubts: string[][] = [];
+  const byWindow: string[][] = [];
+
+  function estimateIn(window: RowSpan, assets: readonly number[]): Estimate {
+    const { scenarios } = scenariosOf(partOf(history, window, assets), tolerated);
+    if (scenarios.count === 0) throw badInput("missing", backtestMessages.gappedWindow);
+    if (Number.isNaN(scenarios.probabilities[0])) throw badInput("probabilities", backtestMessages.emptyWindow);
+    const remarks: Remarks = { notes: [], warnings: [] };
+    const estimate = estimation.estimate(scenarios, remarks, assets);
+    if (remarks.warnings.length) byWindow.push(remarks.warnings);
+    return estimate;
+  }
+
   let done = 0;
   const decide: Decide = (window, holdings) => {
     call.onProgress?.(done++, solves);
-    const remarks: Remarks = { notes: [], warnings: [] };
     try {
-      const seen = rowsIn(history, window);
-      if (Number.isNaN(seen.probabilities[0])) throw badInput("probabilities", backtestMessages.emptyWindow);
-      const { scenarios } = estimator.estimate(seen, remarks);
-      if (remarks.warnings.length) doubts.push(remarks.warnings);
-      return begun.choose(scenarios, holdings);
+      const assets = eligible(window);
+      if (assets.length === 0) throw badInput("window", backtestMessages.noAssetYet);
+      const { weights, status } = begun.choose({ assets, estimate: () => estimateIn(window, assets) }, holdings);
+      return { weights: spreadOver(names.length, assets, weights), status };
     } catch (error) {
       if (!(error instanceof CellError)) throw error;
       failures.push(error);
@@ -76,7 +92,7 @@ export function follow(call: Call, table: Table, calendar: Plan, strategy: Strat
   return {
     plan,
     walk,
-    warnings: [...doubtsOn(walk, failures, doubts).map(asWarning), ...(begun.warnings ?? [])],
+    warnings: [...warningsOn(walk, failures, byWindow), ...(begun.warnings ?? [])],
     failure: failures.length === solves && !plan.holdings ? neverSolved(failures[0]) : undefined,
   };
 }

@@ -1,17 +1,21 @@
 // A backtest of PORTOPT's arguments.
-import { net } from "../../backtest/fact-sheet";
 import { trackOf, type Track } from "../../backtest/track";
 import { walkForward, type Rebalance } from "../../backtest/walk";
 import type { Argument } from "../../cells/cells";
-import { listed } from "../../cells/say";
+import { breakEven } from "../../measures/sample";
+import { lifetimes } from "../../model/history";
 import type { Table } from "../../table";
 import { bind, type Call, type Progress } from "../arguments/bind";
 import type { Options } from "../arguments/options";
-import { readEstimator } from "../estimates/estimator";
+import { rateInHistory } from "../arguments/rate";
+import { readEstimation } from "../estimates/estimators";
+import { readIndexWeights, weightsAmong } from "../estimates/index-weights";
 import { asWarning } from "../results/notes";
+import { readEligible } from "./eligible";
 import { follow, type Followed } from "./follow";
-import { describePlan, readPlan } from "./plan";
-import { equalWeights, readStrategy } from "./strategy";
+import { readPlan, type Planned } from "./plan";
+import { equalWeights, readStrategy, spreadOver } from "./strategy";
+import { gapWarnings, optionWarnings } from "./warnings";
 
 export interface NamedTrack extends Track {
   readonly name: "Strategy" | "Equal weights" | "Benchmark";
@@ -19,7 +23,9 @@ export interface NamedTrack extends Track {
 
 /** Its labels and dates are those of the rows held. */
 export interface Backtest
-  extends Pick<Table, "names" | "labels" | "dates" | "periodsPerYear">, Pick<Followed, "warnings" | "failure"> {
+  extends Pick<Table, "names" | "labels" | "dates" | "periodsPerYear">, Pick<Followed, "failure"> {
+  /** Each starts "Check:". */
+  readonly warnings: readonly string[];
   /** The rule, and when it was applied, in a sentence. */
   readonly statement: string;
   readonly tracks: readonly NamedTrack[];
@@ -27,39 +33,63 @@ export interface Backtest
   readonly notes: readonly string[];
 }
 
-/** They are the same in every window, though they may have been chosen with the whole history in view. */
-const HINDSIGHT = ["expected_returns", "annual_expected_returns", "market_weights", "views", "probabilities"] as const;
-
-function hindsightIn(options: Options): string[] {
-  const fixed = listed(HINDSIGHT.filter((name) => options[name]));
-  const warning = `Every window uses the same ${fixed}. Unless that was known at the start, the backtest sees the future.`;
-  return fixed ? [asWarning(warning)] : [];
+/** The benchmark's gains in the rows held. One made of weights is restored in every row, among the assets that exist. */
+function benchmarkReturns({ table, plan: { window } }: Planned, options: Options): Float64Array | undefined {
+  const { history } = table;
+  const { count, values, basis } = history;
+  const gain = (value: number): number => value - breakEven(basis) || 0;
+  const weights = readIndexWeights(options, "benchmark_weights", table);
+  if (!weights) return history.benchmark?.subarray(window).map(gain);
+  const lives = lifetimes(history);
+  return new Float64Array(count - window).map((_, held) => {
+    const row = window + held;
+    const assets = [...weights.keys()].filter((asset) => row >= lives[asset].first && row < lives[asset].end);
+    return weightsAmong(weights, assets).reduce(
+      (total, weight, at) => total + weight * gain(values[assets[at] * count + row]),
+      0,
+    );
+  });
 }
 
 export function backtestOf(call: Call): Backtest {
   const strategy = readStrategy(call);
-  const { table, plan: calendar } = readPlan(call);
-  const estimator = readEstimator(call.options(), table, "history", strategy);
-  const { plan, walk, warnings, failure } = follow(call, table, calendar, strategy, estimator);
+  const planned = readPlan(call, strategy);
+  const [options, { table }] = [call.options(), planned];
+  const { history, names, notes } = table;
+  const estimation = readEstimation(options, table, strategy);
+  const eligible = readEligible(options, table);
+  const { plan, walk, warnings, failure } = follow(call, planned, strategy, estimation, eligible);
 
-  const { scenarios: history, periodsPerYear, names, notes } = table;
-  const evenly = { weights: equalWeights(history.assets), status: "equal" };
-  const evenWalk = walkForward(history, plan, () => evenly);
-  const whole = estimator.withBenchmark(history).benchmark;
-  const benchmark = whole && net(whole.subarray(plan.window), history.basis);
-  const conventions = { basis: history.basis, periodsPerYear, riskFree: estimator.riskFree };
+  const evenWalk = walkForward(history, plan, (window) => {
+    const assets = eligible(window);
+    return { weights: spreadOver(names.length, assets, equalWeights(assets.length)), status: "equal" };
+  });
+  const benchmark = benchmarkReturns(planned, options);
+  const { basis, periodsPerYear } = history;
+  const conventions = {
+    basis,
+    periodsPerYear,
+    riskFree: rateInHistory(table, estimation.riskFree),
+    source: "history",
+  } as const;
   const tracks: NamedTrack[] = [
     { name: "Strategy", ...trackOf(walk, benchmark, conventions) },
     { name: "Equal weights", ...trackOf(evenWalk, benchmark, conventions) },
   ];
   if (benchmark) tracks.push({ name: "Benchmark", ...trackOf({ returns: benchmark }, undefined, conventions) });
+  const all = [
+    ...optionWarnings(options, strategy),
+    ...warnings,
+    ...gapWarnings(options, planned, strategy, walk, eligible),
+    ...table.warnings,
+  ];
   return {
-    ...{ names, periodsPerYear, tracks, notes, failure },
-    statement: `${strategy.title}, ${describePlan(plan, walk.returns.length)}.`,
-    labels: table.labels.slice(plan.window),
-    dates: table.dates?.slice(plan.window),
+    ...{ names, periodsPerYear, tracks, notes: [...new Set(notes)], failure },
+    statement: `${strategy.title}, ${planned.description}.`,
+    labels: history.labels.slice(plan.window),
+    dates: history.dates?.slice(plan.window),
     rebalances: walk.rebalances,
-    warnings: [...hindsightIn(call.options()), ...warnings, ...table.warnings.map(asWarning)],
+    warnings: [...new Set(all)].map(asWarning),
   };
 }
 

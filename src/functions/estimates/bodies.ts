@@ -7,6 +7,7 @@ import { covarianceOf, diagonalOf, meansOf, rowOf, volatilitiesOf } from "../../
 import { breakEven } from "../../measures/sample";
 import type { Scenarios } from "../../model/problem";
 import type { Call } from "../arguments/bind";
+import { readChoice } from "../arguments/option-values";
 import { readScenarios, statesMeans } from "../arguments/scenarios";
 import { readCosts } from "../arguments/trading";
 import { estimateMessages, factMessages } from "../messages/estimates";
@@ -19,7 +20,10 @@ function stats(call: Call): Grid {
   const portfolios = readPortfolios(call.given.weights, table);
   const costs = readCosts(call.options(), table);
   const columns = portfolios.map(({ name, weights }) => ({ name, facts: factsOf(table, weights, costs) }));
-  return factGrid(columns, table.rows !== "history" && !table.unshrunk);
+  const [[heading, ...names], ...rows] = factGrid(columns, !table.history);
+  // A drawdown or a worst loss in rows that were filled or unsmoothed never happened, and must not pass for history.
+  const isRewritten = call.options().unsmooth || readChoice(call.options(), "missing") === "backfill";
+  return [[isRewritten ? `${heading}, estimated` : heading, ...names], ...rows];
 }
 
 function assets(call: Call): Grid {

@@ -1,16 +1,19 @@
-// Reads the means that the user expects, per row or per year.
+// The options `expected_returns` and `annual_expected_returns`.
+import { greatest, least, pick, sum } from "../../algebra/vectors";
 import { badInput } from "../../cells/cell-error";
 import { packRange } from "../../cells/pack";
 import { brief, plain, say } from "../../cells/say";
-import { columnOf, meansOf } from "../../estimates/moments";
+import { alongWithBenchmark } from "../../estimates/benchmark";
+import { columnOf, meansOf, withMeans } from "../../estimates/moments";
 import { breakEven, type Basis } from "../../measures/sample";
 import type { Table } from "../../table";
 import type { Options } from "../arguments/options";
 import { perAsset, perListedAsset } from "../arguments/per-asset";
-import { toNumber, type MarkHint } from "../arguments/values";
-import { requirePeriodsPerYear } from "../arguments/years";
+import { markForUnits, toNumber, type MarkHint } from "../arguments/values";
+import { looksYearly, ratePerRow } from "../arguments/years";
 import { mandateMessages } from "../messages/arguments";
 import { estimateMessages } from "../messages/estimates";
+import type { Estimator } from "./step";
 
 type Assets = Pick<Table, "universe" | "periodsPerYear"> & { readonly hint: MarkHint };
 
@@ -34,17 +37,16 @@ export function readExpectedReturns(options: Options, table: Assets, basis: Basi
   if (options.expected_returns) return readComplete(options, "expected_returns", table);
   const field = "annual_expected_returns";
   if (!options[field]) return undefined;
-  const periods = requirePeriodsPerYear(options, table, field);
   return readComplete(options, field, table).map((value, at) => {
     const asset = brief(table.universe.names[table.universe.kept[at]]);
     if (basis !== "money" && Math.abs(value) > 2)
       throw badInput(field, say(estimateMessages.yearlyInPercent, { value, asset }));
-    return breakEven(basis) + value / periods;
+    return breakEven(basis) + ratePerRow({ value, per: "year" }, options, table, field);
   });
 }
 
 /** The same for the column that is the benchmark, where the range has a value for it. */
-export function readBenchmarkReturn(options: Options, table: Assets, basis: Basis): number | undefined {
+function readBenchmarkReturn(options: Options, table: Assets, basis: Basis): number | undefined {
   const { universe } = table;
   const field = options.expected_returns ? "expected_returns" : "annual_expected_returns";
   const { benchmark } = universe;
@@ -56,18 +58,43 @@ export function readBenchmarkReturn(options: Options, table: Assets, basis: Basi
   return readExpectedReturns({ ...options, [field]: packRange([[cell]], true) }, alone, basis)![0];
 }
 
-/** Means per row that are far from the history's were likely meant per year, or in percent. */
-export function checkAgainstHistory(expected: Float64Array, { scenarios, names, warnings }: Table): void {
-  const far = meansOf(scenarios).filter((mean, at) => {
-    const spread = columnOf(scenarios, at).reduce((widest, value) => Math.max(widest, Math.abs(value - mean)), 0);
-    const words = { value: expected[at], asset: brief(names[at]), example: plain(mean, 4) };
+/** Refuses means per row that no row of the history comes near, and warns of those that were likely meant per year. */
+function checkPerRow(expected: Float64Array, table: Table): void {
+  const { scenarios, names, warnings, history, periodsPerYear } = table;
+  const even = breakEven(scenarios.basis);
+  const suspects = names.map((name, at) => {
+    const column = columnOf(scenarios, at).filter(Number.isFinite);
+    const mean = history ? sum(column) / column.length : even;
+    const spread = history ? Math.max(greatest(column) - mean, mean - least(column)) : Infinity;
     const shift = Math.abs(expected[at] - mean);
-    if (scenarios.basis !== "money" && shift > Math.max(0.25, 2 * spread))
+    if (scenarios.basis !== "money" && shift > Math.max(0.25, 2 * spread)) {
+      const words = { value: expected[at], asset: brief(name), example: plain(mean, 4) };
       throw badInput("expected_returns", say(mandateMessages.expectedUnits, words));
-    return spread > 1e-9 && shift > spread / 2;
+    }
+    const isYearly = scenarios.basis !== "money" && looksYearly(expected[at] - even, mean - even, periodsPerYear);
+    return { isFar: spread > 1e-9 && shift > spread / 2, isYearly };
   });
-  if (far.length)
-    warnings.push(
-      "expected_returns moves some means by a lot: they are per row, not annual. For yearly ones use annual_expected_returns.",
-    );
+  if (suspects.some(({ isFar }) => isFar) || 2 * suspects.filter(({ isYearly }) => isYearly).length >= names.length)
+    warnings.push(estimateMessages.expectedLooksYearly);
 }
+
+/** A matrix's rows are made with these means already, so it needs only the check. */
+export const expectedReturnsEstimator: Estimator = ({ options, table }) => {
+  const [reading, { basis }] = [{ ...table, hint: markForUnits(table) }, table.scenarios];
+  if (!table.history) {
+    if (options.expected_returns) checkPerRow(meansOf(table.scenarios), table);
+    return undefined;
+  }
+  const expected = readExpectedReturns(options, reading, basis);
+  if (!expected) return undefined;
+  if (options.expected_returns) checkPerRow(expected, table);
+  const ofBenchmark = readBenchmarkReturn(options, reading, basis);
+  return ({ scenarios, assets }) => {
+    const means = pick(expected, assets);
+    const leftAlone = scenarios.benchmark && ofBenchmark === undefined;
+    const sentence = `Shifted each column to its expected return${leftAlone ? ", but not the benchmark" : ""}.`;
+    if (ofBenchmark === undefined) return { scenarios: withMeans(scenarios, means), sentence };
+    const all = Float64Array.of(...means, ofBenchmark);
+    return { scenarios: alongWithBenchmark(scenarios, (rows) => withMeans(rows, all)), sentence };
+  };
+};

@@ -7,7 +7,7 @@ const describing = (description: string): Declaration => ({
 });
 
 const walking = (description: string): Declaration => ({
-  description: `${description} Needs the option "window". The objective may also be "equal" or "hrp".`,
+  description: `${description} A solve needs the option "window". The objective may also be "equal", "fixed" or "hrp".`,
   parameters: problem,
   ...using(...SOLVING, "backtest"),
 });

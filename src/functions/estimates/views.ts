@@ -1,6 +1,6 @@
 // Reads views on the means, and words what comes of them.
 import { combineColumns } from "../../algebra/columns";
-import { greatest, least, sum } from "../../algebra/vectors";
+import { dot, greatest, least, pick, sum } from "../../algebra/vectors";
 import { MOST } from "../../cells/capacity";
 import { badInput, type CellError } from "../../cells/cell-error";
 import type { PackedRange } from "../../cells/cells";
@@ -11,24 +11,29 @@ import { alongWithBenchmark } from "../../estimates/benchmark";
 import { blackLitterman } from "../../estimates/black-litterman";
 import { poolViews } from "../../estimates/entropy-pooling";
 import { effectiveScenarios } from "../../estimates/half-life";
+import { meansOf } from "../../estimates/moments";
 import { ConflictingViews, type View } from "../../estimates/views";
 import { breakEven } from "../../measures/sample";
 import { expectation, standardDeviation } from "../../measures/statistics";
 import type { Scenarios } from "../../model/problem";
+import { perPeriod } from "../../model/rate";
 import type { Table } from "../../table";
 import { readTerms } from "../arguments/groups";
 import type { Options } from "../arguments/options";
 import { refuseError, toNumber } from "../arguments/values";
-import { requirePeriodsPerYear } from "../arguments/years";
+import { looksYearly, ratePerRow } from "../arguments/years";
 import { estimateMessages } from "../messages/estimates";
-import type { Remarks, Step } from "./step";
+import { percent, type Estimator } from "./step";
 
 const FIELD = "views";
+const MOST_WARNINGS = 3;
 
 interface StatedView extends View {
   /** Short enough to quote. */
   readonly text: string;
   readonly yearly: boolean;
+  /** Whole, with its period and any confidence. */
+  readonly inWords: string;
 }
 
 /** Each view with the cell beside it, past any heading and blank rows. */
@@ -74,9 +79,23 @@ function readViews(options: Options, table: Table): StatedView[] {
         throw badInput(FIELD, say(estimateMessages.viewOnAbsent, { view: text, name: brief(absent[0]) }));
       if (options.market_weights && view.relation !== "=")
         throw badInput(FIELD, say(estimateMessages.viewNotEquation, { view: text }));
-      const perRow = view.yearly ? bound / requirePeriodsPerYear(options, table, `The view "${text}"`) : bound;
+      const perRow = ratePerRow(
+        { value: bound, per: view.yearly ? "year" : "row" },
+        options,
+        table,
+        `The view "${text}"`,
+      );
+      const period = view.yearly || bound === 0 ? "" : ` ${perPeriod(false, table.periodsPerYear)}`;
+      const held = options.market_weights ? `, with ${percent(confidence)} confidence` : "";
+      const inWords = `View: ${textOf(cell)}${period}${held}.`;
       // A view speaks of gains, even where the data is gross returns.
-      return { ...view, text, confidence, bound: breakEven(table.scenarios.basis) * sum(view.coefficients) + perRow };
+      return {
+        ...view,
+        text,
+        inWords,
+        confidence,
+        bound: breakEven(table.scenarios.basis) * sum(view.coefficients) + perRow,
+      };
     });
   });
   if (namesGroup) table.notes.push("In a view, a group stands for the plain average of its assets.");
@@ -116,34 +135,67 @@ function boldest(views: readonly StatedView[], scenarios: Scenarios): { view: St
 
 const perRowHint = ({ yearly }: StatedView): string => (yearly ? "" : ' It is per row unless it ends in "a year".');
 
-function blended(scenarios: Scenarios, views: readonly StatedView[], { notes, warnings }: Remarks): Scenarios {
-  const posterior = alongWithBenchmark(scenarios, (all) => blackLitterman(all, views));
-  notes.push(`Moved the means toward ${counted(views.length, "view")}, by Black and Litterman's model.`);
-  const { view, distance } = boldest(views, scenarios);
-  if (distance > (view.yearly ? 1 : 0.5))
-    warnings.push(`The view "${view.text}" is far from the market's means.${perRowHint(view)}`);
-  return posterior;
+/** The views that were probably meant per year. Each would make an absurd year, and far from what was believed before. */
+function yearlyWarnings(views: readonly StatedView[], scenarios: Scenarios, { periodsPerYear }: Table): string[] {
+  if (scenarios.basis === "money") return [];
+  const means = meansOf(scenarios);
+  return views.flatMap(({ text, yearly, bound, coefficients }) => {
+    const stake = breakEven(scenarios.basis) * sum(coefficients);
+    if (yearly || !looksYearly(bound - stake, dot(coefficients, means) - stake, periodsPerYear)) return [];
+    return say(estimateMessages.viewLooksYearly, { view: text, yearly: percent((bound - stake) * periodsPerYear!) });
+  });
 }
 
-function pooled(scenarios: Scenarios, views: readonly StatedView[], { notes, warnings }: Remarks): Scenarios {
-  const posterior = poolViews(scenarios, views);
-  const [before, after] = [scenarios, posterior].map(({ probabilities }) => effectiveScenarios(probabilities));
-  const left = `${plain(after, after < 100 ? 3 : 6)} effective scenarios of ${scenarios.count}`;
-  notes.push(`Met ${counted(views.length, "view")} by entropy pooling, which leaves ${left}.`);
-  if (after < Math.max(before / 10, Math.min(30, before / 2))) {
-    const { view } = boldest(views, scenarios);
-    warnings.push(`The views leave only ${left}, mostly because of "${view.text}".${perRowHint(view)}`);
-  }
-  return posterior;
+/** The scenarios after the views, what was done in a sentence, and a warning if the views strain the data. */
+interface Posterior {
+  readonly scenarios: Scenarios;
+  readonly sentence: string;
+  readonly warning?: string;
+}
+
+function blended(prior: Scenarios, views: readonly StatedView[]): Posterior {
+  const scenarios = alongWithBenchmark(prior, (all) => blackLitterman(all, views));
+  const sentence = `Moved the means toward ${counted(views.length, "view")}, by Black and Litterman's model.`;
+  const { view, distance } = boldest(views, prior);
+  if (distance <= (view.yearly ? 1 : 0.5)) return { scenarios, sentence };
+  return { scenarios, sentence, warning: `The view "${view.text}" is far from the market's means.${perRowHint(view)}` };
+}
+
+function pooled(prior: Scenarios, views: readonly StatedView[]): Posterior {
+  const scenarios = poolViews(prior, views);
+  const [before, after] = [prior, scenarios].map(({ probabilities }) => effectiveScenarios(probabilities));
+  const left = `${plain(after, after < 100 ? 3 : 6)} effective scenarios of ${prior.count}`;
+  const sentence = `Met ${counted(views.length, "view")} by entropy pooling, which leaves ${left}.`;
+  if (after >= Math.max(before / 10, Math.min(30, before / 2))) return { scenarios, sentence };
+  const { view } = boldest(views, prior);
+  return {
+    scenarios,
+    sentence,
+    warning: `The views leave only ${left}, mostly because of "${view.text}".${perRowHint(view)}`,
+  };
+}
+
+/** The views on these assets alone. A view that names any other has to wait until that asset has rows. */
+function viewsAmong(views: readonly StatedView[], assets: readonly number[]): readonly StatedView[] {
+  const named = (coefficients: Float64Array): number => coefficients.filter(Boolean).length;
+  return views.flatMap((view) => {
+    const coefficients = pick(view.coefficients, assets);
+    return named(coefficients) === named(view.coefficients) ? { ...view, coefficients } : [];
+  });
 }
 
 /** Black and Litterman's views where there are market weights, and otherwise entropy pooling. */
-export function viewsStep(options: Options, table: Table): Step | undefined {
-  const views = options.views ? readViews(options, table) : [];
-  if (views.length === 0) return undefined;
-  return (scenarios, remarks) => {
+export const viewsEstimator: Estimator = ({ options, table }) => {
+  const stated = options.views ? readViews(options, table) : [];
+  if (stated.length === 0) return undefined;
+  return ({ scenarios, assets }, { warnings }) => {
+    const views = viewsAmong(stated, assets);
+    if (views.length === 0) return undefined;
     try {
-      return (options.market_weights ? blended : pooled)(scenarios, views, remarks);
+      const { warning, ...posterior } = (options.market_weights ? blended : pooled)(scenarios, views);
+      const yearly = yearlyWarnings(views, scenarios, table).slice(0, MOST_WARNINGS);
+      warnings.push(...(warning && yearly.length === 0 ? [warning] : yearly));
+      return { ...posterior, details: [...new Set(views.map(({ inWords }) => inWords))] };
     } catch (error) {
       if (!(error instanceof ConflictingViews)) throw error;
       throw conflictAmong(
@@ -152,4 +204,4 @@ export function viewsStep(options: Options, table: Table): Step | undefined {
       );
     }
   };
-}
+};

@@ -5,9 +5,8 @@ import { backtestOf, requireTracks, type Backtest } from "../backtest/run";
 import { callFor } from "./request";
 import type { OptionKeys, SolveRequest } from "./types";
 
-/** As for `solve`. The objective may also be "equal" or "hrp". */
+/** As for `solve`. The objective may also be "equal", "fixed" or "hrp"; only the first two need no `window`. */
 export interface BacktestRequest extends SolveRequest, OptionKeys<"backtest"> {
-  readonly window: number;
   /** Called before each solve, and at the end. Throw from it to cancel. */
   readonly onProgress?: (done: number, total: number) => void;
 }

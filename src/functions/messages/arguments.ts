@@ -122,10 +122,34 @@ export const warningMessages = {
     "utility is a straight line from {low} to {high}, where all the data lies, so it sees no risk there. Give its returns in the units of the data.",
   otherPeriods:
     "periods_per_year is {given}, but by their dates the rows in use are {dated} a year. Remove it, unless the dates mislead.",
-  rateNotUsed: 'risk_free is not the rate in the measure {measure}. To use it there, write "{yearly}".',
+  rateBesideRiskFree:
+    '{measure} has a rate of its own, while the fact sheet and any market means take risk_free, {rate}. For one rate, write "{name}" with no parameter.',
+  twoRates:
+    "{measure} is at another rate than the fact sheet, which takes {rate} from the first ratio. For one rate, give risk_free and no parameters.",
+  rateBesideBudget:
+    'The rate in {measure} is charged in full, although the budget is {budget}. To charge it on what is invested, write "{name}" with no parameter, and give risk_free.',
+  implausible: "The Sharpe ratio of these weights is {sharpe}, which no market would give. {cause}",
+  lookalikeHeld:
+    'The portfolio holds {assets}, which by its heading may be {kind}, and not an investment. {remedy} If it is one, name it in "assets".',
+  compoundedDrawdown:
+    "Limit {index} caps max_drawdown, which adds returns up, at {bound}. Compounded, as in a fact sheet, the drawdown is {compounded}. {remedy}",
+  lossDropped:
+    'These weights lost {loss} in {row}, which is worse than any row in use, but was dropped for a gap in an asset that they do not hold. Leave that asset out with "exclude".',
+  wideTolerance:
+    "tolerance is in the objective's own units, and let the solver stop at {value} when the best may be as good as {bound}. Remove it, or make it smaller.",
   looseLimit: "Limit {index} is {bound}, far above the {measure} of this data. {remedy}",
   netLimit:
     "Limit {index} is {bound}, but gross returns are measured as they stand. For that net figure, write {gross}.",
   searchStopped:
     "The search stopped at max_nodes, so a portfolio up to the duality gap better may exist. Raise max_nodes to go on.",
+} as const;
+
+/** What {cause} stands for in the warning of a Sharpe ratio that no market would give. */
+export const implausibleCauses = {
+  views: 'See the views: each is per row unless it ends in "a year".',
+  cash: "{asset} is as good as cash, and its interest counts as gain. Give risk_free.",
+  means: "See that {field} and the risks are in the same units, and for the same period.",
+  periods: "See that {periods} rows do make a year.",
+  rows: "With {rows} for {assets}, the best weights are mostly luck. Use more rows.",
+  data: "See the data of {asset}: it may be a rate or a yield, or need unsmooth.",
 } as const;

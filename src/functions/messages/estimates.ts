@@ -24,6 +24,18 @@ export const estimateMessages = {
     'shrink_covariance is for measures of mean and variance only, and "{measure}" looks beyond them. Remove it, or use a measure such as "stdev".',
   tooFewRows:
     'shrink_means "bayes_stein" needs more rows than assets, and has {rows} for {assets}. Add "shrink_covariance", "ledoit_wolf", or give a share from 0 to 1.',
+  expectedLooksYearly:
+    "expected_returns moves some means by a lot: they are per row, not annual. For yearly ones use annual_expected_returns.",
+  viewLooksYearly: 'The view "{view}" is per row, which makes {yearly} a year. For a yearly one, end it with "a year".',
+  tooYoung:
+    'Backfilling needs at least {rows} rows of each asset, and there are fewer of {assets}. Leave out what is too young with "exclude", or use "missing", "available".',
+  fewRegressors:
+    "There are too few rows of {assets} to regress on every longer series, so only the most correlated were used. Those estimates are rough.",
+  tooFewToUnsmooth: "unsmooth needs at least {rows} returns of {asset}. Add rows, or remove it from unsmooth.",
+  tooSmooth:
+    "Each return of {asset} has a correlation of {value} with the one before, as a rate or a level has. Remove it from unsmooth.",
+  notSmooth:
+    "The returns of {asset} show no smoothing (a correlation of {value} with the row before), so unsmooth lowers its risk. Remove it from unsmooth.",
   viewShape: 'views should be a column of text, such as "Oak - Elm = 2% a year", with any confidences beside it.',
   tooManyViews: "There are {count} views, and the most is 1,000. Put views on single assets in expected_returns.",
   badConfidence: 'The view "{view}" has a confidence of {value}. Give one from 0 to 1, such as 50%.',
@@ -57,5 +69,19 @@ export const backtestMessages = {
     'The path has {rows} rows, more than a worksheet holds. Use "frequency", or "from" and "to"; or PORTOPT.BACKTEST for the summary.',
   fixedRule: 'The objective "{objective}" solves nothing, so it cannot take {field}. Remove {field}, or use a measure.',
   emptyWindow: "probabilities are 0 in every row of the window. Give a longer window.",
+  gappedWindow: 'Every row of the window has a gap. Give a longer window, or use "missing", "available".',
+  noAssetYet: 'No asset has enough rows in the window. Give a shorter window, or start later with "from".',
+  noWeights: 'The objective "fixed" needs the weights to hold. Add "weights" and a range with one per asset.',
+  weightsNeedFixed: 'The option weights is for the objective "fixed". Use that objective, or remove weights.',
+  contradictory: "{option} and {other} contradict each other. Remove one of them.",
+  rebalanceNeedsDates: 'rebalance "{period}" needs dates, or "periods_per_year". Add either, or give a number of rows.',
+  bandInPercent: "band is {value}, but it is a distance between weights. Write {value}%.",
+  gapHeld: "{assets} had no return in {rows} while held, first in {row}. Each such gap counts as 0.",
+  benchmarkGap: "The benchmark has no return in {rows}, first in {row}. Each such gap counts as 0.",
+  neverHeld:
+    'No window had enough rows of {assets}, which therefore could never be held. Try "missing", "backfill", or a shorter window.',
+  scaledUp: "Where {assets} had no data, the other weights were scaled up to stand in.",
+  weightsShort: "weights sums to {total}. The rest is cash that earns nothing, or is borrowed at no cost.",
+  unusedEstimates: 'The objective "{objective}" uses no estimates, so {options} had no effect.',
   neverSolved: "No window has an answer. The first: {reason}",
 } as const;

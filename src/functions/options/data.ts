@@ -20,11 +20,11 @@ export const dataOptions = {
   },
   missing: {
     label: "Gaps",
-    help: "What to do with a gap: error, drop the row, or count it as zero.",
+    help: "What to do with a gap: error, drop the row, or count it as zero. For young assets, backfill estimates their early rows, and available leaves them out.",
     topic: "data",
     shape: "word",
     default: "error",
-    choices: { error: [], drop: ["skip"], zero: ["zeros"] },
+    choices: { error: [], drop: ["skip"], zero: ["zeros"], backfill: ["stambaugh"], available: [] },
   },
   assets: {
     label: "Assets to keep",
@@ -75,7 +75,7 @@ export const dataOptions = {
   },
   periods_per_year: {
     label: "Rows per year",
-    help: "The rows in a year, for yearly figures. By default from the dates: 252 for weekdays, 365, 52, 12, 4 or 1.",
+    help: "The rows in a year, for yearly figures. By default from the dates, such as 252 for weekdays or 12 for months.",
     aliases: ["rows_per_year"],
     topic: "data",
     shape: "number",

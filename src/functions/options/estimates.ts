@@ -27,6 +27,13 @@ export const estimateOptions = {
     shape: "per asset",
     unit: "yearly fraction",
   },
+  unsmooth: {
+    label: "Assets to unsmooth",
+    help: 'The assets whose returns come from appraisals, and so look too steady: a range of names, or "Oak, Elm".',
+    aliases: ["desmooth"],
+    topic: "estimates",
+    shape: "names",
+  },
   half_life: {
     label: "Half-life",
     help: "In rows: each row's probability halves with that much age.",
@@ -69,7 +76,7 @@ export const estimateOptions = {
   },
   risk_free: {
     label: "Risk-free rate",
-    help: "The yearly rate in a fact sheet's ratios, and under the means from market_weights.",
+    help: "The yearly rate in sharpe and sortino, in a fact sheet's ratios, and under the means from market_weights.",
     aliases: ["risk_free_rate"],
     topic: "estimates",
     shape: "number",

@@ -2,9 +2,10 @@
 import { combineColumns } from "../../algebra/columns";
 import { rescale, sum } from "../../algebra/vectors";
 import { factSheet, momentFigures, net, pathFigures, weightFigures } from "../../backtest/fact-sheet";
-import type { FactKey, FactSheet, Figures, Series } from "../../backtest/fact-sheet";
+import type { FactKey, FactSheet, Figures, Series, Source } from "../../backtest/fact-sheet";
 import type { Grid } from "../../cells/cells";
 import { say } from "../../cells/say";
+import { withMeansOf } from "../../estimates/benchmark";
 import { breakEven } from "../../measures/sample";
 import type { Costs, Scenarios } from "../../model/problem";
 import type { EstimatedTable } from "../arguments/scenarios";
@@ -17,26 +18,51 @@ const NEED_MEANS: readonly FactKey[] = [...NEED_ROWS, "return", "sharpeRatio", "
 export function seriesOf(scenarios: Scenarios, weights: Float64Array, costs?: Costs): Series {
   const { basis, probabilities, benchmark } = scenarios;
   const cost = costs ? sum(weights.map((weight, at) => costs.rates[at] * Math.abs(weight - costs.holdings[at]))) : 0;
-  const returns = rescale(combineColumns(scenarios, weights), 1, -breakEven(basis) * sum(weights) - cost);
-  return { returns, probabilities, benchmark: benchmark && net(benchmark, basis) };
+  const invested = sum(weights);
+  const returns = rescale(combineColumns(scenarios, weights), 1, -breakEven(basis) * invested - cost);
+  return { returns, probabilities, invested, benchmark: benchmark && net(benchmark, basis) };
 }
 
-export function factsOf(table: EstimatedTable, weights: Float64Array, costs?: Costs): FactSheet {
-  const { basis } = table.scenarios;
-  const conventions = { basis, periodsPerYear: table.periodsPerYear, riskFree: table.riskFree };
-  const series = seriesOf(table.scenarios, weights, costs);
+/** Rows to describe, and how. */
+export interface Described extends Pick<EstimatedTable, "scenarios" | "periodsPerYear" | "riskFree"> {
+  /** The rows for the tails and the path, where the scenarios stand only for their moments. */
+  readonly paths?: Scenarios;
+  readonly source: Source;
+  /** The figures that these rows cannot give. */
+  readonly lacking: readonly FactKey[];
+}
+
+/** The scenarios as the solver sees them. Beside a replaced covariance, the earlier rows take the final means. */
+export function believed(table: EstimatedTable): Described {
+  const { scenarios, sample, rows, assets, hasMeans, history, periodsPerYear, riskFree } = table;
+  const lacking = { history: [], simulated: ["maximumDrawdown"] as const, moments: NEED_ROWS };
+  return {
+    ...{ scenarios, periodsPerYear, riskFree },
+    paths: sample && table.withBenchmark(withMeansOf(sample, scenarios), assets),
+    source: table.steps.length > 0 || !history ? "estimates" : "scenarios",
+    lacking: hasMeans ? lacking[sample ? "history" : rows] : NEED_MEANS,
+  };
+}
+
+export function factsOn(described: Described, weights: Float64Array, costs?: Costs): FactSheet {
+  const { scenarios, paths, lacking } = described;
+  const conventions = { ...described, basis: scenarios.basis };
+  const series = seriesOf(scenarios, weights, costs);
   const figures: Figures = {
     ...momentFigures(series, conventions),
-    ...pathFigures(table.unshrunk ? seriesOf(table.unshrunk(), weights, costs) : series, conventions),
+    ...pathFigures(paths ? seriesOf(paths, weights, costs) : series, conventions),
     ...weightFigures(weights),
   };
-  const lacking = { history: [], simulated: ["maximumDrawdown"] as const, moments: NEED_ROWS };
-  for (const key of table.hasMeans ? lacking[table.unshrunk ? "history" : table.rows] : NEED_MEANS)
-    if (key in figures) figures[key] = NaN;
-  // One draw beyond -100% would stand for certain ruin, and tells only of the distribution's tail or the matrix's units.
-  if (table.rows === "simulated" && !table.unshrunk && figures.compoundReturn === -1) figures.compoundReturn = NaN;
+  for (const key of lacking) if (key in figures) figures[key] = NaN;
+  // In rows that have no path, one draw beyond -100% would stand for certain ruin. It tells only of the distribution's
+  // tail, or of the matrix's units.
+  if (lacking.includes("maximumDrawdown") && figures.compoundReturn === -1) figures.compoundReturn = NaN;
   return factSheet(figures, conventions);
 }
+
+/** The figures of PORTOPT.STATS, which are of the scenarios after every option. */
+export const factsOf = (table: EstimatedTable, weights: Float64Array, costs?: Costs): FactSheet =>
+  factsOn(believed(table), weights, costs);
 
 /** A column per portfolio, and the rows of the first. A figure that a later one does not have is blank. */
 export function factGrid(columns: readonly { name: string; facts: FactSheet }[], ofMatrix = false): Grid {

@@ -7,7 +7,8 @@ import { spelledOut } from "../arguments/measure-names";
 import { complete, refuseUnneeded } from "../arguments/needs";
 import { readCosts } from "../arguments/trading";
 import { readWeights, total } from "../arguments/weights";
-import { readScenarios } from "../arguments/scenarios";
+import { readScenarios, type EstimatedTable } from "../arguments/scenarios";
+import { readIndexWeights } from "../estimates/index-weights";
 import { line, oneCell, withoutTrailing } from "../arguments/values";
 import { MOST } from "../../cells/capacity";
 import { badInput, CellError } from "../../cells/cell-error";
@@ -17,13 +18,12 @@ import { causeMessages } from "../messages/causes";
 import { say } from "../../cells/say";
 import { sizeMessages } from "../../cells/size-messages";
 import { isUnset } from "../../cells/range";
-import type { Table } from "../../table";
 import { finiteOr } from "./solution";
 
 const notFinite = (criterion: Criterion): string => say(causeMessages.notFinite, { measure: spelledOut(criterion) });
 
 interface Portfolio {
-  readonly table: Table;
+  readonly table: EstimatedTable;
   readonly weights: Float64Array;
   readonly costs?: Costs;
 }
@@ -55,7 +55,8 @@ export function risk(call: Call): Grid {
   );
   return criteria.map((criterion) => {
     if (!criterion) return [""];
-    const value = evaluate(table.scenarios, weights, complete(criterion, call.options(), table, "measure"), costs);
+    const completed = complete(criterion, call.options(), table, "measure", total(weights));
+    const value = evaluate(table.scenarios, weights, completed, costs);
     if (criteria.length === 1 && !Number.isFinite(value)) throw new CellError("#N/A", notFinite(criterion), "measure");
     return [finiteOr(value, notFinite(criterion))];
   });
@@ -65,9 +66,16 @@ export function contribution(call: Call): Grid {
   const named = readNamed(oneCell(call.given.measure, "measure"), "measure");
   const stated = withParameterIn(named, call.given.param, "param");
   const { table, weights, costs } = readPortfolio(call, [stated]);
-  const criterion = complete(stated, call.options(), table, "measure");
-  const { value, marginals, contributions: parts } = contributions(table.scenarios, weights, criterion, costs);
+  const criterion = complete(stated, call.options(), table, "measure", total(weights));
+  const { value, perSureReturn, ...found } = contributions(table.scenarios, weights, criterion, costs);
   if (!Number.isFinite(value)) throw new CellError("#N/A", notFinite(criterion), "measure");
+  // A ratio that takes risk_free pays it on each further unit that is invested.
+  const financing = criterion.takesRiskFree && call.options().risk_free ? perSureReturn * table.riskFree : 0;
+  const marginals = found.marginals.map((marginal) => marginal - financing);
+  const index = criterion.active && readIndexWeights(call.options(), "benchmark_weights", table);
+  const parts = found.contributions.map((part, asset) =>
+    index ? (weights[asset] - index[asset]) * marginals[asset] : part - financing * weights[asset],
+  );
   // A ratio does not change with the size of the portfolio, so its parts cancel but for rounding.
   const sum = total(parts);
   const divisor = Math.abs(sum) > 1e-9 * total(parts.map(Math.abs)) + 1e-12 * Math.abs(value) ? sum : NaN;

@@ -1,12 +1,12 @@
 // What a solution says about itself: warnings first, then what was read and chosen.
-import { say } from "../../cells/say";
-import { sense } from "../../measures/measure";
-import { evaluate } from "../../solver";
-import type { Priced, Solution } from "../../model/solution";
-import type { Limit, Scenarios } from "../../model/problem";
-import { criterionName, yearlyName } from "../arguments/measure-names";
+import { plain, say } from "../../cells/say";
+import type { Problem } from "../../model/problem";
+import type { Solution } from "../../model/solution";
 import type { ParsedProblem } from "../arguments/problem";
 import { warningMessages } from "../messages/arguments";
+import { warningsOnAnswer } from "./answer-warnings";
+import { drawdownWarning } from "./drawdown-warning";
+import { warningsOnLimits } from "./limit-warnings";
 
 export interface Notes {
   /** Each starts "Check:". */
@@ -15,7 +15,7 @@ export interface Notes {
   readonly notes: string[];
 }
 
-export const asWarning = (doubt: string): string => `Check: ${doubt}`;
+export const asWarning = (warning: string): string => `Check: ${warning}`;
 
 const TIES = {
   floor: "Many portfolios have none of this risk; took the one with the highest mean.",
@@ -23,77 +23,34 @@ const TIES = {
   size: "The ratio is the same for smaller bets, so many portfolios are optimal; took the one with the highest mean.",
 };
 
-/** A cap this many times the value is far from binding. One that every asset meets is suspect sooner. */
-const FAR = 3;
-const IDLE = 1.5;
-/** A cap per row looks yearly if it is a usual yearly volatility, makes an unusual one, and is twice that of equal weights. */
-const VOLATILITY = { leastYearly: 0.05, mostYearly: 0.3, times: 2 };
+/** A gap above this share of the value is one that a reader of the weights would want to know of. */
+const MATERIAL_GAP = 1e-3;
 
-/** Whether each asset meets the cap alone, so that no long-only mix could break it. */
-function everyAssetMeets(limit: Limit, scenarios: Scenarios): boolean {
-  const { count, assets, values } = scenarios;
-  const whole = Float64Array.of(1);
-  for (let asset = 0; asset < assets; asset++) {
-    const alone = { ...scenarios, assets: 1, values: values.subarray(asset * count, (asset + 1) * count) };
-    if (!(evaluate(alone, whole, limit) < limit.bound)) return false;
-  }
-  return true;
-}
+/** Whether better weights may exist by enough to matter, although the gap is within the tolerance. */
+export const hasMaterialGap = ({ gap, value }: Solution, { tolerance }: Problem): boolean =>
+  tolerance !== undefined && gap > MATERIAL_GAP * Math.abs(value);
 
-function isYearlyVolatility(limit: Limit, { table }: ParsedProblem): boolean {
-  const { scenarios, periodsPerYear = 1 } = table;
-  const { measure, bound, annual } = limit;
-  if (annual || !measure.yearlyPower || periodsPerYear <= 1 || table.input === "pnl") return false;
-  const root = measure.units === "squared" ? 0.5 : 1;
-  const volatility = bound ** root;
-  if (!(volatility >= VOLATILITY.leastYearly && volatility * Math.sqrt(periodsPerYear) > VOLATILITY.mostYearly))
-    return false;
-  const equal = new Float64Array(scenarios.assets).fill(1 / scenarios.assets);
-  return volatility > VOLATILITY.times * evaluate(scenarios, equal, limit) ** root;
-}
-
-/** How else a limit may have been meant. */
-function otherUnits(limit: Limit, { table: { periodsPerYear, rows, input } }: ParsedProblem): string {
-  if (limit.bound >= 1 && input !== "pnl")
-    return say("For {bound}%, write {fraction}.", { bound: limit.bound, fraction: limit.bound / 100 });
-  if (limit.annual || limit.measure.pathDependent || periodsPerYear === 1 || rows !== "history") return "0.05 is 5%.";
-  const yearly = yearlyName(limit);
-  return `It is per row: for a yearly one, ${yearly ? `write "${yearly}"` : 'add "frequency", "yearly"'}.`;
-}
-
-function doubtOn(limit: Limit, index: number, { value }: Priced, parsed: ParsedProblem): string | undefined {
-  const { measure, bound } = limit;
-  const { scenarios } = parsed.problem;
-  if (scenarios.basis === "gross" && measure.units === "return" && Math.abs(bound) < 0.5 && Math.abs(value) > 0.5)
-    return say(warningMessages.netLimit, { index, bound, gross: bound - sense(measure) });
-  if (measure.kind !== "risk") return undefined;
-  const isFar = value > 0 && bound > IDLE * value;
-  // A drawdown is not per row, so a loose cap on one is only a loose cap.
-  const isPerRow = !measure.pathDependent && !limit.annual && parsed.table.rows === "history";
-  const isIdle = isFar && (bound >= 1 || isPerRow) && everyAssetMeets(limit, scenarios);
-  if (!isIdle && !isYearlyVolatility(limit, parsed)) return undefined;
-  return say(warningMessages.looseLimit, {
-    index,
-    bound,
-    measure: criterionName(limit),
-    remedy: otherUnits(limit, parsed),
-  });
+function warningOnGap(solution: Solution, problem: Problem): string | undefined {
+  const { status, method, value, bound } = solution;
+  if (status === "approximate") return method === "branch" ? warningMessages.searchStopped : undefined;
+  const words = { value: plain(value, 4), bound: plain(bound, 4) };
+  return hasMaterialGap(solution, problem) ? say(warningMessages.wideTolerance, words) : undefined;
 }
 
 export function notesOn(solution: Solution, parsed: ParsedProblem): Notes {
   const { table, problem } = parsed;
-  const [doubts, notes] = [[...table.warnings], [...table.notes]];
-  problem.limits.forEach((limit, at) => {
-    const { value } = solution.limits[at];
-    const doubt = doubtOn(limit, at + 1, solution.limits[at], parsed);
-    if (doubt) doubts.push(doubt);
-    else if (limit.measure.kind === "risk" && value > 0 && limit.bound > FAR * value)
-      notes.push(`Limit ${at + 1} is far from binding. ${otherUnits(limit, parsed)}`);
-  });
-  if (solution.method === "branch" && solution.status === "approximate") doubts.push(warningMessages.searchStopped);
+  const onLimits = warningsOnLimits(solution, parsed);
+  const notes = [...table.notes, ...onLimits.notes];
   // The benchmark, or holding nothing, ties with the optimum as cash does.
   const isRelative = problem.objective.active || problem.mandate.budget === 0;
   if (solution.tie) notes.push(TIES[solution.tie === "cash" && isRelative ? "size" : solution.tie]);
-  const warnings = [...new Set(doubts)].map(asWarning);
-  return { warnings, notes: [...warnings, ...notes] };
+  const all = [
+    ...table.warnings,
+    ...onLimits.warnings,
+    warningOnGap(solution, problem),
+    ...warningsOnAnswer(solution, parsed),
+    drawdownWarning(solution, parsed),
+  ];
+  const warnings = [...new Set(all)].filter((warning) => warning !== undefined).map(asWarning);
+  return { warnings, notes: [...warnings, ...new Set(notes)] };
 }

@@ -24,6 +24,7 @@ function rowsFor(call: Call): Table {
     throw badInput(option, say(optionMessages.notForFunction, { option, name: "PORTOPT.RETURNS of history" }));
   const { input = "prices", ...rest } = tableOptions(options);
   if (input === "pnl") throw badInput("input", unitMessages.moneyHasNoReturns);
+  // Under "backfill" the early gaps stay blank, since a filled return never happened.
   return readTable(call.data, { ...rest, input, probabilities: undefined });
 }
 
@@ -33,7 +34,10 @@ export function returns(call: Call): Grid {
   requireSpillable(count + 1, names.length + 1);
   const body = labels.map((label, scenario) => {
     const row: Grid[number] = labelTitle === undefined ? [] : [label];
-    for (let asset = 0; asset < names.length; asset++) row.push(values[asset * count + scenario] - breakEven(basis));
+    for (let asset = 0; asset < names.length; asset++) {
+      const value = values[asset * count + scenario];
+      row.push(Number.isNaN(value) ? "" : value - breakEven(basis));
+    }
     return row;
   });
   if (!hasHeader) return body;

@@ -1,7 +1,7 @@
 import type { Analysis } from "../../functions/analysis";
 import type { CellContent, CellStyle, Highlight, SheetContent, Span } from "../../workbook/content";
 import { dateCell, paragraph, type Row } from "../cells";
-import { dataStatement, statement } from "../words";
+import { dataStatement, estimateStatements, statement } from "../words";
 import { auditCriteria } from "./criteria";
 import type { Scope } from "./earnings";
 import { Layout } from "./layout";
@@ -13,7 +13,9 @@ const [LABEL_WIDTH, FIGURE_WIDTH] = [50, 16];
 const PRINTED_COLUMNS = 9;
 const VERDICT: Span = { row: 1, column: 1, rows: 1, columns: 1 };
 
-const MADE_UP = " The scenarios below are made up to have exactly those moments, on which alone the measures depend.";
+const CONSTRUCTED =
+  " The scenarios below are constructed to have the right means and covariances, on which alone the measures depend.";
+const ESTIMATED = " The scenarios below follow these estimates, which the audit takes as given:";
 
 /** The verdict, and what it says beyond feasibility, by how much is proved. */
 const CLAIMS: Record<Scope | "none", { pass: string; claim: string }> = {
@@ -56,14 +58,17 @@ function scopeOf(analysis: Analysis): Scope | "none" {
 
 /** Native formulas that check the answer from their own copy of the data. */
 export function auditSheet(analysis: Analysis): SheetContent {
-  const { problem, names } = analysis;
+  const { problem, names, table } = analysis;
   const scope = scopeOf(analysis);
   const { sheet, rows, weights } = workingsFor(analysis, scope);
   const { pass, claim } = CLAIMS[scope];
   const unlisted = rows.length < problem.scenarios.count ? " Scenarios with a probability of 0 are left out." : "";
   const introduction: Row[] = [
     ...paragraph(statement(analysis), "label"),
-    ...paragraph(dataStatement(analysis) + (analysis.table.rows === "moments" ? MADE_UP : "")),
+    ...paragraph(
+      dataStatement(analysis) + (table.rows === "moments" ? CONSTRUCTED : "") + (table.steps.length ? ESTIMATED : ""),
+    ),
+    ...estimateStatements(analysis).flatMap((sentence) => paragraph(sentence)),
     ...paragraph(
       `A pass means that the weights keep every bound, rule and limit, and have the reported values. ${claim}`,
     ),

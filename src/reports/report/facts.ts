@@ -7,7 +7,7 @@ const FORMATS: Record<Fact["unit"], string> = { fraction: "0.00%", money: "#,##0
 
 /** Fact sheets side by side, the first being the result. */
 export function factRows(compared: readonly { name: string; facts: FactSheet }[]): Row[] {
-  const { heading, facts } = compared[0].facts;
+  const { caption, facts } = compared[0].facts;
   const rows = facts
     .filter(({ value }) => !Number.isNaN(value))
     .map((shown): Row => {
@@ -16,8 +16,5 @@ export function factRows(compared: readonly { name: string; facts: FactSheet }[]
       const [own, ...others] = values.map((value) => number(value, key === "assetsHeld" ? "0" : FORMATS[unit]));
       return [text(factLabel(shown, compared[0].facts)), { ...own, style: "result" }, ...others];
     });
-  return [
-    headings([`Fact sheet, ${heading.toLowerCase()}`, ...compared.map(({ name }) => name)], TABLE_COLUMNS),
-    ...rows,
-  ];
+  return [headings([caption, ...compared.map(({ name }) => name)], TABLE_COLUMNS), ...rows];
 }

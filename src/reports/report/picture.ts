@@ -4,7 +4,7 @@ import { brief } from "../../cells/say";
 import type { Analysis } from "../../functions/analysis";
 import type { Compared } from "../../functions/results/comparison";
 import { factsOf, seriesOf } from "../../functions/results/facts";
-import type { Scenarios } from "../../model/problem";
+import type { Past } from "../../functions/results/past";
 import type { Series } from "../../workbook/content";
 import { dateCell, headings, text } from "../cells";
 import { column, number, percent, type Section } from "./grid";
@@ -12,7 +12,7 @@ import { column, number, percent, type Section } from "./grid";
 const [MOST_POINTS, MOST_MARKS] = [250, 15];
 
 /** The wealth after each row, with the weights reset in every one. Sums of money are added up. */
-function growth({ problem, solution, trading, labels, dates }: Analysis, scenarios: Scenarios): Section {
+function growth({ problem, solution, trading }: Analysis, { scenarios, labels, dates }: Past): Section {
   const { count, assets, basis, benchmark } = scenarios;
   const { costs } = problem.mandate;
   const returnsOf = (weights: Float64Array): Float64Array => seriesOf(scenarios, weights, costs).returns;
@@ -90,9 +90,7 @@ function riskAndReturn({ table, names }: Analysis, compared: readonly Compared[]
 }
 
 /** Growth needs rows in the order of time, and the other chart needs means. */
-export function picture(analysis: Analysis, compared: readonly Compared[]): Section {
-  const { table } = analysis;
-  const history = table.rows === "history" ? table.scenarios : table.unshrunk?.();
-  if (history) return growth(analysis, history);
-  return table.hasMeans ? riskAndReturn(analysis, compared) : { rows: [] };
+export function picture(analysis: Analysis, compared: readonly Compared[], past?: Past): Section {
+  if (past) return growth(analysis, past);
+  return analysis.table.hasMeans ? riskAndReturn(analysis, compared) : { rows: [] };
 }

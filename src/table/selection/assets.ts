@@ -36,7 +36,7 @@ function unknownName(text: string, names: readonly string[], field: string): Err
 }
 
 /** A name among `unused` is known, but has no place. */
-function placesOf(
+export function placesOf(
   cells: readonly Value[],
   names: readonly string[],
   field: string,

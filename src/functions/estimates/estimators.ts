@@ -1,0 +1,70 @@
+// The estimators, in the order in which they change the scenarios.
+import type { Measure } from "../../measures/measure";
+import type { Criterion, Scenarios } from "../../model/problem";
+import type { Table } from "../../table";
+import type { Options } from "../arguments/options";
+import { readRate } from "../arguments/rate";
+import { backfillEstimator } from "./backfill";
+import { expectedReturnsEstimator } from "./expected-returns";
+import { halfLifeEstimator } from "./half-life";
+import { readBenchmarkWeights, type WithBenchmark } from "./index-weights";
+import { marketEstimator } from "./market";
+import { shrinkCovarianceEstimator } from "./shrink-covariance";
+import { shrinkMeansEstimator } from "./shrink-means";
+import { simulationEstimator } from "./simulation";
+import type { Estimate, Estimator, Remarks } from "./step";
+import { unsmoothEstimator } from "./unsmooth";
+import { viewsEstimator } from "./views";
+
+const ESTIMATORS: readonly Estimator[] = [
+  unsmoothEstimator,
+  halfLifeEstimator,
+  backfillEstimator,
+  shrinkCovarianceEstimator,
+  expectedReturnsEstimator,
+  shrinkMeansEstimator,
+  marketEstimator,
+  simulationEstimator,
+  viewsEstimator,
+];
+
+/** What the scenarios are for. */
+export interface Purpose {
+  readonly criteria: readonly Criterion[];
+  /** Whether a matrix is to give simulated rows, whatever the criteria. */
+  readonly wantsRows?: boolean;
+}
+
+export interface Estimation {
+  /** The one rate, per row. */
+  readonly riskFree: number;
+  /** Sets the benchmark, where it is a portfolio of the assets. */
+  readonly withBenchmark: WithBenchmark;
+  /** `assets` has the place among the table's assets of each column, unless they are all there. */
+  readonly estimate: (scenarios: Scenarios, remarks: Remarks, assets?: readonly number[]) => Estimate;
+}
+
+/** Risk parity looks at the rows only through the measure that it shares out. */
+export const measureOf = ({ measure, inner }: Criterion): Measure => inner?.measure ?? measure;
+
+export function readEstimation(options: Options, table: Table, { criteria, wantsRows }: Purpose): Estimation {
+  const beyondMoments = criteria.map(measureOf).find(({ moments }) => !moments);
+  // Views without market weights are met by reweighting the rows.
+  const poolsViews = options.views && !options.market_weights;
+  const needsRows = Boolean(poolsViews || beyondMoments || (wantsRows && !table.history));
+  const riskFree = readRate(options, table, criteria);
+  const steps = ESTIMATORS.flatMap((read) => read({ options, table, riskFree, beyondMoments, needsRows }) ?? []);
+  const withBenchmark = readBenchmarkWeights(options, table);
+
+  const estimate: Estimation["estimate"] = (scenarios, remarks, assets = [...table.names.keys()]) => {
+    let current: Estimate = { scenarios, rows: table.history ? "history" : "moments", assets, steps: [] };
+    for (const step of steps) {
+      const { sentence, details, ...changed } = step(current, remarks) ?? {};
+      if (sentence) remarks.notes.push(sentence);
+      current = { ...current, ...changed, steps: sentence ? [...current.steps, { sentence, details }] : current.steps };
+    }
+    if (current.rows === "moments") remarks.notes.push("Only means and covariances are used, and they are exact.");
+    return { ...current, scenarios: withBenchmark(current.scenarios, assets) };
+  };
+  return { riskFree, withBenchmark, estimate };
+}
