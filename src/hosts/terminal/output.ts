@@ -1,5 +1,6 @@
-import { figuresOf, type Fact } from "../../backtest/fact-sheet";
+import { figuresOf, type Fact, type FactSheet } from "../../backtest/fact-sheet";
 import { criterionName } from "../../functions/arguments/measure-names";
+import { describer } from "../../functions/results/comparison";
 import { mandatePrices, priced } from "../../functions/results/prices";
 import type { Analysis } from "../../functions/analysis";
 import type { Grid } from "../../cells/cells";
@@ -42,19 +43,24 @@ export const shownFact = ({ unit, value }: Fact): string => (Number.isFinite(val
 type Row = [label: string, text: string];
 
 /** What PORTOPT spills; then the rules and the fact sheet, which a worksheet gets from PORTOPT.RULES and PORTOPT.STATS. */
-export function reportLines({ report, names, rules, facts, problem }: Analysis): string[] {
+export function reportLines({ report, names, rules, table, solution, problem }: Analysis): string[] {
   const rows = report.map(([label, cell]): Row => [`${label}`, shown(cell)]);
   const mandate = rules.map(({ label, value, shadowPrice }, at): Row => {
     const name = problem.mandate.rules[at]?.name;
     const price = `${shown(value)}, shadow price ${shown(shadowPrice)}`;
     return name ? [`Rule ${at + 1}`, `${price} (${name})`] : [label, price];
   });
-  const figures = facts.facts.map((fact): Row => [factLabel(fact, facts), shownFact(fact)]).filter(([, text]) => text);
+  const { facts, history } = describer(table)(solution.weights, problem.mandate.costs);
+  const factRows = (sheet: FactSheet): Row[] => [
+    [history || sheet.source === "estimates" ? sheet.caption : sheet.heading, ""],
+    ...sheet.facts.map((fact): Row => [factLabel(fact, sheet), shownFact(fact)]).filter(([, text]) => text),
+  ];
   const blocks: Row[][] = [
     rows.slice(0, names.length),
     rows.slice(names.length),
     mandate,
-    [[facts.heading, ""], ...figures],
+    factRows(facts),
+    history ? factRows(history) : [],
   ];
   return aligned(blocks.flatMap((block, at): Row[] => (at > 0 && block.length > 0 ? [["", ""], ...block] : block)));
 }
