@@ -22,6 +22,8 @@ export interface Sensitivity {
   readonly unit: number;
   /** Which way the number moves to loosen its demand. Absent for an equation, and for a reduced cost. */
   readonly loosening?: 1 | -1;
+  /** Whether the optimal risk is known to be convex in the number. */
+  readonly isConvex?: boolean;
   moved(change: number): Problem | undefined;
 }
 
@@ -35,6 +37,13 @@ const AGREEMENT = 0.02;
 const STRAIGHT = 0.1;
 /** A difference is resolved if it is this many times its error. */
 const RESOLVED = 5;
+
+/** A growth rate and the effective assets are each stated as a curved function of what is convex. */
+function isConvexIn({ objective, limits }: Problem, demand: Constraint): boolean {
+  const terms = demand.kind === "limit" ? [objective, limits[demand.index]] : [objective];
+  const areConvex = terms.every(({ measure }) => measure.shape === "convex" && measure.name !== "cagr");
+  return areConvex && demand.kind !== "effectiveAssets";
+}
 
 /** Checks what needs no further solve, and returns the prices that do. */
 export function shadowPricesOf(problem: Problem, table: Table, solution: Solution): Sensitivity[] {
@@ -52,7 +61,7 @@ export function shadowPricesOf(problem: Problem, table: Table, solution: Solutio
     const moved = (change: number): Problem => restated(problem, demand, bound + change);
     const isSlack = loosening && loosening * (bound - priced.value) > SLACK * unit;
     if (isSlack) assert.ok(slope === 0, `${name} is not 0, though the demand is slack`);
-    else claims.push({ name, slope, unit, loosening, moved });
+    else claims.push({ name, slope, unit, loosening, moved, isConvex: isConvexIn(problem, demand) });
   };
   const ofMandate = (demand: Constraint, priced: Priced | undefined, loosening?: 1 | -1): void => {
     const bound = boundOf(mandate, demand);
@@ -128,24 +137,29 @@ export function checkSensitivity(claim: Sensitivity, base: Optimum, solve: Solve
  * The claimed slope if some difference matches it. Otherwise the slope of the straight line on which the shortest
  * resolved differences lie, or undefined if they lie on none, as near the tightest value of a curved limit.
  */
-function slopeOnSide(
-  { slope, unit, moved }: Sensitivity,
-  side: number,
-  base: Optimum,
-  solve: Solve,
-): number | undefined {
-  const differences: Difference[] = [];
-  for (const share of STEPS) {
+function slopeOnSide(claim: Sensitivity, side: number, base: Optimum, solve: Solve): number | undefined {
+  const { slope, unit, moved, isConvex } = claim;
+  const differenceAt = (share: number): Difference | undefined => {
     const step = side * share * unit;
     const neighbour = moved(step);
     const optimum = neighbour && solve(neighbour);
-    if (!optimum) return undefined;
-    const own = { slope: (optimum.risk - base.risk) / step, error: (optimum.error + base.error) / Math.abs(step) };
+    return (
+      optimum && { slope: (optimum.risk - base.risk) / step, error: (optimum.error + base.error) / Math.abs(step) }
+    );
+  };
+  const differences: Difference[] = [];
+  for (const share of STEPS) {
+    const own = differenceAt(share);
+    if (!own) return undefined;
     // A step so short that its error would cover the last disagreement can confirm nothing.
     if (differences.length > 0 && Math.abs(differences.at(-1)!.slope - slope) < RESOLVED * own.error) break;
     if (Math.abs(own.slope - slope) <= AGREEMENT * Math.abs(slope) + own.error) return slope;
+    // A convex curve never falls below its tangent, however sharply it bends.
+    if (isConvex && differences.length === 0 && side * (own.slope - slope) < 0) return own.slope;
     differences.push(own);
   }
+  const longer = differences.length === 1 && differenceAt(10 * STEPS[0]);
+  if (longer) differences.unshift(longer);
   const last = differences.length - 1;
   if (last < 1) return undefined;
   const agrees = (j: number, scale: number): boolean =>

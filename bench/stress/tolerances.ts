@@ -34,6 +34,6 @@ export function toleranceOf(criterion: Criterion, value: number, table: Table): 
 
 /** By how much a portfolio may miss a limit: a tenth of the tolerance, or the last digits of a large limit. */
 export function allowanceOf(limit: Limit, table: Table): number {
-  const usual = toleranceOf(limit, 0, table) / 10;
+  const usual = Math.min(GAP * yearlyFactor(limit) * table.rootMeanSquare, toleranceOf(limit, limit.bound, table)) / 10;
   return Math.max(usual, 1e-12 * Math.abs(limit.bound));
 }

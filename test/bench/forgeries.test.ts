@@ -228,6 +228,13 @@ describe("a true optimum", () => {
     rejects(plain, { ...rest, ...scaled, y: 2 * y, budgetMultiplier: 2 * budgetMultiplier }, /reduced cost/);
   });
 
+  test("near a curved limit's tightest is rejected with too small a price", () => {
+    const tight = withLimit(posed("mean"), "stdev", 1e-7);
+    const solution = optimum(tight);
+    expect(verdictOn(tight, solution)).toBe("optimal");
+    rejects(tight, { ...solution, limits: [{ ...solution.limits[0], shadowPrice: 0.01 }] }, /shadow price/);
+  });
+
   test("at a corner has only the price of loosening", () => {
     // The asset with the best mean is held alone, so a cap at its own risk costs something only if it is tightened.
     const corner = withLimit(posed("mean"), "stdev", 1);
