@@ -28,8 +28,6 @@ export interface Duality {
   meanSensitivity?(returns: Float64Array, sample: Sample): number;
   /** Moves a nearly admissible density, in place, to where its penalty at `level` is finite. */
   projectOntoDomain?(density: Float64Array, sample: Sample, level: number): void;
-  /** For a tail: moves any density, in place, to about the nearest admissible one of mean 1. */
-  project?(density: Float64Array, sample: Sample): void;
   /** The minimal penalty of a density that has been admitted and is not all zeros. */
   penalty(density: Float64Array, sample: Sample): Penalty;
   /** For a measure that ranks portfolios as variance / 2 − τ × mean does: that τ. */

@@ -1,4 +1,3 @@
-import { findRoot } from "../algebra/roots";
 import { dot, greatest, least, rescale } from "../algebra/vectors";
 import type { Sample } from "./sample";
 import { expectation } from "./statistics";
@@ -50,24 +49,6 @@ export function flattenTail(
 export function limitSpread(density: Float64Array, probabilities: Float64Array, ratio: number): void {
   const mass = expectation(density, probabilities);
   flatten(density, mass, greatest(density) - ratio * least(density), mass * (1 - ratio));
-}
-
-/** Shifts a density and clips it between 0 and `most`, so that its mean is 1. */
-export function clipToUnitMass(density: Float64Array, probabilities: Float64Array, most: number): void {
-  const excess = (shift: number): [number, number] => {
-    let mass = 0;
-    let slope = 0;
-    for (let s = 0; s < density.length; s++) {
-      const value = density[s] + shift;
-      if (value <= 0) continue;
-      mass += probabilities[s] * Math.min(value, most);
-      if (value < most) slope += probabilities[s];
-    }
-    return [mass - 1, slope];
-  };
-  const [low, high] = [-greatest(density), 1 - least(density)];
-  const shift = findRoot(excess, low, high, Math.min(Math.max(0, low), high), 1e-9);
-  for (let s = 0; s < density.length; s++) density[s] = Math.min(Math.max(density[s] + shift, 0), most);
 }
 
 /** A measure that ignores a shift of the returns admits only densities of mean 0. */

@@ -1,10 +1,10 @@
 import { offerByBlocks } from "./methods/block-pivoting/method";
 import { canFollow, suitsBlocks, winsCold } from "./methods/active-set/scope";
 import { ActiveSetSolver } from "./methods/active-set/solver";
+import type { WarmStart } from "./methods/interior-point/warm-start";
 import type { Start } from "./methods/start";
 import { InteriorPointSolver } from "./methods/interior-point/solver";
 import { type Tuning, TUNINGS } from "./methods/interior-point/tunings";
-import type { WarmStart } from "./methods/interior-point/warm-start";
 import type { BisectionStep } from "../model/solution";
 import type { StandardForm } from "./problem/standard-form";
 import { loosen, promisedGap } from "./problem/tolerances";
@@ -13,7 +13,6 @@ import { Incumbent } from "./certificate/incumbent";
 import type { Effort } from "./drivers/solution";
 import { shouldStop, type TerminationCriteria } from "./methods/termination";
 import { attemptActiveSet, attemptInteriorPoint, type Method } from "./methods/attempt";
-import { openFirstOrder } from "./drivers/opening";
 import { REPAIRS } from "./recovery/repairs";
 
 export type { Method, Start };
@@ -23,7 +22,6 @@ export interface Plan extends TerminationCriteria {
   readonly method?: Method | "auto";
   /** Where a neighbouring solve ended. */
   readonly start?: Start;
-  /** Likewise for the interior-point method, if the tasks differ only in their caps' levels. */
   readonly warmStart?: WarmStart;
   readonly tuning?: readonly Tuning[];
 }
@@ -46,20 +44,17 @@ export class Pipeline {
     readonly problem: StandardForm,
     private readonly plan: Plan = {},
   ) {
-    const { method = "auto", warmStart, tuning = TUNINGS } = plan;
+    const { method = "auto", tuning = TUNINGS } = plan;
     const { name, shape } = problem.objective.measure;
     if (method === "dual" && shape !== "convex") {
       throw new RangeError(`The dual method needs a convex objective, and ${name} is not.`);
     }
     this.method = method !== "auto" ? method : shape === "convex" ? "dual" : "bisection";
     this.tuning = tuning;
-    this.search = this.exact = new InteriorPointSolver(problem, tuning[0].loosened ? undefined : warmStart);
+    this.search = this.exact = new InteriorPointSolver(problem, tuning[0].loosened ? undefined : plan.warmStart);
     const first = tuning[0].loosened ? loosen(problem) : problem;
     if (this.tryBlocks(first)) return;
-    const incumbent = new Incumbent(first);
-    const start = openFirstOrder(incumbent, plan.start, plan) ?? plan.start;
-    if (shouldStop(incumbent, plan)) this.search = { incumbent, iterations: 0, start };
-    else if (!this.tryActiveSet(start, first)) this.attempt();
+    if (!this.tryActiveSet(plan.start, first)) this.attempt();
   }
 
   /** For a neighbouring solve. */
@@ -133,12 +128,7 @@ export class Pipeline {
 
   private attempt(): void {
     const tuning = this.tuning[this.tried++];
-    const search = tuning.loosened
-      ? (this.loosened ??= new InteriorPointSolver(
-          loosen(this.problem),
-          this.tried === 1 ? this.plan.warmStart : undefined,
-        ))
-      : this.exact;
+    const search = tuning.loosened ? (this.loosened ??= new InteriorPointSolver(loosen(this.problem))) : this.exact;
     search.tuning = tuning;
     if (search !== this.search) search.incumbent.learn(this.incumbent);
     const earlier = search === this.search ? this.steps : [];

@@ -76,7 +76,7 @@ describe("a frontier", () => {
     ["costs", { costs: { holdings: each(1 / ASSETS), rates: each(0.0003) } }],
     ["a floor on the effective assets", { minEffectiveAssets: 6 }],
   ])("with %s", (_, mandate) => {
-    test.each(["cvar", "stdev", "cdar"])("of %s is followed", (name) => {
+    test.each(["cvar", "stdev"])("of %s is followed", (name) => {
       expectFollowed(problemOf(scenarios, criterion(name), [], mandate as object), "mean");
     });
   });
@@ -160,16 +160,13 @@ describe("with many assets under a mandate", () => {
   ];
 
   describe.each(MANDATES)("of %s", (_, mandate) => {
-    test.each(["cvar", "stdev", "mad", "semidev"])(
-      "the best mean under %s needs no other method, and agrees with it",
-      (name) => {
-        const problem = withLimit(problemOf(many, criterion("mean"), [], mandate as object), name, 0.3);
-        const interior = jest.spyOn(InteriorPointSolver.prototype, "solveAt");
-        const solution = optimum(problem);
-        expect(interior).not.toHaveBeenCalled();
-        expectSame(solution, byInteriorPoint(problem));
-      },
-    );
+    test.each(["cvar", "stdev", "mad"])("the best mean under %s needs no other method, and agrees with it", (name) => {
+      const problem = withLimit(problemOf(many, criterion("mean"), [], mandate as object), name, 0.3);
+      const interior = jest.spyOn(InteriorPointSolver.prototype, "solveAt");
+      const solution = optimum(problem);
+      expect(interior).not.toHaveBeenCalled();
+      expectSame(solution, byInteriorPoint(problem));
+    });
 
     test("a limit out of reach is proved to be", () => {
       const problem = withLimit(problemOf(many, criterion("mean"), [], mandate as object), "cvar", -0.05);

@@ -55,7 +55,7 @@ describe.each(["stdev", "variance", "mean_variance"])("block pivoting alone find
   );
 
   test.each(["weighted", "gross"])("on %s returns", (kind) =>
-    expectAsOtherMethods(problemOf(TABLES[kind], objective, [], MANDATES.limits)),
+    expectAsOtherMethods(problemOf(TABLES[kind], objective, [], MANDATES.caps)),
   );
 
   test("against a benchmark", () => {

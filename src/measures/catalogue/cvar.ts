@@ -3,7 +3,7 @@ import { MARGIN } from "../affine";
 import { tailMeanAtMost } from "../conditions";
 import type { Measure } from "../measure";
 import { tailLevel } from "../parameters";
-import { clipToUnitMass, flattenTail, linearPenalty } from "../penalty";
+import { flattenTail, linearPenalty } from "../penalty";
 import { expectation, tailDensity, tailLoss } from "../statistics";
 
 export const conditionalValueAtRisk: Measure = {
@@ -28,7 +28,6 @@ export const conditionalValueAtRisk: Measure = {
       const cap = mass / (1 - sample.parameter);
       flattenTail(density, sample, greatest(density) - cap, (probability) => mass / probability - cap);
     },
-    project: (density, { probabilities, parameter }) => clipToUnitMass(density, probabilities, 1 / (1 - parameter)),
     penalty: (density, { probabilities }) => linearPenalty(expectation(density, probabilities)),
   },
 };

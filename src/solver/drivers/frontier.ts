@@ -1,13 +1,12 @@
 import { sense } from "../../measures/measure";
 import { atTightest } from "../methods/interior-point/tunings";
-import { WarmStart } from "../methods/interior-point/warm-start";
 import type { Frontier, FrontierPoint, LimitRange, NoSolution, Outcome, Solution } from "../../model/solution";
 import type { Criterion, Problem } from "../../model/problem";
 import { type StandardForm, standardFormOf } from "../problem/standard-form";
 import { type Term, termOf } from "../problem/term";
-import { loosestLevel } from "../problem/tolerances";
 import { endsOf } from "./limit-range";
-import { Predictor } from "./predictor";
+import { WarmStart } from "../methods/interior-point/warm-start";
+import type { Start } from "../methods/start";
 import { solveStandardForm } from "./solve";
 
 /** The optimum at each of the limits given, or at that many evenly spaced over the limit's range. */
@@ -26,35 +25,25 @@ export function traceFrontier(
 
   const hasCurve = (own: Term): boolean => own.duality.conditions(-2, own.sample).some(({ kind }) => kind === "power");
   const curved = ends !== undefined && hasCurve(term) && hasFreedom(problem, ends.strictest.weights);
-  const predictor = new Predictor(
-    hasCurve(term) || hasCurve(problem.objective),
-    ends && {
-      free: ends.freeStart,
-      loosest: ends.atFree,
-      strictest: ends.strictestStart,
-      tightest: term.reporting.risk(ends.strictest.value),
-      curved,
-    },
-  );
   const warmStart = new WarmStart();
+  let start: Start | undefined = ends?.freeStart;
   const solveAt = (bound: number): Outcome => {
     const limit = { ...term, level: term.reporting.risk(bound) };
     const atFree = ends && term.reporting.value(ends.atFree);
     if (ends && sign * atFree! <= sign * bound) return withSlackLimit(ends.free, atFree!);
-    const tuning = bound === ends?.tightest ? atTightest(curved) : undefined;
-    const level = tuning?.[0].loosened ? loosestLevel(problem.data, limit) : limit.level;
+    const isTightest = bound === ends?.tightest;
     const plan = {
       method: stated.method,
-      start: predictor.predict(level),
+      start: isTightest ? ends.strictestStart : start,
       warmStart,
-      tuning,
+      tuning: isTightest ? atTightest(curved) : undefined,
       allowed: ends?.strictestStart,
     };
-    const { outcome, start } = solveStandardForm({ ...problem, limits: [...problem.limits, limit] }, plan);
-    if (outcome.status === "optimal" && start) predictor.pass(level, start);
-    return outcome;
+    const solved = solveStandardForm({ ...problem, limits: [...problem.limits, limit] }, plan);
+    if (solved.outcome.status === "optimal") start = solved.start;
+    return solved.outcome;
   };
-  // The tightest point is the hardest, and so comes last, when its forecast is best.
+  // The points run from the loosest limit to the tightest, and each starts from the optimum of the point before.
   const order = [...bounds.keys()].sort((left, right) => sign * (bounds[right] - bounds[left]));
   const found: FrontierPoint[] = [];
   order.forEach((index, done) => {

@@ -1,11 +1,9 @@
-import type { Workspace } from "../../../algebra/workspace";
 import { addForm, type SparseForm } from "./frame";
 import type { QuadraticProgram } from "./program";
 
 /** What a block's multipliers say about its term. */
 export interface Pricing {
   readonly density: Float64Array;
-  readonly probabilities: Float64Array;
   /** Minus the Lagrangian's slope in the term's mean, and in its margin. */
   mean: number;
   margin: number;
@@ -13,17 +11,13 @@ export interface Pricing {
 
 /** One condition or restriction, as rows of a program. */
 export interface ActiveSetBlock {
-  /** Those that it may ask for, one scenario at a time. */
-  readonly tails?: readonly Tail[];
+  /** Its scenarios' rows, which join the program as they come near their kinks. */
+  readonly tail?: Tail;
   readonly hasDenseRow: boolean;
-  /** The doubles of kernel memory that it takes beside the program. */
-  readonly memory?: number;
   readonly curve?: Curve;
   /** `row` is its dense row, if it has one. */
-  write(program: QuadraticProgram, row: number, workspace: Workspace): void;
+  write(program: QuadraticProgram, row: number): void;
   price?(multipliers: Float64Array, row: number, pricing: Pricing): void;
-  /** For a block that describes its condition only near the start: whether it is still exact at this point. */
-  holds?(point: Float64Array): boolean;
 }
 
 /** Rows that each keep to one side of a threshold, of which the program holds those nearest to it. */
@@ -41,18 +35,13 @@ export interface Tail {
 
 /** A smooth convex function of the unknowns, which a dense row stands for by its tangent. */
 export interface Curve {
-  /** Returns its value, and adds its gradient to `normal`. The value is NaN outside its domain. */
+  /** Returns its value, and adds its gradient to `normal`. */
   touch(point: Float64Array, normal: Float64Array): number;
   /**
    * Adds `multiplier` × its second derivatives at the point last touched. If `cautious`, adds those of a quadratic
    * that lies above it, where it has one.
    */
   addCurvature(matrix: Float64Array, stride: number, multiplier: number, cautious: boolean): void;
-}
-
-/** Adds multipliers of the scenarios' losses, each a probability times a density. */
-export function priceLosses({ density, probabilities }: Pricing, factor: number, masses: Float64Array): void {
-  for (let s = 0; s < masses.length; s++) density[s] += (factor * masses[s]) / probabilities[s];
 }
 
 /** Allows for a form that enters the Lagrangian with this slope. */

@@ -24,8 +24,6 @@ export function addForm(normal: Float64Array, multiple: number, { terms }: Spars
 export class Unknowns {
   /** Their starting values. NaN marks a term's own unknown that none of its conditions has set yet. */
   readonly start: number[];
-  /** How many of them the losses depend on. */
-  readonly columns: number;
   readonly costs?: number;
   readonly margin: number;
   readonly mean: number;
@@ -41,7 +39,6 @@ export class Unknowns {
     const { data, mandate } = problem;
     this.start = Array.from(assets, (asset) => point.weights[asset]);
     if (mandate.costs) this.costs = this.add(paid / data.unit);
-    this.columns = this.start.length;
     this.margin = this.add(0);
     const gain = point.weights.reduce((total, weight, i) => total + weight * (data.means[i] - data.centre), -paid);
     this.mean = this.add(gain / data.unit);
@@ -76,12 +73,12 @@ export class Unknowns {
     return rescale(data.returns(moves), -1 / data.unit, (sum(moves) * data.centre) / data.unit + paid);
   }
 
-  /** Writes one column of every scenario's loss. */
-  fillLosses(column: number, out: Float64Array): void {
+  /** Writes the slope of the losses in one unknown, for these scenarios. */
+  fillLosses(unknown: number, rows: Int32Array, out: Float64Array): void {
     const { centre, unit, count, values } = this.problem.data;
-    const [first, factor] = [this.assets[column] * count, 1 / unit];
-    if (column === this.costs) out.fill(1);
-    else for (let s = 0; s < count; s++) out[s] = (centre - values[first + s]) * factor;
+    const [first, factor] = [this.assets[unknown] * count, 1 / unit];
+    if (unknown >= this.assets.length) out.fill(Number(unknown === this.costs));
+    else for (let k = 0; k < rows.length; k++) out[k] = (centre - values[first + rows[k]]) * factor;
   }
 }
 

@@ -1,6 +1,6 @@
 import { dot, rescale } from "../../../algebra/vectors";
 import type { Workspace } from "../../../algebra/workspace";
-import { type Condition, isDrawdown } from "../../../measures/conditions";
+import { type Condition } from "../../../measures/conditions";
 import { standardDeviation } from "../../../measures/statistics";
 import { activeBoundOf } from "../../problem/bounds";
 import { normaliser, sumAt } from "../../../model/constraints/constraint";
@@ -9,9 +9,7 @@ import { type Point, seenBy } from "../../problem/term";
 import type { Candidate } from "../../certificate/candidate";
 import { Basis } from "./basis";
 import { type ActiveSetBlock, LinearBlock, type Pricing } from "./block";
-import { PowerBlock, ShortfallBlock } from "./curves";
 import { MomentBlock } from "./moments";
-import { DrawdownBlock } from "./drawdowns";
 import type { Start } from "../start";
 import { Frame, Unknowns } from "./frame";
 import { type Ending, ParametricMethod } from "./method";
@@ -21,7 +19,7 @@ import { definingBlocks, constraintBlock } from "./restrictions";
 import { Sqp, type Tangent } from "./sqp";
 import { LARGEST_BASIS } from "./scope";
 import { mostRows, NearestRows } from "./screen";
-import { scenarioRows, TailBlock } from "./tails";
+import { TailBlock } from "./tails";
 
 /** The part of a task that a model holds, and what is expected of the optimum. */
 export interface Setup {
@@ -32,8 +30,6 @@ export interface Setup {
   readonly conditions: readonly (readonly Condition[])[];
   /** About how far the losses have to move, as a share of their standard deviation. */
   readonly distance: number;
-  /** How widely to look for the rows that matter to a drawdown: 1, or more after some were missed. */
-  readonly breadth: number;
   /** The range, about its value at the start, beyond which the margin is of no interest. */
   readonly margins: readonly [number, number];
   readonly hints?: Start;
@@ -74,15 +70,11 @@ export class Model {
     const size = unknowns.start.length;
     const total = (count: (block: ActiveSetBlock) => number): number =>
       blocks.reduce((all, block) => all + count(block), 0);
-    const tails = blocks.flatMap((block) => block.tails ?? []);
+    const tails = blocks.flatMap((block) => block.tail ?? []);
     const [scenarios, denseRows] = [mostRows(tails, size), total((block) => Number(block.hasDenseRow))];
     const curved = blocks.some(({ curve }) => curve);
     const capacity = Math.min(size + Math.min(size, scenarios + denseRows) + 2, LARGEST_BASIS);
-    workspace.reserve(
-      QuadraticProgram.memory(size, scenarios, denseRows, curved) +
-        Basis.memory(capacity) +
-        total(({ memory }) => memory ?? 0),
-    );
+    workspace.reserve(QuadraticProgram.memory(size, scenarios, denseRows, curved) + Basis.memory(capacity));
     const program = (this.program = new QuadraticProgram(
       workspace,
       size,
@@ -97,7 +89,7 @@ export class Model {
     let row = program.firstRow;
     for (const block of blocks) {
       this.rows.set(block, row);
-      block.write(program, row, workspace);
+      block.write(program, row);
       if (block.curve) this.tangents.push({ curve: block.curve, row, multiplier: 0 });
       row += Number(block.hasDenseRow);
     }
@@ -111,10 +103,6 @@ export class Model {
       termPrices: this.terms.map((blocks) => blocks.map(priceOf)),
       mandatePrices: this.constraints.map(priceOf),
     };
-  }
-
-  holds(): boolean {
-    return this.terms.flat().every((block) => block.holds?.(this.method.current.values) ?? true);
   }
 
   /** The net price at which the working set's weights are bought and sold: the budget's multiplier. */
@@ -146,8 +134,7 @@ export class Model {
       sqp.bend(earlier.size === 0);
     }
     method.begin(program.origin, expected);
-    const { data } = this.problem;
-    const { objective } = this.problem;
+    const { data, objective } = this.problem;
     const spread =
       program.length > program.firstScenario
         ? standardDeviation(seenBy(objective, setup.point.returns), data.probabilities)
@@ -169,12 +156,7 @@ export class Model {
       activeBounds[asset] = isFree ? activeBoundOf(values[j], this.program.from[j], this.program.to[j]) : values[j];
     });
     const pricings = this.terms.map((blocks) => {
-      const pricing: Pricing = {
-        density: new Float64Array(data.count),
-        probabilities: data.probabilities,
-        mean: 0,
-        margin: 0,
-      };
+      const pricing: Pricing = { density: new Float64Array(data.count), mean: 0, margin: 0 };
       for (const block of blocks) block.price?.(duals, this.rowOf(block), pricing);
       return pricing;
     });
@@ -194,15 +176,11 @@ export class Model {
 
   private blockOf(frame: Frame, condition: Condition): ActiveSetBlock {
     if (condition.kind === "linear") return new LinearBlock(frame.formOf(condition.rhs));
-    if (condition.kind === "power") {
-      const Curved = condition.exponent !== 2 ? PowerBlock : condition.twoSided ? MomentBlock : ShortfallBlock;
-      return new Curved(frame, condition);
-    }
+    if (condition.kind === "power") return new MomentBlock(frame, condition);
     if (condition.kind === "piecewise") throw new RangeError("The active-set method takes no piecewise loss.");
-    const threshold = frame.formOf(condition.threshold.plus(isDrawdown(condition) ? 0 : frame.centre));
-    const [rhs, tail] = condition.kind === "hinge" ? [frame.formOf(condition.rhs), condition.tail] : [undefined, 0];
-    if (isDrawdown(condition)) return new DrawdownBlock(frame, threshold, rhs, tail, this.setup.breadth);
-    return new TailBlock(this.unknowns, scenarioRows(frame), threshold, rhs, tail);
+    const threshold = frame.formOf(condition.threshold.plus(frame.centre));
+    if (condition.kind === "ceiling") return new TailBlock(frame, threshold);
+    return new TailBlock(frame, threshold, frame.formOf(condition.rhs), condition.tail);
   }
 
   /** The hinted multipliers, by dense row. */

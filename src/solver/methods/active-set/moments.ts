@@ -5,7 +5,6 @@ import type { PowerCondition } from "../../../measures/conditions";
 import { deviation } from "../../../measures/statistics";
 import { type ActiveSetBlock, type Curve, priceForm, type Pricing } from "./block";
 import { covariance, knownCovariance } from "../../problem/covariance";
-import { Norm } from "./norm";
 import { addForm, type SparseForm, type Frame, valueOf } from "./frame";
 
 /** The covariance of the starting losses with each of the working set's. */
@@ -19,11 +18,18 @@ function exposuresOf({ unknowns, term }: Frame, deviations: Float64Array): Float
   return products.map((product, j) => (mass * data.means[assets[j]] - product) / data.unit);
 }
 
-/** A two-sided quadratic condition. E[u²] is a variance plus a squared mean, so a round needs no scenarios. */
+/**
+ * A two-sided quadratic condition, ‖u‖² ≤ z² + 2z × rhs. Where the scale z may vary, that comes to ‖u‖ ≤ z + rhs, which
+ * needs no unknown for z. As ‖u‖² is a variance plus a squared mean, the covariance serves in place of the scenarios.
+ */
 export class MomentBlock implements ActiveSetBlock, Curve {
   readonly hasDenseRow = true;
   readonly curve = this;
-  private readonly norm: Norm;
+  /** The scale z if it is fixed, and the right-hand side, which includes z if it is not. */
+  private readonly fixedScale?: number;
+  private readonly rhs: SparseForm;
+  /** 1 / z at the point last touched. It is 0 at the tip of the cone, where there is no tangent. */
+  private reciprocal = 0;
   /** E[u]. */
   private readonly drift: SparseForm;
   private readonly covariance: Float64Array;
@@ -42,7 +48,9 @@ export class MomentBlock implements ActiveSetBlock, Curve {
     const { unknowns } = frame;
     const { data } = unknowns.problem;
     const { probabilities } = data;
-    this.norm = new Norm(frame, condition);
+    const { scale, rhs } = condition;
+    if (scale.factors.size === 0) this.fixedScale = scale.constant / data.unit;
+    this.rhs = frame.formOf(this.fixedScale === undefined ? rhs.plus(scale) : rhs);
     this.drift = frame.formOf(condition.scale.minus(condition.threshold).minus(MEAN));
     const losses = frame.losses();
     const deviations = (this.deviations = rescale(losses, 1, -dot(losses, probabilities)));
@@ -50,13 +58,18 @@ export class MomentBlock implements ActiveSetBlock, Curve {
     this.variance = deviation(deviations, probabilities, 0) ** 2;
     this.exposures = exposuresOf(frame, deviations);
     unknowns.settle(this.drift, 0);
-    this.norm.settle(this.variance + valueOf(this.drift, unknowns.start) ** 2);
+    unknowns.settle(this.rhs, this.lhs(this.variance + valueOf(this.drift, unknowns.start) ** 2));
+  }
+
+  private lhs(square: number): number {
+    const { fixedScale } = this;
+    return fixedScale === undefined ? Math.sqrt(Math.max(square, 0)) : (square - fixedScale ** 2) / (2 * fixedScale);
   }
 
   write(): void {}
 
   touch(point: Float64Array, normal: Float64Array): number {
-    const { covariance: matrix, exposures, norm } = this;
+    const { covariance: matrix, exposures } = this;
     const { assets, start } = this.frame.unknowns;
     const size = assets.length;
     const gradient = (this.gradient = new Float64Array(normal.length));
@@ -68,18 +81,21 @@ export class MomentBlock implements ActiveSetBlock, Curve {
     const drift = valueOf(this.drift, point);
     let square = this.variance + drift ** 2;
     for (let j = 0; j < size; j++) square += (point[j] - start[j]) * (exposures[j] + gradient[j]);
-    const value = norm.measure(Math.max(square, 0), point, normal);
+    const scale = this.fixedScale ?? Math.sqrt(square);
+    this.reciprocal = scale > 0 ? 1 / scale : 0;
+    addForm(normal, -1, this.rhs);
     addForm(gradient, drift, this.drift);
-    addScaled(normal, 1, rescale(gradient, norm.reciprocal));
+    addScaled(normal, 1, rescale(gradient, this.reciprocal));
     this.point = point.slice();
-    return value;
+    return this.lhs(square) - valueOf(this.rhs, point);
   }
 
   addCurvature(matrix: Float64Array, stride: number, multiplier: number, cautious: boolean): void {
-    const { covariance: own, gradient, norm, drift } = this;
+    const { covariance: own, gradient, drift } = this;
     const size = this.frame.unknowns.assets.length;
-    const factor = multiplier * norm.reciprocal;
-    const straightening = norm.isStraight(cautious) ? factor : 0;
+    const factor = multiplier * this.reciprocal;
+    // A norm has no curvature along its own gradient. Leaving that curvature in gives a quadratic that lies above it.
+    const straightening = !cautious && this.fixedScale === undefined ? factor : 0;
     for (let j = 0; j < gradient.length; j++) {
       const along = straightening * gradient[j];
       for (let i = 0; j < size && i < size; i++) matrix[j * stride + i] += factor * own[j * size + i];
@@ -90,12 +106,12 @@ export class MomentBlock implements ActiveSetBlock, Curve {
   }
 
   price(multipliers: Float64Array, row: number, pricing: Pricing): void {
-    const { point, norm, drift } = this;
+    const { point, drift } = this;
     const { unknowns } = this.frame;
-    const factor = multipliers[row] * norm.reciprocal;
+    const factor = multipliers[row] * this.reciprocal;
     const losses = addScaled(unknowns.lossesOfMove(point), 1, this.deviations);
     addScaled(pricing.density, factor, rescale(losses, 1, -dot(losses, unknowns.problem.data.probabilities)));
     priceForm(pricing, drift, factor * valueOf(drift, point));
-    priceForm(pricing, norm.cap, -multipliers[row]);
+    priceForm(pricing, this.rhs, -multipliers[row]);
   }
 }

@@ -3,9 +3,6 @@ import { type Condition, isDrawdown } from "../../../measures/conditions";
 import { conditionsAt, type StandardForm } from "../../problem/standard-form";
 import { mostAreNonbasic } from "../../problem/nonbasic";
 
-/** Beyond this tail, a drawdown's deep rows are too many to fall into a few episodes. */
-const WIDEST_DRAWDOWN_TAIL = 0.25;
-
 /** With more weights than this off their bounds, a tail has as many rows on its edge, and a small move takes many pivots. */
 const MOST_FREE = 250;
 
@@ -24,11 +21,11 @@ export function suitsBlocks({ data: { assets, count }, objective, limits, mandat
 
 const allConditions = (problem: StandardForm): Condition[] => conditionsAt(problem, -2).flat();
 
-function isSupported(condition: Condition): boolean {
-  if (condition.kind === "piecewise") return false;
-  if (!isDrawdown(condition)) return true;
-  return condition.kind === "ceiling" || (condition.kind === "hinge" && condition.tail <= WIDEST_DRAWDOWN_TAIL);
-}
+/** It takes linear conditions, ceilings, hinges and variances, but none on drawdowns. */
+const isSupported = (condition: Condition): boolean =>
+  condition.kind !== "piecewise" &&
+  !isDrawdown(condition) &&
+  (condition.kind !== "power" || condition.twoSided === true);
 
 /** Whether it can solve the task from a start near the optimum. */
 export function canFollow(problem: StandardForm): boolean {
@@ -45,13 +42,10 @@ export function canFollow(problem: StandardForm): boolean {
  */
 export function winsCold(problem: StandardForm): boolean {
   if (!canFollow(problem)) return false;
-  const conditions = allConditions(problem);
-  const isMoment = (condition: Condition): boolean =>
-    condition.kind === "linear" || (condition.kind === "power" && condition.twoSided === true);
-  return conditions.every(isMoment) || (hasManyKinks(problem) && !conditions.some(isDrawdown));
+  return allConditions(problem).every(({ kind }) => kind === "linear" || kind === "power") || hasManyKinks(problem);
 }
 
-export function hasManyKinks({ mandate }: StandardForm): boolean {
+function hasManyKinks({ mandate }: StandardForm): boolean {
   return (
     mostAreNonbasic(mandate) &&
     (mandate.costs !== undefined || mandate.constraints.some(({ sum }) => sum.kind === "absolute"))

@@ -89,18 +89,13 @@ export class ActiveSetSolver {
         conditions,
         hints,
         distance,
-        breadth: 1 + round,
         margins: given === undefined ? this.margins(level) : ([-Infinity, Infinity] as const),
         limitPrices: () => this.limitPrices(point),
       };
       const found = this.solveOnce(setup, level);
       if (!found) return undefined;
       [hints, missing] = [found.start, found.missing];
-      if (
-        found.certificate.infeasible ||
-        this.incumbent.lower >= (this.criteria.cutoff ?? NaN) ||
-        (missing === 0 && found.holds)
-      ) {
+      if (found.certificate.infeasible || this.incumbent.lower >= (this.criteria.cutoff ?? NaN) || missing === 0) {
         this.start = found.start;
         return found.certificate;
       }
@@ -110,11 +105,11 @@ export class ActiveSetSolver {
     return undefined;
   }
 
-  /** `missing` counts the assets left out that should move, and `holds` says that no scenario is missing. */
+  /** `missing` counts the assets left out that should move. */
   private solveOnce(
     setup: Setup,
     level: number,
-  ): { certificate: Certificate; start: Start; missing: number; holds: boolean } | undefined {
+  ): { certificate: Certificate; start: Start; missing: number } | undefined {
     const { incumbent } = this;
     const { problem } = incumbent;
     return withWorkspace((workspace) => {
@@ -140,7 +135,7 @@ export class ActiveSetSolver {
       this.unique = feasible && model.method.isStrict() && greatest(outside) < -NO_GAIN * problem.data.unit;
       // A proof of infeasibility comes late, when the weights have gone much of their way.
       const start = { weights, gains: own, ...(feasible ? model.prices() : { distance: setup.distance / 2 }) };
-      return { certificate, start, missing, holds: !feasible || model.holds() };
+      return { certificate, start, missing };
     });
   }
 

@@ -4,7 +4,6 @@ import type { Ending, ParametricMethod } from "./method";
 import type { QuadraticProgram } from "./program";
 
 const MOST_ROUNDS = 25;
-const MOST_RETREATS = 6;
 /** After a move this short, a curve is within rounding of its tangent. */
 const SHORT = 1e-6;
 /** A move this short is rounding. */
@@ -40,7 +39,7 @@ export class Sqp {
     [this.normal, this.excesses] = [new Float64Array(program.firstRow), new Float64Array(tangents.length)];
   }
 
-  /** Lays the tangents at the program's origin. Returns false if that is outside a curve's domain. */
+  /** Lays the tangents at the program's origin. Returns false if that point has diverged. */
   touch(): boolean {
     const { program, method, normal } = this;
     return this.tangents.every(({ curve, row }, k) => {
@@ -79,14 +78,9 @@ export class Sqp {
       const enough = Math.max(accuracy, 1e-12 * program.steepest);
       // Along a flat direction, rounding alone makes long moves round after round.
       if (distance < STILL || (error < enough && (distance < SHORT || errorBefore < enough))) return "optimal";
-      const before = origin.slice();
-      let share = 1;
-      for (let retreats = 0; ; retreats++, share /= 2) {
-        if (retreats === MOST_RETREATS) return "failed";
-        for (let i = 0; i < unknowns; i++) origin[i] = share === 1 ? values[i] : before[i] + share * move[i];
-        if (this.touch()) break;
-      }
-      let stale = share < 1 || error > slow * errorBefore;
+      origin.set(values.subarray(0, unknowns));
+      if (!this.touch()) return "failed";
+      let stale = error > slow * errorBefore;
       tangents.forEach((tangent, k) => {
         const found = values[tangent.row];
         const next =

@@ -1,51 +1,15 @@
 import { dotColumns } from "../../../algebra/columns";
 import { weightedQuantile } from "../../../algebra/quantile";
 import { addScaled, dot, greatest, indicesWhere, pick, rescale, sum } from "../../../algebra/vectors";
-import { type ActiveSetBlock, LinearBlock, priceForm, priceLosses, type Pricing, type Tail } from "./block";
-import { addForm, type SparseForm, type Frame, type Unknowns, valueOf } from "./frame";
+import { type ActiveSetBlock, LinearBlock, priceForm, type Pricing, type Tail } from "./block";
+import { addForm, type SparseForm, type Frame, valueOf } from "./frame";
 import { NEAR } from "./method";
 import type { QuadraticProgram } from "./program";
 
-/** Losses that are linear in the unknowns, each with a probability. */
-export interface Rows {
-  readonly probabilities: Float64Array;
-  /** A new array. Without a point, at the start. */
-  lossesAt(point?: Float64Array): Float64Array;
-  /** Writes these rows' slopes in one unknown. */
-  fill(unknown: number, rows: Int32Array, out: Float64Array): void;
-  /** Adds Σ shares × these rows' slopes. */
-  addTo(normal: Float64Array, rows: Int32Array, shares: Float64Array): void;
-  /** From the rows' multipliers to the scenarios'. */
-  spread(multipliers: Float64Array): Float64Array;
-}
-
-/** A row for each scenario. */
-export function scenarioRows(frame: Frame): Rows {
-  const { unknowns } = frame;
-  const { data } = unknowns.problem;
-  const { centre, unit, count, values, probabilities } = data;
-  const start = frame.losses();
-  return {
-    probabilities,
-    lossesAt: (point) => (point ? addScaled(unknowns.lossesOfMove(point), 1, start) : start.slice()),
-    fill(unknown, rows, out) {
-      if (unknown >= unknowns.assets.length) return void out.fill(Number(unknown === unknowns.costs));
-      const [first, factor] = [unknowns.assets[unknown] * count, 1 / unit];
-      for (let k = 0; k < rows.length; k++) out[k] = (centre - values[first + rows[k]]) * factor;
-    },
-    addTo(normal, rows, shares) {
-      const mass = sum(shares);
-      addScaled(normal, 1 / unit, rescale(dotColumns(data, rows, shares, unknowns.assets), -1, mass * centre));
-      if (unknowns.costs !== undefined) normal[unknowns.costs] += mass;
-    },
-    spread: (multipliers) => multipliers,
-  };
-}
-
-/** A ceiling on losses or, with a `rhs`, a hinge with this `tail`. */
+/** A ceiling on the losses or, given a right-hand side, a hinge on a tail of probability `share`. */
 export class TailBlock implements ActiveSetBlock, Tail {
   readonly hasDenseRow: boolean;
-  readonly tails = [this];
+  readonly tail = this;
   readonly entries: Int32Array;
   readonly sides: Float64Array;
   private readonly cap?: LinearBlock;
@@ -57,14 +21,14 @@ export class TailBlock implements ActiveSetBlock, Tail {
   private reviewed = false;
 
   constructor(
-    unknowns: Unknowns,
-    private readonly rows: Rows,
+    private readonly frame: Frame,
     private readonly threshold: SparseForm,
     rhs?: SparseForm,
     readonly share: number = 0,
   ) {
+    const { unknowns } = frame;
+    const [losses, { probabilities }] = [frame.losses(), unknowns.problem.data];
     this.start = unknowns.start;
-    const [losses, { probabilities }] = [rows.lossesAt(), rows];
     if (unknowns.isOpen(threshold)) {
       unknowns.settle(
         threshold,
@@ -85,14 +49,20 @@ export class TailBlock implements ActiveSetBlock, Tail {
   }
 
   write(program: QuadraticProgram, row: number): void {
-    const { rows, threshold, sides, cap } = this;
+    const { threshold, sides, cap } = this;
+    const {
+      problem: { data },
+      assets,
+      costs,
+    } = this.frame.unknowns;
     this.program = program;
     if (!cap) return;
     cap.write(program, (this.capRow = row));
     const above = indicesWhere(sides.length, (s) => sides[s] < 0);
-    const shares = rescale(pick(rows.probabilities, above), 1 / this.share);
+    const shares = rescale(pick(data.probabilities, above), 1 / this.share);
     const slopes = new Float64Array(program.firstRow);
-    rows.addTo(slopes, above, shares);
+    addScaled(slopes, 1 / data.unit, rescale(dotColumns(data, above, shares, assets), -1, sum(shares) * data.centre));
+    if (costs !== undefined) slopes[costs] += sum(shares);
     addForm(slopes, -sum(shares), threshold);
     addScaled(program.normal(row), 1, slopes);
     program.constants[row] += this.start.reduce(
@@ -104,18 +74,21 @@ export class TailBlock implements ActiveSetBlock, Tail {
   excessesAt(point: Float64Array): Float64Array {
     const atStart = !this.reviewed;
     this.reviewed = true;
-    return atStart ? this.excesses.slice() : rescale(this.rows.lossesAt(point), 1, -valueOf(this.threshold, point));
+    if (atStart) return this.excesses.slice();
+    const rise = valueOf(this.threshold, point) - valueOf(this.threshold, this.start);
+    return addScaled(rescale(this.frame.unknowns.lossesOfMove(point), 1, -rise), 1, this.excesses);
   }
 
   bring(chosen: Int32Array): void {
-    const { rows, threshold, entries, program, start } = this;
+    const { threshold, entries, program, start } = this;
+    const { unknowns } = this.frame;
     const { entries: losses, stride } = program.losses;
     const places = chosen.map((s) => entries[s] - program.firstScenario);
     const [constants, slopes] = [pick(this.excesses, chosen), new Float64Array(chosen.length)];
     const shifts = new Float64Array(program.unknowns);
     addForm(shifts, -1, threshold);
     for (let j = 0; chosen.length > 0 && j < program.unknowns; j++) {
-      rows.fill(j, chosen, slopes);
+      unknowns.fillLosses(j, chosen, slopes);
       const [shift, value] = [shifts[j], start[j] || 0];
       for (let k = 0, first = j * stride; k < slopes.length; k++)
         constants[k] -= value * (losses[first + places[k]] = slopes[k] + shift);
@@ -123,21 +96,23 @@ export class TailBlock implements ActiveSetBlock, Tail {
     chosen.forEach((s, k) => {
       program.constants[entries[s]] = constants[k];
       program.caps[entries[s]] = this.capRow;
-      program.shares[entries[s]] = this.cap ? rows.probabilities[s] / this.share : 0;
+      program.shares[entries[s]] = this.cap ? unknowns.problem.data.probabilities[s] / this.share : 0;
     });
   }
 
   price(multipliers: Float64Array, row: number, pricing: Pricing): void {
-    const { rows, entries, sides, cap, program } = this;
+    const { entries, sides, cap, program } = this;
     const perProbability = cap ? multipliers[row] / this.share : 0;
-    const own = new Float64Array(entries.length);
-    for (let s = 0; s < own.length; s++) {
+    const { probabilities } = this.frame.unknowns.problem.data;
+    let mass = 0;
+    for (let s = 0; s < entries.length; s++) {
       const entry = entries[s];
       const side = entry ? program.sides[entry] : sides[s];
-      own[s] = Math.max((entry ? multipliers[entry] : 0) + (side < 0 ? perProbability * rows.probabilities[s] : 0), 0);
+      const own = Math.max((entry ? multipliers[entry] : 0) + (side < 0 ? perProbability * probabilities[s] : 0), 0);
+      pricing.density[s] += own / probabilities[s];
+      mass += own;
     }
-    priceLosses(pricing, 1, rows.spread(own));
-    priceForm(pricing, this.threshold, -sum(own));
+    priceForm(pricing, this.threshold, -mass);
     cap?.price(multipliers, row, pricing);
   }
 }

@@ -5,12 +5,6 @@ import { NewtonSystem } from "./newton-system";
 
 /** A predictor that goes this far needs no correction. */
 const SKIP = 0.99;
-/** Gondzio's correctors save about a fifth of the steps, which pays once a solve costs little beside a factorisation. */
-const CORRECTED_FROM = 60;
-const MOST_CORRECTORS = 2;
-/** They are tried on a step shorter than this, and keep each product within this factor of the central one. */
-const SHORT = 0.7;
-const BAND = 10;
 
 /** How boldly to step. */
 export interface StepTuning {
@@ -90,13 +84,12 @@ export class InteriorPoint {
     const pace = program.paced && tuning.pacing ? Math.max(1 - centring, 0.05) : 1;
     const centre = (centring * this.gap) / this.totalWeight;
     // The predictor's second-order term is only a fair guess at the path's when the predictor went some way.
-    let measureStep =
+    const lengths =
       affineLength > SKIP && centring < 1e-3 ? predictor : this.direction(centre, Math.min(1, 4 * affineLength), pace);
-    if (program.weightCount >= CORRECTED_FROM) measureStep = this.recentred(measureStep, centre, pace);
-    if (!Number.isFinite(measureStep.both + sum(system.step))) return false;
+    if (!Number.isFinite(lengths.both + sum(system.step))) return false;
 
     const [primal, dual] = this.lengths(
-      measureStep,
+      lengths,
       Math.max(tuning.stepFraction, 1 - Math.max(100 * centring, 1e-4)),
       pace,
     );
@@ -121,33 +114,10 @@ export class InteriorPoint {
 
   private direction(centre: number, secondOrder: number, pace: number): StepLengths {
     for (const pairs of this.pairs) pairs.aim(centre, secondOrder, 1 / pace);
-    return this.solveDirection();
-  }
-
-  /** Corrects the direction while that lengthens the step. */
-  private recentred(measureStep: StepLengths, centre: number, pace: number): StepLengths {
-    for (let round = 0; round < MOST_CORRECTORS; round++) {
-      const before = this.lengths(measureStep, 1, pace);
-      if (Math.min(...before) > SHORT * pace) break;
-      const wanted = before.map((length) => Math.min(1.5 * length + 0.2 * pace, pace));
-      for (const pairs of this.pairs) pairs.recentre(wanted, centre / BAND, centre * BAND, 1 / pace);
-      measureStep = this.solveDirection();
-      const after = this.lengths(measureStep, 1, pace);
-      const gain = (after[0] + after[1]) / (before[0] + before[1]);
-      if (!(gain >= 1 && Math.min(...after) >= Math.min(...before))) {
-        for (const pairs of this.pairs) pairs.undoRecentring();
-        return this.solveDirection();
-      }
-      if (gain < 1.05) break;
-    }
-    return measureStep;
-  }
-
-  private solveDirection(): StepLengths {
     this.system.solve();
-    const measureStep: StepLengths = { primalRate: 0, dualRate: 0, primal: 0, dualOnly: 0, both: 0 };
-    for (const pairs of this.pairs) pairs.measureStep(measureStep);
-    return measureStep;
+    const lengths: StepLengths = { primalRate: 0, dualRate: 0, primal: 0, dualOnly: 0, both: 0 };
+    for (const pairs of this.pairs) pairs.measureStep(lengths);
+    return lengths;
   }
 
   /** Only in a linear program may the two sides step by different lengths. */

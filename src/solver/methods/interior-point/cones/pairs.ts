@@ -10,7 +10,6 @@ export class Pairs {
   readonly target: Float64Array;
   readonly slackStep: Float64Array;
   readonly dualStep: Float64Array;
-  private readonly earlierTarget: Float64Array;
 
   /** `vanishing` is the side that is 0 for a row outside the working set; `rows` names the rows inside it. */
   constructor(
@@ -25,7 +24,6 @@ export class Pairs {
     this.target = arena.vector(size);
     this.slackStep = arena.vector(size);
     this.dualStep = arena.vector(size);
-    this.earlierTarget = arena.vector(size);
   }
 
   get gap(): number {
@@ -42,19 +40,6 @@ export class Pairs {
   aim(centre: number, secondOrder: number, gain: number): void {
     const { arena, size, slack, dual, weight, target, slackStep, dualStep } = this;
     arena.loops.aimPairs(size, centre, secondOrder, gain, slack, dual, weight, slackStep, dualStep, target);
-  }
-
-  /** Gondzio's correction: aims the products that a longer step would leave outside a band back into it. */
-  recentre([primal, dualLength]: readonly number[], low: number, high: number, gain: number): void {
-    const { arena, size, slack, dual, weight, target, slackStep, dualStep, earlierTarget } = this;
-    // prettier-ignore
-    arena.loops.recentrePairs(
-      size, primal, dualLength, low, high, gain, slack, dual, weight, slackStep, dualStep, target, earlierTarget,
-    );
-  }
-
-  undoRecentring(): void {
-    this.target.set(this.earlierTarget);
   }
 
   /** Adds this set's part to a survey of the step. */

@@ -55,29 +55,3 @@ export function measurePairs(
   sums[3] = dualOnly;
   sums[4] = both;
 }
-
-/** Adds to the targets what would bring each product, after steps of these lengths, back within the band. */
-export function recentrePairs(
-  size: i32,
-  primal: f64,
-  dualLength: f64,
-  low: f64,
-  high: f64,
-  gain: f64,
-  slack: Vector,
-  dual: Vector,
-  weight: Vector,
-  slackStep: Vector,
-  dualStep: Vector,
-  target: Vector,
-  earlier: Vector,
-): void {
-  for (let i = 0; i < size; i++) {
-    const product = (slack[i] + primal * slackStep[i]) * (dual[i] + dualLength * dualStep[i]);
-    const floor = low * weight[i],
-      ceiling = high * weight[i];
-    const change = product < floor ? floor - product : product > ceiling ? Math.max(ceiling - product, -ceiling) : 0.0;
-    earlier[i] = target[i];
-    target[i] = target[i] + gain * change;
-  }
-}
