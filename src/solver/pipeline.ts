@@ -9,11 +9,11 @@ import type { BisectionStep } from "../model/solution";
 import type { StandardForm } from "./problem/standard-form";
 import { loosen, promisedGap } from "./problem/tolerances";
 import { certify } from "./certificate/certificate";
-import { Incumbent } from "./certificate/incumbent";
+import { Incumbent } from "./incumbent";
 import type { Effort } from "./drivers/solution";
 import { shouldStop, type TerminationCriteria } from "./methods/termination";
 import { attemptActiveSet, attemptInteriorPoint, type Method } from "./methods/attempt";
-import { REPAIRS } from "./recovery/repairs";
+import { REPAIRS } from "./recovery/ratio-with-cash";
 
 export type { Method, Start };
 

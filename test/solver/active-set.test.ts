@@ -8,7 +8,7 @@ import { Pipeline } from "../../src/solver/pipeline";
 import { InteriorPointSolver } from "../../src/solver/methods/interior-point/solver";
 import type { Frontier, Solution } from "../../src/model/solution";
 import { standardFormOf } from "../../src/solver/problem/standard-form";
-import { Incumbent } from "../../src/solver/certificate/incumbent";
+import { Incumbent } from "../../src/solver/incumbent";
 import { criterion, limit, optimisable, optimum, problemOf, scenariosOf, simulated, withLimit } from "./support";
 
 const ASSETS = 14;

@@ -2,7 +2,7 @@
 import { storedProblem } from "../../bench/stress/stored";
 import { solveProblem } from "../../src/solver";
 import { standardFormOf } from "../../src/solver/problem/standard-form";
-import { Incumbent } from "../../src/solver/certificate/incumbent";
+import { Incumbent } from "../../src/solver/incumbent";
 import { criterion, limit, optimum, problemOf, scenariosOf, simulated } from "./support";
 
 const SEEDS = [1, 2, 3, 4, 5, 6];

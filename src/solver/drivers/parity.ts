@@ -4,7 +4,7 @@ import { rules } from "../../model/constraints/rules";
 import type { Cause, Contributions } from "../../model/solution";
 import type { Costs, Criterion, Scenarios } from "../../model/problem";
 import { withObjective, withConstraintAsObjective, type StandardForm, standardFormOf } from "../problem/standard-form";
-import type { Incumbent } from "../certificate/incumbent";
+import type { Incumbent } from "../incumbent";
 import { Pipeline } from "../pipeline";
 import { isSmooth } from "../methods/proximal-parity";
 

@@ -8,7 +8,7 @@ import type { BisectionStep, Priced, Solution } from "../../model/solution";
 import type { StandardForm } from "../problem/standard-form";
 import { widestGap } from "../problem/tolerances";
 import type { Certificate } from "../certificate/certificate";
-import type { Incumbent, Sensitivities } from "../certificate/incumbent";
+import type { Incumbent, Sensitivities } from "../incumbent";
 
 /** No gap is claimed that is less than this many times the rounding in the value itself. */
 const SAFETY = 10;

@@ -1,7 +1,7 @@
 import type { Cause, NoSolution, Outcome, Solution } from "../../model/solution";
 import type { Problem, SolveControls } from "../../model/problem";
 import { type StandardForm, standardFormOf } from "../problem/standard-form";
-import { Incumbent, type Portfolio } from "../certificate/incumbent";
+import { Incumbent, type Portfolio } from "../incumbent";
 import { solutionOf } from "./solution";
 import { OUT } from "./branch/choices";
 import { searchTolerance } from "./branch/relaxations";
@@ -9,7 +9,7 @@ import { BranchAndBound, type SearchPlan } from "./branch/tree";
 import { Diagnosis, plainFault } from "./conflict/diagnosis";
 import { Pipeline, type Start } from "../pipeline";
 import { parityFault } from "./parity";
-import { breakTie } from "./ties";
+import { breakTie } from "../recovery/scaling-trades";
 import { canMeetBudget, isUsable } from "./solver-state";
 
 export function solveProblem(stated: Problem, { start, onProgress }: SolveControls = {}): Outcome {

@@ -1,7 +1,7 @@
 import { sum } from "../../algebra/vectors";
 import type { Bounds } from "../problem/bounds";
 import type { StandardForm } from "../problem/standard-form";
-import type { Incumbent } from "../certificate/incumbent";
+import type { Incumbent } from "../incumbent";
 import type { Plan, Start } from "../pipeline";
 
 /** What a convex solve and a search over assets have in common. */

@@ -6,7 +6,7 @@ import type { BisectionStep } from "../../model/solution";
 import { withObjective, type StandardForm } from "../problem/standard-form";
 import { marginPerLevel, remeasured, riskOf } from "../problem/term";
 import { gradientAsDual } from "../certificate/candidate";
-import { Incumbent } from "../certificate/incumbent";
+import { Incumbent } from "../incumbent";
 import { shouldStop, type TerminationCriteria } from "./termination";
 import { bisect, descend, type LevelSolver } from "./bisection";
 import { offerParity } from "./proximal-parity";

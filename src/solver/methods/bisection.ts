@@ -1,6 +1,6 @@
 import type { BisectionStep } from "../../model/solution";
 import { type Certificate, mix } from "../certificate/certificate";
-import type { Incumbent } from "../certificate/incumbent";
+import type { Incumbent } from "../incumbent";
 
 const MOST_OPENING_LEVELS = 40;
 /** A bound this many strides away, as an exponential loss can give, is as good as none. */

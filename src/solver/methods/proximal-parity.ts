@@ -1,7 +1,7 @@
 import { dot, least, rescale, sum } from "../../algebra/vectors";
 import { pointAt, type StandardForm } from "../problem/standard-form";
 import { seenBy, type Term } from "../problem/term";
-import type { Incumbent } from "../certificate/incumbent";
+import type { Incumbent } from "../incumbent";
 
 /** About 15 are usual, and more where assets hedge each other. */
 const MOST_STEPS = 200;

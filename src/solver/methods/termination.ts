@@ -1,4 +1,4 @@
-import type { Incumbent } from "../certificate/incumbent";
+import type { Incumbent } from "../incumbent";
 
 /** What a caller needs to know, if that is less than the optimum. Both are risks. */
 export interface TerminationCriteria {

@@ -2,7 +2,7 @@ import { isSelected } from "../../problem/selection";
 import type { StandardForm } from "../../problem/standard-form";
 import { fineTolerance, gapInRisk, statedTolerance } from "../../problem/tolerances";
 import type { Certificate } from "../../certificate/certificate";
-import type { Portfolio } from "../../certificate/incumbent";
+import type { Portfolio } from "../../incumbent";
 import { isImpossible } from "../conflict/oracle";
 import { Pipeline, type Plan, type Start } from "../../pipeline";
 import { risklessFault } from "../parity";

@@ -6,7 +6,7 @@ import { conditionsAt, evenPoint, pointAt } from "../../problem/standard-form";
 import { marginPerLevel, type Point, riskOf, seenBy } from "../../problem/term";
 import type { Certificate } from "../../certificate/certificate";
 import type { TerminationCriteria } from "../termination";
-import type { Incumbent } from "../../certificate/incumbent";
+import type { Incumbent } from "../../incumbent";
 import { Model, type Setup } from "./model";
 import { workAllowed } from "./scope";
 import type { Start } from "../start";

@@ -5,7 +5,7 @@ import { expectation } from "../../../measures/statistics";
 import { activeBoundOf } from "../../problem/bounds";
 import type { StandardForm } from "../../problem/standard-form";
 import { bySlope, snappedPoint } from "../../certificate/candidate";
-import type { Incumbent } from "../../certificate/incumbent";
+import type { Incumbent } from "../../incumbent";
 import { wholeCovariance } from "../../problem/covariance";
 import * as portable from "./loops/blocks";
 

@@ -4,7 +4,7 @@ import { shortfall } from "../../../measures/statistics";
 import { gains, movable } from "../../problem/nonbasic";
 import { evenPoint, pointAt, type StandardForm } from "../../problem/standard-form";
 import { seenBy } from "../../problem/term";
-import type { Incumbent } from "../../certificate/incumbent";
+import type { Incumbent } from "../../incumbent";
 import { support } from "../../certificate/support";
 import { type AssetChoice, enlarge, FEW_ASSETS, withNonbasic } from "./asset-choice";
 import type { Formulation, Part } from "./formulation";

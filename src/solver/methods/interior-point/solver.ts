@@ -2,7 +2,7 @@ import { withWorkspace } from "../../../algebra/workspace";
 import { TUNINGS } from "./tunings";
 import { type Certificate, certify } from "../../certificate/certificate";
 import { Formulation } from "./formulation";
-import { Incumbent } from "../../certificate/incumbent";
+import { Incumbent } from "../../incumbent";
 import { InteriorPoint } from "./method";
 import { type Scaling, scalingOf } from "./scaling";
 import { marginPerLevel } from "../../problem/term";

@@ -1,5 +1,5 @@
 import type { StandardForm } from "../../problem/standard-form";
-import type { Incumbent } from "../../certificate/incumbent";
+import type { Incumbent } from "../../incumbent";
 import type { Formulation } from "./formulation";
 import type { Scaling } from "./scaling";
 import { setAround } from "./revision";

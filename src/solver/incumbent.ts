@@ -1,12 +1,12 @@
-import { dot } from "../../algebra/vectors";
-import { allows } from "../problem/mandate";
-import type { ScenarioMatrix } from "../problem/scenario-matrix";
-import { isNearRuin, roundingAtLimit, roundingInRisk } from "../problem/noise";
-import { pointAt, type StandardForm } from "../problem/standard-form";
-import { type RiskConstraint, marginPerLevel, type Point, riskOf, seenBy, wealthOf } from "../problem/term";
-import { allowance, fineTolerance, statedTolerance } from "../problem/tolerances";
-import { type Candidate, snappedPoint } from "./candidate";
-import { type Certificate, certify, type Covered, type DualPoint } from "./certificate";
+import { dot } from "../algebra/vectors";
+import { allows } from "./problem/mandate";
+import type { ScenarioMatrix } from "./problem/scenario-matrix";
+import { isNearRuin, roundingAtLimit, roundingInRisk } from "./problem/noise";
+import { pointAt, type StandardForm } from "./problem/standard-form";
+import { type RiskConstraint, marginPerLevel, type Point, riskOf, seenBy, wealthOf } from "./problem/term";
+import { allowance, fineTolerance, statedTolerance } from "./problem/tolerances";
+import { type Candidate, snappedPoint } from "./certificate/candidate";
+import { type Certificate, certify, type Covered, type DualPoint } from "./certificate/certificate";
 
 /** Allowed weights that meet every cap, measured from the data. */
 export interface Portfolio extends Point, Covered {

@@ -4,7 +4,7 @@ import { addScaled, dot, indicesWhere, multiplied, rescale, sum } from "../../al
 import { deviation } from "../../measures/statistics";
 import type { ScenarioMatrix } from "../problem/scenario-matrix";
 import { certify, type DualPoint } from "../certificate/certificate";
-import type { Incumbent } from "../certificate/incumbent";
+import type { Incumbent } from "../incumbent";
 import { priceShortfalls } from "../drivers/solution";
 
 /** A net price this near the cutoff, for densities of norm 1 and in the market's unit, was meant to equal it. */

@@ -11,8 +11,8 @@ import type { Solution } from "../../model/solution";
 import { withObjective, meanOf, pointAt, type StandardForm } from "../problem/standard-form";
 import { remeasured, riskOf, seenBy } from "../problem/term";
 import { allowance, fineTolerance } from "../problem/tolerances";
-import type { Portfolio } from "../certificate/incumbent";
-import type { Optimiser } from "./solver-state";
+import type { Portfolio } from "../incumbent";
+import type { Optimiser } from "../drivers/solver-state";
 
 export interface Tie {
   readonly kind: NonNullable<Solution["tie"]>;

@@ -7,9 +7,9 @@ import { roundingAtLimit } from "../problem/noise";
 import { withObjective, pointAt, type StandardForm } from "../problem/standard-form";
 import { remeasured, riskOf } from "../problem/term";
 import { bySlope } from "../certificate/candidate";
-import type { Incumbent } from "../certificate/incumbent";
-import { polish } from "./polish";
-import { tieWithCash } from "../drivers/ties";
+import type { Incumbent } from "../incumbent";
+import { polish } from "./dual-refinement";
+import { tieWithCash } from "./scaling-trades";
 
 /** Makes a first attempt at another task. */
 type Solver = (problem: StandardForm) => Incumbent;
