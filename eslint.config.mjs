@@ -8,7 +8,8 @@ import typescript from "typescript-eslint";
 // prettier-ignore
 const FLOORS = [
   ["algebra"], ["measures"], ["model"],
-  ["solver/problem"], ["solver/certificate"], ["solver/methods"], ["solver/drivers"],
+  ["solver/settings.ts"], ["solver/problem"], ["solver/certificate"], ["solver/sensitivity.ts"], ["solver/incumbent.ts"],
+  ["solver/methods"], ["solver/recovery"], ["solver/pipeline.ts"], ["solver/drivers"],
   ["solver/index.ts"], ["cells"], ["table"], ["estimates"], ["backtest"], ["functions"], ["workbook"], ["files"],
   ["reports"], ["worker"], ["taskpane"], ["hosts/excel", "hosts/browser", "hosts/terminal"],
 ];

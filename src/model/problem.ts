@@ -1,5 +1,6 @@
 import type { Measure } from "../measures/measure";
 import type { Basis, Utility } from "../measures/sample";
+import type { StageRecord } from "./solution";
 
 /** The table X and the probability of each row. Rows run oldest first. */
 export interface Scenarios {
@@ -85,9 +86,11 @@ export interface Problem {
   readonly maxNodes?: number;
 }
 
-/** What a caller may add to a solve. Neither changes the optimal value. */
+/** What a caller may add to a solve. None of it changes the optimal value. */
 export interface SolveControls {
   /** The optimum of a similar problem, such as the last window's. */
   readonly start?: Float64Array;
   readonly onProgress?: (done: number, total: number) => void;
+  /** Called after each stage of the solver that runs. */
+  readonly onStage?: (record: StageRecord) => void;
 }

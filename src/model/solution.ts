@@ -1,5 +1,7 @@
+import type { KindName } from "./constraints/registry";
+
 /** Values, bounds and shadow prices are all in the measures' natural signs. */
-export interface Solution {
+export interface Solution extends Readonly<Partial<Record<KindName, Priced>>> {
   readonly status: "optimal" | "approximate";
   readonly method: "dual" | "bisection" | "branch";
   /** Newton steps for the dual method; levels tried for bisection; nodes for branch and bound. */
@@ -13,17 +15,14 @@ export interface Solution {
   readonly gap: number;
   readonly limits: readonly Priced[];
   readonly rules: readonly Priced[];
-  readonly turnover?: Priced;
   readonly budget: Priced;
-  readonly gross?: Priced;
-  readonly effectiveAssets?: Priced;
   /** Set where many portfolios are optimal, and this is the one with the highest mean. */
   readonly tie?: "floor" | "cash";
   /** V1 for the objective, then one per limit (all zeros when slack); one number per scenario. */
   readonly densities: readonly Float64Array[];
   /** For a criterion with a divisor G, what it adds to each asset's price: α(V, 1) × its level × a tangent to G. */
   readonly tangents?: readonly (Float64Array | undefined)[];
-  /** What the proof charges for a unit of each restriction's sum, on the scale of the densities. */
+  /** The certificate's multiplier for each weight constraint, on the scale of the densities. */
   readonly multipliers: readonly { readonly demand: Constraint; readonly multiplier: number }[];
   /** Likewise for a unit of the budget. */
   readonly budgetMultiplier: number;
@@ -37,7 +36,11 @@ export interface Solution {
   readonly steps: readonly BisectionStep[];
 }
 
-/** A limit's or rule's value at the weights, and d optimal value / d bound (exactly 0 when slack). */
+/**
+ * A constraint's value at the weights, and d optimal value / d bound: exactly 0 when the constraint is slack. Where the
+ * optimal value has a corner, an inequality's price is the slope on the side that loosens it. Finding that slope takes
+ * another solve, which is made when the price is first read.
+ */
 export interface Priced {
   readonly value: number;
   readonly shadowPrice: number;
@@ -51,6 +54,14 @@ export interface BisectionStep {
   readonly feasible: boolean;
 }
 
+/** One stage of a solve, and how things stood after it. Either number is infinite until one has been found. */
+export interface StageRecord {
+  readonly stage: string;
+  /** The best portfolio's value, and the best dual bound. */
+  readonly value: number;
+  readonly bound: number;
+}
+
 export interface NoSolution {
   readonly status: "none";
   readonly cause: Cause;
@@ -58,15 +69,15 @@ export interface NoSolution {
 
 export type Outcome = Solution | NoSolution;
 
-/** One demand of a problem. Indices count from 0. */
+/** Identifies one constraint of a problem. Indices count from 0. */
 export type Constraint =
   | { readonly kind: "limit" | "rule"; readonly index: number }
-  | { readonly kind: "minimum" | "maximum" | "turnover" | "gross" | "effectiveAssets" | "budget" }
+  | { readonly kind: "minimum" | "maximum" | KindName | "budget" }
   | { readonly kind: "maxAssets" | "minPosition" | "objective" };
 
-/** A number that works in place of a demand's own, with everything else as it stands. */
+/** A number that works in place of a constraint's own, with everything else as it stands. */
 export interface Advice {
-  /** As the user states it, and short enough to type. For a demand on each asset, the same for all. */
+  /** As the user states it, and short enough to type. For a constraint on each asset, the same for all. */
   readonly value: number;
   /** Whether it was shown that nothing stricter works, but for the rounding. */
   readonly isTightest: boolean;
@@ -75,14 +86,14 @@ export interface Advice {
 export type Cause =
   /** An asset's minimum is above its maximum. */
   | { readonly kind: "crossed bounds"; readonly asset: number }
-  /** A demand cannot be met together with `against`, and could be without any one of them. */
+  /** The constraint `demand` cannot be met together with `against`, and could be without any one of them. */
   | {
       readonly kind: "unreachable";
       readonly demand: Constraint;
       readonly against: readonly Constraint[];
-      /** Absent if no value of this demand alone was found that works, nor of any in `against`. */
+      /** Absent if no value of this constraint alone was found that works, nor of any in `against`. */
       readonly advice?: Advice;
-      /** Set if the other demands conflict without it too, so that there is no such value. */
+      /** Set if the other constraints conflict without it too, so that there is no such value. */
       readonly isOneOfSeveral?: boolean;
     }
   /** The objective or a limit needs a mean above `threshold`, and no allowed portfolio has one. */

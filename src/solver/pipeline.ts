@@ -1,143 +1,207 @@
-import { offerByBlocks } from "./methods/block-pivoting/method";
-import { canFollow, suitsBlocks, winsCold } from "./methods/active-set/scope";
-import { ActiveSetSolver } from "./methods/active-set/solver";
-import type { WarmStart } from "./methods/interior-point/warm-start";
-import type { Start } from "./methods/start";
-import { InteriorPointSolver } from "./methods/interior-point/solver";
-import { type Tuning, TUNINGS } from "./methods/interior-point/tunings";
-import type { BisectionStep } from "../model/solution";
-import type { StandardForm } from "./problem/standard-form";
-import { loosen, promisedGap } from "./problem/tolerances";
+// The stages of one convex or quasiconvex solve, in order. docs/algorithms.md says what each is for.
+import type { SolveControls } from "../model/problem";
+import type { BisectionStep, Solution } from "../model/solution";
 import { certify } from "./certificate/certificate";
 import { Incumbent } from "./incumbent";
-import type { Effort } from "./drivers/solution";
-import { shouldStop, type TerminationCriteria } from "./methods/termination";
+import { canFollow, suitsBlocks, winsCold } from "./methods/active-set/scope";
+import { ActiveSetSolver } from "./methods/active-set/solver";
 import { attemptActiveSet, attemptInteriorPoint, type Method } from "./methods/attempt";
-import { REPAIRS } from "./recovery/ratio-with-cash";
+import { offerByBlocks } from "./methods/block-pivoting/method";
+import { InteriorPointSolver } from "./methods/interior-point/solver";
+import type { WarmStart } from "./methods/interior-point/warm-start";
+import type { Start } from "./methods/start";
+import { shouldStop, type TerminationCriteria } from "./methods/termination";
+import type { StandardForm } from "./problem/standard-form";
+import { loosen, promisedGap } from "./problem/tolerances";
+import { dualRefinement } from "./recovery/dual-refinement";
+import { feasibilityRestoration } from "./recovery/feasibility-restoration";
+import { gradientDensity } from "./recovery/gradient-density";
+import { ratioWithCash } from "./recovery/ratio-with-cash";
+import type { Recovery } from "./recovery/recovery";
+import { wealthFloor } from "./recovery/wealth-floor";
+import { ACTIVE_SET, TUNINGS, type Tuning } from "./settings";
 
-export type { Method, Start };
+export type { Start };
 
-export interface Plan extends TerminationCriteria {
+export interface Plan extends TerminationCriteria, Pick<SolveControls, "onStage"> {
   /** By default, "dual" if the objective is convex. */
   readonly method?: Method | "auto";
   /** Where a neighbouring solve ended. */
   readonly start?: Start;
+  /** Likewise for the interior-point method, if the two problems differ only in their limits' levels. */
   readonly warmStart?: WarmStart;
-  readonly tuning?: readonly Tuning[];
+  readonly tunings?: readonly Tuning[];
+  /** Whether the answer's shadow prices will be reported, so that a method should test if its multipliers are unique. */
+  readonly reportsPrices?: boolean;
 }
 
-/** Up to this many assets, it costs little to have the interior-point method choose among equal optima. */
-const FEW_ASSETS = 100;
+/** What a method has reached. */
+interface Progress {
+  readonly incumbent: Incumbent;
+  readonly iterations: number;
+  readonly start?: Start;
+  /** Whether the multiplier of a constraint, counting the limits first, is known to be the only optimal one. */
+  isUnique?(index: number): boolean;
+}
 
-/** The work on one task: a first attempt at once, and more careful ones on request. */
+interface Stage {
+  readonly name: string;
+  applies(pipeline: Pipeline): boolean;
+  run(pipeline: Pipeline): void;
+}
+
+const blockPivoting: Stage = {
+  name: "block pivoting",
+  applies: ({ method, firstProblem }) => method === "dual" && suitsBlocks(firstProblem),
+  run(pipeline) {
+    const incumbent = new Incumbent(pipeline.firstProblem);
+    const iterations = offerByBlocks(incumbent);
+    if (incumbent.closed) pipeline.keep({ incumbent, iterations }, []);
+  },
+};
+
+const activeSet: Stage = {
+  name: "active set",
+  applies: ({ plan, firstProblem }) => (plan.start ? canFollow(firstProblem) : winsCold(firstProblem)),
+  run(pipeline) {
+    const { plan, method, firstProblem } = pipeline;
+    const solver = new ActiveSetSolver(new Incumbent(firstProblem), plan.start, plan);
+    const steps = attemptActiveSet(solver, method, plan);
+    // Among equal optima this method finds a vertex, such as all in one of two identical assets. People expect the
+    // middle, which the interior-point method finds.
+    const isArbitrary = !plan.start && solver.incumbent.closed && !solver.isUnique();
+    if (steps && !(isArbitrary && firstProblem.data.assets <= ACTIVE_SET.mostAssetsToCentre))
+      pipeline.keep(solver, steps);
+  },
+};
+
+const interiorPoint = (tuning: Tuning): Stage => ({
+  name: `interior point, ${tuning.name}`,
+  applies: () => true,
+  run(pipeline) {
+    const solver = pipeline.interiorPointFor(tuning);
+    pipeline.keep(solver, attemptInteriorPoint(solver, pipeline.method, pipeline.plan));
+  },
+});
+
+const recovery = ({ name, applies, run }: Recovery): Stage => ({
+  name,
+  applies: ({ incumbent }) => applies(incumbent),
+  run: ({ incumbent }) => run(incumbent, (problem) => new Pipeline(problem).incumbent),
+});
+
+const RECOVERIES = [feasibilityRestoration, ratioWithCash, wealthFloor, dualRefinement, gradientDensity].map(recovery);
+
+/** The first attempt ends at the first of these stages whose result is kept. */
+const firstAttempt = ([tuning]: readonly Tuning[]): Stage[] => [blockPivoting, activeSet, interiorPoint(tuning)];
+
+/** The retries end as soon as the gap is within the tolerance. */
+const retries = ([, ...tunings]: readonly Tuning[]): Stage[] => [
+  ...RECOVERIES,
+  ...tunings.flatMap((tuning) => [interiorPoint(tuning), ...RECOVERIES]),
+];
+
+/** One solve. The first attempt is made at once, and the slower retries when the caller asks for them. */
 export class Pipeline {
   readonly method: Method;
-  /** The search that has come closest. */
-  private search: Pick<InteriorPointSolver, "incumbent" | "iterations"> & { readonly start?: Start };
+  /** The problem that the first attempt works on: loosened, if the first tuning says so. */
+  readonly firstProblem: StandardForm;
+  private readonly tunings: readonly Tuning[];
+  private readonly remaining: Stage[];
+  /** The method that has come closest, and its bisection steps. */
+  private best?: Progress;
   private steps: BisectionStep[] = [];
-  private readonly exact: InteriorPointSolver;
-  private loosened?: InteriorPointSolver;
-  private readonly tuning: readonly Tuning[];
-  private tried = 0;
+  /** By whether the problem is loosened. Each solver keeps its incumbent from one tuning to the next. */
+  private readonly solvers = new Map<boolean, InteriorPointSolver>();
 
   constructor(
     readonly problem: StandardForm,
-    private readonly plan: Plan = {},
+    readonly plan: Plan = {},
   ) {
-    const { method = "auto", tuning = TUNINGS } = plan;
+    const { method = "auto", tunings = TUNINGS } = plan;
     const { name, shape } = problem.objective.measure;
     if (method === "dual" && shape !== "convex") {
       throw new RangeError(`The dual method needs a convex objective, and ${name} is not.`);
     }
     this.method = method !== "auto" ? method : shape === "convex" ? "dual" : "bisection";
-    this.tuning = tuning;
-    this.search = this.exact = new InteriorPointSolver(problem, tuning[0].loosened ? undefined : plan.warmStart);
-    const first = tuning[0].loosened ? loosen(problem) : problem;
-    if (this.tryBlocks(first)) return;
-    if (!this.tryActiveSet(plan.start, first)) this.attempt();
+    [this.tunings, this.remaining] = [tunings, retries(tunings)];
+    this.firstProblem = tunings[0].loosened ? loosen(problem) : problem;
+    this.runUntil(firstAttempt(tunings), () => this.best !== undefined);
+  }
+
+  retry(): this {
+    this.runUntil(this.remaining, () => this.isFinished());
+    return this;
+  }
+
+  get incumbent(): Incumbent {
+    return this.best!.incumbent;
   }
 
   /** For a neighbouring solve. */
   get start(): Start | undefined {
-    const { search } = this;
-    const point = search.incumbent.portfolio ?? search.incumbent.latest;
-    return search.start ?? (point && { weights: point.weights });
+    const point = this.incumbent.portfolio ?? this.incumbent.latest;
+    return this.best!.start ?? (point && { weights: point.weights });
   }
 
-  get incumbent(): Incumbent {
-    return this.search.incumbent;
-  }
-
-  get effort(): Effort {
+  /** How the incumbent was reached. The steps' levels are risks. */
+  get effort(): Pick<Solution, "method" | "iterations" | "steps"> {
     const { method, problem } = this;
-    // Digits beyond those promised are no part of the paper's count.
+    // Steps that only add digits beyond the promised tolerance are no part of the paper's count.
     const steps = this.steps.filter(({ lower, upper }, k) => k === 0 || upper - lower > promisedGap(problem, upper));
-    return { method, steps, iterations: method === "dual" ? this.search.iterations : steps.length };
+    return { method, steps, iterations: method === "dual" ? this.best!.iterations : steps.length };
   }
 
-  retry(): this {
-    const unfinished = (): boolean => {
-      const { incumbent } = this;
-      return !(incumbent.upper - incumbent.lower <= incumbent.tolerance) && !incumbent.unbounded && !this.isAnswered();
-    };
-    while (unfinished()) {
-      for (const repair of REPAIRS)
-        if (unfinished()) repair(this.incumbent, (problem) => new Pipeline(problem).incumbent);
-      if (!unfinished() || this.tried === this.tuning.length) break;
-      this.attempt();
+  isUnique(index: number): boolean {
+    return this.best!.isUnique?.(index) ?? false;
+  }
+
+  /** Keeps a method's result, unless another has come closer. */
+  keep(progress: Progress, steps: BisectionStep[]): void {
+    const gapOf = ({ incumbent }: Progress): number => incumbent.upper - incumbent.lower;
+    const { best } = this;
+    if (progress === best) this.steps = [...this.steps, ...steps];
+    else if (!best?.incumbent.portfolio || gapOf(progress) < gapOf(best) || progress.incumbent.unbounded)
+      [this.best, this.steps] = [progress, steps];
+  }
+
+  /** The interior-point solver for this tuning, told of the best that is known so far. */
+  interiorPointFor(tuning: Tuning): InteriorPointSolver {
+    const { problem, plan, solvers, best } = this;
+    const warmStart = tuning.loosened === this.tunings[0].loosened ? plan.warmStart : undefined;
+    const solver =
+      solvers.get(tuning.loosened) ??
+      new InteriorPointSolver(tuning.loosened ? loosen(problem) : problem, warmStart, plan.reportsPrices);
+    solvers.set(tuning.loosened, solver);
+    solver.tuning = tuning;
+    if (best && best !== solver) solver.incumbent.learn(best.incumbent);
+    return solver;
+  }
+
+  private runUntil(stages: Stage[], isDone: () => boolean): void {
+    while (stages.length > 0 && !isDone()) {
+      const stage = stages.shift()!;
+      if (!stage.applies(this)) continue;
+      stage.run(this);
+      traceStage(this.problem, this.plan, stage.name, this.best?.incumbent);
     }
-    for (const search of [this.exact, this.loosened]) if (search && unfinished()) this.crossOver(search);
-    return this;
   }
 
-  /** Where interior-point steps have run out of digits, pivots from their last point can still reach the vertex. */
-  private crossOver(search: InteriorPointSolver): void {
-    const { incumbent } = search;
-    const from = incumbent.portfolio ?? incumbent.latest;
-    if (!from || !canFollow(incumbent.problem)) return;
-    attemptActiveSet(new ActiveSetSolver(incumbent, { weights: from.weights }, this.plan), this.method, this.plan);
-    this.keep(search, search === this.search ? this.steps : []);
-  }
-
-  /** Caps that are out of reach by less than their allowance can still be met, so that proof must cover loosened ones. */
-  private isAnswered(): boolean {
+  private isFinished(): boolean {
     const { incumbent, problem, plan } = this;
-    const { infeasibility, portfolio } = incumbent;
-    if (portfolio || !infeasibility) return shouldStop(incumbent, plan);
-    return certify(loosen(problem), infeasibility, 0).infeasible;
+    if (incumbent.upper - incumbent.lower <= incumbent.tolerance || incumbent.unbounded) return true;
+    if (incumbent.portfolio || !incumbent.infeasibility) return shouldStop(incumbent, plan);
+    // Limits that are out of reach by less than their allowance can still be met, so the proof must cover loosened ones.
+    return certify(loosen(problem), incumbent.infeasibility, 0).infeasible;
   }
+}
 
-  private tryBlocks(problem: StandardForm): boolean {
-    if (this.method !== "dual" || !suitsBlocks(problem)) return false;
-    const incumbent = new Incumbent(problem);
-    const iterations = offerByBlocks(incumbent);
-    if (incumbent.closed) this.search = { incumbent, iterations };
-    return incumbent.closed;
-  }
-
-  private tryActiveSet(start: Start | undefined, problem: StandardForm): boolean {
-    if (!(start ? canFollow(problem) : winsCold(problem))) return false;
-    const search = new ActiveSetSolver(new Incumbent(problem), start, this.plan);
-    const steps = attemptActiveSet(search, this.method, this.plan);
-    // Of equal optima it finds an extreme one, such as all in one of two twins. People expect the middle.
-    const arbitrary = !start && search.incumbent.closed && !search.unique && problem.data.assets <= FEW_ASSETS;
-    if (!steps || arbitrary) return false;
-    [this.search, this.steps] = [search, steps];
-    return true;
-  }
-
-  private attempt(): void {
-    const tuning = this.tuning[this.tried++];
-    const search = tuning.loosened ? (this.loosened ??= new InteriorPointSolver(loosen(this.problem))) : this.exact;
-    search.tuning = tuning;
-    if (search !== this.search) search.incumbent.learn(this.incumbent);
-    const earlier = search === this.search ? this.steps : [];
-    this.keep(search, [...earlier, ...attemptInteriorPoint(search, this.method, this.plan)]);
-  }
-
-  private keep(search: InteriorPointSolver, steps: BisectionStep[]): void {
-    const [gap, best] = [search, this.search].map(({ incumbent }) => incumbent.upper - incumbent.lower);
-    const isBetter = gap < best || search.incumbent.unbounded || !this.incumbent.portfolio;
-    if (search === this.search || isBetter) [this.search, this.steps] = [search, steps];
-  }
+export function traceStage(
+  { objective: { reporting } }: StandardForm,
+  { onStage }: Plan,
+  stage: string,
+  { upper = Infinity, lower = -Infinity }: { upper?: number; lower?: number } = {},
+): void {
+  const shown = (risk: number): number => (Number.isFinite(risk) ? reporting.value(risk) : risk);
+  onStage?.({ stage, value: shown(upper), bound: shown(lower) });
 }

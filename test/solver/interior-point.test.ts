@@ -1,5 +1,5 @@
 import { InteriorPointSolver } from "../../src/solver/methods/interior-point/solver";
-import { TUNINGS } from "../../src/solver/methods/interior-point/tunings";
+import { TUNINGS } from "../../src/solver/settings";
 import { standardFormOf } from "../../src/solver/problem/standard-form";
 import { criterion, limit, optimum, problemOf, scenariosOf, simulated, withLimit } from "./support";
 

@@ -1,17 +1,16 @@
-// A problem's demands by the names that the user gave them.
+// A problem's constraints by the names that the user gave them.
 import { RELATION } from "../../cells/rules";
 import { brief, plain, quoted } from "../../cells/say";
+import { kindNamed } from "../../model/constraints/registry";
 import type { Constraint } from "../../model/solution";
 import type { Criterion } from "../../model/problem";
 import { criterionName, spelledOut } from "../arguments/measure-names";
 import type { ParsedProblem } from "../arguments/problem";
 
-const OPTIONS = {
+/** The options that state the constraints which are not in the registry. */
+const OPTIONS: Record<string, string> = {
   minimum: "min_weight",
   maximum: "max_weight",
-  turnover: "max_turnover",
-  gross: "max_gross",
-  effectiveAssets: "min_effective_assets",
   budget: "budget",
   maxAssets: "max_assets",
   minPosition: "min_position",
@@ -20,7 +19,7 @@ const OPTIONS = {
 
 /** As `CellError.field` has it. Limits and rules count from 0. */
 export function fieldOf(demand: Constraint): string {
-  if (!("index" in demand)) return OPTIONS[demand.kind];
+  if (!("index" in demand)) return kindNamed(demand.kind)?.option ?? OPTIONS[demand.kind];
   return `${demand.kind === "limit" ? "limit" : "constraints"}:${demand.index}`;
 }
 
@@ -28,11 +27,12 @@ export function fieldOf(demand: Constraint): string {
 export const criterionOf = (demand: Constraint, { problem }: ParsedProblem): Criterion =>
   demand.kind === "limit" ? problem.limits[demand.index] : problem.objective;
 
-/** For a list of demands. A rule goes by its own words if `isQuoted`, and otherwise by its number. */
+/** For a list of constraints. A rule goes by its own words if `isQuoted`, and otherwise by its number. */
 export function shortName(demand: Constraint, parsed: ParsedProblem, isQuoted: boolean): string {
   const criterion = criterionOf(demand, parsed);
   if (demand.kind === "limit") return `limit ${demand.index + 1} (${criterionName(criterion)})`;
   if (demand.kind === "objective") {
+    if (criterion.measure.divisor === "budgets") return "risk_parity, which holds every asset that has a risk budget";
     const hasRate = criterion.measure.units === "ratio" && criterion.measure.parameter?.isRate;
     return `the ${hasRate ? "gain over the rate" : "returns"} that the objective ${criterionName(criterion)} needs`;
   }
@@ -56,14 +56,7 @@ export function fullName(demand: Constraint, parsed: ParsedProblem): string {
     return `The rule ${quoted(name!)}${boundIn(name!, text, asked)}`;
   }
   if (demand.kind === "objective") return `The objective ${spelledOut(objective)}`;
-  const { turnover, maxGross, minEffectiveAssets, maxAssets } = mandate;
-  const stated: Partial<Record<Constraint["kind"], number>> = {
-    turnover: turnover?.cap,
-    gross: maxGross,
-    effectiveAssets: minEffectiveAssets,
-    maxAssets,
-  };
-  const value = stated[demand.kind];
+  const value = demand.kind === "maxAssets" ? mandate.maxAssets : kindNamed(demand.kind)?.statedIn(mandate);
   return fieldOf(demand) + (value === undefined ? "" : ` ${plain(value)}`);
 }
 

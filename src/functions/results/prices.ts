@@ -1,4 +1,5 @@
 // The value and shadow price of each part of the mandate.
+import { CONSTRAINT_KINDS, type KindName } from "../../model/constraints/registry";
 import type { Priced, Solution } from "../../model/solution";
 import type { Rule } from "../../model/problem";
 import type { NamedMandate } from "../arguments/mandate";
@@ -9,18 +10,20 @@ export interface PricedRule extends Priced {
   readonly bound: number;
 }
 
-type Part = "turnover" | "budget" | "gross" | "effectiveAssets";
+type Part = KindName | "budget";
 type StatedPart = Omit<PricedRule, keyof Priced> & { readonly key: Part };
 
-const statedParts = ({ turnover, budget, maxGross, minEffectiveAssets }: NamedMandate): StatedPart[] =>
-  (
-    [
-      { key: "turnover", label: "Turnover", relation: "<=", bound: turnover?.cap },
-      { key: "budget", label: "Budget", relation: "=", bound: budget },
-      { key: "gross", label: "Gross exposure", relation: "<=", bound: maxGross },
-      { key: "effectiveAssets", label: "Effective assets", relation: ">=", bound: minEffectiveAssets },
-    ] as const
-  ).flatMap(({ bound, ...part }) => (bound === undefined ? [] : { ...part, bound }));
+function statedParts(mandate: NamedMandate): StatedPart[] {
+  const [first, ...rest] = CONSTRAINT_KINDS.map(({ kind, label, relation, statedIn }) => ({
+    key: kind,
+    label,
+    relation,
+    bound: statedIn(mandate),
+  }));
+  // The released layout has the budget second.
+  const budget = { key: "budget", label: "Budget", relation: "=", bound: mandate.budget } as const;
+  return [first, budget, ...rest].flatMap(({ bound, ...part }) => (bound === undefined ? [] : { ...part, bound }));
+}
 
 /** A copy, without whatever else the solver put there. */
 export const priced = ({ value, shadowPrice }: Priced): Priced => ({ value, shadowPrice });

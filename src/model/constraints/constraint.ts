@@ -1,7 +1,7 @@
-import { dot } from "../../algebra/vectors";
-import type { Reporting } from "../../measures/reporting";
+import { dot, greatest, least } from "../../algebra/vectors";
+import { proportional, type Reporting } from "../../measures/reporting";
 import type { Constraint } from "../solution";
-import type { Rule } from "../problem";
+import type { Mandate, Rule } from "../problem";
 
 /** A convex function of the weights that is a sum over the assets. */
 export type AssetSum = LinearSum | AbsoluteSum | { readonly kind: "squares" };
@@ -18,10 +18,21 @@ export interface AbsoluteSum {
   readonly rates: Float64Array;
 }
 
-/**
- * sum ≤ bound, or for a linear sum any relation. Each kind of mandate states itself in these terms, from which its
- * block in each method, its charge in the proof, its shadow price and its part in a conflict all follow.
- */
+/** A kind of constraint: a cap on a convex sum over the assets, which the user states with one number. */
+export interface ConstraintKind<Name extends string> {
+  readonly kind: Name;
+  /** The option that states it, and its label in a table of shadow prices. */
+  readonly option: string;
+  readonly label: string;
+  /** Whether the user's number is a cap or a floor. */
+  readonly relation: "<=" | ">=";
+  statedIn(mandate: Mandate): number | undefined;
+  sumOf(mandate: Mandate): AssetSum;
+  /** Converts between the sum and the user's number, if they differ. */
+  readonly reporting?: Reporting;
+}
+
+/** sum ≤ bound or, for a linear sum, any relation. The solver sees every rule and every kind in this form. */
 export interface WeightConstraint {
   readonly demand: Constraint;
   readonly sum: AssetSum;
@@ -31,12 +42,27 @@ export interface WeightConstraint {
   readonly size: number;
   /** From the sum to the number that the user states. */
   readonly reporting: Reporting;
-  /** Set if the sum is what a task minimises. Its bound is then 0, and may be exceeded. */
+  /** Set if the sum is being minimised, as in a conflict analysis. Its bound is then 0, and may be exceeded. */
   readonly elastic?: boolean;
 }
 
-/** By how much a restriction may be missed, in weight. */
-export const WEIGHT_ALLOWANCE = 5e-10;
+/** `stated` is the bound as the user states it. */
+export function weightConstraint(
+  demand: Constraint,
+  sum: AssetSum,
+  relation: Rule["relation"],
+  stated: number,
+  reporting: Reporting = proportional(1),
+): WeightConstraint {
+  const bound = reporting.risk(stated);
+  const slopes = sum.kind === "linear" ? sum.coefficients : sum.kind === "absolute" ? sum.rates : undefined;
+  // A sum of squares has no fixed slope, and is on the scale of its own bound.
+  const size = slopes ? Math.max(greatest(slopes), -least(slopes)) || 1 : Math.min(bound, 1);
+  return { demand, sum, relation, bound, size, reporting };
+}
+
+export const ruleConstraint = ({ coefficients, relation, bound }: Rule, index: number): WeightConstraint =>
+  weightConstraint({ kind: "rule", index }, { kind: "linear", coefficients }, relation, bound);
 
 export function sumAt(sum: AssetSum, weights: Float64Array): number {
   if (sum.kind === "linear") return dot(sum.coefficients, weights);
@@ -54,22 +80,7 @@ export function slopeAt(sum: AssetSum, asset: number, weight: number, side: 1 | 
   return sum.rates[asset] * (Math.sign(weight - sum.centres[asset]) || side);
 }
 
-export function meets({ sum, relation, bound, size, elastic }: WeightConstraint, weights: Float64Array): boolean {
-  const excess = sumAt(sum, weights) - bound;
-  const missed = relation === "=" ? Math.abs(excess) : relation === "<=" ? excess : -excess;
-  return elastic || missed <= WEIGHT_ALLOWANCE * size;
-}
-
-/** Squares are on the scale of their own bound. */
-export const sizeOfSquares = (bound: number): number => Math.min(bound, 1);
-
-/** Just as it would be had the user stated this number. */
-export function restatedAs(constraint: WeightConstraint, value: number): WeightConstraint {
-  const bound = constraint.reporting.risk(value);
-  return { ...constraint, bound, size: constraint.sum.kind === "squares" ? sizeOfSquares(bound) : constraint.size };
-}
-
-/** Turns a restriction into "at most" (or "equal to"), on the scale of a weight. */
+/** The factor that turns a constraint into "at most" (or "equal to"), on the scale of a weight. */
 export function normaliser({ relation, size }: WeightConstraint): number {
   return (relation === ">=" ? -1 : 1) / size;
 }

@@ -1,20 +1,13 @@
 import { RECIPROCAL } from "../../measures/reporting";
-import type { Mandate } from "../problem";
-import { type WeightConstraint, sizeOfSquares } from "./constraint";
+import type { ConstraintKind } from "./constraint";
 
-/** A floor on 1 / Σw² keeps the weights in a ball. */
-export function effectiveAssets({ minEffectiveAssets }: Mandate): WeightConstraint[] {
-  if (minEffectiveAssets === undefined) return [];
-  const bound = 1 / minEffectiveAssets;
-  const size = sizeOfSquares(bound);
-  return [
-    {
-      demand: { kind: "effectiveAssets" },
-      sum: { kind: "squares" },
-      relation: "<=",
-      bound,
-      size,
-      reporting: RECIPROCAL,
-    },
-  ];
-}
+/** A floor on 1 / Σw² is a cap on Σw². */
+export const effectiveAssets: ConstraintKind<"effectiveAssets"> = {
+  kind: "effectiveAssets",
+  option: "min_effective_assets",
+  label: "Effective assets",
+  relation: ">=",
+  statedIn: ({ minEffectiveAssets }) => minEffectiveAssets,
+  sumOf: () => ({ kind: "squares" }),
+  reporting: RECIPROCAL,
+};

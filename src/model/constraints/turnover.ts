@@ -1,11 +1,10 @@
-import { proportional } from "../../measures/reporting";
-import type { Mandate } from "../problem";
-import { distanceFrom, type WeightConstraint } from "./constraint";
+import { type ConstraintKind, distanceFrom } from "./constraint";
 
-export function turnover({ turnover: stated }: Mandate): WeightConstraint[] {
-  if (!stated) return [];
-  const sum = distanceFrom(stated.holdings);
-  return [
-    { demand: { kind: "turnover" }, sum, relation: "<=", bound: stated.cap, size: 1, reporting: proportional(1) },
-  ];
-}
+export const turnover: ConstraintKind<"turnover"> = {
+  kind: "turnover",
+  option: "max_turnover",
+  label: "Turnover",
+  relation: "<=",
+  statedIn: (mandate) => mandate.turnover?.cap,
+  sumOf: (mandate) => distanceFrom(mandate.turnover!.holdings),
+};

@@ -1,3 +1,4 @@
+import { CONSTRAINT_KINDS, type KindName } from "../../model/constraints/registry";
 import type { Constraint } from "../../model/solution";
 import type { Mandate } from "../../model/problem";
 import { ROUNDING, type Quantity, type Relation, type Term, type Workings } from "./workings";
@@ -6,7 +7,7 @@ const RULE_RELATIONS: Record<string, Relation> = { "<=": "at most", ">=": "at le
 /** For the sums that a solver keeps less exactly than bounds. */
 const LOOSE = "1E-09";
 
-/** A convex demand on a sum over the weights, which the proof charges for. */
+/** A constraint on a convex sum over the weights, which has a multiplier in the proof. */
 export interface Restriction {
   readonly demand: Constraint;
   readonly name: string;
@@ -49,7 +50,7 @@ export function auditMandate(
   mandate: Mandate,
   ruleNames: readonly string[],
 ): MandateCells {
-  const { rules, turnover, costs, maxGross, minEffectiveAssets } = mandate;
+  const { rules, turnover, costs } = mandate;
   const budget = sheet.given("Budget", mandate.budget ?? 1);
   const spare = mandate.minimum.reduce((left, least) => left - least, budget.values[0]);
   // An asset with no cap can still have no more than the others' minimums leave.
@@ -69,8 +70,6 @@ export function auditMandate(
     sheet.check(restriction.name, sum, restriction.relation, restriction.bound, allowance);
     restrictions.push(restriction);
   }
-  const cap = (kind: "turnover" | "gross" | "effectiveAssets", name: string, sum: string, bound: Term): void =>
-    restrict({ demand: { kind }, name, relation: "at most", bound }, sum);
 
   rules.forEach((rule, index) => {
     const name = ruleNames[index];
@@ -85,14 +84,24 @@ export function auditMandate(
   const held = (turnover ?? costs)?.holdings;
   const holdings = held && sheet.givenEach("asset", "Holding", held);
   const trades = holdings && sheet.each("asset", "Trade", `ABS(${weights}-${holdings})`);
-  if (turnover) cap("turnover", "Turnover", `SUM(${trades})`, sheet.given("Turnover cap", turnover.cap));
-  if (maxGross !== undefined) {
-    const sizes = sheet.each("asset", "Size of the weight", `ABS(${weights})`);
-    cap("gross", "Gross exposure", `SUM(${sizes})`, sheet.given("Gross exposure cap", maxGross));
-  }
-  if (minEffectiveAssets !== undefined) {
-    const least = sheet.given("Least effective assets", minEffectiveAssets);
-    cap("effectiveAssets", "Effective assets, as Σw²", `SUMSQ(${weights})`, `1/${least}`);
+  // The audit restates each kind's sum in cells of its own, so that it does not take the solver's word.
+  const inCells: Record<KindName, (stated: number) => [name: string, sum: string, bound: Term]> = {
+    turnover: (cap) => ["Turnover", `SUM(${trades})`, sheet.given("Turnover cap", cap)],
+    gross(cap) {
+      const sizes = sheet.each("asset", "Size of the weight", `ABS(${weights})`);
+      return ["Gross exposure", `SUM(${sizes})`, sheet.given("Gross exposure cap", cap)];
+    },
+    effectiveAssets: (least) => [
+      "Effective assets, as Σw²",
+      `SUMSQ(${weights})`,
+      `1/${sheet.given("Least effective assets", least)}`,
+    ],
+  };
+  for (const { kind, statedIn } of CONSTRAINT_KINDS) {
+    const stated = statedIn(mandate);
+    if (stated === undefined) continue;
+    const [name, sum, bound] = inCells[kind](stated);
+    restrict({ demand: { kind }, name, relation: "at most", bound }, sum);
   }
   const rates = costs && sheet.givenEach("asset", "Cost of a trade, per row", costs.rates);
   return {

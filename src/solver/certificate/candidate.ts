@@ -11,6 +11,8 @@ export interface Candidate extends DualPoint {
   readonly activeBounds?: Float64Array;
   /** What one unit of each cap's margin is worth to the objective's. */
   readonly limitPrices: readonly number[];
+  /** The multipliers with 0 for each slack constraint, if `multipliers` still has small ones there. */
+  readonly bindingMultipliers?: Float64Array;
 }
 
 /** The portfolio that a candidate stands for. */

@@ -5,8 +5,9 @@ import { tangentOf } from "../problem/divisor";
 import { sumAt } from "../../model/constraints/constraint";
 import type { StandardForm } from "../problem/standard-form";
 import type { Term } from "../problem/term";
+import { ROUNDING } from "../settings";
 import { lastSafeLevel } from "./divided-bound";
-import { cancellation, MODERATE, priceRounding } from "./rounding";
+import { cancellation, priceRounding } from "./rounding";
 import { support, type Support } from "./support";
 
 /** A guess at the dual solution. Any guess gives a valid bound; a good one gives a tight bound. */
@@ -80,8 +81,8 @@ export function certify(problem: StandardForm, guess: DualPoint, level: number):
   const { y } = found;
   const dualObjective = offsets - y - sum(penalties) - cancellation(problem, norms, penalties, multipliers);
   // Cash at a ratio's hurdle leaves its proof no margin. Beside cash, rounding alone would prove a parity.
-  const noise =
-    priceRounding(problem, Math.min(sum(norms), MODERATE * norms[0])) *
+  const rounding =
+    priceRounding(problem, Math.min(sum(norms), ROUNDING.moderateMultipliers * norms[0])) *
     (objective.divisor?.kind === "geometric" ? -1 : 1);
   const lowest = objective.duality.lowest?.(objective.sample) ?? -Infinity;
   const surplusAt = (at: number, from: number): number =>
@@ -90,7 +91,9 @@ export function certify(problem: StandardForm, guess: DualPoint, level: number):
       : from - own.at(at);
   const invert = (from: number): number => {
     const proved =
-      rates[0] > 0 ? lastSafeLevel((at) => surplusAt(at, from + noise), implied[0] || level) : own.inverse(from, noise);
+      rates[0] > 0
+        ? lastSafeLevel((at) => surplusAt(at, from + rounding), implied[0] || level)
+        : own.inverse(from, rounding);
     return proved > lowest ? proved : lowest;
   };
   const exact = invert(dualObjective);

@@ -1,3 +1,5 @@
+import { CERTIFICATE } from "../settings";
+
 /** Each round at least halves the bracket, and most end far sooner. */
 const MOST_ROUNDS = 80;
 
@@ -11,7 +13,7 @@ export function lastSafeLevel(surplusAt: (level: number) => number, guess: numbe
   if (!(safe.surplus >= 0)) [safe, beyond] = [trialAt(0), safe];
   if (!(safe.surplus >= 0)) return -Infinity;
   // The guess is mostly very near.
-  let [trial, proved] = [safe.level * (1 + 1e-6) || beyond.level * (1 - 1e-6), 0];
+  let [trial, proved] = [safe.level * (1 + CERTIFICATE.firstStep) || beyond.level * (1 - CERTIFICATE.firstStep), 0];
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const [found, earlier] = [trialAt(trial), [safe, beyond]];
     if (found.surplus >= 0) safe = found;
@@ -21,7 +23,7 @@ export function lastSafeLevel(surplusAt: (level: number) => number, guess: numbe
     // The line through two points on one side lies above the surplus, so the level sought is at most its root.
     const outer = rootThrough(found, earlier[found === safe ? 0 : 1]);
     const ceiling = Math.min(outer >= proved ? outer : Infinity, beyond.level);
-    if (ceiling - proved <= 1e-13 * proved) break;
+    if (ceiling - proved <= CERTIFICATE.levelRoot * proved) break;
     trial =
       ceiling === Infinity ? 4 * trial : ceiling < beyond.level && round % 3 < 2 ? ceiling : (proved + ceiling) / 2;
   }

@@ -3,8 +3,8 @@
 import { weightedQuantile } from "../../algebra/quantile";
 import { addScaled, greatest } from "../../algebra/vectors";
 import { freeBudget } from "../problem/bounds";
-import type { ConvexMandate } from "../problem/mandate";
-import type { AbsoluteSum } from "../../model/constraints/constraint";
+import { type ConvexMandate, nonlinearTerms, type NonlinearTerms } from "../problem/mandate";
+import { CERTIFICATE } from "../settings";
 
 export interface Support {
   /** At least the largest value of prices · w, less costs, over the allowed weights. */
@@ -28,7 +28,7 @@ class AssetLagrangian {
     private readonly minimum: Float64Array,
     maximum: Float64Array,
     netPrices: Float64Array,
-    kinks: readonly [AbsoluteSum, number][],
+    kinks: NonlinearTerms["kinks"],
     private readonly curvature: number,
   ) {
     const most = (this.most = kinks.length + 1);
@@ -91,7 +91,7 @@ class AssetLagrangian {
       }
     }
     if (count === 0) return greatest(slopes);
-    return -weightedQuantile(costs.subarray(0, count), lengths, Math.max(free - 1e-13, 0));
+    return -weightedQuantile(costs.subarray(0, count), lengths, Math.max(free - CERTIFICATE.budgetShort, 0));
   }
 
   /** With curvature: the cutoff at which just the budget is bought, by Newton's method inside a bracket. */
@@ -102,7 +102,7 @@ class AssetLagrangian {
     let [low, high] = [budgetMultiplier - reach, budgetMultiplier + reach];
     for (let round = 0; round < 100; round++) {
       const { amount, elasticity } = this.buy(budgetMultiplier, free);
-      if (Math.abs(amount - free) <= 1e-14 * (1 + free)) break;
+      if (Math.abs(amount - free) <= CERTIFICATE.budgetRoot * (1 + free)) break;
       if (amount > free) low = budgetMultiplier;
       else high = budgetMultiplier;
       const next = budgetMultiplier + (amount - free) / elasticity;
@@ -123,17 +123,14 @@ export function support(
   multipliers: Float64Array,
   mass: number,
 ): Support {
-  const { minimum, maximum, constraints, costs } = mandate;
+  const { minimum, maximum, constraints } = mandate;
   const netPrices = prices.slice();
-  const kinks: [AbsoluteSum, number][] = costs && mass > 0 ? [[costs, mass]] : [];
-  let curvature = 0;
+  const { kinks, curvature } = nonlinearTerms(mandate, multipliers, mass);
   let boundTerms = 0;
   constraints.forEach(({ sum, bound }, j) => {
     if (multipliers[j] === 0) return;
     boundTerms += multipliers[j] * bound;
     if (sum.kind === "linear") addScaled(netPrices, -multipliers[j], sum.coefficients);
-    else if (sum.kind === "absolute") kinks.push([sum, multipliers[j]]);
-    else curvature += multipliers[j];
   });
   const lagrangian = new AssetLagrangian(minimum, maximum, netPrices, kinks, curvature);
   const free = Math.max(freeBudget(mandate), 0);

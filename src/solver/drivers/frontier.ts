@@ -1,5 +1,5 @@
 import { sense } from "../../measures/measure";
-import { atTightest } from "../methods/interior-point/tunings";
+import { tuningsAtTightest } from "../settings";
 import type { Frontier, FrontierPoint, LimitRange, NoSolution, Outcome, Solution } from "../../model/solution";
 import type { Criterion, Problem } from "../../model/problem";
 import { type StandardForm, standardFormOf } from "../problem/standard-form";
@@ -36,7 +36,8 @@ export function traceFrontier(
       method: stated.method,
       start: isTightest ? ends.strictestStart : start,
       warmStart,
-      tuning: isTightest ? atTightest(curved) : undefined,
+      reportsPrices: true,
+      tunings: isTightest ? tuningsAtTightest(curved) : undefined,
       allowed: ends?.strictestStart,
     };
     const solved = solveStandardForm({ ...problem, limits: [...problem.limits, limit] }, plan);

@@ -6,6 +6,7 @@ import { type RiskConstraint, riskOf, type Term, termOf } from "../problem/term"
 import { needOf } from "./conflict/members";
 import type { Start } from "../pipeline";
 import { solveStandardForm } from "./solve";
+import { CONFLICT } from "../settings";
 
 export interface Ends extends LimitRange {
   /** The optimum without the varied limit, and that limit's risk there. */
@@ -25,14 +26,16 @@ export function limitRange(stated: Problem, varied: Criterion): LimitRange | NoS
 }
 
 export function endsOf(problem: StandardForm, varied: Term, method: Problem["method"]): Ends | NoSolution {
-  const { outcome: free, start: freeStart } = solveStandardForm(problem, { method });
+  const { outcome: free, start: freeStart } = solveStandardForm(problem, { method, reportsPrices: true });
   if (free.status === "none") return free;
   const { outcome: strictest, start: strictestStart } = solveStandardForm(withObjective(problem, varied), {});
   if (strictest.status === "none") return { status: "none", cause: blame(strictest.cause, problem.limits.length) };
   const [least, atFree] = [strictest, free].map(({ weights }) => riskOf(varied, pointAt(problem, weights)));
   // A floor on a ratio is met to far fewer digits than its allowance, which is in the units of the returns.
   const attained =
-    least + boughtBy(problem, varied, strictest) + (varied.measure.units === "ratio" ? 1e-9 * Math.abs(least) : 0);
+    least +
+    boughtBy(problem, varied, strictest) +
+    (varied.measure.units === "ratio" ? CONFLICT.ratioMargin * Math.abs(least) : 0);
   const tightest = meetsNeed(problem, strictest.weights)
     ? attained
     : workable(problem, { ...varied, level: attained }, method);

@@ -1,15 +1,13 @@
 import { addScaled, dot, least, rescale, sum } from "../../algebra/vectors";
 import { contributions as bySensitivity } from "../problem/evaluate";
-import { rules } from "../../model/constraints/rules";
+import { ruleConstraint } from "../../model/constraints/constraint";
 import type { Cause, Contributions } from "../../model/solution";
 import type { Costs, Criterion, Scenarios } from "../../model/problem";
 import { withObjective, withConstraintAsObjective, type StandardForm, standardFormOf } from "../problem/standard-form";
 import type { Incumbent } from "../incumbent";
 import { Pipeline } from "../pipeline";
 import { isSmooth } from "../methods/proximal-parity";
-
-/** A risk or a weight below this share of its usual size is none. */
-const NEGLIGIBLE = 1e-6;
+import { ZERO_TOLERANCE } from "../settings";
 
 /** Why a measure with a divisor has no optimum, if an attempt has left that in doubt. */
 export function parityFault({ problem, closed, lower, portfolio }: Incumbent): Cause | undefined {
@@ -20,7 +18,7 @@ export function parityFault({ problem, closed, lower, portfolio }: Incumbent): C
   const shared = withObjective(problem, { ...objective, measure: { ...measure, shape: "convex" }, divisor: undefined });
   const safest = new Pipeline(shared).retry().incumbent.portfolio;
   // Toward a portfolio without risk the quotient falls without end, and no shares of the risk are ever equal.
-  if (safest && safest.risk <= NEGLIGIBLE * data.unit) {
+  if (safest && safest.risk <= ZERO_TOLERANCE.risk * data.unit) {
     const asset = safest.weights.findIndex((weight) => weight > 0.999 * mandate.budget);
     return { kind: "riskless", asset: asset < 0 ? undefined : asset };
   }
@@ -28,13 +26,13 @@ export function parityFault({ problem, closed, lower, portfolio }: Incumbent): C
   const held = divisor.budgets.map((budget, i) => (budget > 0 ? (portfolio ?? safest)?.weights[i] || 0 : 1));
   for (let asset = 0; safest && asset < held.length; asset++) {
     const most =
-      held[asset] > NEGLIGIBLE
+      held[asset] > ZERO_TOLERANCE.risk
         ? undefined
         : holdingMost(
             problem,
             held.map((_, i) => +(i === asset)),
           );
-    if (most && most[asset] <= NEGLIGIBLE) return { kind: "unheld", asset };
+    if (most && most[asset] <= ZERO_TOLERANCE.risk) return { kind: "unheld", asset };
     if (most) addScaled(held, 1, most);
   }
   return undefined;
@@ -45,13 +43,15 @@ export function risklessFault(problem: StandardForm): Cause | undefined {
   const { divisor } = problem.objective;
   if (divisor?.kind !== "linear") return undefined;
   const most = holdingMost(problem, divisor.coefficients);
-  return most && dot(most, divisor.coefficients) <= NEGLIGIBLE * problem.data.unit ? { kind: "riskless" } : undefined;
+  return most && dot(most, divisor.coefficients) <= ZERO_TOLERANCE.risk * problem.data.unit
+    ? { kind: "riskless" }
+    : undefined;
 }
 
 /** The allowed weights with the largest sum, by these coefficients. */
 function holdingMost(problem: StandardForm, coefficients: Float64Array): Float64Array | undefined {
   const { mandate } = problem;
-  const [own] = rules({ ...mandate, costs: undefined, rules: [{ coefficients, relation: ">=", bound: 0 }] });
+  const own = ruleConstraint({ coefficients, relation: ">=", bound: 0 }, 0);
   const watched = { ...problem, mandate: { ...mandate, constraints: [own, ...mandate.constraints] } };
   return new Pipeline(withConstraintAsObjective(watched, 0, -1)).retry().incumbent.portfolio?.weights;
 }
@@ -81,5 +81,5 @@ export function contributions(
   const inner = { ...criterion.inner!, measure: { ...measure, sensitivity: () => proving } };
   const balanced = bySensitivity(scenarios, weights, { ...criterion, inner }, costs);
   const missed = Math.abs(sum(balanced.contributions) - sum(plain.contributions));
-  return missed <= NEGLIGIBLE * plain.value ? balanced : plain;
+  return missed <= ZERO_TOLERANCE.risk * plain.value ? balanced : plain;
 }

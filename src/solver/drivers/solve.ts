@@ -1,22 +1,24 @@
 import type { Cause, NoSolution, Outcome, Solution } from "../../model/solution";
 import type { Problem, SolveControls } from "../../model/problem";
 import { type StandardForm, standardFormOf } from "../problem/standard-form";
-import { Incumbent, type Portfolio } from "../incumbent";
+import type { Portfolio } from "../certificate/feasibility";
+import { Incumbent } from "../incumbent";
 import { solutionOf } from "./solution";
 import { OUT } from "./branch/choices";
 import { searchTolerance } from "./branch/relaxations";
 import { BranchAndBound, type SearchPlan } from "./branch/tree";
 import { Diagnosis, plainFault } from "./conflict/diagnosis";
-import { Pipeline, type Start } from "../pipeline";
+import { Pipeline, type Start, traceStage } from "../pipeline";
 import { parityFault } from "./parity";
-import { breakTie } from "../recovery/scaling-trades";
+import { breakTie } from "./ties";
 import { canMeetBudget, isUsable } from "./solver-state";
 
-export function solveProblem(stated: Problem, { start, onProgress }: SolveControls = {}): Outcome {
+export function solveProblem(stated: Problem, { start, ...callbacks }: SolveControls = {}): Outcome {
   return solveStandardForm(standardFormOf(stated), {
     method: stated.method,
     start: start && { weights: start },
-    onProgress,
+    reportsPrices: true,
+    ...callbacks,
   }).outcome;
 }
 
@@ -49,15 +51,25 @@ function attempt(problem: StandardForm, plan: SearchPlan, answers?: (advised: St
   if (fault) return { outcome: none(fault) };
   const state = canMeetBudget(problem.mandate) ? optimise(problem, plan) : undefined;
   const diagnosis = state && isUsable(state) ? undefined : new Diagnosis(problem, optimise, state);
+  if (diagnosis) traceStage(problem, plan, "conflict analysis", state?.incumbent);
   const refusal = (): Solved => ({ outcome: answers ? none(diagnosis!.cause(answers)) : UNDECIDED });
   if (!state || diagnosis?.isConflict) return refusal();
   const witness = diagnosis?.witness;
   if (state instanceof Pipeline) return { outcome: convexOutcome(state, witness), start: state.start };
   if (witness) state.tryHoldings(witness);
-  if (state.retry().incumbent.lower < Infinity) return { outcome: searchOutcome(state, plan), start: state.start };
+  traceStage(problem, plan, "branch and bound", state.retry().incumbent);
+  if (state.incumbent.lower < Infinity) return { outcome: searchOutcome(state, plan), start: state.start };
   // If the demands can be met, then not with any risk to diversify, or not with every asset that risk parity needs.
   if (witness && problem.objective.divisor?.kind === "linear") return { outcome: none({ kind: "riskless" }) };
   const { root } = state.relaxations.holdings;
+  const needed = root.filter((options) => !(options & OUT)).length;
+  if (witness && needed > problem.selection!.most) {
+    const works = answers?.({ ...problem, selection: { ...problem.selection!, most: needed } });
+    const advice = works ? { value: needed, isTightest: true } : undefined;
+    return {
+      outcome: none({ kind: "unreachable", demand: { kind: "maxAssets" }, against: [{ kind: "objective" }], advice }),
+    };
+  }
   const asset = witness?.weights.findIndex((weight, i) => weight === 0 && !(root[i] & OUT));
   if (asset === undefined) return refusal();
   return { outcome: asset < 0 ? UNDECIDED : none({ kind: "unheld", asset }) };
@@ -67,7 +79,7 @@ function convexOutcome(state: Pipeline, witness?: Start): Outcome {
   const cause = parityFault(state.incumbent);
   if (cause) return none(cause);
   if (witness) state.incumbent.offerWeights(witness.weights);
-  const { problem, incumbent, effort } = state.retry();
+  const { problem, incumbent } = state.retry();
   if (incumbent.unbounded) return UNBOUNDED;
   if (!isUsable(state)) return UNDECIDED;
   // A growth rate can overflow.
@@ -76,7 +88,8 @@ function convexOutcome(state: Pipeline, witness?: Start): Outcome {
   const proved = tie?.kind === "floor" ? provedByFloor(problem) : incumbent;
   if (!proved.certificate) return UNDECIDED;
   if (tie) adopt(proved, tie.portfolio);
-  return { ...solutionOf(problem, proved, effort), ...(tie && { tie: tie.kind }) };
+  if (tie) traceStage(problem, state.plan, "tie broken by the mean", proved);
+  return { ...solutionOf(state, proved), ...(tie && { tie: tie.kind }) };
 }
 
 /** No risk is below its floor, whatever the demands: that needs no densities, and gives no demand a price. */
@@ -94,7 +107,7 @@ function adopt(incumbent: Incumbent, portfolio: Portfolio): void {
 }
 
 /** The bound is the search's. All else is of the convex problem with the chosen assets fixed. */
-function searchOutcome(search: BranchAndBound, { method }: SearchPlan): Outcome {
+function searchOutcome(search: BranchAndBound, { method, reportsPrices, onStage }: SearchPlan): Outcome {
   const { problem, relaxations } = search;
   const { portfolio, lower } = search.incumbent;
   if (relaxations.unbounded) return UNBOUNDED;
@@ -102,7 +115,10 @@ function searchOutcome(search: BranchAndBound, { method }: SearchPlan): Outcome 
   const tie = breakTie(problem, portfolio, optimise);
   const chosen = tie?.portfolio ?? portfolio;
   const fixed = relaxations.standardFormOf(relaxations.holdings.around(chosen.weights));
-  const outcome = convexOutcome(new Pipeline(fixed, { method, start: tie ? chosen : search.start }), chosen);
+  const outcome = convexOutcome(
+    new Pipeline(fixed, { method, reportsPrices, onStage, start: tie ? chosen : search.start }),
+    chosen,
+  );
   if (outcome.status === "none") return outcome;
   const { value, risk } = problem.objective.reporting;
   const upper = risk(outcome.value);

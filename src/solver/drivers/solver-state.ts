@@ -3,6 +3,7 @@ import type { Bounds } from "../problem/bounds";
 import type { StandardForm } from "../problem/standard-form";
 import type { Incumbent } from "../incumbent";
 import type { Plan, Start } from "../pipeline";
+import { FEASIBILITY } from "../settings";
 
 /** What a convex solve and a search over assets have in common. */
 export interface SolverState {
@@ -23,5 +24,9 @@ export function isUsable({ problem: { objective }, incumbent }: SolverState): bo
 /** Whether weights within these bounds can make up the budget. No method may be given bounds that cannot. */
 export function canMeetBudget({ minimum, maximum, budget }: Bounds): boolean {
   const isOrdered = minimum.every((floor, i) => floor <= maximum[i]);
-  return isOrdered && sum(minimum) <= budget + 4e-13 && sum(maximum) >= budget - 4e-13;
+  return (
+    isOrdered &&
+    sum(minimum) <= budget + FEASIBILITY.budgetOfBounds &&
+    sum(maximum) >= budget - FEASIBILITY.budgetOfBounds
+  );
 }

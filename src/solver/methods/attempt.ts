@@ -8,6 +8,7 @@ import { marginPerLevel, remeasured, riskOf } from "../problem/term";
 import { gradientAsDual } from "../certificate/candidate";
 import { Incumbent } from "../incumbent";
 import { shouldStop, type TerminationCriteria } from "./termination";
+import { SHADOW_PRICES } from "../settings";
 import { bisect, descend, type LevelSolver } from "./bisection";
 import { offerParity } from "./proximal-parity";
 
@@ -68,7 +69,7 @@ export function attemptActiveSet(
   const [there, best] = [incumbent.latest!, incumbent.portfolio!].map((point) =>
     marginPerLevel(objective, last!.level, point),
   );
-  return Math.abs(there / best - 1) < 1e-3 ? steps : undefined;
+  return Math.abs(there / best - 1) < SHADOW_PRICES.mostRounding ? steps : undefined;
 }
 
 function bestMean(problem: StandardForm): StandardForm {
@@ -79,7 +80,7 @@ function bestMean(problem: StandardForm): StandardForm {
 function openBracket(incumbent: Incumbent, { portfolio, infeasibility }: Incumbent, otherwise: () => unknown): void {
   const { objective } = incumbent.problem;
   if (!portfolio && infeasibility) return void (incumbent.infeasibility ??= infeasibility);
-  if (portfolio) incumbent.offerPoint(portfolio, portfolio.limitRisks);
+  if (portfolio) incumbent.offerWeights(portfolio.weights);
   if (objective.duality.highest !== undefined) return;
   if (!portfolio || !incumbent.portfolio) return void otherwise();
   // The slope there gives the bracket's other end.

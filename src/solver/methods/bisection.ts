@@ -1,10 +1,9 @@
 import type { BisectionStep } from "../../model/solution";
 import { type Certificate, mix } from "../certificate/certificate";
 import type { Incumbent } from "../incumbent";
+import { BISECTION } from "../settings";
 
 const MOST_OPENING_LEVELS = 40;
-/** A bound this many strides away, as an exponential loss can give, is as good as none. */
-const WIDEST = 1e12;
 /** From a near start, Newton's method closes the gap in about this many levels if it is going to. */
 const MOST_NEWTON_LEVELS = 6;
 
@@ -46,7 +45,10 @@ export function bisect(incumbent: Incumbent, solveAt: LevelSolver, settled: () =
     else if (certificate.surplus >= 0) excluded = certificate;
     else if (excluded && excluded.surplus > 0 && !incumbent.closed) {
       // The dual objective is concave, so the mixture whose surplus is just above 0 rules out a nearer level.
-      const share = Math.min((-1.001 * certificate.surplus) / (excluded.surplus - certificate.surplus), 1);
+      const share = Math.min(
+        (-BISECTION.mixtureMargin * certificate.surplus) / (excluded.surplus - certificate.surplus),
+        1,
+      );
       incumbent.offerDual(mix(excluded, certificate, share), -Infinity);
     }
   };
@@ -63,7 +65,11 @@ export function bisect(incumbent: Incumbent, solveAt: LevelSolver, settled: () =
   // Open the bracket: reach further until a level is out of reach.
   const isOpen = (): boolean => {
     const { lower, upper } = incumbent;
-    return Number.isFinite(lower) && Number.isFinite(reporting.value(lower)) && upper - lower <= WIDEST * stride(upper);
+    return (
+      Number.isFinite(lower) &&
+      Number.isFinite(reporting.value(lower)) &&
+      upper - lower <= BISECTION.widestBracket * stride(upper)
+    );
   };
   for (let tries = 0; !isOpen() && !settled() && tries < MOST_OPENING_LEVELS; tries++) {
     const upper = Math.min(incumbent.upper, duality.highest ?? Infinity);

@@ -2,11 +2,10 @@ import { dot, least, rescale, sum } from "../../algebra/vectors";
 import { pointAt, type StandardForm } from "../problem/standard-form";
 import { seenBy, type Term } from "../problem/term";
 import type { Incumbent } from "../incumbent";
+import { BISECTION } from "../settings";
 
 /** About 15 are usual, and more where assets hedge each other. */
 const MOST_STEPS = 200;
-/** How near each share of the risk must come to its budget, relatively. */
-const PRECISION = 1e-11;
 /** The least curvature assumed of the risk, beside the logarithms' own of 1. */
 const FLATTEST = 0.01;
 
@@ -37,7 +36,7 @@ export function offerParity(incumbent: Incumbent): void {
   for (let step = 0, curvature = 1; step < MOST_STEPS && now.risk > 0; step++) {
     const before = now;
     const shares = budgets.map((budget, i) => (before.holdings[i] * before.marginals[i]) / budget);
-    if (shares.every((share) => Math.abs(share - 1) < PRECISION)) break;
+    if (shares.every((share) => Math.abs(share - 1) < BISECTION.parityPrecision)) break;
     const growths = shares.map((share) => positiveRoot(curvature, share - curvature));
     now = slopesAt(
       problem,

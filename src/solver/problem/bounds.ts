@@ -1,4 +1,5 @@
 import { addScaled, greatest, sum } from "../../algebra/vectors";
+import { ZERO_TOLERANCE } from "../settings";
 
 /** A range for each weight, and what they sum to. */
 export interface Bounds {
@@ -21,13 +22,12 @@ export function mostGross({ minimum, budget }: Bounds): number {
 
 /** A free weight that has ended within rounding of an end of its range is on it. NaN for any other. */
 export function activeBoundOf(weight: number, from: number, to: number): number {
-  return Math.abs(weight - from) < 1e-12 ? from : Math.abs(weight - to) < 1e-12 ? to : NaN;
+  return Math.abs(weight - from) < ZERO_TOLERANCE.onBound
+    ? from
+    : Math.abs(weight - to) < ZERO_TOLERANCE.onBound
+      ? to
+      : NaN;
 }
-
-/** Below this a weight is rounding noise. */
-const DUST = 2e-11;
-/** Beside anchors, so is a weight below this. */
-const TRACE = 1e-8;
 
 /** Puts weights on their anchors (NaN for none) and within their bounds, then restores their sum with the others. */
 export function snapToBounds(
@@ -39,7 +39,9 @@ export function snapToBounds(
   const capacities = new Float64Array(rough.length);
   for (let i = 0; i < rough.length; i++) {
     const activeBound = activeBounds ? activeBounds[i] : NaN;
-    const free = Number.isNaN(activeBound) && Math.abs(rough[i]) > (activeBounds ? TRACE : DUST);
+    const free =
+      Number.isNaN(activeBound) &&
+      Math.abs(rough[i]) > (activeBounds ? ZERO_TOLERANCE.freeWeight : ZERO_TOLERANCE.weight);
     const placed = (weights[i] = Math.min(Math.max(free ? rough[i] : activeBound || 0, minimum[i]), maximum[i]));
     if (free) capacities[i] = Math.min(placed - minimum[i], maximum[i] - placed, Math.abs(placed));
   }

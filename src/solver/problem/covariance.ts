@@ -3,6 +3,7 @@ import { Panel } from "../../algebra/panel";
 import { addScaled, indicesWhere, pick, rescale } from "../../algebra/vectors";
 import { withWorkspace } from "../../algebra/workspace";
 import type { ScenarioMatrix } from "./scenario-matrix";
+import { WORKING_SETS } from "../settings";
 
 /** The table passes through kernel memory this many rows at a time. */
 const ROWS_AT_ONCE = 2048;
@@ -55,7 +56,7 @@ export function covariance(data: ScenarioMatrix, assets: Int32Array): Float64Arr
   const entries = (spent.get(data) ?? 0) + size ** 2;
   spent.set(data, entries);
   // Parts are computed until they have cost about as much as the whole.
-  if (!wholes.has(data) && entries < 0.7 * all ** 2) return computed(data, assets);
+  if (!wholes.has(data) && entries < WORKING_SETS.nearlyAll * all ** 2) return computed(data, assets);
   const whole = wholeCovariance(data);
   if (size === all) return whole;
   const part = new Float64Array(size * size);

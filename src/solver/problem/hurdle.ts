@@ -1,11 +1,12 @@
 // Portfolios that earn exactly what a measure needs, and no more, in every scenario. There a ratio is 0/0.
 import type { StandardForm } from "./standard-form";
 import type { Term } from "./term";
+import { ZERO_TOLERANCE } from "../settings";
 
 /** Whether holding only this asset earns `hurdle` for sure. */
 export function isCashAt({ data, mandate }: StandardForm, hurdle: number, asset: number): boolean {
   const distance = Math.abs(data.constantOf(asset) * mandate.budget - hurdle);
-  return distance <= 1e-12 * (data.unit + Math.abs(hurdle));
+  return distance <= ZERO_TOLERANCE.cashRate * (data.unit + Math.abs(hurdle));
 }
 
 /** Whether the term measures bets that may all be withdrawn: against a benchmark, or with a budget of 0. */

@@ -1,16 +1,15 @@
 // At an optimum most weights rest on a bound or a kink, and both methods leave those out of their working sets.
 import { indicesWhere } from "../../algebra/vectors";
-import type { ConvexMandate } from "./mandate";
+import { type ConvexMandate, nonlinearTerms } from "./mandate";
 import { slopeAt } from "../../model/constraints/constraint";
+import { WORKING_SETS } from "../settings";
 
-/** A table of no more assets than this is taken whole. */
-const FEW_ASSETS = 40;
-
-/** What a proof's multipliers make of each asset. */
+/** What a certificate's multipliers say about the assets. */
 export interface AssetPrices {
   readonly netPrices: Float64Array;
   readonly multipliers: Float64Array;
   readonly mass: number;
+  readonly budgetMultiplier: number;
 }
 
 export function kinksOf({ constraints, costs }: ConvexMandate): Float64Array[] {
@@ -25,29 +24,30 @@ export function movable({ minimum, maximum }: ConvexMandate): Int32Array {
 /** Whether most assets can be expected to rest on a bound or a kink, so that a working set saves work. */
 export function mostAreNonbasic(mandate: ConvexMandate): boolean {
   const { minimum, constraints } = mandate;
-  if (minimum.length <= FEW_ASSETS || constraints.some(({ sum: own }) => own.kind === "squares")) return false;
+  if (minimum.length <= WORKING_SETS.fewestAssets || constraints.some(({ sum: own }) => own.kind === "squares"))
+    return false;
   return kinksOf(mandate).length > 0 || minimum.every((floor) => floor >= 0);
 }
 
-/** For each asset, what the Lagrangian would gain by a unit of its best move. Positive only if it should move. */
-export function gains(
+/** An asset's reduced cost: the Lagrangian's slope in its weight, just above that weight (side 1) or just below. */
+export function reducedCostsAt(
   mandate: ConvexMandate,
   weights: Float64Array,
-  certificate: AssetPrices,
-  budgetMultiplier: number,
-): Float64Array {
-  const { minimum, maximum, constraints, costs } = mandate;
-  const { netPrices, multipliers, mass } = certificate;
-  const penalised = constraints.flatMap(({ sum: own }, j) =>
-    own.kind === "linear" || multipliers[j] === 0 ? [] : [{ own, multiplier: multipliers[j] }],
+  { netPrices, budgetMultiplier, multipliers, mass }: AssetPrices,
+): (asset: number, side: 1 | -1) => number {
+  const { kinks, curvature } = nonlinearTerms(mandate, multipliers, mass);
+  return (i, side) => {
+    let slope = budgetMultiplier - netPrices[i] + 2 * curvature * weights[i];
+    for (const [sum, multiplier] of kinks) slope += multiplier * slopeAt(sum, i, weights[i], side);
+    return slope;
+  };
+}
+
+/** For each asset, what the Lagrangian would gain by a unit of its best move. Positive only if it should move. */
+export function gains(mandate: ConvexMandate, weights: Float64Array, prices: AssetPrices): Float64Array {
+  const { minimum, maximum } = mandate;
+  const cost = reducedCostsAt(mandate, weights, prices);
+  return weights.map((weight, i) =>
+    Math.max(weight < maximum[i] ? -cost(i, 1) : -Infinity, weight > minimum[i] ? cost(i, -1) : -Infinity),
   );
-  if (costs) penalised.push({ own: costs, multiplier: Math.max(mass, 0) });
-  return weights.map((weight, i) => {
-    let [up, down] = [netPrices[i] - budgetMultiplier, budgetMultiplier - netPrices[i]];
-    for (const { own, multiplier } of penalised) {
-      up -= multiplier * slopeAt(own, i, weight, 1);
-      down += multiplier * slopeAt(own, i, weight, -1);
-    }
-    return Math.max(weight < maximum[i] ? up : -Infinity, weight > minimum[i] ? down : -Infinity);
-  });
 }

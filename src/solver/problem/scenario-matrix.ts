@@ -1,6 +1,7 @@
 import { combineColumns, dotColumns, summariseColumns } from "../../algebra/columns";
 import { addScaled, greatest, indicesWhere, least, pick, rescale, sum } from "../../algebra/vectors";
 import type { Scenarios } from "../../model/problem";
+import { ZERO_TOLERANCE } from "../settings";
 
 /** The scenarios that can happen, as they stand, with the statistics that set the solver's scale. */
 export class ScenarioMatrix {
@@ -55,7 +56,7 @@ export class ScenarioMatrix {
     this.evenReturns = rescale(rowSums, 1 / this.assets, origin);
     this.centre = origin + drift;
     this.rootMeanSquare = Math.hypot(this.centre, spread);
-    this.unit = Math.max(spread, 1e-6 * this.rootMeanSquare) || 1;
+    this.unit = Math.max(spread, ZERO_TOLERANCE.spread * this.rootMeanSquare) || 1;
     this.support = { rows: new Int32Array(this.count), masses: new Float64Array(this.count) };
   }
 

@@ -1,17 +1,16 @@
 // Every tolerance here is in the units of a term's risk.
-import { normaliser, WEIGHT_ALLOWANCE } from "../../model/constraints/constraint";
+import { normaliser } from "../../model/constraints/constraint";
 import type { ScenarioMatrix } from "./scenario-matrix";
 import type { StandardForm } from "./standard-form";
 import type { RiskConstraint, Term } from "./term";
-
-const RELATIVE = 1e-8;
+import { FEASIBILITY, GAP } from "../settings";
 
 /** The largest duality gap of an optimal answer, unless the user sets another. A yearly measure's is yearly too. */
 export function defaultTolerance(data: ScenarioMatrix, term: Term, risk: number, size: number = risk): number {
   const { measure, reporting, yearlyFactor } = term;
-  if (!measure.reporting) return RELATIVE * Math.max(Math.abs(size), data.rootMeanSquare);
+  if (!measure.reporting) return GAP.relative * Math.max(Math.abs(size), data.rootMeanSquare);
   const reported = Math.max(size === 0 ? 0 : Math.abs(reporting.value(size)), yearlyFactor * data.rootMeanSquare);
-  return gapInRisk(term, risk, RELATIVE * reported) || RELATIVE * data.rootMeanSquare;
+  return gapInRisk(term, risk, GAP.relative * reported) || GAP.relative * data.rootMeanSquare;
 }
 
 /** How far below `risk` the reported value is better by `gap`. A growth rate near −100% bends too much to go by its slope. */
@@ -21,7 +20,12 @@ export function gapInRisk({ reporting }: Term, risk: number, gap: number): numbe
     gap / Math.abs(slope),
     risk - reporting.risk(reporting.value(risk) - Math.sign(slope) * gap),
   ];
-  return exact > 0 && exact < 0.99 * straight ? exact : straight;
+  return exact > 0 && exact < GAP.straight * straight ? exact : straight;
+}
+
+/** The size of a typical value of the term's risk. */
+export function typicalSize({ unit }: ScenarioMatrix, { measure: { units } }: Term): number {
+  return units === "return" ? unit : units === "squared" ? unit ** 2 : 1;
 }
 
 /**
@@ -30,9 +34,8 @@ export function gapInRisk({ reporting }: Term, risk: number, gap: number): numbe
  */
 export function fineTolerance(data: ScenarioMatrix, term: Term, risk: number): number {
   const { units } = term.measure;
-  const natural = units === "return" ? data.unit : units === "squared" ? data.unit ** 2 : 1;
   const size = units === "return" ? Math.min(Math.abs(risk), Math.abs(risk + data.centre)) : risk;
-  return Math.min(defaultTolerance(data, term, risk), RELATIVE * Math.max(Math.abs(size), natural));
+  return Math.min(defaultTolerance(data, term, risk), GAP.relative * Math.max(Math.abs(size), typicalSize(data, term)));
 }
 
 /** The user's own tolerance, if there is one. */
@@ -44,7 +47,7 @@ export function statedTolerance({ objective, tolerance }: StandardForm, risk: nu
 export function widestGap(problem: StandardForm, risk: number): number {
   const { data, objective } = problem;
   // A tolerance of 1e-8 × a sum of money would pass any ratio at all.
-  const usual = Math.min(defaultTolerance(data, objective, risk), 100 * fineTolerance(data, objective, risk));
+  const usual = Math.min(defaultTolerance(data, objective, risk), GAP.ofRatio * fineTolerance(data, objective, risk));
   return statedTolerance(problem, risk) ?? usual;
 }
 
@@ -58,17 +61,18 @@ export function promisedGap(problem: StandardForm, risk: number): number {
 /** By how much a cap may be exceeded: under a tenth of the default tolerance, whatever the optimal value. */
 export function allowance(data: ScenarioMatrix, limit: RiskConstraint): number {
   const allowed =
-    0.09 * Math.min(defaultTolerance(data, limit, limit.level, 0), fineTolerance(data, limit, limit.level));
+    FEASIBILITY.limit *
+    Math.min(defaultTolerance(data, limit, limit.level, 0), fineTolerance(data, limit, limit.level));
   // The variance of a sum of money has no digits that small, and nor has a growth rate near −100%.
   const { value, slope } = limit.reporting;
   const stated = Math.abs(value(limit.level) / slope(limit.level)) || 0;
   const lastDigit = stated < 1 / Number.EPSILON ? 2 * Number.EPSILON * stated : 0;
-  return Math.max(allowed, 5e-13 * Math.min(stated, Math.abs(limit.level)) || 0, lastDigit);
+  return Math.max(allowed, FEASIBILITY.lastDigits * Math.min(stated, Math.abs(limit.level)) || 0, lastDigit);
 }
 
 /** How far a solve may loosen a cap. The rest of the allowance is left for rounding. */
 export function loosestLevel(data: ScenarioMatrix, limit: RiskConstraint): number {
-  return limit.level + 0.9 * allowance(data, limit);
+  return limit.level + FEASIBILITY.loosenedLimit * allowance(data, limit);
 }
 
 /** The same task with most of every inequality's allowance, which opens a feasible set that is a single point. */
@@ -78,7 +82,7 @@ export function loosen(problem: StandardForm): StandardForm {
   const constraints = mandate.constraints.map((own) =>
     own.elastic || own.relation === "="
       ? own
-      : { ...own, bound: own.bound + (0.8 * WEIGHT_ALLOWANCE) / normaliser(own) },
+      : { ...own, bound: own.bound + (FEASIBILITY.loosenedWeight * FEASIBILITY.weight) / normaliser(own) },
   );
   return {
     ...problem,

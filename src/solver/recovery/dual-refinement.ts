@@ -1,26 +1,32 @@
-// At the optimum every free asset has the same net price. A proof loses what rounding leaves of their differences,
-// and beside cash at a ratio's hurdle it has nothing to lose. The least change to one density removes them.
+// At the optimum every free asset has the same net price. A bound is weakened by whatever differences rounding leaves
+// between those prices, which matters when the bound has nothing to spare. The least change to a density removes them.
 import { addScaled, dot, indicesWhere, multiplied, rescale, sum } from "../../algebra/vectors";
 import { deviation } from "../../measures/statistics";
 import type { ScenarioMatrix } from "../problem/scenario-matrix";
 import { certify, type DualPoint } from "../certificate/certificate";
 import type { Incumbent } from "../incumbent";
-import { priceShortfalls } from "../drivers/solution";
+import { reducedCostsAt } from "../problem/nonbasic";
+import type { Recovery } from "./recovery";
+import { RECOVERY } from "../settings";
 
-/** A net price this near the cutoff, for densities of norm 1 and in the market's unit, was meant to equal it. */
-const NEARLY_EQUAL = 1e-7;
 const MOST_ROUNDS = 500;
 
+export const dualRefinement: Recovery = {
+  name: "dual refinement",
+  applies: ({ certificate, portfolio }) => Boolean(certificate && portfolio),
+  run: (incumbent) => refineDual(incumbent, incumbent.certificate!, incumbent.portfolio!.weights),
+};
+
 /** `weights` are those that came with the multipliers. */
-export function polish(incumbent: Incumbent, dual: DualPoint, weights: Float64Array): void {
+export function refineDual(incumbent: Incumbent, dual: DualPoint, weights: Float64Array): void {
   const { problem } = incumbent;
   const { data, mandate } = problem;
   const certificate = certify(problem, dual, -Infinity);
   const { densities } = certificate;
   const norm = densities.reduce((total, density) => total + deviation(density, data.probabilities, 0), 0);
-  const shortfallOf = priceShortfalls(mandate, weights, certificate);
+  const shortfallOf = reducedCostsAt(mandate, weights, certificate);
   const shortfalls = weights.map((_, i) => shortfallOf(i, 1));
-  const free = indicesWhere(data.assets, (i) => Math.abs(shortfalls[i]) < NEARLY_EQUAL * norm * data.unit);
+  const free = indicesWhere(data.assets, (i) => Math.abs(shortfalls[i]) < RECOVERY.equalPrices * norm * data.unit);
   densities.forEach((density, k) => {
     if (incumbent.closed || free.length < 2 || !density.some(Boolean)) return;
     const changed = addScaled(leastChange(data, density, free, shortfalls), 1, density);
@@ -51,7 +57,7 @@ function leastChange(data: ScenarioMatrix, density: Float64Array, free: Int32Arr
   let [direction, square] = [missing.slice() as Float64Array, dot(missing, missing)];
   // Between twin assets no change will do, so the later rounds may be worse.
   let best = { square, trades: trades.slice() };
-  const enough = 1e-14 * square;
+  const enough = RECOVERY.refinedSquare * square;
   for (let round = 0; round < Math.min(3 * free.length, MOST_ROUNDS) && square > enough; round++) {
     const rise = centred(data.prices(changeOf(direction)));
     const length = square / dot(direction, rise);

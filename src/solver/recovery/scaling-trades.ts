@@ -1,76 +1,28 @@
-// Where many portfolios are optimal, the one with the highest mean is chosen.
+// Finds the largest bets that have the same ratio as an optimum.
 import { addScaled, dot, greatest, indicesWhere, least, rescale } from "../../algebra/vectors";
-import { meanAbsoluteDeviation } from "../../measures/catalogue/mad";
-import { worstLoss } from "../../measures/catalogue/worst";
 import { isCashAt, isRelative, mayRestAt } from "../problem/hurdle";
 import { snapToBounds } from "../problem/bounds";
 import { allows } from "../problem/mandate";
 import { sumAt } from "../../model/constraints/constraint";
 import { isSelected } from "../problem/selection";
-import type { Solution } from "../../model/solution";
-import { withObjective, meanOf, pointAt, type StandardForm } from "../problem/standard-form";
-import { remeasured, riskOf, seenBy } from "../problem/term";
+import { pointAt, type StandardForm } from "../problem/standard-form";
+import { seenBy } from "../problem/term";
 import { allowance, fineTolerance } from "../problem/tolerances";
-import type { Portfolio } from "../incumbent";
-import type { Optimiser } from "../drivers/solver-state";
+import { type Portfolio, portfolioAt } from "../certificate/feasibility";
+import { RECOVERY, ZERO_TOLERANCE } from "../settings";
 
-export interface Tie {
-  readonly kind: NonNullable<Solution["tie"]>;
-  readonly portfolio: Portfolio;
-}
-
-/** Weights that differ by less are one portfolio: along a limit's tangent, such a step breaks it only by rounding. */
-const DISTINCT = 1e-4;
-/** A shorter step than this is not worth looking for. */
-const SHORTEST = 1e-7;
 /** A step along a line of optima is found to this many bits. */
 const HALVINGS = 50;
 
-export function breakTie(problem: StandardForm, optimum: Portfolio, optimise: Optimiser): Tie | undefined {
-  const { duality, divisor } = problem.objective;
-  if (divisor) return undefined;
-  return duality.lowest ? tieAtFloor(problem, optimum, optimise) : tieWithCash(problem, optimum);
-}
-
-const areDistinct = (first: Portfolio, second: Portfolio): boolean =>
-  first.weights.some((weight, i) => Math.abs(weight - second.weights[i]) > DISTINCT);
-
-function portfolioAt(problem: StandardForm, weights: Float64Array): Portfolio {
-  const point = pointAt(problem, weights);
-  return {
-    ...point,
-    risk: riskOf(problem.objective, point),
-    limitRisks: problem.limits.map((limit) => riskOf(limit, point)),
-  };
-}
-
-/** A risk is at its floor where no return is below some level, or for a deviation where all are equal. Both are linear. */
-function tieAtFloor(problem: StandardForm, optimum: Portfolio, optimise: Optimiser): Tie | undefined {
-  const { data, objective, limits } = problem;
-  const { duality, sample } = objective;
-  const floor = duality.lowest!(sample);
-  const tolerance = fineTolerance(data, objective, floor);
-  if (optimum.risk - floor > tolerance) return undefined;
-  const safe = duality.safeReturn?.(sample);
-  const limit = {
-    ...remeasured(objective, safe === undefined ? meanAbsoluteDeviation : worstLoss),
-    level: 0 - (safe ?? 0),
-  };
-  const richest = optimise(withObjective({ ...problem, limits: [...limits, limit] }, meanOf(problem)), {
-    start: optimum,
-  }).retry();
-  if (!richest.incumbent.portfolio) return undefined;
-  const portfolio = portfolioAt(problem, richest.incumbent.portfolio.weights);
-  return portfolio.risk - floor <= tolerance && (areDistinct(portfolio, optimum) || safe !== undefined)
-    ? { kind: "floor", portfolio }
-    : undefined;
-}
+export const areDistinct = (first: Portfolio, second: Portfolio): boolean =>
+  first.weights.some((weight, i) => Math.abs(weight - second.weights[i]) > RECOVERY.distinctWeights);
 
 /**
  * A ratio stays the same when the returns above its rate are scaled. Trades that do so lead away from cash that earns
- * the rate, or from the benchmark. They are followed until some demand stops them, and then sought among the rest.
+ * the rate, or from the benchmark. They are followed until some demand stops them, and are then
+ * sought again among the assets that can still move. Returns undefined if no other portfolio has the same ratio.
  */
-export function tieWithCash(problem: StandardForm, optimum: Portfolio): Tie | undefined {
+export function scaledUp(problem: StandardForm, optimum: Portfolio): Portfolio | undefined {
   const { data, mandate, objective } = problem;
   const hurdle = objective.duality.requires?.(objective.sample).above;
   if (objective.measure.units !== "ratio" || hurdle === undefined) return undefined;
@@ -96,7 +48,7 @@ export function tieWithCash(problem: StandardForm, optimum: Portfolio): Tie | un
       (i) => trades[i] === 0 || weights[i] !== (trades[i] > 0 ? mandate.maximum : mandate.minimum)[i],
     );
   }
-  return isTied ? { kind: "cash", portfolio } : undefined;
+  return isTied ? portfolio : undefined;
 }
 
 /** The least trades in these assets that sum to 0 and add exactly these returns, by conjugate gradients; if there are any. */
@@ -114,18 +66,22 @@ function tradesFor({ data }: StandardForm, returns: Float64Array, movable: Int32
   let direction = slopesOf(missing);
   let steepness = dot(direction, direction);
   // What is missing has no slope left once it is unlike every trade.
-  for (let round = 0; round < 10 * assets + 20 && steepness > 1e-10 * data.unit ** 2 * squared(missing); round++) {
+  for (
+    let round = 0;
+    round < 10 * assets + 20 && steepness > RECOVERY.noTrade * data.unit ** 2 * squared(missing);
+    round++
+  ) {
     const change = data.returns(direction);
     const length = steepness / squared(change);
     addScaled(trades, length, direction);
     addScaled(missing, -length, change);
-    if (squared(missing) <= 1e-26 * whole) break;
+    if (squared(missing) <= RECOVERY.convergedSquare * whole) break;
     const slopes = slopesOf(missing);
     direction = addScaled(rescale(direction, dot(slopes, slopes) / steepness), 1, slopes);
     steepness = dot(slopes, slopes);
   }
-  if (!(squared(missing) <= 1e-18 * whole)) return undefined;
-  const noise = 1e-10 * Math.max(greatest(trades), -least(trades));
+  if (!(squared(missing) <= RECOVERY.matchedSquare * whole)) return undefined;
+  const noise = RECOVERY.noTrade * Math.max(greatest(trades), -least(trades));
   return trades.map((trade) => (Math.abs(trade) > noise ? trade : 0));
 }
 
@@ -143,23 +99,26 @@ function furthest(
   const worst = optimum.risk + fineTolerance(data, objective, optimum.risk) / 100;
   const at = (length: number): Portfolio | undefined => {
     const activeBounds = lengths.map((own, i) =>
-      own <= length * (1 + 1e-12) ? ends[i] : trades[i] === 0 ? from.weights[i] : NaN,
+      own <= length * (1 + ZERO_TOLERANCE.onBound) ? ends[i] : trades[i] === 0 ? from.weights[i] : NaN,
     );
     const weights = snapToBounds(mandate, addScaled(from.weights.slice(), length, trades), activeBounds);
     if (!allows(mandate, weights) || (selection && !isSelected(selection, weights))) return undefined;
     // The allowances are for rounding, and are not to be spent on a higher mean.
     const isWithin = mandate.constraints.every(({ sum: own, bound, relation, size }) => {
       const side = { "<=": 1, ">=": -1, "=": 0 }[relation];
-      return side * sumAt(own, weights) <= Math.max(side * bound, side * sumAt(own, optimum.weights)) + 1e-12 * size;
+      return (
+        side * sumAt(own, weights) <=
+        Math.max(side * bound, side * sumAt(own, optimum.weights)) + ZERO_TOLERANCE.onBound * size
+      );
     });
-    const found = portfolioAt(problem, weights);
+    const found = portfolioAt(problem, pointAt(problem, weights));
     const meetsLimits = limits.every((limit, k) => {
       const noise = allowance(data, limit) / 100;
       return found.limitRisks[k] <= Math.max(limit.level, optimum.limitRisks[k]) + noise;
     });
     return isWithin && meetsLimits && found.risk <= worst ? found : undefined;
   };
-  const shortest = SHORTEST / Math.max(greatest(trades), -least(trades));
+  const shortest = RECOVERY.shortestTrade / Math.max(greatest(trades), -least(trades));
   let [low, high] = [shortest, Math.min(least(lengths), longest)];
   let found = high > 0 ? at(high) : from;
   if (found || !(high > low)) return found ?? from;

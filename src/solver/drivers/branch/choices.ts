@@ -5,6 +5,7 @@ import { leverage } from "../../problem/mandate";
 import type { Selection } from "../../problem/selection";
 import type { StandardForm } from "../../problem/standard-form";
 import { canMeetBudget } from "../solver-state";
+import { ZERO_TOLERANCE } from "../../settings";
 
 export const OUT = 1;
 export const LONG = 2;
@@ -46,7 +47,7 @@ export class Holdings implements Selection {
     });
     this.byMaximum = indicesWhere(least.length, () => true).sort((left, right) => maximum[right] - maximum[left] || 0);
     // Only so many least positions fit in the gross exposure.
-    let gross = leverage(mandate) + 1e-9;
+    let gross = leverage(mandate) + ZERO_TOLERANCE.budget;
     const fitting = least
       .slice()
       .sort()

@@ -1,10 +1,10 @@
 // Branching is very slow to show that too few assets are allowed, since it must try every choice. Counting is quick.
 import { indicesWhere, least } from "../../../algebra/vectors";
 import type { ConvexMandate } from "../../problem/mandate";
-import { WEIGHT_ALLOWANCE } from "../../../model/constraints/constraint";
 import { support } from "../../certificate/support";
 import type { Choices, Holdings } from "./choices";
 import { ReducedCostFixing } from "./reduced-cost-fixing";
+import { FEASIBILITY } from "../../settings";
 
 /** Whether no portfolio of so few assets can meet the restrictions. `mandate` has the bounds of these choices. */
 export function areTooFew(holdings: Holdings, mandate: ConvexMandate, choices: Choices): boolean {
@@ -15,7 +15,7 @@ export function areTooFew(holdings: Holdings, mandate: ConvexMandate, choices: C
     const multipliers = Float64Array.from(mandate.constraints, (_, k) => +(k === j));
     const found = support(mandate, new Float64Array(choices.length), multipliers, 0);
     const fixing = new ReducedCostFixing(holdings, mandate, { ...found, multipliers, mass: 0 });
-    return fixing.greatest(choices) - found.y > 2 * WEIGHT_ALLOWANCE * size;
+    return fixing.greatest(choices) - found.y > 2 * FEASIBILITY.weight * size;
   });
 }
 
@@ -23,7 +23,7 @@ export function areTooFew(holdings: Holdings, mandate: ConvexMandate, choices: C
 function fewestForRules({ maximum, budget, constraints }: ConvexMandate): number {
   const groups = constraints.flatMap(({ sum, relation, bound, size, elastic }) =>
     sum.kind === "linear" && !elastic && least(sum.coefficients) >= 0
-      ? [{ coefficients: sum.coefficients, relation, bound, slack: WEIGHT_ALLOWANCE * size }]
+      ? [{ coefficients: sum.coefficients, relation, bound, slack: FEASIBILITY.weight * size }]
       : [],
   );
   const ceilings = maximum.map((ceiling) => Math.min(ceiling, budget));
@@ -44,7 +44,7 @@ function fewestForRules({ maximum, budget, constraints }: ConvexMandate): number
       bound - slack,
     );
   }
-  return Math.max(forFloors, fewestReaching(ceilings, budget - WEIGHT_ALLOWANCE));
+  return Math.max(forFloors, fewestReaching(ceilings, budget - FEASIBILITY.weight));
 }
 
 function fewestReaching(amounts: Float64Array, total: number): number {

@@ -1,12 +1,9 @@
 // A certificate's y lets each asset take the weight that earns most at its prices. A branch that keeps an asset from
 // that weight earns less by some regret, and so has a higher bound without being solved.
-import type { ConvexMandate } from "../../problem/mandate";
+import { type ConvexMandate, nonlinearTerms, type NonlinearTerms } from "../../problem/mandate";
 import { freeBudget } from "../../problem/bounds";
-import type { AbsoluteSum } from "../../../model/constraints/constraint";
-import type { Certificate } from "../../certificate/certificate";
+import type { AssetPrices } from "../../problem/nonbasic";
 import { type Choices, type Holdings, isUndecided, LONG, OUT, SHORT } from "./choices";
-
-export type Prices = Pick<Certificate, "netPrices" | "budgetMultiplier" | "multipliers" | "mass">;
 
 export interface ReducedCostBound {
   /** The least for any portfolio of the branch. */
@@ -28,8 +25,8 @@ interface Earnings {
 const HALVINGS = 14;
 
 export class ReducedCostFixing {
-  private readonly kinks: [AbsoluteSum, number][];
-  private curvature = 0;
+  private readonly kinks: NonlinearTerms["kinks"];
+  private readonly curvature: number;
   private readonly free: number;
   private readonly own: Earnings;
 
@@ -37,14 +34,9 @@ export class ReducedCostFixing {
   constructor(
     private readonly holdings: Holdings,
     private readonly mandate: ConvexMandate,
-    private readonly prices: Prices,
+    private readonly prices: AssetPrices,
   ) {
-    const { costs, constraints } = mandate;
-    this.kinks = costs && prices.mass > 0 ? [[costs, prices.mass]] : [];
-    constraints.forEach(({ sum }, j) => {
-      if (sum.kind === "squares") this.curvature += prices.multipliers[j];
-      else if (sum.kind === "absolute" && prices.multipliers[j] > 0) this.kinks.push([sum, prices.multipliers[j]]);
-    });
+    ({ kinks: this.kinks, curvature: this.curvature } = nonlinearTerms(mandate, prices.multipliers, prices.mass));
     this.free = Math.max(freeBudget(mandate), 0);
     this.own = this.earningsAt(prices.budgetMultiplier);
   }

@@ -2,12 +2,13 @@ import { isSelected } from "../../problem/selection";
 import type { StandardForm } from "../../problem/standard-form";
 import { fineTolerance, gapInRisk, statedTolerance } from "../../problem/tolerances";
 import type { Certificate } from "../../certificate/certificate";
-import type { Portfolio } from "../../incumbent";
+import type { Portfolio } from "../../certificate/feasibility";
 import { isImpossible } from "../conflict/oracle";
 import { Pipeline, type Plan, type Start } from "../../pipeline";
 import { risklessFault } from "../parity";
 import { isUsable } from "../solver-state";
 import { type Choices, Holdings } from "./choices";
+import { BRANCHING } from "../../settings";
 
 /** The convex problem that holds every portfolio of a branch, solved. */
 export interface Relaxation {
@@ -20,19 +21,14 @@ export interface Relaxation {
   readonly start?: Start;
 }
 
-/** The default tolerance of a search, as a share of the value. */
-const RELATIVE = 1e-4;
-/** The share of that gap that one relaxation may leave. */
-const OF_EACH = 0.05;
-
 /** The gap up to which a search's answer is called optimal, as a risk. */
 export function searchTolerance(problem: StandardForm, risk: number): number {
   const { data, objective } = problem;
   const { reporting, measure } = objective;
-  let gap = gapInRisk(objective, risk, RELATIVE * Math.abs(reporting.value(risk)));
+  let gap = gapInRisk(objective, risk, BRANCHING.relativeGap * Math.abs(reporting.value(risk)));
   // A gross return is near 1, of which the stake is no part of the value.
   if (data.scenarios.basis === "gross" && measure.units === "return")
-    gap = Math.min(gap, RELATIVE * Math.abs(risk + 1));
+    gap = Math.min(gap, BRANCHING.relativeGap * Math.abs(risk + 1));
   return statedTolerance(problem, risk) ?? Math.max(gap || 0, fineTolerance(data, objective, risk));
 }
 
@@ -76,7 +72,7 @@ export class Relaxations {
     const risk = best?.portfolio.risk ?? NaN;
     const isRough = best !== undefined && this.plan.goal === undefined;
     const slope = Math.abs(this.problem.objective.reporting.slope(risk));
-    const tolerance = isRough ? OF_EACH * searchTolerance(this.problem, risk) * slope : undefined;
+    const tolerance = isRough ? BRANCHING.relaxationShare * searchTolerance(this.problem, risk) * slope : undefined;
     const problem = { ...this.standardFormOf(choices), tolerance };
     const state = new Pipeline(problem, { method: this.plan.method, start: start && moved(problem, start), cutoff });
     this.solved++;
@@ -96,7 +92,7 @@ export class Relaxations {
     const { risk } = (this.best = best).portfolio;
     const { problem, plan } = this;
     // Inside the tolerance, so that the answer passes a check with other rounding.
-    const worthwhile = risk - 0.9 * searchTolerance(problem, risk);
+    const worthwhile = risk - BRANCHING.aim * searchTolerance(problem, risk);
     // A goal within the tolerance of this portfolio must still be either reached or ruled out.
     const pastGoal = (plan.goal ?? -Infinity) + fineTolerance(problem.data, problem.objective, risk);
     this.cutoff = Math.min(this.cutoff, risk, Math.max(worthwhile, pastGoal));

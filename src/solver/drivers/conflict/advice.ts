@@ -3,6 +3,7 @@ import type { Advice } from "../../../model/solution";
 import type { StandardForm } from "../../problem/standard-form";
 import { type ConflictMember, without } from "./members";
 import type { Reach, FeasibilityOracle } from "./oracle";
+import { CONFLICT } from "../../settings";
 
 /** Whether the problem has an answer with this number typed in. */
 type Works = (value: number) => boolean;
@@ -17,7 +18,7 @@ const RETREATS = [1e-5, 1e-4, 1e-3, 1e-2, 1e-1];
 export function roundedToward(value: number, side: number, digits: number = DIGITS): number {
   const nearest = Number(value.toPrecision(digits));
   // The last bits of a computed 0.25 are noise, well within what the solver allows.
-  if ((nearest - value) * side >= -1e-14 * Math.abs(value)) return nearest;
+  if ((nearest - value) * side >= -CONFLICT.lastBits * Math.abs(value)) return nearest;
   const step = 10 ** (Math.floor(Math.log10(Math.abs(value))) - digits + 1);
   return Number((nearest + side * step).toPrecision(digits));
 }
@@ -42,7 +43,7 @@ export function adviceFrom(
   const unit = limit && { return: problem.data.unit, squared: problem.data.unit ** 2, ratio: 0.1 }[limit.measure.units];
   const size = Math.max(Math.abs(value), limit ? unit! * limit.yearlyFactor : constraint!.size);
   // A solve gives 0.3 as 0.3000000004, and there the allowed weights may be a single point.
-  const round = [0, Number(value.toPrecision(4))].find((near) => Math.abs(near - value) <= 1e-8 * size);
+  const round = [0, Number(value.toPrecision(4))].find((near) => Math.abs(near - value) <= CONFLICT.roundValue * size);
   const rounded = roundedToward(value, side);
   const isEquation = constraint?.relation === "=";
   if (round === undefined && !isEquation && !isDelicate(problem))
@@ -88,7 +89,7 @@ export function adviceByTrying(
     if (found === undefined) failed = middle;
     else met = found;
     // Toward 0 the digits never run out.
-    middle = Math.abs(met - failed) < 1e-6 ? met : typed((failed + met) / 2);
+    middle = Math.abs(met - failed) < CONFLICT.narrowestRange ? met : typed((failed + met) / 2);
   }
   const further = [0.02, 0.1, 0.5, 1].map((share) => typed(met + share * (loosest - met)));
   const value = [...new Set([met, ...further])].find(works);

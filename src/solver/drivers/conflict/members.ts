@@ -2,14 +2,16 @@
 import { greatest, least } from "../../../algebra/vectors";
 import { mean } from "../../../measures/catalogue/mean";
 import { worstLoss } from "../../../measures/catalogue/worst";
+import { meets } from "../../problem/mandate";
 import { mayRestAt } from "../../problem/hurdle";
-import { meets, restatedAs, type WeightConstraint } from "../../../model/constraints/constraint";
+import { type WeightConstraint, weightConstraint } from "../../../model/constraints/constraint";
 import { countHeld, isSelected, type Selection } from "../../problem/selection";
 import type { Constraint } from "../../../model/solution";
 import { meanOf, type StandardForm } from "../../problem/standard-form";
-import { roundingAtLimit } from "../../problem/noise";
-import { type RiskConstraint, type Point, remeasured, riskOf, type Term } from "../../problem/term";
+import { worstExcess } from "../../certificate/rounding";
+import { type RiskConstraint, type Point, remeasured, type Term } from "../../problem/term";
 import { allowance } from "../../problem/tolerances";
+import { CONFLICT } from "../../settings";
 
 export interface ConflictMember {
   readonly demand: Constraint;
@@ -34,9 +36,6 @@ export interface SearchRange {
   /** The strictest number that these weights meet. */
   valueAt(weights: Float64Array): number;
 }
-
-/** A measure's need is strict. This share of the market's unit is the least margin that a solve can tell from none. */
-const STRICTLY = 5e-9;
 
 /** The task with no demand but its budget and its short sales, which no option's removal would loosen. */
 export function unconstrained(problem: StandardForm): StandardForm {
@@ -88,12 +87,7 @@ function riskMember(problem: StandardForm, limit: RiskConstraint, demand: Constr
     limit,
     need: needOf(problem, limit, demand),
     imposeOn: (posed) => ({ ...posed, limits: [...posed.limits, limit] }),
-    isMet(point) {
-      const risk = riskOf(limit, point);
-      return (
-        risk + roundingAtLimit(problem.data, limit, point, risk).size <= limit.level + allowance(problem.data, limit)
-      );
-    },
+    isMet: (point) => worstExcess(problem.data, limit, point) <= allowance(problem.data, limit),
     restated: (value) => riskMember(problem, { ...limit, level: limit.reporting.risk(value) }, demand),
   };
 }
@@ -104,20 +98,21 @@ export function needOf(problem: StandardForm, term: Term, demand: Constraint): C
   const edge = { ...remeasured(term, needed.of === "mean" ? mean : worstLoss), level: -needed.above };
   // Riskiness needs a gain, unless nothing is at stake.
   const isStrict = !(term.duality.safeReturn && mayRestAt(problem, term, needed.above));
-  const margin = isStrict ? Math.max(STRICTLY * problem.data.unit, 5 * allowance(problem.data, edge)) : 0;
+  const margin = isStrict ? Math.max(CONFLICT.strictMargin * problem.data.unit, 5 * allowance(problem.data, edge)) : 0;
   return riskMember(problem, { ...edge, level: edge.level - margin }, demand);
 }
 
 function weightMember(constraint: WeightConstraint): ConflictMember {
+  const { demand, sum, relation, reporting } = constraint;
   return {
-    demand: constraint.demand,
+    demand,
     constraint,
     imposeOn: ({ mandate, ...problem }) => ({
       ...problem,
       mandate: { ...mandate, constraints: [...mandate.constraints, constraint] },
     }),
     isMet: ({ weights }) => meets(constraint, weights),
-    restated: (value) => weightMember(restatedAs(constraint, value)),
+    restated: (value) => weightMember(weightConstraint(demand, sum, relation, value, reporting)),
   };
 }
 

@@ -1,4 +1,3 @@
-import { WEIGHT_ALLOWANCE } from "../../../model/constraints/constraint";
 import type { Constraint } from "../../../model/solution";
 import { withObjective, withConstraintAsObjective, type StandardForm } from "../../problem/standard-form";
 import type { Point, Term } from "../../problem/term";
@@ -9,6 +8,7 @@ import { risklessFault } from "../parity";
 import { canMeetBudget, isUsable, type Optimiser, type SolverState } from "../solver-state";
 import { unconstrained, imposed, type ConflictMember, membersOf, statedOf, without } from "./members";
 import { stepToWitness } from "./witness";
+import { CONFLICT, FEASIBILITY } from "../../settings";
 
 /** How near one demand can come to being met, given some others. */
 export interface Reach {
@@ -23,9 +23,6 @@ export interface Reach {
 
 /** A certificate's multipliers, by the demand that each belongs to. */
 type Proof = Map<Constraint, { density?: Float64Array; tangent?: Float64Array; multiplier?: number }>;
-
-/** A miss of less than this share of a restriction's allowance is no conflict. */
-const LENIENCE = 0.1;
 
 /** Decides which sets of demands can be met. What a solve finds, portfolio or proof, often decides other sets too. */
 export class FeasibilityOracle {
@@ -131,7 +128,7 @@ export class FeasibilityOracle {
     const { relation, bound, size } = constraint!;
     return ({ "<=": [1], ">=": [-1], "=": [1, -1] } as const)[relation].map((side) => {
       const aimed = withConstraintAsObjective(lead.imposeOn(problem), problem.mandate.constraints.length, side);
-      const level = aimed.objective.elastic!.factor * (bound + side * LENIENCE * WEIGHT_ALLOWANCE * size);
+      const level = aimed.objective.elastic!.factor * (bound + side * CONFLICT.leastMiss * FEASIBILITY.weight * size);
       return { problem: aimed, level, loosest: level };
     });
   }
@@ -160,7 +157,8 @@ export class FeasibilityOracle {
     if (met === undefined && portfolio && !problem.selection) {
       // Only a solve can tell what they really buy, since near a limit's tightest its price falls steeply.
       const { objective, data } = problem;
-      const tolerance = 0.2 * allowance(data, { ...objective, level }) * Math.abs(objective.reporting.slope(level));
+      const tolerance =
+        CONFLICT.finestGap * allowance(data, { ...objective, level }) * Math.abs(objective.reporting.slope(level));
       const loosened = this.optimise({ ...loosen(problem), tolerance }, { goal: loosest, cutoff: loosest }).retry();
       this.learn(loosened, others, lead);
       met = verdictOf(loosened, (level + loosest) / 2);
@@ -195,7 +193,7 @@ export class FeasibilityOracle {
     const limits = problem.limits.map((limit) => ({ ...limit, level: limit.level + allowance(data, limit) }));
     const { infeasible, surplus, multipliers } = certify({ ...problem, limits }, guess, 0);
     const allowed = mandate.constraints.reduce((total, { size }, j) => total + Math.abs(multipliers[j]) * size, 0);
-    return infeasible && surplus > allowed * WEIGHT_ALLOWANCE;
+    return infeasible && surplus > allowed * FEASIBILITY.weight;
   }
 }
 
@@ -215,7 +213,7 @@ interface Aim {
 
 /** A risk that is past this one by far more than any allowance buys. */
 function beyond({ data }: StandardForm, term: Term, level: number): number {
-  return level + 1e3 * allowance(data, { ...term, level });
+  return level + CONFLICT.clearMiss * allowance(data, { ...term, level });
 }
 
 /** The bound that is left when the other demands' allowances have bought what they can. */
@@ -223,7 +221,7 @@ function loosenedBound({ problem, incumbent: { lower, certificate, sensitivities
   if (!certificate || problem.isLoosened) return lower;
   // A ratio's penalty does not widen with its floor, so only its price tells what that allowance buys.
   const bought = problem.limits.map((limit, k) =>
-    limit.measure.units === "ratio" ? (sensitivities?.limits[k] ?? 0) * allowance(problem.data, limit) : 0,
+    limit.measure.units === "ratio" ? (sensitivities?.savings[k] ?? 0) * allowance(problem.data, limit) : 0,
   );
   return bought.reduce(
     (left, own) => left - own,

@@ -7,6 +7,7 @@ import { slopeAt, sumAt } from "../../../model/constraints/constraint";
 import { pointAt, type StandardForm } from "../../problem/standard-form";
 import { dividedBy, type Point, riskOf, seenBy } from "../../problem/term";
 import type { ConflictMember } from "./members";
+import { CERTIFICATE, CONFLICT } from "../../settings";
 
 /** Where it works at all, it mostly does in under ten. */
 const MOST_STEPS = 16;
@@ -34,7 +35,7 @@ export function stepToWitness(
     const direction = addScaled(project(mandate, addScaled(weights.slice(), PROBE / size, descent)), -1, weights);
     if (!firstMisses.has(unmet)) firstMisses.set(unmet, unmet.constraint?.relation === "=" ? 0 : miss);
     const length = (miss + OVERSHOOT * firstMisses.get(unmet)!) / dot(direction, descent);
-    if (!(length > 0 && length < 1e3 / PROBE)) return undefined;
+    if (!(length > 0 && length < CONFLICT.clearMiss / PROBE)) return undefined;
     weights = project(mandate, addScaled(weights, length, direction));
   }
   return undefined;
@@ -68,7 +69,7 @@ function project({ minimum, maximum, budget }: Bounds, rough: Float64Array): Flo
       missing -= weights[i] = Math.min(Math.max(rough[i] + shift, minimum[i]), maximum[i]);
       free += +(weights[i] > minimum[i] && weights[i] < maximum[i]);
     }
-    if (Math.abs(missing) < 1e-14) break;
+    if (Math.abs(missing) < CERTIFICATE.budgetRoot) break;
     if (missing > 0) low = shift;
     else high = shift;
     const next = shift + missing / free;

@@ -1,13 +1,12 @@
 import { Combination, DenseMatrix } from "../../../algebra/dense";
 import type { Workspace } from "../../../algebra/workspace";
 import type { QuadraticProgram } from "./program";
+import { ACTIVE_SET } from "../../settings";
 
 /** A pivot is not paired with one that is below this share of it. */
 const LOPSIDED = 1e-3;
 /** A triangle is updated in squares of this size. */
 const TILE = 48;
-/** An entry whose every pivot is below this depends on the others. */
-const LEAST_PIVOT = 1e-11;
 
 /**
  * The free unknowns and the active rows, and minus the inverse of their KKT matrix. Every change to it is a
@@ -73,7 +72,7 @@ export class Basis {
       }
       this.lowerColumn(k, second);
       const [own, cross, other] = [first[j] * scales[j] ** 2, largest * scales[j], second[k] * scales[k] ** 2];
-      if (Math.max(Math.abs(own), cross) < LEAST_PIVOT) continue;
+      if (Math.max(Math.abs(own), cross) < ACTIVE_SET.singularPivot) continue;
       // Two at once halve the passes over the matrix, so they go together unless that loses digits.
       const isRegular = Math.abs(own * other - cross ** 2) > 0.1 * Math.max(Math.abs(own * other), cross ** 2);
       if (k !== j && isRegular && Math.max(Math.abs(other), cross) > LOPSIDED * Math.abs(own)) {

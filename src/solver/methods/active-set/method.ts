@@ -4,19 +4,14 @@ import { jitter, perturbDual, perturbPrimal } from "./perturbation";
 import type { PrimalDualPoint, QuadraticProgram } from "./program";
 import { AT_FROM, AT_TO, BASIC, PARKED } from "./ratio-test";
 import { Tableau } from "./tableau";
+import { ACTIVE_SET } from "../../settings";
 
-/** If the basis's equations are off by more than this after a correction, it is factored afresh. */
-const STALE = 1e-10;
 /** The optimum is corrected for rounding, and checked again, at most this often. */
 const MOST_CORRECTIONS = 8;
 /** The scenarios are reviewed after this many times the work of a review. */
 const REVIEW_SPACING = 8;
 /** The clearance of a row that is brought in at the very end. */
 const LEAST_CLEARANCE = 1e-3;
-/** A target this far out is all rounding. */
-const WILD = 1e12;
-/** A row this near its kink at the start is taken to be on it. */
-export const NEAR = 1e-8;
 
 /** Chooses which scenarios' rows the program holds. */
 export interface Screen {
@@ -58,10 +53,10 @@ export class ParametricMethod extends Tableau {
     program.evaluate(current);
     const { images } = current;
     for (let row = firstRow; row < firstRow + denseRows; row++) {
-      if (isEquation[row] || expected.has(row) || images[row] > -NEAR) states[row] = BASIC;
+      if (isEquation[row] || expected.has(row) || images[row] > -ACTIVE_SET.onKink) states[row] = BASIC;
     }
     for (let row = program.firstScenario, left = unknowns; row < program.length && left > 0; row++) {
-      if (Math.abs(images[row]) < NEAR) [states[row], left] = [BASIC, left - 1];
+      if (Math.abs(images[row]) < ACTIVE_SET.onKink) [states[row], left] = [BASIC, left - 1];
     }
     this.refactor();
   }
@@ -103,7 +98,7 @@ export class ParametricMethod extends Tableau {
       if (test.run(current, target, false, this.tolerance, "both")) {
         if (test.step > 0) current.approach(target, test.step, program.length);
         clearance *= 1 - test.step;
-        if (!(test.breach < WILD)) return "failed";
+        if (!(test.breach < ACTIVE_SET.diverged)) return "failed";
         const ending = this.pivot();
         if (ending) return ending;
         this.settle(this.negligible);
@@ -122,12 +117,12 @@ export class ParametricMethod extends Tableau {
       program.evaluate(target);
       const error = this.settle(0);
       if (!(error < Infinity) || ++corrections > MOST_CORRECTIONS) return "failed";
-      if (error > STALE && corrections > 1) {
+      if (error > ACTIVE_SET.staleResidual && corrections > 1) {
         const { size } = basis;
         this.refactor();
         if (basis.size < size) return "failed";
       }
-      if (error > STALE || test.run(current, target, false, this.tolerance, "both")) continue;
+      if (error > ACTIVE_SET.staleResidual || test.run(current, target, false, this.tolerance, "both")) continue;
       current.copy(target);
       return "optimal";
     }
@@ -145,14 +140,14 @@ export class ParametricMethod extends Tableau {
         states[i] === BASIC
           ? [values[i] - program.from[i], program.to[i] - program.from[i]]
           : [-states[i] * images[i], widths[i]];
-      if (Math.min(inward, width - inward) < NEAR) return false;
+      if (Math.min(inward, width - inward) < ACTIVE_SET.onKink) return false;
     }
     for (let row = program.firstRow; row < program.length; row++) {
       const isPadding = row === program.firstRow + program.denseRows && row < program.firstScenario;
       if (
         !program.isEquation[row] &&
         !isPadding &&
-        Math.abs(states[row] === BASIC ? values[row] : images[row]) < NEAR / 100
+        Math.abs(states[row] === BASIC ? values[row] : images[row]) < ACTIVE_SET.onKink / 100
       )
         return false;
     }

@@ -17,9 +17,9 @@ import { QuadraticProgram } from "./program";
 import { BASIC, PARKED } from "./ratio-test";
 import { definingBlocks, constraintBlock } from "./restrictions";
 import { Sqp, type Tangent } from "./sqp";
-import { LARGEST_BASIS } from "./scope";
 import { mostRows, NearestRows } from "./screen";
 import { TailBlock } from "./tails";
+import { ACTIVE_SET } from "../../settings";
 
 /** The part of a task that a model holds, and what is expected of the optimum. */
 export interface Setup {
@@ -73,7 +73,7 @@ export class Model {
     const tails = blocks.flatMap((block) => block.tail ?? []);
     const [scenarios, denseRows] = [mostRows(tails, size), total((block) => Number(block.hasDenseRow))];
     const curved = blocks.some(({ curve }) => curve);
-    const capacity = Math.min(size + Math.min(size, scenarios + denseRows) + 2, LARGEST_BASIS);
+    const capacity = Math.min(size + Math.min(size, scenarios + denseRows) + 2, ACTIVE_SET.largestBasis);
     workspace.reserve(QuadraticProgram.memory(size, scenarios, denseRows, curved) + Basis.memory(capacity));
     const program = (this.program = new QuadraticProgram(
       workspace,
@@ -163,7 +163,9 @@ export class Model {
     const densities = pricings.map(({ density, mean }) => (mean === 0 ? density : rescale(density, 1, mean)));
     const multipliers = Float64Array.from(this.constraints, (block, j) => {
       const multiplier = duals[this.rowOf(block)];
-      return Math.abs(multiplier) < 1e-13 ? 0 : normaliser(mandate.constraints[j]) * data.unit * multiplier;
+      return Math.abs(multiplier) < ACTIVE_SET.leastMultiplier
+        ? 0
+        : normaliser(mandate.constraints[j]) * data.unit * multiplier;
     });
     return {
       weights,

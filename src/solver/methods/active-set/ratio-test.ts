@@ -1,5 +1,6 @@
 import { addScaled } from "../../../algebra/vectors";
 import type { PrimalDualPoint, QuadraticProgram } from "./program";
+import { ACTIVE_SET } from "../../settings";
 
 /** Where an unknown stands. A parked one is held between its segment's ends, and has no reason to stay there. */
 export const AT_FROM = -1;
@@ -10,8 +11,8 @@ export const BASIC = 2;
 
 /** Stands for infinity where that would make NaN. */
 const WALL = 1e100;
-/** Favours a large rate among ties, which keeps the basis well conditioned (Harris). */
-const HARRIS = 1e-12;
+/** Longer than any step to a wall, and still safe to multiply. */
+const NO_STEP = 1e150;
 
 /** Finds the first slack to run out, as an iterate moves toward a target or along a ray. */
 export class RatioTest {
@@ -53,7 +54,7 @@ export class RatioTest {
     sides: "primal" | "dual" | "both",
   ): boolean {
     this.entry = -1;
-    this.best = 1e150;
+    this.best = NO_STEP;
     this.toward = Number(!isRay);
     if (sides !== "dual") this.primal(current, other, -tolerance);
     if (sides !== "primal") this.dual(current, other, -tolerance);
@@ -137,8 +138,8 @@ export class RatioTest {
   private consider(entry: number, slack: number, other: number, sign: number, crosses: boolean): void {
     const left = slack > 0 ? slack : 0;
     const rate = this.toward * left - other;
-    if (!(left + HARRIS < this.best * rate)) return;
-    this.best = (left + HARRIS) / rate;
+    if (!(left + ACTIVE_SET.harris < this.best * rate)) return;
+    this.best = (left + ACTIVE_SET.harris) / rate;
     this.entry = entry;
     this.step = left / rate;
     this.sign = sign;

@@ -2,21 +2,13 @@
 import { type Condition, isDrawdown } from "../../../measures/conditions";
 import { conditionsAt, type StandardForm } from "../../problem/standard-form";
 import { mostAreNonbasic } from "../../problem/nonbasic";
-
-/** With more weights than this off their bounds, a tail has as many rows on its edge, and a small move takes many pivots. */
-const MOST_FREE = 250;
-
-/** The basis's inverse is dense, so beyond this size a pivot costs as much as a step of the interior-point method. */
-export const LARGEST_BASIS = 1200;
-
-/** Where most assets rest, the covariance of more than this many is better computed only for those that do not. */
-const MOST_RESTING_IN_BLOCKS = 150;
+import { ACTIVE_SET } from "../../settings";
 
 /** Whether the task is a variance within bounds, whose whole covariance is worth having and may be regular. */
 export function suitsBlocks({ data: { assets, count }, objective, limits, mandate }: StandardForm): boolean {
   const isPlain = limits.length === 0 && mandate.constraints.length === 0 && !mandate.costs && !objective.divisor;
   if (!isPlain || !objective.duality.riskTolerance || assets >= count) return false;
-  return assets <= MOST_RESTING_IN_BLOCKS || (assets <= LARGEST_BASIS && !mostAreNonbasic(mandate));
+  return assets <= ACTIVE_SET.mostAssetsInBlocks || (assets <= ACTIVE_SET.largestBasis && !mostAreNonbasic(mandate));
 }
 
 const allConditions = (problem: StandardForm): Condition[] => conditionsAt(problem, -2).flat();
@@ -32,7 +24,7 @@ export function canFollow(problem: StandardForm): boolean {
   const conditions = allConditions(problem);
   const hasTail = conditions.some(({ kind }) => kind === "hinge" || kind === "ceiling");
   const free = mostAreNonbasic(problem.mandate) ? 0 : Math.min(problem.data.assets, problem.data.count);
-  if (free > (hasTail ? MOST_FREE : 0.9 * LARGEST_BASIS)) return false;
+  if (free > (hasTail ? ACTIVE_SET.mostFreeInTail : 0.9 * ACTIVE_SET.largestBasis)) return false;
   return [problem.objective, ...problem.limits].every(({ divisor }) => !divisor) && conditions.every(isSupported);
 }
 
@@ -56,5 +48,5 @@ function hasManyKinks({ mandate }: StandardForm): boolean {
 export function workAllowed(problem: StandardForm): number {
   const { count, assets } = problem.data;
   const width = mostAreNonbasic(problem.mandate) && !hasManyKinks(problem) ? Math.min(assets, 150) : assets;
-  return 60 * (count * (width ** 2 / 2 + 1000) + width ** 3 / 3) + 1e7;
+  return 60 * (count * (width ** 2 / 2 + 1000) + width ** 3 / 3) + ACTIVE_SET.leastWork;
 }

@@ -1,16 +1,19 @@
 import { weightedQuantile } from "../../../algebra/quantile";
 import type { Tail } from "./block";
-import { NEAR, type Screen } from "./method";
+import type { Screen } from "./method";
 import type { QuadraticProgram } from "./program";
 import { BASIC } from "./ratio-test";
+import { ACTIVE_SET, WORKING_SETS } from "../../settings";
 
 /** A program holds this many rows for each that is on its kink, this share of those in the tail, and a few more. */
 const [PER_ACTIVE, PER_TAIL, SPARE] = [3, 0.3, 60];
 
 /** How many rows of a tail to hold, when this many are on their kinks. */
 function rowsWanted({ entries, share }: Tail, active: number): number {
-  const wanted = Math.ceil(PER_ACTIVE * active + PER_TAIL * Math.min(share, 0.2) * entries.length + SPARE);
-  return wanted > 0.7 * entries.length ? entries.length : wanted;
+  const wanted = Math.ceil(
+    PER_ACTIVE * active + PER_TAIL * Math.min(share, WORKING_SETS.widestTail) * entries.length + SPARE,
+  );
+  return wanted > WORKING_SETS.nearlyAll * entries.length ? entries.length : wanted;
 }
 
 /** The most rows that a program with this many unknowns will hold. */
@@ -49,7 +52,7 @@ export class NearestRows implements Screen {
     for (let s = 0; s < slacks.length; s++) {
       const entry = entries[s];
       if (entry) sides[s] = program.sides[entry];
-      const isActive = entry ? states[entry] === BASIC : held[k] === 0 && Math.abs(slacks[s]) < NEAR;
+      const isActive = entry ? states[entry] === BASIC : held[k] === 0 && Math.abs(slacks[s]) < ACTIVE_SET.onKink;
       slacks[s] = isActive && entry ? -Infinity : -sides[s] * slacks[s];
       active += Number(isActive);
     }

@@ -12,6 +12,7 @@ import { workAllowed } from "./scope";
 import type { Start } from "../start";
 import { gains, mostAreNonbasic, movable } from "../../problem/nonbasic";
 import { assetsNear, coldWeights } from "./working-set";
+import { ACTIVE_SET } from "../../settings";
 
 const MOST_MODELS = 12;
 /** After this many models the working set only grows, so the revising ends. */
@@ -24,15 +25,12 @@ const SPARE = { straight: 30, curved: 12 };
 const SPARE_PER_HELD = 0.1;
 /** From far away, a model without curves holds every asset, up to this many. */
 const MOST_TAKEN_WHOLE = 600;
-/** A gain below this, in the market's unit, is rounding. */
-const NO_GAIN = 1e-12;
 
 /** Solves the convex problems "miss this level by least" of one task, each from where the last one ended. */
 export class ActiveSetSolver {
   /** Pivots so far. */
   iterations = 0;
-  /** Whether the last optimum's weights and multipliers were the only ones that would do. */
-  unique = false;
+  private unique = false;
   private workLeft: number;
   private slopes?: Float64Array[];
 
@@ -42,6 +40,11 @@ export class ActiveSetSolver {
     private readonly criteria: TerminationCriteria = {},
   ) {
     this.workLeft = workAllowed(incumbent.problem);
+  }
+
+  /** Whether the last optimum's weights and multipliers were the only optimal ones. */
+  isUnique(): boolean {
+    return this.unique;
   }
 
   /** The starting weights, within their bounds. */
@@ -123,16 +126,16 @@ export class ActiveSetSolver {
       const certificate = incumbent.offer(candidate, level);
       // Tidying rough weights would take them off their kinks.
       const { weights } = feasible ? incumbent.latest! : candidate;
-      const own = gains(
-        problem.mandate,
-        weights,
-        certificate,
-        model.budgetMultiplier(ending) + problem.data.centre * certificate.mass,
-      );
+      const budgetMultiplier = model.budgetMultiplier(ending) + problem.data.centre * certificate.mass;
+      const own = gains(problem.mandate, weights, { ...certificate, budgetMultiplier });
       const outside = own.slice();
       for (const asset of setup.assets) outside[asset] = -Infinity;
-      const missing = outside.reduce((count, gain) => count + Number(gain > NO_GAIN * problem.data.unit), 0);
-      this.unique = feasible && model.method.isStrict() && greatest(outside) < -NO_GAIN * problem.data.unit;
+      const missing = outside.reduce(
+        (count, gain) => count + Number(gain > ACTIVE_SET.leastGain * problem.data.unit),
+        0,
+      );
+      this.unique =
+        feasible && model.method.isStrict() && greatest(outside) < -ACTIVE_SET.leastGain * problem.data.unit;
       // A proof of infeasibility comes late, when the weights have gone much of their way.
       const start = { weights, gains: own, ...(feasible ? model.prices() : { distance: setup.distance / 2 }) };
       return { certificate, start, missing };
@@ -146,9 +149,9 @@ export class ActiveSetSolver {
     // A variance's margin is its root's.
     const scaled = objective.measure.units === "squared" ? (risk: number) => Math.sqrt(Math.max(risk, 0)) : Number;
     const marginAt = (risk: number): number =>
-      Math.abs(risk) < 1e100 ? (scaled(risk) - scaled(level)) / data.unit : risk * Infinity;
-    const highest = marginAt(cutoff) + 1e-8;
-    return [Math.min(marginAt(goal), highest, 0) - 1e-8, highest];
+      Math.abs(risk) < Number.MAX_VALUE ? (scaled(risk) - scaled(level)) / data.unit : risk * Infinity;
+    const highest = marginAt(cutoff) + ACTIVE_SET.onKink;
+    return [Math.min(marginAt(goal), highest, 0) - ACTIVE_SET.onKink, highest];
   }
 
   /** The error in the Lagrangian's slope, in the market's unit, below which the incumbent may close. */
@@ -156,7 +159,10 @@ export class ActiveSetSolver {
     const { problem, aim } = this.incumbent;
     const wanted = (aim * marginPerLevel(problem.objective, level, point)) / problem.data.unit || 0;
     // The bound loses that error once for each unit of leverage.
-    return Math.min(Math.max(wanted, 1e-11), 1e-8) / (4 * Math.max(leverage(problem.mandate), 1));
+    return (
+      Math.min(Math.max(wanted, ACTIVE_SET.finestAccuracy), ACTIVE_SET.coarsestAccuracy) /
+      (4 * Math.max(leverage(problem.mandate), 1))
+    );
   }
 
   /** For the objective, then each cap: how much each asset lowers its risk, at the first point asked about. */

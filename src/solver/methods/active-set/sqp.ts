@@ -2,17 +2,9 @@ import { dot, greatest, least } from "../../../algebra/vectors";
 import type { Curve } from "./block";
 import type { Ending, ParametricMethod } from "./method";
 import type { QuadraticProgram } from "./program";
+import { ACTIVE_SET } from "../../settings";
 
 const MOST_ROUNDS = 25;
-/** After a move this short, a curve is within rounding of its tangent. */
-const SHORT = 1e-6;
-/** A move this short is rounding. */
-const STILL = 1e-12;
-/**
- * The point aims this far outside a curve, and anywhere about there will do. Near a limit's tightest, chasing the last
- * digit would keep the multiplier from settling, and stopping a digit inside would cost more than the tolerance.
- */
-const RIM = 4e-14;
 /** A curve that has lost its multiplier keeps this share of its curvature, or it would look straight and be overshot. */
 const FADING = 0.1;
 /** The multiplier of a curve that is broken and has never had one. */
@@ -44,8 +36,10 @@ export class Sqp {
     const { program, method, normal } = this;
     return this.tangents.every(({ curve, row }, k) => {
       const excess = (this.excesses[k] = curve.touch(program.origin, normal.fill(0)));
-      const constant = (Math.abs(excess - RIM) < RIM / 2 ? 0 : excess - RIM) - dot(normal, program.origin);
-      if (!(Math.abs(constant) < 1e6)) return false;
+      const constant =
+        (Math.abs(excess - ACTIVE_SET.outside) < ACTIVE_SET.outside / 2 ? 0 : excess - ACTIVE_SET.outside) -
+        dot(normal, program.origin);
+      if (!(Math.abs(constant) < ACTIVE_SET.largestTangent)) return false;
       program.constants[row] = constant;
       method.replaceNormal(row, normal);
       return true;
@@ -75,9 +69,10 @@ export class Sqp {
       // Unless it is curved, the margin only follows the others.
       const distance = largest(move.map((own, i) => (i === program.goal && !program.entry(i, i) ? 0 : own)));
       // Near a limit's tightest its multiplier is huge, and so is the rounding that it brings.
-      const enough = Math.max(accuracy, 1e-12 * program.steepest);
+      const enough = Math.max(accuracy, ACTIVE_SET.noMove * program.steepest);
       // Along a flat direction, rounding alone makes long moves round after round.
-      if (distance < STILL || (error < enough && (distance < SHORT || errorBefore < enough))) return "optimal";
+      if (distance < ACTIVE_SET.noMove || (error < enough && (distance < ACTIVE_SET.shortMove || errorBefore < enough)))
+        return "optimal";
       origin.set(values.subarray(0, unknowns));
       if (!this.touch()) return "failed";
       let stale = error > slow * errorBefore;

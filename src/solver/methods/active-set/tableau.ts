@@ -3,17 +3,7 @@ import type { Workspace } from "../../../algebra/workspace";
 import { Basis } from "./basis";
 import { PrimalDualPoint, type QuadraticProgram } from "./program";
 import { AT_FROM, AT_TO, BASIC, PARKED, RatioTest } from "./ratio-test";
-
-/** A slack that is negative by less than this is rounding. */
-const TOLERANCE = 2e-13;
-/** Where more constraints meet than there are unknowns, as at a limit's tightest, rounding can part them this far. */
-const MOST_FORGIVEN = 1e-10;
-/** A pivot below this share of its direction's squared length, at a curvature of 1, counts as 0. */
-const SINGULAR = 1e-11;
-/** Along a ray, a rate below this share of its length is rounding. */
-const LEAST_RATE = 1e-10;
-/** Images below this share of the breach that a pivot mends are left for the last correction, which keeps it sparse. */
-const NEGLIGIBLE = 1e-9;
+import { ACTIVE_SET } from "../../settings";
 
 /** A basis, the iterates that go with it, and the pivots that change both. */
 export class Tableau {
@@ -29,7 +19,7 @@ export class Tableau {
   protected readonly test: RatioTest;
   private readonly changes: Float64Array;
   protected negligible = 0;
-  protected tolerance = TOLERANCE;
+  protected tolerance = ACTIVE_SET.feasibility;
 
   constructor(
     workspace: Workspace,
@@ -58,7 +48,7 @@ export class Tableau {
     const { program, basis, test, states, current, target, ray } = this;
     const { entry, sign, breach } = test;
     this.pivots++;
-    this.negligible = Math.max(NEGLIGIBLE * breach, 1e-15);
+    this.negligible = Math.max(ACTIVE_SET.deferred * breach, ACTIVE_SET.leastResidual);
     if (this.passes(entry, sign)) return undefined;
     this.work += basis.size * (3 * basis.size + program.length) + 20 * program.length;
     const isPrimal = entry < program.firstRow === (states[entry] === BASIC);
@@ -76,8 +66,8 @@ export class Tableau {
     if (isPrimal && entry < program.firstRow)
       current.values[entry] = sign > 0 ? program.from[entry] : program.to[entry];
     for (;;) {
-      if (!test.run(current, ray, true, LEAST_RATE * length, isPrimal ? "dual" : "primal")) {
-        if (breach > MOST_FORGIVEN) return isPrimal ? "infeasible" : "failed";
+      if (!test.run(current, ray, true, ACTIVE_SET.leastRate * length, isPrimal ? "dual" : "primal")) {
+        if (breach > ACTIVE_SET.degenerateFeasibility) return isPrimal ? "infeasible" : "failed";
         test.place(entry, before);
         this.tolerance = 2 * breach;
         return undefined;
@@ -112,7 +102,9 @@ export class Tableau {
       square += direction[j] ** 2;
     const { steepest } = program;
     const pivot = steepest > 0 ? basis.tableau(entry, entry, direction) : 0;
-    return (isPrimal ? -pivot * steepest : pivot / steepest) > SINGULAR * square ? 0 : Math.sqrt(square);
+    return (isPrimal ? -pivot * steepest : pivot / steepest) > ACTIVE_SET.singularPivot * square
+      ? 0
+      : Math.sqrt(square);
   }
 
   private layRay(entry: number, sign: number, isPrimal: boolean): void {

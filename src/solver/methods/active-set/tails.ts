@@ -3,8 +3,8 @@ import { weightedQuantile } from "../../../algebra/quantile";
 import { addScaled, dot, greatest, indicesWhere, pick, rescale, sum } from "../../../algebra/vectors";
 import { type ActiveSetBlock, LinearBlock, priceForm, type Pricing, type Tail } from "./block";
 import { addForm, type SparseForm, type Frame, valueOf } from "./frame";
-import { NEAR } from "./method";
 import type { QuadraticProgram } from "./program";
+import { ACTIVE_SET } from "../../settings";
 
 /** A ceiling on the losses or, given a right-hand side, a hinge on a tail of probability `share`. */
 export class TailBlock implements ActiveSetBlock, Tail {
@@ -41,7 +41,7 @@ export class TailBlock implements ActiveSetBlock, Tail {
     if (!rhs) return;
     let used = 0;
     for (let s = 0; s < excesses.length; s++) {
-      if (excesses[s] < NEAR) continue;
+      if (excesses[s] < ACTIVE_SET.onKink) continue;
       this.sides[s] = -1;
       used += probabilities[s] * excesses[s];
     }

@@ -2,9 +2,10 @@
 import { indicesWhere, sum } from "../../../algebra/vectors";
 import type { ConvexMandate } from "../../problem/mandate";
 import { kinksOf, mostAreNonbasic, movable } from "../../problem/nonbasic";
+import { ZERO_TOLERANCE } from "../../settings";
 
 /** A cold start holds this many assets. */
-const FEW_ASSETS = 20;
+const HELD_AT_START = 20;
 
 /** With a kink in the mandate, the start trades this much each way in two assets, so that its row can bind at once. */
 const FIRST_TRADE = 0.02;
@@ -15,7 +16,7 @@ export function coldWeights(mandate: ConvexMandate, reducedCosts: () => readonly
   const [all, [centres]] = [movable(mandate), kinksOf(mandate)];
   const weights = minimum.map((floor, i) => Math.min(Math.max(centres?.[i] ?? 0, floor), maximum[i]));
   const spread = (amount: number, count: number): void => {
-    if (Math.abs(amount) < 1e-12) return;
+    if (Math.abs(amount) < ZERO_TOLERANCE.onBound) return;
     const sign = Math.sign(amount);
     const capacityOf = (i: number): number =>
       Math.min(sign > 0 ? maximum[i] - weights[i] : weights[i] - minimum[i], sign * amount);
@@ -33,14 +34,14 @@ export function coldWeights(mandate: ConvexMandate, reducedCosts: () => readonly
   };
   const missing = budget - sum(weights);
   // With nothing held, every scenario would be on its kink.
-  const isEmpty = Math.abs(missing) < 1e-9 && weights.every((weight) => weight === 0);
+  const isEmpty = Math.abs(missing) < ZERO_TOLERANCE.budget && weights.every((weight) => weight === 0);
   const trade = isEmpty ? 0.5 : centres && mostAreNonbasic(mandate) ? FIRST_TRADE : 0;
   const count = isEmpty
-    ? Math.min(FEW_ASSETS, all.length / 2)
+    ? Math.min(HELD_AT_START, all.length / 2)
     : trade
       ? 2
       : mostAreNonbasic(mandate)
-        ? FEW_ASSETS
+        ? HELD_AT_START
         : all.length;
   spread(Math.max(missing, 0) + trade, count);
   spread(Math.min(missing, 0) - trade, count);

@@ -12,7 +12,7 @@ export interface AssetChoice {
 }
 
 /** A first choice has this many, and a later one grows by at least as many if they are missed. */
-export const FEW_ASSETS = 24;
+export const FIRST_ASSETS = 24;
 
 export function withNonbasic(assets: Int32Array, weights: Float64Array): AssetChoice {
   const nonbasic = weights.slice();
@@ -25,9 +25,9 @@ export function firstAssets(mandate: ConvexMandate, prices: readonly Float64Arra
   const { minimum, maximum } = mandate;
   const [centres] = kinksOf(mandate);
   const held = minimum.map((floor, i) => Math.min(Math.max(centres?.[i] ?? floor, floor), maximum[i]));
-  if (held.every((weight, i) => weight === minimum[i])) return enlarge(mandate, held, [], prices, FEW_ASSETS);
+  if (held.every((weight, i) => weight === minimum[i])) return enlarge(mandate, held, [], prices, FIRST_ASSETS);
   const sales = prices.map((own) => own.map((price, i) => (held[i] > minimum[i] ? -price : -Infinity)));
-  return enlarge(mandate, held, [], [...prices, ...sales], 2 * FEW_ASSETS);
+  return enlarge(mandate, held, [], [...prices, ...sales], 2 * FIRST_ASSETS);
 }
 
 /**

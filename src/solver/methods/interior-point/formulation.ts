@@ -3,7 +3,7 @@ import type { Workspace } from "../../../algebra/workspace";
 import { type Affine, type Unknown, ZERO } from "../../../measures/affine";
 import { type Condition, isDrawdown } from "../../../measures/conditions";
 import { breakEven } from "../../../measures/sample";
-import type { Tuning } from "./tunings";
+import type { Tuning } from "../../settings";
 import { Arena } from "./cones/arena";
 import { CeilingCone } from "./cones/ceiling";
 import { type Cone, type Scale, THRESHOLD_INDEX } from "./cones/cone";
@@ -24,6 +24,7 @@ import type { StandardForm } from "../../problem/standard-form";
 import { centreOf, originOf } from "../../problem/origins";
 import type { Term } from "../../problem/term";
 import type { WorkingSet } from "./working-set";
+import { INTERIOR_POINT } from "../../settings";
 
 /** One condition of one term, as the solver holds it. */
 export interface Part {
@@ -41,10 +42,10 @@ export interface Part {
 type Resolver = (unknown: Unknown) => Iterable<readonly [index: number, multiple: number]>;
 
 /** Cold slacks, in a term's spread. Kinks take fewer steps when the start is further from them. */
-function reachOf(condition: Condition, riskMember: boolean): number {
+function reachOf(condition: Condition, isLimit: boolean): number {
   if (!isDrawdown(condition) && (condition.kind === "power" || condition.kind === "linear")) return 1;
   // Slacks add up over the scenarios, and in a cap they would crowd out the objective.
-  if (riskMember) return 0.3;
+  if (isLimit) return 0.3;
   return isDrawdown(condition) ? 5 : 2;
 }
 
@@ -121,6 +122,11 @@ export class Formulation {
     this.program = builder.finish(columns, margin, conditions.slice(1).flat().some(isDrawdown));
   }
 
+  /** The cones of each limit, and then of each weight constraint. */
+  constraintCones(): Cone[][] {
+    return [...this.parts.slice(1).map((own) => own.map(({ block }) => block.cone)), ...this.mandate.constraintCones()];
+  }
+
   /** Whether this has the same blocks and scalars as an earlier one, and so can start where that ended. */
   resembles({ program }: Formulation): boolean {
     const scalars = ({ unknowns, weightCount }: ConicProgram): number => unknowns.length - weightCount;
@@ -179,7 +185,7 @@ export class Formulation {
     cone.regularisation = this.tuning.regularisation;
     // A riskiness of at most 0 has no scale at all, and is met in the limit of a vanishing one.
     if (condition.kind === "power" && forms[1].indices.length === 0) {
-      forms[1].constant = Math.max(forms[1].constant, 1e-14);
+      forms[1].constant = Math.max(forms[1].constant, INTERIOR_POINT.leastScale);
     }
     const block = builder.block(cone, placed.source, forms, scale, condition.kind !== "ceiling");
     return { block, condition, couplingVariables, rows: placed.rows, origin: centre };

@@ -18,6 +18,7 @@ export function candidateOf(formulation: Formulation, data: ScenarioMatrix, roug
     ),
     limitPrices: parts.slice(1).map((own) => priceOf(own, "margin")),
     multipliers: mandate.multipliers(program.unknowns, !rough),
+    bindingMultipliers: mandate.multipliers(program.unknowns, true),
   };
 }
 

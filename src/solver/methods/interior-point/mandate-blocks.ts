@@ -12,12 +12,8 @@ import { PowerCone } from "./cones/power";
 import type { Form } from "./program";
 import { constantForm, type ProgramBuilder } from "./program-builder";
 import { NO_SOURCE, weightSource } from "./sources";
+import { INTERIOR_POINT } from "../../settings";
 
-/**
- * A restriction that leaves no room, such as one that another pins, has a multiplier without bound.
- * Widening it by less than anyone can see keeps that finite.
- */
-const HAIR = 1e-13;
 const NONE = constantForm(0);
 
 /** At the optimum either a slack or its multiplier is 0; whichever is smaller now is the one. */
@@ -65,6 +61,11 @@ export class MandateBlocks {
     this.caps = this.addBounds((j) => widths[j] < free, 1, maximum);
     this.held = mandate.constraints.map((constraint) => this.addConstraint(constraint));
     if (costs) this.addCosts(costs, freeBudget(mandate));
+  }
+
+  /** An equation has no cone. */
+  constraintCones(): Cone[][] {
+    return this.held.map((held) => (typeof held === "number" ? [] : [held]));
   }
 
   /** Every asset's weight. */
@@ -121,7 +122,7 @@ export class MandateBlocks {
     const { sum: own, relation, bound, elastic } = constraint;
     const factor = normaliser(constraint);
     const rhs = {
-      constant: factor * bound + HAIR,
+      constant: factor * bound + INTERIOR_POINT.widening,
       indices: elastic ? [this.margin] : [],
       factors: elastic ? [1] : [],
     };

@@ -1,24 +1,13 @@
 import { sum } from "../../../algebra/vectors";
+import { jitter } from "../active-set/perturbation";
 import type { Pairs, StepLengths } from "./cones/pairs";
 import type { ConicProgram } from "./program";
+import { INTERIOR_POINT, SHADOW_PRICES, type Tuning } from "../../settings";
+import type { Cone } from "./cones/cone";
 import { NewtonSystem } from "./newton-system";
 
 /** A predictor that goes this far needs no correction. */
 const SKIP = 0.99;
-
-/** How boldly to step. */
-export interface StepTuning {
-  /** The least share of the gap that a step aims to keep. */
-  readonly centring: number;
-  /** The most that a step covers of the way to the boundary, while the gap is large. */
-  readonly stepFraction: number;
-  /** A step aims to keep the gap above this share of the error, lest it close before the equations are met. */
-  readonly gapPerError: number;
-  /** The share added to each weight's curvature. Between twin columns, rounding can leave none. */
-  readonly diagonalShift: number;
-  /** Whether to pace a program that asks for it. Pacing saves steps, but costs digits at the very end. */
-  readonly pacing: boolean;
-}
 
 /** Mehrotra's predictor-corrector method, from a point that need not meet the equations. */
 export class InteriorPoint {
@@ -37,7 +26,7 @@ export class InteriorPoint {
   /** `warm` moves the cones' cold start toward an earlier solution. */
   constructor(
     private readonly program: ConicProgram,
-    private readonly tuning: StepTuning,
+    private readonly tuning: Tuning,
     warm?: () => void,
   ) {
     this.system = new NewtonSystem(program);
@@ -56,7 +45,11 @@ export class InteriorPoint {
 
   /** Whether rounding has put an end to progress. */
   get stalled(): boolean {
-    return this.gap < 1e-17 || this.shortSteps > 4 || (this.stepsSinceCloser > 8 && this.closest < 1e-7);
+    return (
+      this.gap < INTERIOR_POINT.leastGap ||
+      this.shortSteps > 4 ||
+      (this.stepsSinceCloser > 8 && this.closest < INTERIOR_POINT.coarsestAccuracy)
+    );
   }
 
   /** Aims no lower than `leastGap`. Returns false, leaving the point as it was, if rounding has left no usable direction. */
@@ -75,7 +68,7 @@ export class InteriorPoint {
         (reached / this.gap) ** 3,
         tuning.centring,
         leastGap / this.gap,
-        (tuning.gapPerError * (this.error - 1e-10)) / this.gap,
+        (tuning.gapPerError * (this.error - INTERIOR_POINT.residualFloor)) / this.gap,
       ),
       1,
     );
@@ -85,22 +78,40 @@ export class InteriorPoint {
     const centre = (centring * this.gap) / this.totalWeight;
     // The predictor's second-order term is only a fair guess at the path's when the predictor went some way.
     const lengths =
-      affineLength > SKIP && centring < 1e-3 ? predictor : this.direction(centre, Math.min(1, 4 * affineLength), pace);
+      affineLength > SKIP && centring < INTERIOR_POINT.fastCentring
+        ? predictor
+        : this.direction(centre, Math.min(1, 4 * affineLength), pace);
     if (!Number.isFinite(lengths.both + sum(system.step))) return false;
 
     const [primal, dual] = this.lengths(
       lengths,
-      Math.max(tuning.stepFraction, 1 - Math.max(100 * centring, 1e-4)),
+      Math.max(tuning.stepFraction, 1 - Math.max(100 * centring, INTERIOR_POINT.shortestStep)),
       pace,
     );
     const isMultiplier = new Set(program.equations.map(({ index }) => index));
     system.step.forEach((change, i) => (program.unknowns[i] += (isMultiplier.has(i) ? dual : primal) * change));
     for (const { cone } of program.blocks) cone.advance(primal, dual);
     this.linearise();
-    this.shortSteps = Math.min(primal, dual) < 1e-4 * pace ? this.shortSteps + 1 : 0;
+    this.shortSteps = Math.min(primal, dual) < INTERIOR_POINT.shortestStep * pace ? this.shortSteps + 1 : 0;
     if (this.distance < this.closest / 2) [this.closest, this.stepsSinceCloser] = [this.distance, 0];
     else this.stepsSinceCloser++;
     return true;
+  }
+
+  /**
+   * At the optimum, whether the multipliers of each group of cones are unique. The test finds the Newton direction toward
+   * complementarity products that differ from the present ones by arbitrary factors. Where a multiplier is unique, its
+   * slack takes the whole change. Where a range of multipliers is optimal, the multiplier moves within that range.
+   */
+  haveUniqueMultipliers(groups: readonly (readonly Cone[])[]): boolean[] {
+    this.system.factor(this.tuning.diagonalShift);
+    this.pairs.forEach(({ size, target, slack, dual }, j) => {
+      for (let i = 0; i < size; i++) target[i] = (jitter(j) - 1) * slack[i] * dual[i];
+    });
+    this.system.solve();
+    const isStill = ({ dual, dualStep }: Pairs): boolean =>
+      Math.abs(sum(dualStep)) <= SHADOW_PRICES.uniqueWithin * sum(dual);
+    return groups.map((cones) => cones.every(({ pairs }) => isStill(pairs[0])));
   }
 
   private linearise(): void {

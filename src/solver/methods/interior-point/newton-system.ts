@@ -3,6 +3,7 @@ import { addScaled, dot } from "../../../algebra/vectors";
 import { COUPLING_COUNT } from "./cones/cone";
 import { applyForm, type ConeBlock, type ConicProgram } from "./program";
 import type { Source } from "./sources";
+import { INTERIOR_POINT } from "../../settings";
 
 /** The blocks that read the same losses, so that one pass over the data serves them all. */
 interface Group {
@@ -12,9 +13,6 @@ interface Group {
   readonly losses: Float64Array;
   readonly buffer: Float64Array;
 }
-
-/** Keeps the matrix regular when one equation repeats others. */
-const EQUATION_SOFTNESS = 1e-14;
 
 /** The Newton equations after the cones have eliminated their own unknowns: about one row per asset. */
 export class NewtonSystem {
@@ -82,7 +80,7 @@ export class NewtonSystem {
     for (let i = 0; i < this.program.weightCount; i++) matrix[i * (order + 1)] *= 1 + diagonalShift;
     for (const { coefficients, index, maybeRedundant } of this.program.equations) {
       this.addBorder(index, 1, coefficients);
-      if (maybeRedundant) matrix[index * (order + 1)] = -EQUATION_SOFTNESS;
+      if (maybeRedundant) matrix[index * (order + 1)] = -INTERIOR_POINT.equationShift;
     }
     // Scalars first: a slack rule then drops out without filling the other rules' rows.
     this.factors.factor(matrix.reverse());

@@ -6,7 +6,7 @@ import { evenPoint, pointAt, type StandardForm } from "../../problem/standard-fo
 import { seenBy } from "../../problem/term";
 import type { Incumbent } from "../../incumbent";
 import { support } from "../../certificate/support";
-import { type AssetChoice, enlarge, FEW_ASSETS, withNonbasic } from "./asset-choice";
+import { type AssetChoice, enlarge, FIRST_ASSETS, withNonbasic } from "./asset-choice";
 import type { Formulation, Part } from "./formulation";
 import { candidateOf } from "./iterate";
 import { hasPieces, piecesAround } from "./pieces";
@@ -34,7 +34,7 @@ export function reviseSet(problem: StandardForm, formulation: Formulation, prune
   const mass = dot(total, data.probabilities);
   const priced = { ...support({ ...mandate, minimum, maximum }, prices, multipliers, mass), multipliers, mass };
   const activeBounds = formulation.mandate.activeBounds();
-  const outside = gains(mandate, weights, priced, priced.budgetMultiplier);
+  const outside = gains(mandate, weights, priced);
   const missing = all.filter((i) => outside[i] > 0 && !inside.has(i)).length;
   const { returns } = tails.length > 0 ? pointAt(problem, weights) : evenPoint(problem);
   const complete = (part: Part, k: number): boolean => {
@@ -63,14 +63,8 @@ export function setAround(
     );
     const free = movable(mandate).filter((i) => !activeBounds || Number.isNaN(activeBounds[i]));
     const kept = prune ? free : formulation.set.assets;
-    const capacity = Math.min(missing, Math.max(formulation.set.assets.length, FEW_ASSETS)) + 4 + free.length / 4;
-    chosen = enlarge(
-      mandate,
-      nonbasic,
-      kept,
-      [gains(mandate, nonbasic, priced, priced.budgetMultiplier)],
-      kept.length + capacity,
-    );
+    const capacity = Math.min(missing, Math.max(formulation.set.assets.length, FIRST_ASSETS)) + 4 + free.length / 4;
+    chosen = enlarge(mandate, nonbasic, kept, [gains(mandate, nonbasic, priced)], kept.length + capacity);
   } else chosen = withNonbasic(movable(mandate), mandate.minimum);
   const { assets, nonbasic } = chosen;
   const scenarios = formulation.parts.map((own, k) => {

@@ -2,6 +2,7 @@ import { addScaled, greatest, least } from "../../../algebra/vectors";
 import { evenPoint, type StandardForm } from "../../problem/standard-form";
 import { centreOf } from "../../problem/origins";
 import { marginPerLevel, riskOf, seenBy } from "../../problem/term";
+import { INTERIOR_POINT } from "../../settings";
 
 /** How a task looks from equal weights: enough to pick a working set and to scale a cold start. */
 export interface Scaling {
@@ -19,7 +20,7 @@ export function scalingOf(problem: StandardForm): Scaling {
   const risk = riskOf(objective, even);
   const moderate = objective.divisor
     ? Number.isFinite(risk)
-    : Math.abs(risk + centreOf(problem, objective)) < 1e3 * data.unit;
+    : Math.abs(risk + centreOf(problem, objective)) < INTERIOR_POINT.farLevel * data.unit;
   // At a low level cash would be best, and its quotient is 0/0.
   const level = objective.divisor?.kind === "linear" ? 100 : moderate ? risk : data.unit;
   const terms = [{ ...objective, level }, ...limits];

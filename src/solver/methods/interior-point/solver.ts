@@ -1,5 +1,5 @@
 import { withWorkspace } from "../../../algebra/workspace";
-import { TUNINGS } from "./tunings";
+import { INTERIOR_POINT, TUNINGS } from "../../settings";
 import { type Certificate, certify } from "../../certificate/certificate";
 import { Formulation } from "./formulation";
 import { Incumbent } from "../../incumbent";
@@ -19,15 +19,12 @@ const FIRST_CHECK = 0.15;
 /** After this many revisions the working set only grows, so the revising ends. */
 const PRUNINGS = 3;
 const MOST_STEPS = 300;
-/** At this distance, the multipliers are running off to prove that nothing is feasible. */
-const DIVERGED = 1e11;
 /** Whether they already prove it is checked when the caps' prices have grown by this factor, and each time again. */
 const PRICE_GROWTH = 8;
 /** A method that polishes holds the gap at this share of the accuracy for a few steps, then lets it fall, and so on. */
 const FIRST_GAP = 0.3;
 const POLISHING_STEPS = 3;
 const GAP_FALL = 6;
-const NEARLY = 1e-5;
 
 type Ending = { readonly revised: WorkingSet } | { readonly certificate: Certificate };
 
@@ -37,12 +34,18 @@ export class InteriorPointSolver {
   /** Newton steps so far. */
   iterations = 0;
   tuning = TUNINGS[0];
+  private uniqueMultipliers: boolean[] = [];
 
   constructor(
     readonly problem: StandardForm,
     private readonly warmStart: WarmStart = new WarmStart(),
+    private readonly testsUniqueness: boolean = false,
   ) {
     this.incumbent = new Incumbent(problem);
+  }
+
+  isUnique(index: number): boolean {
+    return this.uniqueMultipliers[index] ?? false;
   }
 
   get scaling(): Scaling {
@@ -78,7 +81,7 @@ export class InteriorPointSolver {
     const revise = (): WorkingSet | undefined => reviseSet(problem, formulation, round < PRUNINGS);
     // A neighbouring solve's set is seldom wrong, and checking it costs several steps.
     let checkpoint = warm && round === 0 ? 0 : FIRST_CHECK * this.scaling.spreads[0] * tuning.multiplierScale;
-    let suspicion = 1e3 * Math.max(method.gap, 1);
+    let suspicion = INTERIOR_POINT.checkFactor * Math.max(method.gap, 1);
     // A cap that is slack by a hair looks binding until the gap is far smaller than the tolerance.
     let spareSteps = 6;
     warmStart.formulation = formulation;
@@ -86,32 +89,34 @@ export class InteriorPointSolver {
     let [gapShare, polished] = [tuning.polishing ? FIRST_GAP : 0, 0];
     let dearest = PRICE_GROWTH * Math.max(limitPrice(formulation), 1);
 
-    for (let step = 1; step <= MOST_STEPS && !method.stalled && method.distance < DIVERGED; step++) {
+    for (let step = 1; step <= MOST_STEPS && !method.stalled && method.distance < INTERIOR_POINT.diverged; step++) {
       const accuracy = this.accuracy(level);
       if (!method.step(gapShare * accuracy)) break;
       this.iterations++;
       const { distance } = method;
       // Large multipliers magnify the rounding in the residuals, which may then never seem small.
-      const polishing = method.gap < 2 * gapShare * accuracy && distance < NEARLY;
+      const polishing = method.gap < 2 * gapShare * accuracy && distance < INTERIOR_POINT.polishingFrom;
       if (distance < accuracy || polishing) {
         if (polishing && ++polished % POLISHING_STEPS === 0) gapShare /= GAP_FALL;
         if (tuning.polishing) incumbent.offer(candidateOf(formulation, problem.data, true), level);
         // Sweeping up this much would break a binding cap, and one more step costs less than finding that out.
         if (
           problem.limits.length > 0 &&
-          distance > 1e-12 &&
-          formulation.mandate.distanceToBounds(formulation.program.unknowns) > 1e-9
+          distance > INTERIOR_POINT.converged &&
+          formulation.mandate.distanceToBounds(formulation.program.unknowns) > INTERIOR_POINT.mostSnapped
         )
           continue;
         const certificate = incumbent.offer(candidateOf(formulation, problem.data), level);
         if (done() && (!incumbent.closed || !incumbent.doubtful || spareSteps-- === 0)) {
           warmStart.arrive(formulation, incumbent, warm && round === 0 ? step : undefined);
+          if (this.testsUniqueness && incumbent.sensitivities?.savings.some(Boolean))
+            this.uniqueMultipliers = method.haveUniqueMultipliers(formulation.constraintCones());
           return { certificate };
         }
       } else if (distance > suspicion) {
-        suspicion = 1e3 * distance;
+        suspicion = INTERIOR_POINT.checkFactor * distance;
         if (this.provesInfeasible(formulation, level)) break;
-      } else if (distance < checkpoint) checkpoint = 1e-3 * distance;
+      } else if (distance < checkpoint) checkpoint = distance / INTERIOR_POINT.checkFactor;
       else if (limitPrice(formulation) > dearest) {
         dearest = PRICE_GROWTH * limitPrice(formulation);
         if (this.provesInfeasible(formulation, level)) break;
@@ -146,6 +151,9 @@ export class InteriorPointSolver {
     const { data, objective } = this.problem;
     const { portfolio } = this.incumbent;
     const worth = portfolio ? marginPerLevel(objective, level, portfolio) : 1;
-    return Math.min(Math.max((this.incumbent.aim * worth) / data.unit || 0, 1e-9), 1e-7);
+    return Math.min(
+      Math.max((this.incumbent.aim * worth) / data.unit || 0, INTERIOR_POINT.finestAccuracy),
+      INTERIOR_POINT.coarsestAccuracy,
+    );
   }
 }

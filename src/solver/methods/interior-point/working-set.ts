@@ -6,6 +6,7 @@ import { seenBy, type Term } from "../../problem/term";
 import { type AssetChoice, firstAssets, withNonbasic } from "./asset-choice";
 import { type Pieces, piecesAround } from "./pieces";
 import type { Scaling } from "./scaling";
+import { WORKING_SETS } from "../../settings";
 
 /**
  * The part of a problem that the solver looks at. Most assets rest on a bound or a kink, and few scenarios lie in a tail,
@@ -17,8 +18,6 @@ export interface WorkingSet extends AssetChoice {
   /** Likewise, for a piecewise-linear loss. */
   readonly pieces: readonly (Pieces | undefined)[];
 }
-
-const FEW_SCENARIOS = 300;
 
 /** Every asset and scenario. */
 export function wholeSet(problem: StandardForm, conditions: readonly (readonly Condition[])[]): WorkingSet {
@@ -42,7 +41,7 @@ export function firstSet(
   const { assets } = chosen;
   const scenarios = conditions.map((own, k) => {
     const tail = tailOf(own);
-    if (tail === undefined || data.count < FEW_SCENARIOS) return undefined;
+    if (tail === undefined || data.count < WORKING_SETS.fewestScenarios) return undefined;
     return worstScenarios(problem, seenBy(termAt(problem, k), evenPoint(problem).returns), 2 * tail, assets.length);
   });
   return { ...whole, ...chosen, scenarios };
@@ -60,7 +59,7 @@ export function tailOf(conditions: readonly Condition[]): number | undefined {
   const condition = conditions.find(({ kind }) => kind !== "linear");
   if (!condition || isDrawdown(condition)) return undefined;
   if (condition.kind === "ceiling") return 0;
-  return condition.kind === "hinge" && condition.tail <= 0.2 ? condition.tail : undefined;
+  return condition.kind === "hinge" && condition.tail <= WORKING_SETS.widestTail ? condition.tail : undefined;
 }
 
 /** The worst scenarios: that much probability, a few more for each asset, and those already kept. */
@@ -77,5 +76,5 @@ export function worstScenarios(
   let found = 0;
   for (let s = 0; s < marked.length; s++) if (marked[s] === 1 || returns[s] <= edge) marked[found++] = s;
   const rows = marked.slice(0, found);
-  return rows.length < 0.7 * data.count ? rows : undefined;
+  return rows.length < WORKING_SETS.nearlyAll * data.count ? rows : undefined;
 }

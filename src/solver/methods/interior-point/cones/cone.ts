@@ -1,6 +1,7 @@
 import { greatest } from "../../../../algebra/vectors";
 import type { Arena } from "./arena";
 import type { Pairs } from "./pairs";
+import { INTERIOR_POINT } from "../../../settings";
 
 /** The scalars through which a cone meets the rest of the problem: three of a Condition, and its multiplier κ. */
 export const THRESHOLD_INDEX = 0;
@@ -8,9 +9,6 @@ export const SCALE_INDEX = 1;
 export const RHS_INDEX = 2;
 export const MULTIPLIER_INDEX = 3;
 export const COUPLING_COUNT = 4;
-
-/** A row is slack once its multiplier, as a share of the largest, is below this times its gap. */
-const CLEARLY_SLACK = 0.01;
 
 /** The sizes of a cone's slacks and of its multiplier at a cold start. */
 export interface Scale {
@@ -75,7 +73,7 @@ export abstract class Cone {
     const { multipliers } = this;
     const gaps = this.pairs.find(({ dual }) => dual === multipliers);
     if (!gaps) return multipliers;
-    const [binding, scale] = [multipliers.slice(), CLEARLY_SLACK * greatest(multipliers)];
+    const [binding, scale] = [multipliers.slice(), INTERIOR_POINT.clearlySlack * greatest(multipliers)];
     for (let s = 0; s < binding.length; s++) if (binding[s] < scale * gaps.slack[s]) binding[s] = 0;
     return binding;
   }
