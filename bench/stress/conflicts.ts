@@ -70,7 +70,7 @@ export function checkConflict(problem: Problem, cause: Conflict, evidence: Evide
 
 /** The objective, if a conflict can name what it needs. */
 const domainOf = ({ objective }: Problem): Problem["objective"] | undefined =>
-  needsMean(objective) || needsWealth(objective) ? objective : undefined;
+  needsMean(objective) || needsWealth(objective) || objective.measure.name === "risk_parity" ? objective : undefined;
 
 /** A number a little stricter than the advice, and no stricter than the one refused. */
 function stricter({ limits, mandate }: Problem, demand: Constraint, { value }: Advice, evidence: Evidence): number {

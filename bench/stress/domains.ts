@@ -4,7 +4,7 @@ import { criterion } from "../problems";
 import { largest, type Table } from "../reference/table";
 import { viewOf } from "../reference/view";
 import type { Demands } from "./portfolio";
-import { NEGLIGIBLE, STRICT_MARGIN } from "./tolerances";
+import { MANDATE_ALLOWANCE, NEGLIGIBLE, STRICT_MARGIN } from "./tolerances";
 
 /** Each ratio of a mean, and its value where the mean equals its rate. Below that it is not quasiconcave. */
 export const RATIO_BASES: Record<string, number> = { sharpe: 0, sortino: 0, omega: 1, starr: 0, calmar: 0, martin: 0 };
@@ -47,9 +47,9 @@ export function withinDomain(demands: Demands, of: Criterion, table: Table, marg
     return name === "riskiness" && margin ? [gaining, losingAtMost(0)] : [gaining];
   }
   if (name === "risk_parity") {
-    const minimum = mandate.minimum.map((floor, i) =>
-      of.riskBudgets?.[i] === 0 ? floor : Math.max(floor, margin * NEGLIGIBLE),
-    );
+    // Every portfolio is in the closure, so even without the margin a trace of each asset must be held.
+    const least = margin ? NEGLIGIBLE : MANDATE_ALLOWANCE;
+    const minimum = mandate.minimum.map((floor, i) => (of.riskBudgets?.[i] === 0 ? floor : Math.max(floor, least)));
     return [{ limits, mandate: { ...mandate, minimum } }];
   }
   if (name !== "diversification" || !margin) return [demands];
