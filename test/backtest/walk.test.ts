@@ -9,7 +9,7 @@ const history = scenariosOf([
   [0.2, 0],
   [-0.1, 0.1],
 ]);
-const plan = { window: 1, rebalance: 2, expanding: false, drift: true };
+const plan = { window: 1, schedule: [0, 2], expanding: false, drift: true };
 const choosing =
   (...weights) =>
   () => ({ weights: Float64Array.from(weights), status: "chosen" });
@@ -35,7 +35,7 @@ test("without drift, the weights are reset at no cost; with holdings, the first 
 test("each decision is shown the rows before it, and the drifted holdings", () => {
   const shown = (expanding) => {
     const decide = jest.fn(halves);
-    walkForward(history, { ...plan, rebalance: 1, expanding }, decide);
+    walkForward(history, { ...plan, schedule: [0, 1, 2], expanding }, decide);
     return decide.mock.calls.slice(0, 2);
   };
   expect(shown(false)).toEqual([

@@ -30,7 +30,7 @@ describe("an everyday mandate", () => {
   });
 
   test("gives the fact sheet, weights and trades", () => {
-    expect(row("Fact sheet, per year").slice(1)).toEqual(["Portfolio", "Equal weights", "Current", "Benchmark"]);
+    expect(row("History, per year").slice(1)).toEqual(["Portfolio", "Equal weights", "Current", "Benchmark"]);
     expect(row("Volatility")[1]).toBeCloseTo(0.065, 8);
     expect(row("Sharpe ratio")[1]).toBeCloseTo(analysis.solution.value, 10);
     const [weight] = analysis.solution.weights;

@@ -6,17 +6,20 @@ import { labelsOf, partOf, type RowSpan } from "../../model/history";
 import { scenariosOf } from "../../table";
 import type { Call } from "../arguments/bind";
 import { readChoice } from "../arguments/option-values";
-import type { Estimation } from "../estimates/estimators";
-import type { Estimate, Remarks } from "../estimates/step";
+import type { Options } from "../arguments/options";
+import { readEstimation, type Estimation } from "../estimates/estimators";
+import type { Remarks } from "../estimates/step";
 import { backtestMessages } from "../messages/estimates";
 import type { Eligible } from "./eligible";
 import type { Planned } from "./plan";
-import { spreadOver, type Strategy } from "./strategy";
+import { spreadOver, type Choose, type Strategy } from "./strategy";
 
 export interface Followed {
   /** With the holdings and costs that the call gives. */
   readonly plan: Plan;
   readonly walk: Walk;
+  /** Per scenario of the whole table. */
+  readonly riskFree: number;
   readonly warnings: readonly string[];
   /** Set where no window had an answer and nothing was held, so that there is no track to speak of. */
   readonly failure?: CellError;
@@ -40,37 +43,59 @@ function neverSolved({ code, message: reason, field }: CellError): CellError {
   return new CellError(code, message.length < 250 ? message : reason, field);
 }
 
-export function follow(
-  call: Call,
-  { table, plan: calendar }: Planned,
-  strategy: Strategy,
-  estimation: Estimation,
-  eligible: Eligible,
-): Followed {
+/** The call's options, read for scenarios of which so many make a year. */
+type Reading = Estimation & ReturnType<Strategy["begin"]>;
+
+/** Dropped rows may give each window a calendar of its own, and whatever is stated per year depends on that. */
+function reader(options: Options, { table, plan }: Planned, strategy: Strategy): (periodsPerYear?: number) => Reading {
   const { history, names } = table;
-  const { riskFree, withBenchmark } = estimation;
-  const opening = partOf(history, { first: 0, end: calendar.window || history.count });
-  const first = scenariosOf(opening, "outside the lifetime");
-  const begun = strategy.begin({
-    ...table,
-    ...labelsOf(opening, first.rows),
-    ...{ riskFree, withBenchmark, hasMeans: true, assets: [...names.keys()], steps: [], rows: "history" },
-    scenarios: withBenchmark(first.scenarios),
-  });
-  const plan = { ...calendar, holdings: begun.trading.holdings, costs: begun.trading.costs };
+  const opening = partOf(history, { first: 0, end: plan.window || history.count });
+  const { rows, scenarios } = scenariosOf(opening, "outside the lifetime");
+  const readings = new Map<number | undefined, Reading>();
+  return (shown) => {
+    const periodsPerYear = options.periods_per_year ? table.periodsPerYear : shown;
+    if (!readings.has(periodsPerYear)) {
+      const estimation = readEstimation(options, { ...table, periodsPerYear }, strategy);
+      const { riskFree, withBenchmark } = estimation;
+      const begun = strategy.begin({
+        ...table,
+        ...labelsOf(opening, rows),
+        ...{
+          periodsPerYear,
+          riskFree,
+          withBenchmark,
+          hasMeans: true,
+          assets: [...names.keys()],
+          steps: [],
+          rows: "history",
+        },
+        scenarios: withBenchmark(scenarios),
+      });
+      readings.set(periodsPerYear, { ...estimation, ...begun });
+    }
+    return readings.get(periodsPerYear)!;
+  };
+}
+
+export function follow(call: Call, planned: Planned, strategy: Strategy, eligible: Eligible): Followed {
+  const { history, names, periodsPerYear } = planned.table;
+  const readingFor = reader(call.options(), planned, strategy);
+  const begun = readingFor(periodsPerYear);
+  const plan = { ...planned.plan, holdings: begun.trading.holdings, costs: begun.trading.costs };
   const solves = plan.schedule.length;
   const tolerated = readChoice(call.options(), "missing") === "backfill" ? "before the start" : "none";
   const failures: CellError[] = [];
   const byWindow: string[][] = [];
 
-  function estimateIn(window: RowSpan, assets: readonly number[]): Estimate {
-    const { scenarios } = scenariosOf(partOf(history, window, assets), tolerated);
+  function chooseOnRows(window: RowSpan, assets: readonly number[], holdings?: Float64Array): ReturnType<Choose> {
+    const { scenarios, periodsPerYear } = scenariosOf(partOf(history, window, assets), tolerated);
     if (scenarios.count === 0) throw badInput("missing", backtestMessages.gappedWindow);
     if (Number.isNaN(scenarios.probabilities[0])) throw badInput("probabilities", backtestMessages.emptyWindow);
+    const reading = readingFor(periodsPerYear);
     const remarks: Remarks = { notes: [], warnings: [] };
-    const estimate = estimation.estimate(scenarios, remarks, assets);
+    const estimate = reading.estimate(scenarios, remarks, assets);
     if (remarks.warnings.length) byWindow.push(remarks.warnings);
-    return estimate;
+    return reading.choose({ assets, estimate }, holdings);
   }
 
   let done = 0;
@@ -79,7 +104,9 @@ export function follow(
     try {
       const assets = eligible(window);
       if (assets.length === 0) throw badInput("window", backtestMessages.noAssetYet);
-      const { weights, status } = begun.choose({ assets, estimate: () => estimateIn(window, assets) }, holdings);
+      const { weights, status } = strategy.needsRows
+        ? chooseOnRows(window, assets, holdings)
+        : begun.choose({ assets }, holdings);
       return { weights: spreadOver(names.length, assets, weights), status };
     } catch (error) {
       if (!(error instanceof CellError)) throw error;
@@ -92,6 +119,7 @@ export function follow(
   return {
     plan,
     walk,
+    riskFree: begun.riskFree,
     warnings: [...warningsOn(walk, failures, byWindow), ...(begun.warnings ?? [])],
     failure: failures.length === solves && !plan.holdings ? neverSolved(failures[0]) : undefined,
   };

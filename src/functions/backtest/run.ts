@@ -8,7 +8,6 @@ import type { Table } from "../../table";
 import { bind, type Call, type Progress } from "../arguments/bind";
 import type { Options } from "../arguments/options";
 import { rateInHistory } from "../arguments/rate";
-import { readEstimation } from "../estimates/estimators";
 import { readIndexWeights, weightsAmong } from "../estimates/index-weights";
 import { asWarning } from "../results/notes";
 import { readEligible } from "./eligible";
@@ -56,9 +55,8 @@ export function backtestOf(call: Call): Backtest {
   const planned = readPlan(call, strategy);
   const [options, { table }] = [call.options(), planned];
   const { history, names, notes } = table;
-  const estimation = readEstimation(options, table, strategy);
   const eligible = readEligible(options, table);
-  const { plan, walk, warnings, failure } = follow(call, planned, strategy, estimation, eligible);
+  const { plan, walk, riskFree, warnings, failure } = follow(call, planned, strategy, eligible);
 
   const evenWalk = walkForward(history, plan, (window) => {
     const assets = eligible(window);
@@ -69,7 +67,7 @@ export function backtestOf(call: Call): Backtest {
   const conventions = {
     basis,
     periodsPerYear,
-    riskFree: rateInHistory(table, estimation.riskFree),
+    riskFree: rateInHistory(table, riskFree),
     source: "history",
   } as const;
   const tracks: NamedTrack[] = [

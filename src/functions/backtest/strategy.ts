@@ -25,10 +25,10 @@ import { requireSolution } from "../results/explain";
 import { warningsOnLimits } from "../results/limit-warnings";
 import { inWindow } from "./window-problem";
 
-/** The assets that may be held after a window, and their estimates, which are made only if they are asked for. */
+/** The assets that may be held after a window, and their estimates if the strategy needs rows. */
 export interface Seen {
   readonly assets: readonly number[];
-  readonly estimate: () => Estimate;
+  readonly estimate?: Estimate;
 }
 
 /** Gives a weight for each of the window's assets. Throws a CellError where the window has no answer. */
@@ -93,7 +93,7 @@ function ruleStrategy(call: Call, objective: keyof typeof TITLES): Strategy {
         if (objective === "fixed") return weightsAmong(fixedWeights(table), assets);
         const names = assets.map((asset) => table.names[asset]);
         return rescale(
-          objective === "hrp" ? hierarchicalWeights(estimate().scenarios, names) : equalWeights(assets.length),
+          objective === "hrp" ? hierarchicalWeights(estimate!.scenarios, names) : equalWeights(assets.length),
           budget,
         );
       };
@@ -114,16 +114,16 @@ export function readStrategy(call: Call): Strategy {
   const statement = stateProblem(call);
   const { objective, limits } = statement;
   const within = limits.length ? ` within the limit on ${listed(limits.map(spelledOut))}` : "";
+  const warnings: string[] = [];
+  let last: Float64Array | undefined;
   return {
     title: `The ${objective.measure.kind === "risk" ? "least" : "highest"} ${spelledOut(objective)}${within}`,
     criteria: [objective, ...limits],
     needsRows: true,
     begin(table) {
       const whole = parseOn(call, statement, table);
-      const warnings: string[] = [];
-      let last: Float64Array | undefined;
       const choose: Choose = ({ assets, estimate }, holdings) => {
-        const parsed = inWindow(whole, estimate(), holdings);
+        const parsed = inWindow(whole, estimate!, holdings);
         const solution = requireSolution(solveProblem(parsed.problem, { start: last && pick(last, assets) }), parsed);
         if (!last) warnings.push(...warningsOnLimits(solution, parsed).warnings);
         last = spreadOver(table.names.length, assets, solution.weights);

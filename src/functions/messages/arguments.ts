@@ -145,7 +145,7 @@ export const warningMessages = {
 } as const;
 
 /** What {cause} stands for in the warning of a Sharpe ratio that no market would give. */
-export const implausibleCauses = {
+export const implausibleRemedies = {
   views: 'See the views: each is per row unless it ends in "a year".',
   cash: "{asset} is as good as cash, and its interest counts as gain. Give risk_free.",
   means: "See that {field} and the risks are in the same units, and for the same period.",

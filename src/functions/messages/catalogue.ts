@@ -1,4 +1,4 @@
-import { implausibleCauses, mandateMessages, measureMessages, optionMessages, warningMessages } from "./arguments";
+import { implausibleRemedies, mandateMessages, measureMessages, optionMessages, warningMessages } from "./arguments";
 import { generalMessages } from "../../cells/messages";
 import { causeMessages } from "./causes";
 import { assumptionMessages, backtestMessages, estimateMessages, factMessages } from "./estimates";
@@ -23,5 +23,5 @@ export const catalogue: Readonly<Record<string, Readonly<Record<string, string>>
   Size: sizeMessages,
   "No solution or no value": causeMessages,
   "Warnings about the data": table.warningMessages,
-  "Warnings about the problem": { ...warningMessages, ...implausibleCauses },
+  "Warnings about the problem": { ...warningMessages, ...implausibleRemedies },
 };

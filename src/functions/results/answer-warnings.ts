@@ -10,7 +10,7 @@ import { needsMeans } from "../arguments/criteria";
 import type { ParsedProblem } from "../arguments/problem";
 import { measureOf } from "../estimates/estimators";
 import { percent } from "../estimates/step";
-import { implausibleCauses, warningMessages } from "../messages/arguments";
+import { implausibleRemedies, warningMessages } from "../messages/arguments";
 import { seriesOf } from "./facts";
 import { rowLabel } from "./past";
 
@@ -57,18 +57,18 @@ function lookalikesHeld({ weights }: Solution, { table: { names }, options }: Pa
 /** The input most likely to be at fault, from the most specific to the least. */
 function likeliestCause({ weights }: Solution, { table, options }: ParsedProblem): string {
   const { scenarios, history, names, periodsPerYear = 1 } = table;
-  if (options.views) return implausibleCauses.views;
+  if (options.views) return implausibleRemedies.views;
   const means = (["expected_returns", "annual_expected_returns"] as const).find((name) => options[name]);
   const volatilities = volatilitiesOf(scenarios);
   const largest = weights.reduce((best, weight, at) => (Math.abs(weight) > Math.abs(weights[best]) ? at : best), 0);
   const asset = brief(names[largest]);
   if (volatilities[largest] * Math.sqrt(periodsPerYear) < CASH_VOLATILITY && table.riskFree === 0)
-    return say(implausibleCauses.cash, { asset });
-  if (means || !history) return say(implausibleCauses.means, { field: means ?? "the expected returns" });
-  if (options.periods_per_year && !history.dates) return say(implausibleCauses.periods, { periods: periodsPerYear });
+    return say(implausibleRemedies.cash, { asset });
+  if (means || !history) return say(implausibleRemedies.means, { field: means ?? "the expected returns" });
+  if (options.periods_per_year && !history.dates) return say(implausibleRemedies.periods, { periods: periodsPerYear });
   const isShort = history.count < Math.max(2 * periodsPerYear, 5 * names.length);
   const size = { rows: counted(history.count, "row"), assets: counted(names.length, "asset") };
-  return isShort ? say(implausibleCauses.rows, size) : say(implausibleCauses.data, { asset });
+  return isShort ? say(implausibleRemedies.rows, size) : say(implausibleRemedies.data, { asset });
 }
 
 function implausible(solution: Solution, parsed: ParsedProblem): string[] {

@@ -67,6 +67,7 @@ export function periodsPerYear(listed: Float64Array, arePrices: boolean): number
 export function periodsAfterDropping(left: Float64Array, all: number, share: number, arePrices: boolean): number {
   const own = periodsPerYear(left, arePrices);
   if (!arePrices) return spacing(left).regular ? (own ?? all) : all;
+  if (share === 1) return own ?? all;
   if (share >= 1 - NEGLIGIBLE_SHARE) return all;
   const [scaled, shown] = [rounded(all * share), shownBy(left)];
   const isPattern = own && isUsualYear(own) && (own !== all || Math.abs(own - shown) < Math.abs(scaled - shown));

@@ -1,9 +1,9 @@
 // Takes the scenarios from a history, with their own calendar, and says which rows their gaps cost.
+import { pick } from "../../algebra/vectors";
 import { say } from "../../cells/say";
-import { labelsOf, observations } from "../../model/history";
+import { labelsOf } from "../../model/history";
 import { PER_YEAR } from "../dates/calendar";
 import { spacingWarning } from "../dates/warnings";
-import { periodsAfterDropping } from "../dates/year";
 import { sequence } from "../layout/sheet";
 import { warningMessages } from "../messages";
 import { PERIOD_OF } from "../selection/frequency";
@@ -11,44 +11,43 @@ import type { Period, Table, TableOptions } from "../types";
 import { reportDropped } from "./gaps";
 import type { ReadHistory } from "./history";
 import type { NumericTable } from "./numeric-table";
-import { scenariosOf, usableRows, type Tolerated, type UsedRows } from "./usable-rows";
+import { scenariosOf, type Tolerated, type UsedRows } from "./usable-rows";
 
 /** Losing more than this share of the periods to gaps within them suggests that the gaps are holidays. */
 const MANY_PERIODS = 0.25;
+/** Rows count as days, weeks or months until dropping has thinned them by this factor. */
+const OTHER_PERIOD = 1.4;
 
 function toleratedBy({ missing, keepsEveryAsset }: TableOptions): Tolerated {
   if (keepsEveryAsset && (missing === "available" || missing === "backfill")) return "outside the lifetime";
   return missing === "backfill" ? "before the start" : "none";
 }
 
-function periodsLeft(read: ReadHistory, numeric: NumericTable, options: TableOptions): number | undefined {
-  const { history } = read;
-  const { periodsPerYear: all, prices } = history;
-  const observed = observations(history);
-  if (!all || !observed.dates) return all;
-  const usable = usableRows(observed.columns, observed.dates, toleratedBy(options));
-  const left = Float64Array.from(usable, (row) => observed.dates![row]);
-  const between = usable.at(-1)! - usable[0];
-  if (between === usable.length - 1)
-    return options.frequency || prices ? all : periodsAfterDropping(left, all, 1, false);
-  if (options.frequency && !prices) {
-    const words = { dropped: between + 1 - usable.length, count: between + 1, period: PERIOD_OF[options.frequency] };
-    if (words.dropped > MANY_PERIODS * words.count)
-      numeric.warnings.push(say(warningMessages.manyPeriodsDropped, words));
-    return all;
+/** Warns where dropping leaves few periods, or makes one return of prices span a long time. */
+function warnOfDropped(
+  { history, steps }: ReadHistory,
+  used: UsedRows,
+  numeric: NumericTable,
+  { frequency }: TableOptions,
+): void {
+  const { rows, periodsPerYear } = used;
+  const count = rows.at(-1)! - rows[0] + 1;
+  const dropped = count - rows.length;
+  if (!history.prices) {
+    if (frequency && dropped > MANY_PERIODS * count)
+      numeric.warnings.push(say(warningMessages.manyPeriodsDropped, { dropped, count, period: PERIOD_OF[frequency] }));
+  } else if (dropped > 0 && history.dates && periodsPerYear) {
+    const period = (Object.keys(PER_YEAR) as Period[]).find((name) => PER_YEAR[name] < OTHER_PERIOD * periodsPerYear);
+    const hole = spacingWarning(pick(history.dates, rows), period, true, (at) => numeric.rowName(steps[rows[at]]));
+    if (hole && !numeric.warnings.includes(hole)) numeric.warnings.push(hole);
   }
-  const periods = periodsAfterDropping(left, all, (usable.length - 1) / between, prices !== undefined);
-  const period = (Object.keys(PER_YEAR) as Period[]).find((name) => PER_YEAR[name] < 1.4 * periods);
-  const hole = prices && spacingWarning(left, period, true, (at) => numeric.rowName(read.steps[usable[at] - 1]));
-  if (hole && !numeric.warnings.includes(hole)) numeric.warnings.push(hole);
-  return periods;
 }
 
 export function scenariosFor(
   read: ReadHistory,
   numeric: NumericTable,
   options: TableOptions,
-): UsedRows & Pick<Table, "labels" | "dates" | "periodsPerYear"> {
+): UsedRows & Pick<Table, "labels" | "dates"> {
   const { history, hasGaps } = read;
   const { count, assets, values, probabilities, basis, benchmark, labels, dates, periodsPerYear } = history;
   if (!hasGaps) {
@@ -59,5 +58,6 @@ export function scenariosFor(
   const { frequency } = options;
   const listed = frequency ? count : numeric.count - Number(history.prices !== undefined);
   reportDropped(numeric, listed - used.rows.length, used.rows.length, frequency ? PERIOD_OF[frequency] : "row");
-  return { ...used, ...labelsOf(history, used.rows), periodsPerYear: periodsLeft(read, numeric, options) };
+  warnOfDropped(read, used, numeric, options);
+  return { ...used, ...labelsOf(history, used.rows) };
 }

@@ -2,6 +2,7 @@
 import { greatest, pick, rescale, sum } from "../../algebra/vectors";
 import { observations, spanOfNumbers, type History } from "../../model/history";
 import type { Scenarios } from "../../model/problem";
+import { periodsAfterDropping } from "../dates/year";
 import { sequence } from "../layout/sheet";
 
 /** The gaps that do not cost a row: none, those before a series starts, or also those after it ends. */
@@ -36,6 +37,8 @@ export interface UsedRows {
   readonly scenarios: Scenarios;
   /** The row of the history at which each scenario ends. */
   readonly rows: readonly number[];
+  /** N: how many of these scenarios make a year. */
+  readonly periodsPerYear?: number;
 }
 
 /** With prices, a return runs from one usable row to the next, so a dropped row's move is not lost. */
@@ -54,5 +57,11 @@ export function scenariosOf(history: History, tolerated: Tolerated): UsedRows {
   for (let asset = 0; asset < assets; asset++) values.set(returnsOf(columns[asset]), asset * count);
   const probabilities = normalised(pick(history.probabilities, rows));
   const benchmark = history.benchmark && { benchmark: returnsOf(columns[assets]) };
-  return { rows, scenarios: { count, assets, values, probabilities, basis, ...benchmark } };
+  const whole = history.periodsPerYear;
+  const keepsCalendar = !whole || !dates || count === history.count || usable.length < 2;
+  const share = (usable.length - 1) / (usable.at(-1)! - usable[0]);
+  const periodsPerYear = keepsCalendar
+    ? whole
+    : periodsAfterDropping(pick(dates, usable), whole, share, Boolean(prices));
+  return { rows, periodsPerYear, scenarios: { count, assets, values, probabilities, basis, ...benchmark } };
 }

@@ -36,6 +36,11 @@ const CHOICES = [
   { costs: 0.003, holding_period: 5 },
   { holdings: split, max_turnover: 0.4 },
   { method: "bisection", tolerance: 1e-6 },
+  { unsmooth: "Elm" },
+  { band: 0.1 },
+  { missing: "drop" },
+  { missing: "available" },
+  { input: "prices", missing: "backfill" },
   { expanding: true },
   { drift: false },
   { periods_per_year: 50 },
@@ -70,6 +75,7 @@ const PROBLEMS = [
   ["risk_parity", null, null, null, { risk_budgets: split }],
   ["hrp", null, null, null],
   ["equal", null, null, null],
+  ["fixed", null, null, null, { weights: split }],
 ];
 
 function backtest(rows, [objective, parameter, limit, bound, own], options, gap) {

@@ -112,7 +112,7 @@ test("it reports progress, can be cancelled, and is walked once for all three fu
 test.each([
   [[weekly, "stdev"], "window", /Add "window"/],
   [[weekly, ...only("stdev"), "window", 120], "window", /120 rows/],
-  [[headed(simulate(2, 5_010, 5)), ...only("equal"), "window", 5], "rebalance", /5005 rebalances.*"rebalance", 2/],
+  [[headed(simulate(2, 5_010, 5)), ...only("hrp"), "window", 5], "rebalance", /5005 rebalances.*"rebalance", 2/],
   [[square(covariance), ...only("stdev"), ...plan, "input", "covariance"], "input", /history/],
   [[weekly, ...only("stdev"), ...plan, "input", "pnl"], "input", /money/],
   [[weekly, ...only("hrp"), ...plan, "max_weight", 0.3], "max_weight", /"hrp".*max_weight/],

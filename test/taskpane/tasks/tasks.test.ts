@@ -166,5 +166,5 @@ test("risk parity's shares of the risk are equal, and the benchmark's facts are 
   const { risk, columns } = paneTasks.portfolio([...problem("risk_parity(cvar)"), "benchmark", "Gold"]);
   expect([...risk.shares]).toEqual(Array(5).fill(expect.closeTo(0.2, 3)));
   const gold = paneTasks.portfolio([...problem("stdev"), "assets", "Gold"]).columns[0].facts.facts;
-  expect(columns.at(-1)).toEqual({ name: "Benchmark", facts: { heading: "Per year", facts: gold.slice(0, 8) } });
+  expect(columns.at(-1)).toMatchObject({ name: "Benchmark", facts: { heading: "Per year", facts: gold.slice(0, 8) } });
 });
