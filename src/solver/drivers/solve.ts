@@ -2,6 +2,7 @@ import type { Cause, NoSolution, Outcome, Solution } from "../../model/solution"
 import type { Problem, SolveControls } from "../../model/problem";
 import { type StandardForm, standardFormOf } from "../problem/standard-form";
 import type { Portfolio } from "../certificate/feasibility";
+import { marginPerLevel } from "../problem/term";
 import { Incumbent } from "../incumbent";
 import { solutionOf } from "./solution";
 import { OUT } from "./branch/choices";
@@ -85,9 +86,11 @@ function convexOutcome(state: Pipeline, witness?: Start): Outcome {
   // A growth rate can overflow.
   if (problem.objective.reporting.value(incumbent.upper) === Infinity) return UNBOUNDED;
   const tie = breakTie(problem, incumbent.portfolio!, optimise);
-  const proved = tie?.kind === "floor" ? provedByFloor(problem) : incumbent;
+  const floor = problem.objective.divisor ? undefined : problem.objective.duality.lowest?.(problem.objective.sample);
+  const isAtFloor = tie?.kind === "floor" || incumbent.upper - floor! <= incumbent.aim;
+  const proved = isAtFloor ? provedByFloor(problem) : incumbent;
   if (!proved.certificate) return UNDECIDED;
-  if (tie) adopt(proved, tie.portfolio);
+  if (tie || isAtFloor) adopt(proved, (tie ?? incumbent).portfolio!);
   if (tie) traceStage(problem, state.plan, "tie broken by the mean", proved);
   return { ...solutionOf(state, proved), ...(tie && { tie: tie.kind }) };
 }
@@ -104,6 +107,12 @@ function provedByFloor(problem: StandardForm): Incumbent {
 function adopt(incumbent: Incumbent, portfolio: Portfolio): void {
   incumbent.portfolio = portfolio;
   incumbent.lower = incumbent.certificate!.bound(portfolio);
+  // Larger bets have a larger denominator, so a ratio gains less from the same change in its numerator.
+  const { problem, sensitivities } = incumbent;
+  if (!sensitivities) return;
+  const factor = 1 / marginPerLevel(problem.objective, portfolio.risk, portfolio);
+  const savings = sensitivities.savings.map((saving) => (saving * factor) / sensitivities.factor);
+  incumbent.sensitivities = { ...sensitivities, savings, factor };
 }
 
 /** The bound is the search's. All else is of the convex problem with the chosen assets fixed. */

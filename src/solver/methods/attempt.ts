@@ -83,8 +83,9 @@ function openBracket(incumbent: Incumbent, { portfolio, infeasibility }: Incumbe
   if (portfolio) incumbent.offerWeights(portfolio.weights);
   if (objective.duality.highest !== undefined) return;
   if (!portfolio || !incumbent.portfolio) return void otherwise();
-  // The slope there gives the bracket's other end.
-  incumbent.offerDual(gradientAsDual(incumbent.problem, portfolio), incumbent.upper);
+  // The objective's gradient there gives the bracket's other end, and is already in the units of the risk.
+  const certificate = incumbent.offerDual(gradientAsDual(incumbent.problem, portfolio), incumbent.upper);
+  if (certificate === incumbent.certificate) incumbent.sensitivities = { savings: [], certificate, factor: 1 };
 }
 
 function narrow(incumbent: Incumbent, solveAt: LevelSolver, criteria: TerminationCriteria): BisectionStep[] {
