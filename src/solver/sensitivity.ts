@@ -16,9 +16,14 @@ export interface Sensitivities {
   /** The certificate that came with the savings. `factor` brings its multipliers to the units of the risk. */
   readonly certificate: Certificate;
   readonly factor: number;
+  /** The level of the objective at which the multipliers were found. */
+  readonly level: number;
 }
 
-/** Each limit's slack over its multiplier. At the optimum one of the two is 0, so above 1 the limit is taken to be slack. */
+/**
+ * Each limit's slack over its multiplier. At the optimum one of the two is 0, so above 1 the limit is taken to be
+ * slack.
+ */
 export function slackRatios({ data, limits }: StandardForm, candidate: Candidate, portfolio: Portfolio): number[] {
   return limits.map((limit, k) => {
     const slack = limit.level - portfolio.limitRisks[k];
@@ -47,7 +52,7 @@ export function sensitivitiesOf(
     return undefined;
   const binding = slackRatios(problem, candidate, portfolio).map((ratio, k) => (ratio > 1 ? 0 : ofLimits[k]));
   const savings = [...binding, ...(candidate.bindingMultipliers ?? certificate.multipliers)];
-  return { savings: savings.map((multiplier) => multiplier * factor || 0), certificate, factor };
+  return { savings: savings.map((multiplier) => multiplier * factor || 0), certificate, factor, level };
 }
 
 /** The risk saved by a unit more of budget. A term that sees gross returns net of their stake gains that much less. */

@@ -94,7 +94,7 @@ export const SHADOW_PRICES = {
   longStep: 1e-3,
   /** Up to this many cells a solve takes milliseconds, so even a multiplier that seems unique is confirmed by one. */
   mostCellsToConfirm: 50_000,
-  /** If the multiplier past the corner is within this share of the first, there was no corner, and the first is reported. */
+  /** Two estimates of a price that are within this share agree, and the one with more digits is reported. */
   agreement: 0.005,
 };
 
@@ -190,7 +190,10 @@ export const ACTIVE_SET = {
   shortMove: 1e-6,
   /** A move below this, or a slope below this share of the curvature, is rounding. */
   noMove: 1e-12,
-  /** A quadratic limit is aimed at from this far outside. Near its tightest, stopping inside costs more than the tolerance. */
+  /**
+   * A quadratic limit is aimed at from this far outside. Near its tightest, stopping inside costs more than the
+   * tolerance.
+   */
   outside: 4e-14,
   /** A tangent whose constant is larger than this belongs to a point that has diverged. */
   largestTangent: 1e6,

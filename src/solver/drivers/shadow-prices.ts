@@ -76,7 +76,7 @@ export function pricedConstraints(pipeline: Pipeline, { portfolio, sensitivities
   });
 }
 
-/** The constraint's multiplier once it is a little looser; undefined if that solve fails. `risk` is the optimum as it is. */
+/** The risk saved per unit of a small loosening, where `risk` is the optimum without it. Undefined if that solve fails. */
 function savingOfLoosening(constraint: Adjustable, index: number, risk: number, plan: Plan): number | undefined {
   const { bound, loosening } = constraint;
   const solvedAt = (step: number): Incumbent | undefined => {
@@ -86,10 +86,15 @@ function savingOfLoosening(constraint: Adjustable, index: number, risk: number, 
   };
   const near = solvedAt(SHADOW_PRICES.step);
   if (!near) return undefined;
-  if ((constraint.valueAt(near.portfolio!) - bound) / loosening < SHADOW_PRICES.step / 2) return 0;
-  const saving = near.sensitivities?.savings[index];
-  if (saving === 0 || Math.abs(saving! * loosening) * SHADOW_PRICES.step > near.tolerance) return saving;
+  const step = SHADOW_PRICES.step * loosening;
+  const isSlack = (constraint.valueAt(near.portfolio!) - bound) / step < 1 / 2;
+  const [saving, gain] = [isSlack ? 0 : (near.sensitivities?.savings[index] ?? 0), risk - near.upper];
+  // The multiplier has more digits than the gain, but only the gain is proved. They differ if the step passed a corner.
+  if (Math.abs(gain - saving * step) > near.tolerance + SHADOW_PRICES.agreement * gain) {
+    return gain > near.tolerance ? gain / step : 0;
+  }
+  if (saving === 0 || saving * step > near.tolerance) return saving;
   // A multiplier this small may be the method's own error. It is 0 if a longer step gains nothing either.
   const far = solvedAt(SHADOW_PRICES.longStep);
-  return far && risk - far.upper <= far.aim ? 0 : saving;
+  return far && (risk - far.upper <= far.aim || saving * step < 0) ? 0 : saving;
 }

@@ -1,4 +1,4 @@
-// One attempt at a task by one method, through the dual problem or by bisection.
+// One attempt at a problem by one method, through the dual problem or by bisection.
 import { mean } from "../../measures/catalogue/mean";
 import { ActiveSetSolver } from "./active-set/solver";
 import { InteriorPointSolver } from "./interior-point/solver";
@@ -9,7 +9,7 @@ import { gradientAsDual } from "../certificate/candidate";
 import { Incumbent } from "../incumbent";
 import { shouldStop, type TerminationCriteria } from "./termination";
 import { SHADOW_PRICES } from "../settings";
-import { bisect, descend, type LevelSolver } from "./bisection";
+import { bisect, descend, justBeyond, type LevelSolver } from "./bisection";
 import { offerParity } from "./proximal-parity";
 
 export type Method = "dual" | "bisection";
@@ -32,10 +32,18 @@ export function attemptInteriorPoint(
     opening.solveAt(opening.scaling.level, false);
     openBracket(incumbent, opening.incumbent, () => solveAt(search.scaling.level));
   }
-  return narrow(incumbent, solveAt, criteria);
+  const steps = narrow(incumbent, solveAt, criteria);
+  if (incumbent.closed && !hasPricesAtOptimum(incumbent)) solveAt(justBeyond(incumbent));
+  return steps;
 }
 
-/** Returns undefined unless it has answered the question, with multipliers that can be taken for shadow prices. */
+/** A distant level can close the gap, but a ratio's multipliers are shadow prices only at the optimal level. */
+function hasPricesAtOptimum({ problem: { objective }, sensitivities, upper, unbounded }: Incumbent): boolean {
+  if (objective.measure.shape === "convex" || objective.duality.meanSensitivity || unbounded) return true;
+  return !sensitivities || Math.abs(sensitivities.level - upper) <= SHADOW_PRICES.mostRounding * Math.abs(upper);
+}
+
+/** Returns undefined unless the termination criteria are met, with multipliers that can be taken for shadow prices. */
 export function attemptActiveSet(
   search: ActiveSetSolver,
   method: Method,
@@ -85,7 +93,7 @@ function openBracket(incumbent: Incumbent, { portfolio, infeasibility }: Incumbe
   if (!portfolio || !incumbent.portfolio) return void otherwise();
   // The objective's gradient there gives the bracket's other end, and is already in the units of the risk.
   const certificate = incumbent.offerDual(gradientAsDual(incumbent.problem, portfolio), incumbent.upper);
-  if (certificate === incumbent.certificate) incumbent.sensitivities = { savings: [], certificate, factor: 1 };
+  if (certificate === incumbent.certificate) incumbent.sensitivities = { savings: [], certificate, factor: 1, level: incumbent.upper };
 }
 
 function narrow(incumbent: Incumbent, solveAt: LevelSolver, criteria: TerminationCriteria): BisectionStep[] {

@@ -7,11 +7,14 @@ const MOST_OPENING_LEVELS = 40;
 /** From a near start, Newton's method closes the gap in about this many levels if it is going to. */
 const MOST_NEWTON_LEVELS = 6;
 
-/** Solves "miss this level by least" and offers the result to the incumbent. Undefined if the method gave up. */
+/**
+ * Minimises the margin by which this level is missed, and offers the result to the incumbent. Undefined if the method
+ * gave up.
+ */
 export type LevelSolver = (level: number) => Certificate | undefined;
 
 /** A level just beyond the best portfolio either proves it optimal or, by Newton's method, yields a much better one. */
-function justBeyond({ upper, aim, problem }: Incumbent): number {
+export function justBeyond({ upper, aim, problem }: Incumbent): number {
   return Math.min(upper - aim / 2, problem.objective.duality.highest ?? Infinity);
 }
 
@@ -89,7 +92,7 @@ export function bisect(incumbent: Incumbent, solveAt: LevelSolver, settled: () =
     const level = hidden((shown(lower) + shown(upper)) / 2);
     // A bracket that closes around the middle has reached it to within the tolerance.
     const decided = (): boolean => incumbent.upper <= level || incumbent.lower >= level || incumbent.closed;
-    // That mostly settles the middle too.
+    // The level just beyond the best portfolio is tested first, since that usually settles the middle too.
     test(justBeyond(incumbent));
     if (!decided() && !settled()) test(level);
     if (!decided()) break;
