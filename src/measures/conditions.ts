@@ -20,7 +20,7 @@ export interface CeilingCondition {
   readonly drawdown?: boolean;
 }
 
-/** E[u⁺] / tail ≤ room. `tail` is at most 1/2, and about the probability of a positive excess. */
+/** E[u⁺] / tail ≤ rhs. `tail` is at most 1/2, and about the probability of a positive excess. */
 export interface HingeCondition {
   readonly kind: "hinge";
   readonly threshold: Affine;
@@ -29,7 +29,7 @@ export interface HingeCondition {
   readonly drawdown?: boolean;
 }
 
-/** E[Σ rises × (u − kinks)⁺] ≤ room: a convex, piecewise-linear loss. The kinks are in rising order. */
+/** E[Σ rises × (u − kinks)⁺] ≤ rhs: a convex, piecewise-linear loss. The kinks are in rising order. */
 export interface PiecewiseCondition {
   readonly kind: "piecewise";
   readonly threshold: Affine;
@@ -39,7 +39,7 @@ export interface PiecewiseCondition {
 }
 
 /**
- * E[scale × φ(u / scale)] ≤ room, with scale ≥ 0 and φ(x) = ((1 + (e − 1)x)^(e / (e − 1)) − 1) / e for the
+ * E[scale × φ(u / scale)] ≤ rhs, with scale ≥ 0 and φ(x) = ((1 + (e − 1)x)^(e / (e − 1)) − 1) / e for the
  * exponent e. That is x + x²/2 for e = 2, exp(x) − 1 for e = 1, and −log(1 − x) for e = 0.
  * The quadratic is flat to the left of its minimum, unless `twoSided`.
  */

@@ -26,9 +26,9 @@ export interface Duality {
   marginPerLevel?(level: number, returns: Float64Array, sample: Sample): number;
   /** If given, shadow prices come from scaling its density to this mean, and not from the margin. */
   meanSensitivity?(returns: Float64Array, sample: Sample): number;
-  /** Moves a nearly admissible density, in place, to where its penalty at `level` is finite. */
+  /** Projects a density, in place, onto the dual domain: where its penalty at `level` is finite. */
   projectOntoDomain?(density: Float64Array, sample: Sample, level: number): void;
-  /** The minimal penalty of a density that has been admitted and is not all zeros. */
+  /** The minimal penalty of a density that is in the dual domain and is not all zeros. */
   penalty(density: Float64Array, sample: Sample): Penalty;
   /** For a measure that ranks portfolios as variance / 2 − τ × mean does: that τ. */
   riskTolerance?(sample: Sample): number;

@@ -34,7 +34,7 @@ export const quadraticEquivalent: Measure = {
     lowest: ({ parameter }) => -parameter,
     safeReturn: ({ parameter }) => parameter,
     conditions: (level, { parameter: bliss }) => [
-      // Written out, the room does not pass through the bliss point and lose its digits.
+      // Written out, the rhs does not pass through the bliss point and lose its digits.
       { ...normAtMost(MARGIN, new Affine(-bliss), THRESHOLD.plus(bliss)), rhs: MARGIN.plus(level).minus(THRESHOLD) },
     ],
     penalty(density, { probabilities, parameter: bliss }) {

@@ -7,9 +7,9 @@ import type { DualPoint } from "./certificate";
 /** A method's current point, in the problem's own terms. Nothing in it is trusted. */
 export interface Candidate extends DualPoint {
   readonly weights: Float64Array;
-  /** For each asset, the bound or kink that its weight rests on; NaN for one that is free. */
+  /** For each asset, the bound or kink at which its weight lies; NaN for one that is free. */
   readonly activeBounds?: Float64Array;
-  /** What one unit of each cap's margin is worth to the objective's. */
+  /** Each limit's multiplier: the objective's margin that is saved by one more unit of the limit's margin. */
   readonly limitPrices: readonly number[];
   /** The multipliers with 0 for each slack constraint, if `multipliers` still has small ones there. */
   readonly bindingMultipliers?: Float64Array;
@@ -30,7 +30,7 @@ export function gradientAsDual({ data, mandate, objective, limits }: StandardFor
   return { densities, multipliers: new Float64Array(mandate.constraints.length) };
 }
 
-/** That guess in units of the margin, as a method's are. It is exact at an optimum that only the bounds hold back. */
+/** The same guess as a candidate, in units of the margin. It is exact at an optimum where only the bounds bind. */
 export function bySlope(problem: StandardForm, point: Point, level: number): Candidate {
   const { densities, multipliers } = gradientAsDual(problem, point);
   // A variance of 0 has no slope, and a unit of it is worth any margin.

@@ -12,9 +12,9 @@ import { support, type Support } from "./support";
 
 /** A guess at the dual solution. Any guess gives a valid bound; a good one gives a tight bound. */
 export interface DualPoint {
-  /** For the objective, then for each cap. */
+  /** For the objective, then for each limit. */
   readonly densities: readonly Float64Array[];
-  /** For each restriction of the mandate. */
+  /** For each weight constraint of the mandate. */
   readonly multipliers: Float64Array;
   /** For each term with a divisor, what it adds to each asset's price. */
   readonly tangents?: readonly (Float64Array | undefined)[];
@@ -22,15 +22,15 @@ export interface DualPoint {
 
 export interface Certificate extends DualPoint, Support {
   /**
-   * No allowed portfolio within the caps has a lower risk. Given a portfolio that is a hair outside, the bound
-   * also covers every other that is as far outside, so that proving the caps unreachable proves nothing of it.
+   * No feasible portfolio has a lower risk. Given a portfolio that exceeds some constraints within their allowances,
+   * the bound is lowered to cover every portfolio that exceeds them as much.
    */
   bound(covering?: Covered): number;
   /** The bound on those portfolios that earn at least `reducedCost` less than y at these prices. */
   boundLess(reducedCost: number): number;
   /** The paper's feasibility dual, −α₁(V₁, level) − Σα − y: where it is positive, the level is out of reach. */
   readonly surplus: number;
-  /** Whether it shows that no allowed portfolio is within the caps, whatever the objective. */
+  /** Whether it shows that no allowed portfolio is within the limits, whatever the objective. */
   readonly infeasible: boolean;
   readonly prices: Float64Array;
   /** The mean of all the densities together. */
@@ -46,7 +46,7 @@ const NO_PENALTY: Penalty = { at: () => 0, inverse: () => -Infinity };
 
 /**
  * The dual bound β₁(V₁, −y − Σα), from the data and the measures' penalty functions alone: nothing that a
- * method computed is trusted. The multipliers are first made exactly admissible, V₁ for `level`.
+ * method computed is trusted. The multipliers are first projected onto the dual domain, V₁ for `level`.
  */
 export function certify(problem: StandardForm, guess: DualPoint, level: number): Certificate {
   const { data, objective, limits, mandate } = problem;
@@ -66,7 +66,8 @@ export function certify(problem: StandardForm, guess: DualPoint, level: number):
   const rates = [own, ...limitPenalties].map((penalty, k) => (guessed[k] ? penalty.at(1) - penalty.at(0) : 0));
   const tangentAt = (k: number, at: number): Float64Array | undefined =>
     guessed[k] && rescale(guessed[k].slopes.slice(), rates[k] * Math.max(at, 0));
-  // The level at which each guess is the penalty. One above a cap's is as true, and beside cash only it will do.
+  // The level that each guessed tangent implies. A level above a limit's own gives a valid bound too, and when cash
+  // makes the ratio 0/0 only the implied level gives a tight one.
   const implied = guessed.map((tangent, k) => (tangent && rates[k] > 0 ? tangent.size / rates[k] : 0));
   const tangents = terms.map((_, k) => (k === 0 ? undefined : tangentAt(k, Math.max(limits[k - 1].level, implied[k]))));
   const penalties = Float64Array.from(limits, (limit, k) => limitPenalties[k].at(limit.divisor ? 0 : limit.level));
@@ -80,7 +81,8 @@ export function certify(problem: StandardForm, guess: DualPoint, level: number):
   const offsets = terms.reduce((all, term, k) => all + offsetPrice(term, densities[k]), 0);
   const { y } = found;
   const dualObjective = offsets - y - sum(penalties) - cancellation(problem, norms, penalties, multipliers);
-  // Cash at a ratio's hurdle leaves its proof no margin. Beside cash, rounding alone would prove a parity.
+  // With cash at a ratio's rate the dual objective is exactly 0 at best, so rounding is forgiven. For risk parity it
+  // counts against the proof instead, since with cash rounding alone would prove any level.
   const rounding =
     priceRounding(problem, Math.min(sum(norms), ROUNDING.moderateMultipliers * norms[0])) *
     (objective.divisor?.kind === "geometric" ? -1 : 1);

@@ -49,7 +49,10 @@ export function worstExcess(data: ScenarioMatrix, limit: RiskConstraint, point: 
   return risk + roundingAtLimit(data, limit, point, risk).size - limit.level;
 }
 
-/** Whether gains and losses have cancelled to so little wealth in some scenario that different rounding could leave none. */
+/**
+ * Whether gains and losses have cancelled to so little wealth in some scenario that different rounding could leave
+ * none.
+ */
 export function isNearRuin(data: ScenarioMatrix, term: Term, point: Point): boolean {
   const wealth = (least(point.weights) < 0 || term.sample.basis === "money") && wealthOf(term, point);
   return Boolean(wealth && least(wealth) < ROUNDING.perReturn * Number.EPSILON * data.grossSize(point.weights));

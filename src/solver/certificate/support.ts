@@ -1,5 +1,5 @@
-// y: a bound on what the allowed weights can earn at given prices. Charging for each restriction at any multiplier of
-// the right sign, and for the budget at any cutoff, leaves one small maximum for each asset.
+// y, the support function of the mandate: a bound on what the allowed weights can earn at given prices. With a multiplier
+// of the right sign for each weight constraint, and any multiplier for the budget, the Lagrangian separates by asset.
 import { weightedQuantile } from "../../algebra/quantile";
 import { addScaled, greatest } from "../../algebra/vectors";
 import { freeBudget } from "../problem/bounds";
@@ -9,13 +9,13 @@ import { CERTIFICATE } from "../settings";
 export interface Support {
   /** At least the largest value of prices · w, less costs, over the allowed weights. */
   readonly y: number;
-  /** The prices, less what the linear restrictions charge for each asset. */
+  /** The prices, less each linear constraint's multiplier times its coefficients. */
   readonly netPrices: Float64Array;
   /** The net price of the last weight bought: the budget's multiplier. */
   readonly budgetMultiplier: number;
 }
 
-/** What one weight earns: concave, and straight between kinks but for the charge on its square. */
+/** The Lagrangian as a function of each weight alone: concave, and linear between kinks except for a term in its square. */
 class AssetLagrangian {
   /** Each asset's stretches, `most` to an asset: where each ends, and its slope. Spare ones have no length. */
   readonly ends: Float64Array;
@@ -57,7 +57,10 @@ class AssetLagrangian {
     this.base = base;
   }
 
-  /** How much is bought above the minimums at this cutoff, and what that earns beyond the cutoff. */
+  /**
+   * At this budget multiplier: the weight bought above the minimums, what it adds, and how fast that weight falls with
+   * it.
+   */
   buy(budgetMultiplier: number, longest: number): { amount: number; surplus: number; elasticity: number } {
     const { minimum, ends, slopes, most, curvature } = this;
     let amount = 0;
@@ -94,7 +97,7 @@ class AssetLagrangian {
     return -weightedQuantile(costs.subarray(0, count), lengths, Math.max(free - CERTIFICATE.budgetShort, 0));
   }
 
-  /** With curvature: the cutoff at which just the budget is bought, by Newton's method inside a bracket. */
+  /** With curvature: the multiplier at which exactly the budget is bought, by Newton's method inside a bracket. */
   solveForBudget(free: number): number {
     const { minimum, curvature } = this;
     const reach = 2 * curvature * (free + minimum.reduce((most, floor) => Math.max(most, Math.abs(floor)), 0));
@@ -114,7 +117,7 @@ class AssetLagrangian {
 }
 
 /**
- * `multipliers` has a multiplier for each restriction: not negative for "<=", not positive for ">=".
+ * `multipliers` has one entry for each weight constraint: not negative for "<=", not positive for ">=".
  * `mass` is the mean of the densities behind the prices, and so what a unit of costs is worth.
  */
 export function support(

@@ -54,7 +54,7 @@ export function endsOf(problem: StandardForm, varied: Term, method: Problem["met
   };
 }
 
-/** The risk that an optimum has saved by breaking demands within their allowances. Another solve may not do so. */
+/** The risk that an optimum has saved by breaking constraints within their allowances. Another solve may not do so. */
 function boughtBy(problem: StandardForm, varied: Term, { weights, limits, multipliers, value }: Solution): number {
   const perRisk = varied.reporting.slope(varied.reporting.risk(value));
   const ofLimits = problem.limits.map(
@@ -71,7 +71,7 @@ function meetsNeed(problem: StandardForm, weights: Float64Array): boolean {
   return needOf(problem, problem.objective, { kind: "objective" })?.isMet(pointAt(problem, weights)) ?? true;
 }
 
-/** The cap's own level if the task has an answer there, and otherwise the level that its refusal advises. */
+/** The limit's own level if the problem has an answer there, and otherwise the level that its refusal advises. */
 function workable(problem: StandardForm, limit: RiskConstraint, method: Problem["method"]): number {
   const { outcome } = solveStandardForm({ ...problem, limits: [...problem.limits, limit] }, { method });
   if (outcome.status !== "none" || outcome.cause.kind !== "unreachable") return limit.level;

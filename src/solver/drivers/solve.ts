@@ -60,7 +60,7 @@ function attempt(problem: StandardForm, plan: SearchPlan, answers?: (advised: St
   if (witness) state.tryHoldings(witness);
   traceStage(problem, plan, "branch and bound", state.retry().incumbent);
   if (state.incumbent.lower < Infinity) return { outcome: searchOutcome(state, plan), start: state.start };
-  // If the demands can be met, then not with any risk to diversify, or not with every asset that risk parity needs.
+  // If the constraints can be met, then not with any risk to diversify, or not with every asset that risk parity needs.
   if (witness && problem.objective.divisor?.kind === "linear") return { outcome: none({ kind: "riskless" }) };
   const { root } = state.relaxations.holdings;
   const needed = root.filter((options) => !(options & OUT)).length;
@@ -95,7 +95,7 @@ function convexOutcome(state: Pipeline, witness?: Start): Outcome {
   return { ...solutionOf(state, proved), ...(tie && { tie: tie.kind }) };
 }
 
-/** No risk is below its floor, whatever the demands: that needs no densities, and gives no demand a price. */
+/** No risk is below its floor, whatever the constraints: that needs no densities, and gives no constraint a price. */
 function provedByFloor(problem: StandardForm): Incumbent {
   const incumbent = new Incumbent(problem);
   const densities = [problem.objective, ...problem.limits].map(() => new Float64Array(problem.data.count));

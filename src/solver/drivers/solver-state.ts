@@ -5,7 +5,7 @@ import type { Incumbent } from "../incumbent";
 import type { Plan, Start } from "../pipeline";
 import { FEASIBILITY } from "../settings";
 
-/** What a convex solve and a search over assets have in common. */
+/** What a pipeline and branch and bound have in common. */
 export interface SolverState {
   readonly problem: StandardForm;
   readonly incumbent: Pick<Incumbent, "portfolio" | "upper" | "lower" | "closed"> &

@@ -1,6 +1,6 @@
 import type { Incumbent } from "../incumbent";
 
-/** What a caller needs to know, if that is less than the optimum. Both are risks. */
+/** Lets a solve stop before the optimum, when the caller needs to know less. Both numbers are risks. */
 export interface TerminationCriteria {
   /** It is enough to show that no portfolio is below this. */
   readonly cutoff?: number;

@@ -20,7 +20,7 @@ export function mostGross({ minimum, budget }: Bounds): number {
   return Math.abs(budget) + 2 * shorts;
 }
 
-/** A free weight that has ended within rounding of an end of its range is on it. NaN for any other. */
+/** The end of the range that a weight is within rounding of, or NaN if there is none. */
 export function activeBoundOf(weight: number, from: number, to: number): number {
   return Math.abs(weight - from) < ZERO_TOLERANCE.onBound
     ? from
@@ -29,7 +29,10 @@ export function activeBoundOf(weight: number, from: number, to: number): number 
       : NaN;
 }
 
-/** Puts weights on their anchors (NaN for none) and within their bounds, then restores their sum with the others. */
+/**
+ * Puts weights on their active bounds (NaN for none) and within their bounds, then restores the budget with the free
+ * weights.
+ */
 export function snapToBounds(
   { minimum, maximum, budget }: Bounds,
   rough: Float64Array,

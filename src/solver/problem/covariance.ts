@@ -1,4 +1,4 @@
-// A market's covariance, in its own unit. Parts are computed afresh, and the whole is kept.
+// The assets' covariance, in the data's unit. A submatrix is computed afresh each time, and the whole matrix is kept.
 import { Panel } from "../../algebra/panel";
 import { addScaled, indicesWhere, pick, rescale } from "../../algebra/vectors";
 import { withWorkspace } from "../../algebra/workspace";
@@ -8,7 +8,7 @@ import { WORKING_SETS } from "../settings";
 /** The table passes through kernel memory this many rows at a time. */
 const ROWS_AT_ONCE = 2048;
 
-/** The covariance of these assets' returns, in the market's unit. */
+/** The covariance of these assets' returns, in the data's unit. */
 function computed(
   { count, values, probabilities, means, norms, unit }: ScenarioMatrix,
   assets: Int32Array,

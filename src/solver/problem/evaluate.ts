@@ -18,7 +18,7 @@ function measured(
   return { data, configured: configure(data, criterion, sum(weights)), point: { weights, returns } };
 }
 
-/** A search counts a negative divisor as the worst of all. A report shows it as it is. */
+/** The solver treats a negative divisor as an infinite risk, but a report shows the quotient as it is. */
 function signedRisk(configured: ConfiguredMeasure, point: Point): number {
   return riskOf({ ...configured, divisor: undefined }, point) / dividedBy(configured, point.weights);
 }

@@ -1,4 +1,4 @@
-// Portfolios that earn exactly what a measure needs, and no more, in every scenario. There a ratio is 0/0.
+// A ratio's hurdle is the rate or target in its numerator. A portfolio that earns exactly that in every scenario is 0/0.
 import type { StandardForm } from "./standard-form";
 import type { Term } from "./term";
 import { ZERO_TOLERANCE } from "../settings";

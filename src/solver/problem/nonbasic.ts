@@ -1,4 +1,4 @@
-// At an optimum most weights rest on a bound or a kink, and both methods leave those out of their working sets.
+// At an optimum most weights lie on a bound or a kink, and both methods leave those out of their working sets.
 import { indicesWhere } from "../../algebra/vectors";
 import { type ConvexMandate, nonlinearTerms } from "./mandate";
 import { slopeAt } from "../../model/constraints/constraint";
@@ -21,7 +21,7 @@ export function movable({ minimum, maximum }: ConvexMandate): Int32Array {
   return indicesWhere(minimum.length, (i) => minimum[i] < maximum[i]);
 }
 
-/** Whether most assets can be expected to rest on a bound or a kink, so that a working set saves work. */
+/** Whether most assets can be expected to lie on a bound or a kink, so that a working set saves work. */
 export function mostAreNonbasic(mandate: ConvexMandate): boolean {
   const { minimum, constraints } = mandate;
   if (minimum.length <= WORKING_SETS.fewestAssets || constraints.some(({ sum: own }) => own.kind === "squares"))

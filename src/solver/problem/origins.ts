@@ -1,4 +1,4 @@
-// Both methods measure returns from a centre, in the market's unit, and so meet one scale only.
+// Both methods measure returns from a centre, in the data's unit, so that every problem has the same scale.
 import type { Unknown } from "../../measures/affine";
 import { expectation } from "../../measures/statistics";
 import type { StandardForm } from "./standard-form";

@@ -9,7 +9,7 @@ import { ScenarioMatrix } from "./scenario-matrix";
 import type { Limit, Problem } from "../../model/problem";
 import { type RiskConstraint, type Point, type Term, termOf } from "./term";
 
-/** A convex or quasiconvex problem in the solver's own terms: every measure a risk, every limit a cap. */
+/** A convex or quasiconvex problem in the solver's own terms: every measure is a risk, and every limit an upper bound. */
 export interface StandardForm {
   readonly data: ScenarioMatrix;
   readonly objective: Term;
@@ -17,7 +17,7 @@ export interface StandardForm {
   readonly mandate: ConvexMandate;
   /** In the units in which the objective is reported. */
   readonly tolerance?: number;
-  /** Set once its demands have been given their allowances. */
+  /** Set once its constraints have been given their allowances. */
   readonly isLoosened?: boolean;
   /** Only branch and bound heeds these. Any other method solves the relaxation. */
   readonly selection?: Selection;
@@ -60,14 +60,14 @@ export function evenPoint({ data, mandate: { budget } }: StandardForm): Point {
   return { weights: new Float64Array(assets).fill(budget / assets), returns };
 }
 
-/** Those of the objective at this level, then of each cap. With a divisor G, MARGIN also stands for level × G. */
+/** Those of the objective at this level, then of each limit. With a divisor G, MARGIN also stands for level × G. */
 export function conditionsAt({ objective, limits }: StandardForm, level: number): (readonly Condition[])[] {
   return [{ ...objective, level }, ...limits].map((term) =>
     term.duality.conditions(term.divisor ? 0 : term.level, term.sample),
   );
 }
 
-/** The same demands, with another objective. */
+/** The same constraints, with another objective. */
 export function withObjective(problem: StandardForm, objective: Term): StandardForm {
   return { ...problem, objective, tolerance: undefined };
 }
@@ -77,8 +77,8 @@ export function meanOf({ data, mandate }: Pick<StandardForm, "data" | "mandate">
 }
 
 /**
- * The task of making one restriction's sum as small (side 1) or, if it is linear, as large (side −1) as the other
- * demands allow. Its objective is reported as the user states that restriction.
+ * The problem of making one weight constraint's sum as small (side 1) or, if it is linear, as large (side −1) as the other
+ * constraints allow. Its objective is reported as the user states that weight constraint.
  */
 export function withConstraintAsObjective(problem: StandardForm, index: number, side: 1 | -1 = 1): StandardForm {
   const { data, mandate } = problem;

@@ -13,7 +13,7 @@ export interface Point {
   readonly returns: Float64Array;
 }
 
-/** A measure of one market's portfolios, with what `annual` and `active` make of it. */
+/** A measure bound to one table of scenarios, with its parameter and its `annual` and `active` settings applied. */
 export interface ConfiguredMeasure {
   readonly measure: Measure;
   readonly sample: Sample;
@@ -26,10 +26,10 @@ export interface ConfiguredMeasure {
   readonly yearlyFactor: number;
 }
 
-/** A gauge that can be optimised, as a risk. */
+/** A configured measure that can be optimised or limited, as a risk. */
 export interface Term extends ConfiguredMeasure {
   readonly duality: Duality;
-  /** If set, the risk is this restriction's sum, times `factor`, and the returns play no part. */
+  /** If set, the risk is this weight constraint's sum, times `factor`, and the returns play no part. */
   readonly elastic?: { readonly constraint: WeightConstraint; readonly factor: number };
 }
 
@@ -84,7 +84,7 @@ export function remeasured({ sample, offset }: Term, measure: Measure): Term {
   };
 }
 
-/** The returns that a gauge measures. */
+/** The returns that a configured measure measures. */
 export function seenBy({ offset }: ConfiguredMeasure, returns: Float64Array): Float64Array {
   return offset ? addScaled(returns.slice(), -1, offset) : returns;
 }
@@ -98,7 +98,7 @@ export function dividedBy({ divisor }: ConfiguredMeasure, weights: Float64Array)
   return divisor ? divisorAt(divisor, weights) : 1;
 }
 
-/** How much margin one unit of level is worth at this point. */
+/** The margin is what a measure's conditions are relaxed by. This is the margin that one unit of level gives at a point. */
 export function marginPerLevel(term: Term, level: number, { weights, returns }: Point): number {
   return term.duality.marginPerLevel?.(level, seenBy(term, returns), term.sample) ?? dividedBy(term, weights);
 }

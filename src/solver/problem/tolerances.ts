@@ -13,7 +13,10 @@ export function defaultTolerance(data: ScenarioMatrix, term: Term, risk: number,
   return gapInRisk(term, risk, GAP.relative * reported) || GAP.relative * data.rootMeanSquare;
 }
 
-/** How far below `risk` the reported value is better by `gap`. A growth rate near −100% bends too much to go by its slope. */
+/**
+ * How far below `risk` the reported value is better by `gap`. A growth rate near −100% bends too much to go by its
+ * slope.
+ */
 export function gapInRisk({ reporting }: Term, risk: number, gap: number): number {
   const slope = reporting.slope(risk);
   const [straight, exact] = [
@@ -51,31 +54,34 @@ export function widestGap(problem: StandardForm, risk: number): number {
   return statedTolerance(problem, risk) ?? usual;
 }
 
-/** The tolerance as users know it, which a solve mostly betters. On sums of money the default says nothing of a ratio. */
+/** The documented tolerance. A ratio's is finer, since on sums of money the default would pass any ratio. */
 export function promisedGap(problem: StandardForm, risk: number): number {
   const { data, objective } = problem;
   if (objective.measure.units === "ratio") return widestGap(problem, risk);
   return statedTolerance(problem, risk) ?? defaultTolerance(data, objective, risk);
 }
 
-/** By how much a cap may be exceeded: under a tenth of the default tolerance, whatever the optimal value. */
+/** By how much a limit may be exceeded: under a tenth of the default tolerance, whatever the optimal value. */
 export function allowance(data: ScenarioMatrix, limit: RiskConstraint): number {
   const allowed =
     FEASIBILITY.limit *
     Math.min(defaultTolerance(data, limit, limit.level, 0), fineTolerance(data, limit, limit.level));
-  // The variance of a sum of money has no digits that small, and nor has a growth rate near −100%.
+  // The allowance is at least the last digits of the limit, which matters for a variance of money or growth near −100%.
   const { value, slope } = limit.reporting;
   const stated = Math.abs(value(limit.level) / slope(limit.level)) || 0;
   const lastDigit = stated < 1 / Number.EPSILON ? 2 * Number.EPSILON * stated : 0;
   return Math.max(allowed, FEASIBILITY.lastDigits * Math.min(stated, Math.abs(limit.level)) || 0, lastDigit);
 }
 
-/** How far a solve may loosen a cap. The rest of the allowance is left for rounding. */
+/** How far a solve may loosen a limit. The rest of the allowance is left for rounding. */
 export function loosestLevel(data: ScenarioMatrix, limit: RiskConstraint): number {
   return limit.level + FEASIBILITY.loosenedLimit * allowance(data, limit);
 }
 
-/** The same task with most of every inequality's allowance, which opens a feasible set that is a single point. */
+/**
+ * The same problem with each inequality loosened by most of its allowance, which opens a feasible set that is a single
+ * point.
+ */
 export function loosen(problem: StandardForm): StandardForm {
   const { data, limits, mandate, isLoosened } = problem;
   if (isLoosened) return problem;

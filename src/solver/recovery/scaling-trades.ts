@@ -19,7 +19,7 @@ export const areDistinct = (first: Portfolio, second: Portfolio): boolean =>
 
 /**
  * A ratio stays the same when the returns above its rate are scaled. Trades that do so lead away from cash that earns
- * the rate, or from the benchmark. They are followed until some demand stops them, and are then
+ * the rate, or from the benchmark. They are followed until some constraint stops them, and are then
  * sought again among the assets that can still move. Returns undefined if no other portfolio has the same ratio.
  */
 export function scaledUp(problem: StandardForm, optimum: Portfolio): Portfolio | undefined {
@@ -51,7 +51,10 @@ export function scaledUp(problem: StandardForm, optimum: Portfolio): Portfolio |
   return isTied ? portfolio : undefined;
 }
 
-/** The least trades in these assets that sum to 0 and add exactly these returns, by conjugate gradients; if there are any. */
+/**
+ * The least trades in these assets that sum to 0 and add exactly these returns, by conjugate gradients; if there are
+ * any.
+ */
 function tradesFor({ data }: StandardForm, returns: Float64Array, movable: Int32Array): Float64Array | undefined {
   const { probabilities, assets } = data;
   const squared = (values: Float64Array): number =>

@@ -82,7 +82,10 @@ export class Branching {
   }
 }
 
-/** Drops, in place, every option whose regret alone takes the bound to the cutoff. Returns the least of their bounds. */
+/**
+ * Drops, in place, every option whose reduced cost alone takes the bound to the cutoff. Returns the least of their
+ * bounds.
+ */
 function fix(choices: Choices, reducedCost: ReducedCostBound, certificate: Certificate, cutoff: number): number {
   const candidates: { asset: number; option: number; cost: number }[] = [];
   choices.forEach((options, asset) => {
@@ -91,7 +94,7 @@ function fix(choices: Choices, reducedCost: ReducedCostBound, certificate: Certi
       if (cost > 0) candidates.push({ asset, option, cost });
     }
   });
-  // The bound rises with the regret, and may be slow to find.
+  // The bound rises with the reduced cost, and may be slow to find.
   candidates.sort((left, right) => left.cost - right.cost);
   let [low, high] = [0, candidates.length];
   while (low < high) {

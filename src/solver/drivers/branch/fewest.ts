@@ -6,10 +6,10 @@ import type { Choices, Holdings } from "./choices";
 import { ReducedCostFixing } from "./reduced-cost-fixing";
 import { FEASIBILITY } from "../../settings";
 
-/** Whether no portfolio of so few assets can meet the restrictions. `mandate` has the bounds of these choices. */
+/** Whether no portfolio of so few assets can meet the weight constraints. `mandate` has the bounds of these choices. */
 export function areTooFew(holdings: Holdings, mandate: ConvexMandate, choices: Choices): boolean {
   if (least(mandate.minimum) >= 0 && fewestForRules(mandate) > holdings.most) return true;
-  // For a sum such as turnover, a charge on it alone is a certificate.
+  // For a sum such as turnover, a multiplier on that sum alone is a certificate.
   return mandate.constraints.some(({ sum, size, elastic }, j) => {
     if (elastic || sum.kind === "linear") return false;
     const multipliers = Float64Array.from(mandate.constraints, (_, k) => +(k === j));
@@ -19,7 +19,10 @@ export function areTooFew(holdings: Holdings, mandate: ConvexMandate, choices: C
   });
 }
 
-/** Without short sales, a group's cap is one on each member, and floors on separate groups each need assets of their own. */
+/**
+ * Without short sales, a group's cap is one on each member, and floors on separate groups each need assets of their
+ * own.
+ */
 function fewestForRules({ maximum, budget, constraints }: ConvexMandate): number {
   const groups = constraints.flatMap(({ sum, relation, bound, size, elastic }) =>
     sum.kind === "linear" && !elastic && least(sum.coefficients) >= 0

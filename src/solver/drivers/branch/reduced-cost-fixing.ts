@@ -1,5 +1,5 @@
-// A certificate's y lets each asset take the weight that earns most at its prices. A branch that keeps an asset from
-// that weight earns less by some regret, and so has a higher bound without being solved.
+// Reduced-cost fixing. A certificate's y lets each asset take the weight that earns most at its prices. A branch that
+// forbids that weight earns less by a known reduced cost, and so has a higher bound without being solved.
 import { type ConvexMandate, nonlinearTerms, type NonlinearTerms } from "../../problem/mandate";
 import { freeBudget } from "../../problem/bounds";
 import type { AssetPrices } from "../../problem/nonbasic";
@@ -12,7 +12,10 @@ export interface ReducedCostBound {
   given(asset: number, option: number): number;
 }
 
-/** At one cutoff: what the relaxation earns, each asset's best weight, and its regret under each option. */
+/**
+ * At one budget multiplier: what the relaxation earns, each asset's best weight, and its reduced cost under each
+ * option.
+ */
 interface Earnings {
   readonly relaxed: number;
   readonly best: Float64Array;
@@ -21,7 +24,7 @@ interface Earnings {
   readonly short: Float64Array;
 }
 
-/** Any cutoff gives a valid regret, and this many halvings give a good one. */
+/** Any budget multiplier gives a valid reduced cost, and this many halvings give a good one. */
 const HALVINGS = 14;
 
 export class ReducedCostFixing {
@@ -46,7 +49,7 @@ export class ReducedCostFixing {
     return this.boundAt(this.own, choices);
   }
 
-  /** Where too many assets want a place, those that get one do not make up the budget, and another cutoff is better. */
+  /** If more assets would gain than may be held, those held miss the budget, and another budget multiplier is stronger. */
   greatest(choices: Choices): number {
     let found = this.boundAt(this.own, choices);
     if (!found.isCrowded) return found.total;

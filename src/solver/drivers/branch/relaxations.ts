@@ -32,7 +32,7 @@ export function searchTolerance(problem: StandardForm, risk: number): number {
   return statedTolerance(problem, risk) ?? Math.max(gap || 0, fineTolerance(data, objective, risk));
 }
 
-/** The start, with how far its returns will move as its weights are brought within the task's bounds. */
+/** The start, with how far its returns will move as its weights are brought within the problem's bounds. */
 function moved({ mandate: { minimum, maximum } }: StandardForm, start: Start): Start {
   const { weights } = start;
   let [outside, whole] = [0, 0];
@@ -43,7 +43,7 @@ function moved({ mandate: { minimum, maximum } }: StandardForm, start: Start): S
   return { ...start, distance: Math.max(Math.sqrt(outside / whole) || 0, 0.05) };
 }
 
-/** Solves the relaxations of one task, and keeps the best portfolio among them that meets its selection. */
+/** Solves the relaxations of one problem, and keeps the best portfolio among them that meets its selection. */
 export class Relaxations {
   readonly holdings: Holdings;
   best?: Relaxation & { readonly portfolio: Portfolio };

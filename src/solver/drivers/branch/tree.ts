@@ -9,7 +9,7 @@ import { defaultNodes } from "./nodes";
 import { type Relaxation, Relaxations, searchTolerance } from "./relaxations";
 
 export interface SearchPlan extends Plan {
-  /** A portfolio known to meet every demand, so that a search cut short has at least that one. */
+  /** A portfolio known to meet every constraint, so that a search cut short has at least that one. */
   readonly allowed?: Start;
   readonly onProgress?: (done: number, total: number) => void;
 }

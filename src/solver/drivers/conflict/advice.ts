@@ -1,4 +1,4 @@
-// A number that works in place of a demand's own, with everything else as it stands.
+// A number that works in place of a constraint's own, with everything else as it stands.
 import type { Advice } from "../../../model/solution";
 import type { StandardForm } from "../../problem/standard-form";
 import { type ConflictMember, without } from "./members";
@@ -17,19 +17,19 @@ const RETREATS = [1e-5, 1e-4, 1e-3, 1e-2, 1e-1];
 /** Rounds up (side 1) or down (side −1), so that the number as typed is still on the side that works. */
 export function roundedToward(value: number, side: number, digits: number = DIGITS): number {
   const nearest = Number(value.toPrecision(digits));
-  // The last bits of a computed 0.25 are noise, well within what the solver allows.
+  // The last bits of a computed 0.25 are rounding, well within what the solver allows.
   if ((nearest - value) * side >= -CONFLICT.lastBits * Math.abs(value)) return nearest;
   const step = 10 ** (Math.floor(Math.log10(Math.abs(value))) - digits + 1);
   return Number((nearest + side * step).toPrecision(digits));
 }
 
-/** Whether a portfolio that meets the demands may yet leave the task without an answer. */
+/** Whether a portfolio that meets the constraints may yet leave the problem without an answer. */
 function isDelicate({ objective, limits, selection }: StandardForm): boolean {
   const terms = [objective, ...limits];
   return Boolean(selection) || terms.some(({ measure, duality }) => measure.shape !== "convex" || duality.requires);
 }
 
-/** For a cap or a restriction, from the best value that it reaches under all the other demands. */
+/** For a limit or a weight constraint, from the best value that it reaches under all the other constraints. */
 export function adviceFrom(
   problem: StandardForm,
   lead: ConflictMember,
@@ -55,7 +55,7 @@ export function adviceFrom(
   return found === undefined ? undefined : { value: found, isTightest: Boolean(isBest) && nearest.includes(found) };
 }
 
-/** For a bound or a demand on the holdings: halves the range between a number that fails and one that is met. */
+/** For a bound or a constraint on the holdings: halves the range between a number that fails and one that is met. */
 export function adviceByTrying(
   oracle: FeasibilityOracle,
   lead: ConflictMember,

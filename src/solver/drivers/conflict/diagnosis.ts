@@ -16,9 +16,9 @@ export function plainFault({ mandate: { minimum, maximum }, limits }: StandardFo
   return { kind: "floor too low", demand: { kind: "limit", index }, least };
 }
 
-/** Looks into a task for which a first attempt, `failed`, found no portfolio. */
+/** Looks into a problem for which a first attempt, `failed`, found no portfolio. */
 export class Diagnosis {
-  /** Whether the demands are shown to conflict. */
+  /** Whether the constraints are shown to conflict. */
   readonly isConflict: boolean;
   private readonly bare: StandardForm;
   private readonly all: readonly ConflictMember[];
@@ -39,14 +39,14 @@ export class Diagnosis {
     this.isConflict = oracle.allow(all) === false;
   }
 
-  /** A portfolio that meets every demand after all. */
+  /** A portfolio that meets every constraint after all. */
   get witness(): Start | undefined {
     return this.oracle.witness(this.all);
   }
 
   /**
-   * For demands that are shown to conflict, here or by a later search. `answers` tells whether a task gets an answer
-   * when it is solved as a user's would be. A demand whose change alone is a cure belongs to every conflict, so it
+   * For constraints that are shown to conflict, here or by a later search. `answers` tells whether a problem gets an answer
+   * when it is solved as a user's would be. A constraint whose change alone is a cure belongs to every conflict, so it
    * is sought among the members of one.
    */
   cause(answers: (advised: StandardForm) => boolean): Cause {
@@ -56,7 +56,8 @@ export class Diagnosis {
     const members = all.filter((member) => conflict.includes(member));
     const isAnswered = (demands: readonly ConflictMember[]): boolean =>
       answers({ ...imposed(bare, statedOf(demands)), objective: problem.objective, tolerance: problem.tolerance });
-    // What the objective needs is asked for with a margin, and within that there may be an answer after all.
+    // The objective's requirement, such as a mean above a ratio's rate, is imposed with a margin. The problem as stated
+    // may have an answer inside that margin.
     const isWithinMargin = (demands: readonly ConflictMember[]): boolean =>
       demands.length < all.length && statedOf(demands).length < demands.length && isAnswered(demands);
     const unreachable = (lead: ConflictMember, more: { advice?: Advice; isOneOfSeveral?: boolean }): Cause => {
@@ -93,7 +94,10 @@ export class Diagnosis {
   }
 }
 
-/** A conflict from which nothing can be dropped. It drops whole groups where it can, since most demands are innocent. */
+/**
+ * A conflict from which nothing can be dropped. It drops whole groups where it can, since most constraints play no
+ * part.
+ */
 function smallest(oracle: FeasibilityOracle, all: readonly ConflictMember[]): readonly ConflictMember[] {
   let conflict = oracle.knownConflict(all)!;
   const drop = (candidates: readonly ConflictMember[]): void => {
@@ -113,7 +117,10 @@ function smallest(oracle: FeasibilityOracle, all: readonly ConflictMember[]): re
   return conflict;
 }
 
-/** Whether these demands could all be met if the weights summed to 1. Measures of gross returns would change with it. */
+/**
+ * Whether these constraints could all be met if the weights summed to 1. Measures of gross returns would change with
+ * it.
+ */
 function isOfBudget(bare: StandardForm, optimise: Optimiser, conflict: readonly ConflictMember[]): boolean {
   if (bare.mandate.budget === 1) return false;
   if (bare.data.scenarios.basis === "gross" && conflict.some(({ limit }) => limit)) return true;

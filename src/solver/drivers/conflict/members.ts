@@ -1,4 +1,4 @@
-// A task taken apart into its demands, so that any set of them can be posed.
+// A problem taken apart into its constraints, so that any set of them can be posed.
 import { greatest, least } from "../../../algebra/vectors";
 import { mean } from "../../../measures/catalogue/mean";
 import { worstLoss } from "../../../measures/catalogue/worst";
@@ -15,16 +15,16 @@ import { CONFLICT } from "../../settings";
 
 export interface ConflictMember {
   readonly demand: Constraint;
-  /** A cap or a restriction can be optimised, and has a multiplier. */
+  /** A limit or a weight constraint can be optimised, and has a multiplier. */
   readonly limit?: RiskConstraint;
   readonly constraint?: WeightConstraint;
-  /** For the others, whose nearest value is found by trying. */
+  /** Set for bounds and choices of assets, whose tightest workable value is found by bisection. */
   readonly scale?: SearchRange;
-  /** What a portfolio must meet for the cap's measure to be defined. */
+  /** What a portfolio must meet for the limit's measure to be defined. */
   readonly need?: ConflictMember;
   imposeOn(problem: StandardForm): StandardForm;
   isMet(point: Point): boolean;
-  /** The same demand with another number, as the user states it: one for all the assets. */
+  /** The same constraint with another number, as the user states it: one for all the assets. */
   restated(value: number): ConflictMember;
 }
 
@@ -37,7 +37,7 @@ export interface SearchRange {
   valueAt(weights: Float64Array): number;
 }
 
-/** The task with no demand but its budget and its short sales, which no option's removal would loosen. */
+/** The problem with no constraint but its budget and its short sales, which no option's removal would loosen. */
 export function unconstrained(problem: StandardForm): StandardForm {
   const { mandate } = problem;
   const minimum = mandate.minimum.map((floor) => Math.min(floor, mandate.budget, 0));
@@ -59,7 +59,7 @@ export const imposed = (problem: StandardForm, members: readonly ConflictMember[
 export const without = (members: readonly ConflictMember[], ...dropped: readonly ConflictMember[]): ConflictMember[] =>
   members.filter((member) => !dropped.includes(member));
 
-/** From the last that one would change to the first: bounds, the objective's need, rules, holdings, the rest. */
+/** Ordered from what a user would least like to change: bounds, the objective's requirement, rules, holdings, limits. */
 export function membersOf(problem: StandardForm): ConflictMember[] {
   const { mandate, selection, objective, limits } = problem;
   const bare = unconstrained(problem).mandate;
@@ -77,7 +77,7 @@ export function membersOf(problem: StandardForm): ConflictMember[] {
   return members.filter((member): member is ConflictMember => Boolean(member));
 }
 
-/** All but what the objective needs. */
+/** The constraints that the user stated, which leaves out the objective's own requirement. */
 export const statedOf = (members: readonly ConflictMember[]): ConflictMember[] =>
   members.filter(({ demand }) => demand.kind !== "objective");
 

@@ -10,21 +10,21 @@ import { unconstrained, imposed, type ConflictMember, membersOf, statedOf, witho
 import { stepToWitness } from "./witness";
 import { CONFLICT, FEASIBILITY } from "../../settings";
 
-/** How near one demand can come to being met, given some others. */
+/** How near one constraint can come to being met, given some others. */
 export interface Reach {
   /** Undefined if neither was shown. */
   readonly met?: boolean;
   /** The best value found, as the user states it, and whether no other is better. */
   readonly value?: number;
   readonly isBest?: boolean;
-  /** Set if the value is that of the demand's need, which cannot be met either. */
+  /** Set if the value is that of the constraint's need, which cannot be met either. */
   readonly ofNeed?: boolean;
 }
 
-/** A certificate's multipliers, by the demand that each belongs to. */
+/** A certificate's multipliers, by the constraint that each belongs to. */
 type Proof = Map<Constraint, { density?: Float64Array; tangent?: Float64Array; multiplier?: number }>;
 
-/** Decides which sets of demands can be met. What a solve finds, portfolio or proof, often decides other sets too. */
+/** Decides which sets of constraints can be met. What a solve finds, portfolio or proof, often decides other sets too. */
 export class FeasibilityOracle {
   private readonly points: Point[] = [];
   /** The latest first. One without multipliers is enough against bounds that cannot make up the budget. */
@@ -37,10 +37,10 @@ export class FeasibilityOracle {
     private readonly optimise: Optimiser,
   ) {}
 
-  /** Keeps what came of a solve under these demands. `lead` is the demand that stood as its objective. */
+  /** Keeps what came of a solve under these constraints. `lead` is the constraint that stood as its objective. */
   learn({ problem, incumbent, start }: SolverState, members: readonly ConflictMember[], lead?: ConflictMember): void {
     if (incumbent.portfolio) this.points.unshift(incumbent.portfolio);
-    // The sets tried next are parts of the last that failed. An interior point that ran off is no place to start from.
+    // The next sets tried are subsets of the last that failed, so its weights are a good start, unless they diverged.
     const { portfolio } = incumbent;
     const isNear = portfolio ? !(this.start && lead?.isMet(portfolio)) : start?.gains;
     if (start && isNear) this.start = start;
@@ -67,7 +67,7 @@ export class FeasibilityOracle {
     return this.points.find((point) => members.every((member) => member.isMet(point)));
   }
 
-  /** As few of these demands as are known to conflict, without a solve; undefined if no conflict is known. */
+  /** As few of these constraints as are known to conflict, without a solve; undefined if no conflict is known. */
   knownConflict(members: readonly ConflictMember[]): readonly ConflictMember[] | undefined {
     const proof = this.proofAgainst(members);
     if (!proof) return this.conflictAmong(members);
@@ -89,8 +89,8 @@ export class FeasibilityOracle {
       this.points.unshift(stepped);
       return true;
     }
-    // Optimising one demand under the rest is better conditioned than a solve that has no answer. But a search may
-    // step over an equation, and its first look often settles the matter.
+    // Optimising one constraint under the rest is better conditioned than a solve that has no answer. But a choice of
+    // assets can reach both sides of an equation without meeting it, so branch and bound first tries them all together.
     const lead = members
       .filter(({ scale, constraint }) => !scale && !(isSearch && constraint?.relation === "="))
       .at(-1);
@@ -117,7 +117,7 @@ export class FeasibilityOracle {
     return reach;
   }
 
-  /** An equation has two sides. `loosest` is the most at which the solver would call the demand met. */
+  /** An equation has two sides. `loosest` is the most at which the solver would call the constraint met. */
   private aimsAt(lead: ConflictMember, others: readonly ConflictMember[]): Aim[] {
     const { limit, constraint } = lead;
     const problem = imposed(this.bare, others);
@@ -155,7 +155,7 @@ export class FeasibilityOracle {
     const { portfolio, upper, closed } = state.incumbent;
     let met = verdictOf(state, problem.selection ? level : loosest);
     if (met === undefined && portfolio && !problem.selection) {
-      // Only a solve can tell what they really buy, since near a limit's tightest its price falls steeply.
+      // Only a solve can tell what the allowances gain, since near a limit's tightest its multiplier falls steeply.
       const { objective, data } = problem;
       const tolerance =
         CONFLICT.finestGap * allowance(data, { ...objective, level }) * Math.abs(objective.reporting.slope(level));
@@ -211,12 +211,12 @@ interface Aim {
   readonly loosest: number;
 }
 
-/** A risk that is past this one by far more than any allowance buys. */
+/** A risk above this level by far more than any allowance could make up. */
 function beyond({ data }: StandardForm, term: Term, level: number): number {
   return level + CONFLICT.clearMiss * allowance(data, { ...term, level });
 }
 
-/** The bound that is left when the other demands' allowances have bought what they can. */
+/** The bound that still holds when the other constraints are loosened by their allowances. */
 function loosenedBound({ problem, incumbent: { lower, certificate, sensitivities } }: SolverState): number {
   if (!certificate || problem.isLoosened) return lower;
   // A ratio's penalty does not widen with its floor, so only its price tells what that allowance buys.

@@ -1,5 +1,5 @@
-// Without one of its demands, a conflict mostly leaves much room. A few subgradient steps then find a portfolio that
-// shows it, at a small part of the cost of a solve.
+// When one constraint of a conflict is dropped, the rest are usually easy to meet. A few subgradient steps then find a
+// portfolio that meets them, which costs far less than a solve.
 import { addScaled, dot, greatest, least, rescale } from "../../../algebra/vectors";
 import { type Bounds, snapToBounds } from "../../problem/bounds";
 import { allows } from "../../problem/mandate";
@@ -11,12 +11,12 @@ import { CERTIFICATE, CONFLICT } from "../../settings";
 
 /** Where it works at all, it mostly does in under ten. */
 const MOST_STEPS = 16;
-/** A step aims past its demand by this share of the demand's first miss, so that it may end inside. */
+/** A step aims past its constraint by this share of the constraint's first miss, so that it may end inside. */
 const OVERSHOOT = 0.5;
 /** A move this small shows which way the bounds let the weights go. */
 const PROBE = 1e-6;
 
-/** Polyak's method, on one unmet demand at a time. `problem` holds these demands, and no selection. */
+/** Polyak's method, on one unmet constraint at a time. `problem` holds these constraints, and no selection. */
 export function stepToWitness(
   problem: StandardForm,
   members: readonly ConflictMember[],
@@ -41,7 +41,7 @@ export function stepToWitness(
   return undefined;
 }
 
-/** By how much a demand is missed, and how fast each weight lessens that. */
+/** By how much a constraint is missed, and how fast each weight lessens that. */
 function linearised(
   { data }: StandardForm,
   { limit, constraint }: ConflictMember,

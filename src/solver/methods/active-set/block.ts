@@ -9,7 +9,7 @@ export interface Pricing {
   margin: number;
 }
 
-/** One condition or restriction, as rows of a program. */
+/** One condition or weight constraint, as rows of a program. */
 export interface ActiveSetBlock {
   /** Its scenarios' rows, which join the program as they come near their kinks. */
   readonly tail?: Tail;
@@ -50,7 +50,7 @@ export function priceForm(pricing: Pricing, { source }: SparseForm, slope: numbe
   pricing.margin -= slope * source.factorOf("margin");
 }
 
-/** room ≥ 0. */
+/** rhs ≥ 0. */
 export class LinearBlock implements ActiveSetBlock {
   readonly hasDenseRow = true;
 

@@ -4,7 +4,7 @@ import { centreOf, originOf } from "../../problem/origins";
 import type { StandardForm } from "../../problem/standard-form";
 import { type Point, seenBy, type Term } from "../../problem/term";
 
-/** constant + Σ factors × the unknowns at their indices, in the market's unit. */
+/** constant + Σ factors × the unknowns at their indices, in the data's unit. */
 export interface SparseForm {
   constant: number;
   readonly terms: readonly (readonly [index: number, factor: number])[];

@@ -40,7 +40,7 @@ export class ParametricMethod extends Tableau {
     super(workspace, program, capacity);
   }
 
-  /** Guesses the basis from a point: its rows that are on their limits, those `expected`, and its loose unknowns. */
+  /** Guesses the basis from a point: its rows that are on their limits, those `expected`, and its free unknowns. */
   begin(point: Float64Array, expected: ReadonlySet<number>): void {
     const { program, current, states } = this;
     const { unknowns, firstRow, denseRows, from, to, upper, isEquation } = program;

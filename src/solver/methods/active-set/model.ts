@@ -21,19 +21,19 @@ import { mostRows, NearestRows } from "./screen";
 import { TailBlock } from "./tails";
 import { ACTIVE_SET } from "../../settings";
 
-/** The part of a task that a model holds, and what is expected of the optimum. */
+/** The part of a problem that a model holds, and what is expected of the optimum. */
 export interface Setup {
   readonly point: Point;
-  /** The others rest where they are. */
+  /** The working set. The other assets keep their weights. */
   readonly assets: Int32Array;
-  /** For the objective, then each cap. */
+  /** For the objective, then each limit. */
   readonly conditions: readonly (readonly Condition[])[];
   /** About how far the losses have to move, as a share of their standard deviation. */
   readonly distance: number;
   /** The range, about its value at the start, beyond which the margin is of no interest. */
   readonly margins: readonly [number, number];
   readonly hints?: Start;
-  /** Where the hints do not say: about what a unit of each cap's margin is worth to the objective. */
+  /** Where the hints do not say: about what a unit of each limit's margin is worth to the objective. */
   readonly limitPrices: () => readonly number[];
 }
 
@@ -42,7 +42,7 @@ export class Model {
   readonly method: ParametricMethod;
   private readonly unknowns: Unknowns;
   private readonly frames: Frame[];
-  /** For the objective, then each cap. */
+  /** For the objective, then each limit. */
   private readonly terms: ActiveSetBlock[][];
   private readonly constraints: ActiveSetBlock[];
   private readonly rows = new Map<ActiveSetBlock, number>();

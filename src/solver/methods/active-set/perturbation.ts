@@ -2,10 +2,10 @@
 import type { PrimalDualPoint, QuadraticProgram } from "./program";
 import { BASIC, PARKED, type RatioTest } from "./ratio-test";
 
-/** What a dense row's slack, and a multiplier's, is given if it has run out. Both are in the market's unit. */
+/** What a dense row's slack, and a multiplier's, is given if it has run out. Both are in the data's unit. */
 const PRIMAL = 1e-3;
 const DUAL = 1e-4;
-const KINK_CHARGE = 0.3;
+const KINK_MULTIPLIER = 0.3;
 
 /** Between 1 and 2, and different for each number, so that no two slacks run out together. */
 export const jitter = (index: number): number => 1 + ((index * 0.6180339887498949) % 1);
@@ -44,8 +44,8 @@ export function perturbDual(
   for (let row = firstRow; row < length; row++) {
     if (states[row] !== BASIC) continue;
     const width = caps[row] ? shares[row] * values[caps[row]] : Infinity;
-    // While a row with kinks is free of charge, every weight that rests on one is ready to move at once.
-    if (program.kinks.some((kinks) => kinks.row === row) && target.values[row] < DUAL) values[row] = KINK_CHARGE;
+    // While a row with kinks has no multiplier, every weight that lies on a kink is ready to move at once.
+    if (program.kinks.some((kinks) => kinks.row === row) && target.values[row] < DUAL) values[row] = KINK_MULTIPLIER;
     else
       values[row] = isEquation[row]
         ? target.values[row]

@@ -26,9 +26,9 @@ export class RatioTest {
   /** How far beyond its limit the target is, or how fast the ray moves there. */
   breach = 0;
   private best = 0;
-  /** For each unknown that rests on an end of its segment, the sign of a gradient that keeps it there; else 0. */
+  /** For each unknown that lies on an end of its segment, the sign of a gradient that keeps it there; else 0. */
   private readonly leans: Float64Array;
-  /** 0 if it rests on a kink, and then for each row with kinks, by how much its slope rises across that one. */
+  /** 0 if it lies on a kink, and then for each row with kinks, by how much its slope rises across that one. */
   private readonly walls: Float64Array;
   private readonly jumps: Float64Array[];
   private readonly widthsNow: Float64Array;

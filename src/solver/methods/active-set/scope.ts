@@ -4,7 +4,7 @@ import { conditionsAt, type StandardForm } from "../../problem/standard-form";
 import { mostAreNonbasic } from "../../problem/nonbasic";
 import { ACTIVE_SET } from "../../settings";
 
-/** Whether the task is a variance within bounds, whose whole covariance is worth having and may be regular. */
+/** Whether the problem is a variance within bounds, whose whole covariance is worth having and may be regular. */
 export function suitsBlocks({ data: { assets, count }, objective, limits, mandate }: StandardForm): boolean {
   const isPlain = limits.length === 0 && mandate.constraints.length === 0 && !mandate.costs && !objective.divisor;
   if (!isPlain || !objective.duality.riskTolerance || assets >= count) return false;
@@ -19,7 +19,7 @@ const isSupported = (condition: Condition): boolean =>
   !isDrawdown(condition) &&
   (condition.kind !== "power" || condition.twoSided === true);
 
-/** Whether it can solve the task from a start near the optimum. */
+/** Whether it can solve the problem from a start near the optimum. */
 export function canFollow(problem: StandardForm): boolean {
   const conditions = allConditions(problem);
   const hasTail = conditions.some(({ kind }) => kind === "hinge" || kind === "ceiling");
@@ -30,7 +30,7 @@ export function canFollow(problem: StandardForm): boolean {
 
 /**
  * Whether it is quicker than the interior-point method even without such a start: for measures of mean and variance
- * alone, whose curvature never changes, and where hundreds of assets rest on the kinks of a mandate.
+ * alone, whose curvature never changes, and where hundreds of assets lie on the kinks of a mandate.
  */
 export function winsCold(problem: StandardForm): boolean {
   if (!canFollow(problem)) return false;

@@ -19,14 +19,14 @@ const MOST_MODELS = 12;
 const PRUNINGS = 2;
 /** How far the returns are taken to be from the optimum's, in their standard deviation, where nothing says. */
 const [COLD_DISTANCE, WARM_DISTANCE] = [1.2, 0.05];
-/** How many resting assets a model takes in, at least. */
+/** How many nonbasic assets a model takes in, at least. */
 const SPARE = { straight: 30, curved: 12 };
 /** And this many for each asset held, since a further model passes over all their returns. */
 const SPARE_PER_HELD = 0.1;
 /** From far away, a model without curves holds every asset, up to this many. */
 const MOST_TAKEN_WHOLE = 600;
 
-/** Solves the convex problems "miss this level by least" of one task, each from where the last one ended. */
+/** For each level asked, minimises the margin by which the objective misses it, starting where the last level ended. */
 export class ActiveSetSolver {
   /** Pivots so far. */
   iterations = 0;
@@ -124,7 +124,7 @@ export class ActiveSetSolver {
       const feasible = ending === "optimal";
       const candidate = model.candidate(ending);
       const certificate = incumbent.offer(candidate, level);
-      // Tidying rough weights would take them off their kinks.
+      // Snapping the weights of an infeasible program to the budget would move them off their kinks.
       const { weights } = feasible ? incumbent.latest! : candidate;
       const budgetMultiplier = model.budgetMultiplier(ending) + problem.data.centre * certificate.mass;
       const own = gains(problem.mandate, weights, { ...certificate, budgetMultiplier });
@@ -154,7 +154,7 @@ export class ActiveSetSolver {
     return [Math.min(marginAt(goal), highest, 0) - ACTIVE_SET.onKink, highest];
   }
 
-  /** The error in the Lagrangian's slope, in the market's unit, below which the incumbent may close. */
+  /** The error in the Lagrangian's slope, in the data's unit, below which the incumbent may close. */
   private accuracy(level: number, point: Point): number {
     const { problem, aim } = this.incumbent;
     const wanted = (aim * marginPerLevel(problem.objective, level, point)) / problem.data.unit || 0;
@@ -165,7 +165,7 @@ export class ActiveSetSolver {
     );
   }
 
-  /** For the objective, then each cap: how much each asset lowers its risk, at the first point asked about. */
+  /** For the objective, then each limit: how much each asset lowers its risk, at the first point asked about. */
   private reducedCosts({ returns }: Point): Float64Array[] {
     const { data, objective, limits } = this.incumbent.problem;
     return (this.slopes ??= [objective, ...limits].map((term) =>
@@ -173,7 +173,7 @@ export class ActiveSetSolver {
     ));
   }
 
-  /** A cap that moves far more between assets than the objective does is worth that much less. */
+  /** A first guess at each limit's multiplier: the spread of the objective's gradient over that of the limit's. */
   private limitPrices(point: Point): number[] {
     const { objective, limits } = this.incumbent.problem;
     const terms = [{ ...objective, level: riskOf(objective, point) }, ...limits];
@@ -183,7 +183,7 @@ export class ActiveSetSolver {
     return others.map((spread) => (own / spread < Infinity && own / spread) || 1);
   }
 
-  /** Before there are multipliers, every term has an equal say. */
+  /** Before there are multipliers, the terms' gradients are scaled to one size and added. */
   private firstGains({ weights, returns }: Point): Float64Array {
     const { minimum, maximum } = this.incumbent.problem.mandate;
     const total = new Float64Array(weights.length);

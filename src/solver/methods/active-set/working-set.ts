@@ -10,7 +10,10 @@ const HELD_AT_START = 20;
 /** With a kink in the mandate, the start trades this much each way in two assets, so that its row can bind at once. */
 const FIRST_TRADE = 0.02;
 
-/** Weights that leave each asset at its holding or at 0, and spread the rest of the budget over the most appealing. */
+/**
+ * Weights that leave each asset at its holding or at 0, and spread the rest of the budget over those with the best
+ * gradients.
+ */
 export function coldWeights(mandate: ConvexMandate, reducedCosts: () => readonly Float64Array[]): Float64Array {
   const { minimum, maximum, budget } = mandate;
   const [all, [centres]] = [movable(mandate), kinksOf(mandate)];
@@ -48,7 +51,10 @@ export function coldWeights(mandate: ConvexMandate, reducedCosts: () => readonly
   return weights;
 }
 
-/** The assets that are on no bound or kink, those in `kept`, and those with the highest gains: `spare` and half as many again as are loose. */
+/**
+ * The assets that are on no bound or kink, those in `kept`, and those with the highest gains: `spare` and half as many
+ * again as are free.
+ */
 export function assetsNear(
   mandate: ConvexMandate,
   weights: Float64Array,

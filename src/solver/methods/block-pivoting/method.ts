@@ -26,7 +26,7 @@ export function offerByBlocks(incumbent: Incumbent): number {
   return rounds;
 }
 
-/** What a unit of each asset earns against half the variance, in the market's unit. */
+/** What a unit of each asset earns against half the variance, in the data's unit. */
 function slopesOf({ data, objective: { duality, sample, offset } }: StandardForm): Float64Array {
   const slopes = rescale(rescale(data.means.slice(), 1, -data.centre), duality.riskTolerance!(sample));
   const tracked = offset && rescale(offset.slice(), 1, -expectation(offset, data.probabilities));

@@ -7,7 +7,7 @@ import { kinksOf, movable } from "../../problem/nonbasic";
 export interface AssetChoice {
   /** In order. */
   readonly assets: Int32Array;
-  /** The bound or kink at which each of the others stays; 0 for those in `assets`. */
+  /** The bound or kink at which each other asset stays; 0 for those in `assets`. */
   readonly nonbasic: Float64Array;
 }
 
@@ -20,7 +20,7 @@ export function withNonbasic(assets: Int32Array, weights: Float64Array): AssetCh
   return { assets, nonbasic };
 }
 
-/** The dearest by each list of prices and, of those that could be sold, the cheapest. The rest keep their holdings. */
+/** The assets with the highest prices in each list and, of those that could be sold, the lowest. The rest stay as held. */
 export function firstAssets(mandate: ConvexMandate, prices: readonly Float64Array[]): AssetChoice {
   const { minimum, maximum } = mandate;
   const [centres] = kinksOf(mandate);
@@ -31,7 +31,7 @@ export function firstAssets(mandate: ConvexMandate, prices: readonly Float64Arra
 }
 
 /**
- * Adds the best by each list of scores in turn, until there are `count` assets and their bounds leave room for what the
+ * Adds the best by each list of scores in turn, until there are `count` assets and their bounds can take up what the
  * others, at these weights, leave of the budget.
  */
 export function enlarge(

@@ -30,7 +30,7 @@ import { INTERIOR_POINT } from "../../settings";
 export interface Part {
   readonly block: ConeBlock;
   readonly condition: Condition;
-  /** The condition's threshold, scale and room. */
+  /** The condition's threshold, scale and rhs. */
   readonly couplingVariables: readonly Affine[];
   /** The scenario of each of its losses; undefined if it has them all, once each. */
   readonly rows?: Int32Array;
@@ -41,22 +41,22 @@ export interface Part {
 /** The program's unknowns that one of a condition's stands for, each with its multiple. */
 type Resolver = (unknown: Unknown) => Iterable<readonly [index: number, multiple: number]>;
 
-/** Cold slacks, in a term's spread. Kinks take fewer steps when the start is further from them. */
+/** The slacks at a cold start, in a term's spread. A condition with kinks takes fewer steps from a start far from them. */
 function reachOf(condition: Condition, isLimit: boolean): number {
   if (!isDrawdown(condition) && (condition.kind === "power" || condition.kind === "linear")) return 1;
-  // Slacks add up over the scenarios, and in a cap they would crowd out the objective.
+  // Slacks add up over the scenarios, and a limit's large slacks would outweigh the objective in the first steps.
   if (isLimit) return 0.3;
   return isDrawdown(condition) ? 5 : 2;
 }
 
 /**
  * The program "minimise the margin by which the objective misses its level", on a working set.
- * Returns are measured from the market's centre in its unit, so the solver meets one scale only.
+ * Returns are measured from the data's centre in its unit, so that every problem has the same scale.
  */
 export class Formulation {
   readonly program: ConicProgram;
   readonly mandate: MandateBlocks;
-  /** For the objective, then for each cap. */
+  /** For the objective, then for each limit. */
   readonly parts: Part[][];
   readonly levels: readonly number[];
   /** With a hole for each term that has no divisor. */
@@ -65,7 +65,7 @@ export class Formulation {
   private readonly mean: number;
   private readonly sources: ScenarioSources;
 
-  /** `conditions` are those of the objective at `level`, then of each cap. */
+  /** `conditions` are those of the objective at `level`, then of each limit. */
   constructor(
     private readonly problem: StandardForm,
     conditions: readonly (readonly Condition[])[],

@@ -4,8 +4,8 @@ import type { Candidate } from "../../certificate/candidate";
 import type { Formulation, Part } from "./formulation";
 
 /**
- * The method's current point. Unless `rough`, it is moved to where it is converging: weights get their anchors, and
- * the multipliers of slack restrictions and of scenarios outside a tail are 0.
+ * The method's current point. Unless `rough`, it is moved to where it is converging: weights get their active bounds, and
+ * the multipliers of slack weight constraints and of scenarios outside a tail are 0.
  */
 export function candidateOf(formulation: Formulation, data: ScenarioMatrix, rough: boolean = false): Candidate {
   const { program, mandate, parts, divisors, levels } = formulation;
@@ -22,7 +22,7 @@ export function candidateOf(formulation: Formulation, data: ScenarioMatrix, roug
   };
 }
 
-/** What a unit of margin in every cap at once is worth to the objective. */
+/** What a unit of margin in every limit at once is worth to the objective. */
 export function limitPrice({ parts }: Formulation): number {
   return priceOf(parts.slice(1).flat(), "margin");
 }

@@ -32,7 +32,7 @@ export class MandateBlocks {
   private readonly reach: number;
   private readonly floors: Pairs;
   private readonly caps: Pairs;
-  /** For each restriction: an inequality's cone, or the index of an equation's multiplier. */
+  /** For each weight constraint: an inequality's cone, or the index of an equation's multiplier. */
   private readonly held: (Cone | number)[];
   private readonly kinks: { readonly cone: HingeCone; readonly centres: Float64Array }[] = [];
 
@@ -92,13 +92,13 @@ export class MandateBlocks {
     return activeBounds;
   }
 
-  /** How far the weights still are from their anchors, in all. */
+  /** How far the weights still are from their active bounds, in all. */
   distanceToBounds(unknowns: Float64Array): number {
     const activeBounds = this.activeBounds();
     return this.assets.reduce((total, asset, j) => total + (Math.abs(unknowns[j] - activeBounds[asset]) || 0), 0);
   }
 
-  /** The restrictions' multipliers, in the market's own units. With `bindingOnly`, those of slack ones are 0. */
+  /** The weight constraints' multipliers, in the data's own units. With `bindingOnly`, those of slack ones are 0. */
   multipliers(unknowns: Float64Array, bindingOnly: boolean): Float64Array {
     return Float64Array.from(this.held, (held, j) => {
       const constraint = this.mandate.constraints[j];
@@ -190,7 +190,7 @@ export class MandateBlocks {
   }
 }
 
-/** room − coefficients · weights − constant. */
+/** rhs − coefficients · weights − constant. */
 function lessLinear(rhs: Form, coefficients: Float64Array, constant: number): Form {
   const used = [...indicesWhere(coefficients.length, (j) => coefficients[j] !== 0)];
   return {

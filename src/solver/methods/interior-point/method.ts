@@ -52,7 +52,10 @@ export class InteriorPoint {
     );
   }
 
-  /** Aims no lower than `leastGap`. Returns false, leaving the point as it was, if rounding has left no usable direction. */
+  /**
+   * Aims no lower than `leastGap`. Returns false, leaving the point as it was, if rounding has left no usable
+   * direction.
+   */
   step(leastGap: number = 0): boolean {
     const { system, tuning, program } = this;
     system.factor(tuning.diagonalShift);

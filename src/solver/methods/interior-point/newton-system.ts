@@ -42,7 +42,7 @@ export class NewtonSystem {
     }
   }
 
-  /** Calls back with each block's losses and ports at the current unknowns. */
+  /** Calls back with each block's losses and coupling variables at the current unknowns. */
   visit(callback: (block: ConeBlock, losses: Float64Array, couplingVariables: Float64Array) => void): void {
     const { arena, unknowns } = this.program;
     for (const { source, blocks, constants, losses } of this.groups) {

@@ -40,7 +40,10 @@ export class ProgramBuilder {
     return index;
   }
 
-  /** `forms` are the threshold, scale and room. A cone that has room also gets an unknown for its multiplier's step. */
+  /**
+   * `forms` are the threshold, scale and rhs. A cone with a right-hand side also gets an unknown for its multiplier's
+   * step.
+   */
   block(cone: Cone, source: Source, forms: readonly Form[], scale: Scale, hasRhs: boolean): ConeBlock {
     const multiplier = hasRhs ? { constant: 0, indices: [this.unknown(0)], factors: [1] } : constantForm(0);
     const block = { cone, source, forms: [...forms, multiplier], scale };

@@ -12,7 +12,7 @@ export interface Form {
 export interface ConeBlock {
   readonly cone: Cone;
   readonly source: Source;
-  /** One for each of the cone's ports. */
+  /** One for each of the cone's coupling variables. */
   readonly forms: readonly Form[];
   readonly scale: Scale;
 }
@@ -35,7 +35,7 @@ export interface ConicProgram {
   readonly unknowns: Float64Array;
   readonly goal: number;
   /**
-   * Whether the residuals must shrink no faster than the gap. Met too early, a cap on a drawdown is filled by
+   * Whether the residuals must shrink no faster than the gap. Met too early, a limit on a drawdown is filled by
    * the slacks of thousands of rows, and the way from there to the optimum is long.
    */
   readonly paced: boolean;

@@ -4,11 +4,11 @@ import { centreOf } from "../../problem/origins";
 import { marginPerLevel, riskOf, seenBy } from "../../problem/term";
 import { INTERIOR_POINT } from "../../settings";
 
-/** How a task looks from equal weights: enough to pick a working set and to scale a cold start. */
+/** The problem's gradients at equal weights, which are used to pick a working set and to scale a cold start. */
 export interface Scaling {
-  /** For the objective, then each cap: how much each asset lowers its risk. */
+  /** For the objective, then each limit: how much each asset lowers its risk. */
   readonly prices: readonly Float64Array[];
-  /** How far each one's margin moves between assets, in the market's unit. A mean moves far less than a tail. */
+  /** How far each term's margin moves between assets, in the data's unit. A mean moves far less than a tail. */
   readonly spreads: readonly number[];
   /** A level for a convex objective. Any gives the same answer, but one near it keeps the numbers small. */
   readonly level: number;

@@ -7,7 +7,7 @@ import type { Term } from "../../problem/term";
 import type { AssetChoice } from "./asset-choice";
 import type { Source } from "./sources";
 
-/** The scenarios' losses, from the market's centre and in its unit. Terms that see every scenario share one matrix. */
+/** The scenarios' losses, from the data's centre and in its unit. Terms that see every scenario share one matrix. */
 export class ScenarioSources {
   /** By what is taken from their returns. */
   private readonly whole = new Map<Term["offset"], Source>();

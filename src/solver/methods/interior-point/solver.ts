@@ -19,7 +19,7 @@ const FIRST_CHECK = 0.15;
 /** After this many revisions the working set only grows, so the revising ends. */
 const PRUNINGS = 3;
 const MOST_STEPS = 300;
-/** Whether they already prove it is checked when the caps' prices have grown by this factor, and each time again. */
+/** The limits' multipliers are tried as a proof of infeasibility each time that they have grown by this factor. */
 const PRICE_GROWTH = 8;
 /** A method that polishes holds the gap at this share of the accuracy for a few steps, then lets it fall, and so on. */
 const FIRST_GAP = 0.3;
@@ -28,7 +28,7 @@ const GAP_FALL = 6;
 
 type Ending = { readonly revised: WorkingSet } | { readonly certificate: Certificate };
 
-/** Solves the convex problems "miss this level by least" of one task, and keeps the best of all they yield. */
+/** For each level asked, minimises the margin by which the objective misses it, and offers the results to one incumbent. */
 export class InteriorPointSolver {
   readonly incumbent: Incumbent;
   /** Newton steps so far. */
@@ -82,7 +82,7 @@ export class InteriorPointSolver {
     // A neighbouring solve's set is seldom wrong, and checking it costs several steps.
     let checkpoint = warm && round === 0 ? 0 : FIRST_CHECK * this.scaling.spreads[0] * tuning.multiplierScale;
     let suspicion = INTERIOR_POINT.checkFactor * Math.max(method.gap, 1);
-    // A cap that is slack by a hair looks binding until the gap is far smaller than the tolerance.
+    // A limit that is only just slack looks binding until the gap is far smaller than the tolerance.
     let spareSteps = 6;
     warmStart.formulation = formulation;
 
@@ -99,7 +99,7 @@ export class InteriorPointSolver {
       if (distance < accuracy || polishing) {
         if (polishing && ++polished % POLISHING_STEPS === 0) gapShare /= GAP_FALL;
         if (tuning.polishing) incumbent.offer(candidateOf(formulation, problem.data, true), level);
-        // Sweeping up this much would break a binding cap, and one more step costs less than finding that out.
+        // Snapping the weights this far would break a binding limit, and one more step costs less than finding that out.
         if (
           problem.limits.length > 0 &&
           distance > INTERIOR_POINT.converged &&
@@ -135,7 +135,7 @@ export class InteriorPointSolver {
     return { certificate: done() ? certificate : incumbent.offer(candidateOf(formulation, problem.data, true), level) };
   }
 
-  /** Whether the demands' multipliers, without the objective's, show that no portfolio meets them. */
+  /** Whether the constraints' multipliers, without the objective's, show that no portfolio meets them. */
   private provesInfeasible(formulation: Formulation, level: number): boolean {
     const { problem, incumbent } = this;
     if (incumbent.portfolio) return false;

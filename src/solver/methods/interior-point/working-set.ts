@@ -9,11 +9,11 @@ import type { Scaling } from "./scaling";
 import { WORKING_SETS } from "../../settings";
 
 /**
- * The part of a problem that the solver looks at. Most assets rest on a bound or a kink, and few scenarios lie in a tail,
+ * The part of a problem that the solver looks at. Most assets lie on a bound or a kink, and few scenarios lie in a tail,
  * so most can be left out; the dual bound, which always sees everything, confirms that none was missed.
  */
 export interface WorkingSet extends AssetChoice {
-  /** For the objective, then each cap: its tail's scenarios in order, or undefined for all. */
+  /** For the objective, then each limit: its tail's scenarios in order, or undefined for all. */
   readonly scenarios: readonly (Int32Array | undefined)[];
   /** Likewise, for a piecewise-linear loss. */
   readonly pieces: readonly (Pieces | undefined)[];

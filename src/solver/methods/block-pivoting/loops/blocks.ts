@@ -33,7 +33,7 @@ export function placeFree(
   even: Vector,
   weights: Vector,
 ): f64 {
-  // `own` starts as the slopes less what the resting weights bring, and `even` as the budget's row of ones.
+  // `own` starts as the slopes less what the nonbasic weights bring, and `even` as the budget's row of ones.
   let free = 0;
   for (let i = 0; i < size; i++) if (sides[i] == 0) own[free++] = slopes[i];
   for (let j = 0; j < size; j++) {
@@ -99,7 +99,10 @@ export function chooseSides(
   return wrong;
 }
 
-/** Gives the first `changes` wrong assets their wanted sides, and rests their weights. Returns how many are free. */
+/**
+ * Gives the first `changes` wrong assets their wanted sides, and puts their weights on those bounds. Returns how many
+ * are free.
+ */
 export function changeSides(
   size: i32,
   changes: i32,

@@ -3,7 +3,7 @@ import type { Arena } from "./arena";
 import type { Pairs } from "./pairs";
 import { INTERIOR_POINT } from "../../../settings";
 
-/** The scalars through which a cone meets the rest of the problem: three of a Condition, and its multiplier κ. */
+/** A cone's coupling variables, which link it to the whole problem: a Condition's three scalars, and its multiplier κ. */
 export const THRESHOLD_INDEX = 0;
 export const SCALE_INDEX = 1;
 export const RHS_INDEX = 2;
@@ -17,11 +17,11 @@ export interface Scale {
 }
 
 /**
- * One condition's part of the Newton system. A cone sees a vector of losses L and its ports y, keeps every
+ * One condition's part of the Newton system. A cone sees a vector of losses L and its coupling variables y, keeps every
  * per-scenario unknown to itself, and eliminates them. What is left is linear in the steps dL and dy:
  *
  *     the multipliers of the losses, after the step:     gradient + hessian × dL + Σⱼ columns[j] × dyⱼ
- *     the Lagrangian's slope in port j, after the step:  portGradient[j] + columns[j] · dL + Σₖ coupling[j][k] × dyₖ
+ *     the Lagrangian's slope in coupling variable j, after the step:  couplingGradient[j] + columns[j] · dL + Σₖ coupling[j][k] × dyₖ
  *
  * so its cost is linear in the number of scenarios. docs/algorithms.md has the derivation.
  */
@@ -31,7 +31,7 @@ export abstract class Cone {
   abstract readonly pairs: readonly Pairs[];
   /** The multipliers of the losses: probability × density. */
   abstract readonly multipliers: Float64Array;
-  /** The Lagrangian's slope in each port now. */
+  /** The Lagrangian's slope in each coupling variable now. */
   readonly slopes = new Float64Array(COUPLING_COUNT);
   /** Its residuals, each priced by its multiplier. */
   error = 0;
@@ -45,7 +45,7 @@ export abstract class Cone {
   readonly hessian: Float64Array;
   /** If set, the hessian acts on running totals of dL that decay by these factors. */
   readonly decay?: Float64Array;
-  /** With a hole for each port that does not touch the losses. */
+  /** One for each coupling variable, and none for a variable that the losses do not depend on. */
   readonly columns: Float64Array[] = [];
   readonly coupling = new Float64Array(COUPLING_COUNT * COUPLING_COUNT);
   readonly gradient: Float64Array;

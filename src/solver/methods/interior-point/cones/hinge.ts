@@ -5,7 +5,7 @@ import { LinearCone } from "./linear";
 import { Pairs } from "./pairs";
 
 /**
- * Σ masses × u / tail ≤ room, with u ≥ L − threshold and u ≥ 0. The multipliers of those two, V and W, sum to
+ * Σ masses × u / tail ≤ rhs, with u ≥ L − threshold and u ≥ 0. The multipliers of those two, V and W, sum to
  * κ × mass / tail.
  */
 export class HingeCone extends LinearCone {
@@ -40,7 +40,7 @@ export class HingeCone extends LinearCone {
     const { size, caps } = this;
     let used = 0;
     for (let s = 0; s < size; s++) used += caps[s] * Math.max(losses[s] - couplingVariables[THRESHOLD_INDEX], 0);
-    this.startRoom(couplingVariables[RHS_INDEX] - used, scale);
+    this.startRhs(couplingVariables[RHS_INDEX] - used, scale);
     const { multiplier } = this;
     const gap = this.spare.slack[0];
     const even = (multiplier * Math.max(this.mass, 1)) / size;

@@ -1,9 +1,9 @@
 import { Cone, MULTIPLIER_INDEX, COUPLING_COUNT, RHS_INDEX, type Scale } from "./cone";
 import { Pairs } from "./pairs";
 
-/** room ≥ 0. The cones that bound an expectation by the room extend it, and pass in what they use of it. */
+/** 0 ≤ rhs. The cones that bound an expectation by a right-hand side extend this one, and pass in their slack. */
 export class LinearCone extends Cone {
-  /** The room left, and the multiplier κ. */
+  /** The slack, and the multiplier κ. */
   protected readonly spare = new Pairs(this.arena, 1);
   readonly pairs: readonly Pairs[] = [this.spare];
   readonly multipliers: Float64Array = new Float64Array(0);
@@ -14,7 +14,7 @@ export class LinearCone extends Cone {
   }
 
   start(_: Float64Array, couplingVariables: Float64Array, scale: Scale): void {
-    this.startRoom(couplingVariables[RHS_INDEX], scale);
+    this.startRhs(couplingVariables[RHS_INDEX], scale);
   }
 
   linearise(_: Float64Array, couplingVariables: Float64Array): void {
@@ -32,8 +32,8 @@ export class LinearCone extends Cone {
     slackStep[0] = (target[0] - slack[0] * dualStep[0]) / this.multiplier;
   }
 
-  /** A condition with much room to spare starts with a small multiplier. */
-  protected startRoom(left: number, { reach, price }: Scale): void {
+  /** A condition with a large slack starts with a small multiplier. */
+  protected startRhs(left: number, { reach, price }: Scale): void {
     const slack = Math.max(left, reach);
     this.spare.begin(0, slack, (price * reach) / slack);
   }

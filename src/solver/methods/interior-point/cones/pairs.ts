@@ -42,7 +42,7 @@ export class Pairs {
     arena.loops.aimPairs(size, centre, secondOrder, gain, slack, dual, weight, slackStep, dualStep, target);
   }
 
-  /** Adds this set's part to a survey of the step. */
+  /** Adds these pairs' limits on the step length, and their terms of the change in the gap. */
   measureStep(totals: StepLengths): void {
     const { loops, sums } = this.arena;
     loops.measurePairs(this.size, this.slack, this.dual, this.slackStep, this.dualStep, sums);

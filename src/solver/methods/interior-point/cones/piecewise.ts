@@ -2,7 +2,7 @@ import { sum } from "../../../../algebra/vectors";
 import { RHS_INDEX, type Scale, THRESHOLD_INDEX } from "./cone";
 import { HingeCone } from "./hinge";
 
-/** A cold start rounds the kinks off by this many times its spare room. At 1, 200 kinks take five times the steps. */
+/** A cold start rounds the kinks off by this many times its slack. At 1, 200 kinks take five times the steps. */
 const SMOOTHING = 20;
 
 /**
@@ -20,7 +20,7 @@ export class PiecewiseCone extends HingeCone {
       [excesses.slack[s], gaps.slack[s]] = [excess, 0];
       used += caps[s] * Math.max(excess, 0);
     }
-    this.startRoom(couplingVariables[RHS_INDEX] - used, scale);
+    this.startRhs(couplingVariables[RHS_INDEX] - used, scale);
     this.smoothing = (SMOOTHING * this.spare.slack[0]) / sum(caps);
     this.centre(this.smoothing);
     for (let s = 0; s < size; s++) gaps.weight[s] = excesses.weight[s] = gaps.slack[s] * gaps.dual[s];

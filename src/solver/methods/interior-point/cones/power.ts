@@ -4,7 +4,7 @@ import { LinearCone } from "./linear";
 import { Pairs } from "./pairs";
 
 /**
- * E[z φ(u / z)] ≤ room, with u ≥ L − threshold and z the scale. The unknown of each scenario is the density
+ * E[z φ(u / z)] ≤ rhs, with u ≥ L − threshold and z the scale. The unknown of each scenario is the density
  * q = φ′(u / z), not u: as z falls to 0 the equations then become those of a ceiling, so a huge aversion
  * or a riskless portfolio is no special case.
  */
@@ -47,10 +47,7 @@ export class PowerCone extends LinearCone {
 
   override start(losses: Float64Array, couplingVariables: Float64Array, scale: Scale): void {
     const { arena, gaps, masses } = this;
-    this.startRoom(
-      couplingVariables[RHS_INDEX] + couplingVariables[THRESHOLD_INDEX] - arena.dot(losses, masses),
-      scale,
-    );
+    this.startRhs(couplingVariables[RHS_INDEX] + couplingVariables[THRESHOLD_INDEX] - arena.dot(losses, masses), scale);
     const gap = this.sided * this.spare.slack[0];
     gaps.slack.fill(gap);
     arena.add(gaps.dual, this.multiplier, masses);
