@@ -4,7 +4,7 @@ import { say } from "./say";
 export type ErrorCode = "#VALUE!" | "#N/A";
 
 /** Excel for Mac cuts a longer message short. */
-const LONGEST_MESSAGE = 249;
+export const LONGEST_MESSAGE = 249;
 
 /** Bad input (#VALUE!) or a problem with no solution (#N/A). */
 export class CellError extends Error {

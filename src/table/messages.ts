@@ -31,6 +31,8 @@ export const shapeMessages = {
     "The data is a calendar of one asset, with years one way and months or quarters the other. List each asset's returns in one column, oldest first (TOCOL does that), without the yearly totals.",
   statistics:
     'The data is a table of statistics ({names}), not returns. Give a correlation matrix as the data, with "input", "correlation", and these as "volatilities" and "expected_returns".',
+  positions:
+    'The data is a list of positions ({names}), not a history. Give returns or prices as the data, with a row per period, and this list as "holdings".',
   trailing:
     "The data holds trailing returns ({names}), which overlap and are no scenarios. Give a history instead, with a row per day, week or month.",
   unknownQuotes:
@@ -52,29 +54,30 @@ export const shapeMessages = {
 /** What {remedy} stands for, by how many gaps there are. Counting many as 0 would make an asset look safe. */
 export const gapRemedies = {
   few: 'Correct it, or add "missing", "drop" to leave such rows out, or "missing", "zero" to count a return of 0.',
-  many: 'Leave the asset out with "exclude", or add "missing", "drop" to use the {rows} with no gap.',
+  many: 'Leave out such assets with "exclude", or add "missing", "drop" to use the {rows} with no gap.',
   young:
-    'Add "missing", "backfill" to estimate its early rows, or "missing", "drop" to use the {rows} with no gap; or leave it out with "exclude".',
-  noRowLeft: 'Hardly a row is without a gap. Fill them in, or leave the asset out with "exclude".',
+    'Add "missing", "backfill" to estimate the early rows, or "missing", "drop" to use the {rows} with no gap; or use "exclude".',
+  noRowLeft: 'Hardly a row is without a gap. Fill them in, or leave out such assets with "exclude".',
 } as const;
 
 export const cellMessages = {
-  blank: "{asset} is blank in {row}{more}. {remedy}",
-  gap: "{asset} has {text} in {row}{more}. {remedy}",
+  blank: "{asset} is blank in {row}{more}.{others} {remedy}",
+  gap: "{asset} has {text} in {row}{more}.{others} {remedy}",
   notANumber: '{asset} has "{text}" in {row}, which is not a number. Correct or clear the cell.',
   emptyAsset:
-    '{asset} has no numbers at all: every cell is blank or missing. Fill it in, or leave it out with "exclude".',
+    '{asset} has no numbers at all: every cell is blank or missing.{others} Give the numbers, or leave out such assets with "exclude".',
   zeroRun:
-    '{asset} is 0 in {count} rows running from {row}, which look like blank cells. Add "missing", "drop" to leave those rows out, or "missing", "zero" if the zeros are real.',
+    '{asset} is 0 in {count} rows running from {row}, which look like blank cells.{others} Add "missing", "drop" to leave those rows out, or "missing", "zero" if the zeros are real.',
   zeroColumn:
-    '{asset} is 0 in every row, which looks like a blank column. Leave it out with "exclude" or, if it is riskless, put "Cash" in its name.',
-  zeroPrice: "{asset} has a blank or a price of 0 in {row}{more}. {remedy}",
+    '{asset} is 0 in every row, which looks like a blank column.{others} Leave out such assets with "exclude" or, if one is riskless, put "Cash" in its name.',
   zeroGross:
     '{asset} has a gross return of 0 in {row}: a blank cell, or a total loss? Add "missing", "drop" to leave such rows out, or "input", "gross" if the loss is real.',
   allDropped:
     'Too few rows are left once those with missing values are dropped; {asset} has the most gaps. Leave it out with "exclude".',
   noneAvailable:
     'No asset has numbers from the first row to the last, so "missing", "available" leaves none. Choose fewer dates with "from" and "to", or use "missing", "drop".',
+  longerPeriod:
+    '{asset} has a return per {period}, among rows that are a {rowPeriod} apart.{others} Give returns over the same periods, or leave out such assets with "exclude".',
   pointOrComma:
     '{asset} has "{text}" in {row}, and nothing shows whether that mark separates decimals or thousands. Enter the cells as numbers, or remove the thousands separators.',
   missingPercentSign:
@@ -88,15 +91,15 @@ export const unitMessages = {
   declaredButPrices:
     '"input" is "{input}", but {asset} looks like prices: it has {value} in {row} and moves little from row to row. Use "input", "prices", with prices in every column.',
   pricesAmongReturns:
-    '"input" is "{input}", but {asset} looks like prices: it has {value} in {row} and moves little from row to row. Turn it into returns, or leave it out with "exclude".',
+    '"input" is "{input}", but {asset} looks like prices: it has {value} in {row} and moves little from row to row.{others} Turn prices into returns, or leave them out with "exclude".',
   returnsAmongPrices:
-    'The data should be prices, but {asset} has {value} in {row}. Correct it or, if the column holds no prices, leave it out with "exclude".',
+    'The data should be prices, but {asset} has {value} in {row}.{others} Correct that, or leave out columns that hold no prices with "exclude".',
   lossBeyondAll:
     '{asset} has {value} in {row}, a loss beyond 100%. Add "input", "percent" if 2 means 2%, "pnl" for money, "log" for log returns, or "returns" if the loss is real.',
   looksLikePercent:
     'The data looks like percent: {asset} has {value} in {row}, and such moves are typical. Add "input", "percent" if 2 means 2%, or "input", "returns" if it means 200%.',
   mixedUnits:
-    '{asset} looks like prices or gross returns ({value} in {row}), but {other} like simple returns. Put all in the same units, or drop one kind with "exclude".',
+    '{asset} looks like prices or gross returns ({value} in {row}), where {other} has simple returns.{others} Put all in the same units, or drop one kind with "exclude".',
   unclearUnits:
     'The data has no losses, and {asset} has {value} in {row}. Say what the numbers are: add "input" with "returns", "gross", "percent", "prices" or "pnl".',
   outlier:
@@ -125,11 +128,18 @@ export const selectionMessages = {
   unknownName: '{field} has "{text}", which is not in the data. Choose from {choices}.',
   misspeltName: '{field} has "{text}", which is not in the data. Did you mean {choices}?',
   severalBenchmarks: "benchmark has {count}. Give the name of one column, or a range with one series.",
-  benchmarkRows:
-    "benchmark has {count}, but the data has {rows}. Give one for each row of the data, or give both their dates.",
-  unlikeBenchmark:
-    '{cause}. Give a benchmark of the same kind and units as the data, for all its dates; or fewer dates, with "from" and "to".',
-  noCommonDates: "benchmark has no date in common with the data. Give it for the same dates.",
+  rangeRows:
+    "{field} has {count}, but the data has {rows}. Give one for each row of the data, or give both their dates.",
+  unlikeBenchmark: "{cause}. Correct the benchmark: it should be one column of prices or of returns.",
+  benchmarkGaps: '{cause}. Add "missing", "drop" to leave those rows out, or choose its dates with "from" and "to".',
+  plainRange: "{cause} Give only the dates and a column of prices or returns for each series.",
+  noCommonDates: "{field} has no date in common with the data. Give it for the same dates.",
+  longerRows:
+    '{field} has a row per {period}, and the data one per {dataPeriod}. Add "frequency", "{frequency}", or give {field} with a row per {dataPeriod}.',
+  unlikeRows:
+    "{field} has a row per {period}, and the data one per {dataPeriod}. Give {field} with a row per {dataPeriod}.",
+  missingReturn:
+    '{field} lacks a return before {row} of the data, so it cannot be set beside prices. Fill that in, give {field} as prices, or start later with "from".',
   dateCount: "dates has {count}, but the data has {rows}. Give one date for each row.",
   badDate: '{field} is "{text}", which is no date. Write it as yyyy-mm-dd, or give a year.',
   unclearDate: '{field} is "{text}", which can be read as more than one date. Write it as yyyy-mm-dd.',
@@ -140,6 +150,12 @@ export const selectionMessages = {
   tooFrequent:
     "frequency is {frequency}, but the data has only a row per {period}. Choose a longer period, or remove frequency.",
   noAssetLeft: "{field} leaves no asset to invest in. Keep at least one.",
+} as const;
+
+export const joinMessages = {
+  undated: "The rows have no dates to be joined by. Add a column of dates, or leave this table out.",
+  nothingDated: "No sheet has a column of dates with numbers beside it. Add the dates, or choose one sheet.",
+  skipped: 'Skipped the sheet "{name}", which has no column of dates with numbers beside it.',
 } as const;
 
 export const matrixMessages = {
@@ -172,7 +188,7 @@ export const warningMessages = {
     'The returns of {assets} seem to be cumulative, by their heading. If so, leave them out with "exclude".',
   noLosses: "No asset has a loss in any row. See that these are returns, and not yields, weights or statistics.",
   sureGain:
-    '{asset} never loses, and gains over 30% a year. If it is a count, a level or a yearly rate, leave it out with "exclude".',
+    '{asset} never loses, and gains over 30% a year.{others} Leave out any count, level or yearly rate with "exclude".',
   pricesAsMoney: "The data has no losses and looks like prices, but was read as money.",
   grossAsSimple: "The data looks like gross returns, but was read as simple ones: 1.02 is a gain of 102%.",
   symmetric:
@@ -182,6 +198,9 @@ export const warningMessages = {
     '{asset} holds only a few whole numbers, like a flag, and was left out. If it is an asset, name it with the others in "assets".',
   volumes:
     '{asset} looks like volumes, not prices, and was left out. If it is an asset, name it with the others in "assets".',
+  copySkipped:
+    'Left out {assets}: the same series twice. To hold both as assets, name them with the others in "assets".',
+  copyRead: 'The same series is read as two assets: {assets}. If that is not meant, leave one out with "exclude".',
   totalSkipped: "{asset} is the sum or the mean of the other columns, and was left out.",
   totalRead: '{asset} is the sum or the mean of the other columns. If it is no asset, leave it out with "exclude".',
   errorsAsNames:
@@ -201,5 +220,12 @@ export const warningMessages = {
     'The {ends} {period} is only part of one, yet counts as whole, which stretches the time covered by {share}%. Choose whole {period}s with "from" and "to".',
   manyPeriodsDropped:
     '{dropped} of {count} {period}s were dropped, each for a gap within it. If the gaps are days without trading, use "missing", "zero".',
+  firstTable: "{field} has {count} tables, one below another, and the first was read.",
+  misaligned:
+    "{field} was matched with the data row for row, but follows the assets only when {how}. Give both with their dates.",
+  datedByStart:
+    "Each row is dated by a first day, and was matched with {field} up to the end of that {period}. If that is wrong, date the rows by their last days.",
+  datedByMonday:
+    "Each row was matched with {field} up to its date, a Monday. If it stands for the week that starts then, date it by the Friday.",
   datesApart: "{asset} has {date} where other dates are {other}; they were taken as the same period.",
 } as const;

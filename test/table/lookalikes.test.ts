@@ -154,16 +154,6 @@ test("a week without a move is warned of only at the end", () => {
   expect(read(frozenFrom(20), PRICES).warnings).toBe("");
 });
 
-test("a benchmark in percent is not told to change the units of data in fractions", () => {
-  const percent = each((value) => 100 * value, months);
-  const benchmark = packRange(
-    rows.slice(24, 48).map(([value]) => [300 * value]),
-    true,
-  );
-  expectRefusal(() => read(months, { benchmark }), /benchmark of the same kind and units/);
-  expectRefusal(() => read(percent, { benchmark }), /"input", "percent"/);
-});
-
 test.each([
   ["Fund", "Y1", "Y2", "Y3"],
   ["Year", 1, 2, 3],

@@ -232,7 +232,7 @@ describe("a benchmark", () => {
   test.each([
     [column(index.slice(1)), /119 rows.*120/],
     [clean, /5 columns/],
-    [index.map((value, s) => [weekday(s), value]), /per week.*per day/],
+    [index.map((value, s) => [monthEnd(s), value]), /per month.*per week/],
     [index.map((value, s) => [iso(s + 500), value]), /no date in common/],
     [
       column(
@@ -240,7 +240,7 @@ describe("a benchmark", () => {
           .slice(1)
           .map((row) => row[0]),
       ),
-      /benchmark looks like prices/,
+      /benchmark is blank in the row for 2020-01-01/,
     ],
   ])("is refused where it does not fit", (cells, message) =>
     expectRefusal(() => read(dated(iso), { benchmark: packRange(cells) }), message),

@@ -622,7 +622,7 @@ describe("what is no asset", () => {
     expectRefusal(
       () =>
         read(
-          beside("Muutos", (s) => rows[s % 120][0], dated(iso, prices)),
+          beside("Muutos", (s) => rows[(s + 9) % 120][0], dated(iso, prices)),
           PRICES,
         ),
       /Muutos.*"exclude"/,
@@ -631,7 +631,7 @@ describe("what is no asset", () => {
       expectRefusal(
         () =>
           read(
-            beside("VIX", (s) => prices[s][4]),
+            beside("VIX", (s) => prices[120 - s][4]),
             { input },
           ),
         /VIX.*"exclude"/,

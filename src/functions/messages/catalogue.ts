@@ -9,7 +9,7 @@ import { sizeMessages } from "../../cells/size-messages";
 /** Every message, under its heading in docs/errors.md. */
 export const catalogue: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   "The table's layout": { ...table.layoutMessages, ...table.shapeMessages },
-  "Choosing the data": table.selectionMessages,
+  "Choosing the data": { ...table.selectionMessages, ...table.joinMessages },
   "The table's cells": { ...table.cellMessages, ...table.gapRemedies },
   Units: table.unitMessages,
   "Measures and limits": measureMessages,

@@ -23,6 +23,11 @@ export const mayNameRows = says(/^(?:t|n|i|s|x|id|no|index|day|tag|jour|time|ste
 /** Above a column of names. */
 export const namesAssets = says(/^(?:asset(?: class)?|fund|stock|security|holding|ticker|symbol|etf)s?(?: name)?$/);
 
+/** Above the size of each position in a list of holdings. */
+export const namesPositionSize = says(
+  /^(?:quantity|qty\.?|(?:no\.? of |number of )?(?:shares|units)(?: held)?|(?:market|current|total) value|cost basis)(?: ?\(.*\))?$/,
+);
+
 export const namesYears = says(/^(?:year|yr|jahr|année|año|ano|anno)$/);
 export const namesMonths = says(/^(?:month|monat|mois|mes|mês|mese)$/);
 export const namesQuarters = says(/^(?:quarter|qtr|quartal)$/);
@@ -38,6 +43,11 @@ export const namesRemarks = says(/^(?:notes?|comments?|remarks?|source|descripti
 export const namesCash = says(
   /cash|risk.?(?:free|less)|money|deposit|savings|bills?\b|liquid|uninvested|kasse|bargeld|tagesgeld|espèces|trésorerie|monétaire|efectivo|caja|caixa|cassa|contant|barmittel|festgeld|geldmarkt|konto\b|account\b|checking|overnight|no.risk|現金|现金|현금|^(?:r ?fr?|mmf?|safe|bank|kas|kassa|zero|usd|eur|gbp|chf|jpy|cad|aud)(?: (?:usd|eur|gbp|chf|jpy|cad|aud|rate|asset|balance))?(?: ?\(.*\))?$/,
 );
+
+/** Above a column of numbers, but no name of an asset. */
+export const namesNumbers = says(/^(?:values?|level|index (?:level|value)|obs value|wert|valeur|valor)$/);
+
+export const namesRate = says(/\b(?:rate|yield|sofr|libor|euribor|sonia|inflation)\b|%/);
 
 const STATISTIC =
   "totals?|sum|mean|average|avg|median|volatility|vol|variance|st(?:an)?d?(?:ard)?\\.? ?dev(?:iation)?(?:\\.[ps])?|std|sd|" +

@@ -39,7 +39,7 @@ function statistics([count, sum, squares]: Sums): number[] {
 }
 
 /** Half a unit in the last decimal place that the number shows. */
-function rounding(value: number): number {
+export function rounding(value: number): number {
   let scale = 1;
   while (Math.abs(value * scale - Math.round(value * scale)) > 1e-10 * Math.abs(value * scale)) scale *= 10;
   return 0.501 / scale;

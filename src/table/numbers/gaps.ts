@@ -2,6 +2,8 @@
 import { badData } from "../../cells/cell-error";
 import { textOf } from "../../cells/range";
 import { brief, counted, listed, quoted, say } from "../../cells/say";
+import { withOthers } from "../at-fault";
+import { PER_YEAR, spacing } from "../dates/calendar";
 import { sequence } from "../layout/sheet";
 import { namesCash } from "../layout/titles";
 import { cellMessages, gapRemedies, warningMessages } from "../messages";
@@ -18,6 +20,7 @@ const FRACTION_CODES = [...CODES, -44, -55, -66, -77, -88];
 const HIGH_CODES = [999, 999.9, 999.99, 9999, 99999];
 /** With more of its returns counted as 0 than this, an asset looks safer than it is. */
 const FEW = 0.05;
+const FEWEST_FOR_SPACING = 3;
 
 function blankOut(numeric: NumericTable, asset: number, isGap: (value: number, step: number) => boolean): void {
   const column = numeric.column(asset);
@@ -55,8 +58,11 @@ function completeRows(numeric: NumericTable): number[] {
   return sequence(0, numeric.count).filter((step) => !columns.some((column) => Number.isNaN(column[step])));
 }
 
-/** A refusal, once it is known what to advise. */
-type Refusal = (remedy: string) => string;
+/** One asset's fault. Its message waits for the advice, and for the list of other assets with the same cause. */
+interface Refusal {
+  readonly cause: "gap" | "zero run" | "zero column" | "gross zero";
+  write(rest: { remedy: string; others: string }): string;
+}
 
 /** Turns the zeros that stand for blanks into gaps, and returns the refusal for the first of them. */
 function markZeros(
@@ -75,15 +81,16 @@ function markZeros(
     const [{ start, length }] = runs;
     const place = { ...numeric.place(asset, start), count: length };
     blankOut(numeric, asset, (_, step) => runs.some((run) => step >= run.start && step < run.start + run.length));
-    return () => (length === numeric.count ? say(cellMessages.zeroColumn, place) : say(cellMessages.zeroRun, place));
+    return length === numeric.count
+      ? { cause: "zero column", write: (rest) => say(cellMessages.zeroColumn, { ...place, ...rest }) }
+      : { cause: "zero run", write: (rest) => say(cellMessages.zeroRun, { ...place, ...rest }) };
   }
   if (input !== "prices" && (input !== "gross" || declared || isExact || numeric.count < 20)) return undefined;
   const first = numeric.place(asset, column.indexOf(0));
   blankOut(numeric, asset, (value) => value === 0);
-  return (remedy) =>
-    input === "prices"
-      ? say(cellMessages.zeroPrice, { ...first, more: andMore(zeros), remedy })
-      : say(cellMessages.zeroGross, first);
+  if (input !== "prices") return { cause: "gross zero", write: () => say(cellMessages.zeroGross, first) };
+  const words = { ...first, text: isExact ? "a price of 0" : "a blank or a price of 0", more: andMore(zeros) };
+  return { cause: "gap", write: (rest) => say(cellMessages.gap, { ...words, ...rest }) };
 }
 
 function describeGap(numeric: NumericTable, asset: number): Refusal {
@@ -96,7 +103,24 @@ function describeGap(numeric: NumericTable, asset: number): Refusal {
       : typeof cell === "string"
         ? quoted(cell)
         : textOf(cell);
-  return (remedy) => say(text ? cellMessages.gap : cellMessages.blank, { ...place, text, remedy });
+  return {
+    cause: "gap",
+    write: (rest) => say(text ? cellMessages.gap : cellMessages.blank, { ...place, text, ...rest }),
+  };
+}
+
+/** Dropping the rows with gaps would set one asset's return over a month beside another's over a day. */
+function refusalOfLongerPeriods(numeric: NumericTable): string | undefined {
+  const { dates, period: rowPeriod, names, profiles, count } = numeric;
+  if (!dates || !rowPeriod) return undefined;
+  const found = gappedAssets(numeric).flatMap((asset) => {
+    if (2 * profiles[asset].gaps < count || count - profiles[asset].gaps < FEWEST_FOR_SPACING) return [];
+    const column = numeric.column(asset);
+    const { period } = spacing(dates.filter((_, step) => !Number.isNaN(column[step])));
+    return period && PER_YEAR[period] < PER_YEAR[rowPeriod] ? [{ asset: brief(names[asset]), period }] : [];
+  });
+  const rest = found.slice(1).map(({ asset }) => asset);
+  return found[0] && withOthers(rest, (others) => say(cellMessages.longerPeriod, { ...found[0], rowPeriod, others }));
 }
 
 /** Marks every gap as NaN, and returns the refusal that they call for under `missing`. */
@@ -111,22 +135,32 @@ export function findGaps(
     missing === "zero" && namesCash(names[asset]) && !numeric.codes.has(asset);
   const isEmpty = (asset: number): boolean =>
     profiles[asset].gaps === count && !isRiskless(asset) && missing !== "available";
-  const empty = names.findIndex((_, asset) => isEmpty(asset));
+  const blank = names.filter((_, asset) => isEmpty(asset));
   const refusals = names.map((_, asset) => {
     const plainGap = profiles[asset].gaps && missing === "error" ? describeGap(numeric, asset) : undefined;
     const disguised = markZeros(numeric, asset, input, declared);
     return plainGap ?? disguised;
   });
-  const hasNoPrice = input === "prices" ? names.findIndex((_, asset) => isEmpty(asset)) : -1;
-  if (Math.max(empty, hasNoPrice) >= 0)
-    return say(cellMessages.emptyAsset, { asset: brief(names[empty < 0 ? hasNoPrice : empty]) });
+  // A column of zero prices is empty too, now that its zeros are marked.
+  const [empty, ...alsoEmpty] = input === "prices" ? names.filter((_, asset) => isEmpty(asset)) : blank;
+  if (empty !== undefined)
+    return withOthers(alsoEmpty, (others) => say(cellMessages.emptyAsset, { asset: brief(empty), others }));
+  const unevenly = input !== "prices" && missing !== "zero" && refusalOfLongerPeriods(numeric);
+  if (unevenly) return unevenly;
   if (missing !== "error" || !refusals.some(Boolean)) return undefined;
   const worst = mostGapped(numeric);
   const left = completeRows(numeric).length;
-  const startsLate = Number.isNaN(numeric.column(worst)[0]);
-  if (left < 2) return refusals[worst]!(gapRemedies.noRowLeft);
-  if (hasFewGaps(numeric, worst)) return refusals.find(Boolean)!(gapRemedies.few);
-  return refusals[worst]!(say(startsLate ? gapRemedies.young : gapRemedies.many, { rows: counted(left, "row") }));
+  const areFew = left >= 2 && hasFewGaps(numeric, worst);
+  const named = areFew ? refusals.findIndex(Boolean) : worst;
+  const manyRemedy = Number.isNaN(numeric.column(worst)[0]) ? gapRemedies.young : gapRemedies.many;
+  const remedy = areFew
+    ? gapRemedies.few
+    : say(left < 2 ? gapRemedies.noRowLeft : manyRemedy, { rows: counted(left, "row") });
+  // Where the advice is to leave assets out, those with only a few gaps are not meant.
+  const isAlike = (asset: number): boolean =>
+    asset !== named && refusals[asset]?.cause === refusals[named]!.cause && (areFew || !hasFewGaps(numeric, asset));
+  const alike = names.filter((_, asset) => isAlike(asset));
+  return withOthers(alike, (others) => refusals[named]!.write({ remedy, others }));
 }
 
 /** A price that is missing stays where it was, or where it will first be, which is a return of 0. */

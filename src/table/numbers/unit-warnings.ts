@@ -1,6 +1,7 @@
 // Warns of numbers that can be read as declared, but look like something else.
 import { textOf, type Value } from "../../cells/range";
 import { brief, listed, plain, say } from "../../cells/say";
+import { withOthers } from "../at-fault";
 import { PER_YEAR } from "../dates/calendar";
 import { share, SHORT_TABLE } from "../layout/sheet";
 import { monthNamed, namesCash, namesCumulative } from "../layout/titles";
@@ -73,14 +74,21 @@ const noLosses: Doubt = ({ profiles, names, count, panel }) => {
 
 /** Nothing pays this much a year without a loss. */
 const SURE_GAIN = 0.3;
+/** In rows. */
+const LONGEST_RALLY = 30;
 
 /** A count, a level or a yearly yield among returns would take the whole portfolio. */
 const sureGain: Doubt = (numeric, input) => {
   const { profiles, period, count, names } = numeric;
   if (!period || count < 12 || profiles.every(({ least }) => least >= 0)) return false;
   const most = ((input === "percent" ? 100 : 1) * SURE_GAIN) / PER_YEAR[period];
-  const asset = profiles.findIndex(({ least }, at) => least > 0 && typicalSize(numeric.column(at)) > most);
-  return asset >= 0 && say(warningMessages.sureGain, { asset: brief(names[asset]) });
+  // A real asset can gain every month of a good year or two, but then some of its gains are small.
+  const floor = count < LONGEST_RALLY ? most : 0;
+  const found = names.filter((_, at) => profiles[at].least > floor && typicalSize(numeric.column(at)) > most);
+  return (
+    found.length > 0 &&
+    withOthers(found.slice(1), (others) => say(warningMessages.sureGain, { asset: brief(found[0]), others }))
+  );
 };
 
 /** A list of holdings has names down its rows, and no history. */

@@ -3,6 +3,7 @@ import { MOST } from "../../cells/capacity";
 import { badData } from "../../cells/cell-error";
 import { cellMessages, unitMessages, warningMessages } from "../messages";
 import { brief, plain, say } from "../../cells/say";
+import { withOthers } from "../at-fault";
 import type { NumericTable } from "./numeric-table";
 import { roughness, typicalSize } from "./profile";
 import { sequence, share, SHORT_TABLE } from "../layout/sheet";
@@ -16,6 +17,9 @@ export interface Guess {
 
 /** The most that a typical move can be, by the length of a row, before it is surely in percent. */
 const USUAL_MOVE = { day: 0.12, week: 0.2, month: 0.3, quarter: Infinity, year: Infinity };
+
+/** No interest rate per row, in percent, is higher. */
+export const HIGHEST_RATE = 20;
 
 const assetsOf = (numeric: NumericTable): number[] => sequence(0, numeric.names.length);
 const filled = ({ profiles, count }: NumericTable, asset: number): number =>
@@ -31,6 +35,18 @@ function extreme(
   const size = (asset: number): number => numeric.profiles[asset][end] * (end === "most" ? 1 : -1);
   const asset = assets.reduce((best, next) => (size(next) > size(best) ? next : best));
   return numeric.place(asset, Math.max(0, numeric.column(asset).indexOf(numeric.profiles[asset][end])));
+}
+
+/** A refusal that shows the most extreme cell of the assets at fault, and names the rest of them. */
+function refusalOf(
+  numeric: NumericTable,
+  end: "least" | "most",
+  assets: number[],
+  write: (words: ReturnType<NumericTable["place"]> & { others: string }) => string,
+): string {
+  const place = extreme(numeric, end, assets);
+  const rest = assets.map((asset) => numeric.names[asset]).filter((name) => brief(name) !== place.asset);
+  return withOthers(rest, (others) => write({ ...place, others }));
 }
 
 /** Whether the asset is never below `floor`, but for zeros, which may be blanks. */
@@ -51,11 +67,15 @@ function guessWithLosses(numeric: NumericTable): Guess {
     const input = typicalSize(numeric.values) > 30 ? "pnl" : "percent";
     return { input, refusal: say(unitMessages.lossBeyondAll, least) };
   }
-  const odd = assetsOf(numeric).find((asset) =>
+  const odd = assetsOf(numeric).filter((asset) =>
     staysAbove(numeric, asset, filled(numeric, asset) < SHORT_TABLE ? 20 : 0.5),
   );
-  if (odd !== undefined && (filled(numeric, odd) >= SHORT_TABLE || least.value > -0.9))
-    return { refusal: say(unitMessages.mixedUnits, { ...extreme(numeric, "most", [odd]), other: least.asset }) };
+  if (odd.length && (filled(numeric, odd[0]) >= SHORT_TABLE || least.value > -0.9))
+    return {
+      refusal: refusalOf(numeric, "most", odd, (words) =>
+        say(unitMessages.mixedUnits, { ...words, other: least.asset }),
+      ),
+    };
   if (numeric.count >= 20 && most.value > 20 && least.value > -0.6) return { refusal: say(unitMessages.outlier, most) };
   if (numeric.count >= SHORT_TABLE && most.value > 0.2) {
     const { period } = numeric;
@@ -109,7 +129,9 @@ function checkPrices(numeric: NumericTable): void {
   const least = extreme(numeric, "least");
   if (least.value < 0) {
     const hasPrices = assetsOf(numeric).some((asset) => staysAbove(numeric, asset, 0.5));
-    throw badData(say(hasPrices ? unitMessages.returnsAmongPrices : unitMessages.notPrices, least));
+    if (!hasPrices) throw badData(say(unitMessages.notPrices, least));
+    const negative = assetsOf(numeric).filter((asset) => numeric.profiles[asset].least < 0);
+    throw badData(refusalOf(numeric, "least", negative, (words) => say(unitMessages.returnsAmongPrices, words)));
   }
   const moving = assetsOf(numeric).filter((asset) => varies(numeric, asset));
   const jitters = (asset: number): boolean =>
@@ -121,18 +143,17 @@ function checkPrices(numeric: NumericTable): void {
 function checkDeclared(numeric: NumericTable, input: Input): void {
   if (input === "prices") return checkPrices(numeric);
   const assets = assetsOf(numeric);
-  const priced = assets.filter(
+  const drifting = assets.filter(
     (asset) => numeric.profiles[asset].most > 2 && staysAbove(numeric, asset, 0) && drifts(numeric, asset),
   );
-  // In percent, an interest rate looks like a price; and money may be the value of a position.
-  const allPriced = priced.length === assets.length;
-  if (priced.length && input !== "pnl" && (input !== "percent" || (allPriced && extreme(numeric, "most").value > 20)))
-    throw badData(
-      say(hasLosses(numeric) ? unitMessages.pricesAmongReturns : unitMessages.declaredButPrices, {
-        ...extreme(numeric, "most", priced),
-        input,
-      }),
-    );
+  const allPriced = drifting.length === assets.length;
+  // In percent, an interest rate looks like a price, but is never high for long. Money may be the value of a position.
+  const highest = Math.max(...drifting.map((asset) => numeric.profiles[asset].most));
+  const isHigh = (asset: number): boolean =>
+    allPriced ? highest > HIGHEST_RATE : numeric.period !== "year" && typicalSize(numeric.column(asset)) > HIGHEST_RATE;
+  const priced = input === "pnl" ? [] : input === "percent" ? drifting.filter(isHigh) : drifting;
+  const message = hasLosses(numeric) ? unitMessages.pricesAmongReturns : unitMessages.declaredButPrices;
+  if (priced.length) throw badData(refusalOf(numeric, "most", priced, (words) => say(message, { ...words, input })));
   if (input === "pnl" && allPriced) numeric.warnings.push(warningMessages.pricesAsMoney);
   const net = (asset: number): boolean => numeric.profiles[asset].least < 0 && typicalSize(numeric.column(asset)) < 0.5;
   if (input === "gross" && assets.some(net))

@@ -47,18 +47,6 @@ function isTotal(all: readonly Series[], positions: readonly number[]): boolean 
   return Math.min(fromSum, fromMean) < 0.01 * scatter;
 }
 
-/** Where a sheet has its prices and its returns side by side under the same names, the half that `input` is for. */
-export function halfFor({ series, count }: Panel, input: Input | undefined, { notes }: Findings): readonly Series[] {
-  if (2 * new Set(series.map(({ name }) => name)).size !== series.length) return series;
-  const isReturn = (one: Series): boolean => valuesOf(one, spread(0, count, 200)).some((value) => value < 0.1);
-  const half = series.filter((one) => isReturn(one) !== (input === "prices"));
-  if (2 * half.length !== series.length || new Set(half.map(({ name }) => name)).size !== half.length) return series;
-  notes.push(
-    `Each asset has a column of prices and one of returns; took the ${input === "prices" ? "prices" : "returns"}.`,
-  );
-  return half;
-}
-
 /** The series that are like one another. */
 export function alike(
   all: readonly Series[],

@@ -10,7 +10,8 @@ import { ABSENT, pickPositions, type Panel } from "../shapes/panel";
 import type { TableOptions, Universe } from "../types";
 import { benchmarkRange, selectAssets } from "./assets";
 import { readBenchmark } from "./benchmark";
-import { alike, halfFor } from "./likeness";
+import { halfFor, withoutDuplicates } from "./duplicates";
+import { alike } from "./likeness";
 import { withinDates } from "./window";
 
 /** Less the dates that none of these assets lists, and the blanks before or after them all. */
@@ -46,9 +47,11 @@ export function select(read: Panel, options: TableOptions, findings: Findings): 
   const { kept: chosen, benchmark } = selectAssets(names, options, notes, whole.unused);
   const asked = chosen.map((place) => whole.series[place]);
   // What a program passes, or a user names, is an asset whatever it looks like.
-  const isDeliberate = options.names || options.assets?.some((cell) => !isUnset(cell));
-  const assets = new Set(isDeliberate ? asked : alike(asked, whole, options.input, findings));
-  const kept = chosen.filter((place) => assets.has(whole.series[place]));
+  const isDeliberate = options.names !== undefined || (options.assets?.some((cell) => !isUnset(cell)) ?? false);
+  const distinct = options.names ? asked : withoutDuplicates(asked, whole, { ...options, isDeliberate }, findings);
+  const candidates = distinct.filter((series) => series !== undefined);
+  const assets = new Set(isDeliberate ? candidates : alike(candidates, whole, options.input, findings));
+  const kept = chosen.filter((_, at) => distinct[at] && assets.has(distinct[at]));
   if (kept.length > MOST.assets) throw badData(say(sizeMessages.tooManyAssets, { count: kept.length }));
   noteRepeatedNames(
     kept.map((place) => names[place]),

@@ -25,9 +25,11 @@ const WORDS = {
     "pricelow trpricelow low1 düşük lägsta laag",
   volume:
     "volume vol pxvolume volumen wolumen umsatz stucke объем 成交量 出来高 거래량 " + "trvolume acvoluns hacim volym",
-  bid: "bid bidprice pxbid",
+  mid: "mid midprice pxmid",
+  bid: "bid bidprice pxbid sell verkauf vente venta sellprice sellingprice redemptionprice repurchaseprice geld geldkurs rucknahmepreis rachat",
+  ask: "ask askprice pxask offer offerprice buy kauf achat compra buyprice buyingprice issueprice brief briefkurs ausgabepreis souscription",
   other:
-    "ask askprice pxask change chg dividend dividends stocksplits splits capitalgains retx shrout openint openinterest " +
+    "change chg dividend dividends stocksplits splits capitalgains retx shrout openint openinterest " +
     "vwap turnover marketcap curmktcap adjopen adjhigh adjlow adjvolume divcash splitfactor dividendamount " +
     "splitcoefficient peratio sharesoutstanding mktcap",
 };

@@ -21,7 +21,7 @@ export interface Dated extends Series {
 const NEAR_DAYS = 5;
 const SECONDS_A_DAY = 86_400;
 
-function isIntraday({ dates }: Dated): boolean {
+export function isIntraday({ dates }: Pick<Dated, "dates">): boolean {
   const sharesDay = (at: number): boolean =>
     dates[at] !== dates[at - 1] && Math.floor(dates[at]) === Math.floor(dates[at - 1]);
   return share(spread(1, dates.length, 50), sharesDay) > 0.3;
@@ -88,12 +88,32 @@ export function alignTo(
   return { name, sheet, column, rows };
 }
 
+/**
+ * Downloads stamp a day's price with the exchange's midnight. Written in UTC, midnight east of London falls on the
+ * evening before, so that such a series seems to run from Sunday to Thursday. This moves those stamps to their own day.
+ */
+function withLocalDays(all: readonly Dated[], notes: string[]): readonly Dated[] {
+  const isLate = (date: number): boolean => date % 1 > 0.45;
+  const hasLate = (...weekdays: number[]): boolean =>
+    all.some(({ dates }) =>
+      Array.prototype.some.call(dates, (date) => isLate(date) && weekdays.includes(Math.floor(date) % 7)),
+    );
+  const [saturday, sunday, friday] = [0, 1, 6];
+  if (!hasLate(sunday) || hasLate(friday, saturday) || all.some(isIntraday)) return all;
+  notes.push("Took the late hours from Sunday to Thursday as the next day's midnight, written in UTC.");
+  return all.map((one) => {
+    const dates = Array.from(one.dates, (date) => Math.floor(date) + Number(isLate(date)));
+    return { ...one, dates, labels: dates.map(isoDate) };
+  });
+}
+
 /** The axis has every date that any series has, and runs the way that the first series does. */
 export function joinByDate(
-  all: readonly Dated[],
+  given: readonly Dated[],
   title: string,
   findings: Findings,
 ): { series: Series[]; count: number; axis: Axis } {
+  const all = withLocalDays(given, findings.notes);
   const keyOf = matchingKey(all);
   const firsts = new Map<number, { date: number; label: Value }>();
   for (const { dates, labels } of all) {

@@ -27,6 +27,8 @@ const MOST_QUOTES = 5;
 const WIDEST = 1.3;
 /** A random walk whose squared steps sum to this stays between 0 and 1 about once in a thousand. A close takes 9 rows. */
 const LEAST_TRAVEL = 1.5;
+/** Among many columns of a short table, some three are likely to pass that test by chance, so more is asked. */
+const CLEAR_TRAVEL = 3;
 
 function isInside({ values }: Sample, { values: low }: Sample, { values: high }: Sample): boolean {
   let outside = 0;
@@ -39,14 +41,14 @@ function isInside({ values }: Sample, { values: low }: Sample, { values: high }:
  * A close is now near the high and now near the low. Three assets that moved so much against one another would soon
  * change places, and those that keep their order, as share classes do, also keep their distance.
  */
-function roams({ values }: Sample, { values: low }: Sample, { values: high }: Sample, asked: number): boolean {
+function roams({ values }: Sample, { values: low }: Sample, { values: high }: Sample, least: number): boolean {
   let [travel, last] = [0, NaN];
   for (let at = 0; at < values.length; at++) {
     const place = Math.max(0, Math.min(1, (values[at] - low[at]) / (high[at] - low[at])));
     travel += (place - last) ** 2 || 0;
     if (!Number.isNaN(place)) last = place;
   }
-  if (travel < asked * Math.max(LEAST_TRAVEL, 0.07 * values.length)) return false;
+  if (travel < least) return false;
   // Rounding alone moves one price between two that are a tick away.
   const width = typicalSize(high.map((value, at) => value - low[at]));
   return width > 0.3 * typicalSize(values.map((value, at) => value - values[at - 1]));
@@ -71,9 +73,18 @@ function shareTicker(quotes: readonly Sample[], columns: readonly Column[]): boo
   return words(own[0]).some((word) => count(own, word) === own.length && count(columns, word) <= MOST_QUOTES + 1);
 }
 
+/** Indices that start together stay close for a while. One asset's high and low are hardly ever both exactly 100. */
+function areRebased({ sheet, top, end }: Frame, columns: readonly Column[]): boolean {
+  const isBase = (row: number): boolean =>
+    Number.isInteger(Math.log10(sheet.number(row, columns[0].index))) &&
+    columns.every(({ index }) => sheet.number(row, index) === sheet.number(row, columns[0].index));
+  return isBase(top) || isBase(end - 1);
+}
+
 export function findEnvelopes(frame: Frame, columns: readonly Column[]): Envelopes | undefined {
   const { sheet, label, top, end } = frame;
   if (columns.length < 3 || end - top < FEWEST_ROWS || label?.role === "text") return undefined;
+  if (areRebased(frame, columns)) return undefined;
   const isPeriod = (row: number): boolean =>
     sheet.hasNumber(row, [columns[0].index]) && (!label || ["date", "number"].includes(sheet.kind(row, label.index)));
   const start = Math.max(top, (top + end - SAMPLE) >> 1);
@@ -88,15 +99,17 @@ export function findEnvelopes(frame: Frame, columns: readonly Column[]): Envelop
   const step = (): number => direction((label && readDates(readLabels(frame, label, rows), 0)?.dates) ?? []) || 1;
   // Headings that come again and again are evidence too, so that less is asked of the numbers.
   const repeats = columns[0].title !== "" && 2 * new Set(columns.map(({ title }) => title)).size <= columns.length;
-  const groups: { quotes: Sample[]; close?: Sample }[] = [];
+  const groups: { quotes: Sample[]; close?: Sample; isClear: boolean }[] = [];
+  const least = (repeats ? 0.3 : 1) * Math.max(LEAST_TRAVEL, 0.07 * rows.length);
   for (let first = 0; first < samples.length; first++) {
     for (let last = first + 2; last < Math.min(samples.length, first + MOST_QUOTES); last++) {
       const [low, high] = [samples[first], samples[last]];
       if (high.level > WIDEST * low.level) break;
       const inner = samples.slice(first + 1, last);
       const inside = inner.filter((sample) => isInside(sample, low, high));
-      if (!inside.some((sample) => roams(sample, low, high, repeats ? 0.3 : 1))) continue;
-      groups.push({ quotes: samples.slice(first, last + 1), close: closeAmong(inner, inside, step) });
+      if (!inside.some((sample) => roams(sample, low, high, least))) continue;
+      const isClear = columns.length <= MOST_QUOTES + 1 || inside.some((one) => roams(one, low, high, CLEAR_TRAVEL));
+      groups.push({ quotes: samples.slice(first, last + 1), close: closeAmong(inner, inside, step), isClear });
       first = last;
       break;
     }
@@ -110,6 +123,7 @@ export function findEnvelopes(frame: Frame, columns: readonly Column[]): Envelop
   const isBorneOut = repeats || groups.some(({ quotes }) => shareTicker(quotes, columns));
   if (2 * explained.size < columns.length && !isBorneOut) return undefined;
   const isSettled = explained.size === columns.length && share(groups, ({ close }) => close !== undefined) === 1;
+  if (!isSettled && !isBorneOut && !groups.some(({ isClear }) => isClear)) return undefined;
   const closes = isSettled ? groups.map(({ close }) => close!.column).sort((a, b) => a.index - b.index) : undefined;
   return { low: groups[0].quotes[0].column, high: groups[0].quotes.at(-1)!.column, closes };
 }

@@ -37,6 +37,9 @@ export interface Panel {
   readonly whole?: { readonly panel: Panel; readonly positions: readonly number[] };
 }
 
+/** Whether the series has only the name that the reader gave it. */
+export const isUnnamed = ({ name }: Series): boolean => /^Asset \d+$/.test(name);
+
 export const numberAt = ({ sheet, column, rows }: Series, position: number): number =>
   rows[position] === ABSENT ? NaN : sheet.number(rows[position], column);
 

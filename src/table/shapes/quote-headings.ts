@@ -84,6 +84,7 @@ export function readQuotes(frame: Frame, isField: (text: string) => boolean): Qu
     if (parts[at]) return { column, ...parts[at] };
     // What stands beside a known ticker is a field too, whatever it is called.
     const isTicker = (text: string): boolean => known.has(trimmed(text));
+    if (isTicker(texts[at])) return { column, ticker: trimmed(texts[at]), field: "", isBare: true };
     const other = splitHeading(texts[at], "start", isTicker) ?? splitHeading(texts[at], "end", isTicker);
     return other?.ticker
       ? { column, ticker: other.field, field: other.ticker }

@@ -15,7 +15,9 @@ import { findTickers, readQuotes, type Quote } from "./quote-headings";
 
 const SAMPLE = 60;
 const INTRADAY: readonly (Meaning | undefined)[] = ["close", "open", "high", "low"];
-const PRICES: readonly (Meaning | undefined)[] = [...INTRADAY, "adjusted", "bid"];
+const PRICES: readonly (Meaning | undefined)[] = [...INTRADAY, "adjusted", "mid", "bid", "ask"];
+/** The prices that can stand for an asset, the best first. */
+const USABLE: readonly Meaning[] = ["adjusted", "close", "mid", "bid"];
 
 const wantedField = ({ field }: TableOptions): string => (isUnset(field) ? "" : textOf(field));
 const sample = ({ sheet, top, end }: Frame, { column }: Quote): number[] =>
@@ -30,13 +32,13 @@ function meaningIn(frame: Frame, quote: Quote): Meaning | undefined {
   return values.every((value) => value > 0.5) && roughness(Float64Array.from(values)) < 0.75 ? "adjusted" : meaning;
 }
 
-/** The quote asked for; or else the return, unless prices are declared; or else the adjusted close, or the close. */
+/** The quote asked for; or else the return, unless prices are declared; or else the best price. */
 function bestOf(frame: Frame, quotes: readonly Quote[], options: TableOptions): Quote | undefined {
   const meaning = (wanted: Meaning | undefined): Quote | undefined =>
     wanted && wanted !== "other" ? quotes.find((quote) => meaningIn(frame, quote) === wanted) : undefined;
   const wanted = wantedField(options);
   if (wanted) return quotes.find(({ field }) => fieldKey(field) === fieldKey(wanted)) ?? meaning(meaningOf(wanted));
-  return meaning(options.input === "prices" ? undefined : "return") ?? meaning("adjusted") ?? meaning("close");
+  return meaning(options.input === "prices" ? undefined : "return") ?? USABLE.map(meaning).find(Boolean);
 }
 
 function byTicker(quotes: readonly Quote[]): Quote[][] {
@@ -65,16 +67,16 @@ function areLevel(frame: Frame, quotes: readonly Quote[]): boolean {
 function areQuotes(frame: Frame, groups: readonly Quote[][]): boolean {
   const meanings = (quotes: readonly Quote[]): Set<Meaning> =>
     new Set(quotes.flatMap((quote) => meaningIn(frame, quote) ?? []));
-  const hasClose = (quotes: readonly Quote[]): boolean =>
-    ["close", "adjusted", "bid"].some((one) => meanings(quotes).has(one as Meaning));
+  const hasClose = (quotes: readonly Quote[]): boolean => USABLE.some((one) => meanings(quotes).has(one));
+  const isUnmistakable = (quotes: readonly Quote[]): boolean =>
+    meanings(quotes).size > 3 || (meanings(quotes).has("bid") && meanings(quotes).has("ask"));
   // Beside the closes of several tickers, any other field is a quote too.
   const isGrid = groups.filter((quotes) => quotes.length > 1 && quotes[0].ticker && hasClose(quotes)).length > 1;
   const several = groups.filter((quotes) => (isGrid ? quotes.length : meanings(quotes).size) > 1);
   const known = several.flat().filter((quote) => isGrid || meaningIn(frame, quote));
   const isPrice = (quote: Quote): boolean => share(sample(frame, quote), (value) => value < 0 && value > -50) < 0.1;
   const isLevel = several.some((quotes) => quotes[0].ticker || areLevel(frame, quotes));
-  const isMost =
-    (isLevel && 2 * known.length > frame.assets.length) || several.some((quotes) => meanings(quotes).size > 3);
+  const isMost = (isLevel && 2 * known.length > frame.assets.length) || several.some(isUnmistakable);
   return (
     isMost && several.some(hasClose) && known.filter((quote) => PRICES.includes(meaningIn(frame, quote))).every(isPrice)
   );

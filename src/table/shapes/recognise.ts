@@ -11,9 +11,11 @@ import { Sheet } from "../layout/sheet";
 import type { TableOptions } from "../types";
 import { readBare } from "./bare";
 import { refuseCalendarGrid } from "./calendar-grid";
+import { joinInterleaved } from "./interleaved";
 import { readLong } from "./long";
 import { datesBeside, readPairs } from "./pairs";
 import type { Panel } from "./panel";
+import { refusePositions } from "./positions";
 import { chooseQuotes } from "./quotes";
 import { findSquare, refuseSquare, wholeSquare } from "./square";
 import { chooseTable } from "./stacked";
@@ -28,13 +30,15 @@ function readRepeating(frame: Frame, options: TableOptions, findings: Findings):
 }
 
 function readColumns(frame: Frame, options: TableOptions, findings: Findings): Panel {
+  refusePositions(frame);
   refuseTransposed(frame);
   refuseStatistics(frame);
   const chosen =
     chooseQuotes(frame, datesBeside(frame) !== undefined, options, findings) ?? namedByHeader(frame, findings);
   const used = new Set(chosen.map(({ index }) => index));
   return {
-    ...(readPairs(frame, chosen, options, findings) ?? readWide(frame, chosen, options, findings)),
+    ...(readPairs(frame, chosen, options, findings) ??
+      joinInterleaved(readWide(frame, chosen, options, findings), findings)),
     hasHeader:
       frame.header.names !== undefined || (datesBeside(frame) !== undefined && frame.header.headings.length > 0),
     unused: frame.columns.filter(({ index }) => !used.has(index)).map(({ title }) => title),

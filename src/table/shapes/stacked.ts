@@ -63,6 +63,9 @@ function headingOf(sheet: Sheet, columns: readonly number[], start: number, top:
   const names = (row: number): boolean => {
     if (numbersColumns(sheet, row)) return true;
     const words = numeric.filter((column) => sheet.kind(row, column) === "text");
+    // A row that interrupts the numbers is one of them if it is dated, or if its words are mistyped numbers.
+    const isMistyped = (column: number): boolean => /^\W*\d/.test(sheet.text(row, column));
+    if (row === start && start > 0 && (sheet.kind(row, 0) === "date" || words.every(isMistyped))) return false;
     // A title lies over the dates, whereas a name lies over the last column too.
     return (
       words.includes(numeric.at(-1)!) &&
