@@ -31,9 +31,9 @@ function summaryLines({ statement, tracks, warnings, notes }: Backtest): string[
 
 export async function backtest(commandLine: CommandLine): Promise<void> {
   const { json, xlsx: [xlsx] = [], force } = commandLine.values;
-  const { args, notes } = await readCommand("backtest", commandLine);
+  const { args, notes, warnings } = await readCommand("backtest", commandLine);
   const walked = withProgress("solves", (onProgress) => runBacktest(args, onProgress));
-  const result = { ...walked, notes: [...notes, ...walked.notes] };
+  const result = { ...walked, notes: [...notes, ...walked.notes], warnings: [...warnings, ...walked.warnings] };
   print(json ? JSON.stringify(plainBacktest(result), null, 2).split("\n") : summaryLines(result));
   if (!xlsx) return;
   save(xlsx, writeXlsx({ sheets: backtestSheets(result) }), !!force);

@@ -2,7 +2,7 @@ import { createReadStream, existsSync, renameSync, rmSync, statSync, writeFileSy
 import { getSystemErrorMap } from "node:util";
 import { decodeText } from "../../files/decode";
 import { checkSize, FileError } from "../../files/limits";
-import { readFile, type FileChoice, type FileTable } from "../../files/read";
+import { readFile, readTables, type FileChoice, type FileTable } from "../../files/read";
 
 /** Puts the operating system's refusal in words. */
 function explained(error: unknown, action: string, remedy: string): unknown {
@@ -26,10 +26,18 @@ async function loadBytes(path: string, name: string): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
+const nameOf = (path: string): string => (path === "-" ? "The input" : path);
+
 /** The table in a file, or on standard input for "-". */
 export async function loadTable(path: string, choice?: FileChoice): Promise<FileTable> {
-  const name = path === "-" ? "The input" : path;
+  const name = nameOf(path);
   return readFile(await loadBytes(path, name), name, choice);
+}
+
+/** As `loadTable`, but the sheet "all" gives a table for each sheet. */
+export async function loadTables(path: string, choice: FileChoice): Promise<ReturnType<typeof readTables>> {
+  const name = nameOf(path);
+  return readTables(await loadBytes(path, name), name, choice);
 }
 
 export const loadText = async (path: string): Promise<string> => decodeText(await loadBytes(path, path), path).text;

@@ -3,6 +3,7 @@ import type { Argument, Cell } from "../../cells/cells";
 import { packRange } from "../../cells/pack";
 import { declaredOptions, everyOption, type OptionName, type Shape, type Topic } from "../../functions/options";
 import { parseLimit, parseList, parseStatementList, parseTable, statementLines } from "./arguments";
+import { loadData } from "./data";
 import { checkDestination, loadTable, loadText } from "./disk";
 import type { CommandLine, Flag, Flags } from "./flags";
 import { UsageError } from "./terminal";
@@ -53,7 +54,8 @@ export const optionFlags = (topics: readonly Topic[]): Flags =>
   );
 
 export const fileFlags: Flags = {
-  sheet: { value: "NAME", help: "The sheet of an xlsx file, by name or number." },
+  sheet: { value: "NAME", help: "The sheet of an xlsx file, by name or number; or all, to join them by date." },
+  join: { value: "FILE", help: "Add the assets of another file, by date. May be repeated.", repeats: true },
   range: { value: "CELLS", help: "The cells to read: B2:F61, B:F or a defined name." },
   transpose: { help: "The file has a row per asset." },
   encoding: { value: "NAME", help: "A text file's code page, if it is guessed wrongly: windows-1250." },
@@ -74,13 +76,12 @@ async function optionValue(option: OptionName, texts: readonly string[]): Promis
   return packRange(lines ? cells(lines, option) : (await loadTable(texts[0])).cells, true);
 }
 
-const transposed = (cells: Cell[][]): Cell[][] => cells[0].map((_, column) => cells.map((row) => row[column]));
-
 export interface Command {
   /** As PORTOPT takes them. */
   readonly args: Argument[];
   /** What was chosen in reading the file. */
   readonly notes: readonly string[];
+  readonly warnings: readonly string[];
 }
 
 /** Reads FILE OBJECTIVE [LIMIT]... and the flags. A bad destination for --xlsx is refused first. */
@@ -94,16 +95,16 @@ export async function readCommand(command: string, { positionals, values }: Comm
   if (/[<>≤≥]/.test(objective)) {
     throw new UsageError(`"${objective}" is a limit. Name the objective before it, such as mean or cvar.`);
   }
-  const [sheet, range, encoding, xlsx] = ["sheet", "range", "encoding", "xlsx"].map((flag) => values[flag]?.[0]);
+  const xlsx = values.xlsx?.[0];
   const limits = demands.map(parseLimit);
   const given = everyOption.filter((option) => values[flagFor(option)]);
-  const sources = [path, ...given.flatMap((option) => values[flagFor(option)]!).filter(isPath)];
+  const sources = [path, ...(values.join ?? []), ...given.flatMap((option) => values[flagFor(option)]!).filter(isPath)];
   if (xlsx) checkDestination(xlsx, sources, !!values.force);
 
-  const { cells, notes } = await loadTable(path, { sheet, range, encoding });
-  const table = packRange(values.transpose ? transposed(cells) : cells, true);
+  const { table, notes, warnings, applied } = await loadData(path, values);
   const column = (part: 0 | 1): Argument => (limits.length > 0 ? limits.map((limit) => [limit[part]]) : null);
   const args: Argument[] = [table, objective, null, column(0), column(1)];
-  for (const option of given) args.push(option, await optionValue(option, values[flagFor(option)]!));
-  return { args, notes };
+  for (const option of given.filter((name) => !applied.includes(name)))
+    args.push(option, await optionValue(option, values[flagFor(option)]!));
+  return { args, notes, warnings };
 }

@@ -12,9 +12,10 @@ export const solveFlags: Flags = { ...optionFlags(SOLVING), ...fileFlags };
 
 export async function solve(commandLine: CommandLine): Promise<void> {
   const { json, xlsx: [xlsx] = [], force } = commandLine.values;
-  const { args, notes } = await readCommand("solve", commandLine);
+  const { args, notes, warnings } = await readCommand("solve", commandLine);
   const parsed = readProblem(args);
   parsed.table.notes.unshift(...notes);
+  parsed.table.warnings.unshift(...warnings);
   const analysis = withProgress("nodes", (onProgress) => analyseParsed(parsed, onProgress));
   print(json ? jsonLines(analysis) : reportLines(analysis));
   if (!xlsx) return;

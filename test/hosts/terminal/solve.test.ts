@@ -144,3 +144,21 @@ test("--help has a flag for every option, and --version the package's version", 
   expect(run(["--version"]).stdout).toBe(`${project.version}\n`);
   expect([run([]).status, run(["optimise"]).status]).toEqual([2, 2]);
 });
+
+test("--join and --sheet all add assets by date", () => {
+  const series = (at) => [["Date", "Return"], ...ROWS.slice(1).map((row, s) => [`2024-0${s + 1}-28`, row[at]])];
+  const [first, second] = ROWS[0].map((name, at) => put(`${name}.csv`, csv(series(at))));
+  const sheetOf = (name, rows) => ({ name, cells: rows.map((row) => row.map((value) => ({ value }))) });
+  const sheets = [sheetOf("Cover", [["Funds"]]), ...ROWS[0].map((name, at) => sheetOf(name, series(at)))];
+  const book = put("funds.xlsx", writeXlsx({ sheets }));
+  for (const [file, ...flags] of [
+    [first, "--join", second],
+    [book, "--sheet", "all"],
+  ]) {
+    expect(json(file, "mean", "worst<=1%", ...flags).weights).toMatchObject([
+      { asset: "Stocks", weight: expect.closeTo(0.4, 6) },
+      { asset: "Bonds" },
+    ]);
+  }
+  expect(solve(first, "mean", "--join", book, "--xlsx", book, "--force").stderr).toMatch(/never overwritten/);
+});
