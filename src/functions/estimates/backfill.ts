@@ -14,7 +14,7 @@ import type { Estimator } from "./step";
 /** A regression on fewer rows than this says nothing of an asset. */
 export const FEWEST_TO_BACKFILL = 6;
 
-export const backfillEstimator: Estimator = ({ options, table, needsRows }) => {
+export const backfillEstimator: Estimator = ({ options, table }) => {
   if (readChoice(options, "missing") !== "backfill" || !table.history) return undefined;
   return ({ scenarios, assets }, { warnings }) => {
     const all = benchmarkAsLast(scenarios);
@@ -41,9 +41,8 @@ export const backfillEstimator: Estimator = ({ options, table, needsRows }) => {
         (column) => `${nameOf(column)}: ${starts[column]} of ${counted(all.count, "row")} are estimated.`,
       ),
     };
-    // The filled rows have the maximum-likelihood means, but only nearly its covariance.
-    if (needsRows) return { ...said, scenarios: restored(filled) };
+    // The filled rows have only nearly the maximum-likelihood covariance, so later estimators are given the exact one.
     const exact = rowsWithMoments(meansOf(filled), new Cholesky(covariance(), all.assets), all.basis);
-    return { ...said, scenarios: restored(exact), rows: "moments", sample: restored(filled) };
+    return { ...said, scenarios: restored(exact), rows: "moments", sample: restored(filled), sampleFits: true };
   };
 };

@@ -14,7 +14,7 @@ import { shrinkMeansEstimator } from "./shrink-means";
 import { simulationEstimator } from "./simulation";
 import type { Estimate, Estimator, Remarks } from "./step";
 import { unsmoothEstimator } from "./unsmooth";
-import { viewsEstimator } from "./views";
+import { blackLittermanEstimator, entropyPoolingEstimator } from "./views";
 
 const ESTIMATORS: readonly Estimator[] = [
   unsmoothEstimator,
@@ -24,8 +24,9 @@ const ESTIMATORS: readonly Estimator[] = [
   expectedReturnsEstimator,
   shrinkMeansEstimator,
   marketEstimator,
+  blackLittermanEstimator,
   simulationEstimator,
-  viewsEstimator,
+  entropyPoolingEstimator,
 ];
 
 /** What the scenarios are for. */
@@ -59,8 +60,11 @@ export function readEstimation(options: Options, table: Table, { criteria, wants
   const estimate: Estimation["estimate"] = (scenarios, remarks, assets = [...table.names.keys()]) => {
     let current: Estimate = { scenarios, rows: table.history ? "history" : "moments", assets, steps: [] };
     for (const step of steps) {
-      const { sentence, details, ...changed } = step(current, remarks) ?? {};
+      const taken = step(current, remarks);
+      if (!taken) continue;
+      const { sentence, details, ...changed } = taken;
       if (sentence) remarks.notes.push(sentence);
+      if (changed.rows) changed.sampleFits ??= false;
       current = { ...current, ...changed, steps: sentence ? [...current.steps, { sentence, details }] : current.steps };
     }
     if (current.rows === "moments") remarks.notes.push("Only means and covariances are used, and they are exact.");

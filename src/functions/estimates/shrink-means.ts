@@ -11,10 +11,10 @@ import { percent, type Estimator } from "./step";
 export const shrinkMeansEstimator: Estimator = ({ options, table: { names } }) => {
   const given = readNumberOrWord(options, "shrink_means");
   if (!given) return undefined;
-  return ({ scenarios, sample, assets }, { warnings }) => {
+  return ({ scenarios, sample, sampleFits, assets }, { warnings }) => {
     const { probabilities } = sample ?? scenarios;
     const rows = probabilities.filter((mass) => mass > 0).length;
-    if (given === "bayes_stein" && rows <= assets.length && !sample)
+    if (given === "bayes_stein" && rows <= assets.length && (!sample || sampleFits))
       throw badInput("shrink_means", say(estimateMessages.tooFewRows, { rows, assets: assets.length }));
     const share = given === "bayes_stein" ? bayesSteinShare(scenarios, 1 / dot(probabilities, probabilities)) : given;
     const volatilities = volatilitiesOf(scenarios);

@@ -26,6 +26,8 @@ export interface Estimate {
   readonly assets: readonly number[];
   /** Where an estimator replaced the covariance: the rows from before, for what a covariance cannot tell. */
   readonly sample?: Scenarios;
+  /** Set while those rows have nearly the covariance that replaced theirs, and so can serve every measure. */
+  readonly sampleFits?: boolean;
   readonly steps: readonly StepTaken[];
 }
 
@@ -35,7 +37,9 @@ export type Remarks = Pick<Table, "notes" | "warnings">;
 export type Step = (
   estimate: Estimate,
   remarks: Remarks,
-) => (Pick<Estimate, "scenarios"> & Partial<Pick<Estimate, "rows" | "sample">> & Partial<StepTaken>) | undefined;
+) =>
+  | (Pick<Estimate, "scenarios"> & Partial<Pick<Estimate, "rows" | "sample" | "sampleFits">> & Partial<StepTaken>)
+  | undefined;
 
 export interface Context {
   readonly options: Options;

@@ -23,7 +23,7 @@ import type { Options } from "../arguments/options";
 import { refuseError, toNumber } from "../arguments/values";
 import { looksYearly, ratePerRow } from "../arguments/years";
 import { estimateMessages } from "../messages/estimates";
-import { percent, type Estimator } from "./step";
+import { percent, type Context, type Estimator, type Step } from "./step";
 
 const FIELD = "views";
 const MOST_WARNINGS = 3;
@@ -184,15 +184,14 @@ function viewsAmong(views: readonly StatedView[], assets: readonly number[]): re
   });
 }
 
-/** Black and Litterman's views where there are market weights, and otherwise entropy pooling. */
-export const viewsEstimator: Estimator = ({ options, table }) => {
+function viewsStep({ options, table }: Context, method: typeof blended): Step | undefined {
   const stated = options.views ? readViews(options, table) : [];
   if (stated.length === 0) return undefined;
   return ({ scenarios, assets }, { warnings }) => {
     const views = viewsAmong(stated, assets);
     if (views.length === 0) return undefined;
     try {
-      const { warning, ...posterior } = (options.market_weights ? blended : pooled)(scenarios, views);
+      const { warning, ...posterior } = method(scenarios, views);
       const yearly = yearlyWarnings(views, scenarios, table).slice(0, MOST_WARNINGS);
       warnings.push(...(warning && yearly.length === 0 ? [warning] : yearly));
       return { ...posterior, details: [...new Set(views.map(({ inWords }) => inWords))] };
@@ -204,4 +203,10 @@ export const viewsEstimator: Estimator = ({ options, table }) => {
       );
     }
   };
-};
+}
+
+export const blackLittermanEstimator: Estimator = (context) =>
+  context.options.market_weights ? viewsStep(context, blended) : undefined;
+
+export const entropyPoolingEstimator: Estimator = (context) =>
+  context.options.market_weights ? undefined : viewsStep(context, pooled);

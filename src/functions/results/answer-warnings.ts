@@ -15,10 +15,10 @@ import { seriesOf } from "./facts";
 import { rowLabel } from "./past";
 
 /**
- * The yearly Sharpe ratio above which an answer is warned of. Stated means seldom give over `stated`. Means from
- * history add the luck of having picked the best assets afterwards, `luck` × √(assets held / years), up to `most`.
+ * The yearly Sharpe ratio above which an answer is warned of. Means from history get more room than stated ones, since
+ * the best assets are picked with hindsight: over a single year, that alone can give 5.
  */
-const PLAUSIBLE = { stated: 3, luck: 1.5, most: 6 };
+const PLAUSIBLE = { stated: 3, history: 5.5 };
 /** An asset with a lower yearly volatility than this is as good as cash. */
 const CASH_VOLATILITY = 0.02;
 /** A dropped row is warned of if its loss is this many times the worst in the rows used. */
@@ -84,9 +84,7 @@ function implausible(solution: Solution, parsed: ParsedProblem): string[] {
   if (isCash ? !measures.some(({ units }) => units === "ratio") : !measures.some(needsMeans) && !options.views)
     return [];
   const isStated = !history || options.expected_returns || options.annual_expected_returns || options.market_weights;
-  const held = solution.weights.filter(Boolean).length;
-  const luck = isStated ? 0 : PLAUSIBLE.luck * Math.sqrt((held * periodsPerYear) / history.count);
-  if (!(sharpeRatio > Math.min(PLAUSIBLE.stated + luck, PLAUSIBLE.most))) return [];
+  if (!(sharpeRatio > (isStated ? PLAUSIBLE.stated : PLAUSIBLE.history))) return [];
   return [say(warningMessages.implausible, { sharpe: plain(sharpeRatio, 2), cause: likeliestCause(solution, parsed) })];
 }
 
