@@ -1,0 +1,7 @@
+export { columnName, findList, isText, type AssetList, type ListRow, type NumberColumn } from "./list";
+export { listMessages, listWarnings } from "./messages";
+export { assetFinder, keyOf } from "./names";
+export { readPositions, type Position, type Positions } from "./positions";
+export { describesPositions, MOST_LEVERAGE, WEIGHT_ROUNDING } from "./size-columns";
+export { cellsByAsset, chooseColumn, likelyAsset, unknownAsset } from "./values";
+export { isCash, isTotal, namesDescription } from "./words";

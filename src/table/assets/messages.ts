@@ -1,0 +1,36 @@
+export const listMessages = {
+  unknownAsset:
+    '{field} names "{text}", which is not an asset of the data, or names it twice. Use the names in the header.',
+  misspeltAsset: '{field} names "{text}", which is not an asset of the data. Did you mean "{asset}"?',
+  whichSize:
+    '{field} does not show which column holds the size of each position: it has {columns}. Head that column "Value" for money, "Quantity" for shares or "Weight".',
+  noSize:
+    '{field} has only {columns}, which cannot be the size of a position. Add a column headed "Value", "Quantity" or "Weight".',
+  noNumbers: "{field} has no numbers beside its names. Select the column of numbers too.",
+  whichColumn:
+    '{field} has several columns of numbers: {columns}. Head the one that is meant "{field}", or select only the names and that column.',
+  whichPrice: '{field} has several columns that could be the price: {columns}. Head the current one "Price".',
+  noPrice:
+    '{field} has quantities, but no price for {names}. Add a column headed "Price" or "Value" to the list, or give the data as prices.',
+  bondPrice:
+    '{field} has {name}, whose price may be per 100 of face value. Add a column headed "Value" with what each position is worth.',
+  currencies:
+    '{field} has amounts in {currencies}, which cannot be added up. Add a column headed "Value" with every position in one currency.',
+  unreadable: '{field} has "{text}" for {name}, where a number belongs. Correct it.',
+  errorInList: "{field} holds the error {code} for {name}. Correct the cell that it refers to.",
+  otherLayout:
+    "{field} has other headings in row {row}, so the columns below it mean something else. Select one table, or give them all the same columns.",
+  noWorth:
+    "The positions in {field} are worth {total} in all, so they have no weights. Include the cash, or give weights.",
+  others:
+    '{field} has {count} not in the data{share}: {names}. {hint}Add "others", "sell" to count them as cash, or "others", "ignore" to leave them out.',
+  onlyOthers: "None of the positions in {field} is in the data: it has {names}. Use the names in the data's header.",
+  twoValues: "{field} has two different values for {name}. Keep one.",
+} as const;
+
+export const listWarnings = {
+  totalDiffers:
+    "The total in row {row} of {field} is {stated}, but the positions above it come to {sum}. Is a row missing, or listed twice?",
+  cashAbove: "{field} has {label} above its headings, which was not counted. To count it, add a row named Cash.",
+  weightsDiffer: "The weights under {weights} in {field} were used, but do not match the amounts under {values}.",
+} as const;
