@@ -10,6 +10,7 @@ const TOPICS: Record<Topic, string> = {
   limits: "Limits",
   mandate: "The mandate",
   costs: "Holdings and costs",
+  positions: "Lists of positions",
   solver: "The solver",
   backtest: "Backtests",
 };

@@ -18,13 +18,23 @@ export interface Declaration {
   readonly passesOver?: readonly Topic[];
 }
 
-const TOPICS: readonly Topic[] = ["data", "estimates", "measures", "limits", "mandate", "costs", "solver", "backtest"];
+const TOPICS: readonly Topic[] = [
+  "data",
+  "estimates",
+  "measures",
+  "limits",
+  "mandate",
+  "costs",
+  "positions",
+  "solver",
+  "backtest",
+];
 
-/** Uses the options of these topics, and passes over the rest. */
-export const using = (...topics: Topic[]): Pick<Declaration, "topics" | "passesOver"> => ({
-  topics,
-  passesOver: TOPICS.filter((topic) => !topics.includes(topic)),
-});
+/** Uses the options of these topics, and passes over the rest. With data come portfolios, if only a benchmark's. */
+export function using(...used: Topic[]): Pick<Declaration, "topics" | "passesOver"> {
+  const topics = TOPICS.filter((topic) => used.includes(topic) || (topic === "positions" && used.includes("data")));
+  return { topics, passesOver: TOPICS.filter((topic) => !topics.includes(topic)) };
+}
 
 export const SOLVING: readonly Topic[] = TOPICS.filter((topic) => topic !== "backtest");
 
@@ -69,5 +79,5 @@ export const problem = [
 export const weights = {
   name: "weights",
   description:
-    'One weight per asset, as a row or a column, with or without names; or "equal", or the spill of PORTOPT.',
+    'One weight per asset, as a row or a column, with or without names; or a list of positions, "equal", or the spill of PORTOPT.',
 };

@@ -60,6 +60,8 @@ export interface Table {
   readonly scenarios: Scenarios;
   /** Each asset's last price, where the data is prices. */
   readonly lastPrices?: Float64Array;
+  /** What becomes of a portfolio's positions that are not among the assets in use. */
+  readonly others?: "error" | "sell" | "ignore";
   /** Each scenario's date or name as the sheet has it, or else its place among the rows of data. */
   readonly labels: readonly (string | number)[];
   /** Each scenario's date as a serial number (NaN where it has none), where the rows are dated. */

@@ -1,51 +1,47 @@
-// Reads the option `groups`: a row per asset, with its name and then its groups.
+// Reads the option `groups`: a row per asset, with its name and its groups.
 import { badInput } from "../../cells/cell-error";
-import type { PackedRange } from "../../cells/cells";
-import { isUnset, isWord, rowOf, textOf, type Value } from "../../cells/range";
+import { isUnset, isWord, textOf } from "../../cells/range";
 import { termKey, Terms, type Group } from "../../cells/rules";
 import { brief, say } from "../../cells/say";
 import type { Universe } from "../../table";
+import { assetFinder, findList, isTotal, namesDescription, unknownAsset, type AssetList } from "../../table/assets";
 import { mandateMessages } from "../messages/arguments";
 import type { Options } from "./options";
-import { unknownAsset } from "./per-asset";
 import { refuseError } from "./values";
 
 const FIELD = "groups";
-const ASSET_HEADING = /^(?:|assets?|names?|tickers?|symbols?|funds?|security|securities|stocks?|instruments?)$/i;
 
-/** The rows that name an asset. They may stand across, under a row of the assets' names. */
-function linesOf(range: PackedRange, isAsset: (cell: Value) => boolean): Value[][] {
-  const rows = Array.from({ length: range.rows }, (_, row) => rowOf(range, row));
-  const isAcross = rows[0].filter(isAsset).length > Math.max(rows.filter(([name]) => isAsset(name)).length, 1);
-  const lines = isAcross && rows.length > 1 ? rows[0].map((_, column) => rows.map((row) => row[column])) : rows;
-  return lines.filter((line, at) => !line.every(isUnset) && (at > 0 || isAsset(line[0]) || !isHeading(line, lines)));
+/** Refuses a row that puts an unknown name in a group. With every asset listed, it is no slip: the list is of a wider market. */
+function refuseUnknown({ rows }: AssetList, columns: readonly number[], { names, kept }: Universe): void {
+  const listed = new Set(rows.flatMap(({ asset }) => (asset === undefined ? [] : names[asset])));
+  if (kept.every((asset) => listed.has(names[asset]))) return;
+  const unknown = rows.find(
+    ({ asset, label, cells }) =>
+      asset === undefined && label && !isTotal(label) && columns.some((column) => !isUnset(cells[column])),
+  );
+  if (unknown) throw unknownAsset(unknown.label, names, FIELD);
 }
 
-/** A heading's words are no groups of the lines below it, where a misspelt asset's would be. */
-function isHeading([name, ...titles]: Value[], lines: Value[][]): boolean {
-  const isShared = (title: Value, at: number): boolean =>
-    !isUnset(title) && lines.slice(1).some((line) => line[at + 1] === title);
-  return isUnset(name) || ASSET_HEADING.test(textOf(name)) || (lines.length > 1 && !titles.some(isShared));
-}
-
-export function readGroups({ groups: range }: Options, { names, kept }: Universe): Group[] {
+export function readGroups({ groups: range }: Options, universe: Universe): Group[] {
   if (!range) return [];
-  const assets = new Map<string, number[]>();
-  names.forEach((name, asset) => assets.set(termKey(name), [...(assets.get(termKey(name)) ?? []), asset]));
-  const assetsIn = (cell: Value): number[] | undefined => assets.get(termKey(textOf(cell)));
+  const { names } = universe;
+  const list = findList(range, names, "words");
+  if (!list) throw badInput(FIELD, say(mandateMessages.groupShape, { asset: brief(names[0]) }));
+  const { headings, nameColumn, rows } = list;
+  const columns = [...headings.keys()].filter(
+    (column) => column !== nameColumn && (headings.length === 2 || !namesDescription(headings[column])),
+  );
+  for (const { cells } of rows) for (const cell of cells) refuseError(cell, FIELD);
+  refuseUnknown(list, columns, universe);
+  const find = assetFinder(names);
   const groups = new Map<string, { name: string; members: Set<number> }>();
-  const lines = linesOf(range, (cell) => assetsIn(cell) !== undefined);
-  // With every asset listed, another name is no slip: the range covers a wider market.
-  const listed = new Set(lines.flatMap(([asset]) => assetsIn(asset) ?? []));
-  const isComplete = kept.every((asset) => listed.has(asset));
-  for (const [asset, ...cells] of lines) {
-    for (const cell of [asset, ...cells]) refuseError(cell, FIELD);
-    if (cells.length === 0) throw badInput(FIELD, say(mandateMessages.groupShape, { asset: brief(names[0]) }));
-    const members = assetsIn(asset);
-    if (!members && !isComplete) throw unknownAsset(asset, names, FIELD);
-    for (const name of cells.filter(isWord).map(textOf)) {
+  for (const { label, cells } of rows) {
+    for (const name of columns
+      .map((column) => cells[column])
+      .filter(isWord)
+      .map(textOf)) {
       const group = groups.get(termKey(name)) ?? { name, members: new Set() };
-      for (const member of members ?? []) group.members.add(member);
+      for (const member of find(label)) group.members.add(member);
       groups.set(termKey(name), group);
     }
   }

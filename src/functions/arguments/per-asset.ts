@@ -1,41 +1,30 @@
 // Reads a value per asset: a row or a column in the order of the data, or with the assets' names in any order.
-import { badInput, type CellError } from "../../cells/cell-error";
-import type { Argument, PackedRange } from "../../cells/cells";
+import { badInput } from "../../cells/cell-error";
+import type { Argument } from "../../cells/cells";
 import { generalMessages } from "../../cells/messages";
-import { mandateMessages } from "../messages/arguments";
-import { brief, counted, say } from "../../cells/say";
-import { columnOf, isUnset, isWord, rowOf, textOf, toRange, type Value } from "../../cells/range";
-import { Vocabulary } from "../../cells/text/names";
+import { counted, say } from "../../cells/say";
+import { isUnset, isWord, textOf, toRange, type Value } from "../../cells/range";
 import type { Universe } from "../../table";
+import { cellsByAsset, chooseColumn, findList, keyOf, unknownAsset, type AssetList } from "../../table/assets";
 import { line, withoutTrailing } from "./values";
 
-export const keyOf = (name: string): string => name.trim().toLowerCase();
+/** The heading that shows, among several columns, which one an option means. */
+const HEADINGS: Readonly<Record<string, RegExp>> = {
+  min_weight: /^min(?!.*pos)|lower|floor/i,
+  max_weight: /^max|upper|^cap$|ceiling/i,
+  min_position: /^min.*pos/i,
+  costs: /^(?:trading |transaction )?costs?\b(?! basis)|spread|commission/i,
+  expected_returns: /expected|mean/i,
+  annual_expected_returns: /expected|mean/i,
+  volatilities: /volatil|^vol\b|st.*dev/i,
+  risk_budgets: /budget/i,
+  prices: /^(?:(?:last|share|current|market|closing|unit) )?price\b(?! ch)|^(?:last|close|nav|kurs)$/i,
+};
 
-/** The names and the values, if the range is two rows or two columns of which the first has names. */
-function labelled(range: PackedRange, names: readonly string[]): [Value[], Value[]] | undefined {
-  if (range.rows * range.columns > 8 * names.length + 64) return undefined;
-  const known = new Set(names.map(keyOf));
-  // Words that are no asset's name count for little, but are still labels, to be refused by name.
-  const hits = (cells: Value[]): number =>
-    cells.filter((cell) => known.has(keyOf(textOf(cell)))).length ||
-    (names.length > 1 && cells.every(isWord) ? 0.5 : 0);
-  const down = range.columns === 2 ? hits(columnOf(range, 0)) : 0;
-  const across = range.rows === 2 ? hits(rowOf(range, 0)) : 0;
-  if (down + across === 0 || (range.rows * range.columns === 2 && typeof range.others.get(0) !== "string"))
-    return undefined;
-  return down >= across ? [columnOf(range, 0), columnOf(range, 1)] : [rowOf(range, 0), rowOf(range, 1)];
-}
-
-export function unknownAsset(label: Value, names: readonly string[], field: string): CellError {
-  const text = textOf(label);
-  const suggestion = new Vocabulary(names.map((name) => [name, [name]] as const)).suggest(text);
-  return badInput(
-    field,
-    suggestion && keyOf(suggestion) !== keyOf(text)
-      ? say(mandateMessages.misspeltAsset, { field, text: brief(text), asset: brief(suggestion) })
-      : say(mandateMessages.unknownAsset, { field, text: brief(text) }),
-  );
-}
+/** The cell for each of the names in a list's column for this argument or option. */
+const columnFor = (list: AssetList, names: readonly string[], field: string): Value[] =>
+  // A list of prices may cover a wider market.
+  cellsByAsset(list, chooseColumn(list, field, HEADINGS[field]), names, field, field === "prices");
 
 /** Lines the values up with the assets in use. A name that is repeated takes its columns in turn. */
 export function byName(
@@ -78,8 +67,8 @@ export function inOrder(cells: readonly Value[], universe: Universe): Value[] | 
 export function perListedAsset(argument: Argument, universe: Universe, field: string): Value[] {
   const { names, kept, columns, width } = universe;
   const range = toRange(argument, field);
-  const pairs = labelled(range, names);
-  if (pairs) return byName(...pairs, { names, kept: [...names.keys()] }, field);
+  const list = findList(range, names);
+  if (list) return columnFor(list, names, field);
   const whole = line(range, field);
   // A row typed above or below the data, and as wide as it.
   const beside = range.rows === 1 && whole.length === width && columns.length > 0;

@@ -38,7 +38,7 @@ function finish<Read extends Table>(table: Read, options: Options): Read {
     (name) => name !== "limit_param" && options[name as keyof Options] === null,
   );
   if (blank.length) table.notes.push(`Left unset, being blank: ${blank.join(", ")}.`);
-  return withCalendar(table, options);
+  return withCalendar({ ...table, others: readChoice(options, "others") }, options);
 }
 
 /** The rows as they were, before any estimate. */

@@ -3,13 +3,15 @@ import { badInput } from "../../cells/cell-error";
 import type { Argument, PackedRange } from "../../cells/cells";
 import { packRange } from "../../cells/pack";
 import { cellAt, columnOf, firstCell, isWord, rowOf, textOf, toRange, type Value } from "../../cells/range";
-import { brief, say } from "../../cells/say";
-import type { Table, Universe } from "../../table";
+import { say } from "../../cells/say";
+import type { Table } from "../../table";
+import { findList } from "../../table/assets";
 import { mandateMessages } from "../messages/arguments";
 import { declaredOptions, type OptionOf } from "../options";
 import { markOfOption, requireAllowed } from "./option-values";
 import type { Options } from "./options";
 import { perAsset, perListedAsset } from "./per-asset";
+import { leftOut, weightsOfList, type Assets } from "./positions";
 import { refuseError, toNumber } from "./values";
 
 export const total = (weights: Float64Array): number => weights.reduce((sum, weight) => sum + weight, 0);
@@ -49,31 +51,28 @@ export function withoutReport(range: PackedRange, field: string): PackedRange {
 export const isEqualWeights = (range: PackedRange): boolean =>
   range.numbers.length === 1 && /^equal(?:[ _-]?weights?)?$/i.test(textOf(firstCell(range)));
 
-/** Without that asset's returns, it would be some other portfolio that is measured, tracked or traded from. */
-function refuseLeftOut(cells: readonly Value[], { names, kept }: Universe, field: string): void {
-  const inUse = new Set(kept);
-  cells.forEach((cell, asset) => {
-    if (inUse.has(asset) || isWord(cell) || !toNumber(cell, field, "decimal")) return;
-    const message = field === "weights" ? mandateMessages.weightLeftOut : mandateMessages.optionLeftOut;
-    throw badInput(field, say(message, { field, asset: brief(names[asset]) }));
-  });
+function readNumbers(range: PackedRange, { universe }: Assets, field: string): Float64Array {
+  const cells = perListedAsset(range, universe, field);
+  const inUse = new Set(universe.kept);
+  const outside = cells.findIndex(
+    (cell, asset) => !inUse.has(asset) && !isWord(cell) && toNumber(cell, field, "decimal"),
+  );
+  // Risk budgets are rescaled, so the rest of them still stand.
+  if (outside >= 0 && field !== "risk_budgets") throw leftOut(universe.names[outside], field);
+  return Float64Array.from(universe.kept, (asset) => toNumber(cells[asset], field, "decimal") ?? 0);
 }
 
-/** A portfolio: a weight per asset, "equal", or the spill of PORTOPT. A blank is 0. */
-export function readWeights(
-  argument: Argument,
-  table: Pick<Table, "universe">,
-  field: string,
-  mayBeEmpty = false,
-): Float64Array {
-  const range = toRange(argument, field);
-  const assets = table.universe.kept.length;
-  if (isEqualWeights(range)) return new Float64Array(assets).fill(1 / assets);
-  const cells = perListedAsset(withoutReport(range, field), table.universe, field);
-  // Risk budgets are rescaled, so the rest of them still stand.
-  if (field !== "risk_budgets") refuseLeftOut(cells, table.universe, field);
-  const weights = Float64Array.from(table.universe.kept, (asset) => toNumber(cells[asset], field, "decimal") ?? 0);
-  if (!mayBeEmpty && weights.every((weight) => weight === 0))
-    throw badInput(field, say(mandateMessages.blankWeights, { field }));
+/** A portfolio: a weight per asset, a list of positions, "equal", or the spill of PORTOPT. A blank is 0. */
+export function readWeights(argument: Argument, table: Assets, field: string, mayBeEmpty = false): Float64Array {
+  const range = withoutReport(toRange(argument, field), field);
+  const { names, kept } = table.universe;
+  if (isEqualWeights(range)) return new Float64Array(kept.length).fill(1 / kept.length);
+  const list = field === "risk_budgets" ? undefined : findList(range, names);
+  const weights = list ? weightsOfList(list, table, field) : readNumbers(range, table, field);
+  return mayBeEmpty ? weights : requireSome(weights, field);
+}
+
+export function requireSome(weights: Float64Array, field: string): Float64Array {
+  if (weights.every((weight) => weight === 0)) throw badInput(field, say(mandateMessages.blankWeights, { field }));
   return weights;
 }

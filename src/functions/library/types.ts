@@ -31,7 +31,8 @@ interface ValueByShape {
   date: string | Date;
   names: string | readonly string[];
   "per asset": PerAsset;
-  weights: PerAsset | "equal";
+  /** Rows are a list of positions, with its headings. */
+  weights: PerAsset | "equal" | Rows;
   "per row": readonly number[];
   "per limit": number | readonly number[];
   /** Each in words; or a row of a range, such as a view and its confidence; or a rule's coefficients. */

@@ -75,14 +75,12 @@ export const optionMessages = {
 } as const;
 
 export const mandateMessages = {
-  unknownAsset:
-    '{field} names "{text}", which is not an asset of the data, or names it twice. Use the names in the header.',
-  misspeltAsset: '{field} names "{text}", which is not an asset of the data. Did you mean "{asset}"?',
   groupShape: 'groups needs two columns or more: an asset, such as "{asset}", and then the groups that it is in.',
   yearlyRule: 'constraints: "{text}" is about weights, which are not per year. Remove "a year", or give it in "views".',
   noValueForAsset: "{field} has no value for {asset}. Give one for every asset.",
   weightInPercent: "{field} has {value}, but weights are fractions that sum to 1. Write {value}% or {fraction}.",
-  weightTotal: "The sum of {field} is {total}, but weights are fractions that sum to 1. Divide each by the sum.",
+  weightTotal:
+    'The sum of {field} is {total}, but weights are fractions that sum to 1. To give percentages, money or shares, list them beside the names, under the heading "Weight %", "Value" or "Quantity".',
   noHoldings: 'max_turnover needs the current weights. Add "holdings" and a range with one weight per asset.',
   noTurnover:
     'holdings has no effect without a cap on turnover, or costs. Add "max_turnover" or "costs" and a number, or remove it.',

@@ -3,6 +3,7 @@ import { generalMessages } from "../../cells/messages";
 import { causeMessages } from "./causes";
 import { assumptionMessages, backtestMessages, estimateMessages, factMessages } from "./estimates";
 import * as table from "../../table/messages";
+import { listMessages, listWarnings } from "../../table/assets";
 import { ruleMessages } from "../../cells/rules";
 import { sizeMessages } from "../../cells/size-messages";
 
@@ -15,6 +16,7 @@ export const catalogue: Readonly<Record<string, Readonly<Record<string, string>>
   "Measures and limits": measureMessages,
   "Arguments and options": { ...optionMessages, ...generalMessages },
   "Weights, rules and probabilities": { ...mandateMessages, ...table.probabilityMessages },
+  "Lists of positions and other tables about assets": listMessages,
   "Rules and views in words": ruleMessages,
   "Covariance and correlation matrices": { ...table.matrixMessages, ...assumptionMessages },
   "Estimates and views": estimateMessages,
@@ -23,5 +25,6 @@ export const catalogue: Readonly<Record<string, Readonly<Record<string, string>>
   Size: sizeMessages,
   "No solution or no value": causeMessages,
   "Warnings about the data": table.warningMessages,
+  "Warnings about lists of positions": listWarnings,
   "Warnings about the problem": { ...warningMessages, ...implausibleRemedies },
 };

@@ -2,6 +2,7 @@ import { dataOptions } from "./data";
 import { estimateOptions } from "./estimates";
 import type { Option, Shape } from "./option";
 import { mandateOptions } from "./mandate";
+import { positionOptions } from "./positions";
 import { backtestOptions, measureOptions, solverOptions } from "./problem";
 
 export type { Option, Shape, Topic } from "./option";
@@ -11,6 +12,7 @@ const declarations = {
   ...estimateOptions,
   ...measureOptions,
   ...mandateOptions,
+  ...positionOptions,
   ...solverOptions,
   ...backtestOptions,
 };

@@ -88,7 +88,7 @@ export const mandateOptions = {
   },
   holdings: {
     label: "Current holdings",
-    help: "The current weights, one per asset.",
+    help: "The current weights, one per asset; or a list of positions, as a broker exports it.",
     aliases: ["current_weights"],
     topic: "costs",
     shape: "weights",

@@ -1,7 +1,8 @@
 // What is declared of an option. The formula's reader, the flags, the keys of `solve`, the pane and the docs follow from it.
 
 /** What an option bears on. Each function takes the options of some topics. */
-export type Topic = "data" | "estimates" | "measures" | "limits" | "mandate" | "costs" | "solver" | "backtest";
+export type Topic =
+  "data" | "estimates" | "measures" | "limits" | "mandate" | "costs" | "positions" | "solver" | "backtest";
 
 export type Shape =
   | "number"
@@ -17,7 +18,7 @@ export type Shape =
   | "names"
   /** A number per asset, in the data's order or beside the assets' names. */
   | "per asset"
-  /** As "per asset"; or "equal", or the spill of PORTOPT. */
+  /** As "per asset"; or a list of positions, "equal", or the spill of PORTOPT. */
   | "weights"
   | "per row"
   | "per limit"

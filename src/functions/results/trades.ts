@@ -1,28 +1,28 @@
 // PORTOPT.TRADES. It has no data to name the assets, so they come from whichever arguments have names.
 import { badInput } from "../../cells/cell-error";
 import type { Grid, PackedRange } from "../../cells/cells";
-import { columnOf, firstCell, isUnset, isWord, rowOf, textOf, toRange, type Value } from "../../cells/range";
+import { firstCell, isUnset, isWord, toRange } from "../../cells/range";
 import { brief, say } from "../../cells/say";
 import type { Universe } from "../../table";
+import { findList, isTotal, keyOf, MOST_LEVERAGE, readPositions } from "../../table/assets";
 import type { Call } from "../arguments/bind";
-import { keyOf, perAsset } from "../arguments/per-asset";
+import { perAsset } from "../arguments/per-asset";
 import { line, mayHideBlank, oneCell, toNumber } from "../arguments/values";
 import { isEqualWeights, readWeights, total, withoutReport } from "../arguments/weights";
 import { mandateMessages, optionMessages } from "../messages/arguments";
 import { wholeShares } from "./shares";
 
-/** Weights that sum to more are percentages or money. */
-const MOST_LEVERAGE = 10;
-
-/** The names in the first of two columns or two rows, less a heading. */
-function namesIn(range: PackedRange): string[] {
-  const isDown =
-    range.columns === 2 && (range.rows !== 2 || !rowOf(range, 0).every(isWord) || isWord(columnOf(range, 0)[1]));
-  if (!isDown && range.rows !== 2) return [];
-  const [labels, values] = [0, 1].map((at) => (isDown ? columnOf : rowOf)(range, at));
-  // Two cells are a name and a value, or else a column of two numbers.
-  if (labels.length === 1 && !isWord(labels[0])) return [];
-  return labels.filter((label, at) => !isUnset(label) && !(at === 0 && isWord(values[0]))).map(textOf);
+/** The names in a list of positions that are not among those known. Beside a lone column, cash is a name like any other. */
+function namesIn(range: PackedRange, field: string, known: readonly string[] = []): string[] {
+  const list = findList(range, known);
+  if (!list) return [];
+  const rows = list.rows.filter(({ label }) => label && !isTotal(label));
+  const found =
+    list.headings.length === 2 || field === "prices"
+      ? rows.map(({ label, asset }) => ({ name: label, asset }))
+      : readPositions(list, { field }).held;
+  const names = found.flatMap(({ name, asset }) => (asset === undefined ? name : []));
+  return field === "holdings" ? [...new Map(names.map((name) => [keyOf(name), name])).values()] : names;
 }
 
 function countIn(range: PackedRange, field: string): number {
@@ -33,10 +33,9 @@ function countIn(range: PackedRange, field: string): number {
 
 /** An asset that is held but has no target is sold, so it has a row too. */
 function universeOf(target: PackedRange, held: PackedRange, prices: PackedRange): Universe {
-  const [targeted, owned] = [namesIn(target), namesIn(held)];
-  const known = new Set(targeted.map(keyOf));
-  let names = [...targeted, ...owned.filter((name) => !known.has(keyOf(name)))];
-  if (names.length === 0) names = namesIn(prices);
+  const targeted = namesIn(target, "weights");
+  let names = [...targeted, ...namesIn(held, "holdings", targeted)];
+  if (names.length === 0) names = namesIn(prices, "prices");
   if (names.length === 0) {
     const count =
       countIn(target, "weights") || (isBlank(held) ? 0 : countIn(held, "holdings")) || countIn(prices, "prices");
@@ -55,12 +54,8 @@ function readFractions(range: PackedRange, universe: Universe, field: "weights" 
   return weights;
 }
 
-/** A list of prices by name may cover a wider market. */
 function readPrices(range: PackedRange, universe: Universe, target: Float64Array): Float64Array {
-  const known = new Set(universe.names.map(keyOf));
-  const others = namesIn(range).filter((name) => !known.has(keyOf(name)));
-  const cells: Value[] = perAsset(range, { ...universe, names: [...universe.names, ...others] }, "prices");
-  return Float64Array.from(cells, (cell, asset) => {
+  return Float64Array.from(perAsset(range, universe, "prices"), (cell, asset) => {
     const price = toNumber(cell, "prices") ?? 0;
     if (price > 0 || target[asset] === 0) return price;
     throw badInput("prices", say(mandateMessages.badPrice, { asset: brief(universe.names[asset]) }));

@@ -3,5 +3,5 @@ export { listMessages, listWarnings } from "./messages";
 export { assetFinder, keyOf } from "./names";
 export { readPositions, type Position, type Positions } from "./positions";
 export { describesPositions, MOST_LEVERAGE, WEIGHT_ROUNDING } from "./size-columns";
-export { cellsByAsset, chooseColumn, likelyAsset, unknownAsset } from "./values";
+export { attributesOf, cellsByAsset, chooseColumn, likelyAsset, unknownAsset } from "./values";
 export { isCash, isTotal, namesDescription } from "./words";

@@ -46,6 +46,9 @@ const MOST_CELLS = 1_000_000;
 /** How far down a row of names is looked for. */
 const MOST_PREAMBLE = 12;
 
+/** What a table gives for each asset: numbers, or words such as its groups. */
+type Content = "numbers" | "words";
+
 type Lines = readonly (readonly Value[])[];
 
 export const isText = (cell: Value): cell is string => isWord(cell) && !meansNoValue(cell as string);
@@ -86,15 +89,18 @@ function guessNames(rows: Lines, columns: Lines): { isAcross: boolean; nameColum
 function orient(
   range: PackedRange,
   names: readonly string[],
+  content: Content,
 ): { isAcross: boolean; nameColumn: number; rows: ListRow[] } | undefined {
   const size = range.rows * range.columns;
   const isPair = size === 2 && typeof range.others.get(0) === "string";
-  if (size > MOST_CELLS || (!isPair && (range.rows < 2 || range.columns < 2))) return undefined;
+  // A single line of numbers is in the order of the assets, even under a heading that is an asset's name.
+  const isBare = content === "words" ? range.columns < 2 : !isPair && (range.rows < 2 || range.columns < 2);
+  if (size > MOST_CELLS || isBare) return undefined;
   const find = assetFinder(names);
   const rows = sequence(0, range.rows).map((row) => rowOf(range, row));
   const columns = sequence(0, range.columns).map((column) => columnOf(range, column));
   const [down, across] = [bestLine(columns, find), bestLine(rows.slice(0, MOST_PREAMBLE), find)];
-  const isAcross = isPair ? range.rows === 2 : across.count > down.count;
+  const isAcross = isPair ? range.rows === 2 : range.rows > 1 && across.count > down.count;
   // Above the one number for a lone asset, a word is a heading.
   if (isPair && down.count === 0 && (names.length === 1 || !isWord(rows[0][0]))) return undefined;
   const found =
@@ -102,7 +108,9 @@ function orient(
       ? { isAcross, nameColumn: isPair ? 0 : (isAcross ? across : down).index }
       : (guessNames(rows, columns) ??
         // Tickers may be numbers, as in Tokyo.
-        (names.length === 0 && range.columns === 2 ? { isAcross: false, nameColumn: 0 } : undefined));
+        (content === "words" || (names.length === 0 && range.columns === 2)
+          ? { isAcross: false, nameColumn: 0 }
+          : undefined));
   if (!found) return undefined;
   const turns = new Map<number, number>();
   const read = (cells: Value[], at: number): ListRow => {
@@ -154,8 +162,12 @@ function withoutTransactions(rows: readonly ListRow[]): ListRow[] {
 }
 
 /** Undefined where the range has no names, and so lists its values in the order of the assets. */
-export function findList(range: PackedRange, names: readonly string[]): AssetList | undefined {
-  const oriented = orient(range, names);
+export function findList(
+  range: PackedRange,
+  names: readonly string[],
+  content: Content = "numbers",
+): AssetList | undefined {
+  const oriented = orient(range, names, content);
   if (!oriented?.rows.length) return undefined;
   const { isAcross, nameColumn } = oriented;
   const remaining = withoutTransactions(oriented.rows);
@@ -173,12 +185,18 @@ export function findList(range: PackedRange, names: readonly string[]): AssetLis
   );
   const headingCount = (row: ListRow): number =>
     row.asset === undefined && !numeric.some((column) => holdsNumber(row.cells[column]))
-      ? (numeric.length ? numeric : others).filter((column) => isText(row.cells[column])).length
+      ? (numeric.length && content === "numbers" ? numeric : others).filter((column) => isText(row.cells[column]))
+          .length
       : 0;
-  const above = all.filter(({ line }) => line < (named[0] ?? typical[0]).line);
+  // Among words, a misspelt asset is told from a heading by the groups that it shares with other rows.
+  const sharesWords = ({ cells }: ListRow): boolean =>
+    others.some((column) => isText(cells[column]) && named.some((row) => row.cells[column] === cells[column]));
+  const first = content === "words" ? all.find((row) => row.asset !== undefined || sharesWords(row)) : named[0];
+  const above = all.filter(({ line }) => line < (first ?? typical[0]).line);
   const most = above.reduce((high, row) => Math.max(high, headingCount(row)), 1);
   const main = above.filter((row) => headingCount(row) === most).at(-1);
   const isPart = (row: ListRow): boolean =>
+    content === "numbers" &&
     Math.abs(row.line - main!.line) === 1 &&
     headingCount(row) > 1 &&
     !row.cells.some((cell) => /:$/.test(textOf(cell)));
@@ -186,7 +204,7 @@ export function findList(range: PackedRange, names: readonly string[]): AssetLis
   const below = all.filter(({ line }) => line > (header.at(-1)?.line ?? 0));
   const isLaterHeading = (row: ListRow): boolean =>
     main !== undefined &&
-    numeric.length > 0 &&
+    content === "numbers" &&
     row.label !== "" &&
     (row.label === main.label ? headingCount(row) > 0 : headingCount(row) > Math.max(1, most / 2));
   const rows = below.filter((row) => !isLaterHeading(row));

@@ -61,3 +61,14 @@ export function cellsByAsset(
   }
   return found;
 }
+
+/** A column of numbers under its heading. */
+export interface Attribute {
+  readonly heading: string;
+  /** One for each of the names: null where the list has no row for it, or a blank. */
+  readonly cells: readonly Value[];
+}
+
+/** Every column of numbers, lined up with the names that the list was found with. Rows for other names are passed over. */
+export const attributesOf = (list: AssetList, names: readonly string[], field: string): Attribute[] =>
+  list.columns.map((column) => ({ heading: column.heading, cells: cellsByAsset(list, column, names, field, true) }));

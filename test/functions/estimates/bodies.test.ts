@@ -106,7 +106,7 @@ test.each([
 test("a whole spill serves as weights, and percentages are refused", async () => {
   const stats = await statsOf(clean, await call("", clean, ...only("stdev")));
   expect(stats.Volatility).toBeCloseTo((await call("VALUE", clean, "stdev"))[0][0], 14);
-  await expectRefused(call("STATS", clean, [[40, 10, 20, 30, 0]]), "weights", /Divide/);
+  await expectRefused(call("STATS", clean, [[40, 10, 20, 30, 0]]), "weights", /"Weight %", "Value" or "Quantity"/);
 });
 
 test("the assets' figures and their covariance", async () => {

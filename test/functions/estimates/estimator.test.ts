@@ -119,7 +119,7 @@ test.each([
   [["views", [[1, 0, 0, 0, 0, "=", 0.01]]], "views", /column of text/],
   [["views", "Oak - Elm = 1%", "exclude", "Elm"], "views", /Elm, which is left out/],
   [["views", "Oak = 5% a year"], "periods_per_year", /Oak = 5% a year/],
-  [["market_weights", [[400, 100, 200, 300, 0]]], "market_weights", /Divide/],
+  [["market_weights", [[400, 100, 200, 300, 0]]], "market_weights", /"Weight %", "Value" or "Quantity"/],
   [[...market, "input", "pnl"], "market_weights", /pnl/],
   [["risk_free", 3], "risk_free", /3%/],
   [["annual_expected_returns", [[8, 7, 6, 5, 4]], "periods_per_year", 252], "annual_expected_returns", /8%/],
