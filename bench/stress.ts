@@ -1,5 +1,5 @@
 // npm run stress -- [--count 10000] [--first 1] [--no-clarabel] [--frontiers] [--released]
-//                   [--only TEXT]... [--without TEXT]... [--differences 4] [--patience 60] [--store]
+//                   [--only TEXT]... [--without TEXT]... [--differences 8] [--patience 60] [--store]
 // Problem k is drawn from seed k, so one can be run again with --first k --count 1.
 // With --frontiers, its last limit is swept instead, and each point is judged as a problem of its own.
 // With --released, a seed draws what it did in version 0.1.0.
@@ -74,7 +74,7 @@ async function main(): Promise<void> {
       store: { type: "boolean", default: false },
       only: { type: "string", multiple: true, default: [] },
       without: { type: "string", multiple: true, default: [] },
-      differences: { type: "string", default: "4" },
+      differences: { type: "string", default: "8" },
       patience: { type: "string", default: "60" },
     },
   });

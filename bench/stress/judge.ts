@@ -9,7 +9,7 @@ import { withLimit } from "./domains";
 import { checkDuals } from "./duals";
 import { Evidence } from "./evidence";
 import { chosenIn, everyChoice, isSearch } from "./holdings";
-import { checkPortfolio, excessOf, gainFromAllowances, meetsExactly } from "./portfolio";
+import { checkPortfolio, excessOf, gainFromAllowances, meetsExactly, valueAt } from "./portfolio";
 import { proofFault } from "./proof";
 import { checkRefusal } from "./refusals";
 import { checkSensitivity, type Optimum, reducedCostOf, shadowPricesOf } from "./sensitivities";
@@ -112,9 +112,9 @@ export class Judge {
       const outcome = solveProblem(problem);
       if (outcome.status !== "none") {
         this.checkOptimum(problem, outcome);
-        const gain = gainFromAllowances(problem, this.evidence.tableFor(mandate), outcome);
-        const { weights, value } = outcome;
-        assert.ok(sign * (level - value) <= gain, `[${weights}] reach ${value}, beyond the bound ${level}`);
+        const lead = sign * (level - outcome.value);
+        const isBeaten = lead > 0 && lead > gainFromAllowances(problem, this.evidence.tableFor(mandate), outcome);
+        assert.ok(!isBeaten, `[${outcome.weights}] reach ${outcome.value}, beyond the bound ${level}`);
         if (outcome.status === "optimal" || sign * (level - outcome.bound) <= 0) continue;
       }
       const beating = withLimit(problem, { ...objective, bound: level });
@@ -145,8 +145,13 @@ export class Judge {
   private optimumOf(problem: Problem, solution: Solution): Optimum {
     const { objective, mandate } = problem;
     const table = this.evidence.tableFor(mandate);
-    const error = toleranceOf(objective, solution.value, table) + gainFromAllowances(problem, table, solution);
-    return { risk: sense(objective.measure) * solution.value, error };
+    const [sign, tolerance] = [sense(objective.measure), toleranceOf(objective, solution.value, table)];
+    const value = valueAt(objective, table, solution.weights);
+    // Most certificates prove far more than the tolerance, and so let shorter steps be resolved.
+    const fine = solution.gap + tolerance / 100;
+    const isFine =
+      fine < tolerance && !proofFault(problem, table, solution, value - sign * fine, this.evidence.runHighs);
+    return { risk: sign * value, error: (isFine ? fine : tolerance) + gainFromAllowances(problem, table, solution) };
   }
 }
 

@@ -91,9 +91,12 @@ function checkMandateValues(mandate: Mandate, solution: Solution): void {
  */
 export function gainFromAllowances({ mandate, limits }: Demands, table: Table, solution: Solution): number {
   const { rules, turnover, gross, effectiveAssets, weights } = solution;
-  const ofLimits = limits.map(
-    (limit, k) => Math.max(excessOf(limit, table, weights), 0) * Math.abs(solution.limits[k].shadowPrice) || 0,
-  );
+  // Reading a price may cost the product a further solve, so only those of broken demands are read.
+  const ofLimits = limits.map((limit, k) => {
+    const excess = excessOf(limit, table, weights);
+    return excess > 0 ? excess * Math.abs(solution.limits[k].shadowPrice) : 0;
+  });
+  if (breach(mandate, weights) === 0) return 2 * total(ofLimits);
   const priced = [
     ...rules.map((rule, j) => [rule, mandate.rules[j].bound] as const),
     [turnover, mandate.turnover?.cap] as const,
@@ -101,5 +104,5 @@ export function gainFromAllowances({ mandate, limits }: Demands, table: Table, s
     [effectiveAssets, mandate.minEffectiveAssets] as const,
   ];
   const ofMandate = priced.map(([own, bound]) => (own ? Math.abs(own.shadowPrice * (own.value - bound!)) : 0));
-  return 2 * (total(ofLimits) + (breach(mandate, weights) > 0 ? total(ofMandate) : 0));
+  return 2 * (total(ofLimits) + total(ofMandate));
 }

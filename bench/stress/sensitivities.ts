@@ -31,6 +31,8 @@ export interface Sensitivity {
 const SLACK = 1e-3;
 /** Steps, as shares of the unit. The last is a hundred times the allowance on a demand. */
 const STEPS = [1e-3, 1e-4, 1e-5, 1e-6, 1e-7];
+/** A corner that is nearer to the bound than this share of the unit counts as lying at it. */
+const AT_CORNER = 1e-6;
 /** How closely a price must match a difference. */
 const AGREEMENT = 0.02;
 /** Two differences that agree to this share lie on one straight line. */
@@ -110,6 +112,8 @@ export function reducedCostOf(problem: Problem, solution: Solution): Sensitivity
 }
 
 interface Difference {
+  /** The step, as a share of the unit. */
+  readonly share: number;
   readonly slope: number;
   readonly error: number;
 }
@@ -123,28 +127,41 @@ type Solve = (problem: Problem) => Optimum | undefined;
 export function checkSensitivity(claim: Sensitivity, base: Optimum, solve: Solve): boolean {
   const { name, slope, loosening } = claim;
   let isSettled = false;
-  for (const side of loosening ? [loosening] : [1, -1]) {
+  for (const side of loosening ? [loosening, -loosening] : [1, -1]) {
     const found = slopeOnSide(claim, side, base, solve);
-    if (found === slope) return true;
-    if (found === undefined) continue;
-    assert.ok(!loosening && side * (found - slope) > 0, `${name} gives the risk a slope of ${slope}, not ${found}`);
-    isSettled = true;
+    if (found === "matched") return !loosening || side === loosening;
+    if (!found && loosening) return false;
+    if (!found) continue;
+    // A corner explains a slope that is worse than the claim. On the loosening side it must lie beyond the bound, at a
+    // distance that no step has resolved, and the claim must then still hold on the other side.
+    const mayBeCorner = side * (found.slope - slope) > 0 && (side !== loosening || found.share > AT_CORNER);
+    assert.ok(mayBeCorner, `${name} gives the risk a slope of ${slope}, not ${found.slope}`);
+    isSettled = !loosening;
   }
   return isSettled;
 }
 
 /**
- * The claimed slope if some difference matches it. Otherwise the slope of the straight line on which the shortest
- * resolved differences lie, or undefined if they lie on none, as near the tightest value of a curved limit.
+ * Whether the difference over some step matches the claim. If not, the shortest resolved difference if the last ones
+ * lie on a straight line, or undefined if they lie on none, as near the tightest value of a curved limit.
  */
-function slopeOnSide(claim: Sensitivity, side: number, base: Optimum, solve: Solve): number | undefined {
+function slopeOnSide(
+  claim: Sensitivity,
+  side: number,
+  base: Optimum,
+  solve: Solve,
+): Difference | "matched" | undefined {
   const { slope, unit, moved, isConvex } = claim;
   const differenceAt = (share: number): Difference | undefined => {
     const step = side * share * unit;
     const neighbour = moved(step);
     const optimum = neighbour && solve(neighbour);
     return (
-      optimum && { slope: (optimum.risk - base.risk) / step, error: (optimum.error + base.error) / Math.abs(step) }
+      optimum && {
+        share,
+        slope: (optimum.risk - base.risk) / step,
+        error: (optimum.error + base.error) / Math.abs(step),
+      }
     );
   };
   const differences: Difference[] = [];
@@ -153,9 +170,11 @@ function slopeOnSide(claim: Sensitivity, side: number, base: Optimum, solve: Sol
     if (!own) return undefined;
     // A step so short that its error would cover the last disagreement can confirm nothing.
     if (differences.length > 0 && Math.abs(differences.at(-1)!.slope - slope) < RESOLVED * own.error) break;
-    if (Math.abs(own.slope - slope) <= AGREEMENT * Math.abs(slope) + own.error) return slope;
+    if (Math.abs(own.slope - slope) <= AGREEMENT * Math.abs(slope) + own.error) return "matched";
+    // Differences are continuous in the step, so one between these two steps matches.
+    if (differences.length > 0 && (own.slope - slope) * (differences.at(-1)!.slope - slope) < 0) return "matched";
     // A convex curve never falls below its tangent, however sharply it bends.
-    if (isConvex && differences.length === 0 && side * (own.slope - slope) < 0) return own.slope;
+    if (isConvex && differences.length === 0 && side * (own.slope - slope) < 0) return own;
     differences.push(own);
   }
   const longer = differences.length === 1 && differenceAt(10 * STEPS[0]);
@@ -167,5 +186,7 @@ function slopeOnSide(claim: Sensitivity, side: number, base: Optimum, solve: Sol
   // Beside a huge price any two differences are close, so those that can be told from 0 must also agree among themselves.
   const resolved = Math.max(differences.filter((own) => Math.abs(own.slope) >= RESOLVED * own.error).length - 1, 1);
   const found = differences[last].slope;
-  return agrees(last, found - slope) && agrees(resolved, differences[resolved - 1].slope) ? found : undefined;
+  return agrees(last, found - slope) && agrees(resolved, differences[resolved - 1].slope)
+    ? differences[last]
+    : undefined;
 }
