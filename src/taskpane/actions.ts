@@ -1,15 +1,17 @@
 import { formatAddress } from "../workbook/address";
 import type { SheetContent } from "../workbook/content";
-import type { Target } from "../workbook/workbook";
+import type { Place, Target } from "../workbook/workbook";
 import type { CallOptions } from "../worker/client";
-import { areaToReplace } from "./block/find";
+import { areaToReplace, findFormula } from "./block/find";
 import { layOut } from "./block/layout";
 import { formulaRow, type Part } from "./block/parts";
 import { type Plan, plan } from "./block/plan";
 import { type Destination, findSpace } from "./cells/placement";
 import { reenterFormulas } from "./cells/reenter";
+import { recordReport } from "./cells/snapshot";
 import { areasRead } from "./form/inputs";
 import { solveCall, valuesOf } from "./formula/calls";
+import { DELETED } from "./formula/syntax";
 import { failureOf } from "./preview/failure";
 import type { Progress, Result } from "./preview/preview";
 import { frontiersOf } from "./preview/sweeps";
@@ -48,6 +50,7 @@ export class Actions {
       );
       const target = await this.targetOf(planned, destination);
       commit();
+      const replaced = destination === "update" ? this.session.source?.place : undefined;
       const layout = layOut(planned, target ?? { sheet: "", row: 0, column: 0 }, live);
       // Saving binds the form's ranges too, and afterwards either could take the insertion out of Excel's undo history.
       await saver.save(live ? { edited: false } : {});
@@ -57,21 +60,16 @@ export class Actions {
       await host.workbook.select({ ...place, rows: 1, columns: 1 });
       return {
         text: `${destination === "update" ? "Updated the block" : "Inserted"} at ${formatAddress(place)}.`,
-        undo,
+        undo: () => this.undoInsertion(undo, replaced),
       };
     });
   }
 
-  /** Takes back the insertion that the notice tells of. */
+  /** Takes back what the notice tells of. */
   async undo(): Promise<void> {
     const undo = this.session.notice?.undo;
     if (!undo) return;
-    await this.perform({ label: "Undoing" }, async () => {
-      // The form is then the only copy, and must not give way to a block that was there before.
-      this.session.edited = true;
-      await undo();
-      return { text: "The insertion was undone." };
-    });
+    await this.perform({ label: "Undoing" }, async () => ({ text: await undo() }));
   }
 
   share(): Promise<void> {
@@ -79,15 +77,19 @@ export class Actions {
       const { workbook } = this.session.host;
       const names: string[] = [];
       for (const sheet of sheets) names.push(await workbook.addSheet(sheet));
-      await workbook.select({ sheet: names[0], row: 0, column: 0, rows: 1, columns: 1 });
-      return `Added the sheets ${names.map((name) => `“${name}”`).join(" and ")}. They need no add-in.`;
+      const place = { sheet: names[0], row: 0, column: 0 };
+      await workbook.select({ ...place, rows: 1, columns: 1 });
+      return {
+        place,
+        text: `Added the sheets ${names.map((name) => `“${name}”`).join(" and ")}. They need no add-in.`,
+      };
     });
   }
 
   download(): Promise<void> {
     return this.withSheets(async (sheets) => {
       await this.session.host.download?.("portfolio.xlsx", sheets);
-      return "Downloaded portfolio.xlsx, with the report and the audit.";
+      return { text: "Downloaded portfolio.xlsx, with the report and the audit." };
     });
   }
 
@@ -95,6 +97,17 @@ export class Actions {
     return this.perform({ label: "Re-entering formulas" }, async () => ({
       text: await reenterFormulas(this.session.host.workbook),
     }));
+  }
+
+  /** `replaced` is the formula of the block that was updated, whose form comes back with it. */
+  private async undoInsertion(undo: () => Promise<void>, replaced?: Place): Promise<string> {
+    const { session } = this;
+    // Once a new block is gone, the form is the only copy.
+    session.edited = true;
+    await undo();
+    const found = replaced && (await findFormula(session.host.workbook, replaced));
+    if (found) session.load(found);
+    return "The insertion was undone.";
   }
 
   /** Undefined for a new sheet. */
@@ -109,11 +122,18 @@ export class Actions {
     return { ...corner, replacing: await areaToReplace(host.workbook, corner, size, areasRead(inputs)) };
   }
 
-  private withSheets(use: (sheets: SheetContent[]) => Promise<string>): Promise<void> {
+  private withSheets(use: (sheets: SheetContent[]) => Promise<{ text: string; place?: Place }>): Promise<void> {
     return this.withResult("Preparing the report", async ({ inputs }, commit, options) => {
       const sheets = await runTask(this.session.host, "share", valuesOf(solveCall(inputs)), options);
       commit();
-      return { text: await use(sheets) };
+      const { session } = this;
+      const { text, place } = await use(sheets);
+      const report = await recordReport(session.host.workbook, inputs, place);
+      // Of the downloads, only the last is followed.
+      const earlier = session.stored.reports.filter((other) => other.place !== report.place && other.place !== DELETED);
+      session.outdated = session.outdated.filter((other) => other.place !== report.place);
+      session.store({ reports: [...earlier, report] });
+      return { text };
     });
   }
 

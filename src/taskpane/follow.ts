@@ -2,6 +2,7 @@
 import { parseAddress } from "../workbook/address";
 import { findFormula } from "./block/find";
 import { type FoundData, noticeData } from "./cells/data";
+import { outdatedReports } from "./cells/snapshot";
 import { type Session, TYPING_PAUSE } from "./session";
 
 const isSame = (first: unknown, second: unknown): boolean => JSON.stringify(first) === JSON.stringify(second);
@@ -34,6 +35,16 @@ async function findAgain({ host, form }: Session): Promise<FoundData | undefined
   return noticeData(host, { ...middle, sheet }, false).catch(async () =>
     noticeData(host, { ...middle, sheet: (await host.workbook.selection()).sheet }, false),
   );
+}
+
+async function followReports(session: Session): Promise<void> {
+  if (session.stored.reports.length === 0) return;
+  await session.followBindings();
+  const { reports } = session.stored;
+  const outdated = await outdatedReports(session.host.workbook, reports);
+  if (reports !== session.stored.reports) return;
+  session.outdated = outdated;
+  session.changed();
 }
 
 async function followCells(session: Session): Promise<void> {
@@ -70,6 +81,9 @@ export function followWorkbook(session: Session): void {
   }
   workbook.onSelectionChanged(onSelection);
   workbook.onCellsChanged(() => attempt(() => followCells(session)));
+  const onReports = (): void => attempt(() => followReports(session));
+  workbook.onCellsChanged(onReports);
   onSelection();
+  onReports();
   session.changed();
 }

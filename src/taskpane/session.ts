@@ -7,6 +7,7 @@ import { Bindings } from "./form/bindings";
 import { BLANK_FORM, type Form, withOptions } from "./form/form";
 import { withSharedRate } from "./form/goals";
 import { Saver } from "./form/saver";
+import type { Work } from "./form/work";
 import type { Host } from "./host";
 import { Previewer } from "./preview/previewer";
 import { withoutTableOptions } from "./preview/recognise";
@@ -17,7 +18,8 @@ export const TYPING_PAUSE = 300;
 export interface Notice {
   readonly tone: "success" | "problem";
   readonly text: string;
-  readonly undo?: () => Promise<void>;
+  /** Takes back what the notice tells of, and says so. */
+  readonly undo?: () => Promise<string>;
 }
 
 function overlaps(first: string, second: string): boolean {
@@ -33,6 +35,10 @@ function withData(form: Form, { data, sheet, options = {} }: FoundData): Form {
 /** The form, and what keeps it: its bindings and its saved settings. */
 export class Session {
   form = BLANK_FORM;
+  /** What is kept beside the form, and outlasts it. */
+  stored: Omit<Work, "form"> = { kept: [], typed: [], reports: [] };
+  /** The reports whose cells have changed since they were written. */
+  outdated: Work["reports"] = [];
   notice?: Notice;
   /** The formula that the form was loaded from or inserted as. */
   source?: Found;
@@ -59,25 +65,32 @@ export class Session {
     this.saver = new Saver(
       host.workbook,
       async () => {
-        await this.bindings.bind(this.form);
+        await this.bindings.bind(this.work);
         this.isBound = true;
-        return { bindings: await this.bindings.settle(), form: this.form, edited: this.edited };
+        return { bindings: await this.bindings.settle(), ...this.work, edited: this.edited };
       },
       (error) =>
         error ? this.tell({ tone: "problem", text: `The form was not saved. ${messageOf(error)}` }) : changed(),
     );
   }
 
+  private get work(): Work {
+    return { ...this.stored, form: this.form };
+  }
+
   async open(): Promise<void> {
     const saved = await this.saver.load();
     if (!saved) return;
-    let { form } = saved;
-    this.bindings.restore(saved.bindings);
-    await this.bindings.follow((move) => (form = move(form)));
+    const { bindings, edited, ...rest } = saved;
+    let work: Work = rest;
+    this.bindings.restore(bindings);
+    await this.bindings.follow((move) => (work = move(work)));
+    const { form, ...stored } = work;
+    this.stored = stored;
     if (this.edited) return;
     this.isBound = true;
     this.setForm(form);
-    this.edited = saved.edited;
+    this.edited = edited;
   }
 
   close(): void {
@@ -96,6 +109,15 @@ export class Session {
     this.edited = this.isBound = true;
     this.notice = undefined;
     this.setForm(withSharedRate(form), delay);
+  }
+
+  /** A change by the user to what is kept beside the form. */
+  store(change: Partial<Session["stored"]>, delay = 0): void {
+    this.stored = { ...this.stored, ...change };
+    this.isBound = true;
+    this.notice = undefined;
+    this.saver.saveSoon();
+    this.setForm(this.form, delay);
   }
 
   setData(found: FoundData): void {
@@ -149,9 +171,12 @@ export class Session {
     this.setForm(withData(this.edited ? this.form : BLANK_FORM, found));
   }
 
-  /** Brings the form's addresses up to date. */
+  /** Brings every address up to date. */
   followBindings(): Promise<void> {
-    return this.bindings.follow((move) => (this.form = move(this.form)));
+    return this.bindings.follow((move) => {
+      const { form, ...stored } = move(this.work);
+      [this.form, this.stored] = [form, stored];
+    });
   }
 
   /** The form stays, and the offered block becomes the one that it can update. */
@@ -173,6 +198,6 @@ export class Session {
     this.recalculate(delay);
     // Half an address is another range, so what is being typed is not bound yet.
     const turn = ++this.edits;
-    setTimeout(() => turn === this.edits && this.isBound && !this.closed && this.bindings.bind(this.form), delay);
+    setTimeout(() => turn === this.edits && this.isBound && !this.closed && this.bindings.bind(this.work), delay);
   }
 }

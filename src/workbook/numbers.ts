@@ -22,6 +22,10 @@ export const unitNotation = (unit: string | undefined, basis: Basis = "simple"):
 export const typedNumber = (text: string): number | undefined =>
   parseAddress(text, "") ? undefined : readNumber(text);
 
+/** A sum of money never has three decimals, so 250,000 and 250.000 are both thousands. */
+export const typedAmount = (text: string): number | undefined =>
+  parseAddress(text, "") ? undefined : readNumber(text, text.includes(",") ? "point" : "comma");
+
 /** Drops the noise that binary arithmetic leaves in a decimal. */
 export const tidy = (value: number): number => Number(value.toPrecision(14));
 

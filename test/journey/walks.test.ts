@@ -1,6 +1,7 @@
 // What an analyst does with the example workbook, by mouse and keyboard, with no formula typed.
+import { readFileSync } from "node:fs";
 import { worksheet } from "../../src/functions/functions";
-import { read, settle, shown, typeInto } from "../hosts/browser/support";
+import { read, settle, shown, typeInto, write } from "../hosts/browser/support";
 import { useBrowser } from "../hosts/browser/use-browser";
 import { solved } from "../taskpane/support";
 import { percent, startWalk } from "./support";
@@ -59,7 +60,7 @@ describe.each(THEMES)("%s", (theme) => {
     await settle(walk.page);
     expect([await largest(), await walk.field("Maximum weight").inputValue()]).toEqual([
       expect.closeTo(0.15, 9),
-      "20%",
+      "15%",
     ]);
   });
 
@@ -172,6 +173,15 @@ test("a block takes another objective, and keeps its rule and its formats when a
   await settle(page);
   const cells = await Promise.all(["E2", "E10", "F10", "E11", "F11"].map((address) => shown(page, address)));
   expect(cells).toEqual(["Status: optimal", "Gold", "10.00%", "", ""]);
+});
+
+test("the README's formulas work when pasted into the example", async () => {
+  walk = await startWalk(browser);
+  const formulas = readFileSync("README.md", "utf8").match(/(?<=^ {4})=PORTOPT.*/gm);
+  expect(formulas).toHaveLength(2);
+  await write(walk.page, "N3", [[formulas[0], null, null, formulas[1]]], "Prices");
+  for (const cells of ["N3:O20", "Q3:R20"])
+    expect(Object.fromEntries(await read(walk.page, cells, "Prices")).Status).toBe("optimal");
 });
 
 test("the paper's formula opens as two measures", async () => {

@@ -228,10 +228,75 @@ test("rules, turnover and views all reach the portfolio", async () => {
   const before = await headline(page);
   await unfold(page, "Estimates and views");
   await button(page, "Add a view").click();
-  await field(page, "View 1").fill("Gold = 1% a year");
+  await field(page, "View 1, a year").fill("Gold = 1%");
   await solved(page);
-  expect(await headline(page)).not.toBe(before);
+  const yearly = await headline(page);
+  await field(page, "View 1, a year").fill("Gold = 1% a year");
+  await solved(page);
+  expect([yearly === before, await headline(page)]).toEqual([false, yearly]);
   expect(await accessibilityFaults(page)).toEqual([]);
+});
+
+test("costs, a value and a date are read as they were meant, and open sections stay open", async () => {
+  const page = await pane.open({ cells: { A1: simulatedPrices(), J1: NAMES.map((name) => [name, 1 / 6]) } });
+  await page.getByText("6 assets, 157").click();
+  await field(page, "From").pressSequentially("1/1/2023");
+  await page.keyboard.press("Tab");
+  await page.getByText("2023-01 to 2025-01").waitFor();
+  expect(await field(page, "From").inputValue()).toBe("2023-01-01");
+  await unfold(page, "Holdings and costs");
+  await field(page, "Current holdings").fill("J1:K6");
+  await field(page, "Trading costs").fill("10");
+  await errorOf(field(page, "Trading costs"));
+  for (const key of ["Tab", "Tab", "Enter", "Enter"]) await page.keyboard.press(key);
+  await solved(page);
+  expect(await page.locator("input:focus").inputValue()).toBe("10 bp");
+
+  await field(page, "Portfolio value").fill("a lot");
+  await page.getByText("No trades.").waitFor();
+  expect(await headline(page)).toMatch("Return a year");
+  await field(page, "Portfolio value").fill("250,000");
+  await view(page, "Portfolio");
+  await page.getByRole("cell", { name: "−41,667" }).first().waitFor();
+  await view(page, "Setup");
+  expect(await field(page, "Portfolio value").isVisible()).toBe(true);
+});
+
+test("one cell of an index gives the benchmark with its dates", async () => {
+  const [header, ...rows] = simulatedPrices({ names: ["Open", "Index"], seed: 3 });
+  const page = await pane.open({ cells: { A1: simulatedPrices(), "Index!A1": [header, ...rows.reverse()] } });
+  await page.getByRole("radio", { name: "Track a benchmark" }).check();
+  for (const [cell, taken] of [
+    ["Index!C9", "Index!A1:A158, Index!C1:C158"],
+    ["Index!A9", "Index!A1:B158"],
+    ["Data!F9", "Gold"],
+  ]) {
+    await select(page, cell);
+    await button(page, "Take benchmark from the selected cells").click();
+    await page.waitForFunction((taken) => document.querySelector("[data-field=benchmark]").value === taken, taken);
+    await solved(page);
+  }
+});
+
+test("the proof lists what binds, a minimum too, and a wide tolerance shows its gap", async () => {
+  const page = await pane.open();
+  await page.getByRole("radio", { name: "Least risk" }).check();
+  await unfold(page, "Weights and positions");
+  await field(page, "Minimum weight").fill("3%");
+  await unfold(page, "Groups and rules");
+  await button(page, "Add a rule").click();
+  await page.keyboard.type("Gold");
+  await field(page, "Rule 1 Weight").fill("90%");
+  await view(page, "Proof");
+  await solved(page);
+  const binds = await page.getByRole("region", { name: "What binds" }).innerText();
+  expect([/Minimum weight\. Reached by .*Small caps/.test(binds), binds.includes("90%")]).toEqual([true, false]);
+  await view(page, "Setup");
+  await field(page, "Minimum weight").fill("");
+  await field(page, "Maximum number held").fill("2");
+  await unfold(page, "Solver");
+  await field(page, "Tolerance").fill("2%");
+  await page.getByText(/^Proved within [\d.]+% of the best/).waitFor();
 });
 
 test("a solve shows its progress, cannot be inserted meanwhile, and can be cancelled", async () => {

@@ -73,7 +73,7 @@ test("values go beside the data, and nothing goes where a cell is in the way", a
   expect(await formulas(page)).toEqual([]);
 });
 
-test("a block is updated in place, the form is saved only beforehand, and Ctrl+Z undoes the insertion alone", async () => {
+test("a block is updated in place, the form is saved only beforehand, and Ctrl+Z takes the block and the form back", async () => {
   const page = await pane.open();
   await field(page, "Maximum weight").pressSequentially("40%");
   await insert(page, "Inserted at Portfolio!A1.");
@@ -81,13 +81,14 @@ test("a block is updated in place, the form is saved only beforehand, and Ctrl+Z
   await insert(page, "Updated the block at Portfolio!A1.", {}, "Update Portfolio!A1");
   const cap = async () => (await read(page, area("Portfolio!A1:B9"))).find(([label]) => label === "Maximum weight")[1];
   expect([await sheetNames(page), await cap()]).toEqual([["Data", "Portfolio"], 0.3]);
+  expect((await page.evaluate(() => window.workbook.log)).slice(-2)).toEqual(["save", "insert"]);
   await page.keyboard.press("Control+z");
   await page.getByText("The insertion was undone.").waitFor();
   await page.keyboard.press("Control+z");
   await solved(page);
-  expect([await cap(), await field(page, "Maximum weight").inputValue()]).toEqual([0.4, "30%"]);
+  expect([await cap(), await field(page, "Maximum weight").inputValue()]).toEqual([0.4, "40%"]);
   await page.evaluate(() => window.pane.unmount());
-  expect((await page.evaluate(() => window.workbook.log)).slice(-2)).toEqual(["save", "insert"]);
+  await page.waitForFunction(() => window.workbook.settings.includes("40%"));
 });
 
 test("once a new block is undone, there is none to update", async () => {
@@ -236,7 +237,7 @@ test("version 1 settings open, and changes are there after reopening", async () 
 });
 
 test("with newer settings the pane works, and says that it does not save", async () => {
-  const page = await pane.open({ settings: '{"version":3}' });
+  const page = await pane.open({ settings: '{"version":4}' });
   await solved(page);
   await page.getByText(/newer PortOpt.*this form is not saved/).waitFor();
 });
@@ -251,6 +252,22 @@ test("the report and the audit are added or downloaded, and that can be cancelle
   await button(page, "Add report and audit").click();
   await press(page, "Cancel", "Cancelled. Nothing was written.");
   expect(await sheetNames(page)).toEqual(["Data", "Report", "Audit"]);
+});
+
+test("the pane says when the data have changed since a report, even if that was while it was closed", async () => {
+  const page = await pane.open();
+  await insert(page, "Added the sheets", {}, "Add report and audit");
+  const warning = page.getByText(/The data have changed since “Report” was written on \d{4}-/);
+  await page.evaluate(() => (window.workbook.insertRow("Data", 0), window.workbook.edit("Z50", [[1]])));
+  await solved(page);
+  expect(await warning.count()).toBe(0);
+  const [[price]] = await read(page, area("D50"));
+  await page.evaluate(() => window.pane.unmount());
+  await page.waitForFunction(() => window.workbook.settings?.includes("checksum"));
+  await page.evaluate(() => (window.workbook.put("D50", [[60]]), window.mount()));
+  await warning.waitFor();
+  await page.evaluate((price) => window.workbook.edit("D50", [[price]]), price);
+  await warning.waitFor({ state: "detached" });
 });
 
 test("formulas are re-entered, with no form needed", async () => {

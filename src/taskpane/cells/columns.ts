@@ -1,6 +1,7 @@
-// Finds a column of figures per asset, with the assets' names, so that their order never matters.
+// Finds a column of figures with what labels its rows, the assets' names or the dates, so that their order never matters.
 import type { Cell } from "../../cells/cells";
-import { formatAddress } from "../../workbook/address";
+import { readDate } from "../../cells/text/date";
+import { formatAddress, intersect } from "../../workbook/address";
 import type { Area, Workbook } from "../../workbook/workbook";
 import { findCells, findTable } from "./table";
 
@@ -34,6 +35,45 @@ export async function findPerAsset(
   if (!listed) return findCells(workbook, selection);
   // In the column of names itself, the figures next to it are meant.
   return besideNames(listed, selection.column === listed.column ? listed.column + 1 : selection.column);
+}
+
+/** Excel hands dates over as whole numbers that only rise or only fall, and the browser sheet as text. */
+function areDates(cells: readonly Cell[]): boolean {
+  if (cells.every((cell) => typeof cell === "string" && readDate(cell))) return true;
+  const steps = new Set(cells.slice(1).map((cell, at) => Math.sign(Number(cell) - Number(cells[at]))));
+  return cells.every((cell) => Number.isInteger(cell) && Number(cell) > 1000) && steps.size === 1 && !steps.has(0);
+}
+
+/** A cell or a column in a table of series stands for that whole column with its dates, or for its name in the data. */
+export async function findSeries(
+  workbook: Workbook,
+  selection: Area,
+  names: readonly string[],
+  data?: Area,
+): Promise<string | undefined> {
+  const table = selection.columns === 1 && (await findTable(workbook, { ...selection, rows: 1 }));
+  if (!table || table.rows < 3) return findCells(workbook, selection);
+  const [top] = await workbook.read({ ...table, rows: 1 });
+  const clicked = selection.column - table.column;
+  const isInData = data?.sheet === table.sheet && intersect(data, { ...table, column: selection.column, columns: 1 });
+  const name = isInData && names.find((name) => keyOf(name) === keyOf(top[clicked]));
+  if (name) return name;
+  // Rows from the middle are clear of headings and footnotes.
+  const sample = await workbook.read({
+    ...table,
+    row: table.row + (table.rows >> 1),
+    rows: Math.min(10, Math.ceil(table.rows / 3)),
+  });
+  const dated = top
+    .slice(0, clicked + 1)
+    .map((_, at) => areDates(sample.map((row) => row[at])))
+    .lastIndexOf(true);
+  if (dated < 0 || table.columns === 1) return formatAddress({ ...table, column: selection.column, columns: 1 });
+  // Among the dates themselves, the series next to them is meant.
+  return besideNames(
+    { ...table, column: table.column + dated, columns: 1 },
+    selection.column + Number(dated === clicked),
+  );
 }
 
 /** The address of a column of figures with the names of its rows, which need not be next to it. */

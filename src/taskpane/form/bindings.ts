@@ -1,16 +1,16 @@
 import { formatAddress, parseAddress } from "../../workbook/address";
 import type { Workbook } from "../../workbook/workbook";
 import { DELETED, mapAddresses } from "../formula/syntax";
-import { type Form, mapFields } from "./form";
 import type { Settings } from "./settings";
+import { mapWork, type Work } from "./work";
 
-function addressesIn(form: Form): Set<string> {
+function addressesIn(work: Work): Set<string> {
   const found = new Set<string>();
-  mapFields(form, (text) => mapAddresses(text, (address) => (found.add(address), address)));
+  mapWork(work, (text) => mapAddresses(text, (address) => (found.add(address), address)));
   return found;
 }
 
-/** Has the host follow the ranges that the form names, as rows and columns move and sheets are renamed. */
+/** Has the host follow the ranges that the pane's work names, as rows and columns move and sheets are renamed. */
 export class Bindings {
   /** By the address that the form has. */
   private ids = new Map<string, string>();
@@ -23,10 +23,10 @@ export class Bindings {
     this.ids = new Map(saved.map(({ id, address }) => [address, id]));
   }
 
-  /** Binds each range of the form that is not bound yet. */
-  bind(form: Form): Promise<void> {
+  /** Binds each range that is not bound yet. */
+  bind(work: Work): Promise<void> {
     return this.inTurn(async () => {
-      const addresses = addressesIn(form);
+      const addresses = addressesIn(work);
       // An address that comes back later must be bound afresh, to the cells that have it then.
       for (const address of this.ids.keys()) if (!addresses.has(address)) this.ids.delete(address);
       for (const address of addresses) {
@@ -40,8 +40,8 @@ export class Bindings {
     });
   }
 
-  /** Hands `apply` a way to bring a form up to date, if any of its ranges has moved. */
-  follow(apply: (move: (form: Form) => Form) => void): Promise<void> {
+  /** Hands `apply` a way to bring the work up to date, if any of its ranges has moved. */
+  follow(apply: (move: (work: Work) => Work) => void): Promise<void> {
     return this.inTurn(async () => {
       const areas = await this.workbook.bindings();
       const moves = new Map<string, string>();
@@ -60,10 +60,7 @@ export class Bindings {
         return moved ? parseAddress(moved, "")!.sheet : sheet;
       };
       if (moves.size === 0) return;
-      apply((form) => ({
-        ...mapFields(form, (text) => mapAddresses(text, (address) => moves.get(address) ?? address)),
-        sheet: renamed(form.sheet),
-      }));
+      apply((work) => mapWork(work, (text) => mapAddresses(text, (address) => moves.get(address) ?? address), renamed));
     });
   }
 

@@ -24,6 +24,8 @@ export interface RuleFields {
 export interface ViewFields {
   readonly text: string;
   readonly confidence: string;
+  /** If false, the view is per row unless its text says otherwise, as in a formula. */
+  readonly yearly: boolean;
 }
 
 export interface Option {

@@ -6,12 +6,13 @@ import { type Modified, spelledOut } from "../../functions/arguments/measure-nam
 import { toNumber } from "../../functions/arguments/values";
 import type { Basis } from "../../measures/sample";
 import { parseAddress } from "../../workbook/address";
-import { fieldText, typedNumber } from "../../workbook/numbers";
+import { fieldText, typedAmount, typedNumber } from "../../workbook/numbers";
 import type { Area, Workbook } from "../../workbook/workbook";
 import { evaluate, isSingle, type Operand } from "../cells/references";
-import { DELETED } from "../formula/syntax";
+import { DELETED, tokenise } from "../formula/syntax";
 import { type Choice, type Form, isInForce, type Option, optionValue, type RuleFields } from "./form";
-import { applies, declarationOf, otherOptions, wordOf } from "./options";
+import { applies, declarationOf, isMoney, otherOptions, wordOf } from "./options";
+import { viewText } from "./views";
 
 /** A field's value. Where it was calculated from cells or written as a sum, `source` says how. */
 export interface Given<Value = Cell> {
@@ -53,9 +54,15 @@ export interface Inputs {
 
 const UNCALCULATED = "The pane cannot calculate this. Choose from the list.";
 
+/** One address, or two with a comma between. */
+function isAddresses(text: string): boolean {
+  const parts = tokenise(text).filter(({ kind, source }) => kind !== "space" && source !== ",");
+  return parts.length <= 2 && parts.every(({ source }) => parseAddress(source, ""));
+}
+
 /** Where a field may hold a name such as SP500, only this much makes it a reference. */
 export const isExpression = (text: string): boolean =>
-  text.startsWith("=") || text.includes(DELETED) || (/[!:]/.test(text) && Boolean(parseAddress(text, "")));
+  text.startsWith("=") || text.includes(DELETED) || (/[!:]/.test(text) && isAddresses(text));
 
 /** Whether the option takes what is typed as it stands. */
 export function isLiteral(name: string, text: string): boolean {
@@ -78,6 +85,8 @@ class FieldReader {
   ) {}
 
   async given(text: string, field: string): Promise<Given<Cell | Cell[][]>> {
+    const amount = isMoney(field) ? typedAmount(text) : undefined;
+    if (amount !== undefined) return { value: amount };
     // The worksheet's reader refuses the likes of 1,250, which could be either a decimal or a thousand.
     if (typedNumber(text) !== undefined) return { value: toNumber(text, field) ?? null };
     const source = await evaluate(this.workbook, text, this.form.sheet, field);
@@ -112,7 +121,13 @@ class FieldReader {
     const field = otherOptions(this.form).includes(entry) ? "options" : name;
     if (name.startsWith("="))
       throw badInput(field, `The pane cannot calculate ${name}. Remove it, and use the fields.`);
-    return isLiteral(name, value) ? { name, value: value.trim() } : { name, ...(await this.given(value, field)) };
+    if (isLiteral(name, value)) return { name, value: value.trim() };
+    const given = await this.given(value, field).catch((error) => {
+      // The portfolio does not depend on it, so it is left for the list of trades to refuse.
+      if (declarationOf(name)?.topic === "trades") return { value };
+      throw error;
+    });
+    return { name, ...given };
   }
 }
 
@@ -148,10 +163,10 @@ export async function readInputs(workbook: Workbook, form: Form, data: Data): Pr
     if (isInForce(rule)) rules.push(await reader.rule(rule, `rule:${index}`));
   }
   const views: Cell[][] = [];
-  for (const [index, { text, confidence }] of form.views.entries()) {
-    if (!text.trim()) continue;
-    const sureness = has("market_weights") ? await reader.number(confidence, `confidence:${index}`) : undefined;
-    views.push([text.trim(), sureness?.value ?? null]);
+  for (const [index, view] of form.views.entries()) {
+    if (!view.text.trim()) continue;
+    const sureness = has("market_weights") ? await reader.number(view.confidence, `confidence:${index}`) : undefined;
+    views.push([viewText(view), sureness?.value ?? null]);
   }
   if (rules.length > 0) options.push({ name: "constraints", value: rules });
   if (views.length > 0) options.push({ name: "views", value: views });

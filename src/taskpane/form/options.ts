@@ -49,6 +49,8 @@ export const wordOf = (name: string, text: string): string | undefined =>
 
 export const labelOf = (name: string): string => DECLARED.get(name)?.label ?? name;
 
+export const isMoney = (name: string): boolean => ["portfolio_value", "deposit", "min_trade"].includes(name);
+
 export const isMatrix = (form: Form): boolean => ["covariance", "correlation"].includes(optionValue(form, "input"));
 
 const uses = (form: Form, need: string): boolean =>

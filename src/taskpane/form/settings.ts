@@ -1,11 +1,12 @@
 import { spellName } from "../../cells/rules";
 import { typedNumber } from "../../workbook/numbers";
 import { qualify } from "../formula/syntax";
-import { type Form, type LimitFields, mapFields, type RuleFields } from "./form";
+import { type Form, type LimitFields, mapFields, type RuleFields, type ViewFields } from "./form";
 import { goalOf, GOALS } from "./goals";
+import { viewOf } from "./views";
+import type { Work } from "./work";
 
-export interface Settings {
-  readonly form: Form;
+export interface Settings extends Work {
   /** Whether the form holds work that is in no cell. */
   readonly edited: boolean;
   /** The host's binding of each range, beside the address that the form has for it. */
@@ -20,7 +21,11 @@ interface Version1 {
   };
 }
 
-const VERSION = 2;
+interface Version2 extends Pick<Settings, "edited" | "bindings"> {
+  readonly form: Omit<Form, "views"> & { readonly views: readonly Omit<ViewFields, "yearly">[] };
+}
+
+const VERSION = 3;
 
 // Each shape is an example of every field, and of one item of every list.
 const CHOICE = { measure: "", parameter: "" };
@@ -33,7 +38,7 @@ const SHAPE_1: Version1 = {
     rules: [{ assets: [""], relation: "<=", bound: "" }],
   },
 };
-const SHAPE: Settings = {
+const SHAPE_2: Version2 = {
   edited: false,
   bindings: [{ id: "", address: "" }],
   form: {
@@ -44,6 +49,14 @@ const SHAPE: Settings = {
     views: [{ text: "", confidence: "" }],
   },
 };
+const FORM: Form = { ...SHAPE_2.form, views: [{ text: "", confidence: "", yearly: false }] };
+const SHAPE: Settings = {
+  ...SHAPE_2,
+  form: FORM,
+  kept: [{ name: "", form: FORM }],
+  typed: [{ name: "", weights: "" }],
+  reports: [{ place: "", written: "", sources: [""], checksum: 0 }],
+};
 
 function fits<Shape>(value: unknown, shape: Shape): value is Shape {
   if (Array.isArray(shape)) return Array.isArray(value) && value.every((item) => fits(item, shape[0]));
@@ -53,7 +66,7 @@ function fits<Shape>(value: unknown, shape: Shape): value is Shape {
 }
 
 /** A limit that version 1 suggested stays, since the answer that was saved depends on it. */
-function migrate({ form: { limits, rules, ...rest }, edited }: Version1): Settings {
+function fromVersion1({ form: { limits, rules, ...rest }, edited }: Version1): Version2 {
   const problem = {
     ...rest,
     limits: limits.map(({ measure, parameter, bound }) => ({ measure, parameter, bound })),
@@ -73,6 +86,18 @@ function migrate({ form: { limits, rules, ...rest }, edited }: Version1): Settin
   return { form, edited, bindings: [] };
 }
 
+/** In version 2 a view was per row unless it said "a year", and it keeps that meaning. */
+function fromVersion2({ form, edited, bindings }: Version2): Settings {
+  const views = form.views.map(({ text, confidence }) => viewOf(text, confidence));
+  return { form: { ...form, views }, edited, bindings, kept: [], typed: [], reports: [] };
+}
+
+function migrated(version: unknown, stored: unknown): Settings | undefined {
+  if (version === 1 && fits(stored, SHAPE_1)) return fromVersion2(fromVersion1(stored));
+  if (version === 2 && fits(stored, SHAPE_2)) return fromVersion2(stored);
+  return version === VERSION && fits(stored, SHAPE) ? stored : undefined;
+}
+
 export const encodeSettings = (settings: Settings): string => JSON.stringify({ version: VERSION, ...settings });
 
 /** The settings, or why they cannot be used. The caller must then leave them as they are. */
@@ -80,8 +105,9 @@ export function decodeSettings(text: string): Settings | "newer" | "damaged" {
   try {
     const { version, ...stored } = JSON.parse(text);
     if (version > VERSION) return "newer";
-    if (version === 1 && fits(stored, SHAPE_1)) return migrate(stored);
-    return version === VERSION && fits(stored, SHAPE) && Object.hasOwn(GOALS, stored.form.goal) ? stored : "damaged";
+    const settings = migrated(version, stored);
+    const isSound = settings && [settings, ...settings.kept].every(({ form }) => Object.hasOwn(GOALS, form.goal));
+    return isSound ? settings : "damaged";
   } catch {
     return "damaged";
   }

@@ -18,6 +18,7 @@ import { type Choice, type Form, type LimitFields, type Option, type RuleFields,
 import { goalOf } from "../form/goals";
 import { isLiteral } from "../form/inputs";
 import { declarationOf, wordOf } from "../form/options";
+import { viewOf } from "../form/views";
 import { ArgumentReader, type Entry, isShort } from "./argument-reader";
 import { findArguments, qualify, quoteText, withoutKeepBlanks } from "./syntax";
 
@@ -141,7 +142,7 @@ export async function loadFormula(
     objective: choiceOf(await reader.single(args[1]), await reader.single(args[2]), basis),
     limits,
     rules: statements.constraints.map(ruleIn),
-    views: statements.views.map(([text, sure]) => ({ text: wordText(text), confidence: numberText(sure, "percent") })),
+    views: statements.views.map(([text, sure]) => viewOf(wordText(text), numberText(sure, "percent"))),
     options,
   };
   return { ...problem, goal: goalOf(problem) };

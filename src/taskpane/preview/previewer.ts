@@ -160,8 +160,14 @@ export class Previewer {
     this.show({ inputs });
     const portfolio = await this.run("portfolio", data, valuesOf(solveCall(inputs)), "Solving", signal);
     const trading = findOption(inputs, "holdings") && valuesOf(tradesCall(inputs, portfolio.report));
-    const trades = trading && (await this.run("PORTOPT.TRADES", data, trading, "Solving", signal));
-    this.show({ phase: "ready", failure: undefined, result: { inputs, portfolio, trades } });
+    const result = { inputs, portfolio };
+    try {
+      const trades = trading && (await this.run("PORTOPT.TRADES", data, trading, "Solving", signal));
+      this.show({ phase: "ready", failure: undefined, result: { ...result, trades } });
+    } catch (error) {
+      signal.throwIfAborted();
+      this.show({ phase: "ready", failure: failureOf(error, form, inputs), result });
+    }
   }
 
   /** Work that fails takes only its own slider or chart with it. */

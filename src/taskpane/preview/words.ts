@@ -2,7 +2,7 @@ import type { DataSummary } from "../../functions/analysis";
 import type { Priced } from "../../model/solution";
 import { type Notation, notationOf, parameterNotation, show } from "../../workbook/numbers";
 import { titleOf } from "../../workbook/titles";
-import type { CriterionInput } from "../form/inputs";
+import { type CriterionInput, findOption } from "../form/inputs";
 import type { Portfolio } from "../tasks/portfolio";
 import type { Reach } from "../tasks/sweeps";
 import type { Result } from "./preview";
@@ -71,11 +71,33 @@ export function mandateCost(result: Result, priced: Priced, isEquation = false, 
   return `Raising it by ${show(step, unit)} changes ${objectiveName(result)} by about ${change}.`;
 }
 
+/** The widest gap, as a share of the value, at which the solver stops by itself. */
+const USUAL_GAP = 1e-4;
+
+/** Whether the user's own tolerance let the solver stop with a gap that a reader could notice. */
+const isLooselyProved = ({ inputs, portfolio: { status, gap, value } }: Result): boolean =>
+  status === "optimal" && Boolean(findOption(inputs, "tolerance")) && Math.abs(gap) > USUAL_GAP * Math.abs(value);
+
+export const isProved = (result: Result): boolean => result.portfolio.status === "optimal" && !isLooselyProved(result);
+
+/** What has been proved, in a few words. A gap is in the objective's units. */
+export function verdictOf(result: Result): string {
+  const { status, gap } = result.portfolio;
+  if (isProved(result)) return "Proved optimal";
+  if (!Number.isFinite(gap)) return "Not proved optimal";
+  const size = objectiveText(result, Math.abs(gap), 2);
+  return status === "optimal" ? `Proved within ${size} of the best` : `Not proved optimal: gap ${size}`;
+}
+
 export function describeProof(result: Result): string {
   const { status, bound, method } = result.portfolio;
-  if (status === "optimal") return "A bound from the dual problem proves that no allowed portfolio does better.";
+  if (isProved(result)) return "A bound from the dual problem proves that no allowed portfolio does better.";
   if (!Number.isFinite(bound)) return "The solver found no dual bound, so a better portfolio may exist.";
   const cause =
-    method === "branch" ? "The search stopped at its most nodes" : "The solver stopped short of its tolerance";
+    status === "optimal"
+      ? "The solver stopped at your tolerance"
+      : method === "branch"
+        ? "The search stopped at its most nodes"
+        : "The solver stopped short of its tolerance";
   return `${cause}: the best value may be as good as ${objectiveText(result, bound, 6)}.`;
 }

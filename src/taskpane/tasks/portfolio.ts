@@ -23,8 +23,10 @@ export interface Portfolio extends Pick<Solution, Carried>, Pick<Analysis, "name
   readonly rules: readonly PricedRule[];
   /** By the name of the option. */
   readonly caps: Readonly<Record<string, Priced | undefined>>;
-  /** The assets at their maximum weight. */
-  readonly capped: readonly string[];
+  /** The assets that stand at a bound other than 0, by the name of the bound's option. */
+  readonly atBounds: Readonly<Record<string, readonly string[]>>;
+  /** Whether as many assets are held as `max_assets` allows. */
+  readonly isFull: boolean;
   /** Per row: what the fact sheet's ratios are over. */
   readonly riskFree: number;
   /** Of trading from the holdings, as a share of wealth. */
@@ -59,6 +61,8 @@ export function portfolioOf(analysis: Analysis): Portfolio {
   const { basis } = scenarios;
   const prices = mandatePrices(solution, mandate);
   const { costs, holdings } = trading;
+  const standingAt = (bounds?: Float64Array, sizes = weights): string[] =>
+    names.filter((_, asset) => bounds?.[asset] && Math.abs(sizes[asset] - bounds[asset]) <= 1e-9);
   return {
     ...{ status, method, iterations, weights, value, bound, gap, limits, names, notes, warnings, basis, report },
     periodsPerYear: table.periodsPerYear,
@@ -72,7 +76,12 @@ export function portfolioOf(analysis: Analysis): Portfolio {
       max_gross: prices.gross,
       min_effective_assets: prices.effectiveAssets,
     },
-    capped: names.filter((_, asset) => weights[asset] > 0 && weights[asset] >= mandate.maximum[asset] - 1e-9),
+    atBounds: {
+      max_weight: standingAt(mandate.maximum),
+      min_weight: standingAt(mandate.minimum),
+      min_position: standingAt(mandate.minPosition, weights.map(Math.abs)),
+    },
+    isFull: weights.filter(Boolean).length === mandate.maxAssets,
     riskFree: table.riskFree,
     tradingCost: costs?.reduce((sum, cost, at) => sum + cost * Math.abs(weights[at] - (holdings?.[at] ?? 0)), 0),
     distribution:

@@ -7,6 +7,7 @@ import type { Actions } from "../actions";
 import { limitsInForce } from "../form/inputs";
 import { noteText } from "../preview/failure";
 import type { Result } from "../preview/preview";
+import { isProved, verdictOf } from "../preview/words";
 import { Button, focusSoon, Icon, Message } from "./controls/buttons";
 import { fillOf } from "./controls/table";
 import { FaultCard } from "./fault";
@@ -111,13 +112,13 @@ function Status({ session, actions }: PaneProps): VNode {
   const work = actions.running ?? progress;
   const cancel = actions.running ? actions.running.cancel : () => previewer.cancel();
   const isLong = useLasting(Boolean(work));
-  const isOptimal = phase === "ready" && result?.portfolio.status === "optimal";
+  const isOptimal = phase === "ready" && result && isProved(result);
   const words = {
     empty: "",
     working: "Solving…",
     failed: "",
     cancelled: "Cancelled",
-    ready: isOptimal ? "Proved optimal" : "Not proved optimal",
+    ready: result && verdictOf(result),
   };
   return (
     <>

@@ -72,7 +72,7 @@ function advisedSettings(session: Session, { message, remedies = [] }: Failure):
   });
 }
 
-function remediesFor(session: Session, failure: Failure): Remedies {
+export function remediesFor(session: Session, failure: Failure): Remedies {
   const { field = "", advised, remedies } = failure;
   const { form, previewer } = session;
   const { summary, inputs } = previewer.preview;
@@ -93,7 +93,11 @@ function remediesFor(session: Session, failure: Failure): Remedies {
   if (!change || failed === undefined) return { fixes: [] };
   const notation = notationAt(field, inputs);
   if (advised === undefined) {
-    return { fixes: notation === "percent" && failed >= 1 ? [[`Use ${failed}%`, () => change(`${failed}%`)]] : [] };
+    // A trade seldom costs whole percents, so basis points come first.
+    const meant = [...(field === "costs" ? [`${failed} bp`] : []), `${failed}%`];
+    return {
+      fixes: notation === "percent" && failed >= 1 ? meant.map((text) => [`Use ${text}`, () => change(text)]) : [],
+    };
   }
   // An equation may be met at the advised value alone.
   const isExact = field.startsWith("rule:") && form.rules[Number(field.slice(5))].relation === "=";
@@ -123,15 +127,15 @@ export function FaultCard({ session, failure }: SessionProps & { readonly failur
   return (
     <Message tone="problem">
       <p id={FAULT_ID} role="alert">
-        {!isRequest && <strong>No portfolio. </strong>}
+        {!isRequest && <strong>{session.previewer.preview.result ? "No trades. " : "No portfolio. "}</strong>}
         {message}
       </p>
-      <div class="links">
+      <div class="links fixes">
         {fixes.map(([label, fix]) => (
           <Button
             key={label}
             onClick={(button) => {
-              focusSoon(button, "[role=tab][aria-selected=true]");
+              focusSoon(button, `[role=tab][aria-selected=true], [data-field="${CSS.escape(field ?? "")}"]`);
               fix();
             }}
           >

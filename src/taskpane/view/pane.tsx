@@ -5,9 +5,11 @@ import type { Command, Theme } from "../host";
 import { Answer, type PaneProps } from "./answer";
 import { Button, focusSoon, Message } from "./controls/buttons";
 import { Palette } from "./controls/chart";
-import { Fault } from "./controls/fields";
+import { Fault, OpenFolds } from "./controls/fields";
+import { remediesFor } from "./fault";
 import { InsertPage } from "./insert";
 import { MenuPage } from "./menu";
+import { OutdatedReports } from "./outdated";
 import { BacktestView } from "./results/backtest";
 import { FrontierView } from "./results/frontier";
 import { PortfolioView } from "./results/portfolio";
@@ -78,7 +80,9 @@ export function Pane({
 }: PaneProps & { readonly theme: Theme; readonly palette: string }): VNode {
   const { form, previewer, saver } = session;
   const [page, setPage] = useState<Page>();
+  const [openFolds] = useState(() => new Set<string>());
   const root = useRef<HTMLDivElement>(null);
+  const { failure } = previewer.preview;
   const hasTabs = !page && Boolean(form.data);
   function open(next?: Page): void {
     setPage(() => next);
@@ -112,7 +116,7 @@ export function Pane({
       )}
       <Source session={session} />
       <Palette.Provider value={palette}>
-        <Fault.Provider value={previewer.preview.failure}>
+        <Fault.Provider value={failure && { ...failure, hasFixes: remediesFor(session, failure).fixes.length > 0 }}>
           <div
             class="scroll"
             id={PANEL_ID}
@@ -126,7 +130,8 @@ export function Pane({
                 <p>{UNSAVED[saver.obstacle]} They are left as they are, so this form is not saved.</p>
               </Message>
             )}
-            {!page && <View session={session} />}
+            <OutdatedReports session={session} />
+            <OpenFolds.Provider value={openFolds}>{!page && <View session={session} />}</OpenFolds.Provider>
             {page === "insert" && <InsertPage session={session} actions={actions} onDone={() => open()} />}
             {page === "menu" && <MenuPage session={session} actions={actions} onChoose={open} />}
             {typeof page === "object" && (

@@ -8,8 +8,10 @@ import { resultOf } from "../previews";
 import { simulatedPrices } from "../simulated";
 
 // Workbooks hold these formats for good: the files must never be changed to suit the code.
-const [FIRST, SECOND] = [1, 2].map((version) => readFileSync(`test/taskpane/form/settings-${version}.json`, "utf8"));
-const blank = { form: BLANK_FORM, edited: false, bindings: [] };
+const [FIRST, SECOND, THIRD] = [1, 2, 3].map((version) =>
+  readFileSync(`test/taskpane/form/settings-${version}.json`, "utf8"),
+);
+const blank = { form: BLANK_FORM, edited: false, bindings: [], kept: [], typed: [], reports: [] };
 const withFields = (fields) => JSON.stringify({ ...JSON.parse(FIRST), form: { ...JSON.parse(FIRST).form, ...fields } });
 
 test("version 1 is migrated to a form with the answer that it had", async () => {
@@ -47,9 +49,37 @@ test("version 1's suggested limits, odd names and references survive", async () 
   expect(portfolio.weights[5]).toBeCloseTo(0.55, 9);
 });
 
-test("version 2 is read as it is, and solves", async () => {
+test.each([
+  "Gold = 3% a year",
+  "Gold = 0.1%",
+  "Gold = 3% p.a.",
+  "Gold - Bonds >= 2% per annum",
+  "Gold = 2% a year + Bonds",
+])("version 2's view %s keeps its meaning", async (text) => {
+  const { form } = decodeSettings(SECOND.replace("Gold = 3% a year", text));
+  const prices = simulatedPrices();
+  const options = ["input", "prices", "exclude", "Property", "constraints", "Bonds + Credit <= 70%", "views", text];
+  const weights = await worksheet["PORTOPT.WEIGHTS"](prices, "annual_mean", null, "annual_stdev", 0.08, ...options);
+  const { portfolio } = await resultOf(new MemoryWorkbook().put("A1", prices), form);
+  expect([form.views[0].yearly, ...portfolio.weights]).toEqual([text !== "Gold = 0.1%", ...weights.flat()]);
+});
+
+test("version 3 is read as it is, and its view is yearly", async () => {
+  const settings = decodeSettings(THIRD);
+  expect({ version: 3, ...settings }).toEqual(JSON.parse(THIRD));
+  const workbook = new MemoryWorkbook().put("A1", simulatedPrices());
+  const [now, before] = [
+    await resultOf(workbook, settings.form),
+    await resultOf(workbook, decodeSettings(SECOND).form),
+  ];
+  expect(now.portfolio.report).toEqual(before.portfolio.report);
+});
+
+test("version 2 keeps its bindings and its form, and solves", async () => {
   const settings = decodeSettings(SECOND);
-  expect({ version: 2, ...settings }).toEqual(JSON.parse(SECOND));
+  const { form, bindings } = JSON.parse(SECOND);
+  const views = [{ text: "Gold = 3%", confidence: "", yearly: true }];
+  expect(settings).toEqual({ ...blank, edited: true, bindings, form: { ...form, views } });
   const { portfolio } = await resultOf(new MemoryWorkbook().put("A1", simulatedPrices()), settings.form);
   expect([portfolio.names.length, portfolio.limits.length, portfolio.rules[0].label]).toEqual([5, 1, "Fixed income"]);
 });
@@ -59,7 +89,9 @@ test("what is saved is read back", () => {
 });
 
 test.each([
-  ["newer", SECOND.replace('"version": 2', '"version": 3')],
+  ["newer", THIRD.replace('"version": 3', '"version": 4')],
+  ["damaged", SECOND.replace('"version": 2', '"version": 3')],
+  ["damaged", THIRD.replace('"leastRisk"', '"toString"')],
   ["damaged", FIRST.slice(0, 80)],
   ["damaged", "null"],
   ["damaged", FIRST.replace('"version": 1,', "")],

@@ -1,9 +1,10 @@
 import { type ComponentChildren, createContext, type VNode } from "preact";
 import { useContext, useEffect, useId, useRef, useState } from "preact/hooks";
 import type { Failure } from "../../preview/preview";
+import { Button, focusSoon } from "./buttons";
 
 /** The failure whose field is to be marked. Its message stands by the answer, under FAULT_ID. */
-export const Fault = createContext<Failure | undefined>(undefined);
+export const Fault = createContext<(Failure & { readonly hasFixes: boolean }) | undefined>(undefined);
 export const FAULT_ID = "portopt-fault";
 
 interface FieldProps {
@@ -43,6 +44,14 @@ function Field(props: FieldProps & { readonly control: (props: ControlProps) => 
         })}
         {children}
       </div>
+      {/* The buttons that put it right stand by the answer, many Tab stops away. */}
+      {atFault && fault.hasFixes && (
+        <div class="skip">
+          <Button look="link" onClick={(button) => focusSoon(button, ".answer .fixes > button:first-child")}>
+            Go to the remedy
+          </Button>
+        </div>
+      )}
       {hint && (
         <p class="hint" id={`${id}-hint`} hidden={compact}>
           {hint}
@@ -53,18 +62,17 @@ function Field(props: FieldProps & { readonly control: (props: ControlProps) => 
 }
 
 interface TextProps extends FieldProps {
-  readonly type?: "date";
   readonly placeholder?: string;
   readonly onInput: (text: string) => void;
   /** On Enter, or on leaving the field after a change. */
   readonly onCommit?: (text: string) => void;
 }
 
-export function TextField({ type, placeholder, onInput, onCommit, ...props }: TextProps): VNode {
+export function TextField({ placeholder, onInput, onCommit, ...props }: TextProps): VNode {
   const control = (shared: ControlProps): VNode => (
     <input
       {...shared}
-      type={(type ?? "text") as "text"}
+      type="text"
       autocomplete="off"
       spellcheck={false}
       value={props.value}
@@ -158,8 +166,13 @@ export function Ticks({ legend, names, ticked, onChange }: TicksProps): VNode {
   );
 }
 
+/** The folds that are open, by their ids, so that they are still open when their view is shown again. */
+export const OpenFolds = createContext(new Set<string>());
+
 interface FoldProps {
   readonly title: string;
+  /** Needed where the title changes or is repeated. */
+  readonly id?: string;
   /** What it holds, in a word or two. */
   readonly badge?: string;
   readonly look?: "group" | "more";
@@ -168,15 +181,21 @@ interface FoldProps {
 }
 
 /** Opens by itself to show a field at fault. */
-export function Fold({ title, badge, look = "group", startsOpen, children }: FoldProps): VNode {
+export function Fold({ title, id = title, badge, look = "group", startsOpen, children }: FoldProps): VNode {
   const details = useRef<HTMLDetailsElement>(null);
-  const [open] = useState(startsOpen);
+  const opened = useContext(OpenFolds);
+  const [open] = useState(startsOpen || opened.has(id));
   const fault = useContext(Fault);
   useEffect(() => {
     if (details.current?.querySelector("[aria-invalid]")) details.current.open = true;
-  }, [fault]);
+  }, [fault?.field, fault?.message]);
   return (
-    <details class={look} ref={details} open={open}>
+    <details
+      class={look}
+      ref={details}
+      open={open}
+      onToggle={({ currentTarget }) => (currentTarget.open ? opened.add(id) : opened.delete(id))}
+    >
       <summary>
         {title} {badge && <span class="badge">{badge}</span>}
       </summary>

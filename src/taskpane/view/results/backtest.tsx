@@ -93,7 +93,7 @@ function Outcome({ session, backtest }: SessionProps & { readonly backtest: Back
         Fact sheet <small>Out of sample, after costs</small>
       </h2>
       <FactTable columns={tracks} />
-      <Fold look="more" title={count(rebalances.length, "rebalance")}>
+      <Fold look="more" id="rebalances" title={count(rebalances.length, "rebalance")}>
         <Table
           title="Rebalances"
           most={24}
@@ -121,7 +121,7 @@ export function BacktestView({ session }: SessionProps): VNode {
   const seen = typeof window === "number" ? count(window, rowName(previewer.periodsPerYear)) : "rows";
   return (
     <section aria-label="Backtest">
-      <Fold look="more" title={`Settings: each solve sees the ${seen} before it`}>
+      <Fold look="more" id="backtest" title={`Settings: each solve sees the ${seen} before it`}>
         <OptionGrid session={session} names={optionsIn(form, "backtest")} />
       </Fold>
       <Awaited session={session} extra={backtest} doing="Backtesting" action="Run the backtest">

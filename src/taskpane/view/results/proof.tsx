@@ -2,44 +2,64 @@ import type { VNode } from "preact";
 import { notationOf, show, showWeight, unitNotation } from "../../../workbook/numbers";
 import { periodOf } from "../../../workbook/titles";
 import { limitsInForce } from "../../form/inputs";
-import { capitalised, declarationOf, labelOf } from "../../form/options";
+import { declarationOf, labelOf } from "../../form/options";
 import { noteText } from "../../preview/failure";
-import { criterionTitle, describeProof, limitCost, listSome, mandateCost } from "../../preview/words";
+import { criterionTitle, describeProof, limitCost, listSome, mandateCost, verdictOf } from "../../preview/words";
 import { Message } from "../controls/buttons";
+import { Fold } from "../controls/fields";
 import { Bar, Table } from "../controls/table";
 import { type ResultProps, returnText } from "./portfolio";
 
 const METHODS = { dual: "Dual", bisection: "Bisection", branch: "Branch and bound" };
 
-/** Each limit, rule and cap, with what it costs. */
+/** The limits, rules and bounds that bind, with what each costs. The rest are folded away. */
 function Prices({ session, result }: ResultProps): VNode {
   const { inputs, portfolio } = result;
   const { reaches } = session.previewer.preview;
-  const limits = limitsInForce(inputs).map((limit) => {
+  const limits = limitsInForce(inputs).map((limit, at) => {
     const index = inputs.limits.indexOf(limit);
     const bound = show(limit.bound!.value, notationOf(limit.measure, portfolio.basis), 6);
     const name = `${criterionTitle(limit, portfolio)} ${limit.measure.kind === "risk" ? "at most" : "at least"} ${bound}`;
-    return [name, limitCost(result, index, reaches[index]?.stale ? undefined : reaches[index]?.value)];
+    const cost = limitCost(result, index, reaches[index]?.stale ? undefined : reaches[index]?.value);
+    return { name, cost, price: portfolio.limits[at].shadowPrice };
   });
-  const rules = portfolio.rules.map((rule) => [rule.label, mandateCost(result, rule, rule.relation === "=")]);
+  const rules = portfolio.rules.map((rule) => ({
+    name: rule.label,
+    cost: mandateCost(result, rule, rule.relation === "="),
+    price: rule.shadowPrice,
+  }));
   const caps = Object.entries(portfolio.caps)
     .filter(([, priced]) => priced)
-    .map(([name, priced]) => [
-      labelOf(name),
-      mandateCost(result, priced!, name === "budget", unitNotation(declarationOf(name)?.unit)),
-    ]);
-  const capped =
-    portfolio.capped.length > 0 ? [[labelOf("max_weight"), `Reached by ${listSome(portfolio.capped, 5)}.`]] : [];
-  const all = [...limits, ...rules, ...caps, ...capped];
+    .map(([name, priced]) => ({
+      name: labelOf(name),
+      cost: mandateCost(result, priced!, name === "budget", unitNotation(declarationOf(name)?.unit)),
+      price: priced!.shadowPrice,
+    }));
+  const priced = [...limits, ...rules, ...caps];
+  const slack = priced.filter(({ price }) => price === 0);
+  const binding = [
+    ...priced.filter(({ price }) => price !== 0),
+    ...Object.entries(portfolio.atBounds)
+      .filter(([, assets]) => assets.length > 0)
+      .map(([name, assets]) => ({ name: labelOf(name), cost: `Reached by ${listSome(assets, 5)}.` })),
+    ...(portfolio.isFull ? [{ name: labelOf("max_assets"), cost: "Reached." }] : []),
+  ];
+  const lines = (items: typeof binding): VNode[] =>
+    items.map(({ name, cost }, index) => (
+      <p class="cost" key={index}>
+        <strong>{name}.</strong> {cost}
+      </p>
+    ));
   return (
     <section aria-label="What binds">
       <h2>What binds, and at what cost</h2>
-      {all.length === 0 && <p class="hint">No limit, rule or maximum weight holds this portfolio back.</p>}
-      {all.map(([name, cost], index) => (
-        <p class="cost" key={index}>
-          <strong>{name}.</strong> {cost}
-        </p>
-      ))}
+      {binding.length === 0 && <p class="hint">No limit, rule or bound on a weight holds this portfolio back.</p>}
+      {lines(binding)}
+      {slack.length > 0 && (
+        <Fold look="more" id="slack" title={`${slack.length} met with room to spare`}>
+          {lines(slack)}
+        </Fold>
+      )}
     </section>
   );
 }
@@ -54,7 +74,7 @@ export function ProofView({ session, result }: ResultProps): VNode {
       <section aria-label="Proof">
         <Message tone={status === "optimal" ? "success" : "problem"}>
           <p>
-            <strong>{capitalised(status)}.</strong> {describeProof(result)}
+            <strong>{verdictOf(result)}.</strong> {describeProof(result)}
           </p>
         </Message>
         <Table

@@ -88,6 +88,7 @@ export function DataCard({ session }: SessionProps): VNode {
       {form.data && (
         <Fold
           look="more"
+          id="data"
           title={summary?.names.length ? describe(form, summary, previewer.periodsPerYear) : "How to read it"}
         >
           <OptionGrid session={session} names={optionsIn(form, "data").filter(isShown)} />

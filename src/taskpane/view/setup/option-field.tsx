@@ -1,13 +1,15 @@
 // Every option's field, made from its declaration.
 import type { VNode } from "preact";
-import { fieldText, type Notation, typedNumber, unitNotation } from "../../../workbook/numbers";
+import { isoDate, readDate } from "../../../cells/text/date";
+import { parseAddress } from "../../../workbook/address";
+import { fieldText, type Notation, typedAmount, typedNumber, unitNotation } from "../../../workbook/numbers";
 import { perPeriod, rowName } from "../../../workbook/titles";
-import { findPerAsset } from "../../cells/columns";
+import { findPerAsset, findSeries } from "../../cells/columns";
 import { findCells } from "../../cells/table";
 import { type Form, optionValue, withOption } from "../../form/form";
 import { inYears } from "../../form/goals";
 import { isLiteral } from "../../form/inputs";
-import { applies, declarationOf, labelOf, type PaneOption, wordLabel } from "../../form/options";
+import { applies, declarationOf, isMoney, labelOf, type PaneOption, wordLabel } from "../../form/options";
 import { qualify } from "../../formula/syntax";
 import { reword } from "../../preview/failure";
 import { withInput } from "../../preview/recognise";
@@ -54,10 +56,17 @@ export async function settleField(
   if (text !== typed && session.form === form) change(text);
 }
 
+/** A whole date that can be read in one way only is shown as yyyy-mm-dd. A year or a month stays as it is. */
+function settledDate(typed: string): string {
+  const days = new Set(/^\d+\D\d+\D\d{4}$/.test(typed.trim()) ? readDate(typed)?.filter(Number.isFinite) : []);
+  return days.size === 1 ? isoDate([...days][0]) : typed;
+}
+
 /** What the solver or the data suggest for an option that is left blank. */
 function placeholderOf({ previewer }: Session, name: string, option: PaneOption): string | undefined {
   if (option.shape === "number or word")
     return `A figure, or ${Object.keys(option.choices!).map(wordLabel).join(" or ")}`;
+  if (option.shape === "date") return previewer.preview.summary?.dates?.[name === "to" ? "last" : "first"];
   const given = previewer.preview.inputs?.options.find((other) => other.name === name)?.value;
   const fallback = option.default ?? (name === "periods_per_year" ? previewer.periodsPerYear : given);
   if (typeof fallback === "number") return fieldText(fallback, unitNotation(option.unit));
@@ -127,13 +136,19 @@ export function OptionField({ session, name, compact }: OptionProps): VNode | nu
 
   const isPerAsset = shape === "per asset" || shape === "weights" || name === "groups";
   const names = session.previewer.preview.summary?.allNames ?? [];
+  const data = session.previewer.preview.inputs?.data.areas[0] ?? parseAddress(session.form.data, session.form.sheet);
+  const find: typeof findSeries = isPerAsset ? findPerAsset : shape === "series" ? findSeries : findCells;
+  function settle(typed: string): void {
+    const amount = isMoney(name) ? typedAmount(typed) : undefined;
+    const text = shape === "date" ? settledDate(typed) : amount?.toLocaleString("en-US", { maximumFractionDigits: 2 });
+    if (text === undefined && !isLiteral(name, typed)) void settleField(session, typed, unitNotation(unit), set);
+    else if (text !== undefined && text !== typed) set(text);
+  }
   const pick = shape !== "word" && !TYPED.includes(shape) && (
     <Button
       icon="cells"
       label={`Take ${option.label.toLowerCase()} from the selected cells`}
-      onClick={() =>
-        session.useSelection(isPerAsset ? (workbook, cells) => findPerAsset(workbook, cells, names) : findCells, set)
-      }
+      onClick={() => session.useSelection((workbook, cells) => find(workbook, cells, names, data), set)}
     />
   );
   const shared = { field: name, label, value, compact, hint: shape === "word" ? undefined : reword(option.help) };
@@ -148,10 +163,9 @@ export function OptionField({ session, name, compact }: OptionProps): VNode | nu
   return (
     <TextField
       {...shared}
-      type={shape === "date" && /^(\d{4}-\d\d-\d\d)?$/.test(value) ? "date" : undefined}
       placeholder={placeholderOf(session, name, option) ?? (pick && !oneForAll ? "Select its cells" : undefined)}
       onInput={(text) => set(text, TYPING_PAUSE)}
-      onCommit={(text) => isLiteral(name, text) || settleField(session, text, unitNotation(unit), set)}
+      onCommit={settle}
     >
       {pick}
     </TextField>

@@ -63,7 +63,7 @@ function RuleCard({ session, index }: SessionProps & { readonly index: number })
       >
         <Button look="subtle" icon="remove" label={`Remove rule ${index + 1}`} onClick={remove} />
       </TextField>
-      <Fold look="more" title="Pick from a list" startsOpen={!rule.terms}>
+      <Fold look="more" id={group} title="Pick from a list" startsOpen={!rule.terms}>
         <Ticks
           legend="Add up"
           names={names}

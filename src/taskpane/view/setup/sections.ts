@@ -24,3 +24,11 @@ function sectionOf(form: Form, name: string): string {
 
 export const optionsIn = (form: Form, section: string): string[] =>
   [...new Set([...GOALS[form.goal].options, ...OPTION_NAMES])].filter((name) => sectionOf(form, name) === section);
+
+/** Options that few problems need. Within their section they wait under "More options". */
+const RARE: readonly string[] = [
+  ...["probabilities", "expected_returns", "half_life", "market_aversion", "unsmooth"],
+  ...["budget", "max_gross", "min_effective_assets", "holding_period"],
+];
+
+export const isRare = (name: string): boolean => RARE.includes(name);

@@ -9,7 +9,7 @@ import { Goal } from "./goal";
 import { Limits } from "./limit";
 import { OptionGrid, type SessionProps } from "./option-field";
 import { Rules } from "./rules";
-import { optionsIn } from "./sections";
+import { isRare, optionsIn } from "./sections";
 import { Views } from "./views";
 
 function Welcome(): VNode {
@@ -73,16 +73,24 @@ export function Setup({ session }: SessionProps): VNode {
     own: string[] = [],
   ): VNode | false {
     const names = optionsIn(form, key).filter((name) => applies(form, name));
+    const others = names.filter((name) => !own.includes(name));
     const used = more + names.filter((name) => optionValue(form, name)).length;
     return (
       (names.length > 0 || Boolean(children)) && (
         <Fold key={key} title={title} badge={used > 0 ? `${used} set` : undefined}>
-          <OptionGrid
-            session={session}
-            explained={key === "estimates" || key === "solver"}
-            names={names.filter((name) => !own.includes(name))}
-          />
-          {children}
+          {key === "estimates" && children}
+          <OptionGrid session={session} explained={key === "solver"} names={others.filter((name) => !isRare(name))} />
+          {others.some(isRare) && (
+            <Fold
+              look="more"
+              id={`more ${key}`}
+              title="More options"
+              startsOpen={others.some((name) => isRare(name) && optionValue(form, name))}
+            >
+              <OptionGrid session={session} explained names={others.filter(isRare)} />
+            </Fold>
+          )}
+          {key !== "estimates" && children}
         </Fold>
       )
     );
