@@ -58,7 +58,7 @@ test("open prices, choose, insert, edit the data, reload and share", async () =>
   const prices = await read(page, "A1:E106", "weekly");
   await clickCell(page, "B3");
   await press("Use selection");
-  await press("Leave those rows out");
+  await press("Leave those rows out keeps 104 of 105 rows");
   await pane.getByText("4 assets, 104 weekly prices").waitFor();
 
   await pane.getByRole("radio", { name: "Risk cap" }).check();

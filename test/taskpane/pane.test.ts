@@ -26,6 +26,7 @@ afterAll(async () => {
 });
 
 const target = (page) => field(page, "Target return, a year");
+const dropRows = (page) => button(page, "Leave those rows out keeps 149 of 157 rows");
 const canInsert = (page) => button(page, "Insert…").isEnabled();
 
 function gappedPrices() {
@@ -83,8 +84,9 @@ test("every declared option has a field", async () => {
     market_weights: "equal",
     assets: "Gold, Bonds",
     exclude: "=J1",
+    strategy: "fixed",
   };
-  const seen = new Set(["limit_param"]);
+  const seen = new Set(["limit_param", "other_limits"]);
   for (const options of [{ ...given, missing: "drop", field: "Close", table: "1" }, { input: "correlation" }]) {
     const form = {
       ...{ sheet: "Data", data: "Data!A1:G158", goal: "custom", rules: [], views: [] },
@@ -122,11 +124,31 @@ test("data with no dates are per row until the user says how long a row is", asy
 test("the data's line tells of the rows and assets in use", async () => {
   const page = await pane.open({ cells: { A1: gappedPrices() } });
   await page.getByText("8 rows have no value for Gold.").waitFor();
-  await button(page, "Leave those rows out").click();
-  await page.getByText("6 assets, 149 weekly prices, 2022-03 to 2025-01").click();
-  await field(page, "Gold").uncheck();
+  await dropRows(page).click();
+  await page.getByText("6 assets, 149 weekly prices, 2022-03 to 2025-01").waitFor();
+  await page.locator("[aria-label=Data] details").evaluate((details) => (details.open = true));
+  await page.getByRole("group", { name: "Assets to use" }).getByLabel("Gold").uncheck();
   await field(page, "To").fill("2023-12-31");
   await page.getByText("5 assets, 104 weekly prices, 2022-01 to 2023-12").waitFor();
+});
+
+test("a young asset's remedies say what they cost, and what is filled in is not shown as history", async () => {
+  const page = await pane.open({ cells: { A1: gappedPrices() } });
+  await page.getByText("Gold starts 2022-03-04.").waitFor();
+  await button(page, "Leave those assets out keeps 5 of 6 assets").waitFor();
+  await button(page, "Estimate the missing early rows keeps all 157 rows").click();
+  await unfold(page, "Estimates and views");
+  await page.locator("summary:visible", { hasText: "More options" }).click();
+  await page
+    .getByRole("group", { name: /smooth/i })
+    .getByLabel("Property")
+    .check();
+  await view(page, "Portfolio");
+  await solved(page);
+  const text = (name) => page.getByRole("table", { name, exact: true }).innerText();
+  expect(await text("Fact sheet")).toMatch(/^Estimated, per year(?![^]*drawdown)/);
+  expect(await text("Fact sheet of the history")).toMatch(/^History, per year[^]*drawdown/);
+  expect(await page.getByRole("region", { name: "Fact sheet" }).innerText()).toMatch(/Property[^]*from 2022-03-04/);
 });
 
 test("the remedies for stacked tables and for an empty column are each a click", async () => {
@@ -343,9 +365,9 @@ test.each([
   await check();
   expect(await page.locator(".portopt").getAttribute("data-theme")).toBe(theme);
   await select(page, "B2");
-  await button(page, "Leave those rows out").waitFor();
+  await dropRows(page).waitFor();
   await check();
-  await button(page, "Leave those rows out").press("Enter");
+  await dropRows(page).press("Enter");
   await solved(page);
   for (const name of ["Portfolio", "Frontier", "Backtest", "Proof", "Setup"]) {
     await page.keyboard.press("ArrowRight");

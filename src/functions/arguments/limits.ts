@@ -4,7 +4,7 @@ import { badInput } from "../../cells/cell-error";
 import { measureMessages } from "../messages/arguments";
 import { brief, counted, say } from "../../cells/say";
 import { sizeMessages } from "../../cells/size-messages";
-import { isUnset, textOf, type Value } from "../../cells/range";
+import { isUnset, rowOf, textOf, type Value } from "../../cells/range";
 import type { Table } from "../../table";
 import { readNumber } from "../../cells/text/number";
 import type { Call } from "./bind";
@@ -35,7 +35,7 @@ function refuseParameterAsLimit(
     );
 }
 
-export function stateLimits(call: Call): StatedLimit[] {
+function limitsInArguments(call: Call): StatedLimit[] {
   if (isOmitted(call.given.limit_measure) && isOmitted(call.given.limit) && !call.options().limit_param) return [];
   const names = withoutTrailing(line(call.given.limit_measure, "limit_measure"), isUnset);
   const cells = line(call.given.limit, "limit");
@@ -66,6 +66,23 @@ export function stateLimits(call: Call): StatedLimit[] {
       refuseParameterAsLimit(named, cell, (value) => USUAL_LEVELS.includes(value));
     return [{ ...withParameter(named, parameters[at], field("limit_param")), cell }];
   });
+}
+
+/** The option `other_limits`. They are counted on from the limits that come before them. */
+export function otherLimits({ other_limits: range }: Options, before: number): StatedLimit[] {
+  if (!range) return [];
+  const field = "other_limits";
+  const rows = Array.from({ length: range.rows }, (_, row) => rowOf(range, row)).filter((row) => !row.every(isUnset));
+  if (range.columns !== 2 || rows.some(([name, bound]) => isUnset(name) || bound === null))
+    throw badInput(field, measureMessages.otherLimitsShape);
+  const count = before + rows.length;
+  if (count > MOST.limits) throw badInput(field, say(sizeMessages.tooManyLimits, { count }));
+  return rows.map(([name, cell]) => ({ ...withParameter(optimisable(readNamed(name, field)), null, field), cell }));
+}
+
+export function stateLimits(call: Call): StatedLimit[] {
+  const limits = limitsInArguments(call);
+  return [...limits, ...otherLimits(call.options(), limits.length)];
 }
 
 export function readBound({ measure, annual }: Criterion, cell: Value, table: Table, field: string): number {

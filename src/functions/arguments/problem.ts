@@ -4,7 +4,7 @@ import { mandateMessages, measureMessages } from "../messages/arguments";
 import { say } from "../../cells/say";
 import type { Call } from "./bind";
 import { optimisable, readNamed, withParameterIn } from "./criteria";
-import { readLimits, stateLimits, type StatedLimit } from "./limits";
+import { otherLimits, readLimits, stateLimits, type StatedLimit } from "./limits";
 import { readMandate, type NamedMandate } from "./mandate";
 import { readChoice, readNumberOption } from "./option-values";
 import { complete, refuseUnneeded } from "./needs";
@@ -110,5 +110,5 @@ export function parseSweep(call: Call): Sweep {
   const objective = readObjective(call);
   const named = optimisable(readNamed(oneCell(call.given.limit_measure, "limit_measure"), "limit_measure:0"));
   const varied = withParameterIn(named, call.options().limit_param, "limit_param:0");
-  return parse(call, { objective, limits: [], varied }) as Sweep;
+  return parse(call, { objective, limits: otherLimits(call.options(), 1), varied }) as Sweep;
 }

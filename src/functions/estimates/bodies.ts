@@ -1,6 +1,8 @@
 // PORTOPT.STATS, ASSETS, COVARIANCE and HRP.
-import { badData } from "../../cells/cell-error";
+import type { FactSheet } from "../../backtest/fact-sheet";
+import { badData, badInput } from "../../cells/cell-error";
 import type { Grid } from "../../cells/cells";
+import { firstCell, textOf, toRange } from "../../cells/range";
 import { brief, say } from "../../cells/say";
 import { hierarchicalRiskParity } from "../../estimates/hierarchical-risk-parity";
 import { covarianceOf, diagonalOf, meansOf, rowOf, volatilitiesOf } from "../../estimates/moments";
@@ -8,19 +10,29 @@ import { breakEven } from "../../measures/sample";
 import type { Scenarios } from "../../model/problem";
 import type { Call } from "../arguments/bind";
 import { readChoice } from "../arguments/option-values";
-import { readScenarios, statesMeans } from "../arguments/scenarios";
+import { readScenarios, statesMeans, type EstimatedTable } from "../arguments/scenarios";
 import { readCosts } from "../arguments/trading";
 import { estimateMessages, factMessages } from "../messages/estimates";
-import { factGrid, factsOf } from "../results/facts";
+import { benchmarkFacts } from "../results/comparison";
+import { believed, factGrid, factsOf } from "../results/facts";
 import { finiteOr } from "../results/solution";
 import { readPortfolios } from "./portfolios";
 
+/** The word "benchmark" in place of weights stands for the benchmark itself. */
+function columnsOf(call: Call, table: EstimatedTable): { name: string; facts: FactSheet }[] {
+  const given = toRange(call.given.weights, "weights");
+  if (given.numbers.length === 1 && /^benchmark$/i.test(textOf(firstCell(given)))) {
+    if (!table.scenarios.benchmark) throw badInput("weights", factMessages.noBenchmark);
+    return [{ name: "Benchmark", facts: benchmarkFacts(believed(table)) }];
+  }
+  const portfolios = readPortfolios(given, table);
+  const costs = readCosts(call.options(), table);
+  return portfolios.map(({ name, weights }) => ({ name, facts: factsOf(table, weights, costs) }));
+}
+
 function stats(call: Call): Grid {
   const table = readScenarios(call, [], { wantsRows: statesMeans(call.options()) });
-  const portfolios = readPortfolios(call.given.weights, table);
-  const costs = readCosts(call.options(), table);
-  const columns = portfolios.map(({ name, weights }) => ({ name, facts: factsOf(table, weights, costs) }));
-  const [[heading, ...names], ...rows] = factGrid(columns, !table.history);
+  const [[heading, ...names], ...rows] = factGrid(columnsOf(call, table), !table.history);
   // A drawdown or a worst loss in rows that were filled or unsmoothed never happened, and must not pass for history.
   const isRewritten = call.options().unsmooth || readChoice(call.options(), "missing") === "backfill";
   return [[isRewritten ? `${heading}, estimated` : heading, ...names], ...rows];

@@ -17,7 +17,7 @@ export const estimateFunctions = {
     description: "A fact sheet of given weights: return, volatility, Sharpe ratio, drawdown and more.",
     parameters: [
       returns,
-      { ...weights, description: `${weights.description} Or several named columns of weights.` },
+      { ...weights, description: `${weights.description} Or several named columns of weights, or "benchmark".` },
       options,
     ],
     ...using("data", "estimates", "costs"),

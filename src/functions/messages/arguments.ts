@@ -11,6 +11,7 @@ export const measureMessages = {
   measureAsParameter:
     '{field} is "{text}", where a number belongs. To skip the parameter, leave its place empty: "mean", , "cvar", 0.05.',
   noLimit: 'The limit measure "{measure}" has no limit. Give a number after it, as in "cvar", 0.05.',
+  otherLimitsShape: 'other_limits needs two columns: in each row a measure such as "cvar(0.95)", and then its bound.',
   noLimitMeasure: 'The limit {value} has no measure. Name one before it, as in "mean", , "cvar", 0.05.',
   limitCount: "limit_measure has {measures} and limit has {limits}. Give one limit for each measure.",
   parameterCount: "{field} has {count} for {measures}. Give one for each, blank where the default serves.",

@@ -56,6 +56,7 @@ export const factMessages = {
     "{label} has no value here. A matrix has no history, no means without expected_returns, and no compound return where a simulated row loses everything.",
   noYears:
     'A yearly figure needs the rows in a year. Add "periods_per_year" and a number, such as 12, 252, or 1 for a yearly matrix.',
+  noBenchmark: 'weights is "benchmark", but there is none. Add the option "benchmark" or "benchmark_weights".',
   noAssetMeans: 'A matrix has no means. Add "expected_returns" and a range with one per asset.',
   tooManyPortfolios: "weights has {count} portfolios, and one formula takes at most 200. Split the range.",
 } as const;

@@ -10,6 +10,12 @@ export const measureOptions = {
     shape: "per limit",
     alwaysAccepted: true,
   },
+  other_limits: {
+    label: "Other limits",
+    help: "A row per further limit: its measure, then its bound. FRONTIER and LIMITS keep these while one limit varies.",
+    topic: "limits",
+    shape: "table",
+  },
   benchmark_weights: {
     label: "Benchmark weights",
     help: 'The benchmark as a portfolio of the assets: one weight per asset, or "equal".',

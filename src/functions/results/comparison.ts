@@ -26,7 +26,7 @@ const without = (sheet: FactSheet, keys: readonly FactKey[]): FactSheet => ({
 });
 
 /** The benchmark's sheet has no rows on its weights, or on how it tracks itself. */
-function benchmarkFacts(described: Described): FactSheet {
+export function benchmarkFacts(described: Described): FactSheet {
   const alone = ({ benchmark, ...rest }: Scenarios): Scenarios => ({ ...rest, assets: 1, values: benchmark! });
   const { scenarios, paths } = described;
   const own = { ...described, scenarios: alone(scenarios), paths: paths && alone(paths) };

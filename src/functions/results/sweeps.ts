@@ -19,7 +19,10 @@ const DEFAULT_POINTS = 20;
 
 /** `bound` is NaN where the failure is not that of one limit. */
 const explainAt = (cause: Cause, { varied, ...parsed }: Sweep, bound = NaN): CellError =>
-  explain(cause, { ...parsed, problem: { ...parsed.problem, limits: [{ ...varied, bound }] } });
+  explain(cause, {
+    ...parsed,
+    problem: { ...parsed.problem, limits: [...parsed.problem.limits, { ...varied, bound }] },
+  });
 
 export function limits(call: Call): Grid {
   const sweep = parseSweep(call);
@@ -54,7 +57,7 @@ function frontierRow({ limit, outcome }: FrontierPoint, sweep: Sweep): Grid[numb
   ];
   if (outcome.status === "none") return failed(explainAt(outcome.cause, sweep, limit));
   const error = unproved(outcome);
-  return error ? failed(error) : [limit, outcome.value, outcome.limits[0].shadowPrice, ...outcome.weights];
+  return error ? failed(error) : [limit, outcome.value, outcome.limits.at(-1)!.shadowPrice, ...outcome.weights];
 }
 
 export function frontier(call: Call): Grid {

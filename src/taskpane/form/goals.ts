@@ -78,6 +78,12 @@ export const freshChoice = (name: string, yearly: boolean): Choice => ({
   parameter: "",
 });
 
+/** Whether the measure's rate, if left blank, is the risk-free rate. */
+export function takesRiskFree(measure: string): boolean {
+  const named = parseMeasure(measure);
+  return Boolean(named && !named.active && ["sharpe", "sortino"].includes(named.measure.name));
+}
+
 /** These goals show one risk-free rate, for the ratio that is maximised and for the fact sheet alike. */
 export const sharesRate = ({ goal, objective }: Form): boolean =>
   (goal === "sharpe" || goal === "rebalance") && objective.measure === "annual_sharpe";
@@ -121,7 +127,10 @@ export function goalOf(form: Omit<Form, "goal">): GoalName {
   if (objective?.measure.needs === "inner") return "parity";
   if (objective?.measure.name === "stdev" && objective.active) return "track";
   if (objective?.measure.name === "sharpe" && !objective.active) {
-    if (objective.annual && rate(form.objective.parameter) !== rate(option("risk_free"))) return "custom";
+    const { parameter } = form.objective;
+    // The risk-free rate is scaled by the budget, and a rate of the objective's own is not.
+    const isOwnRate = rate(parameter) !== rate(option("risk_free")) || (rate(parameter) !== 0 && option("budget"));
+    if (objective.annual && parameter && isOwnRate) return "custom";
     return option("holdings") && (option("costs") || option("max_turnover")) ? "rebalance" : "sharpe";
   }
   if (isMean() && limit && isPlainRisk(limit)) return "cap";

@@ -2,7 +2,7 @@ import { badInput } from "../../cells/cell-error";
 import type { Cell, PackedRange } from "../../cells/cells";
 import type { DataSummary } from "../../functions/analysis";
 import { optimisable, readNamed, withParameter } from "../../functions/arguments/criteria";
-import { type Modified, spelledOut } from "../../functions/arguments/measure-names";
+import { criterionName, type Modified, spelledOut } from "../../functions/arguments/measure-names";
 import { toNumber } from "../../functions/arguments/values";
 import type { Basis } from "../../measures/sample";
 import { parseAddress } from "../../workbook/address";
@@ -11,6 +11,7 @@ import type { Area, Workbook } from "../../workbook/workbook";
 import { evaluate, isSingle, type Operand } from "../cells/references";
 import { DELETED, tokenise } from "../formula/syntax";
 import { type Choice, type Form, isInForce, type Option, optionValue, type RuleFields } from "./form";
+import { sharesRate, takesRiskFree } from "./goals";
 import { applies, declarationOf, isMoney, otherOptions, wordOf } from "./options";
 import { viewText } from "./views";
 
@@ -108,7 +109,8 @@ class FieldReader {
     const typed = isInner ? undefined : await this.number(choice.parameter, parameterField);
     const read = withParameter(named, isInner ? choice.parameter || null : (typed?.value ?? null), parameterField);
     const { measure, annual, active } = read;
-    return { measure, annual, active, text: spelledOut(read), parameter: typed && { ...typed, value: read.parameter } };
+    const text = !typed && takesRiskFree(choice.measure) ? criterionName(read) : spelledOut(read);
+    return { measure, annual, active, text, parameter: typed && { ...typed, value: read.parameter } };
   }
 
   async rule({ name, terms, relation, bound }: RuleFields, field: string): Promise<Cell[]> {
@@ -147,7 +149,8 @@ export function readOptions(
 /** Throws a CellError that names the first field at fault. */
 export async function readInputs(workbook: Workbook, form: Form, data: Data): Promise<Inputs> {
   const reader = new FieldReader(workbook, form);
-  const objective = await reader.criterion(form.objective, "objective", "objective_param");
+  const aim = sharesRate(form) ? { ...form.objective, parameter: "" } : form.objective;
+  const objective = await reader.criterion(aim, "objective", "objective_param");
   const limits: LimitInput[] = [];
   for (const [index, limit] of form.limits.entries()) {
     const read = await reader.criterion(limit, `limit_measure:${index}`, `limit_param:${index}`);

@@ -30,13 +30,13 @@ const OWN: Readonly<Record<string, PaneOption>> = {
     topic: "strategy",
     shape: "word",
     default: "goal",
-    choices: { goal: [], hrp: [] },
+    choices: { goal: [], hrp: [], fixed: [] },
   },
 };
 
-// Each limit has its own field for its parameter.
+// Each limit has its own fields.
 const DECLARED = new Map(
-  Object.entries<PaneOption>({ ...declaredOptions, ...OWN }).filter(([name]) => name !== "limit_param"),
+  Object.entries<PaneOption>({ ...declaredOptions, ...OWN }).filter(([, { topic }]) => topic !== "limits"),
 );
 
 export const OPTION_NAMES: readonly string[] = [...DECLARED.keys()];
@@ -59,14 +59,14 @@ const isHistory = (form: Form): boolean => !isMatrix(form);
 
 const CONDITIONS: Readonly<Record<string, (form: Form) => boolean>> = {
   ...Object.fromEntries(
-    ["missing", "from", "to", "frequency", "field", "probabilities", "half_life", "shrink_covariance"].map((name) => [
-      name,
-      isHistory,
-    ]),
+    ["missing", "from", "to", "frequency", "field", "probabilities", "half_life", "shrink_covariance", "unsmooth"].map(
+      (name) => [name, isHistory],
+    ),
   ),
   volatilities: (form) => optionValue(form, "input") === "correlation",
   annual_expected_returns: (form) =>
     optionValue(form, "periods_per_year") !== "1" || Boolean(optionValue(form, "annual_expected_returns")),
+  weights: (form) => optionValue(form, "strategy") === "fixed",
   scenarios: isMatrix,
   distribution: isMatrix,
   utility: (form) => uses(form, "utility"),
@@ -95,10 +95,13 @@ const WORDS: Readonly<Record<string, string>> = {
   error: "Stop and ask",
   drop: "Leave those rows out",
   zero: "Count each gap as no change",
+  backfill: "Estimate the missing early rows",
+  available: "Leave those assets out",
   auto: "Automatic",
   ledoit_wolf: "Ledoit–Wolf",
   bayes_stein: "Bayes–Stein",
   goal: "The goal in Setup",
+  fixed: "Fixed weights",
   hrp: "Hierarchical risk parity",
 };
 

@@ -1,8 +1,8 @@
 import { spellName } from "../../cells/rules";
 import { typedNumber } from "../../workbook/numbers";
 import { qualify } from "../formula/syntax";
-import { type Form, type LimitFields, mapFields, type RuleFields, type ViewFields } from "./form";
-import { goalOf, GOALS } from "./goals";
+import { type Choice, type Form, type LimitFields, mapFields, type RuleFields, type ViewFields } from "./form";
+import { goalOf, GOALS, takesRiskFree } from "./goals";
 import { viewOf } from "./views";
 import type { Work } from "./work";
 
@@ -65,10 +65,17 @@ function fits<Shape>(value: unknown, shape: Shape): value is Shape {
   return Object.entries(shape as object).every(([key, part]) => fits((value as Record<string, unknown>)[key], part));
 }
 
+/** Before version 3 a ratio's blank rate was 0, whatever the risk-free rate. */
+function withOwnRate<Fields extends Choice>(fields: Fields, { options }: Pick<Form, "options">): Fields {
+  const hasRate = options.some(({ name, value }) => name === "risk_free" && value);
+  return hasRate && !fields.parameter && takesRiskFree(fields.measure) ? { ...fields, parameter: "0%" } : fields;
+}
+
 /** A limit that version 1 suggested stays, since the answer that was saved depends on it. */
 function fromVersion1({ form: { limits, rules, ...rest }, edited }: Version1): Version2 {
   const problem = {
     ...rest,
+    objective: withOwnRate(rest.objective, rest),
     limits: limits.map(({ measure, parameter, bound }) => ({ measure, parameter, bound })),
     rules: rules.map(({ assets, relation, bound }) => ({
       name: "",
@@ -89,7 +96,9 @@ function fromVersion1({ form: { limits, rules, ...rest }, edited }: Version1): V
 /** In version 2 a view was per row unless it said "a year", and it keeps that meaning. */
 function fromVersion2({ form, edited, bindings }: Version2): Settings {
   const views = form.views.map(({ text, confidence }) => viewOf(text, confidence));
-  return { form: { ...form, views }, edited, bindings, kept: [], typed: [], reports: [] };
+  const objective = withOwnRate(form.objective, form);
+  const limits = form.limits.map((limit) => withOwnRate(limit, form));
+  return { form: { ...form, objective, limits, views }, edited, bindings, kept: [], typed: [], reports: [] };
 }
 
 function migrated(version: unknown, stored: unknown): Settings | undefined {

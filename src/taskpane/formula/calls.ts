@@ -43,12 +43,13 @@ export function solveCall(inputs: Inputs, name: FunctionName = "PORTOPT"): Call 
 }
 
 export function backtestCall(inputs: Inputs, name: FunctionName = "PORTOPT.BACKTEST"): Call {
-  if (findOption(inputs, "strategy")?.value !== "hrp") return solveCall(inputs, name);
-  // Hierarchical risk parity solves nothing, and so can keep no mandate.
+  const strategy = findOption(inputs, "strategy")?.value;
+  if (strategy !== "hrp" && strategy !== "fixed") return solveCall(inputs, name);
+  // These solve nothing, and so can keep no mandate.
   const options = inputs.options.filter(
     ({ name }) => !["mandate", "solver"].includes(declarationOf(name)?.topic ?? "") && name !== "risk_budgets",
   );
-  return callOn(name, { ...inputs, options }, constant("hrp"), OMITTED, OMITTED, OMITTED);
+  return callOn(name, { ...inputs, options }, constant(strategy), OMITTED, OMITTED, OMITTED);
 }
 
 /** `report` is what PORTOPT spills. */

@@ -15,7 +15,7 @@ import { respell } from "../../workbook/titles";
 import type { Area, PlacedFormula, Workbook } from "../../workbook/workbook";
 import { isSingle } from "../cells/references";
 import { type Choice, type Form, type LimitFields, type Option, type RuleFields, withOption } from "../form/form";
-import { goalOf } from "../form/goals";
+import { goalOf, takesRiskFree } from "../form/goals";
 import { isLiteral } from "../form/inputs";
 import { declarationOf, wordOf } from "../form/options";
 import { viewOf } from "../form/views";
@@ -83,7 +83,8 @@ function choiceOf(name: Entry | undefined, given: Entry | undefined, basis: "sim
   if (!measure || (inline && isGiven)) return { measure: text, parameter: numberText(given, "plain") };
   const parameter = isGiven ? given : (typedNumber(inline) ?? inline);
   if (measure.needs === "inner") return { measure: respell(text, {}), parameter: wordText(parameter) };
-  const isDefault = !isGiven && parameter === measure.parameter?.defaultValue;
+  // A rate of 0 that is spelt out stays 0, where a blank one would take the risk-free rate.
+  const isDefault = !isGiven && !takesRiskFree(text) && parameter === measure.parameter?.defaultValue;
   return {
     measure: respell(text, {}),
     parameter: isDefault ? "" : numberText(parameter, parameterNotation(measure, basis)),
@@ -160,7 +161,8 @@ export async function loadBlock(
   for (const { name, value } of tested?.options ?? []) {
     if (declarationOf(name)?.topic === "backtest") form = withOption(form, name, value);
   }
-  if (tested?.objective.measure === "hrp") form = withOption(form, "strategy", "hrp");
+  const strategy = tested?.objective.measure;
+  if (strategy === "hrp" || strategy === "fixed") form = withOption(form, "strategy", strategy);
   const args = (trades?.[0] && findArguments(trades[0].formula, ["PORTOPT.TRADES"])) ?? [];
   const reader = new ArgumentReader(workbook, inputs.sheet, inputs);
   for (const [index, name] of ["portfolio_value", "share_prices"].entries()) {

@@ -6,7 +6,7 @@ import { isMatrix } from "../form/options";
 /** The options that speak of one table's rows and columns, and would mislead beside another. */
 const OF_ONE_TABLE = [
   ...["input", "assets", "exclude", "from", "to", "frequency", "field", "table", "periods_per_year", "benchmark"],
-  ...["probabilities", "volatilities", "expected_returns", "window", "rebalance"],
+  ...["probabilities", "volatilities", "expected_returns", "window", "rebalance", "unsmooth"],
 ];
 
 export const withoutTableOptions = (form: Form): Form =>

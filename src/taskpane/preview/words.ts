@@ -2,7 +2,7 @@ import type { DataSummary } from "../../functions/analysis";
 import type { Priced } from "../../model/solution";
 import { type Notation, notationOf, parameterNotation, show } from "../../workbook/numbers";
 import { titleOf } from "../../workbook/titles";
-import { type CriterionInput, findOption } from "../form/inputs";
+import type { CriterionInput } from "../form/inputs";
 import type { Portfolio } from "../tasks/portfolio";
 import type { Reach } from "../tasks/sweeps";
 import type { Result } from "./preview";
@@ -16,6 +16,26 @@ export const listSome = (items: readonly string[], most: number): string =>
 export function describeGaps({ gaps, rowsWithGaps }: DataSummary): string {
   const assets = gaps.map(({ asset }) => asset);
   return `${count(rowsWithGaps, "row")} ${rowsWithGaps === 1 ? "has" : "have"} no value for ${listSome(assets, 3)}.`;
+}
+
+/** "Gold starts 2004-11-30", for each asset that starts late or ends early. */
+export const describeLifetimes = ({ lifetimes = [] }: DataSummary): string[] =>
+  lifetimes.map(
+    ({ asset, starts, ends }) =>
+      `${asset} ${[starts && `starts ${starts}`, ends && `ends ${ends}`].filter(Boolean).join(" and ")}`,
+  );
+
+/** What a remedy for gaps leaves to solve on: "keeps 896 of 7,126 rows". Undefined where it would leave nothing. */
+export function costOfRemedy({ kept }: DataSummary, remedy: "drop" | "backfill" | "available"): string | undefined {
+  if (!kept || kept[remedy].rows < 2 || kept[remedy].assets < 1) return undefined;
+  const [{ rows, assets }, { all }] = [kept[remedy], kept];
+  const share = (part: number, whole: number, noun: string): string =>
+    `${part < whole ? `${part.toLocaleString("en-US")} of` : "all"} ${count(whole, noun)}`;
+  const parts = [
+    assets < all.assets && share(assets, all.assets, "asset"),
+    (rows < all.rows || assets === all.assets) && share(rows, all.rows, "row"),
+  ];
+  return `keeps ${parts.filter(Boolean).join(" and ")}`;
 }
 
 export function criterionTitle(criterion: CriterionInput, { basis }: Portfolio): string {
@@ -71,14 +91,8 @@ export function mandateCost(result: Result, priced: Priced, isEquation = false, 
   return `Raising it by ${show(step, unit)} changes ${objectiveName(result)} by about ${change}.`;
 }
 
-/** The widest gap, as a share of the value, at which the solver stops by itself. */
-const USUAL_GAP = 1e-4;
-
-/** Whether the user's own tolerance let the solver stop with a gap that a reader could notice. */
-const isLooselyProved = ({ inputs, portfolio: { status, gap, value } }: Result): boolean =>
-  status === "optimal" && Boolean(findOption(inputs, "tolerance")) && Math.abs(gap) > USUAL_GAP * Math.abs(value);
-
-export const isProved = (result: Result): boolean => result.portfolio.status === "optimal" && !isLooselyProved(result);
+export const isProved = (result: Result): boolean =>
+  result.portfolio.status === "optimal" && !result.portfolio.hasMaterialGap;
 
 /** What has been proved, in a few words. A gap is in the objective's units. */
 export function verdictOf(result: Result): string {

@@ -1,6 +1,8 @@
 import type { Grid } from "../../cells/cells";
 import type { Analysis } from "../../functions/analysis";
 import { compare, type Compared } from "../../functions/results/comparison";
+import { hasMaterialGap } from "../../functions/results/notes";
+import { pastOf } from "../../functions/results/past";
 import { mandatePrices, type PricedRule } from "../../functions/results/prices";
 import { volatility } from "../../measures/catalogue/stdev";
 import { type Basis, breakEven } from "../../measures/sample";
@@ -16,6 +18,12 @@ export interface Portfolio extends Pick<Solution, Carried>, Pick<Analysis, "name
   readonly basis: Basis;
   readonly periodsPerYear?: number;
   readonly isDated: boolean;
+  /** Whether the user's tolerance let the solver stop at a gap that must be stated. */
+  readonly hasMaterialGap: boolean;
+  /** In words: each estimate and view that made the scenarios differ from the history. */
+  readonly steps: readonly string[];
+  /** "from 2013-01-31 to 2022-12-28": the dates of the figures that are history. */
+  readonly span?: string;
   readonly report: Grid;
   readonly columns: readonly Compared[];
   /** Each asset's share of a risk. NaN where the portfolio has none of it. */
@@ -66,6 +74,9 @@ export function portfolioOf(analysis: Analysis): Portfolio {
   return {
     ...{ status, method, iterations, weights, value, bound, gap, limits, names, notes, warnings, basis, report },
     periodsPerYear: table.periodsPerYear,
+    hasMaterialGap: hasMaterialGap(solution, problem),
+    steps: table.steps.map(({ sentence }) => sentence),
+    span: pastOf(table)?.span,
     isDated: Boolean(table.dates),
     columns: compare(table, weights, holdings, mandate.costs),
     risk: riskShares(analysis),

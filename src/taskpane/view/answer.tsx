@@ -36,7 +36,7 @@ function useLasting(active: boolean): boolean {
 
 /** Return, volatility, and then the user's own measure or else the Sharpe ratio. */
 function headline({ inputs, portfolio }: Result): [label: string, figure: string][] {
-  const { heading, facts } = portfolio.columns[0].facts;
+  const { heading, source, facts } = portfolio.columns[0].facts;
   const fact = (key: string): string => showFact(facts.find((other) => other.key === key)!);
   const values = [portfolio.value, ...portfolio.limits.map(({ value }) => value)];
   const criteria = [
@@ -47,7 +47,10 @@ function headline({ inputs, portfolio }: Result): [label: string, figure: string
   const own = criteria[index];
   const period = own && !own.annual && heading === "Per year" ? ` ${periodOf(own, portfolio.periodsPerYear)}` : "";
   return [
-    [heading === "Per year" ? "Return a year" : "Return per row", fact("return")],
+    [
+      `${source === "estimates" ? "Est. return" : "Return"} ${heading === "Per year" ? "a year" : "per row"}`,
+      fact("return"),
+    ],
     ["Volatility", fact("volatility")],
     own
       ? [titleOf(own) + period, show(values[index], notationOf(own.measure, portfolio.basis))]

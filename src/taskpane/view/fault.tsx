@@ -1,12 +1,13 @@
 // Why there is no portfolio, with the ways to put that right in one click.
 import type { VNode } from "preact";
+import type { DataSummary } from "../../functions/analysis";
 import { fieldText, tidy, typedNumber } from "../../workbook/numbers";
-import { excludedIn, excludeText } from "../form/excluded";
+import { excludedIn, namesText } from "../form/names";
 import { changeAt, optionValue, withLimit } from "../form/form";
-import { declarationOf } from "../form/options";
+import { declarationOf, wordLabel } from "../form/options";
 import { notationAt } from "../preview/failure";
 import type { Failure } from "../preview/preview";
-import { describeGaps } from "../preview/words";
+import { costOfRemedy, describeGaps, describeLifetimes, listSome } from "../preview/words";
 import type { Session } from "../session";
 import { afterRedraw, Button, focusSoon, Message } from "./controls/buttons";
 import { FAULT_ID } from "./controls/fields";
@@ -15,7 +16,7 @@ import { type SessionProps, setOption, wordsFor } from "./setup/option-field";
 interface Remedies {
   /** In place of the failure's own. */
   readonly message?: string;
-  readonly fixes: readonly (readonly [string, () => void])[];
+  readonly fixes: readonly (readonly [label: string, fix: () => void, cost?: string])[];
 }
 
 const MOST_CHOICES = 4;
@@ -60,8 +61,7 @@ function advisedSettings(session: Session, { message, remedies = [] }: Failure):
   const set = (name: string, value: string) => () => setOption(session, name, value);
   const [asset, out] = [blamedIn(message, previewer.preview.summary?.names ?? []), excludedIn(form)];
   return remedies.flatMap(({ name, value }): Remedies["fixes"] => {
-    if (name === "exclude")
-      return asset && out ? [[`Leave ${asset} out`, set(name, excludeText([...out, asset]))]] : [];
+    if (name === "exclude") return asset && out ? [[`Leave ${asset} out`, set(name, namesText([...out, asset]))]] : [];
     const isOneOfMany = name === "table" || name === "field";
     const words = (wordsFor(session, name) ?? []).filter(
       ([word]) => word && word !== optionValue(form, name) && (isOneOfMany || word === value),
@@ -72,16 +72,28 @@ function advisedSettings(session: Session, { message, remedies = [] }: Failure):
   });
 }
 
+/** Each way to deal with gaps, with what it costs. Two of them are only for assets that start late or end early. */
+function remediesForGaps(session: Session, summary: DataSummary, advised: Remedies["fixes"]): Remedies {
+  const lifetimes = describeLifetimes(summary);
+  const offered = lifetimes.length > 0 ? (["drop", "available", "backfill"] as const) : (["drop"] as const);
+  const priced = offered.flatMap((remedy): Remedies["fixes"] => {
+    const cost = costOfRemedy(summary, remedy);
+    return cost ? [[wordLabel(remedy), () => setOption(session, "missing", remedy), cost]] : [];
+  });
+  const others = advised.filter(([label]) => !offered.some((remedy) => wordLabel(remedy) === label));
+  const starts = lifetimes.length > 0 ? ` ${listSome(lifetimes, 2)}.` : "";
+  return { message: describeGaps(summary) + starts, fixes: [...priced, ...others] };
+}
+
 export function remediesFor(session: Session, failure: Failure): Remedies {
   const { field = "", advised, remedies } = failure;
   const { form, previewer } = session;
   const { summary, inputs } = previewer.preview;
   const set = (name: string, value: string) => () => setOption(session, name, value);
   const settings = advisedSettings(session, failure);
-  if (settings.length > 0) {
-    const isOfGaps = summary?.gaps.length && remedies?.some(({ name }) => name === "missing");
-    return { message: isOfGaps ? describeGaps(summary) : undefined, fixes: settings };
-  }
+  if (summary?.gaps.length && remedies?.some(({ name }) => name === "missing") && !optionValue(form, "missing"))
+    return remediesForGaps(session, summary, settings);
+  if (settings.length > 0) return { fixes: settings };
   if (field === "periods_per_year" && !optionValue(form, field)) {
     return {
       message: "The data have no dates to give yearly figures by. How long is one row?",
@@ -131,7 +143,7 @@ export function FaultCard({ session, failure }: SessionProps & { readonly failur
         {message}
       </p>
       <div class="links fixes">
-        {fixes.map(([label, fix]) => (
+        {fixes.map(([label, fix, cost]) => (
           <Button
             key={label}
             onClick={(button) => {
@@ -140,6 +152,7 @@ export function FaultCard({ session, failure }: SessionProps & { readonly failur
             }}
           >
             {label}
+            {cost && <small> {cost}</small>}
           </Button>
         ))}
         {field && (fixes.length < 2 || fixes.length === MOST_CHOICES) && (

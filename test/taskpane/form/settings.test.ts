@@ -64,6 +64,24 @@ test.each([
   expect([form.views[0].yearly, ...portfolio.weights]).toEqual([text !== "Gold = 0.1%", ...weights.flat()]);
 });
 
+test.each([FIRST, SECOND])("a ratio's blank rate stays 0 beside a risk-free rate (%#)", async (text) => {
+  const stored = JSON.parse(text);
+  const options = [
+    { name: "input", value: "prices" },
+    { name: "risk_free", value: "3%" },
+  ];
+  const objective = { measure: "annual_sharpe", parameter: "" };
+  const form = { ...stored.form, goal: "custom", objective, limits: [], rules: [], views: [], options };
+  const prices = simulatedPrices();
+  const { portfolio } = await resultOf(
+    new MemoryWorkbook().put("A1", prices),
+    decodeSettings(JSON.stringify({ ...stored, form })).form,
+  );
+  expect([[portfolio.value]]).toEqual(
+    await worksheet["PORTOPT.VALUE"](prices, "annual_sharpe", 0, null, null, "input", "prices"),
+  );
+});
+
 test("version 3 is read as it is, and its view is yearly", async () => {
   const settings = decodeSettings(THIRD);
   expect({ version: 3, ...settings }).toEqual(JSON.parse(THIRD));

@@ -5,16 +5,17 @@ import { factLabel } from "../../../workbook/titles";
 import { Table } from "../controls/table";
 
 interface Props {
+  readonly title?: string;
   readonly columns: readonly { readonly name: string; readonly facts: FactSheet }[];
 }
 
 /** Fact sheets side by side, with the rows for which the first has a figure. */
-export function FactTable({ columns }: Props): VNode {
-  const { heading, facts } = columns[0].facts;
+export function FactTable({ title = "Fact sheet", columns }: Props): VNode {
+  const { caption, facts } = columns[0].facts;
   return (
     <Table
-      title="Fact sheet"
-      headings={[heading, ...columns.map(({ name }) => name.replace("Equal weights", "Equal"))]}
+      title={title}
+      headings={[caption, ...columns.map(({ name }) => name.replace("Equal weights", "Equal"))]}
       rows={facts
         .filter(({ value }) => !Number.isNaN(value))
         .map((own) => [

@@ -3,6 +3,7 @@ import type { Grid } from "../../../cells/cells";
 import { show, showFixed, showWeight } from "../../../workbook/numbers";
 import { perPeriod } from "../../../workbook/titles";
 import { isMatrix } from "../../form/options";
+import { noteText } from "../../preview/failure";
 import type { Result } from "../../preview/preview";
 import { count } from "../../preview/words";
 import type { Portfolio } from "../../tasks/portfolio";
@@ -94,7 +95,7 @@ function Returns({
   const facts = `Mean ${text(mean)}, worst ${text(worst)}, best ${text(best)}. Chance of a loss ${chance(chanceOfLoss)}.`;
   return (
     <section aria-label="Distribution of returns">
-      <h2>Distribution of returns</h2>
+      <h2>Distribution of returns {portfolio.columns[0].facts.source === "estimates" && <small>Estimated</small>}</h2>
       <p class="hint">{facts}</p>
       <Plot
         type="bar"
@@ -131,6 +132,8 @@ export function PortfolioView({ session, result }: ResultProps): VNode {
   const { portfolio, trades } = result;
   const { columns, distribution } = portfolio;
   const tradeList = trades && <Trades grid={trades} cost={portfolio.tradingCost} />;
+  const history = columns.flatMap(({ name, history: facts }) => (facts ? { name, facts } : []));
+  const isEstimated = columns[0].facts.source === "estimates";
   const tradesFirst = session.form.goal === "rebalance";
   return (
     <>
@@ -138,9 +141,27 @@ export function PortfolioView({ session, result }: ResultProps): VNode {
       <Weights {...result} />
       <section aria-label="Fact sheet">
         <h2>
-          Fact sheet <small>{isMatrix(session.form) ? "On your assumptions" : "On the data it was fitted to"}</small>
+          Fact sheet{" "}
+          <small>
+            {isMatrix(session.form)
+              ? "On your assumptions"
+              : isEstimated
+                ? "On your estimates"
+                : "On the data it was fitted to"}
+          </small>
         </h2>
         <FactTable columns={columns} />
+        {portfolio.steps.length > 0 && (
+          <p class="hint">{portfolio.steps.map((step) => noteText(step, session.form)).join(" ")}</p>
+        )}
+        {history.length > 0 && (
+          <>
+            <h2>
+              What happened <small>{portfolio.span}</small>
+            </h2>
+            <FactTable title="Fact sheet of the history" columns={history} />
+          </>
+        )}
         {Boolean(portfolio.tradingCost) && (
           <p class="hint">Returns are after the cost of trading from the current holdings.</p>
         )}

@@ -96,7 +96,10 @@ export function ProofView({ session, result }: ResultProps): VNode {
       {scenarios.length > 0 && (
         <section aria-label="Scenarios that matter most" class="bars">
           <h2>Scenarios that matter most</h2>
-          <p class="hint">A change in these rows would move the answer's value furthest.</p>
+          <p class="hint">
+            A change in these rows would move the answer's value furthest.
+            {portfolio.steps.length > 0 && " Their returns are as your estimates have them, and not as they happened."}
+          </p>
           <Table
             title="Scenarios that matter most"
             headings={["Scenario", "Return", "Dual weight"]}

@@ -4,13 +4,14 @@ import type { DataSummary } from "../../../functions/analysis";
 import { formatAddress } from "../../../workbook/address";
 import { findData } from "../../cells/data";
 import { findTable } from "../../cells/table";
-import { excludedIn, excludeText } from "../../form/excluded";
+import { excludedIn, namesText } from "../../form/names";
 import { type Form, optionValue } from "../../form/form";
 import { isMatrix } from "../../form/options";
 import { qualify } from "../../formula/syntax";
 import { count } from "../../preview/words";
 import { Button } from "../controls/buttons";
 import { Fold, TextField, Ticks } from "../controls/fields";
+import { Table } from "../controls/table";
 import { OptionGrid, type SessionProps, setOption } from "./option-field";
 import { optionsIn } from "./sections";
 
@@ -98,10 +99,18 @@ export function DataCard({ session }: SessionProps): VNode {
               names={assets}
               ticked={assets.filter((name) => !out.includes(name))}
               onChange={(kept) =>
-                setOption(session, "exclude", excludeText(assets.filter((name) => !kept.includes(name))))
+                setOption(session, "exclude", namesText(assets.filter((name) => !kept.includes(name))))
               }
             />
           )}
+          {summary?.lifetimes?.length ? (
+            <Table
+              title="When each asset starts"
+              most={8}
+              headings={["Shorter history", "Starts", "Ends"]}
+              rows={summary.lifetimes.map(({ asset, starts = "", ends = "" }) => [asset, starts, ends])}
+            />
+          ) : null}
           {summary && (
             <p class="hint">
               {[summary.dates && `From ${summary.dates.first} to ${summary.dates.last}.`, ...summary.notes].join(" ")}

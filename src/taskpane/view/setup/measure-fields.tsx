@@ -5,7 +5,7 @@ import { measures } from "../../../measures/registry";
 import { fieldText, parameterNotation } from "../../../workbook/numbers";
 import { respell, titleOf } from "../../../workbook/titles";
 import { type Choice, optionValue } from "../../form/form";
-import { freshChoice, PLAIN_RISKS } from "../../form/goals";
+import { freshChoice, PLAIN_RISKS, takesRiskFree } from "../../form/goals";
 import { capitalised } from "../../form/options";
 import { reword } from "../../preview/failure";
 import { TYPING_PAUSE } from "../../session";
@@ -108,7 +108,11 @@ export function MeasureFields(props: MeasureProps): VNode {
               parameter &&
               (named?.annual && parameter.isRate ? parameter.meaning.replace("per row", "a year") : parameter.meaning)
             }
-            placeholder={parameter && fieldText(parameter.defaultValue, notation)}
+            placeholder={
+              takesRiskFree(choice.measure) && optionValue(session.form, "risk_free")
+                ? "Risk-free"
+                : parameter && fieldText(parameter.defaultValue, notation)
+            }
             value={choice.parameter}
             onInput={(text) => setParameter(text, TYPING_PAUSE)}
             onCommit={(text) => parameter?.name === "level" || settleField(session, text, notation, setParameter)}

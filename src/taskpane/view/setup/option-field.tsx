@@ -9,14 +9,15 @@ import { findCells } from "../../cells/table";
 import { type Form, optionValue, withOption } from "../../form/form";
 import { inYears } from "../../form/goals";
 import { isLiteral } from "../../form/inputs";
+import { namesIn, namesText } from "../../form/names";
 import { applies, declarationOf, isMoney, labelOf, type PaneOption, wordLabel } from "../../form/options";
 import { qualify } from "../../formula/syntax";
 import { reword } from "../../preview/failure";
 import { withInput } from "../../preview/recognise";
-import { mandateCost } from "../../preview/words";
+import { costOfRemedy, mandateCost } from "../../preview/words";
 import { type Session, TYPING_PAUSE } from "../../session";
 import { Button } from "../controls/buttons";
-import { type Choices, SelectField, TextField, Tick } from "../controls/fields";
+import { type Choices, SelectField, TextField, Tick, Ticks } from "../controls/fields";
 
 export interface SessionProps {
   readonly session: Session;
@@ -65,7 +66,7 @@ function settledDate(typed: string): string {
 /** What the solver or the data suggest for an option that is left blank. */
 function placeholderOf({ previewer }: Session, name: string, option: PaneOption): string | undefined {
   if (option.shape === "number or word")
-    return `A figure, or ${Object.keys(option.choices!).map(wordLabel).join(" or ")}`;
+    return `A figure, or ${Object.keys(option.choices!).map(wordLabel).join(", ")}`;
   if (option.shape === "date") return previewer.preview.summary?.dates?.[name === "to" ? "last" : "first"];
   const given = previewer.preview.inputs?.options.find((other) => other.name === name)?.value;
   const fallback = option.default ?? (name === "periods_per_year" ? previewer.periodsPerYear : given);
@@ -92,8 +93,13 @@ export function wordsFor({ previewer }: Session, name: string): Choices | undefi
   }
   if (name === "benchmark") return [["", "None"], ...(summary?.allNames ?? []).map((asset) => [asset, asset] as const)];
   if (option.shape !== "word") return undefined;
+  const labelled = (word: string): string => {
+    const isRemedy = name === "missing" && (word === "drop" || word === "backfill" || word === "available");
+    const cost = isRemedy && summary?.gaps.length && costOfRemedy(summary, word);
+    return cost ? `${wordLabel(word)}: ${cost}` : wordLabel(word);
+  };
   const words = Object.keys(option.choices ?? {}).map(
-    (word) => [word === option.default ? "" : word, wordLabel(word)] as const,
+    (word) => [word === option.default ? "" : word, labelled(word)] as const,
   );
   const blank = { input: "Returns, simple or gross", frequency: "As in the data" }[name] ?? "No";
   return option.default ? words : [["", blank], ...words];
@@ -132,6 +138,13 @@ export function OptionField({ session, name, compact }: OptionProps): VNode | nu
         onChange={(on) => set(on === option.default ? "" : String(on).toUpperCase())}
       />
     );
+  }
+
+  const inUse = session.previewer.preview.summary?.names ?? [];
+  const listed = name === "unsmooth" ? namesIn(value) : undefined;
+  if (listed && inUse.length > 0) {
+    const names = [...inUse, ...listed];
+    return <Ticks legend={label} names={names} ticked={listed} onChange={(ticked) => set(namesText(ticked))} />;
   }
 
   const isPerAsset = shape === "per asset" || shape === "weights" || name === "groups";
