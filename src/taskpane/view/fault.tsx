@@ -136,6 +136,8 @@ export function FaultCard({ session, failure }: SessionProps & { readonly failur
   const { field, isRequest } = failure;
   // Data that could not be read may be sound: Excel refuses every read while a cell is being edited.
   const canRetry = !field || field === "returns";
+  // After a figure is put right, the focus goes back to its field if that is in view.
+  const typedIn = canRetry ? "" : `, input[data-field="${CSS.escape(field)}"]`;
   return (
     <Message tone="problem">
       <p id={FAULT_ID} role="alert">
@@ -147,7 +149,7 @@ export function FaultCard({ session, failure }: SessionProps & { readonly failur
           <Button
             key={label}
             onClick={(button) => {
-              focusSoon(button, `[role=tab][aria-selected=true], [data-field="${CSS.escape(field ?? "")}"]`);
+              focusSoon(button, `[role=tab][aria-selected=true]${typedIn}`);
               fix();
             }}
           >
