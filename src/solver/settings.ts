@@ -87,9 +87,13 @@ export const SHADOW_PRICES = {
   /** Multipliers whose scale is uncertain by this share give no prices, since prices are read to about three digits. */
   mostRounding: 1e-3,
   /** A multiplier is unique if the interior-point method's test moves it by less than this share. */
-  uniqueWithin: 1e-4,
+  uniqueWithin: 1e-3,
   /** A corner is passed by this share of a typical value: a thousand tolerances, yet seldom as far as the next corner. */
   step: 1e-5,
+  /** A multiplier that has hardly changed after this step, the shortest that a solve resolves, was at no corner. */
+  shortStep: 1e-7,
+  /** On a straight line the gain is the last slope times the step. At a smooth limit's tightest it is twice that. */
+  straightGain: 1.5,
   /** A gain that stays within the tolerance over this longer step is no gain. */
   longStep: 1e-3,
   /** Up to this many cells a solve takes milliseconds, so even a multiplier that seems unique is confirmed by one. */

@@ -9,7 +9,7 @@ import type { Incumbent } from "../incumbent";
 import { Pipeline, type Plan } from "../pipeline";
 import type { StandardForm } from "../problem/standard-form";
 import { typicalSize } from "../problem/tolerances";
-import { SHADOW_PRICES } from "../settings";
+import { GAP, SHADOW_PRICES } from "../settings";
 
 /** A limit or a weight constraint, in the solver's units. */
 interface Adjustable {
@@ -69,32 +69,36 @@ export function pricedConstraints(pipeline: Pipeline, { portfolio, sensitivities
       value,
       // Most results show few of the prices or none, so the further solve waits until this price is read.
       get shadowPrice() {
-        saving ??= savingOfLoosening(constraint, index, risk, { method, start }) ?? found;
-        return priceOf(Math.abs(saving - found) <= SHADOW_PRICES.agreement * Math.abs(found) ? found : saving);
+        return priceOf((saving ??= savingOfLoosening(constraint, index, found, risk, { method, start })));
       },
     };
   });
 }
 
-/** The risk saved per unit of a small loosening, where `risk` is the optimum without it. Undefined if that solve fails. */
-function savingOfLoosening(constraint: Adjustable, index: number, risk: number, plan: Plan): number | undefined {
+/** The risk saved per unit of loosening, given the multiplier `found` and the optimal `risk` without any. */
+function savingOfLoosening(constraint: Adjustable, index: number, found: number, risk: number, plan: Plan): number {
   const { bound, loosening } = constraint;
-  const solvedAt = (step: number): Incumbent | undefined => {
-    const problem = constraint.withBound(bound + step * loosening);
-    const incumbent = problem && new Pipeline(problem, plan).retry().incumbent;
-    return incumbent && incumbent.upper - incumbent.lower <= incumbent.tolerance ? incumbent : undefined;
+  const after = (share: number): { saving: number; gain: number; tolerance: number } | undefined => {
+    const problem = constraint.withBound(bound + share * loosening);
+    if (!problem) return undefined;
+    const { upper, lower, tolerance, portfolio, sensitivities } = new Pipeline(problem, plan).retry().incumbent;
+    if (!(upper - lower <= tolerance)) return undefined;
+    const isSlack = (constraint.valueAt(portfolio!) - bound) / loosening < share / 2;
+    return { saving: isSlack ? 0 : (sensitivities?.savings[index] ?? 0), gain: risk - upper, tolerance };
   };
-  const near = solvedAt(SHADOW_PRICES.step);
-  if (!near) return undefined;
-  const step = SHADOW_PRICES.step * loosening;
-  const isSlack = (constraint.valueAt(near.portfolio!) - bound) / step < 1 / 2;
-  const [saving, gain] = [isSlack ? 0 : (near.sensitivities?.savings[index] ?? 0), risk - near.upper];
-  // The multiplier has more digits than the gain, but only the gain is proved. They differ if the step passed a corner.
-  if (Math.abs(gain - saving * step) > near.tolerance + SHADOW_PRICES.agreement * gain) {
-    return gain > near.tolerance ? gain / step : 0;
-  }
-  if (saving === 0 || saving * step > near.tolerance) return saving;
+  const near = after(SHADOW_PRICES.step);
+  if (!near) return found;
+  const change = Math.abs(near.saving - found);
+  // At a corner the multiplier jumps at once, and its new value accounts for the whole gain. If it does not, or if a far
+  // shorter step leaves it near `found`, the curve is only bending and `found` is its slope.
+  const expected = near.saving * loosening * SHADOW_PRICES.step;
+  const isCorner =
+    near.gain <= SHADOW_PRICES.straightGain * expected + near.tolerance &&
+    change > SHADOW_PRICES.agreement * Math.abs(found) &&
+    !(Math.abs((after(SHADOW_PRICES.shortStep)?.saving ?? NaN) - found) < change / 2);
+  const saving = isCorner ? near.saving : found;
+  if (saving === 0 || saving * loosening * SHADOW_PRICES.step > near.tolerance) return saving;
   // A multiplier this small may be the method's own error. It is 0 if a longer step gains nothing either.
-  const far = solvedAt(SHADOW_PRICES.longStep);
-  return far && (risk - far.upper <= far.aim || saving * step < 0) ? 0 : saving;
+  const far = after(SHADOW_PRICES.longStep);
+  return saving * loosening < 0 || (far && far.gain <= GAP.aim * far.tolerance) ? 0 : saving;
 }
