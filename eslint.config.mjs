@@ -10,7 +10,7 @@ const FLOORS = [
   ["algebra"], ["measures"], ["model"],
   ["solver/settings.ts"], ["solver/problem"], ["solver/certificate"], ["solver/sensitivity.ts"], ["solver/incumbent.ts"],
   ["solver/methods"], ["solver/recovery"], ["solver/pipeline.ts"], ["solver/drivers"],
-  ["solver/index.ts"], ["cells"], ["table"], ["estimates"], ["backtest"], ["functions"], ["workbook"], ["files"],
+  ["solver/index.ts"], ["cells"], ["table"], ["estimates"], ["backtest", "outlook"], ["functions"], ["workbook"], ["files"],
   ["reports"], ["worker"], ["taskpane"], ["hosts/excel", "hosts/browser", "hosts/terminal"],
 ];
 

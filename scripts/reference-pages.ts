@@ -13,6 +13,9 @@ const TOPICS: Record<Topic, string> = {
   positions: "Lists of positions",
   solver: "The solver",
   backtest: "Backtests",
+  ranges: "Ranges",
+  projection: "Projections",
+  resampling: "Drawing rows",
 };
 
 const escaped = (text: string): string => text.replace(/[\\*|`[]|<(?=[\w/])/g, "\\$&");

@@ -57,3 +57,8 @@ export function multiplied(left: Float64Array, right: Float64Array): Float64Arra
   for (let i = 0; i < left.length; i++) products[i] = left[i] * right[i];
   return products;
 }
+
+/** Whether every entry is the same. */
+export function isEven(vector: Float64Array): boolean {
+  return least(vector) === greatest(vector);
+}

@@ -1,6 +1,9 @@
+/** The start of the second half of the stream. Rows are resampled from there, apart from the numbers that simulate them. */
+export const RESAMPLING = 1 << 31;
+
 /** One fixed stream of random numbers. Saved workbooks' answers depend on it, so it must never change. */
 export class Draws {
-  private state = 0;
+  constructor(private state: number = 0) {}
 
   /** Row by row, from the multivariate Student's t, up to a common scale. Infinite `freedom` makes it normal. */
   rows(count: number, size: number, freedom: number): Float64Array {
@@ -13,14 +16,14 @@ export class Draws {
   }
 
   /** SplitMix32, strictly between 0 and 1. */
-  private uniform(): number {
+  uniform(): number {
     let bits = (this.state = (this.state + 0x9e3779b9) | 0);
     bits = Math.imul(bits ^ (bits >>> 16), 0x21f0aaad);
     bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
     return (((bits ^ (bits >>> 15)) >>> 0) + 0.5) / 2 ** 32;
   }
 
-  private normal(): number {
+  normal(): number {
     return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(2 * Math.PI * this.uniform());
   }
 

@@ -18,25 +18,18 @@ export interface Declaration {
   readonly passesOver?: readonly Topic[];
 }
 
-const TOPICS: readonly Topic[] = [
-  "data",
-  "estimates",
-  "measures",
-  "limits",
-  "mandate",
-  "costs",
-  "positions",
-  "solver",
-  "backtest",
-];
+export const SOLVING: readonly Topic[] = ["data", "estimates", "measures", "limits", "mandate", "costs", "positions", "solver"];
+
+/** The topics that only some functions have, and that PORTOPT has not. */
+export const BEYOND_SOLVING: readonly Topic[] = ["backtest", "ranges", "projection", "resampling"];
+
+const TOPICS = [...SOLVING, ...BEYOND_SOLVING];
 
 /** Uses the options of these topics, and passes over the rest. With data come portfolios, if only a benchmark's. */
 export function using(...used: Topic[]): Pick<Declaration, "topics" | "passesOver"> {
   const topics = TOPICS.filter((topic) => used.includes(topic) || (topic === "positions" && used.includes("data")));
   return { topics, passesOver: TOPICS.filter((topic) => !topics.includes(topic)) };
 }
-
-export const SOLVING: readonly Topic[] = TOPICS.filter((topic) => topic !== "backtest");
 
 export const returns = {
   name: "returns",

@@ -3,6 +3,7 @@ import { bind, type Call, type Progress } from "./arguments/bind";
 import { parseProblem } from "./arguments/problem";
 import { backtestBodies } from "./backtest/bodies";
 import { estimateBodies } from "./estimates/bodies";
+import { outlookBodies } from "./outlook";
 import { SolveCache } from "./cache";
 import { asCellError } from "../cells/cell-error";
 import type { Argument, Grid } from "../cells/cells";
@@ -48,6 +49,7 @@ const bodies: Record<FunctionName, (call: Call) => Grid> = {
   "PORTOPT.MEASURES": measureList,
   ...estimateBodies,
   ...backtestBodies,
+  ...outlookBodies,
 };
 
 /** One function's result. A long one reports its progress. */

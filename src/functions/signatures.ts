@@ -11,6 +11,7 @@ import {
   type Declaration,
 } from "./declaration";
 import { estimateFunctions } from "./estimates/signatures";
+import { outlookFunctions } from "./outlook/signatures";
 
 export type { ArgumentSignature };
 
@@ -98,6 +99,7 @@ const declarations = {
   },
   "PORTOPT.MEASURES": { description: "The measures, with their parameters and meanings.", parameters: [], topics: [] },
   ...estimateFunctions,
+  ...outlookFunctions,
 } satisfies Record<string, Declaration>;
 
 export type FunctionName = keyof typeof declarations;

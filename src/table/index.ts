@@ -1,5 +1,5 @@
 export { readMatrix } from "./matrix";
-export { isUsualYear } from "./dates/year";
+export { isUsualYear, weekdayOf } from "./dates/year";
 export { periodNumber } from "./dates/calendar";
 export { scenariosOf } from "./numbers/usable-rows";
 export { placesOf } from "./selection/assets";

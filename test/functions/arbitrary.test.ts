@@ -88,6 +88,7 @@ const usual = {
   limit: number,
   weights: vector,
   holdings: fc.oneof(fc.constant("equal"), vector),
+  years: fc.integer({ min: 1, max: 3 }),
   points: fc.oneof(fc.constant(3), vector),
 };
 const argumentsOf = ({ parameters, topics }) =>
@@ -108,6 +109,8 @@ const argumentsOf = ({ parameters, topics }) =>
     .map(([fixed, options]) => [
       ...fixed,
       ...(topics.includes("backtest") ? ["window", 4, "rebalance", 9] : []),
+      ...(topics.includes("ranges") ? ["draws", 3] : []),
+      ...(topics.includes("projection") ? ["paths", 20, "periods_per_year", 2.5] : []),
       ...options.flat(),
     ]);
 

@@ -80,7 +80,8 @@ export function readScenarios(
   const hasMeans = !input || statesMeans(options);
   if (input) refuseBeyondMatrix(options, input, measures, hasMeans);
   const orderMatters =
-    Boolean(options.half_life || options.unsmooth) || measures.some(({ pathDependent }) => pathDependent);
+    Boolean(options.half_life || options.unsmooth || options.block) ||
+    measures.some(({ pathDependent }) => pathDependent);
   const table = input ? finish(readAssumptions(call, input), options) : readHistory(call, { orderMatters });
   const { estimate, ...shared } = readEstimation(options, table, { criteria, wantsRows });
   const estimated = { ...table, ...estimate(table.scenarios, table), ...shared, hasMeans };

@@ -27,6 +27,8 @@ export interface Backtest
   readonly warnings: readonly string[];
   /** The rule, and when it was applied, in a sentence. */
   readonly statement: string;
+  /** The date of the row or price before the first row held, where that is known. */
+  readonly opening?: number;
   readonly tracks: readonly NamedTrack[];
   readonly rebalances: readonly Rebalance[];
   readonly notes: readonly string[];
@@ -86,6 +88,7 @@ export function backtestOf(call: Call): Backtest {
     statement: `${strategy.title}, ${planned.description}.`,
     labels: history.labels.slice(plan.window),
     dates: history.dates?.slice(plan.window),
+    opening: plan.window ? history.dates?.[plan.window - 1] : history.opening,
     rebalances: walk.rebalances,
     warnings: [...new Set(all)].map(asWarning),
   };

@@ -94,7 +94,7 @@ export function readAssumptions(call: Pick<Call, "data" | "names" | "options">, 
   return { ...matrix, input: "returns", scenarios: benchmark === undefined ? rows : lastAsBenchmark(rows), labels: [] };
 }
 
-function readFreedom(options: Options): number {
+export function readFreedom(options: Options): number {
   const text = String(readCell(options, "distribution")).trim();
   if (/^(?:normal|gaussian)$/i.test(text)) return Infinity;
   const student = /^(?:student(?:'s)?[ _-]?)?t\s*(?:\(\s*([\d.]{1,12})\s*\))?$/i.exec(text);

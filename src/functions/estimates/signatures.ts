@@ -1,4 +1,4 @@
-import { options, problem, returns, SOLVING, using, weights, type Declaration } from "../declaration";
+import { BEYOND_SOLVING, options, problem, returns, SOLVING, using, weights, type Declaration } from "../declaration";
 
 const describing = (description: string): Declaration => ({
   description,
@@ -28,7 +28,7 @@ export const estimateFunctions = {
     description: "Weights by hierarchical risk parity, which claims no optimality.",
     parameters: [returns, options],
     topics: ["data", "estimates"],
-    passesOver: ["backtest"],
+    passesOver: BEYOND_SOLVING,
   },
   "PORTOPT.BACKTEST": walking("A fact sheet of the rule out of sample, beside equal weights and any benchmark."),
   "PORTOPT.PATH": walking("A backtest's return and wealth in each row held."),

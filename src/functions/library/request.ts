@@ -42,6 +42,9 @@ function isAbsent(key: string, value: unknown): boolean {
 }
 
 /** Option names ignore case and underscores, so a key is one as it stands, and a misspelt key is refused as an option is. */
+export const optionArguments = (options: object): Argument[] =>
+  Object.entries(options).flatMap(([key, value]) => (isAbsent(key, value) ? [] : [key, cellsFrom(value, key)]));
+
 export function callFor(name: FunctionName, request: SolveRequest): Call {
   const { returns, names = [], dates, objective, limits = [], ...options } = request;
   const { measure, parameter }: Exclude<typeof objective, string> =
@@ -63,9 +66,7 @@ export function callFor(name: FunctionName, request: SolveRequest): Call {
       limits.map((limit) => limit.limit),
       "limits",
     ),
-    ...Object.entries({ limitParam, ...options }).flatMap(([key, value]) =>
-      isAbsent(key, value) ? [] : [key, cellsFrom(value, key)],
-    ),
+    ...optionArguments({ limitParam, ...options }),
   ]);
   return {
     ...call,

@@ -1,5 +1,5 @@
 import type { FactKey } from "../../backtest/fact-sheet";
-import type { Declared, OptionName, Topic } from "../options";
+import type { Declared, OptionName, OutlookTopic, Topic } from "../options";
 
 /** A measure by name, such as "cvar" or "cvar(0.975)", or with its parameter apart. That of "risk_parity" is a measure. */
 export type MeasureChoice = string | { readonly measure: string; readonly parameter?: number | string };
@@ -35,6 +35,7 @@ interface ValueByShape {
   weights: PerAsset | "equal" | Rows;
   "per row": readonly number[];
   "per limit": number | readonly number[];
+  "per year": number | readonly number[];
   /** Each in words; or a row of a range, such as a view and its confidence; or a rule's coefficients. */
   statements: string | readonly (string | Rows[number] | SolveRule)[];
   series: string | readonly number[];
@@ -59,7 +60,7 @@ export type OptionKeys<Topics extends Topic> = {
 };
 
 /** The arguments of PORTOPT, and its options in camel case. A `maxWeight` of Infinity is no cap. */
-export interface SolveRequest extends OptionKeys<Exclude<Topic, "limits" | "backtest">> {
+export interface SolveRequest extends OptionKeys<Exclude<Topic, "limits" | "backtest" | OutlookTopic>> {
   /** A row per scenario, oldest first, and a column per asset; or the matrix that `input` names. null or NaN is a missing value. */
   readonly returns: readonly (readonly (number | null)[])[];
   readonly names?: readonly string[];

@@ -2,6 +2,7 @@ import { implausibleRemedies, mandateMessages, measureMessages, optionMessages, 
 import { generalMessages } from "../../cells/messages";
 import { causeMessages } from "./causes";
 import { assumptionMessages, backtestMessages, estimateMessages, factMessages } from "./estimates";
+import { projectionMessages, rangeMessages, resamplingMessages } from "./outlook";
 import * as table from "../../table/messages";
 import { listMessages, listWarnings } from "../../table/assets";
 import { ruleMessages } from "../../cells/rules";
@@ -22,6 +23,7 @@ export const catalogue: Readonly<Record<string, Readonly<Record<string, string>>
   "Estimates and views": estimateMessages,
   "Fact sheets": factMessages,
   Backtests: backtestMessages,
+  "Ranges and projections": { ...resamplingMessages, ...rangeMessages, ...projectionMessages },
   Size: sizeMessages,
   "No solution or no value": causeMessages,
   "Warnings about the data": table.warningMessages,

@@ -2,10 +2,11 @@ import { dataOptions } from "./data";
 import { estimateOptions } from "./estimates";
 import type { Option, Shape } from "./option";
 import { mandateOptions } from "./mandate";
+import { outlookOptions } from "./outlook";
 import { positionOptions } from "./positions";
 import { backtestOptions, measureOptions, solverOptions } from "./problem";
 
-export type { Option, Shape, Topic } from "./option";
+export type { Option, OutlookTopic, Shape, Topic } from "./option";
 
 const declarations = {
   ...dataOptions,
@@ -15,6 +16,7 @@ const declarations = {
   ...positionOptions,
   ...solverOptions,
   ...backtestOptions,
+  ...outlookOptions,
 };
 
 export type Declared = typeof declarations;

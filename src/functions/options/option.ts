@@ -2,7 +2,10 @@
 
 /** What an option bears on. Each function takes the options of some topics. */
 export type Topic =
-  "data" | "estimates" | "measures" | "limits" | "mandate" | "costs" | "positions" | "solver" | "backtest";
+  "data" | "estimates" | "measures" | "limits" | "mandate" | "costs" | "positions" | "solver" | "backtest" | OutlookTopic;
+
+/** "resampling" is for both ranges and projections. */
+export type OutlookTopic = "ranges" | "projection" | "resampling";
 
 export type Shape =
   | "number"
@@ -22,6 +25,8 @@ export type Shape =
   | "weights"
   | "per row"
   | "per limit"
+  /** One number, or one for each year. */
+  | "per year"
   /** A row per statement, such as "Equity <= 60%". */
   | "statements"
   /** A column's name, or a range like the data. */

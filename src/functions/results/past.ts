@@ -1,4 +1,5 @@
 // The part of the history over which portfolios can be compared. Whatever is shown as having happened comes from here.
+import { isEven } from "../../algebra/vectors";
 import { brief } from "../../cells/say";
 import { isoDate } from "../../cells/text/date";
 import { lifetimes, partOf, type History } from "../../model/history";
@@ -13,8 +14,6 @@ export interface Past extends Described, Pick<History, "labels" | "dates"> {
   /** Whether the solver saw exactly these rows. */
   readonly isBelieved: boolean;
 }
-
-const isEven = (probabilities: Float64Array): boolean => probabilities.every((mass) => mass === probabilities[0]);
 
 /** The rows in which every asset and any benchmark exists, with each gap among them as no move. */
 function commonRows(history: History): History {

@@ -35,6 +35,7 @@ const FORMS: Record<Shape, Form> = {
   weights: list,
   "per row": list,
   "per limit": list,
+  "per year": list,
   statements: { value: "RULE", cells: parseStatementList },
   series: { value: "SERIES", cells: (texts) => [[...texts]] },
   table: { value: "TABLE", cells: ([text], option) => parseTable(text, flagFor(option)) },

@@ -93,7 +93,10 @@ function backtest(rows, [objective, parameter, limit, bound, own], options, gap)
 
 test("the draws cover every option that can bear on a window", () => {
   const drawn = [...CHOICES, ...PROBLEMS.map((problem) => problem[4])].flatMap((choice) => Object.keys(choice ?? {}));
-  const missed = everyOption.filter((name) => declaredOptions[name].topic !== "data" && !drawn.includes(name));
+  const missed = everyOption.filter(
+    (name) =>
+      !["data", "ranges", "projection", "resampling"].includes(declaredOptions[name].topic) && !drawn.includes(name),
+  );
   expect(missed).toEqual(["window", "rebalance"]);
 });
 

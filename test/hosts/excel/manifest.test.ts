@@ -112,6 +112,8 @@ describe("functions.json", () => {
     "1.1.0.0": ["STATS ASSETS COVARIANCE TRADES HRP BACKTEST PATH REBALANCES"],
     "1.2.0.0": [
       // One function a line, without its PORTOPT. prefix.
+      "RANGES",
+      "PROJECT",
     ],
   };
 

@@ -1,0 +1,70 @@
+// The options of PORTOPT.RANGES and PORTOPT.PROJECT.
+import type { Declarations } from "./option";
+
+export const outlookOptions = {
+  draws: {
+    label: "Draws",
+    help: "How many redrawn histories are solved.",
+    topic: "ranges",
+    shape: "number",
+    unit: "count",
+    default: 200,
+    allowed: { least: 1, most: 10_000, whole: true },
+  },
+  history: {
+    label: "Length of each history",
+    help: "The rows in each redrawn history. By default as many as the data has. A matrix needs it.",
+    topic: "ranges",
+    shape: "number",
+    unit: "rows",
+    allowed: { least: 2, most: 1_000_000, whole: true },
+  },
+  block: {
+    label: "Rows drawn together",
+    help: "The consecutive rows that are drawn together. By default 1, or with a drawdown measure about a year's.",
+    topic: "resampling",
+    shape: "number",
+    unit: "rows",
+    allowed: { least: 1, whole: true },
+  },
+  wealth: {
+    label: "Starting wealth",
+    help: "The wealth at the start.",
+    topic: "projection",
+    shape: "number",
+    default: 1,
+    allowed: { least: 0 },
+  },
+  cash_flow: {
+    label: "Yearly cash flow",
+    help: "Money added at each year's end, or if negative spent: one number, or one per year.",
+    aliases: ["cash_flows"],
+    topic: "projection",
+    shape: "per year",
+  },
+  inflation: {
+    label: "Inflation",
+    help: "A single cash_flow is the first year's, and grows by this each year. Wealth and goal are not adjusted.",
+    topic: "projection",
+    shape: "number",
+    unit: "yearly fraction",
+    allowed: { above: -1 },
+    needs: ["cash_flow"],
+  },
+  goal: {
+    label: "Wealth to reach",
+    help: "Adds the column Above goal: the chance of at least this wealth.",
+    topic: "projection",
+    shape: "number",
+    allowed: { least: 0 },
+  },
+  paths: {
+    label: "Paths",
+    help: "How many futures are simulated.",
+    topic: "projection",
+    shape: "number",
+    unit: "count",
+    default: 10_000,
+    allowed: { least: 1, most: 1_000_000, whole: true },
+  },
+} as const satisfies Declarations;
