@@ -11,7 +11,7 @@ export const FEWEST_BLOCKS = 3;
 /** What left the scenarios with no order, as the user wrote it. */
 function causeOfNoOrder(options: Options, hasHistory: boolean): string {
   if (!hasHistory) return `"input", "${readChoice(options, "input")}"`;
-  return (["shrink_covariance"] as const).find((name) => options[name]) ?? '"missing", "backfill"';
+  return options.shrink_covariance ? "shrink_covariance" : "risk_model";
 }
 
 /** The rows that a block is taken from. Simulated rows have no order, and so no `count`. */

@@ -48,13 +48,14 @@ export function readFutures(options: Options, table: EstimatedTable, warnings: s
 
   const own = pick(source.probabilities, rows);
   const probabilities = block > 1 ? new Float64Array(rows.length).fill(1 / rows.length) : own;
-  // Neither the earlier rows, nor blocks that ignore unequal probabilities, have the moments that are believed.
-  const isRescaled = source !== table.scenarios || (block > 1 && !isEven(own));
+  // Neither the rows behind a replaced covariance, nor blocks that ignore probabilities, have the believed volatility.
+  const isRescaled = (source !== table.scenarios && !table.sampleFits) || (block > 1 && !isEven(own));
   function growthOf(weights: Float64Array): YearlyGrowth {
     const returns = pick(seriesOf(source!, weights).returns, rows!);
     const [believed, drawn] = [believedMoments(table, weights), momentsOf({ returns, probabilities })];
     if (isRescaled && drawn.deviation === 0) return lognormal(weights);
-    if (isRescaled) rescale(rescale(returns, 1, -drawn.mean), believed.deviation / drawn.deviation, believed.mean);
+    const scale = isRescaled ? believed.deviation / drawn.deviation : 1;
+    rescale(returns, scale, believed.mean - scale * drawn.mean);
     return resampledGrowth({ returns, probabilities, mean: believed.mean }, periodsPerYear, block);
   }
   const method = [

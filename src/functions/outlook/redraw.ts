@@ -7,7 +7,7 @@ import { blockSamples, independentSamples, possibleRows, type Resampler } from "
 import { readChoice, readNumberOption } from "../arguments/option-values";
 import type { ParsedProblem } from "../arguments/problem";
 import { measureOf } from "../estimates/estimators";
-import { simulated } from "../estimates/simulation";
+import { distributionOf } from "../estimates/simulation";
 import { readSimulation } from "../estimates/assumptions";
 import { rangeMessages } from "../messages/outlook";
 import { FEWEST_BLOCKS, readBlock } from "./block";
@@ -46,8 +46,14 @@ export function readRedrawing({ table, problem, options }: ParsedProblem): Redra
   const history = given ?? observed;
   requireRoom(draws, history, scenarios.assets);
 
+  // Rows that were constructed to have the right moments are no distribution, and must not be drawn from.
+  const pool = distributionOf(table, readSimulation(options));
+  const source = pool?.scenarios ?? scenarios;
   const warnings: string[] = [];
-  const ordered = { count: table.rows === "history" ? observed : undefined, hasHistory: Boolean(table.history) };
+  const ordered = {
+    count: (pool ?? table).rows === "history" ? observed : undefined,
+    hasHistory: Boolean(table.history),
+  };
   const hasDrawdown = [objective, ...limits].some((criterion) => measureOf(criterion).pathDependent);
   const block =
     readBlock(options, ordered, warnings) ?? (hasDrawdown ? blockForDrawdowns(observed, table.periodsPerYear) : 1);
@@ -58,11 +64,8 @@ export function readRedrawing({ table, problem, options }: ParsedProblem): Redra
   if (readChoice(options, "missing") === "backfill" && table.history?.values.includes(NaN))
     warnings.push(rangeMessages.filledAsReal);
 
-  // Rows that were constructed to have the right moments are no distribution, so one is simulated with those moments.
-  const pool = table.rows === "moments" ? simulated(scenarios, readSimulation(options)(scenarios)) : undefined;
-  const source = pool?.scenarios ?? scenarios;
   const sample = keepsOrder ? blockSamples(source, history, block) : independentSamples(source, history);
   const inBlocks = block > 1 ? `, in blocks of ${block}` : "";
   const drawn = `Solved again on ${counted(draws, "draw")} of ${counted(history, "row")}${inBlocks}.`;
-  return { draws, history, block, sample, warnings, notes: pool ? [pool.sentence, drawn] : [drawn] };
+  return { draws, history, block, sample, warnings, notes: pool?.sentence ? [pool.sentence, drawn] : [drawn] };
 }
