@@ -2,7 +2,7 @@
 import { badInput } from "../../cells/cell-error";
 import type { Argument, PackedRange } from "../../cells/cells";
 import { packRange } from "../../cells/pack";
-import { cellAt, columnOf, firstCell, isWord, rowOf, textOf, toRange, type Value } from "../../cells/range";
+import { cellAt, columnOf, firstCell, isWord, textOf, toRange, type Value } from "../../cells/range";
 import { say } from "../../cells/say";
 import type { Table } from "../../table";
 import { findList } from "../../table/assets";
@@ -36,16 +36,34 @@ export function readPerAsset(
   return new Float64Array(perAsset(range, table.universe, name).map(read));
 }
 
-/** The assets' rows of what PORTOPT spills. Any other range comes back as it is. */
-export function withoutReport(range: PackedRange, field: string): PackedRange {
-  if (range.columns !== 2 || range.rows === 0) return range;
-  refuseError(firstCell(range), field);
+export const RANGE_TITLES = ["Asset", "Weight", "Average", "Low", "High", "Held"];
+
+export const isRangesSpill = (range: PackedRange): boolean =>
+  range.rows > 1 &&
+  range.columns === RANGE_TITLES.length &&
+  RANGE_TITLES.every((title, at) => cellAt(range, 0, at) === title);
+
+/** Where the assets' rows end in the spill of PORTOPT. Undefined for any other range. */
+export function endOfWeights(range: PackedRange): number | undefined {
+  if (range.columns !== 2) return undefined;
   const end = columnOf(range, 0).lastIndexOf("Optimal value");
-  if (end < 1 || end + 1 === range.rows || cellAt(range, end + 1, 0) !== "Dual bound") return range;
-  return packRange(
-    Array.from({ length: end }, (_, row) => rowOf(range, row)),
-    true,
-  );
+  return end >= 1 && end + 1 < range.rows && cellAt(range, end + 1, 0) === "Dual bound" ? end : undefined;
+}
+
+/** The names and weights in the spill of PORTOPT, or the averages in that of PORTOPT.RANGES. Any other range stays. */
+export function withoutReport(range: PackedRange, field: string): PackedRange {
+  const pairs = (first: number, end: number, column: number): PackedRange =>
+    packRange(
+      Array.from({ length: end - first }, (_, at) => [cellAt(range, first + at, 0), cellAt(range, first + at, column)]),
+      true,
+    );
+  if (isRangesSpill(range)) {
+    const end = columnOf(range, 0).lastIndexOf("Promised");
+    return pairs(1, end < 0 ? range.rows : end, RANGE_TITLES.indexOf("Average"));
+  }
+  if (range.columns === 2 && range.rows > 0) refuseError(firstCell(range), field);
+  const end = endOfWeights(range);
+  return end ? pairs(0, end, 1) : range;
 }
 
 export const isEqualWeights = (range: PackedRange): boolean =>
@@ -62,7 +80,7 @@ function readNumbers(range: PackedRange, { universe }: Assets, field: string): F
   return Float64Array.from(universe.kept, (asset) => toNumber(cells[asset], field, "decimal") ?? 0);
 }
 
-/** A portfolio: a weight per asset, a list of positions, "equal", or the spill of PORTOPT. A blank is 0. */
+/** A portfolio: a weight per asset, a list of positions, "equal", or the spill of PORTOPT or PORTOPT.RANGES. A blank is 0. */
 export function readWeights(argument: Argument, table: Assets, field: string, mayBeEmpty = false): Float64Array {
   const range = withoutReport(toRange(argument, field), field);
   const { names, kept } = table.universe;

@@ -4,6 +4,7 @@ import { brief, listed, plain, say } from "../../cells/say";
 import { readNumberOrWord } from "../arguments/option-values";
 import type { Options } from "../arguments/options";
 import { statesMeans } from "../arguments/scenarios";
+import { endOfWeights, isRangesSpill } from "../arguments/weights";
 import type { NamedWeights } from "../estimates/portfolios";
 import { projectionMessages } from "../messages/outlook";
 
@@ -24,8 +25,7 @@ const isTyped = (weight: number): boolean => Math.abs(weight * TYPED_PARTS - Mat
  * PORTOPT.WEIGHTS only by its many digits. Weights that were worked out here, from a list of positions, are no sign.
  */
 export function withOrigin(portfolio: NamedWeights, given: PackedRange): Projected {
-  const labels = new Set(given.others.values());
-  if (labels.has("Dual bound") || labels.has("Delivered")) return { ...portfolio, origin: "optimum" };
+  if (endOfWeights(given) || isRangesSpill(given)) return { ...portfolio, origin: "optimum" };
   const held = new Set(portfolio.weights.filter(Boolean));
   const isComputed = held.size > 1 && [...held].some((weight) => !isTyped(weight) && given.numbers.includes(weight));
   return isComputed ? { ...portfolio, origin: "computed" } : portfolio;

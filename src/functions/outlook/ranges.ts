@@ -8,6 +8,7 @@ import { brokenLimits, solveDraws, weightRanges, type Resolved, type WeightRange
 import { evaluate, solveProblem } from "../../solver";
 import type { Call, Progress } from "../arguments/bind";
 import { parseProblem, type ParsedProblem } from "../arguments/problem";
+import { RANGE_TITLES } from "../arguments/weights";
 import { rangeMessages } from "../messages/outlook";
 import { fullName } from "../results/constraint-names";
 import { explain, requireSolution } from "../results/explain";
@@ -127,7 +128,7 @@ export function rangesGrid({ names, weights, average, low, high, held, promised,
     ["Notes", notes.join(" ")],
   ];
   return [
-    ["Asset", "Weight", "Average", "Low", "High", "Held"],
+    [...RANGE_TITLES],
     ...names.map((name, at) => [name, weights[at], average[at], low[at], high[at], held[at]]),
     ...footer.map((row) => [...row, "", "", "", ""]),
   ];
