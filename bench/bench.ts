@@ -5,6 +5,7 @@ import { kernelKind } from "../src/algebra/kernels";
 import { runJob } from "./speed/job";
 import { backtest, gaps, limits, mandates, parity, searches } from "./speed/mandates";
 import { drawdowns, pairs, peers, scaling, sweeps, variance } from "./speed/plain";
+import { reading, runReading } from "./speed/reading";
 import { summary } from "./speed/report";
 
 const PARTS = {
@@ -20,10 +21,12 @@ const PARTS = {
   scaling,
   sweeps,
   pairs,
+  reading,
 };
 
 async function main(words: string[]): Promise<void> {
   if (words[0] === "--job") return runJob(words[1]);
+  if (words[0] === "--read") return runReading();
   const unknown = words.find((word) => !(word in PARTS));
   if (unknown) throw new Error(`There is no part called ${unknown}. Choose from ${Object.keys(PARTS).join(", ")}.`);
   console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}, ${kernelKind()} kernels`);
