@@ -7,7 +7,7 @@ import type { Header } from "./header";
 import { sequence, share, SHORT_TABLE, type Sheet } from "./sheet";
 import * as titles from "./titles";
 
-export type Role = "asset" | "dates" | "counter" | "text" | "probabilities" | "empty" | "aside";
+export type Role = "asset" | "dates" | "counter" | "text" | "probabilities" | "empty" | "side block";
 
 export interface Column {
   readonly index: number;
@@ -107,10 +107,10 @@ function roleOf(sheet: Sheet, header: Header, body: Body, candidate: Candidate):
 
 /** Whether the column belongs to a small block beside the table: past a margin, and with nothing in the lower half. */
 function isBeside(sheet: Sheet, { top, end }: Body, { index, title }: Candidate, left: Column): boolean {
-  const isApart = left.role === "aside" || left.role === "text" || left.role === "empty";
+  const isApart = left.role === "side block" || left.role === "text" || left.role === "empty";
   if (!isApart || end - top < 2 * SHORT_TABLE || sheet.numbers(index, (top + end) >> 1, end, 1).length) return false;
   const [row] = sequence(top, end).filter((at) => sheet.kind(at, index) === "number");
-  const isLabelled = left.role === "aside" || (row !== undefined && sheet.kind(row, left.index) === "text");
+  const isLabelled = left.role === "side block" || (row !== undefined && sheet.kind(row, left.index) === "text");
   return row !== undefined && (isLabelled || !title || titles.namesSummary(title));
 }
 
@@ -122,7 +122,7 @@ export function findColumns(sheet: Sheet, header: Header, body: Body): Column[] 
     const afterMonth = index > 0 && titles.namesMonths(columns[index - 1].title) && titles.namesDays(title);
     const candidate = { index, title, leading };
     let role: Role = afterMonth && leading ? "counter" : roleOf(sheet, header, body, candidate);
-    if (!leading && role !== "dates" && isBeside(sheet, body, candidate, columns[index - 1])) role = "aside";
+    if (!leading && role !== "dates" && isBeside(sheet, body, candidate, columns[index - 1])) role = "side block";
     if (role === "asset") leading = false;
     columns.push({ index, title, role });
   }

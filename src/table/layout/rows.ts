@@ -4,7 +4,7 @@ import type { Value } from "../../cells/range";
 import { brief, counted, listed, say } from "../../cells/say";
 import { readIsoDate } from "../../cells/text/date";
 import { layoutMessages } from "../messages";
-import { fitOf, MOST_TOTALS, withoutAsides, type RowSearch } from "./summary-rows";
+import { fitOf, MOST_TOTALS, withoutSummaryRows, type RowSearch } from "./summary-rows";
 import { sequence } from "./sheet";
 import { mayNameScenario, namesSummary } from "./titles";
 
@@ -116,7 +116,7 @@ export function findRows(search: RowSearch): number[] {
   while (top < end && !sheet.hasNumber(top, assets)) top++;
   while (end > top && !sheet.hasNumber(end - 1, assets)) end--;
   if (top === end) return [];
-  const { kept, asides } = withoutAsides(search, top, end);
+  const { kept, summaryRows } = withoutSummaryRows(search, top, end);
   if (kept[0] === kept[1]) return [];
   [top, end] = withRealZeros(search, ...kept);
   const above = top - (header.names === undefined ? 0 : 1);
@@ -125,10 +125,10 @@ export function findRows(search: RowSearch): number[] {
   if (above > 0) findings.notes.push(`Skipped ${before} above the data: titles, headings or blanks.`);
   if (end < sheet.rows)
     findings.notes.push(`Skipped ${after} from row ${sheet.line(end)} on: blanks, zeros, totals or notes.`);
-  const named = asides.map((row) => {
+  const named = summaryRows.map((row) => {
     const text = label && brief(sheet.text(row, label.index));
     return text ? `"${text}"` : `row ${sheet.line(row)}`;
   });
-  if (asides.length) findings.notes.push(`Left out ${listed(named, MOST_TOTALS)}: no period or scenario.`);
+  if (summaryRows.length) findings.notes.push(`Left out ${listed(named, MOST_TOTALS)}: no period or scenario.`);
   return withoutSeparators(search, top, end);
 }

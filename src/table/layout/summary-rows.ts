@@ -6,7 +6,7 @@ import type { Column } from "./columns";
 import type { Header } from "./header";
 import { sequence, share, SHORT_TABLE, spread, type Sheet } from "./sheet";
 import { mayNameScenario, namesPeriodByNumber, namesSummary } from "./titles";
-import { isWeights, statisticTest, type Block } from "./totals";
+import { isWeights, statisticTest, type Region } from "./totals";
 
 export interface RowSearch {
   readonly sheet: Sheet;
@@ -19,7 +19,7 @@ export interface RowSearch {
 }
 
 /** How a row's label fits the axis. A "bare" row has no date where others do; an "odd" one is not numbered as others are. */
-type Fit = "on" | "off" | "bare" | "odd" | "unknown";
+type LabelFit = "on" | "off" | "bare" | "odd" | "unknown";
 
 export const MOST_TOTALS = 8;
 
@@ -35,7 +35,7 @@ export function isMistyped(text: string, model: string): boolean {
   return years(text) > 0 && years(text) === years(model) && parts(text) === parts(model) && isAlike;
 }
 
-export function fitOf({ sheet, label }: RowSearch, top: number, end: number): (row: number) => Fit {
+export function fitOf({ sheet, label }: RowSearch, top: number, end: number): (row: number) => LabelFit {
   if (!label) return () => "unknown";
   const text = (row: number): string => sheet.text(row, label.index);
   // Sorted by their form, the labels have the usual one in the middle.
@@ -60,11 +60,11 @@ export function fitOf({ sheet, label }: RowSearch, top: number, end: number): (r
 }
 
 /** The rows from the first to the last of `kept` remain. */
-export function withoutAsides(
+export function withoutSummaryRows(
   search: RowSearch,
   top: number,
   end: number,
-): { kept: [number, number]; asides: number[] } {
+): { kept: [number, number]; summaryRows: number[] } {
   const { sheet, header, assets, label, findings } = search;
   const fit = fitOf(search, top, end);
   const isStatistic = statisticTest({ sheet, assets, top, end });
@@ -74,7 +74,7 @@ export function withoutAsides(
       .map((column) => sheet.text(row, column))
       .find(namesSummary);
   const text = (row: number): string => (label ? sheet.text(row, label.index) : (remark(row) ?? ""));
-  const asides: number[] = [];
+  const summaryRows: number[] = [];
   const inward = (row: number, step: number): number => {
     do row += step;
     while (row >= top && row < end && !sheet.hasNumber(row, assets));
@@ -87,7 +87,7 @@ export function withoutAsides(
     findings.warnings.push(say(message, { row: `${sheet.line(row)}${text(row) && ` ("${brief(text(row))}")`}` }));
 
   for (const step of [1, -1]) {
-    const within = (row: number): Block =>
+    const within = (row: number): Region =>
       step > 0 ? { sheet, assets, top: inward(row, 1), end } : { sheet, assets, top, end: inward(row, -1) + 1 };
     const isSummary = (row: number, isOutermost: boolean): boolean => {
       const block = within(row);
@@ -112,18 +112,18 @@ export function withoutAsides(
       if (how === "off" || isSummary(row, outer.length === count + 1)) count = outer.length;
     }
     const edge = outer[count] ?? row;
-    if (edge < top || edge >= end) return { kept: [top, top], asides };
+    if (edge < top || edge >= end) return { kept: [top, top], summaryRows };
     const nearest = outer[count - 1];
-    const isPlainAside = (aside: number): boolean => namesSummary(text(aside)) || isSummary(aside, true);
-    if (count && Math.abs(nearest - edge) === 1 && !isPlainAside(nearest) && (step < 0 || !text(nearest)))
+    const isPlainSummary = (at: number): boolean => namesSummary(text(at)) || isSummary(at, true);
+    if (count && Math.abs(nearest - edge) === 1 && !isPlainSummary(nearest) && (step < 0 || !text(nearest)))
       warn(warningMessages.oddRowSkipped, nearest);
     const rest = within(edge);
-    const mayBeAside = fit(edge) === "unknown" && rest.end - rest.top >= SHORT_TABLE;
-    if (fit(edge) === "odd" || (mayBeAside && (isWeights(rest, edge) || isStatistic(rest, edge))))
+    const mayBeSummary = fit(edge) === "unknown" && rest.end - rest.top >= SHORT_TABLE;
+    if (fit(edge) === "odd" || (mayBeSummary && (isWeights(rest, edge) || isStatistic(rest, edge))))
       warn(warningMessages.oddRowRead, edge);
-    asides.push(...outer.slice(0, count));
+    summaryRows.push(...outer.slice(0, count));
     if (step > 0) top = edge;
     else end = edge + 1;
   }
-  return { kept: [top, end], asides: asides.sort((a, b) => a - b) };
+  return { kept: [top, end], summaryRows: summaryRows.sort((a, b) => a - b) };
 }

@@ -2,7 +2,7 @@
 import type { Sheet } from "./sheet";
 
 /** Where to look: the data's columns, and its rows from `top` to just above `end`. */
-export interface Block {
+export interface Region {
   readonly sheet: Sheet;
   readonly assets: readonly number[];
   readonly top: number;
@@ -49,7 +49,7 @@ export function rounding(value: number): number {
  * A test of whether a row holds one and the same statistic of every column of a part of the table, to the last digit
  * shown. Each column is summed once, and the few rows outside the part are then taken off.
  */
-export function statisticTest(table: Block): (part: Pick<Block, "top" | "end">, row: number) => boolean {
+export function statisticTest(table: Region): (part: Pick<Region, "top" | "end">, row: number) => boolean {
   const { sheet, assets } = table;
   const whole: Sums[] = [];
   return ({ top, end }, row) => {
@@ -75,7 +75,7 @@ export function statisticTest(table: Block): (part: Pick<Block, "top" | "end">, 
 }
 
 /** Whether the row holds every column's least value, or every column's greatest, and is no copy of one other row. */
-function isExtreme({ sheet, assets, top, end }: Block, row: number): boolean {
+function isExtreme({ sheet, assets, top, end }: Region, row: number): boolean {
   return [1, -1].some((side) => {
     let chance = 1;
     let copied: number[] | undefined;
@@ -97,7 +97,7 @@ function isExtreme({ sheet, assets, top, end }: Block, row: number): boolean {
 }
 
 /** Whether the row could be a portfolio's weights. */
-export function isWeights({ sheet, assets }: Pick<Block, "sheet" | "assets">, row: number): boolean {
+export function isWeights({ sheet, assets }: Pick<Region, "sheet" | "assets">, row: number): boolean {
   const values = assets.map((column) => sheet.number(row, column));
   const total = values.reduce((sum, value) => sum + value, 0);
   return values.length > 1 && values.every((value) => value >= 0 && value < 1) && Math.abs(total - 1) < 1e-9;

@@ -42,11 +42,11 @@ export class NumericTable {
     this.dates = dates && oldestFirst ? new Float64Array(oldestFirst.map((position) => dates[position])) : dates;
     this.period = this.dates && spacing(this.dates).period;
     const size = series.length * this.count;
-    const staysAhead = series.every(
+    const canOverwrite = series.every(
       ({ sheet, rows, column }, at) =>
         sheet.range.numbers === spare && rows === grid?.rows && (at === 0 || column > series[at - 1].column),
     );
-    this.values = staysAhead && 2 * size > spare!.length ? spare!.subarray(0, size) : takeArray(size);
+    this.values = canOverwrite && 2 * size > spare!.length ? spare!.subarray(0, size) : takeArray(size);
     this.gather();
   }
 

@@ -33,8 +33,8 @@ const quoted = (
 const other = (mark: DecimalMark): DecimalMark => (mark === "point" ? "comma" : "point");
 
 /** The mark under which a price is closer to the plain one beside it: 987 and then "1,012". */
-function markByNeighbour(numeric: NumericTable, doubtful: readonly Spelled[]): DecimalMark | undefined {
-  for (const { asset, step, spelling } of doubtful) {
+function markByNeighbour(numeric: NumericTable, ambiguous: readonly Spelled[]): DecimalMark | undefined {
+  for (const { asset, step, spelling } of ambiguous) {
     const column = numeric.column(asset);
     const beside = column[step - 1] || column[step + 1];
     const distance = (mark: DecimalMark): number => Math.abs(Math.log(spelling[mark] / beside));
@@ -46,22 +46,22 @@ function markByNeighbour(numeric: NumericTable, doubtful: readonly Spelled[]): D
 /** The mark for the likes of "1,234" where no other cell proves one. */
 function guessMark(
   numeric: NumericTable,
-  doubtful: readonly Spelled[],
+  ambiguous: readonly Spelled[],
   input: Input | undefined,
 ): DecimalMark | undefined {
-  const decimal = markAsDecimal(doubtful[0].spelling);
-  if (doubtful.some(({ spelling }) => markAsDecimal(spelling) !== decimal)) return undefined;
+  const decimal = markAsDecimal(ambiguous[0].spelling);
+  if (ambiguous.some(({ spelling }) => markAsDecimal(spelling) !== decimal)) return undefined;
   // Returns are never in the thousands, and a column of prices gives the same returns on any scale.
-  if (input === "prices") return markByNeighbour(numeric, doubtful) ?? "point";
+  if (input === "prices") return markByNeighbour(numeric, ambiguous) ?? "point";
   if (input !== "pnl") return decimal;
   const whole = numeric.values.some((value) => value !== 0 && Number.isInteger(value));
-  if (whole || doubtful[0].spelling.unit === "money") return other(decimal);
+  if (whole || ambiguous[0].spelling.unit === "money") return other(decimal);
   return decimal === "point" ? "point" : undefined;
 }
 
 export function readSpelledNumbers(numeric: NumericTable, input: Input | undefined): void {
   const marks = new Set<DecimalMark>();
-  const doubtful: Spelled[] = [];
+  const ambiguous: Spelled[] = [];
   let largestBare: (Spelled & { size: number }) | undefined;
   let count = 0;
   let percents = 0;
@@ -88,7 +88,7 @@ export function readSpelledNumbers(numeric: NumericTable, input: Input | undefin
       const proven = markOf(spelling);
       if (proven) marks.add(proven);
       if (isAmbiguous(spelling) && spelling.unit !== "percent") {
-        doubtful.push({ asset, step, text, spelling });
+        ambiguous.push({ asset, step, text, spelling });
         continue;
       }
       const size = Math.abs(store(asset, step, spelling, proven ?? markAsDecimal(spelling)));
@@ -97,11 +97,11 @@ export function readSpelledNumbers(numeric: NumericTable, input: Input | undefin
     }
   }
   if (marks.size === 1) [numeric.mark] = marks;
-  if (doubtful.length) {
-    const mark = marks.size ? numeric.mark : guessMark(numeric, doubtful, input);
+  if (ambiguous.length) {
+    const mark = marks.size ? numeric.mark : guessMark(numeric, ambiguous, input);
     const chosen = mark ?? (input === "prices" || input === "pnl" ? undefined : "decimal");
-    if (!chosen) throw badData(say(cellMessages.pointOrComma, quoted(numeric, doubtful[0])));
-    for (const { asset, step, spelling } of doubtful)
+    if (!chosen) throw badData(say(cellMessages.pointOrComma, quoted(numeric, ambiguous[0])));
+    for (const { asset, step, spelling } of ambiguous)
       store(asset, step, spelling, chosen === "decimal" ? markAsDecimal(spelling) : chosen);
     numeric.mark = mark;
   }

@@ -10,13 +10,13 @@ import type { Input } from "../types";
 import type { NumericTable } from "./numeric-table";
 import { roughness, typicalSize } from "./profile";
 
-type Doubt = (numeric: NumericTable, input: Input) => string | undefined | false;
+type UnitCheck = (numeric: NumericTable, input: Input) => string | undefined | false;
 
 const STRETCH = 24;
 const SAMPLE = 250;
 
 /** Fractions read as percent make an asset look a hundred times safer than it is. */
-const fractions: Doubt = ({ profiles, names }, input) => {
+const fractions: UnitCheck = ({ profiles, names }, input) => {
   if (input !== "percent") return false;
   const sizes = profiles.map(({ least, most }) => Math.max(-least, most));
   const largest = Math.max(...sizes);
@@ -27,7 +27,7 @@ const fractions: Doubt = ({ profiles, names }, input) => {
 };
 
 /** Two sources pasted together, one in percent and the other in fractions. */
-const changeOfUnits: Doubt = (numeric, input) => {
+const changeOfUnits: UnitCheck = (numeric, input) => {
   if (input !== "percent" || numeric.count < STRETCH) return false;
   const length = Math.min(STRETCH, numeric.count >> 2);
   const changes = (asset: number): boolean => {
@@ -40,7 +40,7 @@ const changeOfUnits: Doubt = (numeric, input) => {
 };
 
 /** What a price that changes from pounds to pence, or back, leaves among returns. */
-const hundredfold: Doubt = (numeric, input) => {
+const hundredfold: UnitCheck = (numeric, input) => {
   if (!numeric.period || numeric.period === "year" || numeric.count < 20) return false;
   const unit = input === "percent" ? 100 : 1;
   const isWild = (value: number): boolean => value > 20 * unit || (value < -0.98 * unit && value !== -unit);
@@ -51,7 +51,7 @@ const hundredfold: Doubt = (numeric, input) => {
 };
 
 /** Returns since the start drift as prices do. */
-const cumulative: Doubt = (numeric) => {
+const cumulative: UnitCheck = (numeric) => {
   if (!numeric.dates || numeric.count < 20) return false;
   const drifts = (name: string, asset: number): boolean =>
     roughness(numeric.column(asset).subarray(0, SAMPLE), -Infinity) < 0.35 && !namesCash(name);
@@ -59,13 +59,13 @@ const cumulative: Doubt = (numeric) => {
 };
 
 /** Beside each period's returns, the drift is in too few columns to tell by. */
-const namedCumulative: Doubt = ({ names }) => {
+const namedCumulative: UnitCheck = ({ names }) => {
   const found = names.filter(namesCumulative);
   return found.length > 0 && say(warningMessages.namedCumulative, { assets: listed(found.map(brief)) });
 };
 
 /** Yields, weights, counts and statistics have no losses. */
-const noLosses: Doubt = ({ profiles, names, count, panel }) => {
+const noLosses: UnitCheck = ({ profiles, names, count, panel }) => {
   const isEnough = count >= (panel.axis?.kind === "text" ? 4 : 2 * SHORT_TABLE);
   const isRisky = (name: string, asset: number): boolean =>
     profiles[asset].most > profiles[asset].least && !namesCash(name);
@@ -78,7 +78,7 @@ const SURE_GAIN = 0.3;
 const LONGEST_RALLY = 30;
 
 /** A count, a level or a yearly yield among returns would take the whole portfolio. */
-const sureGain: Doubt = (numeric, input) => {
+const sureGain: UnitCheck = (numeric, input) => {
   const { profiles, period, count, names } = numeric;
   if (!period || count < 12 || profiles.every(({ least }) => least >= 0)) return false;
   const most = ((input === "percent" ? 100 : 1) * SURE_GAIN) / PER_YEAR[period];
@@ -92,7 +92,7 @@ const sureGain: Doubt = (numeric, input) => {
 };
 
 /** A list of holdings has names down its rows, and no history. */
-const namedPrices: Doubt = ({ panel: { axis } }) => {
+const namedPrices: UnitCheck = ({ panel: { axis } }) => {
   const isName = (label: Value): boolean =>
     !/\d/.test(textOf(label)) && textOf(label).length > 0 && !monthNamed(textOf(label));
   return axis?.kind === "text" && share(axis.labels.slice(0, 20), isName) > 0.8 && warningMessages.namedPrices;
@@ -101,8 +101,8 @@ const namedPrices: Doubt = ({ panel: { axis } }) => {
 const OF_RETURNS = [fractions, changeOfUnits, hundredfold, cumulative, namedCumulative, noLosses, sureGain];
 
 export function warnOfUnits(numeric: NumericTable, input: Input): void {
-  for (const doubt of input === "prices" ? [namedPrices] : input === "gross" || input === "pnl" ? [] : OF_RETURNS) {
-    const warning = doubt(numeric, input);
+  for (const check of input === "prices" ? [namedPrices] : input === "gross" || input === "pnl" ? [] : OF_RETURNS) {
+    const warning = check(numeric, input);
     if (warning) numeric.warnings.push(warning);
   }
 }

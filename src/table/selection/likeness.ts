@@ -17,7 +17,7 @@ const valuesOf = (series: Series, positions: readonly number[]): number[] =>
   positions.map((position) => numberAt(series, position)).filter((value) => !Number.isNaN(value));
 
 /** Why a column of whole numbers, among columns of fractions, is no asset. */
-function misfit(series: Series, input: Input | undefined, isDated: boolean): string | undefined {
+function whyNoAsset(series: Series, input: Input | undefined, isDated: boolean): string | undefined {
   const values = valuesOf(series, sequence(0, series.rows.length));
   // Among scenarios, -1 is a bet that is lost; among dates, it is a signal.
   const least = isDated ? -1 : 0;
@@ -58,7 +58,7 @@ export function alike(
   const positions = spread(0, count, SAMPLE);
   const whole = all.filter((series) => positions.every((position) => !(Math.abs(numberAt(series, position) % 1) > 0)));
   const suspects = input === "pnl" || (whole.length === all.length && input !== "prices") ? [] : whole;
-  const unlike = new Map(suspects.map((series) => [series, misfit(series, input, axis?.kind === "dates")]));
+  const unlike = new Map(suspects.map((series) => [series, whyNoAsset(series, input, axis?.kind === "dates")]));
   const kept = all.filter((series) => !unlike.get(series));
   if (kept.length === 0) return [...all];
   const last = kept.at(-1)!;

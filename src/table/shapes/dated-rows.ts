@@ -33,8 +33,8 @@ export function datedRows(
     const total = frame.columns.map(({ index }) => sheet.text(row, index)).find(namesSummary);
     const text = brief(sheet.text(row, dates.index));
     if (!total && !text) throw badData(say(shapeMessages.noDate, { row: sheet.line(row), column: dates.index + 1 }));
-    const isAside = (row < first || row > last) && !isMistyped(text, sheet.text(first, dates.index));
-    if (!total && !isAside) throw badData(say(layoutMessages.notADate, { row: sheet.line(row), text }));
+    const isOutside = (row < first || row > last) && !isMistyped(text, sheet.text(first, dates.index));
+    if (!total && !isOutside) throw badData(say(layoutMessages.notADate, { row: sheet.line(row), text }));
     const warning = say(warningMessages.oddRowSkipped, { row: `${sheet.line(row)} ("${text}")` });
     if (!total && (row === first - 1 || row === last + 1) && !warnings.includes(warning)) warnings.push(warning);
     const note = `Left out "${total ? brief(total) : text}": no period or scenario.`;

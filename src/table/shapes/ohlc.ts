@@ -12,7 +12,7 @@ interface Sample {
   readonly level: number;
 }
 
-export interface Envelopes {
+export interface OhlcColumns {
   readonly high: Column;
   readonly low: Column;
   /** The close within each high and low, from the left; unless some column is left unexplained. */
@@ -41,7 +41,7 @@ function isInside({ values }: Sample, { values: low }: Sample, { values: high }:
  * A close is now near the high and now near the low. Three assets that moved so much against one another would soon
  * change places, and those that keep their order, as share classes do, also keep their distance.
  */
-function roams({ values }: Sample, { values: low }: Sample, { values: high }: Sample, least: number): boolean {
+function crossesRange({ values }: Sample, { values: low }: Sample, { values: high }: Sample, least: number): boolean {
   let [travel, last] = [0, NaN];
   for (let at = 0; at < values.length; at++) {
     const place = Math.max(0, Math.min(1, (values[at] - low[at]) / (high[at] - low[at])));
@@ -81,7 +81,7 @@ function areRebased({ sheet, top, end }: Frame, columns: readonly Column[]): boo
   return isBase(top) || isBase(end - 1);
 }
 
-export function findEnvelopes(frame: Frame, columns: readonly Column[]): Envelopes | undefined {
+export function findOhlc(frame: Frame, columns: readonly Column[]): OhlcColumns | undefined {
   const { sheet, label, top, end } = frame;
   if (columns.length < 3 || end - top < FEWEST_ROWS || label?.role === "text") return undefined;
   if (areRebased(frame, columns)) return undefined;
@@ -107,8 +107,9 @@ export function findEnvelopes(frame: Frame, columns: readonly Column[]): Envelop
       if (high.level > WIDEST * low.level) break;
       const inner = samples.slice(first + 1, last);
       const inside = inner.filter((sample) => isInside(sample, low, high));
-      if (!inside.some((sample) => roams(sample, low, high, least))) continue;
-      const isClear = columns.length <= MOST_QUOTES + 1 || inside.some((one) => roams(one, low, high, CLEAR_TRAVEL));
+      if (!inside.some((sample) => crossesRange(sample, low, high, least))) continue;
+      const isClear =
+        columns.length <= MOST_QUOTES + 1 || inside.some((one) => crossesRange(one, low, high, CLEAR_TRAVEL));
       groups.push({ quotes: samples.slice(first, last + 1), close: closeAmong(inner, inside, step), isClear });
       first = last;
       break;

@@ -9,7 +9,7 @@ import { share } from "../layout/sheet";
 import { roughness } from "../numbers/profile";
 import { shapeMessages } from "../messages";
 import type { TableOptions } from "../types";
-import { findEnvelopes } from "./ohlc";
+import { findOhlc } from "./ohlc";
 import { fieldKey, meaningOf, type Meaning } from "./fields";
 import { findTickers, readQuotes, type Quote } from "./quote-headings";
 
@@ -90,7 +90,7 @@ function noSuchField(options: TableOptions, fields: readonly string[]): Error {
 
 /** The closes that the numbers show, where the headings say nothing known. */
 function closesByNumbers(frame: Frame, columns: readonly Column[], { notes }: Findings): readonly Column[] | undefined {
-  const found = findEnvelopes(frame, columns);
+  const found = findOhlc(frame, columns);
   if (!found) return undefined;
   // Both may be headed by their ticker.
   const which = (column: Column): string =>
@@ -162,7 +162,7 @@ export function chooseValue(
   if (columns.length > 1) findings.fields = fields;
   const best = bestOf(frame, quotes, options)?.column;
   if (!best && wantedField(options)) throw noSuchField(options, fields);
-  const closes = best ? [best] : columns.length === 1 ? columns : findEnvelopes(frame, columns)?.closes;
+  const closes = best ? [best] : columns.length === 1 ? columns : findOhlc(frame, columns)?.closes;
   if (closes?.length === 1) return closes[0];
   throw badData(say(shapeMessages.whichField, { column: called(key), choices: listed(columns.map(called)) }));
 }

@@ -9,7 +9,7 @@ import { sequence, SHORT_TABLE, type Sheet } from "../layout/sheet";
 import { shapeMessages, warningMessages } from "../messages";
 
 /** Rows of numbers from `top` to just above `end`, with the titles and headings from `start` on. */
-interface Block {
+interface RowBlock {
   readonly start: number;
   readonly top: number;
   end: number;
@@ -80,16 +80,16 @@ function isDated(sheet: Sheet, row: number, column: number): boolean {
   return sheet.kind(row, column) === "date" || (Number.isInteger(value) && calendarOf([value]) !== undefined);
 }
 
-function findBlocks(sheet: Sheet, warnings: string[]): Block[] {
+function findBlocks(sheet: Sheet, warnings: string[]): RowBlock[] {
   const columns = sequence(0, sheet.columns);
-  const blocks: Block[] = [];
+  const blocks: RowBlock[] = [];
   let seen = { labels: new Set<string>(), end: 0 };
   const isBlank = (row: number): boolean => columns.every((column) => sheet.isEmpty(row, column));
   const isSameRow = (row: number, other: number): boolean =>
     columns.every((column) => sheet.text(row, column) === sheet.text(other, column));
 
   /** Whether the run leaves the block's axis: its labels come again, or are years where the block's are not. */
-  function restarts({ label, top: first, end }: Block, [top, last]: Run): boolean {
+  function restarts({ label, top: first, end }: RowBlock, [top, last]: Run): boolean {
     const isWhole = (row: number): boolean => sheet.kind(row, label) !== "number" || sheet.number(row, label) % 1 === 0;
     if (!isWhole(top) || !isWhole(end - 1)) return false;
     for (seen.end = Math.max(seen.end, first); seen.end < end; seen.end++) seen.labels.add(sheet.text(seen.end, label));
@@ -104,7 +104,7 @@ function findBlocks(sheet: Sheet, warnings: string[]): Block[] {
     );
   }
 
-  function continues(block: Block, run: Run, heading: number | undefined): boolean {
+  function continues(block: RowBlock, run: Run, heading: number | undefined): boolean {
     const [top] = run;
     if (heading === undefined) return !restarts(block, run);
     const isApart = sequence(block.end, top).some(isBlank);
@@ -137,22 +137,22 @@ function findBlocks(sheet: Sheet, warnings: string[]): Block[] {
 }
 
 /** Beside tables with dates or row numbers, a shorter block is an aside. Among others, only a small one is. */
-function tablesAmong(sheet: Sheet, blocks: readonly Block[]): Block[] {
-  const size = ({ top, end }: Block): number => end - top;
+function tablesAmong(sheet: Sheet, blocks: readonly RowBlock[]): RowBlock[] {
+  const size = ({ top, end }: RowBlock): number => end - top;
   const most = blocks.reduce((largest, block) => Math.max(largest, size(block)), 0);
-  const isSeries = (block: Block): boolean => {
+  const isSeries = (block: RowBlock): boolean => {
     const middle = (block.top + block.end) >> 1;
     const step = sheet.number(middle, block.label) - sheet.number(middle - 1, block.label);
     const isNumbered = size(block) >= SHORT_TABLE && Math.abs(step) === 1;
     return isNumbered || ((size(block) > 1 || block !== blocks[0]) && isDated(sheet, middle, block.label));
   };
   const longest = blocks.reduce((largest, block) => Math.max(largest, isSeries(block) ? size(block) : 0), 0);
-  const isAside = (block: Block): boolean =>
+  const isSummaryBlock = (block: RowBlock): boolean =>
     size(block) < longest || (size(block) < Math.max(SHORT_TABLE, sheet.columns + 1) && 3 * size(block) <= most);
-  return blocks.filter((block) => isSeries(block) || !isAside(block));
+  return blocks.filter((block) => isSeries(block) || !isSummaryBlock(block));
 }
 
-function titleOf(sheet: Sheet, { start, top, heading }: Block): string {
+function titleOf(sheet: Sheet, { start, top, heading }: RowBlock): string {
   const texts = (row: number): string[] =>
     sequence(0, sheet.columns)
       .map((column) => sheet.text(row, column))
@@ -181,7 +181,7 @@ export function chooseTable(sheet: Sheet, wanted: Value | undefined, findings: F
   if (count === 1) findings.warnings.push(...warnings);
   if (blocks.length < 2) return sheet;
   const table = tables[number - 1];
-  const lines = ({ top, end }: Block): string =>
+  const lines = ({ top, end }: RowBlock): string =>
     [...new Set([top, end - 1])].map((row) => sheet.line(row)).join(" to ");
   findings.notes.push(
     count > 1

@@ -82,7 +82,7 @@ function noteColumns({ columns, label, header, assets }: Frame, count: number, n
   if (label) notes.push(`Took ${called(label)} as the rows' ${what}.`);
   noteSkipped(["dates", "counter", "text"], "text, dates or row numbers");
   noteSkipped(["empty"], "blank, or all 0 with no name");
-  noteSkipped(["aside"], "a small block beside the table");
+  noteSkipped(["side block"], "a small block beside the table");
   if (header.names === undefined && assets.length >= 12 && assets.length > 2 * count)
     notes.push("Took each column as an asset; if each row is one, wrap the range in TRANSPOSE.");
 }
