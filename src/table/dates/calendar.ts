@@ -10,7 +10,7 @@ const whole = (value: number): number => (Number.isInteger(value) ? value : NaN)
 
 export const serials: Calendar = (value) => within(value, 10_000, 80_000);
 
-/** Histories that start before 1927. */
+/** Serial numbers from 1906 on. They are tried last, since small numbers are seldom dates. */
 export const earlySerials: Calendar = (value) => within(value, 2201, 80_000);
 export const years: Calendar = (year) => serialOf(within(whole(year), 1800, 2200), 1, 1);
 export const yearsAndMonths: Calendar = (digits) => serialOf(Math.floor(digits / 100), whole(digits) % 100, 1);
@@ -30,7 +30,7 @@ const CALENDARS: readonly Calendar[] = [
 export const calendarOf = (values: readonly number[]): Calendar | undefined =>
   CALENDARS.find((calendar) => share(values, (value) => !Number.isNaN(calendar(value))) >= 0.9);
 
-/** The same, for a workbook whose serial numbers start `offset` days late. */
+/** The calendar for a workbook whose serial numbers start `offset` days late, as in the 1904 date system. */
 export const shifted = (calendar: Calendar, offset = 0): Calendar =>
   offset && (calendar === serials || calendar === earlySerials) ? (value) => calendar(value) + offset : calendar;
 

@@ -91,7 +91,7 @@ export function findOrder(axis: Axis | undefined, rowName: (position: number) =>
   const keyOf = kind === "counter" ? numberIn : keyIn;
   if (share(spread(0, labels.length, 200), (position) => Number.isFinite(keyOf(labels[position]))) < 0.9) return {};
   const keys = labels.map(keyOf);
-  // Dates with months in an unknown language, all in one year.
+  // Labels that all hold the same year are probably dates with month names in an unknown language.
   if (kind !== "counter" && keys.length > 1 && keys.every((key) => key === keys[0] && key >= 1900))
     return { doubt: say(layoutMessages.unreadableDates, { row: rowName(0) }) };
   return oriented(direction(keys), keys.length);

@@ -8,7 +8,10 @@ import { calendarOf, direction, shifted, spacing, years } from "./calendar";
 export interface Dating {
   /** Serial numbers, as listed. NaN where a label is no date. */
   readonly dates: Float64Array;
-  /** Whether the dates may be sorted or matched: each has its century, and their order chose no reading over another. */
+  /**
+   * Whether the dates are certain enough to be sorted or joined: no century was guessed, and no other order of day and
+   * month would reverse them.
+   */
   readonly isFirm: boolean;
   /** Whether another reading would run the other way in time. */
   readonly isEitherWay?: boolean;
@@ -57,7 +60,7 @@ function readings(labels: readonly Value[], offset: number | undefined): { candi
     swappable ||= date[0] !== date[1];
   });
   const found = calendarOf(numbered.slice(0, SAMPLE).map((position) => numberIn(labels[position])));
-  // A bare year among fuller dates heads a year's total.
+  // A bare year among full dates labels that year's total, and is left unread.
   const calendar = found && (found !== years || 2 * numbered.length > labels.length) && shifted(found, offset);
   if (calendar)
     for (const position of numbered)

@@ -4,7 +4,7 @@ import { warningMessages } from "../messages";
 import type { Period } from "../types";
 import { PER_YEAR, periodOfStep } from "./calendar";
 
-/** So many steps of another spacing, one after another, are no run of holidays. */
+/** This many consecutive steps of a new length are a change of spacing, and cannot be holidays. */
 const RUN = 5;
 const WEEKS_SHUT = 3;
 

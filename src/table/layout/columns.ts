@@ -22,7 +22,7 @@ export interface Body {
 }
 
 interface Candidate extends Omit<Column, "role"> {
-  /** Left of every asset. */
+  /** Whether the column is to the left of every asset. */
   readonly leading: boolean;
 }
 
@@ -30,7 +30,7 @@ export const called = ({ title, index }: Column): string => (title ? quoted(titl
 
 const SAMPLE = 1000;
 const EARLIEST_YEAR = 1600;
-/** Numbers in a spelling that cannot be read, which must not pass for labels. */
+/** Text that is nearly a number. Such a column is an asset with mistyped cells, not a column of labels. */
 const NEARLY_A_DECIMAL = /^\W*\d+[.,]\d+\D*$/;
 const NEARLY_A_NUMBER = /^\W*\d+\D{1,4}$/;
 
@@ -49,7 +49,10 @@ function wordsIn(sheet: Sheet, column: number, { top, end }: Body): string[] {
   return words;
 }
 
-/** Stress tests have names such as "Oct 1987" beside "Base", which is then a row like any other; but no even spacing. */
+/**
+ * Whether a column holds dates rather than names of scenarios. A stress test may have "Oct 1987" beside "Base", so
+ * dates among words count only if they are evenly spaced.
+ */
 function isMostlyDates(sheet: Sheet, column: number, { top, end }: Body): boolean {
   const rows = sequence(top, Math.min(end, top + 60));
   const words = share(
@@ -62,19 +65,19 @@ function isMostlyDates(sheet: Sheet, column: number, { top, end }: Body): boolea
   return dates !== undefined && spacing(dates).regular;
 }
 
-/** A column with no number in it but zeros, which may be blanks. */
+/** The role of a column whose only numbers are zeros, which may be blank cells. */
 function roleWithoutNumbers(sheet: Sheet, header: Header, body: Body, { index, title, leading }: Candidate): Role {
   const words = wordsIn(sheet, index, body);
   const unreadable = (word: string): boolean => NEARLY_A_DECIMAL.test(word) || (!leading && NEARLY_A_NUMBER.test(word));
   if (words.length) return share(words, unreadable) > 0.5 ? "asset" : "text";
-  // A sheet that was transposed has its title above an empty column, left of the labels.
+  // Transposing a sheet turns its title row into an empty column to the left of the labels.
   const labelsFollow = [index + 1, index + 2].some(
     (next) =>
       header.dated.includes(next) || (next < sheet.columns && titles.namesRows(sheet.text(header.names ?? 0, next))),
   );
   if (leading && labelsFollow && sheet.kind(body.top, index) === "blank") return "empty";
   if (title) return titles.namesRemarks(title) || titles.namesRows(title) ? "empty" : "asset";
-  // In a few rows typed without a header, zeros are a riskless asset.
+  // In a short table with no header, a column of zeros is a riskless asset and not a margin.
   const typed = header.names === undefined && body.end - body.top < SHORT_TABLE;
   return typed && sequence(body.top, body.end).every((row) => sheet.kind(row, index) === "zero") ? "asset" : "empty";
 }
@@ -95,11 +98,11 @@ function roleOf(sheet: Sheet, header: Header, body: Body, candidate: Candidate):
   const hint = hintFor(sheet, header, candidate);
   if (hint !== "rows" && hint !== "maybe rows") {
     if (first < 0 || (!Number.isInteger(first) && first < EARLIEST_YEAR) || sheet.columns === 1) return "asset";
-    // A savings account can grow as evenly as dates do.
+    // The balance of a savings account can rise in even steps, and must not be taken for dates or row numbers.
     if (titles.namesCash(title) && (!leading || first % 100 === 0)) return "asset";
   }
   const values = sheet.numbers(index, body.top, body.end, SAMPLE);
-  // Names of scenarios, of which some are years: "Base", 2008, "Covid".
+  // Some names of scenarios may be years, as in "Base", 2008, "Covid". The column is still text.
   const start = { top: body.top, end: Math.min(body.end, body.top + SAMPLE) };
   if (leading && values.every(Number.isInteger) && wordsIn(sheet, index, start).length > values.length) return "text";
   return axisOf(values, hint, leading) ?? "asset";

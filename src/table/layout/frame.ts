@@ -35,7 +35,7 @@ function search(sheet: Sheet): Frame | undefined {
 }
 
 export function findFrame(sheet: Sheet): Frame | undefined {
-  // Data that is nothing but zeros counts only under the name of cash.
+  // Zeros may be blank cells, so a table with no other numbers is read only if a heading names cash.
   const hasCash = (): boolean => sequence(0, sheet.columns).some((column) => titles.namesCash(sheet.text(0, column)));
   return search(sheet) ?? (hasCash() ? search(new Sheet(sheet.range, true)) : undefined);
 }

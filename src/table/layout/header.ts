@@ -32,9 +32,10 @@ function contentOf(sheet: Sheet, column: number): "numbers" | "dates" | undefine
     numbers++;
     if (serialNumbers === numbers - 1 && serials(sheet.number(row, column))) serialNumbers++;
   }
-  // A figure in the preamble may stand above a column of words.
+  // A few numbers above a column of words belong to the title rows, and do not make the column numeric.
   if (numbers + dates <= 3 && words > 4 * (numbers + dates) + 4) return undefined;
-  // Excel converts only some of the dates in a file from a country with another order of day and month.
+  // When Excel opens a file with day and month in the other order, it turns only some dates into serial numbers and
+  // leaves the rest as text. Such a mixed column holds dates.
   if (dates > numbers || (dates >= 3 && serialNumbers === numbers)) return "dates";
   return numbers ? "numbers" : undefined;
 }
@@ -90,7 +91,9 @@ function roleOf(
     : "sparse";
 }
 
-/** How well some headings serve as names: distinct words count most, then codes such as 7203 or an ISIN. */
+/**
+ * A score for a row of headings as names of assets. Each distinct word counts 1, and a code such as 7203 counts less.
+ */
 export function worthAsNames(headings: readonly string[]): number {
   const worth = (text: string): number => (!text ? 0 : /^[^\p{L}]*$|^\S*\d{5}\S*$/u.test(text) ? 0.6 : 1);
   return [...new Set(headings)].reduce((sum, text) => sum + worth(text), 0);
@@ -114,18 +117,20 @@ export function findHeader(sheet: Sheet): Header {
     if (role !== "empty") seen++;
     if (role === "sparse") sparse = true;
     if (role !== "words") continue;
-    // A scenario's name beside zeros is no heading. Nor is a remark below numbers, unless those were a preamble.
+    // Below the header, a row with a label and only zeros is a scenario, not another heading. Below a partly filled row
+    // of numbers, words are a heading only if they name most columns.
     const isScenario = headings.some((above) => filled(above, numeric) > 0.5) && filled(row, numeric) === 0;
-    // One field, again and again, heads pairs whose tickers stand above their dates.
+    // In date and price pairs this row may only repeat "Close", with the tickers in the row above the dates.
     const hasNames = (): boolean => naming(sheet, row, all) >= 2 || naming(sheet, row - 1, dated) >= 2;
     if (!isScenario && (!sparse || (filled(row, numeric) > 0.5 && hasNames()))) headings.push(row);
   }
-  // One asset's name may stand beside an empty corner over dates that are numbers.
+  // With one asset and dates that are numbers, the header fills only one of the two numeric columns.
   const namesOne = (row: number): boolean => row === headings.at(-1) && filled(row, numeric.slice(1)) === 1;
   const named = headings.filter(
     (row) => filled(row, numeric) > 0.5 || naming(sheet, row, numeric) >= 2 || namesOne(row),
   );
-  // A sentence with commas in it spreads over the columns too, but stands apart from the table.
+  // A sentence in a CSV file is split at its commas and so looks like a header. A blank row between it and the table
+  // halves its score.
   const isApart = (row: number): boolean => !headings.includes(row + 1) && filled(row + 1, numeric) < 1;
   const worth = (row: number): number =>
     naming(sheet, row, numeric) / (sequence(row, named.at(-1)!).some(isApart) ? 2 : 1);

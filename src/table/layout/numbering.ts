@@ -1,4 +1,4 @@
-// Tells a column of numbers that dates or counts the rows from an asset.
+// Decides whether a column of numbers holds dates, row numbers or an asset.
 import { calendarOf, direction, serials, spacing } from "../dates/calendar";
 import { share, SHORT_TABLE } from "./sheet";
 
@@ -9,7 +9,7 @@ export type Hint = "rows" | "maybe rows" | "corner" | "no header" | "asset";
 interface Pattern {
   readonly values: readonly number[];
   readonly hint: Hint;
-  /** Left of every asset. */
+  /** Whether the column is to the left of every asset. */
   readonly leading: boolean;
   readonly whole: boolean;
   readonly distinct: boolean;
@@ -17,7 +17,7 @@ interface Pattern {
   readonly ordered: boolean;
 }
 
-/** No price rises or falls this many rows running. */
+/** A column that rises or falls for this many rows in succession is taken not to be a price. */
 const LONG_RUN = 20;
 
 const isSuspected = ({ hint, leading, values }: Pattern): boolean =>

@@ -11,7 +11,7 @@ import { mayNameScenario, namesSummary } from "./titles";
 /** Zeros less likely than this to be chance are taken for blank cells. */
 const UNLIKELY = 1e-4;
 
-/** The row's label, if it is words where the other rows have dates or numbers, or a total among names. */
+/** The label of a row that is no period: words among dates or row numbers, or a word such as "Total" among names. */
 function strayLabel({ sheet, label }: RowSearch, row: number): string | undefined {
   const cell = label && sheet.cell(row, label.index);
   if (typeof cell !== "string") return undefined;
@@ -70,14 +70,18 @@ function isSeparator(search: RowSearch, row: number): boolean {
   const { names } = header;
   if (names !== undefined && assets.every((column) => sheet.text(row, column) === sheet.text(names, column)))
     return true;
-  // With no label to go by, zeros are a holiday, and one asset's blank is a gap.
+  // In a table with no labels, only a wholly blank row is a separator. A row of zeros may be a holiday, and with one
+  // asset a blank is a gap.
   if (!label) return assets.length > 1 && assets.every((column) => sheet.kind(row, column) === "blank");
   return (
     (stray !== undefined || sheet.isEmpty(row, label.index)) && assets.every((column) => sheet.isEmpty(row, column))
   );
 }
 
-/** Nearly every row has a number for its first asset, and no label or a plain one. */
+/**
+ * Skips quickly over the rows that cannot be separators: those with a number for the first asset, and a label that is
+ * absent, a number or an ISO date.
+ */
 function endOfPlain(first: Float64Array, labels: readonly Value[] | undefined, row: number, end: number): number {
   for (; row < end && Math.abs(first[row]) > 0; row++) {
     const cell = labels?.[row];
@@ -99,7 +103,7 @@ function withoutSeparators(search: RowSearch, top: number, end: number): number[
   const rows = sequence(top, end).filter((row) => !isSkipped.has(row));
   const tail = rows.filter((row) => row > skipped[0]);
   const unlabelled = tail.length > 0 && (!label || sheet.isEmpty(tail[0], label.index));
-  // Totals take a few rows, and a table of correlations one per asset.
+  // A block below the data may be a few rows of totals, or a correlation matrix with a row per asset.
   const short = tail.length <= Math.max(MOST_TOTALS, search.assets.length + 1);
   if (unlabelled && short && rows.length > 5 * tail.length && !search.hasRows(rows.length))
     throw badData(say(layoutMessages.detachedRows, { row: sheet.line(tail[0]) }));

@@ -6,10 +6,10 @@ import { meansNoValue, readNumber, spell } from "../../cells/text/number";
 /** "zero" is a 0 that may be a blank cell; "gap" is an error or the likes of n/a. */
 export type Kind = "blank" | "zero" | "number" | "gap" | "date" | "text";
 
-/** A table with fewer rows was typed by hand, and shows no pattern. */
+/** A table with fewer rows than this is too short for any test of a pattern in its numbers. */
 export const SHORT_TABLE = 8;
 
-/** Month and year, which would otherwise pass for a decimal. */
+/** A month and year such as 01.2020, which would otherwise be read as a decimal number. */
 const MONTH_DOT_YEAR = /^0\d\.(?:19|20)\d\d$/;
 
 /** Headings, tickers and dates are looked at many times, so the kinds of up to this many texts are remembered. */
@@ -21,7 +21,7 @@ function kindOfText(text: string): Kind {
   return meansNoValue(text) ? "gap" : readDate(text) ? "date" : "text";
 }
 
-/** A range as the search for its layout sees it. */
+/** A range of cells, with the questions that the search for its layout asks of them. */
 export class Sheet {
   readonly rows: number;
   readonly columns: number;
@@ -81,7 +81,7 @@ export class Sheet {
     return kind;
   }
 
-  /** Good enough to tell a layout by; NaN for anything but a number. */
+  /** The number in a cell, or NaN. Text is read with a guessed decimal mark, which will do for finding the layout. */
   number(row: number, column: number): number {
     const value = this.range.numbers[column * this.rows + row];
     if (Number.isFinite(value)) return value;

@@ -1,4 +1,4 @@
-// Finds the rows of numbers at either end of a table that are not on its axis: totals, averages, weights, fees.
+// Finds the summary rows at the top or bottom of a table: totals, averages, weights and fees.
 import { brief, say } from "../../cells/say";
 import type { Findings } from "../findings";
 import { warningMessages } from "../messages";
@@ -18,12 +18,15 @@ export interface RowSearch {
   readonly findings: Findings;
 }
 
-/** How a row's label fits the axis. A "bare" row has no date where others do; an "odd" one is not numbered as others are. */
+/**
+ * How a row's label compares with the other rows' labels. "on": it is of the same kind. "off": it is not, so the row is
+ * no period. "bare": the row has no label where the others do. "odd": it is unnumbered among numbered scenarios.
+ */
 type LabelFit = "on" | "off" | "bare" | "odd" | "unknown";
 
 export const MOST_TOTALS = 8;
 
-/** "Week 3" and "Week 12" have one form. */
+/** A label with its numbers masked, so that "Week 3" and "Week 12" are equal. */
 const formOf = (text: string): string => text.replace(/\d+/g, "#");
 
 /** Whether text that is no date may be a mistyped one: it has a day, month and year, or is much like a true label. */
@@ -38,7 +41,7 @@ export function isMistyped(text: string, model: string): boolean {
 export function fitOf({ sheet, label }: RowSearch, top: number, end: number): (row: number) => LabelFit {
   if (!label) return () => "unknown";
   const text = (row: number): string => sheet.text(row, label.index);
-  // Sorted by their form, the labels have the usual one in the middle.
+  // When the labels are sorted by their form, the middle label has the commonest form.
   const sample = spread(top, end, 20)
     .map(text)
     .sort((a, b) => (formOf(a) < formOf(b) ? -1 : Number(formOf(a) > formOf(b))));
@@ -55,11 +58,12 @@ export function fitOf({ sheet, label }: RowSearch, top: number, end: number): (r
   }
   const isNumbered = (row: number): boolean => formOf(text(row)) === formOf(model);
   if (!/\d/.test(model) || end - top < 5 || !isMostly(isNumbered)) return () => "unknown";
-  // Among periods, any other label is out of place. Among scenarios, it may be "Base".
+  // Among numbered periods, a label of another form marks a summary row. Among numbered scenarios it may be a scenario
+  // too, such as "Base".
   return (row) => (isNumbered(row) ? "on" : !text(row) ? "bare" : namesPeriodByNumber(model) ? "off" : "odd");
 }
 
-/** The rows from the first to the last of `kept` remain. */
+/** `kept` is the first row of data and the row just after the last. */
 export function withoutSummaryRows(
   search: RowSearch,
   top: number,
@@ -98,13 +102,13 @@ export function withoutSummaryRows(
       if (!mayNameScenario(text(row)) || (isLong && (step < 0 || fit(row) === "odd"))) return true;
       return block.end - block.top >= 3 && isStatistic(block, row);
     };
-    // An aside is known by its label or its values, and those further out by lying beyond it.
+    // A summary row is known by its label or its values. Any rows between it and the edge are summary rows too.
     const outer: number[] = [];
     let count = 0;
     let row = step > 0 ? top : end - 1;
     for (; row >= top && row < end && outer.length < count + MOST_TOTALS; row = inward(row, step)) {
       const how = fit(row);
-      // With no header, a bare top row may be numeric tickers, which are for others to judge.
+      // With no header, an unlabelled top row may hold numeric tickers. It is kept here, and tickers.ts judges it.
       if (how === "on" && (step < 0 || header.names !== undefined))
         count = Math.max(count, 1 + outer.map(fit).lastIndexOf("bare"));
       if (how === "on") break;

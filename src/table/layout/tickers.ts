@@ -1,4 +1,4 @@
-// Amounts of money can be whole numbers of any size, so a row of numeric tickers above them does not stand out.
+// If the table holds amounts of money, a header of numeric tickers such as 7203 may be read as data.
 import { badData } from "../../cells/cell-error";
 import { layoutMessages } from "../messages";
 import { brief, say } from "../../cells/say";

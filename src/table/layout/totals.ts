@@ -67,7 +67,8 @@ export function statisticTest(table: Region): (part: Pick<Region, "top" | "end">
       const error = rounding(value);
       candidates = candidates.filter((statistic) => Math.abs(found[statistic] - value) <= error);
       if (candidates.length === 0) return false;
-      // A round number, as in a table of coin tosses, may well match by chance. So may 0, which is near any mean.
+      // Each column that matches makes chance less likely, by how precise its value is. A value of 0 is no evidence,
+      // since most means round to it.
       if (value !== 0) chance *= Math.min(1, error / found[0]);
     }
     return chance < UNLIKELY;

@@ -14,7 +14,10 @@ const NEIGHBOURS = 60;
 /** A run less likely than this, given how often the asset stands still around it, is no chance. */
 const UNLIKELY = 1e-4;
 
-/** The longest run of `still` that is too long for chance. Any run of `stride` holds one of every `stride` rows. */
+/**
+ * The longest run of the value `still` that is too long to be chance. Only every `stride`th row is probed, since any
+ * run that is long enough includes one.
+ */
 function frozenRun(returns: Float64Array, still: number, fewest: number): Run | undefined {
   let longest: Run | undefined;
   const stride = Math.min(fewest, FEWEST_LAST);
@@ -47,7 +50,7 @@ export function warnOfFrozen(
 ): void {
   const { names, values, profiles, panel } = numeric;
   const count = steps.length;
-  // Scenarios may well leave an asset where it is.
+  // Only a history is checked, since an asset may well have no move in several scenarios.
   const isHistory = input === "prices" || numeric.dates !== undefined;
   if (!isHistory || input === "pnl" || count < SHORT_TABLE) return;
   const frozen = names.flatMap((name, asset) => {

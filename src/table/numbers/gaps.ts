@@ -14,7 +14,7 @@ import { isCash, suspectZeros } from "./zeros";
 
 /** What data libraries write for a missing value. */
 const CODES = [-99, -99.9, -99.99, -999, -999.99, -9999, -99999];
-/** CRSP's, which in percent could be real. */
+/** CRSP's further codes. They are not applied to percent data, where they could be real losses. */
 const FRACTION_CODES = [...CODES, -44, -55, -66, -77, -88];
 /** Codes only among dated returns, since any of them could be a price or a prize. */
 const HIGH_CODES = [999, 999.9, 999.99, 9999, 99999];

@@ -32,7 +32,7 @@ const quoted = (
 
 const other = (mark: DecimalMark): DecimalMark => (mark === "point" ? "comma" : "point");
 
-/** The mark under which a price is closer to the plain one beside it: 987 and then "1,012". */
+/** The decimal mark that puts a price nearer to its neighbour. After 987, "1,012" is a thousand and twelve. */
 function markByNeighbour(numeric: NumericTable, ambiguous: readonly Spelled[]): DecimalMark | undefined {
   for (const { asset, step, spelling } of ambiguous) {
     const column = numeric.column(asset);

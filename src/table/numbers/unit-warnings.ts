@@ -39,7 +39,7 @@ const changeOfUnits: UnitCheck = (numeric, input) => {
   return name !== undefined && say(warningMessages.unitsChange, { asset: brief(name) });
 };
 
-/** What a price that changes from pounds to pence, or back, leaves among returns. */
+/** A price that changes from pounds to pence, or back, gives a return near +9,900% or -99%. */
 const hundredfold: UnitCheck = (numeric, input) => {
   if (!numeric.period || numeric.period === "year" || numeric.count < 20) return false;
   const unit = input === "percent" ? 100 : 1;
@@ -58,7 +58,7 @@ const cumulative: UnitCheck = (numeric) => {
   return share(numeric.names.slice(0, 5), drifts) > 0.5 && warningMessages.cumulative;
 };
 
-/** Beside each period's returns, the drift is in too few columns to tell by. */
+/** Cumulative columns beside ordinary ones are too few for the test of drift, so their headings are checked. */
 const namedCumulative: UnitCheck = ({ names }) => {
   const found = names.filter(namesCumulative);
   return found.length > 0 && say(warningMessages.namedCumulative, { assets: listed(found.map(brief)) });
@@ -72,7 +72,7 @@ const noLosses: UnitCheck = ({ profiles, names, count, panel }) => {
   return isEnough && profiles.every(({ least }) => least >= 0) && names.some(isRisky) && warningMessages.noLosses;
 };
 
-/** Nothing pays this much a year without a loss. */
+/** No real asset gains this much a year without any loss. */
 const SURE_GAIN = 0.3;
 /** In rows. */
 const LONGEST_RALLY = 30;
@@ -91,7 +91,7 @@ const sureGain: UnitCheck = (numeric, input) => {
   );
 };
 
-/** A list of holdings has names down its rows, and no history. */
+/** Prices in rows that have names instead of dates may be a list of holdings. */
 const namedPrices: UnitCheck = ({ panel: { axis } }) => {
   const isName = (label: Value): boolean =>
     !/\d/.test(textOf(label)) && textOf(label).length > 0 && !monthNamed(textOf(label));

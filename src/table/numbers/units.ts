@@ -15,7 +15,7 @@ export interface Guess {
   readonly refusal?: string;
 }
 
-/** The most that a typical move can be, by the length of a row, before it is surely in percent. */
+/** The largest median move that returns as fractions can have, by the length of a row. Larger moves are in percent. */
 const USUAL_MOVE = { day: 0.12, week: 0.2, month: 0.3, quarter: Infinity, year: Infinity };
 
 /** No interest rate per row, in percent, is higher. */
@@ -95,7 +95,7 @@ function guessWithoutLosses(numeric: NumericTable): Guess {
   const asPrices: Guess = { input: "prices", refusal: say(unitMessages.looksLikePrices, most) };
   const moving = assets.filter((asset) => varies(numeric, asset));
   const drifting = moving.filter((asset) => drifts(numeric, asset));
-  // A short table shows its drift only in all its columns together.
+  // One short column says little about drift, so the roughness is averaged over all columns.
   const pooled = moving.reduce((sum, asset) => sum + roughness(numeric.column(asset)), 0) / moving.length;
   const allDrift =
     2 * drifting.length > moving.length ||
@@ -109,7 +109,7 @@ function guessWithoutLosses(numeric: NumericTable): Guess {
       filled(numeric, asset) >= 30 && roughness(numeric.column(asset)) < 0.3 && numeric.profiles[asset].most > 1.2;
     return drifting.some(wanders) ? asPrices : { input: "gross" };
   }
-  // A few good scenarios may all be gains, some of them large.
+  // A short table of scenarios may have no loss, and still hold simple returns.
   const hasSmall = assets.some((asset) => numeric.column(asset).some((value) => value > 0 && value < 0.5));
   const anyGross =
     numeric.count > 2 &&

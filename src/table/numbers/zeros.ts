@@ -22,7 +22,10 @@ function runsOfZeros(column: Float64Array): Run[] {
   return runs;
 }
 
-/** A price that is rounded or seldom traded stands still again and again; a numeric table starts and ends only once. */
+/**
+ * The runs of zeros that are probably blank cells. A rounded or seldom traded price gives many short runs, whereas a
+ * late start or an early end gives a single long one.
+ */
 function unlikelyRuns(column: Float64Array, zeros: number): Run[] {
   const runs = runsOfZeros(column);
   const chance = runs.length / (column.length - zeros + 2);
@@ -45,7 +48,10 @@ function mayHaveRun(column: Float64Array): boolean {
   return startsRun(column.length - 3);
 }
 
-/** The name is not enough: Air Liquide is no cash. Interest, unlike a share's return, seldom changes sign. */
+/**
+ * Whether an asset is cash. Its name is not enough (Air Liquide matches "liquid"), so its returns must also seldom
+ * change sign.
+ */
 export function isCash(numeric: NumericTable, asset: number): boolean {
   if (!namesCash(numeric.names[asset])) return false;
   const moves = numeric.column(asset).filter((value) => Math.abs(value) > 0);

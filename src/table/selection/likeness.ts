@@ -10,7 +10,7 @@ import { numberAt, type Panel, type Series } from "../shapes/panel";
 import type { Input } from "../types";
 
 const SAMPLE = 12;
-/** Months and regimes are numbered no higher. */
+/** The largest whole number that is taken for a code, such as a month or a regime. */
 const LARGEST_CODE = 12;
 
 const valuesOf = (series: Series, positions: readonly number[]): number[] =>
@@ -19,10 +19,10 @@ const valuesOf = (series: Series, positions: readonly number[]): number[] =>
 /** Why a column of whole numbers, among columns of fractions, is no asset. */
 function whyNoAsset(series: Series, input: Input | undefined, isDated: boolean): string | undefined {
   const values = valuesOf(series, sequence(0, series.rows.length));
-  // Among scenarios, -1 is a bet that is lost; among dates, it is a signal.
+  // In dated rows, -1 may be a trading signal. In undated rows it is the return of a lost bet.
   const least = isDated ? -1 : 0;
   const isCode = (value: number): boolean => Number.isInteger(value) && value >= least && value <= LARGEST_CODE;
-  // A bet may pay 0 or 2 for 1, and a small price may be rounded.
+  // Small whole numbers may be real gross returns, or rounded prices. A price of 0 shows that they are codes.
   const mayBeCodes = input !== "gross" && (input !== "prices" || values.includes(0));
   if (mayBeCodes && !namesCash(series.name) && values.every(isCode) && new Set(values).size > 1)
     return warningMessages.flags;
@@ -47,7 +47,7 @@ function isTotal(all: readonly Series[], positions: readonly number[]): boolean 
   return Math.min(fromSum, fromMean) < 0.01 * scatter;
 }
 
-/** The series that are like one another. */
+/** The series that remain once flags, volumes and a named total are left out. */
 export function alike(
   all: readonly Series[],
   { count, axis }: Panel,

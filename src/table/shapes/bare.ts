@@ -1,4 +1,5 @@
-// A program's matrix has nothing to look for: every row is data, every column an asset, and every zero real.
+// Reads a matrix passed by a program. It has no layout to find: every row is data, every column is an asset, and no
+// zero is a blank.
 import { badData, badInput } from "../../cells/cell-error";
 import { generalMessages } from "../../cells/messages";
 import { textOf, type Value } from "../../cells/range";

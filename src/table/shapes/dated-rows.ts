@@ -22,7 +22,7 @@ export function datedRows(
   const all = sequence(header.top, sheet.rows);
   const rows = all.filter((row) => {
     const kind = sheet.kind(row, dates.index);
-    // Past the numbers, a date counts only beside a 0.
+    // Beyond the last number, a dated row is kept only if it has a 0, which may be a real return.
     const isWithin =
       (row >= frame.top && row < frame.end) || values.some((column) => sheet.kind(row, column) === "zero");
     return isWithin && (kind === "date" || kind === "number");

@@ -51,7 +51,7 @@ export const meaningOf = (field: string): Meaning | undefined =>
   meanings.get(fieldKey(field)) ??
   (field.match(TRIMMING) ? meanings.get(fieldKey(field.replace(TRIMMING, ""))) : undefined);
 
-/** "TOT_RETURN_INDEX_GROSS_DVDS". */
+/** The most words in the name of a field, as in "TOT_RETURN_INDEX_GROSS_DVDS". */
 const MOST_WORDS = 5;
 export const trimmed = (text: string): string => text.replace(/^[\s._:|,'"()[\]-]+|[\s._:|,'"([\]-]+$|['"]\)$/g, "");
 

@@ -27,7 +27,10 @@ export function isIntraday({ dates }: Pick<Dated, "dates">): boolean {
   return share(spread(1, dates.length, 50), sharesDay) > 0.3;
 }
 
-/** What two dates must share to be one: the day; the month, for monthly series; or the second, within a day. */
+/**
+ * A function that gives matching dates the same key. Series match by day; monthly or longer ones by their period; and
+ * intraday ones by the second.
+ */
 export function matchingKey(all: readonly Dated[]): (date: number) => number {
   if (all.some(isIntraday)) return (date) => Math.round(date * SECONDS_A_DAY);
   const [first, ...rest] = all.map(({ dates }) => spacing(dates).period).filter(Boolean);
@@ -40,7 +43,9 @@ export function matchingKey(all: readonly Dated[]): (date: number) => number {
   return (date) => periodNumber(date, isLong ? first : "day");
 }
 
-/** A day's return is not a month's, whereas a price is a price however often it is taken. */
+/**
+ * Refuses returns over different periods. Prices may have any spacing, since their returns are computed after joining.
+ */
 export function requireOneSpacing(all: readonly Dated[], input: Input | undefined): void {
   if (input === "prices") return;
   const spaced = all.map(({ name, dates }) => ({ name, period: dates.length > 3 && spacing(dates).period }));
@@ -56,7 +61,10 @@ export function requireOneSpacing(all: readonly Dated[], input: Input | undefine
   throw badData(say(shapeMessages.mixedSpacing, words));
 }
 
-/** The series on the axis that has these dates at the positions in `places`. Dates off the axis are passed over. */
+/**
+ * Places a series on a common axis of dates. `places` gives the position of each key. Dates that the axis lacks are
+ * skipped.
+ */
 export function alignTo(
   one: Dated,
   axis: { readonly dates: ArrayLike<number>; readonly places: ReadonlyMap<number, number> },

@@ -25,7 +25,7 @@ const IDENTIFIERS = [
   /name|fund|asset|security|stock|company|^id$|code/,
 ];
 
-/** A database's widest extract has fewer. */
+/** A table with more columns than this is taken to have a column per asset. */
 const MOST_COLUMNS = 100;
 
 function rankOf({ title }: Column): number {
@@ -33,7 +33,10 @@ function rankOf({ title }: Column): number {
   return rank < 0 ? IDENTIFIERS.length : rank;
 }
 
-/** Words, or whole numbers that may be codes; but no months, weekdays or numbers of a simulation's paths. */
+/**
+ * Whether a column could identify assets: it holds words or numeric codes, but not months, weekdays or numbers of
+ * paths.
+ */
 function mayBeKey({ sheet, top, end }: Frame, column: Column): boolean {
   const { index, title, role } = column;
   if (role === "empty" || (role !== "text" && sheet.number(top, index) % 1 !== 0)) return false;
@@ -47,7 +50,9 @@ function mayBeKey({ sheet, top, end }: Frame, column: Column): boolean {
   return share(rows, (row) => Number.isInteger(sheet.number(row, index)) && sheet.number(row, index) >= least) >= 0.9;
 }
 
-/** Dates that repeat do not show themselves by their spacing until the repeats are taken out. */
+/**
+ * The column of dates. Numeric dates are known by their even spacing, which shows only once their repeats are removed.
+ */
 function findDates({ sheet, label, columns, top, end }: Frame): Column | undefined {
   const holdsDates = ({ index, role }: Column): boolean => {
     if (role === "dates") return true;
@@ -78,7 +83,8 @@ function findKey(frame: Frame, dates: Column, candidates: readonly Column[]): Co
   const labels = sheet.cells(dates.index);
   const rows = sequence(top, end).filter((row) => labels[row] !== null && (labels[row] !== 0 || sheet.exactBlanks));
   const days = coded(readLabels(frame, dates, rows));
-  // Closing times may differ, so that no two labels are alike; a heading then has to say what the column is.
+  // If each asset has its own closing time, no date is repeated. The column then counts only if its heading says that
+  // it holds tickers.
   const keys = candidates.flatMap((column) => {
     const isNamed = rankOf(column) < 2;
     if (!isNamed && rows.length < 1.1 * days.distinct) return [];
@@ -96,7 +102,10 @@ function findKey(frame: Frame, dates: Column, candidates: readonly Column[]): Co
   )[0]?.column;
 }
 
-/** With scenarios in place of dates there is nothing to join by, but the one column is no asset either. */
+/**
+ * Refuses a table with a row per scenario and asset. It has no dates to pivot by, and its column of values must not be
+ * read as one asset.
+ */
 function refuseUndated(frame: Frame, candidates: readonly Column[]): void {
   const { sheet, columns, assets, top, end } = frame;
   const others = columns.filter(({ role }) => role === "counter" || role === "text");
@@ -131,7 +140,8 @@ export function readLong(frame: Frame, options: TableOptions, findings: Findings
   const values = frame.assets.filter(
     (column) => column !== key && column !== dates && (meaningOf(column.title) || rankOf(column) > 1),
   );
-  // Many columns with no heading of a quote are assets, and what seemed a key is a regime or the like.
+  // If no heading names a ticker or a quote and there are many columns of numbers, those are assets, and the repeating
+  // column is a label such as a market regime.
   const isNamed = rankOf(key) < IDENTIFIERS.length || values.some(({ title }) => meaningOf(title));
   if (values.length === 0 || (!isNamed && values.length > (key.role === "text" ? 8 : 1))) return undefined;
   const value = chooseValue(frame, values, key, options, findings);
@@ -149,7 +159,7 @@ export function readLong(frame: Frame, options: TableOptions, findings: Findings
   if (days * groups.size > 2 * MOST.cells)
     throw badData(say(sizeMessages.tooManyCells, { rows: days, columns: groups.size }));
 
-  // A code tells the assets apart, but a ticker or a name says more.
+  // Assets that are identified by a code are named by their ticker or name, if the table has one.
   const isCode = key.role !== "text" || rankOf(key) === 0;
   const namers = [1, 2].flatMap((rank) =>
     mayBeKeys.filter((column) => column.role === "text" && rankOf(column) === rank),

@@ -1,4 +1,5 @@
-// Finds quotes by their numbers, whatever their headings: a high and a low enclose the close, row after row.
+// Finds open, high, low and close (OHLC) columns by their numbers: in every row the close lies between the low and the
+// high.
 import { direction } from "../dates/calendar";
 import { readDates } from "../dates/readings";
 import type { Column } from "../layout/columns";
@@ -15,7 +16,7 @@ interface Sample {
 export interface OhlcColumns {
   readonly high: Column;
   readonly low: Column;
-  /** The close within each high and low, from the left; unless some column is left unexplained. */
+  /** The close of each asset, from left to right. Absent if some column is neither a quote nor a volume. */
   readonly closes?: readonly Column[];
 }
 
@@ -23,9 +24,13 @@ const SAMPLE = 60;
 const FEWEST_ROWS = 10;
 /** A low, an open, a close, an adjusted close and a high. */
 const MOST_QUOTES = 5;
-/** No high is typically further above its low. */
+/** The most that an average high can be, as a multiple of the average low. */
 const WIDEST = 1.3;
-/** A random walk whose squared steps sum to this stays between 0 and 1 about once in a thousand. A close takes 9 rows. */
+/**
+ * A close's place between the low (0) and the high (1) jumps from row to row. This is the least sum of its squared
+ * jumps: a true close reaches it in about 9 rows, while a third asset stays between two others that long about once in
+ * a thousand times.
+ */
 const LEAST_TRAVEL = 1.5;
 /** Among many columns of a short table, some three are likely to pass that test by chance, so more is asked. */
 const CLEAR_TRAVEL = 3;
@@ -49,12 +54,12 @@ function crossesRange({ values }: Sample, { values: low }: Sample, { values: hig
     if (!Number.isNaN(place)) last = place;
   }
   if (travel < least) return false;
-  // Rounding alone moves one price between two that are a tick away.
+  // If the low and high are only a tick or two apart, rounding alone makes a price jump between them.
   const width = typicalSize(high.map((value, at) => value - low[at]));
   return width > 0.3 * typicalSize(values.map((value, at) => value - values[at - 1]));
 }
 
-/** Of an open and a close, the close is the one that the next row's other starts from. */
+/** Tells the close from the open: each row's open is near the close of the row before. */
 function closeAmong(inner: readonly Sample[], inside: readonly Sample[], step: () => number): Sample | undefined {
   if (inner.length !== 2) return inner.length === 1 ? inner[0] : undefined;
   const back = step();
@@ -97,7 +102,7 @@ export function findOhlc(frame: Frame, columns: readonly Column[]): OhlcColumns 
     })
     .sort((a, b) => a.level - b.level);
   const step = (): number => direction((label && readDates(readLabels(frame, label, rows), 0)?.dates) ?? []) || 1;
-  // Headings that come again and again are evidence too, so that less is asked of the numbers.
+  // Repeated headings suggest a block of quotes for each asset, so the test of the numbers is eased.
   const repeats = columns[0].title !== "" && 2 * new Set(columns.map(({ title }) => title)).size <= columns.length;
   const groups: { quotes: Sample[]; close?: Sample; isClear: boolean }[] = [];
   const least = (repeats ? 0.3 : 1) * Math.max(LEAST_TRAVEL, 0.07 * rows.length);
@@ -120,7 +125,8 @@ export function findOhlc(frame: Frame, columns: readonly Column[]): OhlcColumns 
     ...groups.flatMap(({ quotes }) => quotes),
     ...samples.filter(({ values }) => isVolume(values)),
   ]);
-  // Among many prices, a few may keep together by chance, but not under headings that repeat.
+  // Among many assets, a few may look like quotes by chance. They count only if their headings agree, or if they make
+  // up half of the columns.
   const isBorneOut = repeats || groups.some(({ quotes }) => shareTicker(quotes, columns));
   if (2 * explained.size < columns.length && !isBorneOut) return undefined;
   const isSettled = explained.size === columns.length && share(groups, ({ close }) => close !== undefined) === 1;

@@ -45,7 +45,7 @@ function tickersIn(frame: Frame, row: number, columns: readonly Column[], fields
     tickers.push(group.ticker);
     if (ticker) tickers.fill((group.ticker = ticker), group.start);
   });
-  // In the row of fields, a lone other heading is that of the dates.
+  // If this row holds the fields themselves, its one other heading is that of the dates, and is no ticker.
   return own[0] === fields[0] && own[0] && worthAsNames(tickers) <= 1 ? tickers.fill("") : tickers;
 }
 
@@ -74,7 +74,8 @@ export function readQuotes(frame: Frame, isField: (text: string) => boolean): Qu
   const { texts, parts, count } = readings.sort((a, b) => b.count - a.count)[0] ?? {};
   if (!count) return undefined;
   const known = new Set(parts.map((part) => part?.ticker).filter(Boolean));
-  // Words that come before every ticker's field alike, as in "Trade Close", are no ticker.
+  // Whether each heading holds both a ticker and a field. A word that every heading shares, such as "Trade" in "Trade
+  // Close", is no ticker.
   const isFlat = 2 * parts.filter((part) => part?.ticker).length > count && 2 * new Set(texts).size > texts.length;
   if (!isFlat) {
     const tickers = findTickers(frame, assets, texts);

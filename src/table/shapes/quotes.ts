@@ -24,7 +24,10 @@ const sample = ({ sheet, top, end }: Frame, { column }: Quote): number[] =>
   sheet.numbers(column.index, top, end, SAMPLE);
 const fieldsOf = (quotes: readonly Quote[]): string[] => [...new Set(quotes.map(({ field }) => field).filter(Boolean))];
 
-/** A bare ticker heads its price, and a "total return" that drifts is an index. */
+/**
+ * What a column holds. A heading that is only a ticker means the close. A "total return" column that drifts like a
+ * price is an index, and counts as the adjusted close.
+ */
 function meaningIn(frame: Frame, quote: Quote): Meaning | undefined {
   const meaning = quote.isBare ? "close" : meaningOf(quote.field);
   if (meaning !== "return") return meaning;
@@ -45,7 +48,7 @@ function byTicker(quotes: readonly Quote[]): Quote[][] {
   const groups = new Map<string, Quote[]>();
   const seen = new Map<string, number>();
   for (const quote of quotes) {
-    // A field that comes again belongs to another asset, even one with the same name or none.
+    // The second "Close" under one ticker, or under none, belongs to a second asset.
     const pair = `${quote.ticker}\n${fieldKey(quote.field)}`;
     seen.set(pair, (seen.get(pair) ?? 0) + 1);
     const key = `${quote.ticker}\n${seen.get(pair)}`;
@@ -63,14 +66,17 @@ function areLevel(frame: Frame, quotes: readonly Quote[]): boolean {
   return levels.every((level) => level < 1.5 * Math.min(...levels));
 }
 
-/** LOW and OPEN are tickers, and "Value High" is a portfolio: most columns must be quotes, and prices have no losses. */
+/**
+ * Whether the headings really name quotes. LOW and OPEN are also tickers, and "Value High" is a portfolio, so most
+ * columns must be quotes and the supposed prices must not be negative.
+ */
 function areQuotes(frame: Frame, groups: readonly Quote[][]): boolean {
   const meanings = (quotes: readonly Quote[]): Set<Meaning> =>
     new Set(quotes.flatMap((quote) => meaningIn(frame, quote) ?? []));
   const hasClose = (quotes: readonly Quote[]): boolean => USABLE.some((one) => meanings(quotes).has(one));
   const isUnmistakable = (quotes: readonly Quote[]): boolean =>
     meanings(quotes).size > 3 || (meanings(quotes).has("bid") && meanings(quotes).has("ask"));
-  // Beside the closes of several tickers, any other field is a quote too.
+  // If several tickers each have a close, their other columns count as quotes even under unknown headings.
   const isGrid = groups.filter((quotes) => quotes.length > 1 && quotes[0].ticker && hasClose(quotes)).length > 1;
   const several = groups.filter((quotes) => (isGrid ? quotes.length : meanings(quotes).size) > 1);
   const known = several.flat().filter((quote) => isGrid || meaningIn(frame, quote));
@@ -92,7 +98,7 @@ function noSuchField(options: TableOptions, fields: readonly string[]): Error {
 function closesByNumbers(frame: Frame, columns: readonly Column[], { notes }: Findings): readonly Column[] | undefined {
   const found = findOhlc(frame, columns);
   if (!found) return undefined;
-  // Both may be headed by their ticker.
+  // If the high and the low have the same heading, the message names them by their column numbers.
   const which = (column: Column): string =>
     called(found.high.title === found.low.title ? { ...column, title: "" } : column);
   if (!found.closes)
@@ -141,7 +147,7 @@ export function chooseQuotes(
     findings.notes.push(
       `Took ${listed(fieldsOf(taken).map(quoted)) || "the price"} for each asset, and skipped ${listed(skipped.map(quoted), 6)}.`,
     );
-  // A ticker that lacks the field has no numbers, which matters only if it is not excluded.
+  // A ticker that lacks the field becomes an empty column, so that it is refused only if it is in use.
   const columns = best.map((quote, at) => quote?.column ?? { ...groups[at][0].column, role: "empty" as const });
   return named(
     columns,

@@ -29,7 +29,9 @@ function numbersColumns(sheet: Sheet, row: number): boolean {
   );
 }
 
-/** Most rows are passed by this one test. */
+/**
+ * The first row from `start` on without a nonzero number. This skips most rows without looking at their other cells.
+ */
 function endOfNumbers(column: Float64Array, start: number): number {
   let row = start;
   while (row < column.length && Math.abs(column[row]) > 0) row++;
@@ -66,7 +68,7 @@ function headingOf(sheet: Sheet, columns: readonly number[], start: number, top:
     // A row that interrupts the numbers is one of them if it is dated, or if its words are mistyped numbers.
     const isMistyped = (column: number): boolean => /^\W*\d/.test(sheet.text(row, column));
     if (row === start && start > 0 && (sheet.kind(row, 0) === "date" || words.every(isMistyped))) return false;
-    // A title lies over the dates, whereas a name lies over the last column too.
+    // A title fills only the first columns, whereas a header has a word over the last column of numbers too.
     return (
       words.includes(numeric.at(-1)!) &&
       2 * new Set(words.map((column) => sheet.text(row, column))).size >= numeric.length
@@ -88,7 +90,7 @@ function findBlocks(sheet: Sheet, warnings: string[]): RowBlock[] {
   const isSameRow = (row: number, other: number): boolean =>
     columns.every((column) => sheet.text(row, column) === sheet.text(other, column));
 
-  /** Whether the run leaves the block's axis: its labels come again, or are years where the block's are not. */
+  /** Whether the run starts a new table: it repeats the block's labels, or only one of the two is dated by years. */
   function restarts({ label, top: first, end }: RowBlock, [top, last]: Run): boolean {
     const isWhole = (row: number): boolean => sheet.kind(row, label) !== "number" || sheet.number(row, label) % 1 === 0;
     if (!isWhole(top) || !isWhole(end - 1)) return false;
@@ -108,7 +110,7 @@ function findBlocks(sheet: Sheet, warnings: string[]): RowBlock[] {
     const [top] = run;
     if (heading === undefined) return !restarts(block, run);
     const isApart = sequence(block.end, top).some(isBlank);
-    // One row of numbers among the headings holds codes, weights or the like.
+    // A single row of numbers just above a header holds codes or weights, and belongs to the same table.
     if (block.heading === undefined || !isSameRow(heading, block.heading)) return !isApart && block.end - block.top < 2;
     if (restarts(block, run) || isDated(sheet, top, block.label) !== isDated(sheet, block.end - 1, block.label))
       return false;
@@ -136,7 +138,10 @@ function findBlocks(sheet: Sheet, warnings: string[]): RowBlock[] {
   return blocks;
 }
 
-/** Beside tables with dates or row numbers, a shorter block is an aside. Among others, only a small one is. */
+/**
+ * The blocks that are tables, not summaries. A block without dates or row numbers is a summary if a longer block has
+ * them, or if it is small beside the largest block.
+ */
 function tablesAmong(sheet: Sheet, blocks: readonly RowBlock[]): RowBlock[] {
   const size = ({ top, end }: RowBlock): number => end - top;
   const most = blocks.reduce((largest, block) => Math.max(largest, size(block)), 0);

@@ -1,4 +1,4 @@
-// Assets down the rows and periods across, which is refused with the way to turn it.
+// Refuses a table with a row per asset and a column per period, and advises transposing it.
 import { badData } from "../../cells/cell-error";
 import { direction, spacing } from "../dates/calendar";
 import { readDates } from "../dates/readings";
@@ -12,10 +12,13 @@ const isNumbered = (text: string): boolean => titles.namesPeriodByNumber(text) |
 
 const SAMPLE = 60;
 
-/** A fee or a size may come before the periods. */
+/** The last three quarters of the columns, since the first few may hold a fund's fee or size. */
 const laterOf = (columns: readonly Column[]): readonly Column[] => columns.slice(Math.floor(columns.length / 4));
 
-/** Whether the row has at least `fewest` evenly spaced dates. They come round again if each asset has its own. */
+/**
+ * Whether the row has at least `fewest` evenly spaced dates. Repeats are ignored, since each asset may have its own
+ * dates.
+ */
 function holdsDates({ sheet }: Frame, columns: readonly Column[], row: number, fewest: number): boolean {
   const dated = columns.filter(({ index }) => sheet.kind(row, index) === "date" || sheet.number(row, index) > 1000);
   if (dated.length < 0.8 * columns.length) return false;
@@ -24,7 +27,7 @@ function holdsDates({ sheet }: Frame, columns: readonly Column[], row: number, f
   return dates && (cells.length >= SHORT_TABLE || direction(dates)) ? spacing(dates).regular : false;
 }
 
-/** Futures may be headed by their dates, but only pairs that were turned have rows of dates among the numbers. */
+/** Whether a row of dates lies among the numbers, as when date and price pairs are transposed. */
 function hasDatesWithin(frame: Frame): boolean {
   const { columns, top, end } = frame;
   const filled = columns.filter(({ role }) => role !== "empty");
@@ -35,10 +38,10 @@ function hasDatesWithin(frame: Frame): boolean {
 function hasPeriodsAcross(frame: Frame): boolean {
   const { sheet, header, assets, top } = frame;
   const columns = laterOf(assets);
-  // Dates that are numbers may pass for a first row of data.
+  // A header of numeric dates may have been taken for the first row of data, so that row is tested too.
   if (header.headings.some((row) => holdsDates(frame, columns, row, 3)) || holdsDates(frame, columns, top, SHORT_TABLE))
     return true;
-  // S1 and T2 are as likely to be assets.
+  // Headings such as S1 and T2 may be assets, so a numbered period must start with at least two letters.
   const isPeriod = ({ index, title }: Column): boolean =>
     sheet.kind(header.names!, index) === "date" ||
     titles.monthNamed(title) > 0 ||
@@ -46,7 +49,10 @@ function hasPeriodsAcross(frame: Frame): boolean {
   return header.names !== undefined && share(columns, isPeriod) >= 0.8;
 }
 
-/** Headings that could be assets, as "Bund 2027" and "Y1" could, but for what the corner says of the rows. */
+/**
+ * Whether the rows are assets although the headings, such as "Bund 2027" or "Y1", could be assets too. The heading of
+ * the labels decides.
+ */
 function listsAssets({ sheet, assets, top, end }: Frame, { index, title }: Column): boolean {
   const labels = spread(top, end, 20).map((row) => sheet.text(row, index));
   if (labels.some((text) => titles.namesState(text) || titles.monthNamed(text))) return false;
@@ -67,10 +73,12 @@ export function refuseTransposed(frame: Frame): void {
   const isFilled = ({ index }: Column): boolean => share(rows, (row) => !sheet.isEmpty(row, index)) > 0.5;
   if (hasDatesWithin(frame)) throw badData(shapeMessages.transposed);
   if (assets.length < 3) return;
-  // A title that was turned with the table heads columns of its own.
+  // A transposed title adds nearly empty columns on the left, so the names are looked for before the second filled
+  // column.
   const second = assets.slice(0, 8).filter(isFilled)[1] ?? assets[1];
   const named = columns.find((column) => column.role === "text" && column.index < second.index && isFilled(column));
-  // Futures are named by their dates too. But a launch date may follow a fund's name, and a code may stand in for it.
+  // A column of dates shows that the rows are periods, even under dated headings such as those of futures. Dates to the
+  // right of a column of names do not: they may be launch dates.
   const isHistory = label?.role === "dates" && isFilled(label) && !(named && named.index < label.index);
   if ((isHistory || !named) && assets.length <= end - top) return;
   const namesScenarios = named && titles.namesRows(named.title) && !/dat|period|year|month|week/i.test(named.title);

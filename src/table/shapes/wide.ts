@@ -37,7 +37,10 @@ export function namedByHeader({ sheet, header, columns, assets, top }: Frame, fi
   }));
 }
 
-/** Dates that run again over the same ground, with nothing to tell the runs apart, are two tables with no gap between. */
+/**
+ * Refuses dates that start again and repeat, with no column of tickers or path numbers to explain why. They are two
+ * tables pasted together.
+ */
 function refuseRestart({ sheet, columns }: Frame, dates: Float64Array, rows: readonly number[]): void {
   if (direction(dates) !== 0 || columns.some(({ role }) => role === "counter")) return;
   const rising = share([...dates.subarray(1)], (date, before) => date >= dates[before]);
@@ -47,7 +50,7 @@ function refuseRestart({ sheet, columns }: Frame, dates: Float64Array, rows: rea
     throw badData(say(shapeMessages.datesRestart, { row: sheet.line(rows[firstOutOfOrder(dates)]) }));
 }
 
-/** A total among the rows, or the start of another table: a year or a quarter among months, a month among days. */
+/** The position of the first label that is a total or is coarser than the rest, such as a year among months; or -1. */
 function findStray(labels: readonly Value[], dates: Float64Array): number {
   const parts = (label: Value): number =>
     /(?:^|\P{L})[qh][1-4]|[1-4][qh]/iu.test(textOf(label)) ? 0 : Math.min(3, textOf(label).match(/\d+/g)?.length ?? 0);
