@@ -13,7 +13,11 @@ const evenly = (count: number): Float64Array => new Float64Array(count).fill(1 /
  * The fewest equally likely rows with these means and the covariance RᵀR: one more than its rank. They are the corners
  * of a regular simplex, stretched by R, and mean nothing to a measure that looks beyond mean and variance.
  */
-export function rowsWithMoments(means: Float64Array, covariance: Cholesky, basis: Basis): Scenarios {
+export function rowsWithMoments(
+  means: Float64Array,
+  covariance: Pick<Cholesky, "rank" | "size" | "factor">,
+  basis: Basis,
+): Scenarios {
   const { rank, size: assets } = covariance;
   const factor = covariance.factor();
   const count = Math.max(rank + 1, 2);

@@ -4,6 +4,7 @@ import { parseProblem } from "./arguments/problem";
 import { backtestBodies } from "./backtest/bodies";
 import { estimateBodies } from "./estimates/bodies";
 import { outlookBodies } from "./outlook";
+import { exposureBodies } from "./exposures/bodies";
 import { SolveCache } from "./cache";
 import { asCellError } from "../cells/cell-error";
 import type { Argument, Grid } from "../cells/cells";
@@ -48,6 +49,7 @@ const bodies: Record<FunctionName, (call: Call) => Grid> = {
   "PORTOPT.TRADES": trades,
   "PORTOPT.MEASURES": measureList,
   ...estimateBodies,
+  ...exposureBodies,
   ...backtestBodies,
   ...outlookBodies,
 };

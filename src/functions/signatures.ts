@@ -12,6 +12,7 @@ import {
 } from "./declaration";
 import { estimateFunctions } from "./estimates/signatures";
 import { outlookFunctions } from "./outlook/signatures";
+import { exposureFunctions } from "./exposures/signatures";
 
 export type { ArgumentSignature };
 
@@ -100,6 +101,7 @@ const declarations = {
   "PORTOPT.MEASURES": { description: "The measures, with their parameters and meanings.", parameters: [], topics: [] },
   ...estimateFunctions,
   ...outlookFunctions,
+  ...exposureFunctions,
 } satisfies Record<string, Declaration>;
 
 export type FunctionName = keyof typeof declarations;

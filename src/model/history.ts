@@ -1,6 +1,9 @@
 // What happened: the real rows of the data, gaps included. Paths, drawdowns and a backtest's track come only from here.
 import { pick } from "../algebra/vectors";
 import type { Basis } from "../measures/sample";
+import { eachRow, factorsOver, type FactorReturns, type RowSpan } from "./factor-returns";
+
+export type { RowSpan };
 
 /** Rows run oldest first, and every matrix is stored column by column, with NaN for a gap. */
 export interface History {
@@ -9,6 +12,7 @@ export interface History {
   /** The assets' returns. Where they come from prices, the return after a gap spans that gap. */
   readonly values: Float64Array;
   readonly benchmark?: Float64Array;
+  readonly factors?: FactorReturns;
   /** The prices behind the returns, kept only if some are missing: one row more, and any benchmark as the last column. */
   readonly prices?: Float64Array;
   /** As the user gave them, or else equal. Only their proportions matter. */
@@ -22,12 +26,6 @@ export interface History {
   readonly opening?: number;
   /** How many of these rows make a year. It differs from the scenarios' count where rows with gaps are dropped. */
   readonly periodsPerYear?: number;
-}
-
-/** The rows from `first` up to, but not including, `end`. */
-export interface RowSpan {
-  readonly first: number;
-  readonly end: number;
 }
 
 /** A market may be shut for this many days over a weekend and a holiday. */
@@ -83,6 +81,7 @@ export function partOf(history: History, { first, end }: RowSpan, assets?: reado
     assets: kept.length,
     values: cut(values, 0, kept),
     benchmark: benchmark?.slice(first, end),
+    factors: history.factors && factorsOver(history.factors, eachRow({ first, end }), history.basis),
     prices: prices && cut(prices, 1, benchmark ? [...kept, history.assets] : kept),
     probabilities: history.probabilities.slice(first, end),
     labels: history.labels.slice(first, end),

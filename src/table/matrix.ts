@@ -16,7 +16,7 @@ import { sequence, Sheet } from "./layout/sheet";
 import type { Matrix, MatrixInput, TableOptions } from "./types";
 
 /** The options that are about rows of history. */
-const NEED_ROWS = ["from", "to", "frequency", "field", "probabilities"] as const;
+const NEED_ROWS = ["from", "to", "frequency", "field", "probabilities", "factors"] as const;
 
 function locate(data: Argument, input: MatrixInput, { names, table }: TableOptions, findings: Findings): Square {
   const sheet = new Sheet(toRange(data, "returns"), names && true);

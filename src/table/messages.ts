@@ -229,3 +229,17 @@ export const warningMessages = {
     "Each row was matched with {field} up to its date, a Monday. If it stands for the week that starts then, date it by the Friday.",
   datesApart: "{asset} has {date} where other dates are {other}; they were taken as the same period.",
 } as const;
+
+export const factorMessages = {
+  factorCount: "factors has {count}, not counting a risk-free column. Give from 1 to 100.",
+  unlikeData: "factors: {cause}. Columns of the data share its units. Give these as a range of their own, with dates.",
+  weeksInMonths:
+    "Weekly rows do not add up to the factors' {frequency} ones, so the loadings are too near 0. Give daily or {frequency} data.",
+} as const;
+
+export const replayMessages = {
+  backwards: "stress: {name} runs from {from} back to {to}. Put the earlier date first.",
+  outside:
+    "stress: {name} runs from {from} to {to}, outside the data, which runs from {first} to {last}. Choose dates within those, or state the test as shocks.",
+  noRows: "stress: {name} needs {needed} from {from} to {to}, and the data has too few. Choose dates further apart.",
+} as const;

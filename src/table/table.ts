@@ -6,6 +6,7 @@ import { counted, say } from "../cells/say";
 import { takeArray } from "../cells/spare";
 import { spacing } from "./dates/calendar";
 import { findOrder, type Order } from "./dates/order";
+import { readFactors } from "./factors";
 import type { Findings } from "./findings";
 import { sequence } from "./layout/sheet";
 import { warningMessages } from "./messages";
@@ -17,14 +18,15 @@ import { ownProbabilities, readProbabilities } from "./numbers/probabilities";
 import { scenariosFor } from "./numbers/scenarios";
 import { readSpelledNumbers } from "./numbers/spelled";
 import { settleInput } from "./numbers/units";
+import { replayer } from "./replay";
 import { benchmarkRange } from "./selection/assets";
 import { withBenchmarkRemedy } from "./selection/benchmark";
 import { periodEnds, reportPartPeriods } from "./selection/frequency";
-import { select } from "./selection/select";
+import { select, type Selected } from "./selection/select";
 import { requireDates } from "./selection/window";
 import { rowName, type Panel } from "./shapes/panel";
 import { recognise } from "./shapes/recognise";
-import type { HistoryTable, Input, TableOptions, Universe } from "./types";
+import type { HistoryTable, Input, TableOptions } from "./types";
 
 const READ_AS: Record<Input, string> = {
   returns: "simple returns",
@@ -62,9 +64,8 @@ function orderRows(panel: Panel, { frequency, input, missing = "error" }: TableO
   return { ...order, dates, oldestFirst: ends.map((end) => positions[end]) };
 }
 
-export interface Listed {
+export interface Listed extends Omit<Selected, "panel"> {
   readonly numeric: NumericTable;
-  readonly universe: Universe;
   /** The table's own column of probabilities, whole. */
   readonly probabilities?: readonly Value[];
 }
@@ -72,20 +73,20 @@ export interface Listed {
 /** The selected numbers, before their units and gaps are judged. */
 export function readNumbers(data: Argument, options: TableOptions, findings: Findings): Listed {
   const range = toRange(data, "returns", takeArray);
-  const { panel, universe } = select(recognise(range, options, findings), options, findings);
+  const { panel, ...selected } = select(recognise(range, options, findings), options, findings);
   const probabilities = ownProbabilities(panel);
-  // A range packed here may be overwritten; the caller's own is never touched.
-  const spare = range === data ? undefined : range.numbers;
+  // A range packed here may be overwritten, unless factors or replays are yet to be read from it. The caller's never is.
+  const spare = range === data || options.factors || options.replays ? undefined : range.numbers;
   const numeric = new NumericTable(panel, orderRows(panel, options, findings), findings, spare);
   readSpelledNumbers(numeric, options.input);
   markCodes(numeric, options.input);
-  return { numeric, universe, probabilities };
+  return { ...selected, numeric, probabilities };
 }
 
 function tableOf(data: Argument, options: TableOptions): HistoryTable {
   const findings: Findings = { notes: [], warnings: [] };
   const { notes, warnings } = findings;
-  const { numeric, universe, probabilities } = readNumbers(data, options, findings);
+  const { numeric, universe, probabilities, factors, allDates } = readNumbers(data, options, findings);
   const { order, panel } = numeric;
   const input = settleInput(numeric, options.input);
   const gap = findGaps(numeric, input, options.input !== undefined, options.missing ?? "error");
@@ -98,7 +99,14 @@ function tableOf(data: Argument, options: TableOptions): HistoryTable {
   }
   if (options.frequency)
     reportPartPeriods(order.dates!.slice().sort(), options.frequency, input === "prices", findings);
-  const read = historyOf(numeric, universe.kept.length, input, options);
+  let read = historyOf(numeric, universe.kept.length, input, options);
+  if (options.factors)
+    read = {
+      ...read,
+      history: { ...read.history, factors: readFactors(factors, numeric, read, { ...options, input }) },
+    };
+  const isInUse = (_: unknown, place: number): boolean => place >= universe.kept.length || read.kept.includes(place);
+  const inUse = (all: Panel): Panel => ({ ...all, series: all.series.filter(isInUse) });
   const { rows, scenarios, ...calendar } = scenariosFor(read, numeric, options);
   const steps = rows.length === read.steps.length ? read.steps : rows.map((row) => read.steps[row]);
   scenarios.probabilities.set(readProbabilities(numeric, { ...options, input }, probabilities, steps));
@@ -114,6 +122,7 @@ function tableOf(data: Argument, options: TableOptions): HistoryTable {
     history: read.history,
     scenarios,
     lastPrices: read.lastPrices,
+    replay: options.replays ? replayer(() => inUse(allDates()), input, options.missing) : undefined,
     ...calendar,
     hasHeader: panel.hasHeader,
     labelTitle: panel.axis?.title,

@@ -2,6 +2,7 @@
 import type { PackedRange } from "../cells/cells";
 import type { Value } from "../cells/range";
 import type { DecimalMark } from "../cells/text/number";
+import type { FactorReturns } from "../model/factor-returns";
 import type { History } from "../model/history";
 import type { Scenarios } from "../model/problem";
 
@@ -26,6 +27,10 @@ export interface TableOptions {
   readonly table?: Value;
   /** One cell with the name of a column, or a range of the data's kind. */
   readonly benchmark?: PackedRange;
+  /** The names of columns, or a range of their own. */
+  readonly factors?: PackedRange;
+  /** Whether the table is to offer `replay`. */
+  readonly replays?: boolean;
   /** Whether a drawdown is to be measured. */
   readonly orderMatters?: boolean;
   /** Set by a backtest, which applies "missing", "available" to each window and not to the whole table. */
@@ -50,6 +55,22 @@ export interface Universe {
   readonly width: number;
 }
 
+/** What happened between two dates. */
+export interface Replay {
+  /** The compounded return of each asset, and then of any benchmark. NaN where the data does not cover the dates. */
+  readonly gains: Float64Array;
+  /** The places of those with gaps that were counted as 0. */
+  readonly gapped: readonly number[];
+  /** The dates of the rows that were taken. */
+  readonly first: number;
+  readonly last: number;
+  /** Whether those rows leave out much of the time that was asked for. */
+  readonly fitsBadly: boolean;
+}
+
+/** Chooses rows as `from` and `to` do, from all of the data. `name` is for messages. Throws a CellError. */
+export type Replayer = (dates: { name: string; from: Value; to: Value; dateOffset?: number }) => Replay;
+
 export interface Table {
   readonly names: readonly string[];
   readonly universe: Universe;
@@ -58,6 +79,9 @@ export interface Table {
   readonly history?: History;
   /** The rows that `missing` keeps. Under "backfill" the early gaps are still NaN, for its estimator to fill. */
   readonly scenarios: Scenarios;
+  /** Beside the scenarios. Those beside every row are in the history. */
+  readonly factors?: FactorReturns;
+  readonly replay?: Replayer;
   /** Each asset's last price, where the data is prices. */
   readonly lastPrices?: Float64Array;
   /** What becomes of a portfolio's positions that are not among the assets in use. */

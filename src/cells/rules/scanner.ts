@@ -16,6 +16,7 @@ export const SIGNS = {
   close: sticky("\\)"),
   relation: sticky(RELATION),
   yearly: sticky(YEARLY),
+  active: sticky("active(?:[\\s_]|(?=\\())"),
   end: sticky("$"),
   /** Whatever may follow a name. */
   boundary: sticky(`\\s*(?:[+${MINUS}*×·/)]|${RELATION}|$)|\\s+${YEARLY}`),

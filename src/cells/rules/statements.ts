@@ -8,9 +8,18 @@ import { RELATION, relationOf, type Relation } from "./relations";
 import { Scanner, SIGNS } from "./scanner";
 import type { Term, Terms } from "./terms";
 
+export interface Part {
+  readonly multiple: number;
+  readonly term: Term;
+  /** Whether the benchmark's is to be taken off. */
+  readonly active?: boolean;
+}
+
 export interface Statement {
-  /** One for each asset in use. */
+  /** What the assets and groups in it come to, for each asset in use. The numbers of other terms are not known here. */
   readonly coefficients: Float64Array;
+  /** Every name in it, as if all stood on the left. */
+  readonly parts: readonly Part[];
   readonly relation: Relation;
   readonly bound: number;
   /** Whether it says "a year". The bound is as it was written. */
@@ -24,6 +33,8 @@ export interface Reading {
   readonly shares?: (members: readonly number[]) => ArrayLike<number>;
   /** For the likes of "1,250". By default the mark is a decimal one. */
   readonly mark?: DecimalMark;
+  /** Whether "active" may stand before a name. */
+  readonly mayBeActive?: boolean;
 }
 
 const LONGEST = 10_000;
@@ -31,14 +42,14 @@ const DEEPEST = 20;
 /** A number this large that is also an asset's name is a ticker, such as 7203, and no bound. */
 const LEAST_TICKER = 100;
 
-/** Σ factor × term, plus a constant. */
+/** Σ multiple × term, plus a constant. */
 interface Linear {
-  readonly parts: readonly (readonly [factor: number, term: Term])[];
+  readonly parts: readonly Part[];
   readonly constant: number;
 }
 
 const scaled = ({ parts, constant }: Linear, by: number): Linear => ({
-  parts: parts.map(([factor, term]) => [factor * by, term]),
+  parts: parts.map((part) => ({ ...part, multiple: part.multiple * by })),
   constant: constant * by,
 });
 const added = (sums: readonly Linear[]): Linear => ({
@@ -86,15 +97,21 @@ class Parser {
       return this.compared(right, ({ "<=": ">=", ">=": "<=", "=": "=" } as const)[relation], left);
     const { parts, constant } = added([left, scaled(right, -1)]);
     const coefficients = new Float64Array(this.terms.assets);
-    for (const [factor, { members }] of parts) {
+    for (const { multiple, term } of parts) {
+      const { members = [] } = term;
       const shares = members.length > 1 ? this.reading.shares?.(members) : undefined;
-      members.forEach((asset, at) => (coefficients[asset] += factor * (shares?.[at] ?? 1)));
+      members.forEach((asset, at) => (coefficients[asset] += multiple * (shares?.[at] ?? 1)));
     }
-    if (![constant, ...coefficients].every((value) => Math.abs(value) <= MOST.magnitude))
+    if (
+      ![constant, ...coefficients, ...parts.map(({ multiple }) => multiple)].every(
+        (value) => Math.abs(value) <= MOST.magnitude,
+      )
+    )
       throw this.refusal(ruleMessages.notLinear);
-    const absent = parts.flatMap(([, { name, members }]) => (members.length ? [] : name));
-    if (absent.length === 0 && coefficients.every((value) => value === 0)) throw this.refusal(ruleMessages.noTerms);
-    return { coefficients, relation, bound: 0 - constant, yearly: this.yearly, absent };
+    const absent = parts.flatMap(({ term }) => (term.members?.length === 0 ? term.name : []));
+    const isVacuous = parts.every(({ term }) => term.members?.length) && coefficients.every((value) => value === 0);
+    if (isVacuous) throw this.refusal(ruleMessages.noTerms);
+    return { coefficients, parts, relation, bound: 0 - constant, yearly: this.yearly, absent };
   }
 
   private sum(depth: number): Linear {
@@ -127,7 +144,12 @@ class Parser {
     const { scanner } = this;
     if (depth > DEEPEST) throw this.refusal(ruleMessages.longStatement);
     const term = this.term();
-    if (term) return { parts: [[1, term]], constant: 0 };
+    if (term) return { parts: [{ multiple: 1, term }], constant: 0 };
+    if (this.reading.mayBeActive && scanner.take(SIGNS.active)) {
+      const { parts, constant } = this.factor(depth + 1);
+      if (parts.length === 0) throw this.refusal(ruleMessages.activeNumber);
+      return { parts: parts.map((part) => ({ ...part, active: true })), constant };
+    }
     const constant = scanner.takeNumber();
     if (constant !== undefined) return { parts: [], constant };
     if (scanner.take(SIGNS.plus)) return this.factor(depth + 1);
@@ -160,6 +182,8 @@ class Parser {
     if (!name) return this.unexpected();
     const suggestion = this.terms.suggest(name);
     const words = { name: brief(name), suggestion: brief(suggestion ?? "") };
+    if (this.terms.hasOthers)
+      return this.refusal(suggestion ? ruleMessages.misspeltName : ruleMessages.unknownName, words);
     return this.refusal(suggestion ? ruleMessages.misspeltTerm : ruleMessages.unknownTerm, words);
   }
 

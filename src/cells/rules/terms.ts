@@ -8,10 +8,14 @@ export interface Group {
   readonly members: readonly number[];
 }
 
+/** Every term gives each asset a number. That of an asset or a group is 1 for its members, and 0 for the rest. */
+export type TermKind = "asset" | "group" | "attribute" | "factor" | "stress";
+
 export interface Term {
   readonly name: string;
-  /** Places among the assets in use. Empty if all were left out. */
-  readonly members: readonly number[];
+  readonly kind: TermKind;
+  /** An asset's or a group's places among the assets in use. Empty if all were left out. */
+  readonly members?: readonly number[];
   /** Set if the name has two meanings. */
   readonly ambiguous?: boolean;
 }
@@ -25,22 +29,30 @@ export class Terms {
   readonly example: string;
   /** No name has more characters. */
   readonly longest: number;
+  /** Whether any name is neither an asset nor a group. */
+  readonly hasOthers: boolean;
   private readonly terms = new Map<string, Term>();
 
-  /** `kept` has the place among `names` of each asset in use. */
-  constructor({ names, kept }: { names: readonly string[]; kept: readonly number[] }, groups: readonly Group[] = []) {
+  /** `kept` has the place among `names` of each asset in use. One of `others` takes over the name of a column that is not. */
+  constructor(
+    { names, kept }: { names: readonly string[]; kept: readonly number[] },
+    groups: readonly Group[] = [],
+    others: readonly Pick<Term, "name" | "kind">[] = [],
+  ) {
     const places = new Map(kept.map((asset, place) => [asset, place]));
     const all = [...names.map((name, asset) => ({ name, members: [asset] })), ...groups];
-    for (const { name, members: listed } of all) {
+    for (const [at, { name, members: listed }] of all.entries()) {
       const members = listed.flatMap((asset) => places.get(asset) ?? []);
       const earlier = this.terms.get(termKey(name));
       // Gold may be both an asset and the group that holds it alone.
-      const ambiguous = earlier && (earlier.ambiguous || earlier.members.join() !== members.join());
-      this.terms.set(termKey(name), { name, members, ambiguous });
+      const ambiguous = earlier && (earlier.ambiguous || earlier.members!.join() !== members.join());
+      this.terms.set(termKey(name), { name, kind: at < names.length ? "asset" : "group", members, ambiguous });
     }
+    for (const { name, kind } of others) this.terms.set(termKey(name), { name, kind });
+    this.hasOthers = others.length > 0;
     this.assets = kept.length;
     this.example = names[kept[0]];
-    this.longest = all.reduce((most, { name }) => Math.max(most, name.length), 0);
+    this.longest = [...all, ...others].reduce((most, { name }) => Math.max(most, name.length), 0);
   }
 
   find(name: string): Term | undefined {

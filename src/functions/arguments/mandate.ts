@@ -1,6 +1,7 @@
 // Reads the weights that are allowed.
 import type { Criterion, Mandate } from "../../model/problem";
 import { badInput } from "../../cells/cell-error";
+import type { Names } from "../exposures/names";
 import { mandateMessages, measureMessages, warningMessages } from "../messages/arguments";
 import { brief, listed, say } from "../../cells/say";
 import type { Table } from "../../table";
@@ -13,6 +14,10 @@ import { isLong, readPerAsset } from "./weights";
 
 export interface NamedMandate extends Mandate {
   readonly rules: readonly NamedRule[];
+  /** A cap on each weight's distance from the benchmark's, which `mandateFor` turns into bounds. */
+  readonly maxActive?: Float64Array;
+  /** The sides on which that cap is tighter than the stated bounds for some asset. */
+  readonly narrowed?: readonly ("minimum" | "maximum")[];
 }
 
 function checkShortSales({ minimum, budget = 1, maxGross }: NamedMandate, { warnings }: Table): void {
@@ -45,12 +50,13 @@ function suitToDivisors(mandate: Mandate, criteria: readonly Criterion[], { name
   });
 }
 
-/** The objective is the first of the criteria. */
+/** The mandate as stated, which `mandateFor` completes. The objective is the first of the criteria. */
 export function readMandate(
   options: Options,
   table: Table,
   trading: Trading,
   criteria: readonly Criterion[],
+  named: Names,
 ): NamedMandate {
   const { names } = table;
   const everywhere = (value: number): Float64Array => new Float64Array(names.length).fill(value);
@@ -58,7 +64,8 @@ export function readMandate(
   const mandate = {
     minimum: readPerAsset(options, "min_weight", table, 0) ?? everywhere(0),
     maximum: readPerAsset(options, "max_weight", table, Infinity) ?? everywhere(Infinity),
-    rules: readRules(options, table),
+    rules: readRules(options, table, named),
+    maxActive: options.benchmark_weights ? readPerAsset(options, "max_active_weight", table, Infinity) : undefined,
     ...tradingFrom(trading, trading.holdings ?? (options.costs ? everywhere(0) : undefined)),
     budget: options.budget ? readNumberOption(options, "budget") : undefined,
     maxGross: readNumberOption(options, "max_gross"),

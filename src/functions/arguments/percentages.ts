@@ -1,9 +1,10 @@
 // Finds the figures in a mandate that were meant as percentages.
 import { badInput } from "../../cells/cell-error";
 import { say } from "../../cells/say";
-import type { Mandate, Rule } from "../../model/problem";
 import type { Table } from "../../table";
 import { mandateMessages, warningMessages } from "../messages/arguments";
+import type { NamedMandate } from "./mandate";
+import type { NamedRule } from "./rules";
 import type { Trading } from "./trading";
 import { isLong } from "./weights";
 
@@ -11,15 +12,15 @@ import { isLong } from "./weights";
 const MOST_USUAL = { leveraged: 1.999, position: 0.5, gross: 9.999, cost: 0.0499 };
 
 /** The rules on plain sums and differences of weights, whose bounds are weights too. */
-const isOnWeights = ({ coefficients }: Rule): boolean =>
-  coefficients.every((value) => value === 0 || Math.abs(value) === 1);
+const isOnWeights = ({ coefficients, kind }: NamedRule): boolean =>
+  !kind && coefficients.every((value) => value === 0 || Math.abs(value) === 1);
 
 /**
  * A cap of 15 could never bind, and so would pass in silence for the 15% that was meant. It is refused where nothing
  * else can be meant, and warned of where leverage could be.
  */
-export function checkPercentages(mandate: Mandate, { costs }: Trading, table: Table): void {
-  const { minimum, maximum, rules, turnover, budget = 1, maxGross, minPosition } = mandate;
+export function checkPercentages(mandate: NamedMandate, { costs }: Trading, table: Table): void {
+  const { minimum, maximum, rules, turnover, budget = 1, maxGross, minPosition, maxActive } = mandate;
   /** Warns of a size over `usual`, and refuses a value over `possible`. A long-only cap of 100 or more is just no cap. */
   const check = (field: string, values: Float64Array | number[], usual: number, possible = Infinity): void => {
     const ceiling = possible < Infinity ? 100 : Infinity;
@@ -39,6 +40,7 @@ export function checkPercentages(mandate: Mandate, { costs }: Trading, table: Ta
   check("max_weight", maximum, usual, possible);
   check("min_weight", minimum, leveraged);
   if (minPosition) check("min_position", minPosition, MOST_USUAL.position * size, long ? size : Infinity);
+  if (maxActive) check("max_active_weight", maxActive, MOST_USUAL.position * size, long ? size : Infinity);
   if (turnover)
     check("max_turnover", [turnover.cap], long ? leveraged : gross, isLong(turnover.holdings) ? possible : Infinity);
   for (const { coefficients, bound } of rules.filter(isOnWeights))

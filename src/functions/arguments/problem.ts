@@ -2,6 +2,8 @@ import type { Criterion, Problem } from "../../model/problem";
 import { badInput } from "../../cells/cell-error";
 import { mandateMessages, measureMessages } from "../messages/arguments";
 import { say } from "../../cells/say";
+import { mandateFor } from "../exposures/mandate-for";
+import { checkNames, readNames, type Names } from "../exposures/names";
 import type { Call } from "./bind";
 import { optimisable, readNamed, withParameterIn } from "./criteria";
 import { otherLimits, readLimits, stateLimits, type StatedLimit } from "./limits";
@@ -28,6 +30,8 @@ export interface ParsedProblem {
   readonly table: EstimatedTable;
   readonly problem: Omit<Problem, "mandate"> & { readonly mandate: NamedMandate };
   readonly trading: Trading;
+  /** The names that its rules may use. */
+  readonly named: Names;
   readonly varied?: Criterion;
   /** As they were given, so that a warning can name the one at fault. */
   readonly options: Options;
@@ -55,7 +59,7 @@ const criteriaOf = ({
   ...(varied ? [varied] : []),
 ];
 
-/** The problem on a table that has been read. Adds to the table's notes and warnings. */
+/** The problem on a table that has been read, with its mandate as stated. Adds to the table's notes and warnings. */
 export function parseOn(call: Call, statement: Statement, table: EstimatedTable): ParsedProblem {
   const options = call.options();
   const method = readChoice(options, "method");
@@ -68,7 +72,8 @@ export function parseOn(call: Call, statement: Statement, table: EstimatedTable)
   const criteria = criteriaOf({ objective, limits, varied });
   refuseUnneeded(criteria, options, table);
   const trading = readTrading(options, table);
-  const mandate = readMandate(options, table, trading, criteria);
+  const named = readNames(options, table);
+  const mandate = readMandate(options, table, trading, criteria, named);
   const problem = {
     scenarios: table.scenarios,
     objective,
@@ -80,7 +85,7 @@ export function parseOn(call: Call, statement: Statement, table: EstimatedTable)
   };
   table.notes.push(...noteOnZeros(call, problem));
   table.warnings.push(...warningsOn(criteria, options, table));
-  return { table, problem, trading, varied, options };
+  return { table, problem, trading, named, varied, options };
 }
 
 /** A backtest has holdings of its own, and so is spared this. */
@@ -90,12 +95,18 @@ function requireHoldingsInUse({ holdings, max_turnover, costs }: Options): void 
     throw badInput("max_turnover", mandateMessages.noTurnover);
 }
 
+const isHeldToBenchmark = ({ maxActive, rules }: NamedMandate): boolean =>
+  Boolean(maxActive) || rules.some(({ active }) => active);
+
 function parse(call: Call, statement: Statement): ParsedProblem {
   const criteria = criteriaOf(statement);
   requireHoldingsInUse(call.options());
-  const parsed = parseOn(call, statement, readScenarios(call, criteria));
+  const stated = parseOn(call, statement, readScenarios(call, criteria));
+  checkNames(stated.named, stated.table);
+  const mandate = mandateFor(stated.problem.mandate, stated.named, stated.table);
+  const parsed = { ...stated, problem: { ...stated.problem, mandate } };
   parsed.table.warnings.push(...idleCosts(criteria, parsed.problem.mandate));
-  if (parsed.table.scenarios.benchmark && !criteria.some(({ active }) => active))
+  if (parsed.table.scenarios.benchmark && !criteria.some(({ active }) => active) && !isHeldToBenchmark(mandate))
     parsed.table.notes.push("The benchmark is shown for comparison only. To optimise against it, use tracking_error.");
   return parsed;
 }

@@ -6,10 +6,11 @@ import { mandateMessages } from "../messages/arguments";
 import { brief, counted, listed, say } from "../../cells/say";
 import { sizeMessages } from "../../cells/size-messages";
 import { isUnset, isWord, rowOf, textOf, type Value } from "../../cells/range";
-import { parseStatements, RELATION, relationOf, type Terms } from "../../cells/rules";
+import { parseStatements, RELATION, relationOf, type Part, type TermKind } from "../../cells/rules";
 import { tidy } from "../../cells/text/number";
 import type { Table, Universe } from "../../table";
-import { readTerms } from "./groups";
+import type { Names } from "../exposures/names";
+import type { Unit } from "../exposures/quantity";
 import type { Options } from "./options";
 import { byName, inOrder } from "./per-asset";
 import { markAmong, refuseError, toNumber } from "./values";
@@ -19,7 +20,16 @@ export interface NamedRule extends Rule {
   readonly name?: string;
   /** The rule, if it was given in words. */
   readonly text?: string;
+  /** Its names, where `mandateFor` has numbers to fill in: of an attribute, a factor, a stress test or the benchmark. */
+  readonly parts?: readonly Part[];
+  /** Of the first name in it that is neither an asset nor a group. Absent where the rule is on weights alone. */
+  readonly kind?: TermKind;
+  readonly unit?: Unit;
+  /** For an active rule: its bound as typed, and the benchmark's value, which `bound` has added to that. */
+  readonly active?: { readonly bound: number; readonly benchmark: number };
 }
+
+export const statedBound = ({ active, bound }: NamedRule): number => active?.bound ?? bound;
 
 const FIELD = "constraints";
 const ONLY_RELATION = new RegExp(`^(?:${RELATION})$`);
@@ -57,13 +67,28 @@ function wordsIn(cells: readonly Value[], isHeaded: boolean): Value[] | undefine
   return [filled[at - 2] ?? null, [textOf(subject), relationOf(signIn(filled[at])), textOf(filled[at + 1])].join(" ")];
 }
 
-function fromWords([label, words]: Value[], terms: Terms, table: Table): NamedRule[] {
+/** An attribute is shown in percent if that is how its bound was typed. */
+function meaningOf(
+  text: string,
+  parts: readonly Part[],
+  { quantities }: Names,
+): Pick<NamedRule, "parts" | "kind" | "unit"> {
+  const term = parts.find((part) => !part.term.members)?.term;
+  if (!term) return parts.some(({ active }) => active) ? { parts } : {};
+  const { kind, unit } = quantities.find(({ name }) => name === term.name)!;
+  return { parts, kind, unit: kind === "attribute" && /\d ?(?:%|bps?\b)/.test(text) ? "fraction" : unit };
+}
+
+function fromWords([label, words]: Value[], named: Names, table: Table): NamedRule[] {
   const text = textOf(words);
-  return parseStatements(text, terms, FIELD).map(({ coefficients, relation, bound, yearly, absent }) => {
-    if (yearly) throw badInput(FIELD, say(mandateMessages.yearlyRule, { text: brief(text) }));
-    if (absent.length) table.notes.push(`In "${brief(text)}", took ${listed(absent.map(brief))} as 0, being left out.`);
-    return { name: textOf(label) || text, text, coefficients, relation, bound };
-  });
+  return parseStatements(text, named.terms(), FIELD, { mayBeActive: true }).map(
+    ({ coefficients, parts, relation, bound, yearly, absent }) => {
+      if (yearly) throw badInput(FIELD, say(mandateMessages.yearlyRule, { text: brief(text) }));
+      if (absent.length)
+        table.notes.push(`In "${brief(text)}", took ${listed(absent.map(brief))} as 0, being left out.`);
+      return { name: textOf(label) || text, text, coefficients, relation, bound, ...meaningOf(text, parts, named) };
+    },
+  );
 }
 
 /** A blank coefficient is 0. */
@@ -99,10 +124,10 @@ function isHeading(cells: readonly Value[], isAsset: (cell: Value) => boolean): 
 }
 
 /** A heading may stand above the rules: if it has the assets' names, the coefficients are in their order. */
-export function readRules(options: Options, table: Table): NamedRule[] {
+export function readRules(options: Options, table: Table, named: Names): NamedRule[] {
   const range = options.constraints;
   if (!range) {
-    if (options.groups && !options.views)
+    if (options.groups && !options.views && !options.stress)
       table.notes.push("groups has no effect on the weights, as no rule or view is given.");
     return [];
   }
@@ -111,7 +136,6 @@ export function readRules(options: Options, table: Table): NamedRule[] {
   const isAsset = (cell: Value): boolean => keys.has(textOf(cell).toLowerCase());
   const rules: NamedRule[] = [];
   let heading: Value[] | undefined;
-  let terms: Terms | undefined;
   const rows = Array.from({ length: range.rows }, (_, row) => row).filter((row) => !rowOf(range, row).every(isUnset));
   if (rows.length > MOST.rules + 1) throw badInput(FIELD, say(sizeMessages.tooManyRules, { count: rows.length }));
   for (const row of rows) {
@@ -122,9 +146,7 @@ export function readRules(options: Options, table: Table): NamedRule[] {
       continue;
     }
     const words = cells.length === 1 ? [null, cells[0]] : wordsIn(cells, Boolean(heading?.length));
-    const read = words
-      ? fromWords(words, (terms ??= readTerms(options, universe)), table)
-      : fromCoefficients(cells, heading ?? [], isAsset, universe);
+    const read = words ? fromWords(words, named, table) : fromCoefficients(cells, heading ?? [], isAsset, universe);
     if (!read) throw misshapen(row, universe);
     rules.push(...[read].flat());
   }

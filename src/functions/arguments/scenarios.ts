@@ -84,7 +84,7 @@ export function readScenarios(
     measures.some(({ pathDependent }) => pathDependent);
   const table = input ? finish(readAssumptions(call, input), options) : readHistory(call, { orderMatters });
   const { estimate, ...shared } = readEstimation(options, table, { criteria, wantsRows });
-  const estimated = { ...table, ...estimate(table.scenarios, table), ...shared, hasMeans };
+  const estimated = { ...table, ...estimate(table, table), ...shared, hasMeans };
   const { count } = estimated.scenarios;
   if (estimated.rows !== "history") {
     const labels = Array.from({ length: count }, (_, row) => row + 1);

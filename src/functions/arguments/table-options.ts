@@ -32,6 +32,8 @@ export function tableOptions(options: Options): TableOptions {
     frequency: readChoice(options, "frequency"),
     field: single("field"),
     table: single("table"),
+    factors: options.factors ?? undefined,
+    replays: Boolean(options.stress),
     benchmark: options.benchmark ?? undefined,
   };
 }

@@ -20,6 +20,7 @@ export function noteOnZeros(call: Call, { objective, limits, mandate }: Problem)
     constraints: mandate.rules.some(({ bound }) => bound === 0),
     max_turnover: mandate.turnover?.cap === 0,
     budget: mandate.budget === 0,
+    attributes: true,
     expected_returns: true,
     annual_expected_returns: true,
     probabilities: true,

@@ -88,12 +88,12 @@ export function follow(call: Call, planned: Planned, strategy: Strategy, eligibl
   const byWindow: string[][] = [];
 
   function chooseOnRows(window: RowSpan, assets: readonly number[], holdings?: Float64Array): ReturnType<Choose> {
-    const { scenarios, periodsPerYear } = scenariosOf(partOf(history, window, assets), tolerated);
+    const { scenarios, factors, periodsPerYear } = scenariosOf(partOf(history, window, assets), tolerated);
     if (scenarios.count === 0) throw badInput("missing", backtestMessages.gappedWindow);
     if (Number.isNaN(scenarios.probabilities[0])) throw badInput("probabilities", backtestMessages.emptyWindow);
     const reading = readingFor(periodsPerYear);
     const remarks: Remarks = { notes: [], warnings: [] };
-    const estimate = reading.estimate(scenarios, remarks, assets);
+    const estimate = reading.estimate({ scenarios, factors }, remarks, assets);
     if (remarks.warnings.length) byWindow.push(remarks.warnings);
     return reading.choose({ assets, estimate }, holdings);
   }

@@ -23,6 +23,7 @@ import { backtestMessages } from "../messages/estimates";
 import { declaredOptions, type OptionName } from "../options";
 import { requireSolution } from "../results/explain";
 import { warningsOnLimits } from "../results/limit-warnings";
+import { replayWarnings } from "../exposures/rule-warnings";
 import { inWindow } from "./window-problem";
 
 /** The assets that may be held after a window, and their estimates if the strategy needs rows. */
@@ -122,6 +123,7 @@ export function readStrategy(call: Call): Strategy {
     needsRows: true,
     begin(table) {
       const whole = parseOn(call, statement, table);
+      warnings.push(...replayWarnings(whole));
       const choose: Choose = ({ assets, estimate }, holdings) => {
         const parsed = inWindow(whole, estimate!, holdings);
         const solution = requireSolution(solveProblem(parsed.problem, { start: last && pick(last, assets) }), parsed);

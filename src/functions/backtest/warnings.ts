@@ -12,7 +12,7 @@ import type { Strategy } from "./strategy";
 
 /** They are the same in every window, though they may have been chosen with the whole history in view. */
 const HINDSIGHT = ["expected_returns", "annual_expected_returns", "market_weights", "views", "probabilities"] as const;
-const ESTIMATES = [...HINDSIGHT, "unsmooth", "half_life", "shrink_covariance", "shrink_means"] as const;
+const ESTIMATES = [...HINDSIGHT, "unsmooth", "half_life", "shrink_covariance", "shrink_means", "risk_model"] as const;
 
 export function optionWarnings(options: Options, { needsRows, fixedWeights }: Strategy): string[] {
   if (!needsRows) {

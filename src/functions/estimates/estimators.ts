@@ -4,11 +4,13 @@ import type { Criterion, Scenarios } from "../../model/problem";
 import type { Table } from "../../table";
 import type { Options } from "../arguments/options";
 import { readRate } from "../arguments/rate";
+import { loadingsEstimator } from "../exposures/factors";
 import { backfillEstimator } from "./backfill";
 import { expectedReturnsEstimator } from "./expected-returns";
 import { halfLifeEstimator } from "./half-life";
 import { readBenchmarkWeights, type WithBenchmark } from "./index-weights";
 import { marketEstimator } from "./market";
+import { riskModelEstimator } from "./risk-model";
 import { shrinkCovarianceEstimator } from "./shrink-covariance";
 import { shrinkMeansEstimator } from "./shrink-means";
 import { simulationEstimator } from "./simulation";
@@ -19,7 +21,9 @@ import { blackLittermanEstimator, entropyPoolingEstimator } from "./views";
 const ESTIMATORS: readonly Estimator[] = [
   unsmoothEstimator,
   halfLifeEstimator,
+  loadingsEstimator,
   backfillEstimator,
+  riskModelEstimator,
   shrinkCovarianceEstimator,
   expectedReturnsEstimator,
   shrinkMeansEstimator,
@@ -42,7 +46,11 @@ export interface Estimation {
   /** Sets the benchmark, where it is a portfolio of the assets. */
   readonly withBenchmark: WithBenchmark;
   /** `assets` has the place among the table's assets of each column, unless they are all there. */
-  readonly estimate: (scenarios: Scenarios, remarks: Remarks, assets?: readonly number[]) => Estimate;
+  readonly estimate: (
+    rows: Pick<Estimate, "scenarios" | "factors">,
+    remarks: Remarks,
+    assets?: readonly number[],
+  ) => Estimate;
 }
 
 /** Risk parity looks at the rows only through the measure that it shares out. */
@@ -57,8 +65,8 @@ export function readEstimation(options: Options, table: Table, { criteria, wants
   const steps = ESTIMATORS.flatMap((read) => read({ options, table, riskFree, beyondMoments, needsRows }) ?? []);
   const withBenchmark = readBenchmarkWeights(options, table);
 
-  const estimate: Estimation["estimate"] = (scenarios, remarks, assets = [...table.names.keys()]) => {
-    let current: Estimate = { scenarios, rows: table.history ? "history" : "moments", assets, steps: [] };
+  const estimate: Estimation["estimate"] = ({ scenarios, factors }, remarks, assets = [...table.names.keys()]) => {
+    let current: Estimate = { scenarios, factors, rows: table.history ? "history" : "moments", assets, steps: [] };
     for (const step of steps) {
       const taken = step(current, remarks);
       if (!taken) continue;

@@ -1,6 +1,8 @@
 // What an estimator is. The list of them, in order, is in estimators.ts.
 import { plain } from "../../cells/say";
+import type { FactorFit } from "../../estimates/loadings";
 import type { Measure } from "../../measures/measure";
+import type { FactorReturns } from "../../model/factor-returns";
 import type { Scenarios } from "../../model/problem";
 import type { Table } from "../../table";
 import type { Options } from "../arguments/options";
@@ -28,6 +30,10 @@ export interface Estimate {
   readonly sample?: Scenarios;
   /** Set while those rows have nearly the covariance that replaced theirs, and so can serve every measure. */
   readonly sampleFits?: boolean;
+  /** Any factors, beside the rows that the estimate started from. */
+  readonly factors?: FactorReturns;
+  /** The regression on them, which is made only if it is asked for. Throws a CellError. */
+  readonly factorFit?: () => FactorFit;
   readonly steps: readonly StepTaken[];
 }
 
@@ -38,7 +44,9 @@ export type Step = (
   estimate: Estimate,
   remarks: Remarks,
 ) =>
-  | (Pick<Estimate, "scenarios"> & Partial<Pick<Estimate, "rows" | "sample" | "sampleFits">> & Partial<StepTaken>)
+  | (Pick<Estimate, "scenarios"> &
+      Partial<Pick<Estimate, "rows" | "factorFit" | "sample" | "sampleFits">> &
+      Partial<StepTaken>)
   | undefined;
 
 export interface Context {

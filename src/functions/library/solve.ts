@@ -2,10 +2,11 @@ import { figuresOf } from "../../backtest/fact-sheet";
 import { releaseArray } from "../../cells/spare";
 import { solveProblem } from "../../solver";
 import { parseProblem } from "../arguments/problem";
+import { compareExposures, figuresByName } from "../exposures/compare";
 import { requireSolution } from "../results/explain";
 import { factsOf } from "../results/facts";
 import { notesOn } from "../results/notes";
-import { mandatePrices, priced } from "../results/prices";
+import { mandatePrices, priced, rulePrices } from "../results/prices";
 import { callFor } from "./request";
 import type { SolveRequest, SolveResult } from "./types";
 
@@ -27,10 +28,11 @@ export function solve(request: SolveRequest): SolveResult {
     weights: listOf(solution.weights),
     ...{ value, bound, gap, status, method, iterations },
     limits: solution.limits.map(priced),
-    constraints: solution.rules.map(priced),
+    constraints: rulePrices(solution, problem.mandate),
     ...mandatePrices(solution, problem.mandate),
     facts: figuresOf(factsOf(table, solution.weights, problem.mandate.costs)),
     ...(table.periodsPerYear && { periodsPerYear: table.periodsPerYear }),
+    ...figuresByName(compareExposures(parsed, solution.weights)),
     returns: listOf(solution.returns),
     dual: {
       densities: solution.densities.map(listOf),

@@ -38,7 +38,8 @@ interface ValueByShape {
   "per year": number | readonly number[];
   /** Each in words; or a row of a range, such as a view and its confidence; or a rule's coefficients. */
   statements: string | readonly (string | Rows[number] | SolveRule)[];
-  series: string | readonly number[];
+  /** The names of columns; or a number per row; or rows with their headings and dates. */
+  series: string | readonly string[] | readonly number[] | Rows;
   /** Rows; or each row's first cell, with the rest. */
   table: Rows | Readonly<Record<string, string | readonly string[]>>;
 }
@@ -98,6 +99,9 @@ export interface SolveResult {
   facts: Partial<Record<FactKey, number>>;
   /** The rows in a year, if they are known. The facts are then yearly. */
   periodsPerYear?: number;
+  /** By name: the exposure to each group, attribute and factor, and the return in each stress test, where given. */
+  exposures?: Record<string, number>;
+  stress?: Record<string, number>;
   /** The portfolio's return in each scenario. */
   returns: number[];
   /** The proof: a density per scenario for the objective and then for each limit, and a price per asset. */

@@ -3,6 +3,7 @@ import { generalMessages } from "../../cells/messages";
 import { causeMessages } from "./causes";
 import { assumptionMessages, backtestMessages, estimateMessages, factMessages } from "./estimates";
 import { projectionMessages, rangeMessages, resamplingMessages } from "./outlook";
+import { exposureMessages, exposureWarnings } from "./exposures";
 import * as table from "../../table/messages";
 import { listMessages, listWarnings } from "../../table/assets";
 import { ruleMessages } from "../../cells/rules";
@@ -21,6 +22,7 @@ export const catalogue: Readonly<Record<string, Readonly<Record<string, string>>
   "Rules and views in words": ruleMessages,
   "Covariance and correlation matrices": { ...table.matrixMessages, ...assumptionMessages },
   "Estimates and views": estimateMessages,
+  "Attributes, factors and stress tests": { ...exposureMessages, ...table.factorMessages, ...table.replayMessages },
   "Fact sheets": factMessages,
   Backtests: backtestMessages,
   "Ranges and projections": { ...resamplingMessages, ...rangeMessages, ...projectionMessages },
@@ -28,5 +30,5 @@ export const catalogue: Readonly<Record<string, Readonly<Record<string, string>>
   "No solution or no value": causeMessages,
   "Warnings about the data": table.warningMessages,
   "Warnings about lists of positions": listWarnings,
-  "Warnings about the problem": { ...warningMessages, ...implausibleRemedies },
+  "Warnings about the problem": { ...warningMessages, ...implausibleRemedies, ...exposureWarnings },
 };

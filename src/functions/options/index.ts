@@ -1,5 +1,6 @@
 import { dataOptions } from "./data";
 import { estimateOptions } from "./estimates";
+import { exposureOptions } from "./exposures";
 import type { Option, Shape } from "./option";
 import { mandateOptions } from "./mandate";
 import { outlookOptions } from "./outlook";
@@ -14,6 +15,7 @@ const declarations = {
   ...measureOptions,
   ...mandateOptions,
   ...positionOptions,
+  ...exposureOptions,
   ...solverOptions,
   ...backtestOptions,
   ...outlookOptions,

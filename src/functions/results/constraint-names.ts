@@ -6,6 +6,7 @@ import type { Constraint } from "../../model/solution";
 import type { Criterion } from "../../model/problem";
 import { criterionName, spelledOut } from "../arguments/measure-names";
 import type { ParsedProblem } from "../arguments/problem";
+import { statedBound } from "../arguments/rules";
 
 /** The options that state the constraints which are not in the registry. */
 const OPTIONS: Record<string, string> = {
@@ -23,6 +24,16 @@ export function fieldOf(demand: Constraint): string {
   return `${demand.kind === "limit" ? "limit" : "constraints"}:${demand.index}`;
 }
 
+/** Whether it is the bounds on one side, and max_active_weight has set some of them. */
+export const isActiveCap = ({ kind }: Constraint, { problem }: ParsedProblem): boolean =>
+  problem.mandate.narrowed?.some((side) => side === kind) ?? false;
+
+function optionName(demand: Constraint, parsed: ParsedProblem): string {
+  const field = fieldOf(demand);
+  if (!isActiveCap(demand, parsed)) return field;
+  return field in parsed.options ? `max_active_weight with ${field}` : "max_active_weight";
+}
+
 /** Of a limit, or else the objective. */
 export const criterionOf = (demand: Constraint, { problem }: ParsedProblem): Criterion =>
   demand.kind === "limit" ? problem.limits[demand.index] : problem.objective;
@@ -36,7 +47,7 @@ export function shortName(demand: Constraint, parsed: ParsedProblem, isQuoted: b
     const hasRate = criterion.measure.units === "ratio" && criterion.measure.parameter?.isRate;
     return `the ${hasRate ? "gain over the rate" : "returns"} that the objective ${criterionName(criterion)} needs`;
   }
-  if (demand.kind !== "rule") return fieldOf(demand);
+  if (demand.kind !== "rule") return optionName(demand, parsed);
   const { name } = parsed.problem.mandate.rules[demand.index];
   return isQuoted && name ? quoted(name) : `${isQuoted ? "constraints " : ""}rule ${demand.index + 1}`;
 }
@@ -50,14 +61,14 @@ export function fullName(demand: Constraint, parsed: ParsedProblem): string {
     return `Limit ${demand.index + 1} (${spelledOut(limits[demand.index])}${asked})`;
   }
   if (demand.kind === "rule") {
-    const { name, text, relation, bound } = mandate.rules[demand.index];
-    const asked = `${relation} ${plain(bound)}`;
+    const { name, text, relation } = mandate.rules[demand.index];
+    const asked = `${relation} ${plain(statedBound(mandate.rules[demand.index]))}`;
     if (!text) return `Rule ${demand.index + 1} of constraints (${name ? `${brief(name)} ` : ""}${asked})`;
     return `The rule ${quoted(name!)}${boundIn(name!, text, asked)}`;
   }
   if (demand.kind === "objective") return `The objective ${spelledOut(objective)}`;
   const value = demand.kind === "maxAssets" ? mandate.maxAssets : kindNamed(demand.kind)?.statedIn(mandate);
-  return fieldOf(demand) + (value === undefined ? "" : ` ${plain(value)}`);
+  return optionName(demand, parsed) + (value === undefined ? "" : ` ${plain(value)}`);
 }
 
 /** Advice is for a rule's bound, so that is spelled out unless the words shown end in it. */

@@ -7,7 +7,8 @@ import type { Criterion } from "../../model/problem";
 import { spelledOut, yearlyName } from "../arguments/measure-names";
 import type { ParsedProblem } from "../arguments/problem";
 import { causeMessages } from "../messages/causes";
-import { criterionOf, fieldOf, fullName, shortName } from "./constraint-names";
+import { exposureMessages } from "../messages/exposures";
+import { criterionOf, fieldOf, fullName, isActiveCap, shortName } from "./constraint-names";
 
 type Of<Kind> = Extract<Cause, { kind: Kind }>;
 
@@ -48,16 +49,18 @@ function adviceOn({ demand, advice, isOneOfSeveral }: Of<"unreachable">): string
 function unreachable(cause: Of<"unreachable">, parsed: ParsedProblem): string {
   const { demand, against } = cause;
   const { mandate } = parsed.problem;
-  const advice = adviceOn(cause);
-  if ((demand.kind === "minimum" || demand.kind === "maximum") && against.every(({ kind }) => kind === "budget")) {
+  const isActive = isActiveCap(demand, parsed);
+  const advice = isActive ? exposureMessages.loosenActive : adviceOn(cause);
+  if (
+    !isActive &&
+    (demand.kind === "minimum" || demand.kind === "maximum") &&
+    against.every(({ kind }) => kind === "budget")
+  ) {
     const words = { total: plain(sum(mandate[demand.kind]), 10), budget: mandate.budget ?? 1, advice };
     return say(demand.kind === "minimum" ? causeMessages.minimumTotal : causeMessages.maximumTotal, words);
   }
   const worded = (isQuoted: boolean, most: number = Infinity): string => {
-    const others = listed(
-      against.map((other) => shortName(other, parsed, isQuoted)),
-      most,
-    );
+    const others = listed([...new Set(against.map((other) => shortName(other, parsed, isQuoted)))], most);
     const words = { demand: fullName(demand, parsed), against: others && ` together with ${others}`, advice };
     return say(causeMessages.unreachable, words);
   };
@@ -66,6 +69,14 @@ function unreachable(cause: Of<"unreachable">, parsed: ParsedProblem): string {
   const wordings = [...(hint ? whole.map((message) => `${message} ${hint}`) : []), ...whole];
   for (let most = Math.min(against.length - 1, 20); most >= 2; most--) wordings.push(worded(false, most));
   return wordings.find((message) => message.length <= LONGEST) ?? wordings.at(-1)!;
+}
+
+/** The solver advises on an active rule's whole bound, which includes the benchmark's value. */
+function asStated(cause: Of<"unreachable">, { problem }: ParsedProblem): Of<"unreachable"> {
+  const { demand, advice } = cause;
+  const active = demand.kind === "rule" && problem.mandate.rules[demand.index].active;
+  if (!active || !advice) return cause;
+  return { ...cause, advice: { ...advice, value: Number((advice.value - active.benchmark).toFixed(ALL_DIGITS)) } };
 }
 
 function meanTooLow({ demand, threshold, bestMean }: Of<"mean too low">, parsed: ParsedProblem): string {
@@ -98,8 +109,11 @@ function wording(cause: Cause, parsed: ParsedProblem): [message: string, field?:
       const [minimum, maximum] = [mandate.minimum[cause.asset], mandate.maximum[cause.asset]];
       return [say(causeMessages.crossedBounds, { asset: nameOf(cause.asset), minimum, maximum }), "min_weight"];
     }
-    case "unreachable":
-      return [unreachable(cause, parsed), fieldOf(cause.demand), cause.advice?.value];
+    case "unreachable": {
+      if (isActiveCap(cause.demand, parsed)) return [unreachable(cause, parsed), "max_active_weight"];
+      const stated = asStated(cause, parsed);
+      return [unreachable(stated, parsed), fieldOf(cause.demand), stated.advice?.value];
+    }
     case "mean too low":
       return [meanTooLow(cause, parsed), fieldOf(cause.demand)];
     case "total loss":

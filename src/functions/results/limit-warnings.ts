@@ -7,6 +7,7 @@ import { evaluate } from "../../solver";
 import { criterionName, yearlyName } from "../arguments/measure-names";
 import type { ParsedProblem } from "../arguments/problem";
 import type { Remarks } from "../estimates/step";
+import { warningsOnRules } from "../exposures/rule-warnings";
 import { warningMessages } from "../messages/arguments";
 
 /** A cap this many times the value is far from binding. One that every asset meets is suspect sooner. */
@@ -67,7 +68,7 @@ function warningOn(limit: Limit, index: number, { value }: Priced, parsed: Parse
 }
 
 export function warningsOnLimits(solution: Solution, parsed: ParsedProblem): Remarks {
-  const remarks: Remarks = { notes: [], warnings: [] };
+  const remarks: Remarks = { notes: [], warnings: warningsOnRules(parsed.problem.mandate.rules) };
   parsed.problem.limits.forEach((limit, at) => {
     const { value } = solution.limits[at];
     const warning = warningOn(limit, at + 1, solution.limits[at], parsed);

@@ -41,9 +41,9 @@ export function parseList(text: string, flag: string, oneForAll = false): Cell[]
     });
 }
 
-/** "Oak,Equity,Home;Elm,Bonds" as rows of cells. Pairs may also be written as in a list. */
+/** "Oak,Equity,Home;Elm,Bonds" as rows of cells. Pairs may also be written as in a list, except where "=" is a shock's. */
 export function parseTable(text: string, flag: string): Cell[][] {
-  if (text.includes("=")) return parseList(text, flag);
+  if (text.includes("=") && flag !== "stress") return parseList(text, flag);
   const rows = text.split(";").map((row) => row.split(",").map((cell) => cell.trim() || null));
   const width = Math.max(...rows.map(({ length }) => length));
   return rows.map((row) => Array.from({ length: width }, (_, column) => row[column] ?? null));

@@ -1,11 +1,13 @@
 import { figuresOf, type Fact, type FactSheet } from "../../backtest/fact-sheet";
 import { criterionName } from "../../functions/arguments/measure-names";
 import { describer } from "../../functions/results/comparison";
-import { mandatePrices, priced } from "../../functions/results/prices";
+import { mandatePrices, priced, rulePrices } from "../../functions/results/prices";
 import type { Analysis } from "../../functions/analysis";
 import type { Grid } from "../../cells/cells";
+import { compareExposures, figuresByName } from "../../functions/exposures/compare";
 import { everyOption } from "../../functions/options";
 import { factLabel } from "../../workbook/titles";
+import { exposureLines } from "./exposures";
 import { aligned } from "./terminal";
 
 const OPTION = everyOption.join("|");
@@ -43,7 +45,8 @@ export const shownFact = ({ unit, value }: Fact): string => (Number.isFinite(val
 type Row = [label: string, text: string];
 
 /** What PORTOPT spills; then the rules and the fact sheet, which a worksheet gets from PORTOPT.RULES and PORTOPT.STATS. */
-export function reportLines({ report, names, rules, table, solution, problem }: Analysis): string[] {
+export function reportLines(analysis: Analysis): string[] {
+  const { report, names, rules, table, solution, problem } = analysis;
   const rows = report.map(([label, cell]): Row => [`${label}`, shown(cell)]);
   const mandate = rules.map(({ label, value, shadowPrice }, at): Row => {
     const name = problem.mandate.rules[at]?.name;
@@ -62,12 +65,16 @@ export function reportLines({ report, names, rules, table, solution, problem }: 
     factRows(facts),
     history ? factRows(history) : [],
   ];
-  return aligned(blocks.flatMap((block, at): Row[] => (at > 0 && block.length > 0 ? [["", ""], ...block] : block)));
+  const lines = aligned(
+    blocks.flatMap((block, at): Row[] => (at > 0 && block.length > 0 ? [["", ""], ...block] : block)),
+  );
+  return [...lines, ...exposureLines(compareExposures(analysis, solution.weights))];
 }
 
 /** A figure that is not finite becomes null. */
-export function jsonLines({ names, notes, warnings, problem, solution, facts, table }: Analysis): string[] {
-  const { weights, value, bound, gap, status, method, iterations, limits, rules } = solution;
+export function jsonLines(analysis: Analysis): string[] {
+  const { names, notes, warnings, problem, solution, facts, table } = analysis;
+  const { weights, value, bound, gap, status, method, iterations, limits } = solution;
   const result = {
     weights: names.map((asset, at) => ({ asset, weight: weights[at] })),
     ...{ value, bound, gap, status, method, iterations },
@@ -77,8 +84,12 @@ export function jsonLines({ names, notes, warnings, problem, solution, facts, ta
       limit: limit.bound,
       ...priced(limits[at]),
     })),
-    constraints: rules.map((rule, at) => ({ ...priced(rule), name: problem.mandate.rules[at].name })),
+    constraints: rulePrices(solution, problem.mandate).map((price, at) => ({
+      ...price,
+      name: problem.mandate.rules[at].name,
+    })),
     ...mandatePrices(solution, problem.mandate),
+    ...figuresByName(compareExposures(analysis, weights)),
     ...{ facts: figuresOf(facts), periodsPerYear: table.periodsPerYear, warnings, notes },
   };
   return JSON.stringify(result, null, 2).split("\n");

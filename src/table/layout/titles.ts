@@ -47,6 +47,9 @@ export const namesCash = says(
 /** Above a column of numbers, but no name of an asset. */
 export const namesNumbers = says(/^(?:values?|level|index (?:level|value)|obs value|wert|valeur|valor)$/);
 
+/** Among factors, the return that the others are over. */
+export const namesRiskFree = says(/^(?:r ?fr?|risk.?(?:free|less)(?: rate| return)?|t.?bills?)(?: ?\(.*\))?$/);
+
 export const namesRate = says(/\b(?:rate|yield|sofr|libor|euribor|sonia|inflation)\b|%/);
 
 const STATISTIC =

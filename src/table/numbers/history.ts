@@ -22,6 +22,8 @@ export interface ReadHistory {
   readonly hasGaps: boolean;
   /** The step of the numeric table at which each row ends. */
   readonly steps: readonly number[];
+  /** The step before the first row: that of the first price, or else -1. */
+  readonly openingStep: number;
   /** The places, among the assets read, of those that the history has. */
   readonly kept: readonly number[];
   readonly lastPrices?: Float64Array;
@@ -123,5 +125,5 @@ export function historyOf(numeric: NumericTable, assets: number, input: Input, o
     opening: arePrices ? dates?.[0] : undefined,
     periodsPerYear: frequency ? PER_YEAR[PERIOD_OF[frequency]] : dates && periodsPerYear(dates, arePrices),
   };
-  return { history, hasGaps, steps, kept, lastPrices };
+  return { history, hasGaps, steps, openingStep: arePrices ? rows[0] : -1, kept, lastPrices };
 }

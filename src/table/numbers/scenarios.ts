@@ -52,7 +52,7 @@ export function scenariosFor(
   const { count, assets, values, probabilities, basis, benchmark, labels, dates, periodsPerYear } = history;
   if (!hasGaps) {
     const scenarios = { count, assets, values, probabilities, basis, ...(benchmark && { benchmark }) };
-    return { scenarios, rows: sequence(0, count), labels, dates, periodsPerYear };
+    return { scenarios, rows: sequence(0, count), labels, dates, periodsPerYear, factors: history.factors };
   }
   const used = scenariosOf(history, toleratedBy(options));
   const { frequency } = options;

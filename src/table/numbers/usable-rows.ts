@@ -1,5 +1,6 @@
 // Chooses the rows of a history that can serve as scenarios, by what `missing` says of gaps.
 import { greatest, pick, rescale, sum } from "../../algebra/vectors";
+import { factorsOver, type FactorReturns, type RowSpan } from "../../model/factor-returns";
 import { observations, spanOfNumbers, type History } from "../../model/history";
 import type { Scenarios } from "../../model/problem";
 import { periodsAfterDropping } from "../dates/year";
@@ -37,6 +38,8 @@ export interface UsedRows {
   readonly scenarios: Scenarios;
   /** The row of the history at which each scenario ends. */
   readonly rows: readonly number[];
+  /** Beside the scenarios. */
+  readonly factors?: FactorReturns;
   /** N: how many of these scenarios make a year. */
   readonly periodsPerYear?: number;
 }
@@ -63,5 +66,7 @@ export function scenariosOf(history: History, tolerated: Tolerated): UsedRows {
   const periodsPerYear = keepsCalendar
     ? whole
     : periodsAfterDropping(pick(dates, usable), whole, share, Boolean(prices));
-  return { rows, periodsPerYear, scenarios: { count, assets, values, probabilities, basis, ...benchmark } };
+  const covered = (row: number, at: number): RowSpan => ({ first: prices ? usable[at] : row, end: row + 1 });
+  const factors = history.factors && factorsOver(history.factors, rows.map(covered), basis);
+  return { rows, periodsPerYear, factors, scenarios: { count, assets, values, probabilities, basis, ...benchmark } };
 }

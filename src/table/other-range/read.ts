@@ -17,7 +17,7 @@ import { requireDates } from "../selection/window";
 import { alignTo, isIntraday, matchingKey, type Dated } from "../shapes/join";
 import { ABSENT, rowName, type Panel, type Series } from "../shapes/panel";
 import { recognise } from "../shapes/recognise";
-import type { Frequency, Input, TableOptions } from "../types";
+import type { Frequency, Input, Period, TableOptions } from "../types";
 import { misalignment } from "./alignment";
 import { restate } from "./restate";
 import * as timelines from "./timeline";
@@ -33,6 +33,14 @@ interface Pair {
   readonly units: { readonly from: Input; readonly to: Input };
   readonly options: TableOptions;
   readonly findings: Findings;
+  /** Whether rows longer than the data's are taken without `frequency`, since the caller will merge the data's. */
+  readonly mayBeLonger?: boolean;
+}
+
+export interface OtherRange {
+  readonly series: readonly Series[];
+  /** Set where the range's rows are the longer, so that only the whole of each such period has its true return. */
+  readonly period?: Period;
 }
 
 const MONDAY = 2;
@@ -150,19 +158,19 @@ function checkAlignment(pair: Pair, inUse: Series): void {
   if (warning) findings.warnings.push(warning);
 }
 
-function byDate(pair: Pair): Series[] {
+function byDate(pair: Pair): OtherRange {
   const { field, own, panel, whole, units, options, findings } = pair;
   const listed = requireDates(whole, field);
   requireDates(own.panel, field);
   const data = { dates: oldestFirst(whole).map((position) => listed[position]), period: spacing(listed).period };
   const range = { dates: Array.from(own.dates ?? []), period: own.count > 3 ? own.period : data.period };
   const isSpacedAlike = !data.period || !range.period || data.period === range.period;
-  const merged = options.frequency && PERIOD_OF[options.frequency];
+  const merged = pair.mayBeLonger ? range.period : options.frequency && PERIOD_OF[options.frequency];
   const isMerged = merged && !isSpacedAlike && range.period !== "week" && timelines.divides(range.period, merged);
   const fits = isSpacedAlike || timelines.divides(range.period, data.period);
   if (units.from === units.to && (isSpacedAlike || units.to === "prices")) {
     const cells = cellsByDate(pair);
-    if (isSpacedAlike || !cells[0].rows.includes(ABSENT) || !(fits || isMerged)) return cells;
+    if (isSpacedAlike || !cells[0].rows.includes(ABSENT) || !(fits || isMerged)) return { series: cells };
   }
   if (!(fits || isMerged) || units.to === "pnl") {
     const frequency = Object.keys(PERIOD_OF).find((name) => PERIOD_OF[name as Frequency] === range.period)!;
@@ -170,13 +178,16 @@ function byDate(pair: Pair): Series[] {
     const words = { field, period: range.period!, dataPeriod: data.period!, frequency };
     throw badInput(field, say(canMerge ? selectionMessages.longerRows : selectionMessages.unlikeRows, words));
   }
-  if (!fits) return restated(pair, whole, timelines.timelineByPeriod(data, { ...range, period: range.period! }));
+  if (!fits) {
+    const period = range.period!;
+    return { series: restated(pair, whole, timelines.timelineByPeriod(data, { ...range, period })), period };
+  }
   const isDaily = range.period === "day" && data.period !== "day";
   if (isDaily && timelines.areDatedByStart(data) && timelines.namesDay(panel.axis!.labels[0]))
     findings.warnings.push(say(warningMessages.datedByStart, { field, period: data.period! }));
   if (isDaily && data.period === "week" && data.dates.every((date) => weekdayOf(date) === MONDAY))
     findings.warnings.push(say(warningMessages.datedByMonday, { field }));
-  return restated(pair, whole, timelines.timelineByDate(data, range, isIntraday(data)));
+  return { series: restated(pair, whole, timelines.timelineByDate(data, range, isIntraday(data))) };
 }
 
 /**
@@ -187,9 +198,9 @@ function byDate(pair: Pair): Series[] {
 export function readOtherRange(
   given: PackedRange,
   field: string,
-  data: { panel: Panel; options: TableOptions; findings: Findings },
+  data: Pick<Pair, "panel" | "options" | "findings" | "mayBeLonger">,
   prepare = (series: readonly Series[]): readonly Series[] => series,
-): Series[] {
+): OtherRange {
   const { panel, options, findings } = data;
   const whole = panel.whole?.panel ?? panel;
   try {
@@ -210,12 +221,12 @@ export function readOtherRange(
     );
     const pair = { ...data, field, own, whole, units: { from, to } };
     const isDated = !!read.axis?.dating && !!panel.axis?.dating;
-    const series = isDated ? byDate(pair) : byPosition(pair);
+    const { series, period } = isDated ? byDate(pair) : { series: byPosition(pair) };
     if (series.every(({ rows }) => rows.every((row) => row === ABSENT)))
       throw badInput(field, say(selectionMessages.noCommonDates, { field }));
     if (isDated) findings.notes.push(`Joined the ${field} to the data by date.`);
     else checkAlignment(pair, series[0]);
-    return series;
+    return { series, period };
   } catch (error) {
     if (!(error instanceof CellError) || error.field === field) throw error;
     // The options that such a message advises apply to the data, so following it would not help, or would do harm.

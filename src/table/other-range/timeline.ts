@@ -33,7 +33,7 @@ const LONGEST_HOLIDAY = 6;
 const monthsIn = (period?: Period): number => (period && PER_YEAR[period] <= 12 ? 12 / PER_YEAR[period] : 0);
 const startOfMonth = (month: number): number => serialOf(Math.floor(month / 12), (month % 12) + 1, 1);
 const endOfMonth = (date: number, later = 0): number => startOfMonth(monthOfSerial(date) + later + 1) - 1;
-const endOfPeriod = (date: number, period: Period): number =>
+export const endOfPeriod = (date: number, period: Period): number =>
   startOfMonth((periodNumber(date, period) + 1) * monthsIn(period)) - 1;
 
 /** A month, quarter or year that is dated by a first day, as 202001 is, stands for the whole of it. */

@@ -1,7 +1,7 @@
 // Chooses the assets by name: `assets`, `exclude`, and a column that is the benchmark.
 import { badInput } from "../../cells/cell-error";
 import type { PackedRange } from "../../cells/cells";
-import { firstCell, isUnset, textOf, type Value } from "../../cells/range";
+import { columnOf, firstCell, isUnset, isWord, rowOf, textOf, type Value } from "../../cells/range";
 import { brief, counted, listed, say } from "../../cells/say";
 import { nameKey, Vocabulary } from "../../cells/text/names";
 import { selectionMessages } from "../messages";
@@ -12,6 +12,8 @@ export interface Selection {
   /** The places of the assets to use, in the data's order. */
   readonly kept: readonly number[];
   readonly benchmark?: number;
+  /** The columns that are factors. One of them may be the benchmark too. */
+  readonly factors: readonly number[];
 }
 
 /** Finds the places of a name: spelt just so, or else but for case and punctuation, or else as a first word. */
@@ -68,6 +70,16 @@ const benchmarkName = ({ benchmark }: TableOptions): Value =>
 export const benchmarkRange = ({ benchmark }: TableOptions): PackedRange | undefined =>
   benchmark && benchmark.numbers.length > 1 ? benchmark : undefined;
 
+/** The cells of `factors`, unless it is a range of numbers. */
+function factorNames({ factors }: TableOptions): Value[] | undefined {
+  if (!factors || (factors.rows > 1 && factors.columns > 1)) return undefined;
+  const cells = factors.rows === 1 ? rowOf(factors, 0) : columnOf(factors, 0);
+  return cells.length === 1 || cells.every((cell) => isUnset(cell) || isWord(cell)) ? cells : undefined;
+}
+
+export const factorRange = (options: TableOptions): PackedRange | undefined =>
+  factorNames(options) ? undefined : options.factors;
+
 /** `unused` has the headings of columns that are no assets, which it does no harm to exclude. */
 export function selectAssets(
   names: readonly string[],
@@ -77,20 +89,24 @@ export function selectAssets(
 ): Selection {
   const all = sequence(0, names.length);
   const name = benchmarkName(options);
-  if (!options.assets && !options.exclude && isUnset(name)) return { kept: all };
+  const factors = options.factors ? [...placesOf(factorNames(options) ?? [], names, "factors")] : [];
+  if (!options.assets && !options.exclude && isUnset(name) && !factors.length) return { kept: all, factors };
   const wanted = placesOf(options.assets ?? [], names, "assets");
   const unwanted = placesOf(options.exclude ?? [], names, "exclude", unused);
   const [benchmark, another] = placesOf([name], names, "benchmark");
   if (another !== undefined)
     throw badInput("benchmark", say(selectionMessages.severalBenchmarks, { count: counted(2, "column") }));
   const isChosen = (place: number): boolean => (wanted.size === 0 || wanted.has(place)) && !unwanted.has(place);
-  const kept = all.filter((place) => place !== benchmark && isChosen(place));
+  const candidates = all.filter((place) => place !== benchmark && !factors.includes(place));
+  const kept = candidates.filter(isChosen);
   if (kept.length === 0) {
-    const field = unwanted.size ? "exclude" : "benchmark";
+    const field = unwanted.size ? "exclude" : factors.length ? "factors" : "benchmark";
     throw badInput(field, say(selectionMessages.noAssetLeft, { field }));
   }
-  const left = all.filter((place) => place !== benchmark && !isChosen(place));
+  const left = candidates.filter((place) => !isChosen(place));
   if (left.length) notes.push(`Left out ${listed(left.map((place) => brief(names[place])))}, as asked.`);
   if (benchmark !== undefined) notes.push(`Took ${brief(names[benchmark])} as the benchmark, and not as an asset.`);
-  return { kept, benchmark };
+  if (factors.length)
+    notes.push(`Took ${listed(factors.map((place) => brief(names[place])))} for factors, and not for assets.`);
+  return { kept, benchmark, factors };
 }

@@ -17,7 +17,7 @@ function onlyOne(series: readonly Series[]): Series[] {
 }
 
 export function readBenchmark(range: PackedRange, panel: Panel, options: TableOptions, findings: Findings): Series {
-  return readOtherRange(range, FIELD, { panel, options, findings }, onlyOne)[0];
+  return readOtherRange(range, FIELD, { panel, options, findings }, onlyOne).series[0];
 }
 
 /**

@@ -13,7 +13,7 @@ import type { TableOptions } from "../types";
 const startOf = (month: number): number => serialOf(Math.floor(month / 12), (month % 12) + 1, 1);
 
 /** A year, quarter or month stands for all of its days. */
-function readSpan(cell: Value, field: string, offset: number | undefined): [first: number, last: number] {
+export function readSpan(cell: Value, field: string, offset: number | undefined): [first: number, last: number] {
   const text = textOf(cell);
   const months = (start: number, count: number): [number, number] => [startOf(start), startOf(start + count) - 1];
   const calendar = calendarOf([Number(text)]);

@@ -114,6 +114,8 @@ describe("functions.json", () => {
       // One function a line, without its PORTOPT. prefix.
       "RANGES",
       "PROJECT",
+      "EXPOSURES",
+      "STRESS",
     ],
   };
 
