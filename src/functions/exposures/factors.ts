@@ -7,7 +7,7 @@ import type { Scenarios } from "../../model/problem";
 import { rowName } from "../../model/rate";
 import type { Table } from "../../table";
 import type { Estimator, Remarks } from "../estimates/step";
-import { exposureMessages, exposureWarnings } from "../messages/exposures";
+import { exposureMessages, doubtMessages } from "../messages/exposures";
 import { withBenchmarkLast, type Quantity } from "./quantity";
 
 const FIELD = "factors";
@@ -34,7 +34,7 @@ function remarkOn(factors: FactorReturns, rows: number, { notes, warnings }: Rem
   const { names, spans } = factors;
   notes.push(`Took the loadings on ${listed(names.map(brief), 6)} from ${observations(spans.length, factors)}.`);
   const shared = spans.reduce((total, { first, end }) => total + end - first, 0);
-  if (2 * shared < rows) warnings.push(say(exposureWarnings.fewShared, { shared, rows: counted(rows, "row") }));
+  if (2 * shared < rows) warnings.push(say(doubtMessages.fewShared, { shared, rows: counted(rows, "row") }));
 }
 
 /** Changes no scenario. It keeps the rows as they now stand, before any is filled or replaced, for the regression. */

@@ -3,7 +3,7 @@ import { greatest, least } from "../../algebra/vectors";
 import { brief, listed, plain, say } from "../../cells/say";
 import type { ParsedProblem } from "../arguments/problem";
 import { statedBound, type NamedRule } from "../arguments/rules";
-import { exposureWarnings } from "../messages/exposures";
+import { doubtMessages } from "../messages/exposures";
 
 /** A bound is out of scale if it is this many times every asset's number, or smaller than any by as much. */
 const OUT_OF_SCALE = 5;
@@ -19,19 +19,19 @@ function warningOn(rule: NamedRule, rules: readonly NamedRule[]): string | undef
   const isInPercent = /%|\bbps?\b/i.test(rule.text!.replace(part.term.name, ""));
   if (!isInPercent && rule.unit !== "money" && largest > 0 && Math.abs(bound) > OUT_OF_SCALE * largest)
     return Math.abs(bound) <= 100 * largest || rule.unit === "fraction"
-      ? say(exposureWarnings.ruleInPercent, { ...words, value: bound })
+      ? say(doubtMessages.ruleInPercent, { ...words, value: bound })
       : undefined;
   if (part.term.kind === "stress") {
     const hasFloor = rules.some((other) => other.relation !== "<=" && other.parts?.[0].term.name === part.term.name);
     if (relation !== "<=" || hasFloor || rule.unit === "money") return undefined;
-    return say(exposureWarnings.capOnStress, { ...words, name: brief(part.term.name), size: 100 * Math.abs(bound) });
+    return say(doubtMessages.capOnStress, { ...words, name: brief(part.term.name), size: 100 * Math.abs(bound) });
   }
   const smallest = least(coefficients.filter(Boolean).map(Math.abs));
   // An attribute that is only ever 0 or 1 marks a group, whose weight is rightly given in percent.
   const marksGroup = coefficients.every((value) => value === 0 || value === 1);
   if (!isInPercent || part.term.kind !== "attribute" || part.active || marksGroup || bound === 0) return undefined;
   return OUT_OF_SCALE * Math.abs(bound) < smallest && Math.abs(100 * bound) <= OUT_OF_SCALE * largest
-    ? say(exposureWarnings.ruleInFractions, { ...words, whole: 100 * bound })
+    ? say(doubtMessages.ruleInFractions, { ...words, whole: 100 * bound })
     : undefined;
 }
 
@@ -43,5 +43,5 @@ export function replayWarnings({ problem, named, table }: ParsedProblem): string
   const used = new Set(problem.mandate.rules.flatMap(({ parts = [] }) => parts.map(({ term }) => term.name)));
   const later = named.quantities.filter(({ name, until }) => used.has(name) && until! > (table.dates?.at(-1) ?? 0));
   const names = listed(later.map(({ name }) => brief(name)));
-  return names ? [say(exposureWarnings.replayAfterWindow, { names })] : [];
+  return names ? [say(doubtMessages.replayAfterWindow, { names })] : [];
 }

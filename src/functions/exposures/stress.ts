@@ -11,7 +11,7 @@ import type { Table } from "../../table";
 import type { Options } from "../arguments/options";
 import { refuseError } from "../arguments/values";
 import type { Estimate } from "../estimates/step";
-import { exposureMessages, exposureWarnings } from "../messages/exposures";
+import { exposureMessages, doubtMessages } from "../messages/exposures";
 import { withBenchmarkLast, type Quantity } from "./quantity";
 
 const FIELD = "stress";
@@ -26,9 +26,9 @@ function readReplay(name: string, [from, to]: readonly Value[], table: Table, da
   const { names, notes, warnings } = table;
   const dates = { first: isoDate(first), last: isoDate(last) };
   notes.push(`Replayed ${name} on the rows from ${dates.first} to ${dates.last}.`);
-  if (fitsBadly) warnings.push(say(exposureWarnings.partReplay, { name, ...dates }));
+  if (fitsBadly) warnings.push(say(doubtMessages.partReplay, { name, ...dates }));
   const assets = listed(gapped.map((asset) => brief(names[asset] ?? "the benchmark")));
-  if (assets) warnings.push(say(exposureWarnings.gapInReplay, { name, assets }));
+  if (assets) warnings.push(say(doubtMessages.gapInReplay, { name, assets }));
   return {
     description: `The rows from ${dates.first} to ${dates.last}`,
     until: last,

@@ -3,7 +3,7 @@ import { generalMessages } from "../../cells/messages";
 import { causeMessages } from "./causes";
 import { assumptionMessages, backtestMessages, estimateMessages, factMessages } from "./estimates";
 import { projectionMessages, rangeMessages, resamplingMessages } from "./outlook";
-import { exposureMessages, exposureWarnings } from "./exposures";
+import { exposureMessages, doubtMessages } from "./exposures";
 import * as table from "../../table/messages";
 import { listMessages, listWarnings } from "../../table/assets";
 import { ruleMessages } from "../../cells/rules";
@@ -30,5 +30,5 @@ export const catalogue: Readonly<Record<string, Readonly<Record<string, string>>
   "No solution or no value": causeMessages,
   "Warnings about the data": table.warningMessages,
   "Warnings about lists of positions": listWarnings,
-  "Warnings about the problem": { ...warningMessages, ...implausibleRemedies, ...exposureWarnings },
+  "Warnings about the problem": { ...warningMessages, ...implausibleRemedies, ...doubtMessages },
 };

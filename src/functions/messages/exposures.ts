@@ -46,7 +46,8 @@ export const exposureMessages = {
   noVariance: "The portfolio has no variance to share out.",
 } as const;
 
-export const exposureWarnings = {
+/** The warnings about them. */
+export const doubtMessages = {
   fewShared: "The factors cover only {shared} of the {rows} in use, and the loadings come from those alone.",
   partReplay:
     "The data's rows fit {name} badly, and it was replayed only from {first} to {last}. Give the dates of rows.",
