@@ -11,6 +11,7 @@ const TOPICS: Record<Topic, string> = {
   mandate: "The mandate",
   costs: "Holdings and costs",
   positions: "Lists of positions",
+  orders: "Orders",
   solver: "The solver",
   backtest: "Backtests",
   ranges: "Ranges",

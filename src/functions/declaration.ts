@@ -21,7 +21,7 @@ export interface Declaration {
 export const SOLVING: readonly Topic[] = ["data", "estimates", "measures", "limits", "mandate", "costs", "positions", "solver"];
 
 /** The topics that only some functions have, and that PORTOPT has not. */
-export const BEYOND_SOLVING: readonly Topic[] = ["backtest", "ranges", "projection", "resampling"];
+export const BEYOND_SOLVING: readonly Topic[] = ["orders", "backtest", "ranges", "projection", "resampling"];
 
 const TOPICS = [...SOLVING, ...BEYOND_SOLVING];
 

@@ -15,6 +15,7 @@ import { returns } from "./results/returns";
 import * as layouts from "./results/solution";
 import { frontier, limits } from "./results/sweeps";
 import { trades } from "./results/trades";
+import { orders } from "./orders";
 import { sanitise } from "./sanitise";
 import { signatures, type FunctionName } from "./signatures";
 
@@ -47,6 +48,7 @@ const bodies: Record<FunctionName, (call: Call) => Grid> = {
   "PORTOPT.FRONTIER": frontier,
   "PORTOPT.RETURNS": returns,
   "PORTOPT.TRADES": trades,
+  "PORTOPT.ORDERS": orders,
   "PORTOPT.MEASURES": measureList,
   ...estimateBodies,
   ...exposureBodies,

@@ -98,6 +98,18 @@ const declarations = {
     ],
     topics: [],
   },
+  "PORTOPT.ORDERS": {
+    description: "The shares to buy and sell to reach target weights from a list of positions, and the cash left.",
+    parameters: [
+      { name: "weights", description: "The target: names beside weights, or the spill of PORTOPT." },
+      {
+        name: "positions",
+        description: "What is held: names, quantities and prices or values, as a broker lists them.",
+      },
+      { ...options, description: 'Names and values in turn, such as "deposit", 5000, "lot", 10; or a range of them.' },
+    ],
+    ...using("costs", "positions", "orders"),
+  },
   "PORTOPT.MEASURES": { description: "The measures, with their parameters and meanings.", parameters: [], topics: [] },
   ...estimateFunctions,
   ...outlookFunctions,

@@ -2,9 +2,12 @@
 import { MOST } from "../cells/capacity";
 import { badData, badInput } from "../cells/cell-error";
 import type { Argument } from "../cells/cells";
-import { isUnset, textOf, toRange } from "../cells/range";
+import { packRange } from "../cells/pack";
+import { isUnset, rowOf, textOf, toRange } from "../cells/range";
 import { brief, counted, listed, say } from "../cells/say";
 import { sizeMessages } from "../cells/size-messages";
+import { findAssumptions, readFigures, type Assumptions } from "./assets/assumptions";
+import { publishedMessages } from "./assets/messages";
 import type { Findings } from "./findings";
 import { namesSummary } from "./layout/titles";
 import { cellMessages, matrixMessages, warningMessages } from "./messages";
@@ -23,6 +26,16 @@ function locate(data: Argument, input: MatrixInput, { names, table }: TableOptio
   const square = names ? wholeSquare(sheet) : findSquare(chooseTable(sheet, table, findings));
   if (!square) throw badData(say(matrixMessages.notSquare, { input }));
   return names ? { ...square, names: readBare(sheet, names).series.map(({ name }) => name) } : square;
+}
+
+/** A program gives the names apart, and in each row a mean, a volatility and the correlations. */
+function locateAssumptions(data: Argument, { names }: TableOptions): Assumptions {
+  const range = toRange(data, "returns");
+  const rows = names && sequence(0, range.rows).map((row) => [names[row] ?? `Asset ${row + 1}`, ...rowOf(range, row)]);
+  const headings = ["Asset", "Mean", "Volatility", ...sequence(2, range.columns).map(() => null)];
+  const found = findAssumptions(new Sheet(rows ? packRange([headings, ...rows], true) : range));
+  if (!found) throw badData(publishedMessages.notAssumptions);
+  return found;
 }
 
 /** Means and volatilities often stand beside a matrix. Anything else may be an asset that the range cuts off. */
@@ -44,7 +57,8 @@ export function readMatrix(data: Argument, input: MatrixInput, options: TableOpt
   if (field) throw badInput(field, say(matrixMessages.needsRows, { field, input }));
   const findings: Findings = { notes: [], warnings: [] };
   const { notes, warnings } = findings;
-  const square = locate(data, input, options, findings);
+  const assumptions = input === "assumptions" ? locateAssumptions(data, options) : undefined;
+  const square = assumptions?.square ?? locate(data, input, options, findings);
   const { sheet, rows, columns } = square;
   const all = square.names ?? rows.map((_, asset) => `Asset ${asset + 1}`);
   const { kept, benchmark } = selectAssets(all, options, notes);
@@ -52,8 +66,8 @@ export function readMatrix(data: Argument, input: MatrixInput, options: TableOpt
   const at = mirrored(square);
   const diagonal = rows.map((_, i) => at(i, i));
   // Correlations are often printed with nothing on the diagonal, or in percent.
-  const isBare = input === "correlation" && !diagonal.some(Boolean);
-  const unit = input === "correlation" && diagonal.every((value) => value === 100) ? 100 : 1;
+  const isBare = input !== "covariance" && !diagonal.some(Boolean);
+  const unit = input !== "covariance" && diagonal.every((value) => value === 100) ? 100 : 1;
   const cell = (i: number, j: number): number => {
     const value = i === j && isBare ? 1 : at(i, j) / unit;
     if (Math.abs(value) <= MOST.magnitude) return value;
@@ -71,9 +85,12 @@ export function readMatrix(data: Argument, input: MatrixInput, options: TableOpt
       throw badData(say(matrixMessages.notSymmetric, { asset: brief(all[i]), other: brief(all[j]), value, facing }));
     }),
   );
-  notes.unshift(`Read a ${input} matrix of ${counted(kept.length, "asset")}${unit === 1 ? "" : ", in percent"}.`);
-  noteMargins(square, findings);
+  notes.unshift(
+    `Read a ${assumptions ? "correlation" : input} matrix of ${counted(kept.length, "asset")}${unit === 1 ? "" : ", in percent"}.`,
+  );
+  const figures = assumptions && readFigures(assumptions, used, findings);
+  if (!assumptions) noteMargins(square, findings);
   const universe = { names: all, kept, benchmark, columns, width: sheet.columns };
   const names = kept.map((asset) => all[asset]);
-  return { names, universe, values, hasHeader: square.names !== undefined, notes, warnings };
+  return { names, universe, values, figures, hasHeader: square.names !== undefined, notes, warnings };
 }

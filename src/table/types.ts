@@ -7,7 +7,7 @@ import type { History } from "../model/history";
 import type { Scenarios } from "../model/problem";
 
 export type Input = "returns" | "gross" | "percent" | "log" | "prices" | "pnl";
-export type MatrixInput = "covariance" | "correlation";
+export type MatrixInput = "covariance" | "correlation" | "assumptions";
 export type Missing = "error" | "drop" | "zero" | "backfill" | "available";
 export type Frequency = "weekly" | "monthly" | "quarterly" | "yearly";
 export type Period = "day" | "week" | "month" | "quarter" | "year";
@@ -112,6 +112,8 @@ export interface Matrix {
   readonly universe: Universe;
   /** Symmetric and finite, with a row per asset; then one more for the benchmark, if there is one. */
   readonly values: number[][];
+  /** Yearly, and in the order of `values`, where the range gives them beside its correlations. */
+  readonly figures?: { readonly means: number[]; readonly volatilities: number[] };
   readonly hasHeader: boolean;
   readonly notes: string[];
   readonly warnings: string[];

@@ -24,6 +24,9 @@ export interface Call {
   readonly onProgress?: Progress;
 }
 
+/** The arguments whose first cell may be a heading, such as "Holdings". */
+const LISTS = ["weights", "positions"];
+
 export function bind(name: FunctionName, args: readonly Argument[], onProgress?: Progress): Call {
   const signature = signatures.find((signature) => signature.name === name)!;
   const fixed = signature.parameters.filter(({ repeating }) => !repeating);
@@ -33,7 +36,7 @@ export function bind(name: FunctionName, args: readonly Argument[], onProgress?:
     const field = fixed[at].name;
     const range = toRange(args[at], field);
     const first = firstCell(range);
-    if (hasOptions && typeof first === "string" && field !== "weights" && findOption(first))
+    if (hasOptions && typeof first === "string" && !LISTS.includes(field) && findOption(first))
       throw badInput(
         field,
         say(optionMessages.optionTooEarly, { text: brief(first), field, position: fixed.length + 1 }),

@@ -96,6 +96,9 @@ export function readOptions(args: readonly Argument[], scope?: Scope): Options {
     const name = firstCell(range);
     if (name === null || (name === 0 && args.slice(at).every((rest) => isBlank(rest, isUnset)))) continue;
     const option = optionNamed(name);
+    // "prices" is an option of orders, but anywhere else it is the value of "input" without its name.
+    if (scope && !scope.topics.includes(declaredOptions[option].topic) && findChoice("input", option))
+      throw unknownOption(name);
     if (++at === args.length) throw badInput(option, say(optionMessages.noOptionValue, { option }));
     set(option, args[at]);
   }

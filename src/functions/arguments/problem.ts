@@ -13,7 +13,7 @@ import { complete, refuseUnneeded } from "./needs";
 import type { Options } from "./options";
 import { readScenarios, type EstimatedTable } from "./scenarios";
 import { idleCosts, warningsOn } from "./warnings";
-import { readTrading, type Trading } from "./trading";
+import { hasQuantities, readTrading, type Trading } from "./trading";
 import { oneCell } from "./values";
 import { noteOnZeros } from "./zeros";
 
@@ -89,9 +89,11 @@ export function parseOn(call: Call, statement: Statement, table: EstimatedTable)
 }
 
 /** A backtest has holdings of its own, and so is spared this. */
-function requireHoldingsInUse({ holdings, max_turnover, costs }: Options): void {
+function requireHoldingsInUse(options: Options, table: EstimatedTable): void {
+  const { holdings, max_turnover, costs } = options;
   if (max_turnover && !holdings) throw badInput("holdings", mandateMessages.noHoldings);
-  if (holdings && max_turnover === undefined && costs === undefined)
+  // Quantities are of use even so: orders start from them.
+  if (holdings && max_turnover === undefined && costs === undefined && !hasQuantities(options, table))
     throw badInput("max_turnover", mandateMessages.noTurnover);
 }
 
@@ -100,8 +102,9 @@ const isHeldToBenchmark = ({ maxActive, rules }: NamedMandate): boolean =>
 
 function parse(call: Call, statement: Statement): ParsedProblem {
   const criteria = criteriaOf(statement);
-  requireHoldingsInUse(call.options());
-  const stated = parseOn(call, statement, readScenarios(call, criteria));
+  const table = readScenarios(call, criteria);
+  requireHoldingsInUse(call.options(), table);
+  const stated = parseOn(call, statement, table);
   checkNames(stated.named, stated.table);
   const mandate = mandateFor(stated.problem.mandate, stated.named, stated.table);
   const parsed = { ...stated, problem: { ...stated.problem, mandate } };

@@ -7,12 +7,13 @@ import { readTable, type HistoryTable, type MatrixInput, type Table, type TableO
 import { readAssumptions } from "../estimates/assumptions";
 import { measureOf, readEstimation, type Estimation, type Purpose } from "../estimates/estimators";
 import type { Estimate } from "../estimates/step";
+import { optionMessages } from "../messages/arguments";
 import { assumptionMessages } from "../messages/estimates";
 import type { Call } from "./bind";
 import { needsMeans } from "./criteria";
 import { readChoice, readNumberOrWord } from "./option-values";
 import type { Options } from "./options";
-import { tableOptions } from "./table-options";
+import { isMatrixInput, tableOptions } from "./table-options";
 import { withCalendar } from "./years";
 
 type Source = Pick<Call, "data" | "names" | "dates" | "options">;
@@ -25,9 +26,14 @@ export interface EstimatedTable extends Table, Estimate, Pick<Estimation, "riskF
 
 export function matrixInput(options: Options): MatrixInput | undefined {
   const input = readChoice(options, "input");
+  if (options.volatilities && input === "assumptions")
+    throw badInput(
+      "volatilities",
+      say(optionMessages.exclusiveOptions, { option: "volatilities", other: '"input", "assumptions"' }),
+    );
   if (options.volatilities && input !== "correlation")
     throw badInput("volatilities", say(assumptionMessages.needsInput, { field: "volatilities", input: "correlation" }));
-  if (input === "covariance" || input === "correlation") return input;
+  if (isMatrixInput(input)) return input;
   const field = (["scenarios", "distribution"] as const).find((name) => options[name]);
   if (field) throw badInput(field, say(assumptionMessages.needsInput, { field, input: "covariance" }));
   return undefined;
@@ -52,7 +58,8 @@ export function readHistory(
 }
 
 export const statesMeans = (options: Options): boolean =>
-  Boolean(options.expected_returns || options.annual_expected_returns || options.market_weights);
+  Boolean(options.expected_returns || options.annual_expected_returns || options.market_weights) ||
+  readChoice(options, "input") === "assumptions";
 
 /** Refuses whatever asks a matrix for what it does not have. */
 function refuseBeyondMatrix(options: Options, input: MatrixInput, measures: Measure[], hasMeans: boolean): void {

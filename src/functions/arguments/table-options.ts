@@ -1,7 +1,7 @@
 // Hands the reader the options that choose and shape the data.
 import type { PackedRange } from "../../cells/cells";
 import { cellAt, type Value } from "../../cells/range";
-import type { TableOptions } from "../../table";
+import type { MatrixInput, TableOptions } from "../../table";
 import { readChoice } from "./option-values";
 import type { Options } from "./options";
 import { line, oneCell, refuseError } from "./values";
@@ -13,6 +13,9 @@ export function cellsOf(range: PackedRange | null | undefined, field: string): V
   return cells;
 }
 
+export const isMatrixInput = (input?: string): input is MatrixInput =>
+  input === "covariance" || input === "correlation" || input === "assumptions";
+
 /** An `input` that is a matrix is left out: `readMatrix` takes that apart from these. */
 export function tableOptions(options: Options): TableOptions {
   const single = (field: "from" | "to" | "field" | "table"): Value => {
@@ -22,7 +25,7 @@ export function tableOptions(options: Options): TableOptions {
   };
   const input = readChoice(options, "input");
   return {
-    input: input === "covariance" || input === "correlation" ? undefined : input,
+    input: isMatrixInput(input) ? undefined : input,
     missing: readChoice(options, "missing"),
     probabilities: options.probabilities ? line(options.probabilities, "probabilities") : undefined,
     assets: cellsOf(options.assets, "assets"),

@@ -3,10 +3,12 @@ import { badInput } from "../../cells/cell-error";
 import { say } from "../../cells/say";
 import type { Mandate } from "../../model/problem";
 import type { Table } from "../../table";
+import { findList, readPositions } from "../../table/assets";
 import { mandateMessages } from "../messages/arguments";
 import { readNumberOption } from "./option-values";
 import type { Options } from "./options";
-import { readPerAsset, readWeights, total } from "./weights";
+import { listedPrices, type Assets } from "./positions";
+import { readPerAsset, readWeights, total, withoutReport } from "./weights";
 
 export interface Trading {
   readonly holdings?: Float64Array;
@@ -31,10 +33,24 @@ function readHoldings(options: Options, table: Table): Float64Array | undefined 
   return holdings;
 }
 
-export function readTrading(options: Options, table: Table): Trading {
+/** Whether `holdings` is a list with numbers of shares, from which orders can be made. */
+export function hasQuantities({ holdings }: Options, { universe, input, lastPrices }: Table): boolean {
+  const list = holdings && input !== "pnl" && findList(withoutReport(holdings, "holdings"), universe.names);
+  const context = { field: "holdings", wantsMoney: true, lastPrices: listedPrices({ universe, lastPrices }) };
+  const positions = list ? readPositions(list, context) : undefined;
+  return positions?.unit === "money" && positions.held.some(({ quantity }) => quantity);
+}
+
+/** The cost of a trade in each asset in use, as a fraction of its size. */
+export function readRates(options: Options, table: Assets): Float64Array | undefined {
   const costs = readPerAsset(options, "costs", table, 0);
   const value = costs?.find((cost) => cost >= 1);
   if (value && table.input !== "pnl") throw badInput("costs", say(mandateMessages.costInPercent, { value }));
+  return costs;
+}
+
+export function readTrading(options: Options, table: Table): Trading {
+  const costs = readRates(options, table);
   return {
     holdings: readHoldings(options, table),
     maxTurnover: readNumberOption(options, "max_turnover"),

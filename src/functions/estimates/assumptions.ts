@@ -10,6 +10,7 @@ import { isSemidefinite, LARGEST_REPAIR, repair } from "../../estimates/repair";
 import { fewestSimulated, rowsWithMoments, type Simulation } from "../../estimates/rows";
 import type { Scenarios } from "../../model/problem";
 import { readMatrix, type MatrixInput, type Table } from "../../table";
+import { publishedMessages } from "../../table/assets";
 import type { Call } from "../arguments/bind";
 import { readCell, readNumberOption } from "../arguments/option-values";
 import type { Options } from "../arguments/options";
@@ -17,6 +18,8 @@ import { tableOptions } from "../arguments/table-options";
 import { assumptionMessages } from "../messages/estimates";
 import { readComplete, readExpectedReturns } from "./expected-returns";
 
+/** As fractions, larger figures would be over 200% and 100%. */
+const LIKELY_PERCENT = { volatility: 2, mean: 1 };
 const USUAL_SCENARIOS = 10_000;
 
 /** A matrix's assets, with any benchmark as the last. */
@@ -63,20 +66,35 @@ function factored(covariance: Float64Array, { names, warnings }: Assets): Choles
   return new Cholesky(scaledBy(repaired.correlation, volatilities), size);
 }
 
-/** 7 beside 0.16, or 0.07 beside 16, is a percentage beside a fraction. */
-function checkScales(means: Float64Array, covariance: Float64Array, { warnings }: Assets): void {
+/** Warns of a percentage beside a fraction, as 7 beside 0.16, and of percentages without their signs. */
+function checkScales(means: Float64Array, covariance: Float64Array, input: MatrixInput, { warnings }: Assets): void {
   const mean = greatest(means.map(Math.abs));
   const volatility = Math.sqrt(greatest(diagonalOf(covariance, means.length)));
   if (mean > 1 ? mean > 10 * volatility : mean > 0 && volatility > 2 && volatility > 100 * mean)
     warnings.push(
       `The largest mean is ${plain(mean, 3)} and the largest volatility ${plain(volatility, 3)}. Are both in the same units?`,
     );
+  const doubt = (field: string, value: number): void => {
+    warnings.push(say(publishedMessages.inPercent, { field, value, whole: 100 * value, fraction: value / 100 }));
+  };
+  if (input === "correlation" && volatility > LIKELY_PERCENT.volatility) doubt("volatilities", volatility);
+  if (mean > LIKELY_PERCENT.mean)
+    doubt(
+      "expected_returns",
+      means.find((value) => Math.abs(value) === mean)!,
+    );
+}
+
+function requireYearly(options: Options): 1 {
+  const value = readNumberOption(options, "periods_per_year") ?? 1;
+  if (value !== 1) throw badInput("periods_per_year", say(publishedMessages.notYearly, { value }));
+  return value;
 }
 
 /** Without expected returns, the rows' means are 0. */
 export function readAssumptions(call: Pick<Call, "data" | "names" | "options">, input: MatrixInput): Table {
   const options = call.options();
-  const { values, ...matrix } = readMatrix(call.data, input, {
+  const { values, figures, ...matrix } = readMatrix(call.data, input, {
     ...tableOptions(options),
     names: call.names,
   });
@@ -87,11 +105,24 @@ export function readAssumptions(call: Pick<Call, "data" | "names" | "options">, 
   const assets: Assets = { universe: { ...universe, kept }, names, hint: "decimal", warnings: matrix.warnings };
   const given = new Float64Array(names.length ** 2);
   values.forEach((row, at) => given.set(row, at * names.length));
-  const covariance = input === "correlation" ? fromCorrelations(given, options, assets) : checkVariances(given, assets);
-  const means = readExpectedReturns(options, assets, "simple") ?? new Float64Array(names.length);
-  checkScales(means, covariance, assets);
+  const covariance = figures
+    ? scaledBy(given, Float64Array.from(figures.volatilities))
+    : input === "correlation"
+      ? fromCorrelations(given, options, assets)
+      : checkVariances(given, assets);
+  const periodsPerYear = figures && requireYearly(options);
+  const expected = readExpectedReturns(options, { ...assets, periodsPerYear }, "simple");
+  if (expected && figures) matrix.notes.push("The expected returns replace the table's means.");
+  const means = expected ?? (figures ? Float64Array.from(figures.means) : new Float64Array(names.length));
+  checkScales(means, covariance, input, assets);
   const rows = rowsWithMoments(means, factored(covariance, assets), "simple");
-  return { ...matrix, input: "returns", scenarios: benchmark === undefined ? rows : lastAsBenchmark(rows), labels: [] };
+  return {
+    ...matrix,
+    periodsPerYear,
+    input: "returns",
+    scenarios: benchmark === undefined ? rows : lastAsBenchmark(rows),
+    labels: [],
+  };
 }
 
 export function readFreedom(options: Options): number {

@@ -61,7 +61,7 @@ export type OptionKeys<Topics extends Topic> = {
 };
 
 /** The arguments of PORTOPT, and its options in camel case. A `maxWeight` of Infinity is no cap. */
-export interface SolveRequest extends OptionKeys<Exclude<Topic, "limits" | "backtest" | OutlookTopic>> {
+export interface SolveRequest extends OptionKeys<Exclude<Topic, "limits" | "orders" | "backtest" | OutlookTopic>> {
   /** A row per scenario, oldest first, and a column per asset; or the matrix that `input` names. null or NaN is a missing value. */
   readonly returns: readonly (readonly (number | null)[])[];
   readonly names?: readonly string[];

@@ -5,7 +5,8 @@ import { assumptionMessages, backtestMessages, estimateMessages, factMessages } 
 import { projectionMessages, rangeMessages, resamplingMessages } from "./outlook";
 import { exposureMessages, doubtMessages } from "./exposures";
 import * as table from "../../table/messages";
-import { listMessages, listWarnings } from "../../table/assets";
+import { listMessages, listWarnings, publishedMessages } from "../../table/assets";
+import { orderMessages } from "../orders/messages";
 import { ruleMessages } from "../../cells/rules";
 import { sizeMessages } from "../../cells/size-messages";
 
@@ -19,8 +20,10 @@ export const catalogue: Readonly<Record<string, Readonly<Record<string, string>>
   "Arguments and options": { ...optionMessages, ...generalMessages },
   "Weights, rules and probabilities": { ...mandateMessages, ...table.probabilityMessages },
   "Lists of positions and other tables about assets": listMessages,
+  Orders: orderMessages,
   "Rules and views in words": ruleMessages,
   "Covariance and correlation matrices": { ...table.matrixMessages, ...assumptionMessages },
+  "Published assumptions": publishedMessages,
   "Estimates and views": estimateMessages,
   "Attributes, factors and stress tests": { ...exposureMessages, ...table.factorMessages, ...table.replayMessages },
   "Fact sheets": factMessages,

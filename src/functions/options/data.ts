@@ -4,7 +4,7 @@ import type { Declarations } from "./option";
 export const dataOptions = {
   input: {
     label: "The numbers are",
-    help: "What the numbers are: returns, gross, percent, log, prices, pnl, covariance or correlation.",
+    help: "What the numbers are: returns, gross, percent, log, prices, pnl, covariance, correlation or assumptions.",
     topic: "data",
     shape: "word",
     choices: {
@@ -16,6 +16,7 @@ export const dataOptions = {
       pnl: ["p&l", "p/l", "money"],
       covariance: ["covariances", "cov", "covariance_matrix"],
       correlation: ["correlations", "corr", "correlation_matrix"],
+      assumptions: ["assumption", "cma", "capital_market_assumptions"],
     },
   },
   missing: {

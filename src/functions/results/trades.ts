@@ -13,7 +13,7 @@ import { mandateMessages, optionMessages } from "../messages/arguments";
 import { wholeShares } from "./shares";
 
 /** The names in a list of positions that are not among those known. Beside a lone column, cash is a name like any other. */
-function namesIn(range: PackedRange, field: string, known: readonly string[] = []): string[] {
+export function namesIn(range: PackedRange, field: string, known: readonly string[] = []): string[] {
   const list = findList(range, known);
   if (!list) return [];
   const rows = list.rows.filter(({ label }) => label && !isTotal(label));
@@ -22,7 +22,7 @@ function namesIn(range: PackedRange, field: string, known: readonly string[] = [
       ? rows.map(({ label, asset }) => ({ name: label, asset }))
       : readPositions(list, { field }).held;
   const names = found.flatMap(({ name, asset }) => (asset === undefined ? name : []));
-  return field === "holdings" ? [...new Map(names.map((name) => [keyOf(name), name])).values()] : names;
+  return field !== "weights" ? [...new Map(names.map((name) => [keyOf(name), name])).values()] : names;
 }
 
 function countIn(range: PackedRange, field: string): number {
@@ -47,7 +47,7 @@ function universeOf(target: PackedRange, held: PackedRange, prices: PackedRange)
 
 const isBlank = (range: PackedRange): boolean => range.numbers.length <= 1 && isUnset(firstCell(range));
 
-function readFractions(range: PackedRange, universe: Universe, field: "weights" | "holdings"): Float64Array {
+export function readFractions(range: PackedRange, universe: Universe, field: "weights" | "holdings"): Float64Array {
   const weights = readWeights(range, { universe }, field, field === "holdings");
   const sum = total(weights);
   if (sum > MOST_LEVERAGE) throw badInput(field, say(mandateMessages.weightTotal, { field, total: sum }));

@@ -6,6 +6,7 @@ import type { Analysis } from "../../functions/analysis";
 import type { Grid } from "../../cells/cells";
 import { compareExposures, figuresByName } from "../../functions/exposures/compare";
 import { everyOption } from "../../functions/options";
+import type { Orders } from "../../functions/orders";
 import { factLabel } from "../../workbook/titles";
 import { exposureLines } from "./exposures";
 import { aligned } from "./terminal";
@@ -72,7 +73,7 @@ export function reportLines(analysis: Analysis): string[] {
 }
 
 /** A figure that is not finite becomes null. */
-export function jsonLines(analysis: Analysis): string[] {
+export function jsonLines(analysis: Analysis, orders?: Orders): string[] {
   const { names, notes, warnings, problem, solution, facts, table } = analysis;
   const { weights, value, bound, gap, status, method, iterations, limits } = solution;
   const result = {
@@ -90,6 +91,7 @@ export function jsonLines(analysis: Analysis): string[] {
     })),
     ...mandatePrices(solution, problem.mandate),
     ...figuresByName(compareExposures(analysis, weights)),
+    ...(orders && { orders: orders.orders, cashLeft: orders.cashLeft }),
     ...{ facts: figuresOf(facts), periodsPerYear: table.periodsPerYear, warnings, notes },
   };
   return JSON.stringify(result, null, 2).split("\n");

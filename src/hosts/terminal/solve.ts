@@ -2,22 +2,38 @@ import { shareSheets } from "../../reports";
 import { writeXlsx } from "../../files/xlsx-write";
 import { analyseParsed, readProblem } from "../../functions/analysis";
 import { SOLVING } from "../../functions/declaration";
+import { asWarning } from "../../functions/results/notes";
 import { save } from "./disk";
 import type { CommandLine, Flags } from "./flags";
-import { jsonLines, reportLines } from "./output";
+import { findOrders, orderLines, splitOrderOptions } from "./orders";
+import { inTerminalWords, jsonLines, reportLines } from "./output";
 import { fileFlags, optionFlags, readCommand } from "./problem";
 import { print, withProgress } from "./terminal";
 
-export const solveFlags: Flags = { ...optionFlags(SOLVING), ...fileFlags };
+export const solveFlags: Flags = { ...optionFlags([...SOLVING, "orders"]), ...fileFlags };
 
 export async function solve(commandLine: CommandLine): Promise<void> {
   const { json, xlsx: [xlsx] = [], force } = commandLine.values;
   const { args, notes, warnings } = await readCommand("solve", commandLine);
-  const parsed = readProblem(args);
+  const [problemArgs, orderOptions] = splitOrderOptions(args);
+  const parsed = readProblem(problemArgs);
   parsed.table.notes.unshift(...notes);
   parsed.table.warnings.unshift(...warnings);
   const analysis = withProgress("nodes", (onProgress) => analyseParsed(parsed, onProgress));
-  print(json ? jsonLines(analysis) : reportLines(analysis));
+  const { orders, warnings: doubts } = findOrders(analysis, orderOptions);
+  const checks = doubts.map((doubt) => inTerminalWords(asWarning(doubt)));
+  if (json)
+    print(
+      jsonLines(
+        { ...analysis, warnings: [...analysis.warnings, ...checks], notes: [...checks, ...analysis.notes] },
+        orders,
+      ),
+    );
+  else
+    print([
+      ...reportLines(analysis),
+      ...[orders ? orderLines(orders) : [], checks].flatMap((lines) => (lines.length ? ["", ...lines] : [])),
+    ]);
   if (!xlsx) return;
   save(xlsx, writeXlsx({ sheets: shareSheets(analysis) }), !!force);
   print([`Wrote ${xlsx}.`], process.stderr);

@@ -30,7 +30,25 @@ export const listMessages = {
 
 export const listWarnings = {
   totalDiffers:
-    "The total in row {row} of {field} is {stated}, but the positions above it come to {sum}. Is a row missing, or listed twice?",
+    "The total in row {row} of {field} is {stated}, but the positions above it come to {sum}. Look for a row that is missing or listed twice, or remove the total.",
   cashAbove: "{field} has {label} above its headings, which was not counted. To count it, add a row named Cash.",
   weightsDiffer: "The weights under {weights} in {field} were used, but do not match the amounts under {values}.",
+} as const;
+
+export const publishedMessages = {
+  needsInput:
+    'The data is a table of assumptions (means, volatilities and correlations), not rows of returns. Add "input", "assumptions".',
+  notAssumptions:
+    '"input" is "assumptions", which needs a row per asset: its name, columns headed "Mean" and "Volatility", and its correlations, with 1 on the diagonal. Select all of these, or use "input", "correlation".',
+  several:
+    'The assumptions have several columns for one figure: {columns}. Head the one that is meant "{word}", or remove the others.',
+  noFigure: "{asset} has no number under {heading}. Give one for every asset.",
+  negative: "The volatility of {asset} is negative. Give 0 or more.",
+  offDiagonal:
+    "The row of {asset} does not fit the matrix of correlations. Give it a column of its own, with 1 on the diagonal, in the order of the rows.",
+  noCorrelations: "Left out, having no correlations: {names}.",
+  firstIsSmall: "{heading} is in percent, so {asset} has {value}%. If that cell alone is a fraction, correct it.",
+  notYearly: 'periods_per_year is {value}, but with "input", "assumptions" every figure is yearly. Remove it.',
+  inPercent:
+    "{field} has {value}, which is {whole}%. If these are in percent, write {value}% or {fraction}, and so for the rest.",
 } as const;

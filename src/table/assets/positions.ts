@@ -27,6 +27,8 @@ export interface Positions {
   readonly unit: "weight" | "money";
   readonly held: readonly Position[];
   readonly cash: number;
+  /** The warning, if any, that the list's own total is not the sum of its rows. */
+  readonly discrepancy?: string;
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
 }
@@ -235,7 +237,8 @@ export function readPositions(list: AssetList, context: PositionsContext): Posit
   if (!weight && !value && price) refuseBonds(sorted.held, field);
   const unit = weight ? "weight" : "money";
   const held = addedUp(sorted.held, unit);
-  const warnings = [...checkTotals(sorted, field), ...(sorted.cash.length ? [] : cashOutside(list, field))];
+  const discrepancies = checkTotals(sorted, field);
+  const warnings = [...discrepancies, ...(sorted.cash.length ? [] : cashOutside(list, field))];
   if (weight && value && !isProportional(weight, value, places, WEIGHT_ROUNDING.each))
     warnings.push(say(listWarnings.weightsDiffer, { field, weights: columnName(weight), values: columnName(value) }));
   const isPercent = weight && !context.isPerContract && weightUnit(weight, places) !== 1;
@@ -243,5 +246,5 @@ export function readPositions(list: AssetList, context: PositionsContext): Posit
   const notes = isPlain
     ? []
     : [`Read ${field}${isPercent ? " in percent" : ""}: ${describe(list, columns, sorted, held.length)}`];
-  return { unit, held, cash: sumOf(sorted.cash, "size"), notes, warnings };
+  return { unit, held, cash: sumOf(sorted.cash, "size"), discrepancy: discrepancies[0], notes, warnings };
 }

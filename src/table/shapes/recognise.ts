@@ -5,6 +5,7 @@ import type { PackedRange } from "../../cells/cells";
 import { isUnset } from "../../cells/range";
 import { say } from "../../cells/say";
 import { sizeMessages } from "../../cells/size-messages";
+import { refuseAssumptions } from "../assets/assumptions";
 import type { Findings } from "../findings";
 import { findFrame, noData, type Frame } from "../layout/frame";
 import { Sheet } from "../layout/sheet";
@@ -53,6 +54,7 @@ export function recognise(range: PackedRange, options: TableOptions, findings: F
   }
   const whole = new Sheet(range);
   if (whole.columns > MOST.columns) throw badData(say(sizeMessages.tooManyAssets, { count: whole.columns }));
+  refuseAssumptions(whole, findings);
   const outline = isUnset(options.table) ? findFrame(whole) : undefined;
   const repeating = outline && readRepeating(outline, options, findings);
   if (repeating) return repeating;

@@ -152,7 +152,7 @@ export const differ = (at: (i: number, j: number) => number, i: number, j: numbe
   !(Math.abs(at(i, j) - at(j, i)) <= ROUNDING * Math.sqrt(Math.abs(at(i, i) * at(j, j))));
 
 /** Which kind of matrix the numbers show, if any. */
-function kindOf(square: Square): MatrixInput | undefined {
+function kindOf(square: Square): Exclude<MatrixInput, "assumptions"> | undefined {
   const diagonal = square.rows.map((_, i) => entry(square, i, i));
   const isBare = square.namedTwice && diagonal.every(Number.isNaN);
   if (isBare) return "correlation";

@@ -116,6 +116,7 @@ describe("functions.json", () => {
       "PROJECT",
       "EXPOSURES",
       "STRESS",
+      "ORDERS",
     ],
   };
 
