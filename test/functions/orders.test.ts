@@ -30,7 +30,7 @@ test.each([
   [["lot", 50], [0, 100, -12.5]],
   [["deposit", -4000], [-40, 100, -12.5]],
   [["others", "ignore"], [-30, 133]],
-  [["min_trade", 2500, "deposit", 2000], [0, 100, 0]],
+  [["min_trade", 2500, "deposit", 2000], [-25, 183, 0]],
 ])("%j", async (options, trades) =>
   expect((await orders(target, list, ...elm, ...options)).slice(1, -1).map((row) => row[2])).toEqual(trades),
 ); // prettier-ignore

@@ -6,7 +6,7 @@ import type { Analysis } from "../../functions/analysis";
 import { declaredOptions, everyOption } from "../../functions/options";
 import { ordersFor, tradesInWords, type Orders } from "../../functions/orders";
 import { orderMessages } from "../../functions/orders/messages";
-import { aligned, printable } from "./terminal";
+import { aligned } from "./terminal";
 
 const ORDER_OPTIONS: readonly Argument[] = everyOption.filter((name) => declaredOptions[name].topic === "orders");
 
@@ -29,10 +29,10 @@ export function findOrders(
     const orders = ordersFor(analysis, options);
     if (!orders && options.length > 0)
       throw badInput("holdings", say(orderMessages.needsPositions, { option: `"${options[0]}"` }));
-    return { orders, warnings: (orders?.warnings ?? []).map(printable) };
+    return { orders, warnings: orders?.warnings ?? [] };
   } catch (error) {
     if (options.length > 0 || !(error instanceof CellError)) throw error;
-    return { warnings: [`No orders were made. ${printable(error.message)}`] };
+    return { warnings: [`No orders were made. ${error.message}`] };
   }
 }
 

@@ -4,7 +4,7 @@ import { isUnset, textOf, type Value } from "../../cells/range";
 import { brief, listed, quoted, say } from "../../cells/say";
 import { readNumber, spell, tidy } from "../../cells/text/number";
 import type { Findings } from "../findings";
-import { sequence, type Sheet } from "../layout/sheet";
+import { sequence, spread, type Sheet } from "../layout/sheet";
 import { findSquare, type Square } from "../shapes/square";
 import { findList } from "./list";
 import { publishedMessages } from "./messages";
@@ -40,6 +40,9 @@ const namesMean = says(
 const namesArithmetic = says(/arit[hm]/);
 const namesCompound = says(/compound|g[eé]om|cagr|compos[ée]/);
 
+/** Correlations are fractions or percentages, and those that a formula gives miss 1 by rounding. */
+const unitOf = (diagonal: number): number | undefined => [1, 100].find((one) => Math.abs(diagonal / one - 1) < 1e-9);
+
 /** The longest diagonal of ones, down rows that may have the titles of asset classes between them. */
 function byDiagonal(sheet: Sheet): Pick<Square, "rows" | "columns"> | undefined {
   const all = sequence(0, sheet.columns);
@@ -47,11 +50,12 @@ function byDiagonal(sheet: Sheet): Pick<Square, "rows" | "columns"> | undefined 
   let best: Pick<Square, "rows" | "columns"> | undefined;
   for (let top = 0; top < body.length; top++) {
     for (let left = 1; left < Math.min(sheet.columns, MARGIN); left++) {
-      const one = sheet.number(body[top], left);
-      if (one !== 1 && one !== 100) continue;
+      const one = unitOf(sheet.number(body[top], left));
+      if (!one) continue;
       const at = (i: number, j: number): number =>
         top + i < body.length && left + j < sheet.columns ? sheet.number(body[top + i], left + j) : NaN;
-      const fits = (i: number): boolean => at(i, i) === one && !(Math.abs(at(i, 0)) > one || Math.abs(at(0, i)) > one);
+      const fits = (i: number): boolean =>
+        unitOf(at(i, i)) === one && !(Math.abs(at(i, 0)) > one || Math.abs(at(0, i)) > one);
       let size = 1;
       while (fits(size)) size++;
       if (size > (best?.rows.length ?? 1))
@@ -62,11 +66,15 @@ function byDiagonal(sheet: Sheet): Pick<Square, "rows" | "columns"> | undefined 
 }
 
 function findCorrelations(sheet: Sheet): Assumptions["square"] | undefined {
-  const named = findSquare(sheet);
+  const [named, block] = [findSquare(sheet), byDiagonal(sheet)];
   // Names on both sides allow the columns another order than the rows, and a diagonal with nothing on it.
-  const isCorrelation = named?.rows.every((row, at) => [1, 100, 0, NaN].includes(sheet.number(row, named.columns[at])));
-  if (named?.namedTwice && isCorrelation) return { ...named, names: named.names! };
-  const block = byDiagonal(sheet);
+  const diagonal = named?.rows.map((row, at) => sheet.number(row, named.columns[at])) ?? [];
+  if (
+    named?.namedTwice &&
+    diagonal.length >= (block?.rows.length ?? 0) &&
+    diagonal.every((value) => !value || unitOf(value))
+  )
+    return { ...named, names: named.names! };
   const names = sequence(0, block?.columns[0] ?? 0)
     .filter((column) => block!.rows.every((row) => sheet.kind(row, column) === "text"))
     .map((column) => block!.rows.map((row) => sheet.text(row, column)))
@@ -90,7 +98,9 @@ function findSeries({ sheet, rows, columns, names }: Assumptions["square"]): Ser
     }));
   const rest = sequence(0, sheet.rows).filter((row) => !rows.includes(row));
   const across = rest
-    .filter((row) => sheet.hasNumber(row, columns))
+    .filter(
+      (row) => sheet.hasNumber(row, columns) && !columns.every((column, at) => sheet.number(row, column) === at + 1),
+    )
     .map((row) => ({
       heading: sequence(0, Math.min(...columns))
         .map((column) => wordsAt(row, column))
@@ -111,7 +121,10 @@ function findSeries({ sheet, rows, columns, names }: Assumptions["square"]): Ser
 
 /** Undefined unless the sheet has correlations, with something headed as volatilities and something as returns. */
 export function findAssumptions(sheet: Sheet): Assumptions | undefined {
-  if (sheet.rows > 3 * sheet.columns + 2 * MARGIN) return undefined;
+  const margin = sequence(0, Math.min(sheet.columns, MARGIN));
+  const hasName = (row: number): boolean => margin.some((column) => sheet.kind(row, column) === "text");
+  // Every table of data comes through here, so rows of history are let go at once.
+  if (sheet.rows > 3 * sheet.columns + 2 * MARGIN || !spread(1, sheet.rows, MARGIN).some(hasName)) return undefined;
   const square = findCorrelations(sheet);
   if (!square) return undefined;
   const series = findSeries(square).filter(({ heading }) => !namesOtherFigure(heading));

@@ -41,6 +41,8 @@ export interface PositionsContext extends SizeContext {
 /** A subtotal's rows are looked for among this many. */
 const LONGEST_RUN = 5000;
 
+const byLine = (left: ListRow, right: ListRow): number => left.line - right.line;
+
 const sumOf = (rows: readonly SizedRow[], figure: "size" | "quantity"): number =>
   rows.reduce((sum, row) => sum + row[figure], 0);
 
@@ -159,17 +161,26 @@ function sortRows(list: AssetList, sized: readonly SizedRow[]): Sorted {
 
 /** A total that no run of rows adds up to shows that the list is cut short, or was misread. */
 function checkTotals({ held, cash, totals }: Sorted, field: string): string[] {
-  const sizesAbove = (rows: readonly SizedRow[], line: number): number[] =>
-    rows
-      .filter((row) => row.line < line)
-      .sort((left, right) => right.line - left.line)
-      .map(({ size }) => size);
   const last = totals
     .filter(({ size, asset }) => size && asset === undefined)
-    .sort((left, right) => right.line - left.line)[0];
-  const all = last ? sizesAbove([...held, ...cash], last.line) : [];
-  const sum = all.reduce((total, size) => total + size, 0);
-  if (!sum || runTo(last.size, all) || runTo(last.size, sizesAbove(held, last.line))) return [];
+    .sort(byLine)
+    .at(-1);
+  if (!last) return [];
+  const all = [...held, ...cash].sort(byLine);
+  const above = all.filter(({ line }) => line < last.line).reverse();
+  // A total may leave out the cash, or stand above its rows.
+  const runs = [above, above.filter((row) => !cash.includes(row)), all.slice(above.length)];
+  const sum = sumOf(above, "size");
+  if (
+    !sum ||
+    runs.some((run) =>
+      runTo(
+        last.size,
+        run.map(({ size }) => size),
+      ),
+    )
+  )
+    return [];
   return [say(listWarnings.totalDiffers, { field, row: last.line, stated: last.size, sum })];
 }
 
