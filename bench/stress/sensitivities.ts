@@ -1,7 +1,7 @@
 // Shadow prices and reduced costs, against differences of optima that the check has verified.
 import assert from "node:assert/strict";
 import { sense } from "../../src/measures/measure";
-import type { Problem } from "../../src/model/problem";
+import type { Limit, Problem } from "../../src/model/problem";
 import type { Constraint, Priced, Solution } from "../../src/model/solution";
 import type { Table } from "../reference/table";
 import { valuePerRisk } from "../reference/view";
@@ -40,6 +40,15 @@ const STRAIGHT = 0.1;
 /** A difference is resolved if it is this many times its error. */
 const RESOLVED = 5;
 
+function largeChangeIn(limit: Limit, table: Table): number {
+  const { measure, bound } = limit;
+  const unit = unitOf(limit, table);
+  // A growth rate compounds, so a typical return can move it by many times its own size.
+  if (measure.name === "cagr") return unit * Math.max(valuePerRisk(limit, Math.max(bound, -1)), 1);
+  // A limit on gross returns is near 1, which says nothing of how far it can move.
+  return measure.units === "return" ? unit : Math.max(unit, Math.abs(bound));
+}
+
 /** A growth rate and the effective assets are each stated as a curved function of what is convex. */
 function isConvexIn({ objective, limits }: Problem, demand: Constraint): boolean {
   const terms = demand.kind === "limit" ? [objective, limits[demand.index]] : [objective];
@@ -70,9 +79,7 @@ export function shadowPricesOf(problem: Problem, table: Table, solution: Solutio
     if (bound) add(demand, priced!, bound.value, Math.max(Math.abs(bound.value), bound.unit), loosening);
   };
   limits.forEach((limit, index) => {
-    const [own, loosening] = [unitOf(limit, table), sense(limit.measure) > 0 ? 1 : -1] as const;
-    // A limit on gross returns is near 1, which says nothing of how far it can move.
-    const unit = limit.measure.units === "return" ? own : Math.max(own, Math.abs(limit.bound));
+    const [unit, loosening] = [largeChangeIn(limit, table), sense(limit.measure) > 0 ? 1 : -1] as const;
     add({ kind: "limit", index }, solution.limits[index], limit.bound, unit, loosening);
   });
   mandate.rules.forEach(({ relation }, index) =>
