@@ -6,9 +6,11 @@ import { areaToReplace, findFormula } from "./block/find";
 import { layOut } from "./block/layout";
 import { formulaRow, type Part } from "./block/parts";
 import { type Plan, plan } from "./block/plan";
+import type { Calculate } from "./block/tables";
 import { type Destination, findSpace } from "./cells/placement";
 import { reenterFormulas } from "./cells/reenter";
 import { recordReport } from "./cells/snapshot";
+import { layOutComparison } from "./compare/layout";
 import { areasRead } from "./form/inputs";
 import { solveCall, valuesOf } from "./formula/calls";
 import { DELETED } from "./formula/syntax";
@@ -19,6 +21,8 @@ import type { Notice, Session } from "./session";
 import { runTask } from "./tasks/run";
 
 const CHANGED = "Nothing was written, because the data or the form changed meanwhile. Check the new answer first.";
+const UNDONE = "The insertion was undone.";
+const NEW_SHEET: Place = { sheet: "", row: 0, column: 0 };
 
 export interface Insert {
   readonly parts: readonly Part[];
@@ -45,13 +49,11 @@ export class Actions {
     return this.withResult("Inserting", async (result, commit, options) => {
       const { form, host, previewer, saver } = this.session;
       const sweep = frontiersOf(result.inputs, previewer.periodsPerYear !== undefined)[previewer.charted];
-      const planned = await plan(result, sweep, parts, (call) =>
-        previewer.worker.run(call.name, result.inputs.data, valuesOf(call), options),
-      );
+      const planned = await plan(result, sweep, parts, this.calculator(result, options));
       const target = await this.targetOf(planned, destination);
       commit();
       const replaced = destination === "update" ? this.session.source?.place : undefined;
-      const layout = layOut(planned, target ?? { sheet: "", row: 0, column: 0 }, live);
+      const layout = layOut(planned, target ?? NEW_SHEET, live);
       // Saving binds the form's ranges too, and afterwards either could take the insertion out of Excel's undo history.
       await saver.save(live ? { edited: false } : {});
       const { place, undo } = await host.workbook.insert(layout, target);
@@ -62,6 +64,24 @@ export class Actions {
         text: `${destination === "update" ? "Updated the block" : "Inserted"} at ${formatAddress(place)}.`,
         undo: () => this.undoInsertion(undo, replaced),
       };
+    });
+  }
+
+  /** On a new sheet. */
+  insertComparison(live: boolean): Promise<void> {
+    return this.withResult("Inserting", async (result, commit, options) => {
+      const { form, host, previewer, saver } = this.session;
+      const comparison = await previewer.comparison(result, form, options.signal!);
+      if (comparison.members.length < 2)
+        throw new Error("Nothing was written, because there is only one portfolio. Keep another under Compare.");
+      const layout = await layOutComparison(comparison, this.calculator(result, options), NEW_SHEET, live);
+      commit();
+      await saver.save();
+      const { place, undo } = await host.workbook.insert(layout);
+      await host.workbook.select({ ...place, rows: 1, columns: 1 });
+      const absent =
+        comparison.absent.length > 0 ? ` Left out: ${comparison.absent.join(", ")}. Compare says why.` : "";
+      return { text: `Inserted at ${formatAddress(place)}.${absent}`, undo: () => undo().then(() => UNDONE) };
     });
   }
 
@@ -99,6 +119,10 @@ export class Actions {
     }));
   }
 
+  private calculator({ inputs }: Result, options: CallOptions): Calculate {
+    return (call) => this.session.previewer.worker.run(call.name, inputs.data, valuesOf(call), options);
+  }
+
   /** `replaced` is the formula of the block that was updated, whose form comes back with it. */
   private async undoInsertion(undo: () => Promise<void>, replaced?: Place): Promise<string> {
     const { session } = this;
@@ -107,7 +131,7 @@ export class Actions {
     await undo();
     const found = replaced && (await findFormula(session.host.workbook, replaced));
     if (found) session.load(found);
-    return "The insertion was undone.";
+    return UNDONE;
   }
 
   /** Undefined for a new sheet. */

@@ -53,6 +53,8 @@ async function followCells(session: Session): Promise<void> {
   if (!form.data) return;
   const isCurrent = await previewer.isCurrent(form).catch(() => false);
   if (!isCurrent && previewer.preview.phase !== "cancelled") session.recalculate(TYPING_PAUSE);
+  // The other portfolios may read cells that the form does not.
+  if (isCurrent && previewer.view === "compare") previewer.look("compare");
 
   if (!source) {
     const table = session.isBound || isCurrent ? null : await findAgain(session);

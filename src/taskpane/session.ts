@@ -60,7 +60,12 @@ export class Session {
     readonly host: Host,
     readonly changed: () => void,
   ) {
-    this.previewer = new Previewer(host, changed, (form) => this.setForm(form));
+    this.previewer = new Previewer(
+      host,
+      changed,
+      (form) => this.setForm(form),
+      () => ({ kept: this.stored.kept, typed: this.stored.typed }),
+    );
     this.bindings = new Bindings(host.workbook);
     this.saver = new Saver(
       host.workbook,

@@ -24,6 +24,21 @@ export const titleOf = ({ measure, active }: Modified): string =>
   DESK_TITLES[active ? `active_${measure.name}` : measure.name] ??
   (active ? `${measure.title} against the benchmark` : measure.title);
 
+/** A measure in words that a formula still takes: "Annual volatility" for annual_stdev. */
+export function inWords(text: string): string {
+  const named = parseMeasure(text);
+  if (!named) return text;
+  const name = criterionName(named);
+  const title = titleOf(named);
+  const titled = named.annual
+    ? `Annual ${title.replace(/^(?!Sharpe|Sortino|Calmar|Martin)./, (first) => first.toLowerCase())}`
+    : title;
+  const reread = parseMeasure(titled);
+  const isSame = reread && !reread.parameter && criterionName(reread) === name;
+  const words = isSame ? titled : name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
+  return named.parameter ? `${words} (${inWords(named.parameter)})` : words;
+}
+
 /** The tails stay per row in a yearly fact sheet, and must not be read as a year's. */
 export function factLabel({ key, label }: Fact, { periodsPerYear = 1 }: FactSheet): string {
   const isPerRow = periodsPerYear !== 1 && (key === "cvar95" || key === "worstLoss");

@@ -78,7 +78,7 @@ test("open prices, choose, insert, edit the data, reload and share", async () =>
   expect(await walk.panel("Frontier")).toHaveLength(21);
 
   const saved = unzipSync((await downloadFrom(page, "Save as .xlsx")).bytes);
-  expect(Object.keys(saved).filter((name) => /charts\/chart\w+\.xml$/.test(name))).toHaveLength(2);
+  expect(Object.keys(saved).filter((name) => /charts\/chart\w+\.xml$/.test(name))).toHaveLength(3);
 
   const [before, answer] = [await walk.panel("Weights"), await headline(page)];
   await page.evaluate(() => {

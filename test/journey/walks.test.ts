@@ -46,7 +46,7 @@ describe.each(THEMES)("%s", (theme) => {
     expect(Math.max(...Object.values(weightsOf(report)))).toBeCloseTo(0.15, 9);
     const facts = Object.fromEntries((await walk.panel("Fact sheet")).map(([label, ...cells]) => [label, cells]));
     expect(facts["Sharpe ratio"][0]).toBeCloseTo(report[8][1], 6);
-    expect((await walk.table("Fact sheet")).Return.slice(0, 2)).toEqual(facts.Return.map((value) => percent(value, 2)));
+    expect((await walk.table("Fact sheet")).Return).toEqual(facts.Return.slice(0, 3).map((value) => percent(value, 2)));
     await walk.look("sharpe-inserted");
 
     await walk.view("Setup");

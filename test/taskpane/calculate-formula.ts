@@ -18,13 +18,18 @@ function split(text) {
  * what the host hands over for an empty cell: desktop Excel gives 0.
  */
 export async function calculateFormula(workbook, { formula, sheet }, blank = null) {
-  const [, name, inside] = /^=(PORTOPT[.A-Z]*)\((.*)\)$/.exec(formula);
   async function read(reference, empty = blank) {
     const cells = await workbook.read(parseAddress(reference, sheet) ?? (await workbook.resolveName(reference)));
     return cells.map((row) => row.map((cell) => cell ?? empty));
   }
   async function argument(text) {
-    const [, called, within] = /^([A-Z]+)\((.*)\)$/.exec(text) ?? [];
+    const [, called, within] = /^([A-Z.]+)\((.*)\)$/.exec(text) ?? [];
+    if (called?.startsWith("PORTOPT")) return worksheet[called](...(await Promise.all(split(within).map(argument))));
+    if (called === "IFERROR") {
+      const [lookup, otherwise] = split(within);
+      const [labels, table] = await Promise.all(split(lookup.slice("VLOOKUP(".length, -1)).slice(0, 2).map(argument));
+      return labels.map(([label]) => [table.find(([name]) => name === label)?.[1] ?? JSON.parse(otherwise)]);
+    }
     if (called === "IF") {
       const [test, first, second] = split(within);
       if (test !== "{1,0}") return read(second, "");
@@ -37,5 +42,5 @@ export async function calculateFormula(workbook, { formula, sheet }, blank = nul
     if (/^-?[\d.]+$/.test(text)) return Number(text);
     return text === "" ? null : text.startsWith('"') ? JSON.parse(text) : read(text);
   }
-  return worksheet[name](...(await Promise.all(split(inside).map(argument))));
+  return argument(formula.slice(1));
 }

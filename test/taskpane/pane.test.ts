@@ -369,7 +369,7 @@ test.each([
   await check();
   await dropRows(page).press("Enter");
   await solved(page);
-  for (const name of ["Portfolio", "Frontier", "Backtest", "Proof", "Setup"]) {
+  for (const name of ["Portfolio", "Frontier", "Backtest", "Compare", "Proof", "Setup"]) {
     await page.keyboard.press("ArrowRight");
     await page.getByRole("tabpanel", { name }).waitFor();
     await solved(page);

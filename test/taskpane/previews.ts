@@ -31,11 +31,13 @@ export const formOf = ({ options = {}, ...fields }) => ({
 });
 
 /** What the pane comes to show for a form. */
-export function previewOf(workbook, form, view = "setup") {
+export function previewOf(workbook, form, view = "setup", { kept = [], typed = [] } = {}) {
   return new Promise((resolve) => {
     const previewer = new Previewer(
       { workbook, client },
       () => previewer.preview.progress || resolve(previewer.preview),
+      undefined,
+      () => ({ kept, typed }),
     );
     previewer.view = view;
     previewer.start(form);

@@ -1,79 +1,100 @@
-import type { Chart, Series, Span } from "../../workbook/content";
+import type { Axis, Series, Span } from "../../workbook/content";
 import { titleWithPeriod } from "../../workbook/titles";
 import type { Result } from "../preview/preview";
-import { isBestAcross, type Sweep } from "../preview/sweeps";
-import { CHART_ROWS, formulaRow, type Part, PROBLEM_COLUMNS } from "./parts";
-import type { Panel } from "./plan";
+import { isBestAcross, largestHoldings, type Sweep } from "../preview/sweeps";
+import type { Plan } from "./plan";
+import { type Drawing, spanIn, type Table } from "./sheet";
 
 /** More names than this would cover one another. */
 const MOST_LABELS = 12;
+/** As many as there are colours. */
+const MOST_LINES = 6;
+/** In what PORTOPT.FRONTIER spills. */
+const FIRST_WEIGHT = 3;
 
-type Panels = Partial<Record<Part, Panel>>;
-
-/** One column of a panel's table, without its heading. */
-function columnOf({ part, column, grid }: Panel, index: number): Span {
-  const heading = part === "weights" ? 0 : 1;
-  return { row: formulaRow(part) + heading, column: column + index, rows: grid.length - heading, columns: 1 };
+/** One column of a table among `tables`, without its heading. */
+export function columnOf(tables: readonly Table[], table: Table, index: number): Span {
+  const heading = table.heading ? 0 : 1;
+  return spanIn(tables, table, heading, index, table.grid.length - heading);
 }
 
-function frontierChart({ frontier, assets, facts }: Panels, sweep: Sweep, { portfolio }: Result): Omit<Chart, "over"> {
+/** The frontier's curve, to which marks may be added. */
+export function frontierChart(tables: readonly Table[], frontier: Table, sweep: Sweep, { portfolio }: Result): Drawing {
   const order = isBestAcross(sweep) ? [1, 0] : [0, 1];
-  const [x, y] = order.map((index) => ({
-    criterion: [sweep.varied, sweep.best][index],
-    span: columnOf(frontier!, index),
-    numberFormat: frontier!.table.format(index, [])?.replace(/\.0+%/, ".0%"),
+  const [x, y] = order.map((index): Axis => ({
+    title: titleWithPeriod([sweep.varied, sweep.best][index], portfolio.periodsPerYear),
+    numberFormat: frontier.format(index, [])?.replace(/\.0+%/, ".0%"),
   }));
-  const series: Series[] = [{ name: "Frontier", x: x.span, y: y.span }];
-  const names = [x, y].map(({ criterion }) => criterion.text.replace("annual_", "")).join();
-  if (assets && names === "stdev,mean") {
+  const [across, up] = order.map((index) => columnOf(tables, frontier, index));
+  return { type: "scatter", title: "Frontier", series: [{ name: "Frontier", x: across, y: up }], x, y };
+}
+
+/** A portfolio's volatility and return, from its column of a fact sheet. */
+export function markOf(tables: readonly Table[], facts: Table, column: number, name: string): Series[] {
+  const rows = ["Volatility", "Return"].map((wanted) => facts.grid.findIndex(([label]) => label === wanted));
+  const [x, y] = rows.map((row) => spanIn(tables, facts, row, column));
+  return rows.includes(-1) ? [] : [{ name, x, y, marks: true }];
+}
+
+/** The assets and the portfolio, where the frontier is one of volatility and return. */
+function frontierMarks({ tables: parts, sweep, result }: Plan): Series[] {
+  const { assets, facts } = parts;
+  const tables = Object.values(parts);
+  const [x, y] = isBestAcross(sweep) ? [sweep.best, sweep.varied] : [sweep.varied, sweep.best];
+  if ([x, y].map(({ text }) => text.replace("annual_", "")).join() !== "stdev,mean") return [];
+  const series: Series[] = [];
+  if (assets) {
     const { grid } = assets;
     series.push({
       name: "Assets",
-      x: columnOf(assets, x.criterion.annual ? 4 : 2),
-      y: columnOf(assets, y.criterion.annual ? 3 : 1),
+      x: columnOf(tables, assets, x.annual ? 4 : 2),
+      y: columnOf(tables, assets, y.annual ? 3 : 1),
       marks: true,
       labels: grid.length <= MOST_LABELS + 1 ? grid.slice(1).map(([name]) => String(name)) : undefined,
     });
   }
-  const isYearly = portfolio.periodsPerYear !== undefined;
-  if (facts && names === "stdev,mean" && [x, y].every(({ criterion }) => Boolean(criterion.annual) === isYearly)) {
-    const [volatility, mean] = ["volatility", "return"].map((wanted) => {
-      const index = portfolio.columns[0].facts.facts.findIndex(({ key }) => key === wanted);
-      const column = columnOf(facts, 1);
-      return { ...column, row: column.row + index, rows: 1 };
-    });
-    series.push({ name: "This portfolio", x: volatility, y: mean, marks: true });
-  }
-  const [across, up] = [x, y].map(({ criterion, numberFormat }) => ({
-    title: titleWithPeriod(criterion, portfolio.periodsPerYear),
-    numberFormat,
-  }));
-  return { type: "scatter", title: "Frontier", series, x: across, y: up };
+  const isYearly = result.portfolio.periodsPerYear !== undefined;
+  const isAlike = [x, y].every(({ annual }) => Boolean(annual) === isYearly);
+  return facts && isAlike ? [...series, ...markOf(tables, facts, 1, "This portfolio")] : series;
 }
 
-/** The block's charts, one under the other from `row`, beneath the problem's inputs. */
-export function chartsOf(panels: Panels, sweep: Sweep, result: Result, row: number): Chart[] {
-  const { weights, trades, frontier, path } = panels;
-  const bars = trades
-    ? ["Current", "Target"].map((name, index) => ({ name, x: columnOf(trades, 0), y: columnOf(trades, 1 + index) }))
-    : [{ name: "Weight", x: columnOf(weights!, 0), y: columnOf(weights!, 1) }];
-  const charts: Omit<Chart, "over">[] = [{ type: "bar", title: "Weights", series: bars, y: { numberFormat: "0%" } }];
-  if (frontier) charts.push(frontierChart(panels, sweep, result));
+/** A line for each of the largest holdings, against the measure that runs across the frontier's own chart. */
+export function weightsAlong(tables: readonly Table[], frontier: Table, curve: Drawing): Drawing {
+  const [header, ...points] = frontier.grid;
+  const held = largestHoldings(points.map((point) => point.slice(FIRST_WEIGHT).map((cell) => Number(cell) || 0)));
+  const series = held.slice(0, MOST_LINES).map((asset) => ({
+    name: String(header[FIRST_WEIGHT + asset]),
+    x: curve.series[0].x,
+    y: columnOf(tables, frontier, FIRST_WEIGHT + asset),
+  }));
+  const title = `${held.length > MOST_LINES ? "The largest weights" : "Weights"} along the frontier`;
+  return { type: "scatter", title, series, x: curve.x, y: { numberFormat: "0%" } };
+}
+
+export function chartsOf(plan: Plan): Drawing[] {
+  const { weights, trades, frontier, path } = plan.tables;
+  const tables = Object.values(plan.tables);
+  const series = (name: string, table: Table, index: number): Series => ({
+    name,
+    x: columnOf(tables, table, 0),
+    y: columnOf(tables, table, index),
+  });
+  const bars = trades ? [series("Current", trades, 1), series("Target", trades, 2)] : [series("Weight", weights!, 1)];
+  const charts: Drawing[] = [{ type: "bar", title: "Weights", series: bars, y: { numberFormat: "0%" } }];
+  if (frontier) {
+    const curve = frontierChart(tables, frontier, plan.sweep, plan.result);
+    charts.push({ ...curve, series: [...curve.series, ...frontierMarks(plan)] }, weightsAlong(tables, frontier, curve));
+  }
   if (path) {
     charts.push({
       type: "line",
       title: "Growth of 1 in the backtest",
-      series: path.grid[0].slice(2).map((name, index) => ({
-        name: index === 0 ? "Strategy" : String(name),
-        x: columnOf(path, 0),
-        y: columnOf(path, 2 + index),
-      })),
-      x: { numberFormat: result.portfolio.isDated ? "yyyy-mm" : undefined },
+      series: path.grid[0]
+        .slice(2)
+        .map((name, index) => series(index === 0 ? "Strategy" : String(name), path, 2 + index)),
+      x: { numberFormat: plan.result.portfolio.isDated ? "yyyy-mm" : undefined },
       y: { numberFormat: "0.00" },
     });
   }
-  return charts.map((chart, index) => ({
-    ...chart,
-    over: { row: row + index * (CHART_ROWS + 1), column: 0, rows: CHART_ROWS, columns: PROBLEM_COLUMNS },
-  }));
+  return charts;
 }

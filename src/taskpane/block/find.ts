@@ -7,14 +7,16 @@ import { tokenise } from "../formula/syntax";
 import {
   ALL_PARTS,
   CHART_ROWS,
-  FROM_CELLS,
   formulaRow,
+  JOINED_TITLE,
   OBJECTIVE_LABEL,
   OBJECTIVE_ROW,
   type Part,
   PARTS,
+  PERIOD_HEADING,
   PROBLEM_COLUMNS,
   PROBLEM_TITLE,
+  READ_ELSEWHERE,
 } from "./parts";
 
 export interface Block {
@@ -39,6 +41,7 @@ interface Survey extends Block {
 
 /** How far above an input its block's title may be. */
 const MOST_INPUTS = 400;
+const MOST_FACT_SHEETS = 4;
 
 const cell = ({ sheet, row, column }: Place): Area => ({ sheet, row, column, rows: 1, columns: 1 });
 const contains = (area: Area, place: Place): boolean =>
@@ -55,10 +58,12 @@ function referencesOf({ formula, sheet }: PlacedFormula): (Area & { readonly spi
 /** The first cell of the block whose inputs the formula reads, by itself or through a spill. */
 async function findCorner(workbook: Workbook, placed: PlacedFormula, steps = 2): Promise<Place | undefined> {
   const references = referencesOf(placed);
-  const input = references.find(({ spills, rows, columns }) => !spills && rows * columns === 1);
-  if (input && input.column > 0 && /PORTOPT/i.test(placed.formula)) {
-    const row = Math.max(0, input.row - MOST_INPUTS);
-    const above = { sheet: input.sheet, row, column: input.column - 1, rows: input.row - row + 1, columns: 1 };
+  // An input is a value with its label to the left, or a range of labels and values.
+  const inputs = references.filter(({ spills, rows, columns }) => !spills && (rows * columns === 1 || columns === 2));
+  for (const input of /PORTOPT/i.test(placed.formula) ? inputs.slice(0, 3) : []) {
+    const [row, column] = [Math.max(0, input.row - MOST_INPUTS), input.column + input.columns - 2];
+    if (column < 0) continue;
+    const above = { sheet: input.sheet, row, column, rows: input.row - row + 1, columns: 1 };
     const labels = (await workbook.read(above)).flat();
     const top = labels.lastIndexOf(PROBLEM_TITLE);
     if (top >= 0 && labels[top + OBJECTIVE_ROW] === OBJECTIVE_LABEL) return { ...cell(above), row: row + top };
@@ -68,6 +73,26 @@ async function findCorner(workbook: Workbook, placed: PlacedFormula, steps = 2):
   return source && findCorner(workbook, source, steps - 1);
 }
 
+const spillOf = async (workbook: Workbook, place: Place): Promise<Area> =>
+  (await workbook.resolveName(`${formatAddress(place)}#`, place.sheet)) ?? cell(place);
+
+/** Figures side by side start with constants: a heading, and the labels that each formula looks up. */
+async function surveyFigures(
+  workbook: Workbook,
+  top: Place,
+): Promise<{ formulas: PlacedFormula[]; area: Area } | undefined> {
+  const [headings] = await workbook.read({ ...cell(top), columns: MOST_FACT_SHEETS + 2 });
+  const columns = headings.indexOf(PERIOD_HEADING) + 1;
+  const formulas: PlacedFormula[] = [];
+  for (let at = 1; at < columns - 1; at++) {
+    const placed = await workbook.formulaAt({ ...top, row: top.row + 1, column: top.column + at });
+    if (!placed || !/PORTOPT/i.test(placed.formula)) return undefined;
+    formulas.push(placed);
+  }
+  const [labels] = formulas.length > 0 ? referencesOf(formulas[0]) : [];
+  return labels && { formulas, area: { ...top, rows: labels.rows + 1, columns } };
+}
+
 async function survey(workbook: Workbook, { sheet, row, column }: Place): Promise<Survey> {
   const corner = { sheet, row, column };
   const used = (await workbook.usedArea(sheet)) ?? cell(corner);
@@ -75,17 +100,25 @@ async function survey(workbook: Workbook, { sheet, row, column }: Place): Promis
   const formulas: Survey["formulas"] = {};
   const owned: Area[] = [];
   for (let at = 1; at < titles.length && titles[at] !== PROBLEM_TITLE; at++) {
+    const top = { sheet, row: row + formulaRow("report"), column: column + at };
+    if (titles[at] === JOINED_TITLE) owned.push({ ...cell(top), row, rows: 2 }, await spillOf(workbook, top));
     const part = ALL_PARTS.find((name) => PARTS[name] === titles[at]);
     if (!part || formulas[part]) continue;
     const panel: PlacedFormula[] = (formulas[part] = []);
     owned.push({ ...cell(corner), column: column + at, rows: 2 });
     if (part === "weights") owned.push({ ...cell(corner), row: row + 2, column: column + at, columns: 2 });
-    // Only the fact sheet has several formulas, side by side.
+    const figures = part === "facts" ? await surveyFigures(workbook, top) : undefined;
+    if (figures) {
+      panel.push(...figures.formulas);
+      owned.push(figures.area);
+      continue;
+    }
+    // An older block's fact sheet is up to three spills, side by side.
     for (let next = column + at; panel.length < (part === "facts" ? 3 : 1);) {
       const place = { sheet, row: row + formulaRow(part), column: next };
       const placed = await workbook.formulaAt(place);
       if (!placed || !/PORTOPT|^=FILTER\(/i.test(placed.formula)) break;
-      const spill = (await workbook.resolveName(`${formatAddress(place)}#`, sheet)) ?? cell(place);
+      const spill = await spillOf(workbook, place);
       panel.push(placed);
       owned.push(spill);
       next += spill.columns;
@@ -103,7 +136,7 @@ async function survey(workbook: Workbook, { sheet, row, column }: Place): Promis
   );
   let rows = Math.max(OBJECTIVE_ROW + 1, ...ends.map((area) => area.row + area.rows - row));
   const below = await workbook.read({ sheet, row: row + rows, column: column + 1, rows: 40, columns: 1 });
-  rows += [...below.flat(), null].findIndex((value) => value !== FROM_CELLS);
+  rows += [...below.flat(), null].findIndex((value) => !READ_ELSEWHERE.test(String(value)));
   const inputs = { ...corner, rows, columns: PROBLEM_COLUMNS };
   return { corner, parts: Object.keys(formulas) as Part[], formulas, inputs, owned: [inputs, ...owned] };
 }
@@ -132,7 +165,7 @@ export async function areaToReplace(
   const { owned, parts, inputs } = await survey(workbook, corner);
   if (!parts.includes("report"))
     throw new Error("Nothing was written, because the block has moved. Select one of its weights, then try again.");
-  const charts = 1 + parts.filter((part) => part === "frontier" || part === "path").length;
+  const charts = 1 + 2 * Number(parts.includes("frontier")) + Number(parts.includes("path"));
   const area = {
     ...corner,
     rows: Math.max(

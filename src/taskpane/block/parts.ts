@@ -25,8 +25,12 @@ export const OBJECTIVE_LABEL = "Objective";
 /** Counted from the block's first cell. */
 export const OBJECTIVE_ROW = 3;
 export const PROBLEM_COLUMNS = 3;
-/** Stands for an option that the formulas read where it lies. */
-export const FROM_CELLS = "From cells";
+/** The title of a panel that joins two columns which are not neighbours, for the formulas to read as one range. */
+export const JOINED_TITLE = "Input from cells";
+/** What stands for an option that the formulas read where it lies. "From cells" is in older blocks. */
+export const READ_ELSEWHERE = /^From (?:cells|the sheet .+|the formula)$/;
+/** The heading of the last column of figures that stand side by side. */
+export const PERIOD_HEADING = "Period";
 export const CHART_ROWS = 15;
 
 /** The row of a panel's formulas, under its title and its note. The weights have a heading of their own above them. */

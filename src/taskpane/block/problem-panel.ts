@@ -1,20 +1,16 @@
+// The first panel of a block: the inputs, in labelled cells that the formulas read.
 import type { Cell } from "../../cells/cells";
+import { findOption as optionNamed } from "../../functions/arguments/vocabulary";
 import type { Basis } from "../../measures/sample";
 import type { CellContent, Span } from "../../workbook/content";
 import { cellFormat, type Notation, notationOf, unitNotation } from "../../workbook/numbers";
+import { inWords } from "../../workbook/titles";
 import { type CriterionInput, type Given, type Inputs, limitsInForce, type OptionInput } from "../form/inputs";
-import { declarationOf, labelOf } from "../form/options";
-import type { Term } from "../formula/calls";
+import { capitalised, declarationOf, labelOf } from "../form/options";
 import { quoteText } from "../formula/syntax";
-import { FROM_CELLS, OBJECTIVE_LABEL, PROBLEM_TITLE } from "./parts";
+import { OBJECTIVE_LABEL } from "./parts";
 
 export type Row = (CellContent | null)[];
-
-export interface ProblemPanel {
-  readonly cells: Row[];
-  /** Where each argument lies, of those that lie here. */
-  readonly spans: ReadonlyMap<Term["of"], Span>;
-}
 
 /** How the block's formulas refer to cells. Without it, the block holds values only. */
 export interface Live {
@@ -26,64 +22,122 @@ export const headings = (...texts: string[]): Row => texts.map((value) => ({ val
 export const shownValue = (cell: Cell): CellContent["value"] => (typeof cell === "object" ? cell?.code : cell);
 const label = (value: string): CellContent => ({ value, style: "label" });
 
-/** The inputs in labelled cells. `options` are those that the block's formulas use. */
-export function problemPanel(inputs: Inputs, options: readonly OptionInput[], basis: Basis, live?: Live): ProblemPanel {
-  const note = live ? "Edit the shaded cells to solve again." : `Values only, solved from ${inputs.data.textOn("")}.`;
-  const cells: Row[] = [[{ value: PROBLEM_TITLE, style: "title" }], [{ value: note, style: "note" }]];
-  const spans = new Map<Term["of"], Span>();
-  const style = live && "input";
-  /** Notes that an argument starts in the row to be added next. */
-  const next = (of: Term["of"], column: number, rows = 1, columns = 1): void =>
-    void spans.set(of, { row: cells.length, column, rows, columns });
-  const entry = ({ value, source }: Given, notation: Notation = "plain"): CellContent => ({
-    value: shownValue(value),
-    formula: live && source && `=${source.textOn(live.sheet)}`,
-    numberFormat: typeof value === "number" && notation === "percent" ? cellFormat(value, notation) : undefined,
-    align: "left",
-    style,
-  });
+/** In this order, the options that one function takes are neighbours, and its formula names them as one range. */
+const TOPICS = ["data", "estimates", "costs", "measures", "mandate", "solver", "backtest"];
 
-  // A parameter stands in its measure's name, so that typing another measure over it leaves nothing behind.
-  const measure = (
-    { text, parameter }: CriterionInput,
-    cell = live && parameter?.source?.textOn(live.sheet),
-  ): CellContent => ({
-    ...entry({ value: text }),
-    formula: cell && `=${quoteText(text.slice(0, text.indexOf("(") + 1))}&(${cell})&")"`,
-  });
+function rankOf({ name }: OptionInput): number {
+  const rank = TOPICS.indexOf(declarationOf(name)?.topic ?? "");
+  return rank < 0 ? TOPICS.length : rank;
+}
 
-  cells.push(headings("Setting", "Value", "Limit"));
-  next("objective", 1);
-  const objective: Row = [label(OBJECTIVE_LABEL), measure(inputs.objective)];
-  cells.push(objective);
+/** The pane's label where a formula knows the option by it, and otherwise the option's name as words. */
+function rowLabel(name: string): string {
+  const isKnown = optionNamed(name) === undefined || optionNamed(labelOf(name)) === name;
+  return isKnown ? labelOf(name) : capitalised(name.replaceAll("_", " "));
+}
 
-  const limits = limitsInForce(inputs);
-  next("limit measures", 1, limits.length);
-  next("limits", 2, limits.length);
-  for (const [index, limit] of limits.entries()) {
-    cells.push([label(`Limit ${index + 1}`), measure(limit), entry(limit.bound!, notationOf(limit.measure, basis))]);
+const TABLE_HEADINGS: Readonly<Record<string, readonly [string, string]>> = {
+  views: ["View", "Confidence"],
+  constraints: ["Rule's name", "Rule"],
+  weights: ["Asset", "Weight"],
+  other_limits: ["Kept on the frontier", "Limit"],
+};
+
+export class ProblemPanel {
+  readonly cells: Row[];
+  /** Where each input lies, of those that lie here. */
+  readonly spans = new Map<object, Span>();
+  private readonly limitRows = new Map<object, number>();
+
+  constructor(
+    title: string,
+    note: string,
+    private readonly basis: Basis,
+    private readonly live?: Live,
+  ) {
+    this.cells = [[{ value: title, style: "title" }], [{ value: note, style: "note" }]];
   }
 
-  for (const option of options) {
-    const { name, value, source } = option;
-    if (Array.isArray(value)) {
+  addHeading(text: string): void {
+    this.cells.push(headings(text, "Value", "Limit"));
+  }
+
+  /** The objective and the limits. */
+  addMeasures(inputs: Inputs): void {
+    this.next(inputs.objective, 1);
+    this.cells.push([label(OBJECTIVE_LABEL), this.measure(inputs.objective)]);
+    const limits = limitsInForce(inputs);
+    if (limits.length === 0) return;
+    this.next(limits[0], 1, limits.length);
+    this.next(limits[0].bound!, 2, limits.length);
+    for (const [index, limit] of limits.entries()) {
+      this.limitRows.set(limit, this.cells.length);
+      const bound = this.entry(limit.bound!, notationOf(limit.measure, this.basis));
+      this.cells.push([label(`Limit ${index + 1}`), this.measure(limit), bound]);
+    }
+  }
+
+  /** Those with one value, then those that lie elsewhere, then the tables that were typed in the pane. */
+  addOptions(options: readonly OptionInput[]): void {
+    const isSingle = ({ value }: OptionInput): boolean => !Array.isArray(value);
+    for (const option of options.filter(isSingle).sort((first, second) => rankOf(first) - rankOf(second))) {
+      const { unit } = declarationOf(option.name) ?? {};
+      const period: Row = unit === "yearly fraction" ? [{ value: "a year", style: "note" }] : [];
+      this.next(option, 1);
+      this.cells.push([
+        label(rowLabel(option.name)),
+        this.entry(option as Given, unitNotation(unit, this.basis)),
+        ...period,
+      ]);
+    }
+    const ranges = options.filter((option) => !isSingle(option));
+    for (const { name, source } of ranges) {
+      if (!source) continue;
       // An address written as text would not follow its cells.
-      if (source) cells.push([label(labelOf(name)), { value: live ? FROM_CELLS : source.textOn(""), style: "note" }]);
-      continue;
+      const where = source.areas.length > 0 ? `From the sheet ${source.areas[0].sheet}` : "From the formula";
+      this.cells.push([label(labelOf(name)), { value: this.live ? where : source.textOn(""), style: "note" }]);
     }
-    next(option, 1);
-    cells.push([label(labelOf(name)), entry({ value, source }, unitNotation(declarationOf(name)?.unit, basis))]);
-    const { annual, parameter, measure: aim } = inputs.objective;
-    if (live && name === "risk_free" && annual && aim.parameter?.isRate && parameter?.value === value) {
-      objective[1] = measure(inputs.objective, live.address(spans.get(option)!));
-    }
+    for (const option of ranges) if (!option.source) this.addTable(option);
   }
 
-  for (const option of options) {
-    if (!Array.isArray(option.value) || option.source) continue;
-    cells.push(option.name === "views" ? headings("View", "Confidence", "") : headings("Rule's name", "Rule", ""));
-    next(option, 0, option.value.length, 2);
-    for (const row of option.value) cells.push(row.map((value) => entry({ value }, "percent")));
+  private addTable(option: OptionInput): void {
+    const { live, cells } = this;
+    const rows = option.value as Cell[][];
+    cells.push(headings(...TABLE_HEADINGS[option.name], ""));
+    this.next(option, 0, rows.length, 2);
+    for (const limit of option.repeats ?? []) {
+      const row = this.limitRows.get(limit)!;
+      const repeat = (column: number): CellContent => ({
+        ...cells[row][column],
+        formula: live && `=${live.address({ row, column, rows: 1, columns: 1 })}`,
+        style: undefined,
+      });
+      cells.push([repeat(1), repeat(2)]);
+    }
+    if (!option.repeats) for (const row of rows) cells.push(row.map((value) => this.entry({ value }, "percent")));
   }
-  return { cells, spans };
+
+  /** Notes that an input starts in the row to be added next. */
+  private next(input: object, column: number, rows = 1, columns = 1): void {
+    this.spans.set(input, { row: this.cells.length, column, rows, columns });
+  }
+
+  private entry({ value, source }: Given, notation: Notation = "plain"): CellContent {
+    const { live } = this;
+    return {
+      value: shownValue(value),
+      formula: live && source && `=${source.textOn(live.sheet)}`,
+      numberFormat: typeof value === "number" && notation === "percent" ? cellFormat(value, notation) : undefined,
+      align: "left",
+      style: live && "input",
+    };
+  }
+
+  /** A parameter stands in its measure's name, so that typing another measure over it leaves nothing behind. */
+  private measure({ text, parameter }: CriterionInput): CellContent {
+    const value = inWords(text);
+    const cell = this.live && parameter?.source?.textOn(this.live.sheet);
+    const formula = cell && `=${quoteText(value.slice(0, value.indexOf("(") + 1))}&(${cell})&")"`;
+    return { ...this.entry({ value }), formula };
+  }
 }

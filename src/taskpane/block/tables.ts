@@ -11,107 +11,164 @@ import {
   frontierCall,
   optionTerm,
   solveCall,
+  solvedTerm,
   type Term,
   tradesCall,
 } from "../formula/calls";
+import { quoteText } from "../formula/syntax";
 import type { Result } from "../preview/preview";
 import type { Sweep } from "../preview/sweeps";
-import type { Part } from "./parts";
+import { FACT_FORMATS, factRows, type FigureColumn, figureTable, isRowKnown, statsCall } from "./figures";
+import { type Part, PARTS } from "./parts";
+import type { Table } from "./sheet";
 
-export interface Table {
-  readonly note: string;
-  /** Of any call after the first, only the second column is shown, under `heading`. */
-  readonly calls: readonly (Call & { readonly heading?: string })[];
-  /** The number format of a cell, by its column and the cells of its row. */
-  format(column: number, row: Grid[number]): string | undefined;
+export type Calculate = (call: Call) => Promise<Grid>;
+
+export const PERCENT = "0.00%";
+const SPARE_ROWS = 10;
+const CHECK = ", with a warning in the report's Notes";
+
+export const byColumn =
+  (...formats: (string | undefined)[]): Table["format"] =>
+  (column) =>
+    formats[Math.min(column, formats.length - 1)];
+
+function liveStatus(report: string): string {
+  const line = (label: string): string => `VLOOKUP("${label}",${report},2,FALSE)`;
+  return `IFERROR("Status: "&${line("Status")}&IF(LEFT(${line("Notes")},6)="Check:",${quoteText(CHECK)},""),"No portfolio")`;
 }
 
-const PERCENT = "0.00%";
-const FACT_FORMATS = { fraction: PERCENT, money: "#,##0.00", ratio: "0.00", count: "0.0" };
+function weightsTable({ inputs, portfolio }: Result): Table {
+  return {
+    title: PARTS.weights,
+    note: `Status: ${portfolio.status}${portfolio.warnings.length > 0 ? CHECK : ""}`,
+    liveNote: ({ solved }) => liveStatus(solved(inputs)),
+    grid: portfolio.report.slice(0, portfolio.names.length),
+    calls: [],
+    heading: ["Asset", "Weight"],
+    spareRows: SPARE_ROWS,
+    format: byColumn(undefined, PERCENT),
+    formula(row, column, { solved }) {
+      if (row + column > 0) return undefined;
+      // The report's own rows move up when an asset goes, so they are kept out of the cells that are formatted as weights.
+      const report = solved(inputs);
+      return `FILTER(${report},SEQUENCE(ROWS(${report}))<IFERROR(MATCH("Optimal value",INDEX(${report},0,1),0),2))`;
+    },
+  };
+}
 
-/** `sweep` is the frontier in view. */
-export function tablesOf({ inputs, portfolio }: Result, sweep: Sweep): Record<Part, Table> {
-  const { report, basis, periodsPerYear, isDated, riskFree } = portfolio;
-  const byColumn =
-    (...formats: (string | undefined)[]): Table["format"] =>
-    (column) =>
-      formats[Math.min(column, formats.length - 1)];
-  const formats = new Map(
-    portfolio.columns[0].facts.facts.map(({ key, label, unit }) => [
-      label,
-      key === "assetsHeld" ? "0" : FACT_FORMATS[unit],
-    ]),
-  );
-  const byFact: Table["format"] = (column, [label]) =>
-    column > 0 ? (formats.get(String(label)) ?? PERCENT) : undefined;
-  const date = isDated ? "yyyy-mm-dd" : undefined;
-  const figure = basis === "simple" ? PERCENT : "#,##0.0000";
-  const holdings = findOption(inputs, "holdings");
+export const reportTable = ({ inputs, portfolio }: Result): Table => ({
+  title: PARTS.report,
+  note: limitsInForce(inputs).length > 0 ? "With each limit's price." : "",
+  grid: portfolio.report,
+  calls: [solveCall(inputs)],
+  heading: [],
+  solves: inputs,
+  format: () => undefined,
+});
+
+export const factsNote = ({ portfolio }: Result): string =>
+  portfolio.columns[0].facts.source === "estimates"
+    ? "Estimated: this is not what happened."
+    : "In sample: on what the solver saw.";
+
+async function factsTable(result: Result, calculate: Calculate): Promise<Table> {
+  const { inputs, portfolio } = result;
+  const weights: Record<string, Term> = {
+    Portfolio: solvedTerm(inputs, portfolio.report),
+    "Equal weights": constant("equal"),
+    Current: optionTerm(findOption(inputs, "holdings")),
+    Benchmark: constant("benchmark"),
+  };
+  const columns: FigureColumn[] = [];
+  for (const { name } of portfolio.columns) {
+    const call = statsCall(result, weights[name]);
+    columns.push({ heading: name, call, spill: await calculate(call) });
+  }
+  return figureTable(PARTS.facts, factsNote(result), factRows(portfolio.columns[0].facts, isRowKnown(result)), columns);
+}
+
+type Spilled = Pick<Table, "note" | "format" | "heading" | "spareRows"> & { readonly call: Call };
+
+export function frontierSpill({ inputs, portfolio }: Result, sweep: Sweep): Spilled {
   const [best, varied] = [sweep.best, sweep.varied].map((criterion) => ({
-    title: titleWithPeriod(criterion, periodsPerYear),
+    title: titleWithPeriod(criterion, portfolio.periodsPerYear),
     format:
-      notationOf(criterion.measure, basis) === "percent"
+      notationOf(criterion.measure, portfolio.basis) === "percent"
         ? cellFormat(criterion.annual ? 0.01 : 0.01234, "percent")
         : "0.0000",
   }));
-  const leftOut = sweep.others.some(({ bound }) => bound) ? " The other limits are left out." : "";
-  const solve = solveCall(inputs);
-  // PORTOPT.STATS knows of no objective, and so is told the rate that the preview took from it.
-  const isImplied = riskFree && periodsPerYear && !findOption(inputs, "risk_free");
-  const rate = isImplied ? ["risk_free", Number((riskFree * periodsPerYear).toPrecision(15))].map(constant) : [];
-  const statsOf = (weights: Term): Call => callOn("PORTOPT.STATS", inputs, weights, ...rate);
   return {
-    weights: { note: "", calls: [], format: byColumn(undefined, PERCENT) },
-    report: {
-      note: limitsInForce(inputs).length > 0 ? "With each limit's price." : "",
-      calls: [solve],
-      format: () => undefined,
-    },
-    facts: {
-      note: "In sample: on what the solver saw.",
-      calls: [
-        statsOf({ value: report, of: "portfolio" }),
-        { ...statsOf(constant("equal")), heading: "Equal weights" },
-        ...(holdings ? [{ ...statsOf(optionTerm(holdings)), heading: "Current" }] : []),
-      ],
-      format: byFact,
-    },
+    note: `Limit: ${varied.title}. Value: ${best.title}.`,
+    call: frontierCall(inputs, sweep.best, sweep.varied, sweep.others),
+    format: byColumn(varied.format, best.format, "0.0000", PERCENT),
+  };
+}
+
+/** The panels that one formula spills over. */
+function spillsOf(result: Result, sweep: Sweep): Record<Exclude<Part, "weights" | "report" | "facts">, Spilled> {
+  const { inputs, portfolio } = result;
+  const { report, basis, isDated, columns } = portfolio;
+  const formats = new Map(columns[0].facts.facts.map(({ label, unit }) => [label, FACT_FORMATS[unit]]));
+  const date = isDated ? "yyyy-mm-dd" : undefined;
+  return {
     trades: {
       note: findOption(inputs, "share_prices") ? "Shares are the number to hold afterwards." : "",
-      calls: [tradesCall(inputs, report)],
+      call: tradesCall(inputs, report),
+      spareRows: SPARE_ROWS,
       format: byColumn(undefined, PERCENT, PERCENT, "+0.00%;-0.00%;0.00%", "+#,##0;-#,##0;0", "#,##0"),
     },
     rules: {
       note: "A price of 0 means that the rule does not bind.",
-      calls: [solveCall(inputs, "PORTOPT.RULES")],
+      call: solveCall(inputs, "PORTOPT.RULES"),
       format: byColumn(undefined, "0.0000"),
     },
-    backtest: { note: "Each solve sees earlier rows only.", calls: [backtestCall(inputs)], format: byFact },
-    path: { note: "", calls: [backtestCall(inputs, "PORTOPT.PATH")], format: byColumn(date, PERCENT, "0.000") },
+    backtest: {
+      note: "Each solve sees earlier rows only. CVaR and worst loss are per row.",
+      call: backtestCall(inputs),
+      format: (column, [label]) => (column > 0 ? (formats.get(String(label)) ?? PERCENT) : undefined),
+    },
+    path: { note: "", call: backtestCall(inputs, "PORTOPT.PATH"), format: byColumn(date, PERCENT, "0.000") },
     rebalances: {
       note: "",
-      calls: [backtestCall(inputs, "PORTOPT.REBALANCES")],
+      call: backtestCall(inputs, "PORTOPT.REBALANCES"),
       format: byColumn(date, undefined, PERCENT, "0.000%", PERCENT),
     },
     assets: {
       note: "As the solver sees them.",
-      calls: [callOn("PORTOPT.ASSETS", inputs)],
-      format: byColumn(undefined, figure),
+      call: callOn("PORTOPT.ASSETS", inputs),
+      format: byColumn(undefined, basis === "simple" ? PERCENT : "#,##0.0000"),
     },
     covariance: {
       note: "Per row.",
-      calls: [callOn("PORTOPT.COVARIANCE", inputs)],
+      call: callOn("PORTOPT.COVARIANCE", inputs),
       format: byColumn(undefined, "0.000000"),
     },
     hrp: {
       note: "It keeps no limit or rule.",
-      calls: [callOn("PORTOPT.HRP", inputs)],
+      call: callOn("PORTOPT.HRP", inputs),
+      heading: [],
       format: byColumn(undefined, PERCENT),
     },
-    frontier: {
-      note: `Limit: ${varied.title}. Value: ${best.title}.${leftOut}`,
-      calls: [frontierCall(inputs, sweep.best, sweep.varied)],
-      format: byColumn(varied.format, best.format, "0.0000", PERCENT),
-    },
+    frontier: frontierSpill(result, sweep),
   };
+}
+
+export const spilledTable = async (
+  title: string,
+  { call, ...rest }: Spilled,
+  calculate: Calculate,
+): Promise<Table> => ({
+  ...rest,
+  title,
+  calls: [call],
+  grid: await calculate(call),
+});
+
+/** Works a panel out, so that its size is known and no formula is written that would fail. `sweep` is the frontier in view. */
+export async function tableOf(part: Part, result: Result, sweep: Sweep, calculate: Calculate): Promise<Table> {
+  if (part === "weights") return weightsTable(result);
+  if (part === "report") return reportTable(result);
+  if (part === "facts") return factsTable(result, calculate);
+  return spilledTable(PARTS[part], spillsOf(result, sweep)[part], calculate);
 }

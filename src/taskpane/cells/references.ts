@@ -11,6 +11,8 @@ export interface Operand {
   readonly cells: Cell[][];
   /** The cells that it read. */
   readonly areas: readonly Area[];
+  /** Whether it puts two columns side by side that are not neighbours. */
+  readonly isPair?: boolean;
   /** The expression as a formula on `sheet` must say it. */
   textOn(sheet: string): string;
 }
@@ -50,7 +52,7 @@ export async function evaluate(workbook: Workbook, text: string, sheet: string, 
     const isPair = located.size === 2 && tokenise(expression).some(({ source }) => source === ",");
     const textOn = (from: string): string =>
       isPair ? sideBySide(spell(names, from), spell(figures, from)) : spell(expression, from);
-    return { cells, areas: [...located.values()], textOn };
+    return { cells, areas: [...located.values()], isPair, textOn };
   } catch (error) {
     if (!(error instanceof Uncalculable)) throw badInput(field, messageOf(error));
     throw badInput(field, "The pane cannot calculate this. Type its value, or put it in cells and refer to those.");

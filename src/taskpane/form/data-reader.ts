@@ -6,6 +6,9 @@ import { evaluate } from "../cells/references";
 import type { Form } from "./form";
 import type { Data } from "./inputs";
 
+/** Counts across all readers, since the worker's answers are remembered by the version of their data. */
+let versions = 0;
+
 /** Reads the form's data once, until told that the cells may have changed. */
 export class DataReader {
   private reading?: { readonly key: string; readonly data: Promise<Data> };
@@ -29,7 +32,7 @@ export class DataReader {
   private async readAfresh(text: string, sheet: string): Promise<Data> {
     const { cells, areas, textOn } = await evaluate(this.workbook, text, sheet, "returns");
     const packed = packRange(cells, true);
-    const version = (this.last?.version ?? 0) + (isSameRange(packed, this.last?.packed) ? 0 : 1);
+    const version = this.last && isSameRange(packed, this.last.packed) ? this.last.version : ++versions;
     const range = parseAddress(text, sheet) && areas[0];
     const below = range && { ...range, row: range.row + range.rows, rows: 1 };
     const [next] = below && below.row < MAX_ROWS ? await this.workbook.read(below) : [[null]];

@@ -42,6 +42,12 @@ export interface LimitInput extends CriterionInput {
 
 export interface OptionInput extends Given<Cell | Cell[][]> {
   readonly name: string;
+  /** Where its rows repeat some of the form's limits. */
+  readonly repeats?: readonly LimitInput[];
+  /** Set where a formula spells it out, and no cell holds it. */
+  readonly isConstant?: boolean;
+  /** The option whose cells it reads under another name. */
+  readonly standsFor?: OptionInput;
 }
 
 /** The form's values. The preview and the inserted formulas are both made from these, and so agree. */

@@ -1,6 +1,6 @@
 import { MOST } from "../../cells/capacity";
 import type { Cell } from "../../cells/cells";
-import { intersect } from "../../workbook/address";
+import { intersect, parseAddress } from "../../workbook/address";
 import type { Area, Workbook } from "../../workbook/workbook";
 import { evaluate, isSingle } from "../cells/references";
 import { qualify, tokenise, withoutSideBySide } from "./syntax";
@@ -22,7 +22,7 @@ export class ArgumentReader {
   /** `fits` says whether the form can take the argument's cells; if not, the argument is kept as written. */
   async entries(argument: string | undefined, fits: (cells: Cell[][]) => boolean): Promise<Entry[][]> {
     if (!argument) return [[null]];
-    const text = withoutSideBySide(argument);
+    const text = withoutSideBySide((await this.joinedAt(argument)) ?? argument);
     const { cells, areas = [] } = (await evaluate(this.workbook, text, this.sheet, "").catch(() => undefined)) ?? {};
     if (cells && areas.length === 1 && this.isInput(areas[0])) return this.withLinks(cells, areas[0]);
     // A sum such as B2/252 says more than its value does.
@@ -38,6 +38,13 @@ export class ArgumentReader {
 
   async list(text?: string): Promise<Entry[]> {
     return (await this.entries(text, (cells) => isShort(cells.flat()))).flat();
+  }
+
+  /** The formula behind a spill that only joins two columns, since an update writes over that spill. */
+  private async joinedAt(argument: string): Promise<string | undefined> {
+    const place = argument.endsWith("#") ? parseAddress(argument.slice(0, -1), this.sheet) : undefined;
+    const formula = place?.sheet === this.sheet ? (await this.workbook.formulaAt(place))?.formula.slice(1) : undefined;
+    return formula && withoutSideBySide(formula) !== formula ? formula : undefined;
   }
 
   private isInput(area: Area): boolean {

@@ -1,44 +1,58 @@
 // The calls of worksheet functions that a form stands for. The preview runs them, and a block writes them as formulas.
 import type { Argument, Cell } from "../../cells/cells";
 import { type FunctionName, signatures } from "../../functions/signatures";
-import { type CriterionInput, findOption, type Inputs, limitsInForce, type OptionInput } from "../form/inputs";
+import {
+  type CriterionInput,
+  findOption,
+  type Inputs,
+  type LimitInput,
+  limitsInForce,
+  type OptionInput,
+} from "../form/inputs";
 import { declarationOf } from "../form/options";
 
-/** An argument, and what it is, so that a block can refer to the cells that hold it. */
 export interface Term {
   readonly value: Argument;
-  readonly of?: "data" | "objective" | "limit measures" | "limits" | "portfolio" | OptionInput;
+  /** The input that it stands for, by which a block finds the cells that hold it. Missing for a constant. */
+  readonly of?: object;
 }
 
 export interface Call {
   readonly name: FunctionName;
   readonly terms: readonly Term[];
+  readonly options: readonly OptionInput[];
 }
 
 export const constant = (value: Cell): Term => ({ value });
-const OMITTED = constant(null);
+export const OMITTED = constant(null);
 
-export const valuesOf = ({ terms }: Call): Argument[] => terms.map(({ value }) => value);
+export const valuesOf = ({ terms, options }: Call): Argument[] => [
+  ...terms.map(({ value }) => value),
+  ...options.flatMap(({ name, value }) => [name, value]),
+];
 
 export const optionTerm = (option: OptionInput | undefined): Term =>
-  option ? { value: option.value, of: option } : OMITTED;
+  option ? { value: option.value, of: option.standsFor ?? option } : OMITTED;
+
+/** The spill of the PORTOPT formula that solves these inputs. */
+export const solvedTerm = (inputs: Inputs, report: Argument): Term => ({ value: report, of: inputs });
 
 /** The data, then `terms`, then the options that the function takes. One that is unknown is left for it to refuse. */
 export function callOn(name: FunctionName, { data, options }: Inputs, ...terms: Term[]): Call {
   const topics: readonly string[] = signatures.find((signature) => signature.name === name)!.topics;
   const taken = options.filter((option) => topics.includes(declarationOf(option.name)?.topic ?? "data"));
-  const named = taken.flatMap((option) => [constant(option.name), optionTerm(option)]);
-  return { name, terms: [{ value: data.packed, of: "data" }, ...terms, ...named] };
+  return { name, terms: [{ value: data.packed, of: data }, ...terms], options: taken };
 }
 
 /** A function that takes PORTOPT's own arguments. */
 export function solveCall(inputs: Inputs, name: FunctionName = "PORTOPT"): Call {
   const limits = limitsInForce(inputs);
+  // Each column of the limits is known by its first entry.
   const limitTerms: Term[] = [
-    { value: limits.map(({ text }) => [text]), of: "limit measures" },
-    { value: limits.map(({ bound }) => [bound!.value]), of: "limits" },
+    { value: limits.map(({ text }) => [text]), of: limits[0] },
+    { value: limits.map(({ bound }) => [bound!.value]), of: limits[0]?.bound },
   ];
-  const objective: Term = { value: inputs.objective.text, of: "objective" };
+  const objective: Term = { value: inputs.objective.text, of: inputs.objective };
   return callOn(name, inputs, objective, OMITTED, ...(limits.length > 0 ? limitTerms : [OMITTED, OMITTED]));
 }
 
@@ -55,8 +69,17 @@ export function backtestCall(inputs: Inputs, name: FunctionName = "PORTOPT.BACKT
 /** `report` is what PORTOPT spills. */
 export function tradesCall(inputs: Inputs, report: Argument): Call {
   const others = ["holdings", "portfolio_value", "share_prices"].map((name) => optionTerm(findOption(inputs, name)));
-  return { name: "PORTOPT.TRADES", terms: [{ value: report, of: "portfolio" }, ...others] };
+  return { name: "PORTOPT.TRADES", terms: [solvedTerm(inputs, report), ...others], options: [] };
 }
 
-export const frontierCall = (inputs: Inputs, best: CriterionInput, varied: CriterionInput): Call =>
-  callOn("PORTOPT.FRONTIER", inputs, constant(best.text), OMITTED, constant(varied.text), OMITTED);
+export function frontierCall(
+  inputs: Inputs,
+  best: CriterionInput,
+  varied: CriterionInput,
+  others: readonly LimitInput[] = [],
+): Call {
+  const call = callOn("PORTOPT.FRONTIER", inputs, constant(best.text), OMITTED, constant(varied.text), OMITTED);
+  const repeats = others.filter(({ bound }) => bound);
+  const limits = { name: "other_limits", value: repeats.map(({ text, bound }) => [text, bound!.value]), repeats };
+  return repeats.length > 0 ? { ...call, options: [...call.options, limits] } : call;
+}

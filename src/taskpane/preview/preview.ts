@@ -1,12 +1,13 @@
 import type { Grid } from "../../cells/cells";
 import type { DataSummary } from "../../functions/analysis";
+import type { Comparison } from "../compare/comparison";
 import type { Inputs } from "../form/inputs";
 import type { Portfolio } from "../tasks/portfolio";
 import type { TaskResult } from "../tasks/run";
-import type { Marks, Point, Reach } from "../tasks/sweeps";
+import type { FrontierPoint, Marks, Reach } from "../tasks/sweeps";
 import type { Sweep } from "./sweeps";
 
-export type ViewName = "setup" | "portfolio" | "frontier" | "backtest" | "proof";
+export type ViewName = "setup" | "portfolio" | "frontier" | "backtest" | "compare" | "proof";
 
 export interface Result {
   readonly inputs: Inputs;
@@ -44,7 +45,7 @@ export interface Extra<Value> {
 
 export interface Frontier {
   readonly sweep: Sweep;
-  readonly points: readonly Point[];
+  readonly points: readonly FrontierPoint[];
   readonly marks?: Marks;
 }
 
@@ -61,6 +62,7 @@ export interface Preview {
   readonly reaches: readonly (Extra<Reach & { readonly measure: string }> | undefined)[];
   readonly frontier?: Extra<Frontier>;
   readonly backtest?: Extra<TaskResult<"backtest">>;
+  readonly comparison?: Extra<Comparison>;
 }
 
 export const NO_PREVIEW: Preview = { phase: "empty", reaches: [] };

@@ -1,6 +1,8 @@
 import { badInput } from "../../cells/cell-error";
 import type { Argument } from "../../cells/cells";
 import type { DataSummary } from "../../functions/analysis";
+import { compare, type Comparison } from "../compare/comparison";
+import type { Portfolios } from "../compare/members";
 import { DataReader } from "../form/data-reader";
 import { type Form, optionValue } from "../form/form";
 import { GOALS } from "../form/goals";
@@ -10,7 +12,7 @@ import { backtestCall, solveCall, tradesCall, valuesOf } from "../formula/calls"
 import type { Host } from "../host";
 import type { TaskName, TaskResult } from "../tasks/run";
 import { failureOf } from "./failure";
-import { type Extra, NO_PREVIEW, type Preview, type ViewName } from "./preview";
+import { type Extra, NO_PREVIEW, type Preview, type Result, type ViewName } from "./preview";
 import { recognise } from "./recognise";
 import { frontiersOf, limitSweep, sweepArguments } from "./sweeps";
 import { keyOf, WorkerCache } from "./worker-cache";
@@ -29,6 +31,8 @@ export class Previewer {
   recognising = false;
   readonly worker: WorkerCache;
   private readonly data: DataReader;
+  /** For kept portfolios whose data are not the form's, by their address. */
+  private readonly otherData = new Map<string, DataReader>();
   private work = new AbortController();
   /** The form that the preview's inputs were read from. */
   private read?: Form;
@@ -38,6 +42,7 @@ export class Previewer {
     private readonly host: Host,
     private readonly changed: () => void,
     private readonly fillIn: (form: Form) => void,
+    private readonly portfolios: () => Portfolios = () => ({ kept: [], typed: [] }),
   ) {
     this.data = new DataReader(host.workbook);
     this.worker = new WorkerCache(host);
@@ -96,6 +101,28 @@ export class Previewer {
     this.data.forget();
     if (!inputs || !summary || this.read !== form) return false;
     return keyOfAll(await this.readInputs(form, await this.data.read(form), summary)) === keyOfAll(inputs);
+  }
+
+  /** The form's result beside the other portfolios, whose cells are read afresh. */
+  comparison(basis: Result, form: Form, signal: AbortSignal): Promise<Comparison> {
+    const { workbook } = this.host;
+    const run = <Name extends TaskName>(task: Name, data: Data, args: Argument[]): Promise<TaskResult<Name>> =>
+      this.run(task, data, args, "Comparing", signal);
+    const dataOf = async (kept: Form): Promise<Data> => {
+      if (kept.data === form.data) return basis.inputs.data;
+      const reader = this.otherData.get(kept.data) ?? new DataReader(workbook);
+      this.otherData.set(kept.data, reader);
+      reader.forget();
+      return reader.read(kept);
+    };
+    return compare(basis, this.portfolios(), {
+      ...{ workbook, form, sheet: form.sheet, signal, run },
+      inputsOf: async (kept) => readInputs(workbook, kept, await dataOf(kept)),
+      solve: async (inputs) => ({
+        inputs,
+        portfolio: await run("portfolio", inputs.data, valuesOf(solveCall(inputs))),
+      }),
+    });
   }
 
   private show(change: Partial<Preview>): void {
@@ -175,7 +202,7 @@ export class Previewer {
     const { view, read } = this;
     const { inputs, result } = this.preview;
     signal.throwIfAborted();
-    if (!inputs || !read) return this.show({ frontier: undefined, backtest: undefined });
+    if (!inputs || !read) return this.show({ frontier: undefined, backtest: undefined, comparison: undefined });
     const { data } = inputs;
     const sweeps = inputs.limits.map((_, index) => sweepArguments(inputs, limitSweep(inputs, index)));
     const frontiers = frontiersOf(inputs, this.periodsPerYear !== undefined);
@@ -185,6 +212,7 @@ export class Previewer {
 
     // The frontier is drawn with the portfolio on it.
     const drawn = [...tracing, ...valuesOf(solveCall(inputs))];
+    const compared = [...testing, JSON.stringify(this.portfolios())];
 
     const marked = <Value>(item: Extra<Value> | undefined, args: Argument[]): Extra<Value> | undefined =>
       item && { ...item, stale: item.key !== keyOf(data, args) };
@@ -196,15 +224,19 @@ export class Previewer {
       signal.throwIfAborted();
       return { ...outcome, key: keyOf(data, args), stale: false };
     }
-    const { reaches, frontier, backtest } = this.preview;
+    const { reaches, frontier, backtest, comparison } = this.preview;
     this.show({
       reaches: sweeps.map((args, index) => marked(reaches[index], args)),
       frontier: marked(frontier, drawn),
       backtest: marked(backtest, testing),
+      comparison: result && marked(comparison, compared),
     });
 
     if (view === "backtest") {
       this.show({ backtest: await extra(testing, this.run("backtest", data, testing, "Backtesting", signal)) });
+    }
+    if (view === "compare" && result) {
+      this.show({ comparison: await extra(compared, this.comparison(result, read, signal)) });
     }
     if (view === "frontier") {
       const label = "Tracing the frontier";

@@ -27,12 +27,15 @@ const isRisk = ({ measure }: CriterionInput): boolean => measure.kind === "risk"
 export const isRiskAndReturn = ({ best, varied }: Sweep): boolean =>
   (isMean(best) && isRisk(varied)) || (isRisk(best) && isMean(varied));
 
+/** A measure that has no parameter. */
+export function plainCriterion(name: string, annual: boolean, active?: boolean): CriterionInput {
+  const text = respell(name, { annual, active });
+  return { ...parseMeasure(text)!, text, parameter: undefined };
+}
+
 /** The least risk at each return: the form's own risk where it has one, and otherwise volatility. */
 function riskAndReturn({ objective, limits }: Inputs, annual: boolean): Sweep {
-  function plain(name: string): CriterionInput {
-    const text = respell(name, { annual, active: objective.active });
-    return { ...parseMeasure(text)!, text, parameter: undefined };
-  }
+  const plain = (name: string): CriterionInput => plainCriterion(name, annual, objective.active);
   const best = isRisk(objective) ? objective : plain("stdev");
   const others = limits.filter((limit) => !isMean(limit) && limit.measure !== best.measure);
   return { best, varied: plain("mean"), others };
@@ -55,3 +58,11 @@ export const sweepArguments = (inputs: Inputs, { best, varied, others }: Sweep):
 /** A chart has risk across and reward up. Of two measures of one kind, the varied one runs across. */
 export const isBestAcross = ({ best, varied }: Sweep): boolean =>
   best.measure.kind === "risk" && varied.measure.kind === "reward";
+
+/** The assets that some point of a frontier holds, in the order of the most that any point holds. */
+export function largestHoldings(points: readonly ArrayLike<number>[]): number[] {
+  const most = Array.from(points[0] ?? [], (_, asset) =>
+    Math.max(...points.map((weights) => Math.abs(weights[asset]))),
+  );
+  return [...most.keys()].filter((asset) => most[asset] > 1e-6).sort((first, second) => most[second] - most[first]);
+}

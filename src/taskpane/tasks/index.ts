@@ -5,6 +5,7 @@ import { shareSheets } from "../../reports";
 import type { ProgressListener } from "../../worker/messages";
 import { portfolioOf } from "./portfolio";
 import { frontier, marks, reach } from "./sweeps";
+import { weigh } from "./weigh";
 
 /** What the pane runs in the worker, besides the worksheet functions. */
 export const paneTasks = {
@@ -15,4 +16,5 @@ export const paneTasks = {
   reach,
   frontier,
   marks,
+  weigh,
 };

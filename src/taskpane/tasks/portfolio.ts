@@ -18,6 +18,8 @@ export interface Portfolio extends Pick<Solution, Carried>, Pick<Analysis, "name
   readonly basis: Basis;
   readonly periodsPerYear?: number;
   readonly isDated: boolean;
+  /** False for assumptions. */
+  readonly hasHistory: boolean;
   /** Whether the user's tolerance let the solver stop at a gap that must be stated. */
   readonly hasMaterialGap: boolean;
   /** In words: each estimate and view that made the scenarios differ from the history. */
@@ -77,6 +79,7 @@ export function portfolioOf(analysis: Analysis): Portfolio {
     hasMaterialGap: hasMaterialGap(solution, problem),
     steps: table.steps.map(({ sentence }) => sentence),
     span: pastOf(table)?.span,
+    hasHistory: Boolean(table.history),
     isDated: Boolean(table.dates),
     columns: compare(table, weights, holdings, mandate.costs),
     risk: riskShares(analysis),

@@ -24,6 +24,10 @@ export interface Point {
   readonly best: number;
 }
 
+export interface FrontierPoint extends Point {
+  readonly weights: Float64Array;
+}
+
 export interface Marks {
   readonly portfolio: Point;
   readonly current?: Point;
@@ -43,7 +47,7 @@ export function reach([measure, ...args]: Argument[]): Reach | null {
 }
 
 /** Only proved points are kept. There is one alone where the same portfolio is best for both measures. */
-export function frontier([measure, ...args]: Argument[], onProgress: ProgressListener): Point[] {
+export function frontier([measure, ...args]: Argument[], onProgress: ProgressListener): FrontierPoint[] {
   const { problem, varied } = readSweep(args, measure);
   const range = limitRange(problem, varied);
   if (range.status === "none" || !Number.isFinite(range.tightest)) return [];
@@ -57,7 +61,9 @@ export function frontier([measure, ...args]: Argument[], onProgress: ProgressLis
   const traced = traceFrontier(problem, varied, limits, onProgress);
   return (traced.status === "none" ? [] : traced.points)
     .flatMap(({ outcome }) =>
-      outcome.status === "optimal" ? [{ varied: outcome.limits.at(-1)!.value, best: outcome.value }] : [],
+      outcome.status === "optimal"
+        ? [{ varied: outcome.limits.at(-1)!.value, best: outcome.value, weights: outcome.weights }]
+        : [],
     )
     .sort((first, second) => first.varied - second.varied);
 }

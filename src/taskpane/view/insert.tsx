@@ -58,6 +58,10 @@ export function InsertPage({ session, actions, onDone }: PaneProps & { readonly 
     await actions.insert({ parts, live, destination: where });
     if (session.notice?.tone === "success") onDone();
   }
+  async function insertComparison(isLive: boolean): Promise<void> {
+    await actions.insertComparison(isLive);
+    if (session.notice?.tone === "success") onDone();
+  }
   const ticks = (parts: readonly Part[]): VNode[] =>
     parts
       .filter((part) => isOffered(session, part))
@@ -71,7 +75,21 @@ export function InsertPage({ session, actions, onDone }: PaneProps & { readonly 
       ));
   return (
     <>
-      <section aria-label="Tables">
+      {previewer.view === "compare" && (
+        <section aria-label="Comparison">
+          <h3>The comparison</h3>
+          <p class="hint">Every portfolio side by side on a new sheet, with one set of inputs.</p>
+          <div class="links">
+            <Button look="primary" disabled={!actions.ready} onClick={() => insertComparison(true)}>
+              Insert the comparison
+            </Button>
+            <Button look="link" disabled={!actions.ready} onClick={() => insertComparison(false)}>
+              As values
+            </Button>
+          </div>
+        </section>
+      )}
+      <section aria-label="Tables" hidden={previewer.view === "compare"}>
         <fieldset>
           <legend>The settings and the weights, with</legend>
           <div class="ticks">{ticks(MAIN)}</div>

@@ -3,6 +3,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { formatAddress } from "../../workbook/address";
 import type { Command, Theme } from "../host";
 import { Answer, type PaneProps } from "./answer";
+import { CompareView } from "./compare/compare";
 import { Button, focusSoon, Message } from "./controls/buttons";
 import { Palette } from "./controls/chart";
 import { Fault, OpenFolds } from "./controls/fields";
@@ -59,6 +60,7 @@ function View({ session }: SessionProps): VNode {
   if (view === "setup" || !session.form.data) return <Setup session={session} />;
   if (view === "frontier") return <FrontierView session={session} />;
   if (view === "backtest") return <BacktestView session={session} />;
+  if (view === "compare") return <CompareView session={session} />;
   if (!result)
     return <p class="hint empty">{phase === "working" ? "Working it out…" : "There is no portfolio to show yet."}</p>;
   return (

@@ -1,10 +1,14 @@
+import { readFileSync } from "node:fs";
+import { parseMeasure, criterionName } from "../../../src/functions/arguments/measure-names";
 import { measures } from "../../../src/measures/registry";
 import { areaToReplace, findFormula } from "../../../src/taskpane/block/find";
 import { layOut } from "../../../src/taskpane/block/layout";
 import { plan } from "../../../src/taskpane/block/plan";
-import { ALL_PARTS, formulaRow } from "../../../src/taskpane/block/parts";
+import { ALL_PARTS } from "../../../src/taskpane/block/parts";
+import { spanIn } from "../../../src/taskpane/block/sheet";
 import { valuesOf } from "../../../src/taskpane/formula/calls";
 import { frontiersOf } from "../../../src/taskpane/preview/sweeps";
+import { inWords } from "../../../src/workbook/titles";
 import { calculateFormula } from "../calculate-formula";
 import { area, MemoryWorkbook } from "../memory-workbook";
 import { choice, client, formOf, limit, resultOf, rule } from "../previews";
@@ -34,12 +38,14 @@ async function insert(workbook, form, { parts = [], live = true, corner = CORNER
   );
   const layout = layOut(planned, corner, live);
   await workbook.insert(layout, corner);
-  const placeOf = (part) => ({
+  const spanOf = (part, row = 0, column = 0) =>
+    spanIn(Object.values(planned.tables), planned.tables[part], row, column);
+  const placeOf = (...cell) => ({
     ...corner,
-    row: corner.row + formulaRow(part),
-    column: corner.column + planned.panels.find((panel) => panel.part === part).column,
+    row: corner.row + spanOf(...cell).row,
+    column: corner.column + spanOf(...cell).column,
   });
-  return { ...result, ...layout, panels: planned.panels, placeOf };
+  return { ...result, ...layout, tables: planned.tables, spanOf, placeOf };
 }
 
 async function expectSameAnswer(workbook, form, options?) {
@@ -87,10 +93,15 @@ const MANDATE = formOf({
 
 test("every table's formula gives what the pane worked out, and the whole form comes back from any of them", async () => {
   const workbook = prices().put("C9", [[null]]);
-  const { panels, placeOf, found, formula, charts } = await expectSameAnswer(workbook, MANDATE, { parts: ALL_PARTS });
+  const { tables, spanOf, placeOf, found, formula, charts } = await expectSameAnswer(workbook, MANDATE, {
+    parts: ALL_PARTS,
+  });
   expect(formula).toMatch('=PORTOPT(IF(Data!$A$1:$G$61="","",Data!$A$1:$G$61),');
-  expect(formula).toMatch('"holdings",IF({1,0},Data!$I$2:$I$7,IF(Data!$K$2:$K$7="","",Data!$K$2:$K$7))');
-  for (const { part, grid } of panels.filter(({ part }) => part !== "weights")) {
+  expect(formula).toMatch(
+    /,\$D\$6,,\$D\$7:\$D\$8,\$E\$7:\$E\$8,\$C\$9:\$D\$13,"groups",Data!\$I\$2:\$J\$7,"holdings",\$\w+\$5#,/,
+  );
+  expect(await findFormula(workbook, placeOf("facts", 1, 3))).toEqual(found);
+  for (const [part, { grid }] of Object.entries(tables).filter(([part]) => part !== "weights" && part !== "facts")) {
     const spill = await calculateFormula(workbook, await workbook.formulaAt(placeOf(part)));
     expect(spill).toEqual(grid.map((row) => row.slice(0, spill[0].length)));
     expect(await findFormula(workbook, placeOf(part))).toEqual(found);
@@ -99,8 +110,8 @@ test("every table's formula gives what the pane worked out, and the whole form c
   expect(found.form).toMatchObject({ goal: "rebalance", rules: [MANDATE.rules[0], MANDATE.rules[2]] });
   expect(found.form.options.map(({ name }) => name).sort()).toEqual(MANDATE.options.map(({ name }) => name).sort());
 
-  const { grid, column } = panels.find(({ part }) => part === "frontier");
-  expect(charts.map(({ type }) => type)).toEqual(["bar", "scatter", "line"]);
+  const [{ grid }, { column }] = [tables.frontier, spanOf("frontier")];
+  expect(charts.map(({ type }) => type)).toEqual(["bar", "scatter", "scatter", "line"]);
   expect(charts[1].series.map(({ name }) => name)).toEqual(["Frontier", "Assets", "This portfolio"]);
   expect(charts[1].series[0]).toMatchObject({ x: { column: column + 1, rows: grid.length - 1 }, y: { column } });
 });
@@ -126,10 +137,10 @@ test("inputs are labelled, keep their links, and fit their cells", async () => {
   const { cells, found } = await expectSameAnswer(workbook, form);
   expect(cells.slice(3, 8).map((row) => row.slice(0, 3).flatMap((cell) => cell?.formula ?? cell?.value ?? []))).toEqual(
     [
-      ["Objective", "cvar(0.95)"],
-      ["Limit 1", "mean", "=Data!P1/52"],
-      ["Limit 2", "stdev", "=12%/7"],
-      ["The numbers are", "prices"],
+      ["Objective", "Conditional value-at-risk (0.95)"],
+      ["Limit 1", "Expected return", "=Data!P1/52"],
+      ["Limit 2", "Volatility", "=12%/7"],
+      ["Input", "prices"],
       ["Maximum weight", 0.625],
     ],
   );
@@ -155,7 +166,7 @@ test("an update may replace the block's own cells, and nothing else", async () =
   expect(await areaToReplace(workbook, CORNER, { rows: 5, columns: 5 }, [])).toMatchObject({
     row: 2,
     column: 2,
-    columns: placeOf("report").column - 1,
+    columns: placeOf("report").column + 2,
   });
   await expect(areaToReplace(workbook, CORNER, size, [area("Block!D6")])).rejects.toThrow("the form reads Block!D6");
   workbook.put({ ...placeOf("weights"), row: 30 }, [["mine"]]);
@@ -199,7 +210,79 @@ test("a fact sheet in the sheet is over the objective's rate, as the preview's i
   const workbook = prices();
   const form = formOf({ goal: "custom", objective: choice("annual_sharpe", "2%") });
   const { placeOf } = await expectSameAnswer(workbook, form, { parts: ["report", "facts"] });
-  const rowsAt = async (part) =>
-    Object.fromEntries(await calculateFormula(workbook, await workbook.formulaAt(placeOf(part))));
-  expect((await rowsAt("facts"))["Sharpe ratio"]).toBeCloseTo((await rowsAt("report"))["Optimal value"], 10);
+  const report = Object.fromEntries(await calculateFormula(workbook, await workbook.formulaAt(placeOf("report"))));
+  const facts = await calculateFormula(workbook, await workbook.formulaAt(placeOf("facts", 1, 1)));
+  expect(facts[3][0]).toBeCloseTo(report["Optimal value"], 10);
+});
+
+test("the fact sheet is the pane's, with the benchmark, and gives each figure's period", async () => {
+  const workbook = prices();
+  const form = formOf({ options: { benchmark: "Property", holdings: "equal", costs: "0.1%" } });
+  const { tables, placeOf, portfolio } = await insert(workbook, form, { parts: ["facts"] });
+  const [header, ...rows] = tables.facts.grid;
+  expect(header).toEqual(["Figure", "Portfolio", "Equal weights", "Current", "Benchmark", "Period"]);
+  const periods = Object.fromEntries(rows.map((row) => [row[0], row[5]]));
+  expect(periods).toMatchObject({ Return: "a year", "CVaR 95%": "a week", "Maximum drawdown": "" });
+  for (const [at, { facts }] of portfolio.columns.entries()) {
+    const shown = rows.map(([label]) => facts.facts.find((fact) => fact.label === label)?.value);
+    expect(await calculateFormula(workbook, await workbook.formulaAt(placeOf("facts", 1, at + 1)))).toEqual(
+      shown.map((value) => [value === undefined ? "–" : expect.closeTo(value, 10)]),
+    );
+  }
+});
+
+test("the fact sheet of assumptions has only the figures that they give", async () => {
+  const workbook = prices().put("Matrix!A1", [
+    ["Oak", "Elm"],
+    [0.04, 0.01],
+    [0.01, 0.02],
+  ]);
+  const options = { input: "covariance", periods_per_year: "1", expected_returns: "{0.07,0.04}" };
+  const form = formOf({ data: "Matrix!A1:B3", objective: choice("annual_sharpe"), options });
+  const [, ...rows] = (await insert(workbook, form, { parts: ["facts"] })).tables.facts.grid;
+  expect(rows.map(([label]) => label)).toEqual([
+    "Return",
+    "Volatility",
+    "Sharpe ratio",
+    "Assets held",
+    "Effective assets",
+  ]);
+  expect(rows.flatMap((row) => row.slice(1, 3)).every(Number.isFinite)).toBe(true);
+});
+
+test("an inserted frontier keeps the other limits", async () => {
+  const form = (limits) =>
+    formOf({ objective: choice("annual_stdev"), limits: [limit("annual_mean", "2%"), ...limits] });
+  const highest = async (limits) =>
+    (await insert(prices(), form(limits), { parts: ["frontier"] })).tables.frontier.grid[1][0];
+  expect(await highest([limit("worst", "1.5%")])).toBeLessThan(0.9 * (await highest([])));
+});
+
+test.each(["", "annual_", "active_", "annual_active_"])(
+  "every measure in words is read back as itself (%s)",
+  (prefix) => {
+    for (const name of measures.map(({ name }) => criterionName(parseMeasure(prefix + name)))) {
+      const reread = parseMeasure(inWords(`${name}(0.9)`));
+      expect([inWords(name).includes("_"), criterionName(reread), reread.parameter]).toEqual([false, name, "0.9"]);
+    }
+  },
+);
+
+// Workbooks hold such blocks for good: the file must never be changed to suit the code.
+test("a block from the second release loads with its answer, and can be updated", async () => {
+  const workbook = prices();
+  const cells = JSON.parse(readFileSync("test/taskpane/block/block-2.json", "utf8"));
+  for (const [address, cell] of Object.entries(cells)) workbook.put(address, [[cell]]);
+  const [address, { formula }] = Object.entries(cells).find(([, cell]) => cell.formula?.startsWith("=PORTOPT("));
+  const { form, block } = await findFormula(workbook, area(address));
+  expect([block.parts, form.views]).toEqual([
+    ["weights", "facts", "trades", "rules", "report"],
+    [{ text: "Gold = 0.1%", confidence: "", yearly: false }],
+  ]);
+  expect((await resultOf(workbook, form)).portfolio.report).toEqual(
+    await calculateFormula(workbook, { formula, sheet: "Block" }),
+  );
+  // This workbook spills nothing, so it is told how wide each of the fact sheet's formulas is.
+  workbook.names.set("Block!J5#", "Block!J5:K15");
+  expect(await areaToReplace(workbook, CORNER, { rows: 5, columns: 5 }, [])).toMatchObject({ row: 2, column: 2 });
 });

@@ -4,6 +4,7 @@ import {
   Chart,
   type ChartDataset,
   type ChartOptions,
+  Filler,
   LinearScale,
   LineController,
   LineElement,
@@ -13,7 +14,7 @@ import {
 import { createContext, type VNode } from "preact";
 import { useContext, useLayoutEffect, useRef } from "preact/hooks";
 
-Chart.register(BarController, BarElement, LinearScale, LineController, LineElement, PointElement);
+Chart.register(BarController, BarElement, Filler, LinearScale, LineController, LineElement, PointElement);
 
 /** Changes whenever the colours do, so that the charts are drawn again. */
 export const Palette = createContext("");
@@ -140,6 +141,27 @@ export function Plot(props: PlotProps): VNode {
     </div>
   );
 }
+
+/** Series are told apart by these, in order. Each stands out from both themes' backgrounds. */
+const SERIES = ["#2f7fd1", "#e08a1e", "#2e9a6b", "#a06cc9", "#d1574d", "#3aa8b8", "#a68b4b", "#8a8f98"];
+export const MOST_SERIES = SERIES.length;
+export const seriesColour = (index: number): string => SERIES[index % SERIES.length];
+
+export function Legend({ names }: { readonly names: readonly string[] }): VNode {
+  return (
+    <ul class="legend swatches">
+      {names.map((name, at) => (
+        <li key={at} style={{ "--swatch": seriesColour(at) }}>
+          {name}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+/** Marks with no line between them. */
+export const dotsOf = (data: object[], style: object): ChartDataset =>
+  ({ data, showLine: false, clip: false, ...style }) as ChartDataset;
 
 /** A line through points, with no marks. */
 export const lineOf = (data: readonly { x: number; y: number }[], colour: string, dashed = false): ChartDataset =>

@@ -9,17 +9,19 @@ interface TableProps {
   readonly rows: readonly (readonly [string, ...ComponentChildren[]])[];
   /** How many rows are shown until the user asks for all. */
   readonly most?: number;
+  /** Set where the columns may be too many to fit. */
+  readonly sideways?: boolean;
 }
 
-export function Table({ title, headings, rows, most = Infinity }: TableProps): VNode {
+export function Table({ title, headings, rows, most = Infinity, sideways }: TableProps): VNode {
   const [all, setAll] = useState(false);
   return (
-    <div>
+    <div {...(sideways && { class: "sideways", tabindex: 0, role: "group", "aria-label": `${title}, scrolling` })}>
       <table aria-label={title} class={headings.length > 4 ? "dense" : undefined}>
         <thead>
           <tr>
-            {headings.map((heading) => (
-              <th key={heading} scope="col">
+            {headings.map((heading, at) => (
+              <th key={at} scope="col">
                 {heading}
               </th>
             ))}

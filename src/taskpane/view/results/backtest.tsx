@@ -1,38 +1,24 @@
 import type { VNode } from "preact";
 import { isoDate } from "../../../cells/text/date";
-import { roundStep, show, showWeight } from "../../../workbook/numbers";
+import { show, showWeight } from "../../../workbook/numbers";
 import { rowName } from "../../../workbook/titles";
 import { isMatrix } from "../../form/options";
 import { noteText } from "../../preview/failure";
 import { count } from "../../preview/words";
 import type { TaskResult } from "../../tasks/run";
 import { Message } from "../controls/buttons";
-import { type Axis, type Colours, lineOf, Plot } from "../controls/chart";
+import { type Colours, lineOf, Plot } from "../controls/chart";
 import { Fold } from "../controls/fields";
 import { Table } from "../controls/table";
 import { OptionGrid, type SessionProps } from "../setup/option-field";
 import { optionsIn } from "../setup/sections";
 import { FactTable } from "./facts";
+import { timeline } from "./timeline";
 import { Awaited } from "./waiting";
 
 type Backtest = TaskResult<"backtest">;
 
 const TRACK_COLOURS = ["brand", "second", "quiet"] as const;
-
-/** Each row's place along the axis: its date in years, so that the ticks fall on New Year, or else its number. */
-function timeline({ dates, labels }: Backtest): { times: number[]; axis: Axis } {
-  const isDated = dates?.every(Number.isFinite);
-  const times = isDated
-    ? Array.from(dates!, (serial) => 1900 + (serial - 2) / 365.2425)
-    : labels.map((_, row) => row + 1);
-  times.unshift(times[0] - (times.length > 1 ? times[1] - times[0] : 1));
-  const [min, max] = [times[0], times.at(-1)!];
-  if (!isDated) return { times, axis: { min, max, format: String } };
-  const step = max - min > 2.5 ? roundStep(Math.max(1, (max - min) / 6)) : undefined;
-  const format = (time: number): string =>
-    step ? String(Math.round(time)) : isoDate((time - 1900) * 365.2425 + 2).slice(0, 7);
-  return { times, axis: { min, max, step, format } };
-}
 
 function drawdowns(wealth: readonly number[]): number[] {
   let peak = 1;

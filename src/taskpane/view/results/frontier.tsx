@@ -1,31 +1,48 @@
-import type { ChartDataset } from "chart.js";
 import type { VNode } from "preact";
 import { notationOf, show } from "../../../workbook/numbers";
 import { titleOf, titleWithPeriod } from "../../../workbook/titles";
 import { withGoal } from "../../form/goals";
 import { basisOf } from "../../form/inputs";
 import type { Frontier } from "../../preview/preview";
-import { frontiersOf, isBestAcross, isRiskAndReturn } from "../../preview/sweeps";
+import { frontiersOf, isBestAcross, isRiskAndReturn, type Sweep } from "../../preview/sweeps";
+import type { Session } from "../../session";
 import type { Point } from "../../tasks/sweeps";
 import { Button } from "../controls/buttons";
-import { lineOf, Plot } from "../controls/chart";
+import { type Axis, dotsOf, lineOf, Plot } from "../controls/chart";
 import { Fold, SelectField } from "../controls/fields";
 import { Table } from "../controls/table";
 import { Bound, moveLimit } from "../setup/limit";
 import type { SessionProps } from "../setup/option-field";
+import { FrontierWeights } from "./frontier-weights";
 import { Awaited } from "./waiting";
 
 /** More names than this would cover the curve. */
 const MOST_NAMES = 20;
 
-function Curve({ session, sweep, points, marks }: SessionProps & Frontier): VNode {
-  const { previewer } = session;
-  if (points.length === 0) return <p class="hint">The frontier could not be traced for these two measures.</p>;
+/** The measure that runs across, and the one that runs up. */
+function axesOf({ previewer }: Session, sweep: Sweep): (Axis & { readonly key: keyof Point })[] {
   const order = isBestAcross(sweep) ? (["best", "varied"] as const) : (["varied", "best"] as const);
-  const [x, y] = order.map((key) => ({
+  return order.map((key) => ({
+    key,
     title: titleWithPeriod(sweep[key], previewer.periodsPerYear),
     format: (value: number) => show(value, notationOf(sweep[key].measure, basisOf(previewer.preview.inputs)), 4),
   }));
+}
+
+function Weights({ session, sweep, points }: SessionProps & Frontier): VNode | null {
+  const [axis] = axesOf(session, sweep);
+  const names = session.previewer.preview.summary?.names ?? [];
+  if (points.length < 2 || names.length !== points[0].weights.length) return null;
+  const placed = points
+    .map((point) => ({ x: point[axis.key], weights: point.weights }))
+    .sort((first, second) => first.x - second.x);
+  return <FrontierWeights names={names} points={placed} axis={axis} shows={points} />;
+}
+
+function Curve({ session, sweep, points, marks }: SessionProps & Frontier): VNode {
+  if (points.length === 0) return <p class="hint">The frontier could not be traced for these two measures.</p>;
+  const [x, y] = axesOf(session, sweep);
+  const order = [x.key, y.key];
   const place = (point: Point, name?: string): { x: number; y: number; name?: string } => ({
     x: point[order[0]],
     y: point[order[1]],
@@ -40,8 +57,6 @@ function Curve({ session, sweep, points, marks }: SessionProps & Frontier): VNod
     ...(marks ? [{ ...marks.portfolio, name: "This portfolio" }] : []),
     ...(marks?.current ? [{ ...marks.current, name: "Current" }] : []),
   ];
-  const dots = (data: object[], style: object): ChartDataset =>
-    ({ data, showLine: false, clip: false, ...style }) as ChartDataset;
   const { index } = sweep;
   return (
     <>
@@ -57,7 +72,7 @@ function Curve({ session, sweep, points, marks }: SessionProps & Frontier): VNod
         shows={[points, marks]}
         onPick={index === undefined ? undefined : (...at) => moveLimit(session, index, at[order.indexOf("varied")])}
         datasets={({ brand, background, text, quiet, second }) => [
-          dots(
+          dotsOf(
             named.map((point) => place(point, point.name)),
             {
               pointRadius: 6,
@@ -71,7 +86,7 @@ function Curve({ session, sweep, points, marks }: SessionProps & Frontier): VNod
             points.map((point) => place(point)),
             brand,
           ),
-          dots(
+          dotsOf(
             assets.map((asset) => place(asset, assets.length > MOST_NAMES ? undefined : asset.name)),
             { pointRadius: 2.5, backgroundColor: quiet, borderWidth: 0 },
           ),
@@ -81,7 +96,7 @@ function Curve({ session, sweep, points, marks }: SessionProps & Frontier): VNod
       <Fold look="more" title="Frontier as a table">
         <Table
           title="Frontier"
-          headings={["Point", x.title, y.title]}
+          headings={["Point", x.title!, y.title!]}
           rows={[
             ...named,
             ...points.map((point, at) => ({ ...point, name: String(at + 1) })),
@@ -123,6 +138,7 @@ export function FrontierView({ session }: SessionProps): VNode {
           Choose another point, by a target return
         </Button>
       )}
+      {frontier?.value && !frontier.stale && <Weights session={session} {...frontier.value} />}
     </section>
   );
 }
