@@ -2,6 +2,7 @@
 // Runs the parts named below, or all of them. Prints Markdown tables, and exits with 1 if a figure misses its target.
 import { cpus } from "node:os";
 import { kernelKind } from "../src/algebra/kernels";
+import { averaging, outlook } from "./outlook";
 import { runJob } from "./speed/job";
 import { backtest, gaps, limits, mandates, parity, searches } from "./speed/mandates";
 import { drawdowns, pairs, peers, scaling, sweeps, variance } from "./speed/plain";
@@ -21,6 +22,8 @@ const PARTS = {
   scaling,
   sweeps,
   pairs,
+  outlook,
+  averaging,
   reading,
 };
 

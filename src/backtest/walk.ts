@@ -49,7 +49,7 @@ export interface Walk {
 /** The status once all wealth is lost, after which nothing is held. */
 export const RUINED = "ruined";
 /** The status where every weight is within the band. */
-const HELD = "held";
+export const HELD = "held";
 
 function trade(from: Float64Array, to: Float64Array, costs?: Float64Array): Pick<Rebalance, "turnover" | "cost"> {
   let [turnover, cost] = [0, 0];

@@ -16,6 +16,9 @@ import { refuseError, toNumber } from "./values";
 
 export const total = (weights: Float64Array): number => weights.reduce((sum, weight) => sum + weight, 0);
 
+/** Whether a sum of weights is further from 1 than the rounding of typed weights explains. */
+export const missesOne = (sum: number): boolean => Math.abs(sum - 1) > 0.005;
+
 export const isLong = (weights: Float64Array): boolean => weights.every((weight) => weight >= 0);
 
 /** A number for each asset, with `blank` where there is none. Undefined if the option is not set. */

@@ -14,7 +14,7 @@ import { readEligible } from "./eligible";
 import { follow, type Followed } from "./follow";
 import { readPlan, type Planned } from "./plan";
 import { equalWeights, readStrategy, spreadOver } from "./strategy";
-import { gapWarnings, optionWarnings } from "./warnings";
+import { bandWarnings, gapWarnings, optionWarnings } from "./warnings";
 
 export interface NamedTrack extends Track {
   readonly name: "Strategy" | "Equal weights" | "Benchmark";
@@ -80,6 +80,7 @@ export function backtestOf(call: Call): Backtest {
   const all = [
     ...optionWarnings(options, strategy),
     ...warnings,
+    ...bandWarnings(plan, walk),
     ...gapWarnings(options, planned, strategy, walk, eligible),
     ...table.warnings,
   ];

@@ -14,7 +14,7 @@ import { parseOn, stateProblem } from "../arguments/problem";
 import type { EstimatedTable } from "../arguments/scenarios";
 import { readTrading, type Trading } from "../arguments/trading";
 import { oneCell } from "../arguments/values";
-import { readWeights } from "../arguments/weights";
+import { missesOne, readWeights } from "../arguments/weights";
 import { hierarchicalWeights } from "../estimates/bodies";
 import { weightsAmong } from "../estimates/index-weights";
 import type { Estimate } from "../estimates/step";
@@ -57,9 +57,6 @@ const ruleNames = new Vocabulary<keyof typeof TITLES>([
   ["fixed", ["fixed", "fixed_weights"]],
 ]);
 
-/** Weights that miss a sum of 1 by less than this were rounded when they were typed. */
-const ROUNDED = 0.005;
-
 function readFixedWeights(call: Call, table: Table): Float64Array {
   const { weights: range } = call.options();
   if (!range) throw badInput("weights", backtestMessages.noWeights);
@@ -101,14 +98,19 @@ function ruleStrategy(call: Call, objective: keyof typeof TITLES): Strategy {
       return {
         trading: readTrading(options, table),
         choose: (seen) => ({ weights: weigh(seen), status: objective }),
-        warnings: Math.abs(total - 1) > ROUNDED ? [say(backtestMessages.weightsShort, { total })] : [],
+        warnings: missesOne(total) ? [say(backtestMessages.weightsShort, { total })] : [],
       };
     },
   };
 }
 
 export function readStrategy(call: Call): Strategy {
+  const holdsWeights = (field: string): boolean =>
+    toRange(call.given[field], field).numbers.filter(Number.isFinite).length > 1;
+  if (holdsWeights("objective")) throw badInput("objective", backtestMessages.weightsMisplaced);
   const rule = ruleNames.find(textOf(oneCell(call.given.objective, "objective")));
+  if (rule === "fixed" && holdsWeights("objective_param"))
+    throw badInput("objective_param", backtestMessages.weightsMisplaced);
   if (rule !== "fixed" && call.options().weights?.shared === false)
     throw badInput("weights", backtestMessages.weightsNeedFixed);
   if (rule) return ruleStrategy(call, rule);

@@ -1,5 +1,5 @@
 // What a backtest's track may hide: hindsight in its options, and gaps in its data.
-import type { Walk } from "../../backtest/walk";
+import { HELD, type Plan, type Walk } from "../../backtest/walk";
 import { brief, counted, listed, say } from "../../cells/say";
 import { lifetimes } from "../../model/history";
 import { readChoice } from "../arguments/option-values";
@@ -27,6 +27,12 @@ export function optionWarnings(options: Options, { needsRows, fixedWeights }: St
     : [];
 }
 
+/** A band of 0.5 that was meant as 0.5% gives a portfolio that is never rebalanced. */
+export function bandWarnings({ band }: Plan, { rebalances }: Walk): string[] {
+  const isIdle = band && rebalances.length > 1 && rebalances.slice(1).every(({ status }) => status === HELD);
+  return isIdle ? [say(backtestMessages.bandNeverLeft, { band: 100 * band })] : [];
+}
+
 export function gapWarnings(
   options: Options,
   { table, plan }: Planned,
@@ -50,8 +56,9 @@ export function gapWarnings(
   for (const row of schedule)
     for (const asset of eligible({ first: expanding ? 0 : row, end: window + row })) turns[asset]++;
   const weights = strategy.fixedWeights?.(table);
-  const lacking = [...names.keys()].filter((asset) =>
-    weights ? weights[asset] && turns[asset] < schedule.length : turns[asset] === 0,
+  const absent = [...names.keys()].filter((asset) => weights?.[asset] !== 0 && turns[asset] === 0);
+  const late = [...names.keys()].filter(
+    (asset) => weights?.[asset] && turns[asset] > 0 && turns[asset] < schedule.length,
   );
   return [
     gaps.length &&
@@ -60,6 +67,8 @@ export function gapWarnings(
         ...where(gaps.map(({ row }) => row)),
       }),
     benchmarkGaps.length && say(backtestMessages.benchmarkGap, where(benchmarkGaps)),
-    lacking.length && say(weights ? backtestMessages.scaledUp : backtestMessages.neverHeld, { assets: named(lacking) }),
+    late.length && say(backtestMessages.scaledUp, { assets: named(late) }),
+    absent.length &&
+      say(weights ? backtestMessages.neverBought : backtestMessages.neverHeld, { assets: named(absent) }),
   ].filter((warning) => typeof warning === "string");
 }

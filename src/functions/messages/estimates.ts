@@ -82,6 +82,12 @@ export const backtestMessages = {
   neverHeld:
     'No window had enough rows of {assets}, which therefore could never be held. Try "missing", "backfill", or a shorter window.',
   scaledUp: "Where {assets} had no data, the other weights were scaled up to stand in.",
+  neverBought:
+    '{assets} had no data at any rebalance, and was never bought: the other weights stand in throughout. Use "from" to start when every asset has data.',
+  bandNeverLeft:
+    "No weight was ever further than {band}% from its target at a rebalance, so nothing was traded after the start.",
+  weightsMisplaced:
+    'To backtest given weights, make the objective "fixed", leave the next three places empty, and add "weights" and their range.',
   weightsShort: "weights sums to {total}. The rest is cash that earns nothing, or is borrowed at no cost.",
   unusedEstimates: 'The objective "{objective}" uses no estimates, so {options} had no effect.',
   neverSolved: "No window has an answer. The first: {reason}",

@@ -9,6 +9,7 @@ export const resamplingMessages = {
 export const rangeMessages = {
   needsLength:
     'A matrix does not say how many rows it was estimated from. Add "history" and that number, such as 120 for ten years of a monthly matrix, or 30 for a yearly one.',
+  shortDraws: "history is {history} rows, which is under a year. It counts rows: for {history} years, write {rows}.",
   longHistory: "history is {history}, and with these assets a draw has room for {most} rows. Give a shorter one.",
   tooManyDraws: 'With {rows} of {assets}, the most is {most} draws. Use "draws", {most} or fewer, or fewer rows.',
   noDrawSolved:

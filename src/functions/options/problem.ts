@@ -88,7 +88,7 @@ export const backtestOptions = {
       monthly: ["month"],
       quarterly: ["quarter"],
       yearly: ["year", "annual", "annually"],
-      never: ["buy_and_hold"],
+      never: ["buy_and_hold", "none"],
     },
     allowed: { least: 1, whole: true },
   },

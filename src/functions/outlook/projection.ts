@@ -10,6 +10,7 @@ import type { Call, Progress } from "../arguments/bind";
 import type { Options } from "../arguments/options";
 import { readScenarios, type EstimatedTable } from "../arguments/scenarios";
 import { readTrading } from "../arguments/trading";
+import { missesOne } from "../arguments/weights";
 import { readFreedom } from "../estimates/assumptions";
 import { readPortfolios } from "../estimates/portfolios";
 import { percent } from "../estimates/step";
@@ -25,8 +26,6 @@ import { readWealthPlan, readYears } from "./wealth-plan";
 const MOST_STEPS = 2e9;
 /** A mean return above this, year after year, is more likely a slip of the units than a belief. */
 const HIGH_RETURN = 0.3;
-/** Weights that miss a sum of 1 by less than this were rounded when they were typed. */
-const ROUNDED = 0.005;
 
 export interface Outlook {
   readonly name: string;
@@ -62,7 +61,7 @@ function checkPortfolio({ name, weights }: Projected, table: EstimatedTable, per
   if (!(mean > -1 && growth ** years < 1e100)) throw badData(say(projectionMessages.absurdReturn, { portfolio, mean }));
   return [
     growth - 1 > HIGH_RETURN && say(projectionMessages.highReturn, { portfolio, percent: percent(growth - 1) }),
-    Math.abs(total - 1) > ROUNDED && say(projectionMessages.notInvested, { portfolio, total }),
+    missesOne(total) && say(projectionMessages.notInvested, { portfolio, total }),
   ].filter((warning) => typeof warning === "string");
 }
 

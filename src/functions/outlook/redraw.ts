@@ -57,6 +57,9 @@ export function readRedrawing({ table, problem, options }: ParsedProblem): Redra
   const hasDrawdown = [objective, ...limits].some((criterion) => measureOf(criterion).pathDependent);
   const block =
     readBlock(options, ordered, warnings) ?? (hasDrawdown ? blockForDrawdowns(observed, table.periodsPerYear) : 1);
+  const { periodsPerYear = 0 } = table;
+  if (given && given < periodsPerYear)
+    warnings.push(say(rangeMessages.shortDraws, { history, rows: Math.round(history * periodsPerYear) }));
   const keepsOrder = hasDrawdown || block > 1;
   const effective = Math.max(Math.round(1 / dot(probabilities, probabilities)), 2);
   if (!given && !keepsOrder && 2 * effective < observed)

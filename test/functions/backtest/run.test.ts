@@ -132,3 +132,28 @@ test("a path longer than a worksheet is refused with the remedy", () => {
 
 test("a fixed rule refuses a budget that would leave it nothing to hold", () =>
   expect(() => runBacktest([clean, "equal", null, null, null, "window", 60, "budget", 0])).toThrow(/"equal".*budget/));
+
+describe("given weights", () => {
+  const mix = [["Oak", 0.6], ["Ash", 0.4]]; // prettier-ignore
+  const warningsOf = (data, ...options) => runBacktest([data, ...only("fixed"), "weights", mix, ...options]).warnings;
+
+  test("in the wrong place are refused with the right one", async () => {
+    await expectRefused(call("BACKTEST", weekly, mix), "objective", /"fixed".*"weights"/);
+    await expectRefused(call("BACKTEST", weekly, "fixed", mix), "objective_param", /"fixed".*"weights"/);
+  });
+
+  test("warn of a band that is never left", () => {
+    expect(warningsOf(weekly, "band", 0.5)).toEqual([expect.stringMatching(/ever further than 50%/)]);
+    expect(warningsOf(weekly, "band", 0.005)).toEqual([]);
+  });
+
+  test("tell an asset that is bought late from one that is never bought", () => {
+    const young = dated(
+      iso,
+      each((value, row, asset) => (asset === 2 && row < 30 ? null : value)),
+    );
+    const warned = (rebalance) => warningsOf(young, "missing", "available", "rebalance", rebalance);
+    expect(warned("monthly")).toEqual([expect.stringMatching(/Where Ash had no data/)]);
+    expect(warned("never")).toEqual([expect.stringMatching(/Ash had no data at any rebalance, and was never bought/)]);
+  });
+});

@@ -68,6 +68,7 @@ test.each([
   ["a half-life in blocks", clean, ["half_life", 8, "block", 2]],
   ["a view", clean, ["views", "Oak = -20% a year"]],
   ["a shrunk covariance", clean, ["shrink_covariance", "ledoit_wolf", ...expected]],
+  ["a factor model", clean, ["risk_model", "pca(1)"]],
   ["backfilled rows", young, ["missing", "backfill", ...expected]],
   ["a matrix", square(covariance), ["input", "covariance", ...expected]],
 ])("a year from %s has the fact sheet's mean and volatility", async (_, data, options) => {

@@ -86,6 +86,18 @@ test("rows with probability 0 count as no rows, and a half-life that leaves few 
   expect(ranges(clean, "stdev", "half_life", 10, "draws", 2).warnings[0]).toMatch(/add "history", 29/);
 });
 
+test("a history that was meant in years is warned of", () => {
+  expect(ranges(dated(iso), "stdev", "history", 10, "draws", 1).warnings[0]).toMatch(/for 10 years, write 520/);
+});
+
+test("a factor model is simulated, and rules on attributes hold for the average", () => {
+  const fees = [["", "Fee"], ...names.map((name, at) => [name, 5 - at])];
+  const options = ["risk_model", "pca(1)", "attributes", fees, "constraints", "Fee <= 2.5", "draws", 20];
+  const { average, history, notes } = ranges(clean, "stdev", ...options);
+  expect([history, notes.join()]).toEqual([120, expect.stringMatching(/Simulated 10000 rows/)]);
+  expect(5 * mean(average.map((weight, at) => weight * (5 - at)))).toBeLessThanOrEqual(2.5 + 1e-8);
+});
+
 test("Notes says where the average breaks max_assets, min_position or a limit", () => {
   const few = ranges(clean, "sharpe", "max_assets", 2, "min_position", 0.3, "draws", 30);
   expect(few.breaches).toEqual([
