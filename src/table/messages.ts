@@ -221,6 +221,8 @@ export const warningMessages = {
   manyPeriodsDropped:
     '{dropped} of {count} {period}s were dropped, each for a gap within it. If the gaps are days without trading, use "missing", "zero".',
   firstTable: "{field} has {count} tables, one below another, and the first was read.",
+  unsureUnits:
+    "{field} was read as {units}, but its numbers could be in other units. If that is wrong, give it as prices that start at 100.",
   misaligned:
     "{field} was matched with the data row for row, but follows the assets only when {how}. Give both with their dates.",
   datedByStart:

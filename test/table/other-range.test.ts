@@ -132,6 +132,12 @@ test("interest in percent is not taken for prices", () => {
   expect(got.scenarios.benchmark[0]).toBeCloseTo(0.006, 12);
 });
 
+test("numbers that would suit two units are warned of", () => {
+  const calm = monthEnds.slice(1).map((s, k) => [weekday(s), k % 3 ? 0.29 : -0.2]);
+  const steady = each((cell, s, i) => (s && i ? cell / 3 : cell), data(monthEnds, "returns"));
+  expect(beside(steady, calm).warnings).toMatch(/other units/);
+});
+
 test("a fault in the range is not answered with an option that applies to the data", () => {
   const mistyped = each((cell, s, i) => (s === 9 && i ? -3 : cell), index(days, "returns"));
   expectRefusal(() => beside(data(monthEnds, "returns"), mistyped), /^benchmark: (?!.*"input").*loss beyond 100%/);
@@ -160,7 +166,7 @@ test("several series in percent, with a yearly table below, are read from the fi
   );
   const findings = { notes: [], warnings: [] };
   const panel = recognise(packRange(data(monthEnds, "returns")), {}, findings);
-  const series = readOtherRange(range, "factors", { panel, options: {}, findings });
+  const { series } = readOtherRange(range, "factors", { panel, options: {}, findings });
   expect([series.map(({ name }) => name), findings.warnings]).toEqual([header.slice(1), []]);
   expectMatrix([[...series[1].sheet.range.numbers]], [expected(monthEnds)]);
 });

@@ -16,13 +16,18 @@ const STRETCH = 24;
 const SAMPLE = 250;
 
 /** Fractions read as percent make an asset look a hundred times safer than it is. */
-const fractions: UnitCheck = ({ profiles, names }, input) => {
+const fractions: UnitCheck = (numeric, input) => {
   if (input !== "percent") return false;
+  const { profiles, names } = numeric;
   const sizes = profiles.map(({ least, most }) => Math.max(-least, most));
   const largest = Math.max(...sizes);
   if (largest < 0.3) return warningMessages.allFractions;
+  // One leap in the wildest asset can make an ordinary one look tiny, so the typical moves are compared too.
+  const wildest = typicalSize(numeric.column(sizes.indexOf(largest)));
+  const isTiny = (asset: number): boolean =>
+    sizes[asset] < largest / 40 && typicalSize(numeric.column(asset)) < wildest / 20;
   // Interest is small too, but has no losses to speak of.
-  const small = names.filter((_, asset) => profiles[asset].least < -sizes[asset] / 4 && sizes[asset] < largest / 40);
+  const small = names.filter((_, asset) => profiles[asset].least < -sizes[asset] / 4 && isTiny(asset));
   return small.length > 0 && say(warningMessages.someFractions, { assets: listed(small.map(brief)) });
 };
 
@@ -30,10 +35,12 @@ const fractions: UnitCheck = ({ profiles, names }, input) => {
 const changeOfUnits: UnitCheck = (numeric, input) => {
   if (input !== "percent" || numeric.count < STRETCH) return false;
   const length = Math.min(STRETCH, numeric.count >> 2);
+  // Over a few rows, a calm market that turns to a crash can differ thirtyfold.
+  const least = length < STRETCH / 2 ? 50 : 30;
   const changes = (asset: number): boolean => {
     const ends = [numeric.column(asset).subarray(0, length), numeric.column(asset).subarray(-length)];
     const [first, last] = ends.map(typicalSize);
-    return ends.every((end) => end.some((value) => value < 0)) && Math.max(first / last, last / first) > 30;
+    return ends.every((end) => end.some((value) => value < 0)) && Math.max(first / last, last / first) > least;
   };
   const name = numeric.names.find((text, asset) => changes(asset) && !namesCash(text));
   return name !== undefined && say(warningMessages.unitsChange, { asset: brief(name) });

@@ -213,12 +213,13 @@ export function readOtherRange(
     // The units are not known yet. Reading "1,234" as a price lets its neighbours decide what the mark means.
     readSpelledNumbers(own, to === "percent" || to === "pnl" ? to : "prices");
     markCodes(own, options.input === "pnl" ? "pnl" : "percent");
-    const from = unitsOfRange(
+    const { units: from, isUnsure } = unitsOfRange(
       own,
       read.series.map(({ name }) => name),
       panel,
       to,
     );
+    if (isUnsure) findings.warnings.push(say(warningMessages.unsureUnits, { field, units: UNIT_NAMES[from] }));
     const pair = { ...data, field, own, whole, units: { from, to } };
     const isDated = !!read.axis?.dating && !!panel.axis?.dating;
     const { series, period } = isDated ? byDate(pair) : { series: byPosition(pair) };
