@@ -37,14 +37,18 @@ const READ_AS: Record<Input, string> = {
   pnl: "profit and loss in money, measured as it stands",
 };
 
-function noteOrder(panel: Panel, { dates, oldestFirst, newestFirst, repeat, doubt }: Order, findings: Findings): void {
-  const doubts = panel.axis?.kind === "dates" ? findings.warnings : findings.notes;
+function noteOrder(
+  panel: Panel,
+  { dates, oldestFirst, newestFirst, repeat, refusal }: Order,
+  findings: Findings,
+): void {
+  const remarks = panel.axis?.kind === "dates" ? findings.warnings : findings.notes;
   const undated = dates?.findIndex(Number.isNaN) ?? -1;
-  if (undated >= 0) doubts.push(say(warningMessages.undatedRow, { row: rowName(panel, undated) }));
+  if (undated >= 0) remarks.push(say(warningMessages.undatedRow, { row: rowName(panel, undated) }));
   if (newestFirst) findings.notes.push("The rows run newest first, and were reversed.");
   else if (oldestFirst) findings.notes.push("The rows were out of order, and were sorted by date.");
-  if (repeat) doubts.push(say(warningMessages.repeatedDate, { row: rowName(panel, repeat[1]) }));
-  else if (doubt) doubts.push(warningMessages.noOrder);
+  if (repeat) remarks.push(say(warningMessages.repeatedDate, { row: rowName(panel, repeat[1]) }));
+  else if (refusal) remarks.push(warningMessages.noOrder);
 }
 
 /** The rows to read, oldest first. Of prices only each period's last is needed, so that a gap before it does not matter. */
@@ -53,7 +57,7 @@ function orderRows(panel: Panel, { frequency, input, missing = "error" }: TableO
   noteOrder(panel, order, findings);
   if (!frequency) return order;
   const dates = requireDates(panel, "frequency");
-  if (order.doubt) throw badInput("frequency", order.doubt);
+  if (order.refusal) throw badInput("frequency", order.refusal);
   if (input !== "prices" || missing !== "error") return { ...order, dates };
   const positions = order.oldestFirst ?? sequence(0, panel.count);
   const ends = periodEnds(
@@ -64,14 +68,14 @@ function orderRows(panel: Panel, { frequency, input, missing = "error" }: TableO
   return { ...order, dates, oldestFirst: ends.map((end) => positions[end]) };
 }
 
-export interface Listed extends Omit<Selected, "panel"> {
+export interface SelectedNumbers extends Omit<Selected, "panel"> {
   readonly numeric: NumericTable;
   /** The table's own column of probabilities, whole. */
   readonly probabilities?: readonly Value[];
 }
 
 /** The selected numbers, before their units and gaps are judged. */
-export function readNumbers(data: Argument, options: TableOptions, findings: Findings): Listed {
+export function readNumbers(data: Argument, options: TableOptions, findings: Findings): SelectedNumbers {
   const range = toRange(data, "returns", takeArray);
   const { panel, ...selected } = select(recognise(range, options, findings), options, findings);
   const probabilities = ownProbabilities(panel);
@@ -94,7 +98,7 @@ function tableOf(data: Argument, options: TableOptions): HistoryTable {
   refuseCopiedRow(numeric);
   warnOfUnits(numeric, input);
   if (input === "prices" || options.orderMatters) {
-    if (order.doubt) throw badData(order.doubt);
+    if (order.refusal) throw badData(order.refusal);
     if (!order.dates && !order.oldestFirst) notes.push("With no dates to go by, took the top row as the oldest.");
   }
   if (options.frequency)

@@ -23,7 +23,7 @@ export interface Order {
   readonly oldestFirst?: readonly number[];
   readonly newestFirst?: boolean;
   /** Why the order cannot be trusted: a refusal for prices and drawdowns, and of no matter otherwise. */
-  readonly doubt?: string;
+  readonly refusal?: string;
   /** Two positions with the same date, where dates are otherwise distinct. */
   readonly repeat?: readonly [number, number];
 }
@@ -62,17 +62,17 @@ export function firstOutOfOrder(dates: Float64Array): number {
 }
 
 function byDates({ dates, isFirm, isEitherWay }: Dating, rowName: (position: number) => string): Order {
-  if (isEitherWay) return { doubt: say(layoutMessages.dayOrMonth, { row: rowName(0) }) };
+  if (isEitherWay) return { refusal: say(layoutMessages.dayOrMonth, { row: rowName(0) }) };
   const way = direction(dates);
   if (way === 0) {
     const oldestFirst = isFirm ? sorted(dates) : undefined;
     if (oldestFirst) return { dates, oldestFirst };
-    return { doubt: say(layoutMessages.datesOutOfOrder, { row: rowName(firstOutOfOrder(dates)) }) };
+    return { refusal: say(layoutMessages.datesOutOfOrder, { row: rowName(firstOutOfOrder(dates)) }) };
   }
   const order = oriented(way, dates.length);
   const repeat = rareRepeat(dates, order.oldestFirst);
-  const doubt = repeat && say(layoutMessages.repeatedDate, { row: rowName(repeat[1]), other: rowName(repeat[0]) });
-  return { ...order, dates, repeat, doubt };
+  const refusal = repeat && say(layoutMessages.repeatedDate, { row: rowName(repeat[1]), other: rowName(repeat[0]) });
+  return { ...order, dates, repeat, refusal };
 }
 
 /** The year in a label, or else its only number: "FY2020", "Week 3". */
@@ -87,12 +87,12 @@ export function findOrder(axis: Axis | undefined, rowName: (position: number) =>
   const { kind, labels, dating } = axis;
   const dated = dating && byDates(dating, rowName);
   // Names of scenarios may be dates in any order.
-  if (dated && (kind === "dates" || dated.doubt === undefined || labels.length >= 20)) return dated;
+  if (dated && (kind === "dates" || dated.refusal === undefined || labels.length >= 20)) return dated;
   const keyOf = kind === "counter" ? numberIn : keyIn;
   if (share(spread(0, labels.length, 200), (position) => Number.isFinite(keyOf(labels[position]))) < 0.9) return {};
   const keys = labels.map(keyOf);
   // Labels that all hold the same year are probably dates with month names in an unknown language.
   if (kind !== "counter" && keys.length > 1 && keys.every((key) => key === keys[0] && key >= 1900))
-    return { doubt: say(layoutMessages.unreadableDates, { row: rowName(0) }) };
+    return { refusal: say(layoutMessages.unreadableDates, { row: rowName(0) }) };
   return oriented(direction(keys), keys.length);
 }

@@ -114,7 +114,7 @@ function restated(pair: Pair, base: Panel, timeline: timelines.Timeline, isRever
   const { field, own, panel, units, options, findings } = pair;
   // Simple returns are left undeclared, so that they are checked for a stray value in percent.
   settleInput(own, units.from === "returns" && options.input !== "returns" ? undefined : units.from);
-  const refusal = own.order.doubt ?? findGaps(own, units.from, true, "drop");
+  const refusal = own.order.refusal ?? findGaps(own, units.from, true, "drop");
   if (refusal) throw badData(refusal);
   const steps: number[] = [];
   oldestFirst(base).forEach((position, step) => (steps[position] = step));

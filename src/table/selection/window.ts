@@ -37,8 +37,8 @@ export function requireDates(panel: Panel, field: string): Float64Array {
   const name = (position: number): string => rowName(panel, position);
   const dating = panel.axis?.dating;
   if (!dating) throw badInput(field, say(selectionMessages.needsDates, { field }));
-  const doubt = !dating.isFirm && findOrder(panel.axis, name).doubt;
-  if (doubt) throw badInput(field, doubt);
+  const refusal = !dating.isFirm && findOrder(panel.axis, name).refusal;
+  if (refusal) throw badInput(field, refusal);
   const undated = dating.dates.findIndex(Number.isNaN);
   if (undated >= 0) throw badInput(field, say(selectionMessages.undatedRow, { field, row: name(undated) }));
   return dating.dates;
