@@ -22,7 +22,10 @@ export interface Order {
   /** The positions from oldest to newest, unless that is how they are listed. */
   readonly oldestFirst?: readonly number[];
   readonly newestFirst?: boolean;
-  /** Why the order cannot be trusted: a refusal for prices and drawdowns, and of no matter otherwise. */
+  /**
+   * Why the order cannot be trusted. The data is refused with this message if order matters, as for prices and
+   * drawdowns.
+   */
   readonly refusal?: string;
   /** Two positions with the same date, where dates are otherwise distinct. */
   readonly repeat?: readonly [number, number];

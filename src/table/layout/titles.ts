@@ -4,7 +4,7 @@ import { tidy } from "../../cells/text/number";
 
 const plainly = (title: string): string => tidy(title.slice(0, 100)).replace(/[_\s]+/g, " ");
 
-/** A heading is put to several tests in turn. */
+/** The last heading in its plain form, kept because each heading goes through several tests in turn. */
 let last = { title: "", plain: "" };
 
 const says =
@@ -12,15 +12,15 @@ const says =
   (title: string): boolean =>
     pattern.test(title === last.title ? last.plain : (last = { title, plain: plainly(title) }).plain);
 
-/** Never the name of an asset. */
+/** Headings of dates or row numbers that are never the name of an asset. */
 export const namesRows = says(
   /^(?:(?:trade |trading |price |as ?of |start |end |value |nav |observation )?dates?(?: ?time| ?\(.*\))?|datum|fecha|data|дата|日付|日期|날짜|time ?stamp|(?:dly|mth)?caldt|datadate|y{2,4}[-/]?mm(?:[-/]?dd)?|(?:period|year|month|week|quarter)(?: end(?:ing|ed)?)?|période|periode|periodo|jahr|monat|woche|année|mois|año|mes|(?:scenario|szenario|state|row|obs|observation|trial|simulation|path|sample|draw)(?: ?(?:id|no\.?|number|#))?|#|no\.|nr\.?|s\.? ?no\.?|unnamed: ?0|level 0)$/,
 );
 
-/** The name of an asset at times: T is a ticker, and an index has prices. */
+/** Headings of row numbers that may also name an asset: T is a ticker, and "Index" may hold prices. */
 export const mayNameRows = says(/^(?:t|n|i|s|x|id|no|index|day|tag|jour|time|step|run|sim|case)$/);
 
-/** Above a column of names. */
+/** Headings of a column that lists assets. */
 export const namesAssets = says(/^(?:asset(?: class)?|fund|stock|security|holding|ticker|symbol|etf)s?(?: name)?$/);
 
 /** Above the size of each position in a list of holdings. */
@@ -44,7 +44,7 @@ export const namesCash = says(
   /cash|risk.?(?:free|less)|money|deposit|savings|bills?\b|liquid|uninvested|kasse|bargeld|tagesgeld|espèces|trésorerie|monétaire|efectivo|caja|caixa|cassa|contant|barmittel|festgeld|geldmarkt|konto\b|account\b|checking|overnight|no.risk|現金|现金|현금|^(?:r ?fr?|mmf?|safe|bank|kas|kassa|zero|usd|eur|gbp|chf|jpy|cad|aud)(?: (?:usd|eur|gbp|chf|jpy|cad|aud|rate|asset|balance))?(?: ?\(.*\))?$/,
 );
 
-/** Above a column of numbers, but no name of an asset. */
+/** Headings that describe a column of numbers without naming its asset. */
 export const namesNumbers = says(/^(?:values?|level|index (?:level|value)|obs value|wert|valeur|valor)$/);
 
 /** Among factors, the return that the others are over. */
@@ -73,7 +73,7 @@ export const namesSummary = says(
   ),
 );
 
-/** Between "Good" and "Bad", "Average" is a scenario. */
+/** Names of statistics that may also name a scenario, as "Average" does between "Good" and "Bad". */
 export const mayNameScenario = says(
   /^(?:average|avg|median|min(?:imum)?|max(?:imum)?|expected(?: \(.*\))?|media|alpha|beta|sigma|risk|return)$/,
 );

@@ -11,7 +11,9 @@ import { sequence } from "../layout/sheet";
 
 const FIELD = "probabilities";
 
-/** The cells less a heading at the start and blanks at the end; and how many are left without the last zeros too. */
+/**
+ * The cells without a heading at the start or blanks at the end. `positive` counts them up to the last that is not 0.
+ */
 export function trimmed(cells: readonly Value[]): { entries: readonly Value[]; positive: number } {
   let [start, end] = [0, cells.length];
   while (start < end && (isWord(cells[start]) || (cells[start] === null && cells.slice(start, 4).some(isWord))))

@@ -16,7 +16,7 @@ export interface Selection {
   readonly factors: readonly number[];
 }
 
-/** Finds the places of a name: spelt just so, or else but for case and punctuation, or else as a first word. */
+/** Looks a name up by its exact spelling; then ignoring case and punctuation; then as the first word of one name. */
 function finder(names: readonly string[]): (text: string) => number[] | undefined {
   const spellings = [(name: string): string => name.trim(), nameKey];
   const indexes = [...spellings, (name: string): string => nameKey(name.trim().split(/\s/)[0])].map((keyOf) => {
@@ -37,7 +37,7 @@ function unknownName(text: string, names: readonly string[], field: string): Err
   return badInput(field, say(message, { field, text: brief(text), choices }));
 }
 
-/** A name among `unused` is known, but has no place. */
+/** The places of the names in the cells. A heading among `unused` is accepted, but adds no place. */
 export function placesOf(
   cells: readonly Value[],
   names: readonly string[],

@@ -14,13 +14,13 @@ import { halfFor, withoutDuplicates } from "./duplicates";
 import { alike } from "./likeness";
 import { withinDates } from "./window";
 
-/** Less the dates that none of these assets lists, and the blanks before or after them all. */
+/** The panel without the dates that no asset in use has, and without blank rows at either end. */
 function withoutEmptyRows(panel: Panel, notes: string[]): Panel {
   const { series, count, grid } = panel;
   const isFilled = (position: number): boolean =>
     series.some(({ sheet, rows, column }) => {
       const kind = rows[position] === ABSENT ? "blank" : sheet.kind(rows[position], column);
-      // One asset may well return 0, but seldom all of them.
+      // A row of zeros counts as blank, unless there is only one asset, whose return may really be 0.
       return kind !== "blank" && (kind !== "zero" || series.length === 1);
     });
   let [top, end] = [0, count];
