@@ -44,7 +44,10 @@ function rowsOf(scenarios: Scenarios, rows: Int32Array, masses: Float64Array): S
   const { assets, basis, benchmark } = scenarios;
   const count = rows.length;
   const values = new Float64Array(count * assets);
-  for (let asset = 0; asset < assets; asset++) values.set(pick(columnOf(scenarios, asset), rows), asset * count);
+  for (let asset = 0; asset < assets; asset++) {
+    const column = columnOf(scenarios, asset);
+    for (let at = 0; at < count; at++) values[asset * count + at] = column[rows[at]];
+  }
   const probabilities = rescale(masses, 1 / sum(masses));
   return { count, assets, values, probabilities, basis, benchmark: benchmark && pick(benchmark, rows) };
 }

@@ -46,7 +46,7 @@ export const projectionMessages = {
   flowAsShare:
     "cash_flow is {value} in money, not a share of wealth. For that share of the first wealth, write {amount}.",
   flattered:
-    '{portfolio} is an optimum, and the means are those of the history. An optimum favours what did well there by luck, so this outlook flatters it. Add "annual_expected_returns".',
+    'The weights of {portfolio} were optimised, and the means are those of the history. An optimum favours what did well there by luck, so this outlook flatters it. Add "annual_expected_returns".',
   perhapsFlattered:
     'The weights of {portfolio} look computed. If they were optimised on this history, its means flatter them, and so does this outlook. Add "annual_expected_returns".',
   shortHistory:

@@ -121,6 +121,7 @@ test("the spill stands for its average wherever weights are taken", async () => 
   const uses = [
     (weights) => call("RISK", clean, weights, "cvar"),
     (weights) => call("STATS", clean, weights),
+    (weights) => call("ORDERS", weights, [["Fund", "Quantity", "Price"], ...names.map((name) => [name, 100, 7])]),
     (weights) => call("TRADES", weights, "equal"),
     (weights) => call("WEIGHTS", clean, ...only("cvar"), "holdings", weights, "max_turnover", 0.1),
     (weights) => call("PATH", clean, ...only("fixed"), "weights", weights),
