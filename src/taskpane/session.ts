@@ -127,6 +127,13 @@ export class Session {
 
   setData(found: FoundData): void {
     this.previewer.reset(true);
+    const { data } = this.form;
+    // Kept portfolios go with the form when their table grows or is cut, as when new prices are added.
+    const kept = this.stored.kept.map(({ name, form }) => ({
+      name,
+      form: form.data === data && overlaps(data, found.data) ? withData(form, found) : form,
+    }));
+    this.stored = { ...this.stored, kept };
     this.edit(withData(this.form, found));
   }
 

@@ -109,7 +109,7 @@ describe.each(THEMES)("%s", (theme) => {
 
   test("a rebalance with costs, ending in a list of trades", async () => {
     await walk.field("Rebalance").check();
-    await walk.pane.getByText(/Click the column of your current weights/).waitFor();
+    await walk.pane.getByText(/the column of your current weights/).waitFor();
     await walk.click("Holdings", "C4");
     await walk.press("Take current holdings from the selected cells");
     await walk.click("Holdings", "D4");

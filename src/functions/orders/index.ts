@@ -11,6 +11,7 @@ import { listedPrices } from "../arguments/positions";
 import type { ParsedProblem } from "../arguments/problem";
 import { hasQuantities } from "../arguments/trading";
 import { isEqualWeights, withoutReport } from "../arguments/weights";
+import { declaredOptions, everyOption } from "../options";
 import { namesIn, readFractions } from "../results/trades";
 import { orderMessages } from "./messages";
 import { planOrders, type Orders } from "./orders";
@@ -67,4 +68,16 @@ export function orders(call: Call): Grid {
     ]),
     ["Cash", plan.cashHeld, "", "", plan.cashLeft, plan.cashWeight],
   ];
+}
+
+const ORDER_OPTIONS: readonly Argument[] = everyOption.filter((name) => declaredOptions[name].topic === "orders");
+
+/** Separates the options of orders, each with its value, from PORTOPT's arguments, which may not include them. */
+export function splitOrderOptions(
+  args: readonly Argument[],
+  firstOption = 5,
+): [problem: Argument[], orders: Argument[]] {
+  const isForOrders = (at: number): boolean =>
+    at >= firstOption && ORDER_OPTIONS.includes(args[at - ((at - firstOption) % 2)]);
+  return [args.filter((_, at) => !isForOrders(at)), args.filter((_, at) => isForOrders(at))];
 }

@@ -3,22 +3,9 @@ import { badInput, CellError } from "../../cells/cell-error";
 import type { Argument } from "../../cells/cells";
 import { say } from "../../cells/say";
 import type { Analysis } from "../../functions/analysis";
-import { declaredOptions, everyOption } from "../../functions/options";
 import { ordersFor, tradesInWords, type Orders } from "../../functions/orders";
 import { orderMessages } from "../../functions/orders/messages";
 import { aligned } from "./terminal";
-
-const ORDER_OPTIONS: readonly Argument[] = everyOption.filter((name) => declaredOptions[name].topic === "orders");
-
-/** Separates the options of orders, each with its value, from PORTOPT's arguments, which may not include them. */
-export function splitOrderOptions(
-  args: readonly Argument[],
-  firstOption = 5,
-): [problem: Argument[], orders: Argument[]] {
-  const isForOrders = (at: number): boolean =>
-    at >= firstOption && ORDER_OPTIONS.includes(args[at - ((at - firstOption) % 2)]);
-  return [args.filter((_, at) => !isForOrders(at)), args.filter((_, at) => isForOrders(at))];
-}
 
 /** Orders that were not asked for by a flag never cost the user the portfolio: their refusal becomes a warning. */
 export function findOrders(

@@ -1,11 +1,12 @@
 import { shareSheets } from "../../reports";
 import { writeXlsx } from "../../files/xlsx-write";
 import { analyseParsed, readProblem } from "../../functions/analysis";
+import { splitOrderOptions } from "../../functions/orders";
 import { SOLVING } from "../../functions/declaration";
 import { asWarning } from "../../functions/results/notes";
 import { save } from "./disk";
 import type { CommandLine, Flags } from "./flags";
-import { findOrders, orderLines, splitOrderOptions } from "./orders";
+import { findOrders, orderLines } from "./orders";
 import { inTerminalWords, jsonLines, reportLines } from "./output";
 import { fileFlags, optionFlags, readCommand } from "./problem";
 import { print, withProgress } from "./terminal";

@@ -5,6 +5,7 @@ export const PARTS = {
   weights: "Weights",
   facts: "Fact sheet",
   trades: "Trades",
+  orders: "Orders",
   rules: "Rules and their prices",
   report: "Solver's report",
   backtest: "Backtest",

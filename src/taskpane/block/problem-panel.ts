@@ -23,7 +23,7 @@ export const shownValue = (cell: Cell): CellContent["value"] => (typeof cell ===
 const label = (value: string): CellContent => ({ value, style: "label" });
 
 /** In this order, the options that one function takes are neighbours, and its formula names them as one range. */
-const TOPICS = ["data", "estimates", "costs", "measures", "mandate", "solver", "backtest"];
+const TOPICS = ["data", "estimates", "costs", "positions", "measures", "mandate", "solver", "backtest", "orders"];
 
 function rankOf({ name }: OptionInput): number {
   const rank = TOPICS.indexOf(declarationOf(name)?.topic ?? "");
@@ -40,6 +40,7 @@ const TABLE_HEADINGS: Readonly<Record<string, readonly [string, string]>> = {
   views: ["View", "Confidence"],
   constraints: ["Rule's name", "Rule"],
   weights: ["Asset", "Weight"],
+  prices: ["Asset", "Price"],
   other_limits: ["Kept on the frontier", "Limit"],
 };
 
@@ -114,7 +115,9 @@ export class ProblemPanel {
       });
       cells.push([repeat(1), repeat(2)]);
     }
-    if (!option.repeats) for (const row of rows) cells.push(row.map((value) => this.entry({ value }, "percent")));
+    if (!option.repeats)
+      for (const row of rows)
+        cells.push(row.map((value) => this.entry({ value }, option.name === "prices" ? "plain" : "percent")));
   }
 
   /** Notes that an input starts in the row to be added next. */

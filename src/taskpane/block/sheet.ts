@@ -129,7 +129,12 @@ function cellsOf(table: Table, writer?: Writer): Row[] {
   const body = [...grid, ...Array<Grid[number]>(writer ? spareRows : 0).fill(grid.at(-1)!)].map((cells, row) =>
     row === 0 && !heading
       ? aligned(cells.map((_, column) => ({ ...content(row, column), style: "heading" })))
-      : cells.map((_, column) => ({ ...content(row, column), numberFormat: table.format(column, cells) })),
+      : cells.map((_, column): CellContent => {
+          const numberFormat = table.format(column, cells);
+          // A word or a dash among figures lines up with them.
+          const align = numberFormat && column > 0 && table.isConstant ? "right" : undefined;
+          return { ...content(row, column), numberFormat, align };
+        }),
   );
   const noted = writer && table.liveNote ? { formula: `=${table.liveNote(writer)}` } : note && { value: note };
   return [

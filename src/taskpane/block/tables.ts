@@ -10,6 +10,7 @@ import {
   constant,
   frontierCall,
   optionTerm,
+  ordersCall,
   solveCall,
   solvedTerm,
   type Term,
@@ -67,10 +68,11 @@ export const reportTable = ({ inputs, portfolio }: Result): Table => ({
   format: () => undefined,
 });
 
-export const factsNote = ({ portfolio }: Result): string =>
-  portfolio.columns[0].facts.source === "estimates"
-    ? "Estimated: this is not what happened."
-    : "In sample: on what the solver saw.";
+export function factsNote({ portfolio }: Result): string {
+  if (!portfolio.hasHistory) return "On your assumptions.";
+  const isEstimated = portfolio.columns[0].facts.source === "estimates";
+  return isEstimated ? "On your estimates: this is not what happened." : "In sample: on what the solver saw.";
+}
 
 async function factsTable(result: Result, calculate: Calculate): Promise<Table> {
   const { inputs, portfolio } = result;
@@ -117,6 +119,12 @@ function spillsOf(result: Result, sweep: Sweep): Record<Exclude<Part, "weights" 
       call: tradesCall(inputs, report),
       spareRows: SPARE_ROWS,
       format: byColumn(undefined, PERCENT, PERCENT, "+0.00%;-0.00%;0.00%", "+#,##0;-#,##0;0", "#,##0"),
+    },
+    orders: {
+      note: "A negative trade sells. The amount of Cash is what is left.",
+      call: ordersCall(inputs, report, result.orders?.lastPrices),
+      spareRows: SPARE_ROWS,
+      format: byColumn(undefined, undefined, undefined, "#,##0.00", "#,##0.00", PERCENT),
     },
     rules: {
       note: "A price of 0 means that the rule does not bind.",

@@ -1,8 +1,11 @@
 // Finds a column of figures with what labels its rows, the assets' names or the dates, so that their order never matters.
 import type { Cell } from "../../cells/cells";
+import { packRange } from "../../cells/pack";
 import { readDate } from "../../cells/text/date";
 import { formatAddress, intersect } from "../../workbook/address";
 import type { Area, Workbook } from "../../workbook/workbook";
+import type { Host } from "../host";
+import { runTask } from "../tasks/run";
 import { findCells, findTable } from "./table";
 
 /** A table with a row per asset is never larger than this; a long history is. */
@@ -35,6 +38,28 @@ export async function findPerAsset(
   if (!listed) return findCells(workbook, selection);
   // In the column of names itself, the figures next to it are meant.
   return besideNames(listed, selection.column === listed.column ? listed.column + 1 : selection.column);
+}
+
+/**
+ * A cell in a list of positions stands for the whole list. A broker may leave blank rows between its accounts, so on a
+ * sheet that holds nothing beside the list, all of the rows are taken.
+ */
+export async function findHoldings(
+  host: Host,
+  selection: Area,
+  names: readonly string[],
+  data?: Area,
+): Promise<string | undefined> {
+  const { workbook } = host;
+  const table = selection.columns === 1 && (await findTable(workbook, { ...selection, rows: 1 }));
+  const used = await workbook.usedArea(selection.sheet);
+  const isAlone = table && used && used.sheet !== data?.sheet && used.columns === table.columns;
+  for (const area of table && names.length > 0 ? [...(isAlone ? [used] : []), table] : []) {
+    if (area.rows * area.columns > MOST_CELLS) continue;
+    if (await runTask(host, "isPositions", [packRange(await workbook.read(area), true), [[...names]]]))
+      return formatAddress(area);
+  }
+  return findPerAsset(workbook, selection, names);
 }
 
 /** Excel hands dates over as whole numbers that only rise or only fall, and the browser sheet as text. */

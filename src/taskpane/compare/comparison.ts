@@ -68,7 +68,9 @@ function reasonFor(error: unknown, worker: Worker, form = worker.form): string {
 function remarksOn({ result, held }: Weighted, basis: Result, form: Form): string[] {
   if (!result) {
     const total = held.reduce((sum, weight) => sum + weight, 0);
-    return Math.abs(total - 1) > ROUNDED ? [`The weights add up to ${showWeight(total)}. The rest earns nothing.`] : [];
+    return Math.abs(total - 1) > ROUNDED
+      ? [`The weights add up to ${showWeight(total)}.${total < 1 ? " The rest earns nothing." : ""}`]
+      : [];
   }
   const differences = differencesFrom(basis.inputs, result.inputs);
   const warnings = result.portfolio.warnings.filter((warning) => !basis.portfolio.warnings.includes(warning));

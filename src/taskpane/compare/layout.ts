@@ -21,11 +21,23 @@ const weightsCall = ({ inputs, portfolio }: Result, given: Term): Call => ({
   options: [],
 });
 
+/** The call for each given portfolio, unless it gives other weights: it knows neither the data's prices nor `others`. */
+async function weightsCalls({ basis, members }: Comparison, calculate: Calculate): Promise<(Call | undefined)[]> {
+  const calls: (Call | undefined)[] = [];
+  for (const { given, held } of members) {
+    const call = given && weightsCall(basis, optionTerm(given));
+    const rows = call ? await calculate(call).catch(() => []) : [];
+    calls.push(
+      held.every((weight, asset) => Math.abs(weight - Number(rows[asset + 1]?.[1])) < 1e-12) ? call : undefined,
+    );
+  }
+  return calls;
+}
+
 /** Under the assets stand their total, which shows if the data have gained an asset since, and each solve's status. */
-function weightsTable({ basis, members }: Comparison): Table {
+function weightsTable({ basis, members }: Comparison, calls: readonly (Call | undefined)[]): Table {
   const { names } = basis.portfolio;
   const total = names.length + 1;
-  const calls = members.map(({ given }) => given && weightsCall(basis, optionTerm(given)));
   return {
     title: "Weights",
     note: "",
@@ -34,10 +46,11 @@ function weightsTable({ basis, members }: Comparison): Table {
       ["Asset", ...members.map(({ name }) => name)],
       ...names.map((name, asset) => [name, ...members.map(({ held }) => held[asset])]),
       ["Total", ...members.map(({ held }) => sum(held))],
-      ["Status", ...members.map(({ result }) => result?.portfolio.status ?? "given")],
+      ["Status", ...members.map(({ result }, at) => result?.portfolio.status ?? (calls[at] ? "given" : "as inserted"))],
     ],
     format: byColumn(undefined, PERCENT),
-    isConstant: (row, column) => row === 0 || column === 0 || (row > total && !members[column - 1].result),
+    isConstant: (row, column) =>
+      row === 0 || column === 0 || (!members[column - 1].result && (row > total || !calls[column - 1])),
     formula(row, column, { own, solved, spell }) {
       const { result } = members[column - 1];
       const spill = result ? solved(result.inputs) : spell(calls[column - 1]!);
@@ -101,7 +114,7 @@ export async function layOutComparison(
   isLive: boolean,
 ): Promise<Layout> {
   const { basis, members, groups, figures, frontier } = comparison;
-  const weights = weightsTable(comparison);
+  const weights = weightsTable(comparison, await weightsCalls(comparison, calculate));
   const sections = new Map(
     figures.filter(({ rows }) => rows.length > 0).map((item) => [item.section, sectionTable(item, comparison)]),
   );

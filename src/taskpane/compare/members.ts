@@ -127,7 +127,7 @@ export function candidatesOf(basis: Result, { kept, typed }: Portfolios, source:
 }
 
 /** Inputs of these topics serve the comparison itself, whichever portfolios were solved with them. */
-const COMMON_TOPICS: readonly string[] = ["data", "estimates", "costs", "backtest"];
+const COMMON_TOPICS: readonly string[] = ["data", "estimates", "costs", "positions", "backtest"];
 
 /** The form's options that a block holds once, for all. */
 export const sharedOptions = (members: readonly Member[], basis: Result): OptionInput[] =>

@@ -39,7 +39,7 @@ function walkCall(name: "PORTOPT.BACKTEST" | "PORTOPT.PATH", { result, given }: 
   const call = callOn(name, inputs, constant("fixed"), OMITTED, OMITTED, OMITTED);
   const isUsed = ({ name }: OptionInput): boolean =>
     ["risk_free", "benchmark_weights"].includes(name) ||
-    (name !== "weights" && ["data", "costs", "backtest"].includes(declarationOf(name)?.topic ?? ""));
+    (name !== "weights" && ["data", "costs", "positions", "backtest"].includes(declarationOf(name)?.topic ?? ""));
   const weights = given!.name === "weights" ? given! : { ...given!, name: "weights", standsFor: given };
   return { ...call, options: [...call.options.filter(isUsed), weights] };
 }

@@ -59,10 +59,23 @@ export const GOALS: Readonly<Record<GoalName, Goal>> = {
     label: "Rebalance",
     meaning: "Trade from what you hold, only as far as it pays after costs.",
     objective: "sharpe",
-    options: ["holdings", "costs", "max_turnover", "portfolio_value", "risk_free", "share_prices"],
+    options: [
+      "holdings",
+      "costs",
+      "max_turnover",
+      "deposit",
+      "portfolio_value",
+      "risk_free",
+      "share_prices",
+      "others",
+      "prices",
+      "lot",
+      "min_trade",
+    ],
     needs: {
       options: ["holdings"],
-      request: "Click the column of your current weights in the sheet, then the button beside Current holdings.",
+      request:
+        "Click your list of positions, or the column of your current weights, and then the button beside Current holdings.",
     },
   },
   custom: {

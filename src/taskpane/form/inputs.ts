@@ -132,7 +132,7 @@ class FieldReader {
     if (isLiteral(name, value)) return { name, value: value.trim() };
     const given = await this.given(value, field).catch((error) => {
       // The portfolio does not depend on it, so it is left for the list of trades to refuse.
-      if (declarationOf(name)?.topic === "trades") return { value };
+      if (["trades", "orders"].includes(declarationOf(name)?.topic ?? "")) return { value };
       throw error;
     });
     return { name, ...given };
@@ -184,6 +184,9 @@ export async function readInputs(workbook: Workbook, form: Form, data: Data): Pr
 
 export const findOption = ({ options }: Inputs, name: string): OptionInput | undefined =>
   options.find((option) => option.name === name);
+
+export const ignoresOthers = (inputs: Inputs): boolean =>
+  wordOf("others", String(findOption(inputs, "others")?.value ?? "")) === "ignore";
 
 /** The units that the data are measured in. */
 export function basisOf(inputs?: Inputs): Basis {

@@ -1,5 +1,6 @@
 // What the pane adds to the options' declarations: a few options of its own, and when each has a meaning.
 import { parseMeasure } from "../../functions/arguments/measure-names";
+import { isMatrixInput } from "../../functions/arguments/table-options";
 import { type ChoiceName, findChoice } from "../../functions/arguments/vocabulary";
 import { declaredOptions, type Option as Declaration, type Topic } from "../../functions/options";
 import { type Form, type Option, optionValue } from "./form";
@@ -51,7 +52,7 @@ export const labelOf = (name: string): string => DECLARED.get(name)?.label ?? na
 
 export const isMoney = (name: string): boolean => ["portfolio_value", "deposit", "min_trade"].includes(name);
 
-export const isMatrix = (form: Form): boolean => ["covariance", "correlation"].includes(optionValue(form, "input"));
+export const isMatrix = (form: Form): boolean => isMatrixInput(optionValue(form, "input"));
 
 const uses = (form: Form, need: string): boolean =>
   [form.objective, ...form.limits].some(({ measure }) => parseMeasure(measure)?.measure.needs === need);
@@ -67,6 +68,12 @@ const CONDITIONS: Readonly<Record<string, (form: Form) => boolean>> = {
   annual_expected_returns: (form) =>
     optionValue(form, "periods_per_year") !== "1" || Boolean(optionValue(form, "annual_expected_returns")),
   weights: (form) => optionValue(form, "strategy") === "fixed",
+  ...Object.fromEntries(
+    ["prices", "deposit", "lot", "min_trade"].map((name) => [
+      name,
+      (form: Form) => Boolean(optionValue(form, "holdings")),
+    ]),
+  ),
   scenarios: isMatrix,
   distribution: isMatrix,
   utility: (form) => uses(form, "utility"),
@@ -92,6 +99,9 @@ const WORDS: Readonly<Record<string, string>> = {
   pnl: "Profit and loss in money",
   covariance: "Assumed covariances",
   correlation: "Assumed correlations",
+  assumptions: "Assumed returns, volatilities and correlations",
+  sell: "Sell those positions",
+  ignore: "Leave those positions as they are",
   error: "Stop and ask",
   drop: "Leave those rows out",
   zero: "Count each gap as no change",

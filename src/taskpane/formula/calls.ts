@@ -83,3 +83,19 @@ export function frontierCall(
   const limits = { name: "other_limits", value: repeats.map(({ text, bound }) => [text, bound!.value]), repeats };
   return repeats.length > 0 ? { ...call, options: [...call.options, limits] } : call;
 }
+
+/** A formula has no data to take prices from, so those that the data supplied are given to it as a table of inputs. */
+export function ordersCall(inputs: Inputs, report: Argument, lastPrices: readonly (readonly Cell[])[] = []): Call {
+  const { name, options } = callOn("PORTOPT.ORDERS", inputs);
+  const given = findOption(inputs, "prices");
+  const rows = given ? given.source?.areas.length === 0 && given.source.cells : lastPrices.map((row) => [...row]);
+  const prices = rows && rows[0]?.length === 2 ? { name: "prices", value: rows } : given;
+  return {
+    name,
+    terms: [solvedTerm(inputs, report), optionTerm(findOption(inputs, "holdings"))],
+    options: [
+      ...options.filter((option) => !["holdings", "prices"].includes(option.name)),
+      ...(prices ? [prices] : []),
+    ],
+  };
+}

@@ -62,10 +62,12 @@ function pairsIn(rows: Entry[][]): [Entry, Entry[]][] {
     .map(([name, ...cells]) => [name, cells.slice(0, cells.map((cell) => cell !== null).lastIndexOf(true) + 1)]);
 }
 
-function asOne(cells: Entry[]): Entry {
-  const constants = cells.map((cell) => (typeof cell === "number" ? cell : quoteText(wordText(cell))));
-  return cells.length > 1 ? { written: `{${constants.join(",")}}` } : (cells[0] ?? null);
+function asArray(rows: Entry[][]): Entry {
+  const constant = (cell: Entry): string => (typeof cell === "number" ? String(cell) : quoteText(wordText(cell)));
+  return { written: `{${rows.map((cells) => cells.map(constant).join(",")).join(";")}}` };
 }
+
+const asOne = (cells: Entry[]): Entry => (cells.length > 1 ? asArray([cells]) : (cells[0] ?? null));
 
 function ruleIn(row: Entry[]): RuleFields {
   const text = wordText(row.at(-1));
@@ -91,6 +93,38 @@ function choiceOf(name: Entry | undefined, given: Entry | undefined, basis: "sim
   };
 }
 
+interface ReadOptions {
+  readonly options: Option[];
+  /** The rows of the rules and of the views. */
+  readonly statements: Record<string, Entry[][]>;
+  readonly limitParameters?: Entry[];
+}
+
+async function readOptions(reader: ArgumentReader, args: readonly string[]): Promise<ReadOptions> {
+  const options: Option[] = [];
+  const statements: Record<string, Entry[][]> = { constraints: [], views: [] };
+  let parameters: Entry[] | undefined;
+  function addOption(name: string, values: Entry[]): void {
+    if (name === "limit_param" && !parameters) parameters = values;
+    // The pane adds costs of 0 itself, where holdings need them.
+    else if (name !== "costs" || asOne(values) !== 0) options.push({ name, value: optionText(name, asOne(values)) });
+  }
+  for (let index = 0; index < args.length; index++) {
+    const found = await reader.entries(args[index], (cells) => isShort(cells.map(([name]) => name)));
+    const name = optionName(found[0][0]);
+    if (!isSingle(found)) for (const [first, values] of pairsIn(found)) addOption(optionName(first), values);
+    else if (name === "limit_param") addOption(name, await reader.list(args[++index]));
+    else if (name) {
+      const value = await reader.entries(args[++index], isSingle);
+      const isInWords = Object.hasOwn(statements, name) && (!isSingle(value) || typeof value[0][0] === "string");
+      if (isInWords) statements[name].push(...value.filter((row) => row.some(wordText)));
+      else addOption(name, [isSingle(value) ? value[0][0] : asArray(value)]);
+    }
+  }
+
+  return { options, statements, limitParameters: parameters };
+}
+
 /** The form that a formula stands for, or undefined if it calls none of the functions that solve. */
 export async function loadFormula(
   workbook: Workbook,
@@ -101,27 +135,8 @@ export async function loadFormula(
   if (!args) return undefined;
   const reader = new ArgumentReader(workbook, sheet, inputs);
 
-  const options: Option[] = [];
-  const statements: Record<string, Entry[][]> = { constraints: [], views: [] };
-  let parameters: Entry[] | undefined;
-  function addOption(name: string, values: Entry[]): void {
-    if (name === "limit_param" && !parameters) parameters = values;
-    // The pane adds costs of 0 itself, where holdings need them.
-    else if (name !== "costs" || asOne(values) !== 0) options.push({ name, value: optionText(name, asOne(values)) });
-  }
-  for (let index = 5; index < args.length; index++) {
-    const found = await reader.entries(args[index], (cells) => isShort(cells.map(([name]) => name)));
-    const name = optionName(found[0][0]);
-    if (!isSingle(found)) for (const [first, values] of pairsIn(found)) addOption(optionName(first), values);
-    else if (name === "limit_param") addOption(name, await reader.list(args[++index]));
-    else if (name) {
-      const value = await reader.entries(args[++index], isSingle);
-      const isInWords = Object.hasOwn(statements, name) && (!isSingle(value) || typeof value[0][0] === "string");
-      if (isInWords) statements[name].push(...value.filter((row) => row.some(wordText)));
-      else addOption(name, [value[0][0]]);
-    }
-  }
-
+  const { options, statements, limitParameters } = await readOptions(reader, args.slice(5));
+  let parameters = limitParameters;
   const input = options.find(({ name }) => name === "input")?.value;
   const basis = input === "pnl" ? "money" : input === "gross" ? "gross" : "simple";
   const [measures, bounds] = [await reader.list(args[3]), await reader.list(args[4])];
@@ -149,10 +164,10 @@ export async function loadFormula(
   return { ...problem, goal: goalOf(problem) };
 }
 
-/** A block's form: that of its solve, with what only its backtest and its trades say. */
+/** A block's form: that of its solve, with what only its backtest, its trades and its orders say. */
 export async function loadBlock(
   workbook: Workbook,
-  { report, backtest, trades }: Partial<Record<string, PlacedFormula[]>>,
+  { report, backtest, trades, orders }: Partial<Record<string, PlacedFormula[]>>,
   inputs: Area,
 ): Promise<Form | undefined> {
   let form = await loadFormula(workbook, report![0], inputs);
@@ -167,6 +182,10 @@ export async function loadBlock(
   const reader = new ArgumentReader(workbook, inputs.sheet, inputs);
   for (const [index, name] of ["portfolio_value", "share_prices"].entries()) {
     form = withOption(form, name, optionText(name, await reader.single(args[2 + index])));
+  }
+  const ordering = (orders?.[0] && findArguments(orders[0].formula, ["PORTOPT.ORDERS"])) ?? [];
+  for (const { name, value } of (await readOptions(reader, ordering.slice(2))).options) {
+    if (declarationOf(name)?.topic === "orders") form = withOption(form, name, value);
   }
   return form;
 }

@@ -4,7 +4,7 @@ import { parseMeasure } from "../../functions/arguments/measure-names";
 import { type Notation, notationOf, tidy, unitNotation } from "../../workbook/numbers";
 import { titleOf } from "../../workbook/titles";
 import { messageOf } from "../cells/references";
-import { type Form, isInForce } from "../form/form";
+import { type Form, isInForce, optionValue } from "../form/form";
 import { GOALS } from "../form/goals";
 import { basisOf, type Inputs } from "../form/inputs";
 import { capitalised, declarationOf, labelOf, otherOptions, wordLabel } from "../form/options";
@@ -87,7 +87,8 @@ function placeOf({ field = "", message }: CellError, form: Form): string | undef
   if (name === "views" && form.views.length > 0)
     return `view:${Math.max(0, quoted(form.views.map(({ text }) => text)))}`;
   if (name === "options") return otherOptions(form).length > 0 ? name : undefined;
-  return { value: "portfolio_value", prices: "share_prices" }[name] ?? (name || undefined);
+  if (name === "prices" && optionValue(form, "share_prices")) return "share_prices";
+  return name === "value" ? "portfolio_value" : name || undefined;
 }
 
 /** A formula counts only the limits that are in force, and knows of no goal. */

@@ -3,6 +3,7 @@ import type { DataSummary } from "../../functions/analysis";
 import type { Comparison } from "../compare/comparison";
 import type { Inputs } from "../form/inputs";
 import type { Portfolio } from "../tasks/portfolio";
+import type { OrderList } from "../tasks/positions";
 import type { TaskResult } from "../tasks/run";
 import type { FrontierPoint, Marks, Reach } from "../tasks/sweeps";
 import type { Sweep } from "./sweeps";
@@ -14,6 +15,8 @@ export interface Result {
   readonly portfolio: Portfolio;
   /** What PORTOPT.TRADES spills, where there are holdings. */
   readonly trades?: Grid;
+  /** In their place, where the holdings have quantities. */
+  readonly orders?: OrderList;
 }
 
 export interface Failure {

@@ -6,7 +6,15 @@ import type { Portfolios } from "../compare/members";
 import { DataReader } from "../form/data-reader";
 import { type Form, optionValue } from "../form/form";
 import { GOALS } from "../form/goals";
-import { type Data, defaultWindow, findOption, type Inputs, readInputs, readOptions } from "../form/inputs";
+import {
+  type Data,
+  defaultWindow,
+  findOption,
+  ignoresOthers,
+  type Inputs,
+  readInputs,
+  readOptions,
+} from "../form/inputs";
 import { declarationOf } from "../form/options";
 import { backtestCall, solveCall, tradesCall, valuesOf } from "../formula/calls";
 import type { Host } from "../host";
@@ -29,6 +37,8 @@ export class Previewer {
   charted = 0;
   /** Set until new data have been read for the first time. */
   recognising = false;
+  /** As the last solve found, so that the fields of orders stay while the form is at fault. */
+  hasQuantities = false;
   readonly worker: WorkerCache;
   private readonly data: DataReader;
   /** For kept portfolios whose data are not the form's, by their address. */
@@ -56,6 +66,7 @@ export class Previewer {
   /** Drops all that was shown of other data. */
   reset(recognising: boolean): void {
     this.recognising = recognising;
+    this.hasQuantities = false;
     this.data.forget();
     this.preview = NO_PREVIEW;
   }
@@ -186,15 +197,33 @@ export class Previewer {
     this.read = form;
     this.show({ inputs });
     const portfolio = await this.run("portfolio", data, valuesOf(solveCall(inputs)), "Solving", signal);
-    const trading = findOption(inputs, "holdings") && valuesOf(tradesCall(inputs, portfolio.report));
+    this.hasQuantities = portfolio.hasQuantities;
     const result = { inputs, portfolio };
     try {
-      const trades = trading && (await this.run("PORTOPT.TRADES", data, trading, "Solving", signal));
-      this.show({ phase: "ready", failure: undefined, result: { ...result, trades } });
+      this.show({ phase: "ready", failure: undefined, result: await this.withTrades(result, signal) });
     } catch (error) {
       signal.throwIfAborted();
       this.show({ phase: "ready", failure: failureOf(error, form, inputs), result });
     }
+  }
+
+  private async withTrades(result: Result, signal: AbortSignal): Promise<Result> {
+    const { inputs, portfolio } = result;
+    const { holdings, names, report, weights } = portfolio;
+    if (!holdings) return result;
+    if (portfolio.hasQuantities) {
+      const call = solveCall(inputs);
+      const options = [
+        ...call.options,
+        ...inputs.options.filter(({ name }) => declarationOf(name)?.topic === "orders"),
+      ];
+      const args = [[[...weights]], ...valuesOf({ ...call, options })];
+      return { ...result, orders: await this.run("orders", inputs.data, args, "Solving", signal) };
+    }
+    const args = valuesOf(tradesCall(inputs, report));
+    // PORTOPT.TRADES would sell the positions that are to be ignored, so it is given the rest.
+    if (ignoresOthers(inputs)) args[1] = names.map((name, asset) => [name, holdings[asset]]);
+    return { ...result, trades: await this.run("PORTOPT.TRADES", inputs.data, args, "Solving", signal) };
   }
 
   /** Work that fails takes only its own slider or chart with it. */

@@ -1,4 +1,5 @@
 import type { DataSummary } from "../../functions/analysis";
+import type { PricedRule } from "../../functions/results/prices";
 import type { Priced } from "../../model/solution";
 import { type Notation, notationOf, parameterNotation, show } from "../../workbook/numbers";
 import { titleOf } from "../../workbook/titles";
@@ -81,6 +82,14 @@ export function limitCost(result: Result, index: number, reach?: Reach): string 
     ? `Costs next to nothing so far. ${margin}`
     : `${margin} Without it, that would be ${free}, not ${value}.`;
 }
+
+export const ruleCost = (result: Result, rule: PricedRule): string =>
+  mandateCost(
+    result,
+    rule,
+    rule.relation === "=",
+    rule.unit === "number" || rule.unit === "money" ? "plain" : "percent",
+  );
 
 /** For a rule, or for a cap such as that on turnover. */
 export function mandateCost(result: Result, priced: Priced, isEquation = false, unit: Notation = "percent"): string {

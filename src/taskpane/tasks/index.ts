@@ -4,6 +4,7 @@ import { runBacktest } from "../../functions/backtest/run";
 import { shareSheets } from "../../reports";
 import type { ProgressListener } from "../../worker/messages";
 import { portfolioOf } from "./portfolio";
+import { isPositions, orders } from "./positions";
 import { frontier, marks, reach } from "./sweeps";
 import { weigh } from "./weigh";
 
@@ -17,4 +18,6 @@ export const paneTasks = {
   frontier,
   marks,
   weigh,
+  orders,
+  isPositions,
 };

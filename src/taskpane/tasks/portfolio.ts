@@ -1,5 +1,6 @@
 import type { Grid } from "../../cells/cells";
 import type { Analysis } from "../../functions/analysis";
+import { hasQuantities } from "../../functions/arguments/trading";
 import { compare, type Compared } from "../../functions/results/comparison";
 import { hasMaterialGap } from "../../functions/results/notes";
 import { pastOf } from "../../functions/results/past";
@@ -26,6 +27,9 @@ export interface Portfolio extends Pick<Solution, Carried>, Pick<Analysis, "name
   readonly steps: readonly string[];
   /** "from 2013-01-31 to 2022-12-28": the dates of the figures that are history. */
   readonly span?: string;
+  readonly holdings?: Float64Array;
+  /** Whether the holdings are numbers of shares, from which orders can be made. */
+  readonly hasQuantities: boolean;
   readonly report: Grid;
   readonly columns: readonly Compared[];
   /** Each asset's share of a risk. NaN where the portfolio has none of it. */
@@ -80,6 +84,8 @@ export function portfolioOf(analysis: Analysis): Portfolio {
     steps: table.steps.map(({ sentence }) => sentence),
     span: pastOf(table)?.span,
     hasHistory: Boolean(table.history),
+    holdings,
+    hasQuantities: hasQuantities(analysis.options, table),
     isDated: Boolean(table.dates),
     columns: compare(table, weights, holdings, mandate.costs),
     risk: riskShares(analysis),

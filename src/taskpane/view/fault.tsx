@@ -73,14 +73,17 @@ function advisedSettings(session: Session, { message, remedies = [] }: Failure):
 }
 
 /** Each way to deal with gaps, with what it costs. Two of them are only for assets that start late or end early. */
-function remediesForGaps(session: Session, summary: DataSummary, advised: Remedies["fixes"]): Remedies {
+function remediesForGaps(session: Session, summary: DataSummary, failure: Failure): Remedies {
   const lifetimes = describeLifetimes(summary);
   const offered = lifetimes.length > 0 ? (["drop", "available", "backfill"] as const) : (["drop"] as const);
   const priced = offered.flatMap((remedy): Remedies["fixes"] => {
     const cost = costOfRemedy(summary, remedy);
     return cost ? [[wordLabel(remedy), () => setOption(session, "missing", remedy), cost]] : [];
   });
-  const others = advised.filter(([label]) => !offered.some((remedy) => wordLabel(remedy) === label));
+  const remedies = failure.remedies?.filter(({ name, value }) =>
+    name === "missing" ? value === "zero" : lifetimes.length === 0,
+  );
+  const others = advisedSettings(session, { ...failure, remedies });
   const starts = lifetimes.length > 0 ? ` ${listSome(lifetimes, 2)}.` : "";
   return { message: describeGaps(summary) + starts, fixes: [...priced, ...others] };
 }
@@ -92,8 +95,11 @@ export function remediesFor(session: Session, failure: Failure): Remedies {
   const set = (name: string, value: string) => () => setOption(session, name, value);
   const settings = advisedSettings(session, failure);
   if (summary?.gaps.length && remedies?.some(({ name }) => name === "missing") && !optionValue(form, "missing"))
-    return remediesForGaps(session, summary, settings);
-  if (settings.length > 0) return { fixes: settings };
+    return remediesForGaps(session, summary, failure);
+  // The two buttons say all that the advice on other positions does.
+  const isOfOthers = remedies?.some(({ name }) => name === "others");
+  if (settings.length > 0)
+    return { message: isOfOthers ? failure.message.replace(/ Set “.*$/, "") : undefined, fixes: settings };
   if (field === "periods_per_year" && !optionValue(form, field)) {
     return {
       message: "The data have no dates to give yearly figures by. How long is one row?",

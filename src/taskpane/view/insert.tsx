@@ -4,7 +4,7 @@ import { formatAddress } from "../../workbook/address";
 import type { Insert } from "../actions";
 import { type Part, PARTS } from "../block/parts";
 import type { Destination } from "../cells/placement";
-import { optionValue } from "../form/form";
+import { ignoresOthers } from "../form/inputs";
 import { isMatrix } from "../form/options";
 import type { Session } from "../session";
 import type { PaneProps } from "./answer";
@@ -20,13 +20,15 @@ const DESTINATIONS: Choices = [
   ["selection", "At the selected cell"],
 ];
 
-const MAIN: readonly Part[] = ["facts", "trades", "frontier", "backtest"];
+const MAIN: readonly Part[] = ["facts", "trades", "orders", "frontier", "backtest"];
 const MORE: readonly Part[] = ["rules", "assets", "covariance", "hrp", "rebalances"];
 
 function isOffered({ form, previewer }: Session, part: Part): boolean {
-  if (part === "trades") return Boolean(optionValue(form, "holdings"));
+  const { result } = previewer.preview;
+  if (part === "trades") return Boolean(result?.trades && !ignoresOthers(result.inputs));
+  if (part === "orders") return Boolean(result?.orders);
   if (part === "rules") {
-    const { rules = [], caps = {} } = previewer.preview.result?.portfolio ?? {};
+    const { rules = [], caps = {} } = result?.portfolio ?? {};
     return rules.length > 0 || Object.values(caps).some(Boolean);
   }
   return !isMatrix(form) || !["backtest", "rebalances"].includes(part);
@@ -35,7 +37,7 @@ function isOffered({ form, previewer }: Session, part: Part): boolean {
 /** Those of the block that it came from, or else the usual; and whatever the user was looking at. */
 function firstParts({ source, previewer }: Session): Part[] {
   const inView = MAIN.filter((part) => part === previewer.view);
-  return [...(source?.block?.parts ?? ["facts", "trades", "rules"]), ...inView];
+  return [...(source?.block?.parts ?? ["facts", "trades", "orders", "rules"]), ...inView];
 }
 
 export function InsertPage({ session, actions, onDone }: PaneProps & { readonly onDone: () => void }): VNode {

@@ -93,8 +93,9 @@ const MANDATE = formOf({
 
 test("every table's formula gives what the pane worked out, and the whole form comes back from any of them", async () => {
   const workbook = prices().put("C9", [[null]]);
+  const parts = ALL_PARTS.filter((part) => part !== "orders");
   const { tables, spanOf, placeOf, found, formula, charts } = await expectSameAnswer(workbook, MANDATE, {
-    parts: ALL_PARTS,
+    parts,
   });
   expect(formula).toMatch('=PORTOPT(IF(Data!$A$1:$G$61="","",Data!$A$1:$G$61),');
   expect(formula).toMatch(
@@ -106,7 +107,7 @@ test("every table's formula gives what the pane worked out, and the whole form c
     expect(spill).toEqual(grid.map((row) => row.slice(0, spill[0].length)));
     expect(await findFormula(workbook, placeOf(part))).toEqual(found);
   }
-  expect(found.block.parts).toEqual(ALL_PARTS);
+  expect(found.block.parts).toEqual(parts);
   expect(found.form).toMatchObject({ goal: "rebalance", rules: [MANDATE.rules[0], MANDATE.rules[2]] });
   expect(found.form.options.map(({ name }) => name).sort()).toEqual(MANDATE.options.map(({ name }) => name).sort());
 
@@ -285,4 +286,28 @@ test("a block from the second release loads with its answer, and can be updated"
   // This workbook spills nothing, so it is told how wide each of the fact sheet's formulas is.
   workbook.names.set("Block!J5#", "Block!J5:K15");
   expect(await areaToReplace(workbook, CORNER, { rows: 5, columns: 5 }, [])).toMatchObject({ row: 2, column: 2 });
+});
+
+test("inserted orders are the pane's, with the data's last price for what is not held, and load again", async () => {
+  const last = simulatedPrices({ rows: 60 }).at(-1);
+  const positions = [
+    ["Symbol", "Quantity", "Price"],
+    ["Equities", 1000, last[1]],
+    ["Gold", 200, last[5]],
+    ["Tulips", 10, 40],
+  ];
+  const workbook = prices().put("Broker!A1", positions);
+  const options = { holdings: "Broker!A1:C4", others: "sell", deposit: "2,500", lot: "10" };
+  const { orders, placeOf, found } = await expectSameAnswer(workbook, formOf({ options }), { parts: ["orders"] });
+  expect(orders.trades.map(({ text }) => text)).toEqual(
+    expect.arrayContaining(["Sell 10 Tulips", expect.stringMatching(/^Buy \d+0 Bonds$/)]),
+  );
+  const [, ...rows] = await calculateFormula(workbook, await workbook.formulaAt(placeOf("orders")));
+  expect(Object.fromEntries(rows.filter((row) => row[2]).map((row) => [row[0], row[2]]))).toEqual(
+    Object.fromEntries(orders.trades.map(({ asset, trade }) => [asset, trade])),
+  );
+  expect([rows.at(-1)[4], (await resultOf(workbook, found.form)).orders.trades]).toEqual([
+    orders.cashLeft,
+    orders.trades,
+  ]);
 });

@@ -1,6 +1,7 @@
-import { findPerAsset } from "../../../src/taskpane/cells/columns";
+import { findHoldings, findPerAsset } from "../../../src/taskpane/cells/columns";
 import { findData } from "../../../src/taskpane/cells/data";
 import { area, MemoryWorkbook } from "../memory-workbook";
+import { client } from "../previews";
 
 const NAMES = ["Oak", "Elm", "Ash"];
 
@@ -23,24 +24,33 @@ test.each([
   expect(await findPerAsset(workbook, area(selected), NAMES)).toBe(address);
 });
 
-test("a table of assumptions is split into its matrix, means and volatilities", async () => {
+test("assumptions go whole to the reader that formulas use, and covariances are split from their means", async () => {
   const workbook = new MemoryWorkbook().put("A1", [
-    ["Asset", "Std dev", "Expected return", "Oak", "Elm"],
-    ["Oak", 0.2, 0.07, 1, null],
+    ["Asset", "Std dev", "Expected return", "Oak", "Elm", "Ash"],
+    ["Oak", 0.2, 0.07, 1],
     ["Elm", 0.1, 0.04, 0.3, 1],
+    ["Ash", 0.1, 0.04, 0.2, 0.1, 1],
   ]);
-  expect(await findData(workbook, area("B2"))).toEqual({
-    sheet: "Data",
-    data: "Data!D1:E3",
-    options: {
-      input: "correlation",
-      periods_per_year: "1",
-      expected_returns: "Data!A2:A3, Data!C2:C3",
-      volatilities: "Data!A2:B3",
-    },
+  const found = () => findData({ workbook, client }, area("B2"));
+  expect(await found()).toMatchObject({ data: "Data!A1:F4", options: { input: "assumptions" } });
+  workbook.put("D2", [[0.04], [0.006, 0.01], [0.004, 0.001, 0.01]]);
+  expect(await found()).toMatchObject({
+    data: "Data!D1:F4",
+    options: { input: "covariance", periods_per_year: "1", expected_returns: "Data!A2:A4, Data!C2:C4" },
   });
-  workbook.put("D2", [[0.04], [0.006, 0.01]]);
-  expect((await findData(workbook, area("B2"))).options.input).toBe("covariance");
-  workbook.put("A3", [["Ash"]]);
-  expect(await findData(workbook, area("B2"))).toEqual({ sheet: "Data", data: "Data!A1:E3" });
+  workbook.put("A3", [["Fir"]]);
+  expect(await found()).toEqual({ sheet: "Data", data: "Data!A1:F4" });
+});
+
+test("a cell in a list of positions stands for every account on its sheet, and one among weights for its column", async () => {
+  const header = ["Symbol", "Quantity", "Price", "Value"];
+  const workbook = new MemoryWorkbook()
+    .put("Broker!A1", [header, ["Oak", 10, 50, 500], ["Elm", 20, 30, 600], [], header, ["Ash", 5, 80, 400]])
+    .put("Model!A1", [
+      ["Asset", "Cost", "Current"],
+      ["Oak", 0.001, 0.6],
+      ["Elm", 0.002, 0.4],
+    ]);
+  const taken = (cell) => findHoldings({ workbook, client }, area(cell), NAMES);
+  expect([await taken("Broker!C2"), await taken("Model!C2")]).toEqual(["Broker!A1:D6", "Model!A2:A3, Model!C2:C3"]);
 });

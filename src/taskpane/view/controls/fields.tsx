@@ -180,14 +180,14 @@ interface FoldProps {
   readonly children: ComponentChildren;
 }
 
-/** Opens by itself to show a field at fault. */
+/** Opens by itself to show a field at fault, unless a button by the answer would put that right. */
 export function Fold({ title, id = title, badge, look = "group", startsOpen, children }: FoldProps): VNode {
   const details = useRef<HTMLDetailsElement>(null);
   const opened = useContext(OpenFolds);
   const [open] = useState(startsOpen || opened.has(id));
   const fault = useContext(Fault);
   useEffect(() => {
-    if (details.current?.querySelector("[aria-invalid]")) details.current.open = true;
+    if (!fault?.hasFixes && details.current?.querySelector("[aria-invalid]")) details.current.open = true;
   }, [fault?.field, fault?.message]);
   return (
     <details

@@ -13,6 +13,7 @@ import { Fold } from "../controls/fields";
 import { Bar, Table } from "../controls/table";
 import type { SessionProps } from "../setup/option-field";
 import { FactTable } from "./facts";
+import { Orders } from "./orders";
 
 const ROWS_SHOWN = 10;
 
@@ -129,9 +130,13 @@ function Returns({
 }
 
 export function PortfolioView({ session, result }: ResultProps): VNode {
-  const { portfolio, trades } = result;
+  const { portfolio, trades, orders } = result;
   const { columns, distribution } = portfolio;
-  const tradeList = trades && <Trades grid={trades} cost={portfolio.tradingCost} />;
+  const tradeList = orders ? (
+    <Orders session={session} orders={orders} />
+  ) : (
+    trades && <Trades grid={trades} cost={portfolio.tradingCost} />
+  );
   const history = columns.flatMap(({ name, history: facts }) => (facts ? { name, facts } : []));
   const isEstimated = columns[0].facts.source === "estimates";
   const tradesFirst = session.form.goal === "rebalance";

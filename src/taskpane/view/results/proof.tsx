@@ -4,7 +4,15 @@ import { periodOf } from "../../../workbook/titles";
 import { limitsInForce } from "../../form/inputs";
 import { declarationOf, labelOf } from "../../form/options";
 import { noteText } from "../../preview/failure";
-import { criterionTitle, describeProof, limitCost, listSome, mandateCost, verdictOf } from "../../preview/words";
+import {
+  criterionTitle,
+  describeProof,
+  limitCost,
+  listSome,
+  mandateCost,
+  ruleCost,
+  verdictOf,
+} from "../../preview/words";
 import { Message } from "../controls/buttons";
 import { Fold } from "../controls/fields";
 import { Bar, Table } from "../controls/table";
@@ -25,7 +33,7 @@ function Prices({ session, result }: ResultProps): VNode {
   });
   const rules = portfolio.rules.map((rule) => ({
     name: rule.label,
-    cost: mandateCost(result, rule, rule.relation === "="),
+    cost: ruleCost(result, rule),
     price: rule.shadowPrice,
   }));
   const caps = Object.entries(portfolio.caps)

@@ -44,7 +44,12 @@ function DataRange({ session }: SessionProps): VNode {
     >
       <Button
         look={session.form.data ? undefined : "primary"}
-        onClick={() => session.useSelection(findData, (found) => session.setData(found))}
+        onClick={() =>
+          session.useSelection(
+            (_, cells) => findData(session.host, cells),
+            (found) => session.setData(found),
+          )
+        }
       >
         Use selection
       </Button>
@@ -82,6 +87,9 @@ export function DataCard({ session }: SessionProps): VNode {
     field: (summary?.fields?.length ?? 0) < 2,
     table: (summary?.tables?.length ?? 0) < 2,
   };
+  // Published assumptions are yearly.
+  const isFixed = (name: string): boolean =>
+    name === "periods_per_year" && optionValue(form, "input") === "assumptions" && optionValue(form, name) === "1";
   const isShown = (name: string): boolean => !hidden[name] || (name !== "exclude" && Boolean(optionValue(form, name)));
   return (
     <section aria-label="Data">
@@ -92,7 +100,10 @@ export function DataCard({ session }: SessionProps): VNode {
           id="data"
           title={summary?.names.length ? describe(form, summary, previewer.periodsPerYear) : "How to read it"}
         >
-          <OptionGrid session={session} names={optionsIn(form, "data").filter(isShown)} />
+          <OptionGrid
+            session={session}
+            names={optionsIn(form, "data").filter((name) => isShown(name) && !isFixed(name))}
+          />
           {out && assets.length > 0 && (
             <Ticks
               legend="Assets to use"

@@ -3,9 +3,11 @@ import { useId } from "preact/hooks";
 import { parseMeasure } from "../../../functions/arguments/measure-names";
 import { type Choice, type GoalName, withLimit } from "../../form/form";
 import { GOALS, sharesRate, withGoal } from "../../form/goals";
+import { Orders } from "../results/orders";
 import { Bound, Limits } from "./limit";
 import { MeasureFields, SharedRisk } from "./measure-fields";
-import { OptionGrid, type SessionProps } from "./option-field";
+import type { SessionProps } from "./option-field";
+import { Options } from "./options";
 import { optionsIn } from "./sections";
 
 /** The choice of measure that the goal leaves open. */
@@ -54,8 +56,9 @@ function GoalMeasure({ session }: SessionProps): VNode | null {
 export function Goal({ session }: SessionProps): VNode {
   const { form, previewer } = session;
   const goal = GOALS[form.goal];
+  const { phase, result } = previewer.preview;
   const name = useId();
-  const grid = <OptionGrid session={session} names={optionsIn(form, "goal")} />;
+  const grid = <Options session={session} section="goal" names={optionsIn(form, "goal")} />;
   return (
     <section aria-label="Goal">
       <fieldset>
@@ -79,6 +82,11 @@ export function Goal({ session }: SessionProps): VNode {
       {goal.needs && grid}
       <GoalMeasure session={session} />
       {!goal.needs && grid}
+      {form.goal === "rebalance" && result?.orders && (
+        <div class={phase === "ready" ? undefined : "stale"}>
+          <Orders session={session} orders={result.orders} />
+        </div>
+      )}
       {form.goal === "custom" && <Limits session={session} />}
     </section>
   );

@@ -4,7 +4,7 @@ import { isoDate, readDate } from "../../../cells/text/date";
 import { parseAddress } from "../../../workbook/address";
 import { fieldText, type Notation, typedAmount, typedNumber, unitNotation } from "../../../workbook/numbers";
 import { perPeriod, rowName } from "../../../workbook/titles";
-import { findPerAsset, findSeries } from "../../cells/columns";
+import { findHoldings, findPerAsset, findSeries } from "../../cells/columns";
 import { findCells } from "../../cells/table";
 import { type Form, optionValue, withOption } from "../../form/form";
 import { inYears } from "../../form/goals";
@@ -161,7 +161,13 @@ export function OptionField({ session, name, compact }: OptionProps): VNode | nu
     <Button
       icon="cells"
       label={`Take ${option.label.toLowerCase()} from the selected cells`}
-      onClick={() => session.useSelection((workbook, cells) => find(workbook, cells, names, data), set)}
+      onClick={() =>
+        session.useSelection(
+          (workbook, cells) =>
+            name === "holdings" ? findHoldings(session.host, cells, names, data) : find(workbook, cells, names, data),
+          set,
+        )
+      }
     />
   );
   const shared = { field: name, label, value, compact, hint: shape === "word" ? undefined : reword(option.help) };
@@ -194,7 +200,7 @@ interface GridProps extends SessionProps {
 export function OptionGrid({ session, names, explained }: GridProps): VNode {
   const isWide = (name: string): boolean => {
     const { shape, oneForAll, choices } = declarationOf(name)!;
-    const isLong = Object.keys(choices ?? {}).some((word) => wordLabel(word).length > 16);
+    const isLong = shape === "number or word" || Object.keys(choices ?? {}).some((word) => wordLabel(word).length > 16);
     return explained || isLong || !(oneForAll || shape === "word" || TYPED.includes(shape));
   };
   return (

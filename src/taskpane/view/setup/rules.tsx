@@ -4,7 +4,7 @@ import { spellName } from "../../../cells/rules";
 import { changeAt, isInForce, optionValue, removeAt, type RuleFields } from "../../form/form";
 import { findOption } from "../../form/inputs";
 import { rulePlaces } from "../../preview/failure";
-import { mandateCost } from "../../preview/words";
+import { ruleCost } from "../../preview/words";
 import { type Session, TYPING_PAUSE } from "../../session";
 import { Button, focusSoon } from "../controls/buttons";
 import { type Choices, Fold, SelectField, TextField, Ticks } from "../controls/fields";
@@ -99,9 +99,7 @@ function RuleCard({ session, index }: SessionProps & { readonly index: number })
           onInput={(name) => change({ name }, TYPING_PAUSE)}
         />
       </div>
-      {priced && (
-        <p class={phase === "ready" ? "cost" : "cost stale"}>{mandateCost(result, priced, rule.relation === "=")}</p>
-      )}
+      {priced && <p class={phase === "ready" ? "cost" : "cost stale"}>{ruleCost(result, priced)}</p>}
     </div>
   );
 }

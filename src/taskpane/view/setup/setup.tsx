@@ -1,15 +1,16 @@
 import type { ComponentChildren, VNode } from "preact";
 import { isInForce, optionValue } from "../../form/form";
 import { GOALS } from "../../form/goals";
-import { applies, otherOptions } from "../../form/options";
+import { otherOptions } from "../../form/options";
 import { Button, focusSoon } from "../controls/buttons";
 import { Fold } from "../controls/fields";
 import { DataCard } from "./data";
 import { Goal } from "./goal";
 import { Limits } from "./limit";
-import { OptionGrid, type SessionProps } from "./option-field";
+import type { SessionProps } from "./option-field";
+import { Options } from "./options";
 import { Rules } from "./rules";
-import { isRare, optionsIn } from "./sections";
+import { isInSight, optionsIn } from "./sections";
 import { Views } from "./views";
 
 function Welcome(): VNode {
@@ -72,24 +73,13 @@ export function Setup({ session }: SessionProps): VNode {
     children?: ComponentChildren,
     own: string[] = [],
   ): VNode | false {
-    const names = optionsIn(form, key).filter((name) => applies(form, name));
-    const others = names.filter((name) => !own.includes(name));
+    const names = optionsIn(form, key).filter((name) => isInSight(session, name));
     const used = more + names.filter((name) => optionValue(form, name)).length;
     return (
       (names.length > 0 || Boolean(children)) && (
         <Fold key={key} title={title} badge={used > 0 ? `${used} set` : undefined}>
           {key === "estimates" && children}
-          <OptionGrid session={session} explained={key === "solver"} names={others.filter((name) => !isRare(name))} />
-          {others.some(isRare) && (
-            <Fold
-              look="more"
-              id={`more ${key}`}
-              title="More options"
-              startsOpen={others.some((name) => isRare(name) && optionValue(form, name))}
-            >
-              <OptionGrid session={session} explained names={others.filter(isRare)} />
-            </Fold>
-          )}
+          <Options session={session} section={key} names={names.filter((name) => !own.includes(name))} />
           {key !== "estimates" && children}
         </Fold>
       )
