@@ -10,13 +10,11 @@ export interface RowSpan {
 /** Only the stretches in which every factor is known are listed, so a factor's gap never costs the assets a row. */
 export interface FactorReturns {
   readonly names: readonly string[];
-  /** The name of a column of risk-free returns. It is no factor, and is the last of `columns`. */
-  readonly riskFree?: string;
   /** How many rows the assets have. */
   readonly rows: number;
   /** The rows that each observation covers, oldest first: one row, or a month of days beside monthly factors. */
   readonly spans: readonly RowSpan[];
-  /** For each factor, its gain in each span: 0.02 is 2%, even beside gross returns. */
+  /** For each factor and then for any risk-free return, its gain in each span: 0.02 is 2%, even beside gross returns. */
   readonly columns: readonly Float64Array[];
   /** Set where the factors' own rows are longer than the assets'. */
   readonly longer?: { readonly frequency: string; readonly periodsPerYear: number };

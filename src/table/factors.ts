@@ -42,10 +42,15 @@ function gainOverSteps(column: Float64Array, { first, end }: RowSpan, input: Inp
   return gainOver(gains, { first: 0, end: gains.length }, input === "pnl" ? "money" : "simple");
 }
 
-/** The rows of each period, or of several where a row is longer. A period that the data covers only in part is left out. */
-function wholePeriods(rows: readonly RowSpan[], data: NumericTable, period: Period, arePrices: boolean): RowSpan[] {
+/** The rows of each period, or of several where a row is longer. A period that the data covers only in part is left out. `own` is the spacing of the data as it is listed. */
+function wholePeriods(
+  rows: readonly RowSpan[],
+  data: NumericTable,
+  period: Period,
+  arePrices: boolean,
+  own: Period = "day",
+): RowSpan[] {
   const dates = data.dates!;
-  const own = spacing(data.order.dates!).period ?? "day";
   const slack = Math.max(LONGEST_CLOSURE, Math.ceil(365 / PER_YEAR[own]) - Number(own === "week"));
   const numberOf = (step: number, later = 0): number => periodNumber(dates[step] + later, period);
   const closesPeriod = (step: number): boolean => numberOf(step, slack) > numberOf(step);
@@ -63,10 +68,11 @@ function wholePeriods(rows: readonly RowSpan[], data: NumericTable, period: Peri
   return spans;
 }
 
-function readColumns(series: readonly Series[], data: NumericTable, input: Input): Float64Array[] {
+/** Where the data's units were guessed, so are these, which finds a column in percent among fractions. */
+function readColumns(series: readonly Series[], data: NumericTable, input: Input, isGuessed: boolean): Float64Array[] {
   try {
     const numeric = sideTable({ ...data.panel, series }, data.order, input);
-    settleInput(numeric, input);
+    settleInput(numeric, isGuessed ? undefined : input);
     return series.map((_, at) => gainsOf(numeric.column(at), input));
   } catch (error) {
     if (!(error instanceof CellError)) throw error;
@@ -78,33 +84,41 @@ export function readFactors(
   named: readonly Series[],
   data: NumericTable,
   { history, steps, openingStep }: ReadHistory,
-  options: TableOptions & { input: Input },
+  input: Input,
+  options: TableOptions,
 ): FactorReturns {
-  const { input } = options;
-  const { series: given, period } = factorSeries(named, data.panel, options, data);
+  const { series: given, period } = factorSeries(named, data.panel, { ...options, input }, data);
+  const frequency = Object.keys(PERIOD_OF).find((name) => PERIOD_OF[name as Frequency] === period)!;
+  if (period && options.frequency === "weekly")
+    throw badInput("frequency", say(factorMessages.notWeekly, { frequency }));
+  const listed = period && spacing(data.order.dates!).period;
+  if (listed === "week") data.warnings.push(say(factorMessages.weeksInMonths, { frequency }));
   const riskFree = given.find(({ name }) => namesRiskFree(name));
   const series = given.filter((one) => one !== riskFree);
   if (series.length === 0 || series.length > MOST_FACTORS)
     throw badInput(FIELD, say(factorMessages.factorCount, { count: counted(series.length, "factor") }));
-  const rows = steps.map((step, row) => ({ first: (steps[row - 1] ?? openingStep) + 1, end: step + 1 }));
-  const all = period ? wholePeriods(rows, data, period, input === "prices") : eachRow({ first: 0, end: rows.length });
-  const columns = readColumns(riskFree ? [...series, riskFree] : series, data, input).map((column) =>
+  const rows = steps.map((last, row) => ({ first: (steps[row - 1] ?? openingStep) + 1, end: last + 1 }));
+  const all = period
+    ? wholePeriods(rows, data, period, input === "prices", listed)
+    : eachRow({ first: 0, end: rows.length });
+  const columns = readColumns(
+    riskFree ? [...series, riskFree] : series,
+    data,
+    input,
+    named.length > 0 && !options.input,
+  ).map((column) =>
     Float64Array.from(all, ({ first, end }) =>
       gainOverSteps(column, { first: rows[first].first, end: rows[end - 1].end }, input, data.period),
     ),
   );
   const isKnown = (_: unknown, at: number): boolean => columns.every((column) => Number.isFinite(column[at]));
   const isLonger = period && PER_YEAR[period] < (history.periodsPerYear ?? Infinity);
-  const frequency = Object.keys(PERIOD_OF).find((name) => PERIOD_OF[name as Frequency] === period)!;
-  if (isLonger && spacing(history.dates!).period === "week")
-    data.warnings.push(say(factorMessages.weeksInMonths, { frequency }));
   if (riskFree)
     data.notes.push(
       `For the loadings, took the assets' returns in excess of the risk-free column ${brief(riskFree.name)}.`,
     );
   return {
     names: series.map(({ name }) => name),
-    riskFree: riskFree?.name,
     rows: rows.length,
     spans: all.filter(isKnown),
     columns: columns.map((column) => column.filter(isKnown)),

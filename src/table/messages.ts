@@ -235,6 +235,8 @@ export const warningMessages = {
 export const factorMessages = {
   factorCount: "factors has {count}, not counting a risk-free column. Give from 1 to 100.",
   unlikeData: "factors: {cause}. Columns of the data share its units. Give these as a range of their own, with dates.",
+  notWeekly:
+    'factors is {frequency}, and the weeks of "frequency", "weekly" do not add up to that. Use "frequency", "{frequency}".',
   weeksInMonths:
     "Weekly rows do not add up to the factors' {frequency} ones, so the loadings are too near 0. Give daily or {frequency} data.",
 } as const;

@@ -107,7 +107,7 @@ function tableOf(data: Argument, options: TableOptions): HistoryTable {
   if (options.factors)
     read = {
       ...read,
-      history: { ...read.history, factors: readFactors(factors, numeric, read, { ...options, input }) },
+      history: { ...read.history, factors: readFactors(factors, numeric, read, input, options) },
     };
   const isInUse = (_: unknown, place: number): boolean => place >= universe.kept.length || read.kept.includes(place);
   const inUse = (all: Panel): Panel => ({ ...all, series: all.series.filter(isInUse) });

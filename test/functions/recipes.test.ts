@@ -22,6 +22,20 @@ const ranges = {
   ),
   holdings: names.map((name) => [name, 1 / names.length]),
   groups: names.map((name, at) => [name, at < 6 ? "Equity" : "Bonds"]),
+  attributes: [["Fund", "Duration"], ...names.map((name, at) => [name, at % 12])],
+  factors: dated(
+    ["Market"],
+    months.map((row) => [sum(row) / row.length]),
+  ),
+  stress: [["Crash", "Market = -25%"]],
+  fund: dated(
+    ["Fund"],
+    months.map(([oak, elm]) => [0.001 + 0.7 * oak + 0.3 * elm]),
+  ),
+  liability: dated(
+    ["Liability"],
+    months.map((row, at) => [(row[2] + row[3]) / 2 + 0.003 * Math.sin(at)]),
+  ),
   quotes: names.map((name, at) => [name, 20 + 7 * at]),
   correlations: [
     ["", "Oak", "Elm"],
@@ -54,6 +68,7 @@ const risk = async (spill, measure, ...options) =>
 const row = (spill, label) => spill.find(([first]) => first === label)[1];
 const column = (spill, title) => spill.slice(1).map((cells) => cells[spill[0].indexOf(title)]);
 const weightsIn = (spill) => spill.slice(0, names.length).map(([, weight]) => weight);
+const gainsOf = (spill) => months.map((month) => sum(weightsIn(spill).map((weight, at) => weight * month[at])));
 const near = (value) => expect.closeTo(value, 7);
 
 /** By words of the question. */
@@ -73,6 +88,34 @@ const checks = {
   "track an index": (spill) => expect(row(spill, "Optimal value")).toBeLessThan(0.002 * Math.sqrt(12 / 2) * 1.01),
   "4% tracking": async (spill) =>
     expect(await risk(spill, "tracking_error", "benchmark", ranges.index)).toEqual(near(0.04 / Math.sqrt(12))),
+  "fund's style": (spill) =>
+    expect([row(spill, "Oak"), row(spill, "Elm"), row(spill, "Optimal value")]).toEqual([
+      near(0.7),
+      near(0.3),
+      near(0),
+    ]),
+  "surplus grow": (spill) => {
+    const surplus = gainsOf(spill).map((gain, at) => gain - ranges.liability[at + 1][1]);
+    const mean = sum(surplus) / surplus.length;
+    const volatility = Math.sqrt((12 * sum(surplus.map((gain) => (gain - mean) ** 2))) / surplus.length);
+    expect([sum(weightsIn(spill)), 12 * mean, volatility]).toEqual([1.1, row(spill, "Optimal value"), 0.06].map(near));
+  },
+  "duration, beta": (spill) => {
+    const [duration, beta, crash] = column(spill, "Value");
+    // A fall of 25% in the market costs 20% at a beta of 0.8, so the limit on beta has room.
+    expect([duration < 5 + 1e-9, beta, crash]).toEqual([true, near(0.8), near(-0.2)]);
+    expect(column(spill, "Shadow price").slice(1).map(Math.sign)).toEqual([0, -1]);
+  },
+  "new money": async (spill) => {
+    const bought = weightsIn(spill).map((weight) => weight - 1 / names.length);
+    expect([Math.min(...bought), sum(bought)]).toEqual([near(0), near(0.1)]);
+    expect(row(spill, "Optimal value")).toBeLessThan(1.1 * (await risk("equal", "annual_vol")));
+  },
+  "holdings imply": async (spill) => {
+    const means = ["annual_expected_returns", [column(spill, "Annual mean")]];
+    const best = await worksheet.PORTOPT(ranges.returns, "annual_sharpe(2%)", null, null, null, ...means);
+    expect(weightsIn(best)).toEqual(names.map(() => expect.closeTo(1 / names.length, 4)));
+  },
   equities: (spill) => {
     expect(column(spill, "Bound")).toEqual([0.4, 0.6, 0.1]);
     expect(column(spill, "Value")[0]).toBeGreaterThan(0.4 - 1e-9);
@@ -102,7 +145,7 @@ const checks = {
   },
   "pension fund": (spill) => {
     const utility = (gain) => Math.min(gain - 0.003, 2 * (gain - 0.003), 5 * (gain + 0.03) - 0.066);
-    const gains = months.map((month) => sum(weightsIn(spill).map((weight, at) => weight * month[at])));
+    const gains = gainsOf(spill);
     expect(utility(-row(spill, "Optimal value"))).toEqual(near(sum(gains.map(utility)) / gains.length));
   },
   committee: async (spill) => expect(row(spill, "Volatility")).toEqual(near(await risk(ranges.answer, "annual_vol"))),

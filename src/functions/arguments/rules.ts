@@ -29,6 +29,9 @@ export interface NamedRule extends Rule {
   readonly active?: { readonly bound: number; readonly benchmark: number };
 }
 
+/** Whether some number in a rule is in percent or in basis points. */
+export const hasPercent = (text: string): boolean => /\d ?(?:%|(?:bps?|pct|per ?cent)\b)/i.test(text);
+
 export const statedBound = ({ active, bound }: NamedRule): number => active?.bound ?? bound;
 
 const FIELD = "constraints";
@@ -76,7 +79,7 @@ function meaningOf(
   const term = parts.find((part) => !part.term.members)?.term;
   if (!term) return parts.some(({ active }) => active) ? { parts } : {};
   const { kind, unit } = quantities.find(({ name }) => name === term.name)!;
-  return { parts, kind, unit: kind === "attribute" && /\d ?(?:%|bps?\b)/.test(text) ? "fraction" : unit };
+  return { parts, kind, unit: kind === "attribute" && hasPercent(text) ? "fraction" : unit };
 }
 
 function fromWords([label, words]: Value[], named: Names, table: Table): NamedRule[] {

@@ -12,7 +12,9 @@ import { attribute } from "./risk-shares";
 
 function read(call: Call): { table: EstimatedTable; portfolios: NamedWeights[]; quantities: readonly Quantity[] } {
   const table = readScenarios(call, []);
-  const { quantities } = readNames(call.options(), table);
+  const { quantities, terms } = readNames(call.options(), table);
+  // The groups are part of the result here, so a fault in them cannot wait.
+  terms();
   return { table, quantities, portfolios: readPortfolios(call.given.weights, table) };
 }
 

@@ -1,5 +1,5 @@
 // Reads every name that a rule may use: assets, groups, attributes, factors and stress tests.
-import { badInput, type CellError } from "../../cells/cell-error";
+import { badInput, CellError } from "../../cells/cell-error";
 import { termKey, Terms, type Group, type TermKind } from "../../cells/rules";
 import { brief, listed, say } from "../../cells/say";
 import { weightedSum } from "../../estimates/loadings";
@@ -15,6 +15,7 @@ import type { Numbers, Quantity } from "./quantity";
 import { readStress } from "./stress";
 
 export interface Names {
+  /** Throws a CellError if the groups are faulty. */
   readonly terms: () => Terms;
   /** The groups, attributes, factors and stress tests, in that order. */
   readonly quantities: readonly Quantity[];
@@ -51,9 +52,22 @@ function asQuantity({ name, members }: Group, { universe: { kept } }: Table): Qu
   };
 }
 
+/** A saved formula may have groups that are faulty but unused, so the fault waits until a name is looked up. */
+function groupsOrFault(options: Options, { universe }: Table): { groups: Group[]; fault?: CellError } {
+  try {
+    return { groups: readGroups(options, universe) };
+  } catch (error) {
+    if (!(error instanceof CellError)) throw error;
+    return { groups: [], fault: error };
+  }
+}
+
 export function readNames(options: Options, table: Table): Names {
-  const groups = readGroups(options, table.universe);
-  const termsWith = (others: readonly Quantity[]): Terms => new Terms(table.universe, groups, others);
+  const { groups, fault } = groupsOrFault(options, table);
+  const termsWith = (others: readonly Quantity[]): Terms => {
+    if (fault) throw fault;
+    return new Terms(table.universe, groups, others);
+  };
   const others = [...readAttributes(options, table), ...readFactors(table)];
   if (options.stress) others.push(...readStress(options, table, termsWith(others)));
   const quantities = [...groups.map((group) => asQuantity(group, table)), ...others];

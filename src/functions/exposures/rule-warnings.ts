@@ -2,37 +2,46 @@
 import { greatest, least } from "../../algebra/vectors";
 import { brief, listed, plain, say } from "../../cells/say";
 import type { ParsedProblem } from "../arguments/problem";
-import { statedBound, type NamedRule } from "../arguments/rules";
+import { hasPercent, statedBound, type NamedRule } from "../arguments/rules";
 import { doubtMessages } from "../messages/exposures";
 
 /** A bound is out of scale if it is this many times every asset's number, or smaller than any by as much. */
 const OUT_OF_SCALE = 5;
+/** No mandate allows a loading of this size, so it is a percentage that lacks its sign. */
+const ABSURD_LOADING = 20;
 
-function warningOn(rule: NamedRule, rules: readonly NamedRule[]): string | undefined {
-  const { parts, relation, coefficients } = rule;
-  const [part, another] = parts ?? [];
-  if (!part || another || part.term.members || part.multiple !== 1) return undefined;
-  const bound = statedBound(rule);
-  const [low, high] = [least(coefficients), greatest(coefficients)];
-  const words = { text: brief(rule.text!), least: plain(low, 3), most: plain(high, 3) };
-  const largest = Math.max(high, -low);
-  const isInPercent = /%|\bbps?\b/i.test(rule.text!.replace(part.term.name, ""));
-  if (!isInPercent && rule.unit !== "money" && largest > 0 && Math.abs(bound) > OUT_OF_SCALE * largest)
-    return Math.abs(bound) <= 100 * largest || rule.unit === "fraction"
-      ? say(doubtMessages.ruleInPercent, { ...words, value: bound })
-      : undefined;
-  if (part.term.kind === "stress") {
-    const hasFloor = rules.some((other) => other.relation !== "<=" && other.parts?.[0].term.name === part.term.name);
-    if (relation !== "<=" || hasFloor || rule.unit === "money") return undefined;
-    return say(doubtMessages.capOnStress, { ...words, name: brief(part.term.name), size: 100 * Math.abs(bound) });
-  }
-  const smallest = least(coefficients.filter(Boolean).map(Math.abs));
+/** The size beyond which a bound with no % sign was probably meant to have one. A duration has no such size. */
+function largestUsual({ kind, unit }: NamedRule, largest: number): number {
+  if (kind === "factor") return Math.max(ABSURD_LOADING, OUT_OF_SCALE * largest);
+  if (unit !== "fraction") return Infinity;
+  return kind === "stress" ? Math.max(1, largest) : OUT_OF_SCALE * largest;
+}
+
+/** Whether a bound in percent is far below numbers that are themselves percentages, such as yields of 3.5. */
+function isBelowScale({ kind, coefficients, active }: NamedRule, bound: number, largest: number): boolean {
   // An attribute that is only ever 0 or 1 marks a group, whose weight is rightly given in percent.
-  const marksGroup = coefficients.every((value) => value === 0 || value === 1);
-  if (!isInPercent || part.term.kind !== "attribute" || part.active || marksGroup || bound === 0) return undefined;
-  return OUT_OF_SCALE * Math.abs(bound) < smallest && Math.abs(100 * bound) <= OUT_OF_SCALE * largest
-    ? say(doubtMessages.ruleInFractions, { ...words, whole: 100 * bound })
-    : undefined;
+  if (kind !== "attribute" || active || coefficients.every((value) => value === 0 || value === 1)) return false;
+  const [size, smallest] = [Math.abs(bound), least(coefficients.filter(Boolean).map(Math.abs))];
+  return size > 0 && OUT_OF_SCALE * size < smallest && 100 * size <= OUT_OF_SCALE * largest;
+}
+
+/** Only a rule on one name alone is judged. */
+function warningOn(rule: NamedRule, rules: readonly NamedRule[]): string | undefined {
+  const { parts: [part, another] = [], kind, unit, relation, coefficients } = rule;
+  if (!kind || another || part.multiple !== 1) return undefined;
+  const { name } = part.term;
+  const [bound, low, high] = [statedBound(rule), least(coefficients), greatest(coefficients)];
+  const largest = Math.max(high, -low);
+  const words = { text: brief(rule.text!), least: plain(low, 3), most: plain(high, 3) };
+  const isInPercent = hasPercent(rule.text!);
+  if (!isInPercent && largest > 0 && Math.abs(bound) > largestUsual(rule, largest))
+    return say(doubtMessages.ruleInPercent, { ...words, value: bound });
+  if (isInPercent && isBelowScale(rule, bound, largest))
+    return say(doubtMessages.ruleInFractions, { ...words, whole: 100 * bound });
+  if (kind !== "stress" || relation !== "<=") return undefined;
+  if (rules.some((other) => other.relation !== "<=" && other.parts?.[0].term.name === name)) return undefined;
+  const size = unit === "money" ? plain(Math.abs(bound)) : `${plain(100 * Math.abs(bound))}%`;
+  return say(doubtMessages.capOnStress, { ...words, name: `${part.active ? "active " : ""}${brief(name)}`, size });
 }
 
 export const warningsOnRules = (rules: readonly NamedRule[]): string[] =>

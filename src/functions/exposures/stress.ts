@@ -88,6 +88,9 @@ function readShocks(name: string, cells: readonly Value[], terms: Terms, table: 
   };
 }
 
+/** A shock without its "=", or several shocks in one cell. */
+const isMisshapen = (cell: Value): boolean => /^[^=<>≤≥]*%[^=<>≤≥]*$|=[^=]+=/.test(textOf(cell));
+
 const isHeading = (cells: readonly Value[]): boolean =>
   cells.every((cell) => !HAS_RELATION.test(textOf(cell)) && !/\d\d/.test(textOf(cell)));
 
@@ -102,7 +105,7 @@ export function readStress({ stress: range }: Options, table: Table, terms: Term
     for (const cell of [label, ...rest]) refuseError(cell, FIELD);
     const [name, cells] = [textOf(label), rest.filter((cell) => !isUnset(cell))];
     const shocks = cells.filter((cell) => HAS_RELATION.test(textOf(cell))).length;
-    if (isUnset(label) || HAS_RELATION.test(name) || cells.length !== (shocks || 2))
+    if (isUnset(label) || HAS_RELATION.test(name) || cells.length !== (shocks || 2) || cells.some(isMisshapen))
       throw badInput(FIELD, say(exposureMessages.stressShape, { row: row + 1, asset: brief(terms.example) }));
     return {
       ...{ name, kind: "stress", unit: table.input === "pnl" ? "money" : "fraction" },

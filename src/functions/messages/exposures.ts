@@ -55,9 +55,9 @@ export const doubtMessages = {
   replayAfterWindow:
     "The rules name {names}, which ended after the first window did. Until then, the backtest sees the future.",
   ruleInPercent:
-    'The rule "{text}" cannot bind: every asset has from {least} to {most}. For {value}%, write the % sign.',
+    'The rule "{text}" is out of scale: every asset has from {least} to {most}. For {value}%, write the % sign.',
   ruleInFractions:
     'The rule "{text}" is in percent, but the assets have from {least} to {most}. If those are percentages, write {whole} with no % sign.',
   capOnStress:
-    'The rule "{text}" caps the return in a stress test, and so allows any loss. To limit the loss, write "{name} >= -{size}%".',
+    'The rule "{text}" caps the return in a stress test, and so allows any loss. To limit the loss, write "{name} >= -{size}".',
 } as const;
