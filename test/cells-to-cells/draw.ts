@@ -29,13 +29,17 @@ export const MOMENT_MEASURES = [
 ];
 const OTHER_MEASURES = ["cvar(0.9)", "annual_sortino", "annual_semidev", "entropic(20)", "cagr", "cdar(0.9)"];
 
+/** The last two columns are factors: the market that the assets follow, and one that they do not. */
 function drawPrices(random, times, perYear, assets) {
-  const sizes = listOf(assets, () => random.uniform(0.08, 0.25) / Math.sqrt(perYear));
-  let last = listOf(assets, () => random.magnitude(5, 500));
+  const sizes = listOf(assets + 2, () => random.uniform(0.08, 0.25) / Math.sqrt(perYear));
+  const shares = [...listOf(assets, () => 0.6), 1, 0];
+  let last = listOf(assets + 2, () => random.magnitude(5, 500));
   return times.map(() => {
     const market = random.normal();
     return (last = last.map(
-      (price, at) => price * Math.exp(0.12 / perYear + sizes[at] * (0.6 * market + 0.8 * random.normal())),
+      (price, at) =>
+        price *
+        Math.exp(0.12 / perYear + sizes[at] * (shares[at] * market + Math.sqrt(1 - shares[at] ** 2) * random.normal())),
     ));
   });
 }
@@ -59,8 +63,15 @@ function drawGaps(random, rows, assets) {
 /** Each gives some options, or none where it does not go with what was drawn before. */
 const ESTIMATES = [
   ({ random }) => ({ half_life: random.integer(40, 200) }),
-  ({ random, isOfMoments }) =>
-    isOfMoments && { shrink_covariance: random.among(["ledoit_wolf", "constant_correlation"]) },
+  ({ random, isOfMoments, named: { factors } }) =>
+    isOfMoments &&
+    random.among([
+      { shrink_covariance: "ledoit_wolf" },
+      { shrink_covariance: "constant_correlation" },
+      { risk_model: `pca(${random.integer(1, 2)})` },
+      { risk_model: "factors", factors },
+    ]),
+  ({ named }) => named,
   ({ random }) => ({ shrink_means: random.among([0.5, "bayes_stein"]) }),
   ({ random, byName }) => ({ annual_expected_returns: byName(() => random.uniform(0.04, 0.1)) }),
   ({ portfolio }) => ({ market_weights: portfolio() }),
@@ -76,6 +87,8 @@ const MANDATES = [
   () => ({ min_weight: -0.2 }),
   ({ random }) => ({ budget: random.among([0.8, 1.2]) }),
   ({ names: [one, other] }) => ({ constraints: `${one} + ${other} >= 30%` }),
+  ({ estimates }) => estimates.attributes && { constraints: [["Duration <= 7"], ["Market >= 0"], ["Slump >= -90%"]] },
+  ({ estimates }) => estimates.benchmark_weights && { max_active_weight: 0.3 },
 ];
 
 export function draw(seed) {
@@ -86,7 +99,7 @@ export function draw(seed) {
   const names = ["Oak", "Elm", "Ash", "Fir", "Yew"].slice(0, random.integer(3, 5));
   const whole = drawPrices(random, times, perYear, names.length);
   const { blanks, missing, isScattered } = drawGaps(random, rows, names.length);
-  const prices = whole.map((row, at) => row.map((price, asset) => (blanks[at][asset] ? null : price)));
+  const prices = whole.map((row, at) => row.slice(0, -2).map((price, asset) => (blanks[at][asset] ? null : price)));
 
   const byName = (value) => names.map((name, asset) => [name, value(asset)]);
   /** Holds only the first two assets where the others may be left out. */
@@ -95,18 +108,30 @@ export function draw(seed) {
     return byName((asset) => sizes[asset] / sizes.reduce((sum, size) => sum + size));
   };
   const isOfMoments = random.chance(0.6);
-  const context = { random, names, times, byName, portfolio, isOfMoments };
-  const some = (choices, chance) =>
-    Object.assign({}, ...choices.map((choice) => random.chance(chance) && choice(context)));
+  const named = {
+    attributes: [["Fund", "Duration"], ...byName((asset) => [2, 3, 9, 8, 7][asset])],
+    factors: sheetOf(
+      { names: ["Market", "Noise"], times },
+      whole.map((row) => row.slice(-2)),
+    ),
+    // Every asset's data has begun by the middle of the rows, and none has yet ended.
+    stress: [
+      ["Crash", iso(times[rows / 2]), iso(times[0.6 * rows])],
+      ["Slump", "Market = -20%", `${names[0]} = -10%`],
+    ],
+  };
+  const context = { random, names, times, byName, portfolio, isOfMoments, named };
+  const some = (choices, chance, more = {}) =>
+    Object.assign({}, ...choices.map((choice) => random.chance(chance) && choice({ ...context, ...more })));
   const frequency = perYear > 52 && random.chance(0.3) ? "weekly" : undefined;
   const data = { ...(missing && { missing }), ...(frequency && { frequency }) };
   const estimates = some(ESTIMATES, 0.22);
   const measure = random.among(isOfMoments ? MOMENT_MEASURES : OTHER_MEASURES);
   return {
-    ...{ seed, calendar, names, times, prices, isScattered, data, estimates },
+    ...{ seed, calendar, names, times, prices, isScattered, data, estimates, named },
     objective: estimates.benchmark_weights && random.chance(0.5) ? "annual_tracking_error" : measure,
     costs: some(COSTS, 0.2),
-    mandate: some(MANDATES, 0.25),
+    mandate: some(MANDATES, 0.25, { estimates }),
     weights: portfolio(),
     order: names
       .map((_, asset) => [random.uniform(), asset])

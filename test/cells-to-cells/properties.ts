@@ -28,8 +28,9 @@ const problemOf = (drawn, sheet = pricesOf(drawn), more = {}) => [
   ...beliefs(drawn, { ...drawn.costs, ...drawn.mandate, ...more }),
 ];
 const valueOf = (...args) => call("VALUE", ...problemOf(...args))[0][0];
+const replacesCovariance = ({ estimates }) => estimates.shrink_covariance || estimates.risk_model;
 /** The rows simulated behind a replaced covariance are a sample, and another order of the columns draws another. */
-const isSimulated = ({ estimates }) => estimates.shrink_covariance && estimates.views && !estimates.market_weights;
+const isSimulated = (drawn) => replacesCovariance(drawn) && drawn.estimates.views && !drawn.estimates.market_weights;
 
 /** The largest fall of compounded wealth. */
 function drawdownOf(returns) {
@@ -58,7 +59,7 @@ export const PROPERTIES = {
     expectClose("Return", facts.Return, risk("annual_mean"));
     expectClose("Volatility", facts.Volatility, risk("annual_stdev"));
     expectClose("Sharpe ratio", facts["Sharpe ratio"], risk("annual_sharpe"));
-    if (!drawn.estimates.shrink_covariance) {
+    if (!replacesCovariance(drawn)) {
       expectClose("Sortino ratio", facts["Sortino ratio"], risk("annual_sortino"));
       expectClose("Compound return", facts["Compound return"], risk("cagr"));
       expectClose("CVaR", facts["CVaR 95%"], risk("cvar"));
@@ -165,6 +166,65 @@ export const PROPERTIES = {
     });
     expect(history.source).toBe("history");
     expectClose("drawdown", history.facts.find(({ key }) => key === "maximumDrawdown").value, drawdownOf(returns));
+  },
+
+  "a rule on a name binds at the figure that EXPOSURES or STRESS gives"(drawn) {
+    const { named, seed } = drawn;
+    const name = ["Duration", "Market", "Crash", "Slump"][seed % 4];
+    const index = drawn.estimates.benchmark_weights;
+    const figureOf = (weights) => {
+      const args = [pricesOf(drawn), weights, ...beliefs(drawn, named)];
+      return labelled([...call("EXPOSURES", ...args), ...call("STRESS", ...args)])[name];
+    };
+    const problem = (constraints, objective = drawn.objective) =>
+      problemOf({ ...drawn, objective }, pricesOf(drawn), { ...named, constraints });
+    // The bound is near the optimum, on the way to another portfolio that the mandate allows.
+    const ends = [drawn.objective, "annual_mean_variance(0.1)"].map((goal) =>
+      figureOf(calculate("PORTOPT", problem(_, goal))),
+    );
+    if (Math.abs(ends[1] - ends[0]) < 1e-3) return false;
+    const [bound, offset] = [0.8 * ends[0] + 0.2 * ends[1], index ? figureOf(index) : 0];
+    const rule = `${index ? "active " : ""}${name} ${ends[1] > ends[0] ? ">=" : "<="} ${(bound - offset).toFixed(12)}`;
+    const [, [, value]] = call("RULES", ...problem(rule));
+    expectClose("figure", figureOf(calculate("PORTOPT", problem(rule))), bound, 0, 1e-4);
+    expectClose("RULES", value, bound - offset, 0, 1e-4);
+  },
+
+  "a replay is what the prices did, whatever else is asked"(drawn) {
+    const [[, from, to]] = drawn.named.stress;
+    const rows = [from, to].map((date) => drawn.prices[drawn.times.findIndex((time) => iso(time) === date)]);
+    if (rows.flat().includes(null)) return false;
+    const gains = drawn.names.map((_, asset) => rows[1][asset] / rows[0][asset] - 1);
+    const { Crash } = labelled(call("STRESS", pricesOf(drawn), drawn.weights, ...beliefs(drawn, drawn.named)));
+    expectClose(
+      "Crash",
+      Crash,
+      dot(
+        gains,
+        drawn.weights.map(([, weight]) => weight),
+      ),
+    );
+  },
+
+  "factors give the same exposures as columns, or as a range of returns in percent"(drawn) {
+    const [[, ...titles], ...levels] = drawn.named.factors;
+    const exposures = (sheet, factors) => call("EXPOSURES", sheet, drawn.weights, ...beliefs(drawn, { factors }));
+    const wanted = exposures(pricesOf(drawn), drawn.named.factors);
+    const joined = pricesOf(drawn).map((row, at) => [...row, ...drawn.named.factors[at].slice(1)]);
+    const percent = returnsOf({ prices: levels.map((row) => row.slice(1)) }, (value) => 100 * value);
+    const others = [
+      exposures(joined, titles.join()),
+      exposures(pricesOf(drawn), sheetOf({ ...drawn, names: titles }, percent)),
+    ];
+    for (const other of others)
+      for (const name of [...titles, "Alpha", "R squared"])
+        expectClose(name, labelled(other)[name], labelled(wanted)[name]);
+    const shares = wanted.slice(1).map(([, , share]) => share || 0);
+    expectClose(
+      "shares",
+      shares.reduce((sum, share) => sum + share),
+      1,
+    );
   },
 
   "a backtest earns the real returns of the weights that it reports"(drawn) {

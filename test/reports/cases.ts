@@ -56,6 +56,19 @@ function pose(objective, limits = [], given = [], data = table(), verdict = PROV
 const GROSS = table((value) => 1 + value);
 const WEALTH = table((value) => 1e6 * (1 + value));
 const CORRELATIONS = [NAMES, ...NAMES.map((_, row) => NAMES.map((_, column) => 0.5 ** Math.abs(row - column)))];
+const WITH_MARKET = [
+  ["Date", ...NAMES, "Market"],
+  ...RETURNS.map((row, at) => [`${1980 + at}-12-31`, ...row, (row[2] + row[3]) / 2 + 0.01 * Math.sin(at)]),
+];
+const EXPOSURES = Object.entries({
+  factors: "Market",
+  stress: [
+    ["Crash", 1984, 1987],
+    ["Slump", "Gold = -30%", null],
+  ],
+  benchmark_weights: [[0.4, 0.3, 0.2, 0.1, 0]],
+  constraints: [["Market <= 0.6"], ["Crash >= -50%"], ["active Slump >= 1%"]],
+}).flat();
 export const CASES = [
   ...optimisable.map((measure) => pose(measure)),
   ...optimisable
@@ -87,6 +100,7 @@ export const CASES = [
       ],
     ],
   ),
+  pose("mean", [], EXPOSURES, WITH_MARKET),
   pose("mean", [], ["holdings", [[0.2, 0.2, 0.2, 0.2, 0.2]], "max_turnover", 0.3]),
   pose("annual_sharpe(0.02)", ["annual_variance"], [...YEARLY, "max_weight", 0.35]),
   pose("annual_active_mean", ["annual_tracking_error"], [...YEARLY, ...BENCHMARK]),
