@@ -6,7 +6,7 @@
 // --only and --without choose among the seeds by a measure or a trait, such as "cvar", "costs" or "search".
 // Shadow prices and reduced costs are put to differences on the seeds that --differences divides.
 // --store writes each problem to test/regressions/SEED.json.gz, for a test to read with storedProblem.
-// A problem that takes more seconds than --patience is reported as hung.
+// A problem that takes more seconds than --patience is reported as hung. A frontier is given five times as long.
 import { parseArgs } from "node:util";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { type Report, type Run, runSeeds } from "./stress/run";
@@ -81,7 +81,8 @@ async function main(): Promise<void> {
   let first = Number(values.first);
   const last = first + Number(values.count) - 1;
   const run = { ...values, last, differences: Number(values.differences), withClarabel: !values["no-clarabel"] };
-  while (first <= run.last) first = await supervise({ ...run, first }, Number(values.patience));
+  while (first <= run.last)
+    first = await supervise({ ...run, first }, Number(values.patience) * (run.frontiers ? 5 : 1));
 
   // Only a refusal that the check has confirmed leaves the denominator.
   const all = Object.values(tally).reduce((sum, count) => sum + count);

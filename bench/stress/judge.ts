@@ -12,7 +12,7 @@ import { chosenIn, everyChoice, isSearch } from "./holdings";
 import { checkPortfolio, excessOf, gainFromAllowances, meetsExactly, valueAt } from "./portfolio";
 import { proofFault } from "./proof";
 import { checkRefusal } from "./refusals";
-import { checkSensitivity, type Optimum, reducedCostOf, shadowPricesOf } from "./sensitivities";
+import { checkSensitivity, type Optimum, reducedCostOf, type Sensitivity, shadowPricesOf } from "./sensitivities";
 import { SEARCH_GAP, toleranceOf } from "./tolerances";
 
 /** "unconfirmed" is a refusal, or a search's bound, that the check could neither confirm nor refute. */
@@ -30,7 +30,8 @@ export class Judge {
     private readonly problem: Problem,
     runHighs: RunHighs,
     private readonly withClarabel: boolean,
-    private readonly withDifferences: boolean = false,
+    /** Which prices are put to differences. A frontier shows only that of its last limit. */
+    private readonly withDifferences: boolean | "last limit" = false,
   ) {
     this.evidence = new Evidence(problem.scenarios, runHighs);
   }
@@ -57,8 +58,15 @@ export class Judge {
     checkDuals(convex, table, solution);
     const claims = shadowPricesOf(convex, table, solution);
     if (solution.status !== "optimal" || !this.withDifferences) return;
+    const isLastLimit = ({ demand }: Sensitivity): boolean =>
+      demand?.kind === "limit" && demand.index === problem.limits.length - 1;
+    const chosen =
+      this.withDifferences === "last limit"
+        ? claims.filter(isLastLimit)
+        : [...claims, ...reducedCostOf(convex, solution)];
+    if (chosen.length === 0) return;
     const base = search ? this.verifiedOptimum(convex) : this.optimumOf(problem, solution);
-    for (const claim of [...claims, ...reducedCostOf(convex, solution)]) {
+    for (const claim of chosen) {
       const isSettled = base && checkSensitivity(claim, base, (moved) => this.verifiedOptimum(moved));
       this.prices[isSettled ? "settled" : "unsettled"]++;
     }

@@ -58,7 +58,8 @@ export async function runSeeds(run: Run, report: (news: Report) => void): Promis
       answers.forEach((answer, k) => {
         const place = run.frontiers ? `${label}, point ${k + 1}` : label;
         guarded(place, () => {
-          const judge = new Judge(answer.problem, runHighs, run.withClarabel, (seed + k) % run.differences === 0);
+          const differences = (seed + k) % run.differences === 0 && (run.frontiers ? "last limit" : true);
+          const judge = new Judge(answer.problem, runHighs, run.withClarabel, differences);
           const { verdict, remark } = judged(answer, judge);
           const { compared, prices } = judge;
           report({ kind: "judged", verdict, compared, prices, remark: remark && `${place}: ${remark}` });

@@ -17,6 +17,8 @@ export interface Optimum {
 /** A claim that the optimal risk changes at `slope` as one number in the problem rises. */
 export interface Sensitivity {
   readonly name: string;
+  /** Absent for a reduced cost. */
+  readonly demand?: Constraint;
   readonly slope: number;
   /** The size of a large change in the number. */
   readonly unit: number;
@@ -72,7 +74,7 @@ export function shadowPricesOf(problem: Problem, table: Table, solution: Solutio
     const moved = (change: number): Problem => restated(problem, demand, bound + change);
     const isSlack = loosening && loosening * (bound - priced.value) > SLACK * unit;
     if (isSlack) assert.ok(slope === 0, `${name} is not 0, though the demand is slack`);
-    else claims.push({ name, slope, unit, loosening, moved, isConvex: isConvexIn(problem, demand) });
+    else claims.push({ name, demand, slope, unit, loosening, moved, isConvex: isConvexIn(problem, demand) });
   };
   const ofMandate = (demand: Constraint, priced: Priced | undefined, loosening?: 1 | -1): void => {
     const bound = boundOf(mandate, demand);
