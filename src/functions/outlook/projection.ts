@@ -81,8 +81,8 @@ export function project(
   doubts.push(...portfolios.flatMap((portfolio) => checkPortfolio(portfolio, table, futures.periodsPerYear, years)));
   doubts.push(...hindsightWarnings(portfolios, options, futures.span, years));
   if (!table.history && Number.isFinite(readFreedom(options))) doubts.push(projectionMessages.alwaysLognormal);
-  // The holdings' own note is the table's, and must not be added to it twice.
-  const { costs: rates, holdings } = readTrading(options, { ...table, notes: [], warnings: [] });
+  // The table may be that of an analysis, whose notes and warnings must stay as they are.
+  const { costs: rates, holdings } = readTrading(options, { ...table, notes: [], warnings: doubts });
   if (rates) doubts.push(projectionMessages.costsOnce);
   const purchase = rates && ({ kind: "absolute", rates, centres: holdings ?? rates.map(() => 0) } as const);
 
