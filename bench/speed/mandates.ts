@@ -21,7 +21,7 @@ export function mandates(): void {
   heading("Problem", "One solve (ms)", "20-point frontier, in solves", "Refusal, in solves");
   workloads.forEach((workload, k) => {
     const [single, frontier] = [runs[k].milliseconds, ours(workload, "frontier").milliseconds];
-    row(nameOf(workload), single, inSolves(frontier, single, 8), inSolves(refusalTime(workload), single, 4));
+    row(nameOf(workload), single, inSolves(frontier, single, 12), inSolves(refusalTime(workload), single, 10));
   });
 }
 

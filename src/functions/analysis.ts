@@ -1,6 +1,7 @@
 // What the task pane, the terminal and the audit need beyond cells. Nothing here is cached, so it is the caller's own.
 import type { FactSheet } from "../backtest/fact-sheet";
 import { solveProblem } from "../solver";
+import type { SolveControls } from "../model/problem";
 import type { Solution } from "../model/solution";
 import { bind, type Progress } from "./arguments/bind";
 import { optimisable, readNamed, withParameterIn } from "./arguments/criteria";
@@ -49,8 +50,12 @@ export function readSweep(args: readonly Argument[], measure: Argument, paramete
 }
 
 /** Solves a problem that has been read. Throws a CellError. */
-export function analyseParsed(parsed: ParsedProblem, onProgress?: Progress): Analysis {
-  const solution = requireSolution(solveProblem(parsed.problem, { onProgress }), parsed);
+export function analyseParsed(
+  parsed: ParsedProblem,
+  onProgress?: Progress,
+  onStage?: SolveControls["onStage"],
+): Analysis {
+  const solution = requireSolution(solveProblem(parsed.problem, { onProgress, onStage }), parsed);
   return {
     ...described(parsed),
     ...notesOn(solution, parsed),

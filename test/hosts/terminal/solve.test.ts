@@ -35,6 +35,14 @@ test("prints the report", () => {
   expect([rows.Status, rows.Return]).toEqual(["optimal", "1.80%"]);
 });
 
+test("--verbose lists the solver's stages apart from the report, for a refusal too", () => {
+  const { stdout, stderr } = solve(DATA, "mean", "worst<=0.01", "--verbose");
+  expect(stdout).toBe(solve(DATA, "mean", "worst<=0.01").stdout);
+  const [, value, bound] = /^interior point, usual: value (\S+), bound (\S+)\n$/.exec(stderr);
+  expect([Number(value), Number(bound)]).toEqual(Array(2).fill(expect.closeTo(0.018, 8)));
+  expect(solve(DATA, "mean", "worst<=-0.5", "--verbose").stderr).toContain("conflict analysis: value none");
+});
+
 test("prints JSON", () => {
   const near = (value) => expect.closeTo(value, 6);
   expect(json(DATA, "mean", "worst<=1%")).toMatchObject({
