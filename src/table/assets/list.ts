@@ -171,7 +171,8 @@ export function findList(
   if (!oriented?.rows.length) return undefined;
   const { isAcross, nameColumn } = oriented;
   const remaining = withoutTransactions(oriented.rows);
-  const all = remaining.length ? remaining : oriented.rows;
+  // Positions may have a trade date too, and are then the only table.
+  const all = remaining.some(({ cells }) => cells.filter(holdsNumber).length > 1) ? remaining : oriented.rows;
   const others = sequence(0, all[0].cells.length).filter((column) => column !== nameColumn);
   const hasNumber = ({ cells }: ListRow): boolean => others.some((column) => holdsNumber(cells[column]));
   const named = all.filter(({ asset }) => asset !== undefined);

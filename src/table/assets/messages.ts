@@ -20,6 +20,8 @@ export const listMessages = {
   errorInList: "{field} holds the error {code} for {name}. Correct the cell that it refers to.",
   otherLayout:
     "{field} has other headings in row {row}, so the columns below it mean something else. Select one table, or give them all the same columns.",
+  unsigned:
+    '{field} has "{text}" for {name}, beside a size above 0. List what is held, not the trades, and give a short position a negative size.',
   noWorth:
     "The positions in {field} are worth {total} in all, so they have no weights. Include the cash, or give weights.",
   others:

@@ -9,7 +9,16 @@ import { listMessages, listWarnings } from "./messages";
 import { keyOf } from "./names";
 import { cashTest, isSubtotal, nameOf, repeatsOthers, runTo, textsOf, type SizedRow } from "./row-kinds";
 import { chooseSizes, WEIGHT_ROUNDING, weightUnit, type SizeColumns, type SizeContext } from "./size-columns";
-import { currencyIn, isCurrency, mentionsBond, mentionsCash, mentionsTotal, namesPence, roleOf } from "./words";
+import {
+  currencyIn,
+  isCurrency,
+  mentionsBond,
+  mentionsCash,
+  mentionsTotal,
+  namesPence,
+  namesSide,
+  roleOf,
+} from "./words";
 
 /** All the rows of one name, added up. A figure that the list does not give is NaN. */
 export interface Position {
@@ -105,6 +114,17 @@ function refuseBonds(rows: readonly SizedRow[], field: string): void {
     (row) => row.quantity % 1000 === 0 && row.price > 50 && row.price < 150 && textsOf(row).some(mentionsBond),
   );
   if (bond) throw badInput(field, say(listMessages.bondPrice, { field, name: brief(nameOf(bond)) }));
+}
+
+/** A sale or a short position with no minus sign would be counted as held. */
+function refuseUnsigned({ headings }: AssetList, rows: readonly SizedRow[], field: string): void {
+  const side = headings.findIndex(namesSide);
+  const row = rows.find(({ cells, size }) => size > 0 && /^(?:short|sell|sold|s)$/i.test(textOf(cells[side] ?? null)));
+  if (row)
+    throw badInput(
+      field,
+      say(listMessages.unsigned, { field, text: textOf(row.cells[side]), name: brief(nameOf(row)) }),
+    );
 }
 
 function addedUp(rows: readonly SizedRow[], unit: Positions["unit"]): Position[] {
@@ -244,6 +264,7 @@ export function readPositions(list: AssetList, context: PositionsContext): Posit
       refuseUnreadable(row, used[0], field);
   });
   refuseOtherLayout(list, used, field);
+  refuseUnsigned(list, sorted.held, field);
   if (!weight) refuseCurrencies(list, sorted.held, columns, field);
   if (!weight && !value && price) refuseBonds(sorted.held, field);
   const unit = weight ? "weight" : "money";

@@ -4,7 +4,7 @@ import { listed, say } from "../../cells/say";
 import { findProducts, isAlike, isPartOf, isProportional, totalOf, type Product } from "./evidence";
 import { columnName, type AssetList, type NumberColumn } from "./list";
 import { listMessages } from "./messages";
-import { declares, namesLocalCurrency, namesTarget, roleOf, type Role } from "./words";
+import { declares, namesLocalCurrency, namesMarketCap, namesTarget, roleOf, type Role } from "./words";
 
 export interface SizeColumns {
   readonly weight?: NumberColumn;
@@ -43,7 +43,9 @@ const narrowed = <Item>(items: readonly Item[], ...tests: ((item: Item) => boole
 export function weightUnit(column: NumberColumn, rows: readonly number[]): number {
   if (column.unit === "percent") return 1;
   const saysPercent = /%|percent|pct/i.test(column.heading) && grossOf(column, rows) > 3;
-  return saysPercent || Math.abs(totalOf(column, rows) / 100 - 1) <= WEIGHT_ROUNDING.sum ? 100 : 1;
+  // Numbers of shares may come near 100 by chance.
+  const within = WEIGHT_ROUNDING.sum / (roleOf(column.heading) === "weight" ? 1 : 20);
+  return saysPercent || Math.abs(totalOf(column, rows) / 100 - 1) <= within ? 100 : 1;
 }
 
 export const weightTotal = (column: NumberColumn, rows: readonly number[]): number =>
@@ -61,7 +63,9 @@ function loneColumn(list: AssetList, rows: readonly number[], { field, isPerCont
   const [column] = list.columns;
   const role = roleOf(column.heading);
   if (isPerContract) return { weight: column };
-  if (role === "quantity") return { quantity: column };
+  // "Shares" that are fractions of 1 are shares of the whole.
+  const isFractions = !isWhole(column, rows) && Math.abs(totalOf(column, rows) - 1) < 1e-6;
+  if (role === "quantity" && !isFractions) return { quantity: column };
   const isSmall = column.unit !== "money" && grossOf(column, rows) <= MOST_LEVERAGE;
   if (role === "other" || role === "price") {
     const isPortfolio = isSmall && (field === "weights" || sumsToOne(column, rows));
@@ -85,7 +89,12 @@ class Candidates {
     private readonly rows: readonly number[],
     private readonly context: SizeContext,
   ) {
-    const roleIn = ({ heading }: NumberColumn): Role | undefined => (namesTarget(heading) ? "other" : roleOf(heading));
+    // Market capitalisations are the sizes of an index, but not of a list that says what is held.
+    const isHeld = list.columns.some(
+      ({ heading }) => !namesMarketCap(heading) && ["quantity", "value", "holding"].includes(roleOf(heading) ?? ""),
+    );
+    const roleIn = ({ heading }: NumberColumn): Role | undefined =>
+      namesTarget(heading) || (isHeld && namesMarketCap(heading)) ? "other" : roleOf(heading);
     this.roles = new Map(list.columns.map((column) => [column, roleIn(column)]));
     this.lastPrices = list.rows.map(({ asset }) => context.lastPrices?.[asset ?? -1] ?? NaN);
     // A weight times a portfolio's worth is a value too, and a percentage of a cost is a gain.

@@ -15,7 +15,7 @@ const says =
 export type Role = "weight" | "value" | "quantity" | "price" | "holding" | "other";
 
 const namesCost = says(
-  /cost|basis|\bbook|purchas|paid|invested|acqui|\bavg|average|\bbuy|bought|\bopen|entry|break.?even|\bbep\b|\bgak\b/,
+  /cost|basis|\bbook|purchas|paid|invested|acqui|\bavg|average|\bbuy|bought|\bopen|entry|initial|original|\bstart|break.?even|\bbep\b|\bgak\b/,
   /einstand|kauf|anschaffung|revient|\bpru\b|achat|compra|carico|medio|aankoop|kostprijs|anskaff|inkop|\bgav\b|custo|取得|成本/,
 );
 const namesChange = says(
@@ -23,16 +23,18 @@ const namesChange = says(
   /gewinn|verlust|\bguv|\bg\/v|anderung|entwicklung|vortag|rendit|(?:plus|moins).?val|latent|\bvar\b|varia[tcz]|ganancia|perdida|utile|winst|verlies|resulta|rendement|avkastning|損益|盈亏/,
 );
 const namesOtherFigure = says(
-  /yield|income|dividend|interest|accrued|coupon|\bfees?\b|expense|ratio\b|rating|\brate\b|\bfx\b|\bmult|volume|52|\bhigh|\blow\b|\bp\/e\b|\bbeta|duration|maturity|strike/,
+  /yield|income|dividend|interest|accrued|coupon|\bfees?\b|expense|ratio\b|rating|\brate\b|\bfx\b|\bmult|volume|outstanding|52|\bhigh|\blow\b|\bp\/e\b|\bbeta|duration|maturity|strike/,
   /\bdate\b|datum|^(?:account|acct|konto|depot)(?: ?(?:number|no\.?|nr\.?|nummer|id|#))?$|cusip|sedol|\bwkn|\bisin|\bid\b|^(?:#|no\.?|nr\.?|rank)$|devisen|wechselkurs/,
 );
 
-const ROLES: readonly (readonly [Role, (heading: string) => boolean])[] = [
+const ROLES: readonly (readonly [Role | undefined, (heading: string) => boolean])[] = [
   ["other", (heading) => namesCost(heading) || namesChange(heading) || namesOtherFigure(heading)],
   ["weight", says(/%|weight|percent|\bpct|allocation|gewicht|\banteil\b|poids|\bpeso|weging|\bandel\b|比率/)],
+  // This is a fund's price as often as a position's worth.
+  [undefined, says(/net asset value/)],
   ["quantity", says(/(?:face|par|nominal) (?:value|amount)|nennwert/)],
   ["value", says(/kurswert|koerswaarde/)],
-  ["price", says(/price|\bnav\b|(?:per|\/) ?(?:share|unit)|unit value|kurs\b|preis|\bcours\b|\bprix|precio|prezzo|preco|koers|cotiza|cotacao|\bpris\b|単価|現在値/)],
+  ["price", says(/price|\bnav\b|(?:per|\/) ?(?:share|unit)|unit value|liquidativ|kurs\b|preis|\bcours\b|\bprix|precio|prezzo|preco|koers|cotiza|cotacao|\bpris\b|単価|現在値/)],
   ["quantity", says(/quantit|\bqty|shares|\bunits|stuck|stueck|\bstk|anzahl|anteile|menge|nominal|\bqte|nombre de|cantidad|titulos|aantal|\bantal|数量|株数/)],
   ["value", says(/value|\bval\b|\bmv\b|worth|valuation|market cap|wert\b|valeur|valor|waarde|va?erdi|varde|wartosc|評価額|市值/)],
   ["price", says(/^(?:last|close|closing|mark|quote|bid|current|latest|aktuell|dernier|ultimo)$/)],
@@ -44,8 +46,10 @@ export const roleOf = (heading: string): Role | undefined => ROLES.find(([, test
 /** The very word that a message asks the user to write over a column. */
 export const declares = (heading: string, role: Role): boolean => plainly(heading) === role;
 
+export const namesMarketCap = says(/market cap/);
+export const namesSide = says(/^(?:side|direction|long ?\/ ?short|buy ?\/ ?sell|action|(?:transaction|trade) type)$/);
 export const namesTarget = says(/target|model|proposed|desired|\bziel|\bsoll|cible|objetivo/);
-export const namesLocalCurrency = says(/\blo[ck]al|native|fremdwahrung|\borig/);
+export const namesLocalCurrency = says(/\blo[ck]al|native|fremdwahrung/);
 export const namesPence = says(/pence|\(p\)|\bgbx\b/);
 export const namesTicker = says(/symbol|ticker|\bepic\b|^code$/);
 export const namesDescription = says(/^(?:(?:asset|fund|security|company|investment) )?(?:name|description)$/);

@@ -97,6 +97,9 @@ test.each([
   ["headings on two rows", 9000, `,Book,Market\nSymbol,Value,Value\nOak,1,4000\nElm,2,3000\nAsh,3,2000`],
   ["percent with no sign", 10000, `Ticker,Weight\nOak,40\nElm,30\nAsh,20\nCash,10\nTotal,100`],
   ["a target beside the values", 9000, `Ticker,Target %,Value\nOak,50,4000\nElm,25,3000\nAsh,25,2000`],
+  ["a watch list with trade dates and market capitalisations", 9000,
+   `My portfolio\nSymbol,Current Price,Market Cap,Trade Date,Purchase Price,Quantity
+    Oak,80,9000000,20240102,70,50\nElm,25,700000,20240102,30,120\nAsh,125,80000,20240102,100,16`],
   ["a column per asset", 9000, `,Oak,Elm,Ash\nShares,50,120,16\nPrice,80,25,125`],
 ])("%s", (_, whole, text) => {
   const { weights, warnings } = read(text);
@@ -105,6 +108,7 @@ test.each([
 }); // prettier-ignore
 
 test.each([
+  [`Symbol,Side,Value\nOak,Long,4000\nElm,Short,3000`, /"Short" for Elm/],
   [`Symbol,Cost basis\nOak,3500\nElm,3600`, /only "Cost basis"/],
   [`Symbol,Quantity,Average cost,Gain\nOak,50,70,500\nElm,120,30,-600`, /no price for "Oak" and "Elm"/],
   [`Symbol,Amount\nOak,50\nElm,120`, /"Amount".*"Value" for money, "Quantity" for shares/],
