@@ -35,6 +35,11 @@ test.each([
   expect((await orders(target, list, ...elm, ...options)).slice(1, -1).map((row) => row[2])).toEqual(trades),
 ); // prettier-ignore
 
+test("new money needs no positions", async () => {
+  const spill = await orders(target, _, "prices", [[40, 25]], "deposit", 2000);
+  expect(spill.slice(1, -1).map((row) => row[2])).toEqual([25, 40]);
+});
+
 test("a target for cash is kept in cash", async () => {
   const spill = await orders([["Oak", 0.8], ["Cash", 0.2]], list); // prettier-ignore
   expect(spill.map((row) => row[0])).toEqual(["Asset", "Oak", "Larch", "Cash"]);
@@ -43,9 +48,9 @@ test("a target for cash is kept in cash", async () => {
 
 test.each([
   [[target, list], /no price for "Elm".*"prices"/],
-  [[target, target], /has weights.*"Quantity"/],
+  [[target, target], /read as weights.*"Quantity"/],
   [[[[0.5], [0.5]], list], /weights has no names/],
-  [[target, list, ...elm, "deposit", -10000], /Take out less/],
+  [[target, list, ...elm, "deposit", -10000], /take out less/],
   [[target, [...list, ["Total", _, _, 12000]], ...elm], /total in row 5/],
   [[target, list, ...elm, "max_weight", 0.5, "budget", 1], /no meaning in PORTOPT.ORDERS/],
 ])("refusal %#", (args, pattern) => expect(orders(...args)).rejects.toThrow(pattern));

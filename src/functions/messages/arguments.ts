@@ -94,9 +94,9 @@ export const mandateMessages = {
   noTradeValue: "prices gives whole shares only with value, what the portfolio is worth. Give that before the prices.",
   badPrice: "prices has no price above 0 for {asset}. Give one for every asset that is to be held.",
   weightLeftOut:
-    "weights holds {asset}, which the option exclude, assets or benchmark leaves out. Keep it among the assets, or set its weight to 0.",
+    'weights holds {asset}, which exclude, assets, benchmark or "missing", "available" leaves out. Keep it among the assets, or set its weight to 0.',
   optionLeftOut:
-    "{field} holds {asset}, which the option exclude, assets or benchmark leaves out. Keep it among the assets, with a max_weight of 0 to hold none; or set it to 0 in {field}.",
+    '{field} holds {asset}, which exclude, assets, benchmark or "missing", "available" leaves out. Keep it among the assets, with a max_weight of 0 to hold none; or set it to 0 in {field}.',
   blankWeights: '{field} is all blank or 0. Give a weight per asset, or "equal".',
   ruleShape:
     "constraints row {row} should be a rule in words, or have {assets}, one per asset, then <=, >= or =, then the bound. Correct the row or the range.",

@@ -4,7 +4,7 @@ import type { Argument, Grid } from "../../cells/cells";
 import { toRange } from "../../cells/range";
 import { say } from "../../cells/say";
 import type { Solution } from "../../model/solution";
-import { findList, isCash, readPositions } from "../../table/assets";
+import { findList, isCash, readPositions, type Positions } from "../../table/assets";
 import type { Call } from "../arguments/bind";
 import { readOptions } from "../arguments/options";
 import { listedPrices } from "../arguments/positions";
@@ -12,7 +12,7 @@ import type { ParsedProblem } from "../arguments/problem";
 import { hasQuantities } from "../arguments/trading";
 import { isEqualWeights, withoutReport } from "../arguments/weights";
 import { declaredOptions, everyOption } from "../options";
-import { namesIn, readFractions } from "../results/trades";
+import { isBlank, namesIn, readFractions } from "../results/trades";
 import { orderMessages } from "./messages";
 import { planOrders, type Orders } from "./orders";
 
@@ -35,6 +35,8 @@ export function ordersFor(
   return planOrders({ universe, targets: solution.weights, positions, field, options: all, lastPrices });
 }
 
+const NOTHING_HELD: Positions = { unit: "money", held: [], cash: 0, notes: [], warnings: [] };
+
 /** PORTOPT.ORDERS. It has no data, so the assets are those that the weights name. */
 export function orders(call: Call): Grid {
   const field = "positions";
@@ -46,13 +48,11 @@ export function orders(call: Call): Grid {
     ? namesIn(held, field).filter((name) => !isCash(name))
     : namesIn(weights, "weights");
   const list = findList(held, names);
-  if (!list || names.length === 0) {
-    const nameless = list ? "weights" : field;
-    throw badInput(nameless, say(orderMessages.noNames, { field: nameless }));
-  }
+  const nameless = !list && !isBlank(held) ? field : names.length === 0 && "weights";
+  if (nameless) throw badInput(nameless, say(orderMessages.noNames, { field: nameless }));
   const universe = { names, kept: [...names.keys()], columns: [], width: 0 };
   const targets = readFractions(weights, universe, "weights");
-  const positions = readPositions(list, { field, wantsMoney: true });
+  const positions = list ? readPositions(list, { field, wantsMoney: true }) : NOTHING_HELD;
   // A spill has no notes to warn in, and orders from a list that does not add up would be wrong.
   if (positions.discrepancy) throw badInput(field, positions.discrepancy);
   const plan = planOrders({ universe, targets, positions, field, options });

@@ -12,15 +12,15 @@ import { isEqualWeights, readWeights, total, withoutReport } from "../arguments/
 import { mandateMessages, optionMessages } from "../messages/arguments";
 import { wholeShares } from "./shares";
 
-/** The names in a list of positions that are not among those known. Beside a lone column, cash is a name like any other. */
+/** The names in a list that are not among those known. In a plain list of weights, cash is a name like any other. */
 export function namesIn(range: PackedRange, field: string, known: readonly string[] = []): string[] {
   const list = findList(range, known);
   if (!list) return [];
-  const rows = list.rows.filter(({ label }) => label && !isTotal(label));
+  const positions = field === "prices" ? undefined : readPositions(list, { field });
   const found =
-    list.headings.length === 2 || field === "prices"
-      ? rows.map(({ label, asset }) => ({ name: label, asset }))
-      : readPositions(list, { field }).held;
+    positions && (positions.unit === "money" || list.headings.length > 2)
+      ? positions.held
+      : list.rows.flatMap(({ label, asset }) => (label && !isTotal(label) ? { name: label, asset } : []));
   const names = found.flatMap(({ name, asset }) => (asset === undefined ? name : []));
   return field !== "weights" ? [...new Map(names.map((name) => [keyOf(name), name])).values()] : names;
 }
@@ -45,7 +45,7 @@ function universeOf(target: PackedRange, held: PackedRange, prices: PackedRange)
   return { names, kept: names.map((_, asset) => asset), columns: [], width: 0 };
 }
 
-const isBlank = (range: PackedRange): boolean => range.numbers.length <= 1 && isUnset(firstCell(range));
+export const isBlank = (range: PackedRange): boolean => range.numbers.length <= 1 && isUnset(firstCell(range));
 
 export function readFractions(range: PackedRange, universe: Universe, field: "weights" | "holdings"): Float64Array {
   const weights = readWeights(range, { universe }, field, field === "holdings");

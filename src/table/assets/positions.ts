@@ -7,7 +7,17 @@ import { isNear, isProportional, scaleOf } from "./evidence";
 import { columnName, isText, type AssetList, type ListRow, type NumberColumn } from "./list";
 import { listMessages, listWarnings } from "./messages";
 import { keyOf } from "./names";
-import { cashTest, isSubtotal, nameOf, repeatsOthers, runTo, textsOf, type SizedRow } from "./row-kinds";
+import {
+  cashTest,
+  isSubtotal,
+  nameOf,
+  repeatsOthers,
+  runsAbove,
+  runTo,
+  sizesOf,
+  textsOf,
+  type SizedRow,
+} from "./row-kinds";
 import { chooseSizes, WEIGHT_ROUNDING, weightUnit, type SizeColumns, type SizeContext } from "./size-columns";
 import {
   currencyIn,
@@ -172,7 +182,7 @@ function sortRows(list: AssetList, sized: readonly SizedRow[]): Sorted {
       return;
     }
     // In a list of quantities, the quantity of cash is its amount.
-    const entry = isCash ? { ...row, size: isNaN(row.size) ? row.quantity : row.size } : row;
+    const entry = isCash ? { ...row, isCash, size: isNaN(row.size) ? row.quantity : row.size } : row;
     sorted[isCash ? "cash" : "held"].push(row.size || row.quantity ? entry : { ...row, size: 0, quantity: 0 });
     above.push(entry);
   });
@@ -187,20 +197,10 @@ function checkTotals({ held, cash, totals }: Sorted, field: string): string[] {
     .at(-1);
   if (!last) return [];
   const all = [...held, ...cash].sort(byLine);
-  const above = all.filter(({ line }) => line < last.line).reverse();
-  // A total may leave out the cash, or stand above its rows.
-  const runs = [above, above.filter((row) => !cash.includes(row)), all.slice(above.length)];
+  const above = all.filter(({ line }) => line < last.line);
+  const runs = [...runsAbove(last, above), sizesOf(all.slice(above.length))];
   const sum = sumOf(above, "size");
-  if (
-    !sum ||
-    runs.some((run) =>
-      runTo(
-        last.size,
-        run.map(({ size }) => size),
-      ),
-    )
-  )
-    return [];
+  if (!sum || runs.some((sizes) => runTo(last.size, sizes))) return [];
   return [say(listWarnings.totalDiffers, { field, row: last.line, stated: last.size, sum })];
 }
 

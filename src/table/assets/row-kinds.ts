@@ -10,7 +10,10 @@ export interface SizedRow extends ListRow {
   readonly quantity: number;
   /** Money per unit of the quantity. */
   readonly price: number;
+  readonly isCash?: boolean;
 }
+
+export const sizesOf = (rows: readonly SizedRow[]): number[] => rows.map(({ size }) => size || 0);
 
 export const textsOf = ({ cells }: ListRow): string[] => cells.filter(isText);
 
@@ -54,12 +57,18 @@ export function runTo(total: number, sizes: readonly number[]): number {
   return sizes.findIndex((size, at) => Math.abs((sum += size) - total) <= rounding * (at + 2)) + 1;
 }
 
+/** The sizes that a total may add up, nearest first: those above it, with or without the cash, or of the name that it repeats. */
+export function runsAbove(total: ListRow, above: readonly SizedRow[]): number[][] {
+  const words = new Set(textsOf(total).flatMap((text) => text.split(/\s+/)));
+  const runs = [above, above.filter(({ isCash }) => !isCash), above.filter(({ label }) => words.has(label))];
+  return runs.map((rows) => sizesOf(rows).reverse());
+}
+
 /** Whether a row that names no asset is a subtotal of the rows just above it or just below it. */
 export function isSubtotal(row: SizedRow, above: readonly SizedRow[], below: readonly SizedRow[]): boolean {
-  if (row.price > 0 && row.label) return false;
-  const sizes = (rows: readonly SizedRow[]): number[] => rows.map(({ size }) => size || 0);
-  const [up, down] = [runTo(row.size, sizes(above).reverse()), runTo(row.size, sizes(below))];
-  if (textsOf(row).some(mentionsTotal)) return up > 0 || down > 0 || (!row.label && !(row.price > 0));
+  const [up, ...partial] = runsAbove(row, above).map((sizes) => runTo(row.size, sizes));
+  const down = runTo(row.size, sizesOf(below));
+  if (textsOf(row).some(mentionsTotal)) return [up, down, ...partial].some(Boolean) || (!row.label && !(row.price > 0));
   if (textsOf(row).length === 0) return up > 0;
   // Round numbers add up by chance, as 25% and 25% beside a position of 50% do.
   const isRound = Number(row.size.toPrecision(3)) === row.size && row.size !== 1 && row.size !== 100;

@@ -234,6 +234,6 @@ export function describesPositions({ columns, rows: all }: AssetList): boolean {
   const rows = [...all.keys()].filter((row) => all[row].asset !== undefined);
   const large = columns.filter((column) => grossOf(column, rows) > MOST_LEVERAGE && !sumsToOne(column, rows));
   const roles = columns.map(({ heading }) => roleOf(heading));
-  if (large.length === 0) return roles.includes("quantity");
+  if (large.length === 0) return false;
   return roles.some((role) => role && role !== "value" && role !== "holding") || findProducts(columns, rows).length > 0;
 }

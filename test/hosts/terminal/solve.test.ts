@@ -25,6 +25,18 @@ const stocks = (...args) => json(...args).weights[0].weight;
 const DATA = put("returns.csv", csv(ROWS));
 afterAll(() => rmSync(folder, { recursive: true }));
 
+test("prints the orders where the holdings have quantities, and the portfolio even where a price is missing", () => {
+  const held = put("held.csv", "Symbol,Shares,Price\nStocks,200,50");
+  const args = [DATA, "mean", "worst<=0.01", "--holdings", held];
+  const priced = [...args, "--prices", "Bonds=7"];
+  expect(solve(...priced).stdout).toMatch(
+    /\nSell 120 Stocks +at 50.00 for 6,000.00\nBuy 857 Bonds .*\nCash left +1.00\n/,
+  );
+  expect(json(...priced)).toMatchObject({ orders: [{ trade: -120 }, { trade: 857 }], cashLeft: 1 });
+  expect(json(...args).warnings.join()).toMatch(/No orders were made.*"Bonds".*--prices/);
+  expect(solve(DATA, "mean", "--deposit", "5").stderr).toMatch(/--deposit is for orders/);
+});
+
 test("prints the report", () => {
   const { status, stdout, stderr } = solve(DATA, "mean", "worst<=0.01");
   expect([status, stderr]).toEqual([0, ""]);

@@ -100,6 +100,8 @@ test.each([
   ["a watch list with trade dates and market capitalisations", 9000,
    `My portfolio\nSymbol,Current Price,Market Cap,Trade Date,Purchase Price,Quantity
     Oak,80,9000000,20240102,70,50\nElm,25,700000,20240102,30,120\nAsh,125,80000,20240102,100,16`],
+  ["totals of the cash, of the rest and of one name", 10000,
+   `Symbol,Value\nOak,4000\nElm,3000\nOak Total,4000\nAsh,2000\nTotal cash,1000\nTotal investments,9000`],
   ["a column per asset", 9000, `,Oak,Elm,Ash\nShares,50,120,16\nPrice,80,25,125`],
 ])("%s", (_, whole, text) => {
   const { weights, warnings } = read(text);
