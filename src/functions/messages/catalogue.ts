@@ -5,7 +5,7 @@ import { assumptionMessages, backtestMessages, estimateMessages, factMessages } 
 import { projectionMessages, rangeMessages, resamplingMessages } from "./outlook";
 import { exposureMessages, doubtMessages } from "./exposures";
 import * as table from "../../table/messages";
-import { listMessages, listWarnings, publishedMessages } from "../../table/assets";
+import { listMessages, listWarningMessages, publishedMessages } from "../../table/assets";
 import { orderMessages } from "../orders/messages";
 import { ruleMessages } from "../../cells/rules";
 import { sizeMessages } from "../../cells/size-messages";
@@ -32,6 +32,6 @@ export const catalogue: Readonly<Record<string, Readonly<Record<string, string>>
   Size: sizeMessages,
   "No solution or no value": causeMessages,
   "Warnings about the data": table.warningMessages,
-  "Warnings about lists of positions": listWarnings,
+  "Warnings about lists of positions": listWarningMessages,
   "Warnings about the problem": { ...warningMessages, ...implausibleRemedies, ...doubtMessages },
 };

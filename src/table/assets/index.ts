@@ -1,5 +1,5 @@
 export { columnName, findList, isText, type AssetList, type ListRow, type NumberColumn } from "./list";
-export { listMessages, listWarnings, publishedMessages } from "./messages";
+export { listMessages, listWarningMessages, publishedMessages } from "./messages";
 export { assetFinder, keyOf } from "./names";
 export { readPositions, type Position, type Positions } from "./positions";
 export { describesPositions, MOST_LEVERAGE, WEIGHT_ROUNDING } from "./size-columns";

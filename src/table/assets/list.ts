@@ -69,13 +69,16 @@ function bestLine(lines: Lines, find: AssetFinder): { index: number; count: numb
   return { index: counts.indexOf(count), count };
 }
 
+/** Two rows: names across, and numbers below them. */
+const isRowOfNames = (rows: Lines): boolean =>
+  rows.length === 2 &&
+  rows[0].some(isWord) &&
+  rows[0].slice(1).every((cell) => isUnset(cell) || (isWord(cell) && !roleOf(textOf(cell)))) &&
+  !rows[1].slice(rows[1].length > 2 ? 1 : 0).some(isWord);
+
 /** With no asset to go by, the names are under a heading such as Symbol, or else are the most varied words. */
 function guessNames(rows: Lines, columns: Lines): { isAcross: boolean; nameColumn: number } | undefined {
-  const isRowOfNames =
-    rows.length === 2 &&
-    rows[0].slice(1).every((cell) => isUnset(cell) || (isWord(cell) && !roleOf(textOf(cell)))) &&
-    !rows[1].slice(columns.length > 2 ? 1 : 0).some(isWord);
-  if (isRowOfNames && rows[0].some(isWord)) return { isAcross: true, nameColumn: 0 };
+  if (isRowOfNames(rows)) return { isAcross: true, nameColumn: 0 };
   const body = rows.filter((cells) => cells.some(holdsNumber));
   const variety = columns.map((_, column) => new Set(body.map((cells) => cells[column]).filter(isText)).size);
   const headed = columns.findIndex(
@@ -100,7 +103,10 @@ function orient(
   const rows = sequence(0, range.rows).map((row) => rowOf(range, row));
   const columns = sequence(0, range.columns).map((column) => columnOf(range, column));
   const [down, across] = [bestLine(columns, find), bestLine(rows.slice(0, MOST_PREAMBLE), find)];
-  const isAcross = isPair ? range.rows === 2 : range.rows > 1 && across.count > down.count;
+  const namesRunAcross =
+    across.count > down.count ||
+    (content === "numbers" && across.index === 0 && across.count === down.count && isRowOfNames(rows));
+  const isAcross = isPair ? range.rows === 2 : range.rows > 1 && namesRunAcross;
   // Above the one number for a lone asset, a word is a heading.
   if (isPair && down.count === 0 && (names.length === 1 || !isWord(rows[0][0]))) return undefined;
   const found =

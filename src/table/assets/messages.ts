@@ -30,7 +30,7 @@ export const listMessages = {
   twoValues: "{field} has two different values for {name}. Keep one.",
 } as const;
 
-export const listWarnings = {
+export const listWarningMessages = {
   totalDiffers:
     "The total in row {row} of {field} is {stated}, but the positions above it come to {sum}. Look for a row that is missing or listed twice, or remove the total.",
   cashAbove: "{field} has {label} above its headings, which was not counted. To count it, add a row named Cash.",

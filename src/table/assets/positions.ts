@@ -5,7 +5,7 @@ import { brief, counted, listed, quoted, say } from "../../cells/say";
 import { spell } from "../../cells/text/number";
 import { isNear, isProportional, scaleOf } from "./evidence";
 import { columnName, isText, type AssetList, type ListRow, type NumberColumn } from "./list";
-import { listMessages, listWarnings } from "./messages";
+import { listMessages, listWarningMessages } from "./messages";
 import { keyOf } from "./names";
 import {
   cashTest,
@@ -201,7 +201,7 @@ function checkTotals({ held, cash, totals }: Sorted, field: string): string[] {
   const runs = [...runsAbove(last, above), sizesOf(all.slice(above.length))];
   const sum = sumOf(above, "size");
   if (!sum || runs.some((sizes) => runTo(last.size, sizes))) return [];
-  return [say(listWarnings.totalDiffers, { field, row: last.line, stated: last.size, sum })];
+  return [say(listWarningMessages.totalDiffers, { field, row: last.line, stated: last.size, sum })];
 }
 
 function cashOutside({ outside, rows }: AssetList, field: string): string[] {
@@ -211,7 +211,7 @@ function cashOutside({ outside, rows }: AssetList, field: string): string[] {
     .filter((row) => row.line < rows[0]?.line && hasAmount(row))
     .flatMap(textsOf)
     .find(mentionsCash);
-  return label ? [say(listWarnings.cashAbove, { field, label: quoted(label) })] : [];
+  return label ? [say(listWarningMessages.cashAbove, { field, label: quoted(label) })] : [];
 }
 
 /** Says which columns were taken, and what became of every row. */
@@ -272,7 +272,9 @@ export function readPositions(list: AssetList, context: PositionsContext): Posit
   const discrepancies = checkTotals(sorted, field);
   const warnings = [...discrepancies, ...(sorted.cash.length ? [] : cashOutside(list, field))];
   if (weight && value && !isProportional(weight, value, places, WEIGHT_ROUNDING.each))
-    warnings.push(say(listWarnings.weightsDiffer, { field, weights: columnName(weight), values: columnName(value) }));
+    warnings.push(
+      say(listWarningMessages.weightsDiffer, { field, weights: columnName(weight), values: columnName(value) }),
+    );
   const isPercent = weight && !context.isPerContract && weightUnit(weight, places) !== 1;
   const isPlain = weight && !isPercent && list.headings.length === 2 && held.length === list.rows.length;
   const notes = isPlain
