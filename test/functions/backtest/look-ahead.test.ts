@@ -35,6 +35,13 @@ const CHOICES = [
   { max_assets: 3, min_position: 0.1, max_nodes: 50 },
   { costs: 0.003, holding_period: 5 },
   { holdings: split, max_turnover: 0.4 },
+  {
+    holdings: [
+      ["Oak", 0.7],
+      ["Larch", 0.3],
+    ],
+    others: "sell",
+  },
   { method: "bisection", tolerance: 1e-6 },
   { unsmooth: "Elm" },
   { band: 0.1 },
@@ -95,7 +102,8 @@ test("the draws cover every option that can bear on a window", () => {
   const drawn = [...CHOICES, ...PROBLEMS.map((problem) => problem[4])].flatMap((choice) => Object.keys(choice ?? {}));
   const missed = everyOption.filter(
     (name) =>
-      !["data", "ranges", "projection", "resampling"].includes(declaredOptions[name].topic) && !drawn.includes(name),
+      !["data", "orders", "ranges", "projection", "resampling"].includes(declaredOptions[name].topic) &&
+      !drawn.includes(name),
   );
   expect(missed).toEqual(["window", "rebalance"]);
 });
