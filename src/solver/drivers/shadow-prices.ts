@@ -75,28 +75,43 @@ export function pricedConstraints(pipeline: Pipeline, { portfolio, sensitivities
   });
 }
 
+/** The optimum with one constraint a step looser. */
+interface Loosened {
+  /** The constraint's multiplier there, and the risk saved by the step. */
+  readonly saving: number;
+  readonly gain: number;
+  readonly tolerance: number;
+  /** Whether that multiplier accounts for the whole gain, so that the step passed no further corner. */
+  readonly isStraight: boolean;
+}
+
 /** The risk saved per unit of loosening, given the multiplier `found` and the optimal `risk` without any. */
 function savingOfLoosening(constraint: Adjustable, index: number, found: number, risk: number, plan: Plan): number {
   const { bound, loosening } = constraint;
-  const after = (share: number): { saving: number; gain: number; tolerance: number } | undefined => {
+  const after = (share: number): Loosened | undefined => {
     const problem = constraint.withBound(bound + share * loosening);
     if (!problem) return undefined;
     const { upper, lower, tolerance, portfolio, sensitivities } = new Pipeline(problem, plan).retry().incumbent;
     if (!(upper - lower <= tolerance)) return undefined;
     const isSlack = (constraint.valueAt(portfolio!) - bound) / loosening < share / 2;
-    return { saving: isSlack ? 0 : (sensitivities?.savings[index] ?? 0), gain: risk - upper, tolerance };
+    const [saving, gain] = [isSlack ? 0 : (sensitivities?.savings[index] ?? 0), risk - upper];
+    return {
+      saving,
+      gain,
+      tolerance,
+      isStraight: gain <= SHADOW_PRICES.straightGain * saving * share * loosening + tolerance,
+    };
   };
   const near = after(SHADOW_PRICES.step);
   if (!near) return found;
   const change = Math.abs(near.saving - found);
-  // At a corner the multiplier jumps at once, and its new value accounts for the whole gain. If it does not, or if a far
-  // shorter step leaves it near `found`, the curve is only bending and `found` is its slope.
-  const expected = near.saving * loosening * SHADOW_PRICES.step;
-  const isCorner =
-    near.gain <= SHADOW_PRICES.straightGain * expected + near.tolerance &&
-    change > SHADOW_PRICES.agreement * Math.abs(found) &&
-    !(Math.abs((after(SHADOW_PRICES.shortStep)?.saving ?? NaN) - found) < change / 2);
-  const saving = isCorner ? near.saving : found;
+  let saving = found;
+  if (change > SHADOW_PRICES.agreement * Math.abs(found)) {
+    // At a corner the multiplier jumps at once. If a far shorter step leaves it near `found`, the curve is only bending.
+    const nearer = after(SHADOW_PRICES.shortStep);
+    const isBending = nearer && Math.abs(nearer.saving - found) < change / 2;
+    if (!isBending) saving = [near, nearer].find((step) => step?.isStraight)?.saving ?? found;
+  }
   if (saving === 0 || saving * loosening * SHADOW_PRICES.step > near.tolerance) return saving;
   // A multiplier this small may be the method's own error. It is 0 if a longer step gains nothing either.
   const far = after(SHADOW_PRICES.longStep);
