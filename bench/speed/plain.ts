@@ -117,8 +117,8 @@ export function variance(): void {
   compare(
     shapes.map((shape) => ({ ...shape, objective: "stdev" })),
     ["quadprog"],
-    0.8,
-    3,
+    0.5,
+    2.5,
   );
 }
 

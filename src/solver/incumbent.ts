@@ -9,8 +9,6 @@ import { fineTolerance, statedTolerance } from "./problem/tolerances";
 import { type Sensitivities, sensitivitiesOf, slackRatios } from "./sensitivity";
 import { FEASIBILITY, GAP, SHADOW_PRICES } from "./settings";
 
-type Learned = Pick<Incumbent, "portfolio" | "certificate" | "sensitivities" | "approached">;
-
 /** The best feasible portfolio and the best dual bound so far. Whatever a method does, the optimum lies between them. */
 export class Incumbent {
   portfolio?: Portfolio;
@@ -94,7 +92,7 @@ export class Incumbent {
   }
 
   /** Keeps whatever is better in the incumbent of a nearly equal problem. Sensitivities go with their certificate. */
-  learn({ portfolio, certificate, sensitivities, approached }: Learned): void {
+  learn({ portfolio, certificate, sensitivities, approached }: Incumbent): void {
     this.approached = Math.min(this.approached, approached);
     if (portfolio) this.offerPortfolio(portfolioAt(this.problem, portfolio));
     if (certificate && this.offerDual(certificate, -Infinity) === this.certificate)

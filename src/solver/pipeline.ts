@@ -18,7 +18,6 @@ import { feasibilityRestoration } from "./recovery/feasibility-restoration";
 import { gradientDensity } from "./recovery/gradient-density";
 import { ratioWithCash } from "./recovery/ratio-with-cash";
 import type { Recovery } from "./recovery/recovery";
-import { wealthFloor } from "./recovery/wealth-floor";
 import { ACTIVE_SET, TUNINGS, type Tuning } from "./settings";
 
 export type { Start };
@@ -90,7 +89,7 @@ const recovery = ({ name, applies, run }: Recovery): Stage => ({
   run: ({ incumbent }) => run(incumbent, (problem) => new Pipeline(problem).incumbent),
 });
 
-const RECOVERIES = [feasibilityRestoration, ratioWithCash, wealthFloor, dualRefinement, gradientDensity].map(recovery);
+const RECOVERIES = [feasibilityRestoration, ratioWithCash, dualRefinement, gradientDensity].map(recovery);
 
 /** The first attempt ends at the first of these stages whose result is kept. */
 const firstAttempt = ([tuning]: readonly Tuning[]): Stage[] => [blockPivoting, activeSet, interiorPoint(tuning)];

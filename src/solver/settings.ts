@@ -217,8 +217,6 @@ export const BISECTION = {
 export const RECOVERY = {
   /** Restoration mixes in ever less of a feasible portfolio, down to this share, below which the mixture is rounding. */
   leastMixture: 1e-11,
-  /** The floor on wealth that stands in for a limit on a power utility: the least that is sure to survive rounding. */
-  leastWealth: 5e-10,
   /** A reduced cost below this, for densities of norm 1, belongs to a free asset and should be exactly 0. */
   equalPrices: 1e-7,
   /** Refinement stops when the squared errors have fallen by this factor, which takes them to rounding. */

@@ -34,7 +34,7 @@ test.each([
   ["a density of six hundred million in the first scenario", "7098014", "optimal"],
   ["a conflict only with the margin on a ratio's need, which is left undecided", "8083784", "undecided"],
   ["a total loss that only holding nothing avoids", "9011333", "no optimum"],
-  ["a limit on ce_log that forbids little but ruin", "2224149", "optimal"],
+  ["a limit on ce_log that forbids little but ruin", "2224149", "approximate"],
   ["a bisection on gross returns, within the paper's count of steps", "2235569", "optimal"],
   ["a ce_linex whose first bound is astronomical", "3052078", "optimal"],
   ["a ce_linex so averse that its loss overflows", "3076679", "optimal"],
