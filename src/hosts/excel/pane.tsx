@@ -5,6 +5,7 @@ import { isChecking } from "./check/run";
 import { CheckView } from "./check/view";
 import type { Visibility } from "./visibility";
 import { excelWorkbook } from "./workbook";
+import { storeOnClosing } from "./workbook/settings";
 
 /** Office gives its colours, or nothing on older versions; the pane then follows the system. */
 function officeTheme(): Theme | undefined {
@@ -15,6 +16,7 @@ function officeTheme(): Theme | undefined {
 
 export function showPane(element: HTMLElement, visibility: Visibility): void {
   element.replaceChildren();
+  visibility.onHidden = storeOnClosing;
   // A worker of its own, so that a long frontier never holds up the cells.
   const client = new SolverClient(createWorker);
   const pane = mountPane(element, {

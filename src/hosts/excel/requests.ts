@@ -1,32 +1,15 @@
+// The reads of ranges that the functions and the pane share.
+import { intersect } from "../../workbook/address";
 import type { Span } from "../../workbook/content";
 import type { Area, Place } from "../../workbook/workbook";
+import { recall } from "./prefetch";
+import { errorCode, REQUEST_CELLS, type Asker, type Question } from "./queue";
 
-/** About 1.5 MB of numbers. Excel on the web refuses a request or a reply over 5 MB. */
-const TILE_CELLS = 50_000;
 /** Excel gives no values for a range that spans whole rows. */
 const TILE_COLUMNS = 8192;
 
-/** Sends the calls that `batch` queues. */
-export type Runner = <Result>(batch: (context: Excel.RequestContext) => Promise<Result>) => Promise<Result>;
-
-/** Fails while a cell is being edited. */
-export const atOnce: Runner = (batch) => Excel.run(batch);
-/** Waits until the cell that is being edited has been entered. */
-export const patiently: Runner = (batch) => Excel.run({ delayForCellEdit: true }, batch);
-
-/** Before Excel API 1.20, any change by an add-in empties the user's undo history. */
-export const keepsUndoHistory = (): boolean => Office.context.requirements.isSetSupported("ExcelApi", "1.20");
-
-/** Makes one step of the undo history from all that `work` sends. */
-export function asOneStep<Result>(work: (run: Runner) => Promise<Result>): Promise<Result> {
-  return Excel.run({ mergeUndoGroup: true }, (context) =>
-    work(async (batch) => {
-      const result = await batch(context);
-      await context.sync();
-      return result;
-    }),
-  );
-}
+type Property = "values" | "valueTypes" | "text" | "formulas" | "numberFormat";
+export type Loaded<Name extends Property> = Pick<Excel.Range, Name>;
 
 /** Where a part of a block lies, given the block's first cell. */
 export const placed = (span: Span, { sheet, row, column }: Place): Area => ({
@@ -36,76 +19,91 @@ export const placed = (span: Span, { sheet, row, column }: Place): Area => ({
   column: column + span.column,
 });
 
+export const cellAt = ({ sheet, row, column }: Place): Area => ({ sheet, row, column, rows: 1, columns: 1 });
+
+export const keyOf = ({ sheet, row, column, rows, columns }: Area): string =>
+  `${row} ${column} ${rows} ${columns} ${sheet}`;
+
 export function rangeAt(context: Excel.RequestContext, area: Place | Area): Excel.Range {
   const { sheet, row, column, rows, columns } = { rows: 1, columns: 1, ...area };
   return context.workbook.worksheets.getItem(sheet).getRangeByIndexes(row, column, rows, columns);
 }
 
-export async function load<Property extends "values" | "valueTypes" | "text" | "formulas" | "numberFormat">(
-  range: Excel.Range,
-  property: Property,
-): Promise<Excel.Range[Property]> {
-  range.load(property);
-  await range.context.sync();
-  return range[property];
-}
+/** A range that is read only once. Office.js would otherwise send a second request, to release it. */
+export const readOnce = (context: Excel.RequestContext, area: Place | Area): Excel.Range =>
+  rangeAt(context, area).untrack();
+
+/** Asks for properties of each cell of an area that fits in one request. */
+export const contentsOf = <Name extends Property>(area: Area, ...names: Name[]): Question<Loaded<Name>> => ({
+  key: `${names} ${keyOf(area)}`,
+  cells: area.rows * area.columns * names.length,
+  prepare(context) {
+    const range = readOnce(context, area).load(names);
+    return () => Object.fromEntries(names.map((name) => [name, range[name]])) as Loaded<Name>;
+  },
+});
+
+/** Asks where a range lies. The answer is undefined for one of Excel's null objects. */
+export const locationOf = (
+  key: string,
+  find: (context: Excel.RequestContext) => Excel.Range,
+): Question<Area | undefined> => ({
+  key,
+  prepare(context) {
+    const range = find(context).untrack().load("rowIndex,columnIndex,rowCount,columnCount,worksheet/name");
+    return () => {
+      if (range.isNullObject) return undefined;
+      const { worksheet, rowIndex, columnIndex, rowCount, columnCount } = range;
+      return { sheet: worksheet.name, row: rowIndex, column: columnIndex, rows: rowCount, columns: columnCount };
+    };
+  },
+});
+
+export const spillOf = (place: Place): Question<Area | undefined> =>
+  locationOf(`spill ${keyOf(cellAt(place))}`, (context) =>
+    readOnce(context, cellAt(place)).getSpillingToRangeOrNullObject(),
+  );
 
 /** A cell of a data type such as Stocks has #VALUE! for its value, but shows a name. A true error shows itself. */
 export const nameShown = (text: string): string | undefined => (/^[^#]/.test(text) ? text : undefined);
 
-/** Where a range lies; undefined for one of Excel's null objects. */
-export async function locate(range: Excel.Range): Promise<Area | undefined> {
-  range.load("rowIndex,columnIndex,rowCount,columnCount,worksheet/name");
-  await range.context.sync();
-  if (range.isNullObject) return undefined;
-  const { worksheet, rowIndex, columnIndex, rowCount, columnCount } = range;
-  return { sheet: worksheet.name, row: rowIndex, column: columnIndex, rows: rowCount, columns: columnCount };
+export function usedArea(sheet: string, ask: Asker = recall): Promise<Area | undefined> {
+  return ask(
+    locationOf(`used ${sheet}`, ({ workbook }) => workbook.worksheets.getItem(sheet).getUsedRangeOrNullObject(true)),
+  );
 }
 
-export function usedArea(sheet: string, run = atOnce): Promise<Area | undefined> {
-  return run((context) => locate(context.workbook.worksheets.getItem(sheet).getUsedRangeOrNullObject(true)));
+const fitsOneRequest = ({ rows, columns }: Area): boolean => rows * columns <= REQUEST_CELLS && columns <= TILE_COLUMNS;
+
+/** The part of an area that may hold anything. A small area is not worth the round trip that would cut it down. */
+export async function filledPart(area: Area, ask: Asker = recall): Promise<Area | undefined> {
+  if (fitsOneRequest(area)) return area;
+  const used = await usedArea(area.sheet, ask);
+  return used && intersect(area, used);
 }
 
-export function sheetNames(): Promise<string[]> {
-  return Excel.run(async (context) => {
-    const { worksheets } = context.workbook;
-    worksheets.load("items/name");
-    await context.sync();
-    return worksheets.items.map(({ name }) => name);
-  });
-}
-
-export function errorCode(error: unknown): string | undefined {
-  return (error as Partial<OfficeExtension.Error> | undefined)?.code;
-}
+/** The names of the workbook's sheets, or its defined names. */
+export const namesIn = (collection: "worksheets" | "names"): Question<string[]> => ({
+  key: collection,
+  prepare({ workbook }) {
+    const all = workbook[collection].load("items/name");
+    return () => all.items.map(({ name }) => name);
+  },
+});
 
 /**
- * Visits an area tile by tile, each in a request of its own, and yields what `visit` returns. A tile that is still
- * too large for Excel (long texts or formulas) is halved, so `visit` must be safe to repeat.
+ * Visits an area in tiles that each fit in a request, one after another. A tile that is still too large for Excel
+ * (long texts or formulas) is halved, so `visit` must be safe to repeat.
  */
-export async function* inTiles<Result>(
-  area: Area,
-  visit: (range: Excel.Range, tile: Area) => Promise<Result>,
-  run = atOnce,
-): AsyncGenerator<Result> {
-  if (area.rows * area.columns <= TILE_CELLS && area.columns <= TILE_COLUMNS) {
+export async function forEachTile(area: Area, visit: (tile: Area) => Promise<void>): Promise<void> {
+  if (fitsOneRequest(area)) {
     try {
-      yield await run((context) => visit(rangeAt(context, area), area));
-      return;
+      return await visit(area);
     } catch (error) {
       if (!errorCode(error)?.endsWith("PayloadSizeLimitExceeded") || area.rows * area.columns === 1) throw error;
     }
   }
-  for (const half of halves(area)) yield* inTiles(half, visit, run);
-}
-
-export async function forEachTile(
-  area: Area,
-  visit: (range: Excel.Range, tile: Area) => Promise<void>,
-  run = atOnce,
-): Promise<void> {
-  const tiles = inTiles(area, visit, run);
-  while (!(await tiles.next()).done);
+  for (const half of halves(area)) await forEachTile(half, visit);
 }
 
 function halves(area: Area): Area[] {

@@ -1,5 +1,4 @@
 // Excel waits for this script before it calculates, so the pane and the solver stay out of it.
-import { dateOffset } from "./dates";
 import { associateFunctions } from "./functions/associate";
 import { Visibility } from "./visibility";
 
@@ -18,8 +17,6 @@ async function openPane(): Promise<void> {
   const { host, addin }: Readiness = await Office.onReady();
   if (host !== Office.HostType.Excel) return showNotice("outside-excel");
   if (!document.getElementById("too-old")!.hidden) return;
-  // Asked now, so that no function has to ask while Excel is calculating.
-  void dateOffset();
   const visibility = new Visibility(addin?.visibilityMode !== "Hidden");
   await new Promise<void>((resolve) => visibility.whenShown(resolve));
   const { showPane } = await import(/* webpackChunkName: "pane" */ "./pane");

@@ -2,6 +2,8 @@
 export class Visibility {
   private readonly deferred = new Set<() => void>();
 
+  onHidden = (): void => {};
+
   constructor(private shown: boolean) {
     Office.addin
       .onVisibilityModeChanged(({ visibilityMode }) => this.change(visibilityMode !== Office.VisibilityMode.hidden))
@@ -18,7 +20,7 @@ export class Visibility {
 
   private change(shown: boolean): void {
     this.shown = shown;
-    if (!shown) return;
+    if (!shown) return this.onHidden();
     for (const action of this.deferred) {
       this.deferred.delete(action);
       action();

@@ -127,44 +127,61 @@ test("Excel is not asked about a parameter whose blank means 0 too", async () =>
   expect(await requests()).toBe(0);
 });
 
-test("Excel on the web is not asked: its nulls are blanks, and show that its zeros are real", async () => {
+test("on the web, where only required arguments keep their blanks, an empty option cell is not 0", async () => {
   await page.context().close();
   page = await openExcel(browser, { hidden: true, web: true });
-  await page.evaluate(() => void (host.calculation.blank = null));
+  await page.evaluate(() => void Object.assign(host.calculation, { blank: null, zeroInOptional: true }));
   await enter(page, "A1", sampleTable());
-  await enter(page, "B2", new Array(60).fill([0]));
-  await calculate(page, "=PORTOPT.MEASURES()");
-  await requests();
-  const [doubted, exact] = await calculate(page, VALUE, VALUE.replace("D121", "D122"));
-  expect([doubted.succeeded, exact.succeeded, await requests()]).toEqual([false, true, 0]);
+  const free = '=PORTOPT.WEIGHTS(A1:D121, "mean", , , , "holdings", {0.25,0.25,0.25,0.25})';
+  const [expected, withEmptyCap] = await calculate(page, free, free.replace(")", ', "max_turnover", F1)'));
+  expect([expected.succeeded, withEmptyCap]).toEqual([true, expected]);
 });
 
-test("a question that hangs leaves no cell busy, and no more are sent until it is answered", async () => {
-  await calculate(page, VALUE);
-  await requests();
-  await enter(page, "C50", [[""]]);
+test("120 filled-down formulas take a few requests, and none counts a blank as 0%", async () => {
+  const rows = simulatedReturns(180, 4);
+  for (let row = 10; row < rows.length; row += 40) rows[row][2] = null;
+  await enter(page, "F1", rows);
+  await page.evaluate(() => void (host.latencyMs = 30));
+  const formulas = Array.from(
+    { length: 120 },
+    (_, top) => `=PORTOPT.WEIGHTS(F${top + 1}:I${top + 60}, "variance", , , , "missing", "drop")`,
+  );
+  const results = await onDesktop(...formulas);
+  expect(results.filter(({ succeeded }) => !succeeded)).toEqual([]);
+  expect(await requests()).toBeLessThanOrEqual(3);
+  expect(await page.evaluate(() => host.mostWaiting)).toBe(1);
+});
+
+test("if Excel never answers, a zero gives an error with the remedy, and recalculating asks again", async () => {
+  await enter(page, "C50", [[0]]);
+  await page.clock.install();
   await page.evaluate(() => void (host.hung = true));
-  const report = '=PORTOPT(A1:D121, "cvar")';
-  for (const sent of [1, 0]) {
-    const [{ grid }] = await calculate(page, report);
-    expect([grid.flat().join(), await requests()]).toEqual([expect.stringMatching(/as real|not blank/), sent]);
+  const pending = calculate(page, VALUE);
+  for (const sent of [1, 2]) {
+    await page.waitForFunction((sent) => host.requests.length === sent, sent);
+    await page.clock.fastForward(16_000);
   }
+  const message = expect.stringContaining('Ctrl+Alt+F9 to ask again, or write IF(A1:D121="","",A1:D121)');
+  expect(await pending).toEqual([{ succeeded: false, grid: [[{ code: "#VALUE!", message }]] }]);
   await page.evaluate(() => void (host.hung = false));
-  // Time for the late answer to arrive.
-  await page.waitForTimeout(500);
-  expect((await calculate(page, VALUE))[0].succeeded).toBe(false);
+  expect((await calculate(page, VALUE))[0].succeeded).toBe(true);
 });
 
-test("the question waits while a cell is edited, but not for ever", async () => {
+test("zeros from another workbook give an error, but an address may name this one", async () => {
+  await enter(page, "C50", [[0]]);
+  const from = async (address: string) => {
+    await page.evaluate((address) => void (host.calculation.arrangeAddresses = () => [address]), address);
+    return (await calculate(page, VALUE))[0];
+  };
+  expect((await from("[Fund.xlsx]Sheet1!A1:D121")).succeeded).toBe(true);
+  expect((await from("'[Other book.xlsx]Sheet1'!A1:D121")).grid[0][0].message).toContain("another workbook's A1:D121");
+});
+
+test("the question waits while a cell is edited", async () => {
   await enter(page, "C50", [[""]]);
   await page.evaluate(() => {
     host.editing = true;
-    setTimeout(() => (host.editing = false), 300);
+    setTimeout(() => (host.editing = false), 700);
   });
-  expect((await calculate(page, VALUE))[0].succeeded).toBe(false);
-
-  await enter(page, "B2", new Array(60).fill([""]));
-  await page.evaluate(() => void (host.editing = true));
-  const [unanswered] = await calculate(page, VALUE);
-  expect(unanswered).toMatchObject({ succeeded: false, grid: [[{ message: expect.stringContaining("Gold") }]] });
+  expect((await calculate(page, VALUE))[0].grid[0][0].message).toContain("Property");
 });

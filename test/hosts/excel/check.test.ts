@@ -29,6 +29,7 @@ async function check(): Promise<Record<string, string>> {
 
 const AFTER_ANSWER = [
   "Spills",
+  "Spilled cells and the pane's Undo",
   "Skipped arguments",
   "Blank cells",
   "Error cells",
@@ -55,7 +56,9 @@ test("a sound Excel passes, the workbook is as it was, and the copy has versions
   await enter(page, "Secret!F1", [['=PORTOPT.VALUE(A1:D121, "cvar")']]);
   await page.waitForFunction(() => typeof host.cells("Secret!F1")[0][0].value === "number");
   const state = () =>
-    page.evaluate(() => JSON.stringify([host.book, host.cells("Secret!A1:F121"), [...host.book.names]]));
+    page.evaluate(() =>
+      JSON.stringify([{ ...host.book, reportsCalculation: true }, host.cells("Secret!A1:F121"), [...host.book.names]]),
+    );
   const before = await state();
   expect(await check()).toEqual({});
   expect(await state()).toEqual(before);
@@ -63,7 +66,7 @@ test("a sound Excel passes, the workbook is as it was, and the copy has versions
   await button("Copy the results").click();
   await page.getByText("Copied").waitFor();
   const text = await page.evaluate(() => navigator.clipboard.readText());
-  expect(text).toMatch(/^PortOpt \d.*14 passed\nExcel 16\S* on PC.*\nExcelApi 1\.20, CustomFunctionsRuntime 1\.3/);
+  expect(text).toMatch(/^PortOpt \d.*15 passed\nExcel 16\S* on PC.*\nExcelApi 1\.20, CustomFunctionsRuntime 1\.3/);
   expect(text).toContain("Passed: Blank cells. They arrive as 0.");
   expect(text).not.toMatch(/Secret|Bonds|files\.example/);
 });
@@ -128,7 +131,7 @@ test.each([
 test.each([
   ["an Excel without undo for add-ins", { api: "1.12" }, 0, { "Excel's Undo": "Limited" }],
   ["a web whose blanks are null", { web: true }, null, {}],
-  ["a web whose blanks are 0", { web: true }, 0, { "Blank cells": "Failed", "Blank options": "Failed" }],
+  ["a web whose blanks are 0", { web: true }, 0, {}],
 ])("it tells of %s", async (_, options, blank, expected) => {
   await open(options);
   await page.evaluate((blank) => void (host.calculation.blank = blank), blank);

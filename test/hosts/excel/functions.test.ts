@@ -162,6 +162,37 @@ test("a 1904 workbook's dates are the days that they show", async () => {
   for (const { grid } of [returns, path]) expect([43_949, "2024-04-29"]).toContain(grid.at(-1)[0]);
 });
 
+describe("the date system", () => {
+  const FROM = '=PORTOPT.VALUE(A1:E121, "stdev", , , , "from", "2024-02-01")';
+  const expected = async () => near(await worksheet["PORTOPT.VALUE"]([table[0], ...table.slice(32)], "stdev"));
+  const formatDates = () =>
+    page.evaluate(() => host.cells("A2:A121").forEach(([cell]) => (cell.numberFormat = "yyyy-mm-dd")));
+  async function openDated(options) {
+    page = await openExcel(browser, { hidden: true, ...options });
+    const before = options.date1904 ? 43_829 : 45_291;
+    await enter(
+      page,
+      "A1",
+      table.map((row, index) => [index === 0 ? "Date" : before + index, ...row]),
+    );
+  }
+
+  test.each([false, true])("is read off a date's cell, which keeps the undo history (1904: %s)", async (date1904) => {
+    await openDated({ date1904 });
+    await formatDates();
+    expect(await page.evaluate(() => host.requests)).toEqual([]);
+    expect((await calculate(page, FROM))[0].grid).toEqual(await expected());
+    expect(await page.evaluate(() => host.undo.steps)).toEqual(["user"]);
+  });
+
+  test("is never guessed when Excel refuses to say", async () => {
+    await openDated({ date1904: true, readOnly: true });
+    expect((await calculate(page, FROM))[0].grid[0][0].message).toContain("1900 or 1904");
+    await formatDates();
+    expect((await calculate(page, FROM))[0].grid).toEqual(await expected());
+  });
+});
+
 test("a result too large for Excel to deliver is refused, rather than left busy", async () => {
   await open();
   const result = await page.evaluate(() => {

@@ -96,10 +96,43 @@ describe.each(["1.12", "1.20"])("with Excel API %s", (api) => {
     await insert(BLOCK, place("C3"));
     await calculated();
     const before = await state();
-    await page.evaluate(() => void (host.refusals["Title.Text"] = "GeneralException"));
-    await expect(insert(OTHER, { ...place("C3"), replacing: area("C3:H11") })).rejects.toThrow("Excel reported");
+    await page.evaluate(() => void (host.payloadLimit = 50_000));
+    const tooLong = { ...OTHER, cells: [...OTHER.cells, [{ value: "x".repeat(60_000) }]] };
+    await expect(insert(tooLong, { ...place("C3"), replacing: area("C3:H11") })).rejects.toThrow("Excel reported");
     await calculated();
     expect(await state()).toEqual(before);
+  });
+
+  test("no refusal of a look, a width or a chart costs the cells, or leaves a chart of the wrong ones", async () => {
+    const content = {
+      ...BLOCK,
+      charts: [{ ...BLOCK.charts[0], type: "scatter", series: [{ ...SERIES, marks: true }] }],
+      highlights: [{ over: span("A1"), startsWith: "FAILED", style: "failed" }],
+      page: span("A1:F9"),
+    };
+    const charted = { "Charts.Add": 0, "Add.SetValues": 0, "GetItemAt.MarkerStyle": 1, "Title.Text": 1 };
+    const others = ["Font.Bold", "Format.ColumnWidth", "GetRangeByIndexes.NumberFormat", "ConditionalFormats.Add"];
+    for (const call of [...Object.keys(charted), ...others, "PageLayout.Zoom"]) {
+      await page.evaluate((call) => void (host.refusals[call] = "GeneralException"), call);
+      const { sheet } = await insert(content);
+      const {
+        charts,
+        widths,
+        page: layout,
+      } = await page.evaluate((name) => {
+        const { charts, widths, page } = host.book.sheet(name);
+        return JSON.parse(JSON.stringify({ charts, widths: widths.size, page }));
+      }, sheet);
+      expect([call, await workbook.read({ ...area("A1:B1"), sheet })]).toEqual([call, [["=Title", "007"]]]);
+      expect([call, charts.length, widths, layout.ShowGridlines]).toEqual([
+        call,
+        charted[call] ?? 1,
+        Number(call !== "Format.ColumnWidth"),
+        false,
+      ]);
+      expect(await page.evaluate(() => host.refused.splice(0))).toContain(call);
+      await page.evaluate((call) => void delete host.refusals[call], call);
+    }
   });
 });
 
@@ -120,8 +153,40 @@ test("a call that Excel will not group is made on its own", async () => {
   expect((await sheetAt(1)).charts).toHaveLength(1);
 });
 
+test.each(["GeneralException", "InvalidArgument"])(
+  "where undo groups fail with %s, it inserts without one",
+  async (code) => {
+    await open({ api: "1.20", web: true });
+    await page.evaluate((code) => void (host.undo.groupFailure = code), code);
+    await insert(BLOCK, place("C3"));
+    await calculated();
+    expect([await titles(), await insert(BLOCK)]).toEqual([["Weights"], place("Portfolio!A1")]);
+  },
+);
+
 describe("in the oldest Excel", () => {
   beforeEach(() => open());
+
+  test("Undo tells a white fill from none", async () => {
+    await enter(page, "C3", [[1]]);
+    await page.evaluate(() => void (host.cells("C3")[0][0].look = { FillColor: "#FFFFFF" }));
+    await insert({ name: "", cells: [[{ style: "input" }, { style: "input" }]] }, place("C3"));
+    await undo();
+    expect((await cells("C3:D3"))[0].map(({ look }) => look)).toEqual([{ FillColor: "#FFFFFF" }, undefined]);
+  });
+
+  test.each(["value", "empty"])(
+    "Undo lets a formula spill again, if a spilled cell's formula is its %s",
+    async (kind) => {
+      await page.evaluate((kind) => void (host.book.spilledFormula = kind), kind);
+      await insert(BLOCK, place("C3"));
+      await calculated();
+      await insert(OTHER, { ...place("C3"), replacing: area("C3:H11") });
+      await undo();
+      await page.waitForFunction(() => host.cells("C5")[0][0].parent !== undefined);
+      expect(await workbook.read(area("C4:C5"))).toEqual([[0], [1]]);
+    },
+  );
 
   test("Undo refuses to lose an edit, or charts that it cannot draw again", async () => {
     await insert(BLOCK, place("C3"));

@@ -120,6 +120,49 @@ test("the pane's Undo takes back an insertion and an update, which is the last s
   expect(await entries()).toEqual(first);
 });
 
+/** How many requests an action takes, with all that follows from it. */
+async function roundTrips(action: () => Promise<unknown>): Promise<number> {
+  const sent = () => page.evaluate(() => host.requests.length);
+  async function settled(): Promise<number> {
+    for (let before = await sent(); ; before = await sent()) {
+      await page.waitForTimeout(700);
+      if ((await sent()) === before) return before;
+    }
+  }
+  const before = await settled();
+  await action();
+  return (await settled()) - before;
+}
+
+test("an ordinary edit takes a few round trips, and one to the data is still seen", async () => {
+  page = await openExcel(browser, { api: "1.20", url: "https://files.example/Fund.xlsx" });
+  await useTable();
+  await page.waitForTimeout(2500);
+  const counts = { insert: await roundTrips(() => insert("Frontier", "Backtest")), unrelated: 0, data: 0 };
+  await page.waitForTimeout(2500);
+  counts.unrelated = await roundTrips(() => enter(page, "H1", [["mine"]]));
+  const before = await headline(page);
+  counts.data = await roundTrips(() => enter(page, "B62", [[300, 300, 300, 300]]));
+  await solved(page);
+  expect(await headline(page)).not.toEqual(before);
+  console.log(counts);
+  expect(counts.unrelated).toBeLessThanOrEqual(2);
+  expect(counts.data).toBeLessThanOrEqual(10);
+  expect(counts.insert).toBeLessThanOrEqual(80);
+});
+
+test("closing the pane stores its form, where that keeps the undo history", async () => {
+  page = await openExcel(browser, { api: "1.20", url: "https://files.example/Fund.xlsx" });
+  await useTable();
+  await goal("Risk parity").check();
+  await page.waitForFunction(() =>
+    Object.entries(localStorage).some(([key, text]) => key.includes("Fund") && text.includes("parity")),
+  );
+  await page.mouse.move(-1, -1);
+  await page.evaluate(() => host.showPane(false));
+  await page.waitForFunction(() => host.book.settings["PortOpt.settings"]?.includes("parity"));
+});
+
 test("the form follows an inserted row, a renamed sheet and recalculated prices", async () => {
   page = await openExcel(browser);
   await useTable();

@@ -1,4 +1,4 @@
-import { open, page, reopen, workbook } from "./adapter";
+import { area, open, page, reopen, workbook } from "./adapter";
 import { enter } from "./stand-in";
 
 const KEY = "PortOpt.settings";
@@ -9,7 +9,19 @@ const storeAs = (value: unknown) =>
 const steps = () => page.evaluate(() => host.undo.steps);
 const addSheet = () => workbook.addSheet({ name: "Report", cells: [] });
 
-test("from Excel API 1.20 settings go straight into the workbook, and the undo history stays", async () => {
+test("from Excel API 1.20 settings add no step to the undo history, but join the next change's", async () => {
+  await open({ api: "1.20", ...SAVED_AT });
+  await workbook.bind("old", area("A1:B9"));
+  await enter(page, "A1", [[1]]);
+  await workbook.saveSettings("first");
+  await workbook.bind("old", null);
+  expect([await workbook.loadSettings(), await steps()]).toEqual(["first", ["group", "user"]]);
+  await addSheet();
+  expect([await inWorkbook(), await steps()]).toEqual(["first", ["group", "user", "group"]]);
+  expect(await page.evaluate(() => host.book.names.size)).toBe(0);
+});
+
+test("there, settings that this computer cannot keep go straight into the workbook", async () => {
   await open({ api: "1.20" });
   expect(await workbook.loadSettings()).toBeUndefined();
   await enter(page, "A1", [[1]]);
@@ -19,7 +31,7 @@ test("from Excel API 1.20 settings go straight into the workbook, and the undo h
   expect(await workbook.loadSettings()).toBe("first");
 });
 
-test("before it they wait, on this computer, for a change that empties the history anyway", async () => {
+test("before 1.20 they wait, on this computer, for a change that empties the history anyway", async () => {
   await open(SAVED_AT);
   await enter(page, "A1", [[1]]);
   await workbook.saveSettings("first");

@@ -43,10 +43,44 @@ test.each([
     window.edits = 0;
     adapter.excelWorkbook.onCellsChanged(() => edits++);
   });
-  await page.waitForFunction(() => /_RegisterDeletedEvent/.test(host.requests.join()));
+  await workbook.bind("data", area("A1"));
+  await page.waitForFunction(() => host.book.reportsCalculation);
   await workbook.selection();
   await page.evaluate(change);
   await page.waitForFunction(() => edits === 1);
+});
+
+test("listening leaves an older Excel's undo history, and coming to the pane makes up for recalculations", async () => {
+  await enter(page, "A1", [[1]]);
+  await page.evaluate(() => {
+    window.edits = 0;
+    adapter.excelWorkbook.onCellsChanged(() => edits++);
+  });
+  await page.waitForFunction(() => /_RegisterDeletedEvent/.test(host.requests.join()));
+  await workbook.read(area("A1"));
+  await page.evaluate(() => dispatchEvent(new Event("focus")));
+  await page.waitForFunction(() => edits === 1);
+  expect(await page.evaluate(() => host.undo.steps)).toEqual(["user"]);
+});
+
+test("edits are heard in a workbook that refuses to report recalculations", async () => {
+  await page.context().close();
+  await open({ api: "1.20", readOnly: true });
+  await page.evaluate(() => adapter.excelWorkbook.onCellsChanged(() => (window.heard = true)));
+  await page.waitForFunction(() => /_RegisterCalculatedEvent/.test(host.requests.join()));
+  await enter(page, "A1", [[1]]);
+  await page.waitForFunction(() => window.heard);
+});
+
+test("reads that are asked for together share a request, and a bad one fails alone", async () => {
+  await enter(page, "A1", [[1, 2]]);
+  const read = (...addresses: string[]) =>
+    page.evaluate(async (addresses) => {
+      const reads = addresses.map((address) => adapter.excelWorkbook.read(host.area(address)).catch(() => "failed"));
+      return [await Promise.all(reads), host.requests.splice(0).length];
+    }, addresses);
+  expect(await read("A1", "B1")).toEqual([[[[1]], [[2]]], 1]);
+  expect((await read("A1", "Gone!A1", "B1"))[0]).toEqual([[[1]], "failed", [[2]]]);
 });
 
 test("reads a Stocks cell as its name", async () => {
@@ -60,7 +94,7 @@ test("a cell that gets its result during a read is read as that result", async (
   await page.evaluate(() => {
     host.requests.push = (text) => Number(text.includes("valueTypes") && host.recalculate("A1", [[0.25]]));
   });
-  expect(await workbook.read(area("A1"))).toEqual([[0.25]]);
+  expect((await workbook.read(area("A1:A3000")))[0]).toEqual([0.25]);
 });
 
 test("dates in a 1904 workbook are read and written as the days that they show", async () => {

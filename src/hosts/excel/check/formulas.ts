@@ -1,5 +1,8 @@
 // What Excel does between a formula and its function, which no test outside Excel can show.
 import type { Cell } from "../../../cells/cells";
+import { ask } from "../queue";
+import { contentsOf } from "../requests";
+import { entriesIn } from "../workbook/snapshot";
 import { judge, REPORT_IT, type Finding, type Probe } from "./probe";
 import { FIRST_ASSET, largeRange, RANGES, type Scratch } from "./sheet";
 
@@ -61,6 +64,17 @@ export const formulaProbes: readonly Probe<Scratch>[] = [
     },
   },
   {
+    name: "Spilled cells and the pane's Undo",
+    async run(scratch) {
+      const area = scratch.latest();
+      const [, [listed]] = (await ask(contentsOf(area, "formulas"))).formulas;
+      const [, [typed]] = await entriesIn(area);
+      const seen = `A spilled cell's formula is given as ${listed === "" ? "empty" : "its value"}`;
+      const detail = `${seen}, and PortOpt ${typed === "" ? "knows that it was not typed" : "takes it for typed"}.`;
+      return judge(typed === "", detail, `Use Excel's own Undo after updating a block. ${REPORT_IT}`);
+    },
+  },
+  {
     name: "Skipped arguments",
     async run(scratch) {
       const { cells, call } = await scratch.calculate(`=PORTOPT.VALUE(${RANGES.table},"ce_quad",,,,"max_weight",1)`);
@@ -107,10 +121,12 @@ export const formulaProbes: readonly Probe<Scratch>[] = [
   {
     name: "Recalculation",
     async run(scratch) {
-      const mode = await Excel.run(async (context) => {
-        context.application.load("calculationMode");
-        await context.sync();
-        return context.application.calculationMode;
+      const mode = await ask({
+        key: "calculation mode",
+        prepare({ application }) {
+          application.load("calculationMode");
+          return () => application.calculationMode;
+        },
       });
       const remedy = "Press F9 after each change, or choose Formulas > Calculation Options > Automatic.";
       if (mode === "Manual") return { verdict: "limited", detail: "Calculation is manual.", remedy };

@@ -1,6 +1,7 @@
 // What the pane needs of its browser and of Excel.
 import type { SolverClient } from "../../../worker/client";
-import { keepsUndoHistory, rangeAt } from "../requests";
+import { keepsUndoHistory, send } from "../queue";
+import { rangeAt } from "../requests";
 import { excelWorkbook } from "../workbook";
 import { chartsIn } from "../workbook/charts";
 import { judge, REPORT_IT, type Probe } from "./probe";
@@ -45,7 +46,7 @@ export const workbookProbes: readonly Probe<Scratch>[] = [
       const content = { name: "", cells: [[{ value: 1, style: "input" }]], charts: [chart] } as const;
       const insertion = await excelWorkbook.insert(content, area);
       if ((await chartsIn(area)).length !== 1) {
-        return { verdict: "failed", detail: "A chart is not where it was put.", remedy: REPORT_IT };
+        return { verdict: "failed", detail: "A chart is missing, or not where it was put.", remedy: REPORT_IT };
       }
       await insertion.undo();
       const gone = (await excelWorkbook.isEmpty(area)) && (await chartsIn(area)).length === 0;
@@ -66,7 +67,7 @@ export const workbookProbes: readonly Probe<Scratch>[] = [
       const area = scratch.area(RANGES.free);
       await excelWorkbook.bind(BINDING, area);
       try {
-        await Excel.run(
+        await send(
           async (context) =>
             void rangeAt(context, { ...area, rows: 1 })
               .getEntireRow()

@@ -96,7 +96,8 @@ export class Scratch {
     }
   }
 
-  private latest(): Area {
+  /** The latest formula's cell and the one below it. */
+  latest(): Area {
     return { sheet: this.sheet, row: 9, column: 3 * (this.formulas - 1), rows: 2, columns: 1 };
   }
 }

@@ -3,10 +3,9 @@ import { packRange } from "../../../cells/pack";
 import type { Signature } from "../../../functions/signatures";
 import { parseAddress } from "../../../workbook/address";
 import type { Area } from "../../../workbook/workbook";
-import { dateOffset } from "../dates";
 import { splitSheet } from "../references";
 import { restoreBlanks, takesZeroAsBlank } from "./blanks";
-import { inTime } from "./inquiry";
+import { dateOffsetOf } from "./calendar";
 import { restoreNames } from "./stocks";
 
 /** An error cell comes as a CustomFunctions.Error with a `code` or, like other rich values, with a `basicValue`. */
@@ -17,27 +16,26 @@ interface RichValue {
   readonly basicValue?: number | string | boolean;
 }
 
-let offset: number | undefined;
-
 /** Turns what Excel passes, with the repeating options in one array, into a flat list of packed ranges. */
 export async function readArguments(signature: Signature, given: unknown[], addresses: unknown): Promise<Argument[]> {
   const values = signature.parameters.flatMap<unknown>(({ repeating }, index) =>
     repeating ? ((given[index] as unknown[] | null) ?? []) : [given[index]],
   );
   const places = matchAddresses(Array.isArray(addresses) ? addresses : [], values, signature);
-  offset ??= await inTime(dateOffset);
   async function read(value: unknown, index: number): Promise<Argument> {
     if (isOmitted(value)) return null;
-    const range = { ...pack(value), ...(offset && { dateOffset: offset }) };
-    const area = areaOf(places[index], range);
-    if (area) await restoreNames(range, area);
+    const packed = pack(value);
+    const { area, workbook } = sourceOf(places[index], packed);
+    const here = workbook ? undefined : area;
+    const [dateOffset] = await Promise.all([dateOffsetOf(packed, here), here && restoreNames(packed, here)]);
+    const range = { ...packed, ...(dateOffset && { dateOffset }) };
     if (!range.numbers.includes(0)) return range;
-    // A host that sent one blank as null sent them all so. Excel on the web is reported to, and is not asked.
+    // An argument in which one blank came as null has them all so.
     if (Array.isArray(value) && value.some((row) => row.includes(null))) return { ...range, exactBlanks: true };
-    if (!area || Office.context.platform === Office.PlatformType.OfficeOnline) return range;
+    if (!area) return range;
     const isParameter = signature.parameters[index]?.name.endsWith("param");
     if (isParameter && (await takesZeroAsBlank(onlyCell(values[index - 1])))) return range;
-    return restoreBlanks(range, area);
+    return restoreBlanks(range, area, workbook);
   }
   return Promise.all(values.map(read));
 }
@@ -47,11 +45,12 @@ function onlyCell(value: unknown): unknown {
   return cells.length === 1 ? cells[0] : undefined;
 }
 
-/** The cells that an argument came from, if the address is of its shape. */
-function areaOf(address: string | undefined, { rows, columns }: PackedRange): Area | undefined {
-  const { sheet, rest } = splitSheet(address ?? "");
+/** The cells that an argument came from, if the address is of its shape, and the workbook that the address names. */
+function sourceOf(address = "", { rows, columns }: PackedRange): { area?: Area; workbook?: string } {
+  const [prefix = "", quote = "", workbook] = /^('?)[^[]*\[([^\]]+)\]/.exec(address) ?? [];
+  const { sheet, rest } = splitSheet(quote + address.slice(prefix.length));
   const area = sheet === undefined ? undefined : parseAddress(rest, sheet);
-  return area?.rows === rows && area.columns === columns ? area : undefined;
+  return area?.rows === rows && area.columns === columns ? { area, workbook } : {};
 }
 
 const isOmitted = (value: unknown): boolean => value === null || value === undefined;

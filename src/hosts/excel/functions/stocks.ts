@@ -1,13 +1,15 @@
 // A cell of a data type such as Stocks reaches a function as #VALUE!, so Excel is asked what name it shows.
+import { badInput } from "../../../cells/cell-error";
 import type { PackedRange } from "../../../cells/cells";
 import type { Area } from "../../../workbook/workbook";
-import { load, nameShown, patiently, rangeAt } from "../requests";
-import { inquiry } from "./inquiry";
+import { ask, patiently } from "../queue";
+import { contentsOf, nameShown } from "../requests";
 
 /** Names fill a row or a column. Errors that spread over more cells than this are errors. */
 const MOST_CELLS = 20_000;
-
-const textsOf = inquiry((area) => patiently((context) => load(rangeAt(context, area), "text")));
+const UNANSWERED =
+  "Excel did not say whether the cells that arrive as #VALUE! are errors or names from Stocks. Press Ctrl+Alt+F9 to " +
+  "ask again, or replace them with text.";
 
 /** Changes the range, which came from the area. */
 export async function restoreNames({ rows, others }: PackedRange, area: Area): Promise<void> {
@@ -17,9 +19,12 @@ export async function restoreNames({ rows, others }: PackedRange, area: Area): P
   if (errors.length === 0) return;
   const extent = (side: "row" | "column"): number => errors.reduce((most, at) => Math.max(most, at[side]), 0) + 1;
   const part = { ...area, rows: extent("row"), columns: extent("column") };
-  const texts = part.rows * part.columns <= MOST_CELLS ? await textsOf(part) : undefined;
+  if (part.rows * part.columns > MOST_CELLS) return;
+  const { text } = await patiently(() => ask(contentsOf(part, "text"))).catch(() =>
+    Promise.reject(badInput(undefined, UNANSWERED)),
+  );
   for (const { index, row, column } of errors) {
-    const name = texts && nameShown(texts[row][column]);
+    const name = nameShown(text[row][column]);
     if (name) others.set(index, name);
   }
 }

@@ -1,7 +1,9 @@
 // A bound range is a hidden defined name. Excel's own bindings can be neither listed nor deleted once the sheet of one
 // is gone, and are lost when the add-in is installed another way.
 import type { Area } from "../../../workbook/workbook";
-import { locate, rangeAt } from "../requests";
+import { recall } from "../prefetch";
+import { locationOf, namesIn, rangeAt } from "../requests";
+import { makeChange, unseenChanges } from "./change";
 
 /** Saved in workbooks, so neither this nor the escapes can change. */
 const PREFIX = "_PortOpt.";
@@ -11,25 +13,38 @@ const nameOf = (id: string): string =>
 const idOf = (name: string): string =>
   name.slice(PREFIX.length).replace(/_([\da-f]+)\./gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 
-export function bind(id: string, area: Area | null): Promise<void> {
-  return Excel.run(async (context) => {
-    const { names } = context.workbook;
-    const earlier = names.getItemOrNullObject(nameOf(id));
-    await context.sync();
-    if (!earlier.isNullObject) earlier.delete();
-    if (area) names.add(nameOf(id), rangeAt(context, area)).visible = false;
-  });
+/** Names that are no longer wanted. Deleting one is not worth a step of the undo history, so it waits for a change. */
+const dropped = new Set<string>();
+
+async function deleteNames(context: Excel.RequestContext, names: readonly string[]): Promise<void> {
+  const items = names.map((name) => context.workbook.names.getItemOrNullObject(name));
+  await context.sync();
+  for (const item of items) if (!item.isNullObject) item.delete();
 }
 
-export function bindings(): Promise<Record<string, Area | null>> {
-  return Excel.run(async (context) => {
-    const { names } = context.workbook;
-    names.load("items/name");
-    await context.sync();
-    const areas: [string, Area | null][] = [];
-    for (const item of names.items.filter(({ name }) => name.startsWith(PREFIX))) {
-      areas.push([idOf(item.name), (await locate(item.getRangeOrNullObject())) ?? null]);
-    }
-    return Object.fromEntries(areas);
-  });
+unseenChanges.add(async (run) => {
+  const names = [...dropped];
+  if (names.length > 0) await run((context) => deleteNames(context, names));
+  for (const name of names) dropped.delete(name);
+});
+
+export async function bind(id: string, area: Area | null): Promise<void> {
+  const name = nameOf(id);
+  if (!area) return void dropped.add(name);
+  dropped.delete(name);
+  await makeChange((run) =>
+    run(async (context) => {
+      await deleteNames(context, [name]);
+      context.workbook.names.add(name, rangeAt(context, area)).visible = false;
+    }),
+  );
+}
+
+export async function bindings(): Promise<Record<string, Area | null>> {
+  const names = (await recall(namesIn("names"))).filter((name) => name.startsWith(PREFIX) && !dropped.has(name));
+  const locate = (name: string): Promise<Area | undefined> =>
+    recall(
+      locationOf(`name ${name}`, ({ workbook }) => workbook.names.getItemOrNullObject(name).getRangeOrNullObject()),
+    );
+  return Object.fromEntries(await Promise.all(names.map(async (name) => [idOf(name), (await locate(name)) ?? null])));
 }

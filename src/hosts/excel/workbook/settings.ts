@@ -1,6 +1,7 @@
-// Storing settings must not cost the user the undo history. Office.Settings.saveAsync is reported always to empty it,
-// and Excel's own API does before 1.20. There they wait as a draft until PortOpt changes the workbook anyway.
-import { keepsUndoHistory, patiently } from "../requests";
+// Storing settings must not disturb the user's undo history. Before Excel API 1.20 it would empty the history, and from
+// 1.20 it would add a step that Ctrl+Z undoes unseen. So they wait as a draft until PortOpt changes the workbook anyway.
+import { ask, inTurn, keepsUndoHistory, patiently, type Question, type Runner } from "../queue";
+import { hasJustChanged, unseenChanges } from "./change";
 
 /** Saved in workbooks, so it can never change. */
 const KEY = "PortOpt.settings";
@@ -12,11 +13,7 @@ interface Draft {
   readonly over?: string;
 }
 
-/** Settings saved this soon after a change have no history to lose, and may name the ranges that it bound. */
-const SAME_MOMENT_MS = 2000;
-
 let draft: Draft | undefined;
-let changedAt = 0;
 
 /** A draft outlasts the session on this computer, if the workbook has been saved and the browser allows storage. */
 function withStorage<Result>(use: (key: string) => Result): Result | undefined {
@@ -28,9 +25,15 @@ function withStorage<Result>(use: (key: string) => Result): Result | undefined {
   }
 }
 
-function setDraft(next: Draft | undefined): void {
+/** Returns whether the draft will outlast the session. */
+function setDraft(next: Draft | undefined): boolean {
   draft = next;
-  withStorage((key) => (next ? localStorage.setItem(key, JSON.stringify(next)) : localStorage.removeItem(key)));
+  const keep = (key: string): boolean => {
+    if (next) localStorage.setItem(key, JSON.stringify(next));
+    else localStorage.removeItem(key);
+    return true;
+  };
+  return withStorage(keep) ?? false;
 }
 
 function currentDraft(): Draft | undefined {
@@ -39,41 +42,47 @@ function currentDraft(): Draft | undefined {
 }
 
 /** What the workbook holds now. Office.Settings, which the first release wrote through, knows only what it opened with. */
-async function stored(): Promise<string | undefined> {
-  const value: unknown = await patiently(async (context) => {
-    const setting = context.workbook.settings.getItemOrNullObject(KEY);
-    setting.load("value");
-    await context.sync();
-    return setting.isNullObject ? (Office.context.document.settings.get(KEY) ?? undefined) : setting.value;
-  });
-  // Anything but text is damaged, and the pane must see that something is there or it would save over it.
-  return value === undefined || typeof value === "string" ? value : JSON.stringify(value);
-}
+const STORED: Question<string | undefined> = {
+  key: KEY,
+  prepare({ workbook }) {
+    const setting = workbook.settings.getItemOrNullObject(KEY).load("value");
+    return () => {
+      const value: unknown = setting.isNullObject
+        ? (Office.context.document.settings.get(KEY) ?? undefined)
+        : setting.value;
+      // Anything but text is damaged, and the pane must see that something is there or it would save over it.
+      return value === undefined || typeof value === "string" ? value : JSON.stringify(value);
+    };
+  },
+};
 
 export async function loadSettings(): Promise<string | undefined> {
-  const [text, waiting] = [await stored(), currentDraft()];
+  const [text, waiting] = [await patiently(() => ask(STORED)), currentDraft()];
   return waiting && waiting.over === text ? waiting.text : text;
 }
 
 export async function saveSettings(text: string): Promise<void> {
-  const over = await stored();
-  setDraft(text === over ? undefined : { version: 1, text, over });
-  if (keepsUndoHistory() || Date.now() < changedAt + SAME_MOMENT_MS) await storeDraft();
+  const over = await patiently(() => ask(STORED));
+  const isKept = setDraft(text === over ? undefined : { version: 1, text, over });
+  // An unseen step is better than a lost form. And just after a change, an older Excel has no history left to lose.
+  if (keepsUndoHistory() ? !isKept : hasJustChanged()) await patiently(() => inTurn(storeDraft));
 }
 
-/** Makes a change to the workbook, and takes the draft in with it. A draft that cannot be stored goes on waiting. */
-export async function withSettings<Result>(change: () => Promise<Result>): Promise<Result> {
-  await storeDraft().catch(() => {});
-  const result = await change();
-  changedAt = Date.now();
-  return result;
+/** Once the pane is closed no change may follow, so the draft is stored wherever that keeps the undo history. */
+export function storeOnClosing(): void {
+  if (keepsUndoHistory()) patiently(() => inTurn(storeDraft)).catch(() => {});
 }
 
-async function storeDraft(): Promise<void> {
+async function storeDraft(run: Runner): Promise<void> {
   const waiting = currentDraft();
   if (!waiting) return;
-  if (waiting.over === (await stored())) {
-    await patiently(async (context) => void context.workbook.settings.add(KEY, waiting.text));
+  if (waiting.over === (await ask(STORED))) {
+    await run(async (context) => void context.workbook.settings.add(KEY, waiting.text));
   }
   if (draft === waiting) setDraft(undefined);
+  // Settings that were saved meanwhile were not saved over a co-author's.
+  else if (draft && draft.over === waiting.over && waiting.text === (await ask(STORED)))
+    setDraft({ ...draft, over: waiting.text });
 }
+
+unseenChanges.add(storeDraft);

@@ -1,8 +1,10 @@
 import type { Block, CellContent, Highlight } from "../../../workbook/content";
 import { lookOf, LOOKS, type Look } from "../../../workbook/looks";
 import type { Area, Place } from "../../../workbook/workbook";
-import { dateOffset, shiftDate } from "../dates";
-import { atOnce, forEachTile, load, placed, rangeAt } from "../requests";
+import { dateOffset, isShownAsDate, shiftDate } from "../dates";
+import type { Runner } from "../queue";
+import { forEachTile, placed, rangeAt } from "../requests";
+import { once, type Formatting } from "./change";
 
 type Rectangle = (CellContent | null)[][];
 
@@ -20,37 +22,56 @@ export function areaOf(place: Place, cells: Block): Area {
   };
 }
 
-export async function write(place: Place, cells: Block, run = atOnce): Promise<void> {
+/** The days to take off the block's dates. Excel is asked only if the block has any. */
+export async function dateOffsetFor(cells: Block): Promise<number> {
+  return cells.some((row) => row.some((cell) => isShownAsDate(cell?.value, cell?.numberFormat))) ? dateOffset() : 0;
+}
+
+/** Enters the block's values and formulas, and returns its formatting. */
+export async function writeCells(run: Runner, place: Place, cells: Block, offset: number): Promise<Formatting[]> {
   const area = areaOf(place, cells);
-  if (area.columns === 0) return;
-  // Asked for whole, a block that runs off the sheet is refused before any of it is written.
-  await run(async (context) => void rangeAt(context, area));
-  const offset = await dateOffset();
-  const writePart = (range: Excel.Range, tile: Area): Promise<void> => {
+  const formatting: Formatting[] = [];
+  if (area.columns === 0) return formatting;
+  await forEachTile(area, async (tile) => {
     const [top, left] = [tile.row - place.row, tile.column - place.column];
     const rows = cells.slice(top, top + tile.rows);
     const part = rows.map((row) => Array.from({ length: tile.columns }, (_, across) => row[left + across] ?? null));
-    return writeTile(range, tile, part, offset);
-  };
-  await forEachTile(area, writePart, run);
+    await run(async (context) => {
+      // Asked for whole, a block that runs off the sheet is refused before any of it is written.
+      rangeAt(context, area);
+      await enterTile(rangeAt(context, tile), part, offset);
+    });
+    formatting.push(...formatTile(tile, part));
+  });
+  return formatting;
 }
 
 /** In each array that Excel is given, null leaves the cell as it is. */
-async function writeTile(range: Excel.Range, tile: Area, cells: Rectangle, offset: number): Promise<void> {
-  if (cells.every((row) => row.every((cell) => cell === null))) return;
-  // In a cell formatted as text, Excel would show a formula instead of calculating it.
-  const hasFormula = cells.some((row) => row.some((cell) => cell?.formula));
-  const before = hasFormula ? await load(range, "numberFormat") : undefined;
-  const formats = cells.map((row, down) =>
-    row.map(
-      (cell, across) =>
-        cell?.numberFormat ?? (cell?.formula && before?.[down][across] === TEXT_FORMAT ? "General" : null),
-    ),
-  );
+async function enterTile(range: Excel.Range, cells: Rectangle, offset: number): Promise<void> {
+  // In a cell formatted as text, Excel would keep a formula or a number as text.
+  const needsOtherFormat = (cell: CellContent | null): boolean => Boolean(cell?.formula ?? cell?.numberFormat);
+  if (cells.some((row) => row.some(needsOtherFormat))) {
+    range.load("numberFormat");
+    await range.context.sync();
+    const formats = range.numberFormat.map((row, down) =>
+      row.map((format, across) => (format === TEXT_FORMAT && needsOtherFormat(cells[down][across]) ? "General" : null)),
+    );
+    if (holdsAnything(formats)) range.numberFormat = formats;
+  }
   const entries = cells.map((row) => row.map((cell) => shiftDate(entryOf(cell), cell?.numberFormat, -offset)));
-  if (holdsAnything(formats)) range.numberFormat = formats;
   if (holdsAnything(entries)) range.formulas = entries;
-  for (const { look, ...area } of styledAreas(cells, tile)) applyLook(rangeAt(range.context, area).format, look);
+}
+
+function formatTile(tile: Area, cells: Rectangle): Formatting[] {
+  const formats = cells.map((row) => row.map((cell) => cell?.numberFormat ?? null));
+  return [
+    (context) => {
+      if (holdsAnything(formats)) rangeAt(context, tile).numberFormat = formats;
+    },
+    (context) => {
+      for (const { look, ...area } of styledAreas(cells, tile)) applyLook(rangeAt(context, area).format, look);
+    },
+  ];
 }
 
 function holdsAnything(rows: unknown[][]): boolean {
@@ -103,8 +124,8 @@ function applyLook(format: Excel.RangeFormat, look: Look): void {
   if (look.wrap) format.wrapText = true;
 }
 
-export function widenColumns(place: Place, widths: readonly number[], run = atOnce): Promise<void> {
-  return run(async (context) => {
+export function widenColumns(place: Place, widths: readonly number[]): Formatting {
+  return async (context) => {
     const formats = widths.map((_, index) => rangeAt(context, { ...place, column: place.column + index }).format);
     for (const format of formats) format.load("columnWidth");
     await context.sync();
@@ -113,23 +134,25 @@ export function widenColumns(place: Place, widths: readonly number[], run = atOn
       const points = (widths[index] * 7 + 5) * 0.75;
       if (format.columnWidth < points) format.columnWidth = points;
     });
+  };
+}
+
+export function addHighlights(place: Place, highlights: readonly Highlight[]): Formatting {
+  return once((context) => {
+    for (const { over, startsWith, style } of highlights) {
+      const { textComparison } = rangeAt(context, placed(over, place)).conditionalFormats.add("ContainsText");
+      textComparison.rule = { operator: "BeginsWith", text: startsWith };
+      paint(textComparison.format, LOOKS[style]);
+    }
   });
 }
 
-export function addHighlight(
-  context: Excel.RequestContext,
-  place: Place,
-  { over, startsWith, style }: Highlight,
-): void {
-  const { textComparison } = rangeAt(context, placed(over, place)).conditionalFormats.add("ContainsText");
-  textComparison.rule = { operator: "BeginsWith", text: startsWith };
-  paint(textComparison.format, LOOKS[style]);
-}
-
-export function setUpPage(context: Excel.RequestContext, page: Area): void {
-  const sheet = context.workbook.worksheets.getItem(page.sheet);
-  sheet.showGridlines = false;
-  sheet.pageLayout.orientation = "Portrait";
-  sheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 1 };
-  sheet.pageLayout.setPrintArea(rangeAt(context, page));
+export function setUpPage(page: Area): Formatting[] {
+  const sheet = ({ workbook }: Excel.RequestContext): Excel.Worksheet => workbook.worksheets.getItem(page.sheet);
+  return [
+    (context) => void (sheet(context).showGridlines = false),
+    (context) => void (sheet(context).pageLayout.orientation = "Portrait"),
+    (context) => void (sheet(context).pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 1 }),
+    (context) => sheet(context).pageLayout.setPrintArea(rangeAt(context, page)),
+  ];
 }

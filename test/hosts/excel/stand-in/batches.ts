@@ -13,7 +13,7 @@ interface Step {
 
 interface Batch {
   Actions: (Step & { Id: number; ActionType: number; ObjectPathId: number; QueryInfo: { Select: string[] } })[];
-  ObjectPaths: Record<number, Step & { ObjectPathType: number; ParentObjectPathId: number }>;
+  ObjectPaths: Record<number, Step & { ObjectPathType: number; ParentObjectPathId: number; D?: boolean }>;
 }
 
 const references: Range[] = [];
@@ -23,14 +23,16 @@ function member(owner: object, name: string) {
   return Reflect.get(owner, name);
 }
 
-/** What lets Office.js name the object again in a later batch. */
-const identity = (object: object): Record<string, unknown> =>
-  object instanceof Range ? { _ReferenceId: String(references.push(object) - 1) } : { Id: Reflect.get(object, "Id") };
+/** What lets Office.js name the object again in a later batch. Excel keeps no range that is untracked. */
+const identity = (object: object, isUntracked?: boolean): Record<string, unknown> =>
+  object instanceof Range
+    ? { _ReferenceId: isUntracked ? undefined : String(references.push(object) - 1) }
+    : { Id: Reflect.get(object, "Id") };
 
-function query(object: object | null, paths: string[]): unknown {
+function query(object: object | null, paths: string[], isUntracked?: boolean): unknown {
   if (object === null) return null;
   if ("items" in object) return { _Items: member(object, "items")().map((item: object) => query(item, paths)) };
-  const result = identity(object);
+  const result = identity(object, isUntracked);
   for (const path of paths) {
     const [first, rest] = path.split("/");
     const name = first[0].toUpperCase() + first.slice(1);
@@ -75,8 +77,9 @@ export function runBatch(
   function act(action: Batch["Actions"][number]) {
     if (action.ActionType === ACTION.trace) return null;
     const object = resolve(action.ObjectPathId);
-    if (action.ActionType === ACTION.instantiate) return object && identity(object);
-    if (action.ActionType === ACTION.query) return query(object, action.QueryInfo.Select);
+    const isUntracked = ObjectPaths[action.ObjectPathId].D;
+    if (action.ActionType === ACTION.instantiate) return object && identity(object, isUntracked);
+    if (action.ActionType === ACTION.query) return query(object, action.QueryInfo.Select, isUntracked);
     if (object === null) return undefined;
     const found = member(object, action.Name);
     if (object !== service && (action.ActionType === ACTION.set || CHANGES.test(action.Name)))

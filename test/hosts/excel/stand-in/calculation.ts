@@ -42,6 +42,8 @@ export class Calculation {
   metadata!: Metadata;
   /** What a blank cell arrives as: 0 on the desktop, null on the web. */
   blank: 0 | null = 0;
+  /** The web is reported to send 0 all the same in optional and repeating arguments. */
+  zeroInOptional = false;
   /** Lets a test lay the addresses out otherwise, since Microsoft does not say how options' addresses come. */
   arrangeAddresses = (fixed: string[], options: string[]): unknown => [...fixed, ...options];
   /** What a skipped argument arrives as. Microsoft documents only omitted ones, at the end. */
@@ -122,7 +124,11 @@ export class Calculation {
   prepare(formula: string, sheet: string): unknown[] {
     const [, name, list] = /^=([\w.]+)\((.*)\)$/s.exec(formula)!;
     const { id, parameters, options } = this.metadata.functions.find((other) => other.name === name)!;
-    const given = list ? [...`${list},`.matchAll(ARGUMENT)].map(([, text]) => this.argument(text.trim(), sheet)) : [];
+    const isRequired = (index: number) => parameters[index] && !parameters[index].optional;
+    const blankIn = (index: number) => (this.zeroInOptional && !isRequired(index) ? 0 : this.blank);
+    const given = list
+      ? [...`${list},`.matchAll(ARGUMENT)].map(([, text], index) => this.argument(text.trim(), sheet, blankIn(index)))
+      : [];
     const repeats = parameters.at(-1)?.repeating;
     const fixed = parameters.slice(0, repeats ? -1 : undefined).map((_, index) => given[index] ?? {});
     const rest = given.slice(fixed.length);
@@ -136,7 +142,7 @@ export class Calculation {
     return [id, repeats ? [...values(fixed), values(rest)] : values(fixed), null, flags, where];
   }
 
-  private argument(text: string, from: string): Given {
+  private argument(text: string, from: string, blank: 0 | null): Given {
     if (text === "") return { cells: this.skipped ?? undefined };
     if (text.startsWith("{")) {
       const rows = text.slice(1, -1).match(/(?:"[^"]*"|[^;])+/g)!;
@@ -149,7 +155,7 @@ export class Calculation {
     const cells = this.book
       .sheet(area.sheet)
       .map(area, ({ value }) =>
-        typeof value === "object" ? { type: "CustomFunctionError", code: value.code } : (value ?? this.blank),
+        typeof value === "object" ? { type: "CustomFunctionError", code: value.code } : (value ?? blank),
       );
     return { cells, address: formatAddress(area) };
   }

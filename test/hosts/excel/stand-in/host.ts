@@ -13,7 +13,10 @@ const SHEET_DELETED = [65536, 15, "Workbook"];
 const CALCULATED = [65536, 16, "Workbook"];
 const VISIBILITY_CHANGED = [65536, 65539, ""];
 const BATCH_METHOD = 93;
+const WRITE = 1;
 const DELAY_FOR_CELL_EDIT = 64;
+/** Office refuses a request while this many are waiting. */
+const MOST_WAITING = 50;
 const STATUS = { editing: 5004, requestTooLarge: 5103, responseTooLarge: 5104 };
 const SETS = {
   ExcelApi: "1.12",
@@ -32,6 +35,8 @@ export interface HostOptions {
   /** Says that it is Excel on the web, though Office.js's files for Windows still run. */
   web?: boolean;
   date1904?: boolean;
+  /** Refuses each request that is flagged as a write. */
+  readOnly?: boolean;
   /** Where the workbook is saved; by default nowhere. */
   url?: string;
 }
@@ -39,6 +44,11 @@ export interface HostOptions {
 type Handler = (id: number, payload: unknown) => void;
 type Done = (reply: unknown) => void;
 
+const failure = (Code: string) => [
+  0,
+  safeArray([200, safeArray([]), JSON.stringify({ Error: { Code, Message: `${Code}.` } })]),
+];
+const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 const safeArray = (items: unknown[]) => ({ toArray: () => items, dimensions: () => 1 });
 
 class Host {
@@ -51,19 +61,28 @@ class Host {
   hung = false;
   /** The error code with which a change is refused, by its name in `runBatch`. */
   readonly refusals: Record<string, string | undefined> = {};
+  /** The changes that were refused so. */
+  readonly refused: string[] = [];
   readonly undo: UndoHistory;
   /** Excel on the web's limit. */
   payloadLimit = 5_000_000;
   /** The text of each workbook request, and how many were too large. */
   readonly requests: string[] = [];
   oversized = 0;
+  /** How many workbook requests are waiting now, and the most that ever were. */
+  waiting = 0;
+  mostWaiting = 0;
+  /** Refuses one request or, given a delay, holds it back. `at` is its index in `requests`. */
+  fault?: { at: number; delayMs?: number };
+  /** How long each workbook request takes. */
+  latencyMs = 0;
   private readonly handlers = new Map<number, Handler>();
 
   constructor(readonly options: HostOptions) {
     this.undo = new UndoHistory(options.api === "1.20");
     this.book.date1904 = options.date1904 ?? false;
     this.book.onSheetDeleted = () => setTimeout(() => this.emit(SHEET_DELETED, "{}"));
-    this.calculation.onCalculated = () => this.emit(CALCULATED, "{}");
+    this.calculation.onCalculated = this.calculated;
     this.book.onSelection = () => setTimeout(() => this.handlers.get(EVENTS.selection)?.(EVENTS.selection, undefined));
     this.book.onEntry = (sheet, keys) =>
       setTimeout(() => {
@@ -82,8 +101,9 @@ class Host {
     this.cells(address)
       .flat()
       .forEach((cell, index) => (cell.value = values.flat()[index]));
-    this.emit(CALCULATED, "{}");
+    this.calculated();
   };
+  private readonly calculated = () => this.book.reportsCalculation && this.emit(CALCULATED, "{}");
   /** Makes cells of the Stocks data type. */
   enterStocks = (address: string, names: string[][]) => {
     this.enter(
@@ -123,24 +143,39 @@ class Host {
 
   private async execute(request: unknown[]): Promise<unknown[]> {
     const text = request[4] as string;
-    if (!/CustomFunctions|AppRuntime|NotifyActionHandlerReady/.test(text)) {
-      this.requests.push(text);
-      if (this.editing && !((request[6] as number) & DELAY_FOR_CELL_EDIT)) return [STATUS.editing];
-      while (this.editing || this.hung) await new Promise((resolve) => setTimeout(resolve, 20));
-    }
+    const flags = request[6] as number;
+    const isForWorkbook = !/CustomFunctions|AppRuntime|NotifyActionHandlerReady/.test(text);
+    const refusal = isForWorkbook && (await this.admit(text, flags));
+    if (refusal) return refusal;
     if (text.length > this.payloadLimit) return this.refuse(STATUS.requestTooLarge);
     const changes: string[] = [];
     const root = { ...workbook(this.book), ...this.service };
     const reply = JSON.stringify(
       runBatch(JSON.parse(text), root, this.service, (call) => {
-        const code = this.refusals[call];
-        if (code && (code !== "UndoNotSupported" || this.undo.group !== undefined)) throw new HostError(code);
+        const code = this.refusals[call] ?? (this.undo.group === undefined ? undefined : this.undo.groupFailure);
+        if (code && (code !== "UndoNotSupported" || this.undo.group !== undefined)) {
+          this.refused.push(call);
+          throw new HostError(code);
+        }
         changes.push(call);
       }),
     );
-    this.undo.record(changes);
+    this.undo.record(changes, isForWorkbook && Boolean(flags & WRITE));
     if (reply.length > this.payloadLimit) return this.refuse(STATUS.responseTooLarge);
     return [0, safeArray([200, safeArray([]), reply])];
+  }
+
+  /** Waits until a workbook request can run, or gives the reply that refuses it. */
+  private async admit(text: string, flags: number): Promise<unknown[] | undefined> {
+    const fault = this.requests.push(text) - 1 === this.fault?.at ? this.fault : undefined;
+    if (this.editing && !(flags & DELAY_FOR_CELL_EDIT)) return [STATUS.editing];
+    if (this.options.readOnly && flags & WRITE) return failure("AccessDenied");
+    if (this.waiting >= MOST_WAITING || (fault && !fault.delayMs)) return failure("GeneralException");
+    this.mostWaiting = Math.max(this.mostWaiting, ++this.waiting);
+    const delay = fault?.delayMs ?? this.latencyMs;
+    if (delay) await pause(delay);
+    while (this.editing || this.hung) await pause(20);
+    this.waiting--;
   }
 
   private refuse(status: number): number[] {

@@ -117,6 +117,9 @@ export class Book {
   selection: Area | undefined = { sheet: "Sheet1", row: 0, column: 0, rows: 1, columns: 1 };
   active = "Sheet1";
   date1904 = false;
+  reportsCalculation = false;
+  /** What a spilled cell gives as its formula. Microsoft's reference says its value, but nobody has checked. */
+  spilledFormula: "value" | "empty" = "value";
   calculationMode = "Automatic";
   /** JSON texts by name. They outlast a reload, as they would in the document. */
   get settings(): Record<string, string> {

@@ -66,12 +66,13 @@ const worksheet = (book: Book, sheet: Sheet) => ({
 });
 
 export const workbook = (book: Book) => ({
+  Name: "Fund.xlsx",
   Worksheets: {
     Item: (name: string) => worksheet(book, book.sheets.find(({ id }) => id === name) ?? book.sheet(name)),
     Add: (name: string) => worksheet(book, book.addSheet(name)),
     items: () => book.sheets.map((sheet) => worksheet(book, sheet)),
     _RegisterDataChangedEvent() {},
-    _RegisterCalculatedEvent() {},
+    _RegisterCalculatedEvent: () => void (book.reportsCalculation = true),
     _RegisterDeletedEvent() {},
   },
   Application: { CalculationMode: book.calculationMode },

@@ -52,7 +52,12 @@ export class Range {
     return this.read(({ value, entity }) => (entity ? "RichValue" : TYPES[typeof value]));
   }
   get Text() {
-    return this.read((cell) => cell.entity ?? String(shown(cell)));
+    return this.read((cell) => {
+      if (cell.numberFormat !== "yyyy-mm-dd" || typeof cell.value !== "number")
+        return cell.entity ?? String(shown(cell));
+      const days = cell.value + (this.book.date1904 ? 1462 : 0);
+      return new Date(Date.UTC(1899, 11, 30 + days)).toISOString().slice(0, 10);
+    });
   }
   get Top() {
     return this.area.row * ROW_HEIGHT;
@@ -67,7 +72,8 @@ export class Range {
     return this.edge(this.area.column + this.area.columns) - this.Left;
   }
   get Formulas() {
-    return this.read((cell) => cell.formula ?? (cell.parent === undefined ? shown(cell) : ""));
+    const isHidden = (cell: StoredCell) => cell.parent !== undefined && this.book.spilledFormula === "empty";
+    return this.read((cell) => cell.formula ?? (isHidden(cell) ? "" : shown(cell)));
   }
   set Formulas(entries: (Value | null)[][]) {
     this.checkWrite(entries);
@@ -109,10 +115,15 @@ export class Range {
     },
   };
 
-  /** A cell with no fill is reported as white, with no pattern. */
+  /** A cell with no fill is reported as white. Its pattern is null, as a white cell's is, but so is its tint. */
   GetCellProperties = ({ format }: { format: object }) =>
     this.read(({ look = {} }) => {
-      const now: Record<string, unknown> = { ...PLAIN, FillPattern: look.FillColor ? "Solid" : "None", ...look };
+      const now: Record<string, unknown> = {
+        ...PLAIN,
+        FillPattern: null,
+        FillTintAndShade: look.FillColor ? 0 : null,
+        ...look,
+      };
       const pick = (wanted: object, prefix = ""): object =>
         Object.fromEntries(
           Object.entries(wanted).map(([name, inner]) => [
@@ -126,7 +137,7 @@ export class Range {
     this.checkWrite(rows);
     const flatten = (group: object, prefix = ""): [string, unknown][] =>
       Object.entries(group).flatMap(([name, value]) =>
-        typeof value === "object" ? flatten(value, capital(name)) : [[prefix + capital(name), value]],
+        value instanceof Object ? flatten(value, capital(name)) : [[prefix + capital(name), value]],
       );
     const given = rows.flat();
     this.keys().forEach((key, index) => {

@@ -4,6 +4,8 @@ export class UndoHistory {
   steps: ("user" | "request" | "group")[] = [];
   /** Set during an Excel.run with mergeUndoGroup, and true once that has changed something. */
   group?: boolean;
+  /** The error code with which every change inside a group fails, as on the web. */
+  groupFailure?: string;
 
   /** `supported` is true from Excel API 1.20. */
   constructor(private readonly supported: boolean) {}
@@ -18,8 +20,9 @@ export class UndoHistory {
     };
   }
 
-  /** Notes the changes that one request made. */
-  record(calls: string[]): void {
+  /** Notes the changes that one request made. An older Excel goes by the request's flag, whatever it changed. */
+  record(calls: string[], isFlaggedAsWrite: boolean): void {
+    if (isFlaggedAsWrite && !this.supported) this.steps = [];
     if (calls.length === 0) return;
     if (!this.supported || calls.includes("Worksheets.Delete")) return void (this.steps = []);
     if (!this.group) this.steps.push(this.group === false ? "group" : "request");
