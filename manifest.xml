@@ -4,8 +4,9 @@
   xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
   xmlns:bt="http://schemas.microsoft.com/office/officeappbasictypes/1.0"
   xsi:type="TaskPaneApp">
-  <!-- Workbooks refer to the add-in by this id. Raise the version with every change to this file or to the functions. -->
+  <!-- Workbooks refer to the add-in by its id. This one is for localhost: a published site gets an id of its own. -->
   <Id>a4e50c31-32c8-4cda-9922-0ce45b1b99b9</Id>
+  <!-- The version in package.json, and a 0. Raise both with every change to this file or to the functions. -->
   <Version>1.2.0.0</Version>
   <ProviderName>PortOpt</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>
@@ -13,7 +14,7 @@
   <Description DefaultValue="Finds the portfolio that minimises one risk measure while others stay within limits, with a proof of optimality."/>
   <IconUrl DefaultValue="https://localhost:3000/assets/icon-32.png"/>
   <HighResolutionIconUrl DefaultValue="https://localhost:3000/assets/icon-64.png"/>
-  <SupportUrl DefaultValue="https://localhost:3000/index.html"/>
+  <SupportUrl DefaultValue="https://localhost:3000/support.html"/>
   <Hosts>
     <Host Name="Workbook"/>
   </Hosts>

@@ -3,7 +3,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { desktopExcel, webSteps } from "./excel/sideload.mjs";
-import { writeSite } from "./excel/write-site.mjs";
+import { builtFiles, writeSite } from "./excel/write-site.mjs";
 import { installFor } from "./install.mjs";
 import { root, runScript } from "./setup.mjs";
 
@@ -12,6 +12,7 @@ const { logErrorMessage, parseNumber } = await import("office-addin-cli");
 const { getHttpsServerOptions } = await import("office-addin-dev-certs");
 const { OfficeAddinManifest } = await import("office-addin-manifest");
 const { serve, untrustedCertificate } = await import("./excel/server.mjs");
+const { manualPages, publisherPages } = await import("./site/pages.mjs");
 
 const CACHE = join(root, "node_modules/.cache/portopt-excel");
 
@@ -53,7 +54,8 @@ async function start(port, desktop, install) {
     : await untrustedCertificate(CACHE);
   await serve(folder, port, certificate);
   rmSync(folder, { recursive: true, force: true });
-  writeSite({ "": join(root, "dist/excel") }, folder, address);
+  const built = builtFiles({ "": join(root, "dist/excel") }, address);
+  writeSite({ ...built, ...publisherPages(root, address), ...manualPages(root) }, folder);
 
   console.log(`\nPortOpt is served at ${address}\n`);
   if (!install) console.log(`Excel must trust its certificate: import ${join(CACHE, "ca.crt")} as an authority.\n`);

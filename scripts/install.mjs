@@ -8,7 +8,7 @@ import { readPackage, root } from "./setup.mjs";
 /** Browsers, linters, type declarations, test libraries and the solvers that the benchmarks compare with. */
 const DEVELOPMENT_ONLY =
   /^(@(mdn|microsoft|sparticuz|types)\/.*|.*eslint.*|axe-core|cvxjs|fast-check|fast-xml-parser|globals|highs|jest|playwright-core|postcss|prettier|quadprog|webpack-cli)$/;
-const EXCEL_ONLY = /^(office-addin-.*|custom-functions-metadata|copy-webpack-plugin)$/;
+const EXCEL_ONLY = /^(office-addin-.*|custom-functions-metadata|copy-webpack-plugin|marked.*)$/;
 
 /** What each job can do without. */
 const LEFT_OUT = { sheet: [DEVELOPMENT_ONLY, EXCEL_ONLY], excel: [DEVELOPMENT_ONLY], development: [] };

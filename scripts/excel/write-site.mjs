@@ -1,13 +1,13 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
-import { ADDRESSED_FILES, readdress } from "./address.mjs";
+import { readdress } from "./address.mjs";
 
 /** Lists the hash of each file that this command wrote, to tell them from anyone else's. */
 const RECORD = ".portopt-site.json";
 const RECORD_VERSION = 1;
 
-/** @param {Buffer} content */
+/** @param {Buffer | string} content */
 const hash = (content) => createHash("sha256").update(content).digest("hex");
 
 /**
@@ -25,27 +25,36 @@ function readRecord(file) {
   throw new Error(`${file} is damaged, or from a newer PortOpt. Choose another folder with --out.`);
 }
 
+/** @type {(folder: string) => string[]} The files at any depth, by their paths from the folder, less hidden ones. */
+export const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((path) => !path.startsWith(".") && statSync(join(folder, path)).isFile())
+    .map((path) => path.replaceAll(sep, "/"));
+
 /**
- * Copies built bundles into a folder, for an address. Nothing is deleted: a workbook that is open during an update
- * still loads the scripts of the release it started with.
  * @param {Record<string, string>} bundles Where each was built, by its folder in the site. The add-in's is "".
- * @param {string} folder
  * @param {string} address
+ * @param {import("./address.mjs").Identity} [identity]
+ * @returns {Record<string, Buffer | string>} Their files as they are for that address, by their paths in the site.
  */
-export function writeSite(bundles, folder, address) {
-  const record = readRecord(join(folder, RECORD));
+export function builtFiles(bundles, address, identity = {}) {
   const files = Object.entries(bundles).flatMap(([below, built]) =>
-    readdirSync(built, { recursive: true, encoding: "utf8" })
-      .filter((path) => !path.startsWith(".") && statSync(join(built, path)).isFile())
-      .map((path) => {
-        const [name, content] = [join(below, path), readFileSync(join(built, path))];
-        return {
-          name: name.replaceAll(sep, "/"),
-          target: join(folder, name),
-          content: ADDRESSED_FILES.includes(name) ? readdress(content, address) : content,
-        };
-      }),
+    filesIn(built).map((path) => {
+      const name = below ? `${below}/${path}` : path;
+      return [name, readdress(name, readFileSync(join(built, path)), address, identity)];
+    }),
   );
+  return Object.fromEntries(files);
+}
+
+/**
+ * Nothing is deleted: a workbook that is open during an update still loads the scripts of the release it started with.
+ * @param {Record<string, Buffer | string>} contents The files, by their paths in the site.
+ * @param {string} folder
+ */
+export function writeSite(contents, folder) {
+  const record = readRecord(join(folder, RECORD));
+  const files = Object.entries(contents).map(([name, content]) => ({ name, target: join(folder, name), content }));
 
   const foreign = files.filter(
     ({ name, target, content }) =>

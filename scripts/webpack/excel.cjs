@@ -22,18 +22,22 @@ function load(file) {
 }
 
 /**
- * Adds the files that are made from the functions' signatures.
+ * Adds the files that are made from the source: the functions' metadata and help, and the sample workbook.
  * @param {import("webpack").Compiler} compiler
  */
-function describeFunctions(compiler) {
+function addGeneratedFiles(compiler) {
   const { RawSource } = compiler.webpack.sources;
   const { LOCAL_ADDRESS } = load("scripts/excel/address.mjs");
-  compiler.hooks.thisCompilation.tap("describeFunctions", (compilation) => {
+  compiler.hooks.thisCompilation.tap("addGeneratedFiles", (compilation) => {
     compilation.emitAsset(
       "functions.json",
       new RawSource(load("scripts/excel/metadata.ts").functionsJson(LOCAL_ADDRESS)),
     );
     compilation.emitAsset("index.html", new RawSource(load("scripts/excel/help-page.ts").helpPage()));
+    compilation.emitAsset(
+      "sample.xlsx",
+      new RawSource(Buffer.from(load("scripts/excel/sample-workbook.ts").sampleWorkbook())),
+    );
   });
 }
 
@@ -57,6 +61,6 @@ module.exports = () => ({
     new MiniCssExtractPlugin({ chunkFilename: "[name].[contenthash].css" }),
     new DefinePlugin({ VERSION: JSON.stringify(require("../../package.json").version) }),
     new CopyPlugin({ patterns: ["manifest.xml", "assets/icon-*.png"] }),
-    describeFunctions,
+    addGeneratedFiles,
   ],
 });

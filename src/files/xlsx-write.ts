@@ -3,6 +3,7 @@ import { strToU8, zipSync } from "fflate";
 import { formatAddress } from "../workbook/address";
 import type { Book, StoredSheet } from "./book";
 import { FileError } from "./limits";
+import { taskPanesXml, webExtensionXml } from "./xlsx-add-in";
 import { chartXml, drawingXml } from "./xlsx-chart";
 import { toStoredFormula } from "./xlsx-formula";
 import { settingsXml } from "./xlsx-settings";
@@ -12,8 +13,9 @@ import { counted, DOCUMENT, element, escapeXml, SPREADSHEET } from "./xml";
 
 const PACKAGE = "http://schemas.openxmlformats.org/package/2006";
 const MEDIA_TYPE = "application/vnd.openxmlformats-officedocument";
+const ADD_IN_RELATIONS = "http://schemas.microsoft.com/office/2011/relationships";
 
-/** A file in the archive. `relation` is how the workbook refers to it. */
+/** A file in the archive. `relation` is how the workbook refers to it. A type or relation without a slash is a standard one. */
 interface Part {
   readonly path: string;
   readonly xml: string;
@@ -41,7 +43,11 @@ function dynamicArrayMetadata(): string {
 
 function relationships(path: string, targets: readonly (readonly [relation: string, target: string])[]): Part {
   const items = targets.map(([relation, Target], at) =>
-    element("Relationship", { Id: `rId${at + 1}`, Type: `${DOCUMENT}/relationships/${relation}`, Target }),
+    element("Relationship", {
+      Id: `rId${at + 1}`,
+      Type: relation.includes("/") ? relation : `${DOCUMENT}/relationships/${relation}`,
+      Target,
+    }),
   );
   return { path, xml: element("Relationships", { xmlns: `${PACKAGE}/relationships` }, items) };
 }
@@ -52,6 +58,24 @@ function settingsParts(settings: string): Part[] {
     { path: "customXml/item1.xml", xml: settingsXml(settings), relation: "customXml" },
     { path: "customXml/itemProps1.xml", xml: element("ds:datastoreItem", item), type: "customXmlProperties" },
     relationships("customXml/_rels/item1.xml.rels", [["customXmlProps", "itemProps1.xml"]]),
+  ];
+}
+
+/** None, unless the sheets call PortOpt's functions. The first is the one that the package refers to. */
+function addInParts(sheets: readonly Part[], id?: string): Part[] {
+  const functions = new Set(sheets.flatMap(({ xml }) => xml.match(/_xldudf_PORTOPT\w*(?=\()/g) ?? []));
+  if (functions.size === 0) return [];
+  const type = (kind: string): string => `application/vnd.ms-office.${kind}+xml`;
+  return [
+    { path: "xl/webextensions/taskpanes.xml", xml: taskPanesXml(), type: type("webextensiontaskpanes") },
+    relationships("xl/webextensions/_rels/taskpanes.xml.rels", [
+      [`${ADD_IN_RELATIONS}/webextension`, "webextension1.xml"],
+    ]),
+    {
+      path: "xl/webextensions/webextension1.xml",
+      xml: webExtensionXml([...functions], id),
+      type: type("webextension"),
+    },
   ];
 }
 
@@ -101,7 +125,12 @@ function workbookXml({ sheets, names = [] }: Book): string {
 
 function contentTypes(parts: readonly Part[]): Part {
   const overrides = parts.flatMap(({ path, type }) =>
-    type ? element("Override", { PartName: `/${path}`, ContentType: `${MEDIA_TYPE}.${type}+xml` }) : [],
+    type
+      ? element("Override", {
+          PartName: `/${path}`,
+          ContentType: type.includes("/") ? type : `${MEDIA_TYPE}.${type}+xml`,
+        })
+      : [],
   );
   const xml = element("Types", { xmlns: `${PACKAGE}/content-types` }, [
     '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>',
@@ -111,8 +140,11 @@ function contentTypes(parts: readonly Part[]): Part {
   return { path: "[Content_Types].xml", xml };
 }
 
-/** The bytes of an xlsx file; the same book always gives the same bytes. Throws FileError. */
-export function writeXlsx(book: Book): Uint8Array<ArrayBuffer> {
+/**
+ * The bytes of an xlsx file; the same book always gives the same bytes. `addInId` is the id of the manifest that the
+ * file's readers have installed. Throws FileError.
+ */
+export function writeXlsx(book: Book, addInId?: string): Uint8Array<ArrayBuffer> {
   const badName = book.sheets.find(({ name }) => !/^(?!'|.*'$)[^:\\/?*[\]]{1,31}$/.test(name));
   if (badName) {
     throw new FileError(
@@ -138,14 +170,17 @@ export function writeXlsx(book: Book): Uint8Array<ArrayBuffer> {
     ...(book.settings === undefined ? [] : settingsParts(book.settings)),
   ];
   const fromWorkbook = (path: string): string => (path.startsWith("xl/") ? path.slice(3) : `../${path}`);
+  const addIn = addInParts(sheets, addInId);
+  const taskPanes = addIn.slice(0, 1).map(({ path }) => [`${ADD_IN_RELATIONS}/webextensiontaskpanes`, path] as const);
   const parts = [
-    relationships("_rels/.rels", [["officeDocument", "xl/workbook.xml"]]),
+    relationships("_rels/.rels", [["officeDocument", "xl/workbook.xml"], ...taskPanes]),
     own("workbook", "sheet.main", workbookXml(book)),
     relationships(
       "xl/_rels/workbook.xml.rels",
       contents.flatMap(({ relation, path }) => (relation ? [[relation, fromWorkbook(path)] as const] : [])),
     ),
     ...contents,
+    ...addIn,
   ];
   const declaration = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
   const files = [contentTypes(parts), ...parts].map(({ path, xml }) => [path, strToU8(declaration + xml)]);

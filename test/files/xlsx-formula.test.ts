@@ -5,6 +5,7 @@ import { writeXlsx } from "../../src/files/xlsx-write";
 test.each([
   ['=PORTOPT(A1:C9,"cvar")', '_xldudf_PORTOPT(A1:C9,"cvar")'],
   ["=SUM(PORTOPT.WEIGHTS('My data'!$A$1#,B1))", "SUM(_xldudf_PORTOPT_WEIGHTS(_xlfn.ANCHORARRAY('My data'!$A$1),B1))"],
+  ['=STOCKHISTORY("OAK",A1)&FIELDVALUE(B1,"Price")', '_xlfn.STOCKHISTORY("OAK",A1)&_xlfn.FIELDVALUE(B1,"Price")'],
   ["=STDEV.P(SORT(Data!E1#))", "_xlfn.STDEV.P(_xlfn._xlws.SORT(_xlfn.ANCHORARRAY(Data!E1)))"],
   [
     "=LET(w, A1, f, LAMBDA(x, x*w), f(B1))",

@@ -82,7 +82,8 @@ describe("the manifest", () => {
   test("points only at files that are built, with icons of the sizes it states", () => {
     const file = (url: string) => url.replace(ADDRESS, "");
     const urls = elements.map(({ DefaultValue }) => DefaultValue).filter((value) => value?.includes("://"));
-    expect(urls.filter((url) => !existsSync(`dist/excel/${file(url)}`))).toEqual([]);
+    // The site's test finds this one, which names the publisher.
+    expect(urls.filter((url) => !existsSync(`dist/excel/${file(url)}`))).toEqual([`${ADDRESS}support.html`]);
     const icons = [
       [32, all("IconUrl")[0].DefaultValue],
       [64, all("HighResolutionIconUrl")[0].DefaultValue],

@@ -5,12 +5,13 @@ import { join } from "node:path";
 import { parseSiteAddress } from "../../../scripts/excel/address.mjs";
 import { serve, untrustedCertificate } from "../../../scripts/excel/server.mjs";
 import { desktopExcel, webSteps } from "../../../scripts/excel/sideload.mjs";
-import { writeSite } from "../../../scripts/excel/write-site.mjs";
+import { builtFiles, writeSite } from "../../../scripts/excel/write-site.mjs";
 import { startBrowser } from "../../support/browser";
 import { calculate, openExcel } from "./stand-in";
 
 const ADDRESS = "https://tools.example/portopt/";
 const ADD_IN = { "": "dist/excel" };
+const write = (bundles, folder: string, address: string) => writeSite(builtFiles(bundles, address), folder);
 let folder: string;
 const read = (name: string) => readFileSync(join(folder, name), "utf8");
 
@@ -37,7 +38,7 @@ describe("a site's address", () => {
 
 describe("the site", () => {
   test("names only its own address, and works below the root of a server", async () => {
-    writeSite(ADD_IN, join(folder, "portopt"), ADDRESS);
+    write(ADD_IN, join(folder, "portopt"), ADDRESS);
     for (const name of readdirSync(join(folder, "portopt")).filter((name) => name !== "assets")) {
       expect([name, read(`portopt/${name}`).includes("localhost:3000")]).toEqual([name, false]);
     }
@@ -57,7 +58,7 @@ describe("the site", () => {
   });
 
   test("can hold the browser sheet, which works below the root too", async () => {
-    writeSite({ ...ADD_IN, sheet: "dist/sheet" }, join(folder, "portopt"), ADDRESS);
+    write({ ...ADD_IN, sheet: "dist/sheet" }, join(folder, "portopt"), ADDRESS);
     const browser = await startBrowser(folder);
     try {
       const page = await browser.newPage();
@@ -73,26 +74,26 @@ describe("the site", () => {
 
   test("can be rebuilt, and leaves other files alone", () => {
     writeFileSync(join(folder, "CNAME"), "mine");
-    writeSite(ADD_IN, folder, ADDRESS);
-    writeSite(ADD_IN, folder, "https://other.example/$&/");
+    write(ADD_IN, folder, ADDRESS);
+    write(ADD_IN, folder, "https://other.example/$&/");
     expect(read("manifest.xml")).toContain("https://other.example/$&/taskpane.html");
     expect(read("CNAME")).toBe("mine");
   });
 
   test("writes nothing over a file that it did not make, or that was edited", () => {
     writeFileSync(join(folder, "index.html"), "mine");
-    expect(() => writeSite(ADD_IN, folder, ADDRESS)).toThrow("index.html");
+    expect(() => write(ADD_IN, folder, ADDRESS)).toThrow("index.html");
     expect(readdirSync(folder)).toEqual(["index.html"]);
     rmSync(join(folder, "index.html"));
-    writeSite(ADD_IN, folder, ADDRESS);
+    write(ADD_IN, folder, ADDRESS);
     writeFileSync(join(folder, "manifest.xml"), "edited");
-    expect(() => writeSite(ADD_IN, folder, ADDRESS)).toThrow("manifest.xml");
+    expect(() => write(ADD_IN, folder, ADDRESS)).toThrow("manifest.xml");
     expect(read("manifest.xml")).toBe("edited");
   });
 
   test.each(["{", '{"version":2,"files":{}}'])("keeps a record that it cannot read: %s", (record) => {
     writeFileSync(join(folder, ".portopt-site.json"), record);
-    expect(() => writeSite(ADD_IN, folder, ADDRESS)).toThrow("damaged, or from a newer");
+    expect(() => write(ADD_IN, folder, ADDRESS)).toThrow("damaged, or from a newer");
     expect(read(".portopt-site.json")).toBe(record);
   });
 });

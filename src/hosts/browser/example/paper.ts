@@ -1,5 +1,5 @@
 import type { StoredCell, StoredSheet } from "../../../files/book";
-import { rounded, shocks } from "./simulate";
+import { rounded, shocks } from "../../sample/simulate";
 
 const YEARS = 120;
 const SEED = 20_240_611;

@@ -77,8 +77,10 @@ function sheetOf(spreadsheet: Spreadsheet, sheet: Worksheet, lost: Set<string>):
 /** Hands the browser an xlsx file to save. */
 export async function download(fileName: string, book: Book): Promise<void> {
   const { writeXlsx } = await import(/* webpackChunkName: "write" */ "../../../files/xlsx-write");
+  // A published site writes the id of its add-in into the page.
+  const addInId = document.querySelector<HTMLMetaElement>("meta[name=add-in-id]")?.content;
   const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([writeXlsx(book)], { type: XLSX_TYPE }));
+  link.href = URL.createObjectURL(new Blob([writeXlsx(book, addInId)], { type: XLSX_TYPE }));
   link.download = fileName.replace(/(\.xlsx)?$/i, ".xlsx");
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
