@@ -21,6 +21,10 @@ export interface Host {
   readonly download?: (fileName: string, sheets: readonly SheetContent[]) => Promise<void> | void;
   /** Set in Excel on the web, which may refuse a large range as a function's argument. */
   readonly refusesLargeRanges?: boolean;
+  /** A sheet of sample data, for the welcome screen to offer. */
+  readonly sample?: () => SheetContent;
+  /** The address of the manual. */
+  readonly manual?: string;
   readonly commands?: readonly Command[];
 }
 

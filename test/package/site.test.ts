@@ -93,7 +93,7 @@ test("pages are found in folders, and a link out of the manual becomes text", ()
 });
 
 test("the formulas that the sample workbook suggests solve its prices", async () => {
-  const { sheets } = readXlsx(readFileSync(join(site, "sample.xlsx")));
+  const { sheets } = readXlsx(readFileSync(join(site, "sample.xlsx")), "sample.xlsx");
   const prices = sheets[1].cells.map((row) => row.slice(0, 9).map((cell) => cell?.value ?? null));
   expect([sheets[1].name, prices.length]).toEqual(["Prices", 122]);
   for (const [, formula] of SAMPLE_FORMULAS) {

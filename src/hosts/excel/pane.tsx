@@ -1,6 +1,7 @@
 import { mountPane, type Theme } from "../../taskpane";
 import { SolverClient } from "../../worker/client";
 import { createWorker } from "../create-worker";
+import { samplePrices } from "../sample/tables";
 import { isChecking } from "./check/run";
 import { CheckView } from "./check/view";
 import type { Visibility } from "./visibility";
@@ -29,6 +30,8 @@ export function showPane(element: HTMLElement, visibility: Visibility): void {
     },
     client,
     commands: [{ label: "Check this installation", View: () => <CheckView client={client} /> }],
+    sample: samplePrices,
+    manual: "manual/index.html",
     theme: officeTheme(),
     refusesLargeRanges: Office.context.platform === Office.PlatformType.OfficeOnline,
   });

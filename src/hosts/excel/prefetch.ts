@@ -19,21 +19,22 @@ let previous: Question[] = [];
 
 /** To be called just before the pane is told of an edit. */
 export function startRefresh(): void {
-  current = { asked: new Map(), pending: 0 };
+  dropAnswers();
+  current ??= { asked: new Map(), pending: 0 };
   endWhenIdle(current);
 }
 
-/** To be called whenever the workbook may have changed. */
+/** To be called whenever the workbook may have changed. The next read fetches them all again. */
 export function dropAnswers(): void {
-  current = undefined;
+  if (current) current.answers = undefined;
 }
 
 function endWhenIdle(refresh: Refresh): void {
   clearTimeout(refresh.timer);
   refresh.timer = setTimeout(() => {
-    if (refresh !== current || refresh.pending > 0) return;
+    if (refresh.pending > 0) return;
     if (refresh.asked.size > 0) previous = [...refresh.asked.values()];
-    dropAnswers();
+    current = undefined;
   }, IDLE_MS);
 }
 

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import type { Command } from "../host";
 import type { PaneProps } from "./answer";
 import { Button } from "./controls/buttons";
+import { ManualLink } from "./setup/first-steps";
 
 interface Props extends PaneProps {
   /** Opens a host's command or, with none, goes back to the form. */
@@ -27,6 +28,7 @@ export function MenuPage({ session, actions, onChoose }: Props): VNode {
           {command.label}
         </Button>
       ))}
+      <ManualLink session={session} />
     </section>
   );
 }

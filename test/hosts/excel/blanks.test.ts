@@ -132,9 +132,12 @@ test("on the web, where only required arguments keep their blanks, an empty opti
   page = await openExcel(browser, { hidden: true, web: true });
   await page.evaluate(() => void Object.assign(host.calculation, { blank: null, zeroInOptional: true }));
   await enter(page, "A1", sampleTable());
-  const free = '=PORTOPT.WEIGHTS(A1:D121, "mean", , , , "holdings", {0.25,0.25,0.25,0.25})';
-  const [expected, withEmptyCap] = await calculate(page, free, free.replace(")", ', "max_turnover", F1)'));
-  expect([expected.succeeded, withEmptyCap]).toEqual([true, expected]);
+  const [{ grid }] = await calculate(
+    page,
+    '=PORTOPT.WEIGHTS(A1:D121, "mean", , , , "holdings", {0.25,0.25,0.25,0.25}, "max_turnover", F1)',
+  );
+  // All in the asset with the highest mean. A cap of 0 would leave 25% in each.
+  expect(grid).toEqual([[0], [0], [0], [1]]);
 });
 
 test("120 filled-down formulas take a few requests, and none counts a blank as 0%", async () => {

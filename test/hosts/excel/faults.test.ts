@@ -57,7 +57,7 @@ test("formulas over blanks, dates and Stocks cells give the same answers", async
     },
     (results, sound) =>
       results.forEach((result, index) => {
-        expect(sound[index].grid[0][0].code).toBeUndefined();
+        expect(sound[index].grid[0][0].message).toBeUndefined();
         const { message } = result.grid[0][0];
         if (message) expect([message, message]).toEqual([expect.stringMatching(CLEAR), expect.stringMatching(REMEDY)]);
         else expect(result).toEqual(sound[index]);

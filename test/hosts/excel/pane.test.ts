@@ -151,6 +151,19 @@ test("an ordinary edit takes a few round trips, and one to the data is still see
   expect(counts.insert).toBeLessThanOrEqual(80);
 });
 
+test("the welcome screen adds sample data on a sheet of its own, and links to the manual", async () => {
+  page = await openExcel(browser);
+  await enter(page, "A1", [["mine"]]);
+  expect(await page.getByRole("link", { name: "Read the manual" }).getAttribute("href")).toBe("manual/index.html");
+  await page.screenshot({ path: "/tmp/excel-welcome.png" });
+  await button("Try it with sample data").click();
+  await solved(page);
+  await page.screenshot({ path: "/tmp/excel-sample.png" });
+  expect([await sheets(), await cellsOf("Sheet1")]).toEqual([["Sheet1", "Simulated prices"], [{ value: "mine" }]]);
+  expect(await data().inputValue()).toBe("'Simulated prices'!A1:I122");
+  await page.getByText("8 assets, 120 monthly").or(page.getByText("8 assets, 121 monthly")).waitFor();
+});
+
 test("closing the pane stores its form, where that keeps the undo history", async () => {
   page = await openExcel(browser, { api: "1.20", url: "https://files.example/Fund.xlsx" });
   await useTable();

@@ -120,6 +120,8 @@ test("a bound range follows inserted rows and a new sheet name, until its sheet 
   await page.evaluate(() => host.book.deleteSheet("Prices"));
   await workbook.bind("a_20.b", null);
   expect(await workbook.bindings()).toEqual({ [id]: null });
+  // The dropped name goes with the next change.
+  await workbook.write(place("A1"), [[{ value: 1 }]]);
   // This form of name is stored in workbooks.
   const name = "_PortOpt._27.Donn_e9.es_20.1_27._21.A2_3a.B9";
   expect(await page.evaluate(() => [[...host.book.names.keys()], [...host.book.hiddenNames][0]])).toEqual([

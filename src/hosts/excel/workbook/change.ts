@@ -52,8 +52,21 @@ async function format(run: Runner, parts: readonly Formatting[] | void): Promise
   return refused;
 }
 
-/** `takeBack` puts back what `change` may have written before it failed. */
-export async function makeChange(change: Change, takeBack?: Change, grouped = keepsUndoHistory()): Promise<void> {
+/**
+ * `takeBack` puts back what `change` may have written before it failed. A change that fails is tried once more, and
+ * outside any undo group, since groups are reported to fail on the web with several different errors.
+ */
+export function makeChange(change: Change, takeBack?: Change, grouped = keepsUndoHistory()): Promise<void> {
+  return attempt(change, takeBack, grouped).catch((error: Error) => {
+    if (isBarred(error) || error.message === HALF_WRITTEN) throw error;
+    return attempt(change, takeBack, false);
+  });
+}
+
+/** Whether Excel takes no change at all until the user does something. */
+const isBarred = (error: unknown): boolean => errorCode(error) === EDITING || errorCode(error) === "AccessDenied";
+
+async function attempt(change: Change, takeBack: Change | undefined, grouped: boolean): Promise<void> {
   let [isStarted, isWritten] = [false, false];
   let refused: Formatting[] = [];
   try {
@@ -65,11 +78,8 @@ export async function makeChange(change: Change, takeBack?: Change, grouped = ke
     }, grouped);
   } catch (error) {
     if (!isWritten) {
-      const isBarred = errorCode(error) === EDITING || errorCode(error) === "AccessDenied";
-      if (takeBack && (isStarted || !isBarred)) await restore(takeBack);
-      if (!grouped || isBarred) throw error;
-      // Undo groups are reported to fail on the web with several different errors.
-      return await makeChange(change, takeBack, false);
+      if (takeBack && (isStarted || !isBarred(error))) await restore(takeBack);
+      throw error;
     }
   } finally {
     dropAnswers();
