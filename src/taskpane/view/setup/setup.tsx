@@ -5,6 +5,7 @@ import { otherOptions } from "../../form/options";
 import { Button, focusSoon } from "../controls/buttons";
 import { Fold } from "../controls/fields";
 import { DataCard } from "./data";
+import { FirstSteps } from "./first-steps";
 import { Goal } from "./goal";
 import { Limits } from "./limit";
 import type { SessionProps } from "./option-field";
@@ -62,6 +63,7 @@ export function Setup({ session }: SessionProps): VNode {
       <>
         <Welcome />
         <DataCard session={session} />
+        <FirstSteps session={session} />
       </>
     );
   }
