@@ -1,6 +1,6 @@
 // A workbook counts days from 1900 or, by an option, from 1904. PortOpt counts from 1900. No released API says which.
 import type { Place } from "../../workbook/workbook";
-import { ask, send } from "./queue";
+import { ask, inTime, send } from "./queue";
 import { cellAt, contentsOf } from "./requests";
 
 const OFFSETS = [0, 1462];
@@ -32,7 +32,7 @@ export function shiftDate<Value>(value: Value, numberFormat: string | undefined,
  */
 export async function dateOffset(samples: readonly Place[] = []): Promise<number> {
   known ??= (await Promise.all(samples.map(offsetShownBy))).find((offset) => offset !== undefined);
-  known ??= await (calculating ??= calculatedOffset().finally(() => (calculating = undefined)));
+  known ??= await (calculating ??= inTime(calculatedOffset()).finally(() => (calculating = undefined)));
   return known;
 }
 
@@ -40,8 +40,9 @@ export async function dateOffset(samples: readonly Place[] = []): Promise<number
 async function offsetShownBy(place: Place): Promise<number | undefined> {
   const { values, text, numberFormat } = await ask(contentsOf(cellAt(place), "values", "text", "numberFormat"));
   const [serial, format] = [values[0][0], numberFormat[0][0]];
+  if (!mayBeDate(serial) || !isShownAsDate(serial, format)) return undefined;
   // The year of a Buddhist or Japanese calendar could pass for the other system's, so those are not read.
-  if (!isShownAsDate(serial, format) || /[beg]|\[\$-(\w{5,}|.*,)/i.test(format.replace(/"[^"]*"/g, ""))) return;
+  if (/[beg]/i.test(format.replace(LITERALS, "")) || /\[\$-([\da-f]{5,}|[^\]]*,)/i.test(format)) return undefined;
   const shown = (text[0][0].replace(/\d+(:\d+)+/, "").match(/\d+/g) ?? []).map(Number);
   const fitting = OFFSETS.filter((offset) => {
     const date = new Date(Date.UTC(2000, 0, 1) + (Math.floor(serial) + offset - SERIAL_OF_2000) * DAY_MS);

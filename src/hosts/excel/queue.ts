@@ -96,23 +96,25 @@ async function settle(reads: Read[], isRetry = false): Promise<void> {
   }
 }
 
-function request(reads: readonly Read[]): Promise<void> {
+const noAnswer = (): Error => Object.assign(new Error("Excel did not answer."), { code: NO_ANSWER });
+
+/** Rejects once the request is overdue. */
+export function inTime<Result>(sent: Promise<Result>): Promise<Result> {
   return new Promise((resolve, reject) => {
-    const giveUp = (): void => reject(Object.assign(new Error("Excel did not answer."), { code: NO_ANSWER }));
-    if (unanswered >= MOST_UNANSWERED) return giveUp();
-    const timer = setTimeout(giveUp, OVERDUE_MS);
-    unanswered++;
-    void Excel.run(async (context) => {
-      const answers = reads.map(({ question }) => question.prepare(context));
-      await context.sync();
-      reads.forEach((read, index) => read.resolve(answers[index]()));
-    })
-      .then(resolve, reject)
-      .finally(() => {
-        unanswered--;
-        clearTimeout(timer);
-      });
+    const timer = setTimeout(() => reject(noAnswer()), OVERDUE_MS);
+    void sent.then(resolve, reject).finally(() => clearTimeout(timer));
   });
+}
+
+async function request(reads: readonly Read[]): Promise<void> {
+  if (unanswered >= MOST_UNANSWERED) throw noAnswer();
+  unanswered++;
+  const sent = Excel.run(async (context) => {
+    const answers = reads.map(({ question }) => question.prepare(context));
+    await context.sync();
+    reads.forEach((read, index) => read.resolve(answers[index]()));
+  });
+  await inTime(sent.finally(() => unanswered--));
 }
 
 /**

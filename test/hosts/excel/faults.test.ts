@@ -38,7 +38,7 @@ test("formulas over blanks, dates and Stocks cells give the same answers", async
   await page.evaluate(() => host.enterStocks("B1:E1", [["Oak", "Elm", "Ash", "Yew"]]));
   const formulas = [
     '=PORTOPT(A1:E121, "variance", , , , "missing", "drop", "from", "2024-02-01")',
-    '=PORTOPT.WEIGHTS(A1:E100, "mean", , "stdev", G1, "missing", "drop", "max_weight", G2)',
+    '=PORTOPT.WEIGHTS(A1:E100, "ce_quad", G1, , , "missing", "drop", "max_weight", G2)',
   ];
   const book = await page.evaluate(() => [...host.book.sheets[0].cells]);
   await withEachFault(

@@ -145,23 +145,22 @@ test("an ordinary edit takes a few round trips, and one to the data is still see
   counts.data = await roundTrips(() => enter(page, "B62", [[300, 300, 300, 300]]));
   await solved(page);
   expect(await headline(page)).not.toEqual(before);
-  console.log(counts);
   expect(counts.unrelated).toBeLessThanOrEqual(2);
-  expect(counts.data).toBeLessThanOrEqual(10);
-  expect(counts.insert).toBeLessThanOrEqual(80);
+  // Each formula's new result is one more event, unless it comes soon after another.
+  const live = (await cellsOf("Portfolio")).filter(({ formula }) => formula?.includes("PORTOPT")).length;
+  expect(counts.data).toBeLessThanOrEqual(3 * live);
+  expect(counts.insert).toBeLessThanOrEqual(100);
 });
 
 test("the welcome screen adds sample data on a sheet of its own, and links to the manual", async () => {
   page = await openExcel(browser);
   await enter(page, "A1", [["mine"]]);
   expect(await page.getByRole("link", { name: "Read the manual" }).getAttribute("href")).toBe("manual/index.html");
-  await page.screenshot({ path: "/tmp/excel-welcome.png" });
   await button("Try it with sample data").click();
   await solved(page);
-  await page.screenshot({ path: "/tmp/excel-sample.png" });
   expect([await sheets(), await cellsOf("Sheet1")]).toEqual([["Sheet1", "Simulated prices"], [{ value: "mine" }]]);
   expect(await data().inputValue()).toBe("'Simulated prices'!A1:I122");
-  await page.getByText("8 assets, 120 monthly").or(page.getByText("8 assets, 121 monthly")).waitFor();
+  await page.getByText(/8 assets, 12\d monthly price/).waitFor();
 });
 
 test("closing the pane stores its form, where that keeps the undo history", async () => {

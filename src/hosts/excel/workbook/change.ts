@@ -72,7 +72,11 @@ async function attempt(change: Change, takeBack: Change | undefined, grouped: bo
   try {
     await inTurn(async (run) => {
       for (const unseen of unseenChanges) await unseen(run).catch(() => {});
-      const formatting = await change((batch) => run(batch).then((result) => ((isStarted = true), result)));
+      const formatting = await change(async (batch) => {
+        const result = await run(batch);
+        isStarted = true;
+        return result;
+      });
       isWritten = true;
       refused = await format(run, formatting);
     }, grouped);

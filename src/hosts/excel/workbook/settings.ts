@@ -78,11 +78,10 @@ async function storeDraft(run: Runner): Promise<void> {
   if (!waiting) return;
   if (waiting.over === (await ask(STORED))) {
     await run(async (context) => void context.workbook.settings.add(KEY, waiting.text));
+    // A draft that was saved meanwhile must not take these settings for a co-author's.
+    if (draft && draft !== waiting) setDraft({ ...draft, over: waiting.text });
   }
   if (draft === waiting) setDraft(undefined);
-  // Settings that were saved meanwhile were not saved over a co-author's.
-  else if (draft && draft.over === waiting.over && waiting.text === (await ask(STORED)))
-    setDraft({ ...draft, over: waiting.text });
 }
 
 unseenChanges.add(storeDraft);
