@@ -23,7 +23,7 @@ export function FirstSteps({ session }: SessionProps): VNode | null {
     await session.useSelection(
       async () => {
         const corner = { sheet: await workbook.addSheet(sample!()), row: 0, column: 0, rows: 1, columns: 1 };
-        const found = await findData(workbook, corner);
+        const found = await findData(session.host, corner);
         await workbook.select(corner);
         return found;
       },
