@@ -231,7 +231,7 @@ export function readOtherRange(
   } catch (error) {
     if (!(error instanceof CellError) || error.field === field) throw error;
     // The options that such a message advises apply to the data, so following it would not help, or would do harm.
-    const [cause, ...rest] = error.message.split(/(?<=\.) (?=[A-Z][^.]*"(?:input|exclude|field|table|missing)")/);
-    throw badInput(field, `${field}: ${rest.length ? say(selectionMessages.plainRange, { cause }) : cause}`);
+    const cause = /^.*?\.(?= [A-Z][^.]*"(?:input|exclude|field|table|missing)")/s.exec(error.message)?.[0];
+    throw badInput(field, `${field}: ${cause ? say(selectionMessages.plainRange, { cause }) : error.message}`);
   }
 }
