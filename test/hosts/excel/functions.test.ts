@@ -49,6 +49,38 @@ test("every function is registered and gives what the library gives", async () =
     "PORTOPT.MEASURES": ["", []],
     "PORTOPT.TRADES": ["{0.4;0.6}, {0.5;0.5}, 1000", [[[0.4], [0.6]], [[0.5], [0.5]], 1000]],
     "PORTOPT.STATS": ['A1:D121, "equal", "periods_per_year", 12', [table, "equal", "periods_per_year", 12]],
+    "PORTOPT.ORDERS": [
+      '{"Oak",0.4;"Elm",0.6}, {"Symbol","Quantity","Price";"Oak",100,10;"Elm",50,20}',
+      [
+        [
+          ["Oak", 0.4],
+          ["Elm", 0.6],
+        ],
+        [
+          ["Symbol", "Quantity", "Price"],
+          ["Oak", 100, 10],
+          ["Elm", 50, 20],
+        ],
+      ],
+    ],
+    "PORTOPT.EXPOSURES": [
+      'A1:D121, "equal", "groups", {"Bonds","Safe";"Gold","Real";"Property","Real";"Shares","Risky"}',
+      [
+        table,
+        "equal",
+        "groups",
+        [
+          ["Bonds", "Safe"],
+          ["Gold", "Real"],
+          ["Property", "Real"],
+          ["Shares", "Risky"],
+        ],
+      ],
+    ],
+    "PORTOPT.STRESS": [
+      'A1:D121, "equal", "stress", {"Crash","Shares = -20%"}',
+      [table, "equal", "stress", [["Crash", "Shares = -20%"]]],
+    ],
     "PORTOPT.ASSETS": data,
     "PORTOPT.COVARIANCE": data,
     "PORTOPT.HRP": data,

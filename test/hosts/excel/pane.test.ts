@@ -69,7 +69,7 @@ test("select, insert live tables with charts, share, and find the form again aft
 
   await insert("Frontier", "Backtest");
   const inserted = await cellsOf("Portfolio");
-  const functions = inserted.flatMap(({ formula }) => formula?.match(/^=(PORTOPT[\w.]*)/)?.[1] ?? []);
+  const functions = inserted.flatMap(({ formula }) => formula?.match(/PORTOPT[\w.]*(?=\()/g) ?? []);
   expect(functions).toEqual(expect.arrayContaining(["PORTOPT", "PORTOPT.STATS", "PORTOPT.FRONTIER", "PORTOPT.PATH"]));
   expect(inserted.map(({ value }) => value)).toEqual(expect.arrayContaining(["optimal", ...NAMES]));
   expect(await page.evaluate(() => host.book.sheet("Portfolio").charts.map(({ type }) => type))).toEqual(
