@@ -8,11 +8,10 @@ const MOST_NAMED = 30;
 export function withOthers(others: readonly string[], write: (others: string) => string): string {
   if (others.length === 0) return write("");
   const names = others.map(brief);
-  const sentences = [];
-  for (let most = Math.min(names.length, MOST_NAMED); most >= Math.min(2, names.length); most--)
-    sentences.push(` Likewise ${listed(names, most)}.`);
-  const fitting = [...sentences, ` Likewise ${names.length} more.`].find(({ length }) => {
-    return write("").length + length <= LONGEST_MESSAGE;
-  });
-  return write(fitting ?? "");
+  const room = LONGEST_MESSAGE - write("").length;
+  for (let most = Math.min(names.length, MOST_NAMED); most > 0; most--) {
+    const sentence = ` Likewise ${listed(names, most)}.`;
+    if (sentence.length <= room) return write(sentence);
+  }
+  return write("");
 }

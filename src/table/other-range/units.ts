@@ -38,8 +38,11 @@ const DEVIATION_OVER_MEDIAN = 1.5;
  * percent, and above `percent` over 200% as fractions. In between they may be either.
  */
 const VOLATILITY = { fractions: 0.6, percent: 2 };
-/** A yearly gain without a loss is surely a fraction below the first of these, and hardly one above the second. */
-const YEARLY_GAIN = { fractions: 0.2, percent: 0.8 };
+/**
+ * A yearly gain with no loss, taken as it stands. Below `fractions` it is surely a fraction, and above `percent` hardly
+ * one. Above `interest` it is high even as percent, and the numbers may be the growth of 1.
+ */
+const YEARLY_GAIN = { fractions: 0.2, percent: 0.8, interest: 9 };
 /** A range that is this many times wilder or calmer than the data is out of scale with it. */
 const OUT_OF_SCALE = 6;
 /** Numbers below this are more likely a row's interest than a price. */
@@ -88,8 +91,8 @@ function unitsWithoutLosses(evidence: Evidence): RangeUnits {
   const { input: looks } = guessInput(own);
   const column = own.column(0);
   const step = typicalSize(column.map((value, row) => Math.log(value / column[row - 1])));
-  const isSteady = step * Math.sqrt(rowsPerYear) < 1;
-  const isNearOne = Math.abs(size - 1) < 0.1;
+  const isSteady = step * Math.sqrt(rowsPerYear) < 1 || (size > 2 && roughness(column) < 0.3);
+  const isNearOne = typicalSize(column.map((value) => value - 1)) * Math.sqrt(rowsPerYear) < VOLATILITY.fractions;
   if (
     looks === "gross" &&
     isNearOne &&
@@ -97,7 +100,7 @@ function unitsWithoutLosses(evidence: Evidence): RangeUnits {
     (data !== "prices" || (own.count >= 30 && roughness(column) > 1.2))
   )
     return { units: "gross" };
-  const mayBeRate = isInterest || (data === "percent" && rowsPerYear <= PER_YEAR.quarter);
+  const mayBeRate = isInterest || (data === "percent" && size * rowsPerYear < HIGHEST_RATE && column[0] !== 1);
   if (size > HIGHEST_RATE || (isSteady && !mayBeRate && size > (data === "prices" ? SMALLEST_PRICE : 0.5)))
     return { units: "prices", isUnsure: size < 0.7 };
   if (data === "prices" && size > 1) return { units: "prices", isUnsure: mayBeRate || roughness(column) > 1.2 };
@@ -108,7 +111,10 @@ function unitsWithoutLosses(evidence: Evidence): RangeUnits {
 function unitsOfGains({ data, size, rowsPerYear, isDated, isInterest }: Evidence): RangeUnits {
   const yearly = size * rowsPerYear;
   if (data === "percent")
-    return { units: data, isUnsure: yearly > 0 && (yearly < YEARLY_GAIN.percent || yearly > 2 * HIGHEST_RATE) };
+    return {
+      units: data,
+      isUnsure: yearly > 0 && (yearly < YEARLY_GAIN.percent || yearly > (isInterest ? Infinity : YEARLY_GAIN.interest)),
+    };
   if (isDated && yearly > YEARLY_GAIN.percent) return { units: "percent", isUnsure: !isInterest };
   const isUnsure = yearly > YEARLY_GAIN.fractions || (data === "prices" && !isInterest);
   return { units: data === "log" ? "log" : "returns", isUnsure };
