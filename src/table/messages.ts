@@ -99,7 +99,7 @@ export const unitMessages = {
   looksLikePercent:
     'The data looks like percent: {asset} has {value} in {row}, and such moves are typical. Add "input", "percent" if 2 means 2%, or "input", "returns" if it means 200%.',
   mixedUnits:
-    '{asset} looks like prices or gross returns ({value} in {row}), where {other} has simple returns.{others} Put all in the same units, or drop one kind with "exclude".',
+    '{asset} looks like prices or gross returns ({value} in {row}), where {other} has returns.{others} Use the same units, or drop one kind with "exclude".',
   unclearUnits:
     'The data has no losses, and {asset} has {value} in {row}. Say what the numbers are: add "input" with "returns", "gross", "percent", "prices" or "pnl".',
   outlier:

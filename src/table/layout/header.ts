@@ -44,6 +44,8 @@ function contentOf(sheet: Sheet, column: number): "numbers" | "dates" | undefine
 function standsOut(value: number, below: readonly number[]): boolean {
   const many = below.length >= 8;
   if (below.length === 0 || value < (many ? 2 : 100) || Math.abs(value / below[0] - 1) < 0.2) return false;
+  // An index starts at exactly 100, however large its first move.
+  if (value === 100 && below[0] > 30 && below[0] < 300) return false;
   const steps = below.slice(1).map((next, index) => Math.abs(Math.log(next / below[index])));
   const widest = Math.max(0, ...steps);
   if (below[0] > 0 && widest < 0.5) return Math.abs(Math.log(value / below[0])) > Math.max(many ? 0.2 : 1, 5 * widest);
