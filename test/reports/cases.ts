@@ -67,7 +67,7 @@ const EXPOSURES = Object.entries({
     ["Slump", "Gold = -30%", null],
   ],
   benchmark_weights: [[0.4, 0.3, 0.2, 0.1, 0]],
-  constraints: [["Market <= 0.6"], ["Crash >= -50%"], ["active Slump >= 1%"]],
+  constraints: [["Market <= 0.6"], ["Crash = 4%"], ["active Slump >= -3%"]],
 }).flat();
 export const CASES = [
   ...optimisable.map((measure) => pose(measure)),

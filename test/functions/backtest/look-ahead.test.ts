@@ -6,6 +6,7 @@ import { column, compound, iso, names, simulate } from "../tables";
 
 const COUNT = 64;
 const split = [[0.3, 0.25, 0.2, 0.15, 0.1]];
+const market = (rows) => [["Date", "Market"], ...rows.map((row, s) => [iso(s + 1), (row[0] + row[2]) / 2])];
 
 /** Options that go together. A function is given the rows. */
 const CHOICES = [
@@ -28,6 +29,18 @@ const CHOICES = [
   },
   { benchmark_weights: "equal" },
   { benchmark: (rows) => column(rows.map((row) => (row[0] + row[4] ** 2) / 2)) },
+  { benchmark_weights: split, max_active_weight: 0.15 },
+  { risk_model: "pca(2)" },
+  { factors: market, risk_model: "factors" },
+  { factors: market, benchmark_weights: split, constraints: "active Market = 0.01" },
+  {
+    attributes: [["Fund", "Duration"], ...names.map((name, at) => [name, at])],
+    stress: [
+      ["Slump", "Oak = -30%", null],
+      ["Crash", iso(5), iso(12)],
+    ],
+    constraints: [["Duration >= 2"], ["Slump >= -8%"], ["Crash >= -50%"]],
+  },
   { min_weight: -0.2, max_gross: 1.3 },
   { max_weight: 0.4, constraints: "Oak + Elm <= 50%" },
   { budget: 0.9 },
