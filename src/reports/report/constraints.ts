@@ -59,11 +59,12 @@ export function constraintsOf(analysis: Analysis): ReportedConstraint[] {
   const mandate = rules.map((rule, at): ReportedConstraint => {
     const coefficients = problem.mandate.rules[at]?.coefficients;
     // A sum of durations, say, is no share of the portfolio.
-    const isShare = coefficients?.every((value) => Math.abs(value) <= 2) ?? rule.label !== "Effective assets";
+    const looksLikeShare = coefficients?.every((value) => Math.abs(value) <= 2) ?? rule.label !== "Effective assets";
+    const isShare = rule.unit ? rule.unit === "fraction" : looksLikeShare;
     return {
       ...rule,
       notation: isShare ? "percent" : "plain",
-      step: isShare ? 0.01 : smallStep(rule.bound),
+      step: isShare && !rule.unit ? 0.01 : smallStep(rule.bound),
       covers: coefficients && ((most) => coverage(names, coefficients, most)),
     };
   });

@@ -1,3 +1,4 @@
+import { analyse } from "../../../src/functions/analysis";
 import { call, expectRefused, notesOf, only, under } from "../estimates/calls";
 import { data, dated, dot, factors, names, near, rows, weights } from "./market";
 
@@ -105,6 +106,19 @@ test.each([
 ])("the units of %s are judged by what it names", async (rule, pattern) => {
   const notes = await notesOf(...least(...named, "constraints", rule));
   expect(notes).toMatch(pattern ?? /^Read 4 assets/);
+});
+
+test("each rule carries the unit in which a report is to show it", () => {
+  const rules = [
+    ["Short <= 2"],
+    ["Short <= 90%"],
+    ["Fee <= 0.003"],
+    ["Market <= 0.9"],
+    ["Slump >= -0.5"],
+    ["Oak <= 0.9"],
+  ];
+  const units = analyse(least(...named, "constraints", rules)).rules.map(({ unit }) => unit);
+  expect(units).toEqual(["number", "fraction", "fraction", "number", "fraction", undefined]);
 });
 
 test("a name with two meanings is refused, naming both", async () => {
