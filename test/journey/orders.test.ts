@@ -23,6 +23,7 @@ test("a broker's positions and monthly returns give orders that reach the weight
   await open("positions", "10000001,Yew Fund,Yew,120,10,1200\n");
   await press("Take current holdings from the selected cells");
   await press("Sell those positions");
+  await walk.field("Maximum turnover").fill("110%");
   await walk.field("Deposit").fill("10,000");
   await solved(page);
   await pane.getByRole("region", { name: "Orders" }).scrollIntoViewIfNeeded();
@@ -43,7 +44,7 @@ test("a broker's positions and monthly returns give orders that reach the weight
     expect(Math.abs(worth / 1112 - parseFloat(weights[asset]?.[0] ?? "0"))).toBeLessThan(0.15);
     left -= worth;
   }
-  expect(left).toBeGreaterThanOrEqual(0);
+  expect(left).toBeGreaterThan(0);
   expect(numberIn((await pane.getByText(/^Cash left/).innerText()).slice("Cash left ".length))).toBe(left);
 
   await walk.insert();

@@ -85,6 +85,7 @@ test("every declared option has a field", async () => {
     assets: "Gold, Bonds",
     exclude: "=J1",
     strategy: "fixed",
+    benchmark_weights: "equal",
     ...{ holdings: "equal", others: "sell", prices: "J1", deposit: "1", lot: "1", min_trade: "1" },
   };
   const seen = new Set(["limit_param", "other_limits"]);
@@ -96,7 +97,7 @@ test("every declared option has a field", async () => {
       options: Object.entries(options).map(([name, value]) => ({ name, value })),
     };
     const page = await pane.open({ settings: JSON.stringify({ version: 2, edited: true, bindings: [], form }) });
-    for (const name of ["Setup", "Backtest"]) {
+    for (const name of options.input === "prices" ? ["Setup", "Backtest"] : ["Setup"]) {
       await view(page, name);
       const text = await page.locator(".scroll").textContent();
       for (const [option, { label }] of Object.entries(declaredOptions)) if (text.includes(label)) seen.add(option);

@@ -13,7 +13,15 @@ import { plainCriterion, type Sweep, sweepArguments } from "../preview/sweeps";
 import { isProved, verdictOf } from "../preview/words";
 import type { TaskName, TaskResult } from "../tasks/run";
 import type { Point } from "../tasks/sweeps";
-import { candidatesOf, differencesFrom, withOwnOptions, type Member, type Portfolios, type Source } from "./members";
+import {
+  candidatesOf,
+  differencesFrom,
+  freeName,
+  withOwnOptions,
+  type Member,
+  type Portfolios,
+  type Source,
+} from "./members";
 import { type Section, SECTIONS } from "./sections";
 
 /** What must be said of one portfolio. */
@@ -125,7 +133,7 @@ export async function compare(basis: Result, portfolios: Portfolios, worker: Wor
       if (member.result && members.some(({ result }) => result === member.result)) continue;
       const weighed = await worker.run("weigh", inputs.data, valuesOf(statsCall(basis, member.weights)));
       groups = weighed.groups;
-      members.push({ ...member, held: weighed.weights });
+      members.push({ ...member, name: freeName(name, members), held: weighed.weights });
       remarks.push(...remarksOn(members.at(-1)!, basis, form ?? worker.form).map((text) => ({ name, text })));
     } catch (error) {
       absent.push(name);

@@ -2,11 +2,12 @@
 import type { Form } from "../form/form";
 import type { KeptPortfolio } from "../form/work";
 import type { Session } from "../session";
+import { isSameName } from "./members";
 
 export const isNamed =
   (name: string) =>
   (other: KeptPortfolio): boolean =>
-    other.name.toLowerCase() === name.toLowerCase();
+    isSameName(other.name, name);
 
 function changeKept(session: Session, kept: readonly KeptPortfolio[], text: string): void {
   const before = session.stored.kept;

@@ -14,8 +14,17 @@ import { keyOf } from "../preview/worker-cache";
 
 export type Portfolios = Pick<Work, "kept" | "typed">;
 
-export const FORM_NAME = "This portfolio";
-export const HOLDINGS_NAME = "Current";
+const FORM_NAME = "This portfolio";
+const HOLDINGS_NAME = "Current";
+
+export const isSameName = (first: string, second: string): boolean => first.toLowerCase() === second.toLowerCase();
+
+/** The name, numbered if it is taken. */
+export function freeName(wanted: string, taken: readonly { readonly name: string }[]): string {
+  let name = wanted;
+  for (let number = 2; taken.some((other) => isSameName(other.name, name)); number++) name = `${wanted} ${number}`;
+  return name;
+}
 
 export interface Member {
   readonly name: string;
@@ -74,11 +83,7 @@ export function differencesFrom(basis: Inputs, inputs: Inputs): string[] {
 export function parseWeights(text: string): Cell[][] {
   const pairs = [...text.matchAll(/\s*(\S.*?)[\s=:]+([-−+]?[\d.]+(?:,\d+(?=\s*%))?\s*%?)\s*(?:[,;]|$)/gy)];
   const rows = pairs.map(([, name, weight]) => [name, typedNumber(weight) ?? null]);
-  const isWhole =
-    pairs
-      .map(([pair]) => pair)
-      .join("")
-      .trim() === text.trim();
+  const isWhole = pairs.reduce((length, [pair]) => length + pair.length, 0) >= text.trimEnd().length;
   if (!isWhole || rows.some(([, weight]) => weight === null))
     throw badInput("weights", "Type each asset and then its weight, as in Oak 60%, Elm 40%; or take them from cells.");
   return rows;

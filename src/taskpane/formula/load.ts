@@ -1,3 +1,4 @@
+import type { Cell } from "../../cells/cells";
 import { isoDate } from "../../cells/text/date";
 import { parseMeasure, splitMeasure } from "../../functions/arguments/measure-names";
 import { optionNames } from "../../functions/arguments/vocabulary";
@@ -93,16 +94,18 @@ function choiceOf(name: Entry | undefined, given: Entry | undefined, basis: "sim
   };
 }
 
+const isShortPairs = (cells: Cell[][]): boolean => cells[0].length === 2 && isShort(cells.flat());
+
 interface ReadOptions {
   readonly options: Option[];
-  /** The rows of the rules and of the views. */
+  /** The rows of the rules, the views and any further limits. */
   readonly statements: Record<string, Entry[][]>;
   readonly limitParameters?: Entry[];
 }
 
 async function readOptions(reader: ArgumentReader, args: readonly string[]): Promise<ReadOptions> {
   const options: Option[] = [];
-  const statements: Record<string, Entry[][]> = { constraints: [], views: [] };
+  const statements: Record<string, Entry[][]> = { constraints: [], views: [], other_limits: [] };
   let parameters: Entry[] | undefined;
   function addOption(name: string, values: Entry[]): void {
     if (name === "limit_param" && !parameters) parameters = values;
@@ -115,7 +118,7 @@ async function readOptions(reader: ArgumentReader, args: readonly string[]): Pro
     if (!isSingle(found)) for (const [first, values] of pairsIn(found)) addOption(optionName(first), values);
     else if (name === "limit_param") addOption(name, await reader.list(args[++index]));
     else if (name) {
-      const value = await reader.entries(args[++index], isSingle);
+      const value = await reader.entries(args[++index], name === "other_limits" ? isShortPairs : isSingle);
       const isInWords = Object.hasOwn(statements, name) && (!isSingle(value) || typeof value[0][0] === "string");
       if (isInWords) statements[name].push(...value.filter((row) => row.some(wordText)));
       else addOption(name, [isSingle(value) ? value[0][0] : asArray(value)]);
@@ -144,11 +147,16 @@ export async function loadFormula(
     const [shared] = parameters;
     parameters = measures.map((name) => (lacksParameter(name) ? shared : null));
   }
+  const count = Math.max(measures.length, bounds.length, parameters?.length ?? 0);
+  const stated = [
+    ...Array.from({ length: count }, (_, index) => [measures[index], bounds[index], parameters?.[index]]),
+    ...statements.other_limits,
+  ];
   const limits: LimitFields[] = [];
-  for (let index = 0; index < Math.max(measures.length, bounds.length, parameters?.length ?? 0); index++) {
-    const chosen = choiceOf(measures[index], parameters?.[index], basis);
+  for (const [name, figure, parameter] of stated) {
+    const chosen = choiceOf(name, parameter, basis);
     const measure = parseMeasure(chosen.measure)?.measure;
-    const bound = numberText(bounds[index], measure ? notationOf(measure, basis) : "plain");
+    const bound = numberText(figure, measure ? notationOf(measure, basis) : "plain");
     if (chosen.measure || chosen.parameter || bound) limits.push({ ...chosen, bound });
   }
 
@@ -187,5 +195,5 @@ export async function loadBlock(
   for (const { name, value } of (await readOptions(reader, ordering.slice(2))).options) {
     if (declarationOf(name)?.topic === "orders") form = withOption(form, name, value);
   }
-  return form;
+  return orders && form.goal === "sharpe" ? { ...form, goal: "rebalance" } : form;
 }

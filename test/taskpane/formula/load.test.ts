@@ -132,3 +132,25 @@ test("names, dates, switches and rules in words come into their fields", async (
   ]);
   expect(form.rules).toEqual([{ name: "", terms: "Oak + 2*Elm", relation: ">=", bound: "Ash" }]);
 });
+
+test("other limits join the form's own", async () => {
+  const form = await load('A1:G9, "mean", , "mad", 1%, "other_limits", {"cvar(0.9)",0.02}');
+  expect([limits(form), options(form)]).toEqual([
+    [
+      ["mad", "", "1%"],
+      ["cvar", "90%", "2%"],
+    ],
+    [],
+  ]);
+});
+
+test("a view and a rate keep the meaning that they have in the formula", async () => {
+  const form = await load('A1:G9, "annual_sharpe(0)", , , , "risk_free", 2%, "views", "Oak = 1%"');
+  expect([form.goal, form.objective.parameter, form.views]).toEqual([
+    "custom",
+    "0%",
+    [{ text: "Oak = 1%", confidence: "", yearly: false }],
+  ]);
+  const yearly = await load('A1:G9, "annual_sharpe", , , , "risk_free", 2%, "views", "Oak = 7% a year"');
+  expect([yearly.goal, yearly.views]).toEqual(["sharpe", [{ text: "Oak = 7%", confidence: "", yearly: true }]]);
+});

@@ -3,22 +3,17 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { findPerAsset } from "../../cells/columns";
 import { isNamed, keep, open, remove } from "../../compare/keeping";
+import { freeName } from "../../compare/members";
 import { changeAt, removeAt } from "../../form/form";
 import { GOALS } from "../../form/goals";
-import type { KeptPortfolio, TypedPortfolio } from "../../form/work";
+import { isExpression } from "../../form/inputs";
+import type { TypedPortfolio } from "../../form/work";
 import { TYPING_PAUSE } from "../../session";
 import { Button, focusSoon } from "../controls/buttons";
 import { TextField } from "../controls/fields";
-import type { SessionProps } from "../setup/option-field";
+import { type SessionProps, settleField } from "../setup/option-field";
 
 const NAME_FIELD = "[data-field=kept_name]";
-
-/** The goal's name, numbered if it is taken. */
-function freeName(wanted: string, kept: readonly KeptPortfolio[]): string {
-  let name = wanted;
-  for (let number = 2; kept.some(isNamed(name)); number++) name = `${wanted} ${number}`;
-  return name;
-}
 
 function Keep({ session }: SessionProps): VNode {
   const { form, stored, previewer } = session;
@@ -70,6 +65,9 @@ function Typed({ session, index }: SessionProps & { readonly index: number }): V
         placeholder={names.length > 1 ? `${names[0]} 60%, ${names[1]} 40%` : undefined}
         value={weights}
         onInput={(weights) => change({ weights })}
+        onCommit={(text) =>
+          isExpression(text) && settleField(session, text, "percent", (weights) => change({ weights }))
+        }
       >
         <Button
           icon="cells"
