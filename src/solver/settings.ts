@@ -94,6 +94,8 @@ export const SHADOW_PRICES = {
   shortStep: 1e-7,
   /** On a straight line the gain is the last slope times the step. At a smooth limit's tightest it is twice that. */
   straightGain: 1.5,
+  /** A secant within this share of a multiplier confirms it, since rounding would not agree so well by chance. */
+  confirmation: 0.02,
   /** A gain that stays within the tolerance over this longer step is no gain. */
   longStep: 1e-3,
   /** Up to this many cells a solve takes milliseconds, so even a multiplier that seems unique is confirmed by one. */

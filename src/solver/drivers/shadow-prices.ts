@@ -75,45 +75,58 @@ export function pricedConstraints(pipeline: Pipeline, { portfolio, sensitivities
   });
 }
 
-/** The optimum with one constraint a step looser. */
+/** The optimum with one constraint a step looser. All three numbers are risk saved per unit of the constraint's bound. */
 interface Loosened {
-  /** The constraint's multiplier there, and the risk saved by the step. */
-  readonly saving: number;
-  readonly gain: number;
+  /** The constraint's multiplier there, which has many digits but no proof. */
+  readonly multiplier: number;
+  /** The change in the optimum over the step, which is proved to within `tolerance`. */
+  readonly secant: number;
   readonly tolerance: number;
-  /** Whether that multiplier accounts for the whole gain, so that the step passed no further corner. */
-  readonly isStraight: boolean;
 }
+
+const differ = (first: number, second: number, share: number): boolean =>
+  Math.abs(first - second) > share * Math.abs(second);
+
+/** Whether the multiplier accounts for the whole gain, so that the step passed no further corner. */
+const isStraight = ({ multiplier, secant, tolerance }: Loosened): boolean =>
+  Math.abs(secant) <= SHADOW_PRICES.straightGain * Math.abs(multiplier) + tolerance;
+
+const isConfirmed = ({ multiplier, secant }: Loosened): boolean =>
+  !differ(secant, multiplier, SHADOW_PRICES.confirmation);
 
 /** The risk saved per unit of loosening, given the multiplier `found` and the optimal `risk` without any. */
 function savingOfLoosening(constraint: Adjustable, index: number, found: number, risk: number, plan: Plan): number {
   const { bound, loosening } = constraint;
   const after = (share: number): Loosened | undefined => {
-    const problem = constraint.withBound(bound + share * loosening);
+    const step = share * loosening;
+    const problem = constraint.withBound(bound + step);
     if (!problem) return undefined;
     const { upper, lower, tolerance, portfolio, sensitivities } = new Pipeline(problem, plan).retry().incumbent;
     if (!(upper - lower <= tolerance)) return undefined;
-    const isSlack = (constraint.valueAt(portfolio!) - bound) / loosening < share / 2;
-    const [saving, gain] = [isSlack ? 0 : (sensitivities?.savings[index] ?? 0), risk - upper];
-    return {
-      saving,
-      gain,
-      tolerance,
-      isStraight: gain <= SHADOW_PRICES.straightGain * saving * share * loosening + tolerance,
-    };
+    const isSlack = (constraint.valueAt(portfolio!) - bound) / step < 1 / 2;
+    const multiplier = isSlack ? 0 : (sensitivities?.savings[index] ?? 0);
+    return { multiplier, secant: (risk - upper) / step, tolerance: tolerance / Math.abs(step) };
   };
   const near = after(SHADOW_PRICES.step);
   if (!near) return found;
-  const change = Math.abs(near.saving - found);
-  let saving = found;
-  if (change > SHADOW_PRICES.agreement * Math.abs(found)) {
-    // At a corner the multiplier jumps at once. If a far shorter step leaves it near `found`, the curve is only bending.
-    const nearer = after(SHADOW_PRICES.shortStep);
-    const isBending = nearer && Math.abs(nearer.saving - found) < change / 2;
-    if (!isBending) saving = [near, nearer].find((step) => step?.isStraight)?.saving ?? found;
-  }
-  if (saving === 0 || saving * loosening * SHADOW_PRICES.step > near.tolerance) return saving;
+  const isSame = !differ(near.multiplier, found, SHADOW_PRICES.agreement);
+  const saving = isSame ? found : slopePastCorner(found, near, after(SHADOW_PRICES.shortStep));
+  if (saving * loosening <= 0) return 0;
+  if (Math.abs(saving) > near.tolerance || isConfirmed(near)) return saving;
   // A multiplier this small may be the method's own error. It is 0 if a longer step gains nothing either.
   const far = after(SHADOW_PRICES.longStep);
-  return saving * loosening < 0 || (far && far.gain <= GAP.aim * far.tolerance) ? 0 : saving;
+  return far && Math.abs(far.secant) <= GAP.aim * far.tolerance ? 0 : saving;
+}
+
+/** For a multiplier that changes over the step to `near`. At a corner it jumps at once, and on a curve `found` is right. */
+function slopePastCorner(found: number, near: Loosened, nearer?: Loosened): number {
+  if (nearer) {
+    const { multiplier, secant } = nearer;
+    const change = Math.abs(multiplier - found);
+    // On a curve the secant is midway between the multipliers at the two ends. After a jump it equals the second.
+    const hasJumped = differ(multiplier, found, SHADOW_PRICES.agreement) && Math.abs(secant - multiplier) < change / 4;
+    if (hasJumped && isConfirmed(nearer)) return multiplier;
+    if (change < Math.abs(near.multiplier - found) / 2) return found;
+  }
+  return [near, nearer].find((step) => step && isStraight(step))?.multiplier ?? found;
 }
