@@ -100,6 +100,8 @@ export const SHADOW_PRICES = {
   longStep: 1e-3,
   /** Up to this many cells a solve takes milliseconds, so even a multiplier that seems unique is confirmed by one. */
   mostCellsToConfirm: 50_000,
+  /** That holds only up to this many assets, since a solve grows with their square. */
+  mostAssetsToConfirm: 100,
   /** Two estimates of a price that are within this share agree, and the one with more digits is reported. */
   agreement: 0.005,
 };

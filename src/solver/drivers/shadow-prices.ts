@@ -50,7 +50,8 @@ function constraintsOf(stated: StandardForm): Adjustable[] {
 export function pricedConstraints(pipeline: Pipeline, { portfolio, sensitivities }: Incumbent): Priced[] {
   const { problem, method, plan, start } = pipeline;
   const { risk } = portfolio!;
-  const isLarge = problem.data.count * problem.data.assets > SHADOW_PRICES.mostCellsToConfirm;
+  const { count, assets } = problem.data;
+  const isLarge = count * assets > SHADOW_PRICES.mostCellsToConfirm || assets > SHADOW_PRICES.mostAssetsToConfirm;
   return constraintsOf(problem).map((constraint, index) => {
     const { bound, reporting, loosening } = constraint;
     const [at, slope, found] = [
