@@ -111,7 +111,7 @@ function savingOfLoosening(constraint: Adjustable, index: number, found: number,
   const near = after(SHADOW_PRICES.step);
   if (!near) return found;
   const isSame = !differ(near.multiplier, found, SHADOW_PRICES.agreement);
-  const saving = isSame ? found : slopePastCorner(found, near, after(SHADOW_PRICES.shortStep));
+  const saving = isSame ? found : slopePastCorner(found, near, () => after(SHADOW_PRICES.shortStep));
   if (saving * loosening <= 0) return 0;
   if (Math.abs(saving) > near.tolerance || isConfirmed(near)) return saving;
   // A multiplier this small may be the method's own error. It is 0 if a longer step gains nothing either.
@@ -120,7 +120,11 @@ function savingOfLoosening(constraint: Adjustable, index: number, found: number,
 }
 
 /** For a multiplier that changes over the step to `near`. At a corner it jumps at once, and on a curve `found` is right. */
-function slopePastCorner(found: number, near: Loosened, nearer?: Loosened): number {
+function slopePastCorner(found: number, near: Loosened, solveNearer: () => Loosened | undefined): number {
+  // A slope that stayed near `found` even for the short step would have added more than this to the secant.
+  const excess = (Math.abs(near.multiplier - found) * SHADOW_PRICES.shortStep) / SHADOW_PRICES.step / 4;
+  if (isStraight(near) && Math.abs(near.secant - near.multiplier) < excess) return near.multiplier;
+  const nearer = solveNearer();
   if (nearer) {
     const { multiplier, secant } = nearer;
     const change = Math.abs(multiplier - found);
