@@ -32,13 +32,15 @@ export function traceFrontier(
     const atFree = ends && term.reporting.value(ends.atFree);
     if (ends && sign * atFree! <= sign * bound) return withSlackLimit(ends.free, atFree!);
     const isTightest = bound === ends?.tightest;
+    // The strictest portfolio was found with the limit as its objective, so its multipliers are no use as hints.
+    const strictest = ends?.strictestStart;
     const plan = {
       method: stated.method,
-      start: isTightest ? ends.strictestStart : start,
+      start: isTightest && strictest ? { weights: strictest.weights, gains: strictest.gains } : start,
       warmStart,
       reportsPrices: true,
       tunings: isTightest ? tuningsAtTightest(curved) : undefined,
-      allowed: ends?.strictestStart,
+      allowed: strictest,
     };
     const solved = solveStandardForm({ ...problem, limits: [...problem.limits, limit] }, plan);
     if (solved.outcome.status === "optimal") start = solved.start;
