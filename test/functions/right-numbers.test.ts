@@ -183,6 +183,12 @@ describe("one rate", () => {
     expect(best(1)).toBeCloseTo(one("VALUE", monthly, "annual_sharpe(3%)"), 7);
   });
 
+  test("a ratio that has no rate says so beside risk_free", () => {
+    const notes = (objective) => analyse([monthly, objective, _, _, _, "risk_free", 0.02]).notes.join(" ");
+    expect(notes("omega")).toMatch(/rate is in the fact sheet, but not in the Omega ratio/);
+    expect(notes("sortino")).not.toMatch(/but not in/);
+  });
+
   test("a backtest reports at its objective's rate", () => {
     const ratio = (...more) =>
       facts("BACKTEST", monthly, "annual_sharpe(1%)", _, _, _, "window", 60, "rebalance", 30, ...more)["Sharpe ratio"];

@@ -11,6 +11,7 @@ import { readMandate, type NamedMandate } from "./mandate";
 import { readChoice, readNumberOption } from "./option-values";
 import { complete, refuseUnneeded } from "./needs";
 import type { Options } from "./options";
+import { ratiosWithoutRate } from "./rate";
 import { readScenarios, type EstimatedTable } from "./scenarios";
 import { idleCosts, warningsOn } from "./warnings";
 import { hasQuantities, readTrading, type Trading } from "./trading";
@@ -109,6 +110,7 @@ function parse(call: Call, statement: Statement): ParsedProblem {
   const mandate = mandateFor(stated.problem.mandate, stated.named, stated.table);
   const parsed = { ...stated, problem: { ...stated.problem, mandate } };
   parsed.table.warnings.push(...idleCosts(criteria, parsed.problem.mandate));
+  parsed.table.notes.push(...ratiosWithoutRate(criteria, call.options()));
   if (parsed.table.scenarios.benchmark && !criteria.some(({ active }) => active) && !isHeldToBenchmark(mandate))
     parsed.table.notes.push("The benchmark is shown for comparison only. To optimise against it, use tracking_error.");
   return parsed;

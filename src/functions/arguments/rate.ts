@@ -53,6 +53,16 @@ export function otherRate(
   return say(options.risk_free ? warningMessages.rateBesideRiskFree : warningMessages.twoRates, { ...words, rate });
 }
 
+/** A user who gives risk_free beside a ratio expects the ratio to take it. */
+export function ratiosWithoutRate(criteria: readonly Criterion[], options: Options): string[] {
+  if (!readNumberOption(options, "risk_free")) return [];
+  return criteria
+    .filter(
+      ({ measure, active }) => measure.units === "ratio" && !measure.divisor && !active && !isOverRiskFree({ measure }),
+    )
+    .map(({ measure }) => `The risk-free rate is in the fact sheet, but not in the ${measure.title}.`);
+}
+
 /** The same yearly rate for a row of the history, which is shorter than a scenario where prices were dropped. */
 export function rateInHistory({ history, periodsPerYear }: Table, perScenario: number): number {
   const own = history?.periodsPerYear;
