@@ -101,8 +101,14 @@ function refuseOverflow(rows: readonly string[][], name: string): void {
   const above = rows[first - 1] ?? [];
   // Even a decimal comma in every number only doubles a row, so a shorter line is a title.
   const hasHeader = above.length >= Math.max(2, usual / 2) && filledWidth(above) > 0;
-  const width = hasHeader ? above.length : usual;
-  const line = rows.findIndex((row, at) => at >= first && filledWidth(row) > width && row.some(isFigure));
+  let width = hasHeader ? above.length : usual;
+  const line = rows.findIndex((row, at) => {
+    if (at < first || filledWidth(row) <= width) return false;
+    // A longer line of words heads another table, as when a broker lists the trades below the positions.
+    const hasFigure = row.some(isFigure);
+    if (!hasFigure) width = row.length;
+    return hasFigure;
+  });
   if (line < 0) return;
   throw new FileError(
     `Line ${line + 1} of ${name} has ${rows[line].length} fields, but ${hasHeader ? "the header has" : "most have"} ${width}. ` +

@@ -1,3 +1,4 @@
+import { readCsv } from "../../src/files/csv";
 import fc from "fast-check";
 import { checkSize, FileError } from "../../src/files/limits";
 import { readFile } from "../../src/files/read";
@@ -214,4 +215,10 @@ test("any text gives a rectangle or a FileError", () => {
     }
   };
   fc.assert(fc.property(bytes, isClean), { seed: 1, numRuns: 2000 });
+});
+
+test("a wider table below the first is held to its own headings", () => {
+  const text = "Symbol,Shares\nOak,5\nElm,7\nAsh,9\n\nDate,Symbol,Shares,Price\n2024-01-05,Oak,1,95\n";
+  expect(readCsv(text, "list.csv")[6]).toEqual(["2024-01-05", "Oak", 1, 95]);
+  expect(() => readCsv(`${text}2024-01-06,Elm,1,1,250\n`, "list.csv")).toThrow(/Line 8 .* 5 fields.* header has 4/);
 });

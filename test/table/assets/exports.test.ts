@@ -124,6 +124,11 @@ test.each([
   [`Symbol,Qty,Price,Value\nOak,50,80,4000\nSymbol,Coupon,Value,Yield\nElm,4,3000,5`, /other headings in row 3/],
 ])("asks or refuses %#", (text, pattern) => expectRefusal(() => read(text), pattern));
 
+test("a ticker in brackets names its asset, but another word there does not", () => {
+  expectShares(read(`Name,Value\nOak Fund (OAK),4000\nElm Fund (NYSE:ELM),3000\nAsh Fund (ASH),2000`).weights, 9000);
+  expectRefusal(() => read(`Name,Value\nOak,4000\nTimber Fund (Elm),3000`), /"Timber Fund \(Elm\)"/);
+});
+
 test("quantities take the data's last prices, and the notes say so", () => {
   const { weights, notes } = read(`Symbol,Shares\nOak,50\nElm,120\nAsh,16\nCash,1000`, { lastPrices: [80, 25, 125] });
   expectShares(weights, 10000);
