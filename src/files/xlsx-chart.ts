@@ -39,7 +39,7 @@ function labelsXml(labels: readonly string[]): string {
   const shown = (showVal: number): string =>
     settings({ showLegendKey: 0, showVal, showCatName: 0, showSerName: 0, showPercent: 0, showBubbleSize: 0 });
   const each = labels.map((label, idx) =>
-    node("dLbl", settings({ idx }), words(label, 8), settings({ dLblPos: "t" }), shown(1)),
+    label ? node("dLbl", settings({ idx }), words(label, 8), settings({ dLblPos: "r" }), shown(1)) : "",
   );
   return node("dLbls", ...each, shown(0));
 }

@@ -1,6 +1,6 @@
 import { columnName, formatAddress, MAX_COLUMNS, MAX_ROWS } from "../workbook/address";
 import type { Highlight, Span } from "../workbook/content";
-import { lookOf, LOOKS } from "../workbook/looks";
+import { lookOf, LOOKS, PAGE_NUMBERS } from "../workbook/looks";
 import type { StoredCell, StoredSheet } from "./book";
 import { FileError } from "./limits";
 import { toStoredFormula, worksOnArrays } from "./xlsx-formula";
@@ -12,11 +12,19 @@ const STORED_ERRORS = ["#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!
 const LONGEST_TEXT = 32_767;
 /** What a file adds to a width in characters, for the cell's padding. */
 export const WIDTH_PADDING = 5 / 7;
-/** The paper size is left to the printer. */
-const ONE_PAGE =
-  '<printOptions horizontalCentered="1"/>' +
-  '<pageMargins left="0.5" right="0.5" top="0.5" bottom="0.5" header="0.3" footer="0.3"/>' +
-  '<pageSetup orientation="portrait" fitToWidth="1" fitToHeight="1"/>';
+
+/** The paper size is left to the printer. A height of 0 pages is as many as the breaks make. */
+function printXml(breaks: readonly number[]): string {
+  const { length: count } = breaks;
+  const rows = breaks.map((id) => element("brk", { id, max: MAX_COLUMNS - 1, man: 1 }));
+  return [
+    element("printOptions", { horizontalCentered: 1 }),
+    element("pageMargins", { left: 0.5, right: 0.5, top: 0.5, bottom: count ? 0.7 : 0.5, header: 0.3, footer: 0.3 }),
+    element("pageSetup", { orientation: "portrait", fitToWidth: 1, fitToHeight: count ? 0 : 1 }),
+    count ? element("headerFooter", {}, element("oddFooter", {}, escapeXml(`&C${PAGE_NUMBERS}`))) : "",
+    count ? element("rowBreaks", { count, manualBreakCount: count }, rows) : "",
+  ].join("");
+}
 
 /** The cell's type attribute and its value element. */
 function typedValue({ value, formula }: StoredCell): [string | undefined, string] {
@@ -84,7 +92,7 @@ export function sheetXml(sheet: StoredSheet, styles: StyleTable): string {
         )
       : "",
     ...highlights.map((highlight, at) => highlightXml(highlight, at + 1, styles)),
-    page ? ONE_PAGE : "",
+    page ? printXml(sheet.pageBreaks ?? []) : "",
     charts.length > 0 ? '<drawing r:id="rId1"/>' : "",
   ]);
 }

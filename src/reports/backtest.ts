@@ -6,7 +6,8 @@ import type { Backtest } from "../functions/backtest/run";
 import { backtestMessages } from "../functions/messages/estimates";
 import type { CellContent, Chart, SheetContent } from "../workbook/content";
 import { dateCell, headings, text, type Row } from "./cells";
-import { factRows } from "./report/facts";
+import { plainWords } from "./plain-words";
+import { factTable } from "./report/facts";
 import { CHART_ROWS, column, COLUMN_WIDTHS, lines, number, PAGE_COLUMNS, percent } from "./report/grid";
 
 const CAUTION =
@@ -18,16 +19,20 @@ function labelOf({ dates, labels }: Backtest, row: number): CellContent {
 
 /** The path stands below the page, for the chart to plot. */
 function summarySheet(backtest: Backtest): SheetContent {
-  const { tracks, labels, statement, warnings, notes } = backtest;
+  const { names, tracks, labels, statement, warnings, notes } = backtest;
   const top: Row[] = [
     [text("Backtest", "title")],
-    ...lines(statement, "label"),
-    ...warnings.flatMap((warning) => lines(warning, "caution")),
+    ...lines(plainWords(statement, names), "label"),
+    ...warnings.flatMap((warning) => lines(plainWords(warning, names), "caution")),
     [],
-    ...factRows(tracks),
+    ...factTable("Out of sample", tracks).flatMap(({ rows }) => rows),
     [],
   ];
-  const page = [...top, ...Array<Row>(CHART_ROWS + 1).fill([]), ...lines([CAUTION, ...notes].join(" "), "note")];
+  const page = [
+    ...top,
+    ...Array<Row>(CHART_ROWS + 1).fill([]),
+    ...lines([CAUTION, ...notes.map((note) => plainWords(note, names))].join(" "), "note"),
+  ];
   const path = labels.map((_, row) => [
     labelOf(backtest, row),
     ...tracks.map(({ wealth }) => number(wealth[row], "0.0000")),

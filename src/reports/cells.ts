@@ -1,7 +1,19 @@
 // How the report and the audit write their cells.
+import type { FactKey } from "../backtest/fact-sheet";
 import type { CellContent, CellStyle } from "../workbook/content";
 
-export type Row = (CellContent | null)[];
+/** What an audit recomputes: a sum of weights, less any that is held now; a fact; or the objective (0) or a limit. */
+export type AuditedFigure =
+  | { readonly assets: readonly number[]; readonly less?: number }
+  | { readonly fact: FactKey }
+  | { readonly criterion: number };
+
+export interface ReportCell extends CellContent {
+  /** Which of the solved portfolios the cell is about, and what its audit can recompute there. */
+  readonly audited?: { readonly portfolio: number; readonly figure?: AuditedFigure };
+}
+
+export type Row = (ReportCell | null)[];
 
 const LINE_LENGTH = 110;
 
@@ -30,8 +42,10 @@ export const headings = (titles: readonly string[], width = titles.length): Row 
     align: column > 0 ? "right" : undefined,
   }));
 
+/** Lines of at most `length` characters, broken between words where that is possible. */
+export const wrapped = (words: string, length: number): string[] =>
+  words.match(new RegExp(`\\S.{0,${length - 1}}(?=\\s|$)|\\S{1,${length}}`, "gu")) ?? [];
+
 /** A row per line, since a host does not wrap text that runs over empty cells. */
-export function paragraph(words: string, style?: CellStyle, length = LINE_LENGTH): Row[] {
-  const lines = words.match(new RegExp(`\\S.{0,${length - 1}}(?=\\s|$)|\\S+`, "g")) ?? [];
-  return lines.map((line) => [text(line, style)]);
-}
+export const paragraph = (words: string, style?: CellStyle, length = LINE_LENGTH): Row[] =>
+  wrapped(words, length).map((line) => [text(line, style)]);

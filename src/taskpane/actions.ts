@@ -1,5 +1,6 @@
 import { formatAddress } from "../workbook/address";
 import type { SheetContent } from "../workbook/content";
+import { addLinkedSheets } from "../workbook/linked-sheets";
 import type { Place, Target } from "../workbook/workbook";
 import type { CallOptions } from "../worker/client";
 import { areaToReplace, findFormula } from "./block/find";
@@ -95,8 +96,7 @@ export class Actions {
   share(): Promise<void> {
     return this.withSheets(async (sheets) => {
       const { workbook } = this.session.host;
-      const names: string[] = [];
-      for (const sheet of sheets) names.push(await workbook.addSheet(sheet));
+      const names = await addLinkedSheets(workbook, sheets);
       const place = { sheet: names[0], row: 0, column: 0 };
       await workbook.select({ ...place, rows: 1, columns: 1 });
       return {

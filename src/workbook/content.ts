@@ -30,7 +30,7 @@ export interface Series {
   readonly y: Span;
   /** In a scatter chart: separate marks, where other series are lines through their points. */
   readonly marks?: boolean;
-  /** Text beside each mark. */
+  /** Text beside each mark; none where it is empty. */
   readonly labels?: readonly string[];
 }
 
@@ -60,7 +60,10 @@ export interface Highlight {
   readonly style: CellStyle;
 }
 
-/** A whole new sheet, from A1. Its formulas and charts refer to its own cells only, so it can be renamed. */
+/**
+ * A whole new sheet, from A1. Its charts refer to its own cells only, and so do its formulas, unless it is one of several
+ * for `addLinkedSheets`: those name each other in quotes, as in 'Audit'!B2.
+ */
 export interface SheetContent {
   readonly name: string;
   readonly cells: Block;
@@ -70,4 +73,6 @@ export interface SheetContent {
   readonly highlights?: readonly Highlight[];
   /** Makes the sheet a page: this area alone is printed, upright and fitted to one page, and gridlines are hidden. */
   readonly page?: Span;
+  /** The rows at which further pages start. The area is then fitted to the paper's width only, and its pages are numbered. */
+  readonly pageBreaks?: readonly number[];
 }

@@ -24,7 +24,18 @@ export const LOOKS: Readonly<Record<CellStyle, Look>> = {
   failed: { bold: true, colour: "#FFFFFF", fill: "#B3261E" },
 };
 
-const SERIES_COLOURS = ["#1F5FA8", "#E08A1E", "#7A7F87", "#2E9A6B", "#8E5BB5", "#C4453C"];
+const SERIES_COLOURS = [
+  "#1F5FA8",
+  "#E08A1E",
+  "#7A7F87",
+  "#2E9A6B",
+  "#8E5BB5",
+  "#C4453C",
+  "#22A7B8",
+  "#8A6A3B",
+  "#D977B0",
+  "#2B2B2B",
+];
 
 /** The colour of a chart's series, by its position. */
 export const seriesColour = (index: number): string => SERIES_COLOURS[index % SERIES_COLOURS.length];
@@ -34,3 +45,6 @@ export function lookOf({ style, align }: Pick<CellContent, "style" | "align">): 
   const look = style && LOOKS[style];
   return align ? { ...look, align } : look;
 }
+
+/** The footer of a sheet that is printed on several pages, in Excel's codes. */
+export const PAGE_NUMBERS = "Page &P of &N";

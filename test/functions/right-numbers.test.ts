@@ -258,7 +258,7 @@ test("beside estimates, what is shown as history is the history, and the report 
     expect(facts.facts.map(({ key }) => key)).not.toContain("maximumDrawdown");
     expect(plain[at].facts.facts).toEqual(expect.arrayContaining(history.facts));
   });
-  for (const { cells } of shareSheets(analysis))
+  for (const { cells } of shareSheets(analysis, { date: "2026-03-31" }))
     expect(
       cells
         .flat()

@@ -149,7 +149,7 @@ test("the audit uses only long-standing functions of its own cells", () => {
 test("data too large for a sheet is refused", () => {
   const analysis = caseNamed("cvar").analysis();
   const problem = { ...analysis.problem, scenarios: { ...analysis.problem.scenarios, count: 100_000, assets: 100 } };
-  expect(() => shareSheets({ ...analysis, problem })).toThrow(/over 2 million cells/);
+  expect(() => shareSheets({ ...analysis, problem }, { date: "2026-03-31" })).toThrow(/over 2 million cells/);
 });
 
 test.each([

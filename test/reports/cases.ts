@@ -1,5 +1,5 @@
 // Simulated problems that cover every measure, basis and method, and ways to alter their audit sheets.
-import { shareSheets } from "../../src/reports";
+import { auditSheet } from "../../src/reports/audit/sheet";
 import { measures } from "../../src/measures/registry";
 import { evaluate } from "../../src/solver";
 import { analyse, readProblem } from "../../src/functions/analysis";
@@ -141,7 +141,8 @@ export const CASES = [
 ];
 
 export const caseNamed = (title) => CASES.find((item) => item.title === title);
-export const auditOf = (analysis) => shareSheets(analysis)[1];
+export const DATE = "2026-03-31";
+export const auditOf = (analysis) => auditSheet(analysis, { name: "Audit", title: "Audit", date: DATE, ties: [] });
 export const rowOf = ({ cells }, label) => cells.findIndex((row) => row[0]?.value === label);
 export const verdictOf = (sheet) => sheet.cells[rowOf(sheet, "Verdict")][1]?.value;
 export const failedChecks = ({ cells }) => cells.filter((row) => row[6]?.value === "FAILED").map((row) => row[0].value);

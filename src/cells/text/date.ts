@@ -143,3 +143,9 @@ export function readDate(text: string): DateReadings | undefined {
   const fraction = (hour + Number(minutes) / 60 + Number(seconds) / 3600) / 24;
   return [days[0] + fraction, days[1] + fraction, days[2] + fraction];
 }
+
+/** The date where the user is, as yyyy-mm-dd. */
+export function today(): string {
+  const now = new Date();
+  return new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
+}

@@ -1,4 +1,5 @@
 // The estimators, in the order in which they change the scenarios.
+import { meansOf } from "../../estimates/moments";
 import type { Measure } from "../../measures/measure";
 import type { Criterion, Scenarios } from "../../model/problem";
 import type { Table } from "../../table";
@@ -73,7 +74,8 @@ export function readEstimation(options: Options, table: Table, { criteria, wants
       const { sentence, details, ...changed } = taken;
       if (sentence) remarks.notes.push(sentence);
       if (changed.rows) changed.sampleFits ??= false;
-      current = { ...current, ...changed, steps: sentence ? [...current.steps, { sentence, details }] : current.steps };
+      const told = sentence ? [{ sentence, details, meansBefore: meansOf(current.scenarios) }] : [];
+      current = { ...current, ...changed, steps: [...current.steps, ...told] };
     }
     if (current.rows === "moments") remarks.notes.push("Only means and covariances are used, and they are exact.");
     return { ...current, scenarios: withBenchmark(current.scenarios, assets) };

@@ -18,6 +18,8 @@ export interface StepTaken {
   readonly sentence: string;
   /** Such as each view, in words. */
   readonly details?: readonly string[];
+  /** Each asset's mean per row, as the estimator found it. */
+  readonly meansBefore: Float64Array;
 }
 
 /** What the solver is to believe, and how that came about. */
@@ -46,7 +48,7 @@ export type Step = (
 ) =>
   | (Pick<Estimate, "scenarios"> &
       Partial<Pick<Estimate, "rows" | "factorFit" | "sample" | "sampleFits">> &
-      Partial<StepTaken>)
+      Partial<Omit<StepTaken, "meansBefore">>)
   | undefined;
 
 export interface Context {

@@ -1,3 +1,4 @@
+import { today } from "../../cells/text/date";
 import { shareSheets } from "../../reports";
 import { writeXlsx } from "../../files/xlsx-write";
 import { analyseParsed, readProblem } from "../../functions/analysis";
@@ -46,6 +47,7 @@ export async function solve(commandLine: CommandLine): Promise<void> {
       ...[orders ? orderLines(orders) : [], checks].flatMap((lines) => (lines.length ? ["", ...lines] : [])),
     ]);
   if (!xlsx) return;
-  save(xlsx, writeXlsx({ sheets: shareSheets(analysis) }), !!force);
+  const sheets = shareSheets(analysis, { date: today(), args: problemArgs, options: orderOptions });
+  save(xlsx, writeXlsx({ sheets }), !!force);
   print([`Wrote ${xlsx}.`], process.stderr);
 }

@@ -93,7 +93,7 @@ function auditCriterion(
     allowance: perRow(portfolio, allowance, yearly),
   });
   const value = sheet.single("Value", stated(auditOf(criterion).value(context)), measure.definition);
-  if (comparable) context.check(`${spelledOut(criterion)} is as reported`, value, "equals", reported, allowance);
+  if (comparable) context.check("its value is as reported", value, "equals", reported, allowance);
   if (bound) context.check("it is met", value, measure.kind === "risk" ? "at most" : "at least", bound, allowance);
   return { context, value, allowance, bound, yearly };
 }

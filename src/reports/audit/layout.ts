@@ -1,8 +1,19 @@
-// From the top: the verdict, the weights, an introduction, the checks, the single figures, rows by asset, the scenarios.
+// From the top: the verdict, the weights, an introduction, the checks, the report's cells, the single figures, rows by
+// asset, the scenarios.
 import { columnName } from "../../workbook/address";
 import type { CellContent, Span } from "../../workbook/content";
 import { formatFor, headings, text, word, type Row } from "../cells";
-import { PREVIOUS, RELATIONS, type Check, type Line, type Quantity, type Shape, type Workings } from "./workings";
+import { tieRows, type Comparison } from "./ties";
+import {
+  counting,
+  PREVIOUS,
+  RELATIONS,
+  type Check,
+  type Line,
+  type Quantity,
+  type Shape,
+  type Workings,
+} from "./workings";
 
 const CHECK_HEADINGS = ["Check", "Recomputed", "Must be", "Compared with", "Difference", "Allowance", "Result"];
 /** Checks on the cells themselves, which follow the others. */
@@ -17,6 +28,7 @@ export interface Wording {
   readonly introduction: readonly Row[];
   readonly assets: readonly string[];
   readonly scenarios: readonly CellContent[];
+  readonly title: string;
 }
 
 /** Gives each quantity its cells, and spells formulas with their addresses. Rows count from 1, columns from 0. */
@@ -26,16 +38,20 @@ export class Layout {
   private readonly figures: (Quantity | string)[] = [];
   private readonly bands: { titles: readonly string[]; quantities: readonly Quantity[] }[];
   private readonly firstCheck: number;
+  private readonly firstTie: number;
   private readonly firstFigure: number;
 
   constructor(
     private readonly workings: Workings,
     private readonly weights: Quantity,
     private readonly wording: Wording,
+    private readonly ties: readonly Comparison[],
   ) {
     this.places.set(weights, { row: WEIGHTS_ROW, column: 1 });
     this.firstCheck = WEIGHTS_ROW + wording.introduction.length + 4;
-    let row = (this.firstFigure = this.firstCheck + workings.checks.length + CELL_CHECKS + 1);
+    const afterChecks = this.firstCheck + this.results.rows + 1;
+    this.firstTie = afterChecks + 1;
+    let row = (this.firstFigure = ties.length > 0 ? this.firstTie + ties.length + 1 : afterChecks);
     this.having("single").forEach((quantity, index, all) => {
       if (quantity.section !== all[index - 1]?.section) this.figures.push(quantity.section);
       this.places.set(quantity, { row: row + this.figures.push(quantity) - 1, column: 1 });
@@ -58,15 +74,16 @@ export class Layout {
 
   /** Where the checks say OK or FAILED. A span counts rows from 0. */
   get results(): Span {
-    const rows = this.workings.checks.length + CELL_CHECKS;
+    const rows = this.workings.checks.length + CELL_CHECKS + Number(this.ties.length > 0);
     return { row: this.firstCheck - 1, column: CHECK_HEADINGS.length - 1, rows, columns: 1 };
   }
 
   rows(): Row[] {
     const body = this.body();
-    const checks = [...this.workings.checks, ...this.cellChecks(body)];
+    const tied = tieRows(this.ties, this.firstTie, (formula) => this.spell(formula, "single", 0));
+    const checks = [...this.workings.checks, ...this.cellChecks(body), ...tied.checks];
     return [
-      [text("PortOpt audit", "title")],
+      [text(this.wording.title, "title")],
       this.verdict(checks),
       [],
       headings(["Asset", ...this.wording.assets]),
@@ -77,6 +94,7 @@ export class Layout {
       headings(CHECK_HEADINGS),
       ...checks.map((check, index) => this.checkRow(check, this.firstCheck + index)),
       [],
+      ...tied.rows,
       ...body,
     ];
   }
@@ -142,12 +160,6 @@ export class Layout {
     const values = this.workings.quantities.map((quantity) => quantity.values);
     const numbers = values.reduce((count, { length }) => count + length, 0);
     const errors = values.reduce((count, list) => count + list.filter(Number.isNaN).length, 0);
-    const counting = (label: string, formula: string, value: number, wanted: number): Check => ({
-      label,
-      relation: "equals",
-      figures: [{ formula, value }, ...[wanted, 0].map((value) => ({ formula: `${value}`, value }))],
-      holds: value === wanted,
-    });
     return [
       counting(
         "Every number is there",

@@ -45,6 +45,14 @@ export interface Check {
   readonly holds: boolean;
 }
 
+/** A check that a formula counts as many cells as are wanted. */
+export const counting = (label: string, formula: string, value: number, wanted: number): Check => ({
+  label,
+  relation: "equals",
+  figures: [{ formula, value }, ...[wanted, 0].map((value) => ({ formula: `${value}`, value }))],
+  holds: value === wanted,
+});
+
 /**
  * The audit's arithmetic, before it has a place on a sheet. Each formula is computed as it is added.
  *
@@ -92,7 +100,7 @@ export class Workings {
     return quantity;
   }
 
-  private compute(formula: string, shape: Line | "single" = "single"): Float64Array {
+  compute(formula: string, shape: Line | "single" = "single"): Float64Array {
     const { scenario: scenarios, asset: assets } = this.lengths;
     const results = new Float64Array(shape === "single" ? 1 : this.lengths[shape]);
     const reference = (name: string): Compiled => {

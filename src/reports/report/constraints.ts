@@ -4,12 +4,14 @@ import type { Analysis } from "../../functions/analysis";
 import type { PricedRule } from "../../functions/results/prices";
 import { sense } from "../../measures/measure";
 import { notationOf, show, type Notation } from "../../workbook/numbers";
-import { periodOf } from "../../workbook/titles";
-import { headings, paragraph, text, word, type Row } from "../cells";
-import { amountOf, joined, objectiveName, titleWithParameter } from "../words";
-import { CHART_LINE, figure, LABEL_LINE, lines, PAGE_COLUMNS, TABLE_LINE } from "./grid";
+import { word, type ReportCell } from "../cells";
+import type { Pack, Solved } from "../pack";
+import { withSigns } from "../plain-words";
+import { amountOf, joined, objectiveName, periodAfter, titleWithParameter } from "../words";
+import { figure, lines, prose, type Block, type Section } from "./grid";
+import { table, type Line } from "./table";
 
-const MOST_DEMANDS = 12;
+const MOST_CONSTRAINTS = 12;
 const MOST_NAMES = 6;
 const RELATIONS = { "<=": "at most", ">=": "at least", "=": "equal to" };
 
@@ -44,12 +46,12 @@ function coverage(names: readonly string[], coefficients: Float64Array, most: nu
 }
 
 export function constraintsOf(analysis: Analysis): ReportedConstraint[] {
-  const { problem, solution, names, rules, table } = analysis;
+  const { problem, solution, names, rules } = analysis;
   const limits = problem.limits.map((limit, at): ReportedConstraint => {
     const { measure, bound } = limit;
     return {
       ...solution.limits[at],
-      label: `${titleWithParameter(analysis, limit)} ${periodOf(limit, table.periodsPerYear)}`.trim(),
+      label: `${titleWithParameter(analysis, limit)} ${periodAfter(analysis, limit)}`.trim(),
       relation: measure.kind === "risk" ? "<=" : ">=",
       bound,
       notation: notationOf(measure, problem.scenarios.basis),
@@ -63,6 +65,7 @@ export function constraintsOf(analysis: Analysis): ReportedConstraint[] {
     const isShare = rule.unit ? rule.unit === "fraction" : looksLikeShare;
     return {
       ...rule,
+      label: withSigns(rule.label),
       notation: isShare ? "percent" : "plain",
       step: isShare && !rule.unit ? 0.01 : smallStep(rule.bound),
       covers: coefficients && ((most) => coverage(names, coefficients, most)),
@@ -87,20 +90,14 @@ function cost(
   return `${relation === "=" ? "Raising" : "Tightening"} it by ${show(step, notation)} ${effect} ${objectiveName(analysis)}.`;
 }
 
-function demandRows(analysis: Analysis, demand: ReportedConstraint): Row[] {
-  const { label, value, relation, bound, shadowPrice, notation, covers } = demand;
+function constraintLine(analysis: Analysis, constraint: ReportedConstraint, audited: ReportCell["audited"]): Line {
+  const { label, value, relation, bound, shadowPrice, notation, covers } = constraint;
   const binds = shadowPrice === 0 ? word("no") : { ...word("yes"), style: "label" as const };
-  const [first = [null], ...more] = paragraph(label, undefined, LABEL_LINE);
-  const left = [
-    [...first, figure(value, notation), word(RELATIONS[relation]), figure(bound, notation), binds],
-    ...more,
-    ...paragraph(covers?.(MOST_NAMES) ?? "", "note", TABLE_LINE),
-  ];
-  const right = paragraph(cost(analysis, demand), undefined, CHART_LINE);
-  return Array.from({ length: Math.max(left.length, right.length) }, (_, line) => [
-    ...Array.from({ length: PAGE_COLUMNS - 1 }, (_, at) => left[line]?.[at] ?? null),
-    right[line]?.[0] ?? null,
-  ]);
+  return {
+    label,
+    cells: [{ ...figure(value, notation), audited }, word(RELATIONS[relation]), figure(bound, notation), binds],
+    remark: [shadowPrice === 0 ? "" : cost(analysis, constraint), covers?.(MOST_NAMES)].join(" "),
+  };
 }
 
 /** The cost of moving the bounds of these assets together. A reduced cost is per row, and of the risk that is solved for. */
@@ -151,18 +148,27 @@ function boundsStatement(analysis: Analysis): string {
     .join(" ");
 }
 
-export function mandateRows(analysis: Analysis): Row[] {
+/** Every limit and rule that binds, and as many of the others as there is room for. */
+function constraintBlocks({ name, analysis, audit }: Solved, isAlone: boolean): Block[] {
   const all = constraintsOf(analysis);
-  const kept = new Set([...all].sort((a, b) => Number(!a.shadowPrice) - Number(!b.shadowPrice)).slice(0, MOST_DEMANDS));
-  const rest = all.filter((demand) => !kept.has(demand));
-  const binding = rest.filter(({ shadowPrice }) => shadowPrice !== 0).length;
-  const titles = all.length > 0 ? ["Limits and rules", "Value", "Must be", "Bound", "Binds"] : ["Limits and rules"];
-  return [
-    [...headings(titles, PAGE_COLUMNS - 1), text(all.length > 0 ? "Its cost, at the margin" : "", "heading")],
-    ...all.filter((demand) => kept.has(demand)).flatMap((demand) => demandRows(analysis, demand)),
-    ...(rest.length > 0
-      ? lines(`And ${rest.length} more (${binding || "none"} binding), in the details below this page.`, "note")
-      : []),
-    ...lines(boundsStatement(analysis)),
-  ];
+  const binding = all.filter(({ shadowPrice }) => shadowPrice !== 0);
+  const slack = all.filter(({ shadowPrice }) => shadowPrice === 0);
+  const shown = [...binding, ...slack.slice(0, Math.max(MOST_CONSTRAINTS - binding.length, 0))];
+  const rows = shown.map((constraint) => {
+    const at = all.indexOf(constraint);
+    const figure = at < analysis.problem.limits.length ? { criterion: at + 1 } : undefined;
+    return constraintLine(analysis, constraint, { portfolio: audit, figure });
+  });
+  const rest = all.length > shown.length ? `Not listed: ${all.length - shown.length} more, which cost nothing. ` : "";
+  const bounds = rest + boundsStatement(analysis);
+  if (all.length === 0) return [prose(isAlone ? bounds : `${name}: ${bounds}`)];
+  return table([isAlone ? "Limit or rule" : name, "Value", "Must be", "Bound", "Binds"], rows, lines(bounds));
+}
+
+export function constraintsSection({ solved }: Pack): Section {
+  const blocks = solved.flatMap((portfolio) => constraintBlocks(portfolio, solved.length === 1));
+  const isPriced = solved.some(({ analysis }) => constraintsOf(analysis).length > 0);
+  const note =
+    "A limit binds if it holds the portfolio back. Its cost is at the margin, and holds for small changes only.";
+  return { title: "Limits and their cost", introduction: isPriced ? note : undefined, blocks };
 }

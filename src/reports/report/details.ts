@@ -1,9 +1,9 @@
-// What does not fit the page.
+// The solver's own figures and notes, which stand below the printed pages.
 import type { Analysis } from "../../functions/analysis";
 import type { CellContent } from "../../workbook/content";
 import { headings, text, word, type Row } from "../cells";
 import { constraintsOf } from "./constraints";
-import { lines, number, percent, TABLE_COLUMNS } from "./grid";
+import { lines, number, percent } from "./grid";
 
 /** A cell holds 32,767 characters. */
 const MOST_NAMES = 300;
@@ -25,14 +25,13 @@ export function detailRows(analysis: Analysis): Row[] {
   ]);
   const results = report.slice(names.length).filter(([label]) => label !== "Notes");
   return [
-    headings(["Asset", "Weight", "Reduced cost", "Minimum", "Maximum", "", ...(holdings ? ["Trade"] : [])]),
+    headings(["Asset", "Weight", "Reduced cost", "Minimum", "Maximum", ...(holdings ? ["Trade"] : [])]),
     ...names.map((name, asset): Row => [
       text(name),
       percent(solution.weights[asset]),
       precise(solution.reducedCosts[asset]),
       percent(minimum[asset]),
       percent(maximum[asset]),
-      null,
       holdings ? percent(solution.weights[asset] - holdings[asset]) : null,
     ]),
     ...lines(
@@ -48,7 +47,7 @@ export function detailRows(analysis: Analysis): Row[] {
           [],
         ]
       : []),
-    headings(["Result"], TABLE_COLUMNS),
+    headings(["Result"], 2),
     ...results.map(([label, value]) => [
       text(`${label}`),
       typeof value === "string" ? word(value) : precise(typeof value === "number" ? value : NaN),

@@ -1,101 +1,116 @@
-import type { Analysis } from "../../functions/analysis";
-import { compare } from "../../functions/results/comparison";
-import { hasMaterialGap } from "../../functions/results/notes";
-import { pastOf } from "../../functions/results/past";
-import type { Chart, SheetContent } from "../../workbook/content";
-import { show } from "../../workbook/numbers";
-import { headings, text, type Row } from "../cells";
-import { amountOf, dataStatement, estimateStatements, objectiveName, statement } from "../words";
-import { mandateRows } from "./constraints";
+// The report: its printed pages and, below them, the details and the figures that its charts plot.
+import { CellError } from "../../cells/cell-error";
+import { columnName } from "../../workbook/address";
+import type { CellContent, Highlight, SheetContent } from "../../workbook/content";
+import { VERDICT } from "../audit/sheet";
+import type { Tie } from "../audit/ties";
+import { text, type Row } from "../cells";
+import type { Pack } from "../pack";
+import { plainWords } from "../plain-words";
+import { assumptionsSection } from "./assumptions";
+import { backtestSection } from "./backtest";
+import { constraintsSection } from "./constraints";
 import { detailRows } from "./details";
-import { factRows } from "./facts";
-import { CHART_ROWS, COLUMN_WIDTHS, lines, PAGE_COLUMNS, type Section } from "./grid";
-import { picture } from "./picture";
-import { weightsSection } from "./weights";
+import { exposureSections } from "./exposures";
+import { frontierSection } from "./frontier";
+import { COLUMN_WIDTHS, PAGE_COLUMNS, type Section } from "./grid";
+import { historySection } from "./history";
+import { notesSection } from "./notes";
+import { ordersSection } from "./orders";
+import { outlookSection } from "./outlook";
+import { Pages } from "./pages";
+import { rangesSection } from "./ranges";
+import { FIRST_VERDICT, summary } from "./summary";
 
-const MOST_NOTE_LINES = 8;
+const NAME = "Report";
 
-function outcome(analysis: Analysis): string {
-  const { objective } = analysis.problem;
-  const { status, method, value, bound } = analysis.solution;
-  const opening = analysis.table.steps.length > 0 ? "On the estimates below, at" : "At";
-  const reached = `${opening} these weights ${objectiveName(analysis)} is ${amountOf(analysis, objective, value)}.`;
-  if (status !== "optimal") {
-    const best = Number.isFinite(bound)
-      ? `the best may be as good as ${amountOf(analysis, objective, bound, 6)}`
-      : "better ones may exist";
-    return `${reached} They are NOT proved optimal: ${best}.`;
+export const auditName = (portfolio: number): string => (portfolio > 0 ? `Audit ${portfolio + 1}` : "Audit");
+
+const addressOn = (sheet: string, row: number, column: number): string =>
+  `'${sheet}'!$${columnName(column)}$${row + 1}`;
+
+function sectionsOf(pack: Pack): Section[] {
+  /** A section that cannot be made costs the reader that section only, and the notes say why. */
+  function attempt(title: string, make: (pack: Pack) => Section | Section[]): Section[] {
+    try {
+      return [make(pack)].flat();
+    } catch (error) {
+      if (!(error instanceof CellError)) throw error;
+      return [{ title, blocks: [], leftOut: [plainWords(error.message, pack.basis.names)] }];
+    }
   }
-  const proof = method === "branch" ? "A search over the choices of assets" : "A dual bound";
-  const edge = amountOf(analysis, objective, bound);
-  const isOpen = hasMaterialGap(analysis.solution, analysis.problem);
-  return `${reached} ${proof} proves that no allowed weights do better${isOpen ? ` than ${edge}, but some may lie in between` : ""}.`;
-}
-
-function estimateRows(analysis: Analysis): Row[] {
-  const rows = estimateStatements(analysis).flatMap((sentence) => lines(sentence));
-  return rows.length > 0 ? [headings(["Estimates and views"], PAGE_COLUMNS), ...rows] : [];
-}
-
-function noteRows(analysis: Analysis, onWeights: string): Row[] {
-  const { table, problem, warnings, notes } = analysis;
-  const rate = show(
-    table.riskFree * (table.periodsPerYear ?? 1),
-    table.scenarios.basis === "money" ? "plain" : "percent",
-  );
-  const conventions = [
-    "The figures are of the data that the weights were chosen on, and are no forecast.",
-    table.hasMeans ? `The fact sheet's ratios are over a risk-free rate of ${rate}.` : "",
-    problem.mandate.costs ? "Returns are after the cost of trading." : "",
-    onWeights,
+  // An outlook that was asked for is the point of its report, so a fault in its settings is the user's to mend.
+  const outlook = pack.years === undefined ? attempt("Outlook", outlookSection) : [outlookSection(pack)];
+  const [backtest] = attempt("Backtest", backtestSection);
+  return [
+    assumptionsSection(pack),
+    ...attempt("The frontier", frontierSection),
+    constraintsSection(pack),
+    ...attempt("How sure the weights are", rangesSection),
+    ...outlook,
+    backtest,
+    historySection(pack, backtest.blocks.length > 0),
+    ...attempt("Stress tests", exposureSections),
+    ...attempt("Orders", ordersSection),
   ];
-  const others = notes.slice(warnings.length).filter((note) => !table.steps.some(({ sentence }) => sentence === note));
-  const rows = [conventions.join(" ").replace(/ +/g, " "), others.join(" ")].flatMap((words) => lines(words, "note"));
-  const more = rows.length > MOST_NOTE_LINES ? lines("The notes go on below this page.", "note") : [];
-  return [headings(["Notes"], PAGE_COLUMNS), ...rows.slice(0, MOST_NOTE_LINES), ...more];
 }
 
-/** One page of values and charts. Below it, and not printed, are the details and the figures that a chart plots. */
-export function reportSheet(analysis: Analysis): SheetContent {
-  const { table, solution, trading, problem, warnings } = analysis;
-  const compared = compare(table, solution.weights, trading.holdings, problem.mandate.costs);
-  const past = pastOf(table);
-  const [drawn, weights] = [picture(analysis, compared, past), weightsSection(analysis)];
-  const histories = compared.flatMap(({ name, history }) => (history ? { name, facts: history } : []));
-  const cells: Row[] = [];
-  /** Adds rows and a blank one, and gives the first one's index. */
-  const add = (rows: readonly Row[]): number => cells.push(...rows, []) - rows.length - 1;
-  const beside = ({ rows, chart }: Section): Chart["over"] => {
-    const height = Math.max(rows.length, chart ? CHART_ROWS : 0);
-    const row = add(Array.from({ length: height }, (_, at) => rows[at] ?? []));
-    return { row, column: PAGE_COLUMNS - 1, rows: height, columns: 1 };
-  };
-
-  add([
-    [text("Portfolio report", "title")],
-    ...lines(statement(analysis), "label"),
-    ...lines(dataStatement(analysis)),
-    ...lines(outcome(analysis), solution.status === "optimal" ? undefined : "caution"),
-    ...warnings.flatMap((warning) => lines(warning, "caution")),
-  ]);
-  if (histories.length > 0) add(factRows(compared));
-  const span = histories.length > 0 && past?.span ? [[text(`The history runs ${past.span}.`, "note")]] : [];
-  const byFacts = beside({
-    rows: [...factRows(histories.length > 0 ? histories : compared), ...span],
-    chart: drawn.chart,
+/** For each audit, its cells: every cell of each printed row that has a figure, and the weights that a chart plots. */
+function tiesIn(rows: readonly Row[], printed: number, audits: number): Tie[][] {
+  const ties = Array.from({ length: audits }, (): Tie[] => []);
+  rows.forEach((cells, row) => {
+    if (!cells.some((cell) => (row < printed ? typeof cell?.value === "number" : cell?.audited))) return;
+    cells.forEach((cell, column) => {
+      if (cell?.value === undefined || cell.value === "" || typeof cell.value === "boolean") return;
+      const label = `${columnName(column)}${row + 1}: ${cells[0]?.value}`;
+      const { portfolio = 0, figure } = cell.audited ?? {};
+      const address = addressOn(NAME, row, column);
+      ties[portfolio].push({
+        label,
+        address,
+        value: cell.value,
+        figure: typeof cell.value === "number" ? figure : undefined,
+      });
+    });
   });
-  const byWeights = beside(weights);
-  add(mandateRows(analysis));
-  if (table.steps.length > 0) add(estimateRows(analysis));
-  add(noteRows(analysis, weights.note));
-  const page = { row: 0, column: 0, rows: cells.length - 1, columns: PAGE_COLUMNS };
+  return ties;
+}
 
-  add([[], [text("Details, which are not printed", "title")]]);
-  add(detailRows(analysis));
-  const plotted = add(drawn.rows);
-  const charts: Chart[] = [
-    ...(drawn.chart ? [{ ...drawn.chart(plotted), over: byFacts }] : []),
-    { ...weights.chart!(byWeights.row), over: byWeights },
-  ];
-  return { name: "Report", cells, columnWidths: COLUMN_WIDTHS, charts, page };
+export interface Report {
+  readonly ties: readonly Tie[][];
+  /** The audits are made from the ties, and only then are their verdicts known. */
+  readonly withVerdicts: (verdicts: readonly string[]) => SheetContent;
+}
+
+export function reportSheet(pack: Pack): Report {
+  const sections = sectionsOf(pack);
+  const { blocks, holdings } = summary(pack, sections);
+  const pages = new Pages();
+  for (const block of blocks) pages.add(block);
+  pages.turn();
+  for (const section of [holdings, ...sections, notesSection(pack, sections)]) pages.addSection(section);
+  const page = { row: 0, column: 0, rows: pages.rows.length, columns: PAGE_COLUMNS };
+
+  const rows = [...pages.rows];
+  /** Adds a blank row and then these, and gives the index of their first. */
+  const add = (more: readonly Row[]): number => rows.push([], ...more) - more.length;
+  for (const { name, analysis } of pack.solved)
+    add([[text(`${name}: details, which are not printed`, "title")], ...detailRows(analysis)]);
+  const charts = pages.plots.map(({ plot, over }) => ({ ...plot.chart(add(plot.figures)), over }));
+
+  function withVerdicts(verdicts: readonly string[]): SheetContent {
+    const cells = rows.map((row) =>
+      row.map((cell): CellContent | null => cell && { ...cell, ...{ audited: undefined } }),
+    );
+    const highlights = verdicts.flatMap((value, at): Highlight[] => {
+      const over = { row: FIRST_VERDICT.row + at, column: FIRST_VERDICT.column, rows: 1, columns: 1 };
+      const formula = `=IFERROR(${addressOn(auditName(at), VERDICT.row, VERDICT.column)},"FAILED")`;
+      cells[over.row][over.column] = { formula, value, style: "label" };
+      // A longer verdict runs on over the next cells, where a fill would end in mid-word.
+      const passed = value === "VERIFIED" ? [{ over, startsWith: value, style: "passed" as const }] : [];
+      return [...passed, { over, startsWith: "FAILED", style: "failed" }];
+    });
+    return { name: NAME, cells, columnWidths: COLUMN_WIDTHS, charts, highlights, page, pageBreaks: pages.breaks };
+  }
+  return { ties: tiesIn(rows, page.rows, pack.solved.length), withVerdicts };
 }

@@ -1,4 +1,5 @@
 // A report is a snapshot. A checksum of the cells that it was made from tells when they have changed since.
+import { today } from "../../cells/text/date";
 import { formatAddress, MAX_ROWS, parseAddress } from "../../workbook/address";
 import type { Place, Workbook } from "../../workbook/workbook";
 import { areasRead, type Inputs } from "../form/inputs";
@@ -24,8 +25,7 @@ export async function recordReport(workbook: Workbook, inputs: Inputs, place?: P
     const isData = inputs.data.areas.includes(area) && area.row + area.rows < MAX_ROWS;
     return formatAddress({ ...area, rows: area.rows + Number(isData) });
   });
-  const now = new Date();
-  const written = new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
+  const written = today();
   return { place: place ? formatAddress(place) : "", written, sources, checksum: await checksumOf(workbook, sources) };
 }
 

@@ -1,7 +1,8 @@
 import type { Argument } from "../../cells/cells";
+import { today } from "../../cells/text/date";
 import { analyse, describeData } from "../../functions/analysis";
 import { runBacktest } from "../../functions/backtest/run";
-import { shareSheets } from "../../reports";
+import { packSheets } from "../../reports";
 import type { ProgressListener } from "../../worker/messages";
 import { portfolioOf } from "./portfolio";
 import { isPositions, orders } from "./positions";
@@ -12,7 +13,7 @@ import { weigh } from "./weigh";
 export const paneTasks = {
   describe: (args: Argument[]) => describeData(args),
   portfolio: (args: Argument[], onProgress?: ProgressListener) => portfolioOf(analyse(args, onProgress)),
-  share: (args: Argument[], onProgress?: ProgressListener) => shareSheets(analyse(args, onProgress)),
+  share: (args: Argument[], onProgress?: ProgressListener) => packSheets({ args, date: today() }, onProgress),
   backtest: runBacktest,
   reach,
   frontier,

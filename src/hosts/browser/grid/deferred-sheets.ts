@@ -1,5 +1,5 @@
 // Univer takes seconds over the formulas of a large audit, when it is added, at each reload and after any edit. A sheet
-// that reads only its own cells and comes with its results needs none of that until someone edits it.
+// that comes with its results needs none of that until someone edits it, except where it reads another sheet.
 import { CommandType, ICommandService, type Worksheet } from "@univerjs/presets";
 import { IFormulaDependencyGenerator, type IFormulaData } from "@univerjs/preset-sheets-core";
 import type { SheetContent } from "../../../workbook/content";
@@ -24,17 +24,25 @@ export function isWorthDeferring({ cells }: SheetContent): boolean {
 const isDeferred = (sheet: Worksheet): boolean =>
   Boolean((sheet.getCustomMetadata() as SheetExtras | undefined)?.deferred);
 
+type Rows = Record<number, Record<number, { readonly f: string } | null>>;
+
+/** The rows down to the last that reads another sheet. In an audit they are its checks, and those of the report's cells. */
+function linkedRows(rows: Rows): Rows {
+  const all = Object.entries(rows);
+  const isLinked = all.map(([, cells]) => Object.values(cells).some((cell) => cell?.f.includes("!")));
+  return Object.fromEntries(all.slice(0, isLinked.lastIndexOf(true) + 1));
+}
+
 export function deferSheets(spreadsheet: Spreadsheet): void {
   const { injector, model } = spreadsheet;
   const generator = injector.get(IFormulaDependencyGenerator) as unknown as Generator;
   const register = generator._registerFormulas.bind(generator);
   generator._registerFormulas = (units, formulas, ...rest) => {
     const all = formulas[model.getUnitId()] ?? {};
-    const deferred = model
-      .getSheets()
-      .filter(isDeferred)
-      .map((sheet) => sheet.getSheetId());
-    const live = Object.entries(all).filter(([id]) => !deferred.includes(id));
+    const live = Object.entries(all).map(([id, rows]) => {
+      const sheet = model.getSheetBySheetId(id);
+      return [id, sheet && rows && isDeferred(sheet) ? linkedRows(rows as Rows) : rows];
+    });
     register(units, { ...formulas, [model.getUnitId()]: Object.fromEntries(live) }, ...rest);
   };
 

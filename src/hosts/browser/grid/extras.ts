@@ -49,13 +49,20 @@ export function moveSpans(item: Attachment, move: (span: Span) => Span): Attachm
   return { ...item, over: move(item.over), series };
 }
 
-/** A block's charts, highlights and page, once its first cell is at `corner`. */
+/** Each printed page is an attachment of its own, so that the breaks move with their rows. */
+function pagesOf({ page, pageBreaks = [] }: StoredSheet): Span[] {
+  if (!page) return [];
+  const ends = [...pageBreaks, page.row + page.rows];
+  return [page.row, ...pageBreaks].map((row, at) => ({ ...page, row, rows: ends[at] - row }));
+}
+
+/** A block's charts, highlights and pages, once its first cell is at `corner`. */
 export function attachmentsOf(content: StoredSheet, sheetId: string, corner = { row: 0, column: 0 }): Attachments {
-  const { charts = [], highlights = [], page } = content;
+  const { charts = [], highlights = [] } = content;
   const items: Attachment[] = [
     ...charts.map((chart) => ({ ...chart, sheetId, kind: "chart" as const })),
     ...highlights.map((highlight) => ({ ...highlight, sheetId, kind: "highlight" as const })),
-    ...(page ? [{ over: page, sheetId, kind: "page" as const }] : []),
+    ...pagesOf(content).map((over) => ({ over, sheetId, kind: "page" as const })),
   ];
   const shift = (span: Span): Span => ({ ...span, row: span.row + corner.row, column: span.column + corner.column });
   return keyed(items.map((item) => moveSpans(item, shift)));
@@ -71,4 +78,17 @@ export function attachedTo<Kind extends Attachment["kind"]>(
     (item): item is Extract<Attachment, { kind: Kind }> =>
       item.kind === kind && item.sheetId === sheet.getSheetId() && item.over.rows > 0,
   );
+}
+
+/** The area that a sheet's pages cover, and where each after the first starts. */
+export function printedPart(model: Workbook, sheet: Worksheet): Pick<StoredSheet, "page" | "pageBreaks"> {
+  const pages = attachedTo(model, sheet, "page")
+    .map(({ over }) => over)
+    .sort((one, other) => one.row - other.row);
+  if (pages.length < 2) return { page: pages[0] };
+  const [first, last] = [pages[0], pages.at(-1)!];
+  return {
+    page: { ...first, rows: last.row + last.rows - first.row },
+    pageBreaks: pages.slice(1).map(({ row }) => row),
+  };
 }

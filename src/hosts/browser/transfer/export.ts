@@ -3,7 +3,7 @@ import { FormulaDataModel, IDefinedNamesService } from "@univerjs/preset-sheets-
 import type { Book, DefinedName, StoredCell, StoredSheet } from "../../../files/book";
 import { valueOf } from "../grid/cell-values";
 import { chartsOn } from "../grid/charts";
-import { attachedTo, extrasOf } from "../grid/extras";
+import { attachedTo, extrasOf, printedPart } from "../grid/extras";
 import { formatOf, toCharacters } from "../grid/formats";
 import { areaOf } from "../grid/ranges";
 import { cellReader, spillRanges } from "../grid/spills";
@@ -70,7 +70,7 @@ function sheetOf(spreadsheet: Spreadsheet, sheet: Worksheet, lost: Set<string>):
     frozen: freeze.xSplit || freeze.ySplit ? { rows: freeze.ySplit, columns: freeze.xSplit } : undefined,
     charts: chartsOn(spreadsheet, sheet).map(({ chart }) => chart),
     highlights: attachedTo(spreadsheet.model, sheet, "highlight"),
-    page: attachedTo(spreadsheet.model, sheet, "page")[0]?.over,
+    ...printedPart(spreadsheet.model, sheet),
   };
 }
 

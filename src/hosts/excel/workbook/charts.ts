@@ -35,7 +35,7 @@ export function addChart(place: Place, named: NamedChart): Formatting[] {
     // Last, since a point may not exist until its cell has been calculated.
     (native) =>
       series.forEach(({ labels = [] }, index) =>
-        labels.forEach((label, at) => labelPoint(native.series.getItemAt(index).points.getItemAt(at), label)),
+        labels.forEach((label, at) => label && labelPoint(native.series.getItemAt(index).points.getItemAt(at), label)),
       ),
   ];
   return [

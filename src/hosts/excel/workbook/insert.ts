@@ -24,14 +24,19 @@ export async function write(place: Place, cells: Block): Promise<void> {
 
 function formattingOf(
   place: Place,
-  { columnWidths, highlights, page }: SheetContent,
+  { columnWidths, highlights, page, pageBreaks = [] }: SheetContent,
   charts: readonly NamedChart[],
 ): Formatting[] {
   for (const chart of charts) drawn.set(...chart);
   return [
     columnWidths ? widenColumns(place, columnWidths) : [],
     highlights ? addHighlights(place, highlights) : [],
-    page ? setUpPage(placed(page, place)) : [],
+    page
+      ? setUpPage(
+          placed(page, place),
+          pageBreaks.map((row) => place.row + row),
+        )
+      : [],
     charts.flatMap((chart) => addChart(place, chart)),
   ].flat();
 }

@@ -1,5 +1,5 @@
 import type { Block, CellContent, Highlight } from "../../../workbook/content";
-import { lookOf, LOOKS, type Look } from "../../../workbook/looks";
+import { lookOf, LOOKS, PAGE_NUMBERS, type Look } from "../../../workbook/looks";
 import type { Area, Place } from "../../../workbook/workbook";
 import { dateOffset, isShownAsDate, shiftDate } from "../dates";
 import type { Runner } from "../queue";
@@ -147,12 +147,23 @@ export function addHighlights(place: Place, highlights: readonly Highlight[]): F
   });
 }
 
-export function setUpPage(page: Area): Formatting[] {
+/** A height of 0 pages is as many as the breaks make. */
+export function setUpPage(page: Area, breaks: readonly number[]): Formatting[] {
   const sheet = ({ workbook }: Excel.RequestContext): Excel.Worksheet => workbook.worksheets.getItem(page.sheet);
   return [
     (context) => void (sheet(context).showGridlines = false),
     (context) => void (sheet(context).pageLayout.orientation = "Portrait"),
-    (context) => void (sheet(context).pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 1 }),
+    (context) =>
+      void (sheet(context).pageLayout.zoom = {
+        horizontalFitToPages: 1,
+        verticalFitToPages: breaks.length > 0 ? 0 : 1,
+      }),
     (context) => sheet(context).pageLayout.setPrintArea(rangeAt(context, page)),
+    (context) => {
+      for (const row of breaks) sheet(context).horizontalPageBreaks.add(rangeAt(context, { ...page, row, rows: 1 }));
+    },
+    (context) => {
+      if (breaks.length > 0) sheet(context).pageLayout.headersFooters.defaultForAllPages.centerFooter = PAGE_NUMBERS;
+    },
   ];
 }

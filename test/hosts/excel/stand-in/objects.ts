@@ -50,7 +50,16 @@ const worksheet = (book: Book, sheet: Sheet) => ({
   Name: sheet.name,
   Names: names(book, sheet.names),
   Charts: charts(sheet),
-  PageLayout: Object.assign(sheet.page, { SetPrintArea: ({ area }: Range) => void (sheet.page.area = area) }),
+  PageLayout: Object.assign(sheet.page, {
+    SetPrintArea: ({ area }: Range) => void (sheet.page.area = area),
+    HeadersFooters: sheet.page.HeadersFooters ?? { DefaultForAllPages: {} },
+  }),
+  HorizontalPageBreaks: {
+    Add({ area }: Range) {
+      (sheet.page.breaks ??= []).push(area.row);
+      return { RowIndex: area.row };
+    },
+  },
   get Gridlines() {
     return sheet.page.ShowGridlines;
   },
