@@ -36,7 +36,14 @@ export class Sheet {
   readonly id = `sheet ${++sheetCount}`;
   charts: StoredChart[] = [];
   readonly conditionalFormats: { area: Area }[] = [];
-  page = { ShowGridlines: true, Orientation: "", Zoom: {}, area: undefined as Area | undefined };
+  page = {
+    ShowGridlines: true,
+    Orientation: "",
+    Zoom: {},
+    HeadersFooters: { DefaultForAllPages: {} },
+    breaks: [] as number[],
+    area: undefined as Area | undefined,
+  };
   protected = false;
 
   constructor(public name: string) {}

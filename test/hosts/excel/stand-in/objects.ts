@@ -52,11 +52,10 @@ const worksheet = (book: Book, sheet: Sheet) => ({
   Charts: charts(sheet),
   PageLayout: Object.assign(sheet.page, {
     SetPrintArea: ({ area }: Range) => void (sheet.page.area = area),
-    HeadersFooters: sheet.page.HeadersFooters ?? { DefaultForAllPages: {} },
   }),
   HorizontalPageBreaks: {
     Add({ area }: Range) {
-      (sheet.page.breaks ??= []).push(area.row);
+      sheet.page.breaks.push(area.row);
       return { RowIndex: area.row };
     },
   },
