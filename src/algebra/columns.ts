@@ -1,17 +1,28 @@
 // Products with a matrix that is too large to copy into kernel memory. Each loop takes four columns, because
 // one running sum alone would wait on itself. A last group that is short repeats its last column.
 // The loops stand in small functions without destructuring, which V8 compiles in a tenth of the time.
-import { indicesWhere } from "./vectors";
+import { combineFactored, diagonalOfFactored, dotFactored, type Factored } from "./factored";
+import { indicesWhere, pick, rescale } from "./vectors";
 
 /** Stored column by column. */
 export interface Columns {
   /** The number of rows. */
   readonly count: number;
   readonly values: Float64Array;
+  /** If set, these functions use it instead, and do not read `values`. */
+  readonly factored?: Factored;
+}
+
+export function columnOf(matrix: Columns, column: number): Float64Array {
+  const { count, factored } = matrix;
+  if (!factored) return matrix.values.subarray(column * count, (column + 1) * count);
+  return combineFactored(factored, count, new Float64Array(factored.means.length).fill(1, column, column + 1));
 }
 
 /** X × factors. */
-export function combineColumns({ count, values }: Columns, factors: Float64Array): Float64Array {
+export function combineColumns(matrix: Columns, factors: Float64Array): Float64Array {
+  if (matrix.factored) return combineFactored(matrix.factored, matrix.count, factors);
+  const { count, values } = matrix;
   const out = new Float64Array(count);
   const used = indicesWhere(factors.length, (j) => factors[j] !== 0);
   const startOf = (k: number): number => used[Math.min(k, used.length - 1)] * count;
@@ -39,11 +50,18 @@ function addFour(
 
 /** Xᵀ × a vector that is `entries` in `rows` (or in every row) and 0 elsewhere; for these `columns`, or for all. */
 export function dotColumns(
-  { count, values }: Columns,
+  matrix: Columns,
   rows: Int32Array | undefined,
   entries: Float64Array,
   columns?: Int32Array,
 ): Float64Array {
+  if (matrix.factored) {
+    const whole = rows ? new Float64Array(matrix.count) : entries;
+    rows?.forEach((row, k) => (whole[row] = entries[k]));
+    const products = dotFactored(matrix.factored, whole);
+    return columns ? pick(products, columns) : products;
+  }
+  const { count, values } = matrix;
   const width = columns?.length ?? values.length / count;
   const out = new Float64Array(width + 3);
   const startOf = (j: number): number => (columns ? columns[Math.min(j, width - 1)] : Math.min(j, width - 1)) * count;
@@ -81,7 +99,15 @@ interface Summary {
   readonly rowSums: Float64Array;
 }
 
-export function summariseColumns({ count, values }: Columns, weights: Float64Array, origin: number): Summary {
+/** The weights of factored rows must be equal, and sum to 1. */
+export function summariseColumns(matrix: Columns, weights: Float64Array, origin: number): Summary {
+  if (matrix.factored) {
+    const columnSums = rescale(matrix.factored.means.slice(), 1, -origin);
+    const squares = diagonalOfFactored(matrix.factored).map((variance, j) => variance + columnSums[j] ** 2);
+    const ones = columnSums.map(() => 1);
+    return { columnSums, squares, rowSums: rescale(combineColumns(matrix, ones), 1, -origin * ones.length) };
+  }
+  const { count, values } = matrix;
   const width = values.length / count;
   const summary = {
     columnSums: new Float64Array(width),

@@ -1,13 +1,15 @@
 import { combineColumns } from "../algebra/columns";
 import { rescale, sum } from "../algebra/vectors";
 import { breakEven } from "../measures/sample";
+import { expectation } from "../measures/statistics";
+import { withBenchmarkSeries } from "../model/factored-scenarios";
 import type { Scenarios } from "../model/problem";
 import { columnOf, meansOf, withMeans } from "./moments";
 
 /** The benchmark as a portfolio of the assets. What its weights leave over earns nothing. */
 export function withBenchmarkWeights(scenarios: Scenarios, weights: Float64Array): Scenarios {
   const rest = breakEven(scenarios.basis) * (1 - sum(weights));
-  return { ...scenarios, benchmark: rescale(combineColumns(scenarios, weights), 1, rest) };
+  return withBenchmarkSeries(scenarios, rescale(combineColumns(scenarios, weights), 1, rest));
 }
 
 export function lastAsBenchmark(scenarios: Scenarios): Scenarios {
@@ -17,8 +19,8 @@ export function lastAsBenchmark(scenarios: Scenarios): Scenarios {
 }
 
 export function benchmarkAsLast(scenarios: Scenarios): Scenarios {
+  if (!scenarios.benchmark) return scenarios;
   const { benchmark, ...rest } = scenarios;
-  if (!benchmark) return scenarios;
   const values = new Float64Array(rest.values.length + rest.count);
   values.set(rest.values);
   values.set(benchmark, rest.values.length);
@@ -32,5 +34,16 @@ export function alongWithBenchmark(scenarios: Scenarios, step: (scenarios: Scena
 }
 
 /** Shifts the assets and any benchmark to the means that they have in other scenarios. */
-export const withMeansOf = (scenarios: Scenarios, other: Scenarios): Scenarios =>
-  alongWithBenchmark(scenarios, (all) => withMeans(all, meansOf(benchmarkAsLast(other))));
+export function withMeansOf(scenarios: Scenarios, other: Scenarios): Scenarios {
+  const { benchmark, probabilities } = scenarios;
+  const shifted = withMeans(scenarios, meansOf(other));
+  if (!benchmark) return shifted;
+  const shift = expectation(other.benchmark!, other.probabilities) - expectation(benchmark, probabilities);
+  return withBenchmarkSeries(shifted, rescale(benchmark.slice(), 1, shift));
+}
+
+/** As `alongWithBenchmark`, for a step that moves only the means. Rows in factored form stay so. */
+export function shiftedWithBenchmark(scenarios: Scenarios, step: (scenarios: Scenarios) => Scenarios): Scenarios {
+  const stepped = alongWithBenchmark(scenarios, step);
+  return scenarios.factored ? withMeansOf(scenarios, stepped) : stepped;
+}

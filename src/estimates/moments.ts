@@ -1,23 +1,27 @@
 // The means and covariance of scenarios. A square matrix is one array, row by row.
+import { columnOf } from "../algebra/columns";
+import { diagonalOfFactored } from "../algebra/factored";
 import { addGram } from "../algebra/products";
 import { dot, greatest } from "../algebra/vectors";
 import { expectation, standardDeviation } from "../measures/statistics";
+import { factoredScenarios } from "../model/factored-scenarios";
 import type { Scenarios } from "../model/problem";
 
-export const columnOf = ({ count, values }: Scenarios, asset: number): Float64Array =>
-  values.subarray(asset * count, (asset + 1) * count);
+export { columnOf };
 
 const perAsset = (scenarios: Scenarios, figure: (column: Float64Array) => number): Float64Array =>
   new Float64Array(scenarios.assets).map((_, asset) => figure(columnOf(scenarios, asset)));
 
 export const meansOf = (scenarios: Scenarios): Float64Array =>
-  perAsset(scenarios, (column) => expectation(column, scenarios.probabilities));
+  scenarios.factored?.means.slice() ?? perAsset(scenarios, (column) => expectation(column, scenarios.probabilities));
 
 /** A volatility below this share of the greatest is the rounding in cash, such as that converted from prices. */
 const ROUNDING = 1e-12;
 
 export function volatilitiesOf(scenarios: Scenarios): Float64Array {
-  const volatilities = perAsset(scenarios, (column) => standardDeviation(column, scenarios.probabilities));
+  const volatilities = scenarios.factored
+    ? diagonalOfFactored(scenarios.factored).map(Math.sqrt)
+    : perAsset(scenarios, (column) => standardDeviation(column, scenarios.probabilities));
   const noise = ROUNDING * greatest(volatilities);
   return volatilities.map((volatility) => (volatility > noise ? volatility : 0));
 }
@@ -72,7 +76,8 @@ export function correlationOf(covariance: Float64Array, size: number): Float64Ar
 
 /** Shifts each column to its new mean. The covariance and the benchmark stay. */
 export function withMeans(scenarios: Scenarios, means: Float64Array): Scenarios {
-  const { count } = scenarios;
+  const { count, factored } = scenarios;
+  if (factored) return factoredScenarios({ ...factored, means }, scenarios);
   const values = new Float64Array(scenarios.values.length);
   meansOf(scenarios).forEach((mean, asset) => {
     for (let at = asset * count; at < (asset + 1) * count; at++)

@@ -1,7 +1,7 @@
 // From moments to scenarios: a few rows that have them exactly, or many simulated ones that do.
 import { Cholesky } from "../algebra/cholesky";
+import { toCorners } from "../algebra/factored";
 import { addGram, multiplyAll } from "../algebra/products";
-import { sum } from "../algebra/vectors";
 import type { Basis } from "../measures/sample";
 import type { Scenarios } from "../model/problem";
 import { columnOf, meansOf } from "./moments";
@@ -21,13 +21,10 @@ export function rowsWithMoments(
   const { rank, size: assets } = covariance;
   const factor = covariance.factor();
   const count = Math.max(rank + 1, 2);
-  const root = Math.sqrt(count);
   const values = new Float64Array(count * assets);
   means.forEach((mean, asset) => {
-    const column = factor.subarray(asset * rank, (asset + 1) * rank);
-    const total = sum(column);
-    values.fill(mean - total, asset * count, (asset + 1) * count);
-    for (let row = 0; row < rank; row++) values[asset * count + row] = mean + root * column[row] - total / (root + 1);
+    values.set(factor.subarray(asset * rank, (asset + 1) * rank), asset * count);
+    toCorners(values.subarray(asset * count, (asset + 1) * count), mean);
   });
   return { count, assets, values, probabilities: evenly(count), basis };
 }

@@ -3,7 +3,8 @@ import type { Problem, SolveControls } from "../model/problem";
 import { releaseArray } from "../cells/spare";
 
 interface Entry {
-  readonly problem: Problem;
+  /** What is compared. */
+  readonly problem: object;
   /** Entries with equal matrices hold the same array. */
   readonly matrix: Float64Array;
   /** Without the matrix. */
@@ -19,6 +20,7 @@ export interface CacheBounds {
 
 /** Room for one table of the largest size. */
 const BOUNDS: CacheBounds = { entries: 64, bytes: 112 * 2 ** 20 };
+const NO_MATRIX = new Float64Array(0);
 const LARGE_MATRIX = 16_384;
 const QUICK_MILLISECONDS = 250;
 
@@ -42,8 +44,8 @@ const methodOf = ({ method, objective }: Problem): Problem["method"] =>
   method !== "auto" ? method : objective.measure.shape === "convex" ? "dual" : "bisection";
 
 /** About what a problem and its solution take besides the matrix: some numbers per row and per asset. */
-const bytesBesides = ({ scenarios: { count, assets }, limits, mandate }: Problem): number =>
-  8 * (count * (limits.length + 4) + assets * (mandate.rules.length + 8));
+const bytesBesides = ({ scenarios: { count, assets, factored }, limits, mandate }: Problem): number =>
+  8 * (count * (limits.length + 4) + assets * (mandate.rules.length + (factored?.loadings.length ?? 0) + 8));
 
 const bytesOf = (arrays: Iterable<Float64Array>): number =>
   [...arrays].reduce((sum, { buffer }) => sum + buffer.byteLength, 0);
@@ -63,9 +65,15 @@ export class SolveCache {
   ) {}
 
   solve(problem: Problem, controls?: SolveControls): Outcome {
-    const matrix = this.share(problem.scenarios.values);
-    const scenarios = { ...problem.scenarios, values: matrix };
-    const identity = { ...problem, scenarios, method: methodOf(problem) };
+    const { factored, basis, benchmark } = problem.scenarios;
+    // Rows in factored form are compared by their model, and their matrix is never asked for.
+    const matrix = factored ? NO_MATRIX : this.share(problem.scenarios.values);
+    const scenarios = factored ? problem.scenarios : { ...problem.scenarios, values: matrix };
+    const identity = {
+      ...problem,
+      scenarios: factored ? { factored, basis, benchmark } : scenarios,
+      method: methodOf(problem),
+    };
     const found = this.entries.find((entry) => entry.matrix === matrix && isSame(entry.problem, identity));
     if (found) {
       this.entries = [...this.entries.filter((entry) => entry !== found), found];

@@ -1,3 +1,4 @@
+import type { Factored } from "../algebra/factored";
 import type { Measure } from "../measures/measure";
 import type { Basis, Utility } from "../measures/sample";
 import type { StageRecord } from "./solution";
@@ -13,6 +14,8 @@ export interface Scenarios {
   readonly basis: Basis;
   /** B, in the same basis: one number per scenario. */
   readonly benchmark?: Float64Array;
+  /** The factor model that the rows stand for, if they are kept in that form. Set only by `factoredScenarios`. */
+  readonly factored?: Factored;
 }
 
 /** A measure with its accepted parameter (0 where it takes none). */

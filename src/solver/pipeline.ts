@@ -7,6 +7,7 @@ import { canFollow, suitsBlocks, winsCold } from "./methods/active-set/scope";
 import { ActiveSetSolver } from "./methods/active-set/solver";
 import { attemptActiveSet, attemptInteriorPoint, type Method } from "./methods/attempt";
 import { offerByBlocks } from "./methods/block-pivoting/method";
+import { offerBySplitting, suitsSplitting } from "./methods/factor-splitting";
 import { InteriorPointSolver } from "./methods/interior-point/solver";
 import type { WarmStart } from "./methods/interior-point/warm-start";
 import type { Start } from "./methods/start";
@@ -49,15 +50,24 @@ interface Stage {
   run(pipeline: Pipeline): void;
 }
 
-const blockPivoting: Stage = {
-  name: "block pivoting",
-  applies: ({ method, firstProblem }) => method === "dual" && suitsBlocks(firstProblem),
+/** A method that either proves the optimum or leaves nothing behind. `offer` returns its number of iterations. */
+const allOrNothing = (name: string, suits: Stage["applies"], offer: (incumbent: Incumbent) => number): Stage => ({
+  name,
+  applies: (pipeline) => pipeline.method === "dual" && suits(pipeline),
   run(pipeline) {
     const incumbent = new Incumbent(pipeline.firstProblem);
-    const iterations = offerByBlocks(incumbent);
+    const iterations = offer(incumbent);
     if (incumbent.closed) pipeline.keep({ incumbent, iterations }, []);
   },
-};
+});
+
+const blockPivoting = allOrNothing("block pivoting", ({ firstProblem }) => suitsBlocks(firstProblem), offerByBlocks);
+
+const factorSplitting = allOrNothing(
+  "factor splitting",
+  ({ plan, firstProblem }) => suitsSplitting(firstProblem, plan.start),
+  offerBySplitting,
+);
 
 const activeSet: Stage = {
   name: "active set",
@@ -92,7 +102,12 @@ const recovery = ({ name, applies, run }: Recovery): Stage => ({
 const RECOVERIES = [feasibilityRestoration, ratioWithCash, dualRefinement, gradientDensity].map(recovery);
 
 /** The first attempt ends at the first of these stages whose result is kept. */
-const firstAttempt = ([tuning]: readonly Tuning[]): Stage[] => [blockPivoting, activeSet, interiorPoint(tuning)];
+const firstAttempt = ([tuning]: readonly Tuning[]): Stage[] => [
+  blockPivoting,
+  factorSplitting,
+  activeSet,
+  interiorPoint(tuning),
+];
 
 /** The retries end as soon as the gap is within the tolerance. */
 const retries = ([, ...tunings]: readonly Tuning[]): Stage[] => [

@@ -207,6 +207,12 @@ export const ACTIVE_SET = {
   largestTangent: 1e6,
 };
 
+/** The splitting method, for factor models and the perspective bound. */
+export const SPLITTING = {
+  /** No candidate is offered until a round moves every weight by less than this, so that the active bounds are clear. */
+  settled: 1e-12,
+};
+
 /** Bisection, and the start for risk parity. */
 export const BISECTION = {
   /** A bound this many times further than the value's size, as an exponential loss can give, is as good as none. */

@@ -3,7 +3,7 @@ import { greatest, least, pick, sum } from "../../algebra/vectors";
 import { badInput } from "../../cells/cell-error";
 import { packRange } from "../../cells/pack";
 import { brief, plain, say } from "../../cells/say";
-import { alongWithBenchmark } from "../../estimates/benchmark";
+import { shiftedWithBenchmark } from "../../estimates/benchmark";
 import { columnOf, meansOf, withMeans } from "../../estimates/moments";
 import { breakEven, type Basis } from "../../measures/sample";
 import type { Table } from "../../table";
@@ -95,6 +95,6 @@ export const expectedReturnsEstimator: Estimator = ({ options, table }) => {
     const sentence = `Shifted each column to its expected return${leftAlone ? ", but not the benchmark" : ""}.`;
     if (ofBenchmark === undefined) return { scenarios: withMeans(scenarios, means), sentence };
     const all = Float64Array.of(...means, ofBenchmark);
-    return { scenarios: alongWithBenchmark(scenarios, (rows) => withMeans(rows, all)), sentence };
+    return { scenarios: shiftedWithBenchmark(scenarios, (rows) => withMeans(rows, all)), sentence };
   };
 };

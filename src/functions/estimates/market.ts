@@ -1,7 +1,7 @@
 // The option `market_weights`: the means at which the market is the best portfolio.
 import { badInput } from "../../cells/cell-error";
 import { listed, plain, say } from "../../cells/say";
-import { alongWithBenchmark } from "../../estimates/benchmark";
+import { shiftedWithBenchmark } from "../../estimates/benchmark";
 import { withMarketMeans } from "../../estimates/black-litterman";
 import { readNumberOption } from "../arguments/option-values";
 import { estimateMessages } from "../messages/estimates";
@@ -21,7 +21,7 @@ export const marketEstimator: Estimator = ({ options, table, riskFree }) => {
   return ({ scenarios, assets }) => {
     const market = { weights: weightsAmong(weights, assets), riskFree, aversion };
     return {
-      scenarios: alongWithBenchmark(scenarios, (all) => withMarketMeans(all, market)),
+      scenarios: shiftedWithBenchmark(scenarios, (all) => withMarketMeans(all, market)),
       sentence: `Took the means that the market's weights imply, at a risk aversion of ${plain(aversion)}.`,
     };
   };

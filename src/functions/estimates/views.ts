@@ -7,7 +7,7 @@ import type { PackedRange } from "../../cells/cells";
 import { isUnset, isWord, rowOf, textOf, type Value } from "../../cells/range";
 import { parseStatements } from "../../cells/rules";
 import { brief, counted, listed, plain, say } from "../../cells/say";
-import { alongWithBenchmark } from "../../estimates/benchmark";
+import { shiftedWithBenchmark } from "../../estimates/benchmark";
 import { blackLitterman } from "../../estimates/black-litterman";
 import { poolViews } from "../../estimates/entropy-pooling";
 import { effectiveScenarios } from "../../estimates/half-life";
@@ -154,7 +154,7 @@ interface Posterior {
 }
 
 function blended(prior: Scenarios, views: readonly StatedView[]): Posterior {
-  const scenarios = alongWithBenchmark(prior, (all) => blackLitterman(all, views));
+  const scenarios = shiftedWithBenchmark(prior, (all) => blackLitterman(all, views));
   const sentence = `Moved the means toward ${counted(views.length, "view")}, by Black and Litterman's model.`;
   const { view, distance } = boldest(views, prior);
   if (distance <= (view.yearly ? 1 : 0.5)) return { scenarios, sentence };

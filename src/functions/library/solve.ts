@@ -42,6 +42,6 @@ export function solve(request: SolveRequest): SolveResult {
     },
     ...notesOn(solution, parsed),
   };
-  releaseArray(problem.scenarios.values);
+  if (!problem.scenarios.factored) releaseArray(problem.scenarios.values);
   return result;
 }

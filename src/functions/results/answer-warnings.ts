@@ -5,6 +5,7 @@ import { momentFigures } from "../../backtest/fact-sheet";
 import { brief, counted, listed, plain, say } from "../../cells/say";
 import { volatilitiesOf } from "../../estimates/moments";
 import { breakEven } from "../../measures/sample";
+import { withBenchmarkSeries } from "../../model/factored-scenarios";
 import type { Solution } from "../../model/solution";
 import { needsMeans } from "../arguments/criteria";
 import type { ParsedProblem } from "../arguments/problem";
@@ -76,7 +77,7 @@ function implausible(solution: Solution, parsed: ParsedProblem): string[] {
   const { periodsPerYear, riskFree, history, hasMeans, scenarios } = table;
   const measures = [problem.objective, ...problem.limits].map(measureOf);
   if (!periodsPerYear || !hasMeans) return [];
-  const series = seriesOf({ ...scenarios, benchmark: undefined }, solution.weights, problem.mandate.costs);
+  const series = seriesOf(withBenchmarkSeries(scenarios, undefined), solution.weights, problem.mandate.costs);
   const conventions = { basis: scenarios.basis, periodsPerYear, riskFree, source: "scenarios" } as const;
   const { sharpeRatio = NaN, volatility = NaN } = momentFigures(series, conventions);
   // Cash has a huge Sharpe ratio at a rate of 0, which misleads only where a ratio is what was asked for.

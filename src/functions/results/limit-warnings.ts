@@ -1,4 +1,5 @@
 // Limits that are so far from binding that they were probably meant in other units.
+import { columnOf } from "../../algebra/columns";
 import { say } from "../../cells/say";
 import { sense } from "../../measures/measure";
 import type { Limit, Scenarios } from "../../model/problem";
@@ -18,10 +19,10 @@ const VOLATILITY = { leastYearly: 0.05, mostYearly: 0.3, times: 2 };
 
 /** Whether each asset meets the cap alone, so that no long-only mix could break it. */
 function everyAssetMeets(limit: Limit, scenarios: Scenarios): boolean {
-  const { count, assets, values } = scenarios;
+  const { count, assets, probabilities, basis, benchmark } = scenarios;
   const whole = Float64Array.of(1);
   for (let asset = 0; asset < assets; asset++) {
-    const alone = { ...scenarios, assets: 1, values: values.subarray(asset * count, (asset + 1) * count) };
+    const alone = { count, probabilities, basis, benchmark, assets: 1, values: columnOf(scenarios, asset) };
     if (!(evaluate(alone, whole, limit) < limit.bound)) return false;
   }
   return true;

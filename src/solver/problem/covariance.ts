@@ -1,5 +1,7 @@
 // The assets' covariance, in the data's unit. A submatrix is computed afresh each time, and the whole matrix is kept.
+import type { LowRankPlusDiagonal } from "../../algebra/factored";
 import { Panel } from "../../algebra/panel";
+import { addGram } from "../../algebra/products";
 import { addScaled, indicesWhere, pick, rescale } from "../../algebra/vectors";
 import { withWorkspace } from "../../algebra/workspace";
 import type { ScenarioMatrix } from "./scenario-matrix";
@@ -8,13 +10,23 @@ import { WORKING_SETS } from "../settings";
 /** The table passes through kernel memory this many rows at a time. */
 const ROWS_AT_ONCE = 2048;
 
+/** The covariance of rows that are in factored form. */
+export function factorModel({ factored, unit }: ScenarioMatrix): LowRankPlusDiagonal | undefined {
+  const loadings = factored?.loadings.map((column) => rescale(column.slice(), 1 / unit));
+  return loadings && { loadings, specific: rescale(factored!.specific.slice(), unit ** -2) };
+}
+
 /** The covariance of these assets' returns, in the data's unit. */
-function computed(
-  { count, values, probabilities, means, norms, unit }: ScenarioMatrix,
-  assets: Int32Array,
-): Float64Array {
+function computed(data: ScenarioMatrix, assets: Int32Array): Float64Array {
   const { length } = assets;
   const matrix = new Float64Array(length * length);
+  if (data.factored) {
+    const { loadings, specific } = data.factored;
+    assets.forEach((asset, j) => (matrix[j * (length + 1)] = specific[asset]));
+    addGram(new Float64Array(loadings.length).fill(1), length, (k, j) => loadings[k][assets[j]], matrix);
+    return rescale(matrix, data.unit ** -2);
+  }
+  const { count, values, probabilities, means, norms, unit } = data;
   // A mean that is less than its column's spread can be taken out of the product instead, at the cost of one bit.
   const left = pick(means, assets).map((mean, j) => (2 * mean ** 2 < norms[assets[j]] ** 2 ? mean : 0));
   withWorkspace((workspace) => {
@@ -55,8 +67,9 @@ export function covariance(data: ScenarioMatrix, assets: Int32Array): Float64Arr
   const [size, all] = [assets.length, data.assets];
   const entries = (spent.get(data) ?? 0) + size ** 2;
   spent.set(data, entries);
-  // Parts are computed until they have cost about as much as the whole.
-  if (!wholes.has(data) && entries < WORKING_SETS.nearlyAll * all ** 2) return computed(data, assets);
+  // Parts are computed until they have cost about as much as the whole. A factor model's cost next to nothing.
+  if (!wholes.has(data) && (data.factored || entries < WORKING_SETS.nearlyAll * all ** 2))
+    return computed(data, assets);
   const whole = wholeCovariance(data);
   if (size === all) return whole;
   const part = new Float64Array(size * size);

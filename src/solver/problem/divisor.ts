@@ -1,4 +1,5 @@
 // Diversification and risk parity are a risk of the returns, divided by a function G of the weights.
+import { columnOf } from "../../algebra/columns";
 import { dot, sum } from "../../algebra/vectors";
 import { standardDeviation } from "../../measures/statistics";
 import type { ScenarioMatrix } from "./scenario-matrix";
@@ -10,13 +11,13 @@ export type Divisor =
   | { readonly kind: "geometric"; readonly budgets: Float64Array };
 
 export function divisorOf(data: ScenarioMatrix, { measure, riskBudgets }: Criterion): Divisor | undefined {
-  const { assets, count, values, probabilities } = data;
+  const { assets, probabilities } = data;
   if (!measure.divisor) return undefined;
   if (measure.divisor === "budgets") {
     return { kind: "geometric", budgets: riskBudgets ?? new Float64Array(assets).fill(1 / assets) };
   }
   const coefficients = Float64Array.from({ length: assets }, (_, i) =>
-    standardDeviation(values.subarray(i * count, (i + 1) * count), probabilities),
+    standardDeviation(columnOf(data, i), probabilities),
   );
   return { kind: "linear", coefficients };
 }

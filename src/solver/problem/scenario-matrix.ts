@@ -1,4 +1,5 @@
-import { combineColumns, dotColumns, summariseColumns } from "../../algebra/columns";
+import { columnOf, combineColumns, dotColumns, summariseColumns } from "../../algebra/columns";
+import type { Factored } from "../../algebra/factored";
 import { addScaled, greatest, indicesWhere, least, pick, rescale, sum } from "../../algebra/vectors";
 import type { Scenarios } from "../../model/problem";
 import { ZERO_TOLERANCE } from "../settings";
@@ -7,7 +8,7 @@ import { ZERO_TOLERANCE } from "../settings";
 export class ScenarioMatrix {
   readonly count: number;
   readonly assets: number;
-  readonly values: Float64Array;
+  readonly factored?: Factored;
   readonly probabilities: Float64Array;
   readonly benchmark?: Float64Array;
   readonly means: Float64Array;
@@ -23,23 +24,29 @@ export class ScenarioMatrix {
   readonly largestNorm: number;
   /** The scenarios' own row numbers, if any were left out. */
   private readonly rows?: Int32Array;
+  private readonly remaining?: Float64Array;
   /** Room for a density's entries, kept because fresh memory costs more than using it. */
   private readonly support: { rows: Int32Array; masses: Float64Array };
 
   constructor(readonly scenarios: Scenarios) {
-    ({ count: this.count, assets: this.assets, values: this.values, probabilities: this.probabilities } = scenarios);
+    ({
+      count: this.count,
+      assets: this.assets,
+      factored: this.factored,
+      probabilities: this.probabilities,
+    } = scenarios);
     this.benchmark = scenarios.benchmark;
     if (least(scenarios.probabilities) <= 0) {
       const rows = (this.rows = indicesWhere(scenarios.count, (s) => scenarios.probabilities[s] > 0));
       this.count = rows.length;
       this.probabilities = pick(scenarios.probabilities, rows);
       this.benchmark &&= pick(this.benchmark, rows);
-      this.values = new Float64Array(this.count * this.assets);
+      this.remaining = new Float64Array(this.count * this.assets);
       for (let i = 0; i < this.assets; i++) {
-        this.values.set(pick(scenarios.values.subarray(i * scenarios.count), rows), i * this.count);
+        this.remaining.set(pick(scenarios.values.subarray(i * scenarios.count), rows), i * this.count);
       }
     }
-    const origin = this.values[0];
+    const [origin] = columnOf(this, 0);
     const { columnSums, rowSums, squares } = summariseColumns(this, this.probabilities, origin);
     const drift = sum(columnSums) / this.assets;
     const spread = Math.sqrt(Math.max(sum(squares) / this.assets - drift ** 2, 0));
@@ -60,12 +67,15 @@ export class ScenarioMatrix {
     this.support = { rows: new Int32Array(this.count), masses: new Float64Array(this.count) };
   }
 
+  get values(): Float64Array {
+    return this.remaining ?? this.scenarios.values;
+  }
+
   /** What an asset returns in every scenario, if that is one number; else NaN. */
   constantOf(asset: number): number {
-    const { values, count } = this;
-    const first = asset * count;
-    for (let s = 1; s < count; s++) if (values[first + s] !== values[first]) return NaN;
-    return values[first];
+    if (this.factored?.specific[asset]) return NaN;
+    const column = columnOf(this, asset);
+    return column.every((value) => value === column[0]) ? column[0] : NaN;
   }
 
   /** Y = Xw. */

@@ -1,3 +1,4 @@
+import { columnOf } from "../../../algebra/columns";
 import { standardDeviation } from "../../../measures/statistics";
 import { countHeld } from "../../problem/selection";
 import type { ScenarioMatrix } from "../../problem/scenario-matrix";
@@ -26,11 +27,11 @@ export class Branching {
   private readonly spreads: Float64Array;
 
   constructor(
-    { means, values, count, probabilities, unit }: ScenarioMatrix,
+    data: ScenarioMatrix,
     private readonly holdings: Holdings,
   ) {
-    this.spreads = means.map((_, i) =>
-      Math.max(standardDeviation(values.subarray(i * count, (i + 1) * count), probabilities), unit / 2),
+    this.spreads = data.means.map((_, i) =>
+      Math.max(standardDeviation(columnOf(data, i), data.probabilities), data.unit / 2),
     );
   }
 

@@ -2,13 +2,15 @@
 import { type Condition, isDrawdown } from "../../../measures/conditions";
 import { conditionsAt, type StandardForm } from "../../problem/standard-form";
 import { mostAreNonbasic } from "../../problem/nonbasic";
+import { isQuadratic } from "../../problem/quadratic";
 import { ACTIVE_SET } from "../../settings";
 
 /** Whether the problem is a variance within bounds, whose whole covariance is worth having and may be regular. */
-export function suitsBlocks({ data: { assets, count }, objective, limits, mandate }: StandardForm): boolean {
-  const isPlain = limits.length === 0 && mandate.constraints.length === 0 && !mandate.costs && !objective.divisor;
-  if (!isPlain || !objective.duality.riskTolerance || assets >= count) return false;
-  return assets <= ACTIVE_SET.mostAssetsInBlocks || (assets <= ACTIVE_SET.largestBasis && !mostAreNonbasic(mandate));
+export function suitsBlocks({ data: { assets, count, factored }, objective, limits, mandate }: StandardForm): boolean {
+  const isPlain = limits.length === 0 && mandate.constraints.length === 0 && !mandate.costs;
+  if (!isPlain || !isQuadratic(objective) || assets >= count) return false;
+  if (assets <= ACTIVE_SET.mostAssetsInBlocks) return true;
+  return !factored && assets <= ACTIVE_SET.largestBasis && !mostAreNonbasic(mandate);
 }
 
 const allConditions = (problem: StandardForm): Condition[] => conditionsAt(problem, -2).flat();

@@ -1,8 +1,7 @@
 // The commonest problem of all, a variance within bounds, needs no general program: a few solves with its covariance do.
-import { addScaled, rescale } from "../../../algebra/vectors";
 import { withWorkspace, type Workspace } from "../../../algebra/workspace";
-import { expectation } from "../../../measures/statistics";
 import { activeBoundOf } from "../../problem/bounds";
+import { slopesOf } from "../../problem/quadratic";
 import type { StandardForm } from "../../problem/standard-form";
 import { bySlope, snappedPoint } from "../../certificate/candidate";
 import type { Incumbent } from "../../incumbent";
@@ -24,13 +23,6 @@ export function offerByBlocks(incumbent: Incumbent): number {
   const point = snappedPoint(problem, { weights, activeBounds });
   incumbent.offer({ ...bySlope(problem, point, 0), activeBounds }, 0, point);
   return rounds;
-}
-
-/** What a unit of each asset earns against half the variance, in the data's unit. */
-function slopesOf({ data, objective: { duality, sample, offset } }: StandardForm): Float64Array {
-  const slopes = rescale(rescale(data.means.slice(), 1, -data.centre), duality.riskTolerance!(sample));
-  const tracked = offset && rescale(offset.slice(), 1, -expectation(offset, data.probabilities));
-  return rescale(tracked ? addScaled(slopes, 1, data.prices(tracked)) : slopes, data.unit ** -2);
 }
 
 /**
