@@ -71,6 +71,21 @@ export class Cholesky {
     return this.solveFactor(partial);
   }
 
+  /** The diagonal of A's inverse, with 0 for the rows that depend on others. */
+  inverseDiagonal(): Float64Array {
+    const { size, rank, order, upper, scales } = this;
+    const diagonal = new Float64Array(size);
+    for (let first = 0; first < rank; first++) {
+      const partial = new Float64Array(rank).fill(1, first, first + 1);
+      for (let i = first; i < rank; i++) {
+        const entry = partial[i] / upper[i * size + i];
+        for (let j = i + 1, row = i * size; j < rank; j++) partial[j] -= upper[row + j] * entry;
+        diagonal[order[first]] += (entry / scales[order[first]]) ** 2;
+      }
+    }
+    return diagonal;
+  }
+
   /** Finds the next rows of R, and takes them out of the rest of the matrix. False once no pivot is left. */
   private takeBlock(): boolean {
     const { size, upper } = this;

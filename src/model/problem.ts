@@ -89,10 +89,12 @@ export interface Problem {
   readonly maxNodes?: number;
 }
 
-/** What a caller may add to a solve. None of it changes the optimal value. */
+/** What a caller may add to a solve. None of it changes the optimal value, but a search that is cut short may end elsewhere. */
 export interface SolveControls {
   /** The optimum of a similar problem, such as the last window's. */
   readonly start?: Float64Array;
+  /** For one of a series of searches: how many of the earlier ones were left open. Each lowers the default `maxNodes`. */
+  readonly leftOpen?: number;
   readonly onProgress?: (done: number, total: number) => void;
   /** Called after each stage of the solver that runs. */
   readonly onStage?: (record: StageRecord) => void;

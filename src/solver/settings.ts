@@ -211,6 +211,14 @@ export const ACTIVE_SET = {
 export const SPLITTING = {
   /** No candidate is offered until a round moves every weight by less than this, so that the active bounds are clear. */
   settled: 1e-12,
+  /** Splitting a diagonal off a whole covariance takes time with the cube of the assets, and about a second for these. */
+  mostAssetsToSplit: 800,
+  /** This share of its terms is taken off a perspective bound: far above their rounding, and far below the tolerance. */
+  rounding: 1e-12,
+  /** A cap that only the budget implies is raised by this, which covers the budget's allowance. */
+  budgetMargin: 1e-9,
+  /** The charge for holding an asset is found to this share. An error can weaken the bound, but not falsify it. */
+  chargeRoot: 1e-6,
 };
 
 /** Bisection, and the start for risk parity. */

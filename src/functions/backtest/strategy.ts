@@ -119,6 +119,7 @@ export function readStrategy(call: Call): Strategy {
   const within = limits.length ? ` within the limit on ${listed(limits.map(spelledOut))}` : "";
   const warnings: string[] = [];
   let last: Float64Array | undefined;
+  let leftOpen = 0;
   return {
     title: `The ${objective.measure.kind === "risk" ? "least" : "highest"} ${spelledOut(objective)}${within}`,
     criteria: [objective, ...limits],
@@ -128,7 +129,11 @@ export function readStrategy(call: Call): Strategy {
       warnings.push(...replayWarnings(whole));
       const choose: Choose = ({ assets, estimate }, holdings) => {
         const parsed = inWindow(whole, estimate!, holdings);
-        const solution = requireSolution(solveProblem(parsed.problem, { start: last && pick(last, assets) }), parsed);
+        const solution = requireSolution(
+          solveProblem(parsed.problem, { start: last && pick(last, assets), leftOpen }),
+          parsed,
+        );
+        if (solution.status !== "optimal") leftOpen++;
         if (!last) warnings.push(...warningsOnLimits(solution, parsed).warnings);
         last = spreadOver(table.names.length, assets, solution.weights);
         return solution;

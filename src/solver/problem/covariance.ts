@@ -1,8 +1,9 @@
 // The assets' covariance, in the data's unit. A submatrix is computed afresh each time, and the whole matrix is kept.
+import { combineColumns } from "../../algebra/columns";
 import type { LowRankPlusDiagonal } from "../../algebra/factored";
 import { Panel } from "../../algebra/panel";
 import { addGram } from "../../algebra/products";
-import { addScaled, indicesWhere, pick, rescale } from "../../algebra/vectors";
+import { addScaled, dot, indicesWhere, pick, rescale } from "../../algebra/vectors";
 import { withWorkspace } from "../../algebra/workspace";
 import type { ScenarioMatrix } from "./scenario-matrix";
 import { WORKING_SETS } from "../settings";
@@ -61,6 +62,13 @@ export function wholeCovariance(data: ScenarioMatrix): Float64Array {
     );
   wholes.set(data, whole);
   return whole;
+}
+
+/** Σ × a vector, through the rows unless the whole matrix is at hand. */
+export function covarianceTimes(data: ScenarioMatrix, vector: Float64Array): Float64Array {
+  const whole = wholes.get(data);
+  if (whole) return combineColumns({ count: data.assets, values: whole }, vector);
+  return rescale(data.prices(rescale(data.returns(vector), 1, -dot(data.means, vector))), data.unit ** -2);
 }
 
 export function covariance(data: ScenarioMatrix, assets: Int32Array): Float64Array {

@@ -2,7 +2,9 @@
 import { indicesWhere } from "../../../algebra/vectors";
 import { countHeld, isSelected } from "../../problem/selection";
 import { type Choices, HELD, isUndecided, LONG, narrowed, optionOf, OUT, SHORT } from "./choices";
+import { isLeftToStepwise } from "./nodes";
 import type { Relaxation, Relaxations } from "./relaxations";
+import { stepwiseChoices, stepwiseSamples } from "./stepwise";
 
 /** The share of the decisions still needed that one step of a dive takes. */
 const STRIDE = 1 / 3;
@@ -57,9 +59,16 @@ function movesAt({ holdings }: Relaxations, choices: Choices, weights: Float64Ar
   ]);
 }
 
-/** Dives among the assets that the relaxation holds, and only if that fails among them all. */
+/** Tries the assets that stepwise regression chooses, a dive among those that the relaxation holds, and then among all. */
 export function firstPortfolio(relaxations: Relaxations, root: Choices, relaxed: Relaxation): void {
-  const held = root.map((options, i) => (relaxed.weights![i] === 0 && options & OUT ? OUT : options));
+  const { holdings } = relaxations;
+  const weights = relaxed.weights!;
+  for (const sample of countHeld(weights) > holdings.most ? stepwiseSamples(relaxed) : []) {
+    const chosen = stepwiseChoices(holdings, relaxed, sample);
+    if (holdings.settle(chosen)) dive(relaxations, chosen, relaxations.solve(chosen));
+  }
+  if (relaxations.best && isLeftToStepwise(relaxations.problem, weights)) return;
+  const held = root.map((options, i) => (weights[i] === 0 && options & OUT ? OUT : options));
   dive(relaxations, held, relaxed);
   if (!relaxations.best) dive(relaxations, root, relaxed);
 }

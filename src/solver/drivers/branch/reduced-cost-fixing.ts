@@ -12,16 +12,20 @@ export interface ReducedCostBound {
   given(asset: number, option: number): number;
 }
 
-/**
- * At one budget multiplier: what the relaxation earns, each asset's best weight, and its reduced cost under each
- * option.
- */
-interface Earnings {
+/** A proof that also bounds each part of its branch. */
+export interface Pricing {
+  of(choices: Choices): ReducedCostBound;
+  /** The bound on the portfolios with this reduced cost. */
+  boundLess(reducedCost: number): number;
+}
+
+/** Each asset's reduced cost under each option. */
+type OptionCosts = Readonly<Record<"out" | "long" | "short", Float64Array>>;
+
+/** At one budget multiplier: those costs, what the relaxation earns, and each asset's best weight. */
+interface Earnings extends OptionCosts {
   readonly relaxed: number;
   readonly best: Float64Array;
-  readonly out: Float64Array;
-  readonly long: Float64Array;
-  readonly short: Float64Array;
 }
 
 /** Any budget multiplier gives a valid reduced cost, and this many halvings give a good one. */
@@ -106,29 +110,39 @@ export class ReducedCostFixing {
     return { relaxed, best, out, long, short };
   }
 
-  /** The places go to the undecided assets that gain most by being held. */
   private boundAt(earnings: Earnings, choices: Choices): ReducedCostBound & { isCrowded: boolean; bought: number } {
-    const { best, out, long, short } = earnings;
-    const held = (i: number): number =>
-      Math.min(choices[i] & LONG ? long[i] : Infinity, choices[i] & SHORT ? short[i] : Infinity);
-    const gain = (i: number): number => out[i] - held(i);
-    let [total, bought] = [this.own.relaxed - earnings.relaxed, 0];
-    const wanting: number[] = [];
-    for (let i = 0; i < choices.length; i++) {
-      total += choices[i] & OUT ? out[i] : held(i);
-      if (!(choices[i] & OUT)) bought += best[i];
-      else if (gain(i) > 0) wanting.push(i);
-    }
-    const places = this.holdings.places(choices);
-    if (wanting.length >= places) wanting.sort((left, right) => gain(right) - gain(left));
-    for (const i of wanting.slice(0, places)) [total, bought] = [total - gain(i), bought + best[i]];
-    const [last, next] = [places - 1, places].map((rank) => (rank in wanting ? gain(wanting[rank]) : 0));
-    const given = (i: number, option: number): number => {
-      const side = option === LONG ? long[i] : short[i];
-      if (!isUndecided(choices[i])) return total + (option === OUT ? 0 : side - held(i));
-      if (option === OUT) return total + Math.max(gain(i) - next, 0);
-      return total + side - held(i) + Math.max(last - gain(i), 0);
-    };
-    return { total, given, bought, isCrowded: next > 0 };
+    const found = leastCost(earnings, choices, this.holdings.places(choices), this.own.relaxed - earnings.relaxed);
+    return { ...found, bought: found.taken.reduce((total, i) => total + earnings.best[i], 0) };
   }
+}
+
+/** The places go to the undecided assets that gain most by being held. `taken` lists all that are then held. */
+export function leastCost(
+  { out, long, short }: OptionCosts,
+  choices: Choices,
+  places: number,
+  total = 0,
+): ReducedCostBound & { isCrowded: boolean; taken: number[] } {
+  const held = (i: number): number =>
+    Math.min(choices[i] & LONG ? long[i] : Infinity, choices[i] & SHORT ? short[i] : Infinity);
+  const gain = (i: number): number => out[i] - held(i);
+  const [taken, wanting]: number[][] = [[], []];
+  for (let i = 0; i < choices.length; i++) {
+    total += choices[i] & OUT ? out[i] : held(i);
+    if (!(choices[i] & OUT)) taken.push(i);
+    else if (gain(i) > 0) wanting.push(i);
+  }
+  if (wanting.length >= places) wanting.sort((left, right) => gain(right) - gain(left));
+  for (const i of wanting.slice(0, places)) {
+    total -= gain(i);
+    taken.push(i);
+  }
+  const [last, next] = [places - 1, places].map((rank) => (rank in wanting ? gain(wanting[rank]) : 0));
+  const given = (i: number, option: number): number => {
+    const side = option === LONG ? long[i] : short[i];
+    if (!isUndecided(choices[i])) return total + (option === OUT ? 0 : side - held(i));
+    if (option === OUT) return total + Math.max(gain(i) - next, 0);
+    return total + side - held(i) + Math.max(last - gain(i), 0);
+  };
+  return { total, given, taken, isCrowded: next > 0 };
 }

@@ -75,8 +75,7 @@ export class Relaxations {
     const tolerance = isRough ? BRANCHING.relaxationShare * searchTolerance(this.problem, risk) * slope : undefined;
     const problem = { ...this.standardFormOf(choices), tolerance };
     const state = new Pipeline(problem, { method: this.plan.method, start: start && moved(problem, start), cutoff });
-    this.solved++;
-    this.onSolved();
+    this.countNode();
     if (state.incumbent.lower < cutoff && !isUsable(state) && (isImpossible(state) || risklessFault(problem)))
       return { problem, bound: Infinity };
     const { portfolio, lower, certificate, latest } = state.retry().incumbent;
@@ -86,6 +85,11 @@ export class Relaxations {
       if (!(portfolio.risk >= risk)) this.keep({ ...found, portfolio, weights: portfolio.weights });
     }
     return lower >= cutoff ? found : { ...found, weights: (portfolio ?? latest)?.weights };
+  }
+
+  countNode(): void {
+    this.solved++;
+    this.onSolved();
   }
 
   private keep(best: Relaxation & { portfolio: Portfolio }): void {

@@ -1,3 +1,5 @@
+import type { SolveControls } from "../../../model/problem";
+import { countHeld } from "../../problem/selection";
 import type { StandardForm } from "../../problem/standard-form";
 import type { Plan, Start } from "../../pipeline";
 import type { SolverState } from "../solver-state";
@@ -6,12 +8,12 @@ import type { Choices } from "./choices";
 import { areTooFew } from "./fewest";
 import { firstPortfolio, swap } from "./heuristics";
 import { defaultNodes } from "./nodes";
+import { type Perspective, PerspectiveBound } from "./perspective";
 import { type Relaxation, Relaxations, searchTolerance } from "./relaxations";
 
-export interface SearchPlan extends Plan {
+export interface SearchPlan extends Plan, Pick<SolveControls, "onProgress" | "leftOpen"> {
   /** A portfolio known to meet every constraint, so that a search cut short has at least that one. */
   readonly allowed?: Start;
-  readonly onProgress?: (done: number, total: number) => void;
 }
 
 /** The share of the nodes that may go on swaps. */
@@ -38,6 +40,8 @@ export class BranchAndBound implements SolverState {
   private uncounted = Infinity;
   /** Solved, and yet to be divided. */
   private root?: { readonly choices: Choices; readonly relaxed: Relaxation };
+  /** Set if it was stronger than the relaxation's bound at the root. */
+  private perspective?: PerspectiveBound;
   /** The best risk when swaps last failed to improve it, and the nodes spent on them. */
   private swaps = { risk: Infinity, nodes: 0 };
 
@@ -59,7 +63,7 @@ export class BranchAndBound implements SolverState {
     for (const start of [plan.start, plan.allowed])
       if (start && relaxed.bound < relaxations.cutoff) this.tryHoldings(start);
     this.uncounted = relaxations.solved - 1;
-    const most = problem.maxNodes ?? defaultNodes(problem, relaxed.weights);
+    const most = problem.maxNodes ?? defaultNodes(problem, relaxed.weights, plan.leftOpen);
     this.mostNodes = plan.cutoff === undefined ? most : Math.ceil(ON_A_QUESTION * most);
   }
 
@@ -104,23 +108,27 @@ export class BranchAndBound implements SolverState {
     improve();
     relaxations.cutoff = Math.min(relaxations.cutoff, cutoff);
     this.root = undefined;
-    this.divide(root.choices, root.relaxed, -Infinity);
+    this.divideRoot(root.choices, root.relaxed);
     while (open.length > 0 && this.mayGoOn()) {
       if (relaxations.best && !this.isSorted) {
         open.sort((left, right) => right.bound - left.bound || 0);
         this.isSorted = true;
       }
-      const { choices, bound, start } = open.pop()!;
-      if (bound >= relaxations.cutoff) this.close(bound);
-      else this.divide(choices, relaxations.solve(choices, start), bound);
+      const branch = open.pop()!;
+      if (branch.bound >= relaxations.cutoff) this.close(branch.bound);
+      else this.explore(branch);
       improve();
     }
     return this;
   }
 
   private mayGoOn(): boolean {
+    return this.nodes < this.mostNodes && this.mayImprove();
+  }
+
+  private mayImprove(): boolean {
     const { best, unbounded } = this.relaxations;
-    return this.nodes < this.mostNodes && !unbounded && !(best && best.portfolio.risk <= (this.plan.goal ?? -Infinity));
+    return !unbounded && !(best && best.portfolio.risk <= (this.plan.goal ?? -Infinity));
   }
 
   /** Tries swaps, if there is a new best portfolio to try them on. */
@@ -148,8 +156,31 @@ export class BranchAndBound implements SolverState {
     open.splice(low, 0, branch);
   }
 
-  private divide(choices: Choices, relaxed: Relaxation, inherited: number): void {
-    const { open, closed } = this.branching.divide(choices, relaxed, inherited, this.relaxations.cutoff);
+  private divideRoot(choices: Choices, relaxed: Relaxation): void {
+    const { problem, relaxations } = this;
+    const isOpen = relaxed.bound < relaxations.cutoff && relaxations.best && this.mayImprove();
+    const candidate = isOpen ? PerspectiveBound.of(problem, relaxations.holdings) : undefined;
+    const found = candidate?.at(choices);
+    if (found && found.bound > relaxed.bound) this.perspective = candidate;
+    this.divide(choices, relaxed, found?.bound ?? -Infinity, this.perspective && found);
+  }
+
+  /** The relaxation is solved unless the perspective bound closes the branch, or shows how to divide it. */
+  private explore({ choices, bound, start, state }: Branch): void {
+    const { relaxations, perspective, problem } = this;
+    const found = perspective?.at(choices, state);
+    if (!found) return this.divide(choices, relaxations.solve(choices, start), bound);
+    const isCrowded = perspective!.isComplete && countHeld(found.weights) > relaxations.holdings.most;
+    const needsNoSolve = isCrowded || found.bound >= relaxations.cutoff;
+    if (needsNoSolve) relaxations.countNode();
+    const relaxed = needsNoSolve
+      ? { problem, bound, start, weights: found.weights }
+      : relaxations.solve(choices, start);
+    this.divide(choices, relaxed, Math.max(bound, found.bound), found);
+  }
+
+  private divide(choices: Choices, relaxed: Relaxation, inherited: number, perspective?: Perspective): void {
+    const { open, closed } = this.branching.divide(choices, relaxed, inherited, this.relaxations.cutoff, perspective);
     this.close(closed);
     for (const branch of open) this.add(branch);
   }
