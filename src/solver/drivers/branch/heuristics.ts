@@ -67,7 +67,13 @@ export function firstPortfolio(relaxations: Relaxations, root: Choices, relaxed:
     const chosen = stepwiseChoices(holdings, relaxed, sample);
     if (holdings.settle(chosen)) dive(relaxations, chosen, relaxations.solve(chosen));
   }
-  if (relaxations.best && isLeftToStepwise(relaxations.problem, weights)) return;
+  // Stepwise regression is blind to caps, limits and rules that start to bind, and a dive is not.
+  const { problem, best } = relaxations;
+  const isPlain = problem.limits.length + problem.mandate.constraints.length === 0 && !problem.mandate.costs;
+  const isUncapped = best?.weights!.every(
+    (weight, i) => !weight || (weight > problem.mandate.minimum[i] && weight < problem.mandate.maximum[i]),
+  );
+  if (isPlain && isUncapped && isLeftToStepwise(problem, weights)) return;
   const held = root.map((options, i) => (weights[i] === 0 && options & OUT ? OUT : options));
   dive(relaxations, held, relaxed);
   if (!relaxations.best) dive(relaxations, root, relaxed);

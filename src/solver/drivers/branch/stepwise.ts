@@ -11,8 +11,8 @@ import { SPLITTING } from "../../settings";
 import { type Choices, type Holdings, optionOf, OUT } from "./choices";
 import type { Relaxation } from "./relaxations";
 
-/** Missing the budget costs this many times the largest variance, which all but enforces it. */
-const BUDGET_PENALTY = 100;
+/** Missing the budget or a rule costs this many times the largest variance, which all but enforces it. */
+const PENALTY = 100;
 
 /** A measure of losses bends most in the scenarios where the optimum does badly: this share of them. */
 const WORST_SHARE = 0.25;
@@ -40,19 +40,28 @@ function reducedCosts({ problem: { data, objective, mandate }, weights, certific
   );
 }
 
+/** The sums of weights that are to stay as they are at the optimum: the budget, and each rule that binds. */
+function keptSums({ problem: { data, mandate }, certificate }: Relaxation): Float64Array[] {
+  const rules = mandate.constraints.flatMap(({ sum: own, relation, size }, j) =>
+    own.kind === "linear" && (relation === "=" || certificate?.multipliers[j])
+      ? [rescale(own.coefficients.slice(), 1 / size)]
+      : [],
+  );
+  return [new Float64Array(data.assets).fill(1), ...rules];
+}
+
 /** The root's choices, with all but the chosen assets left out. Caps and other constraints are left to the solve. */
 export function stepwiseChoices({ root, most }: Holdings, relaxed: Relaxation, data: ScenarioMatrix): Choices {
   if (!data.factored && data.assets <= SPLITTING.mostAssetsToSplit) wholeCovariance(data);
   const variances = data.norms.map((norm, i) => Math.max(norm ** 2 - data.means[i] ** 2, 0) / data.unit ** 2);
-  const penalty = BUDGET_PENALTY * greatest(variances) || 1;
-  const slopes = rescale(covarianceTimes(data, relaxed.weights!), 1, penalty * relaxed.problem.mandate.budget);
-  addScaled(slopes, -(data.unit ** -2), reducedCosts(relaxed));
+  const [sums, penalty] = [keptSums(relaxed), PENALTY * greatest(variances) || 1];
+  const times = (vector: Float64Array): Float64Array =>
+    sums.reduce((product, own) => addScaled(product, penalty * dot(own, vector), own), covarianceTimes(data, vector));
   const columns: Float64Array[] = [];
   const chosen = chooseSubset({
-    diagonal: rescale(variances, 1, penalty),
-    column: (i) =>
-      (columns[i] ??= rescale(covarianceTimes(data, new Float64Array(root.length).fill(1, i, i + 1)), 1, penalty)),
-    slopes,
+    diagonal: sums.reduce((diagonal, own) => addScaled(diagonal, penalty, multiplied(own, own)), variances),
+    column: (i) => (columns[i] ??= times(new Float64Array(root.length).fill(1, i, i + 1))),
+    slopes: addScaled(times(relaxed.weights!), -(data.unit ** -2), reducedCosts(relaxed)),
     size: most,
     allows: (i, weight) => (root[i] & optionOf(weight)) > 0,
     needed: [...indicesWhere(root.length, (i) => !(root[i] & OUT))],
