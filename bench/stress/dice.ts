@@ -6,6 +6,8 @@ export class Dice {
   readonly random: Random;
   /** A stream of its own for rare traits, so that adding one leaves the problems of most seeds as they were. */
   readonly rare: Random;
+  /** Whether it has only measures of mean and variance, with a variance as objective, and whether under a factor model. */
+  readonly variances?: "sample" | "factor model";
   /** What is unusual about the problem. */
   readonly traits: string[] = [];
 
@@ -16,6 +18,9 @@ export class Dice {
   ) {
     this.random = new Random(Math.imul(seed, 0x9e3779b1));
     this.rare = new Random(Math.imul(seed, 0x85ebca6b) ^ 0x27d4eb2f);
+    // By the seed's remainder, so that the other seeds draw what they did before there was such a trait.
+    if (!released) this.variances = ([undefined, "sample", "factor model"] as const)[seed % 41];
+    if (this.variances) this.traits.push(`variances of a ${this.variances}`);
   }
 
   readonly has = (trait: string, probability: number): boolean =>

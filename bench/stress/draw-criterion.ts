@@ -23,7 +23,8 @@ export function drawCriterion(dice: Dice, setting: Setting, role: "objective" | 
   const { scenarios, mandate, size } = setting;
   const isLong = mandate.minimum.every((floor) => floor >= 0);
   const plain = (mandate.budget ?? 1) === 1 && isLong;
-  const suits = ({ name }: Measure): boolean =>
+  const suits = ({ name, moments, duality }: Measure): boolean =>
+    (!dice.variances || Boolean(moments && (role === "limit" || duality?.riskTolerance))) &&
     // The functions never pose it beside short sales.
     (isLong || name !== "diversification") &&
     (plain || name !== "risk_parity") &&

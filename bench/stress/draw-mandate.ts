@@ -47,7 +47,7 @@ export function drawMandate(dice: Dice, assets: number, size: number): { mandate
 }
 
 /** Demands that the witness need not meet, so that there may be no allowed portfolio. */
-export function drawStricter({ random, adds, rare, rarely }: Dice, mandate: Mandate): Mandate {
+export function drawStricter({ random, adds, rare, rarely, variances }: Dice, mandate: Mandate): Mandate {
   const { minimum, maximum, rules, budget = 1 } = mandate;
   const withCap = (cap: (floor: number) => number): Mandate => {
     const asset = rare.integer(0, minimum.length - 1);
@@ -71,7 +71,7 @@ export function drawStricter({ random, adds, rare, rarely }: Dice, mandate: Mand
   }
   // Enumeration solves every choice of assets, and of signs too where positions have a least size.
   const assets = minimum.length;
-  if (assets < 2 || assets > 8 || !adds("search", 0.04)) return mandate;
+  if (assets < 2 || assets > 8 || !adds("search", variances ? 0.8 : 0.04)) return mandate;
   const sized = assets <= (minimum[0] < 0 ? 4 : 6) && adds("min_position", 0.6);
   const [least, even] = [random.uniform(0.02, 0.4), random.chance(0.6)];
   return {

@@ -1,3 +1,4 @@
+import { principalModel, rowsOfModel } from "../../src/estimates/factor-model";
 import type { Basis } from "../../src/measures/sample";
 import type { Scenarios } from "../../src/model/problem";
 import { scenariosOf } from "../problems";
@@ -7,10 +8,19 @@ import type { Dice } from "./dice";
 
 /** `size` is that of a typical return. */
 export function drawScenarios(dice: Dice): { scenarios: Scenarios; size: number } {
+  const { scenarios, size } = drawRows(dice);
+  if (dice.variances !== "factor model") return { scenarios, size };
+  return {
+    scenarios: rowsOfModel(principalModel(scenarios, dice.random.integer(1, Math.min(scenarios.assets, 4)))),
+    size,
+  };
+}
+
+function drawRows(dice: Dice): { scenarios: Scenarios; size: number } {
   const { random, has, adds } = dice;
   const { rows, basis, size } = drawTable(dice);
   const scenarios = scenariosOf(rows, has("probabilities", 0.25) ? drawMasses(random, rows.length) : undefined, basis);
-  if (!adds("benchmark", 0.12)) return { scenarios, size };
+  if (!adds("benchmark", dice.variances ? 0.5 : 0.12)) return { scenarios, size };
   // With no noise, some portfolio may track it exactly.
   const [index, noise] = [dice.portfolio(scenarios.assets), random.among([0, 0.1, 0.5]) * size];
   const benchmark = Float64Array.from(rows, (row) => inner(row, index) + noise * random.normal());

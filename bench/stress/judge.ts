@@ -9,6 +9,7 @@ import { withLimit } from "./domains";
 import { checkDuals } from "./duals";
 import { Evidence } from "./evidence";
 import { chosenIn, everyChoice, isSearch } from "./holdings";
+import { perspectiveClaims } from "./perspective";
 import { checkPortfolio, excessOf, gainFromAllowances, meetsExactly, valueAt } from "./portfolio";
 import { proofFault } from "./proof";
 import { checkRefusal } from "./refusals";
@@ -115,14 +116,19 @@ export class Judge {
   private enumerate(search: Problem, level: number): void {
     const { objective } = search;
     const sign = sense(objective.measure);
+    const claimsAbout = perspectiveClaims(search);
     for (const mandate of everyChoice(search.mandate)) {
       const problem = { ...search, mandate };
       const outcome = solveProblem(problem);
       if (outcome.status !== "none") {
         this.checkOptimum(problem, outcome);
-        const lead = sign * (level - outcome.value);
-        const isBeaten = lead > 0 && lead > gainFromAllowances(problem, this.evidence.tableFor(mandate), outcome);
-        assert.ok(!isBeaten, `[${outcome.weights}] reach ${outcome.value}, beyond the bound ${level}`);
+        const table = this.evidence.tableFor(mandate);
+        const tolerance = sign * toleranceOf(objective, outcome.value, table);
+        for (const bound of [level, ...claimsAbout(outcome.weights).map((claim) => claim - tolerance)]) {
+          const lead = sign * (bound - outcome.value);
+          const isBeaten = lead > 0 && lead > gainFromAllowances(problem, table, outcome);
+          assert.ok(!isBeaten, `[${outcome.weights}] reach ${outcome.value}, beyond the bound ${bound}`);
+        }
         if (outcome.status === "optimal" || sign * (level - outcome.bound) <= 0) continue;
       }
       const beating = withLimit(problem, { ...objective, bound: level });

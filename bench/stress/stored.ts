@@ -2,18 +2,22 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
 import type { Measure } from "../../src/measures/measure";
-import type { Problem } from "../../src/model/problem";
+import { factoredScenarios } from "../../src/model/factored-scenarios";
+import type { Problem, Scenarios } from "../../src/model/problem";
 import { criterion } from "../problems";
 
 /** JSON has no typed arrays and no infinity. A measure is stored by its name. */
 function encoded(key: string, value: unknown): unknown {
   if (key === "measure") return (value as Measure).name;
+  if (key === "scenarios") return { ...(value as Scenarios), factored: (value as Scenarios).factored };
   if (value instanceof Float64Array) return { float64: [...value] };
   return value === Infinity ? "Infinity" : value;
 }
 
 function decoded(key: string, value: unknown): unknown {
   if (key === "measure") return criterion(value as string).measure;
+  const scenarios = key === "scenarios" ? (value as Scenarios) : undefined;
+  if (scenarios?.factored) return factoredScenarios(scenarios.factored, scenarios);
   if (value && typeof value === "object" && "float64" in value) return Float64Array.from(value.float64 as number[]);
   return value === "Infinity" ? Infinity : value;
 }
