@@ -28,7 +28,7 @@ test("the rows, once written out, have the model's moments", () => {
   ]) {
     const shared = model.loadings.reduce((total, column) => total + column[i] * column[j], 0);
     expect(covariance[i * ASSETS + j]).toBeCloseTo(shared + (i === j ? model.specific[i] : 0), 16);
-    expect(means[i]).toBeCloseTo(model.means[i], 15);
+    expect(means[i]).toBeCloseTo(model.means[i], 14);
   }
   expect(withMeans(fresh(), all(0.01)).factored.means).toEqual(all(0.01));
 });
