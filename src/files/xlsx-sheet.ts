@@ -83,6 +83,8 @@ export function sheetXml(sheet: StoredSheet, styles: StyleTable): string {
   return element("worksheet", { xmlns: SPREADSHEET, "xmlns:r": `${DOCUMENT}/relationships` }, [
     page ? '<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>' : "",
     element("sheetViews", {}, element("sheetView", view, frozen && frozenXml(frozen))),
+    // Pages are broken by counting rows, so every spreadsheet must give a row the height that Excel does.
+    sheet.pageBreaks?.length ? element("sheetFormatPr", { defaultRowHeight: 15, customHeight: 1 }) : "",
     columns.length > 0 ? element("cols", {}, columns) : "",
     element("sheetData", {}, rows),
     merges.length > 0

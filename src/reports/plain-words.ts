@@ -46,7 +46,11 @@ function measureInWords(whole: string, name: string, parameter = ""): string {
 
 /** What the message found, without its remedy. The user's own `names` are left as they are. */
 export function plainWords(message: string, names: readonly string[] = []): string {
-  const sentences = message.replace(/^Check: /, "").split(/(?<=[.?]) (?=[A-Z])/);
+  // Why one of many solves had no answer is told in the terms of the formula, and the count says enough.
+  const sentences = message
+    .replace(/^Check: /, "")
+    .replace(/(had no answer.*?) The first: .*/, "$1")
+    .split(/(?<=[.?]) (?=[A-Z])/);
   const unlessNamed =
     (replace: (whole: string, ...parts: string[]) => string) =>
     (whole: string, ...parts: string[]): string =>
@@ -66,6 +70,7 @@ export function plainWords(message: string, names: readonly string[] = []): stri
       }),
     )
     .replace(SPELLING, unlessNamed(measureInWords))
+    .replace(' "bayes_stein"', "")
     .replace(/^stress: /, "")
     .replaceAll("per row", "per period");
   return withSigns(names.some((name) => found.startsWith(name)) ? found : capitalised(found));

@@ -101,7 +101,9 @@ export function dataStatement({ table }: Analysis): string {
   if (!history)
     return `${size}, ${table.rows === "simulated" ? `on ${count.toLocaleString("en-US")} scenarios simulated from` : "from"} assumed ${assumed}.`;
   const known = (table.dates ?? history.dates)?.filter((date) => !Number.isNaN(date)) ?? [];
-  const span = known.length > 0 ? `, from ${isoDate(known[0])} to ${isoDate(known[known.length - 1])}` : "";
+  // A return from prices is dated at its end, and the span starts with the price before.
+  const start = (known[0] === history.dates?.[0] && history.opening) || known[0];
+  const span = known.length > 0 ? `, from ${isoDate(start)} to ${isoDate(known[known.length - 1])}` : "";
   return `${size}, on ${counted(sample.count, history.dates || table.periodsPerYear ? periodName(table.periodsPerYear) : "scenario")} of ${BASES[basis]}${span}.`;
 }
 
@@ -110,6 +112,7 @@ export const estimateStatements = ({ table, names }: Analysis): string[] =>
   table.steps.flatMap(({ sentence, details = [] }) => [
     plainWords(sentence, names)
       .replace("each column", "each asset")
+      .replace(/(?<=\d)\.\d+(?= effective)/, "")
       .replace(
         /\brow(?=s?\b)/g,
         table.history && !sentence.startsWith("Simulated") ? periodName(table.periodsPerYear) : "scenario",

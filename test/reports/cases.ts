@@ -141,8 +141,8 @@ export const CASES = [
 ];
 
 export const caseNamed = (title) => CASES.find((item) => item.title === title);
-export const DATE = "2026-03-31";
-export const auditOf = (analysis) => auditSheet(analysis, { name: "Audit", title: "Audit", date: DATE, ties: [] });
+export const auditOf = (analysis) =>
+  auditSheet(analysis, { name: "Audit", title: "Audit", date: "2026-03-31", ties: [] });
 export const rowOf = ({ cells }, label) => cells.findIndex((row) => row[0]?.value === label);
 export const verdictOf = (sheet) => sheet.cells[rowOf(sheet, "Verdict")][1]?.value;
 export const failedChecks = ({ cells }) => cells.filter((row) => row[6]?.value === "FAILED").map((row) => row[0].value);

@@ -21,6 +21,15 @@ export const MANDATE = [
   }).flat(),
 ];
 
+export const THREE = {
+  args: MANDATE,
+  portfolios: [
+    { name: "Balanced" },
+    { name: "Cautious", args: MANDATE.map((part) => (part === 0.065 ? 0.058 : part)) },
+    { name: "Least tail loss", args: [MANDATE[0], "cvar", null, null, null, ...MANDATE.slice(5)] },
+  ],
+};
+
 const wide = count(100).map((row) =>
   count(120).map((asset) => 0.02 * Math.sin(row * row * (asset + 1.3)) + 0.03 * Math.sin(1.7 * row)),
 );

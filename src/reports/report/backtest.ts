@@ -98,7 +98,8 @@ export function backtestSection(pack: Pack): Section {
     try {
       const own = walk(pack, column, plan);
       if (spanOf(own) === spanOf(first)) {
-        for (const warning of own.warnings)
+        // Given weights that leave some cash are explained beside the holdings.
+        for (const warning of own.warnings.filter((warning) => !warning.includes("weights sums to")))
           warnings.add(first.warnings.includes(warning) ? warning : `${column.name}: ${plainWords(warning, names)}`);
         return own.tracks[0];
       }
@@ -132,7 +133,9 @@ export function backtestSection(pack: Pack): Section {
   const per = first.periodsPerYear ? "a year" : "per period";
   return {
     title,
-    introduction: method(first, plan),
+    introduction:
+      method(first, plan) +
+      (portfolios.every(isSolved) ? "" : " Given and current weights were restored on the same days."),
     blocks: [
       plotted(growthPlot("Growth of 1 in the backtest", first, tracks)),
       ...table(["In the backtest", ...titles], facts, notes),

@@ -15,18 +15,18 @@ export interface Described {
   readonly of?: Column;
 }
 
-function labelOf({ key, label }: Fact, { periodsPerYear, source }: FactSheet): string {
+function labelOf({ key, label }: Fact, { periodsPerYear, source, facts }: FactSheet): string {
   const period = periodName(periodsPerYear);
   const per = periodsPerYear ? "a year" : "per period";
   const ratio = periodsPerYear ? `${label}, annualised` : label;
+  // Only a backtest has turnover, and its holdings change.
+  const average = facts.some((fact) => fact.key === "turnover") ? ", on average" : "";
   const labels: Partial<Record<FactKey, string>> = {
     return: `${source === "estimates" ? "Expected" : "Average"} return ${per}`,
     ...{ sharpeRatio: ratio, sortinoRatio: ratio, informationRatio: ratio },
-    ...{
-      maximumDrawdown: "Largest fall from a peak",
-      assetsHeld: label,
-      effectiveAssets: "Effective number of assets",
-    },
+    maximumDrawdown: "Largest fall from a peak",
+    assetsHeld: label + average,
+    effectiveAssets: `Effective number held${average}`,
     cvar95: `Mean loss, worst 5% of ${period}s`,
     worstLoss: `Loss in the worst ${period}`,
   };

@@ -15,9 +15,9 @@ import { column, money, percent, plotted, type Section } from "./grid";
 const title = "Risk and return";
 const [MOST_POINTS, FEWEST_POINTS] = [25, 8];
 const MOST_ASSETS = 25;
-const HEIGHT = 22;
+const HEIGHT = 24;
 /** A label's letter and line, as shares of the range of the points. They allow for an axis that runs well past them. */
-const [LETTER, LINE] = [0.011, 0.07];
+const [LETTER, LINE] = [0.016, 0.07];
 
 interface Point {
   readonly name: string;
@@ -37,7 +37,7 @@ function pointAt({ table }: Analysis, name: string, weights: Float64Array, costs
 }
 
 /** A name stands to the right of its mark. It is left blank where it would cover another mark or an earlier name. */
-export function clearLabels(named: readonly Point[], all: readonly Point[], marks: readonly Point[]): string[] {
+function clearLabels(named: readonly Point[], all: readonly Point[], marks: readonly Point[]): string[] {
   const [xs, ys] = [all.map(({ x }) => x), all.map(({ y }) => y)];
   const [width, height] = [Math.max(...xs), Math.max(...ys, 0) - Math.min(...ys, 0)];
   const covers = ({ name, x, y }: Point, other: Point): boolean =>
@@ -46,7 +46,7 @@ export function clearLabels(named: readonly Point[], all: readonly Point[], mark
   return named.map((point) => {
     const isBlocked =
       marks.some(
-        (other) => other !== point && covers(point, other) && Math.abs(other.y - point.y) < (LINE * height) / 2,
+        (other) => other !== point && covers(point, other) && Math.abs(other.y - point.y) < 0.7 * LINE * height,
       ) || placed.some((other) => covers(point, other) || covers(other, point));
     if (!isBlocked) placed.push(point);
     return isBlocked ? "" : point.name;
@@ -73,7 +73,7 @@ export function frontierSection({ basis, columns, onProgress }: Pack): Section {
   const points = [...portfolios, ...curve, ...assets];
   const labels = clearLabels(assets, points, [...portfolios, ...assets]);
   const isMoney = table.scenarios.basis === "money";
-  const [amount, numberFormat] = isMoney ? [money, "#,##0.00"] : [percent, "0.0%"];
+  const [amount, numberFormat] = isMoney ? [money, "#,##0.00"] : [percent, table.periodsPerYear ? "0.0%" : "0.00%"];
   const per = table.periodsPerYear ? "a year" : "per period";
   const kind = columns[0].facts.source === "estimates" ? "Expected" : "Average";
   const series = (name: string, row: number, rows: number, marks = true): Series => ({
@@ -102,7 +102,7 @@ export function frontierSection({ basis, columns, onProgress }: Pack): Section {
             ? [{ ...series("Assets", top + 1 + points.length - assets.length, assets.length), labels }]
             : []),
         ],
-        x: { title: `Volatility ${per}`, numberFormat, minimum: 0 },
+        x: { title: `Volatility ${per}`, numberFormat, minimum: assets.length > 0 ? 0 : undefined },
         y: { title: `${kind} return ${per}`, numberFormat },
       }),
     },

@@ -27,7 +27,7 @@ export interface Block {
   readonly plot?: Plot;
 }
 
-/** A row of the first page's table of risks, with a return for each of the pack's columns: NaN where it has none. */
+/** A row of the first page's table of risks, with a loss for each of the pack's columns: NaN where it has none. */
 export interface Risk {
   readonly label: string;
   readonly values: readonly number[];

@@ -38,7 +38,7 @@ export function historySection(pack: Pack, hasBacktest: boolean): Section {
   const restored = `restored every ${periodName(past.periodsPerYear)}`;
   return {
     title: "The same weights in the past",
-    introduction: `Today's weights, ${restored}, on the real returns${past.span ? ` ${past.span}` : ""}. They were chosen knowing those returns, so nobody could have earned this.`,
+    introduction: `Today's weights, ${restored}, on the real returns${past.span ? ` ${past.span}` : ""}. What is proposed was chosen knowing those returns, so nobody could have earned this.`,
     blocks: [
       ...factTable(SOURCE_TITLES.history, asHappened(columns)),
       ...(hasBacktest ? [] : [plotted(growth(pack, past), HEIGHT)]),

@@ -78,6 +78,11 @@ export function holdingsTable(pack: Pack, most = Infinity): Block[] {
     ...(holdings ? ["Change"] : []),
     ...(risk ? ["Share of risk"] : []),
   ];
+  const notes = [
+    only?.analysis.problem.objective.inner && `The shares are of the ${risk.title}.`,
+    portfolios.some(({ weights }) => !isNegligible(sum(weights) - 1)) &&
+      "Where a total is not 100%, the rest is cash that earns nothing, or is borrowed at no cost.",
+  ];
   return table(
     ["Holdings", ...titles],
     [
@@ -85,7 +90,7 @@ export function holdingsTable(pack: Pack, most = Infinity): Block[] {
       ...(others.length > 0 ? [line(`${counted(others.length, "other")}, listed later`, others)] : []),
       line("Total", [...basis.names.keys()]),
     ],
-    lines(only?.analysis.problem.objective.inner ? `The shares are of the ${risk.title}.` : "", "note"),
+    lines(notes.filter(Boolean).join(" "), "note"),
   );
 }
 

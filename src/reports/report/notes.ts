@@ -2,8 +2,9 @@
 import type { Analysis } from "../../functions/analysis";
 import { declaredOptions, everyOption } from "../../functions/options";
 import { show } from "../../workbook/numbers";
+import { titleOf } from "../../workbook/titles";
 import type { Pack } from "../pack";
-import { plainWords } from "../plain-words";
+import { inSentence, plainWords } from "../plain-words";
 import { dataStatement, estimateStatements, joined } from "../words";
 import { lines, type Block, type Section } from "./grid";
 
@@ -11,7 +12,7 @@ import { lines, type Block, type Section } from "./grid";
 export const MOST_WARNINGS = 3;
 /** Notes on how the cells were read and which settings were idle. They stand among the details, unprinted. */
 const MECHANICAL =
-  /^(Read|Skipped|Joined|Pivoted|Passed over|Left unset|Only means|The rows (run|were)|The header|The returns run|The benchmark is shown|groups has|Limit \d+ is far|Took .* (as the rows'|as amounts|as real|as the close))/;
+  /^(Read|Skipped|Joined|Pivoted|Passed over|Left unset|Only means|The rows (run|were)|The header|The returns run|The benchmark is shown|groups has|The holdings sum|Limit \d+ is far|Took .* (as the rows'|as amounts|as real|as the close))/;
 /** The first page states the gap in its own words. */
 const ON_THE_GAP = /^Check: (The search stopped|tolerance is)/;
 
@@ -20,7 +21,9 @@ function gathered({ solved }: Pack, messagesOf: (analysis: Analysis) => readonly
   const about = new Map<string, Set<string>>();
   for (const { name, analysis } of solved)
     for (const message of messagesOf(analysis)) {
-      const words = plainWords(message, analysis.names);
+      const limit = (_: string, number: string): string =>
+        `The limit on the ${inSentence(titleOf(analysis.problem.limits[Number(number) - 1]))}`;
+      const words = plainWords(message, analysis.names).replace(/^Limit (\d+)(?= is )/, limit);
       about.set(words, (about.get(words) ?? new Set<string>()).add(name));
     }
   return Array.from(about, ([words, names]) =>
@@ -46,7 +49,7 @@ export const warningsOf = (pack: Pack): string[] => [
   ...otherInputs(pack),
 ];
 
-function conventions({ basis: { table, problem } }: Pack): string[] {
+function conventions({ basis: { table, problem }, solved }: Pack): string[] {
   const { riskFree, periodsPerYear, scenarios, hasMeans } = table;
   const rate = show(riskFree * (periodsPerYear ?? 1), scenarios.basis === "money" ? "plain" : "percent");
   return [
@@ -55,6 +58,8 @@ function conventions({ basis: { table, problem } }: Pack): string[] {
     "Volatility is the standard deviation of returns. An average or expected return is not compounded.",
     problem.mandate.costs && "Returns are after the cost of reaching the weights, spread over the holding period.",
     "The audit recomputes the weights' value, limits, return and volatility, and fails if any figure in a table here is changed. It takes the data, the estimates and the other figures as given.",
+    solved.some(({ analysis }) => analysis.solution.method === "branch") &&
+      "A verdict for the assets held does not check the search that chose those assets.",
   ].filter((sentence) => typeof sentence === "string");
 }
 

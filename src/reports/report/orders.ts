@@ -23,7 +23,7 @@ function orderTable({ solved, options }: Pack, { name, analysis }: Solved): Bloc
   const sum = (label: string, amount: number): Line[] =>
     Math.abs(amount) < 0.005 ? [] : [{ label, cells: [null, null, null, { ...money(amount), style: "label" }] }];
   return table(
-    [solved.length > 1 ? name : "Asset", "Order", "Shares", "Price", "Amount", "Shares after", "Weight after"],
+    [solved.length > 1 ? name : "Trade in", "Order", "Shares", "Price", "Amount", "Shares after", "Weight after"],
     [
       ...trades.map(({ asset, held, trade, price, amount, weightAfter }) => ({
         label: asset,

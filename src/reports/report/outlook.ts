@@ -88,7 +88,7 @@ function outlookTable(projection: Projection, notes: Block["rows"]): Block[] {
 }
 
 function planInWords({ wealth, cashFlows, goal, paths }: Projection): string {
-  const amount = (value: number): string => show(Math.abs(value), "plain", 6);
+  const amount = (value: number): string => show(Math.abs(value), "plain", 4);
   const flow = (value: number): string => `${amount(value)} ${value < 0 ? "taken out" : "paid in"}`;
   const [first, last] = [cashFlows[0], cashFlows.at(-1)!];
   const flows = cashFlows.every((value) => value === first)

@@ -35,8 +35,10 @@ export class Pages {
     if (blocks.length === 0) return;
     const [opening, first, ...rest] = blocks;
     const isShort = heightOf(blocks) > this.room && this.room < MOST_EMPTY * PAGE_ROWS;
-    const together = opening.rows.length + first.rows.length;
-    if (isShort || (together > this.room && together <= PAGE_ROWS)) this.turn();
+    // A chart keeps the table that goes with it.
+    const together = heightOf([opening, first, ...(first.plot ? rest.slice(0, 1) : [])]) - 2;
+    const needed = together <= PAGE_ROWS ? together : first.plot ? heightOf([opening, first]) : 0;
+    if (isShort || needed > this.room) this.turn();
     this.rows.push(...opening.rows);
     this.add(first, true);
     for (const block of rest) this.add(block);

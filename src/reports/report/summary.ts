@@ -1,16 +1,16 @@
 // The first page, which stands alone: the date, the verdict, the proposal, the reason and the main risks.
 import { greatest, sum } from "../../algebra/vectors";
-import { figuresOf } from "../../backtest/fact-sheet";
+import { figuresOf, type FactKey } from "../../backtest/fact-sheet";
 import { brief, counted } from "../../cells/say";
 import { pastOf } from "../../functions/results/past";
 import { evaluate } from "../../solver";
-import { notationOf, show, showWeight } from "../../workbook/numbers";
+import { cellFormat, notationOf, show, showWeight } from "../../workbook/numbers";
 import { text, type Row } from "../cells";
 import { isSolved, type Pack, type Solved } from "../pack";
-import { dataStatement, isProved, joined, outcome, periodAfter } from "../words";
+import { dataStatement, isProved, joined, outcome, periodAfter, periodName } from "../words";
 import { snapshotStatement, statement, titleWithParameter } from "../words";
 import { asChosen, asHappened, factLines, SOURCE_TITLES } from "./facts";
-import { figure, isNegligible, lines, money, PAGE_ROWS, percent, plotted } from "./grid";
+import { isNegligible, lines, money, number, PAGE_ROWS, percent, plotted } from "./grid";
 import type { Block, Risk, Section } from "./grid";
 import { heldAssets, holdingsTable, riskShares, weightsPlot } from "./holdings";
 import { MOST_WARNINGS, warningsOf } from "./notes";
@@ -69,15 +69,15 @@ function objectiveLine({ basis, solved, columns }: Pack): Line[] {
   const { scenarios, objective, mandate } = basis.problem;
   const isListed = !objective.active && ["mean", "stdev", "sharpe"].includes(objective.measure.name);
   if (solved.length > 1 || solved[0].analysis !== basis || isListed || objective.inner) return [];
-  const notation = notationOf(objective.measure, scenarios.basis);
+  const format = cellFormat(basis.solution.value, notationOf(objective.measure, scenarios.basis));
   const cells = columns.map((column) => {
     const { weights, role } = column;
     if (isSolved(column)) {
       const audited = { portfolio: 0, figure: { criterion: 0 } };
-      return { ...figure(basis.solution.value, notation), style: "result" as const, audited };
+      return { ...number(basis.solution.value, format), style: "result" as const, audited };
     }
     const costs = role === "current" ? undefined : mandate.costs;
-    return figure(weights ? evaluate(scenarios, weights, objective, costs) : NaN, notation);
+    return number(weights ? evaluate(scenarios, weights, objective, costs) : NaN, format);
   });
   return [{ label: `${titleWithParameter(basis, objective)} ${periodAfter(basis, objective)}`, cells }];
 }
@@ -105,9 +105,9 @@ function badYear({ basis, columns }: Pack): Risk[] {
   if (!basis.table.periodsPerYear || !basis.table.hasMeans) return [];
   const values = columns.map(({ facts }) => {
     const { return: mean = NaN, volatility = NaN } = figuresOf(facts);
-    return mean - ONE_IN_TWENTY * volatility;
+    return ONE_IN_TWENTY * volatility - mean;
   });
-  return [{ label: "Return in a 1-in-20 bad year", values }];
+  return [{ label: "Estimated, in a 1-in-20 bad year", values }];
 }
 
 function concentration(pack: Pack, portfolio: Solved): string {
@@ -124,7 +124,14 @@ function risks(pack: Pack, sections: readonly Section[]): Block[] {
   const past = pastOf(basis.table);
   const hasHistory = past?.source === "history";
   const amount = basis.problem.scenarios.basis === "money" ? money : percent;
-  const happened = hasHistory ? factLines(asHappened(columns), ["maximumDrawdown", "worstLoss"]) : [];
+  const inHistory = (key: FactKey, label: string): Line[] =>
+    hasHistory
+      ? factLines(asHappened(columns), [key]).map((line) => ({ ...line, label: `${label} in the history` }))
+      : [];
+  const happened = [
+    ...inHistory("worstLoss", `Worst ${periodName(past?.periodsPerYear)}`),
+    ...inHistory("maximumDrawdown", "Largest fall"),
+  ];
   const estimated = hasHistory ? [] : badYear(pack);
   const others = [...estimated, ...sections.flatMap(({ risks = [] }) => risks)].map(({ label, values }): Line => ({
     label,
@@ -136,9 +143,12 @@ function risks(pack: Pack, sections: readonly Section[]): Block[] {
       ? "The weights were chosen with this data in view, which flatters them; future losses may be larger."
       : "Every figure rests on the assumptions, and is only as good as they are.",
     estimated.length > 0 ? "The bad year takes returns as normally distributed." : "",
+    [...happened, ...others].some(({ cells }) => cells.some((cell) => Number(cell?.value) < 0))
+      ? "A negative loss is a gain."
+      : "",
   ];
   const words = [solved.map((portfolio) => concentration(pack, portfolio)), caveat].flatMap((part) =>
-    lines(part.join(" ").trim()),
+    lines(part.filter(Boolean).join(" ")),
   );
   const warnings = warningsOf(pack);
   const more = warnings.length - MOST_WARNINGS;
@@ -146,10 +156,9 @@ function risks(pack: Pack, sections: readonly Section[]): Block[] {
     ...warnings.slice(0, MOST_WARNINGS),
     ...(more > 0 ? [`The notes at the end have ${counted(more, "more warning")}.`] : []),
   ].flatMap((warning) => lines(warning, "caution"));
-  const title = hasHistory ? "In the history" : SOURCE_TITLES[columns[0].facts.source];
   const body = [...happened, ...tails, ...others];
   const notes = [...words, ...cautions];
-  const blocks = table([title, ...columns.map(({ name }) => name)], body, notes);
+  const blocks = table(["Losses", ...columns.map(({ name }) => name)], body, notes);
   return titled("The main risks", body.length > 0 ? [] : notes, blocks);
 }
 

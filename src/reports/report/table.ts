@@ -1,6 +1,6 @@
 // Tables on the report's grid. No text is cut short: a long label or heading takes more rows.
 import { headings, text, wrapped, type Row } from "../cells";
-import { FIGURE_COLUMNS, HEADING_LINE, LABEL_LINE, PAGE_COLUMNS, PAGE_LINE, type Block } from "./grid";
+import { FIGURE_COLUMNS, HEADING_LINE, LABEL_LINE, PAGE_LINE, type Block } from "./grid";
 
 const INDENT = "    ";
 
@@ -14,12 +14,7 @@ export interface Line {
 function headingRows([corner, ...titles]: readonly string[]): Row[] {
   const parts = [wrapped(corner, LABEL_LINE - 4), ...titles.map((title) => wrapped(title, HEADING_LINE))];
   const height = Math.max(...parts.map(({ length }) => length));
-  return Array.from({ length: height }, (_, line) =>
-    headings(
-      parts.map((part) => part[line - height + part.length]),
-      PAGE_COLUMNS,
-    ),
-  );
+  return Array.from({ length: height }, (_, line) => headings(parts.map((part) => part[line - height + part.length])));
 }
 
 function rowsOf({ label, cells, remark = "" }: Line): Row[] {

@@ -257,6 +257,15 @@ describe("in the oldest Excel", () => {
     });
   });
 
+  test("a report of several pages gets its breaks and page numbers, and is fitted to the width only", async () => {
+    await workbook.addSheet({ name: "Report", cells: [[{ value: 1 }]], page: span("A1:F90"), pageBreaks: [30, 60] });
+    expect((await sheetAt(1)).page).toMatchObject({
+      Zoom: { horizontalFitToPages: 1, verticalFitToPages: 0 },
+      HeadersFooters: { DefaultForAllPages: { CenterFooter: "Page &P of &N" } },
+      breaks: [30, 60],
+    });
+  });
+
   test("a chart whose labels Excel refuses is kept without them", async () => {
     await page.evaluate(() => void (host.refusals["DataLabel.Text"] = "GeneralException"));
     await insert({ ...BLOCK, charts: [{ ...BLOCK.charts[0], series: [{ ...SERIES, labels: ["Oak"] }] }] }, place("C3"));
