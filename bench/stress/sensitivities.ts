@@ -134,16 +134,23 @@ type Solve = (problem: Problem) => Optimum | undefined;
  * side. Any other may lie anywhere between the slopes on the two sides of a corner.
  */
 export function checkSensitivity(claim: Sensitivity, base: Optimum, solve: Solve): boolean {
-  const { name, slope, loosening } = claim;
+  const { name, slope, loosening, isConvex } = claim;
   let isSettled = false;
   for (const side of loosening ? [loosening, -loosening] : [1, -1]) {
     const found = slopeOnSide(claim, side, base, solve);
     if (found === "matched") return !loosening || side === loosening;
     if (!found && loosening) return false;
     if (!found) continue;
-    // A corner explains a slope that is worse than the claim. On the loosening side it must lie beyond the bound, at a
-    // distance that no step has resolved, and the claim must then still hold on the other side.
-    const mayBeCorner = side * (found.slope - slope) > 0 && (side !== loosening || found.share > AT_CORNER);
+    // A convex corner explains a slope that is worse than the claim. On the loosening side it must lie beyond the bound,
+    // at a distance that no step has resolved, and the claim must then still hold on the other side.
+    const isWorse = side * (found.slope - slope) > 0;
+    if (!isWorse && !loosening && !isConvex) {
+      // Where bets of many sizes have the best ratio, the smallest gains most from a change and the largest loses
+      // least. That corner is concave, so a price between its slopes is bettered on both sides.
+      const other = slopeOnSide(claim, -side, base, solve);
+      if (other === "matched" || (other && side * (other.slope - slope) > 0)) return true;
+    }
+    const mayBeCorner = isWorse && (side !== loosening || found.share > AT_CORNER);
     assert.ok(mayBeCorner, `${name} gives the risk a slope of ${slope}, not ${found.slope}`);
     isSettled = !loosening;
   }

@@ -3,6 +3,7 @@ import { AssertionError } from "node:assert";
 import { loadHighs } from "../../bench/peers/solvers";
 import { Table } from "../../bench/reference/table";
 import { valueAt } from "../../bench/stress/portfolio";
+import { storedProblem } from "../../bench/stress/stored";
 import { solveProblem } from "../../src/solver";
 import { criterion, limit, optimum, problemOf, scenariosOf, simulated, withLimit } from "../solver/support";
 
@@ -233,6 +234,15 @@ describe("a true optimum", () => {
     const solution = optimum(tight);
     expect(verdictOn(tight, solution)).toBe("optimal");
     rejects(tight, { ...solution, limits: [{ ...solution.limits[0], shadowPrice: 0.01 }] }, /shadow price/);
+  });
+
+  test("at a concave corner has only prices between the two slopes", () => {
+    // With a budget of 0, bets of many sizes have the best ratio. Its slopes in the budget are 4.60 and 16.77.
+    const neutral = storedProblem("43812");
+    const solution = optimum(neutral);
+    const priced = (shadowPrice) => ({ ...solution, budget: { value: 0, shadowPrice } });
+    for (const price of [4.6, 10, 16.77]) expect(verdictOn(neutral, priced(price))).toBe("optimal");
+    for (const price of [-10, 0, 4.2, 18]) rejects(neutral, priced(price), /shadow price/);
   });
 
   test("at a corner has only the price of loosening", () => {
