@@ -129,6 +129,19 @@ interface Difference {
 
 type Solve = (problem: Problem) => Optimum | undefined;
 
+function optimumAt({ unit, moved }: Sensitivity, share: number, solve: Solve): Optimum | undefined {
+  const neighbour = moved(share * unit);
+  return neighbour && solve(neighbour);
+}
+
+function differenceBetween(start: Optimum, end: Optimum, side: number, share: number, unit: number): Difference {
+  const step = share * unit;
+  return { share, slope: (end.risk - start.risk) / (side * step), error: (end.error + start.error) / step };
+}
+
+const matches = ({ slope }: Sensitivity, difference: Difference): boolean =>
+  Math.abs(difference.slope - slope) <= AGREEMENT * Math.abs(slope) + difference.error;
+
 /**
  * Whether differences settle the claim; a false one throws. An inequality's price must be the slope on its loosening
  * side. Any other may lie anywhere between the slopes on the two sides of a corner.
@@ -150,11 +163,24 @@ export function checkSensitivity(claim: Sensitivity, base: Optimum, solve: Solve
       const other = slopeOnSide(claim, -side, base, solve);
       if (other === "matched" || (other && side * (other.slope - slope) > 0)) return true;
     }
+    if (!isWorse && side === loosening && holdsPastCorner(claim, side, solve)) return true;
     const mayBeCorner = isWorse && (side !== loosening || found.share > AT_CORNER);
     assert.ok(mayBeCorner, `${name} gives the risk a slope of ${slope}, not ${found.slope}`);
     isSettled = !loosening;
   }
   return isSettled;
+}
+
+/**
+ * Whether the claim is the slope of a straight line that starts within `AT_CORNER` of the bound. What is gained before
+ * such a corner is in every difference from the bound itself, so these differences start past it.
+ */
+function holdsPastCorner(claim: Sensitivity, side: number, solve: Solve): boolean {
+  const start = optimumAt(claim, side * AT_CORNER, solve);
+  return STEPS.slice(0, 2).every((share) => {
+    const end = start && optimumAt(claim, side * (AT_CORNER + share), solve);
+    return end && matches(claim, differenceBetween(start, end, side, share, claim.unit));
+  });
 }
 
 /**
@@ -167,18 +193,10 @@ function slopeOnSide(
   base: Optimum,
   solve: Solve,
 ): Difference | "matched" | undefined {
-  const { slope, unit, moved, isConvex } = claim;
+  const { slope, unit, isConvex } = claim;
   const differenceAt = (share: number): Difference | undefined => {
-    const step = side * share * unit;
-    const neighbour = moved(step);
-    const optimum = neighbour && solve(neighbour);
-    return (
-      optimum && {
-        share,
-        slope: (optimum.risk - base.risk) / step,
-        error: (optimum.error + base.error) / Math.abs(step),
-      }
-    );
+    const optimum = optimumAt(claim, side * share, solve);
+    return optimum && differenceBetween(base, optimum, side, share, unit);
   };
   const differences: Difference[] = [];
   for (const share of STEPS) {
@@ -186,7 +204,7 @@ function slopeOnSide(
     if (!own) return undefined;
     // A step so short that its error would cover the last disagreement can confirm nothing.
     if (differences.length > 0 && Math.abs(differences.at(-1)!.slope - slope) < RESOLVED * own.error) break;
-    if (Math.abs(own.slope - slope) <= AGREEMENT * Math.abs(slope) + own.error) return "matched";
+    if (matches(claim, own)) return "matched";
     // Differences are continuous in the step, so one between these two steps matches.
     if (differences.length > 0 && (own.slope - slope) * (differences.at(-1)!.slope - slope) < 0) return "matched";
     // A convex curve never falls below its tangent, however sharply it bends.

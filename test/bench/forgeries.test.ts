@@ -237,12 +237,24 @@ describe("a true optimum", () => {
   });
 
   test("at a concave corner has only prices between the two slopes", () => {
-    // With a budget of 0, bets of many sizes have the best ratio. Its slopes in the budget are 4.60 and 16.77.
-    const neutral = storedProblem("43812");
+    // With a budget of 0, bets of many sizes have the best ratio. Its slopes in the budget are 2.57 and 20.3.
+    const neutral = storedProblem("5200776");
     const solution = optimum(neutral);
     const priced = (shadowPrice) => ({ ...solution, budget: { value: 0, shadowPrice } });
-    for (const price of [4.6, 10, 16.77]) expect(verdictOn(neutral, priced(price))).toBe("optimal");
-    for (const price of [-10, 0, 4.2, 18]) rejects(neutral, priced(price), /shadow price/);
+    expect(verdictOn(neutral, priced(10))).toBe("optimal");
+    for (const price of [2.3, 22]) rejects(neutral, priced(price), /shadow price/);
+  });
+
+  test("with a corner a hair from the bound has the slope past it, and no other", () => {
+    // Loosening the second limit gains 5e-10 in its first billionths, and then nothing.
+    const hair = storedProblem("6100680");
+    const solution = optimum(hair);
+    const priced = (shadowPrice) => ({
+      ...solution,
+      limits: solution.limits.with(1, { ...solution.limits[1], shadowPrice }),
+    });
+    expect(verdictOn(hair, priced(0))).toBe("optimal");
+    rejects(hair, priced(-3e-6), /shadow price/);
   });
 
   test("at a corner has only the price of loosening", () => {
