@@ -24,8 +24,8 @@ export interface Duality {
   conditions(level: number, sample: Sample): Condition[];
   /** How much MARGIN one unit of level is worth at these returns; 1 if absent. */
   marginPerLevel?(level: number, returns: Float64Array, sample: Sample): number;
-  /** If given, shadow prices come from scaling its density to this mean, and not from the margin. */
-  meanSensitivity?(returns: Float64Array, sample: Sample): number;
+  /** Where it has a value, shadow prices come from scaling the density to this mean, and not from the margin. */
+  meanSensitivity?(level: number, returns: Float64Array, sample: Sample): number | undefined;
   /** Projects a density, in place, onto the dual domain: where its penalty at `level` is finite. */
   projectOntoDomain?(density: Float64Array, sample: Sample, level: number): void;
   /** The minimal penalty of a density that is in the dual domain and is not all zeros. */

@@ -18,6 +18,8 @@ export interface Sensitivities {
   readonly factor: number;
   /** The level of the objective at which the multipliers were found. */
   readonly level: number;
+  /** The objective's margin per unit of that level, at the portfolio that they were found with. */
+  readonly margin: number;
 }
 
 /**
@@ -43,7 +45,7 @@ export function sensitivitiesOf(
   const { data, objective, limits } = problem;
   // The multiplier of a unit of each term's level. For some measures the density gives it more exactly than the margin.
   const [own, ...ofLimits] = [{ ...objective, level }, ...limits].map((term, k) => {
-    const mean = term.duality.meanSensitivity?.(seenBy(term, portfolio.returns), term.sample);
+    const mean = term.duality.meanSensitivity?.(term.level, seenBy(term, portfolio.returns), term.sample);
     if (mean !== undefined) return mean && dot(candidate.densities[k], data.probabilities) / mean;
     return (k === 0 ? 1 : candidate.limitPrices[k - 1]) * marginPerLevel(term, term.level, portfolio);
   });
@@ -52,7 +54,13 @@ export function sensitivitiesOf(
     return undefined;
   const binding = slackRatios(problem, candidate, portfolio).map((ratio, k) => (ratio > 1 ? 0 : ofLimits[k]));
   const savings = [...binding, ...(candidate.bindingMultipliers ?? certificate.multipliers)];
-  return { savings: savings.map((multiplier) => multiplier * factor || 0), certificate, factor, level };
+  const margin = marginPerLevel(objective, level, portfolio);
+  return { savings: savings.map((multiplier) => multiplier * factor || 0), certificate, factor, level, margin };
+}
+
+export function scaled(sensitivities: Sensitivities, scale: number): Sensitivities {
+  const { savings, factor } = sensitivities;
+  return { ...sensitivities, savings: savings.map((saving) => scale * saving), factor: scale * factor };
 }
 
 /** The risk saved by a unit more of budget. A term that sees gross returns net of their stake gains that much less. */

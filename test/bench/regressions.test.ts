@@ -48,3 +48,13 @@ test.each([
   const problem = storedProblem(name);
   expect(new Judge(problem, runHighs, false).verdict(solveProblem(problem))).toBe(verdict);
 });
+
+test.each([
+  ["a diversification that its gradient alone proves", "5300080"],
+  ["a ce_linex that holds a loss just short of 0", "6101411"],
+])("differences confirm the prices of %s", (_, name) => {
+  const problem = storedProblem(name);
+  const judge = new Judge(problem, runHighs, false, true);
+  expect(judge.verdict(solveProblem(problem))).toBe("optimal");
+  expect(judge.prices.settled).toBeGreaterThan(0);
+});

@@ -45,3 +45,11 @@ test("risk parity under too low a max_assets blames that, and says what works", 
     cause: { demand: { kind: "maxAssets" }, against: [{ kind: "objective" }], advice: { value: 6 } },
   });
 });
+
+test("among bets of many sizes with one ratio, the budget's price is that of the bets reported", () => {
+  const problem = storedProblem("5200776");
+  const [{ value, budget }, less] = [0, -1e-5].map((own) =>
+    optimum({ ...problem, mandate: { ...problem.mandate, budget: own } }),
+  );
+  expect(budget.shadowPrice).toBeCloseTo((value - less.value) / 1e-5, 2);
+});

@@ -116,6 +116,9 @@ function penalty(density: Float64Array, { probabilities, parameter: aversion }: 
   };
 }
 
+/** Below this γx, the slope of the loss is 1 to four digits. */
+const STRAIGHT_BELOW = -10;
+
 export const linexEquivalent: Measure = {
   name: "ce_linex",
   aliases: [],
@@ -138,8 +141,12 @@ export const linexEquivalent: Measure = {
       return [{ kind: "power", exponent: 1, threshold: new Affine(loss.pivot), scale: new Affine(1 / parameter), rhs }];
     },
     marginPerLevel: (level, _, sample) => new ScaledLoss(sample.parameter, level).slope(level),
-    // Off the optimal level, a strong aversion scales the multipliers by more than any method resolves.
-    meanSensitivity: (returns, sample) => expectation(sensitivity(returns, sample), sample.probabilities),
+    // Off the optimal level, a strong aversion scales the multipliers by more than any method resolves. Where the loss
+    // is straight it does not, and there it is the mean that rests on the last digits of the returns near 0.
+    meanSensitivity: (level, returns, sample) =>
+      sample.parameter * Math.max(level, risk(returns, sample)) < STRAIGHT_BELOW
+        ? undefined
+        : expectation(sensitivity(returns, sample), sample.probabilities),
     penalty,
   },
 };

@@ -4,6 +4,7 @@ import { type StandardForm, standardFormOf } from "../problem/standard-form";
 import type { Portfolio } from "../certificate/feasibility";
 import { marginPerLevel } from "../problem/term";
 import { Incumbent } from "../incumbent";
+import { scaled } from "../sensitivity";
 import { solutionOf } from "./solution";
 import { OUT } from "./branch/choices";
 import { searchTolerance } from "./branch/relaxations";
@@ -110,9 +111,8 @@ function adopt(incumbent: Incumbent, portfolio: Portfolio): void {
   // Larger bets have a larger denominator, so a ratio gains less from the same change in its numerator.
   const { problem, sensitivities } = incumbent;
   if (!sensitivities) return;
-  const factor = 1 / marginPerLevel(problem.objective, portfolio.risk, portfolio);
-  const savings = sensitivities.savings.map((saving) => (saving * factor) / sensitivities.factor);
-  incumbent.sensitivities = { ...sensitivities, savings, factor };
+  const margin = marginPerLevel(problem.objective, sensitivities.level, portfolio);
+  incumbent.sensitivities = { ...scaled(sensitivities, sensitivities.margin / margin), margin };
 }
 
 /** The bound is the search's. All else is of the convex problem with the chosen assets fixed. */

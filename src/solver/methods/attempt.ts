@@ -4,7 +4,7 @@ import { ActiveSetSolver } from "./active-set/solver";
 import { InteriorPointSolver } from "./interior-point/solver";
 import type { BisectionStep } from "../../model/solution";
 import { withObjective, type StandardForm } from "../problem/standard-form";
-import { marginPerLevel, remeasured, riskOf } from "../problem/term";
+import { dividedBy, marginPerLevel, remeasured, riskOf } from "../problem/term";
 import { gradientAsDual } from "../certificate/candidate";
 import { Incumbent } from "../incumbent";
 import { shouldStop, type TerminationCriteria } from "./termination";
@@ -91,9 +91,12 @@ function openBracket(incumbent: Incumbent, { portfolio, infeasibility }: Incumbe
   if (portfolio) incumbent.offerWeights(portfolio.weights);
   if (objective.duality.highest !== undefined) return;
   if (!portfolio || !incumbent.portfolio) return void otherwise();
-  // The objective's gradient there gives the bracket's other end, and is already in the units of the risk.
+  // The objective's gradient there gives the bracket's other end. It is in the units of the risk, times any divisor.
   const certificate = incumbent.offerDual(gradientAsDual(incumbent.problem, portfolio), incumbent.upper);
-  if (certificate === incumbent.certificate) incumbent.sensitivities = { savings: [], certificate, factor: 1, level: incumbent.upper };
+  if (certificate !== incumbent.certificate) return;
+  const [level, factor] = [incumbent.upper, 1 / dividedBy(objective, portfolio.weights)];
+  const margin = marginPerLevel(objective, level, portfolio);
+  incumbent.sensitivities = { savings: [], certificate, factor, level, margin };
 }
 
 function narrow(incumbent: Incumbent, solveAt: LevelSolver, criteria: TerminationCriteria): BisectionStep[] {

@@ -2,6 +2,7 @@ import { addScaled } from "../../algebra/vectors";
 import { mean } from "../../measures/catalogue/mean";
 import { InteriorPointSolver } from "../methods/interior-point/solver";
 import { remeasured, riskOf } from "../problem/term";
+import { scaled } from "../sensitivity";
 import { refineDual } from "./dual-refinement";
 import type { Recovery } from "./recovery";
 import { scaledUp } from "./scaling-trades";
@@ -40,10 +41,9 @@ export const ratioWithCash: Recovery = {
     const { savings, factor } = sensitivities;
     const share = 1 / (1 + (savings[kept.length] / factor) * (1 + objective.duality.highest! - level));
     const without = [...places.slice(1).map((k) => savings[k - 1] ?? 0), ...savings.slice(kept.length + 1)];
-    incumbent.sensitivities = {
-      ...sensitivities,
-      savings: without.map((each) => share * each),
-      factor: share * factor,
-    };
+    incumbent.sensitivities = scaled(
+      { ...sensitivities, savings: without, certificate: incumbent.certificate! },
+      share,
+    );
   },
 };
