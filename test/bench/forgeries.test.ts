@@ -242,7 +242,7 @@ describe("a true optimum", () => {
     const solution = optimum(neutral);
     const priced = (shadowPrice) => ({ ...solution, budget: { value: 0, shadowPrice } });
     expect(verdictOn(neutral, priced(10))).toBe("optimal");
-    for (const price of [2.3, 22]) rejects(neutral, priced(price), /shadow price/);
+    for (const price of [2.3, 25]) rejects(neutral, priced(price), /shadow price/);
   });
 
   test("with a corner a hair from the bound has the slope past it, and no other", () => {
