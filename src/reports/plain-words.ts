@@ -19,6 +19,7 @@ const REMEDY = new RegExp(
 const NOUNS: Partial<Record<OptionName, string>> = {
   max_nodes: "its limit on size",
   max_assets: "the limit on the number held, of",
+  market_weights: "the market portfolio",
   shrink_means: "shrinking the means",
   shrink_covariance: "shrinking the covariance",
   expected_returns: "the expected returns",
@@ -71,6 +72,7 @@ export function plainWords(message: string, names: readonly string[] = []): stri
     )
     .replace(SPELLING, unlessNamed(measureInWords))
     .replace(' "bayes_stein"', "")
+    .replace(/\bunsmooth\b/g, "unsmoothing")
     .replace(/^stress: /, "")
     .replaceAll("per row", "per period");
   return withSigns(names.some((name) => found.startsWith(name)) ? found : capitalised(found));

@@ -13,6 +13,9 @@ import { table } from "./table";
 const MOST_ASSETS = 30;
 const MOST_CORRELATED = 2 * FIGURE_COLUMNS;
 
+const SHIFTED =
+  "The compound return, the Sortino ratio and the mean loss are of the data's own returns, shifted to the expected ones.";
+
 type Stage = readonly [title: string, values: Float64Array];
 
 const differ = (one: Float64Array, other: Float64Array): boolean =>
@@ -87,7 +90,7 @@ export function assumptionsSection(pack: Pack): Section {
       ...(statements.length > 0 ? [{ rows: statements }] : []),
       ...assetTable(pack),
       ...correlationTable(basis),
-      ...factTable(SOURCE_TITLES[source], asChosen(columns)),
+      ...factTable(SOURCE_TITLES[source], asChosen(columns), lines(basis.table.sample ? SHIFTED : "", "note")),
     ],
   };
 }

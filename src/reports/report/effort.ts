@@ -6,6 +6,8 @@ import type { Problem } from "../../model/problem";
 const WORK_PER_SECTION = 1.5e8;
 /** What the smallest solve costs. */
 const OVERHEAD = 1e5;
+/** What a multiplication of matrices costs per term, in the kernels. */
+const PRODUCT = 1 / 6;
 /** What a row costs a measure that needs every row, beside the products of its assets. */
 const WORK_PER_ROW = 600;
 /** A drawdown ties each row to the one before. */
@@ -15,12 +17,12 @@ const FEWEST_NODES = 10;
 
 export const TOO_LARGE = "The problem is too large to be solved so many times for a report.";
 
-/** Roughly the multiplications in one solve on this many rows. */
+/** Roughly the work of one solve on this many rows. A unit takes some ten nanoseconds. */
 export function workOf({ scenarios: { assets }, objective, limits }: Problem, rows: number): number {
   const measures = [objective, ...limits].map(({ measure, inner }) => inner?.measure ?? measure);
-  const products = rows * assets * Math.min(assets, rows);
+  const products = PRODUCT * rows * assets * Math.min(assets, rows);
   const byRow = measures.filter(({ moments }) => !moments);
-  if (byRow.length === 0) return OVERHEAD + products / 4 + assets ** 3;
+  if (byRow.length === 0) return OVERHEAD + products / 2 + PRODUCT * assets ** 3;
   const factor = byRow.some(({ pathDependent }) => pathDependent) ? PATH_FACTOR : 1;
   return OVERHEAD + factor * (products + rows * WORK_PER_ROW * byRow.length);
 }

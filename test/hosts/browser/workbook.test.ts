@@ -1,4 +1,21 @@
-import { area, clickCell, newSheet, openSheet, read, settle, shown, typeInto, workbookOf, write } from "./support";
+import { strFromU8, unzipSync } from "fflate";
+import { analyse } from "../../../src/functions/analysis";
+import { shareSheets } from "../../../src/reports";
+import { addLinkedSheets } from "../../../src/workbook/linked-sheets";
+import {
+  area,
+  clickCell,
+  downloadFrom,
+  simulatedPrices,
+  newSheet,
+  openSheet,
+  read,
+  settle,
+  shown,
+  typeInto,
+  workbookOf,
+  write,
+} from "./support";
 import { useBrowser } from "./use-browser";
 
 const browser = useBrowser();
@@ -84,6 +101,33 @@ test("a large sheet shows the results that it came with, until it is edited", as
     const book = window.portopt.api.getActiveWorkbook();
     book.deleteSheet(book.getSheetByName("Large"));
   });
+});
+
+test("a weight typed over on a report fails its verdict, though the audit is large and an older report stands beside it", async () => {
+  const prices = simulatedPrices(["Oak", "Elm", "Ash"], 1500);
+  const args = [prices, "cvar", null, null, null, "input", "prices"];
+  const sheets = shareSheets(analyse(args), { date: "2026-03-31", options: ["draws", 2] });
+  expect(sheets[1].cells.flat().filter((cell) => cell?.formula).length).toBeGreaterThan(5000);
+  await newSheet(page, "Report");
+  const [report, audit] = await addLinkedSheets(workbook, sheets);
+  const verdicts = async () => [await read(page, "B2", report), await read(page, "B2", audit)].flat(2);
+  expect(await verdicts()).toEqual(["VERIFIED", "VERIFIED"]);
+  const row = sheets[0].cells.findIndex(([cell]) => cell?.value === "Oak");
+  await write(page, `B${row + 1}`, [[0.45]], report);
+  expect(await verdicts()).toEqual(["FAILED", "FAILED"]);
+  await write(page, `B${row + 1}`, [[sheets[0].cells[row][1].value]], report);
+  expect(await verdicts()).toEqual(["VERIFIED", "VERIFIED"]);
+
+  const saved = unzipSync((await downloadFrom(page, "Save as .xlsx")).bytes);
+  const breaks = Object.values(saved).flatMap((part) => [...strFromU8(part).matchAll(/<brk id="(\d+)"/g)]);
+  expect(breaks.map(([, id]) => Number(id))).toEqual(sheets[0].pageBreaks);
+  await page.evaluate(
+    (names) => {
+      const book = window.portopt.api.getActiveWorkbook();
+      for (const name of names) book.deleteSheet(book.getSheetByName(name));
+    },
+    [report, audit],
+  );
 });
 
 test("grows for a write, selects it and scrolls there", async () => {

@@ -83,7 +83,7 @@ test("select, insert live tables with charts, share, and find the form again aft
   await button("Add report and audit").click();
   await page.getByText("They need no add-in").waitFor();
   const [report, audit] = await Promise.all((await sheets()).slice(2).map(cellsOf));
-  expect(report.filter(({ formula }) => formula)).toEqual([]);
+  expect(report.flatMap(({ formula }) => formula ?? [])).toEqual(['=IFERROR(Audit!$B$2,"FAILED")']);
   expect(report.map(({ value }) => value)).toEqual(expect.arrayContaining(NAMES));
   expect(audit.filter(({ formula }) => formula?.includes("VERIFIED"))).not.toEqual([]);
 
