@@ -4,7 +4,7 @@ import { cpus } from "node:os";
 import { kernelKind } from "../src/algebra/kernels";
 import { averaging, outlook } from "./outlook";
 import { runJob } from "./speed/job";
-import { backtest, gaps, limits, mandates, parity, searches } from "./speed/mandates";
+import { backtest, gaps, limits, mandates, models, parity, searchedBacktest, searches } from "./speed/mandates";
 import { drawdowns, pairs, peers, scaling, sweeps, variance } from "./speed/plain";
 import { reading, runReading } from "./speed/reading";
 import { summary } from "./speed/report";
@@ -17,8 +17,10 @@ const PARTS = {
   limits,
   searches,
   gaps,
+  models,
   parity,
   backtest,
+  searchedBacktest,
   scaling,
   sweeps,
   pairs,

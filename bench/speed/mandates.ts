@@ -47,11 +47,31 @@ export function searches(): void {
 
 export function gaps(): void {
   heading("Problem", "Time at the default max_nodes (s)", "Nodes", "Gap left, % of the value");
-  for (const objective of ["stdev", "cvar"]) {
-    const workload = { ...LARGE, objective, maximum: 0.05, maxAssets: 30 };
+  const tracking = { ...LARGE, objective: "tracking_error", tracks: true, maxAssets: 40 };
+  const workloads: Workload[] = [
+    ...["stdev", "cvar"].map((objective) => ({ ...LARGE, objective, maximum: 0.05, maxAssets: 30 })),
+    tracking,
+    { ...tracking, riskModel: "pca(5)" },
+  ];
+  for (const workload of workloads) {
     const { milliseconds, iterations, gap, value } = measure("PortOpt", workload)!;
     row(nameOf(workload), milliseconds / 1000, iterations, (100 * gap!) / Math.abs(value));
   }
+}
+
+export function models(): void {
+  heading("Problem", "Time (ms)", "Peak memory (MB)");
+  const large = { scenarios: 2520, assets: 2000, objective: "stdev", maximum: 0.01, riskModel: "pca(5)" };
+  for (const workload of [large, { ...large, minimum: -0.01 }, { ...large, minimum: -0.01, sectors: true }]) {
+    const { milliseconds, megabytes } = ours(workload);
+    row(nameOf(workload), milliseconds, megabytes);
+  }
+}
+
+export function searchedBacktest(): void {
+  heading("Problem", "96 rebalances (s)");
+  const workload = { objective: "cvar", scenarios: 2500, assets: 100, maxAssets: 10, window: 500, rebalance: 21 };
+  row(nameOf(workload), ours(workload, "backtest").milliseconds / 1000);
 }
 
 export function parity(): void {

@@ -23,6 +23,9 @@ export interface Workload {
   readonly turnover?: number;
   readonly maxGross?: number;
   readonly maxAssets?: number;
+  readonly riskModel?: string;
+  /** Whether the benchmark is equal weights. */
+  readonly tracks?: boolean;
   /** For a backtest. */
   readonly window?: number;
   readonly rebalance?: number;
@@ -37,6 +40,7 @@ export function nameOf(workload: Workload): string {
     turnover && "turnover cap",
     maxGross ? `${50 * (maxGross + 1)}/${Math.round(50 * (maxGross - 1))}` : minimum < 0 && "short sales",
     maxAssets && `${maxAssets} held`,
+    workload.riskModel,
   ]
     .filter(Boolean)
     .join(", ");
@@ -95,6 +99,8 @@ export function argumentsOf(workload: Workload, cells: Argument): Argument[] {
     max_turnover: turnover?.cap,
     max_gross: workload.maxGross,
     max_assets: workload.maxAssets,
+    risk_model: workload.riskModel,
+    benchmark_weights: workload.tracks ? "equal" : undefined,
     window,
     rebalance,
   };

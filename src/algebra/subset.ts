@@ -16,8 +16,8 @@ export interface SubsetProblem {
 
 /** A pivot below this share of its diagonal entry is of an unknown that the chosen ones all but make up. */
 const LEAST_PIVOT = 1e-11;
-/** The multiplications to spend on starting again, which take about a fifth of a second. */
-const RESTART_WORK = 4e7;
+/** The multiplications to spend on starting again, counting one choice as its size squared times the unknowns. */
+const RESTART_WORK = 2e7;
 
 class Sweep {
   /** Twice what the chosen unknowns take off the objective. */

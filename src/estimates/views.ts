@@ -1,3 +1,4 @@
+import { columnOf } from "../algebra/columns";
 import { greatest, least, sum } from "../algebra/vectors";
 import type { Rule, Scenarios } from "../model/problem";
 
@@ -8,8 +9,12 @@ export interface View extends Rule {
 }
 
 /** How far the returns that each view speaks of may vary by rounding alone, as those of cash or of twins' difference do. */
-export function roundingIn({ values }: Scenarios, views: readonly View[]): number[] {
-  const size = Math.max(greatest(values), -least(values));
+export function roundingIn(scenarios: Scenarios, views: readonly View[]): number[] {
+  let size = 0;
+  for (let asset = 0; asset < scenarios.assets; asset++) {
+    const column = columnOf(scenarios, asset);
+    size = Math.max(size, greatest(column), -least(column));
+  }
   return views.map(({ coefficients }) => 1e-12 * size * sum(coefficients.map(Math.abs)));
 }
 

@@ -44,8 +44,12 @@ const measuring = (description: string, measure: string): Declaration => ({
 
 const declarations = {
   PORTOPT: solving("The optimal portfolio: weights, value, dual bound, shadow prices and notes."),
-  "PORTOPT.WEIGHTS": solving("The optimal weights, as one column."),
-  "PORTOPT.VALUE": solving("The objective's value at the optimal portfolio."),
+  "PORTOPT.WEIGHTS": solving(
+    "The optimal weights, as one column. If a search stops at max_nodes, the best found: see PORTOPT's Status.",
+  ),
+  "PORTOPT.VALUE": solving(
+    "The objective's optimal value. If a search stops at max_nodes, the best found: see PORTOPT's Status.",
+  ),
   "PORTOPT.DUAL": solving("Each asset's weight, dual price and reduced cost."),
   "PORTOPT.SCENARIOS": solving("Each scenario's probability, portfolio return and dual densities."),
   "PORTOPT.BISECTION": solving("The steps of a bisection solve."),
@@ -60,21 +64,21 @@ const declarations = {
     "Each asset's contribution to the risk of given weights.",
     'A measure, such as "cvar(0.95)".',
   ),
-  "PORTOPT.LIMITS": solving("The tightest limit that can be met, and the limit that stops binding.", [
-    returns,
-    objective,
-    objectiveParameter,
-    variedMeasure,
-    options,
-  ]),
-  "PORTOPT.FRONTIER": solving("The optimal value, shadow price and weights at each of a series of limits.", [
-    returns,
-    objective,
-    objectiveParameter,
-    variedMeasure,
-    { name: "points", description: "How many points (20 if omitted), or a range of limits.", optional: true },
-    options,
-  ]),
+  "PORTOPT.LIMITS": solving(
+    "The tightest limit that can be met, and the limit that stops binding. If a search stops at max_nodes, the best found.",
+    [returns, objective, objectiveParameter, variedMeasure, options],
+  ),
+  "PORTOPT.FRONTIER": solving(
+    "The optimal value, shadow price and weights at each of a series of limits. If a search stops at max_nodes, the best found.",
+    [
+      returns,
+      objective,
+      objectiveParameter,
+      variedMeasure,
+      { name: "points", description: "How many points (20 if omitted), or a range of limits.", optional: true },
+      options,
+    ],
+  ),
   "PORTOPT.RETURNS": {
     description:
       "Simple returns from prices, oldest first, with their header and dates; or the rows simulated from a matrix.",

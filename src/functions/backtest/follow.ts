@@ -25,13 +25,20 @@ export interface Followed {
   readonly failure?: CellError;
 }
 
-function warningsOn({ rebalances, returns }: Walk, failures: readonly CellError[], byWindow: string[][]): string[] {
+function warningsOn(
+  { rebalances, returns }: Walk,
+  failures: readonly CellError[],
+  byWindow: string[][],
+  { max_assets, min_position }: Options,
+): string[] {
   const among = (count: number): string => `${count} of ${counted(rebalances.length, "solve")}`;
+  const isSearch = max_assets ?? min_position;
   const unproved = rebalances.filter(({ status }) => status === "approximate").length;
   return [
     failures.length &&
       `${among(failures.length)} had no answer, and kept the holdings or stayed in cash. The first: ${failures[0].message}`,
-    unproved && `${among(unproved)} ended without a proof, and used the best weights found.`,
+    unproved &&
+      `${among(unproved)} ended without a proof, and used the best weights found.${isSearch ? " Raise max_nodes to search further." : ""}`,
     returns.includes(-1) && `The strategy lost everything, and is ${RUINED} from then on.`,
     byWindow.length && `The estimates of ${among(byWindow.length)} are in doubt. The first: ${byWindow[0].join(" ")}`,
   ].filter((warning) => typeof warning === "string");
@@ -120,7 +127,7 @@ export function follow(call: Call, planned: Planned, strategy: Strategy, eligibl
     plan,
     walk,
     riskFree: begun.riskFree,
-    warnings: [...warningsOn(walk, failures, byWindow), ...(begun.warnings ?? [])],
+    warnings: [...warningsOn(walk, failures, byWindow, call.options()), ...(begun.warnings ?? [])],
     failure: failures.length === solves && !plan.holdings ? neverSolved(failures[0]) : undefined,
   };
 }

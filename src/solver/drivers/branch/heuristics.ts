@@ -59,24 +59,30 @@ function movesAt({ holdings }: Relaxations, choices: Choices, weights: Float64Ar
   ]);
 }
 
-/** Tries the assets that stepwise regression chooses, a dive among those that the relaxation holds, and then among all. */
-export function firstPortfolio(relaxations: Relaxations, root: Choices, relaxed: Relaxation): void {
-  const { holdings } = relaxations;
+/** Whether only the budget binds the best portfolio, since stepwise regression is blind to whatever else starts to bind. */
+function isUnconstrained({ problem: { limits, mandate }, holdings, best }: Relaxations): boolean {
+  const isFree = (weight: number, i: number): boolean =>
+    weight === 0 ||
+    (weight > mandate.minimum[i] && weight < mandate.maximum[i] && Math.abs(weight) > holdings.least[i]);
+  return limits.length + mandate.constraints.length === 0 && !mandate.costs && Boolean(best?.weights!.every(isFree));
+}
+
+/**
+ * Tries the assets that stepwise regression chooses, a dive among those that the relaxation holds, and then one among
+ * all. Returns whether it has left nothing for a dive or for swaps to do.
+ */
+export function firstPortfolio(relaxations: Relaxations, root: Choices, relaxed: Relaxation): boolean {
+  const { holdings, problem } = relaxations;
   const weights = relaxed.weights!;
   for (const sample of countHeld(weights) > holdings.most ? stepwiseSamples(relaxed) : []) {
     const chosen = stepwiseChoices(holdings, relaxed, sample);
     if (holdings.settle(chosen)) dive(relaxations, chosen, relaxations.solve(chosen));
   }
-  // Stepwise regression is blind to caps, limits and rules that start to bind, and a dive is not.
-  const { problem, best } = relaxations;
-  const isPlain = problem.limits.length + problem.mandate.constraints.length === 0 && !problem.mandate.costs;
-  const isUncapped = best?.weights!.every(
-    (weight, i) => !weight || (weight > problem.mandate.minimum[i] && weight < problem.mandate.maximum[i]),
-  );
-  if (isPlain && isUncapped && isLeftToStepwise(problem, weights)) return;
+  if (isLeftToStepwise(problem, weights) && isUnconstrained(relaxations)) return true;
   const held = root.map((options, i) => (weights[i] === 0 && options & OUT ? OUT : options));
   dive(relaxations, held, relaxed);
   if (!relaxations.best) dive(relaxations, root, relaxed);
+  return false;
 }
 
 /** Brings in, one at a time, the assets that the best portfolio's prices favour, each in place of its smallest. */

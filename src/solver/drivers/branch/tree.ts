@@ -36,7 +36,7 @@ export class BranchAndBound implements SolverState {
   private isSorted = false;
   /** The least bound of the branches that need no more work, or that no more work can help. */
   private closedBound = Infinity;
-  /** The solves of the first dive, which is made whatever the limit on nodes. */
+  /** The solves for the first portfolio, which are made whatever the limit on nodes. */
   private uncounted = Infinity;
   /** Solved, and yet to be divided. */
   private root?: { readonly choices: Choices; readonly relaxed: Relaxation };
@@ -59,7 +59,8 @@ export class BranchAndBound implements SolverState {
     if (!holdings.settle(choices) || areTooFew(holdings, relaxations.standardFormOf(choices).mandate, choices)) return;
     const relaxed = relaxations.solve(choices, plan.start);
     this.root = { choices, relaxed };
-    if (relaxed.weights && relaxed.bound < (plan.cutoff ?? Infinity)) firstPortfolio(relaxations, choices, relaxed);
+    const isWanted = relaxed.weights && relaxed.bound < (plan.cutoff ?? Infinity);
+    if (isWanted && firstPortfolio(relaxations, choices, relaxed)) this.swaps.risk = relaxations.best!.portfolio.risk;
     for (const start of [plan.start, plan.allowed])
       if (start && relaxed.bound < relaxations.cutoff) this.tryHoldings(start);
     this.uncounted = relaxations.solved - 1;

@@ -1,7 +1,7 @@
 // Which tasks the active-set method takes on, and how long it may try.
 import { type Condition, isDrawdown } from "../../../measures/conditions";
 import { conditionsAt, type StandardForm } from "../../problem/standard-form";
-import { mostAreNonbasic } from "../../problem/nonbasic";
+import { mostAreNonbasic, movable } from "../../problem/nonbasic";
 import { isQuadratic } from "../../problem/quadratic";
 import { ACTIVE_SET } from "../../settings";
 
@@ -10,7 +10,9 @@ export function suitsBlocks({ data: { assets, count, factored }, objective, limi
   const isPlain = limits.length === 0 && mandate.constraints.length === 0 && !mandate.costs;
   if (!isPlain || !isQuadratic(objective) || assets >= count) return false;
   if (assets <= ACTIVE_SET.mostAssetsInBlocks) return true;
-  return !factored && assets <= ACTIVE_SET.largestBasis && !mostAreNonbasic(mandate);
+  // To track a benchmark, most of the assets are held if they may be.
+  const mostAreFree = objective.offset ? movable(mandate).length > assets / 2 : !mostAreNonbasic(mandate);
+  return !factored && assets <= ACTIVE_SET.largestBasis && mostAreFree;
 }
 
 const allConditions = (problem: StandardForm): Condition[] => conditionsAt(problem, -2).flat();
