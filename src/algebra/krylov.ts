@@ -41,7 +41,7 @@ export function largestEigenpairs(multiply: Multiply, size: number, count: numbe
       new Float64Array(size).map((_, at) => Math.sin((at + 1) * (at + 2 + basis.length))),
       basis,
     );
-  let [next, scale, checkAt] = [fresh(), 0, 2 * count + 10];
+  let [next, scale, checkAt] = [fresh(), 0, 2 * count + 4];
   for (;;) {
     basis.push(rescale(next, 1 / lengthOf(next)));
     const product = multiply(next);
@@ -51,6 +51,7 @@ export function largestEigenpairs(multiply: Multiply, size: number, count: numbe
     // One start finds a repeated eigenvalue only once. When its directions run out, another start finds the rest.
     const isExhausted = left <= CONVERGED * scale;
     beside.push(isExhausted ? 0 : left);
+    if (isExhausted) checkAt = Math.max(checkAt, 2 * count + 10);
     next = isExhausted ? fresh() : product;
     if (basis.length < Math.min(checkAt, size)) continue;
     const pairs = tridiagonalEigenpairs(diagonal, beside, count);
@@ -60,7 +61,7 @@ export function largestEigenpairs(multiply: Multiply, size: number, count: numbe
         value: Math.max(value, 0),
         vector: basis.reduce((sum, direction, at) => addScaled(sum, vector[at], direction), new Float64Array(size)),
       }));
-    checkAt = Math.ceil(1.25 * checkAt);
+    checkAt = Math.ceil(1.12 * checkAt);
   }
 }
 
