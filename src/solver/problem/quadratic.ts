@@ -34,6 +34,7 @@ export function riskByQuadratic({ data, mandate, objective }: StandardForm): (va
 /** Each limit and then each weight constraint as a range, or undefined if it is not linear. Costs are left out. */
 export function linearRanges({ data, limits, mandate }: StandardForm): (Range | undefined)[] {
   const ofLimits = limits.map((limit) => {
+    // Of the measures of mean and variance, only the mean itself rises with every return.
     const isMean = limit.measure.moments && limit.measure.monotone && limit.measure.homogeneous;
     if (!isMean) return undefined;
     // About the centre, the means are not nearly the budget's own row.
