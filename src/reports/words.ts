@@ -117,7 +117,9 @@ export const estimateStatements = ({ table, names }: Analysis): string[] =>
         /\brow(?=s?\b)/g,
         table.history && !sentence.startsWith("Simulated") ? periodName(table.periodsPerYear) : "scenario",
       ),
-    ...details.map((detail) => withSigns(printed(detail))),
+    ...details.map((detail) =>
+      withSigns(printed(detail)).replace(/ rows(?= are estimated)/, ` ${periodName(table.periodsPerYear)}s`),
+    ),
   ]);
 
 export const snapshotStatement = (date: string): string =>

@@ -110,6 +110,12 @@ test("orders are in money, and the cash adds up", () => {
   expect(amount("Cash left")).toBeCloseTo(7000 + amount("Sales") - amount("Purchases"), 6);
 });
 
+test("losses from a history that a young asset cuts short say so on the first page", () => {
+  const young = PRICES.map((row, at) => row.map((cell, column) => (column === 1 && at > 0 && at < 61 ? null : cell)));
+  const [first] = pagesOf(reportOf({ args: [young, ...PLAIN.slice(1), "missing", "backfill"] }));
+  expect(wordsOn(first)).toContain("only that in which every asset existed, from 2020-12-31 to 2025-12-31");
+});
+
 test("what is left out is listed with its reason", () => {
   const words = (request) => wordsOn(printed(reportOf(request)));
   expect(words({ args: [PRICES.slice(0, 20), ...PLAIN.slice(1)] })).toContain("Backtest: The history is too short");

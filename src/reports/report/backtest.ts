@@ -61,18 +61,21 @@ function walk({ basis, args, onProgress }: Pack, portfolio: Column, plan: Option
   return run([args![0], "fixed"], { ...optionsOn(basis.options, isUsed), ...plan, ...weights });
 }
 
-function method({ labels, dates, opening, periodsPerYear }: Backtest, plan: Options): string {
-  const period = periodName(periodsPerYear);
+function periodHeld({ labels, dates, opening, periodsPerYear }: Backtest): string {
+  return dates && !dates.includes(NaN)
+    ? `from ${isoDate(opening || dates[0])} to ${isoDate(dates.at(-1)!)}`
+    : `for ${counted(labels.length, periodName(periodsPerYear))}`;
+}
+
+function method(backtest: Backtest, plan: Options): string {
+  const period = periodName(backtest.periodsPerYear);
   const [window, interval] = [readNumberOption(plan, "window")!, readNumberOrWord(plan, "rebalance") ?? 1];
   const every = typeof interval === "number" ? `every ${interval > 1 ? counted(interval, period) : period}` : interval;
   const seen = readSwitch(plan, "expanding") ? "all the data" : `only the ${counted(window, period)}`;
   const band = readNumberOption(plan, "band");
-  const isDated = dates && !dates.includes(NaN);
   return [
     `The weights were chosen ${interval === "never" ? "once" : `afresh ${every}`}, from ${seen} before, and held`,
-    isDated
-      ? `from ${isoDate(opening || dates[0])} to ${isoDate(dates.at(-1)!)}.`
-      : `for ${counted(labels.length, period)}.`,
+    `${periodHeld(backtest)}.`,
     band ? say("They were traded only when one was over {band}% from its target.", { band: 100 * band }) : "",
     "This tests the method, not today's weights, on one history of assets that were picked afterwards. It is no forecast.",
   ]
@@ -145,7 +148,7 @@ export function backtestSection(pack: Pack): Section {
       ),
     ],
     reasons: [
-      `In a backtest of the method, the compound return ${per} was: ${joined(earned)}.${cautions.length > 0 ? " Read the warning beside the backtest before relying on it." : ""}`,
+      `In a backtest of the method ${periodHeld(first)}, the compound return ${per} was: ${joined(earned)}.${cautions.length > 0 ? " Read the warning beside the backtest before relying on it." : ""}`,
     ],
     risks: [
       { label: "Largest fall in the backtest", values: figures.map(({ maximumDrawdown = NaN }) => maximumDrawdown) },

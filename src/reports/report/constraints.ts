@@ -68,7 +68,8 @@ export function constraintsOf(analysis: Analysis): ReportedConstraint[] {
       label: withSigns(rule.label),
       notation: isShare ? "percent" : "plain",
       step: isShare && !rule.unit ? 0.01 : smallStep(rule.bound),
-      covers: coefficients && ((most) => coverage(names, coefficients, most)),
+      // A rule on an attribute, a factor or a stress test covers every asset.
+      covers: rule.unit ? undefined : coefficients && ((most) => coverage(names, coefficients, most)),
     };
   });
   return [...limits, ...mandate];

@@ -17,7 +17,7 @@ import { MOST_WARNINGS, warningsOf } from "./notes";
 import { heightOf } from "./pages";
 import { table, type Line } from "./table";
 
-const [MOST_HOLDINGS, FEWEST_HOLDINGS] = [15, 4];
+const [MOST_HOLDINGS, FEWEST_HOLDINGS] = [22, 4];
 
 const [LOWEST_CHART, HIGHEST_CHART] = [11, 18];
 /** The 5% quantile of a normal distribution, in standard deviations below its mean. */
@@ -52,9 +52,11 @@ function proposal({ basis, solved }: Pack): string {
   const held = [...weights.keys()].filter((asset) => !isNegligible(weights[asset]));
   const largest = held.sort((a, b) => Math.round(1e9 * (weights[b] - weights[a]))).slice(0, 3);
   const leaders = joined(largest.map((asset) => `${names[asset]} (${showWeight(weights[asset])})`));
+  const shorts = held.filter((asset) => weights[asset] < 0).length;
+  const sold = shorts > 0 ? ` Of the positions, ${shorts} ${shorts > 1 ? "are" : "is"} short.` : "";
   const holding =
     held.length > largest.length
-      ? `Hold ${held.length < names.length ? `${held.length} of the` : "all"} ${counted(names.length, "asset")}, led by ${leaders}.`
+      ? `Hold ${held.length < names.length ? `${held.length} of the` : "all"} ${counted(names.length, "asset")}, led by ${leaders}.${sold}`
       : `Hold ${leaders || "nothing"}.`;
   if (!trading.holdings && !trading.costs) return holding;
   const traded = weights.map((weight, asset) => Math.abs(weight - (trading.holdings?.[asset] ?? 0)));
@@ -113,7 +115,8 @@ function badYear({ basis, columns }: Pack): Risk[] {
 function concentration(pack: Pack, portfolio: Solved): string {
   const { title, shares } = riskShares(portfolio.analysis);
   const top = shares.indexOf(greatest(shares));
-  if (top < 0 || !(shares[top] > 0)) return "";
+  // Under risk parity no asset stands out.
+  if (top < 0 || !(shares[top] > 0) || portfolio.analysis.problem.objective.inner) return "";
   const { names, solution } = portfolio.analysis;
   const words = `${names[top]} is ${showWeight(solution.weights[top])} of the portfolio and ${showWeight(shares[top])} of its ${title}.`;
   return named(pack, portfolio, words);
@@ -138,7 +141,9 @@ function risks(pack: Pack, sections: readonly Section[]): Block[] {
     cells: values.map((value, at) => ({ ...amount(value), style: isSolved(columns[at]) ? "result" : undefined })),
   }));
   const tails = hasHistory ? [] : factLines(asChosen(columns), ["cvar95", "worstLoss"]);
+  const isShort = hasHistory && past.scenarios.count < basis.table.history!.count;
   const caveat = [
+    isShort ? `The history here is only that in which every asset existed${past.span ? `, ${past.span}` : ""}.` : "",
     basis.table.history
       ? "The weights were chosen with this data in view, which flatters them; future losses may be larger."
       : "Every figure rests on the assumptions, and is only as good as they are.",
