@@ -3,9 +3,8 @@ import { runBacktest } from "../../src/functions/backtest/run";
 import { catalogue } from "../../src/functions/messages/catalogue";
 import { projectionMessages, rangeMessages } from "../../src/functions/messages/outlook";
 import { everyOption } from "../../src/functions/options";
-import { packSheets } from "../../src/reports";
+import { packSheets, shareSheets } from "../../src/reports";
 import { plainWords } from "../../src/reports/plain-words";
-import { affordableSolves } from "../../src/reports/report/effort";
 import { addLinkedSheets } from "../../src/workbook/linked-sheets";
 import { MANDATE, THREE } from "./mandates";
 import { pagesOf, printed, QUICK, tableIn, wordsOn } from "./pages";
@@ -120,9 +119,13 @@ test("what is left out is listed with its reason", () => {
   const words = (request) => wordsOn(printed(reportOf(request)));
   expect(words({ args: [PRICES.slice(0, 20), ...PLAIN.slice(1)] })).toContain("Backtest: The history is too short");
   expect(words({ args: PLAIN, options: ["draws", 2, "window", 500] })).toContain("Backtest: Window is 500");
-  const analysis = analyse(PLAIN);
-  const large = { ...analysis, problem: { ...analysis.problem, scenarios: { count: 5000, assets: 500 } } };
-  expect([affordableSolves([analysis]) > 200, affordableSolves([large])]).toEqual([true, 0]);
+  const args = [...PLAIN, "max_assets", 2];
+  const analysis = analyse(args);
+  const solution = { ...analysis.solution, method: "branch", iterations: 5000 };
+  const [afterLongSearch] = shareSheets({ ...analysis, solution }, { date: QUICK.date, args });
+  expect(wordsOn(printed(afterLongSearch))).toMatch(
+    /weights are: The problem is too large.*Backtest: The problem is too/,
+  );
 });
 
 test("no warning keeps the name of an option, or tells the reader what to type", () => {

@@ -29,13 +29,7 @@ function rangeTable(pack: Pack, { name, analysis, audit }: Solved, draws: number
       `On average ${objectiveName(analysis)} was ${amount(promised)} on the draw that the weights were chosen on, and ${amount(delivered)} when they were then judged on the original ${analysis.table.steps.length > 0 || !analysis.table.history ? "estimates" : "data"}.`,
   ];
   return table(
-    [
-      pack.solved.length > 1 ? name : "Asset",
-      "Weight",
-      "Low (5%)",
-      "High (95%)",
-      low.some((weight) => weight < 0) ? "Draws held long" : "Draws held",
-    ],
+    [pack.solved.length > 1 ? name : "Asset", "Weight", "Low (5%)", "High (95%)", "Draws held"],
     moving.slice(0, MOST_ASSETS).map((asset) => ({
       label: names[asset],
       cells: [

@@ -17,7 +17,9 @@ import { MOST_WARNINGS, warningsOf } from "./notes";
 import { heightOf } from "./pages";
 import { table, type Line } from "./table";
 
-const [MOST_HOLDINGS, FEWEST_HOLDINGS] = [22, 4];
+/** The first page lists every holding, up to this many. Of more it lists the largest, and leaves room for their chart. */
+const MOST_HOLDINGS = 22;
+const [LARGEST_HOLDINGS, FEWEST_HOLDINGS] = [12, 4];
 
 const [LOWEST_CHART, HIGHEST_CHART] = [11, 18];
 /** The 5% quantile of a normal distribution, in standard deviations below its mean. */
@@ -172,14 +174,15 @@ export function summary(pack: Pack, sections: readonly Section[]): { blocks: Blo
   const [top, rest] = [heading(pack), [...reason(pack, sections), ...risks(pack, sections)]];
   const proposed = (most: number): Block[] => titled("The proposal", lines(proposal(pack)), holdingsTable(pack, most));
   const roomBeside = (blocks: readonly Block[]): number => PAGE_ROWS + 1 - heightOf([top, ...blocks, ...rest]);
-  let most = MOST_HOLDINGS;
+  const held = heldAssets(pack).length;
+  let most = held > MOST_HOLDINGS ? LARGEST_HOLDINGS : MOST_HOLDINGS;
   while (most > FEWEST_HOLDINGS && roomBeside(proposed(most)) < 0) most--;
-  const [shown, held] = [proposed(most), heldAssets(pack).length];
+  const shown = proposed(most);
   const height = Math.min(roomBeside(shown) - 1, HIGHEST_CHART);
   const hasRoom = height >= LOWEST_CHART;
   const chart = held > 0 ? [plotted(weightsPlot(pack), hasRoom ? height : undefined)] : [];
   return {
     blocks: [top, ...shown, ...(hasRoom ? chart : []), ...rest],
-    holdings: { title: "Holdings", blocks: [...(hasRoom ? [] : chart), ...(held > most ? holdingsTable(pack) : [])] },
+    holdings: { title: "Holdings", blocks: [...(held > most ? holdingsTable(pack) : []), ...(hasRoom ? [] : chart)] },
   };
 }
