@@ -159,9 +159,9 @@ export function setUpPage(page: Area, breaks: readonly number[]): Formatting[] {
         verticalFitToPages: breaks.length > 0 ? 0 : 1,
       }),
     (context) => sheet(context).pageLayout.setPrintArea(rangeAt(context, page)),
-    (context) => {
+    once((context) => {
       for (const row of breaks) sheet(context).horizontalPageBreaks.add(rangeAt(context, { ...page, row, rows: 1 }));
-    },
+    }),
     (context) => {
       if (breaks.length > 0) sheet(context).pageLayout.headersFooters.defaultForAllPages.centerFooter = PAGE_NUMBERS;
     },

@@ -40,7 +40,7 @@ export class Sheet {
     ShowGridlines: true,
     Orientation: "",
     Zoom: {},
-    HeadersFooters: { DefaultForAllPages: {} },
+    HeadersFooters: { DefaultForAllPages: { CenterFooter: "" } },
     breaks: [] as number[],
     area: undefined as Area | undefined,
   };
