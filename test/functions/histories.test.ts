@@ -101,6 +101,14 @@ test("available leaves out and lists what starts late or ends early, and the sur
   expectRefusal(() => call("ASSETS", table, "missing", "available", "exclude", "Oak"), /leaves none/);
 });
 
+test("a fund that has gained in each of its few months is not taken for a yield", () => {
+  const young = dated(
+    monthEnd,
+    each((value, s, i) => (i < 4 ? value : s < 117 ? null : 0.04 + s / 1e4)),
+  );
+  expect(analyse([young, "stdev", _, _, _, "missing", "available"]).warnings).toEqual([]);
+});
+
 test("unsmooth recovers the risk that appraisals hide, at the cost of the first row", () => {
   const real = simulate(6, 2000, 5);
   let last = 0;

@@ -81,17 +81,23 @@ const noLosses: UnitCheck = ({ profiles, names, count, panel }) => {
 
 /** No real asset gains this much a year without any loss. */
 const SURE_GAIN = 0.3;
-/** In rows. */
-const LONGEST_RALLY = 30;
+/** In an asset's own rows, which are fewer than the table's where it is young. */
+const [SHORTEST_RALLY, LONGEST_RALLY] = [12, 30];
 
 /** A count, a level or a yearly yield among returns would take the whole portfolio. */
 const sureGain: UnitCheck = (numeric, input) => {
   const { profiles, period, count, names } = numeric;
-  if (!period || count < 12 || profiles.every(({ least }) => least >= 0)) return false;
+  if (!period || profiles.every(({ least }) => least >= 0)) return false;
   const most = ((input === "percent" ? 100 : 1) * SURE_GAIN) / PER_YEAR[period];
   // A real asset can gain every month of a good year or two, but then some of its gains are small.
-  const floor = count < LONGEST_RALLY ? most : 0;
-  const found = names.filter((_, at) => profiles[at].least > floor && typicalSize(numeric.column(at)) > most);
+  const found = names.filter((_, at) => {
+    const rows = count - profiles[at].gaps;
+    return (
+      rows >= SHORTEST_RALLY &&
+      profiles[at].least > (rows < LONGEST_RALLY ? most : 0) &&
+      typicalSize(numeric.column(at)) > most
+    );
+  });
   return (
     found.length > 0 &&
     withOthers(found.slice(1), (others) => say(warningMessages.sureGain, { asset: brief(found[0]), others }))
