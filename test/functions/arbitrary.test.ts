@@ -86,12 +86,35 @@ const usual = {
   limit_measure: measure,
   measure,
   limit: number,
-  weights: vector,
+  weights: fc.oneof(
+    vector,
+    fc.constant([
+      ["A", 0.5],
+      ["B", 0.3],
+      ["C", 0.2],
+    ]),
+  ),
   holdings: fc.oneof(fc.constant("equal"), vector),
+  positions: fc
+    .array(fc.tuple(fc.nat(500), fc.integer({ min: 1, max: 90 })), { minLength: 3, maxLength: 3 })
+    .map((held) => [["Symbol", "Quantity", "Price"], ...held.map((position, at) => ["ABC"[at], ...position])]),
   years: fc.integer({ min: 1, max: 3 }),
   points: fc.oneof(fc.constant(3), vector),
 };
-const argumentsOf = ({ parameters, topics }) =>
+/** What a function cannot answer without. */
+const NEEDED = {
+  "PORTOPT.EXPOSURES": [
+    "attributes",
+    [
+      ["Asset", "Fee"],
+      ["A", 1],
+      ["B", 2],
+      ["C", 3],
+    ],
+  ],
+  "PORTOPT.STRESS": ["stress", [["Slump", "A = -10%"]]],
+};
+const argumentsOf = ({ name, parameters, topics }) =>
   fc
     .tuple(
       fc.tuple(
@@ -111,6 +134,7 @@ const argumentsOf = ({ parameters, topics }) =>
       ...(topics.includes("backtest") ? ["window", 4, "rebalance", 9] : []),
       ...(topics.includes("ranges") ? ["draws", 3] : []),
       ...(topics.includes("projection") ? ["paths", 20, "periods_per_year", 2.5] : []),
+      ...(NEEDED[name] ?? []),
       ...options.flat(),
     ]);
 

@@ -58,6 +58,7 @@ const CHOICES = [
   { method: "bisection", tolerance: 1e-6 },
   { unsmooth: "Elm" },
   { band: 0.1 },
+  { other_limits: [["stdev", 0.03]] },
   { missing: "drop" },
   { missing: "available" },
   { input: "prices", missing: "backfill" },

@@ -135,7 +135,9 @@ test("a shrunk covariance is refused for a tail, and Bayes and Stein's share for
 
 test("the rounding in cash, or between twins, is no risk for a view to lean on", async () => {
   const prices = compound(rows).map((row, s) => [...row, 3 * row[0], 1.001 ** s]);
-  const data = [[[...names, "Twin", "Cash"], ...prices], "input", "prices"];
+  // Unless it is named as an asset, a twin is left out as the same series again.
+  const all = [...names, "Twin", "Cash"];
+  const data = [[all, ...prices], "input", "prices", "assets", [all]];
   for (const view of ["Cash = 1%", "Oak - Twin = 1%"])
     await expectRefused(call("ASSETS", ...data, "market_weights", "equal", "views", view), "views", /cannot be met/);
   expectNear(await meansSeen(...data, "views", column(["Oak = Twin", "Cash = 0.1%"])), await meansSeen(...data), 1e-15);
