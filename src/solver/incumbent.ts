@@ -115,6 +115,16 @@ export class Incumbent {
     return certificate;
   }
 
+  /**
+   * Bounds only the portfolios that meet the `stated` constraints exactly, which is all that an answer claims. Other
+   * bounds also cover those that use the allowances, and so need more digits than huge multipliers may leave.
+   */
+  boundExactly(stated: StandardForm, dual: DualPoint): void {
+    const certificate = certify(stated, dual, this.upper - this.aim);
+    const bound = Math.min(certificate.bound(), this.upper);
+    if (bound > this.lower && Number.isFinite(certificate.y)) [this.certificate, this.lower] = [certificate, bound];
+  }
+
   /** Returns whether the portfolio is feasible. */
   private offerPortfolio(portfolio: Portfolio): boolean {
     const feasibility = feasibilityOf(this.problem, portfolio);

@@ -1,7 +1,7 @@
 // The stages of one convex or quasiconvex solve, in order. docs/algorithms.md says what each is for.
 import type { SolveControls } from "../model/problem";
 import type { BisectionStep, Solution } from "../model/solution";
-import { certify } from "./certificate/certificate";
+import { type Certificate, certify } from "./certificate/certificate";
 import { Incumbent } from "./incumbent";
 import { canFollow, suitsBlocks, winsCold } from "./methods/active-set/scope";
 import { ActiveSetSolver } from "./methods/active-set/solver";
@@ -99,6 +99,17 @@ const recovery = ({ name, applies, run }: Recovery): Stage => ({
   run: ({ incumbent }) => run(incumbent, (problem) => new Pipeline(problem).incumbent),
 });
 
+/** A portfolio of the loosened problem may be better than the stated problem's bound, which then proves it optimal. */
+const statedBound = (loosened: Tuning): Stage => ({
+  name: "bound without allowances",
+  applies: ({ incumbent }) => Boolean(incumbent.portfolio),
+  run(pipeline) {
+    const solver = pipeline.interiorPointFor(loosened);
+    for (const dual of pipeline.certificates) solver.incumbent.boundExactly(pipeline.problem, dual);
+    pipeline.keep(solver, []);
+  },
+});
+
 const RECOVERIES = [feasibilityRestoration, ratioWithCash, dualRefinement, gradientDensity].map(recovery);
 
 /** The first attempt ends at the first of these stages whose result is kept. */
@@ -113,6 +124,7 @@ const firstAttempt = ([tuning]: readonly Tuning[]): Stage[] => [
 const retries = ([, ...tunings]: readonly Tuning[]): Stage[] => [
   ...RECOVERIES,
   ...tunings.flatMap((tuning) => [interiorPoint(tuning), ...RECOVERIES]),
+  ...tunings.slice(-1).map(statedBound),
 ];
 
 /** One solve. The first attempt is made at once, and the slower retries when the caller asks for them. */
@@ -150,6 +162,11 @@ export class Pipeline {
 
   get incumbent(): Incumbent {
     return this.best!.incumbent;
+  }
+
+  /** The best certificate of each interior-point solver. */
+  get certificates(): Certificate[] {
+    return [...this.solvers.values()].flatMap(({ incumbent }) => incumbent.certificate ?? []);
   }
 
   /** For a neighbouring solve. */

@@ -44,6 +44,9 @@ test.each([
   ["a tightest growth rate that has only five digits left", "4017929", "optimal"],
   ["a ratio that only the loosened problem shows to be unbounded", "4002410", "no optimum"],
   ["a ce_power that stakes all but the last of the wealth", "722489", "optimal"],
+  ["a ratio under multipliers of millions, which beats the bound of its stated limits", "5206093", "optimal"],
+  ["a risk parity that does so too, by a bound found before the limits were loosened", "5207504", "optimal"],
+  ["a risk that tends to 0 in cash, where a floor's ratio has no digits left", "5302759", "approximate"],
 ])("the separate check accepts %s", (_, name, verdict) => {
   const problem = storedProblem(name);
   expect(new Judge(problem, runHighs, false).verdict(solveProblem(problem))).toBe(verdict);
