@@ -6,7 +6,7 @@ import { Incumbent } from "./incumbent";
 import { canFollow, suitsBlocks, winsCold } from "./methods/active-set/scope";
 import { ActiveSetSolver } from "./methods/active-set/solver";
 import { attemptActiveSet, attemptInteriorPoint, type Method } from "./methods/attempt";
-import { offerByBlocks } from "./methods/block-pivoting/method";
+import { offerByBlocks, suitsTangency } from "./methods/block-pivoting/method";
 import { offerBySplitting, suitsSplitting } from "./methods/factor-splitting";
 import { InteriorPointSolver } from "./methods/interior-point/solver";
 import type { WarmStart } from "./methods/interior-point/warm-start";
@@ -53,7 +53,7 @@ interface Stage {
 /** A method that either proves the optimum or leaves nothing behind. `offer` returns its number of iterations. */
 const allOrNothing = (name: string, suits: Stage["applies"], offer: (incumbent: Incumbent) => number): Stage => ({
   name,
-  applies: (pipeline) => pipeline.method === "dual" && suits(pipeline),
+  applies: suits,
   run(pipeline) {
     const incumbent = new Incumbent(pipeline.firstProblem);
     const iterations = offer(incumbent);
@@ -61,11 +61,17 @@ const allOrNothing = (name: string, suits: Stage["applies"], offer: (incumbent: 
   },
 });
 
-const blockPivoting = allOrNothing("block pivoting", ({ firstProblem }) => suitsBlocks(firstProblem), offerByBlocks);
+/** A ratio solved without a start shows its bisection steps, and so must take them. */
+const blockPivoting = allOrNothing(
+  "block pivoting",
+  ({ method, plan, firstProblem }) =>
+    method === "dual" ? suitsBlocks(firstProblem) : !!plan.start && suitsTangency(firstProblem),
+  offerByBlocks,
+);
 
 const factorSplitting = allOrNothing(
   "factor splitting",
-  ({ plan, firstProblem }) => suitsSplitting(firstProblem, plan.start),
+  ({ method, plan, firstProblem }) => method === "dual" && suitsSplitting(firstProblem, plan.start),
   offerBySplitting,
 );
 

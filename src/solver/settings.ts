@@ -156,6 +156,8 @@ export const WORKING_SETS = {
 
 /** The active-set method and block pivoting. */
 export const ACTIVE_SET = {
+  /** The tangency condition of a Sharpe ratio holds to this share of the variance, which is a little above rounding. */
+  tangency: 1e-12,
   /** The basis's inverse is dense, so beyond this size a pivot costs as much as an interior-point step. */
   largestBasis: 1200,
   /** With more free weights than this, a tail has as many scenarios on its edge, and a small move takes many pivots. */
