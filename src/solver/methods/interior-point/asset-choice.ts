@@ -12,7 +12,7 @@ export interface AssetChoice {
 }
 
 /** A first choice has this many, and a later one grows by at least as many if they are missed. */
-export const FIRST_ASSETS = 24;
+export const FIRST_ASSETS = 36;
 
 export function withNonbasic(assets: Int32Array, weights: Float64Array): AssetChoice {
   const nonbasic = weights.slice();

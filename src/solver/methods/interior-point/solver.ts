@@ -13,7 +13,7 @@ import { reviseSet } from "./revision";
 import { firstSet, wholeSet, type WorkingSet } from "./working-set";
 
 /** The share of a cold start that is mixed in after the working set changes. */
-const COLD_AFTER_REVISION = 0.1;
+const COLD_AFTER_REVISION = 0.3;
 /** The working set is first checked at this distance from the optimum, in the objective's spread. */
 const FIRST_CHECK = 0.15;
 /** After this many revisions the working set only grows, so the revising ends. */

@@ -1,5 +1,8 @@
+import { Cholesky } from "../../../algebra/cholesky";
 import { weightedQuantile } from "../../../algebra/quantile";
+import { least, rescale, sum } from "../../../algebra/vectors";
 import { type Condition, isDrawdown } from "../../../measures/conditions";
+import { wholeCovariance } from "../../problem/covariance";
 import { mostAreNonbasic, movable } from "../../problem/nonbasic";
 import { evenPoint, type StandardForm } from "../../problem/standard-form";
 import { seenBy, type Term } from "../../problem/term";
@@ -42,9 +45,22 @@ export function firstSet(
   const scenarios = conditions.map((own, k) => {
     const tail = tailOf(own);
     if (tail === undefined || data.count < WORKING_SETS.fewestScenarios) return undefined;
-    return worstScenarios(problem, seenBy(termAt(problem, k), evenPoint(problem).returns), 2 * tail, assets.length);
+    const worst = (returns: Float64Array): Int32Array | undefined =>
+      worstScenarios(problem, seenBy(termAt(problem, k), returns), 2 * tail, assets.length);
+    const rows = worst(evenPoint(problem).returns);
+    // Short sales hedge away what equal weights lose by, so the worst scenarios are then quite different ones.
+    return rows && !mostAreNonbasic(mandate) && least(mandate.minimum) < 0
+      ? worst(leastVarianceReturns(problem))
+      : rows;
   });
   return { ...whole, ...chosen, scenarios };
+}
+
+/** Roughly those of the least variance: the weights are found without their bounds, and then cut to them. */
+function leastVarianceReturns({ data, mandate: { minimum, maximum, budget } }: StandardForm): Float64Array {
+  const weights = new Cholesky(wholeCovariance(data), data.assets).solve(new Float64Array(data.assets).fill(1));
+  rescale(weights, budget / sum(weights));
+  return data.returns(weights.map((weight, i) => Math.min(Math.max(weight || 0, minimum[i]), maximum[i])));
 }
 
 export const termAt = ({ objective, limits }: StandardForm, k: number): Term => (k === 0 ? objective : limits[k - 1]);

@@ -113,11 +113,15 @@ export function changeSides(
   weights: Vector,
 ): i32 {
   let free = 0;
+  let last = -1;
   for (let i = 0; i < size; i++) {
-    if (wanted[i] != sides[i] && changes-- > 0) sides[i] = wanted[i];
+    if (wanted[i] != sides[i] && changes-- > 0) sides[(last = i)] = wanted[i];
     if (minimum[i] == maximum[i]) sides[i] = -1;
     weights[i] = sides[i] > 0 ? maximum[i] : minimum[i];
     if (sides[i] == 0) free++;
   }
-  return free;
+  if (free > 0 || last < 0) return free;
+  // One asset must stay free to meet the budget.
+  sides[last] = 0;
+  return 1;
 }
