@@ -3,6 +3,7 @@
 import { cpus } from "node:os";
 import { kernelKind } from "../src/algebra/kernels";
 import { averaging, outlook } from "./outlook";
+import { dual } from "./speed/dual";
 import { runJob } from "./speed/job";
 import { backtest, gaps, limits, mandates, models, parity, searchedBacktest, searches } from "./speed/mandates";
 import { drawdowns, pairs, peers, scaling, sweeps, variance } from "./speed/plain";
@@ -10,6 +11,7 @@ import { reading, runReading } from "./speed/reading";
 import { summary } from "./speed/report";
 
 const PARTS = {
+  dual,
   peers,
   variance,
   drawdowns,

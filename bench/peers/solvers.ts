@@ -38,7 +38,7 @@ export function runClarabel(model: ConicModel, tolerance: number = 1e-8): PeerRu
   return { solved: result.status === "optimal", variables, milliseconds, iterations: result.iterations };
 }
 
-const HIGHS_OPTIMAL = 7;
+export const HIGHS_OPTIMAL = 7;
 const HIGHS_INFEASIBLE = 8;
 
 /** For linear models. */
