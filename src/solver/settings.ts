@@ -108,6 +108,8 @@ export const SHADOW_PRICES = {
 
 /** The interior-point method. Distances are estimates of the objective's error. */
 export const INTERIOR_POINT = {
+  /** From this many assets on, factoring costs so much more than solving that further corrections of a step pay. */
+  correctedFrom: 150,
   /** A candidate is first offered at the distance that the tolerance needs, but always once it is this near. */
   finestAccuracy: 1e-9,
   /** No candidate is offered from further than this, where the active bounds are still unclear. */

@@ -1,4 +1,5 @@
 import { Random } from "../../bench/simulation";
+import { solveProblem } from "../../src/solver";
 import { ActiveSetSolver } from "../../src/solver/methods/active-set/solver";
 import { InteriorPointSolver } from "../../src/solver/methods/interior-point/solver";
 import { criterion, optimum, problemOf, scenariosOf, simulated } from "./support";
@@ -64,6 +65,21 @@ describe.each(["stdev", "variance", "mean_variance"])("block pivoting alone find
   });
 });
 
+test.each(Object.keys(MANDATES))(
+  "from a start, block pivoting alone finds the best Sharpe ratio with %s",
+  (mandate) => {
+    const problem = problemOf(TABLES.weighted, criterion("sharpe", 0.001), [], MANDATES[mandate]);
+    const [wanted, stages] = [optimum(problem), []];
+    const start = each((problem.mandate.budget ?? 1) / ASSETS);
+    const got = solveProblem(problem, { start, onStage: ({ stage }) => stages.push(stage) });
+    expect(stages).toEqual(["block pivoting"]);
+    expect(got).toMatchObject({ status: "optimal", value: expect.closeTo(wanted.value, 7) });
+    expect(got.budget.shadowPrice).toBeCloseTo(wanted.budget.shadowPrice, 4);
+    for (const part of ["weights", "reducedCosts"])
+      expect([...got[part]]).toEqual([...wanted[part]].map((value) => expect.closeTo(value, 4)));
+  },
+);
+
 test("twins make the covariance singular, and share their weight", () => {
   const alone = optimum(problemOf(TABLES.simple, criterion("stdev"))).weights;
   const largest = alone.indexOf(Math.max(...alone));
@@ -71,7 +87,7 @@ test("twins make the covariance singular, and share their weight", () => {
   expect([weights[largest], weights[ASSETS]]).toEqual(Array(2).fill(expect.closeTo(alone[largest] / 2, 4)));
 });
 
-test("where a round leaves no asset free, another method finds the corner", () => {
+test("a corner with every asset on a bound is found", () => {
   const { weights } = optimum(problemOf(TABLES.simple, criterion("mean_variance", 0.01), [], { maximum: each(0.1) }));
   expect([...weights].filter(Boolean)).toEqual(Array(10).fill(0.1));
 });

@@ -50,11 +50,8 @@ export class TailBlock implements ActiveSetBlock, Tail {
 
   write(program: QuadraticProgram, row: number): void {
     const { threshold, sides, cap } = this;
-    const {
-      problem: { data },
-      assets,
-      costs,
-    } = this.frame.unknowns;
+    const { problem, assets, costs } = this.frame.unknowns;
+    const { data } = problem;
     this.program = program;
     if (!cap) return;
     cap.write(program, (this.capRow = row));

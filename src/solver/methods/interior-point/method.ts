@@ -8,6 +8,8 @@ import { NewtonSystem } from "./newton-system";
 
 /** A predictor that goes this far needs no correction. */
 const SKIP = 0.99;
+/** A step that is not long enough is corrected up to this often, each time aiming this much further. */
+const [LONG_ENOUGH, CORRECTIONS, FURTHER] = [0.9, 2, 0.3];
 
 /** Mehrotra's predictor-corrector method, from a point that need not meet the equations. */
 export class InteriorPoint {
@@ -80,10 +82,12 @@ export class InteriorPoint {
     const pace = program.paced && tuning.pacing ? Math.max(1 - centring, 0.05) : 1;
     const centre = (centring * this.gap) / this.totalWeight;
     // The predictor's second-order term is only a fair guess at the path's when the predictor went some way.
-    const lengths =
+    let lengths =
       affineLength > SKIP && centring < INTERIOR_POINT.fastCentring
         ? predictor
         : this.direction(centre, Math.min(1, 4 * affineLength), pace);
+    const isDear = program.weightCount >= INTERIOR_POINT.correctedFrom;
+    if (isDear && lengths !== predictor && this.linear && pace === 1) lengths = this.corrected(lengths, centre);
     if (!Number.isFinite(lengths.both + sum(system.step))) return false;
 
     const [primal, dual] = this.lengths(
@@ -128,6 +132,23 @@ export class InteriorPoint {
 
   private direction(centre: number, secondOrder: number, pace: number): StepLengths {
     for (const pairs of this.pairs) pairs.aim(centre, secondOrder, 1 / pace);
+    return this.solved();
+  }
+
+  /** Gondzio's corrections, which lengthen the step with the same factors. One that shortens it is taken back. */
+  private corrected(lengths: StepLengths, centre: number, left: number = CORRECTIONS): StepLengths {
+    const [primal, dual] = this.lengths(lengths, 1, 1);
+    if (left === 0 || Math.min(primal, dual) > LONG_ENOUGH) return lengths;
+    const targets = this.pairs.map(({ target }) => target.slice());
+    for (const pairs of this.pairs) pairs.recentre(Math.min(primal + FURTHER, 1), Math.min(dual + FURTHER, 1), centre);
+    const next = this.solved();
+    const [nextPrimal, nextDual] = this.lengths(next, 1, 1);
+    if (nextPrimal + nextDual > primal + dual) return this.corrected(next, centre, left - 1);
+    this.pairs.forEach(({ target }, k) => target.set(targets[k]));
+    return this.solved();
+  }
+
+  private solved(): StepLengths {
     this.system.solve();
     const lengths: StepLengths = { primalRate: 0, dualRate: 0, primal: 0, dualOnly: 0, both: 0 };
     for (const pairs of this.pairs) pairs.measureStep(lengths);

@@ -37,17 +37,23 @@ export class NewtonSystem {
       if (group) group.blocks.push(block);
       else {
         const [losses, buffer] = [arena.vector(source.size), arena.vector(source.size)];
-        this.groups.push({ source, blocks: [block], constants: arena.copy(source.constants), losses, buffer });
+        this.groups.push({
+          source,
+          blocks: [block],
+          constants: arena.workspace.copyOf(source.constants),
+          losses,
+          buffer,
+        });
       }
     }
   }
 
   /** Calls back with each block's losses and coupling variables at the current unknowns. */
   visit(callback: (block: ConeBlock, losses: Float64Array, couplingVariables: Float64Array) => void): void {
-    const { arena, unknowns } = this.program;
+    const { unknowns } = this.program;
     for (const { source, blocks, constants, losses } of this.groups) {
       source.map.multiply(unknowns, losses);
-      arena.add(losses, 1, constants);
+      addScaled(losses, 1, constants);
       for (const block of blocks) {
         block.forms.forEach(
           (form, variable) => (this.couplingVariables[variable] = form.constant + applyForm(form, unknowns)),
@@ -66,7 +72,7 @@ export class NewtonSystem {
       for (const block of blocks) {
         const { hessian, decay } = block.cone;
         if (decay) source.map.addGram(hessian, matrix, order, decay);
-        else this.program.arena.add(buffer, 1, hessian);
+        else addScaled(buffer, 1, hessian);
         this.addCouplings(block);
       }
       if (blocks.some(({ cone }) => !cone.decay)) source.map.addGram(buffer, matrix, order);
@@ -89,13 +95,13 @@ export class NewtonSystem {
   /** Finds the step toward the pairs' targets, for the unknowns and inside every cone. */
   solve(): void {
     const { step } = this;
-    const { arena, unknowns, goal, equations } = this.program;
+    const { unknowns, goal, equations } = this.program;
     step.fill(0)[goal] = 1;
     for (const { source, blocks, buffer } of this.groups) {
       buffer.fill(0);
       for (const { cone, forms } of blocks) {
         cone.reduce();
-        arena.add(buffer, 1, cone.gradient);
+        addScaled(buffer, 1, cone.gradient);
         forms.forEach(({ indices, factors }, variable) =>
           indices.forEach((index, k) => (step[index] += factors[k] * cone.couplingGradient[variable])),
         );

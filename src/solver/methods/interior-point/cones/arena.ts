@@ -19,19 +19,4 @@ export class Arena {
     const position = this.workspace.allocate(size);
     return this.workspace.engine.heap.subarray(position, position + size).fill(0);
   }
-
-  copy(values: Float64Array): Float64Array {
-    const vector = this.vector(values.length);
-    vector.set(values);
-    return vector;
-  }
-
-  /** target += factor × source, both in this arena. */
-  add(target: Float64Array, factor: number, source: Float64Array): void {
-    this.loops.addVector(source.length, target, factor, source);
-  }
-
-  dot(left: Float64Array, right: Float64Array): number {
-    return this.loops.dotVectors(left.length, left, right);
-  }
 }

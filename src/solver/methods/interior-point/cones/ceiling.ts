@@ -40,14 +40,8 @@ export class CeilingCone extends Cone {
 
   reduce(): void {
     const { size, gaps, residuals, hessian, gradient } = this;
-    this.couplingGradient[THRESHOLD_INDEX] = -this.arena.loops.reduceCeiling(
-      size,
-      gaps.dual,
-      gaps.target,
-      residuals,
-      hessian,
-      gradient,
-    );
+    const total = this.arena.loops.reduceCeiling(size, gaps.dual, gaps.target, residuals, hessian, gradient);
+    this.couplingGradient[THRESHOLD_INDEX] = -total;
   }
 
   expand(lossSteps: Float64Array, couplingSteps: Float64Array): void {

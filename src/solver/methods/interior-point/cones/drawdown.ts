@@ -1,3 +1,4 @@
+import { addScaled, dot } from "../../../../algebra/vectors";
 import { Cone, COUPLING_COUNT, type Scale } from "./cone";
 import { Pairs } from "./pairs";
 
@@ -62,7 +63,7 @@ export class DrawdownCone extends Cone {
     inner.columns.forEach((column, variable) => {
       this.solve(this.linkTerms.fill(0), column, this.columns[variable]);
       inner.columns.forEach(
-        (other, row) => (coupling[row * COUPLING_COUNT + variable] += arena.dot(other, depths.slackStep)),
+        (other, row) => (coupling[row * COUPLING_COUNT + variable] += dot(other, depths.slackStep)),
       );
     });
   }
@@ -76,15 +77,15 @@ export class DrawdownCone extends Cone {
       linkTerms, depthTerms,
     );
     this.solve(linkTerms, depthTerms, gradient);
-    arena.add(gradient, 1, links.dual);
+    addScaled(gradient, 1, links.dual);
     couplingGradient.set(inner.couplingGradient);
-    inner.columns.forEach((column, variable) => (couplingGradient[variable] += arena.dot(column, depths.slackStep)));
+    inner.columns.forEach((column, variable) => (couplingGradient[variable] += dot(column, depths.slackStep)));
   }
 
   expand(lossSteps: Float64Array, couplingSteps: Float64Array): void {
     const { arena, size, inner, links, depths, linkTerms, depthTerms } = this;
-    arena.add(linkTerms, 1, lossSteps);
-    inner.columns.forEach((column, variable) => arena.add(depthTerms, couplingSteps[variable], column));
+    addScaled(linkTerms, 1, lossSteps);
+    inner.columns.forEach((column, variable) => addScaled(depthTerms, couplingSteps[variable], column));
     this.solve(linkTerms, depthTerms, links.dualStep);
     arena.loops.completePairs(size, links.target, links.dual, links.dualStep, links.slack, links.slackStep);
     arena.loops.completePairs(size, depths.target, depths.slack, depths.slackStep, depths.dual, depths.dualStep);

@@ -27,7 +27,7 @@ export class HingeCone extends LinearCone {
   constructor(arena: Arena, masses: Float64Array, tail: number, rows?: Int32Array) {
     super(arena, masses.length);
     this.mass = sum(masses);
-    this.caps = rescale(arena.copy(masses), 1 / tail);
+    this.caps = rescale(arena.workspace.copyOf(masses), 1 / tail);
     this.gaps = new Pairs(arena, this.size, "dual", rows);
     this.excesses = new Pairs(arena, this.size, "slack", rows);
     this.pairs = [this.spare, this.gaps, this.excesses];
@@ -72,19 +72,8 @@ export class HingeCone extends LinearCone {
 
   override reduce(): void {
     super.reduce();
-    const {
-      size,
-      multiplier,
-      regularisation,
-      caps,
-      gaps,
-      excesses,
-      residuals,
-      inverseCurvatures,
-      hessian,
-      drifts,
-      gradient,
-    } = this;
+    const { size, multiplier, regularisation, caps, gaps, excesses } = this;
+    const { residuals, inverseCurvatures, hessian, drifts, gradient } = this;
     const { loops, sums } = this.arena;
     // prettier-ignore
     loops.reduceHinge(

@@ -1,3 +1,4 @@
+import { addScaled, dot } from "../../../../algebra/vectors";
 import type { Arena } from "./arena";
 
 /** Complementary pairs: each slack and its multiplier stay positive while their product is driven to 0. */
@@ -27,7 +28,7 @@ export class Pairs {
   }
 
   get gap(): number {
-    return this.arena.dot(this.slack, this.dual);
+    return dot(this.slack, this.dual);
   }
 
   begin(index: number, slack: number, dual: number): void {
@@ -42,6 +43,17 @@ export class Pairs {
     arena.loops.aimPairs(size, centre, secondOrder, gain, slack, dual, weight, slackStep, dualStep, target);
   }
 
+  /** Adds to each target what would bring its product, after steps of these lengths, within ten times of the centre. */
+  recentre(primalLength: number, dualLength: number, centre: number): void {
+    const { size, slack, dual, weight, target, slackStep, dualStep } = this;
+    for (let i = 0; i < size; i++) {
+      const product = (slack[i] + primalLength * slackStep[i]) * (dual[i] + dualLength * dualStep[i]);
+      const most = 10 * centre * weight[i];
+      if (product < most / 100) target[i] += most / 100 - product;
+      else if (product > most) target[i] -= Math.min(product - most, most);
+    }
+  }
+
   /** Adds these pairs' limits on the step length, and their terms of the change in the gap. */
   measureStep(totals: StepLengths): void {
     const { loops, sums } = this.arena;
@@ -54,8 +66,8 @@ export class Pairs {
   }
 
   advance(primalLength: number, dualLength: number): void {
-    this.arena.add(this.slack, primalLength, this.slackStep);
-    this.arena.add(this.dual, dualLength, this.dualStep);
+    addScaled(this.slack, primalLength, this.slackStep);
+    addScaled(this.dual, dualLength, this.dualStep);
   }
 
   /** Copies the point out of the arena, so that a later solve can start from it. */

@@ -1,3 +1,4 @@
+import { addScaled, dot } from "../../../../algebra/vectors";
 import type { Arena } from "./arena";
 import { MULTIPLIER_INDEX, RHS_INDEX, type Scale, SCALE_INDEX, THRESHOLD_INDEX } from "./cone";
 import { LinearCone } from "./linear";
@@ -39,19 +40,19 @@ export class PowerCone extends LinearCone {
     private readonly scaleVaries: boolean,
   ) {
     super(arena, masses.length);
-    this.masses = arena.copy(masses);
+    this.masses = arena.workspace.copyOf(masses);
     this.sided = +!twoSided;
     this.pairs = [this.spare, ...(twoSided ? [] : [this.gaps]), ...(scaleVaries ? [this.scaleCopy] : [])];
     for (const variable of [THRESHOLD_INDEX, SCALE_INDEX, MULTIPLIER_INDEX]) this.columns[variable] = this.vector();
   }
 
   override start(losses: Float64Array, couplingVariables: Float64Array, scale: Scale): void {
-    const { arena, gaps, masses } = this;
-    this.startRhs(couplingVariables[RHS_INDEX] + couplingVariables[THRESHOLD_INDEX] - arena.dot(losses, masses), scale);
+    const { gaps, masses } = this;
+    this.startRhs(couplingVariables[RHS_INDEX] + couplingVariables[THRESHOLD_INDEX] - dot(losses, masses), scale);
     const gap = this.sided * this.spare.slack[0];
     gaps.slack.fill(gap);
-    arena.add(gaps.dual, this.multiplier, masses);
-    arena.add(gaps.weight, gap, gaps.dual);
+    addScaled(gaps.dual, this.multiplier, masses);
+    addScaled(gaps.weight, gap, gaps.dual);
     const copy = this.scaleVaries ? Math.max(couplingVariables[SCALE_INDEX], 1) : couplingVariables[SCALE_INDEX];
     this.scaleCopy.begin(0, copy, this.scaleVaries ? this.spare.weight[0] / copy : 0);
   }

@@ -1,13 +1,3 @@
-export function addVector(size: i32, target: Vector, factor: f64, source: Vector): void {
-  for (let i = 0; i < size; i++) target[i] = target[i] + factor * source[i];
-}
-
-export function dotVectors(size: i32, left: Vector, right: Vector): f64 {
-  let total: f64 = 0;
-  for (let i = 0; i < size; i++) total += left[i] * right[i];
-  return total;
-}
-
 export function aimPairs(
   size: i32,
   centre: f64,
