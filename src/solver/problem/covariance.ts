@@ -54,14 +54,8 @@ const spent = new WeakMap<ScenarioMatrix, number>();
 export const knownCovariance = (data: ScenarioMatrix): Float64Array | undefined => wholes.get(data);
 
 export function wholeCovariance(data: ScenarioMatrix): Float64Array {
-  const whole =
-    wholes.get(data) ??
-    computed(
-      data,
-      indicesWhere(data.assets, () => true),
-    );
-  wholes.set(data, whole);
-  return whole;
+  if (!wholes.has(data)) wholes.set(data, computed(data, Int32Array.from(data.means.keys())));
+  return wholes.get(data)!;
 }
 
 /** Σ × a vector, through the rows unless the whole matrix is at hand. */

@@ -56,12 +56,8 @@ export class Model {
   ) {
     const { mandate, objective, limits } = problem;
     const { point, assets, conditions } = setup;
-    const unknowns = (this.unknowns = new Unknowns(
-      problem,
-      assets,
-      point,
-      mandate.costs ? sumAt(mandate.costs, point.weights) : 0,
-    ));
+    const paid = mandate.costs ? sumAt(mandate.costs, point.weights) : 0;
+    const unknowns = (this.unknowns = new Unknowns(problem, assets, point, paid));
     this.frames = [objective, ...limits].map((term) => new Frame(unknowns, term));
     this.terms = this.frames.map((frame, k) => conditions[k].map((condition) => this.blockOf(frame, condition)));
     this.constraints = mandate.constraints.map((constraint) => constraintBlock(unknowns, constraint));
@@ -75,14 +71,8 @@ export class Model {
     const curved = blocks.some(({ curve }) => curve);
     const capacity = Math.min(size + Math.min(size, scenarios + denseRows) + 2, ACTIVE_SET.largestBasis);
     workspace.reserve(QuadraticProgram.memory(size, scenarios, denseRows, curved) + Basis.memory(capacity));
-    const program = (this.program = new QuadraticProgram(
-      workspace,
-      size,
-      scenarios,
-      denseRows,
-      unknowns.margin,
-      curved,
-    ));
+    const program = new QuadraticProgram(workspace, size, scenarios, denseRows, unknowns.margin, curved);
+    this.program = program;
     assets.forEach(
       (asset, j) => ([program.lower[j], program.upper[j]] = [mandate.minimum[asset], mandate.maximum[asset]]),
     );

@@ -76,16 +76,12 @@ export class ActiveSetSolver {
       const isFar = !hints?.gains || distance > COLD_DISTANCE / 2;
       const fewest = straight ? SPARE.straight + SPARE_PER_HELD * countHeld(point.weights) : SPARE.curved;
       const spare: number = fewest + Math.min(missing, 2 * (assets?.length ?? 0));
-      assets =
-        !mostAreNonbasic(problem.mandate) || (straight && isFar && problem.data.assets <= MOST_TAKEN_WHOLE)
-          ? movable(problem.mandate)
-          : assetsNear(
-              problem.mandate,
-              point.weights,
-              hints?.gains ?? this.firstGains(point),
-              spare,
-              round > PRUNINGS ? assets : undefined,
-            );
+      const { mandate, data } = problem;
+      const takesAll = !mostAreNonbasic(mandate) || (straight && isFar && data.assets <= MOST_TAKEN_WHOLE);
+      const kept: Int32Array | undefined = round > PRUNINGS ? assets : undefined;
+      assets = takesAll
+        ? movable(mandate)
+        : assetsNear(mandate, point.weights, hints?.gains ?? this.firstGains(point), spare, kept);
       const setup = {
         point,
         assets,
@@ -130,12 +126,9 @@ export class ActiveSetSolver {
       const own = gains(problem.mandate, weights, { ...certificate, budgetMultiplier });
       const outside = own.slice();
       for (const asset of setup.assets) outside[asset] = -Infinity;
-      const missing = outside.reduce(
-        (count, gain) => count + Number(gain > ACTIVE_SET.leastGain * problem.data.unit),
-        0,
-      );
-      this.unique =
-        feasible && model.method.isStrict() && greatest(outside) < -ACTIVE_SET.leastGain * problem.data.unit;
+      const leastGain = ACTIVE_SET.leastGain * problem.data.unit;
+      const missing = outside.reduce((count, gain) => count + Number(gain > leastGain), 0);
+      this.unique = feasible && model.method.isStrict() && greatest(outside) < -leastGain;
       // A proof of infeasibility comes late, when the weights have gone much of their way.
       const start = { weights, gains: own, ...(feasible ? model.prices() : { distance: setup.distance / 2 }) };
       return { certificate, start, missing };

@@ -96,13 +96,8 @@ export class Formulation {
       if (term.divisor) {
         const worth = (size: number): number => (Math.max(this.levels[k], 0) * size) / data.unit;
         const start = (size: number): number => (price / spreads[k]) * Math.max(worth(size), 0.01);
-        const block = (this.divisors[k] = new DivisorBlock(
-          builder,
-          term.divisor,
-          set.assets,
-          this.mandate.nonbasic,
-          start,
-        ));
+        const block = new DivisorBlock(builder, term.divisor, set.assets, this.mandate.nonbasic, start);
+        this.divisors[k] = block;
         margins.set(block.index, worth(block.size));
       }
       const own = new Map<Unknown, number>();
