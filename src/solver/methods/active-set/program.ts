@@ -105,11 +105,8 @@ export class QuadraticProgram {
     [this.from, this.to, this.origin, this.scratch] = [0, 0, 0, 0].map(() => workspace.vector(unknowns));
     [this.constants, this.shares, this.sides] = [0, 0, 0].map(() => workspace.vector(length));
     this.sides.fill(1);
-    [this.isEquation, this.copied, this.caps] = [
-      new Uint8Array(length),
-      new Uint8Array(length),
-      new Int32Array(length),
-    ];
+    [this.isEquation, this.copied] = [new Uint8Array(length), new Uint8Array(length)];
+    this.caps = new Int32Array(length);
     this.losses = new DenseMatrix(workspace, scenarios, unknowns);
     this.normals = new DenseMatrix(workspace, unknowns, length - this.firstRow);
     this.normals.entries.fill(0, 0, (this.firstScenario - this.firstRow) * this.firstRow);

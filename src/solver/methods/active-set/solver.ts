@@ -52,10 +52,8 @@ export class ActiveSetSolver {
     const { problem } = this.incumbent;
     const { minimum, maximum } = problem.mandate;
     const weights = this.start?.weights ?? coldWeights(problem.mandate, () => this.reducedCosts(evenPoint(problem)));
-    return pointAt(
-      problem,
-      weights.map((weight, i) => Math.min(Math.max(weight, minimum[i]), maximum[i])),
-    );
+    const within = weights.map((weight, i) => Math.min(Math.max(weight, minimum[i]), maximum[i]));
+    return pointAt(problem, within);
   }
 
   /**

@@ -39,13 +39,8 @@ export function coldWeights(mandate: ConvexMandate, reducedCosts: () => readonly
   // With nothing held, every scenario would be on its kink.
   const isEmpty = Math.abs(missing) < ZERO_TOLERANCE.budget && weights.every((weight) => weight === 0);
   const trade = isEmpty ? 0.5 : centres && mostAreNonbasic(mandate) ? FIRST_TRADE : 0;
-  const count = isEmpty
-    ? Math.min(HELD_AT_START, all.length / 2)
-    : trade
-      ? 2
-      : mostAreNonbasic(mandate)
-        ? HELD_AT_START
-        : all.length;
+  const fewest = mostAreNonbasic(mandate) ? HELD_AT_START : all.length;
+  const count = isEmpty ? Math.min(HELD_AT_START, all.length / 2) : trade ? 2 : fewest;
   spread(Math.max(missing, 0) + trade, count);
   spread(Math.min(missing, 0) - trade, count);
   return weights;
@@ -72,12 +67,8 @@ export function assetsNear(
       free += chosen[i] = 1;
   }
   for (const i of kept) chosen[i] = 1;
-  const others = ranked(
-    all.filter((i) => !chosen[i]),
-    own,
-    1,
-  );
-  for (const i of others.subarray(0, spare + 0.5 * free)) chosen[i] = 1;
+  const others = all.filter((i) => !chosen[i]);
+  for (const i of ranked(others, own, 1).subarray(0, spare + 0.5 * free)) chosen[i] = 1;
   return indicesWhere(chosen.length, (i) => chosen[i] === 1);
 }
 
