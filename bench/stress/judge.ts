@@ -64,7 +64,7 @@ export class Judge {
     const chosen =
       this.withDifferences === "last limit"
         ? claims.filter(isLastLimit)
-        : [...claims, ...reducedCostOf(convex, solution)];
+        : [...claims, ...reducedCostOf(convex, table, solution)];
     if (chosen.length === 0) return;
     const base = search ? this.verifiedOptimum(convex) : this.optimumOf(problem, solution);
     for (const claim of chosen) {

@@ -57,7 +57,9 @@ function checkFloor({ limits }: Problem, { demand, least }: CauseOf<"floor too l
 }
 
 function checkMean(problem: Problem, cause: CauseOf<"mean too low">, evidence: Evidence): void {
-  const { culprit, others } = split(problem, cause.demand);
+  const { culprit: named, others } = split(problem, cause.demand);
+  // Risk parity has a value only where the risk that it shares out has one.
+  const culprit = named.inner ? { ...named.inner, active: named.active || named.inner.active } : named;
   assert.ok(needsMean(culprit), `${culprit.measure.name} needs no mean`);
   evidence.expectInfeasible("no portfolio has the mean that is needed", others, culprit);
   const table = evidence.tableFor(problem.mandate);

@@ -100,7 +100,7 @@ export function shadowPricesOf(problem: Problem, table: Table, solution: Solutio
 }
 
 /** The largest reduced cost of an asset at a bound: the slope of the optimal risk as that bound moves. */
-export function reducedCostOf(problem: Problem, solution: Solution): Sensitivity[] {
+export function reducedCostOf(problem: Problem, table: Table, solution: Solution): Sensitivity[] {
   const { objective, mandate } = problem;
   const { weights, reducedCosts } = solution;
   const sizes = reducedCosts.map((cost, i) =>
@@ -108,7 +108,10 @@ export function reducedCostOf(problem: Problem, solution: Solution): Sensitivity
   );
   const asset = sizes.indexOf(Math.max(...sizes));
   // Where bets of any size have the same ratio, the densities have no one scale, and so nor do the reduced costs.
-  if (!(sizes[asset] > 0) || solution.tie === "cash") return [];
+  // Cash leaves a diversification unchanged too, though no tie is reported.
+  const holdsCash = table.columns.some((column, i) => weights[i] > 0 && column.every((value) => value === column[0]));
+  const hasAnySize = solution.tie === "cash" || (objective.measure.name === "diversification" && holdsCash);
+  if (!(sizes[asset] > 0) || hasAnySize) return [];
   const side = weights[asset] === mandate.minimum[asset] ? "minimum" : "maximum";
   const moved = (change: number): Problem | undefined => {
     const bounds = mandate[side].map((bound, i) => (i === asset ? bound + change : bound));
