@@ -92,6 +92,8 @@ export const SHADOW_PRICES = {
   step: 1e-5,
   /** A multiplier that has hardly changed after this step, the shortest that a solve resolves, was at no corner. */
   shortStep: 1e-7,
+  /** A corner this near counts as lying at the bound, since over a shorter step a method may not yet have passed it. */
+  atCorner: 1e-6,
   /** On a straight line the gain is the last slope times the step. At a smooth limit's tightest it is twice that. */
   straightGain: 1.5,
   /** A secant within this share of a multiplier confirms it, since rounding would not agree so well by chance. */

@@ -47,6 +47,7 @@ test.each([
   ["a ratio under multipliers of millions, which beats the bound of its stated limits", "5206093", "optimal"],
   ["a risk parity that does so too, by a bound found before the limits were loosened", "5207504", "optimal"],
   ["a risk that tends to 0 in cash, where a floor's ratio has no digits left", "5302759", "approximate"],
+  ["a parity of riskiness where no mean is high enough", "6205484", "no optimum"],
 ])("the separate check accepts %s", (_, name, verdict) => {
   const problem = storedProblem(name);
   expect(new Judge(problem, runHighs, false).verdict(solveProblem(problem))).toBe(verdict);
@@ -55,6 +56,8 @@ test.each([
 test.each([
   ["a diversification that its gradient alone proves", "5300080"],
   ["a ce_linex that holds a loss just short of 0", "6101411"],
+  ["a corner whose jump the shortest step does not yet show", "6205608"],
+  ["a limit whose first gain is within the tolerance", "6210126"],
 ])("differences confirm the prices of %s", (_, name) => {
   const problem = storedProblem(name);
   const judge = new Judge(problem, runHighs, false, true);

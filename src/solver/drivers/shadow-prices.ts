@@ -112,19 +112,23 @@ function savingOfLoosening(constraint: Adjustable, index: number, found: number,
   if (!near) return found;
   const isSame = !differ(near.multiplier, found, SHADOW_PRICES.agreement);
   const saving = isSame ? found : slopePastCorner(found, near, () => after(SHADOW_PRICES.shortStep));
-  if (saving * loosening <= 0) return 0;
-  if (Math.abs(saving) > near.tolerance || isConfirmed(near)) return saving;
-  // A multiplier this small may be the method's own error. It is 0 if a longer step gains nothing either.
+  if (saving * loosening < 0 || (saving === 0 && found === 0)) return 0;
+  if (Math.abs(saving) > near.tolerance || (saving !== 0 && isConfirmed(near))) return saving;
+  // A gain this small is within the tolerance, so its multiplier may be the method's own error. A longer step tells.
   const far = after(SHADOW_PRICES.longStep);
-  return far && Math.abs(far.secant) <= GAP.aim * far.tolerance ? 0 : saving;
+  if (!far) return saving;
+  if (Math.abs(far.secant) <= GAP.aim * far.tolerance) return 0;
+  return saving === 0 && isConfirmed(far) ? far.multiplier : saving;
 }
 
 /** For a multiplier that changes over the step to `near`. At a corner it jumps at once, and on a curve `found` is right. */
 function slopePastCorner(found: number, near: Loosened, solveNearer: () => Loosened | undefined): number {
-  // A slope that stayed near `found` even for the short step would have added more than this to the secant.
-  const excess = (Math.abs(near.multiplier - found) * SHADOW_PRICES.shortStep) / SHADOW_PRICES.step / 4;
+  // A slope that stayed near `found` for more than this step would have added more than `excess` to the secant.
+  const reach = isConfirmed(near) ? SHADOW_PRICES.atCorner : SHADOW_PRICES.shortStep / 4;
+  const excess = (Math.abs(near.multiplier - found) * reach) / SHADOW_PRICES.step;
   if (isStraight(near) && Math.abs(near.secant - near.multiplier) < excess) return near.multiplier;
-  const nearer = solveNearer();
+  // A solve may stop short of so small a gain, and leave slack a constraint that still binds further on.
+  const nearer = [solveNearer()].find((step) => step?.multiplier !== 0 || near.multiplier === 0);
   if (nearer) {
     const { multiplier, secant } = nearer;
     const change = Math.abs(multiplier - found);
