@@ -7,7 +7,7 @@ import { pointAt, type StandardForm } from "./problem/standard-form";
 import { type Point, type RiskConstraint, wealthOf } from "./problem/term";
 import { fineTolerance, statedTolerance } from "./problem/tolerances";
 import { type Sensitivities, sensitivitiesOf, slackRatios } from "./sensitivity";
-import { FEASIBILITY, GAP, SHADOW_PRICES } from "./settings";
+import { FEASIBILITY, GAP, INTERIOR_POINT, SHADOW_PRICES } from "./settings";
 
 /** The best feasible portfolio and the best dual bound so far. Whatever a method does, the optimum lies between them. */
 export class Incumbent {
@@ -85,9 +85,9 @@ export class Incumbent {
     const isBest = certificate === this.certificate;
     if (isBest && activeBounds) this.nearMiss = portfolio;
     // Bisection's levels converge on the optimum, so its latest margin gives the best prices, whatever the bound.
-    if (isBest || (objective.measure.shape !== "convex" && !objective.duality.meanSensitivity)) {
+    const hasDiverged = candidate.limitPrices.some((price) => price > INTERIOR_POINT.diverged);
+    if (isBest || (objective.measure.shape !== "convex" && !objective.duality.meanSensitivity && !hasDiverged))
       this.sensitivities = sensitivitiesOf(problem, candidate, portfolio, level, certificate) ?? this.sensitivities;
-    }
     return certificate;
   }
 

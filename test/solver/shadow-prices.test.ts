@@ -53,3 +53,10 @@ test("among bets of many sizes with one ratio, the budget's price is that of the
   );
   expect(budget.shadowPrice).toBeCloseTo((value - less.value) / 1e-5, 2);
 });
+
+test("a bisection's last multipliers are not reported if they have diverged", () => {
+  // The limit is at its tightest, where the last level tried ends with a price of 3e18 and proves nothing.
+  const { shadowPrice } = optimum(storedProblem("6309030")).limits[1];
+  expect(shadowPrice).toBeGreaterThan(1e4);
+  expect(shadowPrice).toBeLessThan(1e11);
+});
