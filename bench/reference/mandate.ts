@@ -1,7 +1,7 @@
 import type { Mandate } from "../../src/model/problem";
 import { crossing, inner, largest, smallest, total } from "./table";
 
-/** By how much the weights miss the demands other than their bounds and budget. */
+/** By how much the weights miss the constraints other than their bounds and budget. */
 export function breach(mandate: Mandate, weights: Float64Array): number {
   const { rules, turnover, maxGross = Infinity, minEffectiveAssets, maxAssets = Infinity, minPosition } = mandate;
   const misses = rules.map(({ coefficients, relation, bound }) => {
@@ -20,7 +20,7 @@ export function leverage({ minimum, budget = 1, maxGross = Infinity }: Mandate):
   return Math.min(Math.abs(budget) + 2 * total(minimum.map((floor) => Math.max(-floor, 0))), maxGross);
 }
 
-/** A price for each unit by which a demand is exceeded. Only those of rules may be negative. */
+/** A price for each unit by which a constraint is exceeded. Only those of rules may be negative. */
 export interface Charges {
   /** On coefficients · w − bound. */
   readonly rules: number[];

@@ -3,7 +3,7 @@ import type { Criterion, Limit } from "../../src/model/problem";
 import { criterion } from "../problems";
 import { largest, type Table } from "../reference/table";
 import { viewOf } from "../reference/view";
-import type { Demands } from "./portfolio";
+import type { FeasibleSet } from "./portfolio";
 import { MANDATE_ALLOWANCE, NEGLIGIBLE, STRICT_MARGIN } from "./tolerances";
 
 /** Each ratio of a mean, and its value where the mean equals its rate. Below that it is not quasiconcave. */
@@ -13,9 +13,9 @@ export const needsMean = ({ measure }: Criterion): boolean =>
   measure.name in RATIO_BASES || measure.name === "riskiness";
 export const needsWealth = ({ measure }: Criterion): boolean => ["ce_log", "ce_power", "cagr"].includes(measure.name);
 
-export const withLimit = (demands: Demands, limit: Limit): Demands => ({
-  mandate: demands.mandate,
-  limits: [...demands.limits, limit],
+export const withLimit = (constraints: FeasibleSet, limit: Limit): FeasibleSet => ({
+  mandate: constraints.mandate,
+  limits: [...constraints.limits, limit],
 });
 
 /** The return, as `mean` and `worst` see it, that this criterion takes for no gain and no loss. */
@@ -30,19 +30,19 @@ export function meanFloor(of: Criterion, table: Table): Limit {
 }
 
 /**
- * The demands, narrowed to the criterion's domain: a union, so there may be several. A strict inequality is given a
+ * The constraints, narrowed to the criterion's domain: a union, so there may be several. A strict inequality is given a
  * margin, or with `margin` 0 is widened to its closure.
  */
-export function withinDomain(demands: Demands, of: Criterion, table: Table, margin: 0 | 1): Demands[] {
-  const { mandate, limits } = demands;
+export function withinDomain(constraints: FeasibleSet, of: Criterion, table: Table, margin: 0 | 1): FeasibleSet[] {
+  const { mandate, limits } = constraints;
   const { name } = of.measure;
   const step = margin * STRICT_MARGIN * table.spread;
-  const losingAtMost = (loss: number): Demands =>
-    withLimit(demands, { ...criterion("worst"), active: of.active, bound: loss - breakEven(of, table) });
+  const losingAtMost = (loss: number): FeasibleSet =>
+    withLimit(constraints, { ...criterion("worst"), active: of.active, bound: loss - breakEven(of, table) });
   if (needsWealth(of)) return [losingAtMost(viewOf(of, table).stake - step)];
   if (needsMean(of)) {
     const floor = meanFloor(of, table);
-    const gaining = withLimit(demands, { ...floor, bound: floor.bound + step });
+    const gaining = withLimit(constraints, { ...floor, bound: floor.bound + step });
     // A portfolio that never loses has a riskiness of 0, even with no gain.
     return name === "riskiness" && margin ? [gaining, losingAtMost(0)] : [gaining];
   }
@@ -52,7 +52,7 @@ export function withinDomain(demands: Demands, of: Criterion, table: Table, marg
     const minimum = mandate.minimum.map((floor, i) => (of.riskBudgets?.[i] === 0 ? floor : Math.max(floor, least)));
     return [{ limits, mandate: { ...mandate, minimum } }];
   }
-  if (name !== "diversification" || !margin) return [demands];
+  if (name !== "diversification" || !margin) return [constraints];
   const deviations = table.columns.map((column) => table.deviation(column) / table.spread);
   const scale = Math.max(largest(deviations), NEGLIGIBLE);
   const coefficients = Float64Array.from(deviations, (deviation) => deviation / scale);

@@ -2,10 +2,10 @@ import type { Mandate, Rule } from "../../src/model/problem";
 import { longOnly } from "../problems";
 import { inner, total } from "../reference/table";
 import { listOf } from "../simulation";
-import { boundOf } from "./demands";
+import { boundOf } from "./constraint-bounds";
 import type { Dice } from "./dice";
 
-/** Every demand is placed at or around one portfolio, the witness. `size` is that of a typical return. */
+/** Every constraint is placed at or around one portfolio, the witness. `size` is that of a typical return. */
 export function drawMandate(dice: Dice, assets: number, size: number): { mandate: Mandate; witness: Float64Array } {
   const { random, has, adds } = dice;
   const budget = adds("budget", 0.1) ? random.among([0, 0, 0.5, 0.95, 1, 1.5, 3]) : undefined;
@@ -59,15 +59,15 @@ export function drawStricter({ random, adds, rare, rarely, variances }: Dice, ma
     const cap = (budget * rare.uniform(0.5, 1.5)) / minimum.length;
     return { ...mandate, maximum: minimum.map((floor) => Math.max(floor, cap)) };
   }
-  const demands = [
+  const tightenable = [
     ...rules.map((_, index) => ({ kind: "rule", index })),
     ...["turnover", "gross", "effectiveAssets"].map((kind) => ({ kind })),
-  ].filter((demand) => boundOf(mandate, demand));
-  if (demands.length > 0 && adds("strict mandate", 0.05)) {
-    const demand = random.among(demands);
-    const { value, at } = boundOf(mandate, demand)!;
+  ].filter((constraintId) => boundOf(mandate, constraintId));
+  if (tightenable.length > 0 && adds("strict mandate", 0.05)) {
+    const constraintId = random.among(tightenable);
+    const { value, at } = boundOf(mandate, constraintId)!;
     const factors: Record<string, number> = { rule: random.uniform(-1, 3), effectiveAssets: random.uniform(1, 2) };
-    return at(value * (factors[demand.kind] ?? random.uniform()));
+    return at(value * (factors[constraintId.kind] ?? random.uniform()));
   }
   // Enumeration solves every choice of assets, and of signs too where positions have a least size.
   const assets = minimum.length;

@@ -11,7 +11,7 @@ import { drawScenarios } from "./draw-table";
 
 export interface Draw {
   readonly problem: Problem;
-  /** Whether it was built around a portfolio that meets every demand. */
+  /** Whether it was built around a portfolio that meets every constraint. */
   readonly feasible: boolean;
 }
 

@@ -1,4 +1,4 @@
-// Whether a set of demands can be met. The product may propose a portfolio or a dual certificate, but neither counts
+// Whether a set of constraints can be met. The product may propose a portfolio or a dual certificate, but neither counts
 // until the reference code has verified it. Its statuses, causes and values are never evidence.
 import assert from "node:assert/strict";
 import { sense } from "../../src/measures/measure";
@@ -11,7 +11,7 @@ import { criterion } from "../problems";
 import { Table, total } from "../reference/table";
 import { withinDomain } from "./domains";
 import { everyChoice, isSearch } from "./holdings";
-import { type Demands, meetsExactly, meetsWithinAllowances } from "./portfolio";
+import { type FeasibleSet, meetsExactly, meetsWithinAllowances } from "./portfolio";
 import { proofFault } from "./proof";
 import { allowanceOf, unitOf, WEIGHT_ROUNDING } from "./tolerances";
 
@@ -21,10 +21,10 @@ const MOST_CELLS_FOR_CLARABEL = 70_000;
 const CLEARANCE = 1e-11;
 const PEER_TOLERANCE = 1e-10;
 
-const convexParts = ({ mandate, limits }: Demands): Demands[] =>
+const convexParts = ({ mandate, limits }: FeasibleSet): FeasibleSet[] =>
   (isSearch(mandate) ? everyChoice(mandate) : [mandate]).map((choice) => ({ mandate: choice, limits }));
 
-const without = ({ mandate, limits }: Demands, k: number): Demands => ({
+const without = ({ mandate, limits }: FeasibleSet, k: number): FeasibleSet => ({
   mandate,
   limits: limits.filter((_, other) => other !== k),
 });
@@ -46,10 +46,10 @@ export class Evidence {
     return this.tables.get(budget)!;
   }
 
-  /** The claim is that no portfolio meets the demands, or none within the domain of `objective`. */
-  expectInfeasible(claim: string, demands: Demands, objective?: Criterion): void {
-    const table = this.tableFor(demands.mandate);
-    for (const part of objective ? withinDomain(demands, objective, table, 1) : [demands]) {
+  /** The claim is that no portfolio meets the constraints, or none within the domain of `objective`. */
+  expectInfeasible(claim: string, constraints: FeasibleSet, objective?: Criterion): void {
+    const table = this.tableFor(constraints.mandate);
+    for (const part of objective ? withinDomain(constraints, objective, table, 1) : [constraints]) {
       if (this.rulesOut(part, 1)) continue;
       const weights = this.find(part, (candidate) => meetsExactly(part, table, candidate));
       assert.ok(!weights, `it is false that ${claim}: see [${weights?.slice(0, 20)}]`);
@@ -57,31 +57,35 @@ export class Evidence {
     }
   }
 
-  /** The claim is that some portfolio meets the demands. One that meets `stricter` is sought, if that is given. */
-  expectFeasible(claim: string, demands: Demands, stricter: Demands = demands): void {
-    const table = this.tableFor(demands.mandate);
-    const accepts = (weights: Float64Array): boolean => meetsWithinAllowances(demands, table, weights);
+  /** The claim is that some portfolio meets the constraints. One that meets `stricter` is sought, if that is given. */
+  expectFeasible(claim: string, constraints: FeasibleSet, stricter: FeasibleSet = constraints): void {
+    const table = this.tableFor(constraints.mandate);
+    const accepts = (weights: Float64Array): boolean => meetsWithinAllowances(constraints, table, weights);
     if (this.find(stricter, accepts)) return;
-    const limits = demands.limits.map((limit) => ({
+    const limits = constraints.limits.map((limit) => ({
       ...limit,
       bound: limit.bound + sense(limit.measure) * allowanceOf(limit, table),
     }));
-    assert.ok(!this.rulesOut({ ...demands, limits }, 0), `it is false that ${claim}`);
+    assert.ok(!this.rulesOut({ ...constraints, limits }, 0), `it is false that ${claim}`);
     this.unconfirmed.push(claim);
   }
 
   /** False where no portfolio was found, which does not show that there is none. */
-  isFeasible(demands: Demands): boolean {
-    const table = this.tableFor(demands.mandate);
-    return Boolean(this.find(demands, (weights) => meetsWithinAllowances(demands, table, weights)));
+  isFeasible(constraints: FeasibleSet): boolean {
+    const table = this.tableFor(constraints.mandate);
+    return Boolean(this.find(constraints, (weights) => meetsWithinAllowances(constraints, table, weights)));
   }
 
-  problemOf({ mandate, limits }: Demands, objective: Criterion): Problem {
+  problemOf({ mandate, limits }: FeasibleSet, objective: Criterion): Problem {
     return { scenarios: this.scenarios, mandate, limits, objective, method: "auto" };
   }
 
   /** Clarabel's best portfolio, for a convex mandate. A quasiconvex objective is posed at `level`. */
-  byClarabel({ mandate, limits }: Demands, objective: Criterion, level: number): PeerRun & { weights?: Float64Array } {
+  byClarabel(
+    { mandate, limits }: FeasibleSet,
+    objective: Criterion,
+    level: number,
+  ): PeerRun & { weights?: Float64Array } {
     const { count, assets } = this.scenarios;
     if (count * assets > MOST_CELLS_FOR_CLARABEL) return { solved: false, milliseconds: 0 };
     const run = runClarabel(
@@ -91,28 +95,28 @@ export class Evidence {
     return { ...run, weights: run.variables && tidied(mandate, run.variables) };
   }
 
-  private propose(demands: Demands, objective: Criterion): Outcome | undefined {
+  private propose(constraints: FeasibleSet, objective: Criterion): Outcome | undefined {
     // The product takes risk parity only as an objective.
-    if (demands.limits.some(({ measure }) => measure.name === "risk_parity")) return undefined;
-    return solveProblem(this.problemOf(demands, objective));
+    if (constraints.limits.some(({ measure }) => measure.name === "risk_parity")) return undefined;
+    return solveProblem(this.problemOf(constraints, objective));
   }
 
-  private find(demands: Demands, accepts: (weights: Float64Array) => boolean): Float64Array | undefined {
-    for (const weights of this.candidates(demands)) if (weights && accepts(weights)) return weights;
+  private find(constraints: FeasibleSet, accepts: (weights: Float64Array) => boolean): Float64Array | undefined {
+    for (const weights of this.candidates(constraints)) if (weights && accepts(weights)) return weights;
     return undefined;
   }
 
   /** The cheapest first. Optimising a limit's own measure gives the portfolio with the most room under it. */
-  private *candidates(demands: Demands): Generator<Float64Array | undefined> {
-    const aims = (part: Demands): [Demands, Limit][] => [
+  private *candidates(constraints: FeasibleSet): Generator<Float64Array | undefined> {
+    const aims = (part: FeasibleSet): [FeasibleSet, Limit][] => [
       [part, { ...criterion("mean"), bound: 0 }],
-      ...part.limits.map((limit, k): [Demands, Limit] => [without(part, k), limit]).reverse(),
+      ...part.limits.map((limit, k): [FeasibleSet, Limit] => [without(part, k), limit]).reverse(),
     ];
-    for (const [others, aim] of aims(demands)) {
+    for (const [others, aim] of aims(constraints)) {
       const outcome = this.propose(others, aim);
       if (outcome && outcome.status !== "none") yield outcome.weights;
     }
-    for (const part of convexParts(demands)) {
+    for (const part of convexParts(constraints)) {
       const { infeasible, variables } = this.solveMandate(part.mandate);
       if (infeasible) continue;
       yield variables && tidied(part.mandate, variables);
@@ -121,15 +125,15 @@ export class Evidence {
   }
 
   /** With `margin` 1, a portfolio within the margin of a measure's domain counts as outside it. */
-  private rulesOut(demands: Demands, margin: 0 | 1): boolean {
-    return convexParts(demands).every((part) => this.isEmpty(part.mandate) || this.rulesOutLimits(part, margin));
+  private rulesOut(constraints: FeasibleSet, margin: 0 | 1): boolean {
+    return convexParts(constraints).every((part) => this.isEmpty(part.mandate) || this.rulesOutLimits(part, margin));
   }
 
   /** Some limit must be out of reach under the others, or outside its own domain, or the others must conflict. */
-  private rulesOutLimits(demands: Demands, margin: 0 | 1): boolean {
-    const table = this.tableFor(demands.mandate);
-    return [...demands.limits.keys()].reverse().some((k) => {
-      const [limit, others] = [demands.limits[k], without(demands, k)];
+  private rulesOutLimits(constraints: FeasibleSet, margin: 0 | 1): boolean {
+    const table = this.tableFor(constraints.mandate);
+    return [...constraints.limits.keys()].reverse().some((k) => {
+      const [limit, others] = [constraints.limits[k], without(constraints, k)];
       const outcome = this.propose(others, limit);
       if (!outcome) return false;
       if (outcome.status === "none") {

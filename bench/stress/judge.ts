@@ -4,7 +4,7 @@ import type { Problem } from "../../src/model/problem";
 import type { Cause, Outcome, Solution } from "../../src/model/solution";
 import { solveProblem } from "../../src/solver";
 import type { RunHighs } from "../peers/solvers";
-import { restated } from "./demands";
+import { restated } from "./constraint-bounds";
 import { withLimit } from "./domains";
 import { checkDuals } from "./duals";
 import { Evidence } from "./evidence";
@@ -59,8 +59,8 @@ export class Judge {
     checkDuals(convex, table, solution);
     const claims = shadowPricesOf(convex, table, solution);
     if (solution.status !== "optimal" || !this.withDifferences) return;
-    const isLastLimit = ({ demand }: Sensitivity): boolean =>
-      demand?.kind === "limit" && demand.index === problem.limits.length - 1;
+    const isLastLimit = ({ constraintId }: Sensitivity): boolean =>
+      constraintId?.kind === "limit" && constraintId.index === problem.limits.length - 1;
     const chosen =
       this.withDifferences === "last limit"
         ? claims.filter(isLastLimit)
@@ -77,7 +77,7 @@ export class Judge {
     checkRefusal(this.problem, cause, this.evidence);
     if (cause.kind !== "unreachable" || !cause.advice) return;
     // Advice promises that the product will answer, so here it is asked, and its answer is checked like any other.
-    const advised = restated(this.problem, cause.demand, cause.advice.value);
+    const advised = restated(this.problem, cause.constraintId, cause.advice.value);
     const answer = solveProblem(advised);
     assert.ok(answer.status !== "none", `the advice ${cause.advice.value} is refused: ${JSON.stringify(answer)}`);
     this.checkOptimum(advised, answer);
@@ -136,7 +136,7 @@ export class Judge {
     }
   }
 
-  /** Clarabel must not find a portfolio that meets every demand and beats the bound. */
+  /** Clarabel must not find a portfolio that meets every constraint and beats the bound. */
   private compare(solution: Solution): void {
     const { problem, evidence } = this;
     const [level, table] = [this.levelOf(problem, solution), evidence.tableFor(problem.mandate)];

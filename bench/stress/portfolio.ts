@@ -8,7 +8,7 @@ import { inner, type Table, total } from "../reference/table";
 import { referenceValue, roundingOfValue } from "../reference/values";
 import { allowanceOf, MANDATE_ALLOWANCE, toleranceOf, WEIGHT_ROUNDING } from "./tolerances";
 
-export type Demands = Pick<Problem, "mandate" | "limits">;
+export type FeasibleSet = Pick<Problem, "mandate" | "limits">;
 
 export const valueAt = (criterion: Criterion, table: Table, weights: Float64Array): number =>
   referenceValue(criterion, table.returns(weights), table, weights);
@@ -22,12 +22,12 @@ function isInvested({ minimum, maximum, budget = 1 }: Mandate, weights: Float64A
   return isInside && Math.abs(total(weights) - budget) <= 1e-12;
 }
 
-export function meetsExactly({ mandate, limits }: Demands, table: Table, weights: Float64Array): boolean {
+export function meetsExactly({ mandate, limits }: FeasibleSet, table: Table, weights: Float64Array): boolean {
   const isAllowed = isInvested(mandate, weights, WEIGHT_ROUNDING) && breach(mandate, weights) <= WEIGHT_ROUNDING;
   return isAllowed && limits.every((limit) => excessOf(limit, table, weights) <= 0);
 }
 
-export function meetsWithinAllowances({ mandate, limits }: Demands, table: Table, weights: Float64Array): boolean {
+export function meetsWithinAllowances({ mandate, limits }: FeasibleSet, table: Table, weights: Float64Array): boolean {
   const isAllowed = isInvested(mandate, weights, WEIGHT_ROUNDING) && breach(mandate, weights) <= MANDATE_ALLOWANCE;
   return isAllowed && limits.every((limit) => excessOf(limit, table, weights) <= allowanceOf(limit, table));
 }
@@ -86,12 +86,12 @@ function checkMandateValues(mandate: Mandate, solution: Solution): void {
 }
 
 /**
- * What an answer may have gained by breaking demands within their allowances. Near a curved demand's tightest the gain
+ * What an answer may have gained by breaking constraints within their allowances. Near a curved constraint's tightest the gain
  * goes with the root of the excess, and so is twice what its price says.
  */
-export function gainFromAllowances({ mandate, limits }: Demands, table: Table, solution: Solution): number {
+export function gainFromAllowances({ mandate, limits }: FeasibleSet, table: Table, solution: Solution): number {
   const { rules, turnover, gross, effectiveAssets, weights } = solution;
-  // Reading a price may cost the product a further solve, so only those of broken demands are read.
+  // Reading a price may cost the product a further solve, so only those of broken constraints are read.
   const ofLimits = limits.map((limit, k) => {
     const excess = excessOf(limit, table, weights);
     return excess > 0 ? excess * Math.abs(solution.limits[k].shadowPrice) : 0;

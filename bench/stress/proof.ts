@@ -1,4 +1,4 @@
-import type { Constraint, Solution } from "../../src/model/solution";
+import type { ConstraintId, Solution } from "../../src/model/solution";
 import type { Limit, Mandate, Problem } from "../../src/model/problem";
 import { PortfolioModel } from "../peers/formulation";
 import { runClarabel, type RunHighs } from "../peers/solvers";
@@ -84,9 +84,9 @@ function lossBound(
 
 /** The solver's multipliers are only a first guess, which spares a call to a peer. Any would give a valid bound. */
 export function chargesOf({ multipliers }: Solution): Charges {
-  const of = (kind: Constraint["kind"]): number[] =>
-    multipliers.filter(({ demand }) => demand.kind === kind).map(({ multiplier }) => multiplier);
-  const onCap = (kind: Constraint["kind"]): number => Math.max(0, ...of(kind));
+  const of = (kind: ConstraintId["kind"]): number[] =>
+    multipliers.filter(({ constraintId }) => constraintId.kind === kind).map(({ multiplier }) => multiplier);
+  const onCap = (kind: ConstraintId["kind"]): number => Math.max(0, ...of(kind));
   return { rules: of("rule"), turnover: onCap("turnover"), gross: onCap("gross"), squares: onCap("effectiveAssets") };
 }
 

@@ -1,13 +1,13 @@
 // What each cause of a refusal claims, put to the evidence.
 import assert from "node:assert/strict";
 import type { Criterion, Problem } from "../../src/model/problem";
-import type { Cause, Constraint } from "../../src/model/solution";
+import type { Cause, ConstraintId } from "../../src/model/solution";
 import { yearlyFactor } from "../reference/view";
 import { checkConflict } from "./conflicts";
 import { meanFloor, needsMean, needsWealth, RATIO_BASES, withLimit } from "./domains";
 import type { Evidence } from "./evidence";
 import { isSearch } from "./holdings";
-import type { Demands } from "./portfolio";
+import type { FeasibleSet } from "./portfolio";
 import { NEGLIGIBLE, SEARCH_GAP, UNBOUNDED_RATIO, unitOf } from "./tolerances";
 
 type CauseOf<Kind> = Extract<Cause, { kind: Kind }>;
@@ -24,7 +24,7 @@ export function checkRefusal(problem: Problem, cause: Cause, evidence: Evidence)
     case "mean too low":
       return checkMean(problem, cause, evidence);
     case "total loss": {
-      const { culprit, others } = split(problem, cause.demand);
+      const { culprit, others } = split(problem, cause.constraintId);
       assert.ok(needsWealth(culprit), `${culprit.measure.name} is defined at a total loss`);
       return evidence.expectInfeasible("every portfolio loses everything in some scenario", others, culprit);
     }
@@ -43,21 +43,24 @@ export function checkRefusal(problem: Problem, cause: Cause, evidence: Evidence)
   }
 }
 
-/** The criterion that a cause names, and the demands other than it. */
-function split({ objective, limits, mandate }: Problem, demand: Constraint): { culprit: Criterion; others: Demands } {
-  const index = demand.kind === "limit" ? demand.index : -1;
+/** The criterion that a cause names, and the constraints other than it. */
+function split(
+  { objective, limits, mandate }: Problem,
+  constraintId: ConstraintId,
+): { culprit: Criterion; others: FeasibleSet } {
+  const index = constraintId.kind === "limit" ? constraintId.index : -1;
   return { culprit: limits[index] ?? objective, others: { mandate, limits: limits.filter((_, k) => k !== index) } };
 }
 
-function checkFloor({ limits }: Problem, { demand, least }: CauseOf<"floor too low">): void {
-  assert.ok(demand.kind === "limit", "only a limit has a floor");
-  const { measure, bound } = limits[demand.index];
+function checkFloor({ limits }: Problem, { constraintId, least }: CauseOf<"floor too low">): void {
+  assert.ok(constraintId.kind === "limit", "only a limit has a floor");
+  const { measure, bound } = limits[constraintId.index];
   assert.ok(least === RATIO_BASES[measure.name], `the least floor on ${measure.name} is not ${least}`);
   assert.ok(bound < least, `the floor ${bound} is not below ${least}`);
 }
 
 function checkMean(problem: Problem, cause: CauseOf<"mean too low">, evidence: Evidence): void {
-  const { culprit: named, others } = split(problem, cause.demand);
+  const { culprit: named, others } = split(problem, cause.constraintId);
   // Risk parity has a value only where the risk that it shares out has one.
   const culprit = named.inner ? { ...named.inner, active: named.active || named.inner.active } : named;
   assert.ok(needsMean(culprit), `${culprit.measure.name} needs no mean`);
@@ -72,7 +75,7 @@ function checkMean(problem: Problem, cause: CauseOf<"mean too low">, evidence: E
   assert.ok(best <= floor.bound + step, `a mean of ${cause.bestMean} would do`);
   const reach = Math.max(step, isSearch(problem.mandate) ? 2 * SEARCH_GAP * Math.abs(best) : 0);
   evidence.expectInfeasible(`no mean is above ${cause.bestMean}`, withLimit(others, { ...floor, bound: best + reach }));
-  // Where the other demands conflict among themselves, the best mean is that under only some of them.
+  // Where the other constraints conflict among themselves, the best mean is that under only some of them.
   if (evidence.isFeasible(others))
     evidence.expectFeasible(
       `some portfolio has a mean of ${cause.bestMean}`,
@@ -97,7 +100,7 @@ function checkRiskless(problem: Problem, { asset }: CauseOf<"riskless">, evidenc
   const { objective, limits, mandate } = problem;
   if (objective.measure.name === "diversification") {
     evidence.expectInfeasible("no risky asset can be held", problem, objective);
-    return evidence.expectFeasible("the demands can be met", problem);
+    return evidence.expectFeasible("the constraints can be met", problem);
   }
   assert.ok(objective.measure.name === "risk_parity", `${objective.measure.name} needs no risk`);
   const shared = objective.inner!;
@@ -113,5 +116,5 @@ function checkUnheld(problem: Problem, { asset }: CauseOf<"unheld">, evidence: E
   assert.ok(isNeeded, `${objective.measure.name} need not hold asset ${asset}`);
   const minimum = mandate.minimum.map((floor, i) => (i === asset ? Math.max(floor, NEGLIGIBLE) : floor));
   evidence.expectInfeasible(`asset ${asset} cannot be held`, { mandate: { ...mandate, minimum }, limits });
-  evidence.expectFeasible("the demands can be met", problem);
+  evidence.expectFeasible("the constraints can be met", problem);
 }

@@ -2,10 +2,10 @@
 import assert from "node:assert/strict";
 import { sense } from "../../src/measures/measure";
 import type { Limit, Problem } from "../../src/model/problem";
-import type { Constraint, Priced, Solution } from "../../src/model/solution";
+import type { ConstraintId, Priced, Solution } from "../../src/model/solution";
 import type { Table } from "../reference/table";
 import { valuePerRisk } from "../reference/view";
-import { boundOf, restated } from "./demands";
+import { boundOf, restated } from "./constraint-bounds";
 import { toleranceOf, unitOf } from "./tolerances";
 
 /** The optimal value, as a risk, and how far the true optimum may lie from it. */
@@ -18,20 +18,20 @@ export interface Optimum {
 export interface Sensitivity {
   readonly name: string;
   /** Absent for a reduced cost. */
-  readonly demand?: Constraint;
+  readonly constraintId?: ConstraintId;
   readonly slope: number;
   /** The size of a large change in the number. */
   readonly unit: number;
-  /** Which way the number moves to loosen its demand. Absent for an equation, and for a reduced cost. */
+  /** Which way the number moves to loosen its constraint. Absent for an equation, and for a reduced cost. */
   readonly loosening?: 1 | -1;
   /** Whether the optimal risk is known to be convex in the number. */
   readonly isConvex?: boolean;
   moved(change: number): Problem | undefined;
 }
 
-/** A demand with more room than this share of its unit is slack. */
+/** A constraint with more room than this share of its unit is slack. */
 const SLACK = 1e-3;
-/** Steps, as shares of the unit. The last is a hundred times the allowance on a demand. */
+/** Steps, as shares of the unit. The last is a hundred times the allowance on a constraint. */
 const STEPS = [1e-3, 1e-4, 1e-5, 1e-6, 1e-7];
 /** A corner that is nearer to the bound than this share of the unit counts as lying at it. */
 const AT_CORNER = 1e-6;
@@ -52,33 +52,35 @@ function largeChangeIn(limit: Limit, table: Table): number {
 }
 
 /** A growth rate and the effective assets are each stated as a curved function of what is convex. */
-function isConvexIn({ objective, limits }: Problem, demand: Constraint): boolean {
-  const terms = demand.kind === "limit" ? [objective, limits[demand.index]] : [objective];
+function isConvexIn({ objective, limits }: Problem, constraintId: ConstraintId): boolean {
+  const terms = constraintId.kind === "limit" ? [objective, limits[constraintId.index]] : [objective];
   const areConvex = terms.every(({ measure }) => measure.shape === "convex" && measure.name !== "cagr");
-  return areConvex && demand.kind !== "effectiveAssets";
+  return areConvex && constraintId.kind !== "effectiveAssets";
 }
 
 /** Checks what needs no further solve, and returns the prices that do. */
 export function shadowPricesOf(problem: Problem, table: Table, solution: Solution): Sensitivity[] {
   const { objective, limits, mandate } = problem;
   const claims: Sensitivity[] = [];
-  const add = (demand: Constraint, priced: Priced, bound: number, unit: number, loosening?: 1 | -1): void => {
-    const name = `the shadow price ${priced.shadowPrice} of ${JSON.stringify(demand)}`;
+  const add = (constraintId: ConstraintId, priced: Priced, bound: number, unit: number, loosening?: 1 | -1): void => {
+    const name = `the shadow price ${priced.shadowPrice} of ${JSON.stringify(constraintId)}`;
     const slope = sense(objective.measure) * priced.shadowPrice;
     // A variance of 0 is truly priced without bound: its root, and so the weights, move infinitely faster.
-    const isRoot = demand.kind === "limit" && limits[demand.index].measure.name === "variance" && bound <= 0;
+    const isRoot =
+      constraintId.kind === "limit" && limits[constraintId.index].measure.name === "variance" && bound <= 0;
     assert.ok(Number.isFinite(slope) || (isRoot && slope === -Infinity), `${name} is not finite`);
     if (solution.status !== "optimal" || !Number.isFinite(slope)) return;
     const isNil = Math.abs(slope) * unit <= toleranceOf(objective, solution.value, table);
     assert.ok(!loosening || isNil || slope * loosening < 0, `${name} says that loosening does harm`);
-    const moved = (change: number): Problem => restated(problem, demand, bound + change);
+    const moved = (change: number): Problem => restated(problem, constraintId, bound + change);
     const isSlack = loosening && loosening * (bound - priced.value) > SLACK * unit;
-    if (isSlack) assert.ok(slope === 0, `${name} is not 0, though the demand is slack`);
-    else claims.push({ name, demand, slope, unit, loosening, moved, isConvex: isConvexIn(problem, demand) });
+    if (isSlack) assert.ok(slope === 0, `${name} is not 0, though the constraint is slack`);
+    else
+      claims.push({ name, constraintId, slope, unit, loosening, moved, isConvex: isConvexIn(problem, constraintId) });
   };
-  const ofMandate = (demand: Constraint, priced: Priced | undefined, loosening?: 1 | -1): void => {
-    const bound = boundOf(mandate, demand);
-    if (bound) add(demand, priced!, bound.value, Math.max(Math.abs(bound.value), bound.unit), loosening);
+  const ofMandate = (constraintId: ConstraintId, priced: Priced | undefined, loosening?: 1 | -1): void => {
+    const bound = boundOf(mandate, constraintId);
+    if (bound) add(constraintId, priced!, bound.value, Math.max(Math.abs(bound.value), bound.unit), loosening);
   };
   limits.forEach((limit, index) => {
     const [unit, loosening] = [largeChangeIn(limit, table), sense(limit.measure) > 0 ? 1 : -1] as const;

@@ -23,7 +23,7 @@ export interface Solution extends Readonly<Partial<Record<KindName, Priced>>> {
   /** For a criterion with a divisor G, what it adds to each asset's price: α(V, 1) × its level × a tangent to G. */
   readonly tangents?: readonly (Float64Array | undefined)[];
   /** The certificate's multiplier for each weight constraint, on the scale of the densities. */
-  readonly multipliers: readonly { readonly demand: Constraint; readonly multiplier: number }[];
+  readonly multipliers: readonly { readonly constraintId: ConstraintId; readonly multiplier: number }[];
   /** Likewise for a unit of the budget. */
   readonly budgetMultiplier: number;
   /** Σₖ E[Vₖ Xᵢ] for each asset, plus any tangents. */
@@ -70,7 +70,7 @@ export interface NoSolution {
 export type Outcome = Solution | NoSolution;
 
 /** Identifies one constraint of a problem. Indices count from 0. */
-export type Constraint =
+export type ConstraintId =
   | { readonly kind: "limit" | "rule"; readonly index: number }
   | { readonly kind: "minimum" | "maximum" | KindName | "budget" }
   | { readonly kind: "maxAssets" | "minPosition" | "objective" };
@@ -86,11 +86,11 @@ export interface Advice {
 export type Cause =
   /** An asset's minimum is above its maximum. */
   | { readonly kind: "crossed bounds"; readonly asset: number }
-  /** The constraint `demand` cannot be met together with `against`, and could be without any one of them. */
+  /** The constraint `constraintId` cannot be met together with `against`, and could be without any one of them. */
   | {
       readonly kind: "unreachable";
-      readonly demand: Constraint;
-      readonly against: readonly Constraint[];
+      readonly constraintId: ConstraintId;
+      readonly against: readonly ConstraintId[];
       /** Absent if no value of this constraint alone was found that works, nor of any in `against`. */
       readonly advice?: Advice;
       /** Set if the other constraints conflict without it too, so that there is no such value. */
@@ -99,20 +99,20 @@ export type Cause =
   /** The objective or a limit needs a mean above `threshold`, and no allowed portfolio has one. */
   | {
       readonly kind: "mean too low";
-      readonly demand: Constraint;
+      readonly constraintId: ConstraintId;
       readonly threshold: number;
       readonly bestMean: number;
     }
   /** Every allowed portfolio loses everything in some scenario, where the measure is not defined. */
-  | { readonly kind: "total loss"; readonly demand: Constraint }
+  | { readonly kind: "total loss"; readonly constraintId: ConstraintId }
   /** Some allowed portfolio has a gain and none of the risk that the ratio divides by. */
-  | { readonly kind: "unbounded"; readonly demand: Constraint }
+  | { readonly kind: "unbounded"; readonly constraintId: ConstraintId }
   /** Risk parity has nothing to share: some allowed portfolio has no risk. `asset` is set if it is one asset alone. */
   | { readonly kind: "riskless"; readonly asset?: number }
   /** Risk parity must hold this asset, and no allowed portfolio does. */
   | { readonly kind: "unheld"; readonly asset: number }
   /** A floor on a ratio lies below `least`, where the ratio is not quasiconcave. */
-  | { readonly kind: "floor too low"; readonly demand: Constraint; readonly least: number }
+  | { readonly kind: "floor too low"; readonly constraintId: ConstraintId; readonly least: number }
   /** Branch and bound found no allowed portfolio in this many nodes, and has not ruled one out. */
   | { readonly kind: "search stopped"; readonly nodes: number }
   /** Neither an allowed portfolio nor a proof that there is none was found. */

@@ -85,11 +85,11 @@ export function statement(analysis: Analysis): string {
   const goal = objective.inner
     ? `Give each asset ${shares} of ${named(objective.inner)}, as nearly as is allowed`
     : `${objective.measure.kind === "risk" ? "Minimise" : "Maximise"} ${named(objective)}`;
-  const demands = limits.map(
+  const limitWords = limits.map(
     (limit) =>
       `${named(limit)} at ${limit.measure.kind === "risk" ? "most" : "least"} ${amountOf(analysis, limit, limit.bound, 8)}`,
   );
-  return `${goal}${demands.length > 0 ? `, with ${joined(demands)}` : ""}.`;
+  return `${goal}${limitWords.length > 0 ? `, with ${joined(limitWords)}` : ""}.`;
 }
 
 /** What the data is, before any estimate. */

@@ -41,22 +41,22 @@ describe("a solvable problem that is refused", () => {
     ["riskless", posed("cvar"), {}],
     ["unheld", posed("risk_parity"), { asset: 2 }],
     ["unheld", posed("cvar"), { asset: 2 }],
-    ["unbounded", posed("cvar"), { demand: objective }],
-    ["unbounded", posed("mean"), { demand: objective }],
-    ["unbounded", posed("sharpe"), { demand: objective }],
-    ["mean too low", posed("sharpe"), { demand: objective, threshold: 0, bestMean: -0.001 }],
-    ["mean too low", posed("cvar", [limit("sortino", 0.01)]), { demand: first, threshold: 0, bestMean: -0.001 }],
-    ["total loss", posed("ce_log"), { demand: objective }],
-    ["total loss", posed("stdev"), { demand: objective }],
-    ["floor too low", posed("cvar", [limit("sharpe", 0.01)]), { demand: first, least: 0.02 }],
-    ["floor too low", posed("cvar", [limit("sharpe", 0.01)]), { demand: first, least: 0 }],
+    ["unbounded", posed("cvar"), { constraintId: objective }],
+    ["unbounded", posed("mean"), { constraintId: objective }],
+    ["unbounded", posed("sharpe"), { constraintId: objective }],
+    ["mean too low", posed("sharpe"), { constraintId: objective, threshold: 0, bestMean: -0.001 }],
+    ["mean too low", posed("cvar", [limit("sortino", 0.01)]), { constraintId: first, threshold: 0, bestMean: -0.001 }],
+    ["total loss", posed("ce_log"), { constraintId: objective }],
+    ["total loss", posed("stdev"), { constraintId: objective }],
+    ["floor too low", posed("cvar", [limit("sharpe", 0.01)]), { constraintId: first, least: 0.02 }],
+    ["floor too low", posed("cvar", [limit("sharpe", 0.01)]), { constraintId: first, least: 0 }],
     ["crossed bounds", posed("cvar"), { asset: 0 }],
-    ["unreachable", capped, { demand: first, against: [] }],
-    ["unreachable", posed("cvar", [], { maxAssets: 2 }), { demand: { kind: "maxAssets" }, against: [] }],
+    ["unreachable", capped, { constraintId: first, against: [] }],
+    ["unreachable", posed("cvar", [], { maxAssets: 2 }), { constraintId: { kind: "maxAssets" }, against: [] }],
     [
       "unreachable",
       posed("cvar", [], { rules: [sector("=", 0.5)] }),
-      { demand: { kind: "rule", index: 0 }, against: [] },
+      { constraintId: { kind: "rule", index: 0 }, against: [] },
     ],
   ] as const;
 
@@ -104,8 +104,8 @@ describe("a true refusal", () => {
   const causeOf = (problem) => (solveProblem(problem) as ReturnType<typeof refusal>).cause;
 
   test.each([
-    ["a demand that plays no part", () => ({ against: [{ kind: "rule", index: 0 }] }), /is needed/],
-    ["the wrong demand", () => ({ demand: { kind: "rule", index: 0 }, advice: undefined }), /named conflict/],
+    ["a constraint that plays no part", () => ({ against: [{ kind: "rule", index: 0 }] }), /is needed/],
+    ["the wrong constraint", () => ({ constraintId: { kind: "rule", index: 0 }, advice: undefined }), /named conflict/],
     ["another conflict that is not there", () => ({ isOneOfSeveral: true }), /conflict too/],
     ["advice that fails", ({ value }) => ({ advice: { value: 0.999 * value, isTightest: false } }), /is refused/],
     [

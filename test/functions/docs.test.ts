@@ -27,7 +27,7 @@ test("every message keeps its remedy with the longest names in it", () => {
     other: 41,
     first: 28,
     second: 28,
-    demand: 60,
+    constraint: 60,
     more: 16,
     field: 16,
     measure: 16,

@@ -98,7 +98,7 @@ test("too few assets for the sectors are refused without a search", () => {
   ]) {
     const problem = problemOf(wide, criterion("stdev"), [], { maxAssets: 4, rules });
     expect(solveProblem({ ...problem, maxNodes: 10 })).toMatchObject({
-      cause: { demand: { kind: "maxAssets" }, advice: { value: fewest } },
+      cause: { constraintId: { kind: "maxAssets" }, advice: { value: fewest } },
     });
   }
 });

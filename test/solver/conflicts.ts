@@ -1,4 +1,4 @@
-// Seeded problems on simulated data whose demands are drawn without regard to each other, and so mostly conflict.
+// Seeded problems on simulated data whose constraints are drawn without regard to each other, and so mostly conflict.
 import { listOf, Random } from "../../bench/simulation";
 import { evaluate } from "../../src/solver";
 import { criterion, limit, problemOf, scenariosOf, simulated } from "./support";

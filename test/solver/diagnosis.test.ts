@@ -1,6 +1,6 @@
 import { loadHighs } from "../../bench/peers/solvers";
 import type { Conflict } from "../../bench/stress/conflicts";
-import { restated } from "../../bench/stress/demands";
+import { restated } from "../../bench/stress/constraint-bounds";
 import { Judge } from "../../bench/stress/judge";
 import { limitRange, solveProblem, traceFrontier } from "../../src/solver";
 import type { Frontier, LimitRange } from "../../src/model/solution";
@@ -20,12 +20,12 @@ function causeOf(limits, mandate = {}, objective = "stdev", table = scenarios) {
 
 test("bounds that cannot sum to 1", () => {
   expect(causeOf([], { minimum: all(0.3) })).toMatchObject({
-    demand: { kind: "minimum" },
+    constraintId: { kind: "minimum" },
     against: [],
     advice: { value: 0.25 },
   });
   expect(causeOf([], { maximum: all(0.125) })).toMatchObject({
-    demand: { kind: "maximum" },
+    constraintId: { kind: "maximum" },
     against: [],
     advice: { value: 0.25 },
   });
@@ -44,7 +44,7 @@ test("a rule against another names both, and leaves out the innocent", () => {
   ];
   expect(causeOf([], { rules })).toEqual({
     kind: "unreachable",
-    demand: { kind: "rule", index: 2 },
+    constraintId: { kind: "rule", index: 2 },
     advice: tightest(0.3),
     against: [{ kind: "rule", index: 1 }],
   });
@@ -61,7 +61,7 @@ test("a turnover cap too small to get within the bounds", () => {
   const turnover = { holdings: Float64Array.of(0.7, 0.1, 0.1, 0.1), cap: 0.2 };
   expect(causeOf([], { maximum: all(0.4), turnover })).toEqual({
     kind: "unreachable",
-    demand: { kind: "turnover" },
+    constraintId: { kind: "turnover" },
     advice: tightest(0.6),
     against: [{ kind: "maximum" }],
   });
@@ -71,7 +71,7 @@ test("a limit that fails alone gets its tightest value", () => {
   const { value } = optimum(problemOf(scenarios, criterion("cvar")));
   expect(causeOf([limit("cvar", value * 0.99)])).toEqual({
     kind: "unreachable",
-    demand: { kind: "limit", index: 0 },
+    constraintId: { kind: "limit", index: 0 },
     advice: tightest(expect.closeTo(value, 6)),
     against: [],
   });
@@ -81,7 +81,7 @@ test("two limits that are each attainable conflict, and the nearest value works"
   const [safest, richest] = ["cvar", "mean"].map((name) => optimum(problemOf(scenarios, criterion(name))).value);
   const limits = [limit("cvar", safest * 1.01), limit("mean", richest * 0.99)];
   const cause = causeOf(limits) as Conflict;
-  expect(cause).toMatchObject({ demand: { kind: "limit", index: 1 }, against: [{ kind: "limit", index: 0 }] });
+  expect(cause).toMatchObject({ constraintId: { kind: "limit", index: 1 }, against: [{ kind: "limit", index: 0 }] });
   expect(causeOf([limits[0], limit("mean", cause.advice.value)])).toBe("optimal");
 });
 
@@ -90,20 +90,20 @@ test("measures that are not defined on any allowed portfolio", () => {
   for (const name of ["sharpe", "omega", "riskiness"]) {
     expect(causeOf([], {}, name, losing)).toMatchObject({
       kind: "mean too low",
-      demand: { kind: "objective" },
+      constraintId: { kind: "objective" },
       threshold: 0,
     });
   }
   expect(causeOf([limit("riskiness", 1)], {}, "stdev", losing)).toMatchObject({
     kind: "mean too low",
-    demand: { kind: "limit" },
+    constraintId: { kind: "limit" },
   });
   expect(causeOf([], {}, "ce_log", scenariosOf([[-1, -1, -1, -1], ...rows]))).toMatchObject({ kind: "total loss" });
 });
 
 test.each(["sharpe", "sortino", "omega", "starr"])("%s is unbounded when cash beats its hurdle", (name) => {
   const withCash = scenariosOf(rows.map((row) => [...row, 0.001]));
-  expect(causeOf([], {}, name, withCash)).toEqual({ kind: "unbounded", demand: { kind: "objective" } });
+  expect(causeOf([], {}, name, withCash)).toEqual({ kind: "unbounded", constraintId: { kind: "objective" } });
 });
 
 test("cash at the hurdle does not meet an unreachable floor on a ratio", () => {
@@ -118,7 +118,7 @@ test("cash at the hurdle does not meet an unreachable floor on a ratio", () => {
 test("a floor where the ratio is not quasiconcave", () => {
   expect(causeOf([limit("omega", 0.5)])).toEqual({
     kind: "floor too low",
-    demand: { kind: "limit", index: 0 },
+    constraintId: { kind: "limit", index: 0 },
     least: 1,
   });
 });
@@ -134,13 +134,13 @@ test("a limit that fails alone blames nothing else, and its value works with the
 test("with two separate conflicts, no value is offered", () => {
   const rules = [rule([1, 0, 0, 0], ">=", 1.2), rule([0, 1, 0, 0], "<=", -0.1)];
   const cause = causeOf([], { rules }) as Conflict;
-  expect(cause).toMatchObject({ demand: { kind: "rule" }, against: [], isOneOfSeveral: true });
+  expect(cause).toMatchObject({ constraintId: { kind: "rule" }, against: [], isOneOfSeveral: true });
   expect(cause.advice).toBeUndefined();
 });
 
 test("caps that are too low get a value that also meets the rules", () => {
   expect(causeOf([], { maximum: all(0.2), rules: [rule([1, 0, 0, 0], ">=", 0.4)] })).toMatchObject({
-    demand: { kind: "maximum" },
+    constraintId: { kind: "maximum" },
     advice: { value: 0.4 },
   });
 });
@@ -149,7 +149,7 @@ test("the budget is named where a budget of 1 would do", () => {
   const minimum = all(-1);
   expect(causeOf([], { minimum, budget: 2, maxGross: 1.6 })).toEqual({
     kind: "unreachable",
-    demand: { kind: "gross" },
+    constraintId: { kind: "gross" },
     against: [{ kind: "budget" }],
     advice: tightest(2),
   });
@@ -167,7 +167,7 @@ test.each([
   [{ minPosition: all(0.4), maximum: all(0.4) }, "minPosition", ["maximum"], 0.333],
 ])("a conflict with the holdings: %#", (mandate, kind, against, value) => {
   expect(causeOf([], mandate)).toMatchObject({
-    demand: { kind },
+    constraintId: { kind },
     against: against.map((other) => ({ kind: other })),
     advice: { value },
   });
@@ -194,10 +194,10 @@ describe("on seeded problems", () => {
       expect(new Judge(problem, runHighs, false).verdict({ status: "none", cause })).not.toBe("unconfirmed");
   });
 
-  test("advice works as it is typed, and is lacking only where other demands conflict too", () => {
+  test("advice works as it is typed, and is lacking only where other constraints conflict too", () => {
     for (const { problem, cause } of refusals) {
       if (cause.advice)
-        expect(solveProblem(restated(problem, cause.demand, cause.advice.value)).status).toBe("optimal");
+        expect(solveProblem(restated(problem, cause.constraintId, cause.advice.value)).status).toBe("optimal");
       else expect(cause.isOneOfSeveral).toBe(true);
     }
   });

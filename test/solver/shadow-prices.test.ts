@@ -42,7 +42,7 @@ test.each(["568", "2870650"])("a limit whose loosening gains nothing has a price
 test("risk parity under too low a max_assets blames that, and says what works", () => {
   const objective = { ...criterion("risk_parity"), inner: criterion("stdev") };
   expect(solveProblem(problemOf(scenariosOf(simulated(1)), objective, [], { maxAssets: 4 }))).toMatchObject({
-    cause: { demand: { kind: "maxAssets" }, against: [{ kind: "objective" }], advice: { value: 6 } },
+    cause: { constraintId: { kind: "maxAssets" }, against: [{ kind: "objective" }], advice: { value: 6 } },
   });
 });
 

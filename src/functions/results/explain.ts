@@ -2,7 +2,7 @@
 import { sum } from "../../algebra/vectors";
 import { CellError } from "../../cells/cell-error";
 import { brief, counted, listed, plain, say } from "../../cells/say";
-import type { Advice, Cause, Constraint, Outcome, Solution } from "../../model/solution";
+import type { Advice, Cause, ConstraintId, Outcome, Solution } from "../../model/solution";
 import type { Criterion } from "../../model/problem";
 import { spelledOut, yearlyName } from "../arguments/measure-names";
 import type { ParsedProblem } from "../arguments/problem";
@@ -24,9 +24,9 @@ function looksYearly({ annual }: Criterion, asked: number, best: number, { table
 const perRow = (yearly: string | undefined): string =>
   say(causeMessages.perRow, { remedy: yearly ? `for a year's, write "${yearly}"` : 'add "frequency", "yearly"' });
 
-function hintOnLimit({ demand, advice }: Of<"unreachable">, parsed: ParsedProblem): string | undefined {
-  if (demand.kind !== "limit" || !advice) return undefined;
-  const limit = parsed.problem.limits[demand.index];
+function hintOnLimit({ constraintId, advice }: Of<"unreachable">, parsed: ParsedProblem): string | undefined {
+  if (constraintId.kind !== "limit" || !advice) return undefined;
+  const limit = parsed.problem.limits[constraintId.index];
   const { measure, bound, active } = limit;
   if (measure.needs === "periodsPerYear" || measure.divisor) return undefined;
   const sign = measure.kind === "reward" ? 1 : -1;
@@ -38,30 +38,30 @@ function hintOnLimit({ demand, advice }: Of<"unreachable">, parsed: ParsedProble
   return isYearly ? perRow(yearlyName(limit)) : undefined;
 }
 
-function adviceOn({ demand, advice, isOneOfSeveral }: Of<"unreachable">): string {
+function adviceOn({ constraintId, advice, isOneOfSeveral }: Of<"unreachable">): string {
   if (!advice) return isOneOfSeveral ? causeMessages.severalConflicts : causeMessages.noValue;
-  const isPerAsset = ["minimum", "maximum", "minPosition"].includes(demand.kind);
+  const isPerAsset = ["minimum", "maximum", "minPosition"].includes(constraintId.kind);
   const forOne = advice.isTightest ? causeMessages.tightest : causeMessages.workable;
   return say(isPerAsset ? causeMessages.sameForAll : forOne, { value: plain(advice.value, ALL_DIGITS) });
 }
 
 /** The longest wording that fits: the hint goes first, then the rules' own words, then the last names. */
 function unreachable(cause: Of<"unreachable">, parsed: ParsedProblem): string {
-  const { demand, against } = cause;
+  const { constraintId, against } = cause;
   const { mandate } = parsed.problem;
-  const isActive = isActiveCap(demand, parsed);
+  const isActive = isActiveCap(constraintId, parsed);
   const advice = isActive ? exposureMessages.loosenActive : adviceOn(cause);
   if (
     !isActive &&
-    (demand.kind === "minimum" || demand.kind === "maximum") &&
+    (constraintId.kind === "minimum" || constraintId.kind === "maximum") &&
     against.every(({ kind }) => kind === "budget")
   ) {
-    const words = { total: plain(sum(mandate[demand.kind]), 10), budget: mandate.budget ?? 1, advice };
-    return say(demand.kind === "minimum" ? causeMessages.minimumTotal : causeMessages.maximumTotal, words);
+    const words = { total: plain(sum(mandate[constraintId.kind]), 10), budget: mandate.budget ?? 1, advice };
+    return say(constraintId.kind === "minimum" ? causeMessages.minimumTotal : causeMessages.maximumTotal, words);
   }
   const worded = (isQuoted: boolean, most: number = Infinity): string => {
     const others = listed([...new Set(against.map((other) => shortName(other, parsed, isQuoted)))], most);
-    const words = { demand: fullName(demand, parsed), against: others && ` together with ${others}`, advice };
+    const words = { constraint: fullName(constraintId, parsed), against: others && ` together with ${others}`, advice };
     return say(causeMessages.unreachable, words);
   };
   const hint = hintOnLimit(cause, parsed);
@@ -73,36 +73,36 @@ function unreachable(cause: Of<"unreachable">, parsed: ParsedProblem): string {
 
 /** The solver advises on an active rule's whole bound, which includes the benchmark's value. */
 function asStated(cause: Of<"unreachable">, { problem }: ParsedProblem): Of<"unreachable"> {
-  const { demand, advice } = cause;
-  const active = demand.kind === "rule" && problem.mandate.rules[demand.index].active;
+  const { constraintId, advice } = cause;
+  const active = constraintId.kind === "rule" && problem.mandate.rules[constraintId.index].active;
   if (!active || !advice) return cause;
   return { ...cause, advice: { ...advice, value: Number((advice.value - active.benchmark).toFixed(ALL_DIGITS)) } };
 }
 
-function meanTooLow({ demand, threshold, bestMean }: Of<"mean too low">, parsed: ParsedProblem): string {
-  const criterion = criterionOf(demand, parsed);
+function meanTooLow({ constraintId, threshold, bestMean }: Of<"mean too low">, parsed: ParsedProblem): string {
+  const criterion = criterionOf(constraintId, parsed);
   const { measure, annual, active, periodsPerYear } = criterion;
   const stake = parsed.problem.scenarios.basis === "gross" && !active ? 1 : 0;
   const [needed, best] = [threshold, bestMean].map((mean) => (annual ? (mean - stake) * periodsPerYear! : mean));
   const mean = `a ${annual ? "yearly " : ""}mean ${active ? "active " : ""}return above ${plain(needed)}`;
-  const message = say(causeMessages.meanTooLow, { demand: fullName(demand, parsed), mean, best });
+  const message = say(causeMessages.meanTooLow, { constraint: fullName(constraintId, parsed), mean, best });
   if (!looksYearly(criterion, threshold - stake, bestMean - stake, parsed)) return message;
   const hinted = `${message} ${perRow(measure.yearlyPower ? spelledOut({ ...criterion, annual: true }) : undefined)}`;
   return hinted.length <= LONGEST ? hinted : message;
 }
 
 function searchStopped({ nodes }: Of<"search stopped">, { problem: { mandate } }: ParsedProblem): string {
-  const demands = [mandate.maxAssets && "max_assets", mandate.minPosition && "min_position"].filter(Boolean);
-  const them = demands.length > 1 ? "them" : "it";
-  return say(causeMessages.searchStopped, { demands: demands.join(" and "), nodes: counted(nodes, "node"), them });
+  const options = [mandate.maxAssets && "max_assets", mandate.minPosition && "min_position"].filter(Boolean);
+  const them = options.length > 1 ? "them" : "it";
+  return say(causeMessages.searchStopped, { options: options.join(" and "), nodes: counted(nodes, "node"), them });
 }
 
 function wording(cause: Cause, parsed: ParsedProblem): [message: string, field?: string, advised?: Advice["value"]] {
   const { mandate } = parsed.problem;
   const nameOf = (asset: number): string => brief(parsed.table.names[asset]);
-  const about = (demand: Constraint, template: `{demand}${string}`): [string, string] => [
-    say(template, { demand: fullName(demand, parsed) }),
-    fieldOf(demand),
+  const about = (constraintId: ConstraintId, template: `{constraint}${string}`): [string, string] => [
+    say(template, { constraint: fullName(constraintId, parsed) }),
+    fieldOf(constraintId),
   ];
   switch (cause.kind) {
     case "crossed bounds": {
@@ -110,19 +110,23 @@ function wording(cause: Cause, parsed: ParsedProblem): [message: string, field?:
       return [say(causeMessages.crossedBounds, { asset: nameOf(cause.asset), minimum, maximum }), "min_weight"];
     }
     case "unreachable": {
-      if (isActiveCap(cause.demand, parsed)) return [unreachable(cause, parsed), "max_active_weight"];
+      if (isActiveCap(cause.constraintId, parsed)) return [unreachable(cause, parsed), "max_active_weight"];
       const stated = asStated(cause, parsed);
-      return [unreachable(stated, parsed), fieldOf(cause.demand), stated.advice?.value];
+      return [unreachable(stated, parsed), fieldOf(cause.constraintId), stated.advice?.value];
     }
     case "mean too low":
-      return [meanTooLow(cause, parsed), fieldOf(cause.demand)];
+      return [meanTooLow(cause, parsed), fieldOf(cause.constraintId)];
     case "total loss":
-      return about(cause.demand, causeMessages.totalLoss);
+      return about(cause.constraintId, causeMessages.totalLoss);
     case "unbounded":
-      return about(cause.demand, causeMessages.unbounded);
+      return about(cause.constraintId, causeMessages.unbounded);
     case "floor too low": {
-      const { demand, least } = cause;
-      return [say(causeMessages.floorTooLow, { demand: fullName(demand, parsed), least }), fieldOf(demand), least];
+      const { constraintId, least } = cause;
+      return [
+        say(causeMessages.floorTooLow, { constraint: fullName(constraintId, parsed), least }),
+        fieldOf(constraintId),
+        least,
+      ];
     }
     case "riskless":
       if (cause.asset === undefined) return [causeMessages.risklessMix];

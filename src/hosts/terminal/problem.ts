@@ -87,7 +87,7 @@ export interface Command {
 
 /** Reads FILE OBJECTIVE [LIMIT]... and the flags. A bad destination for --xlsx is refused first. */
 export async function readCommand(command: string, { positionals, values }: CommandLine): Promise<Command> {
-  const [path, objective, ...demands] = positionals;
+  const [path, objective, ...limitTexts] = positionals;
   if (objective === undefined) {
     throw new UsageError(
       `Give a file and an objective, as in: portopt ${command} returns.csv "cvar(0.95)" "mean>=0.001"`,
@@ -97,7 +97,7 @@ export async function readCommand(command: string, { positionals, values }: Comm
     throw new UsageError(`"${objective}" is a limit. Name the objective before it, such as mean or cvar.`);
   }
   const xlsx = values.xlsx?.[0];
-  const limits = demands.map(parseLimit);
+  const limits = limitTexts.map(parseLimit);
   const given = everyOption.filter((option) => values[flagFor(option)]);
   const sources = [path, ...(values.join ?? []), ...given.flatMap((option) => values[flagFor(option)]!).filter(isPath)];
   if (xlsx) checkDestination(xlsx, sources, !!values.force);

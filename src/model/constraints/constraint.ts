@@ -1,6 +1,6 @@
 import { dot, greatest, least } from "../../algebra/vectors";
 import { proportional, type Reporting } from "../../measures/reporting";
-import type { Constraint } from "../solution";
+import type { ConstraintId } from "../solution";
 import type { Mandate, Rule } from "../problem";
 
 /** A convex function of the weights that is a sum over the assets. */
@@ -34,7 +34,7 @@ export interface ConstraintKind<Name extends string> {
 
 /** sum ≤ bound or, for a linear sum, any relation. The solver sees every rule and every kind in this form. */
 export interface WeightConstraint {
-  readonly demand: Constraint;
+  readonly constraintId: ConstraintId;
   readonly sum: AssetSum;
   readonly relation: Rule["relation"];
   readonly bound: number;
@@ -48,7 +48,7 @@ export interface WeightConstraint {
 
 /** `stated` is the bound as the user states it. */
 export function weightConstraint(
-  demand: Constraint,
+  constraintId: ConstraintId,
   sum: AssetSum,
   relation: Rule["relation"],
   stated: number,
@@ -58,7 +58,7 @@ export function weightConstraint(
   const slopes = sum.kind === "linear" ? sum.coefficients : sum.kind === "absolute" ? sum.rates : undefined;
   // A sum of squares has no fixed slope, and is on the scale of its own bound.
   const size = slopes ? Math.max(greatest(slopes), -least(slopes)) || 1 : Math.min(bound, 1);
-  return { demand, sum, relation, bound, size, reporting };
+  return { constraintId, sum, relation, bound, size, reporting };
 }
 
 export const ruleConstraint = ({ coefficients, relation, bound }: Rule, index: number): WeightConstraint =>

@@ -17,12 +17,12 @@ interface Kink {
 
 function multiplierOf(
   { sheet }: Portfolio,
-  { demand, name, relation }: Restriction,
+  { constraintId, name, relation }: Restriction,
   { multipliers }: Solution,
 ): Quantity {
-  const index = (of: typeof demand): number | undefined => ("index" in of ? of.index : undefined);
+  const index = (of: typeof constraintId): number | undefined => ("index" in of ? of.index : undefined);
   const found = multipliers.find(
-    (charge) => charge.demand.kind === demand.kind && index(charge.demand) === index(demand),
+    (charge) => charge.constraintId.kind === constraintId.kind && index(charge.constraintId) === index(constraintId),
   );
   const multiplier = sheet.given(`${name}: multiplier`, found?.multiplier ?? 0);
   if (relation !== "equals") {
@@ -63,7 +63,7 @@ export function bestEarnings(
     multiplier: multiplierOf(portfolio, item, solution),
   }));
   const [turnover, gross, square] = ["turnover", "gross", "effectiveAssets"].map(
-    (kind) => charged.find(({ demand }) => demand.kind === kind)?.multiplier,
+    (kind) => charged.find(({ constraintId }) => constraintId.kind === kind)?.multiplier,
   );
   // A row for each rule, since one formula for hundreds would be too long for Excel.
   const net = charged.reduce(

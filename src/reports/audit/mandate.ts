@@ -1,5 +1,5 @@
 import { CONSTRAINT_KINDS, type KindName } from "../../model/constraints/registry";
-import type { Constraint } from "../../model/solution";
+import type { ConstraintId } from "../../model/solution";
 import type { Mandate } from "../../model/problem";
 import { ROUNDING, type Quantity, type Relation, type Term, type Workings } from "./workings";
 
@@ -9,7 +9,7 @@ const LOOSE = "1E-09";
 
 /** A constraint on a convex sum over the weights, which has a multiplier in the proof. */
 export interface Restriction {
-  readonly demand: Constraint;
+  readonly constraintId: ConstraintId;
   readonly name: string;
   readonly relation: Relation;
   readonly bound: Term;
@@ -76,7 +76,7 @@ export function auditMandate(
     const coefficients = sheet.givenEach("asset", `${name}: coefficient`, rule.coefficients);
     const bound = sheet.given(`${name}: bound`, rule.bound);
     restrict(
-      { demand: { kind: "rule", index }, name, relation: RULE_RELATIONS[rule.relation], bound, coefficients },
+      { constraintId: { kind: "rule", index }, name, relation: RULE_RELATIONS[rule.relation], bound, coefficients },
       `SUMPRODUCT(${coefficients},${weights})`,
       `${LOOSE}*MAX(MAX(${coefficients}),-MIN(${coefficients}))`,
     );
@@ -101,7 +101,7 @@ export function auditMandate(
     const stated = statedIn(mandate);
     if (stated === undefined) continue;
     const [name, sum, bound] = inCells[kind](stated);
-    restrict({ demand: { kind }, name, relation: "at most", bound }, sum);
+    restrict({ constraintId: { kind }, name, relation: "at most", bound }, sum);
   }
   const rates = costs && sheet.givenEach("asset", "Cost of a trade, per row", costs.rates);
   return {

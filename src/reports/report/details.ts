@@ -14,7 +14,7 @@ export function detailRows(analysis: Analysis): Row[] {
   const { names, problem, solution, report, trading, notes } = analysis;
   const { minimum, maximum } = problem.mandate;
   const { holdings } = trading;
-  const demands = constraintsOf(analysis).map(({ label, value, relation, bound, shadowPrice, covers }): Row => [
+  const constraintRows = constraintsOf(analysis).map(({ label, value, relation, bound, shadowPrice, covers }): Row => [
     text(label),
     precise(value),
     word(relation),
@@ -39,10 +39,10 @@ export function detailRows(analysis: Analysis): Row[] {
       "note",
     ),
     [],
-    ...(demands.length > 0
+    ...(constraintRows.length > 0
       ? [
           headings(["Limit or rule", "Value", "Must be", "Bound", "Shadow price"]),
-          ...demands,
+          ...constraintRows,
           ...lines("Shadow price: the change in the optimal value per unit of the bound.", "note"),
           [],
         ]

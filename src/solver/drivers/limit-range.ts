@@ -1,5 +1,5 @@
 import { sumAt } from "../../model/constraints/constraint";
-import type { Cause, Constraint, LimitRange, NoSolution, Solution } from "../../model/solution";
+import type { Cause, ConstraintId, LimitRange, NoSolution, Solution } from "../../model/solution";
 import type { Criterion, Problem } from "../../model/problem";
 import { withObjective, pointAt, type StandardForm, standardFormOf } from "../problem/standard-form";
 import { type RiskConstraint, riskOf, type Term, termOf } from "../problem/term";
@@ -75,15 +75,16 @@ function meetsNeed(problem: StandardForm, weights: Float64Array): boolean {
 function workable(problem: StandardForm, limit: RiskConstraint, method: Problem["method"]): number {
   const { outcome } = solveStandardForm({ ...problem, limits: [...problem.limits, limit] }, { method });
   if (outcome.status !== "none" || outcome.cause.kind !== "unreachable") return limit.level;
-  const { demand, advice } = outcome.cause;
-  const isOwn = demand.kind === "limit" && demand.index === problem.limits.length;
+  const { constraintId, advice } = outcome.cause;
+  const isOwn = constraintId.kind === "limit" && constraintId.index === problem.limits.length;
   return isOwn && advice ? limit.reporting.risk(advice.value) : limit.level;
 }
 
 /** In the solve for the tightest value, the varied limit stood as the objective. */
 function blame(cause: Cause, index: number): Cause {
-  const renamed = (demand: Constraint): Constraint => (demand.kind === "objective" ? { kind: "limit", index } : demand);
+  const renamed = (constraintId: ConstraintId): ConstraintId =>
+    constraintId.kind === "objective" ? { kind: "limit", index } : constraintId;
   if (cause.kind === "unreachable")
-    return { ...cause, demand: renamed(cause.demand), against: cause.against.map(renamed) };
-  return "demand" in cause ? { ...cause, demand: renamed(cause.demand) } : cause;
+    return { ...cause, constraintId: renamed(cause.constraintId), against: cause.against.map(renamed) };
+  return "constraintId" in cause ? { ...cause, constraintId: renamed(cause.constraintId) } : cause;
 }

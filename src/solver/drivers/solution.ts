@@ -28,7 +28,9 @@ export function solutionOf(pipeline: Pipeline, incumbent: Incumbent): Solution {
   // A certificate proves the same at any positive scale.
   const factor = rawFactor > 0 && rawFactor < Infinity ? rawFactor : 1;
   const priced = pricedConstraints(pipeline, incumbent);
-  const ofMandate = mandate.constraints.map(({ demand }, j) => [demand.kind, priced[limits.length + j]] as const);
+  const ofMandate = mandate.constraints.map(
+    ({ constraintId }, j) => [constraintId.kind, priced[limits.length + j]] as const,
+  );
   const budgetPrice = sensitivities ? -slope(risk) * budgetSaving(problem, sensitivities) || 0 : 0;
   const reported = ({ lower: low, upper: high, level, feasible }: BisectionStep): BisectionStep => {
     const [from, to] = [report(low), report(high)];
@@ -53,8 +55,8 @@ export function solutionOf(pipeline: Pipeline, incumbent: Incumbent): Solution {
     ...(certificate.tangents?.some(Boolean) && {
       tangents: certificate.tangents.map((tangent) => tangent && rescale(tangent.slice(), factor)),
     }),
-    multipliers: mandate.constraints.map(({ demand }, j) => ({
-      demand,
+    multipliers: mandate.constraints.map(({ constraintId }, j) => ({
+      constraintId,
       multiplier: factor * certificate.multipliers[j],
     })),
     budgetMultiplier: factor * certificate.budgetMultiplier,

@@ -31,7 +31,7 @@ interface Solved {
 }
 
 const none = (cause: Cause): NoSolution => ({ status: "none", cause });
-const UNBOUNDED = none({ kind: "unbounded", demand: { kind: "objective" } });
+const UNBOUNDED = none({ kind: "unbounded", constraintId: { kind: "objective" } });
 const UNDECIDED = none({ kind: "undecided" });
 
 const optimise = (problem: StandardForm, plan: SearchPlan): Pipeline | BranchAndBound =>
@@ -69,7 +69,12 @@ function attempt(problem: StandardForm, plan: SearchPlan, answers?: (advised: St
     const works = answers?.({ ...problem, selection: { ...problem.selection!, most: needed } });
     const advice = works ? { value: needed, isTightest: true } : undefined;
     return {
-      outcome: none({ kind: "unreachable", demand: { kind: "maxAssets" }, against: [{ kind: "objective" }], advice }),
+      outcome: none({
+        kind: "unreachable",
+        constraintId: { kind: "maxAssets" },
+        against: [{ kind: "objective" }],
+        advice,
+      }),
     };
   }
   const asset = witness?.weights.findIndex((weight, i) => weight === 0 && !(root[i] & OUT));

@@ -30,7 +30,7 @@ export function allows({ budget, constraints }: ConvexMandate, weights: Float64A
 
 /** The most that Σ|w| can be. An error in the assets' prices is multiplied by this. */
 export function leverage(mandate: ConvexMandate): number {
-  const cap = mandate.constraints.find(({ demand, elastic }) => demand.kind === "gross" && !elastic);
+  const cap = mandate.constraints.find(({ constraintId, elastic }) => constraintId.kind === "gross" && !elastic);
   return Math.min(mostGross(mandate), cap?.bound ?? Infinity);
 }
 

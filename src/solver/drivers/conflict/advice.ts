@@ -64,7 +64,7 @@ export function adviceByTrying(
 ): Advice | undefined {
   const { side, strictest, valueAt } = lead.scale!;
   const others = without(all, lead);
-  const isCount = lead.demand.kind === "maxAssets";
+  const isCount = lead.constraintId.kind === "maxAssets";
   const typed = (value: number): number => (isCount ? Math.ceil(value) : roundedToward(value, side, TRIED_DIGITS));
   let isTightest = true;
   /** The strictest number that a portfolio found at this one meets. */

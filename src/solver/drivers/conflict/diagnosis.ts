@@ -1,4 +1,4 @@
-import type { Advice, Cause, Constraint } from "../../../model/solution";
+import type { Advice, Cause, ConstraintId } from "../../../model/solution";
 import type { StandardForm } from "../../problem/standard-form";
 import type { Start } from "../../pipeline";
 import type { Optimiser, SolverState } from "../solver-state";
@@ -13,7 +13,7 @@ export function plainFault({ mandate: { minimum, maximum }, limits }: StandardFo
   const index = limits.findIndex(({ level, duality }) => level > (duality.highest ?? Infinity));
   if (index < 0) return undefined;
   const least = roundedToward(limits[index].reporting.value(limits[index].duality.highest!), 1);
-  return { kind: "floor too low", demand: { kind: "limit", index }, least };
+  return { kind: "floor too low", constraintId: { kind: "limit", index }, least };
 }
 
 /** Looks into a problem for which a first attempt, `failed`, found no portfolio. */
@@ -54,24 +54,24 @@ export class Diagnosis {
     oracle.addConflict(all);
     const conflict = smallest(oracle, all);
     const members = all.filter((member) => conflict.includes(member));
-    const isAnswered = (demands: readonly ConflictMember[]): boolean =>
-      answers({ ...imposed(bare, statedOf(demands)), objective: problem.objective, tolerance: problem.tolerance });
+    const isAnswered = (subset: readonly ConflictMember[]): boolean =>
+      answers({ ...imposed(bare, statedOf(subset)), objective: problem.objective, tolerance: problem.tolerance });
     // The objective's requirement, such as a mean above a ratio's rate, is imposed with a margin. The problem as stated
     // may have an answer inside that margin.
-    const isWithinMargin = (demands: readonly ConflictMember[]): boolean =>
-      demands.length < all.length && statedOf(demands).length < demands.length && isAnswered(demands);
+    const isWithinMargin = (subset: readonly ConflictMember[]): boolean =>
+      subset.length < all.length && statedOf(subset).length < subset.length && isAnswered(subset);
     const unreachable = (lead: ConflictMember, more: { advice?: Advice; isOneOfSeveral?: boolean }): Cause => {
       if (isWithinMargin(members)) return { kind: "undecided" };
-      const against = without(members, lead).map(({ demand }) => demand);
+      const against = without(members, lead).map(({ constraintId }) => constraintId);
       if (isOfBudget(bare, this.optimise, members)) against.push({ kind: "budget" });
-      return { kind: "unreachable", demand: lead.demand, against, ...more };
+      return { kind: "unreachable", constraintId: lead.constraintId, against, ...more };
     };
 
     for (const lead of [...members].reverse()) {
       const reach = lead.scale ? undefined : this.reachOf(lead);
       if (reach?.ofNeed) continue;
-      if (lead.demand.kind === "objective" && reach!.value !== undefined)
-        return needFault(problem, lead.demand, reach!.value);
+      if (lead.constraintId.kind === "objective" && reach!.value !== undefined)
+        return needFault(problem, lead.constraintId, reach!.value);
       const works = (value: number): boolean =>
         isAnswered(all.map((member) => (member === lead ? lead.restated(value) : member)));
       const advice = reach ? adviceFrom(problem, lead, reach, works) : adviceByTrying(oracle, lead, all, works);
@@ -79,10 +79,10 @@ export class Diagnosis {
     }
 
     const lead = members.at(-1)!;
-    if (lead.demand.kind === "objective" || lead.need) {
+    if (lead.constraintId.kind === "objective" || lead.need) {
       const withAll = this.reachOf(lead);
       const { value, ofNeed } = withAll.value === undefined ? oracle.reach(lead, without(members, lead)) : withAll;
-      if (value !== undefined && (ofNeed || !lead.need)) return needFault(problem, lead.demand, value);
+      if (value !== undefined && (ofNeed || !lead.need)) return needFault(problem, lead.constraintId, value);
     }
     const rest = without(all, lead);
     return unreachable(lead, { isOneOfSeveral: oracle.allow(rest) === false && !isWithinMargin(rest) });
@@ -106,7 +106,7 @@ function smallest(oracle: FeasibilityOracle, all: readonly ConflictMember[]): re
     const rest = without(conflict, ...group);
     if (oracle.allow(rest) === false) conflict = oracle.knownConflict(rest)!;
     else if (group.length > 1) {
-      const rules = group.filter(({ demand }) => demand.kind === "rule");
+      const rules = group.filter(({ constraintId }) => constraintId.kind === "rule");
       const half = rules.length > 0 && rules.length < group.length ? rules : group.slice(0, group.length >> 1);
       for (const part of [half, without(group, ...half)]) drop(part);
     }
@@ -127,10 +127,10 @@ function isOfBudget(bare: StandardForm, optimise: Optimiser, conflict: readonly 
   return new FeasibilityOracle({ ...bare, mandate: { ...bare.mandate, budget: 1 } }, optimise).allow(conflict) === true;
 }
 
-function needFault({ objective, limits }: StandardForm, demand: Constraint, best: number): Cause {
-  const { duality, sample } = demand.kind === "limit" ? limits[demand.index] : objective;
+function needFault({ objective, limits }: StandardForm, constraintId: ConstraintId, best: number): Cause {
+  const { duality, sample } = constraintId.kind === "limit" ? limits[constraintId.index] : objective;
   const { of, above } = duality.requires!(sample);
   return of === "mean"
-    ? { kind: "mean too low", demand, threshold: above, bestMean: best }
-    : { kind: "total loss", demand };
+    ? { kind: "mean too low", constraintId, threshold: above, bestMean: best }
+    : { kind: "total loss", constraintId };
 }

@@ -6,7 +6,7 @@ import { meets } from "../../problem/mandate";
 import { mayRestAt } from "../../problem/hurdle";
 import { type WeightConstraint, weightConstraint } from "../../../model/constraints/constraint";
 import { countHeld, isSelected, type Selection } from "../../problem/selection";
-import type { Constraint } from "../../../model/solution";
+import type { ConstraintId } from "../../../model/solution";
 import { meanOf, type StandardForm } from "../../problem/standard-form";
 import { worstExcess } from "../../certificate/rounding";
 import { type RiskConstraint, type Point, remeasured, type Term } from "../../problem/term";
@@ -14,7 +14,7 @@ import { allowance } from "../../problem/tolerances";
 import { CONFLICT } from "../../settings";
 
 export interface ConflictMember {
-  readonly demand: Constraint;
+  readonly constraintId: ConstraintId;
   /** A limit or a weight constraint can be optimised, and has a multiplier. */
   readonly limit?: RiskConstraint;
   readonly constraint?: WeightConstraint;
@@ -68,10 +68,10 @@ export function membersOf(problem: StandardForm): ConflictMember[] {
     mandate.minimum.some((floor, i) => floor > bare.minimum[i]) && floors(mandate.minimum, mandate.budget),
     least(mandate.maximum) < Infinity && ceilings(mandate.maximum, mandate.budget),
     needOf(problem, objective, { kind: "objective" }),
-    ...constraints.filter(({ demand }) => demand.kind === "rule"),
+    ...constraints.filter(({ constraintId }) => constraintId.kind === "rule"),
     selection && greatest(selection.least) > 0 && positions(selection.least),
     selection && selection.most < Infinity && holdings(selection.most),
-    ...constraints.filter(({ demand }) => demand.kind !== "rule"),
+    ...constraints.filter(({ constraintId }) => constraintId.kind !== "rule"),
     ...limits.map((limit, index) => riskMember(problem, limit, { kind: "limit", index })),
   ];
   return members.filter((member): member is ConflictMember => Boolean(member));
@@ -79,40 +79,40 @@ export function membersOf(problem: StandardForm): ConflictMember[] {
 
 /** The constraints that the user stated, which leaves out the objective's own requirement. */
 export const statedOf = (members: readonly ConflictMember[]): ConflictMember[] =>
-  members.filter(({ demand }) => demand.kind !== "objective");
+  members.filter(({ constraintId }) => constraintId.kind !== "objective");
 
-function riskMember(problem: StandardForm, limit: RiskConstraint, demand: Constraint): ConflictMember {
+function riskMember(problem: StandardForm, limit: RiskConstraint, constraintId: ConstraintId): ConflictMember {
   return {
-    demand,
+    constraintId,
     limit,
-    need: needOf(problem, limit, demand),
+    need: needOf(problem, limit, constraintId),
     imposeOn: (posed) => ({ ...posed, limits: [...posed.limits, limit] }),
     isMet: (point) => worstExcess(problem.data, limit, point) <= allowance(problem.data, limit),
-    restated: (value) => riskMember(problem, { ...limit, level: limit.reporting.risk(value) }, demand),
+    restated: (value) => riskMember(problem, { ...limit, level: limit.reporting.risk(value) }, constraintId),
   };
 }
 
-export function needOf(problem: StandardForm, term: Term, demand: Constraint): ConflictMember | undefined {
+export function needOf(problem: StandardForm, term: Term, constraintId: ConstraintId): ConflictMember | undefined {
   const needed = term.duality.requires?.(term.sample);
   if (!needed) return undefined;
   const edge = { ...remeasured(term, needed.of === "mean" ? mean : worstLoss), level: -needed.above };
   // Riskiness needs a gain, unless nothing is at stake.
   const isStrict = !(term.duality.safeReturn && mayRestAt(problem, term, needed.above));
   const margin = isStrict ? Math.max(CONFLICT.strictMargin * problem.data.unit, 5 * allowance(problem.data, edge)) : 0;
-  return riskMember(problem, { ...edge, level: edge.level - margin }, demand);
+  return riskMember(problem, { ...edge, level: edge.level - margin }, constraintId);
 }
 
 function weightMember(constraint: WeightConstraint): ConflictMember {
-  const { demand, sum, relation, reporting } = constraint;
+  const { constraintId, sum, relation, reporting } = constraint;
   return {
-    demand,
+    constraintId,
     constraint,
     imposeOn: ({ mandate, ...problem }) => ({
       ...problem,
       mandate: { ...mandate, constraints: [...mandate.constraints, constraint] },
     }),
     isMet: ({ weights }) => meets(constraint, weights),
-    restated: (value) => weightMember(weightConstraint(demand, sum, relation, value, reporting)),
+    restated: (value) => weightMember(weightConstraint(constraintId, sum, relation, value, reporting)),
   };
 }
 
@@ -120,7 +120,7 @@ const everywhere = (like: Float64Array, value: number): Float64Array => like.map
 
 function floors(minimum: Float64Array, budget: number): ConflictMember {
   return {
-    demand: { kind: "minimum" },
+    constraintId: { kind: "minimum" },
     scale: { side: -1, strictest: Math.min(budget / minimum.length, greatest(minimum)), valueAt: least },
     imposeOn: (problem) => ({ ...problem, mandate: { ...problem.mandate, minimum } }),
     isMet: ({ weights }) => weights.every((weight, i) => weight >= minimum[i]),
@@ -130,7 +130,7 @@ function floors(minimum: Float64Array, budget: number): ConflictMember {
 
 function ceilings(maximum: Float64Array, budget: number): ConflictMember {
   return {
-    demand: { kind: "maximum" },
+    constraintId: { kind: "maximum" },
     scale: { side: 1, strictest: Math.max(budget / maximum.length, least(maximum)), valueAt: greatest },
     imposeOn: (problem) => ({ ...problem, mandate: { ...problem.mandate, maximum } }),
     isMet: ({ weights }) => weights.every((weight, i) => weight <= maximum[i]),
@@ -146,7 +146,7 @@ function selecting(problem: StandardForm, part: Partial<Selection>): StandardFor
 function positions(sizes: Float64Array): ConflictMember {
   const smallest = (weights: Float64Array): number => least(weights.map((weight) => Math.abs(weight) || Infinity));
   return {
-    demand: { kind: "minPosition" },
+    constraintId: { kind: "minPosition" },
     scale: { side: -1, strictest: greatest(sizes), valueAt: smallest },
     imposeOn: (problem) => selecting(problem, { least: sizes }),
     isMet: ({ weights }) => isSelected({ most: Infinity, least: sizes }, weights),
@@ -156,7 +156,7 @@ function positions(sizes: Float64Array): ConflictMember {
 
 function holdings(most: number): ConflictMember {
   return {
-    demand: { kind: "maxAssets" },
+    constraintId: { kind: "maxAssets" },
     scale: { side: 1, strictest: most + 1, valueAt: countHeld },
     imposeOn: (problem) => selecting(problem, { most }),
     isMet: ({ weights }) => countHeld(weights) <= most,

@@ -1,4 +1,4 @@
-import type { Constraint } from "../../../model/solution";
+import type { ConstraintId } from "../../../model/solution";
 import { withObjective, withConstraintAsObjective, type StandardForm } from "../../problem/standard-form";
 import type { Point, Term } from "../../problem/term";
 import { allowance, loosen, loosestLevel } from "../../problem/tolerances";
@@ -22,7 +22,7 @@ export interface Reach {
 }
 
 /** A certificate's multipliers, by the constraint that each belongs to. */
-type Proof = Map<Constraint, { density?: Float64Array; tangent?: Float64Array; multiplier?: number }>;
+type Proof = Map<ConstraintId, { density?: Float64Array; tangent?: Float64Array; multiplier?: number }>;
 
 /** Decides which sets of constraints can be met. What a solve finds, portfolio or proof, often decides other sets too. */
 export class FeasibilityOracle {
@@ -50,10 +50,10 @@ export class FeasibilityOracle {
     const proof: Proof = new Map();
     [lead, ...members.filter(({ limit }) => limit)].forEach((member, k) => {
       if (member?.limit && densities[k]?.some(Boolean))
-        proof.set(member.demand, { density: densities[k], tangent: tangents?.[k] });
+        proof.set(member.constraintId, { density: densities[k], tangent: tangents?.[k] });
     });
     problem.mandate.constraints.forEach(
-      ({ demand }, j) => multipliers[j] && proof.set(demand, { multiplier: multipliers[j] }),
+      ({ constraintId }, j) => multipliers[j] && proof.set(constraintId, { multiplier: multipliers[j] }),
     );
     this.proofs.unshift(proof);
   }
@@ -71,7 +71,7 @@ export class FeasibilityOracle {
   knownConflict(members: readonly ConflictMember[]): readonly ConflictMember[] | undefined {
     const proof = this.proofAgainst(members);
     if (!proof) return this.conflictAmong(members);
-    const priced = members.filter(({ demand, scale }) => scale || proof.has(demand));
+    const priced = members.filter(({ constraintId, scale }) => scale || proof.has(constraintId));
     return priced.reduce((kept, member) => {
       const rest = without(kept, member);
       return this.refutes(proof, rest) ? rest : kept;
@@ -184,11 +184,17 @@ export class FeasibilityOracle {
     if (!canMeetBudget(mandate)) return true;
     if (this.witness(members)) return false;
     const none = new Float64Array(data.count);
-    const ofLimits = [undefined, ...members.filter(({ limit }) => limit).map(({ demand }) => proof.get(demand))];
+    const ofLimits = [
+      undefined,
+      ...members.filter(({ limit }) => limit).map(({ constraintId }) => proof.get(constraintId)),
+    ];
     const guess = {
       densities: ofLimits.map((part) => part?.density ?? none),
       tangents: ofLimits.map((part) => part?.tangent),
-      multipliers: Float64Array.from(mandate.constraints, ({ demand }) => proof.get(demand)?.multiplier ?? 0),
+      multipliers: Float64Array.from(
+        mandate.constraints,
+        ({ constraintId }) => proof.get(constraintId)?.multiplier ?? 0,
+      ),
     };
     const limits = problem.limits.map((limit) => ({ ...limit, level: limit.level + allowance(data, limit) }));
     const { infeasible, surplus, multipliers } = certify({ ...problem, limits }, guess, 0);

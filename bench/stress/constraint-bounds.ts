@@ -1,7 +1,7 @@
 import type { Mandate, Problem } from "../../src/model/problem";
-import type { Constraint } from "../../src/model/solution";
+import type { ConstraintId } from "../../src/model/solution";
 
-/** The number in one demand of a mandate. */
+/** The number in one constraint of a mandate. */
 interface Bound {
   readonly value: number;
   /** The most by which one unit of one weight moves it. */
@@ -19,7 +19,7 @@ const FIELDS: Record<string, "budget" | "maxGross" | "minEffectiveAssets" | "max
 
 const PER_ASSET = ["minimum", "maximum", "minPosition"] as const;
 
-/** Undefined if there is no such demand. One on each asset has no value of its own, and is given the same for all. */
+/** Undefined if there is no such constraint. One on each asset has no value of its own, and is given the same for all. */
 export function boundOf(mandate: Mandate, { kind, index }: { kind: string; index?: number }): Bound | undefined {
   const { rules, turnover } = mandate;
   if (kind === "rule") {
@@ -41,9 +41,12 @@ export function boundOf(mandate: Mandate, { kind, index }: { kind: string; index
   return { value, unit: 1, at: (other) => ({ ...mandate, [field]: other }) };
 }
 
-/** The problem with another number in one demand. */
-export function restated(problem: Problem, demand: Constraint, value: number): Problem {
+/** The problem with another number in one constraint. */
+export function restated(problem: Problem, constraintId: ConstraintId, value: number): Problem {
   const { limits, mandate } = problem;
-  if (demand.kind !== "limit") return { ...problem, mandate: boundOf(mandate, demand)!.at(value) };
-  return { ...problem, limits: limits.map((limit, k) => (k === demand.index ? { ...limit, bound: value } : limit)) };
+  if (constraintId.kind !== "limit") return { ...problem, mandate: boundOf(mandate, constraintId)!.at(value) };
+  return {
+    ...problem,
+    limits: limits.map((limit, k) => (k === constraintId.index ? { ...limit, bound: value } : limit)),
+  };
 }
