@@ -26,6 +26,8 @@ export interface PackRequest extends PackSettings {
     readonly name: string;
     readonly args?: readonly Argument[];
     readonly weights?: Float64Array;
+    /** Set where given weights were themselves fitted to the data, which a backtest of them would therefore flatter. */
+    readonly isFitted?: boolean;
   }[];
 }
 
@@ -60,8 +62,10 @@ export function shareSheets(
 export function packSheets(request: PackRequest, onProgress?: Progress): SheetContent[] {
   const { args, portfolios = [{ name: ALONE }], ...settings } = request;
   const basis = { analysis: analyse(args, onProgress), args };
-  const entries = portfolios.map(({ name, args: own, weights }) =>
-    weights ? { name, weights } : { name, ...(own ? { analysis: analyse(own, onProgress), args: own } : basis) },
+  const entries = portfolios.map(({ name, args: own, weights, isFitted }) =>
+    weights
+      ? { name, weights, isFitted }
+      : { name, ...(own ? { analysis: analyse(own, onProgress), args: own } : basis) },
   );
   return sheetsOf(packOf(basis, entries, settings, onProgress));
 }

@@ -23,7 +23,7 @@ export interface Source {
 }
 
 /** Given weights have one for each asset of the basis. */
-export type Entry = { readonly name: string } & (Source | { readonly weights: Float64Array });
+export type Entry = { readonly name: string } & (Source | Pick<Held, "weights" | "isFitted">);
 
 /** A column of the report's tables. */
 export interface Column extends FactSheets {
@@ -31,6 +31,8 @@ export interface Column extends FactSheets {
   readonly role: "solved" | "given" | "current" | "equal" | "benchmark";
   /** One for each asset of the basis. The benchmark has none. */
   readonly weights?: Float64Array;
+  /** Set where given weights were fitted to the data. */
+  readonly isFitted?: boolean;
 }
 
 export interface Held extends Column {
@@ -104,7 +106,7 @@ export function packOf(source: Source, entries: readonly Entry[], settings: Pack
     .filter(({ weights }) => !isSame(weights, trading.holdings));
   const portfolios = [
     ...solved,
-    ...given.map(({ name, weights }) => held(name, "given", weights)),
+    ...given.map(({ name, weights, isFitted }) => ({ ...held(name, "given", weights), isFitted })),
     ...(trading.holdings ? [held("Current", "current", trading.holdings)] : []),
   ];
   const equal = new Float64Array(basis.names.length).fill(1 / basis.names.length);

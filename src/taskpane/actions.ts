@@ -11,14 +11,17 @@ import type { Calculate } from "./block/tables";
 import { type Destination, findSpace } from "./cells/placement";
 import { reenterFormulas } from "./cells/reenter";
 import { recordReport } from "./cells/snapshot";
+import type { Comparison } from "./compare/comparison";
 import { layOutComparison } from "./compare/layout";
+import { areasCompared, reportRequest } from "./compare/report";
 import { areasRead } from "./form/inputs";
-import { solveCall, valuesOf } from "./formula/calls";
+import { valuesOf } from "./formula/calls";
 import { DELETED } from "./formula/syntax";
 import { failureOf } from "./preview/failure";
 import type { Progress, Result } from "./preview/preview";
 import { frontiersOf } from "./preview/sweeps";
 import type { Notice, Session } from "./session";
+import { packArguments } from "./tasks/pack";
 import { runTask } from "./tasks/run";
 
 const CHANGED = "Nothing was written, because the data or the form changed meanwhile. Check the new answer first.";
@@ -33,6 +36,9 @@ export interface Insert {
 }
 
 type Done = Omit<Notice, "tone">;
+
+const leftOut = (comparison?: Comparison): string =>
+  comparison?.absent.length ? ` Left out: ${comparison.absent.join(", ")}. Compare says why.` : "";
 
 /** What the buttons do to the workbook, one thing at a time. */
 export class Actions {
@@ -80,9 +86,10 @@ export class Actions {
       await saver.save();
       const { place, undo } = await host.workbook.insert(layout);
       await host.workbook.select({ ...place, rows: 1, columns: 1 });
-      const absent =
-        comparison.absent.length > 0 ? ` Left out: ${comparison.absent.join(", ")}. Compare says why.` : "";
-      return { text: `Inserted at ${formatAddress(place)}.${absent}`, undo: () => undo().then(() => UNDONE) };
+      return {
+        text: `Inserted at ${formatAddress(place)}.${leftOut(comparison)}`,
+        undo: () => undo().then(() => UNDONE),
+      };
     });
   }
 
@@ -146,18 +153,27 @@ export class Actions {
     return { ...corner, replacing: await areaToReplace(host.workbook, corner, size, areasRead(inputs)) };
   }
 
+  /** The report is on the portfolios compared while those are in view, and otherwise on the form's. */
   private withSheets(use: (sheets: SheetContent[]) => Promise<{ text: string; place?: Place }>): Promise<void> {
-    return this.withResult("Preparing the report", async ({ inputs }, commit, options) => {
-      const sheets = await runTask(this.session.host, "share", valuesOf(solveCall(inputs)), options);
-      commit();
+    return this.withResult("Preparing the report", async (result, commit, options) => {
       const { session } = this;
+      const { form, previewer } = session;
+      const comparison =
+        previewer.view === "compare" ? await previewer.comparison(result, form, options.signal!) : undefined;
+      const sheets = await runTask(session.host, "share", packArguments(reportRequest(result, comparison)), options);
+      commit();
       const { text, place } = await use(sheets);
-      const report = await recordReport(session.host.workbook, inputs, place);
+      const report = await recordReport(
+        session.host.workbook,
+        result.inputs,
+        comparison ? areasCompared(comparison) : [],
+        place,
+      );
       // Of the downloads, only the last is followed.
       const earlier = session.stored.reports.filter((other) => other.place !== report.place && other.place !== DELETED);
       session.outdated = session.outdated.filter((other) => other.place !== report.place);
       session.store({ reports: [...earlier, report] });
-      return { text };
+      return { text: text + leftOut(comparison) };
     });
   }
 

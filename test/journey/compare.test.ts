@@ -9,13 +9,6 @@ let walk;
 beforeEach(async () => void (walk = await startWalk(browser)));
 afterEach(() => walk.page.context().close());
 
-async function keepAs(name) {
-  await walk.view("Compare");
-  await walk.field("Keep this portfolio as").fill(name);
-  await walk.press("Keep");
-  await solved(walk.page);
-}
-
 async function insertComparison() {
   await walk.press("Insert…");
   await walk.press("Insert the comparison");
@@ -41,7 +34,7 @@ test("three model portfolios from assumptions are kept, compared, inserted live 
   ]) {
     await walk.view("Setup");
     await walk.field("Risk cap, a year").fill(cap);
-    await keepAs(name);
+    await walk.keepAs(name);
   }
   const [shown, groups] = [await walk.table("Fact sheet"), await walk.table("Weights by group")];
   expect([shown["Per year"], shown.Volatility]).toEqual([

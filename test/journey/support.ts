@@ -19,6 +19,16 @@ export async function startWalk(browser, colorScheme = "light") {
       await pane.getByRole("tab", { name }).click();
       await solved(page);
     },
+    async keepAs(name) {
+      await walk.view("Compare");
+      await walk.field("Keep this portfolio as").fill(name);
+      await walk.press("Keep");
+      await solved(page);
+    },
+    async lookAt(region, name) {
+      await pane.getByRole("region", { name: region, exact: true }).scrollIntoViewIfNeeded();
+      await walk.look(name);
+    },
     async click(sheet, address) {
       await page.getByRole("tab", { name: sheet, exact: true }).click();
       await clickCell(page, address);
@@ -48,7 +58,7 @@ export async function startWalk(browser, colorScheme = "light") {
       const width = rows[0].slice(first).indexOf(null);
       return rows.slice(0, end).map((row) => row.slice(first, first + width));
     },
-    /** The answer is on the screen, nothing runs off the side, and axe finds no fault. Set PORTOPT_SHOTS to keep a picture. */
+    /** The answer is on the screen, nothing runs off the side, and axe finds no fault. Set PORTOPT_SHOTS to keep pictures. */
     async look(name) {
       await solved(page);
       const { y, height } = await pane.getByRole("region", { name: "Answer" }).boundingBox();
@@ -56,6 +66,12 @@ export async function startWalk(browser, colorScheme = "light") {
       expect(await pane.locator(".scroll").evaluate((element) => element.scrollWidth - element.clientWidth)).toBe(0);
       const folder = process.env.PORTOPT_SHOTS;
       if (folder) await page.screenshot({ path: join(folder, `${name}-${colorScheme}.png`) });
+      if (folder) {
+        await pane.evaluate((element) => (element.style.cssText = "width:320px;min-width:0;flex:none"));
+        await page.waitForTimeout(300);
+        await pane.screenshot({ path: join(folder, `${name}-${colorScheme}-narrow.png`) });
+        await pane.evaluate((element) => (element.style.cssText = ""));
+      }
       expect(await accessibilityFaults(page)).toEqual([]);
     },
   };

@@ -37,10 +37,14 @@ describe.each(THEMES)("%s", (theme) => {
     await walk.field("Risk-free rate, a year").fill("2%");
     await walk.field("Maximum weight").fill("15%");
     await walk.look("sharpe-setup");
-    for (const view of ["Portfolio", "Frontier", "Proof"]) {
+    for (const view of ["Portfolio", "Frontier", "Outlook"]) {
       await walk.view(view);
       await walk.look(`sharpe-${view.toLowerCase()}`);
     }
+    await walk.press("Proved optimal");
+    await walk.look("sharpe-proof");
+    await walk.press("Back");
+    await walk.view("Portfolio");
     const prices = await read(walk.page, "A1:J122", "Prices");
     const report = await expectWeights(prices, "annual_sharpe", 0.02, null, null, "max_weight", 0.15, ...HISTORY);
     expect(Math.max(...Object.values(weightsOf(report)))).toBeCloseTo(0.15, 9);

@@ -85,6 +85,7 @@ test("every declared option has a field", async () => {
     assets: "Gold, Bonds",
     exclude: "=J1",
     strategy: "fixed",
+    cash_flow: "1",
     benchmark_weights: "equal",
     ...{ holdings: "equal", others: "sell", prices: "J1", deposit: "1", lot: "1", min_trade: "1" },
   };
@@ -97,17 +98,23 @@ test("every declared option has a field", async () => {
       options: Object.entries(options).map(([name, value]) => ({ name, value })),
     };
     const page = await pane.open({ settings: JSON.stringify({ version: 2, edited: true, bindings: [], form }) });
-    for (const name of options.input === "prices" ? ["Setup", "Backtest"] : ["Setup"]) {
+    for (const name of options.input === "prices" ? ["Setup", "Backtest", "Outlook"] : ["Setup"]) {
       await view(page, name);
       const text = await page.locator(".scroll").textContent();
       for (const [option, { label }] of Object.entries(declaredOptions)) if (text.includes(label)) seen.add(option);
     }
   }
-  // The pane has no view of ranges or of a projection.
-  const wanted = Object.keys(declaredOptions).filter(
-    (name) => !["ranges", "projection", "resampling"].includes(declaredOptions[name].topic),
+  const page = await pane.open();
+  await view(page, "Portfolio");
+  await hold(page, "ranges");
+  await button(page, "How sure are these weights?").click();
+  await button(page, "Cancel").click();
+  await button(page, "Find the ranges").waitFor();
+  const text = await page.locator(".scroll").textContent();
+  const lacking = Object.entries(declaredOptions).filter(
+    ([name, { label }]) => !seen.has(name) && !text.includes(label),
   );
-  expect(wanted.filter((name) => !seen.has(name))).toEqual([]);
+  expect(lacking).toEqual([]);
 });
 
 test("data with no dates are per row until the user says how long a row is", async () => {
@@ -214,7 +221,7 @@ test("errors take the portfolio away, mark their field, and offer what would wor
 
   await target(page).fill("");
   await field(page, "Maximum weight").fill("0.1");
-  await view(page, "Proof");
+  await view(page, "Portfolio");
   await button(page, "Go to the field").click();
   expect(await errorOf(page.locator("input:focus"))).toMatch("“Maximum weight” totals 60%");
   await button(page, "Use 16.7%").click();
@@ -314,11 +321,11 @@ test("the proof lists what binds, a minimum too, and a wide tolerance shows its 
   await button(page, "Add a rule").click();
   await page.keyboard.type("Gold");
   await field(page, "Rule 1 Weight").fill("90%");
-  await view(page, "Proof");
   await solved(page);
+  await button(page, "Proved optimal").click();
   const binds = await page.getByRole("region", { name: "What binds" }).innerText();
   expect([/Minimum weight\. Reached by .*Small caps/.test(binds), binds.includes("90%")]).toEqual([true, false]);
-  await view(page, "Setup");
+  await button(page, "Back").click();
   await field(page, "Minimum weight").fill("");
   await field(page, "Maximum number held").fill("2");
   await unfold(page, "Solver");
@@ -374,12 +381,15 @@ test.each([
   await check();
   await dropRows(page).press("Enter");
   await solved(page);
-  for (const name of ["Portfolio", "Frontier", "Backtest", "Compare", "Proof", "Setup"]) {
+  for (const name of ["Portfolio", "Frontier", "Backtest", "Outlook", "Compare", "Setup"]) {
     await page.keyboard.press("ArrowRight");
     await page.getByRole("tabpanel", { name }).waitFor();
     await solved(page);
     await check();
   }
+  await button(page, "Proved optimal").press("Enter");
+  await check();
+  await page.keyboard.press("Escape");
   await button(page, "Insert…").press("Enter");
   await check();
   await page.keyboard.press("Escape");

@@ -1,4 +1,4 @@
-// PORTOPT.BACKTEST, PATH and REBALANCES, which share one walk.
+// PORTOPT.BACKTEST, PATH, REBALANCES and YEARS, which share one walk.
 import { MOST } from "../../cells/capacity";
 import { badData } from "../../cells/cell-error";
 import type { Grid } from "../../cells/cells";
@@ -6,6 +6,7 @@ import { say } from "../../cells/say";
 import type { Call } from "../arguments/bind";
 import { backtestMessages } from "../messages/estimates";
 import { factGrid } from "../results/facts";
+import { calendarYearGrid } from "./calendar-years";
 import { remembering } from "./memory";
 import { backtestOf, requireTracks, type Backtest } from "./run";
 
@@ -32,10 +33,17 @@ export const rebalanceGrid = ({ names, labels, rebalances }: Backtest): Grid => 
   ...rebalances.map(({ row, status, turnover, cost, weights }) => [labels[row], status, turnover, cost, ...weights]),
 ];
 
+function yearGrid(backtest: Backtest): Grid {
+  const grid = calendarYearGrid(backtest);
+  if (grid.length === 1) throw badData(backtestMessages.yearsNeedDates);
+  return grid;
+}
+
 const shared = remembering(backtestOf);
 
 export const backtestBodies = {
   "PORTOPT.BACKTEST": (call: Call): Grid => summaryGrid(requireTracks(shared(call))),
   "PORTOPT.PATH": (call: Call): Grid => pathGrid(requireTracks(shared(call))),
   "PORTOPT.REBALANCES": (call: Call): Grid => rebalanceGrid(shared(call)),
+  "PORTOPT.YEARS": (call: Call): Grid => yearGrid(requireTracks(shared(call))),
 };

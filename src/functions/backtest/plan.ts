@@ -22,6 +22,9 @@ const CALENDAR = {
 /** The rows between rebalances, or a word for when they are. */
 type Interval = number | keyof typeof CALENDAR | "never";
 
+/** About a month of rows. */
+export const defaultInterval = (periodsPerYear = 0): number => Math.max(Math.round(periodsPerYear / 12), 1);
+
 function scheduleOf(interval: Interval, { count, dates, periodsPerYear }: History, window: number): number[] {
   const held = count - window;
   if (interval === "never") return [0];
@@ -98,8 +101,7 @@ export function readPlan(call: Call, strategy: Strategy): Planned {
   const rows = history.count;
   if (window >= rows)
     throw badInput("window", say(backtestMessages.longWindow, { window, rows: counted(rows, "row") }));
-  const interval =
-    readNumberOrWord(options, "rebalance") ?? Math.max(Math.round((history.periodsPerYear ?? 0) / 12), 1);
+  const interval = readNumberOrWord(options, "rebalance") ?? defaultInterval(history.periodsPerYear);
   const schedule = scheduleOf(interval, history, window);
   // Rebalancing to given weights solves nothing, so that it may be done in every row of any history.
   if (schedule.length > MOST_REBALANCES && strategy.needsRows) {

@@ -33,4 +33,5 @@ export const estimateFunctions = {
   "PORTOPT.BACKTEST": walking("A fact sheet of the rule out of sample, beside equal weights and any benchmark."),
   "PORTOPT.PATH": walking("A backtest's return and wealth in each row held."),
   "PORTOPT.REBALANCES": walking("A backtest's status, turnover, cost and weights at each solve."),
+  "PORTOPT.YEARS": walking("A backtest's return in each calendar year."),
 } satisfies Record<string, Declaration>;

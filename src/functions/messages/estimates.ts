@@ -66,6 +66,7 @@ export const backtestMessages = {
   longWindow: "window is {window}, and the data has {rows} of returns, which leaves none to hold. Give a shorter one.",
   tooManyRebalances:
     'The backtest has {count} rebalances, and the most is 5,000. Use "rebalance", {least} or more, or fewer dates with "from" and "to".',
+  yearsNeedDates: "Calendar years need a date on every row of the data. Add a column of dates, or use PORTOPT.PATH.",
   longPath:
     'The path has {rows} rows, more than a worksheet holds. Use "frequency", or "from" and "to"; or PORTOPT.BACKTEST for the summary.',
   fixedRule: 'The objective "{objective}" solves nothing, so it cannot take {field}. Remove {field}, or use a measure.',

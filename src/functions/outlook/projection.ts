@@ -83,7 +83,7 @@ export function project(
   if (!table.history && Number.isFinite(readFreedom(options))) doubts.push(projectionMessages.alwaysLognormal);
   // The table may be that of an analysis, whose notes and warnings must stay as they are.
   const { costs: rates, holdings } = readTrading(options, { ...table, notes: [], warnings: doubts });
-  if (rates) doubts.push(projectionMessages.costsOnce);
+  if (rates?.some(Boolean)) doubts.push(projectionMessages.costsOnce);
   const purchase = rates && ({ kind: "absolute", rates, centres: holdings ?? rates.map(() => 0) } as const);
 
   let done = 0;

@@ -98,6 +98,10 @@ export function backtestSection(pack: Pack): Section {
     if (column === portfolios[0]) return first.tracks[0];
     if (column.role === "equal" || column.role === "benchmark")
       return first.tracks.find(({ name }) => name === column.name);
+    if (column.isFitted) {
+      leftOut.push(`${column.name} was fitted to the whole history, and so cannot be tested on it.`);
+      return undefined;
+    }
     try {
       const own = walk(pack, column, plan);
       if (spanOf(own) === spanOf(first)) {

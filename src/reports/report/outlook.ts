@@ -113,7 +113,10 @@ export function outlookSection({ basis, portfolios, options, years: given, onPro
     {
       years,
       paths: options.paths ? readNumberOption(options, "paths") : paths,
-      portfolios: portfolios.map((each) => ({ ...each, origin: isSolved(each) ? "optimum" : undefined })),
+      portfolios: portfolios.map((each) => ({
+        ...each,
+        origin: isSolved(each) || each.isFitted ? "optimum" : undefined,
+      })),
     },
     onProgress,
   );

@@ -11,6 +11,10 @@ const MOST_LABELS = 12;
 const MOST_LINES = 6;
 /** In what PORTOPT.FRONTIER spills. */
 const FIRST_WEIGHT = 3;
+/** Low, Weight, Average and High, in what PORTOPT.RANGES spills. */
+const RANGE_COLUMNS = [3, 1, 2, 4];
+/** From the 95th down to the 5th, in what PORTOPT.PROJECT spills. */
+const PERCENTILE_COLUMNS = [5, 4, 3, 2, 1];
 
 /** One column of a table among `tables`, without its heading. */
 export function columnOf(tables: readonly Table[], table: Table, index: number): Span {
@@ -72,7 +76,7 @@ export function weightsAlong(tables: readonly Table[], frontier: Table, curve: D
 }
 
 export function chartsOf(plan: Plan): Drawing[] {
-  const { weights, trades, frontier, path } = plan.tables;
+  const { weights, trades, frontier, path, years, ranges, stress, outlook } = plan.tables;
   const tables = Object.values(plan.tables);
   const series = (name: string, table: Table, index: number): Series => ({
     name,
@@ -94,6 +98,35 @@ export function chartsOf(plan: Plan): Drawing[] {
         .map((name, index) => series(index === 0 ? "Strategy" : String(name), path, 2 + index)),
       x: { numberFormat: plan.result.portfolio.isDated ? "yyyy-mm" : undefined },
       y: { numberFormat: "0.00" },
+    });
+  }
+  /** A series for each of these columns, under its heading. */
+  const columns = (table: Table, indices: readonly number[], rows = table.grid.length - 1): Series[] =>
+    indices.map((index) => ({
+      name: String(table.grid[0][index]),
+      x: spanIn(tables, table, 1, 0, rows),
+      y: spanIn(tables, table, 1, index, rows),
+    }));
+  const inPercent = { numberFormat: "0%" };
+  if (years) {
+    const tracks = [...years.grid[0].keys()].slice(1);
+    charts.push({ type: "bar", title: "Return by calendar year", series: columns(years, tracks), y: inPercent });
+  }
+  if (ranges) {
+    const bounds = columns(ranges, RANGE_COLUMNS, plan.result.portfolio.names.length);
+    charts.push({ type: "bar", title: "Ranges of the weights", series: bounds, y: inPercent });
+  }
+  if (stress) {
+    const y = { numberFormat: stress.format(1, [])?.replace(".00", "") };
+    charts.push({ type: "bar", title: "Stress tests", series: columns(stress, [1]), y });
+  }
+  if (outlook) {
+    charts.push({
+      type: "line",
+      title: "Wealth, simulated",
+      series: columns(outlook, PERCENTILE_COLUMNS),
+      x: { title: "Years from now", numberFormat: "0" },
+      y: { numberFormat: outlook.format(1, []), minimum: 0 },
     });
   }
   return charts;

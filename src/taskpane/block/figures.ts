@@ -13,14 +13,20 @@ export interface FigureRow extends Pick<Fact, "unit"> {
   readonly label: string;
   /** "a year"; or blank. */
   readonly period: string;
+  /** Where its unit's own will not do. */
+  readonly format?: string;
 }
 
 export interface FigureColumn {
   readonly heading: string;
   readonly call: Call;
+  /** A label and a figure in each row. */
   readonly spill: Grid;
+  /** Set where the call has its labels across the top and a row for each year from 0: the year whose figures are shown. */
+  readonly year?: Term;
 }
 
+export const NOTES = "Notes";
 export const NO_FIGURE = "–";
 export const FACT_FORMATS = { fraction: "0.00%", money: "#,##0.00", ratio: "0.00", count: "0.0" };
 const TIMELESS: readonly string[] = ["maximumDrawdown", "assetsHeld", "effectiveAssets"];
@@ -56,6 +62,18 @@ export function figureIn(spill: Grid, label: string): number | string {
   return typeof cell === "number" || typeof cell === "string" ? cell : NO_FIGURE;
 }
 
+/** The last year of what PORTOPT.PROJECT spills, as a label and a figure in each row. Its warnings run down a column. */
+export const lastYearOf = ([titles, ...years]: Grid): Grid =>
+  titles.map((title, at) => [
+    title,
+    title === NOTES
+      ? years
+          .map((row) => row[at])
+          .filter(Boolean)
+          .join(" ")
+      : years.at(-1)![at],
+  ]);
+
 export function figureTable(
   title: string,
   note: string,
@@ -72,12 +90,16 @@ export function figureTable(
     ],
     format(column, [label]) {
       const row = column > 0 && column <= columns.length ? rows.find((other) => other.label === label) : undefined;
-      return row && (label === "Assets held" ? "0" : FACT_FORMATS[row.unit]);
+      return row && (row.format ?? (label === "Assets held" ? "0" : FACT_FORMATS[row.unit]));
     },
     isConstant: (row, column) => row === 0 || column === 0 || column > columns.length,
-    formula(row, column, { spell, own }) {
-      if (row !== 1) return undefined;
-      return `IFERROR(VLOOKUP(${own(1, 0, rows.length)},${spell(columns[column - 1].call)},2,FALSE),"${NO_FIGURE}")`;
+    formula(row, column, { spell, term, own }) {
+      const { call, year } = columns[column - 1];
+      const orDash = (lookup: string): string => `IFERROR(${lookup},"${NO_FIGURE}")`;
+      if (!year) return row === 1 ? orDash(`VLOOKUP(${own(1, 0, rows.length)},${spell(call)},2,FALSE)`) : undefined;
+      if (rows[row - 1].label === NOTES) return orDash(`HLOOKUP(${own(row, 0)},${spell(call)},2,FALSE)`);
+      const labels = own(1, 0, rows.filter(({ label }) => label !== NOTES).length);
+      return row === 1 ? orDash(`HLOOKUP(${labels},${spell(call)},${term(year)}+2,FALSE)`) : undefined;
     },
   };
 }

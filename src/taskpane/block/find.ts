@@ -6,6 +6,7 @@ import { loadBlock, loadFormula } from "../formula/load";
 import { tokenise } from "../formula/syntax";
 import {
   ALL_PARTS,
+  CHART_COUNTS,
   CHART_ROWS,
   formulaRow,
   JOINED_TITLE,
@@ -122,6 +123,8 @@ async function survey(workbook: Workbook, { sheet, row, column }: Place): Promis
       panel.push(placed);
       owned.push(spill);
       next += spill.columns;
+      const beside = { ...spill, column: next, columns: 1 };
+      if (part === "backtest" && (await workbook.read(cell(beside)))[0][0] === PERIOD_HEADING) owned.push(beside);
     }
   }
   // The inputs end with the last that a formula reads, or with the last range that is listed under it.
@@ -131,8 +134,7 @@ async function survey(workbook: Workbook, { sheet, row, column }: Place): Promis
       area.column >= column &&
       area.column + area.columns <= column + PROBLEM_COLUMNS &&
       area.row > row &&
-      area.row < row + MOST_INPUTS &&
-      area.columns <= 2,
+      area.row < row + MOST_INPUTS,
   );
   let rows = Math.max(OBJECTIVE_ROW + 1, ...ends.map((area) => area.row + area.rows - row));
   const below = await workbook.read({ sheet, row: row + rows, column: column + 1, rows: 40, columns: 1 });
@@ -165,7 +167,7 @@ export async function areaToReplace(
   const { owned, parts, inputs } = await survey(workbook, corner);
   if (!parts.includes("report"))
     throw new Error("Nothing was written, because the block has moved. Select one of its weights, then try again.");
-  const charts = 1 + 2 * Number(parts.includes("frontier")) + Number(parts.includes("path"));
+  const charts = parts.reduce((sum, part) => sum + (CHART_COUNTS[part] ?? 0), 0);
   const area = {
     ...corner,
     rows: Math.max(

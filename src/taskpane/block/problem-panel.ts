@@ -8,7 +8,7 @@ import { inWords } from "../../workbook/titles";
 import { type CriterionInput, type Given, type Inputs, limitsInForce, type OptionInput } from "../form/inputs";
 import { capitalised, declarationOf, labelOf } from "../form/options";
 import { quoteText } from "../formula/syntax";
-import { OBJECTIVE_LABEL } from "./parts";
+import { OBJECTIVE_LABEL, PROBLEM_COLUMNS } from "./parts";
 
 export type Row = (CellContent | null)[];
 
@@ -23,7 +23,20 @@ export const shownValue = (cell: Cell): CellContent["value"] => (typeof cell ===
 const label = (value: string): CellContent => ({ value, style: "label" });
 
 /** In this order, the options that one function takes are neighbours, and its formula names them as one range. */
-const TOPICS = ["data", "estimates", "costs", "positions", "measures", "mandate", "solver", "backtest", "orders"];
+const TOPICS = [
+  "data",
+  "estimates",
+  "costs",
+  "positions",
+  "measures",
+  "mandate",
+  "solver",
+  "backtest",
+  "ranges",
+  "resampling",
+  "projection",
+  "orders",
+];
 
 function rankOf({ name }: OptionInput): number {
   const rank = TOPICS.indexOf(declarationOf(name)?.topic ?? "");
@@ -36,11 +49,12 @@ function rowLabel(name: string): string {
   return isKnown ? labelOf(name) : capitalised(name.replaceAll("_", " "));
 }
 
-const TABLE_HEADINGS: Readonly<Record<string, readonly [string, string]>> = {
+const TABLE_HEADINGS: Readonly<Record<string, readonly string[]>> = {
   views: ["View", "Confidence"],
   constraints: ["Rule's name", "Rule"],
   weights: ["Asset", "Weight"],
   prices: ["Asset", "Price"],
+  stress: ["Stress test", "From", "To"],
   other_limits: ["Kept on the frontier", "Limit"],
 };
 
@@ -104,8 +118,8 @@ export class ProblemPanel {
   private addTable(option: OptionInput): void {
     const { live, cells } = this;
     const rows = option.value as Cell[][];
-    cells.push(headings(...TABLE_HEADINGS[option.name], ""));
-    this.next(option, 0, rows.length, 2);
+    cells.push(headings(...[...TABLE_HEADINGS[option.name], ""].slice(0, PROBLEM_COLUMNS)));
+    this.next(option, 0, rows.length, rows[0].length);
     for (const limit of option.repeats ?? []) {
       const row = this.limitRows.get(limit)!;
       const repeat = (column: number): CellContent => ({

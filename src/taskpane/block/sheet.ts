@@ -6,7 +6,7 @@ import type { Place } from "../../workbook/workbook";
 import type { Operand } from "../cells/references";
 import type { Inputs, OptionInput } from "../form/inputs";
 import { labelOf } from "../form/options";
-import type { Call } from "../formula/calls";
+import type { Call, Term } from "../formula/calls";
 import { CHART_ROWS, JOINED_TITLE, PROBLEM_COLUMNS } from "./parts";
 import { headings, type Live, type ProblemPanel, type Row, shownValue } from "./problem-panel";
 import { Speller } from "./speller";
@@ -14,6 +14,7 @@ import { Speller } from "./speller";
 /** What a table's formulas are written with. */
 export interface Writer {
   readonly spell: (call: Call) => string;
+  readonly term: (term: Term) => string;
   /** The spill of the PORTOPT formula that solves these inputs. */
   readonly solved: (inputs: Inputs) => string;
   /** The address of cells of this table, counted in its grid. */
@@ -112,7 +113,10 @@ function widthsOf({ grid, heading }: Table): number[] {
     Math.max(...rows.map((row) => (typeof row[column] === "string" ? row[column].length : 0)));
   return grid[0].map((_, column) => {
     const text = longest(column, column === 0 ? grid.slice(0, 500) : grid.slice(0, heading ? 0 : 1));
-    return Math.min(30, Math.max(column === 0 ? 14 : 11, text + 3));
+    // Sums of money are largest in the first rows or the last.
+    const sizes = [...grid.slice(0, 20), grid.at(-1)!].map((row) => Math.abs(Number(row[column])) || 0);
+    const digits = Math.round(Math.max(...sizes)).toLocaleString("en-US").length;
+    return Math.min(30, Math.max(column === 0 ? 14 : 11, text + 3, digits + 3));
   });
 }
 
@@ -164,6 +168,7 @@ export function layOutPanels(
     const speller = new Speller(live, problem.spans, spills);
     return {
       spell: (call) => speller.spell(call),
+      term: (term) => speller.term(term),
       solved: (inputs) => spills.get(inputs)!,
       other,
       own: (...cells) => other(table, ...cells),

@@ -20,7 +20,7 @@ export class Speller {
     return `${name}(${args.join(",").replace(/,+$/, "")})`;
   }
 
-  private term({ value, of }: Term, hasGaps = false): string {
+  term({ value, of }: Term, hasGaps = false): string {
     if (!of || (of as OptionInput).isConstant)
       return typeof value === "string" ? quoteText(value) : String(value ?? "");
     const span = this.spans.get(of);

@@ -1,8 +1,8 @@
 // What each panel of a block calls, and how its cells are formatted.
 import type { Grid } from "../../cells/cells";
 import { cellFormat, notationOf } from "../../workbook/numbers";
-import { titleWithPeriod } from "../../workbook/titles";
-import { findOption, limitsInForce } from "../form/inputs";
+import { perPeriod, titleWithPeriod } from "../../workbook/titles";
+import { findOption, type Inputs, limitsInForce } from "../form/inputs";
 import {
   backtestCall,
   type Call,
@@ -10,6 +10,7 @@ import {
   constant,
   frontierCall,
   optionTerm,
+  outlookCall,
   ordersCall,
   solveCall,
   solvedTerm,
@@ -20,7 +21,7 @@ import { quoteText } from "../formula/syntax";
 import type { Result } from "../preview/preview";
 import type { Sweep } from "../preview/sweeps";
 import { FACT_FORMATS, factRows, type FigureColumn, figureTable, isRowKnown, statsCall } from "./figures";
-import { type Part, PARTS } from "./parts";
+import { type Part, PARTS, PERIOD_HEADING } from "./parts";
 import type { Table } from "./sheet";
 
 export type Calculate = (call: Call) => Promise<Grid>;
@@ -107,11 +108,20 @@ export function frontierSpill({ inputs, portfolio }: Result, sweep: Sweep): Spil
   };
 }
 
+/** Whole amounts, unless the wealth is a small number such as the usual 1. */
+export const wealthFormat = (inputs: Inputs): string =>
+  ["wealth", "cash_flow"].some((name) => Math.abs(Number(findOption(inputs, name)?.value)) >= 100)
+    ? "#,##0"
+    : "#,##0.00";
+
 /** The panels that one formula spills over. */
 function spillsOf(result: Result, sweep: Sweep): Record<Exclude<Part, "weights" | "report" | "facts">, Spilled> {
   const { inputs, portfolio } = result;
   const { report, basis, isDated, columns } = portfolio;
   const formats = new Map(columns[0].facts.facts.map(({ label, unit }) => [label, FACT_FORMATS[unit]]));
+  const solved = solvedTerm(inputs, report);
+  const units = new Map(portfolio.exposures.exposures.map(({ name, unit }) => [name, unit]));
+  const isPlain = (name: string): boolean => ["number", "money"].includes(units.get(name) ?? "");
   const date = isDated ? "yyyy-mm-dd" : undefined;
   return {
     trades: {
@@ -131,8 +141,35 @@ function spillsOf(result: Result, sweep: Sweep): Record<Exclude<Part, "weights" 
       call: solveCall(inputs, "PORTOPT.RULES"),
       format: byColumn(undefined, "0.0000"),
     },
+    exposures: {
+      note: "",
+      call: callOn("PORTOPT.EXPOSURES", inputs, solved),
+      format: (column, [name]) =>
+        column === 0 ? undefined : column === 1 && isPlain(String(name)) ? "#,##0.00" : PERCENT,
+    },
+    stress: {
+      note: "Bought at the start, and left alone.",
+      call: callOn("PORTOPT.STRESS", inputs, solved),
+      format: byColumn(undefined, basis === "money" ? "#,##0.00" : PERCENT),
+    },
+    ranges: {
+      note: "Low to High holds 9 of 10 redrawn histories.",
+      call: solveCall(inputs, "PORTOPT.RANGES"),
+      format: (column, [label]) => {
+        if (column === 0) return undefined;
+        const isValue = label === "Promised" || label === "Delivered";
+        return isValue && notationOf(inputs.objective.measure, basis) === "plain" ? "0.0000" : PERCENT;
+      },
+    },
+    outlook: {
+      note: "Simulated wealth by percentile, in money of the day. Ruin is the chance that it has run out.",
+      call: outlookCall(inputs, solved),
+      spareRows: 3 * SPARE_ROWS,
+      format: byColumn("0", ...Array<string>(6).fill(wealthFormat(inputs)), "0.0%"),
+    },
+    years: { note: "After costs.", call: backtestCall(inputs, "PORTOPT.YEARS"), format: byColumn(undefined, PERCENT) },
     backtest: {
-      note: "Each solve sees earlier rows only. CVaR and worst loss are per row.",
+      note: "Each solve sees earlier rows only.",
       call: backtestCall(inputs),
       format: (column, [label]) => (column > 0 ? (formats.get(String(label)) ?? PERCENT) : undefined),
     },
@@ -173,10 +210,28 @@ export const spilledTable = async (
   grid: await calculate(call),
 });
 
+/** A backtest's tail figures are per row under a heading that may say "Per year", so each figure's period stands beside it. */
+function withPeriods(table: Table, result: Result): Table {
+  const { facts, history = facts } = result.portfolio.columns[0];
+  const periods = new Map(factRows(history, isRowKnown(result)).map(({ label, period }) => [label, period]));
+  const usual = perPeriod(history.periodsPerYear !== undefined);
+  const periodOf = (label: string): string => periods.get(label) ?? (/^(Turnover|Cost)/.test(label) ? usual : "");
+  const width = table.grid[0].length;
+  return {
+    ...table,
+    grid: table.grid.map((cells, row) => [
+      ...Array.from({ length: width }, (_, column) => cells[column] ?? ""),
+      row === 0 ? PERIOD_HEADING : periodOf(String(cells[0])),
+    ]),
+    isConstant: (_, column) => column === width,
+  };
+}
+
 /** Works a panel out, so that its size is known and no formula is written that would fail. `sweep` is the frontier in view. */
 export async function tableOf(part: Part, result: Result, sweep: Sweep, calculate: Calculate): Promise<Table> {
   if (part === "weights") return weightsTable(result);
   if (part === "report") return reportTable(result);
   if (part === "facts") return factsTable(result, calculate);
-  return spilledTable(PARTS[part], spillsOf(result, sweep)[part], calculate);
+  const table = await spilledTable(PARTS[part], spillsOf(result, sweep)[part], calculate);
+  return part === "backtest" ? withPeriods(table, result) : table;
 }

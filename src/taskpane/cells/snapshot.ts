@@ -1,7 +1,7 @@
 // A report is a snapshot. A checksum of the cells that it was made from tells when they have changed since.
 import { today } from "../../cells/text/date";
 import { formatAddress, MAX_ROWS, parseAddress } from "../../workbook/address";
-import type { Place, Workbook } from "../../workbook/workbook";
+import type { Area, Place, Workbook } from "../../workbook/workbook";
 import { areasRead, type Inputs } from "../form/inputs";
 import type { WrittenReport } from "../form/work";
 import { DELETED } from "../formula/syntax";
@@ -20,11 +20,17 @@ async function checksumOf(workbook: Workbook, sources: readonly string[]): Promi
 }
 
 /** The data are taken with the row under them, where new prices would be added. */
-export async function recordReport(workbook: Workbook, inputs: Inputs, place?: Place): Promise<WrittenReport> {
-  const sources = areasRead(inputs).map((area) => {
+export async function recordReport(
+  workbook: Workbook,
+  inputs: Inputs,
+  others: readonly Area[],
+  place?: Place,
+): Promise<WrittenReport> {
+  const addresses = [...areasRead(inputs), ...others].map((area) => {
     const isData = inputs.data.areas.includes(area) && area.row + area.rows < MAX_ROWS;
     return formatAddress({ ...area, rows: area.rows + Number(isData) });
   });
+  const sources = [...new Set(addresses)];
   const written = today();
   return { place: place ? formatAddress(place) : "", written, sources, checksum: await checksumOf(workbook, sources) };
 }

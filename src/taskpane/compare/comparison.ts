@@ -3,7 +3,7 @@
 import type { Argument, Grid } from "../../cells/cells";
 import type { Group } from "../../cells/rules";
 import { showWeight } from "../../workbook/numbers";
-import { type FigureColumn, figureIn, type FigureRow, statsCall } from "../block/figures";
+import { type FigureColumn, figureIn, type FigureRow, lastYearOf, NOTES, statsCall } from "../block/figures";
 import type { Form } from "../form/form";
 import type { Data } from "../form/inputs";
 import { type Call, valuesOf } from "../formula/calls";
@@ -12,7 +12,7 @@ import type { Result } from "../preview/preview";
 import { plainCriterion, type Sweep, sweepArguments } from "../preview/sweeps";
 import { isProved, verdictOf } from "../preview/words";
 import type { TaskName, TaskResult } from "../tasks/run";
-import type { Point } from "../tasks/sweeps";
+import type { FrontierPoint } from "../tasks/sweeps";
 import {
   candidatesOf,
   differencesFrom,
@@ -52,7 +52,7 @@ export interface Comparison {
   readonly remarks: readonly Remark[];
   readonly figures: readonly Figures[];
   /** The least volatility at each return, within the form's rules and bounds. */
-  readonly frontier: { readonly sweep: Sweep; readonly points: readonly Point[] };
+  readonly frontier: { readonly sweep: Sweep; readonly points: readonly FrontierPoint[] };
 }
 
 export interface Worker extends Source {
@@ -73,12 +73,15 @@ function reasonFor(error: unknown, worker: Worker, form = worker.form): string {
   return failureOf(error, form).message;
 }
 
-function remarksOn({ result, held }: Weighted, basis: Result, form: Form): string[] {
+function remarksOn({ result, held, isFitted }: Weighted, basis: Result, form: Form): string[] {
   if (!result) {
     const total = held.reduce((sum, weight) => sum + weight, 0);
-    return Math.abs(total - 1) > ROUNDED
-      ? [`The weights add up to ${showWeight(total)}.${total < 1 ? " The rest earns nothing." : ""}`]
-      : [];
+    return [
+      Math.abs(total - 1) > ROUNDED &&
+        `The weights add up to ${showWeight(total)}.${total < 1 ? " The rest earns nothing." : ""}`,
+      isFitted &&
+        "These weights came from the data, which flatter them as they do an optimum. They do not follow the form.",
+    ].filter((remark) => typeof remark === "string");
   }
   const differences = differencesFrom(basis.inputs, result.inputs);
   const warnings = result.portfolio.warnings.filter((warning) => !basis.portfolio.warnings.includes(warning));
@@ -108,12 +111,14 @@ async function figuresOf(
     const { name } = member;
     try {
       const call = section.call(member, basis);
-      const [spill, line] = [await calculate(worker, call), await lineOf(member)];
+      const [spilled, line] = [await calculate(worker, call), await lineOf(member)];
+      const year = section.year?.(basis);
+      const spill = year ? lastYearOf(spilled) : spilled;
       if (line && expected && spanOf(line) !== spanOf(expected))
         throw new Error("It covers other dates than the rest.");
-      columns.push({ heading: name, call, spill, line });
-      if (spill.some(([label]) => label === "Notes"))
-        remarks.push({ name, text: noteText(String(figureIn(spill, "Notes")), worker.form) });
+      columns.push({ heading: name, call, spill, line, year });
+      if (spill.some(([label]) => label === NOTES))
+        remarks.push({ name, text: noteText(String(figureIn(spill, NOTES)), worker.form) });
     } catch (error) {
       remarks.push({ name, text: `Left out here. ${reasonFor(error, worker)}` });
     }

@@ -2,7 +2,7 @@
 import type { Span } from "../../workbook/content";
 import type { Place } from "../../workbook/workbook";
 import { columnOf, frontierChart, markOf, weightsAlong } from "../block/charts";
-import { figureTable, NO_FIGURE } from "../block/figures";
+import { figureTable, NO_FIGURE, NOTES } from "../block/figures";
 import { type Live, ProblemPanel } from "../block/problem-panel";
 import { type Drawing, type Layout, layOutPanels, liveAt, optionsUsed, type Table } from "../block/sheet";
 import { byColumn, type Calculate, frontierSpill, PERCENT, reportTable, spilledTable } from "../block/tables";
@@ -82,8 +82,8 @@ function groupsTable({ members, groups }: Comparison, weights: Table): Table {
 }
 
 function sectionTable({ section, rows, columns }: Figures, { basis }: Comparison): Table {
-  const hasNotes = columns.some(({ spill }) => spill.some(([label]) => label === "Notes"));
-  const notes = hasNotes ? [{ label: "Notes", unit: "ratio", period: "" } as const] : [];
+  const hasNotes = columns.some(({ spill }) => spill.some(([label]) => label === NOTES));
+  const notes = hasNotes ? [{ label: NOTES, unit: "ratio", period: "" } as const] : [];
   return figureTable(section.title, section.note(basis), [...rows, ...notes], columns);
 }
 

@@ -14,7 +14,7 @@ import { keyOf } from "../preview/worker-cache";
 
 export type Portfolios = Pick<Work, "kept" | "typed">;
 
-const FORM_NAME = "This portfolio";
+export const FORM_NAME = "This portfolio";
 const HOLDINGS_NAME = "Current";
 
 export const isSameName = (first: string, second: string): boolean => first.toLowerCase() === second.toLowerCase();
@@ -34,6 +34,8 @@ export interface Member {
   readonly result?: Result;
   /** Set where they are given. */
   readonly given?: OptionInput;
+  /** Set where given weights came from the data. */
+  readonly isFitted?: boolean;
 }
 
 /** A portfolio that has yet to be worked out, which may fail without taking the others with it. */
@@ -75,7 +77,9 @@ export function differencesFrom(basis: Inputs, inputs: Inputs): string[] {
     options.filter((option) => ["data", "estimates"].includes(topicOf(option))),
   );
   const unshared = [...ours, ...theirs].filter((option) => !ours.includes(option) || !theirs.includes(option));
-  const labels = unshared.filter(({ name }) => name !== "groups").map(({ name }) => labelOf(name));
+  const labels = unshared
+    .filter(({ name }) => !["groups", "attributes", "stress"].includes(name))
+    .map(({ name }) => labelOf(name));
   return [...new Set([...(inputs.data.version === basis.data.version ? [] : ["Data"]), ...labels])];
 }
 
@@ -126,13 +130,28 @@ export function candidatesOf(basis: Result, { kept, typed }: Portfolios, source:
       .filter(({ weights }) => weights.trim())
       .map((portfolio, at) => {
         const name = portfolio.name.trim() || `Typed ${at + 1}`;
-        return { name, read: async () => givenMember(name, await typedOption(portfolio, source)) };
+        return {
+          name,
+          read: async () => ({
+            ...givenMember(name, await typedOption(portfolio, source)),
+            isFitted: portfolio.isFitted,
+          }),
+        };
       }),
   ];
 }
 
 /** Inputs of these topics serve the comparison itself, whichever portfolios were solved with them. */
-const COMMON_TOPICS: readonly string[] = ["data", "estimates", "costs", "positions", "backtest"];
+const COMMON_TOPICS: readonly string[] = [
+  "data",
+  "estimates",
+  "costs",
+  "positions",
+  "backtest",
+  "resampling",
+  "projection",
+  "horizon",
+];
 
 /** The form's options that a block holds once, for all. */
 export const sharedOptions = (members: readonly Member[], basis: Result): OptionInput[] =>

@@ -2,10 +2,10 @@
 import type { Grid } from "../../cells/cells";
 import { perPeriod } from "../../workbook/titles";
 import { factRows, type FigureRow, isRowKnown, statsCall } from "../block/figures";
-import { factsNote } from "../block/tables";
-import type { OptionInput } from "../form/inputs";
+import { factsNote, wealthFormat } from "../block/tables";
+import { findOption, hasOutlook, type OptionInput } from "../form/inputs";
 import { declarationOf } from "../form/options";
-import { type Call, callOn, constant, OMITTED, solveCall } from "../formula/calls";
+import { type Call, callOn, constant, OMITTED, optionTerm, outlookCall, solveCall, type Term } from "../formula/calls";
 import type { Result } from "../preview/preview";
 import type { Member } from "./members";
 
@@ -16,6 +16,8 @@ export interface Section {
   note(basis: Result): string;
   /** Spills a label and a figure in each row, for one portfolio. A row labelled Notes holds its warnings. */
   call(member: Member, basis: Result): Call;
+  /** Set where the call spills a row for each year instead: the last year, whose figures are shown. */
+  year?(basis: Result): Term;
   /** The rows to show. `spill` is what the first portfolio's call gives. */
   rows(basis: Result, members: readonly Member[], spill: Grid): FigureRow[];
   /** A line for each portfolio: a call that spills a header, then a date or a label and, in `column`, a value. */
@@ -31,11 +33,16 @@ export const FACT_SHEET: Section = {
 };
 
 /** A solved portfolio is chosen afresh in each window. Given weights are held over the same rows. */
-function walkCall(name: "PORTOPT.BACKTEST" | "PORTOPT.PATH", { result, given }: Member, { inputs }: Result): Call {
+function walkCall(
+  name: "PORTOPT.BACKTEST" | "PORTOPT.PATH",
+  { result, given, isFitted }: Member,
+  { inputs }: Result,
+): Call {
   if (result) {
     const call = solveCall(result.inputs, name);
     return { ...call, options: call.options.filter((option) => option.name !== "weights") };
   }
+  if (isFitted) throw new Error("Its weights were fitted to the whole history, and so cannot be tested on it.");
   const call = callOn(name, inputs, constant("fixed"), OMITTED, OMITTED, OMITTED);
   const isUsed = ({ name }: OptionInput): boolean =>
     ["risk_free", "benchmark_weights"].includes(name) ||
@@ -63,4 +70,37 @@ const BACKTEST: Section = {
   chart: { title: "Growth of 1", column: 2, call: (member, basis) => walkCall("PORTOPT.PATH", member, basis) },
 };
 
-export const SECTIONS: readonly Section[] = [FACT_SHEET, BACKTEST];
+const STRESS: Section = {
+  title: "Stress tests",
+  applies: ({ portfolio }) => portfolio.exposures.stress.length > 0,
+  note: () => "The return of each, bought at the start and left alone.",
+  call: ({ weights }, { inputs }) => callOn("PORTOPT.STRESS", inputs, weights),
+  rows: ({ portfolio }) =>
+    portfolio.exposures.stress.map(({ name, unit }) => ({
+      label: name,
+      unit: unit === "money" ? unit : "fraction",
+      period: "",
+    })),
+};
+
+const projectCall: Section["call"] = ({ weights }, { inputs }) => outlookCall(inputs, weights);
+
+const OUTLOOK: Section = {
+  title: "Outlook",
+  applies: ({ inputs }) => hasOutlook(inputs),
+  note: () =>
+    "Wealth in the last year by percentile, on the same simulated futures. Ruin is the chance that it has run out.",
+  call: projectCall,
+  year: ({ inputs }) => optionTerm(findOption(inputs, "years")),
+  rows: ({ inputs }, _, spill) => [
+    ...["5th", "Median", "95th"].map(
+      (label) => ({ label, unit: "money", period: "", format: wealthFormat(inputs) }) as const,
+    ),
+    ...["Ruin", "Above goal"]
+      .filter((label) => spill.some(([other]) => other === label))
+      .map((label) => ({ label, unit: "fraction", period: "" }) as const),
+  ],
+  chart: { title: "Median wealth", column: 3, call: projectCall },
+};
+
+export const SECTIONS: readonly Section[] = [FACT_SHEET, STRESS, BACKTEST, OUTLOOK];

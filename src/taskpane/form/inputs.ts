@@ -4,6 +4,7 @@ import type { DataSummary } from "../../functions/analysis";
 import { optimisable, readNamed, withParameter } from "../../functions/arguments/criteria";
 import { criterionName, type Modified, spelledOut } from "../../functions/arguments/measure-names";
 import { toNumber } from "../../functions/arguments/values";
+import type { Unit } from "../../functions/exposures/quantity";
 import type { Basis } from "../../measures/sample";
 import { parseAddress } from "../../workbook/address";
 import { fieldText, typedAmount, typedNumber } from "../../workbook/numbers";
@@ -11,8 +12,9 @@ import type { Area, Workbook } from "../../workbook/workbook";
 import { evaluate, isSingle, type Operand } from "../cells/references";
 import { DELETED, tokenise } from "../formula/syntax";
 import { type Choice, type Form, isInForce, type Option, optionValue, type RuleFields } from "./form";
+import { tickedCrises } from "./crises";
 import { sharesRate, takesRiskFree } from "./goals";
-import { applies, declarationOf, isMoney, otherOptions, wordOf } from "./options";
+import { applies, declarationOf, isMoney, otherOptions, type PaneOption, wordOf } from "./options";
 import { viewText } from "./views";
 
 /** A field's value. Where it was calculated from cells or written as a sum, `source` says how. */
@@ -46,6 +48,8 @@ export interface OptionInput extends Given<Cell | Cell[][]> {
   readonly repeats?: readonly LimitInput[];
   /** Set where a formula spells it out, and no cell holds it. */
   readonly isConstant?: boolean;
+  /** Set where the pane supplied it for a blank field. */
+  readonly isDefault?: boolean;
   /** The option whose cells it reads under another name. */
   readonly standsFor?: OptionInput;
 }
@@ -57,7 +61,12 @@ export interface Inputs {
   readonly limits: readonly LimitInput[];
   /** The form's rules and views are among them, as tables with no source. */
   readonly options: readonly OptionInput[];
+  /** The unit of each rule of the form that names an attribute, a factor or a stress test. */
+  readonly ruleUnits?: readonly (Unit | undefined)[];
 }
+
+/** The portfolio depends on no option of these topics, so a fault in one is left for its own view to refuse. */
+const AFTER_SOLVE: readonly string[] = ["trades", "orders", "ranges", "resampling", "projection", "horizon"];
 
 const UNCALCULATED = "The pane cannot calculate this. Choose from the list.";
 
@@ -83,6 +92,8 @@ export function defaultWindow({ rows }: DataSummary, periodsPerYear?: number): n
   const half = Math.floor(rows / 2);
   return Math.max(1, periodsPerYear && periodsPerYear >= 12 ? Math.min(half, Math.round(3 * periodsPerYear)) : half);
 }
+
+export const DEFAULT_YEARS = 30;
 
 /** Reads fields, laying any failure at the field that it is given. */
 class FieldReader {
@@ -130,9 +141,10 @@ class FieldReader {
     if (name.startsWith("="))
       throw badInput(field, `The pane cannot calculate ${name}. Remove it, and use the fields.`);
     if (isLiteral(name, value)) return { name, value: value.trim() };
+    const crises = name === "stress" && tickedCrises(value);
+    if (crises) return { name, value: crises };
     const given = await this.given(value, field).catch((error) => {
-      // The portfolio does not depend on it, so it is left for the list of trades to refuse.
-      if (["trades", "orders"].includes(declarationOf(name)?.topic ?? "")) return { value };
+      if (AFTER_SOLVE.includes(declarationOf(name)?.topic ?? "")) return { value };
       throw error;
     });
     return { name, ...given };
@@ -184,6 +196,13 @@ export async function readInputs(workbook: Workbook, form: Form, data: Data): Pr
 
 export const findOption = ({ options }: Inputs, name: string): OptionInput | undefined =>
   options.find((option) => option.name === name);
+
+export const optionsOf = ({ options }: Inputs, ...topics: PaneOption["topic"][]): OptionInput[] =>
+  options.filter(({ name }) => topics.some((topic) => topic === declarationOf(name)?.topic));
+
+/** Whether the user has set any field of the outlook. Only then do a comparison and a report have one. */
+export const hasOutlook = (inputs: Inputs): boolean =>
+  optionsOf(inputs, "projection", "horizon").some(({ isDefault }) => !isDefault);
 
 export const ignoresOthers = (inputs: Inputs): boolean =>
   wordOf("others", String(findOption(inputs, "others")?.value ?? "")) === "ignore";

@@ -6,8 +6,8 @@ import { declaredOptions, type Option as Declaration, type Topic } from "../../f
 import { type Form, type Option, optionValue } from "./form";
 
 export interface PaneOption extends Omit<Declaration, "topic"> {
-  /** Those of "trades" and "strategy" are arguments, not options, of the functions that take them. */
-  readonly topic: Topic | "trades" | "strategy";
+  /** Those of "trades", "strategy" and "horizon" are arguments, not options, of the functions that take them. */
+  readonly topic: Topic | "trades" | "strategy" | "horizon";
 }
 
 const OWN: Readonly<Record<string, PaneOption>> = {
@@ -33,6 +33,7 @@ const OWN: Readonly<Record<string, PaneOption>> = {
     default: "goal",
     choices: { goal: [], hrp: [], fixed: [] },
   },
+  years: { label: "Years", help: "How many years the outlook looks ahead.", topic: "horizon", shape: "number" },
 };
 
 // Each limit has its own fields.
@@ -50,7 +51,8 @@ export const wordOf = (name: string, text: string): string | undefined =>
 
 export const labelOf = (name: string): string => DECLARED.get(name)?.label ?? name;
 
-export const isMoney = (name: string): boolean => ["portfolio_value", "deposit", "min_trade"].includes(name);
+export const isMoney = (name: string): boolean =>
+  ["portfolio_value", "deposit", "min_trade", "wealth", "cash_flow", "goal"].includes(name);
 
 export const isMatrix = (form: Form): boolean => isMatrixInput(optionValue(form, "input"));
 
@@ -60,9 +62,18 @@ const isHistory = (form: Form): boolean => !isMatrix(form);
 
 const CONDITIONS: Readonly<Record<string, (form: Form) => boolean>> = {
   ...Object.fromEntries(
-    ["missing", "from", "to", "frequency", "field", "probabilities", "half_life", "shrink_covariance", "unsmooth"].map(
-      (name) => [name, isHistory],
-    ),
+    [
+      "missing",
+      "from",
+      "to",
+      "frequency",
+      "field",
+      "probabilities",
+      "half_life",
+      "shrink_covariance",
+      "unsmooth",
+      "block",
+    ].map((name) => [name, isHistory]),
   ),
   volatilities: (form) => optionValue(form, "input") === "correlation",
   annual_expected_returns: (form) =>
@@ -74,6 +85,7 @@ const CONDITIONS: Readonly<Record<string, (form: Form) => boolean>> = {
       (form: Form) => Boolean(optionValue(form, "holdings")),
     ]),
   ),
+  band: (form) => wordOf("rebalance", optionValue(form, "rebalance")) !== "never",
   scenarios: isMatrix,
   distribution: isMatrix,
   utility: (form) => uses(form, "utility"),

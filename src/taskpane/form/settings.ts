@@ -54,7 +54,7 @@ const SHAPE: Settings = {
   ...SHAPE_2,
   form: FORM,
   kept: [{ name: "", form: FORM }],
-  typed: [{ name: "", weights: "" }],
+  typed: [{ name: "", weights: "", isFitted: false }],
   reports: [{ place: "", written: "", sources: [""], checksum: 0 }],
 };
 

@@ -10,6 +10,8 @@ export interface TypedPortfolio {
   readonly name: string;
   /** As typed: "Oak 60%, Elm 40%", "equal", or cells. */
   readonly weights: string;
+  /** Set where the weights came from the data, as an average over redrawn histories does. */
+  readonly isFitted: boolean;
 }
 
 /** What a report was made from, so that the pane can tell when those cells have changed. */
@@ -35,7 +37,7 @@ export function mapWork(work: Work, change: (text: string) => string, rename = (
   return {
     form: mapForm(work.form),
     kept: work.kept.map(({ name, form }) => ({ name, form: mapForm(form) })),
-    typed: work.typed.map(({ name, weights }) => ({ name, weights: change(weights) })),
+    typed: work.typed.map((portfolio) => ({ ...portfolio, weights: change(portfolio.weights) })),
     reports: work.reports.map((report) => ({
       ...report,
       place: change(report.place),

@@ -66,6 +66,9 @@ export function backtestCall(inputs: Inputs, name: FunctionName = "PORTOPT.BACKT
   return callOn(name, { ...inputs, options }, constant(strategy), OMITTED, OMITTED, OMITTED);
 }
 
+export const outlookCall = (inputs: Inputs, weights: Term): Call =>
+  callOn("PORTOPT.PROJECT", inputs, weights, optionTerm(findOption(inputs, "years")));
+
 /** `report` is what PORTOPT spills. */
 export function tradesCall(inputs: Inputs, report: Argument): Call {
   const others = ["holdings", "portfolio_value", "share_prices"].map((name) => optionTerm(findOption(inputs, name)));

@@ -26,6 +26,9 @@ import { findArguments, qualify, quoteText, withoutKeepBlanks } from "./syntax";
 /** The functions that take PORTOPT's own arguments. */
 const SOLVERS = signatures.filter(({ parameters }) => parameters === signatures[0].parameters).map(({ name }) => name);
 
+/** The topics of the options that PORTOPT itself does not take. */
+const BEYOND_SOLVE: readonly string[] = ["backtest", "ranges", "resampling", "projection", "orders"];
+
 function wordText(entry: Entry | undefined): string {
   if (typeof entry === "boolean") return entry ? "TRUE" : "FALSE";
   if (typeof entry !== "object" || entry === null) return String(entry ?? "").trim();
@@ -172,28 +175,35 @@ export async function loadFormula(
   return { ...problem, goal: goalOf(problem) };
 }
 
-/** A block's form: that of its solve, with what only its backtest, its trades and its orders say. */
+/** A block's form: that of its solve, with what only its other panels say. */
 export async function loadBlock(
   workbook: Workbook,
-  { report, backtest, trades, orders }: Partial<Record<string, PlacedFormula[]>>,
+  { report, backtest, ranges, outlook, trades, orders }: Partial<Record<string, PlacedFormula[]>>,
   inputs: Area,
 ): Promise<Form | undefined> {
   let form = await loadFormula(workbook, report![0], inputs);
   if (!form) return undefined;
-  const tested = backtest?.[0] && (await loadFormula(workbook, backtest[0], inputs));
-  for (const { name, value } of tested?.options ?? []) {
-    if (declarationOf(name)?.topic === "backtest") form = withOption(form, name, value);
-  }
+  const [tested, redrawn] = await Promise.all(
+    [backtest, ranges].map((panel) => panel?.[0] && loadFormula(workbook, panel[0], inputs)),
+  );
   const strategy = tested?.objective.measure;
   if (strategy === "hrp" || strategy === "fixed") form = withOption(form, "strategy", strategy);
-  const args = (trades?.[0] && findArguments(trades[0].formula, ["PORTOPT.TRADES"])) ?? [];
+  const argumentsOf = (panel: PlacedFormula[] | undefined, name: string): string[] =>
+    (panel?.[0] && findArguments(panel[0].formula, [name])) ?? [];
+  const [trading, projecting] = [argumentsOf(trades, "PORTOPT.TRADES"), argumentsOf(outlook, "PORTOPT.PROJECT")];
   const reader = new ArgumentReader(workbook, inputs.sheet, inputs);
-  for (const [index, name] of ["portfolio_value", "share_prices"].entries()) {
-    form = withOption(form, name, optionText(name, await reader.single(args[2 + index])));
+  const positional = { portfolio_value: trading[2], share_prices: trading[3], years: projecting[2] };
+  for (const [name, argument] of Object.entries(positional)) {
+    form = withOption(form, name, optionText(name, await reader.single(argument)));
   }
-  const ordering = (orders?.[0] && findArguments(orders[0].formula, ["PORTOPT.ORDERS"])) ?? [];
-  for (const { name, value } of (await readOptions(reader, ordering.slice(2))).options) {
-    if (declarationOf(name)?.topic === "orders") form = withOption(form, name, value);
+  const others = [
+    ...(tested?.options ?? []),
+    ...(redrawn?.options ?? []),
+    ...(await readOptions(reader, projecting.slice(3))).options,
+    ...(await readOptions(reader, argumentsOf(orders, "PORTOPT.ORDERS").slice(2))).options,
+  ];
+  for (const { name, value } of others) {
+    if (BEYOND_SOLVE.includes(declarationOf(name)?.topic ?? "")) form = withOption(form, name, value);
   }
   return orders && form.goal === "sharpe" ? { ...form, goal: "rebalance" } : form;
 }

@@ -54,7 +54,9 @@ export function notationAt(field: string, inputs?: Inputs): Notation {
   const limit = name === "limit" ? inputs?.limits[Number(index)] : undefined;
   if (limit) return notationOf(limit.measure, basis);
   if (name === "objective") return unitNotation("data", basis);
-  return name === "rule" ? "percent" : unitNotation(declarationOf(name)?.unit, basis);
+  if (name === "rule")
+    return ["number", "money"].includes(inputs?.ruleUnits?.[Number(index)] ?? "") ? "plain" : "percent";
+  return unitNotation(declarationOf(name)?.unit, basis);
 }
 
 /** The places in the form of the items that are in force, which are all that a formula counts. */

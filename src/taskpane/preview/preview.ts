@@ -2,13 +2,14 @@ import type { Grid } from "../../cells/cells";
 import type { DataSummary } from "../../functions/analysis";
 import type { Comparison } from "../compare/comparison";
 import type { Inputs } from "../form/inputs";
+import type { Names } from "../tasks/names";
 import type { Portfolio } from "../tasks/portfolio";
 import type { OrderList } from "../tasks/positions";
 import type { TaskResult } from "../tasks/run";
 import type { FrontierPoint, Marks, Reach } from "../tasks/sweeps";
 import type { Sweep } from "./sweeps";
 
-export type ViewName = "setup" | "portfolio" | "frontier" | "backtest" | "compare" | "proof";
+export type ViewName = "setup" | "portfolio" | "frontier" | "backtest" | "outlook" | "compare";
 
 export interface Result {
   readonly inputs: Inputs;
@@ -60,11 +61,15 @@ export interface Preview {
   readonly summary?: DataSummary;
   /** Kept when the solve fails, so that the sliders can show the way out. */
   readonly inputs?: Inputs;
+  /** Missing where they could not be read. The solve then says why. */
+  readonly names?: Names;
   readonly result?: Result;
   readonly failure?: Failure;
   readonly reaches: readonly (Extra<Reach & { readonly measure: string }> | undefined)[];
   readonly frontier?: Extra<Frontier>;
   readonly backtest?: Extra<TaskResult<"backtest">>;
+  readonly ranges?: Extra<TaskResult<"ranges">>;
+  readonly outlook?: Extra<TaskResult<"outlook">>;
   readonly comparison?: Extra<Comparison>;
 }
 

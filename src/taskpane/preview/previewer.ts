@@ -8,15 +8,18 @@ import { type Form, optionValue } from "../form/form";
 import { GOALS } from "../form/goals";
 import {
   type Data,
+  DEFAULT_YEARS,
   defaultWindow,
   findOption,
   ignoresOthers,
   type Inputs,
+  optionsOf,
   readInputs,
   readOptions,
 } from "../form/inputs";
 import { declarationOf } from "../form/options";
-import { backtestCall, solveCall, tradesCall, valuesOf } from "../formula/calls";
+import { quantityIn } from "../form/terms";
+import { backtestCall, callOn, outlookCall, solveCall, solvedTerm, tradesCall, valuesOf } from "../formula/calls";
 import type { Host } from "../host";
 import type { TaskName, TaskResult } from "../tasks/run";
 import { failureOf } from "./failure";
@@ -35,6 +38,8 @@ export class Previewer {
   view: ViewName = "setup";
   /** Which of the frontiers on offer is drawn. */
   charted = 0;
+  /** Whether the ranges of the weights are shown, and so worked out. */
+  showsRanges = false;
   /** Set until new data have been read for the first time. */
   recognising = false;
   /** As the last solve found, so that the fields of orders stay while the form is at fault. */
@@ -66,7 +71,7 @@ export class Previewer {
   /** Drops all that was shown of other data. */
   reset(recognising: boolean): void {
     this.recognising = recognising;
-    this.hasQuantities = false;
+    this.hasQuantities = this.showsRanges = false;
     this.data.forget();
     this.preview = NO_PREVIEW;
   }
@@ -167,10 +172,22 @@ export class Previewer {
 
   private async readInputs(form: Form, data: Data, summary: DataSummary): Promise<Inputs> {
     const inputs = await readInputs(this.host.workbook, form, data);
-    if (findOption(inputs, "window")) return inputs;
     const given = findOption(inputs, "periods_per_year")?.value;
-    const value = defaultWindow(summary, typeof given === "number" ? given : summary.periodsPerYear);
-    return { ...inputs, options: [...inputs.options, { name: "window", value }] };
+    const window = defaultWindow(summary, typeof given === "number" ? given : summary.periodsPerYear);
+    const defaults = Object.entries({ window, years: DEFAULT_YEARS })
+      .filter(([name]) => !findOption(inputs, name))
+      .map(([name, value]) => ({ name, value, isDefault: true }));
+    return { ...inputs, options: [...inputs.options, ...defaults] };
+  }
+
+  /** Reads the names that rules may use, and from them the unit of each rule. */
+  private async withNames(inputs: Inputs, form: Form, signal: AbortSignal): Promise<Inputs> {
+    const options = inputs.options.filter(({ name }) => name !== "views");
+    const args = valuesOf(callOn("PORTOPT.ASSETS", { ...inputs, options }));
+    const names = await this.run("names", inputs.data, args, "Reading the data", signal).catch(() => undefined);
+    signal.throwIfAborted();
+    this.show({ names });
+    return { ...inputs, ruleUnits: form.rules.map(({ terms }) => quantityIn(terms, names?.quantities)?.unit) };
   }
 
   private async solve(form: Form, signal: AbortSignal): Promise<void> {
@@ -187,8 +204,7 @@ export class Previewer {
       throw badInput(summary.refusal.field ?? "returns", summary.refusal.message);
     }
 
-    const inputs = await this.readInputs(form, data, summary);
-    signal.throwIfAborted();
+    const inputs = await this.withNames(await this.readInputs(form, data, summary), form, signal);
     const { needs } = GOALS[form.goal];
     if (needs && !needs.options.some((name) => optionValue(form, name))) {
       const failure = { message: needs.request, field: needs.options[0], isRequest: true };
@@ -213,10 +229,7 @@ export class Previewer {
     if (!holdings) return result;
     if (portfolio.hasQuantities) {
       const call = solveCall(inputs);
-      const options = [
-        ...call.options,
-        ...inputs.options.filter(({ name }) => declarationOf(name)?.topic === "orders"),
-      ];
+      const options = [...call.options, ...optionsOf(inputs, "orders")];
       const args = [[[...weights]], ...valuesOf({ ...call, options })];
       return { ...result, orders: await this.run("orders", inputs.data, args, "Solving", signal) };
     }
@@ -231,7 +244,14 @@ export class Previewer {
     const { view, read } = this;
     const { inputs, result } = this.preview;
     signal.throwIfAborted();
-    if (!inputs || !read) return this.show({ frontier: undefined, backtest: undefined, comparison: undefined });
+    if (!inputs || !read)
+      return this.show({
+        frontier: undefined,
+        backtest: undefined,
+        ranges: undefined,
+        outlook: undefined,
+        comparison: undefined,
+      });
     const { data } = inputs;
     const sweeps = inputs.limits.map((_, index) => sweepArguments(inputs, limitSweep(inputs, index)));
     const frontiers = frontiersOf(inputs, this.periodsPerYear !== undefined);
@@ -241,7 +261,9 @@ export class Previewer {
 
     // The frontier is drawn with the portfolio on it.
     const drawn = [...tracing, ...valuesOf(solveCall(inputs))];
-    const compared = [...testing, JSON.stringify(this.portfolios())];
+    const redrawing = valuesOf(solveCall(inputs, "PORTOPT.RANGES"));
+    const projecting = result ? valuesOf(outlookCall(inputs, solvedTerm(inputs, result.portfolio.report))) : [];
+    const compared = [...testing, ...projecting, JSON.stringify(this.portfolios())];
 
     const marked = <Value>(item: Extra<Value> | undefined, args: Argument[]): Extra<Value> | undefined =>
       item && { ...item, stale: item.key !== keyOf(data, args) };
@@ -253,16 +275,25 @@ export class Previewer {
       signal.throwIfAborted();
       return { ...outcome, key: keyOf(data, args), stale: false };
     }
-    const { reaches, frontier, backtest, comparison } = this.preview;
+    const { reaches, frontier, backtest, ranges, outlook, comparison } = this.preview;
     this.show({
       reaches: sweeps.map((args, index) => marked(reaches[index], args)),
       frontier: marked(frontier, drawn),
       backtest: marked(backtest, testing),
+      ranges: result && marked(ranges, redrawing),
+      outlook: result && marked(outlook, projecting),
       comparison: result && marked(comparison, compared),
     });
 
     if (view === "backtest") {
       this.show({ backtest: await extra(testing, this.run("backtest", data, testing, "Backtesting", signal)) });
+    }
+    if (view === "portfolio" && result && this.showsRanges) {
+      const work = this.run("ranges", data, redrawing, "Redrawing the history", signal);
+      this.show({ ranges: await extra(redrawing, work) });
+    }
+    if (view === "outlook" && result) {
+      this.show({ outlook: await extra(projecting, this.run("outlook", data, projecting, "Simulating", signal)) });
     }
     if (view === "compare" && result) {
       this.show({ comparison: await extra(compared, this.comparison(result, read, signal)) });

@@ -1,11 +1,12 @@
 import type { DataSummary } from "../../functions/analysis";
+import type { Ranges } from "../../functions/outlook";
 import type { PricedRule } from "../../functions/results/prices";
 import type { Priced } from "../../model/solution";
 import { type Notation, notationOf, parameterNotation, show } from "../../workbook/numbers";
 import { titleOf } from "../../workbook/titles";
 import type { CriterionInput } from "../form/inputs";
 import type { Portfolio } from "../tasks/portfolio";
-import type { Reach } from "../tasks/sweeps";
+import type { FrontierPoint, Reach } from "../tasks/sweeps";
 import type { Result } from "./preview";
 
 export const count = (number: number, noun: string): string =>
@@ -98,6 +99,20 @@ export function mandateCost(result: Result, priced: Priced, isEquation = false, 
   if (!isEquation) return marginalCost(result, priced, step, unit);
   const change = objectiveText(result, priced.shadowPrice * step, 2);
   return `Raising it by ${show(step, unit)} changes ${objectiveName(result)} by about ${change}.`;
+}
+
+/** How much of the optimal value is luck. Empty where some draw's weights have no value on the data. */
+export function describeLuck(result: Result, { promised, delivered }: Ranges): string {
+  if (!Number.isFinite(delivered)) return "";
+  const [seen, kept] = [promised, delivered].map((value) => objectiveText(result, value, 3));
+  return `On average ${objectiveName(result)} was ${seen} on the sample that chose the weights, and ${kept} on the data itself.`;
+}
+
+/** Empty where every point is proved. */
+export function describeUnproved(points: readonly FrontierPoint[]): string {
+  const { length } = points.filter((point) => !point.isProved);
+  if (length === 0) return "";
+  return `${length} of ${count(points.length, "point")} ${length === 1 ? "is" : "are"} the best found, and not proved optimal.`;
 }
 
 export const isProved = (result: Result): boolean =>

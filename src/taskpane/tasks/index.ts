@@ -1,9 +1,10 @@
 import type { Argument } from "../../cells/cells";
-import { today } from "../../cells/text/date";
 import { analyse, describeData } from "../../functions/analysis";
 import { runBacktest } from "../../functions/backtest/run";
-import { packSheets } from "../../reports";
+import { runProjection, runRanges } from "../../functions/outlook";
 import type { ProgressListener } from "../../worker/messages";
+import { names } from "./names";
+import { share } from "./pack";
 import { portfolioOf } from "./portfolio";
 import { isPositions, orders } from "./positions";
 import { frontier, marks, reach } from "./sweeps";
@@ -13,8 +14,11 @@ import { weigh } from "./weigh";
 export const paneTasks = {
   describe: (args: Argument[]) => describeData(args),
   portfolio: (args: Argument[], onProgress?: ProgressListener) => portfolioOf(analyse(args, onProgress)),
-  share: (args: Argument[], onProgress?: ProgressListener) => packSheets({ args, date: today() }, onProgress),
+  share,
   backtest: runBacktest,
+  ranges: runRanges,
+  outlook: runProjection,
+  names,
   reach,
   frontier,
   marks,

@@ -1,6 +1,7 @@
 import type { Grid } from "../../cells/cells";
 import type { Analysis } from "../../functions/analysis";
 import { hasQuantities } from "../../functions/arguments/trading";
+import { compareExposures, type Exposures } from "../../functions/exposures/compare";
 import { compare, type Compared } from "../../functions/results/comparison";
 import { hasMaterialGap } from "../../functions/results/notes";
 import { pastOf } from "../../functions/results/past";
@@ -32,6 +33,7 @@ export interface Portfolio extends Pick<Solution, Carried>, Pick<Analysis, "name
   readonly hasQuantities: boolean;
   readonly report: Grid;
   readonly columns: readonly Compared[];
+  readonly exposures: Exposures;
   /** Each asset's share of a risk. NaN where the portfolio has none of it. */
   readonly risk: { readonly title: string; readonly shares: Float64Array };
   readonly rules: readonly PricedRule[];
@@ -88,6 +90,7 @@ export function portfolioOf(analysis: Analysis): Portfolio {
     hasQuantities: hasQuantities(analysis.options, table),
     isDated: Boolean(table.dates),
     columns: compare(table, weights, holdings, mandate.costs),
+    exposures: compareExposures(analysis, weights),
     risk: riskShares(analysis),
     rules: analysis.rules.slice(0, mandate.rules.length),
     caps: {

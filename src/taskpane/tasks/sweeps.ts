@@ -26,6 +26,8 @@ export interface Point {
 
 export interface FrontierPoint extends Point {
   readonly weights: Float64Array;
+  /** False where it is only the best that was found, as when a search for the assets to hold is still open. */
+  readonly isProved: boolean;
 }
 
 export interface Marks {
@@ -46,7 +48,7 @@ export function reach([measure, ...args]: Argument[]): Reach | null {
   };
 }
 
-/** Only proved points are kept. There is one alone where the same portfolio is best for both measures. */
+/** There is one point alone where the same portfolio is best for both measures. */
 export function frontier([measure, ...args]: Argument[], onProgress: ProgressListener): FrontierPoint[] {
   const { problem, varied } = readSweep(args, measure);
   const range = limitRange(problem, varied);
@@ -60,11 +62,11 @@ export function frontier([measure, ...args]: Argument[], onProgress: ProgressLis
   );
   const traced = traceFrontier(problem, varied, limits, onProgress);
   return (traced.status === "none" ? [] : traced.points)
-    .flatMap(({ outcome }) =>
-      outcome.status === "optimal"
-        ? [{ varied: outcome.limits.at(-1)!.value, best: outcome.value, weights: outcome.weights }]
-        : [],
-    )
+    .flatMap(({ outcome }) => {
+      if (outcome.status === "none") return [];
+      const { limits, value, weights, status } = outcome;
+      return [{ varied: limits.at(-1)!.value, best: value, weights, isProved: status === "optimal" }];
+    })
     .sort((first, second) => first.varied - second.varied);
 }
 

@@ -109,7 +109,12 @@ function Warnings({ warnings }: { readonly warnings: readonly string[] }): VNode
   );
 }
 
-function Status({ session, actions }: PaneProps): VNode {
+interface AnswerProps extends PaneProps {
+  /** Shows what stands behind the verdict. */
+  readonly onProof: () => void;
+}
+
+function Status({ session, actions, onProof }: AnswerProps): VNode {
   const { previewer } = session;
   const { phase, progress, result } = previewer.preview;
   const work = actions.running ?? progress;
@@ -130,7 +135,13 @@ function Status({ session, actions }: PaneProps): VNode {
         class={isLong ? "unseen" : `grow status ${phase === "ready" ? (isOptimal ? "success" : "warning") : ""}`}
       >
         {phase === "ready" && <Icon name={isOptimal ? "success" : "problem"} />}
-        {words[phase]}
+        {phase === "ready" && !isLong ? (
+          <Button look="link" onClick={onProof}>
+            {words.ready}
+          </Button>
+        ) : (
+          words[phase]
+        )}
         {phase === "ready" && result && <span class="unseen">. {headline(result).flat().join(" ")}</span>}
       </p>
       {isLong && (
@@ -155,7 +166,12 @@ function Status({ session, actions }: PaneProps): VNode {
 }
 
 /** `children` are the buttons that end its last line. */
-export function Answer({ session, actions, children }: PaneProps & { readonly children: ComponentChildren }): VNode {
+export function Answer({
+  session,
+  actions,
+  onProof,
+  children,
+}: AnswerProps & { readonly children: ComponentChildren }): VNode {
   const { notice } = session;
   const { phase, progress, failure, result } = session.previewer.preview;
   return (
@@ -182,7 +198,7 @@ export function Answer({ session, actions, children }: PaneProps & { readonly ch
         {result && <Summary result={result} />}
       </div>
       <div class="row">
-        <Status session={session} actions={actions} />
+        <Status session={session} actions={actions} onProof={onProof} />
         {children}
       </div>
     </section>

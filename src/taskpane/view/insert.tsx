@@ -4,7 +4,7 @@ import { formatAddress } from "../../workbook/address";
 import type { Insert } from "../actions";
 import { type Part, PARTS } from "../block/parts";
 import type { Destination } from "../cells/placement";
-import { ignoresOthers } from "../form/inputs";
+import { findOption, hasOutlook, ignoresOthers } from "../form/inputs";
 import { isMatrix } from "../form/options";
 import type { Session } from "../session";
 import type { PaneProps } from "./answer";
@@ -20,13 +20,18 @@ const DESTINATIONS: Choices = [
   ["selection", "At the selected cell"],
 ];
 
-const MAIN: readonly Part[] = ["facts", "trades", "orders", "frontier", "backtest"];
-const MORE: readonly Part[] = ["rules", "assets", "covariance", "hrp", "rebalances"];
+const MAIN: readonly Part[] = ["facts", "trades", "orders", "frontier", "backtest", "outlook"];
+const MORE: readonly Part[] = ["ranges", "exposures", "stress", "rules", "assets", "covariance", "hrp", "rebalances"];
 
 function isOffered({ form, previewer }: Session, part: Part): boolean {
   const { result } = previewer.preview;
   if (part === "trades") return Boolean(result?.trades && !ignoresOthers(result.inputs));
   if (part === "orders") return Boolean(result?.orders);
+  if (part === "exposures" || part === "stress") return Boolean(result?.portfolio.exposures[part].length);
+  if (part === "outlook") return Boolean(result?.portfolio.periodsPerYear && result.portfolio.basis !== "money");
+  if (part === "ranges")
+    return Boolean(result && (result.portfolio.hasHistory || findOption(result.inputs, "history")));
+  if (part === "years") return Boolean(result?.portfolio.isDated);
   if (part === "rules") {
     const { rules = [], caps = {} } = result?.portfolio ?? {};
     return rules.length > 0 || Object.values(caps).some(Boolean);
@@ -36,8 +41,14 @@ function isOffered({ form, previewer }: Session, part: Part): boolean {
 
 /** Those of the block that it came from, or else the usual; and whatever the user was looking at. */
 function firstParts({ source, previewer }: Session): Part[] {
-  const inView = MAIN.filter((part) => part === previewer.view);
-  return [...(source?.block?.parts ?? ["facts", "trades", "orders", "rules"]), ...inView];
+  const { view, showsRanges, preview } = previewer;
+  const inView = [
+    ...MAIN.filter((part) => part === view),
+    ...(view === "portfolio" && showsRanges ? (["ranges"] as const) : []),
+  ];
+  const usual: Part[] = ["facts", "trades", "orders", "rules", "stress"];
+  if (preview.inputs && hasOutlook(preview.inputs)) usual.push("outlook");
+  return [...(source?.block?.parts ?? usual), ...inView];
 }
 
 export function InsertPage({ session, actions, onDone }: PaneProps & { readonly onDone: () => void }): VNode {
@@ -50,11 +61,11 @@ export function InsertPage({ session, actions, onDone }: PaneProps & { readonly 
   const block = source?.block;
 
   async function insert(where: Insert["destination"]): Promise<void> {
-    const chosen = ticked.filter((part) => part !== "path" && isOffered(session, part));
+    const chosen = ticked.filter((part) => part !== "path" && part !== "years" && isOffered(session, part));
     // The charts of a backtest and of a frontier are drawn from these.
     const parts = [
       ...chosen,
-      ...(chosen.includes("backtest") ? (["path"] as const) : []),
+      ...(chosen.includes("backtest") ? (["path", "years"] as const).filter((part) => isOffered(session, part)) : []),
       ...(chosen.includes("frontier") ? (["assets"] as const) : []),
     ];
     await actions.insert({ parts, live, destination: where });
@@ -96,7 +107,7 @@ export function InsertPage({ session, actions, onDone }: PaneProps & { readonly 
           <legend>The settings and the weights, with</legend>
           <div class="ticks">{ticks(MAIN)}</div>
         </fieldset>
-        <Fold look="more" title="More tables">
+        <Fold look="more" title="More tables" startsOpen={ticked.includes("ranges")}>
           {ticks(MORE)}
         </Fold>
         <div class="pair">
@@ -137,7 +148,8 @@ export function InsertPage({ session, actions, onDone }: PaneProps & { readonly 
       <section aria-label="Report" class="ruled">
         <h3>For a committee</h3>
         <p class="hint">
-          A one-page report, and an audit whose ordinary formulas check the answer. Colleagues need no add-in.
+          A report on {previewer.view === "compare" ? "the portfolios compared" : "this portfolio"}, ready to print, and
+          an audit whose ordinary formulas check it. Colleagues need no add-in.
         </p>
         <div class="links">
           <Button disabled={!actions.ready} onClick={() => actions.share()}>

@@ -13,7 +13,8 @@ import { MenuPage } from "./menu";
 import { OutdatedReports } from "./outdated";
 import { BacktestView } from "./results/backtest";
 import { FrontierView } from "./results/frontier";
-import { PortfolioView } from "./results/portfolio";
+import { OutlookView } from "./results/outlook";
+import { PortfolioView, type ResultProps } from "./results/portfolio";
 import { ProofView } from "./results/proof";
 import type { SessionProps } from "./setup/option-field";
 import { Setup } from "./setup/setup";
@@ -26,7 +27,9 @@ const UNSAVED = {
 };
 
 /** What takes the place of the tabs and their view for a while. */
-type Page = "insert" | "menu" | Command;
+type Page = keyof typeof PAGES | Command;
+
+const PAGES = { insert: "Insert", menu: "More", proof: "Proof" };
 
 /** Says which formula the form stands for, and offers one that is selected while the form holds edits. */
 function Source({ session }: SessionProps): VNode {
@@ -54,24 +57,25 @@ function Source({ session }: SessionProps): VNode {
   );
 }
 
-function View({ session }: SessionProps): VNode {
-  const { view, preview } = session.previewer;
-  const { result, phase } = preview;
-  if (view === "setup" || !session.form.data) return <Setup session={session} />;
-  if (view === "frontier") return <FrontierView session={session} />;
-  if (view === "backtest") return <BacktestView session={session} />;
-  if (view === "compare") return <CompareView session={session} />;
+function OfResult({ session, View }: SessionProps & { readonly View: (props: ResultProps) => VNode }): VNode {
+  const { result, phase } = session.previewer.preview;
   if (!result)
     return <p class="hint empty">{phase === "working" ? "Working it out…" : "There is no portfolio to show yet."}</p>;
   return (
     <div class={phase === "ready" ? undefined : "stale"}>
-      {view === "portfolio" ? (
-        <PortfolioView session={session} result={result} />
-      ) : (
-        <ProofView session={session} result={result} />
-      )}
+      <View session={session} result={result} />
     </div>
   );
+}
+
+function View({ session }: SessionProps): VNode {
+  const { view } = session.previewer;
+  if (view === "setup" || !session.form.data) return <Setup session={session} />;
+  if (view === "frontier") return <FrontierView session={session} />;
+  if (view === "backtest") return <BacktestView session={session} />;
+  if (view === "outlook") return <OutlookView session={session} />;
+  if (view === "compare") return <CompareView session={session} />;
+  return <OfResult session={session} View={PortfolioView} />;
 }
 
 export function Pane({
@@ -93,6 +97,8 @@ export function Pane({
   useEffect(() => {
     root.current?.querySelector(".scroll")?.scrollTo(0, 0);
   }, [page, previewer.view]);
+  // A fault is put right in the form, which the proof would cover.
+  useEffect(() => void (failure && page === "proof" && setPage(undefined)), [failure]);
 
   /** Left to the browser, Ctrl+Z would undo typing in whichever field was last changed. */
   function onKeyDown(event: KeyboardEvent): void {
@@ -113,7 +119,7 @@ export function Pane({
       {page && (
         <div class="row page-title">
           <Button look="subtle" icon="back" label="Back" onClick={() => open()} />
-          <h2 tabindex={-1}>{page === "insert" ? "Insert" : page === "menu" ? "More" : page.label}</h2>
+          <h2 tabindex={-1}>{typeof page === "string" ? PAGES[page] : page.label}</h2>
         </div>
       )}
       <Source session={session} />
@@ -135,6 +141,7 @@ export function Pane({
             <OutdatedReports session={session} />
             <OpenFolds.Provider value={openFolds}>{!page && <View session={session} />}</OpenFolds.Provider>
             {page === "insert" && <InsertPage session={session} actions={actions} onDone={() => open()} />}
+            {page === "proof" && <OfResult session={session} View={ProofView} />}
             {page === "menu" && <MenuPage session={session} actions={actions} onChoose={open} />}
             {typeof page === "object" && (
               <section class="command" aria-label={page.label}>
@@ -144,7 +151,7 @@ export function Pane({
           </div>
         </Fault.Provider>
       </Palette.Provider>
-      <Answer session={session} actions={actions}>
+      <Answer session={session} actions={actions} onProof={() => open("proof")}>
         <Button look="subtle" icon="more" label="More" onClick={() => open("menu")} />
         {hasTabs && (
           <Button look="primary" disabled={!actions.ready} onClick={() => open("insert")}>

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { optionValue } from "../form/form";
 import { isMatrix } from "../form/options";
 import type { ViewName } from "../preview/preview";
 import type { SessionProps } from "./setup/option-field";
@@ -8,18 +9,18 @@ const TABS: Readonly<Record<ViewName, string>> = {
   portfolio: "Portfolio",
   frontier: "Frontier",
   backtest: "Backtest",
+  outlook: "Outlook",
   compare: "Compare",
-  proof: "Proof",
 };
 
 export const PANEL_ID = "portopt-view";
 export const tabId = (view: ViewName): string => `portopt-tab-${view}`;
 
 export function Tabs({ session: { form, previewer } }: SessionProps): VNode {
-  // Assumptions have no history to test on.
-  const views = (Object.keys(TABS) as ViewName[]).filter(
-    (view) => view !== "backtest" || view === previewer.view || !isMatrix(form),
-  );
+  // Assumptions have no history to test on, and profits in money do not compound.
+  const isMoney = optionValue(form, "input") === "pnl";
+  const hidden: Partial<Record<ViewName, boolean>> = { backtest: isMatrix(form), outlook: isMoney };
+  const views = (Object.keys(TABS) as ViewName[]).filter((view) => view === previewer.view || !hidden[view]);
   function step(event: KeyboardEvent): void {
     const at = views.indexOf(previewer.view);
     const to = { ArrowLeft: at - 1, ArrowRight: (at + 1) % views.length, Home: 0, End: -1 }[event.key];

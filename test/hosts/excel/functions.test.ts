@@ -87,6 +87,7 @@ test("every function is registered and gives what the library gives", async () =
     "PORTOPT.BACKTEST": backtest,
     "PORTOPT.PATH": backtest,
     "PORTOPT.REBALANCES": backtest,
+    "PORTOPT.YEARS": backtest,
     "PORTOPT.PROJECT": ['A1:D121, "equal", 5, "periods_per_year", 12', [table, "equal", 5, "periods_per_year", 12]],
   };
   const results = await calculate(page, ...signatures.map(({ name }) => `=${name}(${(calls[name] ?? problem)[0]})`));

@@ -118,6 +118,7 @@ describe("functions.json", () => {
       "EXPOSURES",
       "STRESS",
       "ORDERS",
+      "YEARS",
     ],
   };
 

@@ -87,13 +87,14 @@ const MANDATE = formOf({
       portfolio_value: "1000000",
       window: "40",
       drift: "FALSE",
+      ...{ draws: "3", years: "2", paths: "50" },
     },
   },
 });
 
 test("every table's formula gives what the pane worked out, and the whole form comes back from any of them", async () => {
   const workbook = prices().put("C9", [[null]]);
-  const parts = ALL_PARTS.filter((part) => part !== "orders");
+  const parts = ALL_PARTS.filter((part) => part !== "orders" && part !== "stress");
   const { tables, spanOf, placeOf, found, formula, charts } = await expectSameAnswer(workbook, MANDATE, {
     parts,
   });
@@ -112,7 +113,7 @@ test("every table's formula gives what the pane worked out, and the whole form c
   expect(found.form.options.map(({ name }) => name).sort()).toEqual(MANDATE.options.map(({ name }) => name).sort());
 
   const [{ grid }, { column }] = [tables.frontier, spanOf("frontier")];
-  expect(charts.map(({ type }) => type)).toEqual(["bar", "scatter", "scatter", "line"]);
+  expect(charts.map(({ type }) => type)).toEqual(["bar", "scatter", "scatter", "line", "bar", "bar", "line"]);
   expect(charts[1].series.map(({ name }) => name)).toEqual(["Frontier", "Assets", "This portfolio"]);
   expect(charts[1].series[0]).toMatchObject({ x: { column: column + 1, rows: grid.length - 1 }, y: { column } });
 });

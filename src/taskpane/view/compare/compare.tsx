@@ -7,6 +7,7 @@ import type { Comparison, Figures, Remark } from "../../compare/comparison";
 import { FACT_SHEET } from "../../compare/sections";
 import { capitalised } from "../../form/options";
 import { largestHoldings } from "../../preview/sweeps";
+import { describeUnproved } from "../../preview/words";
 import { Message } from "../controls/buttons";
 import { dotsOf, Legend, lineOf, Plot, seriesColour } from "../controls/chart";
 import { Table } from "../controls/table";
@@ -68,10 +69,13 @@ function Weights({ basis, members, groups }: Comparison): VNode {
 
 /** Each portfolio's colour is that of its place among all, in every chart. */
 function Lines({ section: { chart }, columns, names }: Figures & { readonly names: readonly string[] }): VNode {
-  const [, ...rows] = columns[0].line!;
+  const [[across], ...rows] = columns[0].line!;
   const dates = rows.map(([label]) => (typeof label === "string" ? (readDate(label)?.[0] ?? NaN) : Number(label)));
   // Row numbers and years stand where there are no dates, and are far smaller than any date's serial number.
-  const { times, axis } = timeline({ labels: rows, dates: dates[0] > 10_000 ? dates : undefined });
+  const { times, axis } =
+    across === "Year"
+      ? { times: [0, ...dates], axis: { title: "Years from now", min: 0, max: dates.at(-1), format: String } }
+      : timeline({ labels: rows, dates: dates[0] > 10_000 ? dates : undefined });
   const ends = columns.map(
     ({ heading, line }) => `${heading} ends at ${show(Number(line!.at(-1)![chart!.column]), "plain")}.`,
   );
@@ -135,6 +139,7 @@ function Frontier({ basis, members, figures, frontier: { sweep, points } }: Comp
     x: Number(figureIn(spill, "Volatility")),
     y: Number(figureIn(spill, "Return")),
   }));
+  const unproved = describeUnproved(points);
   // A fact sheet counts gains, where the mean of gross returns includes the stake.
   const stake = basis.portfolio.basis === "gross" && !sweep.varied.annual ? 1 : 0;
   return (
@@ -165,6 +170,7 @@ function Frontier({ basis, members, figures, frontier: { sweep, points } }: Comp
           ),
         ]}
       />
+      {unproved && <p class="hint warning">{unproved}</p>}
     </section>
   );
 }

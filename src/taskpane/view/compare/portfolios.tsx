@@ -88,7 +88,7 @@ export function Portfolios({ session }: SessionProps): VNode {
   const { kept, typed } = session.stored;
   function addTyped(button: HTMLElement): void {
     focusSoon(button, "[data-field^='typed:']");
-    session.store({ typed: [...typed, { name: "", weights: "" }] });
+    session.store({ typed: [...typed, { name: "", weights: "", isFitted: false }] });
   }
   return (
     <section aria-label="Portfolios">

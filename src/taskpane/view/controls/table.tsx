@@ -49,6 +49,25 @@ export function Table({ title, headings, rows, most = Infinity, sideways }: Tabl
 
 export const fillOf = (value: number): string => (value < 0 ? "fill negative" : "fill");
 
+interface IntervalProps {
+  readonly from: number;
+  readonly to: number;
+  readonly mark?: number;
+  /** The ends of the scale. */
+  readonly least: number;
+  readonly most: number;
+}
+
+export function Interval({ from, to, mark, least, most }: IntervalProps): VNode {
+  const share = (length: number): string => `${(100 * length) / (most - least || 1)}%`;
+  return (
+    <span class="interval">
+      <span style={{ left: share(Math.min(from, to) - least), width: share(Math.abs(to - from)) }} />
+      {mark !== undefined && <span class="mark" style={{ left: share(mark - least) }} />}
+    </span>
+  );
+}
+
 export function Bar(props: { readonly value: number; readonly largest: number; readonly text: string }): VNode {
   const { value, largest, text } = props;
   return (

@@ -1,20 +1,22 @@
 import type { VNode } from "preact";
 import { isoDate } from "../../../cells/text/date";
+import { calendarYears } from "../../../functions/backtest/calendar-years";
+import { defaultInterval } from "../../../functions/backtest/plan";
 import { show, showWeight } from "../../../workbook/numbers";
 import { rowName } from "../../../workbook/titles";
-import { isMatrix } from "../../form/options";
+import { optionValue } from "../../form/form";
+import { isMatrix, wordOf } from "../../form/options";
 import { noteText } from "../../preview/failure";
 import { count } from "../../preview/words";
 import type { TaskResult } from "../../tasks/run";
-import { Message } from "../controls/buttons";
 import { type Colours, lineOf, Plot } from "../controls/chart";
-import { Fold } from "../controls/fields";
+import { Fold, SelectField } from "../controls/fields";
 import { Table } from "../controls/table";
-import { OptionGrid, type SessionProps } from "../setup/option-field";
+import { OptionGrid, OptionField, type SessionProps, setOption } from "../setup/option-field";
 import { optionsIn } from "../setup/sections";
 import { FactTable } from "./facts";
 import { timeline } from "./timeline";
-import { Awaited } from "./waiting";
+import { Awaited, Cautions } from "./waiting";
 
 type Backtest = TaskResult<"backtest">;
 
@@ -40,14 +42,11 @@ function Outcome({ session, backtest }: SessionProps & { readonly backtest: Back
     );
   const dateOf = (row: number): string =>
     dates && Number.isFinite(dates[row]) ? isoDate(dates[row]) : String(labels[row]);
+  const years = calendarYears(backtest);
   const ends = growth.map((wealth) => wealth.at(-1)!.toFixed(2));
   return (
     <>
-      {warnings.map((warning) => (
-        <Message key={warning} tone="problem">
-          <p>{inWords(warning)}</p>
-        </Message>
-      ))}
+      <Cautions session={session} warnings={warnings} />
       <h2>
         Growth of 1 <small>{`${dateOf(0)} to ${dateOf(labels.length - 1)}`}</small>
       </h2>
@@ -79,6 +78,16 @@ function Outcome({ session, backtest }: SessionProps & { readonly backtest: Back
         Fact sheet <small>Out of sample, after costs</small>
       </h2>
       <FactTable columns={tracks} />
+      {years.length > 0 && (
+        <>
+          <h2>Return by calendar year</h2>
+          <Table
+            title="Return by calendar year"
+            headings={["Year", ...tracks.map(({ name }) => name.replace("Equal weights", "Equal"))]}
+            rows={years.map(({ label, returns }) => [label, ...returns.map(showWeight)])}
+          />
+        </>
+      )}
       <Fold look="more" id="rebalances" title={count(rebalances.length, "rebalance")}>
         <Table
           title="Rebalances"
@@ -98,6 +107,34 @@ function Outcome({ session, backtest }: SessionProps & { readonly backtest: Back
   );
 }
 
+const CALENDAR = [
+  ["monthly", "Monthly"],
+  ["quarterly", "Quarterly"],
+  ["yearly", "Yearly"],
+  ["never", "Never"],
+] as const;
+
+/** By the calendar, never, or after the number of rows that the settings give. */
+function Rebalancing({ session }: SessionProps): VNode {
+  const { periodsPerYear } = session.previewer;
+  const typed = optionValue(session.form, "rebalance");
+  const word = wordOf("rebalance", typed);
+  const rows = word ? "" : typed;
+  const every = `Every ${count(Number(rows) || defaultInterval(periodsPerYear), rowName(periodsPerYear))}`;
+  return (
+    <div class="grid">
+      <SelectField
+        field="rebalancing"
+        label="Rebalancing"
+        choices={[[rows, rows && !Number(rows) ? rows : every], ...CALENDAR]}
+        value={word ?? rows}
+        onChange={(value) => setOption(session, "rebalance", value)}
+      />
+      <OptionField session={session} name="band" compact />
+    </div>
+  );
+}
+
 export function BacktestView({ session }: SessionProps): VNode {
   const { form, previewer } = session;
   if (isMatrix(form))
@@ -105,10 +142,13 @@ export function BacktestView({ session }: SessionProps): VNode {
   const { inputs, backtest } = previewer.preview;
   const window = inputs?.options.find(({ name }) => name === "window")?.value;
   const seen = typeof window === "number" ? count(window, rowName(previewer.periodsPerYear)) : "rows";
+  const isFixed = optionValue(form, "strategy") === "fixed";
+  const summary = isFixed ? `fixed weights, held after the first ${seen}` : `each solve sees the ${seen} before it`;
   return (
     <section aria-label="Backtest">
-      <Fold look="more" id="backtest" title={`Settings: each solve sees the ${seen} before it`}>
-        <OptionGrid session={session} names={optionsIn(form, "backtest")} />
+      <Rebalancing session={session} />
+      <Fold look="more" id="backtest" title={`Settings: ${summary}`}>
+        <OptionGrid session={session} names={optionsIn(form, "backtest").filter((name) => name !== "band")} />
       </Fold>
       <Awaited session={session} extra={backtest} doing="Backtesting" action="Run the backtest">
         {(value) => <Outcome session={session} backtest={value} />}

@@ -5,6 +5,7 @@ import { withGoal } from "../../form/goals";
 import { basisOf } from "../../form/inputs";
 import type { Frontier } from "../../preview/preview";
 import { frontiersOf, isBestAcross, isRiskAndReturn, type Sweep } from "../../preview/sweeps";
+import { describeUnproved } from "../../preview/words";
 import type { Session } from "../../session";
 import type { Point } from "../../tasks/sweeps";
 import { Button } from "../controls/buttons";
@@ -58,6 +59,7 @@ function Curve({ session, sweep, points, marks }: SessionProps & Frontier): VNod
     ...(marks?.current ? [{ ...marks.current, name: "Current" }] : []),
   ];
   const { index } = sweep;
+  const unproved = describeUnproved(points);
   return (
     <>
       <Plot
@@ -92,6 +94,7 @@ function Curve({ session, sweep, points, marks }: SessionProps & Frontier): VNod
           ),
         ]}
       />
+      {unproved && <p class="hint warning">{unproved}</p>}
       {points.length === 1 && <p class="hint">There is no trade-off: one portfolio is best for both measures.</p>}
       <Fold look="more" title="Frontier as a table">
         <Table
@@ -99,7 +102,7 @@ function Curve({ session, sweep, points, marks }: SessionProps & Frontier): VNod
           headings={["Point", x.title!, y.title!]}
           rows={[
             ...named,
-            ...points.map((point, at) => ({ ...point, name: String(at + 1) })),
+            ...points.map((point, at) => ({ ...point, name: `${at + 1}${point.isProved ? "" : " (not proved)"}` })),
             ...assets.slice(0, 100),
           ].map((point) => [point.name, ...cells(point)])}
         />

@@ -12,8 +12,10 @@ import { Plot } from "../controls/chart";
 import { Fold } from "../controls/fields";
 import { Bar, Table } from "../controls/table";
 import type { SessionProps } from "../setup/option-field";
+import { ExposureBars } from "./exposures";
 import { FactTable } from "./facts";
 import { Orders } from "./orders";
+import { WeightRanges } from "./ranges";
 
 const ROWS_SHOWN = 10;
 
@@ -30,23 +32,27 @@ export const heldAssets = ({ weights }: Portfolio): number[] =>
     .filter((asset) => weights[asset] !== 0)
     .sort((first, second) => Math.abs(weights[second]) - Math.abs(weights[first]));
 
-function Weights({ portfolio }: Result): VNode {
+function Weights({ session, result }: ResultProps): VNode {
+  const { portfolio } = result;
   const { names, weights, risk } = portfolio;
   const held = heldAssets(portfolio);
   const largest = Math.max(...held.flatMap((asset) => [weights[asset], risk.shares[asset] || 0].map(Math.abs)));
   const bar = (value: number): VNode => <Bar value={value || 0} largest={largest} text={showWeight(value)} />;
   return (
-    <section aria-label="Weights" class="bars">
+    <section aria-label="Weights">
       <h2>
         Weights <small>{`${held.length} of ${count(names.length, "asset")} held`}</small>
       </h2>
-      <Table
-        title="Weights"
-        most={ROWS_SHOWN}
-        headings={["Asset", "Weight", "Risk share"]}
-        rows={held.map((asset) => [names[asset], bar(weights[asset]), bar(risk.shares[asset])])}
-      />
+      <div class="bars">
+        <Table
+          title="Weights"
+          most={ROWS_SHOWN}
+          headings={["Asset", "Weight", "Risk share"]}
+          rows={held.map((asset) => [names[asset], bar(weights[asset]), bar(risk.shares[asset])])}
+        />
+      </div>
       {risk.title !== "Volatility" && <p class="hint">{`The risk shared out: ${risk.title}.`}</p>}
+      <WeightRanges session={session} result={result} />
     </section>
   );
 }
@@ -143,7 +149,7 @@ export function PortfolioView({ session, result }: ResultProps): VNode {
   return (
     <>
       {tradesFirst && tradeList}
-      <Weights {...result} />
+      <Weights session={session} result={result} />
       <section aria-label="Fact sheet">
         <h2>
           Fact sheet{" "}
@@ -172,6 +178,7 @@ export function PortfolioView({ session, result }: ResultProps): VNode {
         )}
       </section>
       {!tradesFirst && tradeList}
+      <ExposureBars session={session} {...portfolio.exposures} />
       {distribution && <Returns portfolio={portfolio} distribution={distribution} />}
     </>
   );

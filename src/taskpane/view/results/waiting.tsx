@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { noteText } from "../../preview/failure";
 import type { Extra } from "../../preview/preview";
 import { Button, Message } from "../controls/buttons";
 import type { SessionProps } from "../setup/option-field";
@@ -9,6 +10,20 @@ interface Props<Value> extends SessionProps {
   readonly doing: string;
   readonly action: string;
   readonly children: (value: Value) => VNode;
+}
+
+/** The warnings of such work, without those that already stand by the answer. */
+export function Cautions({ session, warnings }: SessionProps & { readonly warnings: readonly string[] }): VNode | null {
+  const { inputs, result } = session.previewer.preview;
+  const own = warnings.filter((warning) => !result?.portfolio.warnings.includes(warning));
+  if (own.length === 0) return null;
+  return (
+    <Message tone="problem">
+      {own.map((warning) => (
+        <p key={warning}>{noteText(warning, session.form, inputs)}</p>
+      ))}
+    </Message>
+  );
 }
 
 /** Stands in for work that follows the solve: while it goes on, if it fails, and once it is cancelled. */

@@ -182,7 +182,10 @@ export function OptionField({ session, name, compact }: OptionProps): VNode | nu
   return (
     <TextField
       {...shared}
-      placeholder={placeholderOf(session, name, option) ?? (pick && !oneForAll ? "Select its cells" : undefined)}
+      placeholder={
+        placeholderOf(session, name, option) ??
+        (pick && !oneForAll && shape !== "per year" ? "Select its cells" : undefined)
+      }
       onInput={(text) => set(text, TYPING_PAUSE)}
       onCommit={settle}
     >
@@ -201,7 +204,7 @@ export function OptionGrid({ session, names, explained }: GridProps): VNode {
   const isWide = (name: string): boolean => {
     const { shape, oneForAll, choices } = declarationOf(name)!;
     const isLong = shape === "number or word" || Object.keys(choices ?? {}).some((word) => wordLabel(word).length > 16);
-    return explained || isLong || !(oneForAll || shape === "word" || TYPED.includes(shape));
+    return explained || isLong || !(oneForAll || shape === "word" || shape === "per year" || TYPED.includes(shape));
   };
   return (
     <div class="grid">

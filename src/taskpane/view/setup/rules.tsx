@@ -2,12 +2,13 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { spellName } from "../../../cells/rules";
 import { changeAt, isInForce, optionValue, removeAt, type RuleFields } from "../../form/form";
-import { findOption } from "../../form/inputs";
+import { quantityIn, readSum, sumText } from "../../form/terms";
 import { rulePlaces } from "../../preview/failure";
 import { ruleCost } from "../../preview/words";
-import { type Session, TYPING_PAUSE } from "../../session";
+import { TYPING_PAUSE } from "../../session";
+import type { Named } from "../../tasks/names";
 import { Button, focusSoon } from "../controls/buttons";
-import { type Choices, Fold, SelectField, TextField, Ticks } from "../controls/fields";
+import { type Choices, Fold, SelectField, TextField, Tick, Ticks } from "../controls/fields";
 import { OptionField, type SessionProps } from "./option-field";
 
 const RELATIONS: Choices = [
@@ -16,13 +17,14 @@ const RELATIONS: Choices = [
   ["=", "exactly"],
 ];
 
-/** The groups that the data's assets are in. */
-function groupNames({ previewer }: Session): string[] {
-  const { inputs, summary } = previewer.preview;
-  const rows = inputs && findOption(inputs, "groups")?.value;
-  const assets = new Set(summary?.names.map((name) => name.toLowerCase()));
-  const listed = Array.isArray(rows) ? rows.filter(([name]) => assets.has(String(name).trim().toLowerCase())) : [];
-  return [...new Set(listed.flatMap((row) => row.slice(1)).filter((cell) => typeof cell === "string"))];
+/** What a rule's bound is called, and an example of one, by the kind of name that the rule has. */
+function boundOf(quantity?: Named): { label: string; placeholder: string } {
+  if (!quantity) return { label: "Weight", placeholder: "None yet" };
+  const { kind, unit } = quantity;
+  if (unit === "money") return { label: "Amount", placeholder: "In money" };
+  if (kind === "stress") return { label: "Return", placeholder: "Such as -20%" };
+  if (kind === "factor") return { label: "Loading", placeholder: "Such as 0.9" };
+  return { label: "Value", placeholder: unit === "fraction" ? "Such as 0.5%" : "A number" };
 }
 
 function RuleCard({ session, index }: SessionProps & { readonly index: number }): VNode {
@@ -41,13 +43,14 @@ function RuleCard({ session, index }: SessionProps & { readonly index: number })
     focusSoon(button, ".add-rule button");
     session.edit({ ...form, rules: removeAt(form.rules, index) });
   }
-  const names = [...groupNames(session), ...(summary?.names ?? [])];
-  // A name in quotes may hold a plus sign.
-  const terms =
-    rule.terms
-      .match(/(?:"(?:[^"]|"")*"|[^+])+/g)
-      ?.map((term) => term.trim())
-      .filter(Boolean) ?? [];
+  const quantities = session.previewer.preview.names?.quantities ?? [];
+  const names = [...quantities.map(({ name }) => name), ...(summary?.names ?? [])];
+  const { terms, isActive } = readSum(rule.terms);
+  const quantity = quantityIn(rule.terms, quantities);
+  // A benchmark that is only a series has loadings and stress results, but no weights.
+  const canBeActive =
+    optionValue(form, "benchmark_weights") ||
+    (optionValue(form, "benchmark") && quantity && quantity.kind !== "attribute");
   const spellings = useMemo(() => new Map(names.map((name) => [name, spellName(name, names)])), [names.join()]);
   const spell = (name: string): string => spellings.get(name)!;
   const spelled = new Set(spellings.values());
@@ -56,7 +59,7 @@ function RuleCard({ session, index }: SessionProps & { readonly index: number })
       <TextField
         field={`terms:${index}`}
         group={group}
-        label="Assets or groups"
+        label={quantities.some(({ kind }) => kind !== "group") ? "Assets, groups or other names" : "Assets or groups"}
         placeholder={names.slice(0, 2).map(spell).join(" + ")}
         value={rule.terms}
         onInput={(text) => change({ terms: text }, TYPING_PAUSE)}
@@ -69,15 +72,28 @@ function RuleCard({ session, index }: SessionProps & { readonly index: number })
           names={names}
           ticked={names.filter((name) => terms.includes(spell(name)))}
           onChange={(ticked) =>
-            change({ terms: [...terms.filter((term) => !spelled.has(term)), ...ticked.map(spell)].join(" + ") })
+            change({
+              terms: sumText({
+                terms: [...terms.filter((term) => !spelled.has(term)), ...ticked.map(spell)],
+                isActive,
+              }),
+            })
           }
         />
       </Fold>
+      {(isActive || (canBeActive && terms.length > 0 && !/^active\b/i.test(rule.terms))) && (
+        <Tick
+          group={group}
+          label="Less the benchmark's"
+          checked={isActive}
+          onChange={(isOn) => change({ terms: sumText({ terms, isActive: isOn }) })}
+        />
+      )}
       <div class="pair">
         <SelectField
           field={`relation:${index}`}
           group={group}
-          label="Make up"
+          label={quantity ? "Is" : "Make up"}
           choices={RELATIONS}
           value={rule.relation}
           onChange={(relation) => change({ relation: relation as RuleFields["relation"] })}
@@ -85,8 +101,7 @@ function RuleCard({ session, index }: SessionProps & { readonly index: number })
         <TextField
           field={`rule:${index}`}
           group={group}
-          label="Weight"
-          placeholder="None yet"
+          {...boundOf(quantity)}
           value={rule.bound}
           onInput={(bound) => change({ bound }, TYPING_PAUSE)}
         />
@@ -107,9 +122,9 @@ function RuleCard({ session, index }: SessionProps & { readonly index: number })
 export function Rules({ session }: SessionProps): VNode {
   const { form } = session;
   const inCells = Boolean(optionValue(form, "constraints"));
-  function add(button: HTMLElement, terms = ""): void {
+  function add(button: HTMLElement, terms = "", relation: RuleFields["relation"] = "<="): void {
     focusSoon(button, terms ? "[data-field^='rule:']" : "[data-field^='terms:']");
-    session.edit({ ...form, rules: [...form.rules, { name: "", terms, relation: "<=", bound: "" }] });
+    session.edit({ ...form, rules: [...form.rules, { name: "", terms, relation, bound: "" }] });
   }
   return (
     <>
@@ -122,13 +137,16 @@ export function Rules({ session }: SessionProps): VNode {
       ))}
       {!inCells && (
         <div class="add-rule links">
-          {groupNames(session)
-            .slice(0, 12)
-            .map((name) => (
-              <Button key={name} look="link" icon="add" onClick={(button) => add(button, spellName(name))}>
-                Limit {name}
-              </Button>
-            ))}
+          {session.previewer.preview.names?.quantities.slice(0, 12).map(({ name, kind }) => (
+            <Button
+              key={name}
+              look="link"
+              icon="add"
+              onClick={(button) => add(button, spellName(name), kind === "stress" ? ">=" : "<=")}
+            >
+              Limit {name}
+            </Button>
+          ))}
           <Button look="link" icon="add" onClick={(button) => add(button)}>
             Add a rule
           </Button>

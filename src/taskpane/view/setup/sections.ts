@@ -13,6 +13,7 @@ const ELSEWHERE: Readonly<Record<string, string>> = {
   benchmark: "benchmark",
   benchmark_weights: "benchmark",
   ...Object.fromEntries(["others", "prices", "deposit", "lot", "min_trade"].map((name) => [name, "costs"])),
+  ...Object.fromEntries(["stress", "attributes", "factors", "risk_model"].map((name) => [name, "exposures"])),
   strategy: "backtest",
 };
 
@@ -29,8 +30,7 @@ export const optionsIn = (form: Form, section: string): string[] =>
 
 /** Options that few problems need. Within their section they wait under "More options". */
 const RARE: readonly string[] = [
-  ...["probabilities", "expected_returns", "half_life", "market_aversion", "unsmooth"],
-  ...["attributes", "factors", "stress", "risk_model"],
+  ...["probabilities", "expected_returns", "half_life", "market_aversion", "unsmooth", "risk_model"],
   ...["budget", "max_gross", "min_effective_assets", "holding_period", "prices", "lot", "min_trade"],
 ];
 

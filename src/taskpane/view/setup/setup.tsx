@@ -12,6 +12,7 @@ import type { SessionProps } from "./option-field";
 import { Options } from "./options";
 import { Rules } from "./rules";
 import { isInSight, optionsIn } from "./sections";
+import { StressTests } from "./stress";
 import { Views } from "./views";
 
 function Welcome(): VNode {
@@ -76,13 +77,14 @@ export function Setup({ session }: SessionProps): VNode {
     own: string[] = [],
   ): VNode | false {
     const names = optionsIn(form, key).filter((name) => isInSight(session, name));
+    const leads = key === "estimates" || key === "exposures";
     const used = more + names.filter((name) => optionValue(form, name)).length;
     return (
       (names.length > 0 || Boolean(children)) && (
         <Fold key={key} title={title} badge={used > 0 ? `${used} set` : undefined}>
-          {key === "estimates" && children}
+          {leads && children}
           <Options session={session} section={key} names={names.filter((name) => !own.includes(name))} />
-          {key !== "estimates" && children}
+          {!leads && children}
         </Fold>
       )
     );
@@ -98,6 +100,7 @@ export function Setup({ session }: SessionProps): VNode {
           "groups",
           "constraints",
         ])}
+        {section("exposures", "Stress tests and exposures", 0, <StressTests session={session} />, ["stress"])}
         {section("mandate", "Weights and positions")}
         {section("costs", "Holdings and costs")}
         {section("benchmark", "Benchmark")}
