@@ -1,6 +1,7 @@
 // Three jobs, each from files to a printed pack, with no formula typed. The files hold invented numbers.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { strFromU8, unzipSync } from "fflate";
 import { readXlsx } from "../../src/files/xlsx-read";
 import { clickCell, downloadFrom, openFile, settle, waitForSheet } from "../hosts/browser/support";
 import { useBrowser } from "../hosts/browser/use-browser";
@@ -37,7 +38,8 @@ async function print(job, audits) {
     const [pdf] = convert([bytes], "pdf");
     if (process.env.PORTOPT_SHOTS) writeFileSync(join(process.env.PORTOPT_SHOTS, `${job}.pdf`), pdf);
     const pages = pdf.toString("latin1").match(/\/Type\s*\/Page\b/g).length;
-    expect(pages).toBe(report.pageBreaks.length + 1 + audits);
+    const breaks = strFromU8(unzipSync(bytes)["xl/worksheets/sheet1.xml"]).match(/<brk /g).length;
+    expect(pages).toBe(breaks + 1 + audits);
   }
   await walk.press("Back");
   return report;
@@ -124,7 +126,7 @@ test("a retirement outlook, with the ranges of its weights", async () => {
   await walk.pane.getByRole("columnheader", { name: "Average" }).first().waitFor();
   expect(parseFloat((await walk.table("Weights by asset")).Oak[1])).toBeCloseTo(parseFloat(ranges.Oak[2]), 0);
 
-  await planOutlook({ "Starting wealth": "1,000,000", "Yearly cash flow": "-55,000", "Inflation, a year": "2.5%" });
+  await planOutlook({ "Starting wealth": "1,000,000", "Yearly cash flow": "-32,000", "Inflation, a year": "2.5%" });
   const sentence = await walk.pane.getByText(/futures the money lasts 30 years/).innerText();
   await walk.look("outlook");
   expect(wordsOn((await print("retirement", 1)).cells.slice(0, 50))).toMatch(sentence);

@@ -41,8 +41,8 @@ function RangeTable({ session, result, ranges }: ResultProps & { readonly ranges
         ])}
       />
       <p class="hint">
-        Solved again on {count(draws, "sample")} drawn from the same data. {describeLuck(result, ranges)} The average
-        leans less on luck, but is not optimal.
+        Solved again on {count(draws, "sample")} drawn from the same data. {describeLuck(result, ranges)} The average is
+        not optimal on the data.
       </p>
       <Cautions session={session} warnings={warnings} />
       <div class="links">

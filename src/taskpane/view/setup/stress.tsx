@@ -5,6 +5,8 @@ import { optionValue } from "../../form/form";
 import { Tick } from "../controls/fields";
 import { OptionField, type SessionProps, setOption } from "./option-field";
 
+const monthsOf = ([, ...dates]: Crisis): string => [...new Set(dates.map((date) => date.slice(0, 7)))].join(" to ");
+
 /** Well-known crises to tick, or the user's own tests from cells. */
 export function StressTests({ session }: SessionProps): VNode {
   const { names, failure } = session.previewer.preview;
@@ -24,7 +26,7 @@ export function StressTests({ session }: SessionProps): VNode {
           {offered.map((crisis) => (
             <Tick
               key={crisis[0]}
-              label={`${crisis[0]}, ${crisis[1].slice(0, 7)} to ${crisis[2].slice(0, 7)}`}
+              label={`${crisis[0]}, ${monthsOf(crisis)}`}
               checked={ticked.includes(crisis)}
               onChange={(isOn) => change(crisis, isOn)}
             />
