@@ -1,6 +1,7 @@
 // The least CVaR as its dual linear program. That has a row for each asset, where the textbook form has one for each
 // scenario, and a general solver takes several times less over it.
 import { spawnSync } from "node:child_process";
+import { processorTime } from "./clock";
 import { HIGHS_OPTIMAL, load } from "./solvers";
 
 /** Minimise costs · x, with x within its bounds and matrix × x = totals. The matrix is in compressed columns. */
@@ -59,9 +60,9 @@ export async function runWebAssembly(program: LinearProgram): Promise<DualRun> {
       matrix: { ...shape, format: "csc", starts: Int32Array.from(starts), indices: Int32Array.from(indices), values },
     });
     model.options.set({ output_flag: false, solver: "simplex", presolve: "off" });
-    const started = performance.now();
+    const started = processorTime();
     model.run();
-    const milliseconds = performance.now() - started;
+    const milliseconds = processorTime() - started;
     const [cost, iterations] = ["objective_function_value", "simplex_iteration_count"].map((name) =>
       Number(model.info.get(name)),
     );

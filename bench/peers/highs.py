@@ -1,11 +1,11 @@
 """Solves a linear program in equations and bounds, given as JSON on standard input, by SciPy's native HiGHS.
 
-Prints the least cost, with the median time of whichever is faster: the dual simplex or the interior-point method.
+Prints the least cost, with the median processor time of whichever is faster: the dual simplex or the interior-point method.
 Presolve is off, since it finds nothing in a dense program and only adds time.
 """
 import json
 import sys
-from time import perf_counter
+from time import process_time
 
 from scipy.optimize import linprog
 from scipy.sparse import csc_matrix
@@ -19,11 +19,11 @@ bounds = list(zip(program["lower"], program["upper"]))
 def timed(method):
     times = []
     while len(times) < 5 and sum(times) < 1.5:
-        started = perf_counter()
+        started = process_time()
         found = linprog(
             program["costs"], A_eq=matrix, b_eq=program["totals"], bounds=bounds, method=method, options={"presolve": False}
         )
-        times.append(perf_counter() - started)
+        times.append(process_time() - started)
     median = sorted(times)[(len(times) - 1) // 2]
     return {"solved": bool(found.success), "cost": found.fun, "iterations": found.nit, "milliseconds": 1000 * median}
 

@@ -1,3 +1,4 @@
+import { processorTime } from "./clock";
 import type { Mandate } from "../../src/model/problem";
 import { listOf } from "../simulation";
 import { load, type PeerRun } from "./solvers";
@@ -15,7 +16,7 @@ function product(left: Float64Array, right: Float64Array): number {
 /** Least variance within bounds, as a programmer would find it: a covariance, then quadprog. Both are timed. */
 export function leastDeviation(rows: number[][], { minimum, maximum }: Mandate): PeerRun {
   const { solveQP } = load("quadprog");
-  const started = performance.now();
+  const started = processorTime();
   const assets = minimum.length;
   const centred = listOf(assets, (i) => {
     const column = new Float64Array(rows.length);
@@ -39,7 +40,7 @@ export function leastDeviation(rows: number[][], { minimum, maximum }: Mandate):
     fromOne(floors),
     1,
   );
-  const milliseconds = performance.now() - started;
+  const milliseconds = processorTime() - started;
   return {
     solved: !result.message,
     variables: result.solution?.slice(1),

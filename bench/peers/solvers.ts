@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
+import { processorTime } from "./clock";
 import type { ConicModel } from "./model";
 
 export interface PeerRun {
@@ -31,9 +32,9 @@ export function runClarabel(model: ConicModel, tolerance: number = 1e-8): PeerRu
   const settings = { verbose: false, max_iter: 200, time_limit: 1e9, tol_gap_abs: tolerance, tol_gap_rel: tolerance };
   const noQuadratic = [new Uint32Array(costs.length + 1), new Uint32Array(), new Float64Array()];
   const matrix = [columnStarts, rowIndices, entries, totals, costs.length, totals.length];
-  const started = performance.now();
+  const started = processorTime();
   const result = clarabel.solve(...noQuadratic, costs, ...matrix, cones, JSON.stringify(settings));
-  const milliseconds = performance.now() - started;
+  const milliseconds = processorTime() - started;
   const variables = result.x ? Array.from<number>(result.x) : undefined;
   return { solved: result.status === "optimal", variables, milliseconds, iterations: result.iterations };
 }
@@ -72,9 +73,9 @@ export async function loadHighs(): Promise<RunHighs> {
       time_limit: 60,
       ...options,
     });
-    const started = performance.now();
+    const started = processorTime();
     program.run();
-    const milliseconds = performance.now() - started;
+    const milliseconds = processorTime() - started;
     const status = program.getModelStatus();
     const variables = Array.from<number>(program.getSolution().colValue);
     const iterations = Number(program.info.get("simplex_iteration_count"));

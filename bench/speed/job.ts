@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { worksheet } from "../../src";
 import type { Argument } from "../../src/cells/cells";
 import type { Problem } from "../../src/model/problem";
+import { processorTime } from "../peers/clock";
 import { PortfolioModel } from "../peers/formulation";
 import { loadHighs, type PeerRun, runClarabel } from "../peers/solvers";
 import { leastDeviation } from "../peers/quadprog";
@@ -59,7 +60,7 @@ export const median = (times: number[]): number => [...times].sort((left, right)
 /** Every job gets the same time for the compiler to warm up, or a quick one would look slow beside a long one. */
 function needsMore(times: number[]): boolean {
   const spent = total(times);
-  return spent < 1500 || (times.length < 9 && spent < 15_000);
+  return spent < 3000 || (times.length < 9 && spent < 15_000);
 }
 
 /** From cells to cells. One cell changes before each run, as when someone types, so the cache never answers. */
@@ -72,20 +73,21 @@ async function runOurs(runner: OwnRunner, workload: Workload): Promise<Measureme
   const times: number[] = [];
   let [megabytes, report, refused] = [0, new Map<unknown, unknown>(), false];
   while (needsMore(times)) {
-    const started = performance.now();
+    const started = processorTime();
     const cells = await call(...args).catch((error) => {
       refused = runner === "refusal" && error.code === "#N/A";
       if (!refused) throw error;
       return [];
     });
-    times.push(performance.now() - started);
+    times.push(processorTime() - started);
     if (times.length === 1) [megabytes, report] = [grown(), new Map(cells.map(([label, value]) => [label, value]))];
     if (runner === "PortOpt" && !report.has("Status")) throw new Error(String(cells[0][1]));
     rows[0][0] += 1e-9;
   }
   return {
     firstMilliseconds: times[0],
-    milliseconds: median(times),
+    // The earlier calls also pay for the compiler's threads.
+    milliseconds: median(times.slice(times.length >> 1)),
     iterations: Number(report.get("Iterations")),
     megabytes,
     value: Number(report.get("Optimal value")),
