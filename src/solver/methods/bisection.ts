@@ -20,11 +20,8 @@ export function justBeyond({ upper, aim, problem }: Incumbent): number {
 
 /** Dinkelbach's method, which needs no bracket. */
 export function descend(incumbent: Incumbent, solveAt: LevelSolver, settled: () => boolean): void {
-  for (
-    let tries = 0, before = Infinity;
-    tries < MOST_NEWTON_LEVELS && incumbent.upper < before && !settled();
-    tries++
-  ) {
+  let before = Infinity;
+  for (let tries = 0; tries < MOST_NEWTON_LEVELS && incumbent.upper < before && !settled(); tries++) {
     before = incumbent.upper;
     if (!solveAt(justBeyond(incumbent))) return;
   }

@@ -3,7 +3,7 @@ import { combineColumns } from "../../algebra/columns";
 import type { LowRankPlusDiagonal } from "../../algebra/factored";
 import { Panel } from "../../algebra/panel";
 import { addGram } from "../../algebra/products";
-import { addScaled, dot, indicesWhere, pick, rescale } from "../../algebra/vectors";
+import { addScaled, dot, pick, rescale } from "../../algebra/vectors";
 import { withWorkspace } from "../../algebra/workspace";
 import type { ScenarioMatrix } from "./scenario-matrix";
 import { WORKING_SETS } from "../settings";

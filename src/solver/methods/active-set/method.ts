@@ -66,12 +66,8 @@ export class ParametricMethod extends Tableau {
     const { states, basis, current } = this;
     const { firstRow, length } = this.program;
     const wanted: number[] = [];
-    for (const [from, to] of [
-      [firstRow, length],
-      [0, firstRow],
-    ]) {
-      for (let entry = from; entry < to; entry++) if (states[entry] === BASIC) wanted.push(entry);
-    }
+    for (let row = firstRow; row < length; row++) if (states[row] === BASIC) wanted.push(row);
+    for (let i = 0; i < firstRow; i++) if (states[i] === BASIC) wanted.push(i);
     basis.factor(wanted);
     this.work += wanted.length ** 3;
     for (const entry of wanted) {
@@ -144,12 +140,8 @@ export class ParametricMethod extends Tableau {
     }
     for (let row = program.firstRow; row < program.length; row++) {
       const isPadding = row === program.firstRow + program.denseRows && row < program.firstScenario;
-      if (
-        !program.isEquation[row] &&
-        !isPadding &&
-        Math.abs(states[row] === BASIC ? values[row] : images[row]) < ACTIVE_SET.onKink / 100
-      )
-        return false;
+      const slack = Math.abs(states[row] === BASIC ? values[row] : images[row]);
+      if (!program.isEquation[row] && !isPadding && slack < ACTIVE_SET.onKink / 100) return false;
     }
     return true;
   }

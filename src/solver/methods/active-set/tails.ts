@@ -30,10 +30,8 @@ export class TailBlock implements ActiveSetBlock, Tail {
     const [losses, { probabilities }] = [frame.losses(), unknowns.problem.data];
     this.start = unknowns.start;
     if (unknowns.isOpen(threshold)) {
-      unknowns.settle(
-        threshold,
-        rhs ? -weightedQuantile(rescale(losses.slice(), -1), probabilities, share) : greatest(losses),
-      );
+      const edge = rhs ? -weightedQuantile(rescale(losses.slice(), -1), probabilities, share) : greatest(losses);
+      unknowns.settle(threshold, edge);
     }
     const excesses = (this.excesses = rescale(losses, 1, -valueOf(threshold, unknowns.start)));
     [this.entries, this.sides] = [new Int32Array(losses.length), new Float64Array(losses.length).fill(1)];
@@ -62,10 +60,8 @@ export class TailBlock implements ActiveSetBlock, Tail {
     if (costs !== undefined) slopes[costs] += sum(shares);
     addForm(slopes, -sum(shares), threshold);
     addScaled(program.normal(row), 1, slopes);
-    program.constants[row] += this.start.reduce(
-      (left, value, j) => left - (value || 0) * slopes[j],
-      dot(shares, pick(this.excesses, above)),
-    );
+    const atStart = dot(shares, pick(this.excesses, above));
+    program.constants[row] += this.start.reduce((left, value, j) => left - (value || 0) * slopes[j], atStart);
   }
 
   excessesAt(point: Float64Array): Float64Array {
