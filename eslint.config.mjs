@@ -22,7 +22,7 @@ const zones = FLOORS.flatMap((floor, height) =>
       .flat()
       .filter((other) => other !== folder)
       .map((other) => `./src/${other}`),
-    message: "Imports run downward only: see docs/development.md.",
+    message: "Imports run downward only: see docs/internals/development.md.",
   })),
 );
 

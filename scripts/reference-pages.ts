@@ -67,7 +67,7 @@ const PARTS: Record<string, () => string> = {
 const PART =
   /(<!-- `npm run docs` writes the (\w+) here\. -->\n<!-- prettier-ignore-start -->\n)[^]*?(<!-- prettier-ignore-end -->)/g;
 
-export const referencePages = ["docs/functions.md", "docs/options.md", "docs/errors.md"];
+export const referencePages = ["docs/reference/functions.md", "docs/reference/options.md", "docs/reference/errors.md"];
 
 /** The page, with each marked part written afresh. */
 export const withReference = (page: string): string =>

@@ -57,7 +57,7 @@ try {
   1. Publish its files at ${address}
   2. Check that ${address}index.html opens${values.sheet ? `, and the browser sheet at ${address}sheet/` : ""}.
   3. Send people to ${address}install.html
-docs/deploying.md has the details.`);
+docs/reference/deploying.md has the details.`);
   if (!values.publisher || !values.support) console.log("Its pages need --publisher and --support to say whom to ask.");
 } catch (error) {
   logErrorMessage(error);

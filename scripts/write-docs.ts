@@ -6,5 +6,5 @@ import { referencePages, withReference } from "./reference-pages";
 const rewrite = (path: string, change: (page: string) => string): void =>
   writeFileSync(path, change(readFileSync(path, "utf8")));
 
-rewrite("docs/measures.md", withCatalogue);
+rewrite("docs/reference/measures.md", withCatalogue);
 for (const path of referencePages) rewrite(path, withReference);

@@ -1,4 +1,4 @@
-# Publishes a release: the add-in, its pages and the browser sheet. docs/deploying.md has the settings that it needs.
+# Publishes a release: the add-in, its pages and the browser sheet. docs/reference/deploying.md has the settings that it needs.
 name: Pages
 
 on:

@@ -1,4 +1,4 @@
-// What the check allows, and why. docs/method.md states the same figures.
+// What the check allows, and why. docs/internals/method.md states the same figures.
 import type { Criterion, Limit } from "../../src/model/problem";
 import type { Table } from "../reference/table";
 import { yearlyFactor } from "../reference/view";

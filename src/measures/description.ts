@@ -9,7 +9,7 @@ export interface MeasureDescription {
   readonly meaning: string;
   /** One plain sentence on when to pick it. */
   readonly advice: string;
-  /** The formula, in the notation of docs/method.md. */
+  /** The formula, in the notation of docs/internals/method.md. */
   readonly definition: string;
   /** A risk is minimised and capped; a reward is maximised and floored. */
   readonly kind: "risk" | "reward";

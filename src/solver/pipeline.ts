@@ -1,4 +1,4 @@
-// The stages of one convex or quasiconvex solve, in order. docs/algorithms.md says what each is for.
+// The stages of one convex or quasiconvex solve, in order. docs/internals/algorithms.md says what each is for.
 import type { SolveControls } from "../model/problem";
 import type { BisectionStep, Solution } from "../model/solution";
 import { type Certificate, certify } from "./certificate/certificate";

@@ -3,7 +3,7 @@ import * as portopt from "../../src";
 import { catalogue } from "../../src/functions/messages/catalogue";
 import { referencePages, withReference } from "../../scripts/reference-pages";
 
-const page = (name) => readFileSync(`docs/${name}.md`, "utf8");
+const page = (name) => readFileSync(`docs/reference/${name}.md`, "utf8");
 const messages = Object.values(catalogue).flatMap(Object.entries);
 
 test.each(referencePages)("%s is current: run npm run docs", (path) => {
@@ -38,7 +38,7 @@ test("every message keeps its remedy with the longest names in it", () => {
   ).toEqual([]);
 });
 
-test("the examples in docs/library.md run", async () => {
+test("the examples in docs/reference/library.md run", async () => {
   const log = jest.fn();
   for (const [, code] of page("library").matchAll(/```js\n([^`]*)```/g)) {
     const body = code.replace(/import (.*) from "portopt"/, "const $1 = portopt");

@@ -1,9 +1,9 @@
-// Runs each formula of docs/recipes.md on simulated months, and checks that it answers its question.
+// Runs each formula of docs/guide/recipes.md on simulated months, and checks that it answers its question.
 import { readFileSync } from "node:fs";
 import { worksheet } from "../../src/functions/functions";
 import { simulate } from "./tables";
 
-const page = readFileSync("docs/recipes.md", "utf8");
+const page = readFileSync("docs/guide/recipes.md", "utf8");
 const sections = page.split("\n### ").slice(1);
 
 const names = ["Oak", "Elm", ...Array.from({ length: 22 }, (_, at) => `Fund ${at + 3}`)];

@@ -3,7 +3,7 @@ import { withCatalogue } from "../../scripts/catalogue-page";
 import { worksheet } from "../../src";
 import { simulated } from "../solver/support";
 
-const page = readFileSync("docs/measures.md", "utf8").replaceAll("\r\n", "\n");
+const page = readFileSync("docs/reference/measures.md", "utf8").replaceAll("\r\n", "\n");
 
 test("the page of measures is in step with the registry (npm run docs)", () => expect(page).toBe(withCatalogue(page)));
 

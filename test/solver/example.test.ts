@@ -1,11 +1,11 @@
-// The example that opens docs/algorithms.md.
+// The example that opens docs/internals/algorithms.md.
 import { readFileSync } from "node:fs";
 import { certify } from "../../src/solver/certificate/certificate";
 import { feasibilityOf, portfolioAt } from "../../src/solver/certificate/feasibility";
 import { pointAt, standardFormOf } from "../../src/solver/problem/standard-form";
 import { criterion, optimum, problemOf, scenariosOf } from "./support";
 
-const page = readFileSync("docs/algorithms.md", "utf8");
+const page = readFileSync("docs/internals/algorithms.md", "utf8");
 
 /** The percentages in the table row with this label. */
 const row = (label: string) =>

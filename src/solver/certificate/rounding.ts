@@ -1,4 +1,4 @@
-// The solver's account of rounding, which docs/method.md derives. Rounding in a portfolio's returns makes its risks
+// The solver's account of rounding, which docs/internals/method.md derives. Rounding in a portfolio's returns makes its risks
 // uncertain, and rounding in the assets' prices makes a dual bound uncertain.
 import { least } from "../../algebra/vectors";
 import { deviation } from "../../measures/statistics";

@@ -1,9 +1,9 @@
-// Runs the example of docs/backtests.md, and checks the figures that the page gives for it.
+// Runs the example of docs/guide/backtests.md, and checks the figures that the page gives for it.
 import { readFileSync } from "node:fs";
 import { backtest, solve } from "../../../src";
 import { range, total } from "../../estimates/scenarios";
 
-const page = readFileSync("docs/backtests.md", "utf8");
+const page = readFileSync("docs/guide/backtests.md", "utf8");
 const [, code] = /```js\nimport .*\n([^`]*)```/.exec(page);
 const { walk, hindsight } = new Function("backtest", "solve", `${code}; return { walk, hindsight };`)(backtest, solve);
 const rows = page.split("\n").map((line) =>

@@ -22,7 +22,7 @@ test.each(built(".css"))("%s uses no style that they lack", (_, text) => {
 });
 
 test("the manual names the same engines", () => {
-  const manual = readFileSync("docs/excel.md", "utf8");
+  const manual = readFileSync("docs/reference/excel.md", "utf8");
   for (const version of Object.values(engines)) expect(manual).toContain(` ${version}`);
 });
 

@@ -1,6 +1,6 @@
 // The perspective bound (Frangioni and Gentile). With the covariance as LLᵀ + diag(d), only the first part is replaced by
 // a tangent. Each asset keeps its own d w², so it gains only so much by being held, and only so many may be held.
-// docs/algorithms.md explains it. The splitting method merely looks for a good tangent: any tangent gives a true bound.
+// docs/internals/algorithms.md explains it. The splitting method merely looks for a good tangent: any tangent gives a true bound.
 import { splitDiagonal } from "../../../algebra/diagonal-split";
 import { findRoot } from "../../../algebra/roots";
 import { type ProximalStep, Splitting } from "../../../algebra/splitting";

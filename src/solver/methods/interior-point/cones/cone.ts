@@ -23,7 +23,7 @@ export interface Scale {
  *     the multipliers of the losses, after the step:     gradient + hessian × dL + Σⱼ columns[j] × dyⱼ
  *     the Lagrangian's slope in coupling variable j, after the step:  couplingGradient[j] + columns[j] · dL + Σₖ coupling[j][k] × dyₖ
  *
- * so its cost is linear in the number of scenarios. docs/algorithms.md has the derivation.
+ * so its cost is linear in the number of scenarios. docs/internals/algorithms.md has the derivation.
  */
 export abstract class Cone {
   /** Whether its equations are linear, apart from complementarity. */
