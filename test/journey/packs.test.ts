@@ -6,7 +6,7 @@ import { readXlsx } from "../../src/files/xlsx-read";
 import { clickCell, downloadFrom, openFile, settle, waitForSheet } from "../hosts/browser/support";
 import { useBrowser } from "../hosts/browser/use-browser";
 import { convert, soffice } from "../reports/libreoffice";
-import { tableIn, wordsOn } from "../reports/pages";
+import { valuesOf, wordsOn } from "../reports/pages";
 import { solved } from "../taskpane/support";
 import { percent, startWalk } from "./support";
 
@@ -45,6 +45,15 @@ async function print(job, audits) {
   return report;
 }
 
+/** The figures in the first row with this label under this heading. */
+function rowAfter({ cells }, heading, label) {
+  const rows = cells.map(valuesOf);
+  return rows
+    .slice(rows.findIndex(([first]) => first === heading))
+    .find(([first]) => first === label)
+    .slice(1);
+}
+
 const whole = (amount) => Math.round(amount).toLocaleString("en-US");
 
 test("three model portfolios from assumptions", async () => {
@@ -64,12 +73,12 @@ test("three model portfolios from assumptions", async () => {
 
   const report = await print("models", 3);
   expect(
-    tableIn(report, "Asset")
-      .Shares.slice(0, 3)
+    rowAfter(report, "The proposal", "Shares")
+      .slice(0, 3)
       .map((weight) => percent(weight)),
   ).toEqual(weights.Shares);
-  const ends = tableIn(report, "Wealth after year 10");
-  expect(["Cautious", "Balanced", "Growth"].map((name) => whole(ends[name][2]))).toEqual(outlook.Median);
+  const medianOf = (name) => whole(rowAfter(report, "Wealth after year 10", name)[2]);
+  expect(["Cautious", "Balanced", "Growth"].map(medianOf)).toEqual(outlook.Median);
 
   await walk.press("Insert…");
   await walk.press("Insert the comparison");
@@ -103,10 +112,10 @@ test("a client's rebalance, within a limit on the loss in a crisis", async () =>
   const years = await walk.table("Return by calendar year");
 
   const report = await print("rebalance", 1);
-  const [proposed, current] = tableIn(report, "Return in")["Rate rises of 2022"];
+  const [proposed, current] = rowAfter(report, "Return in", "Rate rises of 2022");
   expect(proposed).toBeGreaterThanOrEqual(0.05 - 1e-9);
   expect(stress["Rate rises of 2022"]).toEqual([`Portfolio ${percent(proposed, 2)}Current ${percent(current, 2)}`]);
-  expect(percent(tableIn(report, "Return by calendar year")["2022"][0])).toBe(years["2022"][0]);
+  expect(percent(rowAfter(report, "Return by calendar year", "2022")[0])).toBe(years["2022"][0]);
   expect(orders.length).toBeGreaterThan(0);
   const listed = report.cells.map((row) => row.flatMap((cell) => cell?.value ?? []).join(" ")).join("\n");
   for (const [verb, shares, asset] of orders.map((order) => order.split(" ")))

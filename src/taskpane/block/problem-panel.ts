@@ -6,7 +6,7 @@ import type { CellContent, Span } from "../../workbook/content";
 import { cellFormat, type Notation, notationOf, unitNotation } from "../../workbook/numbers";
 import { inWords } from "../../workbook/titles";
 import { type CriterionInput, type Given, type Inputs, limitsInForce, type OptionInput } from "../form/inputs";
-import { capitalised, declarationOf, labelOf } from "../form/options";
+import { capitalised, declarationOf, isMoney, labelOf } from "../form/options";
 import { quoteText } from "../formula/syntax";
 import { OBJECTIVE_LABEL, PROBLEM_COLUMNS } from "./parts";
 
@@ -99,9 +99,11 @@ export class ProblemPanel {
       const { unit } = declarationOf(option.name) ?? {};
       const period: Row = unit === "yearly fraction" ? [{ value: "a year", style: "note" }] : [];
       this.next(option, 1);
+      const entry = this.entry(option as Given, unitNotation(unit, this.basis));
+      const isLarge = isMoney(option.name) && Math.abs(Number(option.value)) >= 1000;
       this.cells.push([
         label(rowLabel(option.name)),
-        this.entry(option as Given, unitNotation(unit, this.basis)),
+        isLarge ? { ...entry, numberFormat: "#,##0.00" } : entry,
         ...period,
       ]);
     }

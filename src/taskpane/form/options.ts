@@ -56,6 +56,9 @@ export const isMoney = (name: string): boolean =>
 
 export const isMatrix = (form: Form): boolean => isMatrixInput(optionValue(form, "input"));
 
+/** Profits in money have no outlook. */
+export const compounds = (form: Form): boolean => optionValue(form, "input") !== "pnl";
+
 const uses = (form: Form, need: string): boolean =>
   [form.objective, ...form.limits].some(({ measure }) => parseMeasure(measure)?.measure.needs === need);
 const isHistory = (form: Form): boolean => !isMatrix(form);
@@ -86,6 +89,7 @@ const CONDITIONS: Readonly<Record<string, (form: Form) => boolean>> = {
     ]),
   ),
   band: (form) => wordOf("rebalance", optionValue(form, "rebalance")) !== "never",
+  ...Object.fromEntries(["wealth", "years", "cash_flow", "goal", "paths"].map((name) => [name, compounds])),
   scenarios: isMatrix,
   distribution: isMatrix,
   utility: (form) => uses(form, "utility"),

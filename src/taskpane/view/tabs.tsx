@@ -1,6 +1,5 @@
 import type { VNode } from "preact";
-import { optionValue } from "../form/form";
-import { isMatrix } from "../form/options";
+import { compounds, isMatrix } from "../form/options";
 import type { ViewName } from "../preview/preview";
 import type { SessionProps } from "./setup/option-field";
 
@@ -17,9 +16,8 @@ export const PANEL_ID = "portopt-view";
 export const tabId = (view: ViewName): string => `portopt-tab-${view}`;
 
 export function Tabs({ session: { form, previewer } }: SessionProps): VNode {
-  // Assumptions have no history to test on, and profits in money do not compound.
-  const isMoney = optionValue(form, "input") === "pnl";
-  const hidden: Partial<Record<ViewName, boolean>> = { backtest: isMatrix(form), outlook: isMoney };
+  // Assumptions have no history to test on.
+  const hidden: Partial<Record<ViewName, boolean>> = { backtest: isMatrix(form), outlook: !compounds(form) };
   const views = (Object.keys(TABS) as ViewName[]).filter((view) => view === previewer.view || !hidden[view]);
   function step(event: KeyboardEvent): void {
     const at = views.indexOf(previewer.view);
