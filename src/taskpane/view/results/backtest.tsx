@@ -120,7 +120,8 @@ function Rebalancing({ session }: SessionProps): VNode {
   const typed = optionValue(session.form, "rebalance");
   const word = wordOf("rebalance", typed);
   const rows = word ? "" : typed;
-  const every = `Every ${count(Number(rows) || defaultInterval(periodsPerYear), rowName(periodsPerYear))}`;
+  const interval = count(Number(rows) || defaultInterval(periodsPerYear), rowName(periodsPerYear));
+  const every = `Every ${interval.replace(/^1 /, "")}`;
   return (
     <div class="grid">
       <SelectField

@@ -55,7 +55,7 @@ function Fan({ session, projection }: SessionProps & { readonly projection: Proj
         ]}
       />
       <p class="hint">
-        The line is the median. Half of the futures lie in the dark band, and 9 of 10 in the light one.
+        The line is the median. Half of the futures lie in the inner band, and 9 of 10 in the outer one.
         {goal !== undefined && " The dashed line is the wealth to reach."}
       </p>
       <Fold look="more" title="Outlook as a table">

@@ -100,10 +100,10 @@ export function Setup({ session }: SessionProps): VNode {
           "groups",
           "constraints",
         ])}
-        {section("exposures", "Stress tests and exposures", 0, <StressTests session={session} />, ["stress"])}
         {section("mandate", "Weights and positions")}
         {section("costs", "Holdings and costs")}
         {section("benchmark", "Benchmark")}
+        {section("exposures", "Stress tests and exposures", 0, <StressTests session={session} />, ["stress"])}
         {section("estimates", "Estimates and views", form.views.length, <Views session={session} />, ["views"])}
         {section("solver", "Solver", otherOptions(form).length, <OtherOptions session={session} />)}
       </section>
