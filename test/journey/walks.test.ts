@@ -153,7 +153,9 @@ describe.each(THEMES)("%s", (theme) => {
     const expected = await worksheet["PORTOPT.BACKTEST"](prices, "stdev", null, null, null, ...options);
     expect((await walk.table("Fact sheet")).Return).toEqual(expected[1].slice(1).map((value) => percent(value, 2)));
     await walk.insert();
-    expect((await walk.panel("Backtest")).slice(0, 7)).toEqual(nearly(expected.slice(0, 7)));
+    const inserted = await walk.panel("Backtest");
+    expect(inserted.slice(0, 7).map((row) => row.slice(0, -1))).toEqual(nearly(expected.slice(0, 7)));
+    expect(inserted.find(([label]) => label === "CVaR 95%").at(-1)).toBe("a month");
     expect(await walk.panel("Backtest by date")).toHaveLength(1 + 120 - 48);
     await walk.look("backtest-inserted");
   });

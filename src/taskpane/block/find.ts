@@ -43,6 +43,8 @@ interface Survey extends Block {
 /** How far above an input its block's title may be. */
 const MOST_INPUTS = 400;
 const MOST_FACT_SHEETS = 4;
+/** With a benchmark, and the column of periods. */
+const LARGEST_BACKTEST = { rows: 15, columns: 5 };
 
 const cell = ({ sheet, row, column }: Place): Area => ({ sheet, row, column, rows: 1, columns: 1 });
 const contains = (area: Area, place: Place): boolean =>
@@ -94,6 +96,15 @@ async function surveyFigures(
   return labels && { formulas, area: { ...top, rows: labels.rows + 1, columns } };
 }
 
+/** The constants beside a backtest, which stay where they are even while its formula gives an error. Older blocks have none. */
+async function surveyPeriods(workbook: Workbook, top: Place): Promise<Area[]> {
+  const rows = await workbook.read({ ...top, ...LARGEST_BACKTEST });
+  const at = rows[0].indexOf(PERIOD_HEADING);
+  if (at < 0) return [];
+  const last = rows.map((cells) => /^(?:a|per) \w+$/.test(String(cells[at]))).lastIndexOf(true);
+  return [{ ...top, column: top.column + at, rows: Math.max(last, 0) + 1, columns: 1 }];
+}
+
 async function survey(workbook: Workbook, { sheet, row, column }: Place): Promise<Survey> {
   const corner = { sheet, row, column };
   const used = (await workbook.usedArea(sheet)) ?? cell(corner);
@@ -114,6 +125,7 @@ async function survey(workbook: Workbook, { sheet, row, column }: Place): Promis
       owned.push(figures.area);
       continue;
     }
+    if (part === "backtest") owned.push(...(await surveyPeriods(workbook, top)));
     // An older block's fact sheet is up to three spills, side by side.
     for (let next = column + at; panel.length < (part === "facts" ? 3 : 1);) {
       const place = { sheet, row: row + formulaRow(part), column: next };
@@ -123,8 +135,6 @@ async function survey(workbook: Workbook, { sheet, row, column }: Place): Promis
       panel.push(placed);
       owned.push(spill);
       next += spill.columns;
-      const beside = { ...spill, column: next, columns: 1 };
-      if (part === "backtest" && (await workbook.read(cell(beside)))[0][0] === PERIOD_HEADING) owned.push(beside);
     }
   }
   // The inputs end with the last that a formula reads, or with the last range that is listed under it.
