@@ -31,6 +31,13 @@ test("every function is registered and gives what the library gives", async () =
     [99, 52],
   ];
   await enter(page, "F1", prices);
+  const dated = [
+    ["Date", "A", "B"],
+    ["2021-11-30", 0.01, -0.02],
+    ["2021-12-31", -0.03, 0.01],
+    ["2022-01-31", 0.02, 0.04],
+  ];
+  await enter(page, "I1", dated);
   const problem = ['A1:D121, "entropic", 5, "stdev", 0.02', [table, "entropic", 5, "stdev", 0.02]];
   const given = ['A1:D121, {0.4,0.3,0.2,0.1}, "cvar", 0.9', [table, [[0.4, 0.3, 0.2, 0.1]], "cvar", 0.9]];
   const data = ["A1:D121", [table]];
@@ -87,7 +94,7 @@ test("every function is registered and gives what the library gives", async () =
     "PORTOPT.BACKTEST": backtest,
     "PORTOPT.PATH": backtest,
     "PORTOPT.REBALANCES": backtest,
-    "PORTOPT.YEARS": backtest,
+    "PORTOPT.YEARS": ['I1:K4, "equal"', [dated, "equal"]],
     "PORTOPT.PROJECT": ['A1:D121, "equal", 5, "periods_per_year", 12', [table, "equal", 5, "periods_per_year", 12]],
   };
   const results = await calculate(page, ...signatures.map(({ name }) => `=${name}(${(calls[name] ?? problem)[0]})`));
