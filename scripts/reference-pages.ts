@@ -1,5 +1,4 @@
 // The parts of the manual that are written from the declarations.
-import { catalogue } from "../src/functions/messages/catalogue";
 import { declaredOptions, everyOption, type OptionName, type Topic } from "../src/functions/options";
 import { signatures, type Signature } from "../src/functions/signatures";
 
@@ -34,40 +33,24 @@ function functionRow({ name, parameters, description }: Signature): string[] {
 
 function optionRow(name: OptionName): string[] {
   const { help, default: usual, aliases = [] } = declaredOptions[name];
-  return [code(name), escaped(help), usual === undefined ? "" : code(usual), aliases.map(code).join(", ")];
+  const names = [name, ...aliases].map(code).join(", ");
+  return [names, escaped(help) + (usual === undefined ? "" : ` By default ${code(usual)}.`)];
 }
 
 function optionTable([topic, title]: [string, string]): string {
   const rows = everyOption.filter((name) => declaredOptions[name].topic === topic).map(optionRow);
-  return `### ${title}\n\n${table(["Option", "Value", "Default", "Also"], rows)}`;
+  return `### ${title}\n\n${table(["Option", "Value"], rows)}`;
 }
-
-function scopeTable(): string {
-  const scopes = new Map<string, string[]>();
-  for (const { name, topics } of signatures.filter((each) => each.topics.length > 0)) {
-    const scope = topics.map((topic) => TOPICS[topic].toLowerCase()).join(", ");
-    scopes.set(scope, [...(scopes.get(scope) ?? []), code(name)]);
-  }
-  return table(
-    ["Functions", "Use the options on"],
-    [...scopes].map(([scope, names]) => [names.join(", "), scope]),
-  );
-}
-
-const messageList = ([title, messages]: [string, Readonly<Record<string, string>>]): string =>
-  [`## ${title}\n`, ...Object.values(messages).map((message) => `- ${escaped(message)}`)].join("\n");
 
 const PARTS: Record<string, () => string> = {
   functions: () => table(["Function", "Arguments", "Gives"], signatures.map(functionRow)),
   options: () => Object.entries(TOPICS).map(optionTable).join("\n\n"),
-  scopes: scopeTable,
-  messages: () => Object.entries(catalogue).map(messageList).join("\n\n"),
 };
 
 const PART =
   /(<!-- `npm run docs` writes the (\w+) here\. -->\n<!-- prettier-ignore-start -->\n)[^]*?(<!-- prettier-ignore-end -->)/g;
 
-export const referencePages = ["docs/reference/functions.md", "docs/reference/options.md", "docs/reference/errors.md"];
+export const referencePages = ["docs/reference/functions.md", "docs/reference/options.md"];
 
 /** The page, with each marked part written afresh. */
 export const withReference = (page: string): string =>
