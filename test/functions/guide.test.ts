@@ -20,7 +20,7 @@ test("each message that errors.md explains is in the product's own words", () =>
   const patterns = Object.values(catalogue)
     .flatMap((messages) => Object.values(messages))
     // A message's first sentence names its cause, and a placeholder may stand for any words.
-    .map((message) => new RegExp(`^${escaped(message.split(/(?<=[.?]) /)[0]).replace(/\{\w+\}/g, ".*")}$`));
+    .map((message) => new RegExp(`^${escaped(message.split(/(?<=[.?])[ {]/)[0]).replace(/\{\w+\}/g, ".*")}$`));
   const quoted = [...read("docs/reference/errors.md").matchAll(/^\*\*(.+)\*\*$/gm)].map(([, text]) => text);
   expect(quoted).toHaveLength(20);
   expect(

@@ -10,7 +10,7 @@ import { orderMessages } from "../orders/messages";
 import { ruleMessages } from "../../cells/rules";
 import { sizeMessages } from "../../cells/size-messages";
 
-/** Every message, under its heading in docs/reference/errors.md. */
+/** Every message by subject, so that tests can check the wording of all and the quotations in the manual. */
 export const catalogue: Readonly<Record<string, Readonly<Record<string, string>>>> = {
   "The table's layout": { ...table.layoutMessages, ...table.shapeMessages },
   "Choosing the data": { ...table.selectionMessages, ...table.joinMessages },
