@@ -48,6 +48,8 @@ test.each([
   ["a risk parity that does so too, by a bound found before the limits were loosened", "5207504", "optimal"],
   ["a risk that tends to 0 in cash, where a floor's ratio has no digits left", "5302759", "approximate"],
   ["a parity of riskiness where no mean is high enough", "6205484", "no optimum"],
+  ["the duals of a search in which an asset with no least position is not held", "20021736", "optimal"],
+  ["the same beside three limits", "20022899", "optimal"],
 ])("the separate check accepts %s", (_, name, verdict) => {
   const problem = storedProblem(name);
   expect(new Judge(problem, runHighs, false).verdict(solveProblem(problem))).toBe(verdict);

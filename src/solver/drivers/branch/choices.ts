@@ -32,12 +32,14 @@ export class Holdings implements Selection {
   readonly least: Float64Array;
   readonly root: Choices;
   private readonly bounds: Bounds;
+  private readonly limitsCount: boolean;
   /** The assets, by falling maximum. */
   private readonly byMaximum: Int32Array;
 
   constructor({ mandate, selection, objective: { divisor } }: StandardForm) {
     const { minimum, maximum } = (this.bounds = mandate);
     const least = (this.least = selection!.least);
+    this.limitsCount = selection!.most < least.length;
     this.root = Uint8Array.from(least, (size, i) => {
       const isNeeded = divisor?.kind === "geometric" && divisor.budgets[i] > 0;
       const out = minimum[i] <= 0 && maximum[i] >= 0 && !isNeeded ? OUT : 0;
@@ -100,10 +102,11 @@ export class Holdings implements Selection {
     return canMeetBudget(bounds);
   }
 
-  /** Just the assets that these weights hold. One with a least position keeps its side. */
+  /** The assets that these weights hold, and any that the selection leaves free. One with a least position keeps its side. */
   around(weights: Float64Array): Choices {
-    return this.root.map(
-      (options, i) => options & (weights[i] === 0 ? OUT : this.least[i] > 0 ? optionOf(weights[i]) : HELD) || options,
-    );
+    return this.root.map((options, i) => {
+      if (this.least[i] > 0) return options & optionOf(weights[i]) || options;
+      return this.limitsCount ? options & (weights[i] === 0 ? OUT : HELD) || options : options;
+    });
   }
 }
