@@ -1,7 +1,7 @@
 // The estimators, in the order in which they change the scenarios.
 import { meansOf } from "../../estimates/moments";
 import type { Measure } from "../../measures/measure";
-import type { Criterion, Scenarios } from "../../model/problem";
+import type { Criterion } from "../../model/problem";
 import type { Table } from "../../table";
 import type { Options } from "../arguments/options";
 import { readRate } from "../arguments/rate";
