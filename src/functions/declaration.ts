@@ -18,7 +18,16 @@ export interface Declaration {
   readonly passesOver?: readonly Topic[];
 }
 
-export const SOLVING: readonly Topic[] = ["data", "estimates", "measures", "limits", "mandate", "costs", "positions", "solver"];
+export const SOLVING: readonly Topic[] = [
+  "data",
+  "estimates",
+  "measures",
+  "limits",
+  "mandate",
+  "costs",
+  "positions",
+  "solver",
+];
 
 /** The topics that only some functions have, and that PORTOPT has not. */
 export const BEYOND_SOLVING: readonly Topic[] = ["orders", "backtest", "ranges", "projection", "resampling"];

@@ -2,7 +2,17 @@
 
 /** What an option bears on. Each function takes the options of some topics. */
 export type Topic =
-  "data" | "estimates" | "measures" | "limits" | "mandate" | "costs" | "positions" | "orders" | "solver" | "backtest" | OutlookTopic;
+  | "data"
+  | "estimates"
+  | "measures"
+  | "limits"
+  | "mandate"
+  | "costs"
+  | "positions"
+  | "orders"
+  | "solver"
+  | "backtest"
+  | OutlookTopic;
 
 /** "resampling" is for both ranges and projections. */
 export type OutlookTopic = "ranges" | "projection" | "resampling";
