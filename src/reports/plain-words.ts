@@ -51,7 +51,8 @@ export function plainWords(message: string, names: readonly string[] = []): stri
   const sentences = message
     .replace(/^Check: /, "")
     .replace(/(had no answer.*?) The first: .*/, "$1")
-    .split(/(?<=[.?]) (?=[A-Z])/);
+    .replace(/([.?]) (?=[A-Z])/g, "$1\n")
+    .split("\n");
   const unlessNamed =
     (replace: (whole: string, ...parts: string[]) => string) =>
     (whole: string, ...parts: string[]): string =>
@@ -64,10 +65,10 @@ export function plainWords(message: string, names: readonly string[] = []): stri
       word ? `the choice of ${word.replaceAll("_", " ")}` : nounFor(option),
     )
     .replace(
-      new RegExp(`(?:\\b(?:[Aa]|[Tt]he|(?<=the )same) )?\\b(?=\\w*_)(${OPTION})\\b`, "g"),
+      new RegExp(`(?:\\b(?:[Aa]|[Tt]he|the same) )?\\b(?=\\w*_)(${OPTION})\\b`, "g"),
       unlessNamed((whole, option) => {
         const noun = nounFor(option as OptionName);
-        return whole.startsWith("same") ? noun.replace(/^the/, "same") : noun;
+        return whole.startsWith("the same") ? noun.replace(/^the/, "the same") : noun;
       }),
     )
     .replace(SPELLING, unlessNamed(measureInWords))

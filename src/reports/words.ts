@@ -112,7 +112,7 @@ export const estimateStatements = ({ table, names }: Analysis): string[] =>
   table.steps.flatMap(({ sentence, details = [] }) => [
     plainWords(sentence, names)
       .replace("each column", "each asset")
-      .replace(/(?<=\d)\.\d+(?= effective)/, "")
+      .replace(/(\d)\.\d+(?= effective)/, "$1")
       .replace(
         /\brow(?=s?\b)/g,
         table.history && !sentence.startsWith("Simulated") ? periodName(table.periodsPerYear) : "scenario",

@@ -81,7 +81,8 @@ export function lackedByStyles(text: string): string[] {
     const hasPrefixedTwin = node.parent.some((other) => other.type === "decl" && other.prop === `-webkit-${node.prop}`);
     if (!hasPrefixedTwin && !HARMLESS.includes(node.prop)) {
       note(node.prop, property);
-      each(node.value, /([a-z][\w-]*)/g, (word) => property?.[word]);
+      // The name of a variable is no keyword.
+      each(node.value.replace(/--[\w-]+/g, ""), /([a-z][\w-]*)/g, (word) => property?.[word]);
     }
     each(node.value, /([a-z][\w-]*)\(/g, (name) => functions[name]);
     each(node.value, /\b\d+([a-z]+)\b/g, unit);

@@ -41,5 +41,7 @@ test.each([
     "@container (width > 1px) { a:popover-open { grid-template-rows: subgrid } }",
     ["container", "popover-open", "subgrid"],
   ],
+  ["a { background: var(--text) }", []],
+  ["a { background: text }", ["text"]],
   ["a:has(b):focus-visible { inset: 0; display: grid; width: min(1em, 2px) }", []],
 ])("in the styles %s they lack %j", (text, lacking) => expect(lackedByStyles(text)).toEqual(lacking));
